@@ -1,0 +1,10 @@
+# Builds the stand-in panel, for LvvSim's own sample and tests on machines without LVGL. Not a public API.
+function(_lvvsim_add_standin name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "BOARD;ENTRY" "SOURCES")
+  get_property(native GLOBAL PROPERTY LVVSIM_NATIVE)
+  file(GLOB port "${native}/ports/standin/*.c")
+  _lvvsim_add_target(${name} app "${arg_ENTRY}" ${port} ${arg_SOURCES})
+  if(arg_BOARD AND UNIX)
+    _lvvsim_add_target(${arg_BOARD} board "${arg_ENTRY}" ${port} ${arg_SOURCES})
+  endif()
+endfunction()

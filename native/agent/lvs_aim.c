@@ -1,0 +1,235 @@
+/* Decides where a finger must go to reach or to scroll a widget, and what is in its way. */
+#include "lvs_agent.h"
+
+enum { GRID = 9 };
+
+static lvs_point grid_point(lvs_rect area, int cell)
+{
+    return (lvs_point){area.x1 + (area.x2 - area.x1) * (1 + 8 * (cell % GRID)) / (8 * GRID - 6),
+                       area.y1 + (area.y2 - area.y1) * (1 + 8 * (cell / GRID)) / (8 * GRID - 6)};
+}
+
+static bool contains(lvs_rect area, lvs_point point)
+{
+    return lvs_intersect(&area, (lvs_rect){point.x, point.y, point.x, point.y});
+}
+
+static lvs_widget opaque_below(lvs_widget start, lvs_point point)
+{
+    lvs_walk walk;
+    lvs_widget widget = start ? lvs_walk_first(&walk, start) : NULL;
+    while (widget) {
+        bool shows = contains(lvs_port_viewport(widget), point) && !(lvs_port_flags(widget) & LVS_HIDDEN) &&
+                     !lvs_port_transparent(widget);
+        if (shows && lvs_port_opaque_at(widget, point)) return widget;
+        widget = shows ? lvs_walk_next(&walk) : lvs_walk_past(&walk);
+    }
+    return NULL;
+}
+
+/* Touches pass through a widget that is not clickable, but a user cannot aim at what it hides. */
+static lvs_widget painted_over(lvs_widget widget, lvs_point point)
+{
+    static const uint8_t drawn[] = {LVS_LAYER_BOTTOM, LVS_SCREEN, LVS_LAYER_TOP, LVS_LAYER_SYSTEM};
+    lvs_widget cover = NULL, parent, sibling;
+    for (; (parent = lvs_port_parent(widget)) != NULL; widget = parent) {
+        for (uint32_t i = lvs_position(widget) + 1; !cover && (sibling = lvs_port_child(parent, i)); i++) {
+            cover = opaque_below(sibling, point);
+        }
+    }
+    bool above = false;
+    for (size_t i = 0; i < LVS_COUNT(drawn) && !cover; i++) {
+        if (above) cover = opaque_below(lvs_port_root(drawn[i]), point);
+        above |= lvs_port_root(drawn[i]) == widget;
+    }
+    return cover;
+}
+
+static bool reaches(lvs_widget hit, lvs_widget receiver)
+{
+    while (hit && hit != receiver && (lvs_port_flags(hit) & LVS_BUBBLES)) hit = lvs_port_parent(hit);
+    return hit == receiver;
+}
+
+/* A label or picture is clicked for the sake of what it sits on, which must then care about clicks. */
+static bool passes_clicks_on(lvs_widget widget, lvs_widget receiver)
+{
+    if (!receiver || lvs_port_kind(widget) >= LVS_BUTTON) return false;
+    for (; widget != receiver; widget = lvs_port_parent(widget)) {
+        if (lvs_port_kind(widget) >= LVS_BUTTON) return false;
+    }
+    return lvs_port_kind(receiver) != LVS_CONTAINER ||
+           (lvs_port_flags(receiver) & (LVS_LISTENED | LVS_BUBBLES));
+}
+
+static lvs_aim refuse(const char *obstacle, lvs_widget by)
+{
+    return (lvs_aim){obstacle, by, {0, 0}};
+}
+
+/* `touch` is false for gestures that only start on the widget, such as a swipe across a label. */
+static lvs_aim aim_with(lvs_widget widget, lvs_rect area, bool touch)
+{
+    lvs_widget hider = lvs_hider(widget), receiver = lvs_receiver(widget);
+    if (hider) return refuse(lvs_port_flags(hider) & LVS_HIDDEN ? "hidden" : "transparent", hider);
+    if (lvs_port_flags(widget) & LVS_DISABLED) return refuse("disabled", widget);
+    if (receiver && (lvs_port_flags(receiver) & LVS_DISABLED)) return refuse("disabled", receiver);
+    if (area.x2 < area.x1 || area.y2 < area.y1) return refuse("empty", widget);
+    if (!lvs_clip_to_screen(widget, &area)) return refuse("out_of_view", widget);
+    if (!receiver || (touch && receiver != widget && !passes_clicks_on(widget, receiver))) {
+        return refuse("not_clickable", widget);
+    }
+
+    lvs_point point = lvs_centre(area);
+    lvs_widget hit = lvs_port_hit(point), in_the_middle = hit;
+    /* Only the widget's own children or shape justify leaving its centre: a sliver that peeks out from under
+     * a dialog does not. */
+    bool may_search = lvs_is_inside(hit, widget) || (lvs_port_flags(receiver) & LVS_SHAPED);
+    for (int cell = 0; !reaches(hit, receiver) && (touch || !lvs_is_inside(hit, widget)); cell++) {
+        if (!may_search || cell == GRID * GRID) return refuse("covered", in_the_middle);
+        point = grid_point(area, cell);
+        hit = lvs_port_hit(point);
+    }
+    lvs_widget cover = painted_over(widget, point);
+    if (cover && !lvs_is_inside(cover, receiver == lvs_port_parent(widget) && touch ? receiver : widget)) {
+        return refuse("covered", cover);
+    }
+    return (lvs_aim){NULL, hit, point};
+}
+
+lvs_aim lvs_aim_at(lvs_widget widget, lvs_rect area)
+{
+    return aim_with(widget, area, true);
+}
+
+/* How far to scroll along one axis so that `low`..`high` shows inside `start`..`end`. */
+static int32_t shortfall(int32_t low, int32_t high, int32_t start, int32_t end, bool centre)
+{
+    bool inside = low >= start && high <= end, fills = low <= start && high >= end;
+    if (fills || (inside && !centre)) return 0;
+    return (low + high) / 2 - (start + end) / 2;
+}
+
+/* Names the outermost ancestor that has to scroll: it goes first, to bring the inner ones within reach. */
+static void write_scroll_wish(lvs_widget widget, lvs_rect area, bool centre)
+{
+    lvs_widget scroller = NULL, parent;
+    lvs_point wish = {0, 0};
+    for (; (parent = lvs_port_parent(widget)) != NULL; widget = parent) {
+        lvs_port_transform(widget, &area);
+        if (lvs_port_flags(widget) & LVS_FLOATING) continue;
+        lvs_rect view = lvs_port_box(parent), room = lvs_port_scroll_room(parent);
+        int32_t dx = shortfall(area.x1, area.x2, view.x1, view.x2, false);
+        int32_t dy = shortfall(area.y1, area.y2, view.y1, view.y2, centre && !scroller);
+        dx = LVS_MAX(-room.x1, LVS_MIN(dx, room.x2));
+        dy = LVS_MAX(-room.y1, LVS_MIN(dy, room.y2));
+        if (dx || dy) {
+            scroller = parent;
+            wish = (lvs_point){dx, dy};
+        }
+        area = (lvs_rect){area.x1 - dx, area.y1 - dy, area.x2 - dx, area.y2 - dy};
+        if (!lvs_intersect(&area, lvs_port_viewport(parent))) return;
+    }
+    if (!scroller) return;
+    lvs_id("scroller", scroller);
+    lvs_int("dx", wish.x);
+    lvs_int("dy", wish.y);
+}
+
+void lvs_cmd_aim(void)
+{
+    int32_t part = lvs_arg_int("part", -1, -1, INT32_MAX),
+            value = lvs_arg_int("value", 0, INT32_MIN, INT32_MAX);
+    int32_t x = lvs_arg_int("x", 0, 0, INT32_MAX / 2), y = lvs_arg_int("y", 0, 0, INT32_MAX / 2);
+    bool touch = lvs_arg_int("touch", 1, 0, 1);
+    lvs_widget owner = lvs_requested_widget(), widget = owner;
+    if (!owner) return;
+
+    lvs_rect area = lvs_port_box(owner);
+    if (part >= 0) widget = lvs_port_part(owner, part, &area);
+    if (lvs_arg_has("value") && !lvs_port_knob(owner, value, &area)) widget = NULL;
+    if (lvs_arg_has("x")) area = (lvs_rect){area.x1 + x, area.y1 + y, area.x1 + x, area.y1 + y};
+    if (!widget) {
+        lvs_reply_error("the widget has no such part", NULL);
+        return;
+    }
+
+    bool passing;
+    void *moving;
+    const char *blocked = lvs_port_input_blocked(&passing);
+    lvs_aim aim = aim_with(widget, area, touch);
+    lvs_reply_open();
+    lvs_node("widget", owner, LVS_BRIEF);
+    if (blocked) lvs_string("blocked", blocked);
+    lvs_bool("busy", lvs_port_busy(&moving));
+    if (aim.obstacle) {
+        lvs_string("obstacle", aim.obstacle);
+        if (aim.by && aim.by != owner) lvs_node("by", aim.by, LVS_BRIEF);
+    } else {
+        lvs_id("receiver", aim.by);
+        lvs_int("x", aim.point.x);
+        lvs_int("y", aim.point.y);
+    }
+    write_scroll_wish(widget, area, aim.obstacle != NULL);
+    lvs_to_screen(widget, &area);
+    lvs_int("centre_x", lvs_centre(area).x);
+    lvs_int("centre_y", lvs_centre(area).y);
+    lvs_reply_close();
+}
+
+static bool can_scroll(lvs_widget widget, int32_t dx, int32_t dy)
+{
+    lvs_rect room = lvs_port_scroll_room(widget);
+    return (dx ? (dx < 0 ? room.x1 : room.x2) : (dy < 0 ? room.y1 : room.y2)) > 0;
+}
+
+/* 0 if a drag from here would not scroll `scroller`; otherwise higher the less the touch disturbs. */
+static int32_t grip_quality(lvs_widget scroller, lvs_point point, int32_t dx, int32_t dy)
+{
+    lvs_widget hit = lvs_port_hit(point);
+    if (!lvs_is_inside(hit, scroller)) return 0;
+    for (lvs_widget widget = hit; widget != scroller; widget = lvs_port_parent(widget)) {
+        if (!(lvs_port_flags(widget) & (dx ? LVS_CHAINS_X : LVS_CHAINS_Y))) return 0;
+        if (can_scroll(widget, dx, dy)) return 0;
+    }
+    lvs_kind kind = hit == scroller ? LVS_CONTAINER : lvs_port_kind(hit);
+    return kind == LVS_CONTROL ? 1 : kind == LVS_BUTTON ? 2 : 3;
+}
+
+void lvs_cmd_grip(void)
+{
+    enum { USEFUL_TRAVEL = 24 };
+    int32_t dx = lvs_arg_int("dx", 0, -INT32_MAX, INT32_MAX),
+            dy = lvs_arg_int("dy", 0, -INT32_MAX, INT32_MAX);
+    lvs_widget scroller = lvs_requested_widget();
+    if (!scroller) return;
+
+    lvs_display display = lvs_port_display();
+    lvs_rect area = lvs_port_box(scroller);
+    bool shows = lvs_clip_to_screen(scroller, &area);
+    int32_t wanted = LVS_MAX(USEFUL_TRAVEL, dx ? LVS_ABS(dx) : LVS_ABS(dy)), best_score = 0, best_travel = 0;
+    lvs_point best = lvs_centre(area);
+    for (int cell = 0; shows && cell < GRID * GRID; cell++) {
+        lvs_point point = grid_point(area, cell);
+        /* The finger moves against the scroll, as far as the display's edge. */
+        int32_t travel = dx > 0   ? point.x
+                         : dx < 0 ? display.width - 1 - point.x
+                         : dy > 0 ? point.y
+                                  : display.height - 1 - point.y;
+        int32_t quality = travel < USEFUL_TRAVEL ? 0 : grip_quality(scroller, point, dx, dy);
+        /* Reach counts for more than a quiet spot, except against a grip on a control. */
+        int32_t score = quality ? (quality > 1) * 0x100000 + LVS_MIN(travel, wanted) * 4 + quality : 0;
+        if (score <= best_score) continue;
+        best_score = score;
+        best_travel = travel;
+        best = point;
+    }
+    lvs_widget hit = shows ? lvs_port_hit(best) : NULL;
+    lvs_reply_open();
+    lvs_int("travel", best_travel);
+    lvs_int("x", best.x);
+    lvs_int("y", best.y);
+    lvs_id("receiver", hit);
+    if (!best_score && hit) lvs_node("by", hit, LVS_BRIEF);
+    lvs_reply_close();
+}

@@ -1,0 +1,48 @@
+/* The agent's fixed sizes. The defaults suit a microcontroller; override them on the compiler's command
+ * line. */
+#ifndef LVS_CONFIG_H
+#define LVS_CONFIG_H
+
+#define LVVSIM_VERSION "0.1.0"
+#define LVS_PROTOCOL 1
+
+/* The longest request, in bytes. At least 384, which a screenshot request needs. */
+#ifndef LVVSIM_REQUEST_SIZE
+#define LVVSIM_REQUEST_SIZE 512
+#endif
+
+/* Replies leave in pieces of this size. At least 192, so that the reply to an input command is one piece
+ * and can be repeated without repeating the input. */
+#ifndef LVVSIM_CHUNK_SIZE
+#define LVVSIM_CHUNK_SIZE 240
+#endif
+
+/* Log text kept until a host fetches it; the oldest lines give way. */
+#ifndef LVVSIM_LOG_SIZE
+#define LVVSIM_LOG_SIZE 768
+#endif
+
+/* Actions and subjects together. */
+#ifndef LVVSIM_MAX_HOOKS
+#define LVVSIM_MAX_HOOKS 16
+#endif
+
+/* Live widgets named by lvvsim_name, where LVGL has no LV_USE_OBJ_NAME. */
+#ifndef LVVSIM_MAX_NAMES
+#define LVVSIM_MAX_NAMES 64
+#endif
+
+/* Deeper widgets are still visited, only more slowly. */
+#ifndef LVVSIM_FAST_DEPTH
+#define LVVSIM_FAST_DEPTH 24
+#endif
+
+#ifndef LVVSIM_STALL_MS
+#define LVVSIM_STALL_MS 2000
+#endif
+
+#if LVVSIM_REQUEST_SIZE < 384 || LVVSIM_CHUNK_SIZE < 192
+#error "LvvSim needs LVVSIM_REQUEST_SIZE >= 384 and LVVSIM_CHUNK_SIZE >= 192"
+#endif
+
+#endif

@@ -1,0 +1,401 @@
+/* Commands that take time. Each runs as a job, a step for each poll, and replies when it ends, so a
+ * gesture keeps its timing however slow the link is. */
+#include "lvs_agent.h"
+
+#include <string.h>
+
+enum { TEXT_SIZE = LVVSIM_REQUEST_SIZE / 4, INPUT_PATIENCE_MS = 5000, REST_MS = 120, REST_READS = 12 };
+
+static struct {
+    void (*step)(void);
+    uint32_t since;
+    int32_t ms;
+    size_t at;
+    union {
+        lvs_touch touch;
+        char text[TEXT_SIZE + 1];
+        int32_t fingers[8];
+        int32_t steps;
+    } with;
+} job;
+
+static struct {
+    lvs_point point;
+    uint32_t key;
+    bool pointer, encoder, fingers;
+} held;
+
+static void go_on(void (*step)(void), int32_t ms)
+{
+    job.step = step;
+    job.since = lvs_port_now();
+    job.ms = ms;
+}
+
+static int32_t elapsed(void)
+{
+    return (int32_t)(lvs_port_now() - job.since);
+}
+
+static void fail(const char *message)
+{
+    lvs_job_cancel();
+    lvs_reply_error(message, NULL);
+}
+
+static int32_t between(int32_t from, int32_t to)
+{
+    int32_t done = elapsed(), whole = job.ms;
+    if (done >= whole) return to;
+    /* Scaled down so that the product fits in 32 bits. */
+    for (; whole > 0x3fff; whole /= 2) done /= 2;
+    return from + (to - from) * done / whole;
+}
+
+/* ---- Waiting ---- */
+
+static void step_wait(void)
+{
+    if (elapsed() < job.ms) return;
+    job.step = NULL;
+    lvs_reply_success();
+}
+
+void lvs_start_wait(int32_t ms)
+{
+    go_on(step_wait, ms);
+}
+
+static void step_sync(void)
+{
+    enum { PASSES = 3 };
+    if (++job.at < PASSES) return;
+    job.step = NULL;
+    lvs_reply_open();
+    lvs_bool("done", true);
+    lvs_int("iterations", PASSES);
+    lvs_reply_close();
+}
+
+void lvs_start_sync(void)
+{
+    job.at = 0;
+    go_on(step_sync, 0);
+}
+
+static void step_settle(void)
+{
+    void *what = NULL;
+    bool busy = lvs_port_busy(&what);
+    if (busy && elapsed() < job.ms) return;
+    job.step = NULL;
+    lvs_reply_open();
+    lvs_bool("settled", !busy);
+    if (busy) lvs_id("moving", lvs_find_id((uintptr_t)what));
+    lvs_reply_close();
+}
+
+void lvs_cmd_settle(void)
+{
+    int32_t ms = lvs_arg_int("ms", 0, 0, LVS_MAX_MS);
+    if (lvs_args_refused()) return;
+    go_on(step_settle, ms);
+    step_settle();
+}
+
+/* ---- The pointer ---- */
+
+static void move_pointer(lvs_point point, bool down, bool at_once)
+{
+    held.point = point;
+    held.pointer = down;
+    lvs_port_pointer(point, down, at_once);
+}
+
+static void reply_touched(bool received)
+{
+    job.step = NULL;
+    lvs_reply_open();
+    lvs_bool("success", true);
+    if (job.with.touch.report_received) lvs_bool("received", received);
+    lvs_reply_close();
+}
+
+static void step_touch_done(void)
+{
+    reply_touched(true);
+}
+
+static void step_touch_down(void);
+
+static void step_touch_up(void)
+{
+    lvs_touch *touch = &job.with.touch;
+    if (elapsed() < job.ms) return;
+    /* LVGL 9.3 halves the throw at each read, however much time passes. */
+    for (int i = 0; touch->rest && i < REST_READS; i++) move_pointer(held.point, true, true);
+    if (touch->release) move_pointer(held.point, false, true);
+    touch->expect = 0;
+    go_on(--touch->count ? step_touch_down : step_touch_done, LVS_CLICK_MS);
+}
+
+static void step_touch_move(void)
+{
+    const lvs_touch *touch = &job.with.touch;
+    const int32_t *to = touch->path + 3 * job.at, *from = job.at ? to - 3 : to;
+    bool arrived = elapsed() >= job.ms;
+    lvs_point point = {between(from[0], to[0]), between(from[1], to[1])};
+    /* Every corner of the path is seen; the points between them at the toolkit's own pace. */
+    move_pointer(point, true, arrived && job.at);
+    if (!arrived) return;
+    if (++job.at < touch->points) {
+        go_on(step_touch_move, to[5]);
+    } else {
+        go_on(step_touch_up, touch->rest ? REST_MS : 0);
+        step_touch_up();
+    }
+}
+
+static void step_touch_down(void)
+{
+    const lvs_touch *touch = &job.with.touch;
+    lvs_point point = {touch->path[0], touch->path[1]};
+    bool passing;
+    const char *blocked = lvs_port_input_blocked(&passing);
+    if (elapsed() < job.ms || (blocked && passing && elapsed() < INPUT_PATIENCE_MS)) return;
+    if (blocked) {
+        fail(blocked);
+        return;
+    }
+    /* Checked in the same step as the press, so that nothing can slide in between. */
+    lvs_port_layout();
+    if (touch->expect && (uintptr_t)lvs_port_hit(point) != touch->expect) {
+        reply_touched(false);
+        return;
+    }
+    move_pointer(point, true, true);
+    job.at = 0;
+    go_on(step_touch_move, touch->path[2]);
+}
+
+void lvs_start_touch(const lvs_touch *touch)
+{
+    lvs_display display = lvs_port_display();
+    for (size_t i = 0; i < touch->points; i++) {
+        const int32_t *point = touch->path + 3 * i;
+        bool on_display =
+            point[0] >= 0 && point[0] < display.width && point[1] >= 0 && point[1] < display.height;
+        bool sane = point[0] >= -LVS_MAX_COORDINATE && point[0] <= LVS_MAX_COORDINATE &&
+                    point[1] >= -LVS_MAX_COORDINATE && point[1] <= LVS_MAX_COORDINATE;
+        /* A finger may slide off the display, but it cannot land there. */
+        if (!sane || (!on_display && !i && !held.pointer) || point[2] < 0 || point[2] > LVS_MAX_MS) {
+            lvs_reply_error("the point is outside the display, or its time is out of range", NULL);
+            return;
+        }
+    }
+    job.with.touch = *touch;
+    go_on(step_touch_down, 0);
+    step_touch_down();
+}
+
+void lvs_cmd_touch(void)
+{
+    lvs_touch touch;
+    size_t numbers = lvs_arg_ints("path", touch.path, LVS_COUNT(touch.path));
+    touch.points = (uint8_t)(numbers / 3);
+    touch.count = (uint8_t)lvs_arg_int("count", 1, 1, 3);
+    touch.rest = lvs_arg_int("rest", 0, 0, 1);
+    touch.expect = lvs_arg_id("expect");
+    touch.release = touch.report_received = true;
+    if (lvs_args_refused()) return;
+    if (numbers % 3) {
+        lvs_reply_error("a path is made of x, y and milliseconds", NULL);
+        return;
+    }
+    if (held.pointer) move_pointer(held.point, false, true);
+    if (touch.expect) lvs_port_forget_clicks();
+    lvs_start_touch(&touch);
+}
+
+void lvs_cmd_move_to(void)
+{
+    lvs_point point = {lvs_arg_int("x", INT32_MIN, -LVS_MAX_COORDINATE, LVS_MAX_COORDINATE),
+                       lvs_arg_int("y", INT32_MIN, -LVS_MAX_COORDINATE, LVS_MAX_COORDINATE)};
+    if (lvs_args_refused()) return;
+    move_pointer(point, held.pointer, true);
+    lvs_start_wait(0);
+}
+
+void lvs_cmd_release(void)
+{
+    move_pointer(held.point, false, true);
+    lvs_start_wait(0);
+}
+
+/* ---- Two fingers ---- */
+
+static bool move_fingers(bool down)
+{
+    const int32_t *from = job.with.fingers, *to = from + 4;
+    held.fingers = down;
+    return lvs_port_pinch((lvs_point){between(from[0], to[0]), between(from[1], to[1])},
+                          (lvs_point){between(from[2], to[2]), between(from[3], to[3])}, down);
+}
+
+static void step_pinch(void)
+{
+    bool down = elapsed() < job.ms + REST_MS;
+    move_fingers(down);
+    if (!down) lvs_start_wait(REST_MS);
+}
+
+void lvs_cmd_pinch(void)
+{
+    size_t count = lvs_arg_ints("fingers", job.with.fingers, LVS_COUNT(job.with.fingers));
+    int32_t ms = lvs_arg_int("ms", 300, 1, LVS_MAX_MS);
+    if (lvs_args_refused()) return;
+    bool sane = count == LVS_COUNT(job.with.fingers);
+    while (sane && count--)
+        sane = job.with.fingers[count] >= 0 && job.with.fingers[count] <= LVS_MAX_COORDINATE;
+    if (!sane) {
+        lvs_reply_error("a pinch needs two points to start from and two to end at", NULL);
+        return;
+    }
+    go_on(step_pinch, ms);
+    if (move_fingers(true)) return;
+    lvs_job_cancel();
+    lvs_reply_unsupported("a pinch needs an in-process app built with LV_USE_GESTURE_RECOGNITION");
+}
+
+/* ---- Keys and the encoder ---- */
+
+static void move_key(uint32_t key, bool down)
+{
+    held.key = down ? key : 0;
+    lvs_port_key(key, down);
+}
+
+static void step_key_up(void)
+{
+    if (elapsed() < job.ms) return;
+    move_key(held.key, false);
+    lvs_start_wait(0);
+}
+
+/* Replies and returns false if keys would go nowhere. */
+static bool has_focus(bool encoder)
+{
+    bool passing;
+    const char *blocked = lvs_port_input_blocked(&passing);
+    lvs_widget focused = lvs_port_focus(encoder);
+    if (!blocked && !focused) blocked = "no widget has the focus";
+    if (!blocked && (lvs_port_flags(focused) & LVS_DISABLED)) blocked = "the focused widget is disabled";
+    if (blocked) fail(blocked);
+    return !blocked;
+}
+
+static bool awaits_input(void)
+{
+    bool passing;
+    return lvs_port_input_blocked(&passing) && passing && elapsed() < INPUT_PATIENCE_MS;
+}
+
+static void step_key_down(void)
+{
+    if (awaits_input() || !has_focus(false)) return;
+    move_key((uint32_t)job.at, true);
+    go_on(step_key_up, job.ms);
+}
+
+void lvs_start_key(uint32_t key, int32_t ms)
+{
+    job.at = key;
+    go_on(step_key_down, ms);
+}
+
+static void step_type(void)
+{
+    const char *next = job.with.text + job.at;
+    if (!*next) {
+        lvs_start_wait(0);
+        return;
+    }
+    if (awaits_input() || !has_focus(false)) return;
+    size_t size = lvs_utf8_size(next, strlen(next));
+    if (!size) {
+        fail("the text is not UTF-8");
+        return;
+    }
+    uint32_t key = 0;
+    for (job.at += size; size--;) key = key << 8 | (uint8_t)next[size];
+    move_key(key, true);
+    move_key(key, false);
+}
+
+void lvs_cmd_type(void)
+{
+    const char *text = lvs_arg_string("text");
+    uintptr_t expect = lvs_arg_id("expect");
+    if (lvs_args_refused()) return;
+    if (!text || strlen(text) > TEXT_SIZE) {
+        lvs_reply_error("text is missing, or longer than a quarter of LVVSIM_REQUEST_SIZE", NULL);
+    } else if (expect && (uintptr_t)lvs_port_focus(false) != expect) {
+        lvs_reply_error("it does not have the focus", NULL);
+    } else {
+        memcpy(job.with.text, text, strlen(text) + 1);
+        job.at = 0;
+        go_on(step_type, 0);
+    }
+}
+
+static void move_encoder(int32_t steps, bool down)
+{
+    held.encoder = down;
+    lvs_port_encoder(steps, down);
+}
+
+static void step_encoder_up(void)
+{
+    if (elapsed() < job.ms) return;
+    move_encoder(0, false);
+    lvs_start_wait(0);
+}
+
+/* One detent a step, as a hand turns it: the focus may move to another group on the way. */
+static void step_encoder(void)
+{
+    if (awaits_input() || !has_focus(true)) return;
+    int32_t detent = (job.with.steps > 0) - (job.with.steps < 0);
+    job.with.steps -= detent;
+    move_encoder(detent, !detent && job.ms);
+    if (!detent) go_on(step_encoder_up, job.ms);
+}
+
+void lvs_cmd_encoder(void)
+{
+    job.with.steps = lvs_arg_int("steps", 0, -10000, 10000);
+    int32_t ms = lvs_arg_int("press_ms", 0, 0, LVS_MAX_MS);
+    if (!lvs_args_refused()) go_on(step_encoder, ms);
+}
+
+/* ---- The job ---- */
+
+bool lvs_job_pending(void)
+{
+    return job.step != NULL;
+}
+
+void lvs_job_step(void)
+{
+    job.step();
+}
+
+void lvs_job_cancel(void)
+{
+    job.step = NULL;
+    if (held.pointer) move_pointer(held.point, false, true);
+    if (held.key) move_key(held.key, false);
+    if (held.encoder) move_encoder(0, false);
+    if (held.fingers) lvs_port_pinch(held.point, held.point, false);
+    held.fingers = false;
+}

@@ -1,0 +1,139 @@
+/* The commands of LVV's wire protocol that LvvSim's own host has no other form for. */
+#include "lvs_agent.h"
+
+#include <string.h>
+
+/* Replies and returns NULL if nothing has the request's name or auto-path. */
+static lvs_widget named_widget(void)
+{
+    const char *name = lvs_arg_string("name");
+    lvs_walk walk;
+    for (int by_path = 0; name && *name && by_path < 2; by_path++) {
+        for (lvs_widget widget = lvs_walk_first(&walk, NULL); widget; widget = lvs_walk_next(&walk)) {
+            if (by_path ? lvs_has_auto_path(widget, name) : !strcmp(lvs_port_name(widget), name))
+                return widget;
+        }
+    }
+    lvs_reply_error("Widget not found", NULL);
+    return NULL;
+}
+
+void lvs_cmd_get_tree(void)
+{
+    lvs_walk walk;
+    uint32_t open = 0;
+    lvs_reply_open();
+    for (lvs_widget widget = lvs_walk_first(&walk, NULL); widget; widget = lvs_walk_next(&walk)) {
+        /* The layers follow the screen's own children. */
+        uint32_t depth = walk.depth + (walk.root != LVS_SCREEN);
+        for (; open > depth; open--) {
+            lvs_close(']');
+            lvs_close('}');
+        }
+        lvs_open(open ? NULL : "tree", '{');
+        lvs_node_fields(widget, LVS_BRIEF);
+        lvs_open("children", '[');
+        open++;
+    }
+    for (; open; open--) {
+        lvs_close(']');
+        lvs_close('}');
+    }
+    lvs_reply_close();
+}
+
+void lvs_cmd_find(void)
+{
+    lvs_widget widget = named_widget();
+    if (!widget) return;
+    lvs_reply_open();
+    lvs_node("widget", widget, LVS_BRIEF);
+    lvs_reply_close();
+}
+
+void lvs_cmd_get_props(void)
+{
+    lvs_widget widget = named_widget();
+    if (!widget) return;
+    lvs_reply_open();
+    lvs_node_fields(widget, LVS_STATE);
+    lvs_reply_close();
+}
+
+static lvs_touch touch_at(int32_t x, int32_t y, int32_t ms)
+{
+    return (lvs_touch){.path = {x, y, ms}, .points = 1, .count = 1, .release = true};
+}
+
+static int32_t coordinate(const char *key)
+{
+    return lvs_arg_int(key, INT32_MIN, -LVS_MAX_COORDINATE, LVS_MAX_COORDINATE);
+}
+
+void lvs_cmd_click(void)
+{
+    lvs_widget widget = named_widget();
+    if (!widget) return;
+    lvs_aim aim = lvs_aim_at(widget, lvs_port_box(widget));
+    if (aim.obstacle) {
+        lvs_reply_open();
+        lvs_bool("success", true);
+        lvs_bool("received", false);
+        lvs_string("obstacle", aim.obstacle);
+        lvs_reply_close();
+        return;
+    }
+    lvs_touch touch = touch_at(aim.point.x, aim.point.y, LVS_CLICK_MS);
+    touch.expect = (uintptr_t)aim.by;
+    touch.report_received = true;
+    lvs_start_touch(&touch);
+}
+
+void lvs_cmd_click_at(void)
+{
+    lvs_touch touch = touch_at(coordinate("x"), coordinate("y"), LVS_CLICK_MS);
+    if (!lvs_args_refused()) lvs_start_touch(&touch);
+}
+
+void lvs_cmd_press(void)
+{
+    lvs_touch touch = touch_at(coordinate("x"), coordinate("y"), 0);
+    touch.release = false;
+    if (!lvs_args_refused()) lvs_start_touch(&touch);
+}
+
+void lvs_cmd_swipe(void)
+{
+    lvs_touch touch = touch_at(coordinate("x"), coordinate("y"), 0);
+    touch.path[3] = coordinate("x_end");
+    touch.path[4] = coordinate("y_end");
+    touch.path[5] = lvs_arg_int("duration", 300, 0, LVS_MAX_MS);
+    touch.points = 2;
+    if (!lvs_args_refused()) lvs_start_touch(&touch);
+}
+
+static bool equals_ignoring_case(const char *text, const char *upper)
+{
+    for (; *upper; text++, upper++) {
+        if (*text != *upper && *text != *upper + ('a' - 'A')) return false;
+    }
+    return !*text;
+}
+
+void lvs_cmd_key(void)
+{
+    static const struct {
+        char name[10];
+        uint8_t code;
+    } keys[] = {{"UP", 17},       {"DOWN", 18},  {"RIGHT", 19}, {"LEFT", 20}, {"ESC", 27}, {"DEL", 127},
+                {"BACKSPACE", 8}, {"ENTER", 10}, {"NEXT", 9},   {"PREV", 11}, {"HOME", 2}, {"END", 3}};
+    const char *name = lvs_arg_string("key");
+    int32_t ms = lvs_arg_int("ms", LVS_CLICK_MS, 0, LVS_MAX_MS);
+    if (lvs_args_refused()) return;
+    for (size_t i = 0; name && i < LVS_COUNT(keys); i++) {
+        if (!equals_ignoring_case(name, keys[i].name)) continue;
+        lvs_start_key(keys[i].code, ms);
+        return;
+    }
+    lvs_reply_error("Unknown key", NULL);
+}

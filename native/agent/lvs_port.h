@@ -1,0 +1,134 @@
+/* What the agent core needs from a UI toolkit. Coordinates are as the user sees them, after rotation. */
+#ifndef LVS_PORT_H
+#define LVS_PORT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+typedef void *lvs_widget;
+
+typedef struct {
+    int32_t x, y;
+} lvs_point;
+
+/* Inclusive on all sides. */
+typedef struct {
+    int32_t x1, y1, x2, y2;
+} lvs_rect;
+
+/* ---- Widgets ---- */
+
+/* In the order they are listed, which is not the order they are drawn. */
+enum { LVS_SCREEN, LVS_LAYER_TOP, LVS_LAYER_SYSTEM, LVS_LAYER_BOTTOM, LVS_ROOTS };
+
+enum {
+    LVS_HIDDEN = 1 << 0,
+    LVS_CLICKABLE = 1 << 1,
+    LVS_DISABLED = 1 << 2,
+    LVS_BUBBLES = 1 << 3,
+    /* A drag that the widget cannot use scrolls its parent. */
+    LVS_CHAINS_X = 1 << 4,
+    LVS_CHAINS_Y = 1 << 5,
+    /* Stays in place when its parent scrolls. */
+    LVS_FLOATING = 1 << 6,
+    /* Takes input on only a part of its box. */
+    LVS_SHAPED = 1 << 7,
+    /* The app listens to its events. */
+    LVS_LISTENED = 1 << 8
+};
+
+typedef enum {
+    LVS_CONTAINER,
+    LVS_LABEL,
+    /* A subclass of the label, which does not lend its text to its parent. */
+    LVS_CAPTION,
+    LVS_PICTURE,
+    LVS_BUTTON,
+    /* Anything else that reacts to input by itself. */
+    LVS_CONTROL
+} lvs_kind;
+
+lvs_widget lvs_port_root(int which);
+lvs_widget lvs_port_parent(lvs_widget widget);
+/* NULL past the last child. */
+lvs_widget lvs_port_child(lvs_widget widget, uint32_t index);
+const char *lvs_port_type(lvs_widget widget);
+lvs_kind lvs_port_kind(lvs_widget widget);
+/* Never NULL; valid until the next call. */
+const char *lvs_port_name(lvs_widget widget);
+/* The widget's own text, piece by piece; NULL past the last piece. */
+const char *lvs_port_text(lvs_widget widget, uint32_t piece, size_t *size);
+unsigned lvs_port_flags(lvs_widget widget);
+bool lvs_port_transparent(lvs_widget widget);
+/* The toolkit's own, looser idea of visible: LVV saved it in its tree files. */
+bool lvs_port_loosely_visible(lvs_widget widget);
+lvs_rect lvs_port_box(lvs_widget widget);
+/* The area in which the widget's children show. */
+lvs_rect lvs_port_viewport(lvs_widget widget);
+/* Applies the widget's own transform to an area, giving its parent's coordinates. */
+void lvs_port_transform(lvs_widget widget, lvs_rect *area);
+/* How far a drag can scroll towards each side: all zero for a widget that does not scroll. */
+lvs_rect lvs_port_scroll_room(lvs_widget widget);
+/* True if the widget itself paints this point fully. */
+bool lvs_port_opaque_at(lvs_widget widget, lvs_point point);
+/* The widget that a touch at this point goes to, or NULL. */
+lvs_widget lvs_port_hit(lvs_point point);
+/* Writes the widget's state as JSON fields, and its styles too if asked. */
+void lvs_port_describe(lvs_widget widget, bool styles);
+/* Finds button or option `index` of a widget. Returns the widget that draws it, or NULL. */
+lvs_widget lvs_port_part(lvs_widget widget, int32_t index, lvs_rect *area);
+/* Where the knob of a slider or arc is when it has `value`. */
+bool lvs_port_knob(lvs_widget widget, int32_t value, lvs_rect *area);
+
+/* ---- Input ---- */
+
+/* Why touches are ignored now, or NULL. `passing` tells whether that ends by itself. */
+const char *lvs_port_input_blocked(bool *passing);
+/* With `at_once` the toolkit reads the device now, otherwise at its own pace. */
+void lvs_port_pointer(lvs_point point, bool down, bool at_once);
+/* Keeps the next click from counting as the second of a double click. */
+void lvs_port_forget_clicks(void);
+/* Points the keypad or the encoder at the app's current group; returns the widget that gets its input. */
+lvs_widget lvs_port_focus(bool encoder);
+/* A key is an LVGL key code, or one UTF-8 character packed first byte lowest. */
+void lvs_port_key(uint32_t key, bool down);
+void lvs_port_encoder(int32_t steps, bool down);
+/* False if there is no two-finger device. */
+bool lvs_port_pinch(lvs_point first, lvs_point second, bool down);
+
+/* ---- Display, time and memory ---- */
+
+typedef struct {
+    int32_t width, height, rotation, dpi;
+    uint8_t format, bits;
+} lvs_display;
+
+/* Rows `y` to `y + rows - 1`, each as wide as the display. */
+typedef void (*lvs_strip_cb)(int32_t y, int32_t rows, const uint8_t *pixels, uint32_t stride);
+
+void lvs_port_init(void);
+/* Writes the JSON fields `toolkit` and `toolkit_version`, then opens `capabilities` and adds its own. */
+void lvs_port_introduce(void);
+lvs_display lvs_port_display(void);
+void lvs_port_layout(void);
+/* Why frames cannot be captured, or NULL. */
+const char *lvs_port_capture_blocked(void);
+/* Redraws the whole screen from top to bottom without advancing animations. */
+void lvs_port_capture(lvs_strip_cb on_strip);
+uint32_t lvs_port_now(void);
+/* Jumps ahead and runs the timers once. False where time is real. */
+bool lvs_port_skip(uint32_t ms);
+/* True while something that will end is in motion. `what` may be set to a pointer that might be a widget. */
+bool lvs_port_busy(void **what);
+/* False unless the toolkit has its own allocator. */
+bool lvs_port_free_memory(uint32_t *bytes);
+
+/* ---- Subjects ---- */
+
+/* Writes the JSON field `value`. False for a kind of subject that has no text form. */
+bool lvs_port_subject_read(void *subject);
+/* Returns why the text does not fit the subject, or NULL. */
+const char *lvs_port_subject_write(void *subject, const char *text);
+
+#endif

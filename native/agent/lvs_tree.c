@@ -1,0 +1,200 @@
+/* Describes widgets, and finds them without moving the whole tree. */
+#include "lvs_agent.h"
+
+#include <string.h>
+
+/* Where the last counts of same-typed siblings stopped, so that long lists are not counted afresh for each
+ * child. Valid for one request. */
+static struct {
+    lvs_widget parent;
+    const char *type;
+    uint32_t position, count;
+} tallies[4];
+static size_t next_tally;
+
+void lvs_tree_forget(void)
+{
+    memset(tallies, 0, sizeof tallies);
+}
+
+static uint32_t index_among_type(lvs_widget widget)
+{
+    enum { WORTH_KEEPING = 16 };
+    lvs_widget parent = lvs_port_parent(widget), sibling;
+    const char *type = lvs_port_type(widget);
+    if (!parent) return 0;
+    size_t slot = 0;
+    while (slot < LVS_COUNT(tallies) && (tallies[slot].parent != parent || tallies[slot].type != type))
+        slot++;
+    bool kept = slot < LVS_COUNT(tallies);
+    uint32_t position = kept ? tallies[slot].position : 0, count = kept ? tallies[slot].count : 0;
+    while ((sibling = lvs_port_child(parent, position)) != widget) {
+        count = sibling ? count + !strcmp(lvs_port_type(sibling), type) : 0;
+        position = sibling ? position + 1 : 0;
+    }
+    if (position >= WORTH_KEEPING) {
+        if (!kept) slot = next_tally++ % LVS_COUNT(tallies);
+        tallies[slot].parent = parent;
+        tallies[slot].type = type;
+        tallies[slot].position = position;
+        tallies[slot].count = count;
+    }
+    return count;
+}
+
+/* The widget whose own text stands for this one: itself, else its first label child. */
+static lvs_widget text_source(lvs_widget widget)
+{
+    size_t size;
+    lvs_widget child;
+    if (lvs_port_text(widget, 0, &size)) return widget;
+    for (uint32_t i = 0; (child = lvs_port_child(widget, i)) != NULL; i++) {
+        if (lvs_port_kind(child) == LVS_LABEL) return child;
+    }
+    return widget;
+}
+
+static bool text_equals(lvs_widget source, const char *text, size_t text_size)
+{
+    const char *piece;
+    size_t size;
+    for (uint32_t i = 0; (piece = lvs_port_text(source, i, &size)) != NULL; i++) {
+        if (size > text_size || memcmp(piece, text, size) != 0) return false;
+        text += size;
+        text_size -= size;
+    }
+    return text_size == 0;
+}
+
+static void add_text(lvs_widget source)
+{
+    const char *piece;
+    size_t size;
+    for (uint32_t i = 0; (piece = lvs_port_text(source, i, &size)) != NULL; i++) lvs_string_add(piece, size);
+}
+
+/* A control's own text changes as it is used, so only a label's goes into an auto-path. */
+static bool has_path_text(lvs_widget source)
+{
+    lvs_kind kind = lvs_port_kind(source);
+    return (kind == LVS_LABEL || kind == LVS_CAPTION) && !text_equals(source, "", 0);
+}
+
+bool lvs_has_auto_path(lvs_widget widget, const char *path)
+{
+    const char *type = lvs_port_type(widget);
+    size_t skipped = strlen(type), size = strlen(path);
+    if (strncmp(path, type, skipped) != 0) return false;
+    if (size == skipped) return widget == lvs_port_root(LVS_SCREEN);
+    if (path[skipped] != '[' || path[size - 1] != ']' || size == skipped + 2) return false;
+    const char *inner = path + skipped + 1;
+    lvs_widget source = text_source(widget);
+    if (has_path_text(source)) return text_equals(source, inner, size - skipped - 2);
+    int32_t index;
+    return lvs_parse_int(&inner, &index) && inner == path + size - 1 && lvs_port_parent(widget) &&
+           (uint32_t)index == index_among_type(widget);
+}
+
+static void write_auto_path(lvs_widget widget, lvs_widget source, uint32_t index)
+{
+    const char *name = lvs_port_name(widget), *start = *name ? name : lvs_port_type(widget);
+    lvs_string_open("auto_path");
+    lvs_string_add(start, strlen(start));
+    if (!*name && lvs_port_parent(widget)) {
+        lvs_string_add("[", 1);
+        if (has_path_text(source)) {
+            add_text(source);
+        } else {
+            lvs_string_add_number(index);
+        }
+        lvs_string_add("]", 1);
+    }
+    lvs_string_close();
+}
+
+static void write_layer(lvs_widget widget)
+{
+    static const char *const names[] = {NULL, "top", "system", "bottom"};
+    while (lvs_port_parent(widget)) widget = lvs_port_parent(widget);
+    for (int root = LVS_LAYER_TOP; root < LVS_ROOTS; root++) {
+        if (lvs_port_root(root) == widget) lvs_string("layer", names[root]);
+    }
+}
+
+/* A label on a disabled button is disabled too. */
+static bool is_disabled(lvs_widget widget)
+{
+    lvs_widget receiver = lvs_receiver(widget);
+    return (lvs_port_flags(widget) | (receiver ? lvs_port_flags(receiver) : 0)) & LVS_DISABLED;
+}
+
+void lvs_node_fields(lvs_widget widget, int detail)
+{
+    lvs_widget source = text_source(widget);
+    lvs_rect box = lvs_port_box(widget), shown = box;
+    uint32_t index = index_among_type(widget);
+    bool visible = lvs_clip_to_screen(widget, &shown) && !lvs_hider(widget);
+    lvs_id("id", widget);
+    lvs_string("type", lvs_port_type(widget));
+    lvs_string("name", lvs_port_name(widget));
+    write_auto_path(widget, source, index);
+    lvs_string_open("text");
+    add_text(source);
+    lvs_string_close();
+    lvs_int("x", box.x1);
+    lvs_int("y", box.y1);
+    lvs_int("width", box.x2 - box.x1 + 1);
+    lvs_int("height", box.y2 - box.y1 + 1);
+    lvs_bool("visible", visible);
+    lvs_bool("clickable", lvs_port_flags(widget) & LVS_CLICKABLE);
+    lvs_id("parent", lvs_port_parent(widget));
+    lvs_unsigned("index", index);
+    write_layer(widget);
+    if (!visible && lvs_port_loosely_visible(widget)) lvs_bool("lvgl_visible", true);
+    if (detail == LVS_BRIEF) return;
+    lvs_bool("disabled", is_disabled(widget));
+    lvs_port_describe(widget, detail == LVS_STYLES);
+}
+
+void lvs_node(const char *key, lvs_widget widget, int detail)
+{
+    lvs_open(key, '{');
+    lvs_node_fields(widget, detail);
+    lvs_close('}');
+}
+
+lvs_widget lvs_requested_widget(void)
+{
+    uintptr_t id = lvs_arg_id("id");
+    if (lvs_args_refused()) return NULL;
+    lvs_widget widget = lvs_find_id(id);
+    if (!widget) {
+        lvs_reply_open();
+        lvs_bool("gone", true);
+        lvs_reply_close();
+    }
+    return widget;
+}
+
+void lvs_cmd_query(void)
+{
+    const char *name = lvs_arg_string("name"), *type = lvs_arg_string("type"), *text = lvs_arg_string("text");
+    int detail = (int)lvs_arg_int("detail", LVS_BRIEF, LVS_BRIEF, LVS_STYLES);
+    uintptr_t within = lvs_arg_id("within"), id = lvs_arg_id("id");
+    if (lvs_args_refused()) return;
+
+    lvs_walk walk;
+    lvs_widget start = within ? lvs_find_id(within) : NULL;
+    lvs_widget widget = within && !start ? NULL : lvs_walk_first(&walk, start);
+    lvs_reply_open();
+    lvs_open("widgets", '[');
+    for (; widget; widget = lvs_walk_next(&walk)) {
+        if (widget == start || (id && (uintptr_t)widget != id)) continue;
+        if (name && strcmp(lvs_port_name(widget), name) != 0) continue;
+        if (type && strcmp(lvs_port_type(widget), type) != 0) continue;
+        if (text && !text_equals(text_source(widget), text, strlen(text))) continue;
+        lvs_node(NULL, widget, detail);
+    }
+    lvs_close(']');
+    lvs_reply_close();
+}

@@ -1,0 +1,110 @@
+/* The agent's TCP transport. */
+#include "lvvsim_socket.h"
+
+#if LVVSIM_ENABLED
+
+#include "../agent/lvs_port.h"
+
+#include <errno.h>
+
+#ifdef LVVSIM_LWIP
+#include "lwip/sockets.h"
+#else
+#include <arpa/inet.h>
+#include <fcntl.h>
+#include <netinet/in.h>
+#include <netinet/tcp.h>
+#include <sys/socket.h>
+#include <unistd.h>
+#endif
+
+#ifndef MSG_NOSIGNAL
+#define MSG_NOSIGNAL 0
+#endif
+
+enum { TAKEOVER_MS = 3000 };
+
+static int listener = -1, client = -1;
+static uint32_t last_heard;
+
+static void prepare(int socket_number, int level, int option)
+{
+    int on = 1;
+    setsockopt(socket_number, level, option, &on, sizeof on);
+    fcntl(socket_number, F_SETFL, fcntl(socket_number, F_GETFL, 0) | O_NONBLOCK);
+#if defined(FD_CLOEXEC) && !defined(LVVSIM_LWIP)
+    fcntl(socket_number, F_SETFD, FD_CLOEXEC);
+#endif
+}
+
+static int outcome(long moved)
+{
+    if (moved > 0) {
+        last_heard = lvs_port_now();
+        return (int)moved;
+    }
+    if (moved < 0 && (errno == EAGAIN || errno == EWOULDBLOCK || errno == EINTR)) return 0;
+    close(client);
+    client = -1;
+    return -1;
+}
+
+static int read_socket(void *context, void *buffer, size_t size)
+{
+    (void)context;
+    /* A pulled cable sends no goodbye, so a silent host gives way to a new one. */
+    if (client < 0 || lvs_port_now() - last_heard > TAKEOVER_MS) {
+        int next = accept(listener, NULL, NULL), before = client;
+        if (next >= 0) {
+            prepare(next, IPPROTO_TCP, TCP_NODELAY);
+            client = next;
+            last_heard = lvs_port_now();
+            if (before >= 0) close(before);
+            /* The newcomer must not inherit a session. */
+            return -1;
+        }
+    }
+    return client < 0 ? 0 : outcome(recv(client, buffer, size, 0));
+}
+
+static int write_socket(void *context, const void *data, size_t size)
+{
+    (void)context;
+    return client < 0 ? -1 : outcome(send(client, data, size, MSG_NOSIGNAL));
+}
+
+int lvvsim_listen(const char *address, int port, const char *secret)
+{
+    struct sockaddr_in place = {0};
+    socklen_t size = sizeof place;
+    place.sin_family = AF_INET;
+    place.sin_port = htons((uint16_t)port);
+    if (port < 0 || port > 65535 ||
+        inet_pton(AF_INET, address ? address : "127.0.0.1", &place.sin_addr) != 1) {
+        errno = EINVAL;
+        return -1;
+    }
+    if (client >= 0) close(client);
+    if (listener >= 0) close(listener);
+    client = -1;
+    listener = socket(AF_INET, SOCK_STREAM, IPPROTO_TCP);
+    if (listener < 0) return -1;
+    prepare(listener, SOL_SOCKET, SO_REUSEADDR);
+    if (bind(listener, (struct sockaddr *)&place, size) != 0 || listen(listener, 1) != 0 ||
+        getsockname(listener, (struct sockaddr *)&place, &size) != 0) {
+        int cause = errno;
+        close(listener);
+        listener = -1;
+        errno = cause;
+        return -1;
+    }
+    lvvsim_init(&(lvvsim_link){read_socket, write_socket, NULL, secret});
+    return ntohs(place.sin_port);
+}
+
+#else
+
+/* C does not allow an empty file. */
+typedef int lvvsim_socket_is_off;
+
+#endif

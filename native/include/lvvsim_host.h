@@ -1,0 +1,70 @@
+/* The interface between LvvSim and an app library made by lvvsim_add_app. The C# declarations are
+ * generated from this file. Change LVVSIM_HOST_ABI with any change that an older library would misread. */
+#ifndef LVVSIM_HOST_H
+#define LVVSIM_HOST_H
+
+#if defined(_WIN32)
+#define LVVSIM_EXPORT __declspec(dllexport)
+#else
+#define LVVSIM_EXPORT __attribute__((visibility("default")))
+#endif
+
+enum { LVVSIM_HOST_ABI = 1 };
+
+typedef enum {
+    LVVSIM_HOST_OK = 0,
+    /* The display settings cannot be used with this build of LVGL. */
+    LVVSIM_HOST_REFUSED = 1,
+    /* The app failed an assert or ran out of memory. Only lvvsim_host_stop may follow. */
+    LVVSIM_HOST_DEAD = 2,
+    /* This copy of the library has run before, so its static variables are not fresh. */
+    LVVSIM_HOST_STALE = 3
+} lvvsim_host_status;
+
+typedef struct {
+    /* The panel's size before rotation. */
+    int width;
+    int height;
+    /* An lv_color_format_t. */
+    int color_format;
+    /* 0, 90, 180 or 270. */
+    int rotation;
+    /* 0 keeps LV_DPI_DEF. */
+    int dpi;
+    /* 0 keeps the theme of lv_conf.h, 1 is light and 2 is dark. */
+    int theme;
+    /* Bytes added to each row of the frame buffer. */
+    int stride_padding;
+    /* Non-zero when the process exists only for this app, which may then own its fatal signals. */
+    int isolated;
+    void *context;
+    void (*on_reply)(void *context, const unsigned char *data, int size);
+    void (*on_log)(void *context, const unsigned char *text, int size);
+} lvvsim_host_config;
+
+typedef struct {
+    const unsigned char *pixels;
+    int width;
+    int height;
+    int stride;
+    int color_format;
+} lvvsim_host_frame;
+
+LVVSIM_EXPORT int lvvsim_host_abi(void);
+
+/* Starts LVGL, runs the app's entry function and draws the first frame. */
+LVVSIM_EXPORT lvvsim_host_status lvvsim_host_start(const lvvsim_host_config *config);
+
+/* Runs one request line of the agent protocol to its end, advancing virtual time as it needs. */
+LVVSIM_EXPORT lvvsim_host_status lvvsim_host_call(const unsigned char *request, int size);
+
+/* Draws what is due. `frame` stays valid until the next call into the library. */
+LVVSIM_EXPORT lvvsim_host_status lvvsim_host_draw(lvvsim_host_frame *frame);
+
+/* Why the last call did not return LVVSIM_HOST_OK, in UTF-8. */
+LVVSIM_EXPORT const unsigned char *lvvsim_host_error(void);
+
+/* Frees what unloading the library would leak. */
+LVVSIM_EXPORT void lvvsim_host_stop(void);
+
+#endif

@@ -1,0 +1,49 @@
+/* What the files of the LVGL port share. Only lvgl.h and lvgl_private.h are stable across versions. */
+#ifndef LVS_LVGL_H
+#define LVS_LVGL_H
+
+#include "../../agent/lvs_agent.h"
+
+#include "lvgl.h"
+#include "lvgl_private.h"
+
+#include <string.h>
+
+#if LVGL_VERSION_MAJOR != 9 || LVGL_VERSION_MINOR < 3
+#error "LvvSim needs LVGL 9.3 or a later 9.x"
+#endif
+
+/* From 9.6 lv_obj_has_flag logs a deprecation warning, which would end up in the app's logs. */
+#if LVGL_VERSION_MINOR >= 6
+#define LVS_FLAG(obj, lower, upper) lv_obj_is_##lower(obj)
+#else
+#define LVS_FLAG(obj, lower, upper) lv_obj_has_flag(obj, LV_OBJ_FLAG_##upper)
+#endif
+
+/* Compares class names rather than classes, so that the agent does not link in widgets the app never uses. */
+bool lvs_is_a(const lv_obj_t *obj, const char *class_name);
+lvs_rect lvs_rect_of(lv_area_t area);
+/* Line `index` of a text, or NULL. */
+const char *lvs_line(const char *text, uint32_t index, size_t *size);
+/* The options of a dropdown or roller, one a line; NULL for other widgets. */
+const char *lvs_options(lv_obj_t *obj, uint32_t *count, uint32_t *selected);
+
+/* The input devices: LVGL's test devices in-process, the agent's own on a board. */
+void lvs_devices_create(void);
+lv_indev_t *lvs_device(lv_indev_type_t type);
+void lvs_device_pointer(lv_point_t point, bool down);
+void lvs_device_key(uint32_t key, bool down);
+void lvs_device_encoder(int32_t steps, bool down);
+/* Undoes the rotation that LVGL applies to every pointer device. */
+lv_point_t lvs_unrotate(lvs_point point);
+
+/* Each returns why this build of LVGL cannot do as asked, or NULL. `theme` is as in lvvsim_host.h. */
+const char *lvs_check_format(int format);
+const char *lvs_set_up_display(lv_display_t *display, int rotation, int dpi, int theme);
+
+/* Takes the log back if the app has registered a printer since, and passes lines on to that printer. */
+void lvs_hook_log(void);
+/* Gets each log line. Defined with the devices. */
+void lvs_device_log(const char *text, bool is_assert);
+
+#endif

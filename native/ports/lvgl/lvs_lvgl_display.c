@@ -1,0 +1,41 @@
+/* Applies the display options that an app library and a board program share. Firmware does not need it. */
+#include "lvs_lvgl.h"
+
+const char *lvs_check_format(int format)
+{
+#define REQUIRE(value, option)                                                                               \
+    if (format == (value) && !(option)) return "this colour format needs " #option " in lv_conf.h"
+#if LV_USE_DRAW_SW
+    REQUIRE(LV_COLOR_FORMAT_L8, LV_DRAW_SW_SUPPORT_L8);
+    REQUIRE(LV_COLOR_FORMAT_I1, LV_DRAW_SW_SUPPORT_I1);
+    REQUIRE(LV_COLOR_FORMAT_AL88, LV_DRAW_SW_SUPPORT_AL88);
+    REQUIRE(LV_COLOR_FORMAT_RGB565, LV_DRAW_SW_SUPPORT_RGB565);
+    REQUIRE(LV_COLOR_FORMAT_RGB565_SWAPPED, LV_DRAW_SW_SUPPORT_RGB565_SWAPPED);
+    REQUIRE(LV_COLOR_FORMAT_RGB888, LV_DRAW_SW_SUPPORT_RGB888);
+    REQUIRE(LV_COLOR_FORMAT_XRGB8888, LV_DRAW_SW_SUPPORT_XRGB8888);
+    REQUIRE(LV_COLOR_FORMAT_ARGB8888, LV_DRAW_SW_SUPPORT_ARGB8888);
+    REQUIRE(LV_COLOR_FORMAT_ARGB8888_PREMULTIPLIED, LV_DRAW_SW_SUPPORT_ARGB8888_PREMULTIPLIED);
+    return lvs_format_name((unsigned)format) ? NULL : "unknown colour format";
+#else
+    return "drawing on a host needs LV_USE_DRAW_SW in lv_conf.h";
+#endif
+#undef REQUIRE
+}
+
+const char *lvs_set_up_display(lv_display_t *display, int rotation, int dpi, int theme)
+{
+    enum { THEME_DARK = 2 };
+    if (dpi) lv_display_set_dpi(display, dpi);
+    if (rotation) lv_display_set_rotation(display, (lv_display_rotation_t)(rotation / 90));
+#if LV_USE_THEME_DEFAULT
+    /* The theme took its sizes from the display before the dpi was set. */
+    if (dpi || theme) {
+        lv_theme_default_init(display, lv_theme_get_color_primary(NULL), lv_theme_get_color_secondary(NULL),
+                              theme ? theme == THEME_DARK : LV_THEME_DEFAULT_DARK,
+                              lv_theme_get_font_normal(NULL));
+    }
+    return NULL;
+#else
+    return theme ? "choosing a theme needs LV_USE_THEME_DEFAULT in lv_conf.h" : NULL;
+#endif
+}

@@ -1,0 +1,128 @@
+/* Where to touch the parts that LVGL draws without a widget of their own: knobs, options, matrix buttons. */
+#include "lvs_lvgl.h"
+
+static lvs_rect around(int32_t x, int32_t y)
+{
+    return (lvs_rect){x, y, x, y};
+}
+
+/* offset * size / range, rounded, without 64-bit arithmetic. */
+static int32_t portion(int32_t value, int32_t min, int32_t max, int32_t size)
+{
+    uint32_t range = (uint32_t)max - (uint32_t)min,
+             offset = (uint32_t)LV_CLAMP(min, value, max) - (uint32_t)min;
+    for (; range > 0xffff; range /= 2) offset /= 2;
+    return range && size > 0 ? (int32_t)((offset * (uint32_t)size + range / 2) / range) : 0;
+}
+
+#if LV_USE_SLIDER
+static lvs_rect slider_knob(lv_obj_t *obj, int32_t value)
+{
+    const lv_bar_t *bar = (lv_bar_t *)obj;
+    lvs_rect box = lvs_port_box(obj);
+    lvs_point centre = lvs_centre(box);
+    bool horizontal = bar->orientation == LV_BAR_ORIENTATION_AUTO
+                          ? lv_obj_get_width(obj) >= lv_obj_get_height(obj)
+                          : bar->orientation == LV_BAR_ORIENTATION_HORIZONTAL;
+    if (horizontal) {
+        int32_t start = box.x1 + lv_obj_get_style_pad_left(obj, LV_PART_MAIN);
+        int32_t end = box.x2 - lv_obj_get_style_pad_right(obj, LV_PART_MAIN);
+        int32_t along = portion(value, bar->min_value, bar->max_value, end - start + 1);
+        bool reversed =
+            bar->val_reversed != (lv_obj_get_style_base_dir(obj, LV_PART_MAIN) == LV_BASE_DIR_RTL);
+        return around(reversed ? end - along : start + along, centre.y);
+    }
+    int32_t top = lv_obj_get_style_pad_top(obj, LV_PART_MAIN);
+    int32_t bottom = lv_obj_get_style_pad_bottom(obj, LV_PART_MAIN);
+    int32_t along = portion(value, bar->min_value, bar->max_value, lv_obj_get_height(obj) - top - bottom);
+    /* LVGL reads an upright slider from below its bottom padding, not above it. */
+    return around(centre.x, bar->val_reversed ? box.y1 + top + along : box.y2 + bottom - along);
+}
+#endif
+
+#if LV_USE_ARC
+static lvs_rect arc_knob(lv_obj_t *obj, int32_t value)
+{
+    const lv_arc_t *arc = (lv_arc_t *)obj;
+    int32_t left = lv_obj_get_style_pad_left(obj, LV_PART_MAIN),
+            top = lv_obj_get_style_pad_top(obj, LV_PART_MAIN);
+    int32_t radius = LV_MIN(lv_obj_get_width(obj) - left - lv_obj_get_style_pad_right(obj, LV_PART_MAIN),
+                            lv_obj_get_height(obj) - top - lv_obj_get_style_pad_bottom(obj, LV_PART_MAIN)) /
+                     2;
+    int32_t ring = radius - lv_obj_get_style_arc_width(obj, LV_PART_INDICATOR) / 2;
+    int32_t start = (int32_t)arc->bg_angle_start, sweep = (int32_t)arc->bg_angle_end - start;
+    if (sweep < 0) sweep += 360;
+    int32_t along = portion(value, arc->min_value, arc->max_value, sweep);
+    int32_t angle =
+        (arc->rotation + start + (arc->type == LV_ARC_MODE_REVERSE ? sweep - along : along)) % 360;
+    if (angle < 0) angle += 360;
+
+    /* LVGL measures a touch with a coarse arctangent; take the nearest pixel that it reads as this angle. */
+    int32_t x = lv_trigo_cos((int16_t)angle) * ring / LV_TRIGO_SIN_MAX;
+    int32_t y = lv_trigo_sin((int16_t)angle) * ring / LV_TRIGO_SIN_MAX;
+    static const int8_t nudges[] = {0, 1, -1, 2, -2};
+    for (size_t i = 0; ring > 4 && i < LVS_COUNT(nudges) * LVS_COUNT(nudges); i++) {
+        int32_t near_x = x + nudges[i % LVS_COUNT(nudges)], near_y = y + nudges[i / LVS_COUNT(nudges)];
+        if (lv_atan2(near_y, near_x) % 360 != angle) continue;
+        x = near_x;
+        y = near_y;
+        break;
+    }
+    return around(obj->coords.x1 + left + radius + x, obj->coords.y1 + top + radius + y);
+}
+#endif
+
+bool lvs_port_knob(lvs_widget widget, int32_t value, lvs_rect *area)
+{
+#if LV_USE_SLIDER
+    if (lvs_is_a(widget, "lv_slider")) {
+        *area = slider_knob(widget, value);
+        return true;
+    }
+#endif
+#if LV_USE_ARC
+    if (lvs_is_a(widget, "lv_arc")) {
+        *area = arc_knob(widget, value);
+        return true;
+    }
+#endif
+    return false;
+}
+
+/* Options are the lines of one label. */
+static lv_obj_t *option_row(lv_obj_t *holder, int32_t row, lvs_rect *area)
+{
+    lv_obj_t *label = holder ? lvs_port_child(holder, 0) : NULL;
+    if (!label) return NULL;
+    int32_t height = lv_font_get_line_height(lv_obj_get_style_text_font(label, LV_PART_MAIN));
+    int32_t top = label->coords.y1 + row * (height + lv_obj_get_style_text_line_space(label, LV_PART_MAIN));
+    *area = (lvs_rect){holder->coords.x1, top, holder->coords.x2, top + height - 1};
+    return label;
+}
+
+lvs_widget lvs_port_part(lvs_widget widget, int32_t index, lvs_rect *area)
+{
+    lv_obj_t *obj = widget;
+    uint32_t count, selected;
+#if LV_USE_BUTTONMATRIX
+    const lv_buttonmatrix_t *matrix = (lv_buttonmatrix_t *)obj;
+    if (lvs_is_a(obj, "lv_buttonmatrix") && (uint32_t)index < matrix->btn_cnt) {
+        lv_area_t button = matrix->button_areas[index];
+        lv_area_move(&button, obj->coords.x1, obj->coords.y1);
+        *area = lvs_rect_of(button);
+        return obj;
+    }
+#endif
+    if (!lvs_options(obj, &count, &selected) || (uint32_t)index >= count) return NULL;
+#if LV_USE_ROLLER
+    /* An endless roller repeats its options; take the copy on the page that shows. */
+    if (lvs_is_a(obj, "lv_roller")) {
+        return option_row(obj, (int32_t)(((lv_roller_t *)obj)->sel_opt_id - selected) + index, area);
+    }
+#endif
+#if LV_USE_DROPDOWN
+    return option_row(((lv_dropdown_t *)obj)->list, index, area);
+#else
+    return NULL;
+#endif
+}

@@ -1,0 +1,275 @@
+/* The shape of LVGL's widget tree: classes, names, text, flags and areas. */
+#include "lvs_lvgl.h"
+
+bool lvs_is_a(const lv_obj_t *obj, const char *class_name)
+{
+    for (const lv_obj_class_t *type = obj->class_p; type; type = type->base_class) {
+        if (type->name && !strcmp(type->name, class_name)) return true;
+    }
+    return false;
+}
+
+lvs_rect lvs_rect_of(lv_area_t area)
+{
+    return (lvs_rect){area.x1, area.y1, area.x2, area.y2};
+}
+
+lvs_widget lvs_port_root(int which)
+{
+    lv_display_t *display = lv_display_get_default();
+    if (!display) return NULL;
+    lv_obj_t *roots[] = {display->act_scr, display->top_layer, display->sys_layer, display->bottom_layer};
+    return roots[which];
+}
+
+lvs_widget lvs_port_parent(lvs_widget widget)
+{
+    return ((lv_obj_t *)widget)->parent;
+}
+
+lvs_widget lvs_port_child(lvs_widget widget, uint32_t index)
+{
+    const lv_obj_spec_attr_t *more = ((lv_obj_t *)widget)->spec_attr;
+    return more && index < more->child_cnt ? more->children[index] : NULL;
+}
+
+const char *lvs_port_type(lvs_widget widget)
+{
+    const lv_obj_class_t *type = ((lv_obj_t *)widget)->class_p;
+    while (type && !type->name) type = type->base_class;
+    if (!type) return "obj";
+    return strncmp(type->name, "lv_", 3) ? type->name : type->name + 3;
+}
+
+lvs_kind lvs_port_kind(lvs_widget widget)
+{
+    lv_obj_t *obj = widget;
+    if (lvs_is_a(obj, "lv_label")) return strcmp(lvs_port_type(obj), "label") ? LVS_CAPTION : LVS_LABEL;
+    if (lvs_is_a(obj, "lv_image") || lvs_is_a(obj, "lv_span") || lvs_is_a(obj, "lv_line")) return LVS_PICTURE;
+    if (strstr(lvs_port_type(obj), "button") && !lvs_is_a(obj, "lv_buttonmatrix")) return LVS_BUTTON;
+    bool is_control =
+        lv_obj_is_editable(obj) || lv_obj_is_group_def(obj) || lvs_is_a(obj, "lv_dropdown-list");
+    return is_control ? LVS_CONTROL : LVS_CONTAINER;
+}
+
+#if LV_USE_OBJ_NAME
+
+void lvvsim_name(void *widget, const char *name)
+{
+    if (widget) lv_obj_set_name_static(widget, name);
+}
+
+const char *lvs_port_name(lvs_widget widget)
+{
+    static char numbered[64];
+    const char *name = lv_obj_get_name(widget);
+    size_t size = name ? strlen(name) : 0;
+    /* LVGL replaces a trailing '#' with the widget's number among its namesakes. */
+    if (!size || name[size - 1] != '#' || size + 6 > sizeof numbered) return size ? name : "";
+    lv_obj_get_name_resolved(widget, numbered, sizeof numbered);
+    return numbered;
+}
+
+#else
+
+static struct {
+    const void *widget;
+    const char *name;
+} names[LVVSIM_MAX_NAMES];
+
+static size_t name_slot(const void *widget)
+{
+    size_t slot = 0;
+    while (slot < LVVSIM_MAX_NAMES && names[slot].widget != widget) slot++;
+    return slot;
+}
+
+static void forget_name(lv_event_t *event)
+{
+    size_t slot = name_slot(lv_event_get_current_target(event));
+    if (slot < LVVSIM_MAX_NAMES) names[slot].widget = NULL;
+}
+
+void lvvsim_name(void *widget, const char *name)
+{
+    if (!widget) return;
+    size_t slot = name_slot(widget);
+    if (slot == LVVSIM_MAX_NAMES) {
+        slot = name_slot(NULL);
+        if (slot == LVVSIM_MAX_NAMES) {
+            lvs_device_log("[Error] lvvsim_name: more named widgets than LVVSIM_MAX_NAMES\n", false);
+            return;
+        }
+        lv_obj_add_event_cb(widget, forget_name, LV_EVENT_DELETE, NULL);
+    }
+    names[slot].widget = widget;
+    names[slot].name = name;
+}
+
+const char *lvs_port_name(lvs_widget widget)
+{
+    size_t slot = name_slot(widget);
+    return slot < LVVSIM_MAX_NAMES && names[slot].name ? names[slot].name : "";
+}
+
+#endif
+
+const char *lvs_line(const char *text, uint32_t index, size_t *size)
+{
+    for (; text && index; index--) {
+        text = strchr(text, '\n');
+        if (text) text++;
+    }
+    if (text) *size = strcspn(text, "\n");
+    return text;
+}
+
+const char *lvs_options(lv_obj_t *obj, uint32_t *count, uint32_t *selected)
+{
+#if LV_USE_DROPDOWN
+    if (lvs_is_a(obj, "lv_dropdown")) {
+        const lv_dropdown_t *dropdown = (lv_dropdown_t *)obj;
+        *count = dropdown->options ? dropdown->option_cnt : 0;
+        *selected = dropdown->sel_opt_id;
+        return dropdown->options ? dropdown->options : "";
+    }
+#endif
+#if LV_USE_ROLLER
+    if (lvs_is_a(obj, "lv_roller")) {
+        *count = lv_roller_get_option_count(obj);
+        *selected = lv_roller_get_selected(obj);
+        return lv_roller_get_options(obj);
+    }
+#endif
+    (void)obj;
+    *count = *selected = 0;
+    return NULL;
+}
+
+static const char *whole_text(lv_obj_t *obj)
+{
+#if LV_USE_LABEL
+    if (lvs_is_a(obj, "lv_label")) return lv_label_get_text(obj);
+#endif
+#if LV_USE_CHECKBOX
+    if (lvs_is_a(obj, "lv_checkbox")) return lv_checkbox_get_text(obj);
+#endif
+#if LV_USE_DROPDOWN
+    if (lvs_is_a(obj, "lv_dropdown")) return lv_dropdown_get_text(obj);
+#endif
+#if defined(LV_USE_ARCLABEL) && LV_USE_ARCLABEL
+    /* No getter, and lvgl_private.h leaves its struct out; the text is the first field after the base. */
+    if (lvs_is_a(obj, "arclabel")) return *(const char **)(obj + 1);
+#endif
+    return NULL;
+}
+
+const char *lvs_port_text(lvs_widget widget, uint32_t piece, size_t *size)
+{
+    const char *text = NULL;
+    uint32_t count, selected;
+#if LV_USE_SPAN
+    if (lvs_is_a(widget, "lv_span")) {
+        const lv_span_t *span = lv_spangroup_get_child(widget, (int32_t)piece);
+        if (span) text = span->txt ? span->txt : "";
+    }
+#endif
+    if (!text && piece) return NULL;
+    if (!text) text = whole_text(widget);
+    if (text) {
+        *size = strlen(text);
+        return text;
+    }
+    text = lvs_options(widget, &count, &selected);
+    return lvs_line(text, selected, size);
+}
+
+static bool is_listened_to(lv_obj_t *obj)
+{
+    for (uint32_t i = 0; i < lv_obj_get_event_count(obj); i++) {
+        uint32_t code = lv_obj_get_event_dsc(obj, i)->filter & 0x7fff;
+        /* From LV_EVENT_ALL through the events of a touch. */
+        if (code <= LV_EVENT_RELEASED || code == LV_EVENT_FOCUSED) return true;
+    }
+    return LVS_FLAG(obj, checkable, CHECKABLE);
+}
+
+unsigned lvs_port_flags(lvs_widget widget)
+{
+    lv_obj_t *obj = widget;
+    bool shaped = LVS_FLAG(obj, adv_hittest, ADV_HITTEST);
+    return (LVS_FLAG(obj, hidden, HIDDEN) ? LVS_HIDDEN : 0U) |
+           (LVS_FLAG(obj, clickable, CLICKABLE) ? LVS_CLICKABLE : 0U) |
+           (lv_obj_has_state(obj, LV_STATE_DISABLED) ? LVS_DISABLED : 0U) |
+           (LVS_FLAG(obj, event_bubble, EVENT_BUBBLE) ? LVS_BUBBLES : 0U) |
+           (LVS_FLAG(obj, scroll_chain_hor, SCROLL_CHAIN_HOR) ? LVS_CHAINS_X : 0U) |
+           (LVS_FLAG(obj, scroll_chain_ver, SCROLL_CHAIN_VER) ? LVS_CHAINS_Y : 0U) |
+           (LVS_FLAG(obj, floating, FLOATING) ? LVS_FLOATING : 0U) | (shaped ? LVS_SHAPED : 0U) |
+           (is_listened_to(obj) ? LVS_LISTENED : 0U);
+}
+
+bool lvs_port_transparent(lvs_widget widget)
+{
+    return lv_obj_get_style_opa(widget, LV_PART_MAIN) <= LV_OPA_MIN ||
+           lv_obj_get_style_opa_layered(widget, LV_PART_MAIN) <= LV_OPA_MIN;
+}
+
+bool lvs_port_loosely_visible(lvs_widget widget)
+{
+    return lv_obj_is_visible(widget);
+}
+
+lvs_rect lvs_port_box(lvs_widget widget)
+{
+    return lvs_rect_of(((lv_obj_t *)widget)->coords);
+}
+
+lvs_rect lvs_port_viewport(lvs_widget widget)
+{
+    lv_obj_t *obj = widget;
+    lv_area_t area = obj->coords;
+    int32_t margin = LVS_FLAG(obj, overflow_visible, OVERFLOW_VISIBLE) ? lv_obj_get_ext_draw_size(obj) : 0;
+    lv_area_increase(&area, margin, margin);
+    return lvs_rect_of(area);
+}
+
+void lvs_port_transform(lvs_widget widget, lvs_rect *area)
+{
+    if (lv_obj_get_layer_type(widget) != LV_LAYER_TYPE_TRANSFORM) return;
+    lv_area_t moved = {area->x1, area->y1, area->x2, area->y2};
+    lv_obj_get_transformed_area(widget, &moved, LV_OBJ_POINT_TRANSFORM_FLAG_NONE);
+    *area = lvs_rect_of(moved);
+}
+
+lvs_rect lvs_port_scroll_room(lvs_widget widget)
+{
+    lv_obj_t *obj = widget;
+    unsigned sides = LVS_FLAG(obj, scrollable, SCROLLABLE) ? lv_obj_get_scroll_dir(obj) : 0;
+    lvs_rect room = {sides & LV_DIR_LEFT ? lv_obj_get_scroll_left(obj) : 0,
+                     sides & LV_DIR_TOP ? lv_obj_get_scroll_top(obj) : 0,
+                     sides & LV_DIR_RIGHT ? lv_obj_get_scroll_right(obj) : 0,
+                     sides & LV_DIR_BOTTOM ? lv_obj_get_scroll_bottom(obj) : 0};
+    return (lvs_rect){LV_MAX(room.x1, 0), LV_MAX(room.y1, 0), LV_MAX(room.x2, 0), LV_MAX(room.y2, 0)};
+}
+
+bool lvs_port_opaque_at(lvs_widget widget, lvs_point point)
+{
+    lv_area_t pixel = {point.x, point.y, point.x, point.y};
+    lv_cover_check_info_t info = {.res = LV_COVER_RES_COVER, .area = &pixel};
+    if (lv_obj_get_layer_type(widget) != LV_LAYER_TYPE_NONE) return false;
+    if (lv_obj_get_style_opa_recursive(widget, LV_PART_MAIN) < LV_OPA_MAX) return false;
+    lv_obj_send_event(widget, LV_EVENT_COVER_CHECK, &info);
+    return info.res == LV_COVER_RES_COVER;
+}
+
+lvs_widget lvs_port_hit(lvs_point point)
+{
+    static const uint8_t from_the_front[] = {LVS_LAYER_SYSTEM, LVS_LAYER_TOP, LVS_SCREEN, LVS_LAYER_BOTTOM};
+    lv_obj_t *hit = NULL;
+    for (size_t i = 0; i < LVS_COUNT(from_the_front) && !hit; i++) {
+        lv_point_t probe = {point.x, point.y};
+        lv_obj_t *root = lvs_port_root(from_the_front[i]);
+        if (root) hit = lv_indev_search_obj(root, &probe);
+    }
+    return hit;
+}
