@@ -38,6 +38,8 @@ const char *lvs_port_type(lvs_widget widget)
     const lv_obj_class_t *type = ((lv_obj_t *)widget)->class_p;
     while (type && !type->name) type = type->base_class;
     if (!type) return "obj";
+    /* lv_spangroup_class calls itself by the name of its parts. */
+    if (!strcmp(type->name, "lv_span")) return "spangroup";
     return strncmp(type->name, "lv_", 3) ? type->name : type->name + 3;
 }
 

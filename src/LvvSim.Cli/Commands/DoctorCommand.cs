@@ -1,0 +1,84 @@
+using System.CommandLine;
+using LvvSim.Configuration;
+using LvvSim.Running;
+using LvvSim.Support;
+using LvvSim.Targets;
+
+namespace LvvSim.Cli.Commands;
+
+internal static class DoctorCommand
+{
+    private static readonly (Capabilities Capability, string Without)[] Advice =
+    [
+        (Capabilities.WidgetState, "this is LVV's agent: tests of values, states and scrolling are skipped"),
+        (Capabilities.Names, "LV_USE_OBJ_NAME is off: only lvvsim_name gives names"),
+        (Capabilities.Logs, "LV_USE_LOG is off: there are no logs, and a failed assert shows only as a hang"),
+        (Capabilities.Memory, "LVGL does not use its own allocator: leak checks are skipped"),
+        (Capabilities.Reset, "the board has no reset: tests share state"),
+    ];
+
+    public static Command Create()
+    {
+        var command = new Command("doctor", "Check the set-up, Python and the target");
+        command.SetAction(parsed => Lifetime.Run(cancellation =>
+        {
+            Settings? settings = null;
+            var healthy = Check("settings", () =>
+            {
+                settings = parsed.ReadSettings();
+                return parsed.ReadConfig().Path ?? $"no {ConfigFile.FileName}; flags and defaults apply";
+            });
+            if (settings is null) return ExitStatus.Unusable;
+
+            healthy &= Check("Python", () =>
+            {
+                using var lane = new Lane(new(settings));
+                lane.Python.Greet();
+                return $"{settings.PythonExe} {lane.Python.Version}";
+            });
+            healthy &= Check("target", () =>
+            {
+                InspectCommands.Use(settings, Examine, cancellation);
+                return null;
+            });
+            return healthy ? ExitStatus.Passed : ExitStatus.Unusable;
+        }));
+        return command;
+    }
+
+    private static void Examine(ITarget target)
+    {
+        var info = target.Info;
+        Good("target", $"{target.Description} ({info}), agent {info.AgentVersion}");
+        if (info.IsStandIn) Note(ConsoleReporter.StandInNotice);
+        var widgets = target.Query(default);
+        Good("widgets", $"{widgets.Count}, of which {widgets.Count(widget => widget.Name != "")} have names");
+        var frame = target.Capture();
+        Good("screenshot", $"{frame.Width}x{frame.Height}");
+        if (frame.Pixels.AsSpan().IndexOfAnyExcept(frame.Pixels[0]) < 0) Note("the screen is one plain colour");
+        Good("capabilities", Words.List(info.CapabilityNames));
+        if (info.Actions.Count + info.Subjects.Count > 0) Good("hooks", $"actions: {Words.List(info.Actions)}; subjects: {Words.List(info.Subjects)}");
+        foreach (var advice in Advice.Where(advice => !info.Has(advice.Capability) && !info.IsStandIn))
+        {
+            if (info.Has(Capabilities.WidgetState) || advice.Capability is Capabilities.WidgetState or Capabilities.Reset) Note(advice.Without);
+        }
+    }
+
+    private static bool Check(string what, Func<string?> check)
+    {
+        try
+        {
+            if (check() is { } finding) Good(what, finding);
+            return true;
+        }
+        catch (LvvSimException error)
+        {
+            Terminal.Line("FAIL  ", Tone.Bad, $"{what}: {error.Message}");
+            return false;
+        }
+    }
+
+    private static void Good(string what, string finding) => Terminal.Line("ok    ", Tone.Good, $"{what}: {finding}");
+
+    private static void Note(string text) => Terminal.Line("note  ", Tone.Warning, text);
+}

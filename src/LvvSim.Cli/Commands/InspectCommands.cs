@@ -1,0 +1,105 @@
+using System.CommandLine;
+using LvvSim.Configuration;
+using LvvSim.Driving;
+using LvvSim.Imaging;
+using LvvSim.Support;
+using LvvSim.Targets;
+
+namespace LvvSim.Cli.Commands;
+
+/// <summary>The commands that take one look at a target.</summary>
+internal static class InspectCommands
+{
+    public static Command Ping()
+    {
+        var command = new Command("ping", "Check that the target answers");
+        command.SetAction(parsed => Look(parsed, target => Terminal.Line($"{target.Description} answers: agent version {target.Info.AgentVersion}, {target.Info}")));
+        return command;
+    }
+
+    public static Command Tree()
+    {
+        var autoPaths = new Option<bool>("--auto-paths", "-a") { Description = "Show each widget's auto-path" };
+        var json = new Option<bool>("--json") { Description = "Print every property, as JSON" };
+        var command = new Command("tree", "Print the widget tree") { autoPaths, json };
+        command.SetAction(parsed => Look(parsed, target =>
+        {
+            LetItSettle(target);
+            if (parsed.GetValue(json))
+            {
+                Console.Out.WriteLine(Json.Text(WidgetTree.Read(target, Detail.Styles).ToJson(), indented: true));
+                return;
+            }
+
+            foreach (var (node, depth) in WidgetTree.Read(target, Detail.State).Walk()) Terminal.Line(new string(' ', 2 * depth) + Describe(node.Widget, parsed.GetValue(autoPaths)));
+        }));
+        return command;
+    }
+
+    public static Command Screenshot()
+    {
+        var output = new Option<string>("--output", "-o") { Description = "The PNG file to write [screenshot.png]", HelpName = "FILE" };
+        var command = new Command("screenshot", "Save the screen as a PNG") { output };
+        command.SetAction(parsed => Look(parsed, target =>
+        {
+            LetItSettle(target);
+            var (frame, path) = (target.Capture(), parsed.GetValue(output) ?? "screenshot.png");
+            Png.Save(frame, path);
+            Terminal.Line($"Saved {path} ({frame.Width}x{frame.Height})");
+        }));
+        return command;
+    }
+
+    /// <summary>Starts a target as it is, under the wall-clock limit, and says what it logged if it dies.</summary>
+    public static void Use(Settings settings, Action<ITarget> use, CancellationToken cancellation)
+    {
+        using var target = TargetFactory.Create(settings);
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        using var abort = limit.Token.Register(() => target.Abort(FormattableString.Invariant($"the app hung: no answer in {settings.Timeout.TotalSeconds} s (--timeout)")));
+        limit.CancelAfter(settings.Timeout);
+        try
+        {
+            target.Start(fresh: false);
+            use(target);
+        }
+        catch (TargetLostException error)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            throw new SetupException(string.Join("\n  ", [.. error.Message.Split('\n'), .. target.TakeLogs().Lines.TakeLast(10)]), error);
+        }
+    }
+
+    private static int Look(ParseResult parsed, Action<ITarget> look) => Lifetime.Run(cancellation =>
+    {
+        Use(parsed.ReadSettings(), target =>
+        {
+            if (target.Info.IsStandIn) Console.Error.WriteLine(ConsoleReporter.StandInNotice);
+            look(target);
+        }, cancellation);
+        return ExitStatus.Passed;
+    });
+
+    /// <summary>A new app may still be sliding its first screen in; a board is shown as it is.</summary>
+    private static void LetItSettle(ITarget target)
+    {
+        if (target.Info.Has(Capabilities.VirtualTime) && !target.Settle(TimeSpan.FromSeconds(5), out _)) Console.Error.WriteLine("The screen is still animating after 5 s.");
+    }
+
+    private static string Describe(Widget widget, bool autoPath)
+    {
+        var (box, json) = (widget.Box, widget.Json);
+        string?[] parts =
+        [
+            widget.Type,
+            widget.Name == "" ? null : widget.Name,
+            widget.Text == "" ? null : Words.Shorten(Json.Text(widget.Text), 60),
+            $"({box.X},{box.Y} {box.Width}x{box.Height})",
+            json.Field("value") is { ValueKind: System.Text.Json.JsonValueKind.Number } value ? $"value={value}" : null,
+            .. ((string[])["checked", "disabled", "focused"]).Where(state => json.Bool(state) == true),
+            widget.Visible ? null : "not visible",
+            widget is { Parent: 0, Layer: { } layer } ? $"{layer} layer" : null,
+            autoPath ? $"-> {widget.AutoPath.ReplaceLineEndings("\\n")}" : null,
+        ];
+        return string.Join(' ', parts.OfType<string>());
+    }
+}

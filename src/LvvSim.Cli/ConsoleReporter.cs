@@ -1,0 +1,60 @@
+using System.Globalization;
+using LvvSim.Running;
+using LvvSim.Support;
+using LvvSim.Targets;
+
+namespace LvvSim.Cli;
+
+internal sealed class ConsoleReporter(RunOptions options, bool verbose, Action<string> setStatus) : IRunObserver
+{
+    public const string StandInNotice = "This is the stand-in, not LVGL. To use LVGL, install it in a standard prefix or set LVGL_ROOT to its prefix.";
+
+    private int _total, _done, _failed;
+
+    public void Collected(IReadOnlyList<TestCase> tests)
+    {
+        _total = tests.Count;
+        setStatus($"0 of {_total}");
+    }
+
+    public void Connected(ITarget target)
+    {
+        Terminal.Line($"Running {Words.Count(_total, "test")} on {target.Description} ({target.Info})");
+        if (target.Info.IsStandIn) Terminal.Line(StandInNotice, Tone.Warning);
+        if (options.NoReset) Terminal.Line("Tests share state: --no-reset is on.", Tone.Warning);
+        else if (!target.Info.Has(Capabilities.Reset)) Terminal.Line("Tests share state: the board has no reset. See lvvsim_on_reset, --reset and --reset-command.", Tone.Warning);
+    }
+
+    public void Finished(TestResult result)
+    {
+        var (label, tone) = result.Outcome switch
+        {
+            Outcome.Passed => ("PASS  ", Tone.Good),
+            Outcome.Failed => ("FAIL  ", Tone.Bad),
+            _ => ("SKIP  ", Tone.Warning),
+        };
+        Terminal.Line(label, tone, $"{result.Test.Id}  ({(result.Outcome == Outcome.Skipped ? result.Reason!.Message : Words.Ms(result.Duration))})");
+        foreach (var note in result.Notes) Terminal.Line("      " + note, Tone.Warning);
+        if (verbose && result.Outcome != Outcome.Failed)
+        {
+            foreach (var line in result.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Concat(result.Logs)) Terminal.Line("      " + line, Tone.Faint);
+        }
+
+        _failed += result.Outcome == Outcome.Failed ? 1 : 0;
+        setStatus($"{++_done} of {_total}{(_failed > 0 ? $", {_failed} failed" : "")}");
+    }
+
+    public static void Summarise(RunResult run)
+    {
+        foreach (var result in run.Results.Where(result => result.Outcome == Outcome.Failed))
+        {
+            Terminal.Line($"\n---- {result.Test.Id}", Tone.Bad);
+            Terminal.Line(result.Explanation);
+            if (result.Output != "") Terminal.Line("  printed:\n    " + string.Join("\n    ", result.Output.TrimEnd().Split('\n').TakeLast(30).Select(line => Words.Shorten(line, 400))), Tone.Faint);
+        }
+
+        var uiTime = run.Results.Sum(result => result.TargetTime.TotalSeconds);
+        Terminal.Line(string.Create(CultureInfo.InvariantCulture, $"\nTook {run.Duration.TotalSeconds:0.00} s for {uiTime:0.0} s of UI time"), Tone.Faint);
+        Terminal.Line(run.Tally, run.Count(Outcome.Failed) > 0 || run.Problem is not null ? Tone.Bad : Tone.Good);
+    }
+}

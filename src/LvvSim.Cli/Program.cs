@@ -1,0 +1,37 @@
+using System.CommandLine;
+using LvvSim;
+using LvvSim.Cli;
+using LvvSim.Cli.Commands;
+
+var root = new Command("lvvsim", "Tests LVGL user interfaces in-process and on boards.")
+{
+    RunCommand.Create(),
+    DemoCommand.Create(),
+    InitCommand.Create(),
+    DoctorCommand.Create(),
+    InspectCommands.Ping(),
+    InspectCommands.Tree(),
+    InspectCommands.Screenshot(),
+    InitCommand.CMakeDir(),
+    new System.CommandLine.Help.HelpOption { Recursive = true },
+    new VersionOption(),
+};
+SettingOptions.AddGlobal(root);
+
+var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+try
+{
+    if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction) throw new SetupException($"{parsed.Errors[^1].Message.TrimEnd('.')}; see lvvsim --help");
+    var status = parsed.Invoke(new() { EnableDefaultExceptionHandler = false });
+    return args.Length == 0 ? ExitStatus.Unusable : status;
+}
+catch (Exception error) when (error is LvvSimException or IOException or UnauthorizedAccessException)
+{
+    Terminal.Error(error.Message);
+    return ExitStatus.Unusable;
+}
+catch (OperationCanceledException)
+{
+    Terminal.Error("interrupted");
+    return ExitStatus.Interrupted;
+}

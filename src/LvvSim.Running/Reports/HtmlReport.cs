@@ -1,0 +1,68 @@
+using System.Globalization;
+using System.Net;
+using System.Text;
+using LvvSim.Driving;
+using LvvSim.Support;
+
+namespace LvvSim.Running.Reports;
+
+/// <summary>One file with its pictures inside and no scripts, so that it can be mailed or kept by CI.</summary>
+internal static class HtmlReport
+{
+    private const long MaxPictureBytes = 64 << 20;
+
+    private const string Style = """
+        :root { color-scheme: light dark; --line: #8884; --passed: #1a8f4c; --failed: #e0413f; --skipped: #b58300 }
+        body { font: 15px/1.5 system-ui, sans-serif; max-width: 1200px; margin: 2rem auto; padding: 0 1rem }
+        h1 { margin-bottom: 0 } header p, time, figcaption { opacity: .7 }
+        details { border-top: 1px solid var(--line); padding: .4rem 0 }
+        summary { cursor: pointer; display: flex; gap: 1rem; overflow-wrap: anywhere } summary b { flex: 0 0 4.5rem } time { margin-left: auto; white-space: nowrap }
+        .passed { color: var(--passed) } .failed { color: var(--failed) } .skipped { color: var(--skipped) }
+        pre { background: #8881; padding: .7rem; border-radius: 6px; white-space: pre-wrap; overflow-wrap: anywhere }
+        section { display: grid; grid-template-columns: repeat(auto-fill, minmax(340px, 1fr)); gap: 1rem }
+        figure { margin: 0 } img { max-width: 100%; border: 1px solid var(--line) }
+        """;
+
+    public static void Write(RunResult run, string path)
+    {
+        var page = new StringBuilder($"""
+            <!doctype html>
+            <html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+            <title>LvvSim: {run.Tally}</title><style>{Style}</style>
+            <header><h1 class="{(run.Count(Outcome.Failed) > 0 || run.Problem is not null ? "failed" : "passed")}">{run.Tally}</h1>
+            <p>{Escape(run.Target)} · {run.Started.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture)} · {Words.Ms(run.Duration)}</p></header>
+
+            """);
+        if (run.Problem is not null) page.Append(CultureInfo.InvariantCulture, $"<p class=\"failed\">{Escape(run.Problem)}</p>\n");
+        var budget = MaxPictureBytes;
+        foreach (var result in run.Results.OrderBy(result => result.Outcome != Outcome.Failed))
+        {
+            var outcome = result.Outcome.ToString().ToLowerInvariant();
+            page.Append(CultureInfo.InvariantCulture, $"<details{(result.Outcome == Outcome.Failed ? " open" : "")}><summary><b class=\"{outcome}\">{outcome}</b> ")
+                .Append(CultureInfo.InvariantCulture, $"{Escape(result.Test.Id)} <time>{Words.Ms(result.Duration)}</time></summary>");
+            var logs = result.Reason is null ? string.Join('\n', result.Logs) : "";
+            foreach (var text in ((string[])[result.Explanation, string.Join('\n', result.Notes), result.Output, logs]).Where(text => text != ""))
+            {
+                page.Append("<pre>").Append(Escape(text)).Append("</pre>");
+            }
+
+            page.Append("<section>");
+            foreach (var picture in result.Attachments) page.Append(Figure(picture, ref budget));
+            page.Append("</section></details>\n");
+        }
+
+        AtomicFile.WriteText(path, page.Append("</html>\n").ToString());
+    }
+
+    private static string Figure(Attachment picture, ref long budget)
+    {
+        var caption = Escape($"{picture.Role}: {Words.ShortPath(picture.Path)}");
+        var file = new FileInfo(picture.Path);
+        if (!file.Exists || file.Length > budget) return $"<figure><figcaption>{caption} ({(file.Exists ? "left out: the report is full" : "missing")})</figcaption></figure>";
+        budget -= file.Length;
+        return $"<figure><img alt=\"{caption}\" src=\"data:image/png;base64,{Convert.ToBase64String(File.ReadAllBytes(picture.Path))}\"><figcaption>{caption}</figcaption></figure>";
+    }
+
+    private static string Escape(string text) => WebUtility.HtmlEncode(text);
+}

@@ -1,0 +1,54 @@
+using System.Globalization;
+using System.Text;
+using System.Xml;
+using System.Xml.Linq;
+using LvvSim.Support;
+
+namespace LvvSim.Running.Reports;
+
+internal static class JUnitReport
+{
+    public static void Write(RunResult run, string path)
+    {
+        var suite = new XElement("testsuite", Totals(run), new XAttribute("timestamp", run.Started.ToString("s", CultureInfo.InvariantCulture)),
+            new XElement("properties", new XElement("property", new XAttribute("name", "target"), new XAttribute("value", Clean(run.Target)))),
+            run.Results.Select(ToElement),
+            // A reader of the report alone must not take a run that broke off for a green one.
+            run.Problem is null ? null : new XElement("testcase", new XAttribute("name", "(run)"), new XAttribute("classname", "lvvsim"),
+                new XElement("error", new XAttribute("message", Clean(run.Problem)))));
+        AtomicFile.WriteText(path, $"<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{new XElement("testsuites", Totals(run), suite)}\n");
+    }
+
+    private static XAttribute[] Totals(RunResult run)
+    {
+        var errors = run.Problem is null ? 0 : 1;
+        return [new("name", "lvvsim"), new("tests", run.Results.Count + errors), new("failures", run.Count(Outcome.Failed)), new("errors", errors), new("skipped", run.Count(Outcome.Skipped)), Time(run.Duration)];
+    }
+
+    private static XElement ToElement(TestResult result)
+    {
+        var test = result.Test;
+        var message = new XAttribute("message", Clean(result.Reason?.Message ?? ""));
+        var output = result.Output + string.Concat(result.Notes.Select(note => note + "\n")) + string.Concat(result.Attachments.Select(picture => $"[[ATTACHMENT|{picture.Path}]]\n"));
+        return new("testcase",
+            new XAttribute("name", Clean(test.Function ?? test.Stem)),
+            new XAttribute("classname", Clean(Path.ChangeExtension(test.File, null).TrimStart('/').Replace('/', '.'))),
+            new XAttribute("file", Clean(test.File)),
+            new XAttribute("line", test.Line),
+            Time(result.Duration),
+            result.Outcome == Outcome.Failed ? new XElement("failure", message, Clean(result.Explanation)) : null,
+            result.Outcome == Outcome.Skipped ? new XElement("skipped", message) : null,
+            output == "" ? null : new XElement("system-out", Clean(output)),
+            result.Logs.Count == 0 ? null : new XElement("system-err", Clean(string.Join('\n', result.Logs))));
+    }
+
+    private static XAttribute Time(TimeSpan time) => new("time", time.TotalSeconds.ToString("0.000", CultureInfo.InvariantCulture));
+
+    /// <summary>XML cannot hold control characters, even escaped.</summary>
+    private static string Clean(string text)
+    {
+        var clean = new StringBuilder(text.Length);
+        foreach (var rune in text.EnumerateRunes()) clean.Append(!rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune.ToString() : $"\\u{rune.Value:x4}");
+        return clean.ToString();
+    }
+}

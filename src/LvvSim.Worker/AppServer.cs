@@ -1,0 +1,50 @@
+using System.Text;
+using LvvSim.Targets.Native;
+
+namespace LvvSim.Worker;
+
+/// <summary>Answers a runner's messages until it hangs up.</summary>
+internal sealed class AppServer(string path, WorkerChannel channel, LogSink log) : IDisposable
+{
+    // Whatever the app allocates with malloc stays when it is unloaded.
+    private const long MaxMemory = 160 << 20;
+
+    private readonly ProcessTraces _traces = new();
+    private NativeApp? _app;
+
+    public void Run()
+    {
+        try
+        {
+            while (true) Serve(channel.Receive(out var payload), payload.Span);
+        }
+        catch (IOException)
+        {
+            // The runner has gone.
+        }
+    }
+
+    public void Dispose() => _app?.Dispose();
+
+    private void Serve(WorkerMessage kind, ReadOnlySpan<byte> payload)
+    {
+        try
+        {
+            if (kind == WorkerMessage.Start) channel.Send(TryStart(payload) ? WorkerMessage.Done : WorkerMessage.Spent, []);
+            else if (kind == WorkerMessage.Call) channel.Send(WorkerMessage.Done, _app!.Call(payload).Span);
+            else channel.SendFrame(_app!.Draw());
+        }
+        catch (LvvSimException error)
+        {
+            channel.Send(error is SetupException ? WorkerMessage.Refused : WorkerMessage.Died, Encoding.UTF8.GetBytes(error.Message));
+        }
+    }
+
+    private bool TryStart(ReadOnlySpan<byte> display)
+    {
+        if (_app is not null && (_traces.AppLeftSome() || Environment.WorkingSet > MaxMemory)) return false;
+        _app?.Dispose();
+        _app = new(path, log);
+        return _app.TryStart(WorkerChannel.UnpackDisplay(display), isolated: true);
+    }
+}

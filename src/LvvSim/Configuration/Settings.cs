@@ -1,0 +1,79 @@
+using LvvSim.Targets;
+
+namespace LvvSim.Configuration;
+
+internal enum TargetKind
+{
+    Tcp,
+    Serial,
+    App,
+}
+
+/// <summary>How a board is brought back to its start between tests.</summary>
+internal enum ResetMethod
+{
+    /// <summary>The reset command if there is one, else the firmware's callback if it has one.</summary>
+    Auto,
+    Dtr,
+    Rts,
+    None,
+}
+
+/// <summary>Everything that flags, LVV_* variables and lvvsim.toml can set. The initial values are the defaults.</summary>
+internal sealed record Settings
+{
+    public TargetKind Kind { get; init; }
+
+    /// <summary>False when nothing chose a target, so that LVV's default address is tried.</summary>
+    public bool TargetChosen { get; init; }
+
+    public string? TargetName { get; init; }
+
+    public string App { get; init; } = "";
+
+    public DisplayOptions Display { get; init; } = new();
+
+    public string? Profile { get; init; }
+
+    public string Host { get; init; } = "localhost";
+
+    public int Port { get; init; } = 5555;
+
+    public string? Secret { get; init; }
+
+    public string Serial { get; init; } = "";
+
+    public int Baud { get; init; } = 115200;
+
+    public bool Dtr { get; init; } = true;
+
+    public bool Rts { get; init; } = true;
+
+    public ResetMethod Reset { get; init; }
+
+    public string? ResetCommand { get; init; }
+
+    /// <summary>How long a board may take to answer after it is connected or reset.</summary>
+    public TimeSpan BootTimeout { get; init; } = TimeSpan.FromSeconds(10);
+
+    /// <summary>How long a board may stay silent in the middle of a test.</summary>
+    public TimeSpan StallTimeout { get; init; } = TimeSpan.FromSeconds(5);
+
+    public IReadOnlyList<string> Tests { get; init; } = [];
+
+    public string RefImages { get; init; } = "ref_images";
+
+    public double Threshold { get; init; } = 0.1;
+
+    /// <summary>The wall-clock limit of one test.</summary>
+    public TimeSpan Timeout { get; init; } = TimeSpan.FromSeconds(30);
+
+    public TimeSpan WaitTimeout { get; init; } = TimeSpan.FromSeconds(2);
+
+    public string? Setup { get; init; }
+
+    public string PythonExe { get; init; } = OperatingSystem.IsWindows() ? "python" : "python3";
+
+    /// <summary>Each display profile keeps its references in a folder of its own.</summary>
+    public string ReferenceFolder => Profile is null ? RefImages : Path.Combine(RefImages, Profile);
+}

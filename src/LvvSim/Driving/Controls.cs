@@ -1,0 +1,183 @@
+using System.Text.Json;
+using LvvSim.Support;
+using LvvSim.Targets;
+
+namespace LvvSim.Driving;
+
+/// <summary>One of several, by its text or by its place.</summary>
+internal readonly record struct Choice(string? Text, int Index = 0)
+{
+    public override string ToString() => Text is null ? $"number {Index}" : Words.Quote(Text);
+}
+
+/// <summary>Brings a control to a state by real input, and fails if it does not get there.</summary>
+internal sealed class Controls(Session session, Selector selector, string verb, TimeSpan? timeout)
+{
+    private Widget? _widget;
+
+    private ITarget Target => session.Target;
+
+    private JsonElement State => _widget!.Json;
+
+    public void SetChecked(bool wanted)
+    {
+        if (Open().Bool("checked") == wanted) return;
+        Reach(default).Touch(aim => Touch.Tap(aim.Point));
+        Confirm(() => State.Bool("checked") == wanted, () => $"it is still {(wanted ? "unchecked" : "checked")} after a click");
+    }
+
+    public void SetValue(int value)
+    {
+        if (Open().Field("value")?.ValueKind != JsonValueKind.Number || _widget!.Type is "bar" or "spinbox") throw Failure($"it is a {_widget!.Type}, not a slider or an arc");
+        var (min, max) = (State.RequiredInt("min"), State.RequiredInt("max"));
+        if (value < Math.Min(min, max) || value > Math.Max(min, max)) throw Failure($"{value} is outside its range of {min} to {max}");
+
+        Reach(new(Passive: true), onlyToSee: true).Reach();
+        Refresh();
+        var from = State.RequiredInt("value");
+        // The knob at either end may sit just off the widget, so the press goes as near to it as works.
+        var grip = Enumerable.Range(0, 4).Select(step => (int)(from + (((long)min + max) / 2 - from) * step * step / 60))
+            .FirstOrDefault(near => Target.Aim(_widget, new(Value: near))?.Obstacle is null, from);
+        Reach(new(Value: grip)).Touch(aim =>
+        {
+            // An arc follows the finger only along its ring, and at most 720 degrees a second.
+            var legs = _widget.Type == "slider" ? 1 : Touch.MaxWaypoints - 2;
+            var path = new List<Waypoint> { new(aim.Point, default) };
+            for (var leg = 1; leg <= legs; leg++)
+            {
+                var knob = Target.Aim(_widget, new(Value: (int)(grip + ((long)value - grip) * leg / legs))) ?? throw Failure("it was deleted");
+                path.Add(new(knob.Centre, TimeSpan.FromMilliseconds(100)));
+            }
+
+            return new([.. path, path[^1]]);
+        });
+        Confirm(() => State.Int("value") == value, () =>
+        {
+            var coarse = Math.Abs((long)max - min) > Math.Max(_widget.Box.Width, _widget.Box.Height) ? "; it has more values than pixels, so not all can be reached by touch" : "";
+            return $"dragging its knob to {value} left it at {State.Int("value")}{coarse}";
+        });
+    }
+
+    public void SelectOption(Choice choice)
+    {
+        if (Open().Field("options") is null) throw Failure($"it is a {_widget!.Type}, not a dropdown or a roller");
+        var index = Locate(choice, "options", "option");
+        if (State.Bool("open") is { } isOpen)
+        {
+            if (!isOpen) Reach(default).Touch(aim => Touch.Tap(aim.Point));
+            Confirm(() => State.Bool("open") == true, () => "a click did not open it");
+            Reach(new(Part: index)).Touch(aim => Touch.Tap(aim.Point));
+        }
+        else
+        {
+            Roll(index);
+        }
+
+        Confirm(() => State.Int("selected") == index, () => $"it shows {Words.Quote(State.String("value") ?? "")} after {choice} was picked");
+    }
+
+    private void Roll(int index)
+    {
+        for (var before = -1; State.RequiredInt("selected") is var selected && selected != index && selected != before; Refresh())
+        {
+            before = selected;
+            Target.Settle(session.Options.WaitTimeout, out _);
+            Reach(new(Part: selected)).Touch(aim =>
+            {
+                var distance = aim.Centre.Y - (Target.Aim(_widget!, new(Part: index)) ?? throw Failure("it was deleted")).Centre.Y;
+                var row = Math.Max(1, Math.Abs(distance / (index - selected)));
+                var room = distance < 0 ? aim.Point.Y : session.ScreenSize().Height - 1 - aim.Point.Y;
+                return Scroller.Path(aim.Point, new(0, Math.Sign(distance)), Math.Min(Math.Abs(distance), Math.Max(1, room / row) * row));
+            });
+        }
+    }
+
+    public void PressButton(Choice choice)
+    {
+        if (Open().Field("buttons") is null) throw Failure($"it is a {_widget!.Type}, not a button matrix or a keyboard");
+        var index = Locate(choice, "buttons", "button");
+        foreach (var state in (string[])["hidden", "disabled"])
+        {
+            Confirm(() => !Listed(state + "_buttons", index), () => $"its button {choice} is {state}");
+        }
+
+        Reach(new(Part: index)).Touch(aim => Touch.Tap(aim.Point));
+    }
+
+    /// <summary>Taps out a text on an on-screen keyboard, turning its pages as LVGL's stock layouts name them.</summary>
+    public void TapText(string text)
+    {
+        foreach (var letter in text.EnumerateRunes().Select(rune => rune.Value == '\n' ? "\uf8a2" : rune.ToString()))
+        {
+            var tried = new List<string>();
+            while (Open().Strings("buttons") is var buttons && !buttons.Contains(letter))
+            {
+                var page = ((string[])["ABC", "1#", "abc"]).FirstOrDefault(key => buttons.Contains(key) && !tried.Contains(key))
+                    ?? throw Failure($"none of its pages has the key {Words.Quote(letter)}");
+                tried.Add(page);
+                PressButton(new(null, buttons.IndexOf(page)));
+            }
+
+            PressButton(new(null, State.Strings("buttons").IndexOf(letter)));
+        }
+    }
+
+    /// <summary>Focuses the widget with a click and types at the end of its text, or in place of it.</summary>
+    public void Type(string text, bool replace)
+    {
+        if (replace) session.Require(Capabilities.WidgetState, "replacing a text needs LvvSim's agent");
+        Reach(default).Touch(aim => Touch.Tap(aim.Point));
+        _widget = session.Await(selector, timeout, verb);
+        var old = State.Field("cursor") is not null || _widget.Type == "textarea" ? State.Field("value")?.PlainText() : null;
+        if (replace && old is null) throw Failure($"it is a {_widget.Type}, not a text area");
+        // The click put the cursor anywhere; 3 is LVGL's END key.
+        var keys = (old is null ? "" : "\u0003") + (replace ? new string('\b', old!.EnumerateRunes().Count()) : "") + text;
+        try
+        {
+            Target.Type(keys, _widget.Id);
+        }
+        catch (LvvSimException error) when (error.GetType() == typeof(LvvSimException))
+        {
+            throw Failure(error.Message);
+        }
+
+        if (replace) Confirm(() => State.String("value") == text, () => $"it holds {Words.Quote(State.String("value") ?? "")} after {Words.Quote(text)} was typed");
+    }
+
+    private JsonElement Open()
+    {
+        session.Require(Capabilities.WidgetState, "reading a widget's state needs LvvSim's agent");
+        _widget = session.Await(selector, timeout, verb);
+        return State;
+    }
+
+    /// <summary>False if the widget is gone, which choosing something may well cause.</summary>
+    private bool Refresh()
+    {
+        if (Target.Query(new(Id: _widget!.Id), Detail.State) is not [var now] || now.Type != _widget.Type) return false;
+        _widget = now;
+        return true;
+    }
+
+    private void Confirm(Func<bool> holds, Func<string> otherwise)
+    {
+        if (!session.Retry(timeout, () => !Refresh() || holds())) throw Failure($"{otherwise()} {session.Waited(timeout)}");
+    }
+
+    private bool Listed(string key, int index) => State.Items(key).Exists(item => item.GetInt32() == index);
+
+    private int Locate(Choice choice, string key, string noun)
+    {
+        List<int> places = [];
+        Confirm(() => (places = Places()).Count > 0, () => $"it has no {noun} {choice}; it has {Words.List(State.Strings(key).Select(Words.Quote), 50)}");
+        if (places.Count == 0) throw Failure("it was deleted");
+        var usable = places.FindAll(place => !Listed("hidden_buttons", place) && !Listed("disabled_buttons", place));
+        return usable.Count <= 1 ? usable.FirstOrDefault(places[0]) : throw Failure($"{choice} is at the indexes {string.Join(", ", usable)}; choose one by index");
+
+        List<int> Places() => [.. State.Strings(key).Index().Where(item => choice.Text is null ? item.Index == choice.Index : item.Item == choice.Text).Select(item => item.Index)];
+    }
+
+    private Reacher Reach(Spot spot, bool onlyToSee = false) => new(session, selector, verb, timeout) { Spot = spot, Whole = spot != default, OnlyToSee = onlyToSee };
+
+    private UiAssertionException Failure(string why) => Reach(default).Failure(why);
+}

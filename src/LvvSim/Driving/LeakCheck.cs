@@ -1,0 +1,29 @@
+using LvvSim.Support;
+using LvvSim.Targets;
+
+namespace LvvSim.Driving;
+
+/// <summary>Compares LVGL's free memory before and after a block is repeated. Callers run the block once first, to fill caches.</summary>
+internal static class LeakCheck
+{
+    /// <summary>What fragmentation may take, as LVGL's own tests allow.</summary>
+    public const int DefaultTolerance = 32;
+
+    public static void RequireMemory(this Session session) =>
+        session.Require(Capabilities.Memory, "a leak check needs LVGL's own allocator (LV_USE_STDLIB_MALLOC set to LV_STDLIB_BUILTIN)");
+
+    public static long FreeMemory(this Session session)
+    {
+        session.RequireMemory();
+        session.Settle();
+        return (long)session.Target.Metrics().Id("free_memory");
+    }
+
+    public static void ExpectNoLeak(this Session session, long freeBefore, int repeats, int tolerance)
+    {
+        var lost = freeBefore - session.FreeMemory();
+        if (lost <= tolerance) return;
+        throw new UiAssertionException(
+            $"LVGL memory leaked\n{lost} bytes were lost over {Words.Count(repeats, "repeat")}, about {lost / repeats} each time (the tolerance is {tolerance})");
+    }
+}

@@ -1,0 +1,95 @@
+using System.Drawing;
+using LvvSim.Support;
+using LvvSim.Targets;
+
+namespace LvvSim.Driving;
+
+/// <summary>Waits until a finger can reach a widget: found, visible, enabled, in view, still and uncovered.</summary>
+internal sealed class Reacher(Session session, Selector selector, string verb, TimeSpan? timeout)
+{
+    private static readonly TimeSpan StillFor = TimeSpan.FromMilliseconds(70);
+    private const int MaxScrolls = 5000;
+
+    private readonly TimeSpan _timeout = timeout ?? session.Options.WaitTimeout;
+    private TimeSpan? _deadline;
+
+    public Spot Spot { get; init; }
+
+    /// <summary>Scroll even if a part of the spot already shows.</summary>
+    public bool Whole { get; init; }
+
+    /// <summary>Being in view is enough, as for a picture of a disabled widget.</summary>
+    public bool OnlyToSee { get; init; }
+
+    private ITarget Target => session.Target;
+
+    /// <summary>Reaches the widget and touches it, starting over if something slides in between.</summary>
+    public void Touch(Func<Aim, Touch> gesture)
+    {
+        while (true)
+        {
+            var aim = Reach();
+            if (Target.Touch(gesture(aim) with { Expect = aim.Receiver })) return;
+            if (Target.Now >= _deadline) throw Failure($"something keeps moving in front of it {session.Waited(timeout)}");
+        }
+    }
+
+    public Aim Reach()
+    {
+        (Point Centre, TimeSpan Since)? seen = null;
+        var scrolledFrom = new HashSet<Point>();
+        string? scrollProblem = null;
+        while (true)
+        {
+            var aim = session.Find(selector) is { } widget ? Target.Aim(widget, Spot) : null;
+            _deadline ??= Target.Now + _timeout;
+            if (seen is null || seen.Value.Centre != aim?.Centre) seen = aim is null ? null : (aim.Centre, Target.Now);
+            var still = aim is not null && (!aim.Busy || Target.Now - seen!.Value.Since >= StillFor);
+
+            if (aim is { Blocked: null } && still && WantsScroll(aim) && scrolledFrom.Count < MaxScrolls && scrolledFrom.Add(aim.Centre))
+            {
+                // A long list takes many drags; time spent getting nearer is not time spent waiting.
+                var before = Target.Now;
+                scrollProblem = Scroller.Drag(session, aim.Scroller, aim.Scroll);
+                _deadline += Target.Now - before;
+                if (scrollProblem is null) continue;
+                scrolledFrom.Remove(aim.Centre);
+            }
+
+            if (aim is not null && still && IsReached(aim)) return aim;
+            if (Target.Now >= _deadline)
+            {
+                throw aim is null
+                    ? Failure(session.ExplainMissing(selector, session.Waited(timeout)), FailureKind.NotFound)
+                    : Failure($"{Explain(aim, scrollProblem)} {session.Waited(timeout)}");
+            }
+
+            Target.Wait(TimeSpan.FromMilliseconds(Math.Clamp((_deadline.Value - Target.Now).TotalMilliseconds, 1, 10)));
+        }
+    }
+
+    public UiAssertionException Failure(string why, FailureKind kind = FailureKind.Mismatch) => new($"cannot {verb} {selector}\n{why}", kind);
+
+    private bool IsReached(Aim aim) => OnlyToSee ? aim.Widget.Visible : aim is { Blocked: null, Obstacle: null };
+
+    private bool WantsScroll(Aim aim) => aim.Scroller != 0 && aim.Obstacle switch
+    {
+        null => Whole,
+        "out_of_view" => true,
+        "hidden" or "transparent" or "empty" => false,
+        _ when OnlyToSee => !aim.Widget.Visible,
+        // A toast may leave by itself; a keyboard or a sticky header will not.
+        "covered" => _deadline - Target.Now <= _timeout / 2,
+        _ => false,
+    };
+
+    private static string Explain(Aim aim, string? scrollProblem) => aim.Blocked ?? aim.Obstacle switch
+    {
+        null => "it is still moving",
+        "covered" => $"it is covered by {aim.By?.ToString() ?? "something"}",
+        "hidden" or "transparent" or "disabled" => aim.By is null ? $"it is {aim.Obstacle}" : $"it is inside {aim.By}, which is {aim.Obstacle}",
+        "empty" => "it has no size",
+        "not_clickable" => "it is not clickable, and nothing under it handles clicks",
+        _ => $"it is out of view at {aim.Centre.X},{aim.Centre.Y}, and {scrollProblem ?? "no scrolling brings it into view"}",
+    };
+}

@@ -1,0 +1,64 @@
+using System.Collections.Concurrent;
+using LvvSim.Imaging;
+using LvvSim.Support;
+
+namespace LvvSim.Driving;
+
+internal enum ReferenceMode
+{
+    CreateMissing,
+
+    /// <summary>In CI a missing reference would compare nothing, so it fails.</summary>
+    Required,
+    Update,
+}
+
+/// <summary>The folder of reference files, shared by all the tests of a run.</summary>
+internal sealed class References(string folder, ReferenceMode mode)
+{
+    private const long CachedPixels = 8 << 20;
+
+    private readonly ConcurrentDictionary<string, (DateTime Written, long Size, Frame Frame)> _decoded = new();
+    private readonly ConcurrentDictionary<string, bool> _updated = new();
+
+    public string Folder { get; } = Path.GetFullPath(folder);
+
+    /// <summary>Held while a reference is looked for and written, so that parallel tests agree on who writes it.</summary>
+    public Lock Gate { get; } = new();
+
+    /// <summary>Finds a reference by a name relative to the folder; <paramref name="extension"/> is added if missing.</summary>
+    public string PathOf(string name, string? extension = null)
+    {
+        if (string.IsNullOrWhiteSpace(name)) throw new ArgumentException("a reference needs a name");
+        if (extension is not null && !name.EndsWith(extension, StringComparison.OrdinalIgnoreCase)) name += extension;
+        var path = Path.GetFullPath(name, Folder);
+        // Given "ref_images/a.png", LVV wrote ref_images/ref_images/a.png; only such an existing file keeps that meaning.
+        var own = Path.GetFileName(Path.TrimEndingDirectorySeparator(Folder)) + "/";
+        return name.StartsWith(own, StringComparison.Ordinal) && !File.Exists(path) ? Path.GetFullPath(name[own.Length..], Folder) : path;
+    }
+
+    /// <summary>
+    /// True if the caller is to write the reference if it differs. Under --update that is so once a run: later
+    /// uses compare with it, or two tests could take turns overwriting one file and both pass.
+    /// </summary>
+    public bool ClaimWrite(string path) => (mode == ReferenceMode.Update && _updated.TryAdd(path, true)) || (mode != ReferenceMode.Required && !Path.Exists(path));
+
+    public static string ExplainMissing(string path) => $"the reference {Words.ShortPath(path)} does not exist\nrun with --update to write it, and commit it";
+
+    public Frame Load(string path)
+    {
+        var file = new FileInfo(path);
+        if (!file.Exists) return Png.Load(path);
+        if (_decoded.TryGetValue(path, out var known) && (known.Written, known.Size) == (file.LastWriteTimeUtc, file.Length)) return known.Frame;
+        var frame = Png.Load(path);
+        if (_decoded.Values.Sum(other => (long)other.Frame.Pixels.Length) > CachedPixels) _decoded.Clear();
+        _decoded[path] = (file.LastWriteTimeUtc, file.Length, frame);
+        return frame;
+    }
+
+    public void Save(string path, Frame frame)
+    {
+        Png.Save(frame, path);
+        _decoded.TryRemove(path, out _);
+    }
+}

@@ -1,0 +1,102 @@
+using LvvSim.Imaging;
+using LvvSim.Support;
+using LvvSim.Targets;
+
+namespace LvvSim.Driving;
+
+internal sealed record SessionOptions
+{
+    /// <summary>How long actions and assertions wait, on the target's clock.</summary>
+    public TimeSpan WaitTimeout { get; init; } = TimeSpan.FromSeconds(2);
+
+    /// <summary>The default of LVV's screenshot_compare, in percent.</summary>
+    public double Threshold { get; init; } = 0.1;
+
+    public References References { get; init; } = new("ref_images", ReferenceMode.CreateMissing);
+
+    /// <summary>Where this test's pictures go.</summary>
+    public string ResultsFolder { get; init; } = Path.Combine(".lvvsim", "results");
+}
+
+/// <param name="Role">expected, actual, diff or screenshot.</param>
+internal sealed record Attachment(string Role, string Path);
+
+/// <summary>One test's use of a target, and what it leaves for the report.</summary>
+internal sealed class Session(ITarget target, SessionOptions options)
+{
+    private static readonly TimeSpan PollStep = TimeSpan.FromMilliseconds(10);
+
+    private readonly TimeSpan _start = target.Now;
+
+    public ITarget Target => target;
+
+    public SessionOptions Options => options;
+
+    public LogBook Logs { get; } = new(target);
+
+    public List<Attachment> Attachments { get; } = [];
+
+    /// <summary>Things that passed but should be known, such as a reference being created.</summary>
+    public List<string> Notes { get; } = [];
+
+    /// <summary>Failures that the test was only told about; they fail it when it ends.</summary>
+    public List<string> DeferredFailures { get; } = [];
+
+    /// <summary>From LVV's object map: alias to name.</summary>
+    public Dictionary<string, string> Aliases { get; } = [];
+
+    public TimeSpan Elapsed => target.Now - _start;
+
+    public void Require(Capabilities capability, string reason)
+    {
+        if (!target.Info.Has(capability)) throw new UnsupportedException(reason);
+    }
+
+    /// <summary>Tries until <paramref name="attempt"/> returns true. False if the time ran out first.</summary>
+    public bool Retry(TimeSpan? timeout, Func<bool> attempt, TimeSpan? step = null)
+    {
+        if (attempt()) return true;
+        var end = target.Now + (timeout ?? options.WaitTimeout);
+        while (target.Now < end)
+        {
+            target.Wait(TimeSpan.FromTicks(Math.Min((step ?? PollStep).Ticks, (end - target.Now).Ticks)));
+            if (attempt()) return true;
+        }
+
+        return false;
+    }
+
+    public string Waited(TimeSpan? timeout) => $"(waited {Words.Ms(timeout ?? options.WaitTimeout)})";
+
+    /// <summary>Waits until no finite animation runs, or fails naming what still moves.</summary>
+    public void Settle(TimeSpan? timeout = null)
+    {
+        if (target.Settle(timeout ?? options.WaitTimeout, out var moving)) return;
+        var what = moving != 0 && target.Query(new(Id: moving)) is [var widget] ? widget.ToString() : "something";
+        throw new UiAssertionException($"the screen did not come to rest\n{what} is still animating {Waited(timeout)}; give a longer timeout", FailureKind.Timeout);
+    }
+
+    /// <summary>Saves a picture among the test's results, without overwriting an earlier one.</summary>
+    public string Attach(string role, string name, Frame frame)
+    {
+        var path = Path.Combine(options.ResultsFolder, name + ".png");
+        for (var copy = 2; Attachments.Exists(taken => taken.Path == path); copy++) path = Path.Combine(options.ResultsFolder, $"{name}.{copy}.png");
+        Png.Save(frame, path);
+        Attachments.Add(new(role, path));
+        return Words.ShortPath(path);
+    }
+
+    /// <summary>Keeps a picture of the screen at a failure. Null if the target can give none.</summary>
+    public string? AttachFailureScreenshot()
+    {
+        try
+        {
+            return Attach("screenshot", "failure", target.Capture());
+        }
+        catch (LvvSimException)
+        {
+            // The failure being reported matters more than this one.
+            return null;
+        }
+    }
+}

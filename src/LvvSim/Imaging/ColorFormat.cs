@@ -1,0 +1,37 @@
+namespace LvvSim.Imaging;
+
+/// <summary>The formats that a display can have, by LVGL's own numbers.</summary>
+internal enum ColorFormat
+{
+    L8 = 6,
+    I1 = 7,
+    RGB888 = 15,
+    ARGB8888 = 16,
+    XRGB8888 = 17,
+    RGB565 = 18,
+    AL88 = 21,
+    ARGB8888_PREMULTIPLIED = 26,
+    RGB565_SWAPPED = 27,
+}
+
+internal static class ColorFormats
+{
+    public static int Bits(this ColorFormat format) => format switch
+    {
+        ColorFormat.I1 => 1,
+        ColorFormat.L8 => 8,
+        ColorFormat.RGB565 or ColorFormat.RGB565_SWAPPED or ColorFormat.AL88 => 16,
+        ColorFormat.RGB888 => 24,
+        ColorFormat.ARGB8888 or ColorFormat.XRGB8888 or ColorFormat.ARGB8888_PREMULTIPLIED => 32,
+        _ => throw new LvvSimException($"colour format {(int)format} is not supported"),
+    };
+
+    public static int RowBytes(this ColorFormat format, int width) => (width * format.Bits() + 7) / 8;
+
+    public static ColorFormat Parse(string text)
+    {
+        var names = Enum.GetNames<ColorFormat>();
+        var name = names.FirstOrDefault(known => known.Equals(text.Trim().Replace('-', '_'), StringComparison.OrdinalIgnoreCase));
+        return name is null ? throw new FormatException($"use one of {string.Join(", ", names)}") : Enum.Parse<ColorFormat>(name);
+    }
+}

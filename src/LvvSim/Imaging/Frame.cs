@@ -1,0 +1,111 @@
+using System.Drawing;
+using System.Numerics;
+using System.Runtime.InteropServices;
+
+namespace LvvSim.Imaging;
+
+/// <summary>A picture of the screen as the user sees it: opaque 0xFFRRGGBB pixels, row after row.</summary>
+internal sealed class Frame
+{
+    public const int MaxSide = 8192;
+    public const int MaxPixels = 16 << 20;
+    public const uint Opaque = 0xff000000;
+
+    public Frame(int width, int height)
+    {
+        CheckSize(width, height);
+        (Width, Height) = (width, height);
+        Pixels = GC.AllocateUninitializedArray<uint>(width * height);
+    }
+
+    public int Width { get; }
+
+    public int Height { get; }
+
+    public uint[] Pixels { get; }
+
+    public Rectangle Bounds => new(0, 0, Width, Height);
+
+    public Span<uint> Row(int y) => Pixels.AsSpan(y * Width, Width);
+
+    /// <summary>Sizes come from files and boards, so they are checked before anything is allocated.</summary>
+    public static void CheckSize(long width, long height)
+    {
+        if (width is < 1 or > MaxSide || height is < 1 or > MaxSide || width * height > MaxPixels)
+        {
+            throw new LvvSimException($"{width}x{height} is outside the limit of {MaxSide} pixels a side and {MaxPixels >> 20} megapixels");
+        }
+    }
+
+    public Frame Crop(Rectangle area)
+    {
+        var part = new Frame(area.Width, area.Height);
+        for (var y = 0; y < area.Height; y++) Row(area.Y + y).Slice(area.X, area.Width).CopyTo(part.Row(y));
+        return part;
+    }
+
+    public static Frame Decode(ReadOnlySpan<byte> data, int width, int height, int stride, ColorFormat format)
+    {
+        CheckSize(width, height);
+        var rowBytes = format.RowBytes(width);
+        if (stride < rowBytes || (long)stride * (height - 1) + rowBytes > data.Length)
+        {
+            throw new LvvSimException($"{data.Length} bytes with a stride of {stride} do not hold {width}x{height} of {format}");
+        }
+
+        var frame = new Frame(width, height);
+        for (var y = 0; y < height; y++) DecodeRow(data.Slice(y * stride, rowBytes), frame.Row(y), format);
+        return frame;
+    }
+
+    /// <summary>Lays a see-through colour over black, so that a change of alpha alone still shows.</summary>
+    public static uint OverBlack(uint argb)
+    {
+        var alpha = argb >> 24;
+        return alpha == 255 ? argb : Rgb(Scale(argb >> 16), Scale(argb >> 8), Scale(argb));
+
+        uint Scale(uint channel) => ((channel & 255) * alpha + 127) / 255;
+    }
+
+    private static void DecodeRow(ReadOnlySpan<byte> from, Span<uint> to, ColorFormat format)
+    {
+        switch (format)
+        {
+            case ColorFormat.XRGB8888 or ColorFormat.ARGB8888_PREMULTIPLIED:
+                MakeOpaque(MemoryMarshal.Cast<byte, uint>(from), to);
+                break;
+            case ColorFormat.ARGB8888:
+                var words = MemoryMarshal.Cast<byte, uint>(from);
+                for (var x = 0; x < to.Length; x++) to[x] = OverBlack(words[x]);
+                break;
+            case ColorFormat.RGB888:
+                for (var x = 0; x < to.Length; x++) to[x] = Rgb(from[3 * x + 2], from[3 * x + 1], from[3 * x]);
+                break;
+            case ColorFormat.RGB565 or ColorFormat.RGB565_SWAPPED:
+                var high = format == ColorFormat.RGB565 ? 1 : 0;
+                for (var x = 0; x < to.Length; x++) to[x] = From565((uint)(from[2 * x + high] << 8 | from[2 * x + 1 - high]));
+                break;
+            case ColorFormat.AL88:
+                for (var x = 0; x < to.Length; x++) to[x] = OverBlack((uint)from[2 * x + 1] << 24 | from[2 * x] * 0x010101u);
+                break;
+            case ColorFormat.L8:
+                for (var x = 0; x < to.Length; x++) to[x] = Opaque | from[x] * 0x010101u;
+                break;
+            default:
+                for (var x = 0; x < to.Length; x++) to[x] = (from[x / 8] << x % 8 & 0x80) != 0 ? uint.MaxValue : Opaque;
+                break;
+        }
+    }
+
+    private static void MakeOpaque(ReadOnlySpan<uint> from, Span<uint> to)
+    {
+        var x = 0;
+        for (; x <= to.Length - Vector<uint>.Count; x += Vector<uint>.Count) (new Vector<uint>(from[x..]) | new Vector<uint>(Opaque)).CopyTo(to[x..]);
+        for (; x < to.Length; x++) to[x] = from[x] | Opaque;
+    }
+
+    // Widened with LVGL's factors, so that pictures saved by LVGL's own tests match.
+    private static uint From565(uint pixel) => Rgb((pixel >> 11) * 2106 >> 8, (pixel >> 5 & 63) * 1037 >> 8, (pixel & 31) * 2106 >> 8);
+
+    private static uint Rgb(uint red, uint green, uint blue) => Opaque | red << 16 | green << 8 | blue;
+}

@@ -1,0 +1,199 @@
+using System.Drawing;
+using System.Text;
+using System.Text.Json;
+using LvvSim.Imaging;
+using LvvSim.Support;
+
+namespace LvvSim.Targets;
+
+/// <summary>A target that runs LvvSim's agent. Subclasses only carry its requests and frames.</summary>
+internal abstract class AgentTarget : ITarget
+{
+    private TargetInfo? _info;
+    private uint? _lastTick;
+    private int _maxRequest = 384;
+
+    public abstract string Description { get; }
+
+    public TargetInfo Info => _info ?? throw new InvalidOperationException("the target has not started");
+
+    public TimeSpan Now { get; private set; }
+
+    public abstract void Start(bool fresh);
+
+    public abstract void Abort(string reason);
+
+    public abstract Frame Capture();
+
+    public abstract LogBatch TakeLogs();
+
+    public abstract void Dispose();
+
+    /// <summary>Sends one request line and returns the reply.</summary>
+    protected abstract ReadOnlyMemory<byte> Exchange(ReadOnlyMemory<byte> request);
+
+    /// <summary>Asks a newly started agent what it is.</summary>
+    protected void Introduce(Capabilities own)
+    {
+        _lastTick = null;
+        var reply = Call("info");
+        _maxRequest = Math.Clamp(reply.RequiredInt("max_request"), 384, 1 << 20);
+        _info = new(
+            reply.RequiredString("version"),
+            reply.RequiredString("toolkit"),
+            reply.RequiredString("toolkit_version"),
+            new(reply.RequiredInt("width"), reply.RequiredInt("height")),
+            reply.RequiredString("color_format"),
+            reply.Strings("capabilities").Aggregate(own | Capabilities.WidgetState, (all, name) => all | TargetInfo.CapabilityNamed(name)),
+            reply.Strings("actions"),
+            reply.Strings("subjects"));
+    }
+
+    protected JsonElement Call(string command, JsonFields? fields = null) => Call(command, fields, out _);
+
+    /// <summary>Runs a command. <paramref name="data"/> is what follows the reply's line of JSON.</summary>
+    protected JsonElement Call(string command, JsonFields? fields, out ReadOnlyMemory<byte> data)
+    {
+        var request = Json.Line((fields ?? []).With("cmd", command));
+        if (request.Length > _maxRequest) throw new LvvSimException($"the request is over the agent's {_maxRequest} bytes; raise LVVSIM_REQUEST_SIZE");
+        var bytes = Exchange(request);
+        var end = bytes.Span.IndexOf((byte)'\n') + 1;
+        data = bytes[end..];
+        JsonElement reply;
+        try
+        {
+            reply = Json.Parse(bytes.Span[..end]);
+        }
+        catch (JsonException error)
+        {
+            throw new TargetLostException($"the agent's reply to {command} is not JSON; is its memory damaged?", error);
+        }
+
+        if (reply.Field("now") is not null)
+        {
+            var tick = (uint)reply.Id("now");
+            Now += TimeSpan.FromMilliseconds(unchecked(tick - (_lastTick ?? tick)));
+            _lastTick = tick;
+        }
+
+        if (reply.String("error") is not { } problem) return reply;
+        if (reply.Bool("unsupported") == true) throw new UnsupportedException(problem);
+        var known = reply.Field("actions") is null ? "" : $" ({command}s: {Words.List(reply.Strings(command + "s"))})";
+        throw new LvvSimException(problem + known);
+    }
+
+    public List<Widget> Query(WidgetFilter filter, Detail detail = Detail.Brief)
+    {
+        var request = new JsonFields { { "detail", (int)detail } }
+            .With("within", NonZero(filter.Within)).With("id", NonZero(filter.Id))
+            .With("name", IfItFits(filter.Name)).With("type", IfItFits(filter.Type)).With("text", IfItFits(filter.Text));
+        var widgets = Call("query", request).Items("widgets").ConvertAll(item => new Widget(item));
+        widgets.RemoveAll(widget => Differs(filter.Name, widget.Name) || Differs(filter.Type, widget.Type) || Differs(filter.Text, widget.Text));
+        return widgets;
+
+        static bool Differs(string? wanted, string actual) => wanted is not null && wanted != actual;
+    }
+
+    // What the agent cannot take, or cannot match because it holds malformed text, is matched here instead.
+    private string? IfItFits(string? text) =>
+        text is null || text.AsSpan().ContainsAny('\0', '\ufffd') || Json.Line(text).Length > (_maxRequest - 128) / 3 ? null : text;
+
+    private static ulong? NonZero(ulong id) => id == 0 ? null : id;
+
+    private static Widget? WidgetAt(JsonElement reply, string key) => reply.Field(key) is { } json ? new(json) : null;
+
+    private static Point PointAt(JsonElement reply, string x = "x", string y = "y") => new(reply.Int(x) ?? 0, reply.Int(y) ?? 0);
+
+    private static JsonFields At(Point point) => new() { { "x", point.X }, { "y", point.Y } };
+
+    public Aim? Aim(Widget widget, Spot spot)
+    {
+        var request = (spot.Offset is { } offset ? At(offset) : []).With("id", widget.Id)
+            .With("part", spot.Part).With("value", spot.Value).With("touch", !spot.Passive);
+        var reply = Call("aim", request);
+        // A new widget may have been given the address of a deleted one.
+        if (WidgetAt(reply, "widget") is not { } found || found.Name != widget.Name || found.Type != widget.Type) return null;
+        return new(found)
+        {
+            Blocked = reply.String("blocked"),
+            Obstacle = reply.String("obstacle"),
+            By = WidgetAt(reply, "by"),
+            Busy = reply.Bool("busy") == true,
+            Point = PointAt(reply),
+            Receiver = reply.Id("receiver"),
+            Centre = PointAt(reply, "centre_x", "centre_y"),
+            Scroller = reply.Id("scroller"),
+            Scroll = new(PointAt(reply, "dx", "dy")),
+        };
+    }
+
+    public Grip? Grip(ulong scroller, Size distance)
+    {
+        var reply = Call("grip", new() { { "id", scroller }, { "dx", distance.Width }, { "dy", distance.Height } });
+        return reply.Int("travel") is { } travel ? new(PointAt(reply), travel, reply.Id("receiver"), WidgetAt(reply, "by")) : null;
+    }
+
+    public bool Touch(Touch touch)
+    {
+        var path = new List<object>();
+        foreach (var (point, time) in touch.Path) path.AddRange([point.X, point.Y, time]);
+        var request = new JsonFields { { "path", path }, { "rest", touch.Rest }, { "count", touch.Count } }.With("expect", NonZero(touch.Expect));
+        return Call("touch", request).Bool("received") == true;
+    }
+
+    public void Press(Point point) => Call("press", At(point));
+
+    public void MoveTo(Point point) => Call("move_to", At(point));
+
+    public void Release() => Call("release");
+
+    public void Pinch(Point firstFrom, Point secondFrom, Point firstTo, Point secondTo, TimeSpan duration)
+    {
+        int[] fingers = [firstFrom.X, firstFrom.Y, secondFrom.X, secondFrom.Y, firstTo.X, firstTo.Y, secondTo.X, secondTo.Y];
+        Call("pinch", new() { { "fingers", fingers }, { "ms", duration } });
+    }
+
+    public void Key(string name, TimeSpan? hold = null) => Call("key", new JsonFields { { "key", name } }.With("ms", hold));
+
+    public void Type(string text, ulong into = 0)
+    {
+        // Escaped as JSON a character takes at most 12 bytes, and the agent holds a quarter of a request.
+        foreach (var piece in text.EnumerateRunes().Chunk(_maxRequest / 16))
+        {
+            var letters = new StringBuilder().AppendJoin("", piece).ToString();
+            Call("type", new JsonFields { { "text", letters } }.With("expect", NonZero(into)));
+        }
+    }
+
+    public void Encoder(int steps, TimeSpan press) => Call("encoder", new() { { "steps", steps }, { "press_ms", press } });
+
+    public void Sync() => Call("sync");
+
+    public void Wait(TimeSpan time) => Call("wait", new() { { "ms", time } });
+
+    public void FastForward(TimeSpan time) => Call("skip", new() { { "ms", time } });
+
+    public bool Settle(TimeSpan timeout, out ulong moving)
+    {
+        var reply = Call("settle", new() { { "ms", timeout } });
+        moving = reply.Id("moving");
+        return reply.Bool("settled") == true;
+    }
+
+    public JsonElement ScreenInfo() => WithoutClock(Call("get_screen_info"));
+
+    public JsonElement Metrics() => WithoutClock(Call("get_metrics"));
+
+    private static JsonElement WithoutClock(JsonElement reply)
+    {
+        var fields = new JsonFields();
+        foreach (var field in reply.EnumerateObject().Where(field => field.Name != "now")) fields.Add(field.Name, field.Value);
+        return Json.Element(fields);
+    }
+
+    public void CallAction(string name, string argument) => Call("action", new() { { "name", name }, { "argument", argument } });
+
+    public JsonElement ReadSubject(string name) => Call("subject", new() { { "name", name } }).GetProperty("value");
+
+    public void WriteSubject(string name, string value) => Call("subject", new() { { "name", name }, { "value", value } });
+}

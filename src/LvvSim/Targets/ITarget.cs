@@ -1,0 +1,128 @@
+using System.Drawing;
+using System.Text.Json;
+using LvvSim.Imaging;
+
+namespace LvvSim.Targets;
+
+/// <summary>
+/// A running UI: in this process, in a worker or on a board. Calls block and come from one thread at a time,
+/// except <see cref="Abort"/>. After a <see cref="TargetLostException"/> every call repeats it until
+/// <see cref="Start"/>. What a target cannot do throws <see cref="UnsupportedException"/>.
+/// </summary>
+internal interface ITarget : IDisposable
+{
+    /// <summary>Where the UI runs, for people: a path, an address or a port.</summary>
+    string Description { get; }
+
+    /// <summary>What the target said of itself when it started.</summary>
+    TargetInfo Info { get; }
+
+    /// <summary>The target's clock at its last reply. Only differences have meaning.</summary>
+    TimeSpan Now { get; }
+
+    /// <summary>Starts or reconnects if needed. With <paramref name="fresh"/>, a target that can reset does.</summary>
+    void Start(bool fresh);
+
+    /// <summary>Ends the call in progress, and the app with it where possible, from any thread.</summary>
+    void Abort(string reason);
+
+    /// <summary>The matching widgets of every layer, parents first.</summary>
+    List<Widget> Query(WidgetFilter filter, Detail detail = Detail.Brief);
+
+    /// <summary>Null if the widget no longer exists.</summary>
+    Aim? Aim(Widget widget, Spot spot);
+
+    /// <summary>Where to start a drag that scrolls along one axis. Null if the widget no longer exists.</summary>
+    Grip? Grip(ulong scroller, Size distance);
+
+    /// <summary>False, with nothing touched, if the expected widget is not under the first point.</summary>
+    bool Touch(Touch touch);
+
+    void Press(Point point);
+
+    void MoveTo(Point point);
+
+    void Release();
+
+    void Pinch(Point firstFrom, Point secondFrom, Point firstTo, Point secondTo, TimeSpan duration);
+
+    void Key(string name, TimeSpan? hold = null);
+
+    /// <summary>Types through the keypad; refuses if <paramref name="into"/> is given and lacks the focus.</summary>
+    void Type(string text, ulong into = 0);
+
+    void Encoder(int steps, TimeSpan press);
+
+    /// <summary>Finishes work that is already due.</summary>
+    void Sync();
+
+    void Wait(TimeSpan time);
+
+    void FastForward(TimeSpan time);
+
+    /// <summary>Waits for finite animations to end. Returns false and what still moves (or 0) if they do not.</summary>
+    bool Settle(TimeSpan timeout, out ulong moving);
+
+    Frame Capture();
+
+    /// <summary>The log lines since the last call. Still works after the target is lost.</summary>
+    LogBatch TakeLogs();
+
+    JsonElement ScreenInfo();
+
+    JsonElement Metrics();
+
+    void CallAction(string name, string argument);
+
+    JsonElement ReadSubject(string name);
+
+    void WriteSubject(string name, string value);
+}
+
+[Flags]
+internal enum Capabilities
+{
+    None = 0,
+    VirtualTime = 1,
+    Reset = 2,
+    Pinch = 4,
+    Logs = 8,
+    Memory = 16,
+    Names = 32,
+
+    /// <summary>Values, states and parts of widgets, and scrolling to them: all that LVV's agent lacks.</summary>
+    WidgetState = 64,
+}
+
+internal sealed record TargetInfo(
+    string AgentVersion,
+    string Toolkit,
+    string ToolkitVersion,
+    Size Size,
+    string ColorFormat,
+    Capabilities Capabilities,
+    IReadOnlyList<string> Actions,
+    IReadOnlyList<string> Subjects)
+{
+    private static readonly (Capabilities Flag, string Name)[] Known =
+    [
+        (Capabilities.VirtualTime, "virtual_time"), (Capabilities.Reset, "reset"), (Capabilities.Pinch, "pinch"), (Capabilities.Logs, "logs"),
+        (Capabilities.Memory, "memory"), (Capabilities.Names, "names"), (Capabilities.WidgetState, "widget_state"),
+    ];
+
+    public static IEnumerable<string> AllCapabilityNames => Known.Select(known => known.Name);
+
+    public bool IsStandIn => Toolkit == "stand-in";
+
+    public IEnumerable<string> CapabilityNames => Known.Where(known => Has(known.Flag)).Select(known => known.Name);
+
+    public static Capabilities CapabilityNamed(string name) => Array.Find(Known, known => known.Name == name).Flag;
+
+    public bool Has(Capabilities capability) => (Capabilities & capability) == capability;
+
+    public override string ToString() => $"{$"{Toolkit} {ToolkitVersion}".Trim()}, {Size.Width}x{Size.Height} {ColorFormat}".Trim();
+}
+
+/// <param name="Lines">The lines, oldest first.</param>
+/// <param name="Incomplete">True if lines were lost before they could be fetched.</param>
+internal readonly record struct LogBatch(IReadOnlyList<string> Lines, bool Incomplete = false);

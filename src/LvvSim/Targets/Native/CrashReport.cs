@@ -1,0 +1,60 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Globalization;
+using LvvSim.Support;
+
+namespace LvvSim.Targets.Native;
+
+/// <summary>Turns the end of a worker into a cause and a place in the app's source.</summary>
+internal static class CrashReport
+{
+    private const string StackMarker = "\nlvvsim-stack:\n";
+    private const int ShownFrames = 6;
+
+    /// <summary>Takes the stack that lvs_crash.c wrote out of <paramref name="output"/>.</summary>
+    public static string Explain(string app, int status, string? abortReason, ref string output)
+    {
+        var at = output.LastIndexOf(StackMarker, StringComparison.Ordinal);
+        var stack = at < 0 ? [] : output[(at + StackMarker.Length)..].Split('\n');
+        if (at >= 0) output = output[..at];
+
+        var cause = abortReason ?? (status - 128) switch
+        {
+            11 => "the app crashed with a segmentation fault (SIGSEGV)",
+            7 or 10 => "the app crashed with a bus error (SIGBUS)",
+            8 => "the app crashed with an arithmetic error, such as a division by zero (SIGFPE)",
+            4 or 5 => "the app crashed with an illegal instruction or a trap",
+            6 => "the app aborted (SIGABRT): a failed assert(), an uncaught C++ exception or a damaged heap",
+            9 => "the app's process was killed (SIGKILL), perhaps for using too much memory",
+            _ => $"the app called exit({status})",
+        };
+        return string.Join("\n", Name(app, stack).Take(ShownFrames).Select(frame => "at " + frame).Prepend(cause));
+    }
+
+    private static IEnumerable<string> Name(string app, string[] stack)
+    {
+        // Frames read "/path/libapp.so(+0x1a2b)[0x7f...]". The first is the signal handler's own.
+        var prefix = Path.GetFileName(app) + "(+0x";
+        var offsets = new List<string>();
+        for (var i = 1; i < stack.Length; i++)
+        {
+            if (stack[i].Split(prefix) is not [_, var rest]) continue;
+            if (!long.TryParse(rest.Split(')')[0], NumberStyles.HexNumber, CultureInfo.InvariantCulture, out var offset)) continue;
+            // Past the frame that faulted, addresses point behind their call.
+            offsets.Add($"0x{(i > 2 ? offset - 1 : offset):x}");
+        }
+
+        if (offsets.Count == 0) return [];
+        try
+        {
+            using var tool = Process.Start(new ProcessStartInfo("addr2line", ["-C", "-f", "-e", app, .. offsets]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            return [.. tool.StandardOutput.ReadToEnd().Split('\n').Chunk(2).Where(pair => pair.Length == 2)
+                .TakeWhile(pair => !pair[1].Contains("/lvs_", StringComparison.Ordinal))
+                .Select(pair => pair[1].StartsWith('/') ? $"{pair[0]} ({Words.ShortPath(pair[1].Split(" (")[0])})" : pair[0])];
+        }
+        catch (Win32Exception)
+        {
+            return offsets.Select(offset => $"{Path.GetFileName(app)}+{offset} (install addr2line for names)");
+        }
+    }
+}

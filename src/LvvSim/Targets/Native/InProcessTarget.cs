@@ -1,0 +1,89 @@
+using System.Collections.Concurrent;
+using System.Text;
+using LvvSim.Imaging;
+
+namespace LvvSim.Targets.Native;
+
+/// <summary>An app in this very process: the fastest, and a debugger steps into it, but its crash is ours.</summary>
+internal sealed class InProcessTarget(string path, DisplayOptions display) : AgentTarget
+{
+    // The loader gives one instance for one file, so a second user of a file runs a copy of it.
+    private static readonly ConcurrentDictionary<string, bool> Taken = new();
+
+    private readonly string _fullPath = Path.GetFullPath(path);
+    private readonly ConcurrentQueue<string> _logs = new();
+    private NativeApp? _app;
+    private string? _copy;
+    private volatile string? _lost;
+
+    public override string Description => path;
+
+    /// <summary>The loaded library, for generated bindings.</summary>
+    public nint Library => App.Handle;
+
+    private NativeApp App => _lost is null ? _app ?? throw new ObjectDisposedException(path) : throw new TargetLostException(_lost);
+
+    public override void Start(bool fresh)
+    {
+        if (!fresh && _app is not null && _lost is null) return;
+        Dispose();
+        _lost = null;
+        AppFile.Check(path);
+        if (!Taken.TryAdd(_fullPath, true) || !TryLoad(path))
+        {
+            _copy = Path.Combine(Directory.CreateTempSubdirectory("lvvsim-").FullName, Path.GetFileName(path));
+            File.Copy(_fullPath, _copy);
+            if (!TryLoad(_copy)) throw new SetupException($"{path} cannot be loaded twice in one process");
+        }
+
+        Introduce(Capabilities.VirtualTime | Capabilities.Reset);
+    }
+
+    private bool TryLoad(string file)
+    {
+        try
+        {
+            _app = new(file, text => _logs.Enqueue(Encoding.UTF8.GetString(text).TrimEnd('\r', '\n')));
+            if (_app.TryStart(display, isolated: false)) return true;
+            // The original stays taken for good: the system will not unload it.
+            _app.Dispose();
+            _app = null;
+            return false;
+        }
+        catch (LvvSimException error)
+        {
+            if (_app is null && _copy is null) Taken.TryRemove(_fullPath, out _);
+            _lost = error.Message;
+            throw;
+        }
+    }
+
+    /// <summary>Native code cannot be interrupted here; the call after the current one fails.</summary>
+    public override void Abort(string reason) => _lost ??= reason;
+
+    protected override ReadOnlyMemory<byte> Exchange(ReadOnlyMemory<byte> request) => App.Call(request.Span);
+
+    public override Frame Capture() => App.Draw().Decode();
+
+    public override LogBatch TakeLogs()
+    {
+        var lines = new List<string>();
+        while (_logs.TryDequeue(out var line)) lines.Add(line);
+        return new(lines);
+    }
+
+    public override void Dispose()
+    {
+        _app?.Dispose();
+        if (_copy is not null)
+        {
+            Directory.Delete(Path.GetDirectoryName(_copy)!, recursive: true);
+        }
+        else if (_app is not null)
+        {
+            Taken.TryRemove(_fullPath, out _);
+        }
+
+        (_app, _copy) = (null, null);
+    }
+}

@@ -1,0 +1,121 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using LvvSim.Imaging;
+
+namespace LvvSim.Targets.Native;
+
+/// <summary>Pixels in the app's own memory, valid until the next call into it.</summary>
+internal readonly ref struct RawFrame(ReadOnlySpan<byte> data, int width, int height, int stride, ColorFormat format)
+{
+    public ReadOnlySpan<byte> Data { get; } = data;
+
+    public int Width { get; } = width;
+
+    public int Height { get; } = height;
+
+    public int Stride { get; } = stride;
+
+    public ColorFormat Format { get; } = format;
+
+    public Frame Decode() => Frame.Decode(Data, Width, Height, Stride, Format);
+}
+
+internal delegate void LogSink(ReadOnlySpan<byte> text);
+
+/// <summary>One life of an app library in this process: loaded, started, called and unloaded.</summary>
+internal sealed unsafe class NativeApp : IDisposable
+{
+    private readonly ArrayBufferWriter<byte> _reply = new();
+    private readonly LogSink _log;
+    private readonly HostAbi _abi;
+    private GCHandle _self;
+
+    public NativeApp(string path, LogSink log)
+    {
+        _log = log;
+        try
+        {
+            Handle = NativeLibrary.Load(Path.GetFullPath(path));
+        }
+        catch (Exception error) when (error is DllNotFoundException or BadImageFormatException)
+        {
+            throw AppFile.Explain(path, error);
+        }
+
+        // Asked first and alone: another version may have other exports.
+        var version = NativeLibrary.TryGetExport(Handle, nameof(HostAbi.lvvsim_host_abi), out var ask) ? ((delegate* unmanaged[Cdecl]<int>)ask)() : (int?)null;
+        if (version != HostAbi.LVVSIM_HOST_ABI)
+        {
+            NativeLibrary.Free(Handle);
+            throw new SetupException(version is null
+                ? $"{path} is not an LvvSim app; build it with lvvsim_add_app"
+                : $"{path} has host ABI version {version}, but this LvvSim needs {HostAbi.LVVSIM_HOST_ABI}; rebuild it with this LvvSim's CMake files");
+        }
+
+        _abi = new(Handle);
+        _self = GCHandle.Alloc(this);
+    }
+
+    public nint Handle { get; }
+
+    /// <summary>False if the system kept the library's last life loaded, so that it cannot start fresh.</summary>
+    public bool TryStart(DisplayOptions display, bool isolated)
+    {
+        var config = new lvvsim_host_config
+        {
+            width = display.Size.Width,
+            height = display.Size.Height,
+            color_format = (int)display.ColorFormat,
+            rotation = display.Rotation,
+            dpi = display.Dpi,
+            theme = (int)display.Theme,
+            stride_padding = display.StridePadding,
+            isolated = isolated ? 1 : 0,
+            context = (void*)GCHandle.ToIntPtr(_self),
+            on_reply = &OnReply,
+            on_log = &OnLog,
+        };
+        var status = _abi.lvvsim_host_start(&config);
+        if (status == lvvsim_host_status.LVVSIM_HOST_STALE) return false;
+        Check(status);
+        return true;
+    }
+
+    public ReadOnlyMemory<byte> Call(ReadOnlySpan<byte> request)
+    {
+        _reply.ResetWrittenCount();
+        fixed (byte* bytes = request) Check(_abi.lvvsim_host_call(bytes, request.Length));
+        return _reply.WrittenMemory;
+    }
+
+    public RawFrame Draw()
+    {
+        lvvsim_host_frame frame;
+        Check(_abi.lvvsim_host_draw(&frame));
+        return new(new(frame.pixels, frame.stride * frame.height), frame.width, frame.height, frame.stride, (ColorFormat)frame.color_format);
+    }
+
+    public void Dispose()
+    {
+        if (!_self.IsAllocated) return;
+        _abi.lvvsim_host_stop();
+        NativeLibrary.Free(Handle);
+        _self.Free();
+    }
+
+    private void Check(lvvsim_host_status status)
+    {
+        if (status == lvvsim_host_status.LVVSIM_HOST_OK) return;
+        var cause = Marshal.PtrToStringUTF8((nint)_abi.lvvsim_host_error())!.Trim();
+        throw status == lvvsim_host_status.LVVSIM_HOST_DEAD ? new TargetLostException(cause) : new SetupException(cause);
+    }
+
+    private static NativeApp From(void* context) => (NativeApp)GCHandle.FromIntPtr((nint)context).Target!;
+
+    [UnmanagedCallersOnly(CallConvs = [typeof(CallConvCdecl)])]
+    private static void OnReply(void* context, byte* data, int size) => From(context)._reply.Write(new ReadOnlySpan<byte>(data, size));
+
+    [UnmanagedCallersOnly(CallConvs = [typeof(CallConvCdecl)])]
+    private static void OnLog(void* context, byte* text, int size) => From(context)._log(new(text, size));
+}

@@ -1,0 +1,83 @@
+using System.Buffers.Binary;
+using System.Runtime.InteropServices;
+using LvvSim.Imaging;
+
+namespace LvvSim.Targets.Native;
+
+internal enum WorkerMessage : byte
+{
+    Start = 0xa0,
+    Call,
+    Draw,
+    Done,
+    Refused,
+    Died,
+
+    /// <summary>This process cannot give a fresh app any more.</summary>
+    Spent,
+}
+
+/// <summary>Messages between a runner and its worker: a kind, a length and that many bytes.</summary>
+internal sealed class WorkerChannel(Stream input, Stream output)
+{
+    private const int HeaderSize = 5, MaxSize = 512 << 20, JoinedSize = 16 << 10;
+
+    private byte[] _buffer = new byte[JoinedSize];
+
+    public void Send(WorkerMessage kind, ReadOnlySpan<byte> first, ReadOnlySpan<byte> second = default)
+    {
+        var joined = HeaderSize + first.Length <= JoinedSize;
+        Span<byte> start = stackalloc byte[HeaderSize + (joined ? first.Length : 0)];
+        start[0] = (byte)kind;
+        BinaryPrimitives.WriteInt32LittleEndian(start[1..], first.Length + second.Length);
+        if (joined) first.CopyTo(start[HeaderSize..]);
+        output.Write(start);
+        if (!joined) output.Write(first);
+        if (!second.IsEmpty) output.Write(second);
+        output.Flush();
+    }
+
+    /// <summary>The payload is valid until the next call. The sides take turns, so nothing is read ahead.</summary>
+    public WorkerMessage Receive(out ReadOnlyMemory<byte> payload)
+    {
+        var have = input.ReadAtLeast(_buffer, HeaderSize);
+        var kind = (WorkerMessage)_buffer[0];
+        var size = BinaryPrimitives.ReadInt32LittleEndian(_buffer.AsSpan(1));
+        if (kind is < WorkerMessage.Start or > WorkerMessage.Spent || size is < 0 or > MaxSize || have > HeaderSize + size)
+        {
+            throw new IOException("the worker's reply is damaged");
+        }
+
+        if (_buffer.Length < HeaderSize + size) Array.Resize(ref _buffer, HeaderSize + size);
+        input.ReadExactly(_buffer, have, HeaderSize + size - have);
+        payload = _buffer.AsMemory(HeaderSize, size);
+        return kind;
+    }
+
+    public static byte[] Pack(params ReadOnlySpan<int> numbers) => MemoryMarshal.AsBytes(numbers).ToArray();
+
+    public static byte[] Pack(DisplayOptions display) =>
+        Pack(display.Size.Width, display.Size.Height, (int)display.ColorFormat, display.Rotation, display.Dpi, (int)display.Theme, display.StridePadding);
+
+    public static DisplayOptions UnpackDisplay(ReadOnlySpan<byte> payload)
+    {
+        var numbers = MemoryMarshal.Cast<byte, int>(payload);
+        return new()
+        {
+            Size = new(numbers[0], numbers[1]),
+            ColorFormat = (ColorFormat)numbers[2],
+            Rotation = numbers[3],
+            Dpi = numbers[4],
+            Theme = (Theme)numbers[5],
+            StridePadding = numbers[6],
+        };
+    }
+
+    public void SendFrame(RawFrame frame) => Send(WorkerMessage.Done, Pack(frame.Width, frame.Height, frame.Stride, (int)frame.Format), frame.Data);
+
+    public static RawFrame UnpackFrame(ReadOnlySpan<byte> payload)
+    {
+        var numbers = MemoryMarshal.Cast<byte, int>(payload);
+        return new(payload[16..], numbers[0], numbers[1], numbers[2], (ColorFormat)numbers[3]);
+    }
+}

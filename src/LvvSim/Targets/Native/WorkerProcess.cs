@@ -1,0 +1,61 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+using LvvSim.Support;
+
+namespace LvvSim.Targets.Native;
+
+/// <summary>A process that holds an app, so that the app may die without its runner.</summary>
+internal sealed class WorkerProcess : IDisposable
+{
+    private static readonly TimeSpan LastWords = TimeSpan.FromSeconds(1);
+
+    private readonly Process _process;
+
+    public WorkerProcess(string app)
+    {
+        var runtime = RuntimeEnvironment.GetRuntimeDirectory();
+        var dotnet = Path.GetFullPath(Path.Combine(runtime, "..", "..", "..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"));
+        var worker = Path.Combine(AppContext.BaseDirectory, "LvvSim.Worker.dll");
+        if (!File.Exists(worker)) throw new SetupException($"{worker} is missing; reinstall LvvSim");
+        Output = new();
+        _process = Process.Start(new ProcessStartInfo(dotnet, ["exec", worker, app, Output.Path])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            // A worker that is killed would leave the runtime's debugging sockets behind.
+            Environment = { ["DOTNET_EnableDiagnostics"] = "0" },
+        })!;
+        Channel = new(_process.StandardOutput.BaseStream, _process.StandardInput.BaseStream);
+    }
+
+    public WorkerChannel Channel { get; }
+
+    /// <summary>LVGL's log and all that the app prints, in order.</summary>
+    public CapturedOutput Output { get; }
+
+    /// <summary>Asks a hung app where it is, which also ends it.</summary>
+    public void Interrupt()
+    {
+        if (!OperatingSystem.IsWindows() && !_process.HasExited) _ = Posix.Kill(_process.Id, Posix.SigQuit);
+        WaitForExit();
+    }
+
+    public int WaitForExit()
+    {
+        if (!_process.WaitForExit(LastWords)) Kill();
+        return _process.ExitCode;
+    }
+
+    public void Dispose()
+    {
+        Kill();
+        _process.Dispose();
+        Output.Dispose();
+    }
+
+    private void Kill()
+    {
+        _process.Kill();
+        _process.WaitForExit();
+    }
+}

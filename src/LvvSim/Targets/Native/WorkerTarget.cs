@@ -1,0 +1,134 @@
+using System.Text;
+using LvvSim.Imaging;
+using LvvSim.Support;
+
+namespace LvvSim.Targets.Native;
+
+/// <summary>An app in a worker process, which is kept warm between tests and replaced when it dies.</summary>
+internal sealed class WorkerTarget : AgentTarget
+{
+    private const long RecycleAfterOutputBytes = 16 << 20;
+
+    private readonly string _path;
+    private readonly DisplayOptions _display;
+    private readonly Lock _gate = new();
+    private readonly Timer _floodWatch;
+    private WorkerProcess? _worker;
+    private string? _lost, _abortReason;
+    private bool _running, _incomplete;
+    private string _unread = "";
+
+    /// <summary>Launches the worker at once, so that it warms up beside the caller.</summary>
+    public WorkerTarget(string path, DisplayOptions display)
+    {
+        AppFile.Check(path);
+        (_path, _display) = (path, display);
+        _worker = new(path);
+        _floodWatch = new(_ => StopFlood(), null, 1000, 1000);
+    }
+
+    public override string Description => _path;
+
+    public override void Start(bool fresh)
+    {
+        if (_running && !fresh && _lost is null && _abortReason is null) return;
+        _running = false;
+        if (_lost is not null || _abortReason is not null || _worker!.Output.Size > RecycleAfterOutputBytes) Replace();
+        if (Request(WorkerMessage.Start, WorkerChannel.Pack(_display), out _) == WorkerMessage.Spent)
+        {
+            Replace();
+            Request(WorkerMessage.Start, WorkerChannel.Pack(_display), out _);
+        }
+
+        Introduce(Capabilities.VirtualTime | Capabilities.Reset);
+        _running = true;
+    }
+
+    private void Replace()
+    {
+        AppFile.Check(_path);
+        lock (_gate)
+        {
+            ObjectDisposedException.ThrowIf(_worker is null, this);
+            var next = new WorkerProcess(_path);
+            _worker.Dispose();
+            (_worker, _lost, _abortReason) = (next, null, null);
+        }
+    }
+
+    public override void Abort(string reason)
+    {
+        lock (_gate)
+        {
+            _abortReason ??= reason;
+            _worker?.Interrupt();
+        }
+    }
+
+    private void StopFlood()
+    {
+        lock (_gate)
+        {
+            if (_worker?.Output.Size > CapturedOutput.FloodBytes) Abort($"the app printed more than {CapturedOutput.FloodBytes >> 20} MB");
+        }
+    }
+
+    protected override ReadOnlyMemory<byte> Exchange(ReadOnlyMemory<byte> request)
+    {
+        Request(WorkerMessage.Call, request.Span, out var reply);
+        return reply;
+    }
+
+    public override Frame Capture()
+    {
+        Request(WorkerMessage.Draw, [], out var reply);
+        return WorkerChannel.UnpackFrame(reply.Span).Decode();
+    }
+
+    private WorkerMessage Request(WorkerMessage kind, ReadOnlySpan<byte> payload, out ReadOnlyMemory<byte> reply)
+    {
+        if (_lost is not null) throw new TargetLostException(_lost);
+        var worker = _worker ?? throw new ObjectDisposedException(_path);
+        try
+        {
+            worker.Channel.Send(kind, payload);
+            kind = worker.Channel.Receive(out reply);
+        }
+        catch (IOException error)
+        {
+            int status;
+            lock (_gate) status = worker.WaitForExit();
+            ReadOutput();
+            _lost = CrashReport.Explain(_path, status, _abortReason, ref _unread);
+            throw new TargetLostException(_lost, error);
+        }
+
+        if (kind is not (WorkerMessage.Refused or WorkerMessage.Died)) return kind;
+        _lost = Encoding.UTF8.GetString(reply.Span);
+        throw kind == WorkerMessage.Died ? new TargetLostException(_lost) : new SetupException(_lost);
+    }
+
+    private void ReadOutput()
+    {
+        _unread += _worker!.Output.Take(out var dropped);
+        _incomplete |= dropped > 0;
+    }
+
+    public override LogBatch TakeLogs()
+    {
+        ReadOutput();
+        var batch = new LogBatch(_unread.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries), _incomplete);
+        (_unread, _incomplete) = ("", false);
+        return batch;
+    }
+
+    public override void Dispose()
+    {
+        lock (_gate)
+        {
+            _floodWatch.Dispose();
+            _worker?.Dispose();
+            _worker = null;
+        }
+    }
+}

@@ -1,0 +1,26 @@
+"""Test LVGL user interfaces from Python: the `ui` and `expect` API, and every function of LVV."""
+from ._errors import NotFoundError, Skipped, TargetLostError, Unsupported, WaitTimeout, skip
+from ._expect import LocatorAssertions, SubjectAssertions, UiAssertions, expect
+from ._locator import Locator
+from ._lvv import (
+    assert_false, assert_hidden, assert_match, assert_range, assert_tree, assert_true, assert_value,
+    assert_visible, clear_logs, click, click_at, drag, find, find_all_by, find_at, find_by, find_with_retry,
+    get_all_widgets, get_logs, get_metrics, get_props, get_tree, key, load_object_map, long_press, move_to,
+    ping, press, release, save_tree, screen_info, screenshot, screenshot_compare, screenshot_compare_ex,
+    set_log_capture, swipe, sync, type_text, wait, wait_for, wait_until, widget_coords,
+)
+from ._ui import Subject, Ui
+
+#: The app under test, for script files. Test functions get the same object as their `ui` argument.
+ui = Ui()
+
+__all__ = [
+    "Locator", "LocatorAssertions", "NotFoundError", "Skipped", "Subject", "SubjectAssertions",
+    "TargetLostError", "Ui", "UiAssertions", "Unsupported", "WaitTimeout", "expect", "skip", "ui",
+    "assert_false", "assert_hidden", "assert_match", "assert_range", "assert_tree", "assert_true",
+    "assert_value", "assert_visible", "clear_logs", "click", "click_at", "drag", "find", "find_all_by",
+    "find_at", "find_by", "find_with_retry", "get_all_widgets", "get_logs", "get_metrics", "get_props",
+    "get_tree", "key", "load_object_map", "long_press", "move_to", "ping", "press", "release", "save_tree",
+    "screen_info", "screenshot", "screenshot_compare", "screenshot_compare_ex", "set_log_capture", "swipe",
+    "sync", "type_text", "wait", "wait_for", "wait_until", "widget_coords",
+]

@@ -1,0 +1,52 @@
+"""Carries calls to LvvSim, where all the selecting, waiting and comparing is done."""
+from __future__ import annotations
+
+import json
+from threading import RLock
+from typing import IO, Any, Callable
+
+from ._errors import BY_KIND
+
+Message = dict[str, Any]
+
+_encode = json.JSONEncoder(separators=(",", ":"), allow_nan=False).encode
+
+
+class Pipe:
+    """Lines of JSON over a pair of streams."""
+
+    def __init__(self, reader: IO[bytes], writer: IO[bytes]) -> None:
+        self._reader = reader
+        self._writer = writer
+        self.lock = RLock()
+
+    def send(self, message: Message) -> None:
+        self._writer.write(_encode(message).encode() + b"\n")
+        self._writer.flush()
+
+    def receive(self) -> Message:
+        line = self._reader.readline()
+        if not line:
+            raise EOFError("lvvsim has gone")
+        message: Message = json.loads(line)
+        return message
+
+    def exchange(self, message: Message) -> Message:
+        with self.lock:
+            self.send(message)
+            return self.receive()
+
+
+def _unconnected(message: Message) -> Message:
+    raise RuntimeError("lvv is not connected to an app; run this file with `lvvsim run`")
+
+
+#: Set by whatever runs the tests.
+exchange: Callable[[Message], Message] = _unconnected
+
+
+def call(method: str, /, **arguments: object) -> Any:
+    reply = exchange({"call": method, **arguments})
+    if "error" in reply:
+        raise BY_KIND.get(reply.get("kind", ""), RuntimeError)(reply["error"])
+    return reply["result"]

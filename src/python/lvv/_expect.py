@@ -1,0 +1,158 @@
+"""Assertions that retry until they hold or their time is up."""
+from __future__ import annotations
+
+import re
+from typing import Optional, Sequence, Union, overload
+
+from ._bridge import Message, call
+from ._locator import Locator, Ms
+from ._ui import Subject, Ui
+
+Text = Union[str, "re.Pattern[str]"]
+
+
+def _condition(expected: object, otherwise: str = "equals") -> Message:
+    if not isinstance(expected, re.Pattern):
+        return {otherwise: expected}
+    flags = {re.IGNORECASE: "i", re.MULTILINE: "m", re.DOTALL: "s", re.VERBOSE: "x"}
+    letters = "".join(letter for flag, letter in flags.items() if expected.flags & flag)
+    return {"pattern": (f"(?{letters})" if letters else "") + expected.pattern}
+
+
+class _Snapshots:
+    _spec: Optional[Message] = None
+
+    def to_match_screenshot(
+        self, name: str, *, threshold: float = 0, color_tolerance: int = 0,
+        ignore: Sequence[tuple[int, int, int, int]] = (), mask: Sequence[Locator] = (), settle: bool = True,
+        timeout_ms: Ms = None,
+    ) -> None:
+        """Compares with the reference `name`.png once animations have ended. Exact by default.
+
+        `threshold` is the percentage of pixels that may differ, and `color_tolerance` how far a channel
+        may be off. `ignore` takes (x, y, width, height) and `mask` widgets to leave out.
+        """
+        call(
+            "expect.screenshot", locator=self._spec, name=name, threshold=threshold,
+            color_tolerance=color_tolerance, ignore=list(ignore), mask=[widget._spec for widget in mask],
+            settle=settle, timeout_ms=timeout_ms)
+
+    def to_match_tree(
+        self, name: str, *, geometry: bool = False, tolerance: int = 0, settle: bool = True,
+        timeout_ms: Ms = None,
+    ) -> None:
+        """Compares the widgets with the reference `name`.json, and their boxes too if asked."""
+        call(
+            "expect.tree", locator=self._spec, name=name, geometry=geometry, tolerance=tolerance,
+            settle=settle, timeout_ms=timeout_ms)
+
+
+class UiAssertions(_Snapshots):
+    def to_have_logged(self, text: Text, *, timeout_ms: Ms = None) -> None:
+        """Waits for a log line that contains a text or matches a pattern."""
+        call("expect.logged", timeout_ms=timeout_ms, **_condition(text, "contains"))
+
+    def not_to_have_logged(self, text: Text) -> None:
+        call("expect.not_logged", **_condition(text, "contains"))
+
+
+class SubjectAssertions:
+    def __init__(self, subject: Subject) -> None:
+        self._name = subject.name
+
+    def to_have_value(self, value: Union[int, Text], *, timeout_ms: Ms = None) -> None:
+        call("expect.subject", name=self._name, timeout_ms=timeout_ms, **_condition(value))
+
+
+class LocatorAssertions(_Snapshots):
+    """Only to_be_hidden and to_have_count(0) hold for a widget that does not exist."""
+
+    def __init__(self, locator: Locator) -> None:
+        self._spec = locator._spec
+
+    def _check(self, name: str, condition: Message, timeout_ms: Ms, negated: bool = False) -> None:
+        call(
+            "expect.property", locator=self._spec, name=name, negated=negated, timeout_ms=timeout_ms,
+            **condition)
+
+    def to_be_visible(self, *, timeout_ms: Ms = None) -> None:
+        """Some of it is on the screen, and it is neither hidden nor transparent."""
+        call("expect.visible", locator=self._spec, timeout_ms=timeout_ms)
+
+    def to_be_hidden(self, *, timeout_ms: Ms = None) -> None:
+        call("expect.hidden", locator=self._spec, timeout_ms=timeout_ms)
+
+    def to_have_count(self, count: int, *, timeout_ms: Ms = None) -> None:
+        call("expect.count", locator=self._spec, count=count, timeout_ms=timeout_ms)
+
+    def to_have_property(self, name: str, value: object, *, timeout_ms: Ms = None) -> None:
+        """Any property or part of one, such as "styles.bg_color"; `value` may be a compiled pattern."""
+        self._check(name, _condition(value), timeout_ms)
+
+    def not_to_have_property(self, name: str, value: object, *, timeout_ms: Ms = None) -> None:
+        self._check(name, _condition(value), timeout_ms, negated=True)
+
+    def to_have_property_between(self, name: str, low: float, high: float, *, timeout_ms: Ms = None) -> None:
+        self._check(name, {"min": low, "max": high}, timeout_ms)
+
+    def to_have_text(self, text: Text, *, timeout_ms: Ms = None) -> None:
+        self.to_have_property("text", text, timeout_ms=timeout_ms)
+
+    def not_to_have_text(self, text: Text, *, timeout_ms: Ms = None) -> None:
+        self.not_to_have_property("text", text, timeout_ms=timeout_ms)
+
+    def to_contain_text(self, text: Text, *, timeout_ms: Ms = None) -> None:
+        self._check("text", _condition(text, "contains"), timeout_ms)
+
+    def not_to_contain_text(self, text: Text, *, timeout_ms: Ms = None) -> None:
+        self._check("text", _condition(text, "contains"), timeout_ms, negated=True)
+
+    def to_have_value(self, value: Union[int, Text], *, timeout_ms: Ms = None) -> None:
+        self.to_have_property("value", value, timeout_ms=timeout_ms)
+
+    def not_to_have_value(self, value: Union[int, Text], *, timeout_ms: Ms = None) -> None:
+        self.not_to_have_property("value", value, timeout_ms=timeout_ms)
+
+    def to_be_checked(self, *, timeout_ms: Ms = None) -> None:
+        self.to_have_property("checked", True, timeout_ms=timeout_ms)
+
+    def not_to_be_checked(self, *, timeout_ms: Ms = None) -> None:
+        self.to_have_property("checked", False, timeout_ms=timeout_ms)
+
+    def to_be_focused(self, *, timeout_ms: Ms = None) -> None:
+        self.to_have_property("focused", True, timeout_ms=timeout_ms)
+
+    def not_to_be_focused(self, *, timeout_ms: Ms = None) -> None:
+        self.to_have_property("focused", False, timeout_ms=timeout_ms)
+
+    def to_be_enabled(self, *, timeout_ms: Ms = None) -> None:
+        self.to_have_property("disabled", False, timeout_ms=timeout_ms)
+
+    def to_be_disabled(self, *, timeout_ms: Ms = None) -> None:
+        self.to_have_property("disabled", True, timeout_ms=timeout_ms)
+
+
+@overload
+def expect(subject: Locator) -> LocatorAssertions:
+    ...
+
+
+@overload
+def expect(subject: Ui) -> UiAssertions:
+    ...
+
+
+@overload
+def expect(subject: Subject) -> SubjectAssertions:
+    ...
+
+
+def expect(subject: object) -> Union[LocatorAssertions, UiAssertions, SubjectAssertions]:
+    """Starts an assertion about a widget, the whole screen or a subject."""
+    if isinstance(subject, Locator):
+        return LocatorAssertions(subject)
+    if isinstance(subject, Ui):
+        return UiAssertions()
+    if isinstance(subject, Subject):
+        return SubjectAssertions(subject)
+    raise TypeError(f"expect() takes a locator, ui or a subject, not {type(subject).__name__}; use assert")

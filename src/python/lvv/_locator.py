@@ -1,0 +1,169 @@
+"""Locators: descriptions of widgets that are resolved each time they are used."""
+from __future__ import annotations
+
+import os
+from typing import Any, Literal, NoReturn, Optional, Union
+
+from ._bridge import Message, call
+
+Ms = Optional[float]
+
+
+class Scope:
+    """Something that widgets are looked for in."""
+
+    _spec: Optional[Message] = None
+
+    def get(
+        self, selector: Optional[str] = None, *, name: Optional[str] = None, type: Optional[str] = None,
+        text: Optional[str] = None, contains: Optional[str] = None, visible: Optional[bool] = None,
+    ) -> Locator:
+        """Describes a widget by a name, an auto-path or an LVV selector, and by any of the keywords.
+
+        `text` must equal the widget's text, and `contains` be a part of it.
+        """
+        parts = dict(selector=selector, name=name, type=type, text=text, contains=contains, visible=visible)
+        spec: Message = {key: value for key, value in parts.items() if value is not None}
+        if not spec:
+            raise ValueError("get() needs a selector, name, type, text, contains or visible")
+        return Locator({**spec, "within": self._spec} if self._spec else spec)
+
+
+class Locator(Scope):
+    """One widget. Actions wait until it is visible, still, enabled and uncovered, scrolling to it.
+
+    Timeouts count the target's time. More than one match is an error.
+    """
+
+    _spec: Message
+
+    def __init__(self, spec: Message) -> None:
+        self._spec = spec
+
+    def __repr__(self) -> str:
+        return f"Locator({self._spec})"
+
+    def __bool__(self) -> NoReturn:
+        raise TypeError("a locator is neither true nor false; use expect(locator).to_be_visible() or count()")
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Locator):
+            raise TypeError("a locator is not a value; use expect(locator).to_have_text() or text()")
+        return self._spec == other._spec
+
+    def __hash__(self) -> int:
+        return hash(repr(self))
+
+    def _call(self, method: str, /, **arguments: object) -> Any:
+        return call("locator." + method, locator=self._spec, **arguments)
+
+    def nth(self, index: int) -> Locator:
+        """One of several matches, from 0; from the end if negative."""
+        if "index" in self._spec:
+            raise ValueError("this locator already picks one match")
+        return Locator({**self._spec, "index": index})
+
+    @property
+    def first(self) -> Locator:
+        return self.nth(0)
+
+    @property
+    def last(self) -> Locator:
+        return self.nth(-1)
+
+    def count(self) -> int:
+        """How many widgets match now."""
+        return int(self._call("count"))
+
+    def all(self) -> list[Locator]:
+        return [self.nth(index) for index in range(self.count())]
+
+    def is_visible(self) -> bool:
+        """Answers at once; to wait, use expect()."""
+        return bool(self._call("is_visible"))
+
+    def props(self, *, timeout_ms: Ms = None) -> dict[str, Any]:
+        return dict(self._call("props", timeout_ms=timeout_ms))
+
+    def prop(self, name: str, *, timeout_ms: Ms = None) -> Any:
+        """A property, or a part of one: "value", "styles.bg_color", "cells.0.1"."""
+        return self._call("prop", name=name, timeout_ms=timeout_ms)
+
+    def text(self) -> str:
+        return str(self.prop("text"))
+
+    def value(self) -> Any:
+        return self.prop("value")
+
+    def screenshot(self, path: Union[str, os.PathLike[str]], *, timeout_ms: Ms = None) -> None:
+        call("ui.screenshot", locator=self._spec, path=os.path.abspath(path), timeout_ms=timeout_ms)
+
+    def click(self, *, position: Optional[tuple[int, int]] = None, timeout_ms: Ms = None) -> None:
+        """Clicks its middle, or `position` from its top left corner."""
+        x, y = position or (None, None)
+        self._call("click", x=x, y=y, timeout_ms=timeout_ms)
+
+    def double_click(self, *, timeout_ms: Ms = None) -> None:
+        self._call("click", count=2, timeout_ms=timeout_ms)
+
+    def long_press(self, ms: Ms = None, *, timeout_ms: Ms = None) -> None:
+        self._call("long_press", ms=ms, timeout_ms=timeout_ms)
+
+    def drag_by(self, dx: float, dy: float, *, ms: Ms = None, timeout_ms: Ms = None) -> None:
+        """Drags from its middle, and rests before letting go."""
+        self._call("drag_by", x=dx, y=dy, ms=ms, timeout_ms=timeout_ms)
+
+    def drag_to(self, destination: Locator, *, ms: Ms = None, timeout_ms: Ms = None) -> None:
+        self._call("drag_to", destination=destination._spec, ms=ms, timeout_ms=timeout_ms)
+
+    def swipe(
+        self, direction: Literal["left", "right", "up", "down"], *, distance: Optional[int] = None,
+        ms: Ms = None, timeout_ms: Ms = None,
+    ) -> None:
+        """Flicks from its middle, and lets go in motion."""
+        self._call("swipe", direction=direction, distance=distance, ms=ms, timeout_ms=timeout_ms)
+
+    def pinch(self, scale: float, *, ms: Ms = None, timeout_ms: Ms = None) -> None:
+        """Spreads (above 1) or closes (below 1) two fingers on it."""
+        self._call("pinch", scale=scale, ms=ms, timeout_ms=timeout_ms)
+
+    def scroll_by(self, dx: int = 0, dy: int = 0, *, timeout_ms: Ms = None) -> None:
+        """Scrolls its content by dragging; a positive `dy` shows what is further down."""
+        self._call("scroll_by", x=dx, y=dy, timeout_ms=timeout_ms)
+
+    def scroll_into_view(self, *, timeout_ms: Ms = None) -> None:
+        self._call("scroll_into_view", timeout_ms=timeout_ms)
+
+    def type(self, text: str, *, timeout_ms: Ms = None) -> None:
+        """Clicks it and types at the end of its text, through the keypad."""
+        self._call("type", text=text, timeout_ms=timeout_ms)
+
+    def fill(self, text: str, *, timeout_ms: Ms = None) -> None:
+        """Replaces a text area's text by typing, and fails unless it then holds `text`."""
+        self._call("fill", text=text, timeout_ms=timeout_ms)
+
+    def set_value(self, value: int, *, timeout_ms: Ms = None) -> None:
+        """Drags the knob of a slider or an arc."""
+        self._call("set_value", value=value, timeout_ms=timeout_ms)
+
+    def check(self, *, timeout_ms: Ms = None) -> None:
+        self._call("check", timeout_ms=timeout_ms)
+
+    def uncheck(self, *, timeout_ms: Ms = None) -> None:
+        self._call("uncheck", timeout_ms=timeout_ms)
+
+    def select_option(self, option: Union[str, int], *, timeout_ms: Ms = None) -> None:
+        """Picks an option of a dropdown or a roller, by its text or its index."""
+        self._call("select_option", timeout_ms=timeout_ms, **_choice(option))
+
+    def press_button(self, button: Union[str, int], *, timeout_ms: Ms = None) -> None:
+        """Presses a button of a matrix or an on-screen keyboard, by its text or its index."""
+        self._call("press_button", timeout_ms=timeout_ms, **_choice(button))
+
+    def tap_text(self, text: str, *, timeout_ms: Ms = None) -> None:
+        """Taps out a text on an on-screen keyboard, turning its pages as needed."""
+        self._call("tap_text", text=text, timeout_ms=timeout_ms)
+
+
+def _choice(choice: Union[str, int]) -> Message:
+    return {"text" if isinstance(choice, str) else "index": choice}

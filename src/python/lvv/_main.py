@@ -1,0 +1,13 @@
+"""What `lvvsim run` starts. It puts this copy of the package ahead of any installed one."""
+import os
+import sys
+
+if __name__ == "__main__":
+    if sys.version_info < (3, 9):
+        sys.exit("this is Python " + sys.version.split()[0])
+    package = os.path.dirname(os.path.abspath(__file__))
+    sys.path[:] = [os.path.dirname(package)] + [path for path in sys.path if path != package]
+
+    from lvv._runner import main
+
+    main(sys.argv[1])

@@ -1,0 +1,128 @@
+"""The app as a whole: raw input, time, logs and the hooks it registered."""
+from __future__ import annotations
+
+import os
+from typing import Any, Callable, Optional, Union
+
+from ._bridge import call
+from ._locator import Ms, Scope
+
+Point = tuple[float, float]
+
+
+class Subject:
+    """An lv_subject_t that the app registered with lvvsim_subject."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+
+    def get(self) -> Union[int, str]:
+        value: Union[int, str] = call("ui.read_subject", name=self.name)
+        return value
+
+    def set(self, value: Union[int, str]) -> None:
+        """Takes a whole number, a text, or a colour as "#rrggbb"."""
+        call("ui.write_subject", name=self.name, value=_argument(value))
+
+
+class Ui(Scope):
+    """The app under test. All times are milliseconds of the target's clock."""
+
+    def info(self) -> dict[str, Any]:
+        """The toolkit, display, capabilities, actions and subjects of the target."""
+        return dict(call("ui.info"))
+
+    def require(self, capability: str) -> None:
+        """Skips the test unless the target has a capability, such as "virtual_time"."""
+        call("ui.require", capability=capability)
+
+    def tree(self) -> dict[str, Any]:
+        """Every widget with all its properties, nested under "children"."""
+        return dict(call("ui.tree"))
+
+    def screenshot(self, path: Union[str, os.PathLike[str]]) -> None:
+        call("ui.screenshot", path=os.path.abspath(path))
+
+    def click_at(self, x: float, y: float, *, ms: Ms = None) -> None:
+        """Touches a point, whatever is there, for `ms`."""
+        call("ui.click_at", x=x, y=y, ms=ms)
+
+    def press(self, x: float, y: float) -> None:
+        call("ui.press", x=x, y=y)
+
+    def move_to(self, x: float, y: float) -> None:
+        call("ui.move_to", x=x, y=y)
+
+    def release(self) -> None:
+        call("ui.release")
+
+    def drag(self, start: Point, end: Point, *, ms: float = 300) -> None:
+        """Drags, and rests before letting go."""
+        call("ui.drag", x=start[0], y=start[1], x_end=end[0], y_end=end[1], ms=ms)
+
+    def swipe(self, start: Point, end: Point, *, ms: float = 150) -> None:
+        """Drags, and lets go in motion."""
+        call("ui.swipe", x=start[0], y=start[1], x_end=end[0], y_end=end[1], ms=ms)
+
+    def type(self, text: str) -> None:
+        """Types into the focused widget."""
+        call("ui.type", text=text)
+
+    def key(self, name: str, *, ms: Ms = None) -> None:
+        """Presses UP, DOWN, LEFT, RIGHT, ENTER, ESC, BACKSPACE, DEL, HOME, END, NEXT or PREV for `ms`."""
+        call("ui.key", key=name, ms=ms)
+
+    def turn_encoder(self, steps: int) -> None:
+        call("ui.encoder", steps=steps)
+
+    def press_encoder(self, *, ms: float = 40) -> None:
+        call("ui.encoder", ms=max(ms, 1))
+
+    def now(self) -> int:
+        """The time since the test began."""
+        return int(call("ui.now"))
+
+    def wait(self, ms: float) -> None:
+        """Lets time pass, running every timer as it falls due."""
+        call("ui.wait", ms=ms)
+
+    def fast_forward(self, ms: float) -> None:
+        """Jumps ahead and runs the timers once. Needs virtual time."""
+        call("ui.fast_forward", ms=ms)
+
+    def settle(self, *, timeout_ms: Ms = None) -> None:
+        """Waits for animations to end, leaving endless ones out."""
+        call("ui.settle", timeout_ms=timeout_ms)
+
+    def logs(self) -> list[str]:
+        return list(call("ui.logs"))
+
+    def clear_logs(self) -> None:
+        call("ui.clear_logs")
+
+    def call(self, action: str, argument: Union[str, float, None] = None) -> None:
+        """Runs an action that the app registered with lvvsim_action."""
+        call("ui.action", name=action, argument=None if argument is None else _argument(argument))
+
+    def subject(self, name: str) -> Subject:
+        return Subject(name)
+
+    def assert_no_leak(
+        self, block: Callable[[], object], *, repeat: int = 10, tolerance: Optional[int] = None
+    ) -> None:
+        """Fails if repeating `block` loses more than `tolerance` bytes (32) of LVGL's memory.
+
+        One more run comes first, to fill caches. Without LVGL's own allocator the test is skipped.
+        """
+        if repeat < 1:
+            raise ValueError("repeat must be at least 1")
+        call("ui.require_memory")
+        block()
+        before = call("ui.free_memory")
+        for _ in range(repeat):
+            block()
+        call("expect.no_leak", free_before=before, repeats=repeat, tolerance=tolerance)
+
+
+def _argument(value: Union[str, float]) -> str:
+    return str(int(value) if isinstance(value, bool) else value)
