@@ -87,8 +87,10 @@ bool lvs_is_inside(lvs_widget widget, lvs_widget ancestor);
 
 /* ---- lvs_geometry.c ---- */
 
-bool lvs_intersect(lvs_rect *area, lvs_rect other);
-lvs_point lvs_centre(lvs_rect area);
+bool lvs_intersect(lvs_rect *area, const lvs_rect *other);
+/* Keeps the part of an area in which the widget's children show. */
+bool lvs_clip_by(lvs_widget widget, lvs_rect *area);
+lvs_point lvs_centre(const lvs_rect *area);
 /* Moves an area of a widget to screen coordinates. */
 void lvs_to_screen(lvs_widget widget, lvs_rect *area);
 /* The same, keeping only what its ancestors and the display leave of it. */
@@ -97,6 +99,8 @@ bool lvs_clip_to_screen(lvs_widget widget, lvs_rect *area);
 lvs_widget lvs_hider(lvs_widget widget);
 /* The widget that gets the touches on this one. */
 lvs_widget lvs_receiver(lvs_widget widget);
+/* The widget or its receiver, whichever is disabled: a label on a disabled button is disabled too. */
+lvs_widget lvs_disabler(lvs_widget widget);
 
 /* ---- lvs_tree.c ---- */
 
@@ -112,13 +116,13 @@ lvs_widget lvs_requested_widget(void);
 /* ---- lvs_aim.c ---- */
 
 typedef struct {
-    /* NULL when a touch at `point` reaches the widget. */
-    const char *obstacle;
+    /* What is in the way (or NULL for the widget itself); with no obstacle, what the touch lands on. */
     lvs_widget by;
     lvs_point point;
 } lvs_aim;
 
-lvs_aim lvs_aim_at(lvs_widget widget, lvs_rect area);
+/* Returns the obstacle, or NULL. `touch` is false for gestures that only start on the widget. */
+const char *lvs_aim_at(lvs_widget widget, const lvs_rect *spot, bool touch, lvs_aim *aim);
 
 /* ---- lvs_input.c: commands that take time ---- */
 
@@ -145,6 +149,8 @@ void lvs_job_cancel(void);
 /* ---- lvs_logs.c, lvs_hooks.c, lvs_commands.c ---- */
 
 void lvs_log(const char *text);
+uint32_t lvs_log_count(void);
+void lvs_log_restart(void);
 void lvs_list_hooks(void);
 bool lvs_can_reset(void);
 void lvs_dispatch(void);

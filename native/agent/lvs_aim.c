@@ -3,15 +3,10 @@
 
 enum { GRID = 9 };
 
-static lvs_point grid_point(lvs_rect area, int cell)
+static lvs_point grid_point(const lvs_rect *area, int cell)
 {
-    return (lvs_point){area.x1 + (area.x2 - area.x1) * (1 + 8 * (cell % GRID)) / (8 * GRID - 6),
-                       area.y1 + (area.y2 - area.y1) * (1 + 8 * (cell / GRID)) / (8 * GRID - 6)};
-}
-
-static bool contains(lvs_rect area, lvs_point point)
-{
-    return lvs_intersect(&area, (lvs_rect){point.x, point.y, point.x, point.y});
+    return (lvs_point){area->x1 + (area->x2 - area->x1) * (1 + 8 * (cell % GRID)) / (8 * GRID - 6),
+                       area->y1 + (area->y2 - area->y1) * (1 + 8 * (cell / GRID)) / (8 * GRID - 6)};
 }
 
 static lvs_widget opaque_below(lvs_widget start, lvs_point point)
@@ -19,7 +14,8 @@ static lvs_widget opaque_below(lvs_widget start, lvs_point point)
     lvs_walk walk;
     lvs_widget widget = start ? lvs_walk_first(&walk, start) : NULL;
     while (widget) {
-        bool shows = contains(lvs_port_viewport(widget), point) && !(lvs_port_flags(widget) & LVS_HIDDEN) &&
+        lvs_rect pixel = {point.x, point.y, point.x, point.y};
+        bool shows = lvs_clip_by(widget, &pixel) && !(lvs_port_flags(widget) & LVS_HIDDEN) &&
                      !lvs_port_transparent(widget);
         if (shows && lvs_port_opaque_at(widget, point)) return widget;
         widget = shows ? lvs_walk_next(&walk) : lvs_walk_past(&walk);
@@ -62,44 +58,35 @@ static bool passes_clicks_on(lvs_widget widget, lvs_widget receiver)
            (lvs_port_flags(receiver) & (LVS_LISTENED | LVS_BUBBLES));
 }
 
-static lvs_aim refuse(const char *obstacle, lvs_widget by)
+const char *lvs_aim_at(lvs_widget widget, const lvs_rect *spot, bool touch, lvs_aim *aim)
 {
-    return (lvs_aim){obstacle, by, {0, 0}};
-}
+    lvs_rect area = *spot;
+    lvs_widget receiver = lvs_receiver(widget);
+    aim->by = lvs_hider(widget);
+    if (aim->by) return lvs_port_flags(aim->by) & LVS_HIDDEN ? "hidden" : "transparent";
+    aim->by = lvs_disabler(widget);
+    if (aim->by) return "disabled";
+    if (area.x2 < area.x1 || area.y2 < area.y1) return "empty";
+    if (!lvs_clip_to_screen(widget, &area)) return "out_of_view";
+    if (!receiver || (touch && receiver != widget && !passes_clicks_on(widget, receiver)))
+        return "not_clickable";
 
-/* `touch` is false for gestures that only start on the widget, such as a swipe across a label. */
-static lvs_aim aim_with(lvs_widget widget, lvs_rect area, bool touch)
-{
-    lvs_widget hider = lvs_hider(widget), receiver = lvs_receiver(widget);
-    if (hider) return refuse(lvs_port_flags(hider) & LVS_HIDDEN ? "hidden" : "transparent", hider);
-    if (lvs_port_flags(widget) & LVS_DISABLED) return refuse("disabled", widget);
-    if (receiver && (lvs_port_flags(receiver) & LVS_DISABLED)) return refuse("disabled", receiver);
-    if (area.x2 < area.x1 || area.y2 < area.y1) return refuse("empty", widget);
-    if (!lvs_clip_to_screen(widget, &area)) return refuse("out_of_view", widget);
-    if (!receiver || (touch && receiver != widget && !passes_clicks_on(widget, receiver))) {
-        return refuse("not_clickable", widget);
-    }
-
-    lvs_point point = lvs_centre(area);
-    lvs_widget hit = lvs_port_hit(point), in_the_middle = hit;
+    aim->point = lvs_centre(&area);
+    lvs_widget hit = aim->by = lvs_port_hit(aim->point);
     /* Only the widget's own children or shape justify leaving its centre: a sliver that peeks out from under
      * a dialog does not. */
     bool may_search = lvs_is_inside(hit, widget) || (lvs_port_flags(receiver) & LVS_SHAPED);
     for (int cell = 0; !reaches(hit, receiver) && (touch || !lvs_is_inside(hit, widget)); cell++) {
-        if (!may_search || cell == GRID * GRID) return refuse("covered", in_the_middle);
-        point = grid_point(area, cell);
-        hit = lvs_port_hit(point);
+        if (!may_search || cell == GRID * GRID) return "covered";
+        aim->point = grid_point(&area, cell);
+        hit = lvs_port_hit(aim->point);
     }
-    lvs_widget cover = painted_over(widget, point);
-    if (cover && !lvs_is_inside(cover, receiver == lvs_port_parent(widget) && touch ? receiver : widget)) {
-        return refuse("covered", cover);
-    }
-    return (lvs_aim){NULL, hit, point};
-}
-
-lvs_aim lvs_aim_at(lvs_widget widget, lvs_rect area)
-{
-    return aim_with(widget, area, true);
+    aim->by = painted_over(widget, aim->point);
+    /* A button's icon may lie over its label. */
+    bool in_a_button = touch && receiver == lvs_port_parent(widget) && lvs_port_kind(receiver) == LVS_BUTTON;
+    if (aim->by && !lvs_is_inside(aim->by, in_a_button ? receiver : widget)) return "covered";
+    aim->by = hit;
+    return NULL;
 }
 
 /* How far to scroll along one axis so that `low`..`high` shows inside `start`..`end`. */
@@ -128,7 +115,7 @@ static void write_scroll_wish(lvs_widget widget, lvs_rect area, bool centre)
             wish = (lvs_point){dx, dy};
         }
         area = (lvs_rect){area.x1 - dx, area.y1 - dy, area.x2 - dx, area.y2 - dy};
-        if (!lvs_intersect(&area, lvs_port_viewport(parent))) return;
+        if (!lvs_clip_by(parent, &area)) return;
     }
     if (!scroller) return;
     lvs_id("scroller", scroller);
@@ -157,23 +144,25 @@ void lvs_cmd_aim(void)
     bool passing;
     void *moving;
     const char *blocked = lvs_port_input_blocked(&passing);
-    lvs_aim aim = aim_with(widget, area, touch);
+    lvs_aim aim;
+    const char *obstacle = lvs_aim_at(widget, &area, touch, &aim);
     lvs_reply_open();
     lvs_node("widget", owner, LVS_BRIEF);
     if (blocked) lvs_string("blocked", blocked);
     lvs_bool("busy", lvs_port_busy(&moving));
-    if (aim.obstacle) {
-        lvs_string("obstacle", aim.obstacle);
+    if (obstacle) {
+        lvs_string("obstacle", obstacle);
         if (aim.by && aim.by != owner) lvs_node("by", aim.by, LVS_BRIEF);
     } else {
         lvs_id("receiver", aim.by);
         lvs_int("x", aim.point.x);
         lvs_int("y", aim.point.y);
     }
-    write_scroll_wish(widget, area, aim.obstacle != NULL);
+    write_scroll_wish(widget, area, obstacle != NULL);
     lvs_to_screen(widget, &area);
-    lvs_int("centre_x", lvs_centre(area).x);
-    lvs_int("centre_y", lvs_centre(area).y);
+    lvs_point centre = lvs_centre(&area);
+    lvs_int("centre_x", centre.x);
+    lvs_int("centre_y", centre.y);
     lvs_reply_close();
 }
 
@@ -208,9 +197,9 @@ void lvs_cmd_grip(void)
     lvs_rect area = lvs_port_box(scroller);
     bool shows = lvs_clip_to_screen(scroller, &area);
     int32_t wanted = LVS_MAX(USEFUL_TRAVEL, dx ? LVS_ABS(dx) : LVS_ABS(dy)), best_score = 0, best_travel = 0;
-    lvs_point best = lvs_centre(area);
+    lvs_point best = lvs_centre(&area);
     for (int cell = 0; shows && cell < GRID * GRID; cell++) {
-        lvs_point point = grid_point(area, cell);
+        lvs_point point = grid_point(&area, cell);
         /* The finger moves against the scroll, as far as the display's edge. */
         int32_t travel = dx > 0   ? point.x
                          : dx < 0 ? display.width - 1 - point.x

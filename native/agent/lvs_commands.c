@@ -89,16 +89,15 @@ static void cmd_wait(void)
     if (!lvs_args_refused()) lvs_start_wait(ms);
 }
 
+#ifdef LVS_IN_PROCESS
 static void cmd_skip(void)
 {
     int32_t ms = lvs_arg_int("ms", 0, 0, INT32_MAX);
     if (lvs_args_refused()) return;
-    if (lvs_port_skip((uint32_t)ms)) {
-        lvs_reply_success();
-    } else {
-        lvs_reply_unsupported("fast-forwarding needs virtual time");
-    }
+    lvs_port_skip((uint32_t)ms);
+    lvs_reply_success();
 }
+#endif
 
 static const struct {
     const char *name;
@@ -116,8 +115,10 @@ static const struct {
     {"info", cmd_info},
     {"frame", lvs_cmd_frame},
     {"logs", lvs_cmd_logs},
+#ifdef LVS_IN_PROCESS
     {"skip", cmd_skip},
     {"pinch", lvs_cmd_pinch},
+#endif
     {"encoder", lvs_cmd_encoder},
     {"action", lvs_cmd_action},
     {"subject", lvs_cmd_subject},

@@ -114,5 +114,6 @@ void lvs_cmd_reset(void)
     lvs_job_cancel();
     /* The reply goes first: a callback that reboots never returns. */
     lvs_reply_success();
+    lvs_log_restart();
     reset_callback();
 }

@@ -22,7 +22,7 @@ static struct {
 static struct {
     lvs_point point;
     uint32_t key;
-    bool pointer, encoder, fingers;
+    bool pointer, encoder;
 } held;
 
 static void go_on(void (*step)(void), int32_t ms)
@@ -189,7 +189,7 @@ void lvs_start_touch(const lvs_touch *touch)
                     point[1] >= -LVS_MAX_COORDINATE && point[1] <= LVS_MAX_COORDINATE;
         /* A finger may slide off the display, but it cannot land there. */
         if (!sane || (!on_display && !i && !held.pointer) || point[2] < 0 || point[2] > LVS_MAX_MS) {
-            lvs_reply_error("the point is outside the display, or its time is out of range", NULL);
+            lvs_reply_error("a point is outside the display", NULL);
             return;
         }
     }
@@ -209,7 +209,7 @@ void lvs_cmd_touch(void)
     touch.release = touch.report_received = true;
     if (lvs_args_refused()) return;
     if (numbers % 3) {
-        lvs_reply_error("a path is made of x, y and milliseconds", NULL);
+        lvs_reply_error("missing or out of range: ", "path");
         return;
     }
     if (held.pointer) move_pointer(held.point, false, true);
@@ -232,12 +232,13 @@ void lvs_cmd_release(void)
     lvs_start_wait(0);
 }
 
-/* ---- Two fingers ---- */
+/* ---- Two fingers, which only LVGL's test module has a device for ---- */
+
+#ifdef LVS_IN_PROCESS
 
 static bool move_fingers(bool down)
 {
     const int32_t *from = job.with.fingers, *to = from + 4;
-    held.fingers = down;
     return lvs_port_pinch((lvs_point){between(from[0], to[0]), between(from[1], to[1])},
                           (lvs_point){between(from[2], to[2]), between(from[3], to[3])}, down);
 }
@@ -266,6 +267,8 @@ void lvs_cmd_pinch(void)
     lvs_job_cancel();
     lvs_reply_unsupported("a pinch needs an in-process app built with LV_USE_GESTURE_RECOGNITION");
 }
+
+#endif
 
 /* ---- Keys and the encoder ---- */
 
@@ -338,7 +341,7 @@ void lvs_cmd_type(void)
     uintptr_t expect = lvs_arg_id("expect");
     if (lvs_args_refused()) return;
     if (!text || strlen(text) > TEXT_SIZE) {
-        lvs_reply_error("text is missing, or longer than a quarter of LVVSIM_REQUEST_SIZE", NULL);
+        lvs_reply_error("text is missing or too long", NULL);
     } else if (expect && (uintptr_t)lvs_port_focus(false) != expect) {
         lvs_reply_error("it does not have the focus", NULL);
     } else {
@@ -396,6 +399,4 @@ void lvs_job_cancel(void)
     if (held.pointer) move_pointer(held.point, false, true);
     if (held.key) move_key(held.key, false);
     if (held.encoder) move_encoder(0, false);
-    if (held.fingers) lvs_port_pinch(held.point, held.point, false);
-    held.fingers = false;
 }

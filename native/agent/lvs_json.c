@@ -153,8 +153,9 @@ void lvs_reply_open(void)
 
 void lvs_reply_close(void)
 {
-    /* Hosts count their timeouts on this clock. */
+    /* Hosts count their timeouts on this clock, and fetch new log lines before they are overwritten. */
     lvs_unsigned("now", lvs_port_now());
+    if (lvs_log_count()) lvs_unsigned("logged", lvs_log_count());
     lvs_close('}');
     lvs_end_text();
     lvs_end_reply();

@@ -60,11 +60,6 @@ void lvs_cmd_get_props(void)
     lvs_reply_close();
 }
 
-static lvs_touch touch_at(int32_t x, int32_t y, int32_t ms)
-{
-    return (lvs_touch){.path = {x, y, ms}, .points = 1, .count = 1, .release = true};
-}
-
 static int32_t coordinate(const char *key)
 {
     return lvs_arg_int(key, INT32_MIN, -LVS_MAX_COORDINATE, LVS_MAX_COORDINATE);
@@ -74,42 +69,51 @@ void lvs_cmd_click(void)
 {
     lvs_widget widget = named_widget();
     if (!widget) return;
-    lvs_aim aim = lvs_aim_at(widget, lvs_port_box(widget));
-    if (aim.obstacle) {
+    lvs_aim aim;
+    lvs_rect box = lvs_port_box(widget);
+    const char *obstacle = lvs_aim_at(widget, &box, true, &aim);
+    if (obstacle) {
         lvs_reply_open();
         lvs_bool("success", true);
         lvs_bool("received", false);
-        lvs_string("obstacle", aim.obstacle);
+        lvs_string("obstacle", obstacle);
         lvs_reply_close();
         return;
     }
-    lvs_touch touch = touch_at(aim.point.x, aim.point.y, LVS_CLICK_MS);
-    touch.expect = (uintptr_t)aim.by;
-    touch.report_received = true;
-    lvs_start_touch(&touch);
+    lvs_start_touch(&(lvs_touch){.path = {aim.point.x, aim.point.y, LVS_CLICK_MS},
+                                 .points = 1,
+                                 .count = 1,
+                                 .release = true,
+                                 .report_received = true,
+                                 .expect = (uintptr_t)aim.by});
+}
+
+static void touch_as_asked(int32_t hold_ms, bool release, bool moves)
+{
+    lvs_touch touch = {
+        .path = {coordinate("x"), coordinate("y"), hold_ms}, .points = 1, .count = 1, .release = release};
+    if (moves) {
+        touch.path[3] = coordinate("x_end");
+        touch.path[4] = coordinate("y_end");
+        touch.path[5] = lvs_arg_int("duration", 300, 0, LVS_MAX_MS);
+        touch.points = 2;
+    }
+    if (!lvs_args_refused()) lvs_start_touch(&touch);
 }
 
 void lvs_cmd_click_at(void)
 {
-    lvs_touch touch = touch_at(coordinate("x"), coordinate("y"), LVS_CLICK_MS);
-    if (!lvs_args_refused()) lvs_start_touch(&touch);
+    touch_as_asked(LVS_CLICK_MS, true, false);
 }
 
 void lvs_cmd_press(void)
 {
-    lvs_touch touch = touch_at(coordinate("x"), coordinate("y"), 0);
-    touch.release = false;
-    if (!lvs_args_refused()) lvs_start_touch(&touch);
+    touch_as_asked(0, false, false);
 }
 
 void lvs_cmd_swipe(void)
 {
-    lvs_touch touch = touch_at(coordinate("x"), coordinate("y"), 0);
-    touch.path[3] = coordinate("x_end");
-    touch.path[4] = coordinate("y_end");
-    touch.path[5] = lvs_arg_int("duration", 300, 0, LVS_MAX_MS);
-    touch.points = 2;
-    if (!lvs_args_refused()) lvs_start_touch(&touch);
+    touch_as_asked(0, true, true);
 }
 
 static bool equals_ignoring_case(const char *text, const char *upper)

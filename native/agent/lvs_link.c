@@ -102,6 +102,18 @@ static void send_frame(uint16_t sequence, uint16_t part, uint8_t kind, const uin
     send_all(coded, used);
 }
 
+/* A host sends nothing new before it has the last part, so what waits now only repeats this request. Running
+ * a long reply again for each would keep a slow link busy. */
+static void skip_stale_retries(void)
+{
+    int size = 1;
+    for (int reads = 0; reads < 256 && size > 0; reads++)
+        size = peer.read(peer.context, rx.staged, sizeof rx.staged);
+    session.lost |= size < 0;
+    tx.dropped |= size < 0;
+    rx.staged_at = rx.staged_size;
+}
+
 static void send_chunk(bool last)
 {
     if (tx.framing != FRAMED) {
@@ -109,6 +121,7 @@ static void send_chunk(bool last)
         return;
     }
     tx.crc = crc_add(tx.crc, tx.chunk, tx.size);
+    if (last && tx.part) skip_stale_retries();
     if (last) {
         store_32(tx.chunk + tx.size, tx.crc);
         tx.size += CRC_SIZE;

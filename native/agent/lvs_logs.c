@@ -30,6 +30,16 @@ void lvs_log(const char *text)
     logs.count++;
 }
 
+uint32_t lvs_log_count(void)
+{
+    return logs.first + logs.count;
+}
+
+void lvs_log_restart(void)
+{
+    logs.size = logs.first = logs.count = 0;
+}
+
 static void write_lines(uint32_t since)
 {
     const char *line = logs.text;
@@ -48,7 +58,6 @@ void lvs_cmd_logs(void)
     lvs_reply_open();
     write_lines(since);
     lvs_unsigned("missed", logs.first > since ? logs.first - since : 0);
-    lvs_unsigned("next", logs.first + logs.count);
     lvs_reply_close();
 }
 

@@ -94,7 +94,7 @@ lvs_widget lvs_port_focus(bool encoder);
 /* A key is an LVGL key code, or one UTF-8 character packed first byte lowest. */
 void lvs_port_key(uint32_t key, bool down);
 void lvs_port_encoder(int32_t steps, bool down);
-/* False if there is no two-finger device. */
+/* In-process only. False if there is no two-finger device. */
 bool lvs_port_pinch(lvs_point first, lvs_point second, bool down);
 
 /* ---- Display, time and memory ---- */
@@ -117,8 +117,8 @@ const char *lvs_port_capture_blocked(void);
 /* Redraws the whole screen from top to bottom without advancing animations. */
 void lvs_port_capture(lvs_strip_cb on_strip);
 uint32_t lvs_port_now(void);
-/* Jumps ahead and runs the timers once. False where time is real. */
-bool lvs_port_skip(uint32_t ms);
+/* Jumps ahead and runs the timers once. In-process only. */
+void lvs_port_skip(uint32_t ms);
 /* True while something that will end is in motion. `what` may be set to a pointer that might be a widget. */
 bool lvs_port_busy(void **what);
 /* False unless the toolkit has its own allocator. */

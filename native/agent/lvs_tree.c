@@ -121,13 +121,6 @@ static void write_layer(lvs_widget widget)
     }
 }
 
-/* A label on a disabled button is disabled too. */
-static bool is_disabled(lvs_widget widget)
-{
-    lvs_widget receiver = lvs_receiver(widget);
-    return (lvs_port_flags(widget) | (receiver ? lvs_port_flags(receiver) : 0)) & LVS_DISABLED;
-}
-
 void lvs_node_fields(lvs_widget widget, int detail)
 {
     lvs_widget source = text_source(widget);
@@ -152,7 +145,7 @@ void lvs_node_fields(lvs_widget widget, int detail)
     write_layer(widget);
     if (!visible && lvs_port_loosely_visible(widget)) lvs_bool("lvgl_visible", true);
     if (detail == LVS_BRIEF) return;
-    lvs_bool("disabled", is_disabled(widget));
+    lvs_bool("disabled", lvs_disabler(widget) != NULL);
     lvs_port_describe(widget, detail == LVS_STYLES);
 }
 

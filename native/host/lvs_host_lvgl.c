@@ -34,11 +34,10 @@ void lvs_toolkit_step(void)
     lv_timer_handler();
 }
 
-bool lvs_port_skip(uint32_t ms)
+void lvs_port_skip(uint32_t ms)
 {
     keep_hooks();
     lv_test_fast_forward(ms);
-    return true;
 }
 
 #ifdef LVS_WRAP

@@ -21,6 +21,7 @@ internal sealed class ConsoleReporter(RunOptions options, bool verbose, Action<s
     {
         Terminal.Line($"Running {Words.Count(_total, "test")} on {target.Description} ({target.Info})");
         if (target.Info.IsStandIn) Terminal.Line(StandInNotice, Tone.Warning);
+        if (!target.Info.Has(Capabilities.WidgetState)) Terminal.Line("This is LVV's agent: it cannot see dialogs on the top layer, nor disabled widgets.", Tone.Warning);
         if (options.NoReset) Terminal.Line("Tests share state: --no-reset is on.", Tone.Warning);
         else if (!target.Info.Has(Capabilities.Reset)) Terminal.Line("Tests share state: the board has no reset. See lvvsim_on_reset, --reset and --reset-command.", Tone.Warning);
     }

@@ -9,6 +9,7 @@ var root = new Command("lvvsim", "Tests LVGL user interfaces in-process and on b
     DemoCommand.Create(),
     InitCommand.Create(),
     DoctorCommand.Create(),
+    TargetsCommand.Create(),
     InspectCommands.Ping(),
     InspectCommands.Tree(),
     InspectCommands.Screenshot(),

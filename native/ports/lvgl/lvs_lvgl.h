@@ -17,7 +17,7 @@
 #if LVGL_VERSION_MINOR >= 6
 #define LVS_FLAG(obj, lower, upper) lv_obj_is_##lower(obj)
 #else
-#define LVS_FLAG(obj, lower, upper) lv_obj_has_flag(obj, LV_OBJ_FLAG_##upper)
+#define LVS_FLAG(obj, lower, upper) (((obj)->flags & LV_OBJ_FLAG_##upper) != 0)
 #endif
 
 /* Compares class names rather than classes, so that the agent does not link in widgets the app never uses. */

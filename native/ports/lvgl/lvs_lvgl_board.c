@@ -72,17 +72,3 @@ void lvs_device_log(const char *text, bool is_assert)
     /* The firmware halts next, so nobody could fetch this line. */
     if (is_assert) lvs_send_aside(text);
 }
-
-bool lvs_port_pinch(lvs_point first, lvs_point second, bool down)
-{
-    (void)first;
-    (void)second;
-    (void)down;
-    return false;
-}
-
-bool lvs_port_skip(uint32_t ms)
-{
-    (void)ms;
-    return false;
-}

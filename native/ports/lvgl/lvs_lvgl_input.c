@@ -46,8 +46,8 @@ static int rank_group(lv_group_t *group)
     lv_obj_t *root = lv_obj_get_screen(focused);
     bool on_a_layer = root == lvs_port_root(LVS_LAYER_TOP) || root == lvs_port_root(LVS_LAYER_SYSTEM);
     bool shows = (on_a_layer || root == lvs_port_root(LVS_SCREEN)) && !lvs_hider(focused);
-    lvs_point centre = lvs_centre(lvs_port_box(focused));
-    bool uncovered = shows && lvs_is_inside(lvs_port_hit(centre), focused);
+    lvs_rect box = lvs_port_box(focused);
+    bool uncovered = shows && lvs_is_inside(lvs_port_hit(lvs_centre(&box)), focused);
     return 1 + (group == lv_group_get_default()) + 2 * (pressed == focused) + 4 * uncovered +
            8 * (shows && on_a_layer) + 16 * shows;
 }

@@ -20,7 +20,7 @@ static lvs_rect slider_knob(lv_obj_t *obj, int32_t value)
 {
     const lv_bar_t *bar = (lv_bar_t *)obj;
     lvs_rect box = lvs_port_box(obj);
-    lvs_point centre = lvs_centre(box);
+    lvs_point centre = lvs_centre(&box);
     bool horizontal = bar->orientation == LV_BAR_ORIENTATION_AUTO
                           ? lv_obj_get_width(obj) >= lv_obj_get_height(obj)
                           : bar->orientation == LV_BAR_ORIENTATION_HORIZONTAL;
@@ -41,6 +41,15 @@ static lvs_rect slider_knob(lv_obj_t *obj, int32_t value)
 #endif
 
 #if LV_USE_ARC
+/* The value that LVGL gives an arc for a touch at x, y from its centre. */
+static int32_t arc_value_at(const lv_arc_t *arc, int32_t sweep, int32_t x, int32_t y)
+{
+    int32_t along = (lv_atan2(y, x) - arc->rotation - (int32_t)arc->bg_angle_start) % 360;
+    int32_t half_step = (sweep * 8 / LV_MAX(1, arc->max_value - arc->min_value) + 4) / 16;
+    int32_t value = lv_map((along + 360) % 360 + half_step, 0, sweep, arc->min_value, arc->max_value);
+    return arc->type == LV_ARC_MODE_REVERSE ? arc->max_value - value + arc->min_value : value;
+}
+
 static lvs_rect arc_knob(lv_obj_t *obj, int32_t value)
 {
     const lv_arc_t *arc = (lv_arc_t *)obj;
@@ -57,13 +66,13 @@ static lvs_rect arc_knob(lv_obj_t *obj, int32_t value)
         (arc->rotation + start + (arc->type == LV_ARC_MODE_REVERSE ? sweep - along : along)) % 360;
     if (angle < 0) angle += 360;
 
-    /* LVGL measures a touch with a coarse arctangent; take the nearest pixel that it reads as this angle. */
+    /* LVGL measures a touch with a coarse arctangent; take the nearest pixel that gives the value. */
     int32_t x = lv_trigo_cos((int16_t)angle) * ring / LV_TRIGO_SIN_MAX;
     int32_t y = lv_trigo_sin((int16_t)angle) * ring / LV_TRIGO_SIN_MAX;
-    static const int8_t nudges[] = {0, 1, -1, 2, -2};
-    for (size_t i = 0; ring > 4 && i < LVS_COUNT(nudges) * LVS_COUNT(nudges); i++) {
+    static const int8_t nudges[] = {0, 1, -1, 2, -2, 3, -3};
+    for (size_t i = 0; ring > 6 && sweep > 0 && i < LVS_COUNT(nudges) * LVS_COUNT(nudges); i++) {
         int32_t near_x = x + nudges[i % LVS_COUNT(nudges)], near_y = y + nudges[i / LVS_COUNT(nudges)];
-        if (lv_atan2(near_y, near_x) % 360 != angle) continue;
+        if (arc_value_at(arc, sweep, near_x, near_y) != value) continue;
         x = near_x;
         y = near_y;
         break;

@@ -93,7 +93,7 @@ const char *lvs_port_capture_blocked(void)
     if (!lvs_format_name(lv_display_get_color_format(display)))
         return "this colour format cannot be captured";
     if (!lv_display_is_invalidation_enabled(display)) return "the app has turned drawing off";
-    return display->matrix_rotation ? "a display with matrix rotation cannot be captured" : NULL;
+    return display->matrix_rotation ? "matrix rotation cannot be captured" : NULL;
 }
 
 void lvs_port_capture(lvs_strip_cb on_strip)

@@ -9,7 +9,7 @@ static lvs_rect clip;
 
 static void fill(lvs_rect area, uint32_t color)
 {
-    if (!lvs_intersect(&area, clip) || row_y < area.y1 || row_y > area.y2) return;
+    if (!lvs_intersect(&area, &clip) || row_y < area.y1 || row_y > area.y2) return;
     for (int32_t x = area.x1; x <= area.x2; x++) row[x] = color;
 }
 
@@ -61,7 +61,7 @@ static void draw_widget(standin_widget *widget, lvs_rect box)
     for (int32_t i = 0; lvs_port_part(owner, i, &part) == widget; i++) {
         draw_text(is_list ? standin_modes[i] : standin_keys[i], part.x1 + 12, part.y1 + 10);
     }
-    draw_text(widget->text, box.x1 + 4, lvs_centre(box).y - 7);
+    draw_text(widget->text, box.x1 + 4, lvs_centre(&box).y - 7);
 }
 
 const uint8_t *standin_draw_row(int32_t y)

@@ -204,7 +204,7 @@ static int32_t part_at(standin_widget *widget, lvs_point point)
 {
     lvs_rect area;
     for (int32_t index = 0; lvs_port_part(widget, index, &area); index++) {
-        if (lvs_intersect(&area, (lvs_rect){point.x, point.y, point.x, point.y})) return index;
+        if (lvs_intersect(&area, &(lvs_rect){point.x, point.y, point.x, point.y})) return index;
     }
     return 0;
 }
@@ -277,7 +277,7 @@ void lvs_port_key(uint32_t key, bool down)
     } else if (focused->value == &standin.target) {
         set_target(standin.target + (key == RIGHT) - (key == LEFT));
     } else if (key == '\n') {
-        click(focused, lvs_centre(lvs_port_box(focused)), false);
+        click(focused, (lvs_point){0, 0}, false);
     }
     standin_refresh();
 }

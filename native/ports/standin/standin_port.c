@@ -79,7 +79,7 @@ lvs_widget lvs_port_hit(lvs_point point)
     lvs_widget hit = NULL;
     for (lvs_widget widget = lvs_walk_first(&walk, NULL); widget; widget = lvs_walk_next(&walk)) {
         lvs_rect area = lvs_port_box(widget);
-        bool there = lvs_intersect(&area, (lvs_rect){point.x, point.y, point.x, point.y});
+        bool there = lvs_intersect(&area, &(lvs_rect){point.x, point.y, point.x, point.y});
         if (there && lvs_receiver(widget) == widget && lvs_clip_to_screen(widget, &area) &&
             !lvs_hider(widget)) {
             hit = widget;

@@ -20,7 +20,7 @@ static const char *set_up(int width, int height, int format, int rotation)
 static uint32_t now;
 
 uint32_t lvs_port_now(void) { return now; }
-bool lvs_port_skip(uint32_t ms) { return now += ms, true; }
+void lvs_port_skip(uint32_t ms) { now += ms; }
 void standin_log(const char *text) { lvs_host_log(text); }
 void lvs_toolkit_step(void) { now++; }
 void lvs_toolkit_stop(bool dead) { (void)dead; }
@@ -46,7 +46,6 @@ void lvs_toolkit_draw(lvvsim_host_frame *frame)
 #include "../../board/lvs_program.h"
 
 uint32_t lvs_port_now(void) { return lvs_program_millis(); }
-bool lvs_port_skip(uint32_t ms) { return (void)ms, false; }
 void standin_log(const char *text) { lvs_log(text); }
 void lvs_panel_run(void) {}
 

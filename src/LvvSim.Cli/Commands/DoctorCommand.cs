@@ -38,12 +38,38 @@ internal static class DoctorCommand
             });
             healthy &= Check("target", () =>
             {
-                InspectCommands.Use(settings, Examine, cancellation);
+                try
+                {
+                    InspectCommands.Use(settings, Examine, cancellation);
+                }
+                catch (SetupException error) when (error.InnerException is TimeoutException && settings.Kind == TargetKind.Serial && FindBaud(settings, cancellation) is { } baud)
+                {
+                    throw new SetupException($"wrong baud rate: {settings.Serial} answers at {baud}, not {settings.Baud}; give --baud {baud}", error);
+                }
+
                 return null;
             });
             return healthy ? ExitStatus.Passed : ExitStatus.Unusable;
         }));
         return command;
+    }
+
+    private static int? FindBaud(Settings settings, CancellationToken cancellation)
+    {
+        foreach (var baud in ((int[])[115200, 9600, 921600, 460800, 230400, 57600, 38400, 19200, 1000000, 2000000]).Where(baud => baud != settings.Baud))
+        {
+            try
+            {
+                InspectCommands.Use(settings with { Baud = baud, BootTimeout = TimeSpan.FromMilliseconds(400) }, _ => { }, cancellation);
+                return baud;
+            }
+            catch (SetupException)
+            {
+                // Not at this rate.
+            }
+        }
+
+        return null;
     }
 
     private static void Examine(ITarget target)

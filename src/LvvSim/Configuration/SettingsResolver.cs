@@ -40,6 +40,9 @@ internal static class SettingsResolver
         return settings;
     }
 
+    /// <summary>A [targets.NAME] as the file alone defines it.</summary>
+    public static Settings Named(ConfigFile config, string name) => Resolve(config, [new(SettingKey.Named("target"), name, "--target")], _ => null);
+
     private static void Insert(List<List<SettingValue>> layers, string key, OrderedDictionary<string, List<SettingValue>> sections, ConfigFile config)
     {
         var at = layers.FindLastIndex(layer => layer.Exists(value => value.Key.Key == key));

@@ -1,5 +1,6 @@
 using LvvSim.Targets;
 using LvvSim.Targets.Native;
+using LvvSim.Targets.Remote;
 
 namespace LvvSim.Configuration;
 
@@ -9,6 +10,7 @@ internal static class TargetFactory
     public static ITarget Create(Settings settings) => settings.Kind switch
     {
         TargetKind.App => new WorkerTarget(settings.App, settings.Display),
-        _ => throw new SetupException("no target: give --app LIB, or write lvvsim.toml with `lvvsim init`"),
+        TargetKind.Serial => new RemoteTarget(new SerialLink(settings), settings),
+        _ => new RemoteTarget(new TcpLink(settings), settings),
     };
 }

@@ -73,7 +73,6 @@ internal static class Gestures
     public static void Pinch(this Session session, Selector selector, double scale, TimeSpan? duration, TimeSpan? timeout)
     {
         if (scale is not (>= 0.05 and <= 20)) throw new ArgumentException("a pinch's scale must be from 0.05 to 20");
-        session.Require(Capabilities.Pinch, "a pinch needs an in-process app built with LV_USE_GESTURE_RECOGNITION");
         var aim = new Reacher(session, selector, "pinch", timeout) { Spot = new(Passive: true), Whole = true }.Reach();
         var (middle, box) = (aim.Point, Rectangle.Intersect(aim.Widget.Box, new(default, session.ScreenSize())));
         var widest = Math.Max(1, Math.Min(middle.X - box.Left, box.Right - 1 - middle.X) * 0.9);

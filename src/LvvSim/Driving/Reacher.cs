@@ -57,14 +57,15 @@ internal sealed class Reacher(Session session, Selector selector, string verb, T
             }
 
             if (aim is not null && still && IsReached(aim)) return aim;
-            if (Target.Now >= _deadline)
+            // Telling still from moving takes a moment, however short the timeout.
+            if (Target.Now >= _deadline && (aim is null || still || seen!.Value.Since > _deadline))
             {
                 throw aim is null
                     ? Failure(session.ExplainMissing(selector, session.Waited(timeout)), FailureKind.NotFound)
                     : Failure($"{Explain(aim, scrollProblem)} {session.Waited(timeout)}");
             }
 
-            Target.Wait(TimeSpan.FromMilliseconds(Math.Clamp((_deadline.Value - Target.Now).TotalMilliseconds, 1, 10)));
+            Target.Wait(TimeSpan.FromMilliseconds(10));
         }
     }
 

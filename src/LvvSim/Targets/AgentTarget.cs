@@ -33,7 +33,7 @@ internal abstract class AgentTarget : ITarget
     protected abstract ReadOnlyMemory<byte> Exchange(ReadOnlyMemory<byte> request);
 
     /// <summary>Asks a newly started agent what it is.</summary>
-    protected void Introduce(Capabilities own)
+    protected void Introduce(Capabilities own, Capabilities without = Capabilities.None)
     {
         _lastTick = null;
         var reply = Call("info");
@@ -44,9 +44,14 @@ internal abstract class AgentTarget : ITarget
             reply.RequiredString("toolkit_version"),
             new(reply.RequiredInt("width"), reply.RequiredInt("height")),
             reply.RequiredString("color_format"),
-            reply.Strings("capabilities").Aggregate(own | Capabilities.WidgetState, (all, name) => all | TargetInfo.CapabilityNamed(name)),
+            reply.Strings("capabilities").Aggregate(own, (all, name) => all | TargetInfo.CapabilityNamed(name)) & ~without,
             reply.Strings("actions"),
             reply.Strings("subjects"));
+    }
+
+    /// <summary>Sees every reply before it is used.</summary>
+    protected virtual void OnReply(JsonElement reply)
+    {
     }
 
     protected JsonElement Call(string command, JsonFields? fields = null) => Call(command, fields, out _);
@@ -76,6 +81,7 @@ internal abstract class AgentTarget : ITarget
             _lastTick = tick;
         }
 
+        OnReply(reply);
         if (reply.String("error") is not { } problem) return reply;
         if (reply.Bool("unsupported") == true) throw new UnsupportedException(problem);
         var known = reply.Field("actions") is null ? "" : $" ({command}s: {Words.List(reply.Strings(command + "s"))})";
@@ -149,6 +155,7 @@ internal abstract class AgentTarget : ITarget
 
     public void Pinch(Point firstFrom, Point secondFrom, Point firstTo, Point secondTo, TimeSpan duration)
     {
+        if (!Info.Has(Capabilities.Pinch)) throw new UnsupportedException("a pinch needs an in-process app built with LV_USE_GESTURE_RECOGNITION");
         int[] fingers = [firstFrom.X, firstFrom.Y, secondFrom.X, secondFrom.Y, firstTo.X, firstTo.Y, secondTo.X, secondTo.Y];
         Call("pinch", new() { { "fingers", fingers }, { "ms", duration } });
     }
@@ -171,7 +178,11 @@ internal abstract class AgentTarget : ITarget
 
     public void Wait(TimeSpan time) => Call("wait", new() { { "ms", time } });
 
-    public void FastForward(TimeSpan time) => Call("skip", new() { { "ms", time } });
+    public void FastForward(TimeSpan time)
+    {
+        if (!Info.Has(Capabilities.VirtualTime)) throw new UnsupportedException("fast-forwarding needs virtual time");
+        Call("skip", new() { { "ms", time } });
+    }
 
     public bool Settle(TimeSpan timeout, out ulong moving)
     {
@@ -187,7 +198,7 @@ internal abstract class AgentTarget : ITarget
     private static JsonElement WithoutClock(JsonElement reply)
     {
         var fields = new JsonFields();
-        foreach (var field in reply.EnumerateObject().Where(field => field.Name != "now")) fields.Add(field.Name, field.Value);
+        foreach (var field in reply.EnumerateObject().Where(field => field.Name is not ("now" or "logged"))) fields.Add(field.Name, field.Value);
         return Json.Element(fields);
     }
 

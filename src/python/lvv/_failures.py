@@ -10,6 +10,7 @@ from ._errors import Skipped, Stopped
 from ._files import FileProblem, read_source
 
 _PACKAGE = os.path.dirname(os.path.abspath(__file__)) + os.sep
+_STANDARD = os.path.dirname(os.__file__) + os.sep
 
 
 def place(path: str, line: Optional[int]) -> str:
@@ -49,7 +50,7 @@ def describe(error: BaseException, path: str) -> Message:
         return {"failed": f"{kind.__name__}: {error.msg}", "location": place(error.filename, error.lineno)}
 
     frames = _frames(error.__traceback__)
-    theirs = [(file, line) for file, line, ours in frames if not ours and not file.startswith("<frozen")]
+    theirs = [(file, line) for file, line, ours in frames if not ours and not file.startswith(("<frozen", _STANDARD))]
     own = [frame for frame in theirs if frame[0] == path] or theirs
     from_lvvsim = bool(frames) and frames[-1][0] == _PACKAGE + "_bridge.py"
     try:

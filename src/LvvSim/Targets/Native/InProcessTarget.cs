@@ -36,7 +36,7 @@ internal sealed class InProcessTarget(string path, DisplayOptions display) : Age
             if (!TryLoad(_copy)) throw new SetupException($"{path} cannot be loaded twice in one process");
         }
 
-        Introduce(Capabilities.VirtualTime | Capabilities.Reset);
+        Introduce(Capabilities.VirtualTime | Capabilities.Reset | Capabilities.WidgetState);
     }
 
     private bool TryLoad(string file)

@@ -40,7 +40,7 @@ internal sealed class WorkerTarget : AgentTarget
             Request(WorkerMessage.Start, WorkerChannel.Pack(_display), out _);
         }
 
-        Introduce(Capabilities.VirtualTime | Capabilities.Reset);
+        Introduce(Capabilities.VirtualTime | Capabilities.Reset | Capabilities.WidgetState);
         _running = true;
     }
 

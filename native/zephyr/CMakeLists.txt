@@ -1,0 +1,10 @@
+# The headers are there either way, so that the app's calls compile to nothing when the agent is off.
+zephyr_include_directories(../include)
+if(CONFIG_LVVSIM)
+  zephyr_compile_definitions(LVVSIM_ENABLED=1)
+  zephyr_library()
+  zephyr_library_sources(../board/lvvsim.c)
+  if(CONFIG_NET_SOCKETS AND CONFIG_POSIX_API)
+    zephyr_library_sources(../board/lvvsim_socket.c)
+  endif()
+endif()

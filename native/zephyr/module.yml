@@ -1,0 +1,4 @@
+name: lvvsim
+build:
+  cmake: zephyr
+  kconfig: Kconfig

@@ -1,0 +1,60 @@
+# The apps that LvvSim's own tests drive.
+cmake_minimum_required(VERSION 3.18)
+project(lvvsim_test_apps C CXX)
+
+set(CMAKE_C_STANDARD 99)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}")
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}")
+add_compile_options(-O2 -Wall -Wextra -Wpedantic -Wshadow -Werror -Wno-deprecated-declarations)
+
+set(LvvSim_DIR "${CMAKE_CURRENT_SOURCE_DIR}/../../cmake")
+find_package(LvvSim REQUIRED)
+include("${LvvSim_DIR}/LvvSimStandIn.cmake")
+add_subdirectory(../../samples/thermostat thermostat_build)
+
+if(LvvSim_LVGL_FOUND)
+  lvvsim_add_app(faults SOURCES faults.c ENTRY faults_create)
+  lvvsim_add_board(faults_board SOURCES faults.c ENTRY faults_create)
+  target_compile_definitions(faults PRIVATE WITH_LVGL)
+  target_compile_definitions(faults_board PRIVATE WITH_LVGL)
+  lvvsim_add_app(cpp_app SOURCES cpp_app.cpp ENTRY cpp_app_create)
+
+  set(gallery gallery.c gallery_widgets.c gallery_traps.c)
+  lvvsim_add_app(gallery SOURCES ${gallery} ENTRY gallery_create)
+  lvvsim_add_board(gallery_board SOURCES ${gallery} ENTRY gallery_create)
+
+  # LVGL's own demo, where the installed library was built with it.
+  include(CheckCSourceCompiles)
+  set(CMAKE_REQUIRED_LIBRARIES LVGL::lvgl m)
+  check_c_source_compiles("void lv_demo_widgets(void); int main(void) { lv_demo_widgets(); }" HAS_WIDGETS_DEMO)
+  if(HAS_WIDGETS_DEMO)
+    lvvsim_add_app(widgets_demo ENTRY lv_demo_widgets)
+    lvvsim_add_board(widgets_demo_board ENTRY lv_demo_widgets)
+  endif()
+else()
+  _lvvsim_add_standin(faults BOARD faults_board SOURCES faults.c ENTRY faults_create)
+  _lvvsim_add_standin(cpp_app SOURCES cpp_app.cpp ENTRY cpp_app_create)
+endif()
+find_package(Threads REQUIRED)
+target_link_libraries(faults PRIVATE Threads::Threads)
+target_link_libraries(faults_board PRIVATE Threads::Threads)
+
+foreach(flaw NOT_AN_APP OTHER_ABI UNDEFINED_SYMBOL)
+  string(TOLOWER ${flaw} name)
+  add_library(${name} MODULE flawed.c)
+  target_compile_definitions(${name} PRIVATE ${flaw})
+endforeach()
+
+# The agent's parsers under ASan and UBSan, fed by a seeded mutator.
+get_property(native GLOBAL PROPERTY LVVSIM_NATIVE)
+file(GLOB agent "${native}/agent/*.c" "${native}/ports/standin/*.c")
+add_executable(fuzz_agent ../fuzz/fuzz_agent.c ../fuzz/mutate.c ${agent})
+target_include_directories(fuzz_agent PRIVATE "${native}/include")
+target_compile_definitions(fuzz_agent PRIVATE LVVSIM_ENABLED=1)
+target_compile_options(fuzz_agent PRIVATE -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all)
+target_link_options(fuzz_agent PRIVATE -fsanitize=address,undefined)
+
+# Switched off, the agent and the calls to it must leave nothing behind.
+add_library(switched_off OBJECT switched_off.c "${native}/board/lvvsim.c" "${native}/board/lvvsim_socket.c")
+target_include_directories(switched_off PRIVATE "${native}/include")

@@ -1,0 +1,19 @@
+/* Libraries that are not usable apps, each in its own way. */
+#ifdef UNDEFINED_SYMBOL
+int read_the_real_sensor(void);
+
+int lvvsim_host_abi(void)
+{
+    return read_the_real_sensor();
+}
+#elif defined(OTHER_ABI)
+int lvvsim_host_abi(void)
+{
+    return 99;
+}
+#else
+int something_else(void)
+{
+    return 0;
+}
+#endif

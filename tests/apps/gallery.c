@@ -1,0 +1,82 @@
+#include "gallery.h"
+
+#include <string.h>
+
+static lv_subject_t events, tint;
+
+lv_obj_t *put(lv_obj_t *widget, const char *name, int32_t x, int32_t y)
+{
+    if (name) lvvsim_name(widget, name);
+    lv_obj_set_pos(widget, x, y);
+    return widget;
+}
+
+lv_obj_t *box(lv_obj_t *parent, const char *name, int32_t x, int32_t y, int32_t width, int32_t height)
+{
+    lv_obj_t *widget = put(lv_obj_create(parent), name, x, y);
+    lv_obj_set_size(widget, width, height);
+    return widget;
+}
+
+lv_obj_t *label(lv_obj_t *parent, const char *text)
+{
+    lv_obj_t *widget = lv_label_create(parent);
+    lv_label_set_text(widget, text);
+    return widget;
+}
+
+void report(const char *word)
+{
+    char text[200];
+    lv_snprintf(text, sizeof text, "%s%s ", lv_subject_get_string(&events), word);
+    lv_subject_copy_string(&events, text);
+}
+
+static void report_event(lv_event_t *event)
+{
+    report(lv_event_get_user_data(event));
+}
+
+void report_on(lv_obj_t *widget, lv_event_code_t code, const char *word)
+{
+    lv_obj_add_event_cb(widget, report_event, code, (void *)word);
+}
+
+lv_obj_t *button(lv_obj_t *parent, const char *name, int32_t x, int32_t y)
+{
+    lv_obj_t *widget = put(lv_button_create(parent), name, x, y);
+    label(widget, name);
+    report_on(widget, LV_EVENT_CLICKED, name);
+    return widget;
+}
+
+static bool open_page(const char *name)
+{
+    const gallery_page *lists[] = {widget_pages, trap_pages};
+    for (int i = 0; i < 2; i++) {
+        for (const gallery_page *page = lists[i]; page->name; page++) {
+            if (strcmp(page->name, name) != 0) continue;
+            lv_obj_clean(lv_screen_active());
+            page->build(lv_screen_active());
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool rotate(const char *quarters)
+{
+    lv_display_set_rotation(NULL, (lv_display_rotation_t)(*quarters - '0'));
+    return true;
+}
+
+void gallery_create(void)
+{
+    static char text[200];
+    lv_subject_init_string(&events, text, NULL, sizeof text, "");
+    lv_subject_init_color(&tint, lv_color_hex(0x123456));
+    lvvsim_subject("events", &events);
+    lvvsim_subject("tint", &tint);
+    lvvsim_action("page", open_page);
+    lvvsim_action("rotate", rotate);
+}
