@@ -59,8 +59,9 @@ function(_lvvsim_add_target name kind entry)
     set_target_properties(${name} PROPERTIES C_VISIBILITY_PRESET hidden CXX_VISIBILITY_PRESET hidden)
     if(NOT MSVC AND NOT APPLE)
       # Exporting nothing else lets several apps share a process, and lets a C++ app be unloaded.
+      # Binding at load reports an undefined symbol then, rather than as a crash in some later test.
       target_link_options(${name} PRIVATE "LINKER:--version-script=${native}/host/exports.map"
-                          "LINKER:--gc-sections")
+                          "LINKER:--gc-sections" "LINKER:-z,now")
     endif()
   else()
     add_executable(${name} ${core} ${ARGN} "${entry_file}"

@@ -2,9 +2,9 @@
 #ifdef UNDEFINED_SYMBOL
 int read_the_real_sensor(void);
 
-int lvvsim_host_abi(void)
+void read_sensor(void)
 {
-    return read_the_real_sensor();
+    read_the_real_sensor();
 }
 #elif defined(OTHER_ABI)
 int lvvsim_host_abi(void)

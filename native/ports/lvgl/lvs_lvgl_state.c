@@ -352,6 +352,7 @@ void lvs_port_describe(lvs_widget widget, bool styles)
     lvs_bool("edited", lv_obj_has_state(obj, LV_STATE_EDITED));
     lvs_int("scroll_x", lv_obj_get_scroll_x(obj));
     lvs_int("scroll_y", lv_obj_get_scroll_y(obj));
+    lvs_int("overhang", lv_obj_get_ext_draw_size(obj));
     write_flags(obj);
     for (size_t i = 0; i < LVS_COUNT(describers); i++) {
         if (lvs_is_a(obj, describers[i].class_name)) describers[i].describe(obj);

@@ -55,6 +55,7 @@ static void show_degrees(const char *name, int32_t tenths, bool decimal)
     memcpy(label + strlen(label), " °C", sizeof " °C");
 }
 
+/* NOLINTNEXTLINE(misc-no-recursion): one level, for a button's label */
 static standin_widget *add(standin_widget *parent, const char *type, const char *name, const char *text,
                            lvs_rect place)
 {
@@ -223,7 +224,7 @@ static void click(standin_widget *widget, lvs_point point, bool is_long)
         standin_log("[User] settings restored\n");
     }
     if (widget->parent == standin_named("hours")) set_text(standin_named("wake_time")->text, widget[1].text);
-    if (standin_is(widget, "switch") || standin_is(widget, "checkbox")) *widget->value = !*widget->value;
+    if (widget->value == &eco || widget->value == &locked) *widget->value = !*widget->value;
     if (standin_is(widget, "textarea")) standin_named("keyboard")->hidden = false;
     if (standin_is(widget, "dropdown-list")) standin.mode = part_at(standin_named("mode"), point);
     standin_named("modes")->hidden = !standin_is(widget, "dropdown") || !standin_named("modes")->hidden;

@@ -42,8 +42,9 @@ internal static class DoctorCommand
                 {
                     InspectCommands.Use(settings, Examine, cancellation);
                 }
-                catch (SetupException error) when (error.InnerException is TimeoutException && settings.Kind == TargetKind.Serial && FindBaud(settings, cancellation) is { } baud)
+                catch (SetupException error) when (error.InnerException is TimeoutException && settings.Kind == TargetKind.Serial)
                 {
+                    if (FindBaud(settings, cancellation) is not { } baud) throw;
                     throw new SetupException($"wrong baud rate: {settings.Serial} answers at {baud}, not {settings.Baud}; give --baud {baud}", error);
                 }
 

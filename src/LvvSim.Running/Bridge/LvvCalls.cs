@@ -107,6 +107,11 @@ internal static class LvvCalls
         var result = session.Compare(session.Options.References.PathOf(args.RequiredString("reference")), shot, mayWrite: check);
         // "It differs" is no answer about a reference that is not there.
         if (!result.Passed && (check || result.Expected is null)) session.DeferredFailures.Add(session.Explain(result));
+        if (result is { Passed: true, Difference: { Pixels: > 0 } slight } && check)
+        {
+            session.Notes.Add($"{Words.Count(slight.Pixels, "pixel")} differ from {Words.ShortPath(result.Reference)}, which the threshold allows");
+        }
+
         return result.Passed;
     }
 

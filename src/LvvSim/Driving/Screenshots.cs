@@ -140,9 +140,11 @@ internal static class Screenshots
     }
 
     private static IEnumerable<Rectangle> Masked(Session session, Shot shot, Point origin) =>
-        shot.Mask.SelectMany(mask => session.FindAll(mask) is { Count: > 0 } found ? found : throw new UiAssertionException($"cannot mask {mask}\n{session.ExplainMissing(mask)}", FailureKind.NotFound))
+        shot.Mask.SelectMany(mask => session.FindAll(mask, Detail.State) is { Count: > 0 } found ? found : throw new UiAssertionException($"cannot mask {mask}\n{session.ExplainMissing(mask)}", FailureKind.NotFound))
             .Where(widget => widget.Visible)
-            .Select(widget => widget.Box with { Location = widget.Box.Location - (Size)origin });
+            // Glyphs, shadows and knobs are drawn beyond the box.
+            .Select(widget => (Box: widget.Box with { Location = widget.Box.Location - (Size)origin }, Overhang: widget.Json.Int("overhang") ?? 0))
+            .Select(mask => Rectangle.Inflate(mask.Box, mask.Overhang, mask.Overhang));
 
     private static (Frame Frame, Point Origin) Take(Session session, Selector? of)
     {

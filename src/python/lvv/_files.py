@@ -100,8 +100,8 @@ class TestFile:
     @property
     def mentions_tests(self) -> bool:
         return any(
-            is_test_name(getattr(node, "asname", None) or getattr(node, "name", None) or getattr(node, "id", ""))
-            for node in ast.walk(self.tree))
+            is_test_name(getattr(node, field, None) or "")
+            for node in ast.walk(self.tree) for field in ("asname", "name", "id"))
 
     @property
     def holds_functions(self) -> bool:

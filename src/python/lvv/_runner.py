@@ -33,7 +33,7 @@ class Runner:
 
     def serve(self) -> None:
         _bridge.exchange = self._exchange
-        time.sleep = self._sleep
+        setattr(time, "sleep", self._sleep)
         threading.excepthook = self._note_stray
         if sys.platform != "win32":
             signal.signal(signal.SIGALRM, self._interrupt)

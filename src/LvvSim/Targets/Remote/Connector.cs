@@ -8,9 +8,11 @@ namespace LvvSim.Targets.Remote;
 /// <summary>Opens the link, waits for the board to come up, and finds out whose agent it runs.</summary>
 internal sealed class Connector(Wire wire, Settings settings)
 {
-    private static readonly TimeSpan Attempt = TimeSpan.FromMilliseconds(350), Breath = TimeSpan.FromMilliseconds(10), FirstPatience = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan Breath = TimeSpan.FromMilliseconds(10), FirstPatience = TimeSpan.FromSeconds(1);
 
     private bool _everConnected, _isOurs;
+
+    private TimeSpan Attempt => TimeSpan.FromMilliseconds(350 + (2_000_000 / wire.Link.Baud ?? 0));
 
     /// <summary>A session with LvvSim's agent, or null for LVV's.</summary>
     public CheckedChannel? Connect()

@@ -104,6 +104,13 @@ internal sealed class LvvTranslator(Wire wire, TimeSpan patience)
                 continue;
             }
 
+            if (path is [var (start, _), var (end, time)] && request.Bool("rest") != true)
+            {
+                // Steps sent from here would be too uneven for LVGL to see a gesture.
+                Ask(new() { { "cmd", "swipe" }, { "x", start.X }, { "y", start.Y }, { "x_end", end.X }, { "y_end", end.Y }, { "duration", time } });
+                continue;
+            }
+
             Point("press", path[0].Point);
             wire.Idle(path[0].Time + Step);
             foreach (var (from, to) in path.Zip(path.Skip(1)))

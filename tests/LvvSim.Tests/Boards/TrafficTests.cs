@@ -1,0 +1,40 @@
+using LvvSim.Targets;
+using LvvSim.Targets.Remote;
+
+namespace LvvSim.Tests.Boards;
+
+/// <summary>Bytes on the wire, framing included, against the 768,000 of a raw 800x480 RGB565 screen.</summary>
+public class TrafficTests
+{
+    [Theory]
+    [InlineData("thermostat", "btn_settings", 768_000 / 60)]
+    [InlineData("widgets_demo", null, 768_000 / 10)]
+    public void A_first_screenshot_is_compressed_and_an_unchanged_one_is_not_sent(string app, string? button, int limit)
+    {
+        Repo.NeedLvgl();
+        using var board = Board.Tcp(app, "--color-format", "RGB565");
+        using var target = board.Connect();
+        if (button is not null) target.Click(button);
+        target.Drive().Settle();
+        Assert.InRange(Cost(target, "first", () => target.Capture()), 1000, limit);
+        Assert.InRange(Cost(target, "unchanged", () => target.Capture()), 1, 2048);
+    }
+
+    [Fact]
+    public void Finding_one_widget_among_thousands_moves_one_widget()
+    {
+        using var board = Board.Tcp("gallery");
+        using var target = board.Connect(settings => settings with { StallTimeout = TimeSpan.FromSeconds(60) });
+        target.CallAction("page", "huge");
+        Assert.InRange(Cost(target, "find", () => target.Widget("label[row 4321]")), 1, 2048);
+    }
+
+    private static long Cost(ITarget target, string what, Action work)
+    {
+        var before = ((RemoteTarget)target).BytesReceived;
+        work();
+        var bytes = ((RemoteTarget)target).BytesReceived - before;
+        TestContext.Current.TestOutputHelper!.WriteLine($"{what}: {bytes} bytes");
+        return bytes;
+    }
+}

@@ -1,0 +1,70 @@
+using System.Diagnostics;
+
+namespace LvvSim.Tests.Support;
+
+internal sealed record Ran(int Status, string Output, string Errors)
+{
+    public string All => Output + Errors;
+
+    public Ran Expect(int status, params string[] parts)
+    {
+        Assert.True(Status == status, $"status {Status}, not {status}:\n{All}");
+        foreach (var part in parts) Assert.True(All.Contains(part, StringComparison.Ordinal), $"no \"{part}\" in:\n{All}");
+        return this;
+    }
+}
+
+/// <summary>A child process that ends with its test.</summary>
+internal sealed class Child : IDisposable
+{
+    private readonly Task<string> _errors;
+
+    /// <param name="command">Leading NAME=value words set variables, as in a shell.</param>
+    public Child(string folder, params string[] command)
+    {
+        var start = new ProcessStartInfo { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true, RedirectStandardInput = true };
+        foreach (var name in start.Environment.Keys.Where(name => name == "CI" || name.StartsWith("LVV_", StringComparison.Ordinal)).ToList()) start.Environment.Remove(name);
+        var words = command.SkipWhile(word => word.Contains('=', StringComparison.Ordinal)).ToList();
+        foreach (var pair in command[..^words.Count].Select(word => word.Split('=', 2))) start.Environment[pair[0]] = pair[1];
+        start.FileName = words[0];
+        words[1..].ForEach(start.ArgumentList.Add);
+        Process = Process.Start(start)!;
+        _errors = InThread(Process.StandardError.ReadToEnd);
+    }
+
+    public Process Process { get; }
+
+    public static Ran Run(string folder, params string[] command)
+    {
+        using var child = new Child(folder, command);
+        return child.Finish();
+    }
+
+    /// <summary>Tests block, so nothing that they wait for may need the thread pool.</summary>
+    public static Task<T> InThread<T>(Func<T> work) => Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    public static void Await(Func<bool> condition, string what) => Assert.True(SpinWait.SpinUntil(condition, TimeSpan.FromSeconds(60)), $"timed out waiting for {what}");
+
+    public string ReadLine()
+    {
+        var line = InThread(Process.StandardOutput.ReadLine);
+        Assert.True(line.Wait(TimeSpan.FromSeconds(120)), "the process printed nothing");
+        return line.Result ?? throw new InvalidOperationException($"the process ended: {_errors.Result}");
+    }
+
+    public void Signal(string name) => Run(".", "kill", "-" + name, $"{Process.Id}").Expect(0);
+
+    public Ran Finish()
+    {
+        var output = InThread(Process.StandardOutput.ReadToEnd);
+        Assert.True(Process.WaitForExit(TimeSpan.FromMinutes(10)), $"{Process.StartInfo.FileName} did not end");
+        return new(Process.ExitCode, output.Result, _errors.Result);
+    }
+
+    public void Dispose()
+    {
+        Process.Kill(entireProcessTree: true);
+        Process.WaitForExit();
+        Process.Dispose();
+    }
+}

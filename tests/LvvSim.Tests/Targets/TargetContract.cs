@@ -1,0 +1,121 @@
+using LvvSim.Driving;
+using LvvSim.Targets;
+using LvvSim.Targets.Native;
+
+namespace LvvSim.Tests.Targets;
+
+/// <summary>What every ITarget does, shown on the sample app.</summary>
+public abstract class TargetContract : IDisposable
+{
+    private readonly Board? _board;
+    private readonly ITarget _target;
+
+    private protected TargetContract(ITarget target) => _target = target.Started();
+
+    private protected TargetContract(Board board) => (_board, _target) = (board, board.Connect());
+
+    public void Dispose()
+    {
+        _target.Dispose();
+        _board?.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    [Fact]
+    public void It_says_what_it_is()
+    {
+        Assert.Equal(new(800, 480), _target.Info.Size);
+        Assert.Equal(["sensor"], _target.Info.Actions);
+        Assert.True(_target.Info.Has(Capabilities.Reset | Capabilities.WidgetState));
+        Assert.Equal(_board is null, _target.Info.Has(Capabilities.VirtualTime));
+    }
+
+    [Fact]
+    public void Its_tree_and_pixels_are_those_of_the_app_in_process()
+    {
+        using var reference = Shorthand.InProcess("thermostat");
+        foreach (var target in (ITarget[])[reference, _target]) target.Click("btn_schedule");
+        Shorthand.AssertSame(reference.SettledFrame(), _target.SettledFrame());
+        Assert.Equal(Describe(reference), Describe(_target));
+
+        static IEnumerable<string> Describe(ITarget target) => target.Query(default).Select(widget => $"{widget.AutoPath} {widget.Box} {widget.Visible}");
+    }
+
+    [Fact]
+    public void A_query_returns_only_its_matches()
+    {
+        var button = Assert.Single(_target.Query(new(Name: "btn_settings")));
+        Assert.Equal("Settings", Assert.Single(_target.Query(new(Within: button.Id))).Text);
+        Assert.Empty(_target.Query(new(Within: 12345)));
+        Assert.Empty(_target.Query(new(Text: new string('é', 100_000))));
+    }
+
+    [Fact]
+    public void A_touch_that_would_land_elsewhere_is_not_made()
+    {
+        var (up, down) = (_target.Aim(_target.Widget("btn_up"), default)!, _target.Widget("btn_down"));
+        Assert.False(_target.Touch(Touch.Tap(up.Point) with { Expect = down.Id }));
+        Assert.Equal(21, _target.ReadSubject("target").GetInt32());
+        Assert.True(_target.Touch(Touch.Tap(up.Point) with { Expect = up.Receiver }));
+        Assert.Equal(22, _target.ReadSubject("target").GetInt32());
+    }
+
+    [Fact]
+    public void A_widget_that_has_left_cannot_be_aimed_at()
+    {
+        var button = _target.Widget("btn_up");
+        _target.Click("btn_settings");
+        _target.Drive().Settle();
+        Assert.Null(_target.Aim(button, default));
+    }
+
+    [Fact]
+    public void A_fresh_start_forgets_state_and_logs()
+    {
+        _target.WriteSubject("target", "28");
+        _target.CallAction("sensor", "2");
+        _target.Start(fresh: false);
+        Assert.Equal("28 °C", _target.Widget("dial_value").Text);
+        Assert.Contains("frost risk", Assert.Single(_target.TakeLogs().Lines, line => line.Contains("frost", StringComparison.Ordinal)), StringComparison.Ordinal);
+        _target.Start(fresh: true);
+        Assert.Equal("21 °C", _target.Widget("dial_value").Text);
+        Assert.DoesNotContain(_target.TakeLogs().Lines, line => line.Contains("frost", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void Waiting_moves_its_clock()
+    {
+        _target.Sync();
+        var before = _target.Now;
+        _target.Wait(TimeSpan.FromMilliseconds(150));
+        Assert.InRange((_target.Now - before).TotalMilliseconds, 150, _board is null ? 150 : double.MaxValue);
+        if (_board is not null) Assert.Throws<UnsupportedException>(() => _target.FastForward(TimeSpan.FromHours(1)));
+    }
+
+    [Fact]
+    public void Refusals_leave_it_usable()
+    {
+        Assert.Contains("actions: sensor", Assert.Throws<LvvSimException>(() => _target.CallAction("nope", "")).Message, StringComparison.Ordinal);
+        Assert.Throws<LvvSimException>(() => _target.CallAction("sensor", new string('9', 300_000)));
+        Assert.Throws<LvvSimException>(() => _target.Press(new(-1, 0)));
+        Assert.Equal("Idle", _target.Widget("status").Text);
+    }
+
+    [Fact]
+    public void After_an_abort_it_is_lost_until_started()
+    {
+        _target.Abort("because");
+        Assert.StartsWith("because", Assert.Throws<TargetLostException>(() => _target.Sync()).Message, StringComparison.Ordinal);
+        Assert.Throws<TargetLostException>(_target.Capture);
+        _target.Start(fresh: true);
+        Assert.Equal("Idle", _target.Widget("status").Text);
+    }
+}
+
+public sealed class InProcessContract() : TargetContract(new InProcessTarget(Repo.App("thermostat"), new()));
+
+public sealed class WorkerContract() : TargetContract(new WorkerTarget(Repo.App("thermostat"), new()));
+
+public sealed class TcpContract() : TargetContract(Board.Tcp("thermostat"));
+
+public sealed class SerialContract() : TargetContract(Board.Serial("thermostat"));

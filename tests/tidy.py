@@ -1,0 +1,32 @@
+"""Runs clang-tidy once on each C and C++ source, with the flags of the test apps' build in the given folder."""
+import json
+import os
+import shlex
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+root = Path(__file__).resolve().parent.parent
+flags = {}
+for entry in json.loads(Path(sys.argv[1], "compile_commands.json").read_text()):
+    words = shlex.split(entry["command"])[1:]
+    if not entry["file"].startswith(str(root / "artifacts")):
+        flags.setdefault(entry["file"], [word for word in words[:words.index("-o")] if not word.startswith("-W")])
+
+# The firmware is not part of that build, but needs only its include paths.
+shared = flags.get(str(root / "samples/thermostat/src/home.c"))
+for source in (root / "samples/firmware").glob("*.c"):
+    if shared or "lvgl" not in source.name:
+        flags[str(source)] = shared or ["-DLVVSIM_ENABLED=1", f"-I{root}/native/include"]
+
+
+def check(source):
+    result = subprocess.run(["clang-tidy", "--quiet", source, "--", *flags[source]], capture_output=True, text=True)
+    if result.returncode:
+        print(result.stdout or result.stderr, flush=True)
+    return result.returncode
+
+
+with ThreadPoolExecutor(os.cpu_count()) as pool:
+    sys.exit(any(list(pool.map(check, flags))))
