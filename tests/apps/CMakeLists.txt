@@ -20,13 +20,20 @@ if(LvvSim_LVGL_FOUND)
   target_compile_definitions(faults_board PRIVATE WITH_LVGL)
   lvvsim_add_app(cpp_app SOURCES cpp_app.cpp ENTRY cpp_app_create)
 
-  set(gallery gallery.c gallery_widgets.c gallery_traps.c)
-  lvvsim_add_app(gallery SOURCES ${gallery} ENTRY gallery_create)
-  lvvsim_add_board(gallery_board SOURCES ${gallery} ENTRY gallery_create)
-
-  # LVGL's own demo, where the installed library was built with it.
   include(CheckCSourceCompiles)
   set(CMAKE_REQUIRED_LIBRARIES LVGL::lvgl m)
+  check_c_source_compiles("#include <lvgl.h>
+    #if !LV_USE_LOG || !LV_USE_OBJ_NAME || LV_MEM_SIZE < 4 * 1024 * 1024
+    #error
+    #endif
+    int main(void) { return 0; }" SUITS_GALLERY)
+  if(SUITS_GALLERY)
+    set(gallery gallery.c gallery_widgets.c gallery_traps.c)
+    lvvsim_add_app(gallery SOURCES ${gallery} ENTRY gallery_create)
+    lvvsim_add_board(gallery_board SOURCES ${gallery} ENTRY gallery_create)
+  endif()
+
+  # LVGL's own demo, where the installed library was built with it.
   check_c_source_compiles("void lv_demo_widgets(void); int main(void) { lv_demo_widgets(); }" HAS_WIDGETS_DEMO)
   if(HAS_WIDGETS_DEMO)
     lvvsim_add_app(widgets_demo ENTRY lv_demo_widgets)

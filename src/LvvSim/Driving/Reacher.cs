@@ -60,6 +60,7 @@ internal sealed class Reacher(Session session, Selector selector, string verb, T
             // Telling still from moving takes a moment, however short the timeout.
             if (Target.Now >= _deadline && (aim is null || still || seen!.Value.Since > _deadline))
             {
+                if (aim?.Obstacle == "out_of_view") session.Require(Capabilities.WidgetState, $"scrolling to {selector} needs LvvSim's agent");
                 throw aim is null
                     ? Failure(session.ExplainMissing(selector, session.Waited(timeout)), FailureKind.NotFound)
                     : Failure($"{Explain(aim, scrollProblem)} {session.Waited(timeout)}");

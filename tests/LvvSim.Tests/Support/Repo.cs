@@ -21,11 +21,12 @@ internal static class Repo
 
     public static string SampleTests => At("samples", "thermostat", "tests");
 
-    public static bool HasLvgl => File.ReadAllText(Path.Combine(Apps, "compile_commands.json")).Contains("gallery.c", StringComparison.Ordinal);
+    public static bool HasLvgl => File.ReadAllText(Path.Combine(Apps, "compile_commands.json")).Contains("lvs_host_lvgl.c", StringComparison.Ordinal);
 
     public static string At(params string[] parts) => Path.Combine([Root, .. parts]);
 
-    public static void NeedLvgl() => Assert.SkipUnless(HasLvgl, "needs LVGL");
+    public static void NeedLvgl() => Assert.SkipUnless(
+        File.Exists(Path.Combine(Apps, "libgallery.so")), HasLvgl ? "needs an LVGL with LV_USE_LOG, LV_USE_OBJ_NAME and an LV_MEM_SIZE of 4 MB" : "needs LVGL");
 
     public static void NeedTool(string name) => Assert.SkipUnless(Child.Run(Root, "sh", "-c", $"command -v {name}").Status == 0, $"needs {name}");
 

@@ -9,6 +9,8 @@ namespace LvvSim.Targets.Remote;
 /// <summary>Answers the requests of LvvSim's agent with the commands of LVV's, and refuses what those cannot do.</summary>
 internal sealed class LvvTranslator(Wire wire, TimeSpan patience)
 {
+    private const int GestureStride = 60;
+
     private static readonly TimeSpan Step = TimeSpan.FromMilliseconds(35), StillFor = TimeSpan.FromMilliseconds(100);
 
     private readonly Stopwatch _clock = Stopwatch.StartNew();
@@ -104,22 +106,19 @@ internal sealed class LvvTranslator(Wire wire, TimeSpan patience)
                 continue;
             }
 
-            if (path is [var (start, _), var (end, time)] && request.Bool("rest") != true)
-            {
-                // Steps sent from here would be too uneven for LVGL to see a gesture.
-                Ask(new() { { "cmd", "swipe" }, { "x", start.X }, { "y", start.Y }, { "x_end", end.X }, { "y_end", end.Y }, { "duration", time } });
-                continue;
-            }
-
             Point("press", path[0].Point);
             wire.Idle(path[0].Time + Step);
             foreach (var (from, to) in path.Zip(path.Skip(1)))
             {
-                var steps = Math.Max(1, (int)(to.Time / Step));
+                // The agent's own swipe blocks its loop, for good where that loop drives the tick. And it lets LVGL see
+                // the finger stop between our steps, so only a long stride counts as a gesture.
+                var stride = request.Bool("rest") == true ? 1 : GestureStride;
+                var distance = Math.Max(Math.Abs(to.Point.X - from.Point.X), Math.Abs(to.Point.Y - from.Point.Y));
+                var steps = Math.Max(1, Math.Min((int)(to.Time / Step), distance / stride));
                 for (var step = 1; step <= steps; step++)
                 {
+                    wire.Idle(to.Time / steps);
                     Point("move_to", from.Point + Size.Round((SizeF)((Size)to.Point - (Size)from.Point) * step / steps));
-                    wire.Idle(Step);
                 }
             }
 
