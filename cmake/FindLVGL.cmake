@@ -2,8 +2,11 @@
 # Looks under LVGL_ROOT (a cache or environment variable) if that is set, else in the standard prefixes.
 # LVGL_ROOT=none finds nothing. Defines LVGL_FOUND and the target LVGL::lvgl.
 
-if(NOT LVGL_ROOT)
+if(NOT LVGL_ROOT AND DEFINED ENV{LVGL_ROOT})
   set(LVGL_ROOT "$ENV{LVGL_ROOT}")
+elseif(NOT LVGL_ROOT)
+  # A build may run CMake again without the variable that it was configured with.
+  set(LVGL_ROOT "${_LVGL_SEARCHED_ROOT}")
 endif()
 
 if(NOT "${LVGL_ROOT}" STREQUAL "${_LVGL_SEARCHED_ROOT}")

@@ -158,5 +158,8 @@ void lvs_dispatch(void)
         commands[i].run();
         return;
     }
+#if LVVSIM_DEBUG
+    if (name && lvs_session_allowed() && lvs_port_debug(name)) return;
+#endif
     lvs_reply_error("Unknown command: ", name);
 }

@@ -37,6 +37,11 @@
 #define LVVSIM_FAST_DEPTH 24
 #endif
 
+/* 1 adds what the inspector's editing and the audit need, for about 2 KB of flash. */
+#ifndef LVVSIM_DEBUG
+#define LVVSIM_DEBUG 0
+#endif
+
 #ifndef LVVSIM_STALL_MS
 #define LVVSIM_STALL_MS 2000
 #endif

@@ -206,6 +206,7 @@ void lvs_cmd_touch(void)
     touch.count = (uint8_t)lvs_arg_int("count", 1, 1, 3);
     touch.rest = lvs_arg_int("rest", 0, 0, 1);
     touch.expect = lvs_arg_id("expect");
+    bool single = lvs_arg_int("single", 0, 0, 1);
     touch.release = touch.report_received = true;
     if (lvs_args_refused()) return;
     if (numbers % 3) {
@@ -213,7 +214,7 @@ void lvs_cmd_touch(void)
         return;
     }
     if (held.pointer) move_pointer(held.point, false, true);
-    if (touch.expect) lvs_port_forget_clicks();
+    if (single) lvs_port_forget_clicks();
     lvs_start_touch(&touch);
 }
 

@@ -124,6 +124,9 @@ bool lvs_port_busy(void **what);
 /* False unless the toolkit has its own allocator. */
 bool lvs_port_free_memory(uint32_t *bytes);
 
+/* With LVVSIM_DEBUG: runs a command of the port's own. False if it has none of that name. */
+bool lvs_port_debug(const char *command);
+
 /* ---- Subjects ---- */
 
 /* Writes the JSON field `value`. False for a kind of subject that has no text form. */

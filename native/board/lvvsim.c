@@ -24,6 +24,10 @@
 #include "../ports/lvgl/lvs_lvgl_state.c"
 #include "../ports/lvgl/lvs_lvgl_system.c"
 #include "../ports/lvgl/lvs_lvgl_widgets.c"
+#if LVVSIM_DEBUG
+#include "../ports/lvgl/lvs_lvgl_debug.c"
+#include "../ports/lvgl/lvs_lvgl_display.c"
+#endif
 /* NOLINTEND(bugprone-suspicious-include) */
 
 #else

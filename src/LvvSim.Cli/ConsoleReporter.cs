@@ -10,6 +10,7 @@ internal sealed class ConsoleReporter(RunOptions options, bool verbose, Action<s
     public const string StandInNotice = "This is the stand-in, not LVGL. To use LVGL, install it in a standard prefix or set LVGL_ROOT to its prefix.";
 
     private int _total, _done, _failed;
+    private bool _connected;
 
     public void Collected(IReadOnlyList<TestCase> tests)
     {
@@ -19,17 +20,21 @@ internal sealed class ConsoleReporter(RunOptions options, bool verbose, Action<s
 
     public void Connected(ITarget target)
     {
-        Terminal.Line($"Running {Words.Count(_total, "test")} on {target.Description} ({target.Info})");
+        Terminal.Line($"{(_connected ? "and" : $"Running {Words.Count(_total, "test")}")} on {target.Description} ({target.Info})");
+        _connected = true;
         if (target.Info.IsStandIn) Terminal.Line(StandInNotice, Tone.Warning);
         if (!target.Info.Has(Capabilities.WidgetState)) Terminal.Line("This is LVV's agent: it cannot see dialogs on the top layer, nor disabled widgets.", Tone.Warning);
         if (options.NoReset) Terminal.Line("Tests share state: --no-reset is on.", Tone.Warning);
         else if (!target.Info.Has(Capabilities.Reset)) Terminal.Line("Tests share state: the board has no reset. See lvvsim_on_reset, --reset and --reset-command.", Tone.Warning);
     }
 
-    public void Finished(TestResult result)
+    public void Warn(string message) => Terminal.Line(message, Tone.Warning);
+
+    public void Finished(TestResult result, long? id)
     {
         var (label, tone) = result.Outcome switch
         {
+            Outcome.Passed when result.FlakyAttempt is not null => ("FLAKY ", Tone.Warning),
             Outcome.Passed => ("PASS  ", Tone.Good),
             Outcome.Failed => ("FAIL  ", Tone.Bad),
             _ => ("SKIP  ", Tone.Warning),
@@ -47,13 +52,20 @@ internal sealed class ConsoleReporter(RunOptions options, bool verbose, Action<s
 
     public static void Summarise(RunResult run)
     {
-        foreach (var result in run.Results.Where(result => result.Outcome == Outcome.Failed))
+        foreach (var result in run.Results.Select(result => result.FlakyAttempt ?? result).Where(result => result.Outcome == Outcome.Failed))
         {
             Terminal.Line($"\n---- {result.Test.Id}", Tone.Bad);
             Terminal.Line(result.Explanation);
             if (result.Output != "") Terminal.Line("  printed:\n    " + string.Join("\n    ", result.Output.TrimEnd().Split('\n').TakeLast(30).Select(line => Words.Shorten(line, 400))), Tone.Faint);
         }
 
+        if (run.Coverage is { } coverage)
+        {
+            Terminal.Line($"\nTests touched {coverage.Count(item => item.Value)} of the {Words.Count(coverage.Count, "interactive widget")} that they saw.");
+            foreach (var widget in Coverage.Untouched(coverage)) Terminal.Line("untouched  ", Tone.Warning, widget);
+        }
+
+        if (run.Flaky > 0) Terminal.Line($"\n{Words.Count(run.Flaky, "test")} passed only on a retry.", Tone.Warning);
         var uiTime = run.Results.Sum(result => result.TargetTime.TotalSeconds);
         Terminal.Line(string.Create(CultureInfo.InvariantCulture, $"\nTook {run.Duration.TotalSeconds:0.00} s for {uiTime:0.0} s of UI time"), Tone.Faint);
         Terminal.Line(run.Tally, run.Count(Outcome.Failed) > 0 || run.Problem is not null ? Tone.Bad : Tone.Good);

@@ -7,6 +7,14 @@ var root = new Command("lvvsim", "Tests LVGL user interfaces in-process and on b
 {
     RunCommand.Create(),
     DemoCommand.Create(),
+    ServeCommands.Serve(),
+    ServeCommands.Review(),
+    ResultCommands.Approve(),
+    ResultCommands.Trace(),
+    ResultCommands.Merge(),
+    ExploreCommands.Explore(),
+    ExploreCommands.Audit(),
+    TokenCommand.Create(),
     InitCommand.Create(),
     DoctorCommand.Create(),
     TargetsCommand.Create(),
@@ -14,6 +22,7 @@ var root = new Command("lvvsim", "Tests LVGL user interfaces in-process and on b
     InspectCommands.Tree(),
     InspectCommands.Screenshot(),
     InitCommand.CMakeDir(),
+    BridgeCommand.Create(),
     new System.CommandLine.Help.HelpOption { Recursive = true },
     new VersionOption(),
 };
@@ -26,7 +35,7 @@ try
     var status = parsed.Invoke(new() { EnableDefaultExceptionHandler = false });
     return args.Length == 0 ? ExitStatus.Unusable : status;
 }
-catch (Exception error) when (error is LvvSimException or IOException or UnauthorizedAccessException)
+catch (Exception error) when (error is LvvSimException or ArgumentException or IOException or UnauthorizedAccessException)
 {
     Terminal.Error(error.Message);
     return ExitStatus.Unusable;

@@ -7,8 +7,8 @@ internal static class Discovery
 {
     public static List<TestCase> Collect(RunOptions options, Lane lane, CancellationToken cancellation)
     {
-        var paths = options.Paths.Count > 0 ? options.Paths : options.Settings.Tests.Count > 0 ? options.Settings.Tests : Directory.Exists("tests") ? ["tests"] : [];
-        if (paths.Count == 0) throw new SetupException("no tests: name a file or a folder, or set tests in lvvsim.toml");
+        var paths = options.Paths.Count > 0 ? options.Paths : options.Settings.TestPaths;
+        if (options.Paths.Count == 0 && !paths.Any(Path.Exists) && options.Settings.Tests.Count == 0) throw new SetupException("no tests: name a file or a folder, or set tests in lvvsim.toml");
         if (options.Settings.Setup is { } setup && !File.Exists(setup)) throw new SetupException($"the setup script {setup} does not exist");
         var filter = options.Filter is null ? null : NameFilter.Parse(options.Filter);
 
@@ -19,6 +19,7 @@ internal static class Discovery
             var found = Files(parts[0], options.Settings.Setup).SelectMany(file =>
             {
                 cancellation.ThrowIfCancellationRequested();
+                options.Guard?.Invoke(file.Path);
                 return lane.Collect(Words.ShortPath(file.Path), file.MayBeHelper);
             }).ToList();
             if (parts is [_, var function]) found = found.FindAll(test => test.Problem is not null || test.Function == function || test.Function?.Split('[', ':')[0] == function);
@@ -30,10 +31,11 @@ internal static class Discovery
         // A file that cannot be collected may hold tests that the filter wants, so it always stays.
         var all = NameFolders(tests.DistinctBy(test => test.Id));
         var chosen = all.FindAll(test => test.Problem is not null || filter is null || filter(test.Id));
+        if (options.Matrix.Count > 0) chosen = [.. options.Matrix.Keys.SelectMany(profile => chosen.Select(test => test with { Profile = profile, Folder = Path.Combine(profile, test.Folder) }))];
         return chosen.Count > 0 ? chosen : throw new SetupException($"-k {Words.Quote(options.Filter!)} matches none of the {Words.Count(all.Count, "test")}");
     }
 
-    private static IEnumerable<(string Path, bool MayBeHelper)> Files(string path, string? setup)
+    public static IEnumerable<(string Path, bool MayBeHelper)> Files(string path, string? setup)
     {
         if (File.Exists(path)) return [(path, false)];
         if (!Directory.Exists(path)) throw new SetupException($"{path} does not exist");
@@ -67,8 +69,8 @@ internal static class Discovery
         var folders = new Dictionary<string, string>();
         return [.. tests.Select(test =>
         {
-            if (!folders.TryGetValue(test.File, out var folder)) folders[test.File] = folder = Unique(Safe(test.Stem));
-            return test with { Folder = test.Function is null ? folder : Unique(Path.Combine(folder, Safe(test.Function))) };
+            if (!folders.TryGetValue(test.File, out var folder)) folders[test.File] = folder = Unique(Words.FileName(test.Stem));
+            return test with { Folder = test.Function is null ? folder : Unique(Path.Combine(folder, Words.FileName(test.Function))) };
         })];
 
         string Unique(string name)
@@ -77,7 +79,5 @@ internal static class Discovery
             for (var copy = 2; !taken.Add(unique); copy++) unique = $"{name}.{copy}";
             return unique;
         }
-
-        static string Safe(string name) => string.Concat(name.Take(80).Select(letter => char.IsLetterOrDigit(letter) || letter == '-' ? letter : '_')).PadRight(1, '_');
     }
 }

@@ -3,10 +3,20 @@ using System.Text.Json;
 using LvvSim.Driving;
 using LvvSim.Running.Bridge;
 using LvvSim.Running.Python;
+using LvvSim.Running.Tracing;
 using LvvSim.Support;
 using LvvSim.Targets;
 
 namespace LvvSim.Running;
+
+/// <summary>Hears of one test while it runs, on the thread that runs it.</summary>
+internal sealed record TestListener(Action Started, Action<Step> Stepped)
+{
+    /// <summary>Gets what the test prints, between its steps.</summary>
+    public Action<string>? Printed { get; init; }
+
+    public Coverage? Coverage { get; init; }
+}
 
 /// <summary>A warm Python and a target, running one test at a time. Either is replaced when a test kills it.</summary>
 internal sealed class Lane : IDisposable
@@ -18,6 +28,7 @@ internal sealed class Lane : IDisposable
     private readonly Lock _gate = new();
     private PythonProcess? _python;
     private volatile string? _stopped;
+    private volatile ITarget? _target;
 
     /// <summary>Launches Python at once, so that it warms up beside the target.</summary>
     public Lane(RunOptions options)
@@ -30,7 +41,7 @@ internal sealed class Lane : IDisposable
     {
         get
         {
-            lock (_gate) return _python ??= new(_options.Settings.PythonExe, Path.GetFullPath(_options.Settings.ReferenceFolder));
+            lock (_gate) return _python ??= new(_options.Settings.PythonExe, Path.GetFullPath(_options.Settings.ReferenceFolder), _options.Project);
         }
     }
 
@@ -48,9 +59,10 @@ internal sealed class Lane : IDisposable
     }
 
     /// <summary>Throws <see cref="SetupException"/> if the target cannot be used at all.</summary>
-    public TestResult Run(TestCase test, ITarget target, SessionOptions shared, Action onStarted)
+    public TestResult Run(TestCase test, ITarget target, SessionOptions shared, TestListener listener)
     {
         if (test.Problem is not null) return new(test, Outcome.Failed) { Reason = test.Problem };
+        _target = target;
         var clock = Stopwatch.StartNew();
         var options = shared with { ResultsFolder = Path.Combine(shared.ResultsFolder, test.Folder) };
         if (Directory.Exists(options.ResultsFolder)) Directory.Delete(options.ResultsFolder, recursive: true);
@@ -67,21 +79,22 @@ internal sealed class Lane : IDisposable
                 return new(test, Outcome.Failed) { Reason = new(_stopped ?? $"while starting, {error.Message}"), Logs = [.. target.TakeLogs().Lines.TakeLast(KeptLogLines)], Duration = clock.Elapsed };
             }
 
-            onStarted();
-            return Execute(test, new(target, options)) with { Duration = clock.Elapsed };
+            listener.Started();
+            return Execute(test, new(target, options), listener, clock);
         }
         finally
         {
             _watchdog.Stop();
+            (target.Observer, _target) = (null, null);
         }
     }
 
     /// <summary>Ends the running test from another thread.</summary>
-    public void Stop(string reason, ITarget? target)
+    public void Stop(string reason)
     {
         _stopped = reason;
         lock (_gate) _python?.Kill();
-        target?.Abort(reason);
+        _target?.Abort(reason);
     }
 
     public void Dispose()
@@ -96,15 +109,15 @@ internal sealed class Lane : IDisposable
         return true;
     }
 
-    private TestResult Execute(TestCase test, Session session)
+    private TestResult Execute(TestCase test, Session session, TestListener listener, Stopwatch clock)
     {
         string? lost = null;
         var request = new JsonFields { { "op", "run" }, { "file", Path.GetFullPath(test.File) }, { "function", test.Function } }
             .With("setup", _options.Settings.Setup is { } setup ? Path.GetFullPath(setup) : null);
         var output = "";
-        var (reply, failure) = Ask(request, call => _watchdog.Verdict is { } verdict
-            ? new() { { "error", verdict }, { "kind", "stop" } }
-            : _watchdog.InTarget(() => Dispatcher.Answer(session, call, error => lost ??= (error as TargetLostException)?.Message)), printed => output = printed);
+        var tracer = new Tracer(session, _options.Trace);
+        listener.Coverage?.Watch(session.Target);
+        var (reply, failure) = Ask(request, Answer, Print);
 
         // A test may catch any exception, but it does not pass on an app that died or past its time.
         var fatal = _stopped ?? lost ?? _watchdog.Verdict;
@@ -115,22 +128,56 @@ internal sealed class Lane : IDisposable
             failure = new(string.Join('\n', messages), failure?.Location ?? reply.String("doubted"), failure?.Traceback);
         }
 
-        Watch(session.Target);
-        var logs = _watchdog.InTarget(() =>
-        {
-            if (failure is not null && lost is null && _stopped is null) session.AttachFailureScreenshot();
-            return session.Logs.All();
-        });
         var skipped = failure is null ? reply.String("skipped") : null;
-        return new(test, failure is not null ? Outcome.Failed : skipped is not null ? Outcome.Skipped : Outcome.Passed)
+        var result = new TestResult(test, failure is not null ? Outcome.Failed : skipped is not null ? Outcome.Skipped : Outcome.Passed)
         {
             Reason = failure ?? (skipped is null ? null : new(skipped)),
+            Duration = clock.Elapsed,
             TargetTime = session.Elapsed,
-            Output = output.Length <= KeptOutput ? output : $"[{output.Length - KeptOutput} earlier characters left out]\n{output[^KeptOutput..]}",
-            Logs = [.. logs.TakeLast(KeptLogLines)],
+            Output = output,
             Notes = session.Notes,
             Attachments = session.Attachments,
         };
+        Watch(session.Target);
+        return _watchdog.InTarget(() => Conclude(result, session, tracer, listener, alive: lost is null && _stopped is null));
+
+        JsonFields Answer(JsonElement call)
+        {
+            if (_watchdog.Verdict is { } verdict) return new() { { "error", verdict }, { "kind", "stop" } };
+            if (listener.Printed is not null) Print(Python.Output.Take(out _));
+            var step = tracer.Begin(call);
+            var answer = _watchdog.InTarget(() =>
+            {
+                var given = Dispatcher.Answer(session, call, error => (step.Error, lost) = (error.Message, lost ?? (error as TargetLostException)?.Message));
+                tracer.End(step);
+                return given;
+            });
+            listener.Stepped(step);
+            return answer;
+        }
+
+        void Print(string text)
+        {
+            if (text == "") return;
+            listener.Printed?.Invoke(text);
+            output += text;
+            if (output.Length > KeptOutput) output = "[earlier output left out]\n" + output[^KeptOutput..];
+        }
+    }
+
+    /// <summary>Gathers what explains the result, while the target still shows it.</summary>
+    private TestResult Conclude(TestResult result, Session session, Tracer tracer, TestListener listener, bool alive)
+    {
+        if (alive) listener.Coverage?.Look(session.Target);
+        var failed = result.Outcome == Outcome.Failed;
+        if (failed && alive) session.AttachFailureScreenshot();
+        var logs = session.Logs.All();
+        result = result with { Logs = [.. logs.TakeLast(failed ? KeptLogLines : KeptLogLines / 5)] };
+        if (!failed) return result;
+
+        Review.ChangeList.Write(session, result.Test);
+        var trace = tracer.Save(result, logs, alive, mayRestart: !_options.NoReset && _stopped is null);
+        return result with { Trace = trace, Folder = Directory.Exists(session.Options.ResultsFolder) ? session.Options.ResultsFolder : null };
     }
 
     private (JsonElement Reply, Failure? Failure) Ask(JsonFields request, Func<JsonElement, JsonFields> answer, Action<string>? onOutput = null)

@@ -15,8 +15,19 @@ internal sealed record TestCase(string File, string? Function, int Line)
 
     public string Stem => Path.GetFileNameWithoutExtension(File);
 
-    public string Id => Function is null ? File : $"{File}::{Function}";
+    /// <summary>The display profile, under --matrix.</summary>
+    public string? Profile { get; init; }
+
+    public string Id => (Function is null ? File : $"{File}::{Function}") + Variant;
+
+    public string Name => (Function ?? Stem) + Variant;
+
+    private string Variant => Profile is null ? "" : $" [{Profile}]";
 }
+
+/// <param name="Index">From 1.</param>
+/// <param name="Suite">Every test of all the shards, in order.</param>
+internal sealed record ShardInfo(int Index, int Count, IReadOnlyList<string> Suite);
 
 internal enum Outcome
 {
@@ -50,6 +61,15 @@ internal sealed record TestResult(TestCase Test, Outcome Outcome)
 
     public IReadOnlyList<Attachment> Attachments { get; init; } = [];
 
+    /// <summary>The failed attempt of a test that passed when it was tried again.</summary>
+    public TestResult? FlakyAttempt { get; init; }
+
+    /// <summary>The trace file of a failed test.</summary>
+    public string? Trace { get; init; }
+
+    /// <summary>The folder of its pictures and trace, if it has any.</summary>
+    public string? Folder { get; init; }
+
     /// <summary>The failure as the console and the reports show it.</summary>
     public string Explanation
     {
@@ -60,6 +80,7 @@ internal sealed record TestResult(TestCase Test, Outcome Outcome)
             lines.AddRange(Reason.Traceback?.TrimEnd().Split('\n') ?? []);
             if (Logs.Count > 0) lines.AddRange(Logs.TakeLast(10).Select(line => "  " + Support.Words.Shorten(line, 400)).Prepend("last logs:"));
             lines.AddRange(Attachments.Where(picture => picture.Role == "screenshot").Select(picture => $"screenshot: {Support.Words.ShortPath(picture.Path)}"));
+            if (Trace is not null) lines.Add($"trace: lvvsim trace {Support.Words.ShortPath(Trace)}");
             return $"{Reason.Location ?? Test.File}  {string.Join("\n  ", lines)}";
         }
     }
@@ -72,4 +93,12 @@ internal sealed record RunResult(IReadOnlyList<TestResult> Results, string Targe
     public int Count(Outcome outcome) => Results.Count(result => result.Outcome == outcome);
 
     public string Tally => $"{Count(Outcome.Passed)} passed, {Count(Outcome.Failed)} failed" + (Count(Outcome.Skipped) is > 0 and var skipped ? $", {skipped} skipped" : "");
+
+    public int Flaky => Results.Count(result => result.FlakyAttempt is not null);
+
+    /// <summary>The whole suite of which this run was one shard, or null.</summary>
+    public ShardInfo? Shard { get; init; }
+
+    /// <summary>The interactive widgets that were seen, and whether a test touched them. Null without --coverage.</summary>
+    public IReadOnlyDictionary<string, bool>? Coverage { get; init; }
 }

@@ -1,58 +1,253 @@
 using System.Diagnostics;
+using LvvSim.Configuration;
+using LvvSim.Driving;
+using LvvSim.Running.History;
+using LvvSim.Running.Tracing;
 using LvvSim.Targets;
 
 namespace LvvSim.Running;
 
-/// <summary>Follows a run as it goes. Results come in the tests' own order.</summary>
+/// <summary>Follows a run. Calls come one at a time, but from any thread.</summary>
 internal interface IRunObserver
 {
+    /// <summary>True to be given what tests print while they run.</summary>
+    bool WantsOutput => false;
+
     void Collected(IReadOnlyList<TestCase> tests);
 
-    /// <summary>Once for each target, when it first answers.</summary>
+    /// <summary>Once for each distinct target, when it first answers.</summary>
     void Connected(ITarget target);
 
-    void Finished(TestResult result);
+    void Warn(string message);
+
+    void Began(TestCase test) { }
+
+    void Stepped(TestCase test, Step step) { }
+
+    void Printed(string text) { }
+
+    /// <summary>In the tests' own order, whichever finished first. The id is its row in the history.</summary>
+    void Finished(TestResult result, long? id);
 }
 
-/// <summary>Runs a suite on one target.</summary>
-internal static class TestRun
+/// <summary>Runs a suite on one target, on several copies of an app, or on a pool of boards.</summary>
+internal sealed class TestRun
 {
-    /// <summary>Throws <see cref="SetupException"/> only before the first test has a result.</summary>
-    public static RunResult Execute(RunOptions options, Lane lane, ITarget target, IRunObserver observer, CancellationToken cancellation)
+    // A second copy costs two process starts, which a short run would only be slowed by.
+    private static readonly TimeSpan WorthAnotherWorker = TimeSpan.FromMilliseconds(250);
+
+    private readonly RunOptions _options;
+    private readonly IRunObserver _observer;
+    private readonly object _gate = new();
+    private readonly List<Lane> _lanes = [];
+    private readonly List<string> _described = [];
+    private readonly Dictionary<string, SessionOptions> _sessions = [];
+    private readonly Coverage? _coverage;
+    private readonly HistoryWriter? _history;
+    private List<TestCase> _tests = [];
+    private (TestResult Result, long? Id)?[] _results = [];
+    private LinkedList<int> _queue = [];
+    private int _reported, _running;
+    private string? _halt, _problem;
+    private Exception? _fatal;
+
+    private TestRun(RunOptions options, IRunObserver observer)
+    {
+        (_options, _observer) = (options, observer);
+        _coverage = options.Coverage ? new() : null;
+        _history = options.KeepHistory ? new(options.Label) : null;
+    }
+
+    /// <summary>Throws <see cref="SetupException"/> only if no target ever answered.</summary>
+    /// <param name="borrowed">A target to use, and leave running, instead of those of the options.</param>
+    public static RunResult Execute(RunOptions options, IRunObserver observer, CancellationToken cancellation, ITarget? borrowed = null)
     {
         var (started, clock) = (DateTimeOffset.Now, Stopwatch.StartNew());
-        using var stop = cancellation.Register(() => lane.Stop("the run was interrupted", target));
-        var tests = Discovery.Collect(options, lane, cancellation);
-        observer.Collected(tests);
+        // The processes start first: they warm up while this one does.
+        using var lane = new Lane(options);
+        var slots = borrowed is null ? Slots(options) : [options.Settings];
+        using var first = new TargetHolder(options, slots[0], borrowed);
+        var run = new TestRun(options, observer);
+        using var history = run._history;
+        run._lanes.Add(lane);
+        using var stop = cancellation.Register(run.Interrupt);
+        var shard = run.Plan(Discovery.Collect(options, lane, cancellation), slots.Count);
 
-        var shared = options.SessionOptions();
-        var results = new List<TestResult>();
-        string? problem = null, described = null, notRun = null;
-        foreach (var test in tests)
+        var others = slots.Skip(1).Take(run._tests.Count - 1).Select(settings => new Thread(() => run.Join(settings))).ToList();
+        others.ForEach(thread => thread.Start());
+        run.Work(lane, first);
+        others.ForEach(thread => thread.Join());
+        return run.Conclude(started, clock.Elapsed) with { Shard = shard };
+    }
+
+    private static List<Settings> Slots(RunOptions options)
+    {
+        if (options.Pool.Count > 1) return [.. options.Pool];
+        var copies = options.Settings.Kind != TargetKind.App || options.NoReset ? 1 : options.Settings.Workers ?? Environment.ProcessorCount;
+        return [.. Enumerable.Repeat(options.Settings, copies)];
+    }
+
+    private ShardInfo? Plan(List<TestCase> all, int slots)
+    {
+        _tests = _options.ShardOf(all);
+        _results = new (TestResult, long?)?[_tests.Count];
+        var order = Enumerable.Range(0, _tests.Count);
+        if (slots > 1 && _history?.Durations(_tests.Count) is { Count: > 0 } known)
         {
-            if (cancellation.IsCancellationRequested) problem = notRun = "the run was interrupted";
-            TestResult? result = null;
+            // Longest first, so that no worker is left with a long one at the end. Near ties keep their order,
+            // which spares the workers a change of file or profile.
+            order = order.OrderBy(place => _options.Matrix.Count == 0 ? 0 : _options.Matrix.IndexOf(_tests[place].Profile!))
+                .ThenByDescending(place => (int)Math.Log2(1 + known.GetValueOrDefault(_tests[place].Id) / 100));
+        }
+
+        _queue = new(order);
+        _observer.Collected(_tests);
+        return _options.Shard is { } shard ? new(shard.Index, shard.Count, all.ConvertAll(test => test.Id)) : null;
+    }
+
+    private void Join(Settings settings)
+    {
+        try
+        {
+            lock (_gate)
+            {
+                var waited = Stopwatch.StartNew();
+                while (_options.Pool.Count <= 1 && settings.Workers is null && _queue.Count > 0 && _halt is null && waited.Elapsed < WorthAnotherWorker) Monitor.Wait(_gate, 10);
+                if (_halt is not null || (_queue.Count == 0 && _options.Pool.Count <= 1)) return;
+            }
+
+            using var lane = new Lane(_options);
+            using var holder = new TargetHolder(_options, settings, null);
+            lock (_gate) _lanes.Add(lane);
+            Work(lane, holder);
+        }
+        catch (SetupException error)
+        {
+            lock (_gate) Retire(error);
+        }
+    }
+
+    private void Work(Lane lane, TargetHolder holder)
+    {
+        while (Take() is { } place)
+        {
             try
             {
-                if (notRun is null) result = lane.Run(test, target, shared, Announce);
+                var (result, steps) = RunWithRetries(lane, holder, _tests[place]);
+                lock (_gate) Record(place, result, steps);
             }
-            catch (SetupException error) when (described is not null)
+            catch (Exception error) when (error is LvvSimException or IOException or UnauthorizedAccessException)
             {
-                problem = notRun = error.Message;
+                lock (_gate)
+                {
+                    // The test has not run, so another target may take it.
+                    _queue.AddFirst(place);
+                    if (error is SetupException unusable) Retire(unusable);
+                    else _problem = _halt = error.Message;
+                }
+
+                return;
             }
-
-            results.Add(result ?? new(test, Outcome.Skipped) { Reason = new($"not run: {notRun}") });
-            if (result is not null) observer.Finished(result);
-            if (options.FailFast && result?.Outcome == Outcome.Failed) notRun = "an earlier test failed (--fail-fast)";
+            finally
+            {
+                lock (_gate)
+                {
+                    _running--;
+                    Monitor.PulseAll(_gate);
+                }
+            }
         }
+    }
 
-        return new(results, described ?? target.Description, started, clock.Elapsed, cancellation.IsCancellationRequested ? "the run was interrupted" : problem);
-
-        void Announce()
+    private int? Take()
+    {
+        lock (_gate)
         {
-            if (described is not null) return;
-            described = $"{target.Description} ({target.Info})";
-            observer.Connected(target);
+            // A test in progress elsewhere may yet be handed back.
+            while (_halt is null && _queue.Count == 0 && _running > 0) Monitor.Wait(_gate);
+            if (_halt is not null || _queue.First is not { } next) return null;
+            _queue.RemoveFirst();
+            _running++;
+            _observer.Began(_tests[next.Value]);
+            return next.Value;
         }
+    }
+
+    private (TestResult, List<Step>) RunWithRetries(Lane lane, TargetHolder holder, TestCase test)
+    {
+        var (target, settings) = holder.For(test.Profile);
+        SessionOptions? session;
+        lock (_gate)
+        {
+            if (!_sessions.TryGetValue(settings.ReferenceFolder, out session)) _sessions[settings.ReferenceFolder] = session = _options.SessionOptions(settings);
+        }
+
+        var steps = new List<Step>();
+        var listener = new TestListener(() => Announce(target), step =>
+        {
+            if (steps.Count < HistoryWriter.MaxSteps) steps.Add(step);
+            lock (_gate) _observer.Stepped(test, step);
+        })
+        { Coverage = _coverage, Printed = _observer.WantsOutput ? _observer.Printed : null };
+
+        var result = lane.Run(test, target, session, listener);
+        for (var retry = 1; retry <= _options.Retries && result.Outcome == Outcome.Failed && test.Problem is null && _halt is null; retry++)
+        {
+            var again = lane.Run(test with { Folder = $"{test.Folder}.retry{retry}" }, target, session, listener);
+            if (again.Outcome == Outcome.Passed) return (again with { Test = test, FlakyAttempt = result }, steps);
+        }
+
+        return (result, steps);
+    }
+
+    private void Announce(ITarget target)
+    {
+        lock (_gate)
+        {
+            var described = $"{target.Description} ({target.Info})";
+            if (_described.Contains(described)) return;
+            _described.Add(described);
+            _observer.Connected(target);
+        }
+    }
+
+    private void Record(int place, TestResult result, List<Step> steps)
+    {
+        _results[place] = (result, _history?.Add(result, steps, string.Join(", ", _described)));
+        if (_options.FailFast && result.Outcome == Outcome.Failed) _halt ??= "an earlier test failed (--fail-fast)";
+        for (; _reported < _results.Length && _results[_reported] is { } next; _reported++) _observer.Finished(next.Result, next.Id);
+    }
+
+    private void Retire(SetupException error)
+    {
+        _fatal = error;
+        if (_options.Pool.Count > 1) _observer.Warn($"a target has left the pool: {error.Message}");
+        else _halt ??= error.Message;
+    }
+
+    private void Interrupt()
+    {
+        List<Lane> lanes;
+        lock (_gate)
+        {
+            _problem = _halt = "the run was interrupted";
+            lanes = [.. _lanes];
+            Monitor.PulseAll(_gate);
+        }
+
+        lanes.ForEach(lane => lane.Stop(_problem));
+    }
+
+    private RunResult Conclude(DateTimeOffset started, TimeSpan duration)
+    {
+        var unfinished = Array.Exists(_results, result => result is null);
+        if (unfinished && _fatal is not null && _described.Count == 0) throw _fatal;
+        if (unfinished) _problem ??= _fatal?.Message;
+        foreach (var late in _results.Skip(_reported)) if (late is var (result, id)) _observer.Finished(result, id);
+
+        var results = _tests.Select((test, place) => _results[place]?.Result ?? new(test, Outcome.Skipped) { Reason = new($"not run: {_problem ?? _halt}") }).ToList();
+        var run = new RunResult(results, string.Join(", ", _described), started, duration, _problem) { Coverage = _coverage?.Result() };
+        Review.UnusedReferences.Note(_options, run, _sessions.Values.Select(session => session.References));
+        return _history?.Finish(run) is { } problem ? run with { Problem = run.Problem ?? problem } : run;
     }
 }

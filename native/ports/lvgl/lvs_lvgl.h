@@ -41,6 +41,9 @@ lv_point_t lvs_unrotate(lvs_point point);
 const char *lvs_check_format(int format);
 const char *lvs_set_up_display(lv_display_t *display, int rotation, int dpi, int theme);
 
+/* With LVVSIM_DEBUG: writes the JSON fields that the audit needs. */
+void lvs_describe_for_audit(lv_obj_t *obj);
+
 /* Takes the log back if the app has registered a printer since, and passes lines on to that printer. */
 void lvs_hook_log(void);
 /* Gets each log line. Defined with the devices. */

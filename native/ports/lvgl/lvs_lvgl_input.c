@@ -30,7 +30,11 @@ const char *lvs_port_input_blocked(bool *passing)
 void lvs_port_pointer(lvs_point point, bool down, bool at_once)
 {
     lvs_device_pointer(lvs_unrotate(point), down);
-    if (at_once) lv_indev_read(lvs_device(LV_INDEV_TYPE_POINTER));
+    if (!at_once) return;
+    lv_indev_t *pointer = lvs_device(LV_INDEV_TYPE_POINTER);
+    lv_indev_read(pointer);
+    /* A second read right after this one would see a finger that has stopped, which ends a gesture. */
+    if (pointer->read_timer) pointer->read_timer->last_run = lv_tick_get();
 }
 
 void lvs_port_forget_clicks(void)

@@ -358,4 +358,7 @@ void lvs_port_describe(lvs_widget widget, bool styles)
         if (lvs_is_a(obj, describers[i].class_name)) describers[i].describe(obj);
     }
     if (styles) write_styles(obj);
+#if LVVSIM_DEBUG
+    if (styles) lvs_describe_for_audit(obj);
+#endif
 }

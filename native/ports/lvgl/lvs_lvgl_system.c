@@ -62,6 +62,12 @@ void lvs_port_introduce(void)
 #if LV_USE_OBJ_NAME
     lvs_string(NULL, "names");
 #endif
+#if LVVSIM_DEBUG
+    lvs_string(NULL, "debug");
+#endif
+#if LVVSIM_DEBUG && defined(LVS_WRAP)
+    lvs_string(NULL, "events");
+#endif
 #if defined(LVS_IN_PROCESS) && LV_USE_GESTURE_RECOGNITION
     lvs_string(NULL, "pinch");
 #endif

@@ -27,7 +27,7 @@ internal static class DemoCommand
                 settings = settings with { RefImages = Path.Combine(Path.GetDirectoryName(app)!, "references", Hash([.. File.ReadAllBytes(app), .. Encoding.UTF8.GetBytes(settings.Display.ToString())])) };
             }
 
-            var status = RunCommand.Execute(parsed, RunCommand.Read(parsed, settings, [Path.Combine(sample, "tests")], ciByDefault: false), cancellation);
+            var status = RunCommand.Execute(parsed, RunCommand.Read(parsed, settings, [Path.Combine(sample, "tests")], ciByDefault: false) with { KeepHistory = false }, cancellation);
             if (status == ExitStatus.Passed) Console.Error.WriteLine($"\nLook around with: lvvsim tree --app {app}");
             return status;
         }));

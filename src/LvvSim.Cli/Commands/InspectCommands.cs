@@ -54,6 +54,11 @@ internal static class InspectCommands
     public static void Use(Settings settings, Action<ITarget> use, CancellationToken cancellation)
     {
         using var target = TargetFactory.Create(settings);
+        Use(target, settings, use, cancellation);
+    }
+
+    public static void Use(ITarget target, Settings settings, Action<ITarget> use, CancellationToken cancellation)
+    {
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         using var abort = limit.Token.Register(() => target.Abort(FormattableString.Invariant($"the app hung: no answer in {settings.Timeout.TotalSeconds} s (--timeout)")));
         limit.CancelAfter(settings.Timeout);

@@ -3,6 +3,7 @@ using LvvSim.Configuration;
 using LvvSim.Driving;
 using LvvSim.Running;
 using LvvSim.Running.Reports;
+using LvvSim.Running.Tracing;
 
 namespace LvvSim.Cli.Commands;
 
@@ -15,31 +16,37 @@ internal static class RunCommand
     private static readonly Option<bool> Ci = new("--ci") { Description = "Fail on a missing reference [on when CI is set]" };
     private static readonly Option<bool> FailFast = new("--fail-fast") { Description = "Stop at the first failure" };
     private static readonly Option<bool> NoReset = new("--no-reset") { Description = "Keep the app running from test to test" };
-    private static readonly Option<string> JUnit = new("--output") { Description = "Write a JUnit XML report", HelpName = "FILE" };
-    private static readonly Option<string> Html = new("--html") { Description = "Write an HTML report with its pictures inside", HelpName = "FILE" };
+    private static readonly Option<string> Suite = new("--suite") { Description = $"Run a suite of {ProjectFile.FileName}", HelpName = "NAME" };
+    private static readonly Option<int> Retries = new("--retries") { Description = "Try a failed test again; one that then passes is reported as flaky", HelpName = "N" };
+    private static readonly Option<string> Shard = new("--shard") { Description = "Run only part I of N, for `lvvsim merge`", HelpName = "I/N" };
+    private static readonly Option<bool> Matrix = new("--matrix") { Description = "Run each test on every display profile of lvvsim.toml" };
+    private static readonly Option<bool> Watch = new("--watch") { Description = "Run again whenever a test or the app changes" };
+    private static readonly Option<bool> WithCoverage = new("--coverage") { Description = "List the interactive widgets that no test touched" };
+    private static readonly Option<TraceMode> Trace = new("--trace") { Description = "Frames for traces: replayed after a failure, taken live, or no trace [failed]", HelpName = "failed|live|off" };
+    private static readonly Option<bool> NoHistory = new("--no-history") { Description = "Keep this run out of .lvvsim/history.db" };
     private static readonly Option<bool> Python = new("--python") { Description = "Accepted for LVV's sake; tests always run on CPython", Hidden = true };
 
     public static Command Create()
     {
-        var command = WithRunOptions(new("run", "Run Python tests") { Paths });
-        command.SetAction(parsed => Lifetime.Run(cancellation => Execute(parsed, Read(parsed, parsed.ReadSettings(), parsed.GetValue(Paths) ?? []), cancellation)));
+        var command = WithRunOptions(new("run", "Run Python tests") { Paths, Suite, Matrix, Watch });
+        command.SetAction(parsed => Lifetime.Run(cancellation => parsed.GetValue(Watch)
+            ? Watcher.Run(() => Read(parsed), options => Execute(parsed, options, cancellation), cancellation)
+            : Execute(parsed, Read(parsed), cancellation)));
         return command;
     }
 
     public static Command WithRunOptions(Command command)
     {
-        foreach (var option in (Option[])[Filter, List, Update, Ci, FailFast, NoReset, JUnit, Html, Python]) command.Add(option);
-        return command;
+        foreach (var option in (Option[])[Filter, List, Update, Ci, FailFast, NoReset, Retries, Shard, WithCoverage, Trace, NoHistory, Python]) command.Add(option);
+        return ReportOptions.AddTo(command);
     }
 
     /// <param name="ciByDefault">False ignores the CI variable.</param>
-    public static RunOptions Read(ParseResult parsed, Settings settings, string[] paths, bool ciByDefault = true)
+    public static RunOptions Read(ParseResult parsed, Settings settings, IReadOnlyList<string> paths, bool ciByDefault = true)
     {
         // The parser would take a misspelt option for a path.
-        if (Array.Find(paths, path => path.StartsWith('-') && !Path.Exists(path)) is { } unknown) throw new SetupException($"unknown option {unknown}; see lvvsim run --help");
-        var ci = parsed.GetResult(Ci) is { Implicit: false }
-            ? parsed.GetValue(Ci)
-            : ciByDefault && Environment.GetEnvironmentVariable("CI")?.ToLowerInvariant() is not (null or "" or "0" or "false");
+        if (paths.FirstOrDefault(path => path.StartsWith('-') && !Path.Exists(path)) is { } unknown) throw new SetupException($"unknown option {unknown}; see lvvsim run --help");
+        var ci = parsed.GetResult(Ci) is { Implicit: false } ? parsed.GetValue(Ci) : ciByDefault && References.InCi;
         return new(settings)
         {
             Paths = paths,
@@ -47,31 +54,48 @@ internal static class RunCommand
             ReferenceMode = parsed.GetValue(Update) ? ReferenceMode.Update : ci ? ReferenceMode.Required : ReferenceMode.CreateMissing,
             FailFast = parsed.GetValue(FailFast),
             NoReset = parsed.GetValue(NoReset),
+            Retries = parsed.GetValue(Retries) is >= 0 and <= 100 and var retries ? retries : throw new SetupException("--retries takes a number from 0 to 100"),
+            Shard = parsed.GetValue(Shard) is { } shard ? ParseShard(shard) : null,
+            Coverage = parsed.GetValue(WithCoverage),
+            Trace = parsed.GetValue(Trace),
+            KeepHistory = !parsed.GetValue(NoHistory),
         };
     }
 
     public static int Execute(ParseResult parsed, RunOptions options, CancellationToken cancellation)
     {
-        using var lane = new Lane(options);
-        if (parsed.GetValue(List)) return ListTests(Discovery.Collect(options, lane, cancellation));
-
-        // A report left by an earlier run must not pass for this one's.
-        string?[] reports = [parsed.GetValue(JUnit), parsed.GetValue(Html)];
-        foreach (var report in reports.Where(report => report is not null && new FileInfo(report) is { Exists: true, LinkTarget: null, Length: > 0 })) File.Delete(report!);
-
-        using var target = TargetFactory.Create(options.Settings);
-        var run = Terminal.WithStatus(setStatus => TestRun.Execute(options, lane, target, new ConsoleReporter(options, parsed.GetValue(SettingOptions.Verbose), setStatus), cancellation));
-        ConsoleReporter.Summarise(run);
-        if (reports[0] is { } junit) JUnitReport.Write(run, junit);
-        if (reports[1] is { } html) HtmlReport.Write(run, html);
-
-        if (run.Problem is null) return run.Count(Outcome.Failed) > 0 ? ExitStatus.Failed : ExitStatus.Passed;
-        Terminal.Error(run.Problem);
-        return cancellation.IsCancellationRequested ? ExitStatus.Interrupted : ExitStatus.Unusable;
+        if (parsed.GetValue(List)) return ListTests(options, cancellation);
+        ReportOptions.Clear(parsed);
+        if (options.Shard is var (index, count) && ShardFile.PathIn(options.ResultsFolder, index, count) is var stale && File.Exists(stale)) File.Delete(stale);
+        var run = Terminal.WithStatus(setStatus => TestRun.Execute(options, new ConsoleReporter(options, parsed.GetValue(SettingOptions.Verbose), setStatus), cancellation));
+        if (run.Shard is not null) ShardFile.Write(run, options.ResultsFolder);
+        var status = ReportOptions.Finish(parsed, run);
+        return cancellation.IsCancellationRequested ? ExitStatus.Interrupted : status;
     }
 
-    private static int ListTests(List<TestCase> tests)
+    private static RunOptions Read(ParseResult parsed)
     {
+        var (config, flags) = (parsed.ReadConfig(), parsed.Flags());
+        var (project, pool) = (ProjectFile.Of(config), SettingsResolver.ResolvePool(config, flags, Environment.GetEnvironmentVariable));
+        List<string> paths = [.. parsed.GetValue(Paths) ?? [], .. parsed.GetValue(Suite) is { } suite ? project.FilesOf(suite) : []];
+        var options = Read(parsed, pool[0], paths) with { Project = project, Pool = pool, Label = parsed.GetValue(Suite) };
+        if (!parsed.GetValue(Matrix)) return options;
+
+        if (pool is not [{ Kind: TargetKind.App }]) throw new SetupException("--matrix needs --app; a board has only its own display");
+        if (config.Profiles.Count == 0) throw new SetupException($"--matrix needs [profiles.NAME] tables in {ConfigFile.FileName}");
+        if (flags.Find(flag => flag.Key.Scope == SettingScope.Display || flag.Key.Key == "profile") is { } clash) throw new SetupException($"{clash.Origin} would override the profiles of --matrix");
+        foreach (var name in config.Profiles.Keys) options.Matrix[name] = SettingsResolver.Resolve(config, [.. flags, new(SettingKey.Named("profile"), name, "--matrix")], Environment.GetEnvironmentVariable);
+        return options;
+    }
+
+    private static (int, int) ParseShard(string text) => text.Split('/') is [var first, var second] && int.TryParse(first, out var index) && int.TryParse(second, out var count) && index >= 1 && index <= count && count <= 10_000
+        ? (index, count)
+        : throw new SetupException($"--shard takes I/N with I from 1 to N, not {text}");
+
+    private static int ListTests(RunOptions options, CancellationToken cancellation)
+    {
+        using var lane = new Lane(options);
+        var tests = options.ShardOf(Discovery.Collect(options, lane, cancellation));
         foreach (var test in tests)
         {
             if (test.Problem is null) Terminal.Line(test.Id);

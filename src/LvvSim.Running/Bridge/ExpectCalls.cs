@@ -21,6 +21,7 @@ internal static class ExpectCalls
             case "not_logged": session.ExpectNotLogged(args.Condition()); break;
             case "no_leak": session.ExpectNoLeak((long)args.Id("free_before"), args.RequiredInt("repeats"), args.Int("tolerance") ?? LeakCheck.DefaultTolerance); break;
             case "screenshot": session.ExpectScreenshot(args.RequiredString("name"), ToShot(args), args.Bool("settle") ?? true, timeout); break;
+            case "audit": session.ExpectAuditPasses(args.Strings("rules"), args.Strings("waive")); break;
             case "tree":
                 if (args.Bool("settle") ?? true) session.Settle(timeout);
                 new TreeSnapshots(session, args.OptionalLocator(), args.Bool("geometry") == true, args.Int("tolerance") ?? 0)

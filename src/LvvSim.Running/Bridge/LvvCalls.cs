@@ -18,7 +18,7 @@ internal static class LvvCalls
         {
             case "find": return FoundOrLater(session, session.Find(Named()));
             case "find_by": return FoundOrLater(session, session.Find(Clauses(args.RequiredString("selector"))));
-            case "find_at": return FoundOrLater(session, FindAt(target, args.Point()));
+            case "find_at": return FoundOrLater(session, FindAt(target.Query(default), args.Point()));
             case "find_all_by": return session.FindAll(Clauses(args.RequiredString("selector"))).ConvertAll(WidgetTree.Fields);
             case "get_all_widgets": return target.Query(default).ConvertAll(WidgetTree.Fields);
             case "find_with_retry":
@@ -71,7 +71,7 @@ internal static class LvvCalls
     public static Selector Clauses(string text) => Selector.ParseClauses(text) with { Lenient = true };
 
     /// <summary>The deepest visible widget at a point, in the frontmost branch that has one.</summary>
-    public static Widget? FindAt(ITarget target, Point point) => target.Query(default)
+    public static Widget? FindAt(List<Widget> all, Point point) => all
         .Where(widget => widget.Visible && widget.Box.Contains(point) && (widget.Parent != 0 || widget.Layer is null || widget.Clickable))
         .OrderBy(widget => widget.Layer switch { "bottom" => 0, null => 1, "top" => 2, _ => 3 })
         .LastOrDefault();

@@ -22,7 +22,7 @@ internal sealed class PythonProcess : IDisposable
     private readonly string _executable;
     private LineReader? _reader;
 
-    public PythonProcess(string executable, string referenceFolder)
+    public PythonProcess(string executable, string referenceFolder, ProjectFile project)
     {
         _executable = executable;
         Output = new();
@@ -36,6 +36,8 @@ internal sealed class PythonProcess : IDisposable
                     ["PYTHONOPTIMIZE"] = null,
                     ["PYTHONUTF8"] = "1",
                     ["LVV_REF_IMAGES"] = referenceFolder,
+                    ["LVV_VARIABLES"] = Json.Text(project.VariablesJson()),
+                    ["LVV_PROJECT"] = project.Folder,
                 })
                 .WithStandardInputPipe(PipeSource.Create((stream, _) => Lend(_input, stream)))
                 .WithStandardOutputPipe(PipeTarget.Create((stream, _) => Lend(_output, stream)))

@@ -2,22 +2,23 @@ using System.Globalization;
 using System.Net;
 using System.Text;
 using LvvSim.Driving;
+using LvvSim.Running.Tracing;
 using LvvSim.Support;
 
 namespace LvvSim.Running.Reports;
 
-/// <summary>One file with its pictures inside and no scripts, so that it can be mailed or kept by CI.</summary>
+/// <summary>One file with its pictures inside and its traces, so that it can be mailed or kept by CI.</summary>
 internal static class HtmlReport
 {
     private const long MaxPictureBytes = 64 << 20;
 
-    private const string Style = """
+    public const string Style = """
         :root { color-scheme: light dark; --line: #8884; --passed: #1a8f4c; --failed: #e0413f; --skipped: #b58300 }
         body { font: 15px/1.5 system-ui, sans-serif; max-width: 1200px; margin: 2rem auto; padding: 0 1rem }
         h1 { margin-bottom: 0 } header p, time, figcaption { opacity: .7 }
         details { border-top: 1px solid var(--line); padding: .4rem 0 }
         summary { cursor: pointer; display: flex; gap: 1rem; overflow-wrap: anywhere } summary b { flex: 0 0 4.5rem } time { margin-left: auto; white-space: nowrap }
-        .passed { color: var(--passed) } .failed { color: var(--failed) } .skipped { color: var(--skipped) }
+        .passed { color: var(--passed) } .failed { color: var(--failed) } .skipped, .flaky { color: var(--skipped) }
         pre { background: #8881; padding: .7rem; border-radius: 6px; white-space: pre-wrap; overflow-wrap: anywhere }
         section { display: grid; grid-template-columns: repeat(auto-fill, minmax(340px, 1fr)); gap: 1rem }
         figure { margin: 0 } img { max-width: 100%; border: 1px solid var(--line) }
@@ -28,17 +29,17 @@ internal static class HtmlReport
         var page = new StringBuilder($"""
             <!doctype html>
             <html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
-            <title>LvvSim: {run.Tally}</title><style>{Style}</style>
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src '{TracePage.ScriptHash}'">
+            <title>LvvSim: {run.Tally}</title><style>{Style}{TracePage.Style}</style>
             <header><h1 class="{(run.Count(Outcome.Failed) > 0 || run.Problem is not null ? "failed" : "passed")}">{run.Tally}</h1>
             <p>{Escape(run.Target)} · {run.Started.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture)} · {Words.Ms(run.Duration)}</p></header>
 
             """);
         if (run.Problem is not null) page.Append(CultureInfo.InvariantCulture, $"<p class=\"failed\">{Escape(run.Problem)}</p>\n");
         var budget = MaxPictureBytes;
-        foreach (var result in run.Results.OrderBy(result => result.Outcome != Outcome.Failed))
+        foreach (var final in run.Results.OrderBy(result => result.Outcome != Outcome.Failed).ThenBy(result => result.FlakyAttempt is null))
         {
-            var outcome = result.Outcome.ToString().ToLowerInvariant();
+            var (result, outcome) = (final.FlakyAttempt ?? final, final.FlakyAttempt is null ? final.Outcome.ToString().ToLowerInvariant() : "flaky");
             page.Append(CultureInfo.InvariantCulture, $"<details{(result.Outcome == Outcome.Failed ? " open" : "")}><summary><b class=\"{outcome}\">{outcome}</b> ")
                 .Append(CultureInfo.InvariantCulture, $"{Escape(result.Test.Id)} <time>{Words.Ms(result.Duration)}</time></summary>");
             var logs = result.Reason is null ? string.Join('\n', result.Logs) : "";
@@ -49,8 +50,13 @@ internal static class HtmlReport
 
             page.Append("<section>");
             foreach (var picture in result.Attachments) page.Append(Figure(picture, ref budget));
-            page.Append("</section></details>\n");
+            page.Append("</section>");
+            if (result.Trace is { } trace && new FileInfo(trace) is { Exists: true } file && (budget -= file.Length) > 0) page.Append(TracePage.Embed(TraceFile.Read(trace)));
+            page.Append("</details>\n");
         }
+
+        if (run.Coverage is { } coverage) page.Append("<h2>Widgets that no test touched</h2><pre>").Append(Escape(string.Join('\n', Coverage.Untouched(coverage).DefaultIfEmpty("none")))).Append("</pre>");
+        if (run.Results.Any(result => (result.FlakyAttempt ?? result).Trace is not null)) page.Append(TracePage.Script);
 
         AtomicFile.WriteText(path, page.Append("</html>\n").ToString());
     }

@@ -31,13 +31,14 @@ internal static class JUnitReport
         var message = new XAttribute("message", Clean(result.Reason?.Message ?? ""));
         var output = result.Output + string.Concat(result.Notes.Select(note => note + "\n")) + string.Concat(result.Attachments.Select(picture => $"[[ATTACHMENT|{picture.Path}]]\n"));
         return new("testcase",
-            new XAttribute("name", Clean(test.Function ?? test.Stem)),
+            new XAttribute("name", Clean(test.Name)),
             new XAttribute("classname", Clean(Path.ChangeExtension(test.File, null).TrimStart('/').Replace('/', '.'))),
             new XAttribute("file", Clean(test.File)),
             new XAttribute("line", test.Line),
             Time(result.Duration),
             result.Outcome == Outcome.Failed ? new XElement("failure", message, Clean(result.Explanation)) : null,
             result.Outcome == Outcome.Skipped ? new XElement("skipped", message) : null,
+            result.FlakyAttempt is { } first ? new XElement("flakyFailure", new XAttribute("message", Clean(first.Reason!.Message)), new XElement("stackTrace", Clean(first.Explanation))) : null,
             output == "" ? null : new XElement("system-out", Clean(output)),
             result.Logs.Count == 0 ? null : new XElement("system-err", Clean(string.Join('\n', result.Logs))));
     }

@@ -29,7 +29,7 @@ internal sealed record SettingKey(string Key, SettingScope Scope, string Placeho
         new("reset_command", SettingScope.Target, "COMMAND", "A shell command that resets the board", (s, v) => s with { ResetCommand = v }),
         new("boot_timeout", SettingScope.Target, "SECONDS", "How long a board may take to start [10]", (s, v) => s with { BootTimeout = Seconds(v) }),
         new("stall_timeout", SettingScope.Target, "SECONDS", "How long a board may stay silent [5]", (s, v) => s with { StallTimeout = Seconds(v) }),
-        new("target", SettingScope.Run, "NAME", "Use [targets.NAME] of lvvsim.toml", (s, v) => s with { TargetName = v }),
+        new("target", SettingScope.Run, "NAME", "Use [targets.NAME] of lvvsim.toml; for run, A,B shares the tests among several", (s, v) => s with { TargetName = v }),
         new("profile", SettingScope.Run, "NAME", "Use [profiles.NAME] of lvvsim.toml, and its own references", (s, v) => s with { Profile = v }),
         new("size", SettingScope.Display, "WxH", "The panel's size before rotation [800x480]", (s, v) => s with { Display = s.Display with { Size = DisplayOptions.ParseSize(v) } }),
         new("color_format", SettingScope.Display, "NAME", "The display's colour format [XRGB8888]", (s, v) => s with { Display = s.Display with { ColorFormat = ColorFormats.Parse(v) } }),
@@ -40,6 +40,7 @@ internal sealed record SettingKey(string Key, SettingScope Scope, string Placeho
         new("threshold", SettingScope.Run, "PERCENT", "The default of lvv.screenshot_compare [0.1]", (s, v) => s with { Threshold = Number(v, 0, 100) }),
         new("timeout", SettingScope.Run, "SECONDS", "The wall-clock limit of one test or command [30]", (s, v) => s with { Timeout = Seconds(v) }),
         new("wait_ms", SettingScope.Run, "MS", "How long actions and assertions wait [2000]", (s, v) => s with { WaitTimeout = TimeSpan.FromMilliseconds(Whole(v, 0, 3_600_000)) }),
+        new("workers", SettingScope.Run, "N", "How many copies of the app run tests at once [the cores]", (s, v) => s with { Workers = Whole(v, 1, 256) }),
         new("setup", SettingScope.Run, "FILE", "A script to run before each test", (s, v) => s with { Setup = v }) { IsPath = true },
         new("python_exe", SettingScope.Run, "PATH", "The Python interpreter [python3]", (s, v) => s with { PythonExe = v }),
     ];

@@ -61,6 +61,8 @@ internal sealed record Settings
 
     public IReadOnlyList<string> Tests { get; init; } = [];
 
+    public IReadOnlyList<string> TestPaths => Tests.Count > 0 ? Tests : ["tests"];
+
     public string RefImages { get; init; } = "ref_images";
 
     public double Threshold { get; init; } = 0.1;
@@ -73,6 +75,9 @@ internal sealed record Settings
     public string? Setup { get; init; }
 
     public string PythonExe { get; init; } = OperatingSystem.IsWindows() ? "python" : "python3";
+
+    /// <summary>Null lets a run use as many as pay off, up to the number of cores.</summary>
+    public int? Workers { get; init; }
 
     /// <summary>Each display profile keeps its references in a folder of its own.</summary>
     public string ReferenceFolder => Profile is null ? RefImages : Path.Combine(RefImages, Profile);

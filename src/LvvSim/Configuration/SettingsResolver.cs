@@ -40,6 +40,16 @@ internal static class SettingsResolver
         return settings;
     }
 
+    /// <summary>One for each of the targets that "a,b" names.</summary>
+    public static List<Settings> ResolvePool(ConfigFile config, List<SettingValue> flags, Func<string, string?> environment)
+    {
+        var key = SettingKey.Named("target");
+        var given = flags.Find(flag => flag.Key == key) ?? (environment(key.Variable) is { Length: > 0 } text ? new(key, text, key.Variable) : null);
+        if (given?.Text.Contains(',', StringComparison.Ordinal) != true) return [Resolve(config, flags, environment)];
+        return [.. given.Text.Split(',', StringSplitOptions.TrimEntries).Distinct()
+            .Select(name => Resolve(config, [.. flags.Where(flag => flag.Key != key), given with { Text = name }], environment))];
+    }
+
     /// <summary>A [targets.NAME] as the file alone defines it.</summary>
     public static Settings Named(ConfigFile config, string name) => Resolve(config, [new(SettingKey.Named("target"), name, "--target")], _ => null);
 

@@ -13,35 +13,45 @@ internal sealed class LogBook(ITarget target)
     /// <summary>True if lines since the last clear were lost, so that their absence proves nothing.</summary>
     public bool Incomplete { get; private set; }
 
-    public List<string> All() => Fetch(_all);
+    /// <summary>Gets each line as it is fetched.</summary>
+    public Action<string>? OnLine { get; set; }
 
-    public List<string> Visible() => Fetch(_visible);
+    public List<string> All()
+    {
+        Fetch();
+        return [.. _all];
+    }
+
+    public List<string> Visible()
+    {
+        Fetch();
+        return [.. _visible];
+    }
 
     public void Clear()
     {
-        Fetch(_visible);
+        Fetch();
         _visible.Clear();
         Incomplete = _paused;
     }
 
     public void SetCapture(bool on)
     {
-        Fetch(_visible);
+        Fetch();
         _paused = !on;
         Incomplete |= _paused;
     }
 
-    private List<string> Fetch(Queue<string> wanted)
+    public void Fetch()
     {
         var batch = target.TakeLogs();
         Incomplete |= batch.Incomplete;
         foreach (var line in batch.Lines)
         {
+            OnLine?.Invoke(line);
             Keep(_all, line);
             if (!_paused) Incomplete |= !Keep(_visible, line);
         }
-
-        return [.. wanted];
     }
 
     private static bool Keep(Queue<string> lines, string line)

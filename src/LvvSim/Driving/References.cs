@@ -19,12 +19,20 @@ internal sealed class References(string folder, ReferenceMode mode)
     private const long CachedPixels = 8 << 20;
 
     private readonly ConcurrentDictionary<string, (DateTime Written, long Size, Frame Frame)> _decoded = new();
-    private readonly ConcurrentDictionary<string, bool> _updated = new();
+    private readonly ConcurrentDictionary<string, bool> _updated = new(), _used = new();
+
+    public static bool InCi => Environment.GetEnvironmentVariable("CI")?.ToLowerInvariant() is not (null or "" or "0" or "false");
 
     public string Folder { get; } = Path.GetFullPath(folder);
 
     /// <summary>Held while a reference is looked for and written, so that parallel tests agree on who writes it.</summary>
     public Lock Gate { get; } = new();
+
+    /// <summary>The references that tests have named.</summary>
+    public ICollection<string> Used => _used.Keys;
+
+    /// <summary>Throws for a path that may not be used.</summary>
+    public Action<string>? Guard { get; init; }
 
     /// <summary>Finds a reference by a name relative to the folder; <paramref name="extension"/> is added if missing.</summary>
     public string PathOf(string name, string? extension = null)
@@ -34,8 +42,14 @@ internal sealed class References(string folder, ReferenceMode mode)
         var path = Path.GetFullPath(name, Folder);
         // Given "ref_images/a.png", LVV wrote ref_images/ref_images/a.png; only such an existing file keeps that meaning.
         var own = Path.GetFileName(Path.TrimEndingDirectorySeparator(Folder)) + "/";
-        return name.StartsWith(own, StringComparison.Ordinal) && !File.Exists(path) ? Path.GetFullPath(name[own.Length..], Folder) : path;
+        if (name.StartsWith(own, StringComparison.Ordinal) && !File.Exists(path)) path = Path.GetFullPath(name[own.Length..], Folder);
+        Guard?.Invoke(path);
+        _used[path] = true;
+        return path;
     }
+
+    /// <summary>Null for a missing file.</summary>
+    public static string? HashOf(string path) => File.Exists(path) ? Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(path))) : null;
 
     /// <summary>
     /// True if the caller is to write the reference if it differs. Under --update that is so once a run: later

@@ -109,23 +109,26 @@ internal static class Screenshots
     public static string Explain(this Session session, Comparison result, string waited = "")
     {
         var (name, actual) = (Path.GetFileNameWithoutExtension(result.Reference), result.Actual);
-        if (result.Expected is not { } expected) return $"{References.ExplainMissing(result.Reference)}\nactual: {session.Attach("actual", name + ".actual", actual)}";
-
-        session.Attachments.Add(new("expected", result.Reference));
-        var head = $"the screenshot differs from {Words.ShortPath(result.Reference)}";
+        if (result.Expected is not null) session.Attach("expected", name + ".expected", result.Expected);
         var saved = $"actual: {session.Attach("actual", name + ".actual", actual)}";
+        session.Changes.Add(new(result.Reference, References.HashOf(result.Reference), session.Attachments[^1].Path, null, result.Difference?.Percentage ?? 100));
+        if (result.Expected is not { } expected) return $"{References.ExplainMissing(result.Reference)}\n{saved}";
+
+        var head = $"the screenshot differs from {Words.ShortPath(result.Reference)}";
         if (result.Difference is not { } difference) return $"{head}\nit is {actual.Width}x{actual.Height}, but the reference is {expected.Width}x{expected.Height}\n{saved}";
 
         var pixels = FrameComparer.Locate(expected, actual, result.Tolerance.ColorTolerance, result.Ignored).ToList();
         var first = pixels[0];
         var area = Rectangle.FromLTRB(pixels.Min(pixel => pixel.X), first.Y, pixels.Max(pixel => pixel.X) + 1, pixels[^1].Y + 1);
+        var diff = session.Attach("diff", name + ".diff", FrameComparer.Highlight(actual, pixels));
+        session.Changes[^1] = session.Changes[^1] with { Diff = session.Attachments[^1].Path };
         return FormattableString.Invariant($"""
             {head}
             {Words.Count(difference.Pixels, "pixel")} ({difference.Percentage:0.####}%, allowed {result.Tolerance.Threshold}%) in {area.Width}x{area.Height} at {area.X},{area.Y}{(waited == "" ? "" : " " + waited)}
             first at {first.X},{first.Y}: expected #{expected.Row(first.Y)[first.X] & 0xffffff:x6}, actual #{actual.Row(first.Y)[first.X] & 0xffffff:x6}
             widgets there: {Words.List(WidgetsUnder(session, pixels, result.Origin), 6)}
             {saved}
-            diff: {session.Attach("diff", name + ".diff", FrameComparer.Highlight(actual, pixels))}
+            diff: {diff}
             """);
     }
 

@@ -14,6 +14,9 @@ internal sealed record SessionOptions
 
     public References References { get; init; } = new("ref_images", ReferenceMode.CreateMissing);
 
+    /// <summary>Findings of the audit that the whole project accepts.</summary>
+    public IReadOnlyList<string> Waivers { get; init; } = [];
+
     /// <summary>Where this test's pictures go.</summary>
     public string ResultsFolder { get; init; } = Path.Combine(".lvvsim", "results");
 }
@@ -21,20 +24,27 @@ internal sealed record SessionOptions
 /// <param name="Role">expected, actual, diff or screenshot.</param>
 internal sealed record Attachment(string Role, string Path);
 
+/// <summary>A screen that differs from its reference, and could replace it.</summary>
+/// <param name="ReferenceHash">What the reference held when they were compared; null if it was missing.</param>
+internal sealed record Change(string Reference, string? ReferenceHash, string Actual, string? Diff, double Percentage);
+
 /// <summary>One test's use of a target, and what it leaves for the report.</summary>
-internal sealed class Session(ITarget target, SessionOptions options)
+/// <param name="earlier">A session whose log, aliases and clock this one goes on with.</param>
+internal sealed class Session(ITarget target, SessionOptions options, Session? earlier = null)
 {
     private static readonly TimeSpan PollStep = TimeSpan.FromMilliseconds(10);
 
-    private readonly TimeSpan _start = target.Now;
+    private readonly TimeSpan _start = earlier?._start ?? target.Now;
 
     public ITarget Target => target;
 
     public SessionOptions Options => options;
 
-    public LogBook Logs { get; } = new(target);
+    public LogBook Logs { get; } = earlier?.Logs ?? new(target);
 
     public List<Attachment> Attachments { get; } = [];
+
+    public List<Change> Changes { get; } = [];
 
     /// <summary>Things that passed but should be known, such as a reference being created.</summary>
     public List<string> Notes { get; } = [];
@@ -43,9 +53,18 @@ internal sealed class Session(ITarget target, SessionOptions options)
     public List<string> DeferredFailures { get; } = [];
 
     /// <summary>From LVV's object map: alias to name.</summary>
-    public Dictionary<string, string> Aliases { get; } = [];
+    public Dictionary<string, string> Aliases { get; } = earlier?.Aliases ?? [];
 
     public TimeSpan Elapsed => target.Now - _start;
+
+    /// <summary>For a session that serves one caller after another.</summary>
+    public void ForgetResults()
+    {
+        Attachments.Clear();
+        Changes.Clear();
+        Notes.Clear();
+        DeferredFailures.Clear();
+    }
 
     public void Require(Capabilities capability, string reason)
     {

@@ -19,6 +19,9 @@ internal static class Words
 
     public static string Ms(TimeSpan time) => $"{(long)time.TotalMilliseconds} ms";
 
+    /// <summary>A name made fit to be one folder or file on any system.</summary>
+    public static string FileName(string name) => string.Concat(name.TakeLast(100).Select(letter => char.IsLetterOrDigit(letter) || letter == '-' ? letter : '_')).PadRight(1, '_');
+
     /// <summary>A path as the user would type it from the working directory.</summary>
     public static string ShortPath(string path)
     {

@@ -12,12 +12,15 @@ internal abstract class AgentTarget : ITarget
     private TargetInfo? _info;
     private uint? _lastTick;
     private int _maxRequest = 384;
+    private ulong _eventsSeen;
 
     public abstract string Description { get; }
 
     public TargetInfo Info => _info ?? throw new InvalidOperationException("the target has not started");
 
     public TimeSpan Now { get; private set; }
+
+    public Action<Move>? Observer { get; set; }
 
     public abstract void Start(bool fresh);
 
@@ -35,7 +38,7 @@ internal abstract class AgentTarget : ITarget
     /// <summary>Asks a newly started agent what it is.</summary>
     protected void Introduce(Capabilities own, Capabilities without = Capabilities.None)
     {
-        _lastTick = null;
+        (_lastTick, _eventsSeen) = (null, 0);
         var reply = Call("info");
         _maxRequest = Math.Clamp(reply.RequiredInt("max_request"), 384, 1 << 20);
         _info = new(
@@ -143,24 +146,25 @@ internal abstract class AgentTarget : ITarget
     {
         var path = new List<object>();
         foreach (var (point, time) in touch.Path) path.AddRange([point.X, point.Y, time]);
-        var request = new JsonFields { { "path", path }, { "rest", touch.Rest }, { "count", touch.Count } }.With("expect", NonZero(touch.Expect));
-        return Call("touch", request).Bool("received") == true;
+        // A click aimed at a widget is one of its own, however soon it follows another.
+        var request = new JsonFields { { "path", path }, { "rest", touch.Rest }, { "count", touch.Count }, { "single", touch.Expect != 0 } };
+        return Do("touch", request, touch.Path[0].Point, touch.Expect).Bool("received") == true;
     }
 
-    public void Press(Point point) => Call("press", At(point));
+    public void Press(Point point) => Do("press", At(point), point);
 
-    public void MoveTo(Point point) => Call("move_to", At(point));
+    public void MoveTo(Point point) => Do("move_to", At(point));
 
-    public void Release() => Call("release");
+    public void Release() => Do("release", []);
 
     public void Pinch(Point firstFrom, Point secondFrom, Point firstTo, Point secondTo, TimeSpan duration)
     {
         if (!Info.Has(Capabilities.Pinch)) throw new UnsupportedException("a pinch needs an in-process app built with LV_USE_GESTURE_RECOGNITION");
         int[] fingers = [firstFrom.X, firstFrom.Y, secondFrom.X, secondFrom.Y, firstTo.X, firstTo.Y, secondTo.X, secondTo.Y];
-        Call("pinch", new() { { "fingers", fingers }, { "ms", duration } });
+        Do("pinch", new() { { "fingers", fingers }, { "ms", duration } });
     }
 
-    public void Key(string name, TimeSpan? hold = null) => Call("key", new JsonFields { { "key", name } }.With("ms", hold));
+    public void Key(string name, TimeSpan? hold = null) => Do("key", new JsonFields { { "key", name } }.With("ms", hold));
 
     public void Type(string text, ulong into = 0)
     {
@@ -168,25 +172,25 @@ internal abstract class AgentTarget : ITarget
         foreach (var piece in text.EnumerateRunes().Chunk(_maxRequest / 16))
         {
             var letters = new StringBuilder().AppendJoin("", piece).ToString();
-            Call("type", new JsonFields { { "text", letters } }.With("expect", NonZero(into)));
+            Do("type", new() { { "text", letters } }, expect: into);
         }
     }
 
-    public void Encoder(int steps, TimeSpan press) => Call("encoder", new() { { "steps", steps }, { "press_ms", press } });
+    public void Encoder(int steps, TimeSpan press) => Do("encoder", new() { { "steps", steps }, { "press_ms", press } });
 
-    public void Sync() => Call("sync");
+    public void Sync() => Do("sync", []);
 
-    public void Wait(TimeSpan time) => Call("wait", new() { { "ms", time } });
+    public void Wait(TimeSpan time) => Do("wait", new() { { "ms", time } });
 
     public void FastForward(TimeSpan time)
     {
         if (!Info.Has(Capabilities.VirtualTime)) throw new UnsupportedException("fast-forwarding needs virtual time");
-        Call("skip", new() { { "ms", time } });
+        Do("skip", new() { { "ms", time } });
     }
 
     public bool Settle(TimeSpan timeout, out ulong moving)
     {
-        var reply = Call("settle", new() { { "ms", timeout } });
+        var reply = Do("settle", new() { { "ms", timeout } });
         moving = reply.Id("moving");
         return reply.Bool("settled") == true;
     }
@@ -202,9 +206,36 @@ internal abstract class AgentTarget : ITarget
         return Json.Element(fields);
     }
 
-    public void CallAction(string name, string argument) => Call("action", new() { { "name", name }, { "argument", argument } });
+    public void CallAction(string name, string argument) => Do("action", new() { { "name", name }, { "argument", argument } });
 
     public JsonElement ReadSubject(string name) => Call("subject", new() { { "name", name } }).GetProperty("value");
 
-    public void WriteSubject(string name, string value) => Call("subject", new() { { "name", name }, { "value", value } });
+    public void WriteSubject(string name, string value) => Do("subject", new() { { "name", name }, { "value", value } });
+
+    public List<string> TakeEvents()
+    {
+        if (!Info.Has(Capabilities.Events)) return [];
+        var reply = Call("events", new() { { "since", _eventsSeen } });
+        _eventsSeen = reply.Id("next");
+        return reply.Strings("events");
+    }
+
+    public void Edit(ulong widget, string property, object value) =>
+        Debug("edit", new() { { "id", widget }, { "property", property }, { value is string ? "text" : "number", value } });
+
+    public void ChangeDisplay(int? rotation, Theme theme) => Debug("display", new JsonFields { { "theme", (int)theme } }.With("rotation", rotation));
+
+    public void Replay(Move move) => Call(move.Command, [.. move.Fields]);
+
+    private void Debug(string command, JsonFields fields)
+    {
+        if (!Info.Has(Capabilities.Debug)) throw new UnsupportedException("this needs LvvSim's agent on LVGL, built with LVVSIM_DEBUG=1");
+        Call(command, fields);
+    }
+
+    private JsonElement Do(string command, JsonFields fields, Point? touched = null, ulong expect = 0)
+    {
+        Observer?.Invoke(new(command, [.. fields], touched));
+        return Call(command, fields.With("expect", NonZero(expect)));
+    }
 }

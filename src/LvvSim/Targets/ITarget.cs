@@ -77,6 +77,20 @@ internal interface ITarget : IDisposable
     JsonElement ReadSubject(string name);
 
     void WriteSubject(string name, string value);
+
+    /// <summary>LVGL's events since the last call, such as "CLICKED btn_ok". None without the capability.</summary>
+    List<string> TakeEvents();
+
+    /// <summary>Sets a property behind the app's back, for debugging. Takes a string or a whole number.</summary>
+    void Edit(ulong widget, string property, object value);
+
+    void ChangeDisplay(int? rotation, Theme theme);
+
+    /// <summary>Told of each input and each passing of time, just before it happens.</summary>
+    Action<Move>? Observer { get; set; }
+
+    /// <summary>Repeats what <see cref="Observer"/> was told, also after a fresh start.</summary>
+    void Replay(Move move);
 }
 
 [Flags]
@@ -92,6 +106,10 @@ internal enum Capabilities
 
     /// <summary>Values, states and parts of widgets, and scrolling to them: all that LVV's agent lacks.</summary>
     WidgetState = 64,
+
+    /// <summary>Editing widgets, changing the display, and the audit's facts about text.</summary>
+    Debug = 128,
+    Events = 256,
 }
 
 internal sealed record TargetInfo(
@@ -108,6 +126,7 @@ internal sealed record TargetInfo(
     [
         (Capabilities.VirtualTime, "virtual_time"), (Capabilities.Reset, "reset"), (Capabilities.Pinch, "pinch"), (Capabilities.Logs, "logs"),
         (Capabilities.Memory, "memory"), (Capabilities.Names, "names"), (Capabilities.WidgetState, "widget_state"),
+        (Capabilities.Debug, "debug"), (Capabilities.Events, "events"),
     ];
 
     public static IEnumerable<string> AllCapabilityNames => Known.Select(known => known.Name);

@@ -57,3 +57,10 @@ internal sealed record Touch(IReadOnlyList<Waypoint> Path, ulong Expect = 0, boo
 
     public static Touch Line(Point from, Point to, TimeSpan duration) => new([new Waypoint(from, default), new Waypoint(to, duration)]);
 }
+
+/// <summary>Something done to a target, free of widget ids so that it can be done again.</summary>
+/// <param name="Touched">Where a finger lands, if one does.</param>
+internal sealed record Move(string Command, Support.JsonFields Fields, Point? Touched)
+{
+    public bool IsKeyInput => Command is "key" or "type" or "encoder";
+}

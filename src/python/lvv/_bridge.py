@@ -37,12 +37,14 @@ class Pipe:
             return self.receive()
 
 
-def _unconnected(message: Message) -> Message:
-    raise RuntimeError("lvv is not connected to an app; run this file with `lvvsim run`")
+def _over_http(message: Message) -> Message:
+    # Imported late: urllib would slow the start of every run.
+    from ._http import exchange as send
+    return send(message)
 
 
-#: Set by whatever runs the tests.
-exchange: Callable[[Message], Message] = _unconnected
+#: Set by whatever runs the tests. A file that is run by itself reaches `lvvsim serve`.
+exchange: Callable[[Message], Message] = _over_http
 
 
 def call(method: str, /, **arguments: object) -> Any:

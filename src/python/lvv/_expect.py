@@ -55,6 +55,13 @@ class UiAssertions(_Snapshots):
     def not_to_have_logged(self, text: Text) -> None:
         call("expect.not_logged", **_condition(text, "contains"))
 
+    def to_pass_audit(self, *, rules: Sequence[str] = (), waive: Sequence[str] = ()) -> None:
+        """Fails on clipped text, missing glyphs, overlaps, unreachable or small targets and low contrast.
+
+        `rules` picks some of those; `waive` takes "rule", "rule:selector" or "*:selector".
+        """
+        call("expect.audit", rules=list(rules), waive=list(waive))
+
 
 class SubjectAssertions:
     def __init__(self, subject: Subject) -> None:

@@ -22,7 +22,9 @@ class Runner:
     def __init__(self, pipe: Pipe) -> None:
         self._pipe = pipe
         self._home = os.getcwd()
-        self._clean_path = list(sys.path)
+        # The project's folder comes last, so that `import flows.login` works from any test.
+        self._clean_path = [*sys.path, os.environ["LVV_PROJECT"]]
+        sys.path[:] = self._clean_path
         self._loaded: Optional[tuple[str, ModuleType, dict[str, Test]]] = None
         self._folders: set[str] = set()
         self._known_modules = set(sys.modules)
@@ -114,7 +116,7 @@ class Runner:
 
     def _forget_modules(self) -> None:
         """Each file gets its own helper modules: two folders may both have a helpers.py."""
-        folders = (*self._folders, self._home + os.sep)
+        folders = (*self._folders, self._home + os.sep, self._clean_path[-1] + os.sep)
         for name in sys.modules.keys() - self._known_modules:
             path = getattr(sys.modules[name], "__file__", None) or ""
             if path.startswith(folders) and "-packages" not in path and not path.startswith(sys.base_prefix + "/lib"):
@@ -156,16 +158,17 @@ class Runner:
     def _exchange(self, message: Message) -> Message:
         if not self._running:
             raise RuntimeError("the test has ended")
+        frame: Optional[FrameType] = sys._getframe()
+        while frame and frame.f_code.co_filename != self._file:
+            frame = frame.f_back
+        line = frame.f_lineno if frame else None
         self._in_call = True
         try:
-            reply = self._pipe.exchange(message)
+            reply = self._pipe.exchange({**message, "line": line})
         finally:
             self._in_call = False
         if reply.get("result") is False and message["call"] == "lvv.screenshot_compare" and message["check"]:
-            frame: Optional[FrameType] = sys._getframe()
-            while frame and frame.f_code.co_filename != self._file:
-                frame = frame.f_back
-            self._doubted = self._doubted or _failures.place(self._file, frame.f_lineno if frame else 1)
+            self._doubted = self._doubted or _failures.place(self._file, line)
         return reply
 
     def _sleep(self, seconds: Any) -> None:

@@ -1,6 +1,7 @@
 """The app as a whole: raw input, time, logs and the hooks it registered."""
 from __future__ import annotations
 
+import json
 import os
 from typing import Any, Callable, Optional, Union
 
@@ -103,6 +104,13 @@ class Ui(Scope):
     def call(self, action: str, argument: Union[str, float, None] = None) -> None:
         """Runs an action that the app registered with lvvsim_action."""
         call("ui.action", name=action, argument=None if argument is None else _argument(argument))
+
+    def variable(self, name: str) -> str:
+        """A variable of lvvsim.project.json; an environment variable of the same name overrides it."""
+        known: dict[str, str] = json.loads(os.environ.get("LVV_VARIABLES", "{}"))
+        if name not in known and name not in os.environ:
+            raise KeyError(f"there is no variable {name}; the project has: {', '.join(known) or 'none'}")
+        return os.environ[name] if name in os.environ else known[name]
 
     def subject(self, name: str) -> Subject:
         return Subject(name)

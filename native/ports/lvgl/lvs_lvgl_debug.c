@@ -1,0 +1,221 @@
+/* What the inspector and the audit use beyond testing: LVGL's events, editing widgets, turning and theming the
+ * display, and facts about text. Firmware leaves it out unless LVVSIM_DEBUG is 1. */
+#include "lvs_lvgl.h"
+
+#if LVVSIM_DEBUG
+
+/* ---- Events: seen only where the linker can put this file between LVGL's own ---- */
+
+#ifdef LVS_WRAP
+static const struct {
+    lv_event_code_t code;
+    const char *name;
+} event_names[] = {{LV_EVENT_PRESSED, "PRESSED"},
+                   {LV_EVENT_PRESS_LOST, "PRESS_LOST"},
+                   {LV_EVENT_RELEASED, "RELEASED"},
+                   {LV_EVENT_CLICKED, "CLICKED"},
+                   {LV_EVENT_DOUBLE_CLICKED, "DOUBLE_CLICKED"},
+                   {LV_EVENT_LONG_PRESSED, "LONG_PRESSED"},
+                   {LV_EVENT_SCROLL_BEGIN, "SCROLL_BEGIN"},
+                   {LV_EVENT_SCROLL_END, "SCROLL_END"},
+                   {LV_EVENT_GESTURE, "GESTURE"},
+                   {LV_EVENT_KEY, "KEY"},
+                   {LV_EVENT_FOCUSED, "FOCUSED"},
+                   {LV_EVENT_DEFOCUSED, "DEFOCUSED"},
+                   {LV_EVENT_VALUE_CHANGED, "VALUE_CHANGED"},
+                   {LV_EVENT_READY, "READY"},
+                   {LV_EVENT_CANCEL, "CANCEL"},
+                   {LV_EVENT_SCREEN_LOADED, "SCREEN_LOADED"}};
+
+static struct {
+    const char *name, *type;
+    /* A copy: the widget may be gone by the time a host asks. */
+    char widget[48];
+} events[256];
+static uint32_t event_count;
+
+/* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the linker's names for --wrap */
+lv_result_t __real_lv_obj_send_event(lv_obj_t *obj, lv_event_code_t code, void *parameter);
+lv_result_t __wrap_lv_obj_send_event(lv_obj_t *obj, lv_event_code_t code, void *parameter);
+
+lv_result_t __wrap_lv_obj_send_event(lv_obj_t *obj, lv_event_code_t code, void *parameter)
+{
+    bool is_drawing = code >= LV_EVENT_COVER_CHECK && code <= LV_EVENT_DRAW_TASK_ADDED;
+    for (size_t i = 0; obj && !is_drawing && i < LVS_COUNT(event_names); i++) {
+        if (event_names[i].code != code) continue;
+        size_t slot = event_count++ % LVS_COUNT(events);
+        events[slot].name = event_names[i].name;
+        events[slot].type = lvs_port_type(obj);
+        lv_snprintf(events[slot].widget, sizeof events[slot].widget, "%s", lvs_port_name(obj));
+    }
+    return __real_lv_obj_send_event(obj, code, parameter);
+}
+/* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
+
+static void list_events(void)
+{
+    uint32_t next = (uint32_t)lvs_arg_int("since", 0, 0, INT32_MAX);
+    if (lvs_args_refused()) return;
+    if (next > event_count) next = 0;
+    lvs_reply_open();
+    lvs_open("events", '[');
+    if (event_count - next > LVS_COUNT(events)) {
+        lvs_string(NULL, "(earlier events were not kept)");
+        next = event_count - (uint32_t)LVS_COUNT(events);
+    }
+    for (; next < event_count; next++) {
+        size_t slot = next % LVS_COUNT(events);
+        const char *widget = events[slot].widget[0] ? events[slot].widget : events[slot].type;
+        lvs_string_open(NULL);
+        lvs_string_add(events[slot].name, strlen(events[slot].name));
+        lvs_string_add(" ", 1);
+        lvs_string_add(widget, strlen(widget));
+        lvs_string_close();
+    }
+    lvs_close(']');
+    lvs_unsigned("next", event_count);
+    lvs_reply_close();
+}
+#endif
+
+/* ---- Editing ---- */
+
+static bool set_text(lv_obj_t *obj, const char *text)
+{
+#if LV_USE_LABEL
+    if (lvs_is_a(obj, "lv_label")) return lv_label_set_text(obj, text), true;
+#endif
+#if LV_USE_TEXTAREA
+    if (lvs_is_a(obj, "lv_textarea")) return lv_textarea_set_text(obj, text), true;
+#endif
+#if LV_USE_CHECKBOX
+    if (lvs_is_a(obj, "lv_checkbox")) return lv_checkbox_set_text(obj, text), true;
+#endif
+    return false;
+}
+
+static bool set_value(lv_obj_t *obj, int32_t value)
+{
+#if LV_USE_BAR
+    if (lvs_is_a(obj, "lv_bar")) return lv_bar_set_value(obj, value, LV_ANIM_OFF), true;
+#endif
+#if LV_USE_ARC
+    if (lvs_is_a(obj, "lv_arc")) return lv_arc_set_value(obj, value), true;
+#endif
+    return false;
+}
+
+static void set_hidden(lv_obj_t *obj, bool hidden)
+{
+#if LVGL_VERSION_MINOR >= 6
+    lv_obj_set_hidden(obj, hidden);
+#else
+    (hidden ? lv_obj_add_flag : lv_obj_remove_flag)(obj, LV_OBJ_FLAG_HIDDEN);
+#endif
+}
+
+static bool set_number(lv_obj_t *obj, const char *property, int32_t number)
+{
+    static const struct {
+        const char *name;
+        lv_style_prop_t style;
+    } styles[] = {{"x", LV_STYLE_X},           {"y", LV_STYLE_Y},     {"width", LV_STYLE_WIDTH},
+                  {"height", LV_STYLE_HEIGHT}, {"opa", LV_STYLE_OPA}, {"radius", LV_STYLE_RADIUS}};
+    lv_color_t color = lv_color_hex((uint32_t)number);
+    if (!strcmp(property, "value")) return set_value(obj, number);
+    if (!strcmp(property, "hidden")) return set_hidden(obj, number), true;
+    if (!strcmp(property, "checked")) return lv_obj_set_state(obj, LV_STATE_CHECKED, number), true;
+    if (!strcmp(property, "disabled")) return lv_obj_set_state(obj, LV_STATE_DISABLED, number), true;
+    if (!strcmp(property, "bg_color")) return lv_obj_set_style_bg_color(obj, color, 0), true;
+    if (!strcmp(property, "text_color")) return lv_obj_set_style_text_color(obj, color, 0), true;
+    for (size_t i = 0; i < LVS_COUNT(styles); i++) {
+        if (strcmp(property, styles[i].name) != 0) continue;
+        lv_obj_set_local_style_prop(obj, styles[i].style, (lv_style_value_t){.num = number}, 0);
+        return true;
+    }
+    return false;
+}
+
+static void edit_widget(void)
+{
+    const char *property = lvs_arg_string("property"), *text = lvs_arg_string("text");
+    int32_t number = lvs_arg_int("number", 0, INT32_MIN, INT32_MAX);
+    lv_obj_t *obj = lvs_requested_widget();
+    if (!obj) return;
+    if (text ? set_text(obj, text) : property && set_number(obj, property, number)) {
+        lvs_start_wait(0);
+    } else {
+        lvs_reply_error("this kind of widget has no such property: ", property);
+    }
+}
+
+static void change_display(void)
+{
+    lv_display_t *display = lv_display_get_default();
+    int rotation = (int)lvs_arg_int("rotation", lvs_port_display().rotation, 0, 270);
+    int theme = (int)lvs_arg_int("theme", 0, 0, 2);
+    if (lvs_args_refused()) return;
+    const char *problem = lvs_set_up_display(display, rotation, 0, theme);
+    if (problem) {
+        lvs_reply_unsupported(problem);
+    } else {
+        lvs_start_wait(0);
+    }
+}
+
+bool lvs_port_debug(const char *command)
+{
+#ifdef LVS_WRAP
+    if (!strcmp(command, "events")) return list_events(), true;
+#endif
+    if (!strcmp(command, "edit")) return edit_widget(), true;
+    if (!strcmp(command, "display")) return change_display(), true;
+    return false;
+}
+
+/* ---- Facts for the audit ---- */
+
+void lvs_describe_for_audit(lv_obj_t *obj)
+{
+    size_t size;
+    const char *text;
+    const lv_font_t *font = lv_obj_get_style_text_font(obj, LV_PART_MAIN);
+    lvs_int("click_margin", obj->spec_attr ? obj->spec_attr->ext_click_pad : 0);
+    lvs_bool("listened", lvs_port_flags(obj) & LVS_LISTENED);
+    /* A span has fonts of its own. */
+    if (lvs_is_a(obj, "lv_span") || (text = lvs_port_text(obj, 0, &size)) == NULL) return;
+    lvs_open("missing_glyphs", '[');
+    for (uint32_t at = 0, listed = 0; at < size && listed < 16;) {
+        lv_font_glyph_dsc_t glyph;
+        uint32_t before = at, letter = lv_text_encoded_next(text, &at);
+        if (at == before) break;
+        if (letter < ' ' || lv_text_is_marker(letter)) continue;
+        if (lv_font_get_glyph_dsc(font, &glyph, letter, 0) && !glyph.is_placeholder) continue;
+        lvs_unsigned(NULL, letter);
+        listed++;
+    }
+    lvs_close(']');
+#if LV_USE_LABEL
+    if (!lvs_is_a(obj, "lv_label")) return;
+    lv_point_t needed;
+    lv_label_long_mode_t mode = lv_label_get_long_mode(obj);
+    int32_t width = lv_obj_get_content_width(obj);
+    lv_text_get_size(&needed, text, font, lv_obj_get_style_text_letter_space(obj, LV_PART_MAIN),
+                     lv_obj_get_style_text_line_space(obj, LV_PART_MAIN),
+                     mode == LV_LABEL_LONG_MODE_CLIP ? LV_COORD_MAX : width,
+                     lv_label_get_recolor(obj) ? LV_TEXT_FLAG_RECOLOR : LV_TEXT_FLAG_NONE);
+    bool scrolls = mode == LV_LABEL_LONG_MODE_SCROLL || mode == LV_LABEL_LONG_MODE_SCROLL_CIRCULAR;
+    lv_text_align_t align = lv_obj_calculate_style_text_align(obj, LV_PART_MAIN, text);
+    lvs_int("text_width", needed.x);
+    /* How many halves of the spare width lie to the left of the text. */
+    lvs_int("text_align", align == LV_TEXT_ALIGN_RIGHT ? 2 : align == LV_TEXT_ALIGN_CENTER);
+    lvs_bool("clipped", !scrolls && (needed.x > width || needed.y > lv_obj_get_content_height(obj)));
+#endif
+}
+
+#else
+
+/* C does not allow an empty file. */
+typedef int lvs_debug_is_off;
+
+#endif

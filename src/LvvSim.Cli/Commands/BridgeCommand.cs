@@ -1,0 +1,27 @@
+using System.CommandLine;
+using LvvSim.Configuration;
+using LvvSim.Driving;
+using LvvSim.Running;
+using LvvSim.Running.Bridge;
+
+namespace LvvSim.Cli.Commands;
+
+/// <summary>What the pytest plugin starts. Not for people, so it is hidden.</summary>
+internal static class BridgeCommand
+{
+    public static Command Create()
+    {
+        var update = new Option<bool>("--update");
+        var command = new Command("bridge", "Answer the lvv package over standard input and output") { update };
+        command.Hidden = true;
+        command.SetAction(parsed =>
+        {
+            var mode = parsed.GetValue(update) ? ReferenceMode.Update : References.InCi ? ReferenceMode.Required : ReferenceMode.CreateMissing;
+            var options = new RunOptions(parsed.ReadSettings()) { Project = ProjectFile.Of(parsed.ReadConfig()), ReferenceMode = mode };
+            using var target = TargetFactory.Create(options.Settings);
+            using var bridge = new GuestBridge(options, target);
+            bridge.Serve(Console.OpenStandardInput(), Console.OpenStandardOutput());
+        });
+        return command;
+    }
+}

@@ -1,0 +1,45 @@
+using System.CommandLine;
+using LvvSim.Running;
+using LvvSim.Running.Reports;
+
+namespace LvvSim.Cli;
+
+/// <summary>The reports that `run` and `merge` both write.</summary>
+internal static class ReportOptions
+{
+    private static readonly Option<string> JUnit = new("--output") { Description = "Write a JUnit XML report", HelpName = "FILE" };
+    private static readonly Option<string> Html = new("--html") { Description = "Write an HTML report with its pictures and traces inside", HelpName = "FILE" };
+    private static readonly Option<bool> GitHub = new("--github") { Description = "Print GitHub Actions annotations, and add to the job summary" };
+
+    public static Command AddTo(Command command)
+    {
+        foreach (var option in (Option[])[JUnit, Html, GitHub]) command.Add(option);
+        return command;
+    }
+
+    /// <summary>A report left by an earlier run must not pass for this one's.</summary>
+    public static void Clear(ParseResult parsed)
+    {
+        foreach (var report in ((string?[])[parsed.GetValue(JUnit), parsed.GetValue(Html)]).OfType<string>())
+        {
+            if (new FileInfo(report) is { Exists: true, LinkTarget: null, Length: > 0 }) File.Delete(report);
+        }
+    }
+
+    /// <summary>Prints the summary, writes the reports and returns the exit status.</summary>
+    public static int Finish(ParseResult parsed, RunResult run)
+    {
+        if (parsed.GetValue(GitHub))
+        {
+            foreach (var annotation in GitHubReport.Annotations(run)) Terminal.Line(annotation);
+            if (Environment.GetEnvironmentVariable("GITHUB_STEP_SUMMARY") is { Length: > 0 } summary) File.AppendAllText(summary, GitHubReport.Summary(run));
+        }
+
+        ConsoleReporter.Summarise(run);
+        if (parsed.GetValue(JUnit) is { } junit) JUnitReport.Write(run, junit);
+        if (parsed.GetValue(Html) is { } html) HtmlReport.Write(run, html);
+        if (run.Problem is null) return run.Count(Outcome.Failed) > 0 ? ExitStatus.Failed : ExitStatus.Passed;
+        Terminal.Error(run.Problem);
+        return ExitStatus.Unusable;
+    }
+}

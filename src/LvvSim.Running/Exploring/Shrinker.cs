@@ -1,0 +1,38 @@
+using System.Diagnostics;
+using System.Text.Json;
+
+namespace LvvSim.Running.Exploring;
+
+/// <summary>Drops steps for as long as the fault stays, until no single one can go.</summary>
+internal static class Shrinker
+{
+    private static readonly TimeSpan Budget = TimeSpan.FromSeconds(20);
+
+    /// <param name="shortcut">A guess at fewer steps, tried first.</param>
+    public static Fault Shrink(Fault fault, IReadOnlyList<JsonElement> shortcut, Func<Fault, bool> reproduces)
+    {
+        var clock = Stopwatch.StartNew();
+        if (shortcut.Count <= fault.Steps.Count && reproduces(fault with { Steps = shortcut })) fault = fault with { Steps = shortcut };
+        else if (!reproduces(fault)) return fault with { Repeats = false };
+
+        fault = fault with { Cycle = Shorten(fault.Cycle, cycle => cycle.Count > 0 && reproduces(fault with { Cycle = cycle })) };
+        fault = fault with { Steps = Shorten(fault.Steps, steps => reproduces(fault with { Steps = steps })) };
+        return reproduces(fault with { Paced = false }) ? fault with { Paced = false } : fault;
+
+        IReadOnlyList<JsonElement> Shorten(IReadOnlyList<JsonElement> steps, Func<List<JsonElement>, bool> stays)
+        {
+            // Runs of two matter: going in and coming back can only be dropped together.
+            for (var size = steps.Count; size > 0 && clock.Elapsed < Budget; size = size > 4 ? size / 2 : size - 1)
+            {
+                for (var at = 0; at + size <= steps.Count && clock.Elapsed < Budget;)
+                {
+                    List<JsonElement> fewer = [.. steps.Take(at), .. steps.Skip(at + size)];
+                    if (stays(fewer)) steps = fewer;
+                    else at += size > 4 ? size : 1;
+                }
+            }
+
+            return steps;
+        }
+    }
+}

@@ -1,0 +1,57 @@
+using LvvSim.Running.Tracing;
+using LvvSim.Support;
+
+namespace LvvSim.Running.History;
+
+/// <summary>Records one run as it goes. If the history fails, the tests go on and the run reports it at its end.</summary>
+internal sealed class HistoryWriter(string? label) : IDisposable
+{
+    public const int MaxSteps = 500;
+
+    // Loading SQLite takes a while, so it happens beside the start of the run.
+    private readonly Task<HistoryStore> _opening = Task.Run(() => new HistoryStore());
+    private long? _id;
+    private string? _problem;
+
+    /// <summary>Each test's last duration, in milliseconds.</summary>
+    public Dictionary<string, long>? Durations(int tests) => tests < 20 && !_opening.IsCompleted ? null : Try(store => store
+        .Query("SELECT name, duration_ms, max(id) FROM runs WHERE id > (SELECT max(id) FROM runs) - $1 GROUP BY name", 10L * tests)
+        .ToDictionary(row => (string)row[0].Value!, row => (long)row[1].Value!));
+
+    public long? Add(TestResult result, List<Step> steps, string target) => Try<long?>(store =>
+    {
+        var now = HistoryStore.Timestamp(DateTimeOffset.UtcNow);
+        _id ??= store.Number("INSERT INTO suite_runs (created, label, target, status) VALUES ($1, $2, $3, 'unfinished') RETURNING id", now, label, target);
+        var explained = result.FlakyAttempt ?? result;
+        var id = store.Number(
+            "INSERT INTO runs (suite_run, created, file, name, status, flaky, duration_ms, error, steps) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9) RETURNING id",
+            _id, now, result.Test.File, result.Test.Id, result.Outcome.ToString().ToLowerInvariant(), result.FlakyAttempt is not null, (long)result.Duration.TotalMilliseconds,
+            explained.Reason is null ? null : explained.Explanation, Json.Text(steps.Select(step => step.Summary())));
+        // The next run of the test empties its results folder.
+        foreach (var file in explained.Folder is null ? [] : Directory.GetFiles(explained.Folder)) AtomicFile.Write(Path.Combine(store.FolderOf(id), Path.GetFileName(file)), File.ReadAllBytes(file));
+        return id;
+    });
+
+    /// <returns>Why the history is incomplete, or null.</returns>
+    public string? Finish(RunResult run)
+    {
+        var status = run.Problem is null && run.Count(Outcome.Failed) == 0 ? "passed" : "failed";
+        Try(store => store.Query("UPDATE suite_runs SET status = $2, duration_ms = $3, error = $4, target = $5 WHERE id = $1", _id, status, (long)run.Duration.TotalMilliseconds, run.Problem, run.Target));
+        return _problem;
+    }
+
+    public void Dispose() => _opening.ContinueWith(opened => opened.Result.Dispose(), CancellationToken.None, TaskContinuationOptions.OnlyOnRanToCompletion | TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
+
+    private T? Try<T>(Func<HistoryStore, T> work)
+    {
+        try
+        {
+            return _problem is null ? work(_opening.GetAwaiter().GetResult()) : default;
+        }
+        catch (LvvSimException error)
+        {
+            _problem = error.Message + " (--no-history runs without one)";
+            return default;
+        }
+    }
+}

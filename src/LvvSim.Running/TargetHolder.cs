@@ -1,0 +1,37 @@
+using LvvSim.Configuration;
+using LvvSim.Targets;
+
+namespace LvvSim.Running;
+
+/// <summary>The target of one lane. Under --matrix it is replaced when the display profile changes.</summary>
+internal sealed class TargetHolder : IDisposable
+{
+    private readonly RunOptions _options;
+    private readonly bool _owned;
+    private Settings _settings;
+    private ITarget _target;
+
+    public TargetHolder(RunOptions options, Settings settings, ITarget? borrowed)
+    {
+        (_options, _owned) = (options, borrowed is null);
+        _settings = options.Matrix.Values.FirstOrDefault() ?? settings;
+        _target = borrowed ?? TargetFactory.Create(_settings);
+    }
+
+    public (ITarget Target, Settings Settings) For(string? profile)
+    {
+        if (profile is not null && profile != _settings.Profile)
+        {
+            _target.Dispose();
+            _settings = _options.Matrix[profile];
+            _target = TargetFactory.Create(_settings);
+        }
+
+        return (_target, _settings);
+    }
+
+    public void Dispose()
+    {
+        if (_owned) _target.Dispose();
+    }
+}

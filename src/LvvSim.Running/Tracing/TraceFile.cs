@@ -1,0 +1,108 @@
+using System.IO.Compression;
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+using System.Text;
+using System.Text.Json;
+using LvvSim.Driving;
+using LvvSim.Imaging;
+using LvvSim.Support;
+
+namespace LvvSim.Running.Tracing;
+
+/// <summary>A trace as it was read: its index, and the frames and trees that the index numbers.</summary>
+internal sealed record Trace(JsonElement Index, IReadOnlyList<byte[]> Frames, IReadOnlyList<JsonElement> Trees);
+
+/// <summary>The trace format: a zip of trace.json, frames/N.png and trees/N.json (docs/debugging.md).</summary>
+internal sealed class TraceFile
+{
+    public const string Extension = ".lvvtrace";
+    public const int Version = 1;
+    private const long MaxBytes = 256 << 20;
+
+    private readonly OrderedDictionary<ulong, byte[]> _frames = [], _trees = [];
+    private readonly List<(int Frame, int Tree)> _snapshots = [];
+    private long _bytes;
+
+    /// <summary>Returns the snapshot's number, or null once the trace is full. Equal frames and trees are kept once.</summary>
+    public int? Add(Frame frame, WidgetTree? tree)
+    {
+        if (_bytes > MaxBytes / 4) return null;
+        var json = Encoding.UTF8.GetBytes(Json.Text(tree?.ToJson()));
+        _snapshots.Add((Keep(_frames, MemoryMarshal.AsBytes(frame.Pixels.AsSpan()), () => Png.Encode(frame)), Keep(_trees, json, () => json)));
+        return _snapshots.Count - 1;
+    }
+
+    public bool LookAlike(int? one, int? other) => one is not null && other is not null && _snapshots[one.Value].Frame == _snapshots[other.Value].Frame;
+
+    public void Write(string path, JsonFields head, IEnumerable<Step> steps, Func<int, string?> sourceLine) => AtomicFile.Write(path, Pack(head, steps, sourceLine));
+
+    public byte[] Pack(JsonFields head, IEnumerable<Step> steps, Func<int, string?> sourceLine)
+    {
+        head.Insert(0, new("version", Version));
+        head.Add("snapshots", _snapshots.Select(snapshot => new JsonFields { { "frame", snapshot.Frame }, { "tree", snapshot.Tree } }));
+        head.Add("steps", steps.Select(step => new JsonFields
+        {
+            { "title", step.Title }, { "call", step.Call }, { "line", step.Call.Int("line") }, { "source", sourceLine(step.Call.Int("line") ?? 0) }, { "start", step.Start }, { "end", step.End },
+            { "error", step.Error }, { "before", step.Before }, { "after", step.After }, { "events", step.Events }, { "logs", step.Logs },
+        }));
+        return Zip([
+            ("trace.json", Encoding.UTF8.GetBytes(Json.Text(head))),
+            .. _frames.Values.Select((bytes, number) => ($"frames/{number}.png", bytes)),
+            .. _trees.Values.Select((bytes, number) => ($"trees/{number}.json", bytes))]);
+    }
+
+    public static byte[] Zip(IEnumerable<(string Name, byte[] Bytes)> files)
+    {
+        using var memory = new MemoryStream();
+        using (var zip = new ZipArchive(memory, ZipArchiveMode.Create, leaveOpen: true))
+        {
+            foreach (var (name, bytes) in files)
+            {
+                using var entry = zip.CreateEntry(name, name.EndsWith(".png", StringComparison.Ordinal) ? CompressionLevel.NoCompression : CompressionLevel.Fastest).Open();
+                entry.Write(bytes);
+            }
+        }
+
+        return memory.ToArray();
+    }
+
+    public static Trace Read(string path)
+    {
+        using var file = File.Exists(path) ? File.OpenRead(path) : throw new LvvSimException($"{path} does not exist");
+        return Read(file, path);
+    }
+
+    public static Trace Read(Stream stream, string name)
+    {
+        try
+        {
+            using var zip = new ZipArchive(stream);
+            if (zip.Entries.Sum(entry => (double)entry.Length) > MaxBytes) throw new InvalidDataException($"it unpacks to more than {MaxBytes >> 20} MB");
+            var index = Json.Parse(Entry("trace.json") ?? throw new InvalidDataException("it has no trace.json"));
+            if (index.RequiredInt("version") != Version) throw new InvalidDataException($"it has version {index.Int("version")}, and this LvvSim reads {Version}");
+            return new(index, [.. Numbered("frames/{0}.png")], [.. Numbered("trees/{0}.json").Select(bytes => Json.Parse(bytes))]);
+
+            IEnumerable<byte[]> Numbered(string pattern) => Enumerable.Range(0, zip.Entries.Count).Select(number => Entry(pattern.Replace("{0}", $"{number}", StringComparison.Ordinal))).TakeWhile(bytes => bytes is not null)!;
+
+            byte[]? Entry(string entryName)
+            {
+                if (zip.GetEntry(entryName) is not { } entry) return null;
+                using var content = entry.Open();
+                var bytes = new byte[entry.Length];
+                content.ReadExactly(bytes);
+                return bytes;
+            }
+        }
+        catch (Exception error) when (error is InvalidDataException or JsonException or ArgumentException or EndOfStreamException)
+        {
+            throw new LvvSimException($"{name} is not a usable trace: {error.Message}", error);
+        }
+    }
+
+    private int Keep(OrderedDictionary<ulong, byte[]> kept, ReadOnlySpan<byte> content, Func<byte[]> encode)
+    {
+        var hash = XxHash3.HashToUInt64(content);
+        if (!kept.ContainsKey(hash)) _bytes += (kept[hash] = encode()).Length;
+        return kept.IndexOf(hash);
+    }
+}

@@ -1,0 +1,97 @@
+using System.Globalization;
+using System.Security.Cryptography;
+using System.Text;
+using LvvSim.Running;
+using LvvSim.Support;
+
+namespace LvvSim.Server.Access;
+
+/// <summary>Each includes those before it.</summary>
+internal enum Scope
+{
+    Anyone,
+    View,
+    Control,
+    Run,
+}
+
+internal sealed record Token(string Id, string Name, string Hash, Scope Scope, DateTimeOffset Expires)
+{
+    public bool Expired => Expires <= DateTimeOffset.UtcNow;
+}
+
+/// <summary>The API tokens of the working directory. Only hashes are kept, and the file is read at every use.</summary>
+internal static class TokenStore
+{
+    private const string Prefix = "lvvt_";
+    private const int Version = 1;
+
+    private static string FilePath => Path.Combine(RunOptions.OutputFolder, "tokens.json");
+
+    public static (Token Token, string Secret) Create(string name, Scope scope, TimeSpan life)
+    {
+        var id = RandomNumberGenerator.GetHexString(8, lowercase: true);
+        var secret = $"{Prefix}{id}_{RandomNumberGenerator.GetHexString(64, lowercase: true)}";
+        var token = new Token(id, name, Hash(secret), scope, DateTimeOffset.UtcNow + life);
+        Change(tokens => tokens.Add(token));
+        return (token, secret);
+    }
+
+    public static void Revoke(string idOrName) => Change(tokens =>
+    {
+        if (tokens.RemoveAll(token => token.Id == idOrName || token.Name == idOrName) == 0) throw new SetupException($"there is no token {Words.Quote(idOrName)}; see lvvsim token list");
+    });
+
+    /// <summary>Null unless the hash is that of a token that is still good.</summary>
+    public static Token? Find(string hash) =>
+        List().Find(token => CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(token.Hash), Encoding.UTF8.GetBytes(hash)) && !token.Expired);
+
+    public static string Hash(string secret) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(secret)));
+
+    public static List<Token> List()
+    {
+        if (!File.Exists(FilePath)) return [];
+        var json = TextFile.ReadJson(FilePath);
+        try
+        {
+            if (json.RequiredInt("version") != Version) throw new ArgumentException($"it has version {json.Int("version")}, and this LvvSim reads {Version}");
+            return json.Items("tokens").ConvertAll(token => new Token(token.RequiredString("id"), token.RequiredString("name"), token.RequiredString("sha256"),
+                Enum.Parse<Scope>(token.RequiredString("scope"), ignoreCase: true), DateTimeOffset.Parse(token.RequiredString("expires"), CultureInfo.InvariantCulture)));
+        }
+        catch (Exception error) when (error is ArgumentException or FormatException)
+        {
+            throw new SetupException($"{FilePath} is not usable: {error.Message}", error);
+        }
+    }
+
+    private static void Change(Action<List<Token>> change)
+    {
+        // Without the lock, a create beside a revoke could write the revoked token back.
+        Directory.CreateDirectory(RunOptions.OutputFolder);
+        using var turn = AwaitTurn();
+        var tokens = List();
+        change(tokens);
+        AtomicFile.WriteText(FilePath, Json.Text(
+            new JsonFields
+            {
+                { "version", Version },
+                { "tokens", tokens.Select(token => new JsonFields { { "id", token.Id }, { "name", token.Name }, { "sha256", token.Hash }, { "scope", token.Scope.ToString().ToLowerInvariant() }, { "expires", token.Expires.ToString("o", CultureInfo.InvariantCulture) } }) },
+            },
+            indented: true));
+    }
+
+    private static FileStream AwaitTurn()
+    {
+        for (var attempt = 0; ; attempt++)
+        {
+            try
+            {
+                return new(FilePath + ".lock", FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+            }
+            catch (IOException) when (attempt < 200)
+            {
+                Thread.Sleep(25);
+            }
+        }
+    }
+}

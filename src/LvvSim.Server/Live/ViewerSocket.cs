@@ -1,0 +1,119 @@
+using System.Net.WebSockets;
+using System.Text.Json;
+using LvvSim.Server.Access;
+using LvvSim.Server.Routes;
+using LvvSim.Support;
+
+namespace LvvSim.Server.Live;
+
+/// <summary>One WebSocket: commands in; frames and, if it subscribes, news out.</summary>
+internal sealed class ViewerSocket(HttpContext http, LiveTarget live, Site site, Viewer viewer)
+{
+    public const int MaxFps = 60;
+    private const int MaxMessage = 64 << 10;
+
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30), Idle = TimeSpan.FromMilliseconds(100);
+
+    private long _sentFrame;
+
+    public static async Task Run(HttpContext http, LiveTarget live, Site site)
+    {
+        if (!http.WebSockets.IsWebSocketRequest) throw new HttpError(400, "this route takes only a WebSocket");
+        var viewer = live.Feed.Join();
+        try
+        {
+            using var socket = await http.WebSockets.AcceptWebSocketAsync();
+            using var ending = CancellationTokenSource.CreateLinkedTokenSource(http.RequestAborted, site.Stopping);
+            var self = new ViewerSocket(http, live, site, viewer);
+            Task[] both = [self.Listen(socket, ending.Token), self.Send(socket, ending.Token)];
+            await Task.WhenAny(both);
+            await ending.CancelAsync();
+            await Task.WhenAll(both).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+        finally
+        {
+            live.Feed.Leave(viewer);
+        }
+    }
+
+    private async Task Listen(WebSocket socket, CancellationToken ending)
+    {
+        var buffer = new byte[MaxMessage];
+        while (true)
+        {
+            var (size, part) = (0, default(ValueWebSocketReceiveResult));
+            while (!part.EndOfMessage && size < MaxMessage) size += (part = await socket.ReceiveAsync(buffer.AsMemory(size), ending)).Count;
+            if (part.MessageType == WebSocketMessageType.Close || !part.EndOfMessage)
+            {
+                await socket.CloseOutputAsync(part.EndOfMessage ? WebSocketCloseStatus.NormalClosure : WebSocketCloseStatus.MessageTooBig, null, ending);
+                return;
+            }
+
+            try
+            {
+                await Handle(Json.Parse(buffer.AsSpan(0, size)));
+            }
+            catch (Exception error) when (Errors.StatusOf(error) is not null)
+            {
+                // LVV's commands get no answer; a subscriber is told.
+                if (viewer.Subscribed) viewer.Messages.Writer.TryWrite(Json.Line(new JsonFields { { "type", "error" }, { "error", error.Message } }));
+            }
+        }
+    }
+
+    private async Task Handle(JsonElement message)
+    {
+        switch (message.RequiredString("type"))
+        {
+            case "start_stream":
+                (viewer.Lossless, _sentFrame) = (message.String("format") == "png", 0);
+                viewer.Fps = (int)Math.Clamp(message.Number("fps") ?? 10, 1, MaxFps);
+                break;
+            case "stop_stream": viewer.Fps = 0; break;
+            case "subscribe":
+                viewer.Subscribed = true;
+                viewer.Messages.Writer.TryWrite(Json.Line(live.Describe().With("type", "state")));
+                break;
+            case var type:
+                var path = type switch { "click_at" => "click", "move_to" => "move", _ => type };
+                var route = site.Routes.Find(known => known is { Method: "POST", Scope: Scope.Control, PerTarget: true } && known.Path == path) ?? throw new ArgumentException($"unknown message type {Words.Quote(type)}");
+                site.Gate.Require(http.Request, route.Scope);
+                await route.Handle(new(http, site, live, route.Check(message)));
+                break;
+        }
+    }
+
+    private async Task Send(WebSocket socket, CancellationToken ending)
+    {
+        var (nextFrame, nextCheck) = (0L, 0L);
+        Task<bool>? news = null;
+        while (true)
+        {
+            var now = Environment.TickCount64;
+            if (now >= nextCheck)
+            {
+                // A revoked token ends its stream.
+                if (site.Gate.ScopeOf(http.Request) < Scope.View) return;
+                nextCheck = now + (long)Idle.TotalMilliseconds;
+            }
+
+            while (viewer.Messages.Reader.TryRead(out var message)) await Write(message, WebSocketMessageType.Text);
+            if (viewer.Fps is > 0 and var fps && now >= nextFrame)
+            {
+                nextFrame = Math.Max(nextFrame + 1000 / fps, now);
+                // Always the newest: what was shown while this viewer was slow is skipped. As in LVV, JPEGs come even when nothing changes.
+                if (live.Feed.Latest is { } shown && (shown.Number != _sentFrame || !viewer.Lossless))
+                {
+                    _sentFrame = shown.Number;
+                    await Write(viewer.Lossless ? shown.Png : shown.Jpeg, WebSocketMessageType.Binary);
+                }
+            }
+
+            if (news?.IsCompleted != false) news = viewer.Messages.Reader.WaitToReadAsync(ending).AsTask();
+            await Task.WhenAny(news, Task.Delay(viewer.Fps > 0 ? TimeSpan.FromMilliseconds(Math.Clamp(nextFrame - Environment.TickCount64, 1, Idle.TotalMilliseconds)) : Idle, ending));
+            ending.ThrowIfCancellationRequested();
+        }
+
+        Task Write(ReadOnlyMemory<byte> bytes, WebSocketMessageType type) => socket.SendAsync(bytes, type, true, ending).AsTask().WaitAsync(Patience, ending);
+    }
+}

@@ -1,0 +1,3 @@
+export default {
+  build: { outDir: "../../artifacts/web", emptyOutDir: true, chunkSizeWarningLimit: 800 },
+};
