@@ -1,9 +1,10 @@
 # find_package(LvvSim) gives:
 #   lvvsim_add_app(NAME SOURCES ... ENTRY f)    a library for `lvvsim --app`
 #   lvvsim_add_board(NAME SOURCES ... ENTRY f)  a program that behaves as a board
+#   lvvsim_add_bindings(APP HEADERS ...)        C# bindings to an app's LVGL and its own functions
 #   LvvSim::Agent                               the agent's sources, for firmware to link
 #   LvvSim_LVGL_FOUND                           whether there is an LVGL to link to
-# Both functions make an ordinary target, to which include directories and libraries can be added.
+# The first two make an ordinary target, to which include directories and libraries can be added.
 
 cmake_policy(PUSH)
 cmake_policy(VERSION 3.18)
@@ -78,7 +79,8 @@ endfunction()
 
 function(_lvvsim_add_lvgl_target name kind)
   cmake_parse_arguments(PARSE_ARGV 2 arg "" "ENTRY" "SOURCES")
-  if(arg_UNPARSED_ARGUMENTS OR NOT arg_ENTRY MATCHES "^[A-Za-z_][A-Za-z0-9_]*$")
+  # Without any argument it is LVGL alone, for tests that build their own widgets.
+  if(ARGC GREATER 2 AND (arg_UNPARSED_ARGUMENTS OR NOT arg_ENTRY MATCHES "^[A-Za-z_][A-Za-z0-9_]*$"))
     message(FATAL_ERROR "Usage: lvvsim_add_${kind}(${name} SOURCES file... ENTRY function), "
                         "where function is the void f(void) that builds the UI.")
   endif()
@@ -104,8 +106,10 @@ function(_lvvsim_add_lvgl_target name kind)
   else()
     list(APPEND port "${native}/board/lvs_program_lvgl.c")
   endif()
-  _lvvsim_add_target(${name} ${kind} ${arg_ENTRY} ${port} ${arg_SOURCES})
+  _lvvsim_add_target(${name} ${kind} "${arg_ENTRY}" ${port} ${arg_SOURCES})
   target_link_libraries(${name} PRIVATE ${lvgl} $<$<BOOL:${UNIX}>:m>)
+
+  set_property(TARGET ${name} PROPERTY LVVSIM_LVGL ${lvgl})
 
   target_compile_definitions(${name} PRIVATE LVVSIM_DEBUG=1)
   if(NOT MSVC AND NOT APPLE)
@@ -127,5 +131,7 @@ endfunction()
 function(lvvsim_add_board name)
   _lvvsim_add_lvgl_target(${name} board ${ARGN})
 endfunction()
+
+include("${CMAKE_CURRENT_LIST_DIR}/LvvSimBindings.cmake")
 
 cmake_policy(POP)

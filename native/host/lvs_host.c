@@ -10,8 +10,7 @@ static lvvsim_host_config host;
 static enum { FRESH, RUNNING, DEAD, STOPPED } state;
 static const unsigned char *unread;
 static size_t unread_size;
-static jmp_buf way_out;
-static bool in_call;
+static jmp_buf *way_out;
 static char last_error[768];
 
 static int read_request(void *context, void *buffer, size_t size)
@@ -43,20 +42,22 @@ void lvs_host_log(const char *text)
 
 void lvs_host_die(const char *cause, const char *detail)
 {
-    if (!in_call) return;
+    if (!way_out) return;
     state = DEAD;
     fail(LVVSIM_HOST_DEAD, cause, detail);
-    longjmp(way_out, 1);
+    longjmp(*way_out, 1);
 }
 
-/* Every way into the app's code goes through here. */
-static lvvsim_host_status guarded(void (*work)(void *), void *argument)
+lvvsim_host_status lvs_host_guard(void (*work)(void *), void *argument)
 {
     if (state == DEAD) return LVVSIM_HOST_DEAD;
     if (state != RUNNING) return fail(LVVSIM_HOST_REFUSED, "the app is not running", "");
-    in_call = true;
-    if (!setjmp(way_out)) work(argument);
-    in_call = false;
+    /* A C# callback may call in again, and no jump may cross its frames. */
+    jmp_buf here;
+    jmp_buf *outer = way_out;
+    way_out = &here;
+    if (!setjmp(here)) work(argument);
+    way_out = outer;
     return state == DEAD ? LVVSIM_HOST_DEAD : LVVSIM_HOST_OK;
 }
 
@@ -107,7 +108,7 @@ lvvsim_host_status lvvsim_host_start(const lvvsim_host_config *config)
         (void)setvbuf(stdout, NULL, _IONBF, 0);
     }
     const char *problem = NULL;
-    lvvsim_host_status status = guarded(boot, (void *)&problem);
+    lvvsim_host_status status = lvs_host_guard(boot, (void *)&problem);
     return problem ? fail(LVVSIM_HOST_REFUSED, problem, "") : status;
 }
 
@@ -115,12 +116,12 @@ lvvsim_host_status lvvsim_host_call(const unsigned char *request, int size)
 {
     unread = request;
     unread_size = (size_t)size;
-    return guarded(serve, NULL);
+    return lvs_host_guard(serve, NULL);
 }
 
 lvvsim_host_status lvvsim_host_draw(lvvsim_host_frame *frame)
 {
-    return guarded(draw, frame);
+    return lvs_host_guard(draw, frame);
 }
 
 const unsigned char *lvvsim_host_error(void)

@@ -17,6 +17,8 @@ void lvs_toolkit_draw(lvvsim_host_frame *frame);
 /* A toolkit that died in the middle of a call cannot be shut down in order. */
 void lvs_toolkit_stop(bool dead);
 
+/* Every way into the app's code goes through here. */
+lvvsim_host_status lvs_host_guard(void (*work)(void *), void *argument);
 void lvs_host_log(const char *text);
 /* Leaves the app's code for good and makes the running call return LVVSIM_HOST_DEAD. */
 void lvs_host_die(const char *cause, const char *detail);

@@ -31,6 +31,8 @@ if(LvvSim_LVGL_FOUND)
     set(gallery gallery.c gallery_widgets.c gallery_traps.c)
     lvvsim_add_app(gallery SOURCES ${gallery} ENTRY gallery_create)
     lvvsim_add_board(gallery_board SOURCES ${gallery} ENTRY gallery_create)
+    lvvsim_add_app(planted SOURCES planted.c ENTRY planted_create)
+    lvvsim_add_app(sound SOURCES planted.c ENTRY sound_create)
   endif()
 
   # LVGL's own demo, where the installed library was built with it.

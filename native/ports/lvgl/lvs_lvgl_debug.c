@@ -1,5 +1,5 @@
-/* What the inspector and the audit use beyond testing: LVGL's events, editing widgets, turning and theming the
- * display, and facts about text. Firmware leaves it out unless LVVSIM_DEBUG is 1. */
+/* What the inspector and the audit use beyond testing: LVGL's events, editing widgets, turning and theming
+ * the display, and facts about text. Firmware leaves it out unless LVVSIM_DEBUG is 1. */
 #include "lvs_lvgl.h"
 
 #if LVVSIM_DEBUG

@@ -1,4 +1,5 @@
-/* Applies the display options that an app library and a board program share. Firmware needs it only with LVVSIM_DEBUG. */
+/* Applies the display options that an app library and a board program share. Firmware needs it only with
+ * LVVSIM_DEBUG. */
 #include "lvs_lvgl.h"
 
 const char *lvs_check_format(int format)
@@ -26,7 +27,8 @@ const char *lvs_set_up_display(lv_display_t *display, int rotation, int dpi, int
 {
     enum { THEME_DARK = 2 };
     if (dpi) lv_display_set_dpi(display, dpi);
-    if (rotation != 90 * (int)display->rotation) lv_display_set_rotation(display, (lv_display_rotation_t)(rotation / 90));
+    if (rotation != 90 * (int)display->rotation)
+        lv_display_set_rotation(display, (lv_display_rotation_t)(rotation / 90));
 #if LV_USE_THEME_DEFAULT
     /* The theme took its sizes from the display before the dpi was set. */
     if (dpi || theme) {

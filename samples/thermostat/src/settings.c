@@ -21,6 +21,7 @@ static void add_dialog_button(const char *name, const char *text, lv_event_cb_t 
 {
     lv_obj_t *button = lv_msgbox_add_footer_button(dialog, text);
     lvvsim_name(button, name);
+    lv_obj_set_style_text_color(button, lv_color_hex(COLOR_BACKGROUND), 0);
     lv_obj_add_event_cb(button, on_click, LV_EVENT_CLICKED, NULL);
 }
 

@@ -16,9 +16,7 @@ internal static class LocatorCalls
             case "count": return session.FindAll(selector).Count;
             case "is_visible": return session.Find(selector)?.Visible == true;
             case "props": return WidgetTree.Fields(session.Await(selector, timeout, detail: Detail.Styles));
-            case "prop":
-                var path = args.RequiredString("name");
-                return session.Property(session.Await(selector, timeout, detail: Expectations.DetailFor(path)), path) ?? throw new LvvSimException($"{selector} has nothing at {path}");
+            case "prop": return session.ReadProperty(selector, args.RequiredString("name"), timeout);
             case "click": session.Click(selector, timeout, args.Field("x") is null ? null : args.Point(), args.Int("count") ?? 1); break;
             case "long_press": session.Click(selector, timeout, hold: duration ?? Gestures.LongPressTime); break;
             case "drag_by": session.DragBy(selector, new(args.Point()), duration, timeout); break;

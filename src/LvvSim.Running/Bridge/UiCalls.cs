@@ -22,7 +22,7 @@ internal static class UiCalls
             case "logs": return session.Logs.Visible();
             case "read_subject": return target.ReadSubject(args.RequiredString("name"));
             case "free_memory": return session.FreeMemory();
-            case "require": Require(session, args.RequiredString("capability")); break;
+            case "require": session.Require(args.RequiredString("capability")); break;
             case "require_memory": session.RequireMemory(); break;
             case "click_at": target.Touch(Touch.Tap(args.Point(), args.Milliseconds("ms"))); break;
             case "press": target.Press(args.Point()); break;
@@ -60,11 +60,4 @@ internal static class UiCalls
         { "actions", info.Actions },
         { "subjects", info.Subjects },
     };
-
-    private static void Require(Session session, string name)
-    {
-        var capability = TargetInfo.CapabilityNamed(name);
-        if (capability == Capabilities.None) throw new ArgumentException($"unknown capability {Words.Quote(name)}; they are {Words.List(TargetInfo.AllCapabilityNames)}");
-        session.Require(capability, $"the target lacks the capability {name}");
-    }
 }

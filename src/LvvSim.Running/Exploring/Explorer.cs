@@ -32,7 +32,13 @@ internal sealed class Explorer(ITarget target, SessionOptions options, int seed,
         do
         {
             Visit(() => clock.Elapsed >= duration || cancellation.IsCancellationRequested);
-            while (!cancellation.IsCancellationRequested && _suspects.TryDequeue(out var suspect)) Confirm(suspect.Fault, suspect.Shortcut);
+            while (!cancellation.IsCancellationRequested && _suspects.TryDequeue(out var suspect))
+            {
+                var (known, before) = (Faults.Count, clock.Elapsed);
+                Confirm(suspect.Fault, suspect.Shortcut);
+                // Shrinking a real fault, a hang above all, must not use up the time to find the next.
+                if (Faults.Count > known) duration += clock.Elapsed - before;
+            }
         }
         while (Screens.Count > 0 && clock.Elapsed < duration && Faults.Count < MaxFaults && !cancellation.IsCancellationRequested);
     }
@@ -117,12 +123,18 @@ internal sealed class Explorer(ITarget target, SessionOptions options, int seed,
         if (seen.FindLast(earlier => earlier.Screen == screen) is { Screen: not null } last && last.Free > free && steps.Count - last.Step <= MaxCycle)
         {
             var cycle = steps[last.Step..];
-            var written = cycle.ConvertAll(PythonWriter.Statement);
-            var explained = Faults.Exists(fault => fault.Kind == "leak" && fault.Cycle.All(step => written.Contains(PythonWriter.Statement(step))));
-            if (!explained && _cyclesTried.Add(string.Join('\n', written))) _suspects.Enqueue((new("leak", "", "") { Steps = steps[..last.Step], Cycle = cycle }, screen.Path));
+            if (!IsExplained(cycle) && _cyclesTried.Add(string.Join('\n', cycle.Select(PythonWriter.Statement)))) _suspects.Enqueue((new("leak", "", "") { Steps = steps[..last.Step], Cycle = cycle }, screen.Path));
         }
 
         seen.Add((screen, steps.Count, free));
+    }
+
+    /// <summary>A known leak's widgets are all used in it, whether by a click or a long press.</summary>
+    private bool IsExplained(IReadOnlyList<JsonElement> cycle)
+    {
+        return Faults.Exists(fault => fault.Kind == "leak" && !fault.Cycle.Select(Used).Except(cycle.Select(Used)).Any());
+
+        static string Used(JsonElement step) => (step.Field("locator") ?? step).GetRawText();
     }
 
     private bool Suspect(Fault fault, List<JsonElement> steps, List<JsonElement> shortcut)
@@ -134,12 +146,12 @@ internal sealed class Explorer(ITarget target, SessionOptions options, int seed,
 
     private void Confirm(Fault fault, List<JsonElement> shortcut)
     {
+        if (fault.Kind == "leak" && IsExplained(fault.Cycle)) return;
         fault = Shrinker.Shrink(fault, shortcut, _player.Reproduces);
         if (fault.Kind == "leak")
         {
             // Most suspects are only a first use, or a cache.
-            var cycle = fault.Cycle.Select(PythonWriter.Statement).Order(StringComparer.Ordinal);
-            if (!fault.Repeats || !_signatures.Add(string.Join('\n', cycle))) return;
+            if (!fault.Repeats || IsExplained(fault.Cycle)) return;
             var lost = 0L;
             _player.Guard(() =>
             {

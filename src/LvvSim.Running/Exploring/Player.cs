@@ -13,7 +13,7 @@ internal sealed partial class Player(ITarget target, SessionOptions options, Tim
 {
     public static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(400);
 
-    private const int LeakRepeats = 10;
+    private const int LeakRepeats = 10, LeakBatches = 3, SmallestBlock = 16;
 
     private readonly Timer _hangWatch = new(_ => target.Abort("the app hung"));
     private readonly List<string> _errors = [];
@@ -97,12 +97,14 @@ internal sealed partial class Player(ITarget target, SessionOptions options, Tim
     public long LeakOf(IReadOnlyList<JsonElement> cycle, bool paced)
     {
         if (!Repeat(1)) return 0;
-        var (first, content) = (Free(), Content());
-        if (!Repeat(LeakRepeats)) return 0;
-        var second = Free();
-        // A cache fills and stops; a leak goes on.
-        if (first - second <= LeakCheck.DefaultTolerance || !Repeat(LeakRepeats) || Content() != content) return 0;
-        return second - Free() is > LeakCheck.DefaultTolerance and var lost ? lost / LeakRepeats : 0;
+        var (free, content, lost) = (Free(), Content(), 0L);
+        // A cache fills and stops, and the allocator's slack drifts by a few bytes; a leak loses a block each time.
+        for (var batch = 0; batch < LeakBatches; batch++, free -= lost)
+        {
+            if (!Repeat(LeakRepeats) || (lost = free - Free()) < SmallestBlock * LeakRepeats || Content() != content) return 0;
+        }
+
+        return lost / LeakRepeats;
 
         bool Repeat(int times) => Enumerable.Range(0, times).All(_ => cycle.All(step => Play(step, paced)));
 

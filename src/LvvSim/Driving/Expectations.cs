@@ -36,6 +36,9 @@ internal static class Expectations
         return value;
     }
 
+    public static JsonElement ReadProperty(this Session session, Selector selector, string path, TimeSpan? timeout) =>
+        session.Property(session.Await(selector, timeout, detail: DetailFor(path)), path) ?? throw new LvvSimException($"{selector} has nothing at {path}");
+
     public static Detail DetailFor(string property) => property.Split('.')[0] switch
     {
         "text" or "name" or "type" or "x" or "y" or "width" or "height" or "visible" or "clickable" => Detail.Brief,

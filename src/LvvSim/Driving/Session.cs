@@ -71,6 +71,13 @@ internal sealed class Session(ITarget target, SessionOptions options, Session? e
         if (!target.Info.Has(capability)) throw new UnsupportedException(reason);
     }
 
+    public void Require(string name)
+    {
+        var capability = TargetInfo.CapabilityNamed(name);
+        if (capability == Capabilities.None) throw new ArgumentException($"unknown capability {Words.Quote(name)}; they are {Words.List(TargetInfo.AllCapabilityNames)}");
+        Require(capability, $"the target lacks the capability {name}");
+    }
+
     /// <summary>Tries until <paramref name="attempt"/> returns true. False if the time ran out first.</summary>
     public bool Retry(TimeSpan? timeout, Func<bool> attempt, TimeSpan? step = null)
     {

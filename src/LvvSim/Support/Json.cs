@@ -148,6 +148,18 @@ internal static class Json
     /// <summary>A string as it is, anything else as JSON: how LVV compares values.</summary>
     public static string PlainText(this JsonElement json) => json.ValueKind == JsonValueKind.String ? json.GetString()! : Text(json);
 
+    public static T As<T>(this JsonElement json, string what)
+    {
+        try
+        {
+            return json.Deserialize<T>()!;
+        }
+        catch (JsonException error)
+        {
+            throw new LvvSimException($"{what} is {Words.Shorten(Text(json))}, which is no {typeof(T).Name}", error);
+        }
+    }
+
     public static ArgumentException Missing(string key) => new($"{key} is required");
 
     private static ArgumentException Wrong(string key, string wanted, JsonElement value) =>

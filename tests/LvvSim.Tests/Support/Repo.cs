@@ -38,7 +38,7 @@ internal static class Repo
 
     private static string Product(string name, string file)
     {
-        if (name is "gallery" or "widgets_demo") NeedLvgl();
+        if (name is "gallery" or "widgets_demo" or "planted" or "sound") NeedLvgl();
         var path = Path.Combine(Apps, file);
         Assert.SkipWhen(name == "widgets_demo" && !File.Exists(path), "needs an LVGL built with its widgets demo");
         return path;

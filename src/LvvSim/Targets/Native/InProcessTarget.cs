@@ -58,6 +58,15 @@ internal sealed class InProcessTarget(string path, DisplayOptions display) : Age
         }
     }
 
+    /// <summary>Runs a call into the library that is not one of the host's own. Throws if the app dies in it.</summary>
+    public lvvsim_host_status Enter(Func<lvvsim_host_status> call)
+    {
+        var app = App;
+        var status = call();
+        if (status == lvvsim_host_status.LVVSIM_HOST_DEAD) app.Check(status);
+        return status;
+    }
+
     /// <summary>Native code cannot be interrupted here; the call after the current one fails.</summary>
     public override void Abort(string reason) => _lost ??= reason;
 

@@ -104,7 +104,7 @@ internal sealed unsafe class NativeApp : IDisposable
         _self.Free();
     }
 
-    private void Check(lvvsim_host_status status)
+    public void Check(lvvsim_host_status status)
     {
         if (status == lvvsim_host_status.LVVSIM_HOST_OK) return;
         var cause = Marshal.PtrToStringUTF8((nint)_abi.lvvsim_host_error())!.Trim();

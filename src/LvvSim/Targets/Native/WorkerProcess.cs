@@ -16,7 +16,7 @@ internal sealed class WorkerProcess : IDisposable
         var runtime = RuntimeEnvironment.GetRuntimeDirectory();
         var dotnet = Path.GetFullPath(Path.Combine(runtime, "..", "..", "..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"));
         var worker = Path.Combine(AppContext.BaseDirectory, "LvvSim.Worker.dll");
-        if (!File.Exists(worker)) throw new SetupException($"{worker} is missing; reinstall LvvSim");
+        if (!File.Exists(worker)) throw new SetupException($"{worker} is missing; a C# project gets it from the package LvvSim.Worker");
         Output = new();
         _process = Process.Start(new ProcessStartInfo(dotnet, ["exec", worker, app, Output.Path])
         {

@@ -1,0 +1,84 @@
+using System.Diagnostics;
+
+namespace LvvSim.Benchmarks;
+
+/// <param name="PeakMegabytes">Of the command's own process.</param>
+internal readonly record struct Timing(double Seconds, long PeakMegabytes);
+
+/// <summary>A scratch project with the native contenders built in it.</summary>
+internal sealed class Bench : IDisposable
+{
+    private readonly string _checkout = Environment.CurrentDirectory, _folder = Directory.CreateTempSubdirectory("lvvsim-bench-").FullName;
+
+    public Bench(string? lvv)
+    {
+        Lvv = lvv;
+        Time("cmake", "-S", Path.Combine(_checkout, "benchmarks", "native"), "-B", ".", $"-DLvvSim_DIR={_checkout}/cmake", "-DCMAKE_BUILD_TYPE=Release");
+        Time("cmake", "--build", ".", "--parallel", $"{Environment.ProcessorCount}");
+        Time(Path.Combine(_checkout, "lvvsim"), "--version");
+        using var ui = Ui.LaunchAsync(new() { App = this["libpanel.so"] }).Result;
+        Console.WriteLine($"{ui.Driver.Session.Target.Info}; {Environment.ProcessorCount} cores\n\n| Work | LvvSim | Compared with | Ratio | Target |\n|---|---|---|---|---|");
+    }
+
+    public string? Lvv { get; }
+
+    public string this[string path] => Path.Combine(_folder, path);
+
+    public static double Median(int runs, Func<double> measure) => Enumerable.Range(0, runs).Select(_ => measure()).Order().ElementAt(runs / 2);
+
+    /// <summary>Measures in turns, so that a change in the machine's load falls on all alike.</summary>
+    public static double[] Medians(int runs, params Func<double>[] measures)
+    {
+        var rounds = Enumerable.Range(0, runs).Select(_ => Array.ConvertAll(measures, measure => measure())).ToList();
+        return [.. measures.Select((_, place) => rounds.Select(round => round[place]).Order().ElementAt(runs / 2))];
+    }
+
+    /// <summary>In seconds. A target above 1 with <paramref name="faster"/> is a least speed-up; otherwise a greatest share of the other's time.</summary>
+    public static void Report(string work, double ours, string other, double? theirs, double target, bool faster)
+    {
+        var ratio = faster ? theirs / ours : ours / theirs;
+        var verdict = ratio is null ? "" : (faster ? ratio >= target : ratio <= target) ? ", met" : ", **missed**";
+        Console.WriteLine($"| {work} | {Show(ours)} | {other}: {(theirs is { } time ? Show(time) : "not given")} | {ratio:0.00}× {(faster ? "faster" : "its time")} | {target}{verdict} |");
+
+        static string Show(double seconds) => seconds >= 0.1 ? $"{seconds:0.00} s" : seconds >= 0.001 ? $"{seconds * 1e3:0.0} ms" : $"{seconds * 1e6:0} µs";
+    }
+
+    public void Write(string path, string text) => Support.AtomicFile.WriteText(this[path], text + "\n");
+
+    /// <summary>The whole command, as the installed tool runs it.</summary>
+    public Timing Run(params string[] arguments) => Time(["dotnet", Path.Combine(_checkout, "artifacts", "tool", "LvvSim.Cli.dll"), "run", "--app", "libpanel.so", .. arguments]);
+
+    /// <summary>LVV's own runner, on the same app as a program.</summary>
+    public Timing RunLvv(string tests)
+    {
+        using var board = Start([this["panel_board"], "--listen", "127.0.0.1:0"]);
+        try
+        {
+            return Time(Lvv!, "--host", "127.0.0.1", "--port", board.StandardOutput.ReadLine()!.Split(':')[1], "run", tests);
+        }
+        finally
+        {
+            board.Kill();
+        }
+    }
+
+    public Timing Time(params string[] command)
+    {
+        var (clock, peak) = (Stopwatch.StartNew(), 0L);
+        using var process = Start(command);
+        var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        while (!process.WaitForExit(250))
+        {
+            process.Refresh();
+            peak = Math.Max(peak, process.HasExited ? 0 : process.PeakWorkingSet64 >> 20);
+        }
+
+        var timing = new Timing(clock.Elapsed.TotalSeconds, peak);
+        return process.ExitCode == 0 ? timing : throw new LvvSimException($"{string.Join(' ', command)} failed:\n{string.Concat((output.Result + errors.Result).TakeLast(3000))}");
+    }
+
+    public void Dispose() => Directory.Delete(_folder, recursive: true);
+
+    private Process Start(string[] command) =>
+        Process.Start(new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = _folder, RedirectStandardOutput = true, RedirectStandardError = true, Environment = { ["CI"] = "" } })!;
+}

@@ -1,0 +1,23 @@
+using System.CommandLine;
+using LvvSim;
+using LvvSim.Benchmarks;
+
+var lvv = new Option<FileInfo>("--lvv") { Description = "A built LVV, for the rows that compare with it. It listens on every interface" }.AcceptExistingOnly();
+var only = new Option<string[]>("--only") { Description = "Some of: cold, suite, click, compare, scale", AllowMultipleArgumentsPerToken = true };
+var command = new RootCommand("Measures LvvSim beside its alternatives, on the LVGL that CMake finds. Run it from the checkout's root.") { lvv, only };
+command.SetAction(parsed =>
+{
+    try
+    {
+        using var bench = new Bench(parsed.GetValue(lvv)?.FullName);
+        (string Name, Action<Bench> Measure)[] rows = [("cold", Rows.Cold), ("suite", Rows.Suite), ("click", Rows.Click), ("compare", Rows.Compare), ("scale", Rows.Scale)];
+        foreach (var row in rows.Where(row => parsed.GetValue(only) is not { Length: > 0 } wanted || wanted.Contains(row.Name))) row.Measure(bench);
+        return 0;
+    }
+    catch (LvvSimException error)
+    {
+        Console.Error.WriteLine(error.Message);
+        return 2;
+    }
+});
+return command.Parse(args).Invoke();

@@ -1,0 +1,61 @@
+using System.Reflection;
+using LvvSim.Support;
+using Xunit;
+using Xunit.v3;
+
+namespace LvvSim.Xunit;
+
+/// <summary>The base of a test class whose every test gets a fresh app.</summary>
+public abstract class UiTest : IAsyncLifetime
+{
+    private Ui? _ui;
+
+    /// <summary>The app of the running test.</summary>
+    protected Ui Ui => _ui ?? throw new InvalidOperationException("the app is launched after the constructor; override InitializeAsync to use it in set-up");
+
+    /// <summary>What to launch. Relative paths start at the test project.</summary>
+    protected virtual UiOptions Options => new();
+
+    /// <summary>Launches the app.</summary>
+    public virtual async ValueTask InitializeAsync()
+    {
+        var (options, context) = (Options, TestContext.Current);
+        options = options with
+        {
+            // Without it references would be written among the binaries, and made anew after each clean build.
+            Folder = options.Folder ?? GetType().Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().FirstOrDefault(item => item.Key == "LvvSimFolder")?.Value,
+            Cancellation = options.Cancellation.CanBeCanceled ? options.Cancellation : context.CancellationToken,
+        };
+        var results = $"{Words.FileName(context.Test?.TestDisplayName ?? GetType().Name)}-{context.Test?.UniqueID[..6]}";
+        _ui = new(await Driver.LaunchAsync(options, results));
+        _ui.Driver.Skip = error => new InvalidOperationException(DynamicSkipToken.Value + error.Message);
+        var target = _ui.Driver.Session.Target;
+        if (target.Info.IsStandIn) context.TestOutputHelper?.WriteLine("This is the stand-in, not LVGL.");
+        if (!target.Info.Has(Targets.Capabilities.Reset)) context.AddWarning($"{target.Description} cannot be reset, so tests share state");
+    }
+
+    /// <summary>Attaches the pictures and the log of a failed test, and unloads the app.</summary>
+    public virtual ValueTask DisposeAsync()
+    {
+        GC.SuppressFinalize(this);
+        using var ui = _ui;
+        if (ui is null) return default;
+        var (session, context) = (ui.Driver.Session, TestContext.Current);
+        session.Notes.ForEach(context.AddWarning);
+        if (context.TestState?.Result != TestResult.Failed) return default;
+
+        if (session.AttachFailureScreenshot() is { } picture) context.TestOutputHelper?.WriteLine($"screenshot: {picture}");
+        foreach (var attachment in session.Attachments) context.AddAttachment(Path.GetFileName(attachment.Path), File.ReadAllBytes(attachment.Path), "image/png");
+        foreach (var line in session.Logs.All().TakeLast(20)) context.TestOutputHelper?.WriteLine(line);
+        return default;
+    }
+
+    /// <inheritdoc cref="Assertions.Expect(Locator)"/>
+    protected static LocatorAssertions Expect(Locator locator) => Assertions.Expect(locator);
+
+    /// <inheritdoc cref="Assertions.Expect(LvvSim.Ui)"/>
+    protected static UiAssertions Expect(Ui ui) => Assertions.Expect(ui);
+
+    /// <inheritdoc cref="Assertions.Expect(Subject)"/>
+    protected static SubjectAssertions Expect(Subject subject) => Assertions.Expect(subject);
+}

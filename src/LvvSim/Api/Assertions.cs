@@ -1,0 +1,98 @@
+using System.Drawing;
+using System.Text.RegularExpressions;
+using LvvSim.Driving;
+using LvvSim.Support;
+
+namespace LvvSim;
+
+/// <summary>Starts assertions, which retry until they hold and else throw <see cref="UiAssertionException"/>.</summary>
+public static class Assertions
+{
+    /// <summary>About a widget.</summary>
+    public static LocatorAssertions Expect(Locator locator) => new(locator);
+
+    /// <summary>About the whole screen and the log.</summary>
+    public static UiAssertions Expect(Ui ui) => new(ui.Driver);
+
+    /// <summary>About a subject.</summary>
+    public static SubjectAssertions Expect(Subject subject) => new(subject);
+
+    /// <summary>A <see cref="Regex"/> is matched; any other value must be equal.</summary>
+    internal static Condition Equal(object? value) => value is Regex pattern ? Condition.Matching(pattern) : Condition.EqualTo(Json.Element(value));
+
+    internal static Condition Contains(string part) => Condition.Containing(Json.Element(part));
+}
+
+/// <summary>How a screenshot is compared. The default is exact.</summary>
+public sealed record ScreenshotOptions
+{
+    /// <summary>The percentage of pixels that may differ.</summary>
+    public double Threshold { get; init; }
+
+    /// <summary>How far a channel may be off, from 0 to 255.</summary>
+    public int ColorTolerance { get; init; }
+
+    /// <summary>Regions to leave out, in the picture's own coordinates.</summary>
+    public IReadOnlyList<Rectangle> Ignore { get; init; } = [];
+
+    /// <summary>Widgets to leave out.</summary>
+    public IReadOnlyList<Locator> Mask { get; init; } = [];
+
+    /// <summary>Whether to wait for animations to end first.</summary>
+    public bool Settle { get; init; } = true;
+}
+
+/// <summary>Comparisons with a reference, of the screen or of one widget.</summary>
+public abstract class SnapshotAssertions
+{
+    private readonly Selector? _of;
+
+    private protected SnapshotAssertions(Driver driver, Selector? of) => (Driver, _of) = (driver, of);
+
+    private protected Driver Driver { get; }
+
+    /// <summary>Compares with the reference <paramref name="name"/>.png.</summary>
+    public Task ToMatchScreenshotAsync(string name, ScreenshotOptions? options = null, TimeSpan? timeout = null)
+    {
+        options ??= new();
+        var shot = new Shot { Of = _of, Tolerance = new(options.Threshold, options.ColorTolerance), Ignore = options.Ignore, Mask = [.. options.Mask.Select(mask => mask.Selector)] };
+        return Driver.Run(session => session.ExpectScreenshot(name, shot, options.Settle, timeout));
+    }
+
+    /// <summary>Compares the widgets with the reference <paramref name="name"/>.json, and their boxes too if asked.</summary>
+    public Task ToMatchTreeAsync(string name, bool geometry = false, int tolerance = 0, TimeSpan? timeout = null) => Driver.Run(session =>
+    {
+        session.Settle(timeout);
+        new TreeSnapshots(session, _of, geometry, tolerance).Expect(session.Options.References.PathOf(name, ".json"), timeout);
+    });
+}
+
+/// <summary>Assertions about the app as a whole.</summary>
+public sealed class UiAssertions : SnapshotAssertions
+{
+    internal UiAssertions(Driver driver) : base(driver, null)
+    {
+    }
+
+    /// <summary>Waits for a log line that contains a text.</summary>
+    public Task ToHaveLoggedAsync(string text, TimeSpan? timeout = null) => Driver.Run(session => session.ExpectLogged(Assertions.Contains(text), timeout));
+
+    /// <summary>Fails if a log line so far contains a text.</summary>
+    public Task NotToHaveLoggedAsync(string text) => Driver.Run(session => session.ExpectNotLogged(Assertions.Contains(text)));
+
+    /// <summary>Fails on clipped text, missing glyphs, overlaps, unreachable or small targets and low contrast.</summary>
+    /// <param name="rules">Only these rules.</param>
+    /// <param name="waive">Findings to accept: "rule", "rule:selector" or "*:selector".</param>
+    public Task ToPassAuditAsync(IReadOnlyList<string>? rules = null, IReadOnlyList<string>? waive = null) => Driver.Run(session => session.ExpectAuditPasses(rules ?? [], waive ?? []));
+}
+
+/// <summary>Assertions about a subject.</summary>
+public sealed class SubjectAssertions
+{
+    private readonly Subject _subject;
+
+    internal SubjectAssertions(Subject subject) => _subject = subject;
+
+    /// <summary>Takes a whole number, a text or a <see cref="Regex"/>.</summary>
+    public Task ToHaveValueAsync(object value, TimeSpan? timeout = null) => _subject.Driver.Run(session => session.ExpectSubject(_subject.Name, Assertions.Equal(value), timeout));
+}

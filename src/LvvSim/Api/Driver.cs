@@ -1,0 +1,132 @@
+using System.Collections.Concurrent;
+using System.Runtime.ExceptionServices;
+using LvvSim.Configuration;
+using LvvSim.Driving;
+using LvvSim.Support;
+using LvvSim.Targets;
+using LvvSim.Targets.Native;
+
+namespace LvvSim;
+
+/// <summary>Owns the target behind a <see cref="Ui"/>, and lets one call at a time through to it.</summary>
+internal sealed class Driver : IDisposable
+{
+    private static readonly ConcurrentDictionary<string, SemaphoreSlim> Boards = new();
+
+    // Shared, so that parallel tests agree on who writes a reference and decode it once.
+    private static readonly ConcurrentDictionary<(string, ReferenceMode), References> ReferenceFolders = new();
+
+    private readonly Lock _gate = new();
+    private readonly CancellationToken _cancellation;
+    private readonly CancellationTokenRegistration _onCancel;
+    private readonly SemaphoreSlim? _board;
+    private readonly Timer? _hangWatch;
+    private readonly TimeSpan _hangLimit;
+    private ExceptionDispatchInfo? _thrownInCallback;
+    private int _depth;
+    private bool _disposed;
+
+    private Driver(ITarget target, Settings settings, SessionOptions options, SemaphoreSlim? board, CancellationToken cancellation)
+    {
+        (_board, _cancellation, _hangLimit) = (board, cancellation, settings.Timeout);
+        // In this process a debugger may hold a call for as long as it likes.
+        if (target is not InProcessTarget) _hangWatch = new(_ => target.Abort($"the app hung: no answer in {Words.Ms(_hangLimit)}"));
+        _onCancel = cancellation.Register(() => target.Abort("cancelled"));
+        Session = new(target, options);
+        try
+        {
+            Run(_ => target.Start(fresh: true));
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+
+        Session = new(target, options);
+    }
+
+    public Session Session { get; }
+
+    /// <summary>What a test framework throws in place of an <see cref="UnsupportedException"/>.</summary>
+    public Func<UnsupportedException, Exception>? Skip { get; set; }
+
+    /// <summary>Runs once the app is unloaded.</summary>
+    public Action? Closed { get; set; }
+
+    /// <param name="results">The folder under .lvvsim/results that takes the pictures of failures.</param>
+    public static async Task<Driver> LaunchAsync(UiOptions options, string results)
+    {
+        var config = ConfigFile.Find(options.Root);
+        var settings = options.Resolve(config);
+        var mode = options.Update || UiOptions.Variable("LVV_UPDATE") is "1" or "true" ? ReferenceMode.Update
+            : References.InCi ? ReferenceMode.Required : ReferenceMode.CreateMissing;
+        var session = new SessionOptions
+        {
+            WaitTimeout = settings.WaitTimeout,
+            References = ReferenceFolders.GetOrAdd((Path.GetFullPath(settings.ReferenceFolder), mode), key => new(key.Item1, key.Item2)),
+            ResultsFolder = Path.Combine(options.Root, ".lvvsim", "results", results),
+        };
+        var target = settings.Kind == TargetKind.App && !options.Isolated ? new InProcessTarget(settings.App, settings.Display) : TargetFactory.Create(settings);
+        var board = settings.Kind == TargetKind.App ? null : Boards.GetOrAdd(target.Description, _ => new(1));
+        if (board is not null) await board.WaitAsync(options.Cancellation).ConfigureAwait(false);
+        return new(target, settings, session, board, options.Cancellation);
+    }
+
+    /// <summary>Throws at once rather than through the task, so that a forgotten await hides no failure.</summary>
+    public Task Run(Action<Session> work) => Read(session =>
+    {
+        work(session);
+        return true;
+    });
+
+    public Task<T> Read<T>(Func<Session, T> work) => Task.FromResult(Enter(work, nests: false));
+
+    /// <param name="nests">A callback from LVGL may make this call.</param>
+    public T Enter<T>(Func<Session, T> work, bool nests)
+    {
+        lock (_gate)
+        {
+            ObjectDisposedException.ThrowIf(_disposed, typeof(Ui));
+            _cancellation.ThrowIfCancellationRequested();
+            if (_depth > 0 && !nests) throw new InvalidOperationException("a callback from LVGL cannot drive the Ui; it may call LVGL through the bindings");
+            _depth++;
+            _hangWatch?.Change(_hangLimit, Timeout.InfiniteTimeSpan);
+            try
+            {
+                return work(Session);
+            }
+            catch (TargetLostException error) when (_cancellation.IsCancellationRequested)
+            {
+                throw new OperationCanceledException("the call was cancelled", error, _cancellation);
+            }
+            catch (UnsupportedException error) when (Skip is not null)
+            {
+                throw Skip(error);
+            }
+            finally
+            {
+                _hangWatch?.Change(Timeout.Infinite, 0);
+                // It outranks whatever the call made of its consequences.
+                if (--_depth == 0) Interlocked.Exchange(ref _thrownInCallback, null)?.Throw();
+            }
+        }
+    }
+
+    /// <summary>An exception cannot cross C code, so it waits for the call that led to the callback.</summary>
+    public void Defer(Exception error) => _thrownInCallback ??= ExceptionDispatchInfo.Capture(error);
+
+    public void Dispose()
+    {
+        lock (_gate)
+        {
+            if (_disposed) return;
+            _disposed = true;
+            _onCancel.Dispose();
+            _hangWatch?.Dispose();
+            Session.Target.Dispose();
+            _board?.Release();
+            Closed?.Invoke();
+        }
+    }
+}

@@ -1,0 +1,88 @@
+using System.Text;
+using LvvSim.Support;
+
+namespace LvvSim.Tests.Serving;
+
+public sealed class ProjectTests : IDisposable
+{
+    private const string Project = "projects/default";
+    private const string Code = "from flows.warm import run\nfrom lvv import expect\ndef test_it(ui):\n    run(ui)\n    expect(ui.get('title')).to_have_text(ui.variable('ROOM'))\n    expect(ui).to_match_screenshot('warm')\n";
+
+    private readonly Workspace _folder = new();
+    private readonly Server _server;
+    private readonly string _test;
+
+    public ProjectTests()
+    {
+        _server = new(_folder, "--app", Repo.App("thermostat"));
+        _server.Send("POST", "flows", new { name = "warm", code = "def run(ui):\n    ui.get('btn_up').click()\n" }, 201);
+        _server.Send("PUT", Project, new { variables = new { ROOM = "Living room" } });
+        _test = _server.Send("POST", "tests", new { name = "warm", code = Code }, 201).RequiredString("id");
+    }
+
+    public void Dispose()
+    {
+        _server.Dispose();
+        _folder.Dispose();
+    }
+
+    [Fact]
+    public void Tests_are_files_that_can_be_edited_cloned_and_deleted()
+    {
+        Assert.Equal(Code, _folder.Read("tests/test_warm.py"));
+        _server.Send("POST", "tests", new { name = "warm", code = "" }, 409);
+        var revision = _server.Get($"tests/{_test}").String("revision");
+        _server.Send("PUT", $"tests/{_test}", new { code = Code + "# edited\n", revision });
+        _server.Send("PUT", $"tests/{_test}", new { code = "stale", revision }, 409);
+        var copy = _server.Post($"tests/{_test}/clone", null, 201).String("id");
+        Assert.Equal(2, _server.Get($"{Project}/tests").GetArrayLength());
+        _server.Send("DELETE", $"tests/{copy}");
+        _server.Get($"tests/{copy}", 404);
+        Assert.EndsWith("# edited\n", File.ReadAllText(Assert.Single(Directory.GetFiles(_folder[".lvvsim/trash"], "*", SearchOption.AllDirectories))), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Runs_are_kept_with_steps_diffs_and_analytics()
+    {
+        Assert.Equal("passed", _server.Post($"tests/{_test}/run").String("status"));
+        _folder.Write("flows/warm.py", "def run(ui):\n    ui.get('btn_down').click()");
+        var failed = _server.Post($"tests/{_test}/run");
+        Assert.Equal(["passed", "passed", "failed"], failed.Items("stepResults").Select(step => step.String("status")));
+        var page = _server.Get($"tests/{_test}/runs?limit=1&offset=1");
+        Assert.Equal((2, "passed"), (page.Int("total"), Assert.Single(page.Items("data")).String("status")));
+        Assert.Contains("\"passRate\":50", Json.Text(_server.Get($"{Project}/analytics/summary")), StringComparison.Ordinal);
+        Assert.All(["flaky", "slowest"], list => Assert.Contains("test_warm", Json.Text(_server.Get($"{Project}/analytics/{list}")), StringComparison.Ordinal));
+        Assert.Contains("\"failed\":1", Json.Text(_server.Get($"{Project}/analytics/trends")), StringComparison.Ordinal);
+        Assert.NotEmpty(_server.Raw("GET", $"runs/{failed.String("id")}/trace"));
+
+        _server.Post($"diffs/{_server.Get($"runs/{failed.String("id")}/diffs")[0].String("id")}/approve");
+        Assert.Equal("passed", _server.Post($"tests/{_test}/run").String("status"));
+        Assert.Equal("ref_images/warm.png", _server.Get($"tests/{_test}/baselines")[0].String("screenshotPath"));
+        Assert.Equal(0, _server.Post("admin/cleanup", "{'days':1}").Int("deletedRuns"));
+        Assert.Equal(3, _server.Post("admin/cleanup", "{'days':0}").Int("deletedRuns"));
+    }
+
+    [Fact]
+    public void A_suite_streams_its_run_and_moves_to_another_project()
+    {
+        var suite = _server.Send("POST", "suites", new { name = "smoke", testIds = new[] { _test } }, 201).String("id");
+        Assert.Matches("(?s)test-start.*step-result.*test-complete.*suite-complete.*\"passed\":1", Encoding.UTF8.GetString(_server.Raw("POST", $"suites/{suite}/run")));
+
+        using var other = new Workspace();
+        using var there = new Server(other, "--app", Repo.App("thermostat"));
+        var bundle = Encoding.UTF8.GetString(_server.Raw("GET", $"suites/{suite}/export"));
+        there.Send("POST", $"{Project}/import", bundle.Replace("warm.png", "../../warm.png", StringComparison.Ordinal), 400);
+        there.Send("POST", $"{Project}/import", bundle, 201);
+        other.Exec("ROOM=Living room", Repo.Launcher, "run", "--app", Repo.App("thermostat"), "--suite", "smoke", "--ci").Expect(0, "1 passed");
+    }
+
+    [Fact]
+    public void A_schedule_runs_its_tests()
+    {
+        _server.Send("POST", "schedules", new { name = "bad", cronExpression = "often" }, 400);
+        var schedule = _server.Send("POST", "schedules", new { name = "lab", cronExpression = "* * * * * *" }, 201).String("id");
+        Child.Await(() => _server.Get($"{Project}/suite-runs").Items("data").Exists(run => run.String("label") == "lab" && run.String("status") == "passed"), "a scheduled run");
+        _server.Send("DELETE", $"schedules/{schedule}");
+        Assert.Equal(0, _server.Get($"{Project}/schedules").GetArrayLength());
+    }
+}
