@@ -1,10 +1,11 @@
 using System.Diagnostics;
 using System.Globalization;
+using System.Runtime.InteropServices;
 using LvvSim.Imaging;
 
 namespace LvvSim.Benchmarks;
 
-internal static class Rows
+internal static partial class Rows
 {
     private const string Test = """
             for name in ("one", "two", "three", "four", "five"):
@@ -43,7 +44,7 @@ internal static class Rows
         const int Rounds = 200;
         using var ui = Ui.LaunchAsync(new() { App = bench["libpanel.so"] }).Result;
         var (button, counter, clicks) = (ui.Get("one"), ui.Get("counter"), 0);
-        var ours = Bench.Median(9, () => Each(Rounds, () =>
+        var ours = Bench.Median(41, () => Each(Rounds, () =>
         {
             button.ClickAsync().Wait();
             if (counter.TextAsync().Result != $"{++clicks}") throw new LvvSimException("a click was lost");
@@ -69,7 +70,7 @@ internal static class Rows
         for (var i = 0; i < expected.Pixels.Length; i++) near.Pixels[i] = (equal.Pixels[i] = expected.Pixels[i] = (uint)random.Next() | Frame.Opaque) ^ 0x010203;
         var times = Bench.Medians(21,
             () => Each(100, () => Check(FrameComparer.Compare(expected, near, 10, []).Pixels == 0)),
-            () => Each(100, () => Check(expected.Pixels.AsSpan().SequenceEqual(equal.Pixels))));
+            () => Each(100, () => Check(Memcmp(expected.Pixels, equal.Pixels, (nuint)equal.Pixels.Length * sizeof(uint)) == 0)));
         Bench.Report("Comparing 800x480 frames, every pixel off but within tolerance", times[0], "memcmp", times[1], 2, faster: false);
 
         static void Check(bool same) => _ = same ? 0 : throw new LvvSimException("the frames differ");
@@ -97,6 +98,9 @@ internal static class Rows
         });
         Bench.Report($"Create, click among and list 50,000 widgets ({widgets[1].PeakMegabytes} MB)", widgets[1].Seconds, "5,000", widgets[0].Seconds, 11, faster: false);
     }
+
+    [LibraryImport("libc", EntryPoint = "memcmp")]
+    private static partial int Memcmp(ReadOnlySpan<uint> left, ReadOnlySpan<uint> right, nuint bytes);
 
     private static void WriteSuite(Bench bench, string folder, int tests, string body)
     {

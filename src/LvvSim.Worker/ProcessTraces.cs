@@ -1,3 +1,4 @@
+using System.IO.Enumeration;
 using System.Runtime.InteropServices;
 
 namespace LvvSim.Worker;
@@ -8,17 +9,28 @@ namespace LvvSim.Worker;
 /// </summary>
 internal sealed unsafe class ProcessTraces
 {
-    private readonly string _clean = Describe();
+    private readonly string _clean;
+    private (string Listing, int Foreign) _threads, _files;
+
+    public ProcessTraces() => _clean = Describe();
 
     public bool AppLeftSome() => !OperatingSystem.IsLinux() || Describe() != _clean;
 
-    private static string Describe()
+    /// <summary>Looking into each entry is slow, so that is done only when the listing has changed.</summary>
+    private static int Count(string folder, Func<string, bool> isForeign, ref (string Listing, int Foreign) last)
+    {
+        List<string> names = [.. new FileSystemEnumerable<string>(folder, (ref entry) => entry.FileName.ToString(), new() { AttributesToSkip = 0 })];
+        var listing = string.Join(' ', names);
+        if (listing != last.Listing) last = (listing, names.Count(name => isForeign($"{folder}/{name}")));
+        return last.Foreign;
+    }
+
+    private string Describe()
     {
         if (!OperatingSystem.IsLinux()) return "";
-        var threads = Directory.GetDirectories("/proc/self/task").Count(IsForeignThread);
+        var threads = Count("/proc/self/task", IsForeignThread, ref _threads);
         // The runtime opens assemblies as it goes; those are not the app's.
-        var files = Directory.GetFileSystemEntries("/proc/self/fd").Count(entry =>
-            new FileInfo(entry).LinkTarget is { } target && !target.EndsWith(".dll", StringComparison.Ordinal));
+        var files = Count("/proc/self/fd", entry => new FileInfo(entry).LinkTarget is { } target && !target.EndsWith(".dll", StringComparison.Ordinal), ref _files);
         var environment = 0L;
         for (var entry = *(nint**)NativeLibrary.GetExport(NativeLibrary.GetMainProgramHandle(), "environ"); entry != null && *entry != 0; entry++)
         {

@@ -1,5 +1,6 @@
 #include "gallery.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static lv_subject_t events, tint;
@@ -70,6 +71,14 @@ static bool rotate(const char *quarters)
     return true;
 }
 
+#ifdef LVS_IN_PROCESS
+static bool plain_wait(const char *ms)
+{
+    lv_test_wait((uint32_t)strtol(ms, NULL, 10));
+    return true;
+}
+#endif
+
 void gallery_create(void)
 {
     static char text[200];
@@ -79,4 +88,7 @@ void gallery_create(void)
     lvvsim_subject("tint", &tint);
     lvvsim_action("page", open_page);
     lvvsim_action("rotate", rotate);
+#ifdef LVS_IN_PROCESS
+    lvvsim_action("plain_wait", plain_wait);
+#endif
 }

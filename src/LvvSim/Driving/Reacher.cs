@@ -66,7 +66,8 @@ internal sealed class Reacher(Session session, Selector selector, string verb, T
                     : Failure($"{Explain(aim, scrollProblem)} {session.Waited(timeout)}");
             }
 
-            Target.Wait(TimeSpan.FromMilliseconds(10));
+            // To see whether it moves, one more look serves as well as several.
+            Target.Wait(aim is not null && !still ? seen!.Value.Since + StillFor - Target.Now : TimeSpan.FromMilliseconds(10));
         }
     }
 
