@@ -54,7 +54,7 @@ static void go_back(lv_event_t *event)
 
 static void erase(lv_event_t *event)
 {
-    int *volatile nowhere = NULL;
+    volatile int *volatile nowhere = NULL;
     (void)event;
     if (faulty) *nowhere = 1; /* NOLINT(clang-analyzer-core.NullDereference) */
 }

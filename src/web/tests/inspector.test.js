@@ -29,12 +29,16 @@ test("the screen is exact, takes clicks, and a picked widget shows its selectors
   assert.equal(await page.getByRole("treeitem").count(), 1);
 
   await press(page, "Pause");
-  await page.waitForFunction(async () => {
+  const isExact = () => page.evaluate(async () => {
     const copy = new OffscreenCanvas(800, 480).getContext("2d");
     copy.drawImage(await createImageBitmap(await (await fetch("/api/screenshot")).blob()), 0, 0);
     const shown = document.querySelector("canvas").getContext("2d").getImageData(0, 0, 800, 480).data;
     return copy.getImageData(0, 0, 800, 480).data.every((value, index) => value === shown[index]);
   });
+  for (let tries = 0; !(await isExact()); tries++) {
+    assert.ok(tries < 100, "the canvas differs from the app's screen");
+    await page.waitForTimeout(100);
+  }
 });
 
 test("what is recorded replays, and passes from the command line once saved", async (t) => {

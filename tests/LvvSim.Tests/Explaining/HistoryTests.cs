@@ -54,7 +54,7 @@ public sealed class HistoryTests : IDisposable
     public void A_retry_marks_a_test_flaky_and_keeps_its_failure()
     {
         _folder.Write("tests/test_many.py", "import os\ndef test_a(ui):\n    assert os.path.exists('again') or os.mkdir('again'), 'first try'");
-        _folder.Run("faults", "--retries", "1").Expect(0, "flaky", "first try");
+        _folder.Run("faults", "--retries", "1").Expect(0, "FLAKY", "first try");
         Assert.Equal(1L, Ask("SELECT flaky FROM runs"));
         Assert.Contains("first try", _folder.Read("junit.xml"), StringComparison.Ordinal);
     }

@@ -20,16 +20,16 @@ public sealed class UiTests : IDisposable
         await ui.Get(type: "slider", name: "target").SetValueAsync(24);
         await ui.Get("mode").SelectOptionAsync("Cool");
         await ui.Get("eco").CheckAsync();
-        await ui.Get("room_name").FillAsync("Café");
-        await ui.KeyAsync("enter");
         await Expect(ui.Get("target_value")).ToHaveTextAsync(new Regex("^24"));
         await Expect(ui.Get("eco")).ToBeCheckedAsync();
-        await Expect(ui.Subject("room_name")).ToHaveValueAsync("Café");
         Assert.Equal((24, 24), (await ui.Get("target").PropertyAsync<int>("value"), await ui.Subject("target").GetAsync<int>()));
         await Assert.ThrowsAsync<LvvSimException>(() => ui.Get("target_value").PropertyAsync<int>("text"));
         await Expect(ui.Get("eco")).ToMatchScreenshotAsync("eco");
         await ui.Get("eco").UncheckAsync();
         await Assert.ThrowsAsync<UiAssertionException>(() => Expect(ui.Get("eco")).ToMatchScreenshotAsync("eco"));
+        await ui.Get("room_name").FillAsync("Café");
+        await ui.KeyAsync("enter");
+        await Expect(ui.Subject("room_name")).ToHaveValueAsync("Café");
     }
 
     [Fact]

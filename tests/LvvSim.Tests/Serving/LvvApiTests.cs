@@ -168,7 +168,8 @@ public sealed class LvvApiTests : IDisposable
     [Fact]
     public void Bad_requests_get_an_error_and_the_right_status()
     {
-        foreach (var body in (string[])["{", "[]", "{}", "{'x':'a','y':1}", "{'x':1e30,'y':1}", "{'x':1,'y':1,'duration':999999}"]) _server.Post("long-press", body, 400);
+        foreach (var body in (string[])["{", "[]", "{}", "{'x':'a','y':1}", "{'x':1,'y':1,'duration':999999}"]) _server.Post("long-press", body, 400);
+        _server.Post("long-press", "{'x':1e30,'y':1}", 422);
         _server.Post("drag", "{'steps':100000}", 400);
         _server.Post("key", "{'key':'HYPER'}", 400);
         _server.Post("find-by", "{'selector':'colour=red'}", 400);

@@ -51,12 +51,13 @@ public sealed class ProjectTests : IDisposable
         var page = _server.Get($"tests/{_test}/runs?limit=1&offset=1");
         Assert.Equal((2, "passed"), (page.Int("total"), Assert.Single(page.Items("data")).String("status")));
         Assert.Contains("\"passRate\":50", Json.Text(_server.Get($"{Project}/analytics/summary")), StringComparison.Ordinal);
-        Assert.All(["flaky", "slowest"], list => Assert.Contains("test_warm", Json.Text(_server.Get($"{Project}/analytics/{list}")), StringComparison.Ordinal));
+        Assert.Equal(0, _server.Get($"{Project}/analytics/flaky").GetArrayLength());
         Assert.Contains("\"failed\":1", Json.Text(_server.Get($"{Project}/analytics/trends")), StringComparison.Ordinal);
         Assert.NotEmpty(_server.Raw("GET", $"runs/{failed.String("id")}/trace"));
 
         _server.Post($"diffs/{_server.Get($"runs/{failed.String("id")}/diffs")[0].String("id")}/approve");
         Assert.Equal("passed", _server.Post($"tests/{_test}/run").String("status"));
+        Assert.All(["flaky", "slowest"], list => Assert.Contains("test_warm", Json.Text(_server.Get($"{Project}/analytics/{list}")), StringComparison.Ordinal));
         Assert.Equal("ref_images/warm.png", _server.Get($"tests/{_test}/baselines")[0].String("screenshotPath"));
         Assert.Equal(0, _server.Post("admin/cleanup", "{'days':1}").Int("deletedRuns"));
         Assert.Equal(3, _server.Post("admin/cleanup", "{'days':0}").Int("deletedRuns"));
@@ -71,7 +72,7 @@ public sealed class ProjectTests : IDisposable
         using var other = new Workspace();
         using var there = new Server(other, "--app", Repo.App("thermostat"));
         var bundle = Encoding.UTF8.GetString(_server.Raw("GET", $"suites/{suite}/export"));
-        there.Send("POST", $"{Project}/import", bundle.Replace("warm.png", "../../warm.png", StringComparison.Ordinal), 400);
+        there.Send("POST", $"{Project}/import", bundle.Replace("warm.png", "../../warm.png", StringComparison.Ordinal), 403);
         there.Send("POST", $"{Project}/import", bundle, 201);
         other.Exec("ROOM=Living room", Repo.Launcher, "run", "--app", Repo.App("thermostat"), "--suite", "smoke", "--ci").Expect(0, "1 passed");
     }
@@ -79,6 +80,7 @@ public sealed class ProjectTests : IDisposable
     [Fact]
     public void A_schedule_runs_its_tests()
     {
+        _server.Post($"tests/{_test}/run");
         _server.Send("POST", "schedules", new { name = "bad", cronExpression = "often" }, 400);
         var schedule = _server.Send("POST", "schedules", new { name = "lab", cronExpression = "* * * * * *" }, 201).String("id");
         Child.Await(() => _server.Get($"{Project}/suite-runs").Items("data").Exists(run => run.String("label") == "lab" && run.String("status") == "passed"), "a scheduled run");

@@ -9,10 +9,10 @@ namespace LvvSim.Tests.Targets;
 public sealed partial class SteppingTests
 {
     [Theory]
-    [InlineData("controls", 1)]
-    [InlineData("controls", 2)]
+    [InlineData("values", 1)]
+    [InlineData("choices", 2)]
     [InlineData("scrolling", 3)]
-    [InlineData("moving", 4)]
+    [InlineData("motion", 4)]
     public void Waiting_gives_the_tree_and_pixels_of_lv_test_wait(string page, int seed)
     {
         using ITarget ours = Shorthand.InProcess("gallery"), plain = Shorthand.InProcess("gallery");
