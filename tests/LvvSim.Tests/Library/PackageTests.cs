@@ -7,7 +7,7 @@ public sealed class Installed : IDisposable
 
     private readonly Lazy<Workspace> _home = new(() =>
     {
-        Child.Run(Repo.Root, "./run-tests", "pack").Expect(0);
+        Child.Run(Repo.Root, Repo.At("run-tests"), "pack").Expect(0);
         var home = new Workspace();
         foreach (var tool in (string[])["LvvSim.Cli", "LvvSim.Bindgen"]) home.Exec("dotnet", "tool", "install", tool, "--tool-path", "bin", "--source", Packages).Expect(0);
         return home;

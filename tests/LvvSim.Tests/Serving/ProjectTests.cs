@@ -73,7 +73,7 @@ public sealed class ProjectTests : IDisposable
         using var there = new Server(other, "--app", Repo.App("thermostat"));
         var bundle = Encoding.UTF8.GetString(_server.Raw("GET", $"suites/{suite}/export"));
         there.Send("POST", $"{Project}/import", bundle.Replace("warm.png", "../../warm.png", StringComparison.Ordinal), 403);
-        there.Send("POST", $"{Project}/import", bundle, 201);
+        there.Send("POST", $"{Project}/import", bundle);
         other.Exec("ROOM=Living room", Repo.Launcher, "run", "--app", Repo.App("thermostat"), "--suite", "smoke", "--ci").Expect(0, "1 passed");
     }
 

@@ -3,6 +3,9 @@ import { type Row, widgets } from "./widgets";
 
 const maxRows = 1000;
 
+// LVGL's symbols are private-use letters, which a browser's fonts lack.
+const legible = (text: string): string => text.replace(/[\ue000-\uf8ff]/g, (symbol) => `\\u${symbol.charCodeAt(0).toString(16)}`);
+
 export function treePanel(): HTMLElement {
   const search = h("input", { type: "search", placeholder: "Search: btn_ok, slider, Settings", ariaLabel: "Search the widgets" });
   const list = h("div", { className: "tree", role: "tree", tabIndex: 0, ariaLabel: "Widgets" });
@@ -21,7 +24,7 @@ export function treePanel(): HTMLElement {
     fill(list, ...shown.map(({ widget, depth }, index) => {
       const row = h("div", { role: "treeitem", id: `widget-${widget.id}`, className: widget.visible ? "" : "faint", ariaLevel: String(depth + 1), ariaSelected: String(widget === widgets.picked),
         onclick: () => widgets.set("picked", shown[index]?.widget), onpointerenter: () => widgets.set("hovered", shown[index]?.widget) },
-      h("i", {}, widget.layer ? `${widget.layer} layer` : widget.type), " ", h("b", {}, widget.name), widget.text && !widget.children.length ? ` ${widget.text.slice(0, 80)}` : "");
+      h("i", {}, widget.layer ? `${widget.layer} layer` : widget.type), " ", h("b", {}, widget.name), widget.text && !widget.children.length ? ` ${legible(widget.text.slice(0, 80))}` : "");
       row.style.paddingLeft = `${6 + (wanted ? 0 : Math.min(depth, 20) * 12)}px`;
       return row;
     }), matches.length > shown.length && h("p", { className: "faint" }, `${matches.length - shown.length} more; search to narrow them.`));
