@@ -14,10 +14,11 @@ for entry in json.loads(Path(sys.argv[1], "compile_commands.json").read_text()):
     if not entry["file"].startswith(str(root / "artifacts")):
         flags.setdefault(entry["file"], [word for word in words[:words.index("-o")] if not word.startswith("-W")])
 
-# The firmware is not part of that build, but needs only its include paths.
+# These are not part of that build, but need only its include paths.
 shared = flags.get(str(root / "samples/thermostat/src/home.c"))
-for source in (root / "samples/firmware").glob("*.c"):
-    if shared or "lvgl" not in source.name:
+for source in [*root.glob("samples/firmware/*.c"), *root.glob("samples/bindings/*.c"), *root.glob("benchmarks/*/*.c")]:
+    # The benchmark's baseline compiles only on an LVGL with screenshot comparison.
+    if source.name != "plain.c" and (shared or (source.parent.name == "firmware" and "lvgl" not in source.name)):
         flags[str(source)] = shared or ["-DLVVSIM_ENABLED=1", f"-I{root}/native/include"]
 
 

@@ -7,7 +7,7 @@ import re
 import runpy
 import sys
 from pathlib import Path
-from typing import Any, Generator, Iterator, Optional
+from typing import Any, Callable, Generator, Iterator, Optional, TypeVar
 
 import pytest
 
@@ -18,6 +18,13 @@ from ._files import FileProblem, TestFile, read_source
 from ._guest import Guest, SetupProblem
 
 Wrapper = Generator[None, Any, None]
+Method = TypeVar("Method", bound=Callable[..., object])
+
+
+def _hook(**options: Any) -> Callable[[Method], Method]:
+    """pytest.hookimpl, which has no types before pluggy 1.3."""
+    decorator: Callable[[Method], Method] = pytest.hookimpl(**options)
+    return decorator
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
@@ -83,19 +90,19 @@ class _Plugin:
         if self._guest:
             self._guest.close()
 
-    @pytest.hookimpl(hookwrapper=True)
+    @_hook(hookwrapper=True)
     def pytest_runtest_protocol(self, item: pytest.Item) -> Wrapper:
         self._item, self._begun, self._failed = item, False, False
         yield
         self._item = None
 
-    @pytest.hookimpl(tryfirst=True)
+    @_hook(tryfirst=True)
     def pytest_runtest_call(self, item: pytest.Item) -> None:
         for mark in item.iter_markers("lvv_requires"):
             for capability in mark.args:
                 lvv.ui.require(capability)
 
-    @pytest.hookimpl(hookwrapper=True, tryfirst=True)
+    @_hook(hookwrapper=True, tryfirst=True)
     def pytest_runtest_makereport(self, item: pytest.Item, call: pytest.CallInfo[None]) -> Wrapper:
         report = (yield).get_result()
         if call.excinfo and isinstance(call.excinfo.value, lvv.Skipped):
