@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Net.NetworkInformation;
 
 namespace LvvSim.Benchmarks;
 
@@ -9,10 +10,11 @@ internal readonly record struct Timing(double Seconds, long PeakMegabytes);
 internal sealed class Bench : IDisposable
 {
     private readonly string _checkout = Environment.CurrentDirectory, _folder = Directory.CreateTempSubdirectory("lvvsim-bench-").FullName;
+    private readonly string? _lvvBoard;
 
-    public Bench(string? lvv)
+    public Bench(string? lvv, string? lvvBoard)
     {
-        Lvv = lvv;
+        (Lvv, _lvvBoard) = (lvv, lvvBoard);
         Time("cmake", "-S", Path.Combine(_checkout, "benchmarks", "native"), "-B", ".", $"-DLvvSim_DIR={_checkout}/cmake", "-DCMAKE_BUILD_TYPE=Release");
         Time("cmake", "--build", ".", "--parallel", $"{Environment.ProcessorCount}");
         Time(Path.Combine(_checkout, "lvvsim"), "--version");
@@ -21,6 +23,8 @@ internal sealed class Bench : IDisposable
     }
 
     public string? Lvv { get; }
+
+    public string LvvName => _lvvBoard is null ? "LVV, on LvvSim's agent" : "LVV";
 
     public string this[string path] => Path.Combine(_folder, path);
 
@@ -38,7 +42,7 @@ internal sealed class Bench : IDisposable
     {
         var ratio = faster ? theirs / ours : ours / theirs;
         var verdict = ratio is null ? "" : (faster ? ratio >= target : ratio <= target) ? ", met" : ", **missed**";
-        Console.WriteLine($"| {work} | {Show(ours)} | {other}: {(theirs is { } time ? Show(time) : "not given")} | {ratio:0.00}× {(faster ? "faster" : "its time")} | {target}{verdict} |");
+        Console.WriteLine($"| {work} | {Show(ours)} | {other}: {(theirs is { } time ? Show(time) : "not given")} | {(ratio is null ? "" : $"{ratio:0.00}× {(faster ? "faster" : "its time")}")} | {target}{verdict} |");
 
         static string Show(double seconds) => seconds >= 0.1 ? $"{seconds:0.00} s" : seconds >= 0.001 ? $"{seconds * 1e3:0.0} ms" : $"{seconds * 1e6:0} µs";
     }
@@ -51,14 +55,16 @@ internal sealed class Bench : IDisposable
     /// <summary>LVV's own runner, on the same app as a program.</summary>
     public Timing RunLvv(string tests)
     {
-        using var board = Start([this["panel_board"], "--listen", "127.0.0.1:0"]);
+        using var board = Start(_lvvBoard is null ? [this["panel_board"], "--listen", "127.0.0.1:5555"] : [_lvvBoard]);
         try
         {
-            return Time(Lvv!, "--host", "127.0.0.1", "--port", board.StandardOutput.ReadLine()!.Split(':')[1], "run", tests);
+            SpinWait.SpinUntil(() => IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Any(listener => listener.Port == 5555), TimeSpan.FromSeconds(10));
+            return Time(Lvv!, "--host", "127.0.0.1", "run", tests);
         }
         finally
         {
             board.Kill();
+            board.WaitForExit();
         }
     }
 

@@ -19,11 +19,11 @@ internal static partial class Rows
     {
         for (var script = 0; script < 10; script++)
         {
-            bench.Write($"cold/test_{script}.py", "import lvv\nlvv.click('one')\nlvv.drag(100, 306, 400, 306, 400)\nlvv.wait(500)\nlvv.assert_visible('level')");
+            bench.Write($"cold/test_{script}.py", "import lvv\nlvv.click('one')\nlvv.drag(100, 306, 400, 306, 400)\nlvv.wait(600)\nlvv.assert_visible('level')");
         }
 
         var ours = Bench.Median(9, () => bench.Run("cold").Seconds);
-        Bench.Report("Ten LVV scripts that wait and drag, from cold", ours, "LVV", bench.Lvv is null ? null : bench.RunLvv("cold").Seconds, 25, faster: true);
+        Bench.Report("Ten LVV scripts that wait and drag, from cold", ours, bench.LvvName, bench.Lvv is null ? null : bench.RunLvv("cold").Seconds, 25, faster: true);
     }
 
     public static void Suite(Bench bench)
@@ -60,7 +60,7 @@ internal static partial class Rows
                 file.write(str((time.time() - start) / {{Rounds}}))
             """);
         if (bench.Lvv is not null) bench.RunLvv("click");
-        Bench.Report("Click and read a property, from C#", ours, "LVV", bench.Lvv is null ? null : double.Parse(File.ReadAllText(bench["seconds"]), CultureInfo.InvariantCulture), 50, faster: true);
+        Bench.Report("Click and read a property, from C#", ours, bench.LvvName, bench.Lvv is null ? null : double.Parse(File.ReadAllText(bench["seconds"]), CultureInfo.InvariantCulture), 50, faster: true);
     }
 
     public static void Compare(Bench bench)

@@ -57,6 +57,7 @@ internal static class Screenshots
         {
             var comparison = session.Compare(reference, shot, mayWrite: true);
             first ??= comparison;
+            if (comparison.Passed) comparison.Actual.Recycle();
             return comparison.Expected is null && !comparison.Written ? throw new UiAssertionException(session.Explain(comparison)) : comparison.Passed;
         }, RetryStep);
         // The first frame is the one that --update would write.

@@ -11,11 +11,15 @@ internal sealed class Frame
     public const int MaxPixels = 16 << 20;
     public const uint Opaque = 0xff000000;
 
+    [ThreadStatic]
+    private static uint[]? _spare;
+
     public Frame(int width, int height)
     {
         CheckSize(width, height);
         (Width, Height) = (width, height);
-        Pixels = GC.AllocateUninitializedArray<uint>(width * height);
+        Pixels = _spare?.Length == width * height ? _spare : GC.AllocateUninitializedArray<uint>(width * height);
+        _spare = null;
     }
 
     public int Width { get; }
@@ -36,6 +40,9 @@ internal sealed class Frame
             throw new LvvSimException($"{width}x{height} is outside the limit of {MaxSide} pixels a side and {MaxPixels >> 20} megapixels");
         }
     }
+
+    /// <summary>Lets the thread's next frame have these pixels, which spares a full collection. Nobody may use this one again.</summary>
+    public void Recycle() => _spare = Pixels;
 
     public Frame Crop(Rectangle area)
     {

@@ -18,6 +18,11 @@ from ._functions import Test, call_test, code_of, find_tests
 _real_sleep = time.sleep
 
 
+def _environment() -> object:
+    # Decoding every variable twice a test would cost more than a click.
+    return dict(getattr(os.environ, "_data", os.environ))
+
+
 class Runner:
     def __init__(self, pipe: Pipe) -> None:
         self._pipe = pipe
@@ -48,7 +53,7 @@ class Runner:
     def _guarded(self, request: Message) -> Message:
         self._file, self._doubted, self._driving = request["file"], None, request["op"] == "run"
         self._stray_errors.clear()
-        environment = dict(os.environ)
+        environment = _environment()
         threads = threading.active_count()
         reply: Message
         try:
@@ -69,7 +74,7 @@ class Runner:
             if stream and not stream.closed:
                 stream.flush()
         # What cannot be undone in this process is undone by replacing it.
-        spent = (threading.active_count() > threads or environment != dict(os.environ)
+        spent = (threading.active_count() > threads or environment != _environment()
                  or sys.stdout is not sys.__stdout__ or sys.stdout.closed)
         return {**reply, "doubted": self._doubted, "spent": spent}
 

@@ -22,8 +22,14 @@ internal sealed class WorkerProcess : IDisposable
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
-            // A worker that is killed would leave the runtime's debugging sockets behind.
-            Environment = { ["DOTNET_EnableDiagnostics"] = "0" },
+            Environment =
+            {
+                // A worker that is killed would leave the runtime's debugging sockets behind.
+                ["DOTNET_EnableDiagnostics"] = "0",
+                // glibc would hand each test's frame buffer back to the system, and fault it in again.
+                ["MALLOC_MMAP_THRESHOLD_"] = "16777216",
+                ["MALLOC_TRIM_THRESHOLD_"] = "33554432",
+            },
         })!;
         Channel = new(_process.StandardOutput.BaseStream, _process.StandardInput.BaseStream);
     }
