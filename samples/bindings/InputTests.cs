@@ -88,9 +88,9 @@ public class InputTests : LvglTest
     }
 
     [Fact]
-    public void A_failed_assert_in_LVGL_is_an_exception()
+    public void A_failed_LV_ASSERT_is_an_exception()
     {
         Ui.Require("logs");
-        Assert.Contains("assert", Assert.Throws<TargetLostException>(() => Lv.lv_obj_get_child_count(default) + (uint)Lv.lv_obj_get_x(default)).Message, StringComparison.Ordinal);
+        Assert.Contains("assert", Assert.Throws<TargetLostException>(() => Lv.gauge_show(Lv.gauge_create(Screen), default)).Message, StringComparison.Ordinal);
     }
 }

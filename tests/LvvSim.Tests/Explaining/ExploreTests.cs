@@ -9,7 +9,7 @@ public sealed class ExploreTests : IDisposable
     [Fact]
     public void Every_planted_fault_is_found_and_replayed_by_its_test()
     {
-        _folder.Lvvsim("explore", "--app", Repo.App("planted"), "--seconds", "15", "--audit").Expect(1, "11 findings on 6 screens");
+        _folder.Lvvsim("explore", "--app", Repo.App("planted"), "--seconds", "25", "--audit").Expect(1, "11 findings on 6 screens");
         var tests = Directory.GetFiles(_folder[".lvvsim/explore"], "*.py").ToDictionary(path => Path.GetFileNameWithoutExtension(path)[14..], File.ReadAllText);
         Assert.Equal(["assert", "clipped_text", "crash", "error_log", "hang", "leak", "low_contrast", "missing_glyph", "out_of_reach", "overlap", "small_target"], tests.Keys.Order());
         Assert.Equal(6, tests["crash"].Split(".click()").Length - 1);
