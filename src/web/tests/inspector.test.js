@@ -97,3 +97,38 @@ test("a wrong token is refused in the form, and a right one signs in", async (t)
   }
   assert.equal(await page.evaluate(() => document.cookie), "");
 });
+
+test("the wheel, the activity, the frames, the console and the target switcher work", async (t) => {
+  const { page, open, write } = await setUp(t);
+  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+  write("lvvsim.toml", `[targets.one]\napp = '${app}'\n[targets.two]\napp = '${app}'\n`);
+  await open("serve");
+  const row = (text) => page.getByRole("treeitem").filter({ hasText: text }).waitFor();
+  await clickWidget(page, "btn_settings");
+  await row("target_value 21 °C");
+  await api(page, "step", { ms: 600 });
+  await page.mouse.down({ button: "middle" });
+  await page.mouse.up({ button: "middle" });
+  await page.mouse.wheel(0, 100);
+  await row("target_value 22 °C");
+
+  await page.getByRole("tab", { name: "Activity" }).click();
+  await page.getByRole("log", { name: "Log and events" }).getByText("encoder steps=1").waitFor();
+  await page.getByRole("tab", { name: "Frames" }).click();
+  await page.getByAltText(/^Frame/).first().click();
+  await press(page, "Close");
+
+  await press(page, "Step");
+  await page.getByRole("tab", { name: "API" }).click();
+  await page.getByLabel("Earlier calls").focus();
+  await page.getByLabel("Earlier calls").selectOption({ index: 1 });
+  await page.getByLabel("Body").fill('{"ms": -1}');
+  await press(page, "Send");
+  await page.getByRole("status").filter({ hasText: "ms must be" }).waitFor();
+  await press(page, "Copy as curl");
+  await page.getByText("Copied").waitFor();
+  assert.match(await page.evaluate(() => navigator.clipboard.readText()), /^curl -X POST '.*\/api\/targets\/one\/step'.*-1/);
+
+  await page.getByLabel("Target", { exact: true }).selectOption("two");
+  await row("dial_value 21 °C");
+});

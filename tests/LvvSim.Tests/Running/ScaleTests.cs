@@ -53,7 +53,7 @@ public sealed class ScaleTests : IDisposable
     [Fact]
     public void A_matrix_keeps_references_for_each_profile()
     {
-        _folder.Write("lvvsim.toml", "[profiles.wide]\nsize = '800x480'\n[profiles.tall]\nsize = '800x480'\nrotation = 90\ncolor_format = 'RGB565'");
+        _folder.Write("lvvsim.toml", "[profiles.wide]\nsize = '800x480'\n[profiles.tall]\nsize = '480x800'\ncolor_format = 'RGB565'");
         _folder.Write("tests/test_a.py", "from lvv import expect\ndef test_a(ui):\n    expect(ui).to_match_screenshot('home')");
         _folder.Run("thermostat", "--matrix").Expect(0, "2 passed");
         Assert.Equal((800, 480), (Png.Load(_folder["ref_images/wide/home.png"]).Width, Png.Load(_folder["ref_images/tall/home.png"]).Width));
@@ -63,13 +63,13 @@ public sealed class ScaleTests : IDisposable
     [Fact]
     public void Watch_reruns_when_a_test_or_the_app_changes()
     {
-        File.Copy(Repo.App("faults"), _folder["app.so"]);
+        File.Copy(Repo.App("thermostat"), _folder["app.so"]);
         _folder.Write("tests/test_a.py", "def test_a(ui):\n    pass");
         using var run = new Child(_folder.Root, Repo.Launcher, "run", "--app", "app.so", "--watch");
         Await("1 passed");
-        _folder.Write("tests/test_a.py", "def test_a(ui):\n    ui.get('btn_up').click()");
+        _folder.Write("tests/test_a.py", "def test_a(ui):\n    ui.call('print', 'only the other app can')");
         Await("1 failed");
-        File.Copy(Repo.App("thermostat"), _folder["app.so"], overwrite: true);
+        File.Copy(Repo.App("faults"), _folder["app.so"], overwrite: true);
         Await("1 passed");
 
         void Await(string part)
