@@ -28,7 +28,7 @@ internal sealed class Bench : IDisposable
 
     public string this[string path] => Path.Combine(_folder, path);
 
-    public static double Median(int runs, Func<double> measure) => Enumerable.Range(0, runs).Select(_ => measure()).Order().ElementAt(runs / 2);
+    public static double Median(int runs, Func<double> measure) => Medians(runs, measure)[0];
 
     /// <summary>Measures in turns, so that a change in the machine's load falls on all alike.</summary>
     public static double[] Medians(int runs, params Func<double>[] measures)

@@ -68,6 +68,6 @@ internal sealed class ConsoleReporter(RunOptions options, bool verbose, Action<s
         if (run.Flaky > 0) Terminal.Line($"\n{Words.Count(run.Flaky, "test")} passed only on a retry.", Tone.Warning);
         var uiTime = run.Results.Sum(result => result.TargetTime.TotalSeconds);
         Terminal.Line(string.Create(CultureInfo.InvariantCulture, $"\nTook {run.Duration.TotalSeconds:0.00} s for {uiTime:0.0} s of UI time"), Tone.Faint);
-        Terminal.Line(run.Tally, run.Count(Outcome.Failed) > 0 || run.Problem is not null ? Tone.Bad : Tone.Good);
+        Terminal.Line(run.Tally, run.Passed ? Tone.Good : Tone.Bad);
     }
 }

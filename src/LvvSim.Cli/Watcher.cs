@@ -37,8 +37,7 @@ internal static class Watcher
 
     private static string Fingerprint(RunOptions options)
     {
-        var project = options.Project.Folder;
-        string?[] places = [options.Settings.App, options.Settings.Setup, Path.Combine(project, ConfigFile.FileName), Path.Combine(project, "flows"), .. options.Paths.Count > 0 ? options.Paths : options.Settings.TestPaths];
+        string?[] places = [options.Settings.App, options.Settings.Setup, Path.Combine(options.Project.Folder, ConfigFile.FileName), options.Project.FlowFolder, .. options.Paths.Count > 0 ? options.Paths : options.Settings.TestPaths];
         return string.Join('\n', places.Where(place => !string.IsNullOrEmpty(place)).Select(place => place!.Split("::")[0]).SelectMany(Files).Select(Describe));
 
         static IEnumerable<string> Files(string place) => Directory.Exists(place)

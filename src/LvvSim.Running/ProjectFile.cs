@@ -18,6 +18,8 @@ internal sealed record ProjectFile
 
     public string Folder { get; init; } = Environment.CurrentDirectory;
 
+    public string FlowFolder => Path.Combine(Folder, "flows");
+
     public IReadOnlyList<KeyValuePair<string, string>> Variables { get; init; } = [];
 
     public IReadOnlyList<Suite> Suites { get; init; } = [];
@@ -36,7 +38,7 @@ internal sealed record ProjectFile
         try
         {
             if (json.ValueKind != JsonValueKind.Object) throw new ArgumentException("it must hold an object");
-            if (json.Int("version") is not (null or Version)) throw new ArgumentException($"it has version {json.Int("version")}, and this LvvSim reads {Version}");
+            json.CheckVersion(Version, optional: true);
             Only(json, "version", "variables", "suites", "schedules", "waive");
             return new()
             {

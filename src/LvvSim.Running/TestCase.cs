@@ -94,6 +94,8 @@ internal sealed record RunResult(IReadOnlyList<TestResult> Results, string Targe
 
     public string Tally => $"{Count(Outcome.Passed)} passed, {Count(Outcome.Failed)} failed" + (Count(Outcome.Skipped) is > 0 and var skipped ? $", {skipped} skipped" : "");
 
+    public bool Passed => Problem is null && Count(Outcome.Failed) == 0;
+
     public int Flaky => Results.Count(result => result.FlakyAttempt is not null);
 
     /// <summary>The whole suite of which this run was one shard, or null.</summary>

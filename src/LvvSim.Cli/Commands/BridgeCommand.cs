@@ -16,7 +16,7 @@ internal static class BridgeCommand
         command.Hidden = true;
         command.SetAction(parsed =>
         {
-            var mode = parsed.GetValue(update) ? ReferenceMode.Update : References.InCi ? ReferenceMode.Required : ReferenceMode.CreateMissing;
+            var mode = References.ModeFor(parsed.GetValue(update), References.InCi);
             var options = new RunOptions(parsed.ReadSettings()) { Project = ProjectFile.Of(parsed.ReadConfig()), ReferenceMode = mode };
             using var target = TargetFactory.Create(options.Settings);
             using var bridge = new GuestBridge(options, target);

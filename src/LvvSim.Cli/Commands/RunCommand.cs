@@ -51,7 +51,7 @@ internal static class RunCommand
         {
             Paths = paths,
             Filter = parsed.GetValue(Filter),
-            ReferenceMode = parsed.GetValue(Update) ? ReferenceMode.Update : ci ? ReferenceMode.Required : ReferenceMode.CreateMissing,
+            ReferenceMode = References.ModeFor(parsed.GetValue(Update), ci),
             FailFast = parsed.GetValue(FailFast),
             NoReset = parsed.GetValue(NoReset),
             Retries = parsed.GetValue(Retries) is >= 0 and <= 100 and var retries ? retries : throw new SetupException("--retries takes a number from 0 to 100"),

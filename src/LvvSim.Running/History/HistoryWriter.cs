@@ -35,7 +35,7 @@ internal sealed class HistoryWriter(string? label) : IDisposable
     /// <returns>Why the history is incomplete, or null.</returns>
     public string? Finish(RunResult run)
     {
-        var status = run.Problem is null && run.Count(Outcome.Failed) == 0 ? "passed" : "failed";
+        var status = run.Passed ? "passed" : "failed";
         Try(store => store.Query("UPDATE suite_runs SET status = $2, duration_ms = $3, error = $4, target = $5 WHERE id = $1", _id, status, (long)run.Duration.TotalMilliseconds, run.Problem, run.Target));
         return _problem;
     }

@@ -29,9 +29,9 @@ internal static class HtmlReport
         var page = new StringBuilder($"""
             <!doctype html>
             <html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src '{TracePage.ScriptHash}'">
+            <meta http-equiv="Content-Security-Policy" content="{TracePage.Policy}">
             <title>LvvSim: {run.Tally}</title><style>{Style}{TracePage.Style}</style>
-            <header><h1 class="{(run.Count(Outcome.Failed) > 0 || run.Problem is not null ? "failed" : "passed")}">{run.Tally}</h1>
+            <header><h1 class="{(run.Passed ? "passed" : "failed")}">{run.Tally}</h1>
             <p>{Escape(run.Target)} · {run.Started.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture)} · {Words.Ms(run.Duration)}</p></header>
 
             """);

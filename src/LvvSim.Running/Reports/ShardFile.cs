@@ -51,7 +51,7 @@ internal static class ShardFile
         var json = TextFile.ReadJson(path);
         try
         {
-            if (json.RequiredInt("version") != Version) throw new ArgumentException($"it has version {json.Int("version")}, and this LvvSim reads {Version}");
+            json.CheckVersion(Version);
             if (json.RequiredInt("count") is < 1 or > 10_000) throw new ArgumentException("its count is out of range");
             return new(json.Items("results").ConvertAll(result => FromJson(result, Path.GetDirectoryName(path)!)), json.RequiredString("target"),
                 DateTimeOffset.Parse(json.RequiredString("started"), CultureInfo.InvariantCulture), json.Milliseconds("duration_ms") ?? default, json.String("problem"))

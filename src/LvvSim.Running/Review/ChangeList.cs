@@ -62,7 +62,7 @@ internal static class ChangeList
         var (json, folder) = (TextFile.ReadJson(file), Path.GetDirectoryName(file)!);
         try
         {
-            if (json.RequiredInt("version") != Version) throw new ArgumentException($"it has version {json.Int("version")}, and this LvvSim reads {Version}");
+            json.CheckVersion(Version);
             return [.. json.Items("changes").Select((item, place) => new PendingChange(
                 file, place, item.RequiredString("test"), Path.GetFullPath(item.RequiredString("reference")), item.String("reference_sha256"),
                 Beside(item.RequiredString("actual")), item.String("diff") is { } diff ? Beside(diff) : null, item.Number("percentage") ?? 100, item.RequiredString("status")))];

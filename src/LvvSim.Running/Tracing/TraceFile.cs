@@ -79,7 +79,7 @@ internal sealed class TraceFile
             using var zip = new ZipArchive(stream);
             if (zip.Entries.Sum(entry => (double)entry.Length) > MaxBytes) throw new InvalidDataException($"it unpacks to more than {MaxBytes >> 20} MB");
             var index = Json.Parse(Entry("trace.json") ?? throw new InvalidDataException("it has no trace.json"));
-            if (index.RequiredInt("version") != Version) throw new InvalidDataException($"it has version {index.Int("version")}, and this LvvSim reads {Version}");
+            index.CheckVersion(Version);
             return new(index, [.. Numbered("frames/{0}.png")], [.. Numbered("trees/{0}.json").Select(bytes => Json.Parse(bytes))]);
 
             IEnumerable<byte[]> Numbered(string pattern) => Enumerable.Range(0, zip.Entries.Count).Select(number => Entry(pattern.Replace("{0}", $"{number}", StringComparison.Ordinal))).TakeWhile(bytes => bytes is not null)!;

@@ -15,7 +15,7 @@ internal static class TracePage
     public static string Script => $"<script>{Code}</script>";
 
     /// <summary>Lets a page's security policy allow this script and no other.</summary>
-    public static string ScriptHash => "sha256-" + Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(Code)));
+    public static string ScriptHash { get; } = "sha256-" + Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(Code)));
 
     public static string Policy => $"default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src '{ScriptHash}'";
 

@@ -54,7 +54,7 @@ internal static class TokenStore
         var json = TextFile.ReadJson(FilePath);
         try
         {
-            if (json.RequiredInt("version") != Version) throw new ArgumentException($"it has version {json.Int("version")}, and this LvvSim reads {Version}");
+            json.CheckVersion(Version);
             return json.Items("tokens").ConvertAll(token => new Token(token.RequiredString("id"), token.RequiredString("name"), token.RequiredString("sha256"),
                 Enum.Parse<Scope>(token.RequiredString("scope"), ignoreCase: true), DateTimeOffset.Parse(token.RequiredString("expires"), CultureInfo.InvariantCulture)));
         }

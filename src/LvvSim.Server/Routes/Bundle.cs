@@ -21,7 +21,7 @@ internal static class Bundle
             new JsonFields
             {
                 { "version", Version }, { "suite", suite },
-                { "tests", Pack(tests, TestFolder(options)) }, { "helpers", Pack(helpers, TestFolder(options)) }, { "flows", Pack(flows, FlowFolder(options)) },
+                { "tests", Pack(tests, TestFolder(options)) }, { "helpers", Pack(helpers, TestFolder(options)) }, { "flows", Pack(flows, options.Project.FlowFolder) },
                 { "references", Pack(ReferencesOf(options, [.. tests, .. helpers, .. flows]), options.Settings.RefImages) },
             },
             FileName: "lvvsim-export.json");
@@ -45,7 +45,7 @@ internal static class Bundle
     {
         var options = site.Options;
         if (bundle.Int("version") != Version) throw new ArgumentException($"the export has version {bundle.Int("version")}, and this LvvSim reads {Version}");
-        var (tests, flows) = (Unpack("tests", TestFolder(options), ".py"), Unpack("flows", FlowFolder(options), ".py"));
+        var (tests, flows) = (Unpack("tests", TestFolder(options), ".py"), Unpack("flows", options.Project.FlowFolder, ".py"));
         var references = Unpack("references", options.Settings.RefImages, ".png", ".json");
         List<(string Path, byte[] Bytes)> all = [.. tests, .. Unpack("helpers", TestFolder(options), ".py"), .. flows, .. references];
 
@@ -73,6 +73,4 @@ internal static class Bundle
     }
 
     private static string TestFolder(ServerOptions options) => options.Settings.TestPaths.FirstOrDefault(path => !File.Exists(path)) ?? ".";
-
-    private static string FlowFolder(ServerOptions options) => Path.Combine(options.Project.Folder, "flows");
 }

@@ -125,7 +125,7 @@ internal static class HistoryRoutes
             events.Send("suite-complete", new()
             {
                 { "suiteRunId", listener.Ids.Count == 0 ? null : $"{store.Number("SELECT suite_run FROM runs WHERE id = $1", listener.Ids[0])}" },
-                { "status", run.Problem is null && run.Count(Outcome.Failed) == 0 ? "passed" : "failed" }, { "passed", run.Count(Outcome.Passed) }, { "failed", run.Count(Outcome.Failed) },
+                { "status", run.Passed ? "passed" : "failed" }, { "passed", run.Count(Outcome.Passed) }, { "failed", run.Count(Outcome.Failed) },
                 { "skipped", run.Count(Outcome.Skipped) }, { "durationMs", run.Duration }, { "error", run.Problem },
             });
         }

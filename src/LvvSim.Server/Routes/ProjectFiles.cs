@@ -14,7 +14,7 @@ internal sealed class ProjectFiles(ServerOptions options, bool flows)
 {
     private const int MaxName = 100;
 
-    private IEnumerable<string> Roots => flows ? [Path.Combine(options.Project.Folder, "flows")] : options.Settings.TestPaths;
+    private IEnumerable<string> Roots => flows ? [options.Project.FlowFolder] : options.Settings.TestPaths;
 
     public static string IdOf(string path) => Base64Url.EncodeToString(Encoding.UTF8.GetBytes(Words.ShortPath(path)));
 

@@ -61,12 +61,11 @@ internal static class TestRoutes
         async Task<JsonFields> Finish(Task<RunResult> running)
         {
             var run = await running;
-            var passed = run.Problem is null && run.Count(Outcome.Failed) == 0;
             var output = string.Concat(run.Results.Select(result => result.Output + (result.Reason is null ? "" : result.Explanation + "\n"))).Replace(paths[0].Replace('\\', '/') + ":", "line ", StringComparison.Ordinal);
             // Inline code that was skipped has shown nothing, and its caller sees only this flag.
-            var reply = code is not null ? new JsonFields { { "success", passed && run.Count(Outcome.Passed) > 0 }, { "output", output } } : new JsonFields
+            var reply = code is not null ? new JsonFields { { "success", run.Passed && run.Count(Outcome.Passed) > 0 }, { "output", output } } : new JsonFields
             {
-                { "passed", passed }, { "total", run.Results.Count }, { "pass_count", run.Count(Outcome.Passed) }, { "fail_count", run.Count(Outcome.Failed) }, { "skip_count", run.Count(Outcome.Skipped) },
+                { "passed", run.Passed }, { "total", run.Results.Count }, { "pass_count", run.Count(Outcome.Passed) }, { "fail_count", run.Count(Outcome.Failed) }, { "skip_count", run.Count(Outcome.Skipped) },
                 { "duration", run.Duration.TotalSeconds },
                 {
                     "tests", run.Results.Select(result => new JsonFields

@@ -59,8 +59,7 @@ internal sealed class Driver : IDisposable
     {
         var config = ConfigFile.Find(options.Root);
         var settings = options.Resolve(config);
-        var mode = options.Update || UiOptions.Variable("LVV_UPDATE") is "1" or "true" ? ReferenceMode.Update
-            : References.InCi ? ReferenceMode.Required : ReferenceMode.CreateMissing;
+        var mode = References.ModeFor(options.Update || UiOptions.Variable("LVV_UPDATE") is "1" or "true", References.InCi);
         var session = new SessionOptions
         {
             WaitTimeout = settings.WaitTimeout,

@@ -23,6 +23,8 @@ internal sealed class References(string folder, ReferenceMode mode)
 
     public static bool InCi => Environment.GetEnvironmentVariable("CI")?.ToLowerInvariant() is not (null or "" or "0" or "false");
 
+    public static ReferenceMode ModeFor(bool update, bool ci) => update ? ReferenceMode.Update : ci ? ReferenceMode.Required : ReferenceMode.CreateMissing;
+
     public string Folder { get; } = Path.GetFullPath(folder);
 
     /// <summary>Held while a reference is looked for and written, so that parallel tests agree on who writes it.</summary>

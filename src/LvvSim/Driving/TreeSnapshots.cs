@@ -38,7 +38,7 @@ internal sealed class TreeSnapshots(Session session, Selector? root, bool geomet
         var expected = TextFile.ReadJson(path);
         try
         {
-            if (expected.Int("version") is not (null or Version)) throw new ArgumentException($"it has version {expected.Int("version")}, and this LvvSim reads {Version}");
+            expected.CheckVersion(Version, optional: true);
             _fromLvv = expected.Field("version") is null;
             if (session.Retry(timeout, () => Matches(expected, timeout), TimeSpan.FromMilliseconds(50))) return;
         }

@@ -160,6 +160,12 @@ internal static class Json
         }
     }
 
+    /// <param name="optional">For formats that people write, or that LVV wrote without a version.</param>
+    public static void CheckVersion(this JsonElement json, int known, bool optional = false)
+    {
+        if ((optional ? json.Int("version") ?? known : json.RequiredInt("version")) != known) throw new ArgumentException($"it has version {json.Int("version")}, and this LvvSim reads {known}");
+    }
+
     public static ArgumentException Missing(string key) => new($"{key} is required");
 
     private static ArgumentException Wrong(string key, string wanted, JsonElement value) =>
