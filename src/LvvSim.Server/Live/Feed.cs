@@ -64,10 +64,15 @@ internal sealed class Feed
         lock (_gate) _viewers.ForEach(viewer => viewer.Fps = 0);
     }
 
-    /// <summary>Keeps the frame if it differs from the last.</summary>
+    /// <summary>Takes the frame over, and keeps it if it differs from the last.</summary>
     public Shown Show(Frame frame, TimeSpan time)
     {
-        if (Latest is { } latest && latest.Frame.Width == frame.Width && latest.Frame.Pixels.AsSpan().SequenceEqual(frame.Pixels)) return latest;
+        if (Latest is { } latest && latest.Frame.Width == frame.Width && latest.Frame.Pixels.AsSpan().SequenceEqual(frame.Pixels))
+        {
+            frame.Recycle();
+            return latest;
+        }
+
         lock (_gate)
         {
             _frames.Add(new(++_frameCount, frame, time));

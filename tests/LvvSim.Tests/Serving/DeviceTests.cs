@@ -115,6 +115,9 @@ public sealed class DeviceTests : IDisposable
     public async Task Twenty_viewers_and_ten_thousand_calls_leave_memory_flat()
     {
         using var server = new Server(_folder, "--app", Repo.App("thermostat"));
+        // The history of 30 frames takes 46 MB, and would otherwise still be filling while memory is watched.
+        for (var room = 0; room < 60; room++) server.Post("subject", $"{{'name':'room_name','value':'Room {room}'}}");
+        Assert.Equal(30, server.Get("frames").Items("frames").Count);
         var viewers = await Task.WhenAll(Enumerable.Range(0, 20).Select(_ => server.Watch()));
         foreach (var viewer in viewers) await viewer.Tell("{'type':'start_stream','fps':10}");
         var (done, sizes) = (false, new List<long>());
