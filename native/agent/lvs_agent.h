@@ -110,7 +110,7 @@ void lvs_tree_forget(void);
 void lvs_node_fields(lvs_widget widget, int detail);
 void lvs_node(const char *key, lvs_widget widget, int detail);
 bool lvs_has_auto_path(lvs_widget widget, const char *path);
-/* The widget of the request's `id`. Replies and returns NULL if it is gone. */
+/* The widget of the request's `id`, or the only one with its `name`. Replies and returns NULL for none. */
 lvs_widget lvs_requested_widget(void);
 
 /* ---- lvs_aim.c ---- */

@@ -156,11 +156,24 @@ void lvs_node(const char *key, lvs_widget widget, int detail)
     lvs_close('}');
 }
 
+static lvs_widget only_one_named(const char *name)
+{
+    lvs_walk walk;
+    lvs_widget found = NULL;
+    for (lvs_widget widget = lvs_walk_first(&walk, NULL); widget; widget = lvs_walk_next(&walk)) {
+        if (strcmp(lvs_port_name(widget), name) != 0) continue;
+        if (found) return NULL;
+        found = widget;
+    }
+    return found;
+}
+
 lvs_widget lvs_requested_widget(void)
 {
+    const char *name = lvs_arg_string("name");
     uintptr_t id = lvs_arg_id("id");
     if (lvs_args_refused()) return NULL;
-    lvs_widget widget = lvs_find_id(id);
+    lvs_widget widget = name && !id ? only_one_named(name) : lvs_find_id(id);
     if (!widget) {
         lvs_reply_open();
         lvs_bool("gone", true);

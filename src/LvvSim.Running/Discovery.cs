@@ -5,14 +5,15 @@ namespace LvvSim.Running;
 /// <summary>Turns the paths of a command line into tests.</summary>
 internal static class Discovery
 {
-    public static List<TestCase> Collect(RunOptions options, Lane lane, CancellationToken cancellation)
+    /// <param name="progress">Told after each file how many tests the filter has let through so far.</param>
+    public static List<TestCase> Collect(RunOptions options, Lane lane, CancellationToken cancellation, Action<int>? progress = null)
     {
         var paths = options.Paths.Count > 0 ? options.Paths : options.Settings.TestPaths;
         if (options.Paths.Count == 0 && !paths.Any(Path.Exists) && options.Settings.Tests.Count == 0) throw new SetupException("no tests: name a file or a folder, or set tests in lvvsim.toml");
         if (options.Settings.Setup is { } setup && !File.Exists(setup)) throw new SetupException($"the setup script {setup} does not exist");
         var filter = options.Filter is null ? null : NameFilter.Parse(options.Filter);
 
-        var tests = new List<TestCase>();
+        var (tests, wanted) = (new List<TestCase>(), 0);
         foreach (var argument in paths)
         {
             var parts = argument.Split("::", 2);
@@ -20,7 +21,9 @@ internal static class Discovery
             {
                 cancellation.ThrowIfCancellationRequested();
                 options.Guard?.Invoke(file.Path);
-                return lane.Collect(Words.ShortPath(file.Path), file.MayBeHelper);
+                var inFile = lane.Collect(Words.ShortPath(file.Path), file.MayBeHelper);
+                if (parts.Length == 1) progress?.Invoke(wanted += inFile.Count(test => filter is null || filter(test.Id)));
+                return inFile;
             }).ToList();
             if (parts is [_, var function]) found = found.FindAll(test => test.Problem is not null || test.Function == function || test.Function?.Split('[', ':')[0] == function);
             if (found.Count == 0) throw new SetupException($"no tests in {argument}");

@@ -33,12 +33,10 @@ internal interface IRunObserver
 /// <summary>Runs a suite on one target, on several copies of an app, or on a pool of boards.</summary>
 internal sealed class TestRun
 {
-    // A second copy costs two process starts, which a short run would only be slowed by.
-    private static readonly TimeSpan WorthAnotherWorker = TimeSpan.FromMilliseconds(250);
-
     private readonly RunOptions _options;
     private readonly IRunObserver _observer;
-    private readonly object _gate = new();
+    private readonly Lock _gate = new();
+    private readonly TestQueue _queue = new();
     private readonly List<Lane> _lanes = [];
     private readonly List<string> _described = [];
     private readonly Dictionary<string, SessionOptions> _sessions = [];
@@ -46,9 +44,9 @@ internal sealed class TestRun
     private readonly HistoryWriter? _history;
     private List<TestCase> _tests = [];
     private (TestResult Result, long? Id)?[] _results = [];
-    private LinkedList<int> _queue = [];
-    private int _reported, _running;
-    private string? _halt, _problem;
+    private int _reported;
+    private volatile string _targets = "";
+    private volatile string? _problem;
     private Exception? _fatal;
 
     private TestRun(RunOptions options, IRunObserver observer)
@@ -71,12 +69,24 @@ internal sealed class TestRun
         using var history = run._history;
         run._lanes.Add(lane);
         using var stop = cancellation.Register(run.Interrupt);
-        var shard = run.Plan(Discovery.Collect(options, lane, cancellation), slots.Count);
-
-        var others = slots.Skip(1).Take(run._tests.Count - 1).Select(settings => new Thread(() => run.Join(settings))).ToList();
+        var others = slots.Index().Skip(1).Select(slot => new Thread(() => run.Join(slot.Item, slot.Index))).ToList();
         others.ForEach(thread => thread.Start());
-        run.Work(lane, first);
-        others.ForEach(thread => thread.Join());
+        ShardInfo? shard;
+        try
+        {
+            shard = run.Plan(Discovery.Collect(options, lane, cancellation, found => run._queue.Foresee(found / (options.Shard?.Count ?? 1))), slots.Count);
+            run.Work(lane, first);
+        }
+        catch
+        {
+            run._queue.Halt("the run broke off");
+            throw;
+        }
+        finally
+        {
+            others.ForEach(thread => thread.Join());
+        }
+
         return run.Conclude(started, clock.Elapsed) with { Shard = shard };
     }
 
@@ -100,22 +110,16 @@ internal sealed class TestRun
                 .ThenByDescending(place => (int)Math.Log2(1 + known.GetValueOrDefault(_tests[place].Id) / 100));
         }
 
-        _queue = new(order);
-        _observer.Collected(_tests);
+        lock (_gate) _observer.Collected(_tests);
+        _queue.Fill(order);
         return _options.Shard is { } shard ? new(shard.Index, shard.Count, all.ConvertAll(test => test.Id)) : null;
     }
 
-    private void Join(Settings settings)
+    private void Join(Settings settings, int others)
     {
+        if (!_queue.AwaitNeed(others, asked: _options.Pool.Count > 1 || settings.Workers is not null)) return;
         try
         {
-            lock (_gate)
-            {
-                var waited = Stopwatch.StartNew();
-                while (_options.Pool.Count <= 1 && settings.Workers is null && _queue.Count > 0 && _halt is null && waited.Elapsed < WorthAnotherWorker) Monitor.Wait(_gate, 10);
-                if (_halt is not null || (_queue.Count == 0 && _options.Pool.Count <= 1)) return;
-            }
-
             using var lane = new Lane(_options);
             using var holder = new TargetHolder(_options, settings, null);
             lock (_gate) _lanes.Add(lane);
@@ -123,53 +127,31 @@ internal sealed class TestRun
         }
         catch (SetupException error)
         {
-            lock (_gate) Retire(error);
+            Retire(error);
         }
     }
 
     private void Work(Lane lane, TargetHolder holder)
     {
-        while (Take() is { } place)
+        while (_queue.Take() is { } place)
         {
             try
             {
+                lock (_gate) _observer.Began(_tests[place]);
                 var (result, steps) = RunWithRetries(lane, holder, _tests[place]);
-                lock (_gate) Record(place, result, steps);
+                Record(place, result, steps);
             }
             catch (Exception error) when (error is LvvSimException or IOException or UnauthorizedAccessException)
             {
-                lock (_gate)
-                {
-                    // The test has not run, so another target may take it.
-                    _queue.AddFirst(place);
-                    if (error is SetupException unusable) Retire(unusable);
-                    else _problem = _halt = error.Message;
-                }
-
+                if (error is SetupException unusable) Retire(unusable);
+                else Abandon(error.Message);
+                _queue.HandBack(place);
                 return;
             }
             finally
             {
-                lock (_gate)
-                {
-                    _running--;
-                    Monitor.PulseAll(_gate);
-                }
+                _queue.Release();
             }
-        }
-    }
-
-    private int? Take()
-    {
-        lock (_gate)
-        {
-            // A test in progress elsewhere may yet be handed back.
-            while (_halt is null && _queue.Count == 0 && _running > 0) Monitor.Wait(_gate);
-            if (_halt is not null || _queue.First is not { } next) return null;
-            _queue.RemoveFirst();
-            _running++;
-            _observer.Began(_tests[next.Value]);
-            return next.Value;
         }
     }
 
@@ -191,7 +173,7 @@ internal sealed class TestRun
         { Coverage = _coverage, Printed = _observer.WantsOutput ? _observer.Printed : null };
 
         var result = lane.Run(test, target, session, listener);
-        for (var retry = 1; retry <= _options.Retries && result.Outcome == Outcome.Failed && test.Problem is null && _halt is null; retry++)
+        for (var retry = 1; retry <= _options.Retries && result.Outcome == Outcome.Failed && test.Problem is null && _queue.HaltedBy is null; retry++)
         {
             var again = lane.Run(test with { Folder = $"{test.Folder}.retry{retry}" }, target, session, listener);
             if (again.Outcome == Outcome.Passed) return (again with { Test = test, FlakyAttempt = result }, steps);
@@ -207,35 +189,46 @@ internal sealed class TestRun
             var described = $"{target.Description} ({target.Info})";
             if (_described.Contains(described)) return;
             _described.Add(described);
+            _targets = string.Join(", ", _described);
             _observer.Connected(target);
         }
     }
 
     private void Record(int place, TestResult result, List<Step> steps)
     {
-        _results[place] = (result, _history?.Add(result, steps, string.Join(", ", _described)));
-        if (_options.FailFast && result.Outcome == Outcome.Failed) _halt ??= "an earlier test failed (--fail-fast)";
-        for (; _reported < _results.Length && _results[_reported] is { } next; _reported++) _observer.Finished(next.Result, next.Id);
+        if (_options.FailFast && result.Outcome == Outcome.Failed) _queue.Halt("an earlier test failed (--fail-fast)");
+        // Outside the lock, which the other lanes need at every step.
+        var id = _history?.Add(result, steps, _targets);
+        lock (_gate)
+        {
+            _results[place] = (result, id);
+            for (; _reported < _results.Length && _results[_reported] is { } next; _reported++) _observer.Finished(next.Result, next.Id);
+        }
     }
 
     private void Retire(SetupException error)
     {
-        _fatal = error;
-        if (_options.Pool.Count > 1) _observer.Warn($"a target has left the pool: {error.Message}");
-        else _halt ??= error.Message;
+        lock (_gate)
+        {
+            _fatal = error;
+            if (_options.Pool.Count > 1) _observer.Warn($"a target has left the pool: {error.Message}");
+            else _queue.Halt(error.Message);
+        }
+    }
+
+    private void Abandon(string problem)
+    {
+        _problem = problem;
+        _queue.Halt(problem);
     }
 
     private void Interrupt()
     {
+        const string Reason = "the run was interrupted";
+        Abandon(Reason);
         List<Lane> lanes;
-        lock (_gate)
-        {
-            _problem = _halt = "the run was interrupted";
-            lanes = [.. _lanes];
-            Monitor.PulseAll(_gate);
-        }
-
-        lanes.ForEach(lane => lane.Stop(_problem));
+        lock (_gate) lanes = [.. _lanes];
+        lanes.ForEach(lane => lane.Stop(Reason));
     }
 
     private RunResult Conclude(DateTimeOffset started, TimeSpan duration)
@@ -245,8 +238,8 @@ internal sealed class TestRun
         if (unfinished) _problem ??= _fatal?.Message;
         foreach (var late in _results.Skip(_reported)) if (late is var (result, id)) _observer.Finished(result, id);
 
-        var results = _tests.Select((test, place) => _results[place]?.Result ?? new(test, Outcome.Skipped) { Reason = new($"not run: {_problem ?? _halt}") }).ToList();
-        var run = new RunResult(results, string.Join(", ", _described), started, duration, _problem) { Coverage = _coverage?.Result() };
+        var results = _tests.Select((test, place) => _results[place]?.Result ?? new(test, Outcome.Skipped) { Reason = new($"not run: {_problem ?? _queue.HaltedBy}") }).ToList();
+        var run = new RunResult(results, _targets, started, duration, _problem) { Coverage = _coverage?.Result() };
         Review.UnusedReferences.Note(_options, run, _sessions.Values.Select(session => session.References));
         return _history?.Finish(run) is { } problem ? run with { Problem = run.Problem ?? problem } : run;
     }

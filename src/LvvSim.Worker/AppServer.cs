@@ -4,7 +4,7 @@ using LvvSim.Targets.Native;
 namespace LvvSim.Worker;
 
 /// <summary>Answers a runner's messages until it hangs up.</summary>
-internal sealed class AppServer(string path, WorkerChannel channel, LogSink log) : IDisposable
+internal sealed class AppServer(string path, WorkerChannel channel, SharedPixels pixels, LogSink log) : IDisposable
 {
     // Whatever the app allocates with malloc stays when it is unloaded.
     private const long MaxMemory = 160 << 20;
@@ -32,7 +32,7 @@ internal sealed class AppServer(string path, WorkerChannel channel, LogSink log)
         {
             if (kind == WorkerMessage.Start) channel.Send(TryStart(payload) ? WorkerMessage.Done : WorkerMessage.Spent, []);
             else if (kind == WorkerMessage.Call) channel.Send(WorkerMessage.Done, _app!.Call(payload).Span);
-            else channel.SendFrame(_app!.Draw());
+            else channel.Send(WorkerMessage.Done, WorkerChannel.Pack(_app!.Draw(), pixels));
         }
         catch (LvvSimException error)
         {

@@ -21,7 +21,7 @@ internal sealed unsafe class ProcessTraces
     {
         List<string> names = [.. new FileSystemEnumerable<string>(folder, (ref entry) => entry.FileName.ToString(), new() { AttributesToSkip = 0 })];
         var listing = string.Join(' ', names);
-        if (listing != last.Listing) last = (listing, names.Count(name => isForeign($"{folder}/{name}")));
+        if (listing != last.Listing) last = (listing, names.Count(isForeign));
         return last.Foreign;
     }
 
@@ -29,8 +29,8 @@ internal sealed unsafe class ProcessTraces
     {
         if (!OperatingSystem.IsLinux()) return "";
         var threads = Count("/proc/self/task", IsForeignThread, ref _threads);
-        // The runtime opens assemblies as it goes; those are not the app's.
-        var files = Count("/proc/self/fd", entry => new FileInfo(entry).LinkTarget is { } target && !target.EndsWith(".dll", StringComparison.Ordinal), ref _files);
+        // Not /proc/self/fd, whose every link .NET would follow to list it.
+        var files = Count("/proc/self/fdinfo", IsForeignFile, ref _files);
         var environment = 0L;
         for (var entry = *(nint**)NativeLibrary.GetExport(NativeLibrary.GetMainProgramHandle(), "environ"); entry != null && *entry != 0; entry++)
         {
@@ -40,11 +40,15 @@ internal sealed unsafe class ProcessTraces
         return $"{threads} {files} {environment} {Environment.CurrentDirectory}";
     }
 
+    // The runtime opens assemblies as it goes; those are not the app's.
+    private static bool IsForeignFile(string descriptor) =>
+        new FileInfo("/proc/self/fd/" + descriptor).LinkTarget is { } target && !target.EndsWith(".dll", StringComparison.Ordinal);
+
     private static bool IsForeignThread(string task)
     {
         try
         {
-            return !File.ReadAllBytes(task + "/comm").AsSpan().StartsWith(".NET"u8);
+            return !File.ReadAllBytes($"/proc/self/task/{task}/comm").AsSpan().StartsWith(".NET"u8);
         }
         catch (IOException)
         {

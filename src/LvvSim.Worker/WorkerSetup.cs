@@ -15,8 +15,6 @@ internal static class WorkerSetup
             return (new(Console.OpenStandardInput(), Console.OpenStandardOutput()), log.Write);
         }
 
-        // A frame then crosses in two turns rather than twenty-four.
-        if (OperatingSystem.IsLinux()) _ = Posix.Control(1, Posix.SetPipeSize, 1 << 20);
         var channel = new WorkerChannel(Open(Posix.Duplicate(0), FileAccess.Read), Open(Posix.Duplicate(1), FileAccess.Write));
         using var nothing = File.OpenHandle("/dev/null");
         using var output = File.OpenHandle(outputPath, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);

@@ -25,18 +25,20 @@ internal sealed class HistoryStore : IDisposable
 
     private readonly string _path;
     private readonly SqliteConnection _connection;
+    private readonly SqliteCommand _command;
 
     public HistoryStore(string? path = null)
     {
         _path = Path.GetFullPath(path ?? Path.Combine(RunOptions.OutputFolder, "history.db"));
         _connection = new(new SqliteConnectionStringBuilder { DataSource = _path, Pooling = false, ForeignKeys = true }.ToString());
+        _command = _connection.CreateCommand();
         try
         {
             Guarded(Open);
         }
         catch
         {
-            _connection.Dispose();
+            Dispose();
             throw;
         }
     }
@@ -49,10 +51,11 @@ internal sealed class HistoryStore : IDisposable
     /// <summary>Runs SQL whose $1, $2... are the arguments, and returns its rows by column name.</summary>
     public List<JsonFields> Query(string sql, params object?[] arguments) => Guarded(() =>
     {
-        using var command = _connection.CreateCommand();
-        command.CommandText = sql;
-        for (var i = 0; i < arguments.Length; i++) command.Parameters.AddWithValue($"${i + 1}", arguments[i] ?? DBNull.Value);
-        using var reader = command.ExecuteReader();
+        // One command throughout, so that a statement that is repeated is compiled once.
+        _command.CommandText = sql;
+        _command.Parameters.Clear();
+        for (var i = 0; i < arguments.Length; i++) _command.Parameters.AddWithValue($"${i + 1}", arguments[i] ?? DBNull.Value);
+        using var reader = _command.ExecuteReader();
         var rows = new List<JsonFields>();
         while (reader.Read())
         {
@@ -76,7 +79,11 @@ internal sealed class HistoryStore : IDisposable
         return old.Count;
     }
 
-    public void Dispose() => _connection.Dispose();
+    public void Dispose()
+    {
+        _command.Dispose();
+        _connection.Dispose();
+    }
 
     private bool Open()
     {

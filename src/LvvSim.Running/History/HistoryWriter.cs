@@ -10,27 +10,32 @@ internal sealed class HistoryWriter(string? label) : IDisposable
 
     // Loading SQLite takes a while, so it happens beside the start of the run.
     private readonly Task<HistoryStore> _opening = Task.Run(() => new HistoryStore());
+    private readonly Lock _gate = new();
     private long? _id;
-    private string? _problem;
+    private volatile string? _problem;
 
     /// <summary>Each test's last duration, in milliseconds.</summary>
     public Dictionary<string, long>? Durations(int tests) => tests < 20 && !_opening.IsCompleted ? null : Try(store => store
         .Query("SELECT name, duration_ms, max(id) FROM runs WHERE id > (SELECT max(id) FROM runs) - $1 GROUP BY name", 10L * tests)
         .ToDictionary(row => (string)row[0].Value!, row => (long)row[1].Value!));
 
-    public long? Add(TestResult result, List<Step> steps, string target) => Try<long?>(store =>
+    /// <summary>May be called from several threads.</summary>
+    public long? Add(TestResult result, List<Step> steps, string target)
     {
-        var now = HistoryStore.Timestamp(DateTimeOffset.UtcNow);
-        _id ??= store.Number("INSERT INTO suite_runs (created, label, target, status) VALUES ($1, $2, $3, 'unfinished') RETURNING id", now, label, target);
-        var explained = result.FlakyAttempt ?? result;
-        var id = store.Number(
-            "INSERT INTO runs (suite_run, created, file, name, status, flaky, duration_ms, error, steps) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9) RETURNING id",
-            _id, now, result.Test.File, result.Test.Id, result.Outcome.ToString().ToLowerInvariant(), result.FlakyAttempt is not null, (long)result.Duration.TotalMilliseconds,
-            explained.Reason is null ? null : explained.Explanation, Json.Text(steps.Select(step => step.Summary())));
-        // The next run of the test empties its results folder.
-        foreach (var file in explained.Folder is null ? [] : Directory.GetFiles(explained.Folder)) AtomicFile.Write(Path.Combine(store.FolderOf(id), Path.GetFileName(file)), File.ReadAllBytes(file));
-        return id;
-    });
+        var (explained, summaries) = (result.FlakyAttempt ?? result, Json.Text(steps.Select(step => step.Summary())));
+        return Try<long?>(store =>
+        {
+            var now = HistoryStore.Timestamp(DateTimeOffset.UtcNow);
+            _id ??= store.Number("INSERT INTO suite_runs (created, label, target, status) VALUES ($1, $2, $3, 'unfinished') RETURNING id", now, label, target);
+            var id = store.Number(
+                "INSERT INTO runs (suite_run, created, file, name, status, flaky, duration_ms, error, steps) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9) RETURNING id",
+                _id, now, result.Test.File, result.Test.Id, result.Outcome.ToString().ToLowerInvariant(), result.FlakyAttempt is not null, (long)result.Duration.TotalMilliseconds,
+                explained.Reason is null ? null : explained.Explanation, summaries);
+            // The next run of the test empties its results folder.
+            foreach (var file in explained.Folder is null ? [] : Directory.GetFiles(explained.Folder)) AtomicFile.Write(Path.Combine(store.FolderOf(id), Path.GetFileName(file)), File.ReadAllBytes(file));
+            return id;
+        });
+    }
 
     /// <returns>Why the history is incomplete, or null.</returns>
     public string? Finish(RunResult run)
@@ -46,7 +51,7 @@ internal sealed class HistoryWriter(string? label) : IDisposable
     {
         try
         {
-            return _problem is null ? work(_opening.GetAwaiter().GetResult()) : default;
+            lock (_gate) return _problem is null ? work(_opening.GetAwaiter().GetResult()) : default;
         }
         catch (LvvSimException error)
         {

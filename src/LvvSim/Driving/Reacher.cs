@@ -41,7 +41,7 @@ internal sealed class Reacher(Session session, Selector selector, string verb, T
         string? scrollProblem = null;
         while (true)
         {
-            var aim = session.Find(selector) is { } widget ? Target.Aim(widget, Spot) : null;
+            var aim = session.FindAndAim(selector, Spot);
             _deadline ??= Target.Now + _timeout;
             if (seen is null || seen.Value.Centre != aim?.Centre) seen = aim is null ? null : (aim.Centre, Target.Now);
             var still = aim is not null && (!aim.Busy || Target.Now - seen!.Value.Since >= StillFor);

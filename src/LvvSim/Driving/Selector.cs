@@ -33,6 +33,12 @@ internal sealed record Selector
     /// <summary>LVV's rules: the first match serves, and a button's label matches beside the button.</summary>
     public bool Lenient { get; init; }
 
+    /// <summary>The name, if that is all this asks for and it does not look like an auto-path.</summary>
+    public string? BareName =>
+        this == new Selector { Name = Name, Lenient = Lenient } ? Name
+        : this == new Selector { Path = Path, Lenient = Lenient } && !Path.AsSpan().ContainsAny('[', '/') ? Path
+        : null;
+
     /// <summary>Reads a name, an auto-path or, if it has "=", an LVV selector.</summary>
     public static Selector Parse(string text)
     {

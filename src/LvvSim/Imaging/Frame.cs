@@ -1,5 +1,6 @@
 using System.Drawing;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace LvvSim.Imaging;
@@ -104,11 +105,13 @@ internal sealed class Frame
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void MakeOpaque(ReadOnlySpan<uint> from, Span<uint> to)
     {
-        var x = 0;
-        for (; x <= to.Length - Vector<uint>.Count; x += Vector<uint>.Count) (new Vector<uint>(from[x..]) | new Vector<uint>(Opaque)).CopyTo(to[x..]);
-        for (; x < to.Length; x++) to[x] = from[x] | Opaque;
+        var source = MemoryMarshal.Cast<uint, Vector<uint>>(from);
+        var result = MemoryMarshal.Cast<uint, Vector<uint>>(to)[..source.Length];
+        for (var i = 0; i < source.Length; i++) result[i] = source[i] | new Vector<uint>(Opaque);
+        for (var x = source.Length * Vector<uint>.Count; x < to.Length; x++) to[x] = from[x] | Opaque;
     }
 
     // Widened with LVGL's factors, so that pictures saved by LVGL's own tests match.

@@ -5,9 +5,6 @@ namespace LvvSim.Support;
 /// <summary>The few C library calls that .NET has no API for.</summary>
 internal static partial class Posix
 {
-    /// <summary>Linux only.</summary>
-    public const int SetPipeSize = 1031;
-
     public const int SigInt = 2, SigQuit = 3, SigKill = 9, SigAlarm = 14;
     public const nint IgnoreSignal = 1;
 
@@ -31,7 +28,4 @@ internal static partial class Posix
 
     [LibraryImport("libc", EntryPoint = "_exit")]
     public static partial void ExitNow(int status);
-
-    [LibraryImport("libc", EntryPoint = "fcntl")]
-    public static partial int Control(int descriptor, int command, int argument);
 }

@@ -115,13 +115,18 @@ internal abstract class AgentTarget : ITarget
 
     private static JsonFields At(Point point) => new() { { "x", point.X }, { "y", point.Y } };
 
-    public Aim? Aim(Widget widget, Spot spot)
+    // A new widget may have been given the address of a deleted one.
+    public Aim? Aim(Widget widget, Spot spot) => AimAt("id", widget.Id, spot) is { } aim && aim.Widget.Name == widget.Name && aim.Widget.Type == widget.Type ? aim : null;
+
+    // An agent that knows only ids answers as for a widget that has gone.
+    public Aim? Aim(string name, Spot spot) => IfItFits(name) is null ? null : AimAt("name", name, spot);
+
+    private Aim? AimAt(string key, object which, Spot spot)
     {
-        var request = (spot.Offset is { } offset ? At(offset) : []).With("id", widget.Id)
+        var request = (spot.Offset is { } offset ? At(offset) : []).With(key, which)
             .With("part", spot.Part).With("value", spot.Value).With("touch", !spot.Passive);
         var reply = Call("aim", request);
-        // A new widget may have been given the address of a deleted one.
-        if (WidgetAt(reply, "widget") is not { } found || found.Name != widget.Name || found.Type != widget.Type) return null;
+        if (WidgetAt(reply, "widget") is not { } found) return null;
         return new(found)
         {
             Blocked = reply.String("blocked"),

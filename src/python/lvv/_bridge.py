@@ -10,6 +10,7 @@ from ._errors import BY_KIND
 Message = dict[str, Any]
 
 _encode = json.JSONEncoder(separators=(",", ":"), allow_nan=False).encode
+_decode = json.JSONDecoder().raw_decode
 
 
 class Pipe:
@@ -28,7 +29,7 @@ class Pipe:
         line = self._reader.readline()
         if not line:
             raise EOFError("lvvsim has gone")
-        message: Message = json.loads(line)
+        message: Message = _decode(line.decode())[0]
         return message
 
     def exchange(self, message: Message) -> Message:

@@ -38,6 +38,12 @@ def read_source(path: str) -> str:
         raise FileProblem("the file is not UTF-8; save it as UTF-8", data.count(b"\n", 0, error.start) + 1)
 
 
+def compile_test(source: Union[str, ast.Module], path: str) -> CodeType:
+    # Under -O every `assert` would vanish.
+    code: CodeType = compile(source, path, "exec", optimize=0, dont_inherit=True)
+    return code
+
+
 def _definitions(body: list[ast.stmt]) -> Iterator[Union[Function, ast.ClassDef]]:
     """What a block defines, under `if` and `try` too."""
     for node in body:
@@ -77,9 +83,7 @@ class TestFile:
             if not isinstance(node, (*_FUNCTIONS, ast.ClassDef, ast.Import, ast.ImportFrom))]
 
     def compile(self) -> CodeType:
-        # Under -O every `assert` would vanish.
-        code: CodeType = compile(self.tree, self.path, "exec", optimize=0, dont_inherit=True)
-        return code
+        return compile_test(self.tree, self.path)
 
     @property
     def acts(self) -> bool:

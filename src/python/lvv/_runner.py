@@ -12,7 +12,7 @@ from typing import Any, Optional
 from . import _bridge, _failures, ui
 from ._bridge import Message, Pipe
 from ._errors import Stopped
-from ._files import FileProblem, TestFile, is_test_name
+from ._files import FileProblem, TestFile, compile_test, is_test_name, read_source
 from ._functions import Test, call_test, code_of, find_tests
 
 _real_sleep = time.sleep
@@ -81,7 +81,7 @@ class Runner:
     def _collect(self, request: Message) -> Message:
         file = TestFile(self._file)
         if file.holds_functions:
-            tests = self._import(file)[1]
+            tests = self._import(file.compile())[1]
             if not tests:
                 raise FileProblem("the file's test functions do not exist once it is imported")
             return {"tests": [{"function": name, "line": test.line} for name, test in tests.items()]}
@@ -98,13 +98,17 @@ class Runner:
         if name is None:
             file = TestFile(self._file)
             if file.holds_functions:
-                self._import(file)
+                self._import(file.compile())
                 raise FileProblem("the file was skipped when it was collected, but not now")
             self._forget_modules()
             self._run_script(file, is_test=True)
             return {}
         loaded = self._loaded
-        module, tests = loaded[1:] if loaded and loaded[0] == self._file else self._import(TestFile(self._file))
+        if loaded and loaded[0] == self._file:
+            module, tests = loaded[1:]
+        else:
+            # Its kind is known, so no syntax tree is built: that would double the time.
+            module, tests = self._import(compile_test(read_source(self._file), self._file))
         if name not in tests:
             raise FileProblem(f"{name} was there when the file was collected, but is not now")
         call_test(tests[name], module, ui)
@@ -132,13 +136,13 @@ class Runner:
         self._folders.clear()
         sys.path[:] = self._clean_path
 
-    def _import(self, file: TestFile) -> tuple[ModuleType, dict[str, Test]]:
+    def _import(self, code: CodeType) -> tuple[ModuleType, dict[str, Test]]:
         self._forget_modules()
-        name = os.path.splitext(os.path.basename(file.path))[0]
-        module = self._new_module(name + "_" if name in sys.modules else name, file.path)
-        exec(file.compile(), vars(module))
+        name = os.path.splitext(os.path.basename(self._file))[0]
+        module = self._new_module(name + "_" if name in sys.modules else name, self._file)
+        exec(code, vars(module))
         tests = find_tests(module)
-        self._loaded = (file.path, module, tests)
+        self._loaded = (self._file, module, tests)
         return module, tests
 
     def _run_script(self, file: TestFile, is_test: bool) -> None:

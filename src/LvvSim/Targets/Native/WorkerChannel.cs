@@ -24,16 +24,15 @@ internal sealed class WorkerChannel(Stream input, Stream output)
 
     private byte[] _buffer = new byte[JoinedSize];
 
-    public void Send(WorkerMessage kind, ReadOnlySpan<byte> first, ReadOnlySpan<byte> second = default)
+    public void Send(WorkerMessage kind, ReadOnlySpan<byte> payload)
     {
-        var joined = HeaderSize + first.Length <= JoinedSize;
-        Span<byte> start = stackalloc byte[HeaderSize + (joined ? first.Length : 0)];
+        var joined = HeaderSize + payload.Length <= JoinedSize;
+        Span<byte> start = stackalloc byte[HeaderSize + (joined ? payload.Length : 0)];
         start[0] = (byte)kind;
-        BinaryPrimitives.WriteInt32LittleEndian(start[1..], first.Length + second.Length);
-        if (joined) first.CopyTo(start[HeaderSize..]);
+        BinaryPrimitives.WriteInt32LittleEndian(start[1..], payload.Length);
+        if (joined) payload.CopyTo(start[HeaderSize..]);
         output.Write(start);
-        if (!joined) output.Write(first);
-        if (!second.IsEmpty) output.Write(second);
+        if (!joined) output.Write(payload);
         output.Flush();
     }
 
@@ -73,11 +72,15 @@ internal sealed class WorkerChannel(Stream input, Stream output)
         };
     }
 
-    public void SendFrame(RawFrame frame) => Send(WorkerMessage.Done, Pack(frame.Width, frame.Height, frame.Stride, (int)frame.Format), frame.Data);
+    public static byte[] Pack(RawFrame frame, SharedPixels pixels)
+    {
+        pixels.Write(frame.Data);
+        return Pack(frame.Width, frame.Height, frame.Stride, (int)frame.Format, frame.Data.Length);
+    }
 
-    public static RawFrame UnpackFrame(ReadOnlySpan<byte> payload)
+    public static RawFrame UnpackFrame(ReadOnlySpan<byte> payload, SharedPixels pixels)
     {
         var numbers = MemoryMarshal.Cast<byte, int>(payload);
-        return new(payload[16..], numbers[0], numbers[1], numbers[2], (ColorFormat)numbers[3]);
+        return new(pixels.Read(numbers[4]), numbers[0], numbers[1], numbers[2], (ColorFormat)numbers[3]);
     }
 }

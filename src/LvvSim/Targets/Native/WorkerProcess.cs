@@ -17,8 +17,8 @@ internal sealed class WorkerProcess : IDisposable
         var dotnet = Path.GetFullPath(Path.Combine(runtime, "..", "..", "..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"));
         var worker = Path.Combine(AppContext.BaseDirectory, "LvvSim.Worker.dll");
         if (!File.Exists(worker)) throw new SetupException($"{worker} is missing; a C# project gets it from the package LvvSim.Worker");
-        Output = new();
-        _process = Process.Start(new ProcessStartInfo(dotnet, ["exec", worker, app, Output.Path])
+        (Output, Pixels) = (new(), new());
+        _process = Process.Start(new ProcessStartInfo(dotnet, ["exec", worker, app, Output.Path, Pixels.Path])
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
@@ -35,6 +35,8 @@ internal sealed class WorkerProcess : IDisposable
     }
 
     public WorkerChannel Channel { get; }
+
+    public SharedPixels Pixels { get; }
 
     /// <summary>LVGL's log and all that the app prints, in order.</summary>
     public CapturedOutput Output { get; }
@@ -57,6 +59,7 @@ internal sealed class WorkerProcess : IDisposable
         Kill();
         _process.Dispose();
         Output.Dispose();
+        Pixels.Dispose();
     }
 
     private void Kill()

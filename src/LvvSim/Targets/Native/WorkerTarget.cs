@@ -82,7 +82,8 @@ internal sealed class WorkerTarget : AgentTarget
     public override Frame Capture()
     {
         Request(WorkerMessage.Draw, [], out var reply);
-        return WorkerChannel.UnpackFrame(reply.Span).Decode();
+        // Under the lock, so that no other thread unmaps the pixels meanwhile.
+        lock (_gate) return WorkerChannel.UnpackFrame(reply.Span, (_worker ?? throw new ObjectDisposedException(_path)).Pixels).Decode();
     }
 
     private WorkerMessage Request(WorkerMessage kind, ReadOnlySpan<byte> payload, out ReadOnlyMemory<byte> reply)
