@@ -26,10 +26,20 @@ internal static class Finder
             $"{selector} matches {found.Count} widgets; narrow it, or choose one with nth()\n{string.Join('\n', lines)}{(found.Count > 10 ? $"\n  and {found.Count - 10} more" : "")}");
     }
 
-    /// <summary>Finds the only match and aims at it. Null for none.</summary>
-    public static Aim? FindAndAim(this Session session, Selector selector, Spot spot) =>
-        (selector.BareName is { } name ? session.Target.Aim(session.Aliases.GetValueOrDefault(name, name), spot) : null)
-        ?? (session.Find(selector) is { } widget ? session.Target.Aim(widget, spot) : null);
+    /// <summary>Waits if asked to, then finds the only match and aims at it. Null for none.</summary>
+    public static Aim? FindAndAim(this Session session, Selector selector, Spot spot, TimeSpan? after)
+    {
+        if (selector.BareName is { } name)
+        {
+            if (session.Target.Aim(session.Aliases.GetValueOrDefault(name, name), spot, after) is { } aim) return aim;
+        }
+        else if (after is { } time)
+        {
+            session.Target.Wait(time);
+        }
+
+        return session.Find(selector) is { } widget ? session.Target.Aim(widget, spot) : null;
+    }
 
     /// <summary>Waits for the only match to exist.</summary>
     public static Widget Await(this Session session, Selector selector, TimeSpan? timeout, string verb = "read", Detail detail = Detail.State)

@@ -39,9 +39,11 @@ internal sealed class Reacher(Session session, Selector selector, string verb, T
         (Point Centre, TimeSpan Since)? seen = null;
         var scrolledFrom = new HashSet<Point>();
         string? scrollProblem = null;
+        TimeSpan? pause = null;
         while (true)
         {
-            var aim = session.FindAndAim(selector, Spot);
+            var aim = session.FindAndAim(selector, Spot, pause);
+            pause = null;
             _deadline ??= Target.Now + _timeout;
             if (seen is null || seen.Value.Centre != aim?.Centre) seen = aim is null ? null : (aim.Centre, Target.Now);
             var still = aim is not null && (!aim.Busy || Target.Now - seen!.Value.Since >= StillFor);
@@ -67,7 +69,7 @@ internal sealed class Reacher(Session session, Selector selector, string verb, T
             }
 
             // To see whether it moves, one more look serves as well as several.
-            Target.Wait(aim is not null && !still ? seen!.Value.Since + StillFor - Target.Now : TimeSpan.FromMilliseconds(10));
+            pause = aim is not null && !still ? seen!.Value.Since + StillFor - Target.Now : TimeSpan.FromMilliseconds(10);
         }
     }
 

@@ -32,6 +32,9 @@ internal abstract class AgentTarget : ITarget
 
     public abstract void Dispose();
 
+    /// <summary><see cref="Exchange"/> also takes several lines, and returns their replies one after another.</summary>
+    protected virtual bool TakesBatches => false;
+
     /// <summary>Sends one request line and returns the reply.</summary>
     protected abstract ReadOnlyMemory<byte> Exchange(ReadOnlyMemory<byte> request);
 
@@ -60,11 +63,16 @@ internal abstract class AgentTarget : ITarget
     protected JsonElement Call(string command, JsonFields? fields = null) => Call(command, fields, out _);
 
     /// <summary>Runs a command. <paramref name="data"/> is what follows the reply's line of JSON.</summary>
-    protected JsonElement Call(string command, JsonFields? fields, out ReadOnlyMemory<byte> data)
+    protected JsonElement Call(string command, JsonFields? fields, out ReadOnlyMemory<byte> data) => ReadReply(command, Exchange(Request(command, fields)), out data);
+
+    private ReadOnlyMemory<byte> Request(string command, JsonFields? fields)
     {
         var request = Json.Line((fields ?? []).With("cmd", command));
-        if (request.Length > _maxRequest) throw new LvvSimException($"the request is over the agent's {_maxRequest} bytes; raise LVVSIM_REQUEST_SIZE");
-        var bytes = Exchange(request);
+        return request.Length <= _maxRequest ? request : throw new LvvSimException($"the request is over the agent's {_maxRequest} bytes; raise LVVSIM_REQUEST_SIZE");
+    }
+
+    private JsonElement ReadReply(string command, ReadOnlyMemory<byte> bytes, out ReadOnlyMemory<byte> data)
+    {
         var end = bytes.Span.IndexOf((byte)'\n') + 1;
         data = bytes[end..];
         JsonElement reply;
@@ -116,16 +124,28 @@ internal abstract class AgentTarget : ITarget
     private static JsonFields At(Point point) => new() { { "x", point.X }, { "y", point.Y } };
 
     // A new widget may have been given the address of a deleted one.
-    public Aim? Aim(Widget widget, Spot spot) => AimAt("id", widget.Id, spot) is { } aim && aim.Widget.Name == widget.Name && aim.Widget.Type == widget.Type ? aim : null;
+    public Aim? Aim(Widget widget, Spot spot) =>
+        AimIn(Call("aim", At(spot).With("id", widget.Id))) is { } aim && aim.Widget.Name == widget.Name && aim.Widget.Type == widget.Type ? aim : null;
 
-    // An agent that knows only ids answers as for a widget that has gone.
-    public Aim? Aim(string name, Spot spot) => IfItFits(name) is null ? null : AimAt("name", name, spot);
-
-    private Aim? AimAt(string key, object which, Spot spot)
+    public Aim? Aim(string name, Spot spot, TimeSpan? after = null)
     {
-        var request = (spot.Offset is { } offset ? At(offset) : []).With(key, which)
-            .With("part", spot.Part).With("value", spot.Value).With("touch", !spot.Passive);
-        var reply = Call("aim", request);
+        // An agent that knows only ids answers as for a widget that has gone.
+        var aim = IfItFits(name) is null ? null : At(spot).With("name", name);
+        if (after is not { } time || aim is null || !TakesBatches)
+        {
+            if (after is not null) Wait(after.Value);
+            return aim is null ? null : AimIn(Call("aim", aim));
+        }
+
+        Observer?.Invoke(new("wait", new() { { "ms", time } }, null));
+        ReadReply("wait", Exchange((byte[])[.. Request("wait", new() { { "ms", time } }).Span, .. Request("aim", aim).Span]), out var second);
+        return AimIn(ReadReply("aim", second, out _));
+    }
+
+    private static JsonFields At(Spot spot) => (spot.Offset is { } offset ? At(offset) : []).With("part", spot.Part).With("value", spot.Value).With("touch", !spot.Passive);
+
+    private static Aim? AimIn(JsonElement reply)
+    {
         if (WidgetAt(reply, "widget") is not { } found) return null;
         return new(found)
         {

@@ -32,8 +32,8 @@ internal interface ITarget : IDisposable
     /// <summary>Null if the widget no longer exists.</summary>
     Aim? Aim(Widget widget, Spot spot);
 
-    /// <summary>Finds and aims in one request. Null unless just one widget has the name and the target can tell so.</summary>
-    Aim? Aim(string name, Spot spot);
+    /// <summary>Waits if asked to, finds and aims, in as few requests as it can. Null unless just one widget has the name and the target can tell so.</summary>
+    Aim? Aim(string name, Spot spot, TimeSpan? after = null);
 
     /// <summary>Where to start a drag that scrolls along one axis. Null if the widget no longer exists.</summary>
     Grip? Grip(ulong scroller, Size distance);

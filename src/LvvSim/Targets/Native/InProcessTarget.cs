@@ -18,6 +18,8 @@ internal sealed class InProcessTarget(string path, DisplayOptions display) : Age
 
     public override string Description => path;
 
+    protected override bool TakesBatches => true;
+
     /// <summary>The loaded library, for generated bindings.</summary>
     public nint Library => App.Handle;
 

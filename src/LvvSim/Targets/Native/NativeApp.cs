@@ -82,10 +82,15 @@ internal sealed unsafe class NativeApp : IDisposable
         return true;
     }
 
-    public ReadOnlyMemory<byte> Call(ReadOnlySpan<byte> request)
+    /// <summary>Runs each line to its end before the next, and returns all their replies.</summary>
+    public ReadOnlyMemory<byte> Call(ReadOnlySpan<byte> requests)
     {
         _reply.ResetWrittenCount();
-        fixed (byte* bytes = request) Check(_abi.lvvsim_host_call(bytes, request.Length));
+        for (int size; (size = requests.IndexOf((byte)'\n') + 1) > 0; requests = requests[size..])
+        {
+            fixed (byte* bytes = requests) Check(_abi.lvvsim_host_call(bytes, size));
+        }
+
         return _reply.WrittenMemory;
     }
 

@@ -29,6 +29,8 @@ internal sealed class WorkerTarget : AgentTarget
 
     public override string Description => _path;
 
+    protected override bool TakesBatches => true;
+
     public override void Start(bool fresh)
     {
         if (_running && !fresh && _lost is null && _abortReason is null) return;
