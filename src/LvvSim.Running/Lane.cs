@@ -135,8 +135,6 @@ internal sealed class Lane : IDisposable
             Duration = clock.Elapsed,
             TargetTime = session.Elapsed,
             Output = output,
-            Notes = session.Notes,
-            Attachments = session.Attachments,
         };
         Watch(session.Target);
         return _watchdog.InTarget(() => Conclude(result, session, tracer, listener, alive: lost is null && _stopped is null));
@@ -172,7 +170,7 @@ internal sealed class Lane : IDisposable
         var failed = result.Outcome == Outcome.Failed;
         if (failed && alive) session.AttachFailureScreenshot();
         var logs = session.Logs.All();
-        result = result with { Logs = [.. logs.TakeLast(failed ? KeptLogLines : KeptLogLines / 5)] };
+        result = result with { Logs = [.. logs.TakeLast(failed ? KeptLogLines : KeptLogLines / 5)], Notes = session.Notes.ToArray(), Attachments = session.Attachments.ToArray() };
         if (!failed) return result;
 
         Review.ChangeList.Write(session, result.Test);

@@ -51,11 +51,22 @@ internal sealed record TestResult(TestCase Test, Outcome Outcome)
     /// <summary>How far the target's clock moved.</summary>
     public TimeSpan TargetTime { get; init; }
 
+    /// <summary>Fetches <see cref="Output"/> and <see cref="Logs"/>, which may be on the disk. Null if there are none.</summary>
+    public Func<Transcript>? Transcript { get; init; }
+
     /// <summary>What the test printed.</summary>
-    public string Output { get; init; } = "";
+    public string Output
+    {
+        get => Transcript?.Invoke().Output ?? "";
+        init => Transcript = Holding(value, Logs);
+    }
 
     /// <summary>The last lines that the app logged.</summary>
-    public IReadOnlyList<string> Logs { get; init; } = [];
+    public IReadOnlyList<string> Logs
+    {
+        get => Transcript?.Invoke().Logs ?? [];
+        init => Transcript = Holding(Output, value);
+    }
 
     public IReadOnlyList<string> Notes { get; init; } = [];
 
@@ -84,6 +95,8 @@ internal sealed record TestResult(TestCase Test, Outcome Outcome)
             return $"{Reason.Location ?? Test.File}  {string.Join("\n  ", lines)}";
         }
     }
+
+    private static Func<Transcript>? Holding(string output, IReadOnlyList<string> logs) => output == "" && logs.Count == 0 ? null : () => new(output, logs);
 }
 
 /// <param name="Target">What the tests ran on, for people.</param>

@@ -37,6 +37,7 @@ internal sealed class TestRun
     private readonly IRunObserver _observer;
     private readonly Lock _gate = new();
     private readonly TestQueue _queue = new();
+    private readonly OutputSpool _spool = new();
     private readonly List<Lane> _lanes = [];
     private readonly List<string> _described = [];
     private readonly Dictionary<string, SessionOptions> _sessions = [];
@@ -199,6 +200,7 @@ internal sealed class TestRun
         if (_options.FailFast && result.Outcome == Outcome.Failed) _queue.Halt("an earlier test failed (--fail-fast)");
         // Outside the lock, which the other lanes need at every step.
         var id = _history?.Add(result, steps, _targets);
+        result = _spool.Stow(result);
         lock (_gate)
         {
             _results[place] = (result, id);

@@ -2,6 +2,7 @@
 #define _DEFAULT_SOURCE /* NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
 #include "lvvsim.h"
 
+#include <fcntl.h>
 #include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -66,6 +67,7 @@ static bool litter(const char *kind)
 {
     pthread_t thread;
     if (!strcmp(kind, "thread")) return !pthread_create(&thread, NULL, tick_forever, NULL);
+    if (!strcmp(kind, "file")) return fcntl(900, F_GETFD) < 0 && dup2(STDIN_FILENO, 900) > 0;
     if (!strcmp(kind, "environment")) return !getenv("FAULTS_SEEN") && !setenv("FAULTS_SEEN", "1", 1);
     static int first_random = -1;
     if (first_random < 0) first_random = rand(); /* NOLINT(cert-msc30-c,cert-msc50-cpp) */

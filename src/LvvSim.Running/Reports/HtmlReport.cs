@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Net;
-using System.Text;
 using LvvSim.Driving;
 using LvvSim.Running.Tracing;
 using LvvSim.Support;
@@ -24,9 +23,11 @@ internal static class HtmlReport
         figure { margin: 0 } img { max-width: 100%; border: 1px solid var(--line) }
         """;
 
-    public static void Write(RunResult run, string path)
+    public static void Write(RunResult run, string path) => AtomicFile.WriteText(path, page => Write(run, page));
+
+    private static void Write(RunResult run, TextWriter page)
     {
-        var page = new StringBuilder($"""
+        page.Write($"""
             <!doctype html>
             <html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
             <meta http-equiv="Content-Security-Policy" content="{TracePage.Policy}">
@@ -35,30 +36,29 @@ internal static class HtmlReport
             <p>{Escape(run.Target)} · {run.Started.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture)} · {Words.Ms(run.Duration)}</p></header>
 
             """);
-        if (run.Problem is not null) page.Append(CultureInfo.InvariantCulture, $"<p class=\"failed\">{Escape(run.Problem)}</p>\n");
+        if (run.Problem is not null) page.Write($"<p class=\"failed\">{Escape(run.Problem)}</p>\n");
         var budget = MaxPictureBytes;
         foreach (var final in run.Results.OrderBy(result => result.Outcome != Outcome.Failed).ThenBy(result => result.FlakyAttempt is null))
         {
             var (result, outcome) = (final.FlakyAttempt ?? final, final.FlakyAttempt is null ? final.Outcome.ToString().ToLowerInvariant() : "flaky");
-            page.Append(CultureInfo.InvariantCulture, $"<details{(result.Outcome == Outcome.Failed ? " open" : "")}><summary><b class=\"{outcome}\">{outcome}</b> ")
-                .Append(CultureInfo.InvariantCulture, $"{Escape(result.Test.Id)} <time>{Words.Ms(result.Duration)}</time></summary>");
+            page.Write($"<details{(result.Outcome == Outcome.Failed ? " open" : "")}><summary><b class=\"{outcome}\">{outcome}</b> ");
+            page.Write($"{Escape(result.Test.Id)} <time>{Words.Ms(result.Duration)}</time></summary>");
             var logs = result.Reason is null ? string.Join('\n', result.Logs) : "";
             foreach (var text in ((string[])[result.Explanation, string.Join('\n', result.Notes), result.Output, logs]).Where(text => text != ""))
             {
-                page.Append("<pre>").Append(Escape(text)).Append("</pre>");
+                page.Write($"<pre>{Escape(text)}</pre>");
             }
 
-            page.Append("<section>");
-            foreach (var picture in result.Attachments) page.Append(Figure(picture, ref budget));
-            page.Append("</section>");
-            if (result.Trace is { } trace && new FileInfo(trace) is { Exists: true } file && (budget -= file.Length) > 0) page.Append(TracePage.Embed(TraceFile.Read(trace)));
-            page.Append("</details>\n");
+            page.Write("<section>");
+            foreach (var picture in result.Attachments) page.Write(Figure(picture, ref budget));
+            page.Write("</section>");
+            if (result.Trace is { } trace && new FileInfo(trace) is { Exists: true } file && (budget -= file.Length) > 0) page.Write(TracePage.Embed(TraceFile.Read(trace)));
+            page.Write("</details>\n");
         }
 
-        if (run.Coverage is { } coverage) page.Append("<h2>Widgets that no test touched</h2><pre>").Append(Escape(string.Join('\n', Coverage.Untouched(coverage).DefaultIfEmpty("none")))).Append("</pre>");
-        if (run.Results.Any(result => (result.FlakyAttempt ?? result).Trace is not null)) page.Append(TracePage.Script);
-
-        AtomicFile.WriteText(path, page.Append("</html>\n").ToString());
+        if (run.Coverage is { } coverage) page.Write($"<h2>Widgets that no test touched</h2><pre>{Escape(string.Join('\n', Coverage.Untouched(coverage).DefaultIfEmpty("none")))}</pre>");
+        if (run.Results.Any(result => (result.FlakyAttempt ?? result).Trace is not null)) page.Write(TracePage.Script);
+        page.Write("</html>\n");
     }
 
     private static string Figure(Attachment picture, ref long budget)

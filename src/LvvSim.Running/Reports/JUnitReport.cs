@@ -10,13 +10,18 @@ internal static class JUnitReport
 {
     public static void Write(RunResult run, string path)
     {
-        var suite = new XElement("testsuite", Totals(run), new XAttribute("timestamp", run.Started.ToString("s", CultureInfo.InvariantCulture)),
+        var suite = new XStreamingElement("testsuite", Totals(run), new XAttribute("timestamp", run.Started.ToString("s", CultureInfo.InvariantCulture)),
             new XElement("properties", new XElement("property", new XAttribute("name", "target"), new XAttribute("value", Clean(run.Target)))),
             run.Results.Select(ToElement),
             // A reader of the report alone must not take a run that broke off for a green one.
             run.Problem is null ? null : new XElement("testcase", new XAttribute("name", "(run)"), new XAttribute("classname", "lvvsim"),
                 new XElement("error", new XAttribute("message", Clean(run.Problem)))));
-        AtomicFile.WriteText(path, $"<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{new XElement("testsuites", Totals(run), suite)}\n");
+        AtomicFile.WriteText(path, file =>
+        {
+            file.Write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
+            using (var xml = XmlWriter.Create(file, new() { OmitXmlDeclaration = true, Indent = true })) new XStreamingElement("testsuites", Totals(run), suite).WriteTo(xml);
+            file.Write('\n');
+        });
     }
 
     private static XAttribute[] Totals(RunResult run)
@@ -49,7 +54,12 @@ internal static class JUnitReport
     private static string Clean(string text)
     {
         var clean = new StringBuilder(text.Length);
-        foreach (var rune in text.EnumerateRunes()) clean.Append(!rune.IsBmp || XmlConvert.IsXmlChar((char)rune.Value) ? rune.ToString() : $"\\u{rune.Value:x4}");
+        foreach (var rune in text.EnumerateRunes())
+        {
+            if (rune.IsBmp && XmlConvert.IsXmlChar((char)rune.Value)) clean.Append((char)rune.Value);
+            else clean.Append(rune.IsBmp ? $"\\u{rune.Value:x4}" : rune.ToString());
+        }
+
         return clean.ToString();
     }
 }

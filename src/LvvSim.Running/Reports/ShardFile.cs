@@ -9,9 +9,12 @@ internal static class ShardFile
 {
     private const int Version = 1;
 
+    // A shard holds what its tests printed, so it may outgrow any file that people write.
+    private const int MaxBytes = 512 << 20;
+
     public static string PathIn(string folder, int index, int count) => Path.Combine(folder, $"shard-{index}-of-{count}.json");
 
-    public static void Write(RunResult run, string folder) => AtomicFile.WriteText(PathIn(folder, run.Shard!.Index, run.Shard.Count), Json.Text(new JsonFields
+    public static void Write(RunResult run, string folder) => AtomicFile.Write(PathIn(folder, run.Shard!.Index, run.Shard.Count), stream => Json.Write(stream, new JsonFields
     {
         { "version", Version }, { "index", run.Shard.Index }, { "count", run.Shard.Count }, { "suite", run.Shard.Suite }, { "target", run.Target },
         { "started", run.Started.ToString("o", CultureInfo.InvariantCulture) }, { "duration_ms", run.Duration }, { "problem", run.Problem },
@@ -26,7 +29,8 @@ internal static class ShardFile
             : Directory.Exists(path) ? Directory.GetFiles(path, "shard-*-of-*.json", SearchOption.AllDirectories)
             : throw new SetupException($"{path} does not exist")).Select(Path.GetFullPath).Distinct().Order(StringComparer.Ordinal).ToList();
         if (files.Count == 0) throw new SetupException("no shard-I-of-N.json was found; give the results folders of runs made with --shard");
-        var shards = files.ConvertAll(Read);
+        var spool = new OutputSpool();
+        var shards = files.ConvertAll(file => Read(file, spool));
         var (count, suite) = (shards[0].Shard!.Count, shards[0].Shard!.Suite);
         if (shards.FindIndex(shard => shard.Shard!.Count != count || !shard.Shard.Suite.SequenceEqual(suite)) is >= 0 and var odd)
         {
@@ -46,14 +50,14 @@ internal static class ShardFile
         };
     }
 
-    private static RunResult Read(string path)
+    private static RunResult Read(string path, OutputSpool spool)
     {
-        var json = TextFile.ReadJson(path);
+        var json = TextFile.ReadJson(path, MaxBytes);
         try
         {
             json.CheckVersion(Version);
             if (json.RequiredInt("count") is < 1 or > 10_000) throw new ArgumentException("its count is out of range");
-            return new(json.Items("results").ConvertAll(result => FromJson(result, Path.GetDirectoryName(path)!)), json.RequiredString("target"),
+            return new(json.Items("results").ConvertAll(result => spool.Stow(FromJson(result, Path.GetDirectoryName(path)!))), json.RequiredString("target"),
                 DateTimeOffset.Parse(json.RequiredString("started"), CultureInfo.InvariantCulture), json.Milliseconds("duration_ms") ?? default, json.String("problem"))
             {
                 Shard = new(json.RequiredInt("index"), json.RequiredInt("count"), json.Strings("suite")),

@@ -35,16 +35,20 @@ internal static class Json
         return buffer.WrittenMemory;
     }
 
+    /// <summary>Lists are passed on as they are written, so they may be of any length.</summary>
+    public static void Write(Stream stream, object? value)
+    {
+        using var writer = new Utf8JsonWriter(stream, Layout(indented: false));
+        Write(writer, value);
+    }
+
+    private static JsonWriterOptions Layout(bool indented) =>
+        new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, Indented = indented, NewLine = "\n", MaxDepth = TextFile.MaxJsonDepth };
+
     private static ArrayBufferWriter<byte> Bytes(object? value, bool indented = false)
     {
         var buffer = new ArrayBufferWriter<byte>();
-        using var writer = new Utf8JsonWriter(buffer, new()
-        {
-            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-            Indented = indented,
-            NewLine = "\n",
-            MaxDepth = TextFile.MaxJsonDepth,
-        });
+        using var writer = new Utf8JsonWriter(buffer, Layout(indented));
         try
         {
             Write(writer, value);
@@ -82,7 +86,12 @@ internal static class Json
                 break;
             case IEnumerable items:
                 writer.WriteStartArray();
-                foreach (var item in items) Write(writer, item);
+                foreach (var item in items)
+                {
+                    Write(writer, item);
+                    if (writer.BytesPending > 1 << 16) writer.Flush();
+                }
+
                 writer.WriteEndArray();
                 break;
             default: throw new ArgumentException($"{value.GetType().Name} has no JSON form");

@@ -9,11 +9,11 @@ internal static class TextFile
     private const int MaxBytes = 64 << 20;
     public const int MaxJsonDepth = 1000;
 
-    public static string Read(string path)
+    public static string Read(string path, int maxBytes = MaxBytes)
     {
         try
         {
-            if (new FileInfo(path).Length > MaxBytes) throw new LvvSimException($"{path} is over {MaxBytes >> 20} MB");
+            if (new FileInfo(path).Length > maxBytes) throw new LvvSimException($"{path} is over {maxBytes >> 20} MB");
             var bytes = File.ReadAllBytes(path);
             Encoding encoding = bytes switch
             {
@@ -34,11 +34,11 @@ internal static class TextFile
         }
     }
 
-    public static JsonElement ReadJson(string path)
+    public static JsonElement ReadJson(string path, int maxBytes = MaxBytes)
     {
         try
         {
-            return JsonElement.Parse(Read(path), new() { MaxDepth = MaxJsonDepth, AllowDuplicateProperties = false });
+            return JsonElement.Parse(Read(path, maxBytes), new() { MaxDepth = MaxJsonDepth, AllowDuplicateProperties = false });
         }
         catch (JsonException error)
         {

@@ -48,9 +48,10 @@ public sealed class IsolationTests : IDisposable
             lvv.ui.call('litter', 'random')
             print(lvv.ui.logs()[-1])
             """;
-        string[] extras = ["lvv.ui.call('litter', 'thread')", "lvv.ui.call('litter', 'environment')", "lvv.ui.call('litter', 'environment')", "os.environ['LEFT'] = '1'", "os.chdir('/')", "", ""];
+        string[] kinds = ["thread", "environment", "environment", "file", "file"];
+        string[] extras = [.. kinds.Select(kind => $"lvv.ui.call('litter', '{kind}')"), "os.environ['LEFT'] = '1'", "os.chdir('/')", "", ""];
         foreach (var (index, extra) in extras.Index()) _folder.Write($"tests/test_{index}.py", $"{Litter}\n{extra}");
-        var output = _folder.Run("faults", "-v").Expect(0, "7 passed").Output;
+        var output = _folder.Run("faults", "-v", "--workers", "1").Expect(0, "9 passed").Output;
         Assert.Single(output.Split('\n').Where(line => line.Contains("random", StringComparison.Ordinal)).Distinct());
     }
 

@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Xml.Linq;
 using LvvSim.Imaging;
 
 namespace LvvSim.Tests.Running;
@@ -17,6 +19,61 @@ public sealed class ScaleTests : IDisposable
         WriteTests("open(f'{name}.ran', 'w').close()\n    while name == 'test_10' and not os.path.exists('test_21.ran'): pass");
         var lines = _folder.Run("faults", "--workers", "2").Expect(0, "12 passed").Output.Split('\n').Where(line => line.StartsWith("PASS", StringComparison.Ordinal));
         Assert.Equal(Names, lines.Select(line => line.Split("::")[1].Split(' ')[0]));
+    }
+
+    [Fact]
+    public void The_longest_tests_of_the_last_run_go_first()
+    {
+        // Below twenty tests a run would not wait for its history to open.
+        _folder.Write("tests/test_all.py", "import time\n" + string.Concat(Enumerable.Range(0, 20).Select(test =>
+            $"def test_{test}(ui):\n    open('order', 'a').write('{test} ')\n    time.sleep({(test >= 18 ? 2 : 0)})\n")));
+        _folder.Run("faults", "--workers", "2").Expect(0, "20 passed");
+        Assert.DoesNotContain(Order()[0], (string[])["18", "19"]);
+        File.Delete(_folder["order"]);
+        _folder.Run("faults", "--workers", "2").Expect(0, "20 passed");
+        Assert.Contains(Order()[0], (string[])["18", "19"]);
+
+        string[] Order() => _folder.Read("order").Split(' ');
+    }
+
+    [Fact]
+    public void Workers_that_start_during_discovery_run_each_test_once_or_none_if_it_fails()
+    {
+        foreach (var file in Enumerable.Range(0, 4))
+        {
+            _folder.Write($"tests/test_{file}.py", "import os\n" + string.Concat(Enumerable.Range(0, 100).Select(test => $"def test_{file}_{test}(ui):\n    os.makedirs('ran/{file}_{test}')\n")));
+        }
+
+        _folder.Run("faults", "--workers", "3", "tests", "absent").Expect(2, "absent does not exist");
+        Assert.False(Directory.Exists(_folder["ran"]));
+        _folder.Run("faults", "--workers", "3").Expect(0, "400 passed");
+        Assert.Equal(400, Directory.GetDirectories(_folder["ran"]).Length);
+    }
+
+    [Fact]
+    public void What_tests_print_reaches_every_report_without_filling_the_memory()
+    {
+        const int Tests = 1200, Repeats = 7000;
+        _folder.Write("tests/test_loud.py", string.Concat(Enumerable.Range(0, Tests).Select(test => $"def test_{test}(ui):\n    print('é{test:0000}😀' * {Repeats})\n    ui.call('print', 'log{test}')\n")));
+        // Python gives the largest peak among the command's processes, in kilobytes.
+        const string Peak = "import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True); print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)";
+        _folder.Lvvsim("--version").Expect(0);
+        var run = _folder.Exec("python3", "-c", Peak, Repo.Launcher, "run", "--app", Repo.App("faults"), "--shard", "1/1", "--output", "junit.xml", "--html", "all.html").Expect(0, $"{Tests} passed");
+        Assert.InRange(long.Parse(run.Output.TrimEnd().Split('\n')[^1], CultureInfo.InvariantCulture), 1, 200 << 10);
+
+        _folder.Lvvsim("merge", ".lvvsim/results", "--output", "merged.xml").Expect(0, $"{Tests} passed");
+        foreach (var report in (string[])["junit.xml", "merged.xml"])
+        {
+            var cases = XDocument.Load(_folder[report]).Descendants("testcase").ToList();
+            Assert.Equal(Tests, cases.Count);
+            foreach (var (test, element) in cases.Index())
+            {
+                Assert.Equal(string.Concat(Enumerable.Repeat($"é{test:0000}😀", Repeats)) + "\n", element.Element("system-out")!.Value);
+                Assert.Contains($"log{test}", element.Element("system-err")!.Value, StringComparison.Ordinal);
+            }
+        }
+
+        Assert.Contains($"log{Tests - 1}", _folder.Read("all.html"), StringComparison.Ordinal);
     }
 
     [Fact]

@@ -1,5 +1,6 @@
 using LvvSim.Imaging;
 using LvvSim.Targets;
+using LvvSim.Targets.Native;
 
 namespace LvvSim.Tests.Targets;
 
@@ -53,6 +54,24 @@ public class DisplayTests
                 target.Click("top_right");
                 Assert.Equal("top_right ", target.ReadSubject("events").GetString());
             }
+        }
+    }
+
+    [Fact]
+    public void A_worker_gives_the_same_pixels_while_its_frames_grow_and_shrink()
+    {
+        // With padded rows, a rotation changes a frame's size in bytes.
+        var display = new DisplayOptions { Size = new(400, 121), StridePadding = 64 };
+        using ITarget worker = new WorkerTarget(Repo.App("gallery"), display).Started(), reference = Shorthand.InProcess("gallery", display);
+        foreach (var quarters in (int[])[0, 1, 2, 3])
+        {
+            foreach (var target in (ITarget[])[worker, reference])
+            {
+                target.CallAction("rotate", $"{quarters}");
+                target.CallAction("page", "corners");
+            }
+
+            Shorthand.AssertSame(reference.Capture(), worker.Capture());
         }
     }
 

@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using LvvSim.Driving;
 using LvvSim.Support;
 using LvvSim.Targets;
+using LvvSim.Targets.Native;
 
 namespace LvvSim.Tests.Targets;
 
@@ -31,6 +32,44 @@ public sealed partial class SteppingTests
         }
 
         void Both(Action<ITarget> act) => Array.ForEach([ours, plain], act);
+    }
+
+    [Theory]
+    [InlineData("values", 1)]
+    [InlineData("choices", 2)]
+    [InlineData("scrolling", 3)]
+    [InlineData("motion", 4)]
+    public void Clicks_by_name_in_a_worker_do_what_one_request_at_a_time_does(string page, int seed)
+    {
+        using ITarget fast = new WorkerTarget(Repo.App("gallery"), new()).Started(), plain = Shorthand.InProcess("gallery");
+        var random = new Random(seed);
+        foreach (var target in (ITarget[])[fast, plain]) target.CallAction("page", page);
+        var names = plain.Query(default).Select(widget => widget.Name).Where(name => name != "").Append("missing").ToList();
+        var clicked = 0;
+        for (var step = 0; step < 40; step++)
+        {
+            var bare = new Selector { Name = names[random.Next(names.Count)] };
+            // It matches the same widgets, but only by way of a query.
+            var roundabout = bare with { AutoPath = bare.Name };
+            Assert.Equal((bare.Name, null), (bare.BareName, roundabout.BareName));
+            var (moves, problem) = Click(plain, roundabout);
+            Assert.Equal((moves, problem), Click(fast, bare));
+            clicked += problem is null ? 1 : 0;
+            Assert.Equal(plain.Now, fast.Now);
+            Assert.Equal(Tree(plain), Tree(fast));
+            Shorthand.AssertSame(plain.Capture(), fast.Capture());
+        }
+
+        Assert.InRange(clicked, 5, 40);
+    }
+
+    /// <summary>The input and waits that a trace would replay, and how the click failed if it did.</summary>
+    private static (string Moves, FailureKind? Problem) Click(ITarget target, Selector selector)
+    {
+        var moves = new List<string>();
+        target.Observer = move => moves.Add(move.Command + Json.Text(move.Fields));
+        var error = Record.Exception(() => target.Drive().Click(selector, TimeSpan.FromMilliseconds(200)));
+        return (string.Join('\n', moves), error is null ? null : Assert.IsType<UiAssertionException>(error).Kind);
     }
 
     private static string Tree(ITarget target) => Ids().Replace(Json.Text(WidgetTree.Read(target, Detail.Styles).ToJson()), "");

@@ -70,6 +70,17 @@ public abstract class TargetContract : IDisposable
     }
 
     [Fact]
+    public void A_name_is_aimed_at_only_if_one_widget_has_it()
+    {
+        var (byId, before) = (_target.Aim(_target.Widget("btn_up"), default)!, _target.Now);
+        var byName = _target.Aim("btn_up", default, TimeSpan.FromMilliseconds(50))!;
+        Assert.Equal((byId.Widget.Id, byId.Point, byId.Receiver), (byName.Widget.Id, byName.Point, byName.Receiver));
+        Assert.InRange((_target.Now - before).TotalMilliseconds, 50, _board is null ? 50 : double.MaxValue);
+        Assert.True(_target.Query(new(Name: "")).Count > 1);
+        foreach (var name in (string[])["", "btn_", "btn_up\0", new('é', 100_000)]) Assert.Null(_target.Aim(name, default));
+    }
+
+    [Fact]
     public void A_fresh_start_forgets_state_and_logs()
     {
         _target.WriteSubject("target", "28");
