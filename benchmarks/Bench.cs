@@ -3,9 +3,6 @@ using System.Net.NetworkInformation;
 
 namespace LvvSim.Benchmarks;
 
-/// <param name="PeakMegabytes">Of the command's own process.</param>
-internal readonly record struct Timing(double Seconds, long PeakMegabytes);
-
 /// <summary>A scratch project with the native contenders built in it.</summary>
 internal sealed class Bench : IDisposable
 {
@@ -38,24 +35,28 @@ internal sealed class Bench : IDisposable
     }
 
     /// <summary>In seconds. A target above 1 with <paramref name="faster"/> is a least speed-up; otherwise a greatest share of the other's time.</summary>
-    public static void Report(string work, double ours, string other, double? theirs, double target, bool faster)
+    public static void Report(string work, double ours, string other, double? theirs, double? target, bool faster)
     {
         var ratio = faster ? theirs / ours : ours / theirs;
-        var verdict = ratio is null ? "" : (faster ? ratio >= target : ratio <= target) ? ", met" : ", **missed**";
+        var verdict = ratio is null || target is null ? "" : (faster ? ratio >= target : ratio <= target) ? ", met" : ", **missed**";
         Console.WriteLine($"| {work} | {Show(ours)} | {other}: {(theirs is { } time ? Show(time) : "not given")} | {(ratio is null ? "" : $"{ratio:0.00}× {(faster ? "faster" : "its time")}")} | {target}{verdict} |");
 
         static string Show(double seconds) => seconds >= 0.1 ? $"{seconds:0.00} s" : seconds >= 0.001 ? $"{seconds * 1e3:0.0} ms" : $"{seconds * 1e6:0} µs";
     }
 
+    public static void Report(string work, MemoryWatch memory, string beside) =>
+        Console.WriteLine($"| {work} | {memory.Peak} MB | {beside} | | 200 MB{(memory.Peak == 0 ? ", not measured" : memory.Peak < 200 ? ", met" : ", **missed**")} |");
+
     public void Write(string path, string text) => Support.AtomicFile.WriteText(this[path], text + "\n");
 
     /// <summary>The whole command, as the installed tool runs it.</summary>
-    public Timing Run(params string[] arguments) => Time(["dotnet", Path.Combine(_checkout, "artifacts", "tool", "LvvSim.Cli.dll"), "run", "--app", "libpanel.so", .. arguments]);
+    public double Run(string[] arguments, MemoryWatch? memory = null) =>
+        Time(["dotnet", Path.Combine(_checkout, "artifacts", "tool", "LvvSim.Cli.dll"), "run", "--app", "libpanel.so", .. arguments], memory);
 
     /// <summary>LVV's own runner, on the same app as a program.</summary>
-    public Timing RunLvv(string tests)
+    public double RunLvv(string tests)
     {
-        using var board = Start(_lvvBoard is null ? [this["panel_board"], "--listen", "127.0.0.1:5555"] : [_lvvBoard]);
+        using var board = Start(_lvvBoard is null ? [this["panel_board"], "--listen", "127.0.0.1:5555"] : [_lvvBoard], "board-output");
         try
         {
             SpinWait.SpinUntil(() => IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Any(listener => listener.Port == 5555), TimeSpan.FromSeconds(10));
@@ -68,23 +69,22 @@ internal sealed class Bench : IDisposable
         }
     }
 
-    public Timing Time(params string[] command)
-    {
-        var (clock, peak) = (Stopwatch.StartNew(), 0L);
-        using var process = Start(command);
-        var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-        while (!process.WaitForExit(250))
-        {
-            process.Refresh();
-            peak = Math.Max(peak, process.HasExited ? 0 : process.PeakWorkingSet64 >> 20);
-        }
-
-        var timing = new Timing(clock.Elapsed.TotalSeconds, peak);
-        return process.ExitCode == 0 ? timing : throw new LvvSimException($"{string.Join(' ', command)} failed:\n{string.Concat((output.Result + errors.Result).TakeLast(3000))}");
-    }
+    /// <summary>In seconds.</summary>
+    public double Time(params string[] command) => Time(command, null);
 
     public void Dispose() => Directory.Delete(_folder, recursive: true);
 
-    private Process Start(string[] command) =>
-        Process.Start(new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = _folder, RedirectStandardOutput = true, RedirectStandardError = true, Environment = { ["CI"] = "" } })!;
+    private double Time(string[] command, MemoryWatch? memory)
+    {
+        var clock = Stopwatch.StartNew();
+        using var process = Start(command, "output");
+        while (memory is not null && !process.WaitForExit(20)) memory.Sample(process.Id);
+        process.WaitForExit();
+        var seconds = clock.Elapsed.TotalSeconds;
+        return process.ExitCode == 0 ? seconds : throw new LvvSimException($"{string.Join(' ', command)} failed:\n{string.Concat(File.ReadAllText(this["output"]).TakeLast(3000))}");
+    }
+
+    /// <summary>Output goes to a file: reading a pipe would take a core from the command at every line.</summary>
+    private Process Start(string[] command, string output) =>
+        Process.Start(new ProcessStartInfo("sh", ["-c", $"exec \"$@\" >{output} 2>&1", "sh", .. command]) { WorkingDirectory = _folder, Environment = { ["CI"] = "" } })!;
 }

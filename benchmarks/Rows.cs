@@ -22,21 +22,23 @@ internal static partial class Rows
             bench.Write($"cold/test_{script}.py", "import lvv\nlvv.click('one')\nlvv.drag(100, 306, 400, 306, 400)\nlvv.wait(600)\nlvv.assert_visible('level')");
         }
 
-        var ours = Bench.Median(9, () => bench.Run("cold").Seconds);
-        Bench.Report("Ten LVV scripts that wait and drag, from cold", ours, bench.LvvName, bench.Lvv is null ? null : bench.RunLvv("cold").Seconds, 25, faster: true);
+        var ours = Bench.Median(9, () => bench.Run(["cold"]));
+        Bench.Report("Ten LVV scripts that wait and drag, from cold", ours, bench.LvvName, bench.Lvv is null ? null : bench.RunLvv("cold"), 25, faster: true);
     }
 
     public static void Suite(Bench bench)
     {
         WriteSuite(bench, "suite", 1000, Test);
-        bench.Run("suite/test_0.py");
+        bench.Run(["suite/test_0.py"]);
         bench.Time(bench["plain"]);
-        var times = Bench.Medians(3, () => bench.Time(bench["plain"], "1000").Seconds, Ours("--workers", "1"), Ours("--workers", "2"), Ours("--workers", "1", "--trace", "off"));
+        var times = Bench.Medians(5, () => bench.Time(bench["plain"], "1000"), Ours("--workers", "1"), Ours("--workers", "2"), Ours("--workers", "1", "--trace", "off"),
+            () => bench.Time("sh", "-c", "./plain 500 & ./plain 500 && wait $!"));
         Bench.Report("1,000 isolated Python tests, one worker", times[1], "plain C", times[0], 1.5, faster: false);
         Bench.Report("The same, two workers", times[2], "one worker", times[1], 1.7, faster: true);
-        Bench.Report("The same, one worker, with tracing", times[1], "`--trace off`", times[3], 1.15, faster: false);
+        Bench.Report("What two cores can give: plain C in two halves at once", times[4], "in one", times[0], null, faster: true);
+        Bench.Report("1,000 tests, one worker, with tracing", times[1], "`--trace off`", times[3], 1.15, faster: false);
 
-        Func<double> Ours(params string[] flags) => () => bench.Run(["suite", .. flags]).Seconds;
+        Func<double> Ours(params string[] flags) => () => bench.Run(["suite", .. flags]);
     }
 
     public static void Click(Bench bench)
@@ -78,14 +80,13 @@ internal static partial class Rows
 
     public static void Scale(Bench bench)
     {
-        var tests = Array.ConvertAll([1000, 10_000], count =>
-        {
-            WriteSuite(bench, $"many{count}", count, "    ui.get('one').click()\n    expect(ui.get('counter')).to_have_text('1')");
-            return bench.Run($"many{count}");
-        });
-        Bench.Report($"10,000 tests (runner's peak {tests[1].PeakMegabytes} MB)", tests[1].Seconds, $"1,000 ({tests[0].PeakMegabytes} MB)", tests[0].Seconds, 11, faster: false);
+        foreach (var count in (int[])[1000, 10_000]) WriteSuite(bench, $"many{count}", count, "    ui.get('one').click()\n    expect(ui.get('counter')).to_have_text('1')");
+        var times = Bench.Medians(3, () => bench.Run(["many10000"]), () => bench.Run(["many1000"]));
+        Bench.Report("10,000 tests", times[0], "1,000", times[1], 11, faster: false);
+        var memory = Watch("many10000");
+        Bench.Report("Their largest process", memory, $"the runner: {memory.Own(0.5)} MB half way, {memory.Own()} MB at the end, {Watch("many1000").Own()} MB for 1,000");
 
-        var widgets = Array.ConvertAll([5000, 50_000], count =>
+        foreach (var count in (int[])[5000, 50_000])
         {
             bench.Write($"wide{count}/test_wide.py", $"""
                 def test_wide(ui):
@@ -94,9 +95,19 @@ internal static partial class Rows
                     assert ui.get(type="obj").count() > {count}
                     assert ui.get("counter").text() == "1"
                 """);
-            return bench.Run($"wide{count}");
-        });
-        Bench.Report($"Create, click among and list 50,000 widgets ({widgets[1].PeakMegabytes} MB)", widgets[1].Seconds, "5,000", widgets[0].Seconds, 11, faster: false);
+        }
+
+        times = Bench.Medians(3, () => bench.Run(["wide50000"]), () => bench.Run(["wide5000"]));
+        Bench.Report("Create, click among and list 50,000 widgets", times[0], "5,000", times[1], 11, faster: false);
+        Bench.Report("Their largest process", Watch("wide50000"), $"5,000: {Watch("wide5000").Peak} MB");
+
+        // In runs of its own, because sampling takes time from the command.
+        MemoryWatch Watch(string tests)
+        {
+            var watch = new MemoryWatch();
+            bench.Run([tests], watch);
+            return watch;
+        }
     }
 
     [LibraryImport("libc", EntryPoint = "memcmp")]

@@ -14,9 +14,9 @@ internal sealed class HistoryWriter(string? label) : IDisposable
     private long? _id;
     private volatile string? _problem;
 
-    /// <summary>Each test's last duration, in milliseconds.</summary>
+    /// <summary>Each test's last duration, in milliseconds. By the index of names SQLite would read the whole history.</summary>
     public Dictionary<string, long>? Durations(int tests) => tests < 20 && !_opening.IsCompleted ? null : Try(store => store
-        .Query("SELECT name, duration_ms, max(id) FROM runs WHERE id > (SELECT max(id) FROM runs) - $1 GROUP BY name", 10L * tests)
+        .Query("SELECT name, duration_ms, max(id) FROM runs NOT INDEXED WHERE id > (SELECT max(id) FROM runs) - $1 GROUP BY name", 10L * tests)
         .ToDictionary(row => (string)row[0].Value!, row => (long)row[1].Value!));
 
     /// <summary>May be called from several threads.</summary>
