@@ -126,7 +126,7 @@ internal sealed class TestRun
             lock (_gate) _lanes.Add(lane);
             Work(lane, holder);
         }
-        catch (SetupException error)
+        catch (Exception error) when (IsSurroundings(error))
         {
             Retire(error);
         }
@@ -142,10 +142,9 @@ internal sealed class TestRun
                 var (result, steps) = RunWithRetries(lane, holder, _tests[place]);
                 Record(place, result, steps);
             }
-            catch (Exception error) when (error is LvvSimException or IOException or UnauthorizedAccessException)
+            catch (Exception error) when (IsSurroundings(error))
             {
-                if (error is SetupException unusable) Retire(unusable);
-                else Abandon(error.Message);
+                Retire(error);
                 _queue.HandBack(place);
                 return;
             }
@@ -208,8 +207,17 @@ internal sealed class TestRun
         }
     }
 
-    private void Retire(SetupException error)
+    private static bool IsSurroundings(Exception error) => error is LvvSimException or IOException or UnauthorizedAccessException;
+
+    /// <summary>A lane cannot go on. Only a pool does without it, and only if its own target is at fault.</summary>
+    private void Retire(Exception error)
     {
+        if (error is not SetupException)
+        {
+            Abandon(error.Message);
+            return;
+        }
+
         lock (_gate)
         {
             _fatal = error;

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Runtime.InteropServices;
 using System.Text.Json;
 using CliWrap;
 using LvvSim.Support;
@@ -48,7 +49,9 @@ internal sealed class PythonProcess : IDisposable
         catch (Exception error) when (error is Win32Exception or InvalidOperationException)
         {
             Output.Dispose();
-            throw new SetupException($"cannot start {executable}; install Python 3.9 or later, or give --python-exe", error);
+            const int NotFound = 2;
+            var cause = (error.InnerException ?? error) is Win32Exception { NativeErrorCode: not NotFound and var code } ? $" ({Marshal.GetPInvokeErrorMessage(code)})" : "";
+            throw new SetupException($"cannot start {executable}{cause}; install Python 3.9 or later, or give --python-exe", error);
         }
     }
 

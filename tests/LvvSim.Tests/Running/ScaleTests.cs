@@ -51,6 +51,15 @@ public sealed class ScaleTests : IDisposable
     }
 
     [Fact]
+    public void A_worker_that_cannot_start_ends_the_run_with_the_cause()
+    {
+        _folder.Lvvsim("--version").Expect(0);
+        Directory.CreateDirectory(_folder["scratch"]);
+        _folder.Write("tests/test_a.py", "import os\nif os.path.exists('scratch'): os.rename('scratch', 'gone')\ndef test_a(ui):\n    pass\ntest_b = test_a");
+        _folder.Exec($"TMPDIR={_folder["scratch"]}", Repo.Launcher, "run", "--app", Repo.App("faults"), "--workers", "2").Expect(2, "lvvsim: ", _folder["scratch"]);
+    }
+
+    [Fact]
     public void What_tests_print_reaches_every_report_without_filling_the_memory()
     {
         const int Tests = 1200, Repeats = 7000;

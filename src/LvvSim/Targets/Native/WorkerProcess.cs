@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Diagnostics;
 using System.Runtime.InteropServices;
 using LvvSim.Support;
@@ -18,7 +19,7 @@ internal sealed class WorkerProcess : IDisposable
         var worker = Path.Combine(AppContext.BaseDirectory, "LvvSim.Worker.dll");
         if (!File.Exists(worker)) throw new SetupException($"{worker} is missing; a C# project gets it from the package LvvSim.Worker");
         (Output, Pixels) = (new(), new());
-        _process = Process.Start(new ProcessStartInfo(dotnet, ["exec", worker, app, Output.Path, Pixels.Path])
+        var start = new ProcessStartInfo(dotnet, ["exec", worker, app, Output.Path, Pixels.Path])
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
@@ -30,7 +31,18 @@ internal sealed class WorkerProcess : IDisposable
                 ["MALLOC_MMAP_THRESHOLD_"] = "16777216",
                 ["MALLOC_TRIM_THRESHOLD_"] = "33554432",
             },
-        })!;
+        };
+        try
+        {
+            _process = Process.Start(start)!;
+        }
+        catch (Win32Exception error)
+        {
+            Output.Dispose();
+            Pixels.Dispose();
+            throw new SetupException($"cannot start a worker for {app}: {Marshal.GetPInvokeErrorMessage(error.NativeErrorCode)}", error);
+        }
+
         Channel = new(_process.StandardOutput.BaseStream, _process.StandardInput.BaseStream);
     }
 
