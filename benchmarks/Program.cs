@@ -12,7 +12,9 @@ command.SetAction(parsed =>
     {
         using var bench = new Bench(parsed.GetValue(lvv)?.FullName, parsed.GetValue(lvvBoard)?.FullName);
         (string Name, Action<Bench> Measure)[] rows = [("cold", Rows.Cold), ("suite", Rows.Suite), ("click", Rows.Click), ("compare", Rows.Compare), ("scale", Rows.Scale)];
-        foreach (var row in rows.Where(row => parsed.GetValue(only) is not { Length: > 0 } wanted || wanted.Contains(row.Name))) row.Measure(bench);
+        var stolen = rows.Where(row => parsed.GetValue(only) is not { Length: > 0 } wanted || wanted.Contains(row.Name))
+            .Select(row => $"{row.Name} {(StolenTime.During(() => row.Measure(bench)) is { } percent ? $"{percent:0.0}%" : "unknown")}").ToList();
+        Console.WriteLine($"\nProcessor time lost to other virtual machines: {string.Join(", ", stolen)}");
         return 0;
     }
     catch (LvvSimException error)
