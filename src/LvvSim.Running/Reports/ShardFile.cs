@@ -52,7 +52,7 @@ internal static class ShardFile
 
     private static RunResult Read(string path, OutputSpool spool)
     {
-        var json = TextFile.ReadJson(path, MaxBytes);
+        var json = TextFile.ReadJsonUpTo(MaxBytes, path);
         try
         {
             json.CheckVersion(Version);

@@ -9,7 +9,11 @@ internal static class TextFile
     private const int MaxBytes = 64 << 20;
     public const int MaxJsonDepth = 1000;
 
-    public static string Read(string path, int maxBytes = MaxBytes)
+    public static string Read(string path) => ReadUpTo(MaxBytes, path);
+
+    public static JsonElement ReadJson(string path) => ReadJsonUpTo(MaxBytes, path);
+
+    private static string ReadUpTo(int maxBytes, string path)
     {
         try
         {
@@ -34,11 +38,11 @@ internal static class TextFile
         }
     }
 
-    public static JsonElement ReadJson(string path, int maxBytes = MaxBytes)
+    public static JsonElement ReadJsonUpTo(int maxBytes, string path)
     {
         try
         {
-            return JsonElement.Parse(Read(path, maxBytes), new() { MaxDepth = MaxJsonDepth, AllowDuplicateProperties = false });
+            return JsonElement.Parse(ReadUpTo(maxBytes, path), new() { MaxDepth = MaxJsonDepth, AllowDuplicateProperties = false });
         }
         catch (JsonException error)
         {
