@@ -57,14 +57,14 @@ internal sealed record TestResult(TestCase Test, Outcome Outcome)
     /// <summary>What the test printed.</summary>
     public string Output
     {
-        get => Transcript?.Invoke().Output ?? "";
+        get => ReadTranscript().Output;
         init => Transcript = Holding(value, Logs);
     }
 
     /// <summary>The last lines that the app logged.</summary>
     public IReadOnlyList<string> Logs
     {
-        get => Transcript?.Invoke().Logs ?? [];
+        get => ReadTranscript().Logs;
         init => Transcript = Holding(Output, value);
     }
 
@@ -89,12 +89,15 @@ internal sealed record TestResult(TestCase Test, Outcome Outcome)
             if (Reason is null) return "";
             var lines = Reason.Message.Split('\n').ToList();
             lines.AddRange(Reason.Traceback?.TrimEnd().Split('\n') ?? []);
-            if (Logs.Count > 0) lines.AddRange(Logs.TakeLast(10).Select(line => "  " + Support.Words.Shorten(line, 400)).Prepend("last logs:"));
+            if (Logs is { Count: > 0 } logs) lines.AddRange(logs.TakeLast(10).Select(line => "  " + Support.Words.Shorten(line, 400)).Prepend("last logs:"));
             lines.AddRange(Attachments.Where(picture => picture.Role == "screenshot").Select(picture => $"screenshot: {Support.Words.ShortPath(picture.Path)}"));
             if (Trace is not null) lines.Add($"trace: lvvsim trace {Support.Words.ShortPath(Trace)}");
             return $"{Reason.Location ?? Test.File}  {string.Join("\n  ", lines)}";
         }
     }
+
+    /// <summary>Both <see cref="Output"/> and <see cref="Logs"/>, for one read of the disk.</summary>
+    public Transcript ReadTranscript() => Transcript?.Invoke() ?? new("", []);
 
     private static Func<Transcript>? Holding(string output, IReadOnlyList<string> logs) => output == "" && logs.Count == 0 ? null : () => new(output, logs);
 }

@@ -43,8 +43,9 @@ internal static class HtmlReport
             var (result, outcome) = (final.FlakyAttempt ?? final, final.FlakyAttempt is null ? final.Outcome.ToString().ToLowerInvariant() : "flaky");
             page.Write($"<details{(result.Outcome == Outcome.Failed ? " open" : "")}><summary><b class=\"{outcome}\">{outcome}</b> ");
             page.Write($"{Escape(result.Test.Id)} <time>{Words.Ms(result.Duration)}</time></summary>");
-            var logs = result.Reason is null ? string.Join('\n', result.Logs) : "";
-            foreach (var text in ((string[])[result.Explanation, string.Join('\n', result.Notes), result.Output, logs]).Where(text => text != ""))
+            var (printed, lines) = result.ReadTranscript();
+            var logs = result.Reason is null ? string.Join('\n', lines) : "";
+            foreach (var text in ((string[])[result.Explanation, string.Join('\n', result.Notes), printed, logs]).Where(text => text != ""))
             {
                 page.Write($"<pre>{Escape(text)}</pre>");
             }

@@ -34,7 +34,8 @@ internal static class JUnitReport
     {
         var test = result.Test;
         var message = new XAttribute("message", Clean(result.Reason?.Message ?? ""));
-        var output = result.Output + string.Concat(result.Notes.Select(note => note + "\n")) + string.Concat(result.Attachments.Select(picture => $"[[ATTACHMENT|{picture.Path}]]\n"));
+        var (printed, logs) = result.ReadTranscript();
+        var output = printed + string.Concat(result.Notes.Select(note => note + "\n")) + string.Concat(result.Attachments.Select(picture => $"[[ATTACHMENT|{picture.Path}]]\n"));
         return new("testcase",
             new XAttribute("name", Clean(test.Name)),
             new XAttribute("classname", Clean(Path.ChangeExtension(test.File, null).TrimStart('/').Replace('/', '.'))),
@@ -45,7 +46,7 @@ internal static class JUnitReport
             result.Outcome == Outcome.Skipped ? new XElement("skipped", message) : null,
             result.FlakyAttempt is { } first ? new XElement("flakyFailure", new XAttribute("message", Clean(first.Reason!.Message)), new XElement("stackTrace", Clean(first.Explanation))) : null,
             output == "" ? null : new XElement("system-out", Clean(output)),
-            result.Logs.Count == 0 ? null : new XElement("system-err", Clean(string.Join('\n', result.Logs))));
+            logs.Count == 0 ? null : new XElement("system-err", Clean(string.Join('\n', logs))));
     }
 
     private static XAttribute Time(TimeSpan time) => new("time", time.TotalSeconds.ToString("0.000", CultureInfo.InvariantCulture));

@@ -70,15 +70,19 @@ internal static class ShardFile
         }
     }
 
-    private static JsonFields ToJson(TestResult result, string folder) => new()
+    private static JsonFields ToJson(TestResult result, string folder)
     {
-        { "file", result.Test.File }, { "function", result.Test.Function }, { "profile", result.Test.Profile }, { "line", result.Test.Line }, { "outcome", result.Outcome.ToString() },
-        { "message", result.Reason?.Message }, { "location", result.Reason?.Location }, { "traceback", result.Reason?.Traceback },
-        { "duration_ms", result.Duration }, { "target_ms", result.TargetTime }, { "output", result.Output }, { "logs", result.Logs }, { "notes", result.Notes },
-        { "pictures", result.Attachments.Select(picture => new JsonFields { { "role", picture.Role }, { "path", Path.GetRelativePath(folder, picture.Path).Replace('\\', '/') } }) },
-        { "trace", result.Trace is null ? null : Path.GetRelativePath(folder, result.Trace).Replace('\\', '/') },
-        { "flaky_attempt", result.FlakyAttempt is null ? null : ToJson(result.FlakyAttempt, folder) },
-    };
+        var (output, logs) = result.ReadTranscript();
+        return new()
+        {
+            { "file", result.Test.File }, { "function", result.Test.Function }, { "profile", result.Test.Profile }, { "line", result.Test.Line }, { "outcome", result.Outcome.ToString() },
+            { "message", result.Reason?.Message }, { "location", result.Reason?.Location }, { "traceback", result.Reason?.Traceback },
+            { "duration_ms", result.Duration }, { "target_ms", result.TargetTime }, { "output", output }, { "logs", logs }, { "notes", result.Notes },
+            { "pictures", result.Attachments.Select(picture => new JsonFields { { "role", picture.Role }, { "path", Path.GetRelativePath(folder, picture.Path).Replace('\\', '/') } }) },
+            { "trace", result.Trace is null ? null : Path.GetRelativePath(folder, result.Trace).Replace('\\', '/') },
+            { "flaky_attempt", result.FlakyAttempt is null ? null : ToJson(result.FlakyAttempt, folder) },
+        };
+    }
 
     private static TestResult FromJson(JsonElement json, string folder)
     {

@@ -137,8 +137,8 @@ internal abstract class AgentTarget : ITarget
             return aim is null ? null : AimIn(Call("aim", aim));
         }
 
-        Observer?.Invoke(new("wait", new() { { "ms", time } }, null));
-        ReadReply("wait", Exchange((byte[])[.. Request("wait", new() { { "ms", time } }).Span, .. Request("aim", aim).Span]), out var second);
+        var wait = Request("wait", Observed("wait", new() { { "ms", time } }));
+        ReadReply("wait", Exchange((byte[])[.. wait.Span, .. Request("aim", aim).Span]), out var second);
         return AimIn(ReadReply("aim", second, out _));
     }
 
@@ -258,9 +258,12 @@ internal abstract class AgentTarget : ITarget
         Call(command, fields);
     }
 
-    private JsonElement Do(string command, JsonFields fields, Point? touched = null, ulong expect = 0)
+    private JsonElement Do(string command, JsonFields fields, Point? touched = null, ulong expect = 0) =>
+        Call(command, Observed(command, fields, touched).With("expect", NonZero(expect)));
+
+    private JsonFields Observed(string command, JsonFields fields, Point? touched = null)
     {
         Observer?.Invoke(new(command, [.. fields], touched));
-        return Call(command, fields.With("expect", NonZero(expect)));
+        return fields;
     }
 }
