@@ -18,7 +18,11 @@ internal sealed class MemoryWatch
         try
         {
             _own.Add(PeakOf($"{process}"));
-            var children = Directory.GetDirectories($"/proc/{process}/task").SelectMany(task => File.ReadAllText(task + "/children").Split(' ', StringSplitOptions.RemoveEmptyEntries));
+            var children = Directory
+                .GetDirectories($"/proc/{process}/task")
+                .SelectMany(task =>
+                    File.ReadAllText(task + "/children").Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                );
             Peak = children.Select(PeakOf).Append(_own[^1]).Append(Peak).Max();
         }
         catch (IOException)
@@ -27,7 +31,10 @@ internal sealed class MemoryWatch
         }
     }
 
-    private static long PeakOf(string process) => File.ReadLines($"/proc/{process}/status").FirstOrDefault(line => line.StartsWith("VmHWM:", StringComparison.Ordinal)) is { } peak
-        ? long.Parse(peak[6..^2], CultureInfo.InvariantCulture) >> 10
-        : 0;
+    private static long PeakOf(string process) =>
+        File.ReadLines($"/proc/{process}/status")
+            .FirstOrDefault(line => line.StartsWith("VmHWM:", StringComparison.Ordinal))
+            is { } peak
+            ? long.Parse(peak[6..^2], CultureInfo.InvariantCulture) >> 10
+            : 0;
 }

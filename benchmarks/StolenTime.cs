@@ -10,14 +10,22 @@ internal static class StolenTime
     {
         var before = Ticks();
         work();
-        return (before, Ticks()) is ({ } first, { } last) ? 100.0 * (last.Stolen - first.Stolen) / Math.Max(1, last.Wanted - first.Wanted) : null;
+        return (before, Ticks()) is ({ } first, { } last)
+            ? 100.0 * (last.Stolen - first.Stolen) / Math.Max(1, last.Wanted - first.Wanted)
+            : null;
     }
 
     private static (long Stolen, long Wanted)? Ticks()
     {
-        const int Idle = 3, WaitingForDisk = 4, Stolen = 7;
-        if (!File.Exists("/proc/stat")) return null;
-        var ticks = Array.ConvertAll(File.ReadLines("/proc/stat").First().Split(' ', StringSplitOptions.RemoveEmptyEntries)[1..(Stolen + 2)], field => long.Parse(field, CultureInfo.InvariantCulture));
+        const int Idle = 3,
+            WaitingForDisk = 4,
+            Stolen = 7;
+        if (!File.Exists("/proc/stat"))
+            return null;
+        var ticks = Array.ConvertAll(
+            File.ReadLines("/proc/stat").First().Split(' ', StringSplitOptions.RemoveEmptyEntries)[1..(Stolen + 2)],
+            field => long.Parse(field, CultureInfo.InvariantCulture)
+        );
         return (ticks[Stolen], ticks.Sum() - ticks[Idle] - ticks[WaitingForDisk]);
     }
 }

@@ -8,7 +8,12 @@ public class InputTests : LvglTest
         var slider = Lv.lv_slider_create(Screen);
         Lv.lv_obj_center(slider);
         var seen = new List<int>();
-        Lv.lv_obj_add_event_cb(slider, e => seen.Add(Lv.lv_slider_get_value(Lv.lv_event_get_target_obj(e))), LV_EVENT_VALUE_CHANGED, 0);
+        Lv.lv_obj_add_event_cb(
+            slider,
+            e => seen.Add(Lv.lv_slider_get_value(Lv.lv_event_get_target_obj(e))),
+            LV_EVENT_VALUE_CHANGED,
+            0
+        );
 
         await Ui.Get(type: "slider").SetValueAsync(70);
 
@@ -72,7 +77,9 @@ public class InputTests : LvglTest
             Lv.lv_obj_delete(Lv.lv_dropdown_create(Screen));
             return Task.CompletedTask;
         });
-        await Assert.ThrowsAsync<UiAssertionException>(() => Ui.AssertNoLeakAsync(() => Task.FromResult(Lv.lv_label_create(Screen))));
+        await Assert.ThrowsAsync<UiAssertionException>(() =>
+            Ui.AssertNoLeakAsync(() => Task.FromResult(Lv.lv_label_create(Screen)))
+        );
     }
 
     [Fact]
@@ -91,6 +98,10 @@ public class InputTests : LvglTest
     public void A_failed_LV_ASSERT_is_an_exception()
     {
         Ui.Require("logs");
-        Assert.Contains("assert", Assert.Throws<TargetLostException>(() => Lv.gauge_show(Lv.gauge_create(Screen), default)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "assert",
+            Assert.Throws<TargetLostException>(() => Lv.gauge_show(Lv.gauge_create(Screen), default)).Message,
+            StringComparison.Ordinal
+        );
     }
 }

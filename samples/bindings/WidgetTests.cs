@@ -42,7 +42,8 @@ public class WidgetTests : LvglTest
         Lv.lv_label_set_long_mode(label, LV_LABEL_LONG_MODE_WRAP);
         Lv.lv_obj_set_width(label, 60);
 
-        await Expect(Ui.Get(type: "label")).ToHavePropertyBetweenAsync("height", 3 * Lv.lv_font_montserrat_14.Value.line_height, 200);
+        await Expect(Ui.Get(type: "label"))
+            .ToHavePropertyBetweenAsync("height", 3 * Lv.lv_font_montserrat_14.Value.line_height, 200);
         Assert.Equal(Words, Lv.lv_label_get_text(label));
     }
 
@@ -50,9 +51,17 @@ public class WidgetTests : LvglTest
     public async Task An_image_is_scaled_and_rotated_about_its_pivot()
     {
         var pixels = Lv.New<ushort>(20 * 10);
-        for (var index = 0; index < 200; index++) pixels[index] = 0xf800;
+        for (var index = 0; index < 200; index++)
+            pixels[index] = 0xf800;
         var source = Lv.New<lv_image_dsc_t>();
-        source.Value.header = new() { magic = LV_IMAGE_HEADER_MAGIC, cf = (uint)LV_COLOR_FORMAT_RGB565, w = 20, h = 10, stride = 40 };
+        source.Value.header = new()
+        {
+            magic = LV_IMAGE_HEADER_MAGIC,
+            cf = (uint)LV_COLOR_FORMAT_RGB565,
+            w = 20,
+            h = 10,
+            stride = 40,
+        };
         (source.Value.data, source.Value.data_size) = (new(pixels), 400);
         var image = Lv.lv_image_create(Screen);
         Lv.lv_image_set_src(image, source);
@@ -77,7 +86,13 @@ public class WidgetTests : LvglTest
     [Fact]
     public async Task Our_own_widget_takes_a_struct_of_bit_fields()
     {
-        var reading = new gauge_reading { warn = 1, trim = -7, level = 100, unit = Lv.Text("kPa") };
+        var reading = new gauge_reading
+        {
+            warn = 1,
+            trim = -7,
+            level = 100,
+            unit = Lv.Text("kPa"),
+        };
         Lv.gauge_show(Lv.gauge_create(Screen), reading);
         await Expect(Ui.Get(type: "label")).ToHaveTextAsync("93 kPa!");
         Assert.Equal((-7, 120), (reading.trim, GAUGE_MAX));

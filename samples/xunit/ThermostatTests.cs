@@ -45,10 +45,13 @@ public class SettingsTests : UiTest
     public async Task Dialog_leaks_no_memory()
     {
         await Ui.Get("btn_settings").ClickAsync();
-        await Ui.AssertNoLeakAsync(async () =>
-        {
-            await Ui.Get("btn_reset").ClickAsync();
-            await Ui.Get("btn_cancel").ClickAsync();
-        }, repeat: 3);
+        await Ui.AssertNoLeakAsync(
+            async () =>
+            {
+                await Ui.Get("btn_reset").ClickAsync();
+                await Ui.Get("btn_cancel").ClickAsync();
+            },
+            repeat: 3
+        );
     }
 }

@@ -11,7 +11,9 @@ try
             Console.WriteLine(Bindings.Generate(Path.GetFullPath(output), name, rest[..split], rest[(split + 1)..]));
             return 0;
         default:
-            Console.Error.WriteLine("usage: lvvsim-bindgen bind OUTPUT CLASS HEADER... -- COMPILER-FLAG...\nCMake's lvvsim_add_bindings runs it for you.");
+            Console.Error.WriteLine(
+                "usage: lvvsim-bindgen bind OUTPUT CLASS HEADER... -- COMPILER-FLAG...\nCMake's lvvsim_add_bindings runs it for you."
+            );
             return 2;
     }
 }

@@ -11,7 +11,8 @@ internal static class Browser
     /// <summary>Opens a page for a person at a terminal. Where that fails, the address has been printed anyway.</summary>
     public static void Offer(ParseResult parsed, string address)
     {
-        if (parsed.GetValue(NoOpen) || !Terminal.IsInteractive) return;
+        if (parsed.GetValue(NoOpen) || !Terminal.IsInteractive)
+            return;
         try
         {
             Process.Start(new ProcessStartInfo(address) { UseShellExecute = true })?.Dispose();

@@ -7,9 +7,12 @@ namespace LvvSim.Cli;
 
 internal sealed class ConsoleReporter(RunOptions options, bool verbose, Action<string> setStatus) : IRunObserver
 {
-    public const string StandInNotice = "This is the stand-in, not LVGL. To use LVGL, install it in a standard prefix or set LVGL_ROOT to its prefix.";
+    public const string StandInNotice =
+        "This is the stand-in, not LVGL. To use LVGL, install it in a standard prefix or set LVGL_ROOT to its prefix.";
 
-    private int _total, _done, _failed;
+    private int _total,
+        _done,
+        _failed;
     private bool _connected;
 
     public void Collected(IReadOnlyList<TestCase> tests)
@@ -20,12 +23,24 @@ internal sealed class ConsoleReporter(RunOptions options, bool verbose, Action<s
 
     public void Connected(ITarget target)
     {
-        Terminal.Line($"{(_connected ? "and" : $"Running {Words.Count(_total, "test")}")} on {target.Description} ({target.Info})");
+        Terminal.Line(
+            $"{(_connected ? "and" : $"Running {Words.Count(_total, "test")}")} on {target.Description} ({target.Info})"
+        );
         _connected = true;
-        if (target.Info.IsStandIn) Terminal.Line(StandInNotice, Tone.Warning);
-        if (!target.Info.Has(Capabilities.WidgetState)) Terminal.Line("This is LVV's agent: it cannot see dialogs on the top layer, nor disabled widgets.", Tone.Warning);
-        if (options.NoReset) Terminal.Line("Tests share state: --no-reset is on.", Tone.Warning);
-        else if (!target.Info.Has(Capabilities.Reset)) Terminal.Line("Tests share state: the board has no reset. See lvvsim_on_reset, --reset and --reset-command.", Tone.Warning);
+        if (target.Info.IsStandIn)
+            Terminal.Line(StandInNotice, Tone.Warning);
+        if (!target.Info.Has(Capabilities.WidgetState))
+            Terminal.Line(
+                "This is LVV's agent: it cannot see dialogs on the top layer, nor disabled widgets.",
+                Tone.Warning
+            );
+        if (options.NoReset)
+            Terminal.Line("Tests share state: --no-reset is on.", Tone.Warning);
+        else if (!target.Info.Has(Capabilities.Reset))
+            Terminal.Line(
+                "Tests share state: the board has no reset. See lvvsim_on_reset, --reset and --reset-command.",
+                Tone.Warning
+            );
     }
 
     public void Warn(string message) => Terminal.Line(message, Tone.Warning);
@@ -39,11 +54,17 @@ internal sealed class ConsoleReporter(RunOptions options, bool verbose, Action<s
             Outcome.Failed => ("FAIL  ", Tone.Bad),
             _ => ("SKIP  ", Tone.Warning),
         };
-        Terminal.Line(label, tone, $"{result.Test.Id}  ({(result.Outcome == Outcome.Skipped ? result.Reason!.Message : Words.Ms(result.Duration))})");
-        foreach (var note in result.Notes) Terminal.Line("      " + note, Tone.Warning);
+        Terminal.Line(
+            label,
+            tone,
+            $"{result.Test.Id}  ({(result.Outcome == Outcome.Skipped ? result.Reason!.Message : Words.Ms(result.Duration))})"
+        );
+        foreach (var note in result.Notes)
+            Terminal.Line("      " + note, Tone.Warning);
         if (verbose && result.Outcome != Outcome.Failed)
         {
-            foreach (var line in result.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Concat(result.Logs)) Terminal.Line("      " + line, Tone.Faint);
+            foreach (var line in result.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Concat(result.Logs))
+                Terminal.Line("      " + line, Tone.Faint);
         }
 
         _failed += result.Outcome == Outcome.Failed ? 1 : 0;
@@ -52,22 +73,44 @@ internal sealed class ConsoleReporter(RunOptions options, bool verbose, Action<s
 
     public static void Summarise(RunResult run)
     {
-        foreach (var result in run.Results.Select(result => result.FlakyAttempt ?? result).Where(result => result.Outcome == Outcome.Failed))
+        foreach (
+            var result in run
+                .Results.Select(result => result.FlakyAttempt ?? result)
+                .Where(result => result.Outcome == Outcome.Failed)
+        )
         {
             Terminal.Line($"\n---- {result.Test.Id}", Tone.Bad);
             Terminal.Line(result.Explanation);
-            if (result.Output != "") Terminal.Line("  printed:\n    " + string.Join("\n    ", result.Output.TrimEnd().Split('\n').TakeLast(30).Select(line => Words.Shorten(line, 400))), Tone.Faint);
+            if (result.Output != "")
+                Terminal.Line(
+                    "  printed:\n    "
+                        + string.Join(
+                            "\n    ",
+                            result.Output.TrimEnd().Split('\n').TakeLast(30).Select(line => Words.Shorten(line, 400))
+                        ),
+                    Tone.Faint
+                );
         }
 
         if (run.Coverage is { } coverage)
         {
-            Terminal.Line($"\nTests touched {coverage.Count(item => item.Value)} of the {Words.Count(coverage.Count, "interactive widget")} that they saw.");
-            foreach (var widget in Coverage.Untouched(coverage)) Terminal.Line("untouched  ", Tone.Warning, widget);
+            Terminal.Line(
+                $"\nTests touched {coverage.Count(item => item.Value)} of the {Words.Count(coverage.Count, "interactive widget")} that they saw."
+            );
+            foreach (var widget in Coverage.Untouched(coverage))
+                Terminal.Line("untouched  ", Tone.Warning, widget);
         }
 
-        if (run.Flaky > 0) Terminal.Line($"\n{Words.Count(run.Flaky, "test")} passed only on a retry.", Tone.Warning);
+        if (run.Flaky > 0)
+            Terminal.Line($"\n{Words.Count(run.Flaky, "test")} passed only on a retry.", Tone.Warning);
         var uiTime = run.Results.Sum(result => result.TargetTime.TotalSeconds);
-        Terminal.Line(string.Create(CultureInfo.InvariantCulture, $"\nTook {run.Duration.TotalSeconds:0.00} s for {uiTime:0.0} s of UI time"), Tone.Faint);
+        Terminal.Line(
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"\nTook {run.Duration.TotalSeconds:0.00} s for {uiTime:0.0} s of UI time"
+            ),
+            Tone.Faint
+        );
         Terminal.Line(run.Tally, run.Passed ? Tone.Good : Tone.Bad);
     }
 }

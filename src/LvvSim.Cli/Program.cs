@@ -31,11 +31,13 @@ SettingOptions.AddGlobal(root);
 var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
 try
 {
-    if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction) throw new SetupException($"{parsed.Errors[^1].Message.TrimEnd('.')}; see lvvsim --help");
+    if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+        throw new SetupException($"{parsed.Errors[^1].Message.TrimEnd('.')}; see lvvsim --help");
     var status = parsed.Invoke(new() { EnableDefaultExceptionHandler = false });
     return args.Length == 0 ? ExitStatus.Unusable : status;
 }
-catch (Exception error) when (error is LvvSimException or ArgumentException or IOException or UnauthorizedAccessException)
+catch (Exception error)
+    when (error is LvvSimException or ArgumentException or IOException or UnauthorizedAccessException)
 {
     Terminal.Error(error.Message);
     return ExitStatus.Unusable;

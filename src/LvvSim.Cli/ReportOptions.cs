@@ -7,13 +7,25 @@ namespace LvvSim.Cli;
 /// <summary>The reports that `run` and `merge` both write.</summary>
 internal static class ReportOptions
 {
-    private static readonly Option<string> JUnit = new("--output") { Description = "Write a JUnit XML report", HelpName = "FILE" };
-    private static readonly Option<string> Html = new("--html") { Description = "Write an HTML report with its pictures and traces inside", HelpName = "FILE" };
-    private static readonly Option<bool> GitHub = new("--github") { Description = "Print GitHub Actions annotations, and add to the job summary" };
+    private static readonly Option<string> JUnit = new("--output")
+    {
+        Description = "Write a JUnit XML report",
+        HelpName = "FILE",
+    };
+    private static readonly Option<string> Html = new("--html")
+    {
+        Description = "Write an HTML report with its pictures and traces inside",
+        HelpName = "FILE",
+    };
+    private static readonly Option<bool> GitHub = new("--github")
+    {
+        Description = "Print GitHub Actions annotations, and add to the job summary",
+    };
 
     public static Command AddTo(Command command)
     {
-        foreach (var option in (Option[])[JUnit, Html, GitHub]) command.Add(option);
+        foreach (var option in (Option[])[JUnit, Html, GitHub])
+            command.Add(option);
         return command;
     }
 
@@ -22,7 +34,8 @@ internal static class ReportOptions
     {
         foreach (var report in ((string?[])[parsed.GetValue(JUnit), parsed.GetValue(Html)]).OfType<string>())
         {
-            if (new FileInfo(report) is { Exists: true, LinkTarget: null, Length: > 0 }) File.Delete(report);
+            if (new FileInfo(report) is { Exists: true, LinkTarget: null, Length: > 0 })
+                File.Delete(report);
         }
     }
 
@@ -31,14 +44,19 @@ internal static class ReportOptions
     {
         if (parsed.GetValue(GitHub))
         {
-            foreach (var annotation in GitHubReport.Annotations(run)) Terminal.Line(annotation);
-            if (Environment.GetEnvironmentVariable("GITHUB_STEP_SUMMARY") is { Length: > 0 } summary) File.AppendAllText(summary, GitHubReport.Summary(run));
+            foreach (var annotation in GitHubReport.Annotations(run))
+                Terminal.Line(annotation);
+            if (Environment.GetEnvironmentVariable("GITHUB_STEP_SUMMARY") is { Length: > 0 } summary)
+                File.AppendAllText(summary, GitHubReport.Summary(run));
         }
 
         ConsoleReporter.Summarise(run);
-        if (parsed.GetValue(JUnit) is { } junit) JUnitReport.Write(run, junit);
-        if (parsed.GetValue(Html) is { } html) HtmlReport.Write(run, html);
-        if (run.Problem is null) return run.Count(Outcome.Failed) > 0 ? ExitStatus.Failed : ExitStatus.Passed;
+        if (parsed.GetValue(JUnit) is { } junit)
+            JUnitReport.Write(run, junit);
+        if (parsed.GetValue(Html) is { } html)
+            HtmlReport.Write(run, html);
+        if (run.Problem is null)
+            return run.Count(Outcome.Failed) > 0 ? ExitStatus.Failed : ExitStatus.Passed;
         Terminal.Error(run.Problem);
         return ExitStatus.Unusable;
     }

@@ -6,33 +6,53 @@ namespace LvvSim.Cli;
 /// <summary>The flags that mirror the keys of lvvsim.toml.</summary>
 internal static class SettingOptions
 {
-    public static readonly Option<bool> Verbose = new("--verbose", "-v") { Description = "Show what passing tests print and log", Recursive = true };
+    public static readonly Option<bool> Verbose = new("--verbose", "-v")
+    {
+        Description = "Show what passing tests print and log",
+        Recursive = true,
+    };
 
-    private static readonly Option<string> Config = new("--config") { Description = "Use this file instead of the nearest lvvsim.toml", HelpName = "FILE", Recursive = true };
+    private static readonly Option<string> Config = new("--config")
+    {
+        Description = "Use this file instead of the nearest lvvsim.toml",
+        HelpName = "FILE",
+        Recursive = true,
+    };
 
     // Accepted everywhere, because LVV takes its options before or after the command.
-    private static readonly (SettingKey Key, Option<string> Option)[] All = Array.ConvertAll(
-        SettingKey.All, key => (key, new Option<string>(key.Flag) { Description = key.Help, HelpName = key.Placeholder, Recursive = true }));
+    private static readonly (SettingKey Key, Option<string> Option)[] All = Array.ConvertAll(SettingKey.All, key => (
+            key,
+            new Option<string>(key.Flag)
+            {
+                Description = key.Help,
+                HelpName = key.Placeholder,
+                Recursive = true,
+            }
+        ));
 
     public static void AddGlobal(Command root)
     {
-        foreach (var (_, option) in All) root.Add(option);
+        foreach (var (_, option) in All)
+            root.Add(option);
         root.Add(Config);
         root.Add(Verbose);
     }
 
-    public static ConfigFile ReadConfig(this ParseResult parsed) => parsed.GetValue(Config) is { } path ? ConfigFile.Load(path) : ConfigFile.Find(Environment.CurrentDirectory);
+    public static ConfigFile ReadConfig(this ParseResult parsed) =>
+        parsed.GetValue(Config) is { } path ? ConfigFile.Load(path) : ConfigFile.Find(Environment.CurrentDirectory);
 
     public static List<SettingValue> Flags(this ParseResult parsed)
     {
         var flags = new List<SettingValue>();
         foreach (var (key, option) in All)
         {
-            if (parsed.GetResult(option) is { Tokens: [.., var token] }) flags.Add(new(key, token.Value, key.Flag));
+            if (parsed.GetResult(option) is { Tokens: [.., var token] })
+                flags.Add(new(key, token.Value, key.Flag));
         }
 
         return flags;
     }
 
-    public static Settings ReadSettings(this ParseResult parsed) => SettingsResolver.Resolve(parsed.ReadConfig(), parsed.Flags(), Environment.GetEnvironmentVariable);
+    public static Settings ReadSettings(this ParseResult parsed) =>
+        SettingsResolver.Resolve(parsed.ReadConfig(), parsed.Flags(), Environment.GetEnvironmentVariable);
 }

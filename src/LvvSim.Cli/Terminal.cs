@@ -15,7 +15,8 @@ internal enum Tone
 /// <summary>Console output: coloured on a terminal, plain and unwrapped in a log. Users' text is never markup.</summary>
 internal static class Terminal
 {
-    public static readonly bool IsInteractive = !Console.IsOutputRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+    public static readonly bool IsInteractive =
+        !Console.IsOutputRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
     private static readonly Lazy<Stream> Output = new(Console.OpenStandardOutput);
 
@@ -23,8 +24,10 @@ internal static class Terminal
 
     public static void Line(string label, Tone labelTone, string text, Tone tone = Tone.Plain)
     {
-        if (IsInteractive) WriteStyled(label, labelTone, Harmless(text), tone);
-        else Output.Value.Write(Encoding.UTF8.GetBytes(label + Harmless(text) + "\n"));
+        if (IsInteractive)
+            WriteStyled(label, labelTone, Harmless(text), tone);
+        else
+            Output.Value.Write(Encoding.UTF8.GetBytes(label + Harmless(text) + "\n"));
     }
 
     public static void Error(string message) => Console.Error.WriteLine("lvvsim: " + Harmless(message));
@@ -38,17 +41,21 @@ internal static class Terminal
     private static void WriteStyled(string label, Tone labelTone, string text, Tone tone) =>
         AnsiConsole.Write(new Paragraph().Append(label, StyleOf(labelTone)).Append(text + "\n", StyleOf(tone)));
 
-    private static Style StyleOf(Tone tone) => tone switch
-    {
-        Tone.Good => new(Color.Green),
-        Tone.Bad => new(Color.Red),
-        Tone.Warning => new(Color.Yellow),
-        Tone.Faint => new(decoration: Decoration.Dim),
-        _ => Style.Plain,
-    };
+    private static Style StyleOf(Tone tone) =>
+        tone switch
+        {
+            Tone.Good => new(Color.Green),
+            Tone.Bad => new(Color.Red),
+            Tone.Warning => new(Color.Yellow),
+            Tone.Faint => new(decoration: Decoration.Dim),
+            _ => Style.Plain,
+        };
 
     /// <summary>A label or a log line must not be able to move the cursor or recolour a result.</summary>
-    private static string Harmless(string text) => text.Any(IsControl) ? string.Concat(text.Select(letter => IsControl(letter) ? $"\\x{(int)letter:x2}" : letter.ToString())) : text;
+    private static string Harmless(string text) =>
+        text.Any(IsControl)
+            ? string.Concat(text.Select(letter => IsControl(letter) ? $"\\x{(int)letter:x2}" : letter.ToString()))
+            : text;
 
     private static bool IsControl(char letter) => char.IsControl(letter) && letter is not ('\n' or '\t');
 }

@@ -30,20 +30,45 @@ internal static class Watcher
             // A linker takes a while over a library, so the files must also have stopped changing.
             for (string? last = null, now = seen; now == seen || now != last; (last, now) = (now, Fingerprint(options)))
             {
-                if (cancellation.WaitHandle.WaitOne(Poll)) return status;
+                if (cancellation.WaitHandle.WaitOne(Poll))
+                    return status;
             }
         }
     }
 
     private static string Fingerprint(RunOptions options)
     {
-        string?[] places = [options.Settings.App, options.Settings.Setup, Path.Combine(options.Project.Folder, ConfigFile.FileName), options.Project.FlowFolder, .. options.Paths.Count > 0 ? options.Paths : options.Settings.TestPaths];
-        return string.Join('\n', places.Where(place => !string.IsNullOrEmpty(place)).Select(place => place!.Split("::")[0]).SelectMany(Files).Select(Describe));
+        string?[] places =
+        [
+            options.Settings.App,
+            options.Settings.Setup,
+            Path.Combine(options.Project.Folder, ConfigFile.FileName),
+            options.Project.FlowFolder,
+            .. options.Paths.Count > 0 ? options.Paths : options.Settings.TestPaths,
+        ];
+        return string.Join(
+            '\n',
+            places
+                .Where(place => !string.IsNullOrEmpty(place))
+                .Select(place => place!.Split("::")[0])
+                .SelectMany(Files)
+                .Select(Describe)
+        );
 
-        static IEnumerable<string> Files(string place) => Directory.Exists(place)
-            ? Directory.EnumerateFiles(place, "*.py", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 20 }).Order(StringComparer.Ordinal)
-            : [place];
+        static IEnumerable<string> Files(string place) =>
+            Directory.Exists(place)
+                ? Directory
+                    .EnumerateFiles(
+                        place,
+                        "*.py",
+                        new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 20 }
+                    )
+                    .Order(StringComparer.Ordinal)
+                : [place];
 
-        static string Describe(string path) => new FileInfo(path) is { Exists: true } file ? $"{path} {File.GetLastWriteTimeUtc(file.ResolveLinkTarget(true)?.FullName ?? path).Ticks} {file.Length}" : "";
+        static string Describe(string path) =>
+            new FileInfo(path) is { Exists: true } file
+                ? $"{path} {File.GetLastWriteTimeUtc(file.ResolveLinkTarget(true)?.FullName ?? path).Ticks} {file.Length}"
+                : "";
     }
 }

@@ -21,7 +21,8 @@ internal sealed record TestListener(Action Started, Action<Step> Stepped)
 /// <summary>A warm Python and a target, running one test at a time. Either is replaced when a test kills it.</summary>
 internal sealed class Lane : IDisposable
 {
-    private const int KeptLogLines = 50, KeptOutput = 64 << 10;
+    private const int KeptLogLines = 50,
+        KeptOutput = 64 << 10;
 
     private readonly RunOptions _options;
     private readonly Watchdog _watchdog = new();
@@ -41,7 +42,12 @@ internal sealed class Lane : IDisposable
     {
         get
         {
-            lock (_gate) return _python ??= new(_options.Settings.PythonExe, Path.GetFullPath(_options.Settings.ReferenceFolder), _options.Project);
+            lock (_gate)
+                return _python ??= new(
+                    _options.Settings.PythonExe,
+                    Path.GetFullPath(_options.Settings.ReferenceFolder),
+                    _options.Project
+                );
         }
     }
 
@@ -50,22 +56,41 @@ internal sealed class Lane : IDisposable
     {
         Watch(null);
         var (reply, failure) = Ask(
-            new() { { "op", "collect" }, { "file", Path.GetFullPath(file) }, { "may_be_helper", mayBeHelper } },
-            _ => new() { { "error", "a file of test functions cannot drive the app while it is imported; move this into a test" }, { "kind", "runtime" } });
+            new()
+            {
+                { "op", "collect" },
+                { "file", Path.GetFullPath(file) },
+                { "may_be_helper", mayBeHelper },
+            },
+            _ =>
+                new()
+                {
+                    {
+                        "error",
+                        "a file of test functions cannot drive the app while it is imported; move this into a test"
+                    },
+                    { "kind", "runtime" },
+                }
+        );
         _watchdog.Stop();
         _python?.Output.Take(out _);
-        if (failure is not null) return [new(file, null, 1) { Problem = failure }];
-        return reply.Items("tests").ConvertAll(test => new TestCase(file, test.String("function"), test.Int("line") ?? 1));
+        if (failure is not null)
+            return [new(file, null, 1) { Problem = failure }];
+        return reply
+            .Items("tests")
+            .ConvertAll(test => new TestCase(file, test.String("function"), test.Int("line") ?? 1));
     }
 
     /// <summary>Throws <see cref="SetupException"/> if the target cannot be used at all.</summary>
     public TestResult Run(TestCase test, ITarget target, SessionOptions shared, TestListener listener)
     {
-        if (test.Problem is not null) return new(test, Outcome.Failed) { Reason = test.Problem };
+        if (test.Problem is not null)
+            return new(test, Outcome.Failed) { Reason = test.Problem };
         _target = target;
         var clock = Stopwatch.StartNew();
         var options = shared with { ResultsFolder = Path.Combine(shared.ResultsFolder, test.Folder) };
-        if (Directory.Exists(options.ResultsFolder)) Directory.Delete(options.ResultsFolder, recursive: true);
+        if (Directory.Exists(options.ResultsFolder))
+            Directory.Delete(options.ResultsFolder, recursive: true);
 
         Watch(target);
         try
@@ -76,7 +101,12 @@ internal sealed class Lane : IDisposable
             }
             catch (TargetLostException error)
             {
-                return new(test, Outcome.Failed) { Reason = new(_stopped ?? $"while starting, {error.Message}"), Logs = [.. target.TakeLogs().Lines.TakeLast(KeptLogLines)], Duration = clock.Elapsed };
+                return new(test, Outcome.Failed)
+                {
+                    Reason = new(_stopped ?? $"while starting, {error.Message}"),
+                    Logs = [.. target.TakeLogs().Lines.TakeLast(KeptLogLines)],
+                    Duration = clock.Elapsed,
+                };
             }
 
             listener.Started();
@@ -93,7 +123,8 @@ internal sealed class Lane : IDisposable
     public void Stop(string reason)
     {
         _stopped = reason;
-        lock (_gate) _python?.Kill();
+        lock (_gate)
+            _python?.Kill();
         _target?.Abort(reason);
     }
 
@@ -112,8 +143,12 @@ internal sealed class Lane : IDisposable
     private TestResult Execute(TestCase test, Session session, TestListener listener, Stopwatch clock)
     {
         string? lost = null;
-        var request = new JsonFields { { "op", "run" }, { "file", Path.GetFullPath(test.File) }, { "function", test.Function } }
-            .With("setup", _options.Settings.Setup is { } setup ? Path.GetFullPath(setup) : null);
+        var request = new JsonFields
+        {
+            { "op", "run" },
+            { "file", Path.GetFullPath(test.File) },
+            { "function", test.Function },
+        }.With("setup", _options.Settings.Setup is { } setup ? Path.GetFullPath(setup) : null);
         var output = "";
         var tracer = new Tracer(session, _options.Trace);
         listener.Coverage?.Watch(session.Target);
@@ -121,15 +156,25 @@ internal sealed class Lane : IDisposable
 
         // A test may catch any exception, but it does not pass on an app that died or past its time.
         var fatal = _stopped ?? lost ?? _watchdog.Verdict;
-        if (fatal is not null) failure = new(fatal, failure?.Location, lost is null && _stopped is null ? failure?.Traceback : null);
+        if (fatal is not null)
+            failure = new(fatal, failure?.Location, lost is null && _stopped is null ? failure?.Traceback : null);
         if (session.DeferredFailures.Count > 0)
         {
             var messages = session.DeferredFailures.Prepend(failure?.Message).OfType<string>();
-            failure = new(string.Join('\n', messages), failure?.Location ?? reply.String("doubted"), failure?.Traceback);
+            failure = new(
+                string.Join('\n', messages),
+                failure?.Location ?? reply.String("doubted"),
+                failure?.Traceback
+            );
         }
 
         var skipped = failure is null ? reply.String("skipped") : null;
-        var result = new TestResult(test, failure is not null ? Outcome.Failed : skipped is not null ? Outcome.Skipped : Outcome.Passed)
+        var result = new TestResult(
+            test,
+            failure is not null ? Outcome.Failed
+                : skipped is not null ? Outcome.Skipped
+                : Outcome.Passed
+        )
         {
             Reason = failure ?? (skipped is null ? null : new(skipped)),
             Duration = clock.Elapsed,
@@ -137,16 +182,22 @@ internal sealed class Lane : IDisposable
             Output = output,
         };
         Watch(session.Target);
-        return _watchdog.InTarget(() => Conclude(result, session, tracer, listener, alive: lost is null && _stopped is null));
+        return _watchdog.InTarget(() =>
+            Conclude(result, session, tracer, listener, alive: lost is null && _stopped is null)
+        );
 
         JsonFields Answer(JsonElement call)
         {
-            if (_watchdog.Verdict is { } verdict) return new() { { "error", verdict }, { "kind", "stop" } };
-            if (listener.Printed is not null) Print(Python.Output.Take(out _));
+            if (_watchdog.Verdict is { } verdict)
+                return new() { { "error", verdict }, { "kind", "stop" } };
+            if (listener.Printed is not null)
+                Print(Python.Output.Take(out _));
             var step = tracer.Begin(call);
             var answer = _watchdog.InTarget(() =>
             {
-                var given = Dispatcher.Answer(session, call, error => (step.Error, lost) = (error.Message, lost ?? (error as TargetLostException)?.Message));
+                var given = Dispatcher.Answer(session, call, error =>
+                    (step.Error, lost) = (error.Message, lost ?? (error as TargetLostException)?.Message)
+                );
                 tracer.End(step);
                 return given;
             });
@@ -156,66 +207,105 @@ internal sealed class Lane : IDisposable
 
         void Print(string text)
         {
-            if (text == "") return;
+            if (text == "")
+                return;
             listener.Printed?.Invoke(text);
             output += text;
-            if (output.Length > KeptOutput) output = "[earlier output left out]\n" + output[^KeptOutput..];
+            if (output.Length > KeptOutput)
+                output = "[earlier output left out]\n" + output[^KeptOutput..];
         }
     }
 
     /// <summary>Gathers what explains the result, while the target still shows it.</summary>
     private TestResult Conclude(TestResult result, Session session, Tracer tracer, TestListener listener, bool alive)
     {
-        if (alive) listener.Coverage?.Look(session.Target);
+        if (alive)
+            listener.Coverage?.Look(session.Target);
         var failed = result.Outcome == Outcome.Failed;
-        if (failed && alive) session.AttachFailureScreenshot();
+        if (failed && alive)
+            session.AttachFailureScreenshot();
         var logs = session.Logs.All();
-        result = result with { Logs = [.. logs.TakeLast(failed ? KeptLogLines : KeptLogLines / 5)], Notes = session.Notes.ToArray(), Attachments = session.Attachments.ToArray() };
-        if (!failed) return result;
+        result = result with
+        {
+            Logs = [.. logs.TakeLast(failed ? KeptLogLines : KeptLogLines / 5)],
+            Notes = session.Notes.ToArray(),
+            Attachments = session.Attachments.ToArray(),
+        };
+        if (!failed)
+            return result;
 
         Review.ChangeList.Write(session, result.Test);
         var trace = tracer.Save(result, logs, alive, mayRestart: !_options.NoReset && _stopped is null);
-        return result with { Trace = trace, Folder = Directory.Exists(session.Options.ResultsFolder) ? session.Options.ResultsFolder : null };
+        return result with
+        {
+            Trace = trace,
+            Folder = Directory.Exists(session.Options.ResultsFolder) ? session.Options.ResultsFolder : null,
+        };
     }
 
-    private (JsonElement Reply, Failure? Failure) Ask(JsonFields request, Func<JsonElement, JsonFields> answer, Action<string>? onOutput = null)
+    private (JsonElement Reply, Failure? Failure) Ask(
+        JsonFields request,
+        Func<JsonElement, JsonFields> answer,
+        Action<string>? onOutput = null
+    )
     {
         var python = Python;
         var reusable = false;
         try
         {
             var reply = python.Request(request, answer);
-            reusable = _watchdog.Verdict is null && reply.Bool("spent") != true && python.Output.Size < CapturedOutput.FloodBytes / 8;
-            if (reply.String("failed") is not { } message) return (reply, null);
-            return (reply, new(reply.Bool("interrupted") == true ? _watchdog.Verdict ?? message : message, reply.String("location"), reply.String("traceback")));
+            reusable =
+                _watchdog.Verdict is null
+                && reply.Bool("spent") != true
+                && python.Output.Size < CapturedOutput.FloodBytes / 8;
+            if (reply.String("failed") is not { } message)
+                return (reply, null);
+            return (
+                reply,
+                new(
+                    reply.Bool("interrupted") == true ? _watchdog.Verdict ?? message : message,
+                    reply.String("location"),
+                    reply.String("traceback")
+                )
+            );
         }
         catch (PythonGoneException gone)
         {
-            var how = gone.Status > 128 ? $"was killed by signal {gone.Status - 128}" : $"exited with status {gone.Status}";
+            var how =
+                gone.Status > 128 ? $"was killed by signal {gone.Status - 128}" : $"exited with status {gone.Status}";
             return (default, new(_stopped ?? _watchdog.Verdict ?? $"Python {how} before the test ended"));
         }
         finally
         {
             onOutput?.Invoke(python.Output.Take(out _));
-            if (!reusable) DropPython();
+            if (!reusable)
+                DropPython();
         }
     }
 
-    private void Watch(ITarget? target) => _watchdog.Start(new(
-        _options.Settings.Timeout,
-        reason => target?.Abort(reason),
-        () => WithPython(python => python.Interrupt()),
-        () => WithPython(python => python.Kill()),
-        () =>
-        {
-            lock (_gate) return _python?.Output.Size > CapturedOutput.FloodBytes ? $"the test printed more than {CapturedOutput.FloodBytes >> 20} MB" : null;
-        }));
+    private void Watch(ITarget? target) =>
+        _watchdog.Start(
+            new(
+                _options.Settings.Timeout,
+                reason => target?.Abort(reason),
+                () => WithPython(python => python.Interrupt()),
+                () => WithPython(python => python.Kill()),
+                () =>
+                {
+                    lock (_gate)
+                        return _python?.Output.Size > CapturedOutput.FloodBytes
+                            ? $"the test printed more than {CapturedOutput.FloodBytes >> 20} MB"
+                            : null;
+                }
+            )
+        );
 
     private void WithPython(Action<PythonProcess> action)
     {
         lock (_gate)
         {
-            if (_python is not null) action(_python);
+            if (_python is not null)
+                action(_python);
         }
     }
 

@@ -13,29 +13,39 @@ internal sealed class NameFilter
     private NameFilter(string text)
     {
         _text = text;
-        _words = new(text.Replace("(", " ( ", StringComparison.Ordinal).Replace(")", " ) ", StringComparison.Ordinal).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        _words = new(
+            text.Replace("(", " ( ", StringComparison.Ordinal)
+                .Replace(")", " ) ", StringComparison.Ordinal)
+                .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
+        );
     }
 
     public static Func<string, bool> Parse(string text)
     {
         var parser = new NameFilter(text);
-        if (parser._words.Count == 0) return _ => true;
-        if (parser._words.Count > MaxWords) throw parser.Invalid($"it has more than {MaxWords} words");
+        if (parser._words.Count == 0)
+            return _ => true;
+        if (parser._words.Count > MaxWords)
+            throw parser.Invalid($"it has more than {MaxWords} words");
         var filter = parser.Any();
-        return parser._words.TryPeek(out var extra) ? throw parser.Invalid($"{Words.Quote(extra)} needs and or or before it") : filter;
+        return parser._words.TryPeek(out var extra)
+            ? throw parser.Invalid($"{Words.Quote(extra)} needs and or or before it")
+            : filter;
     }
 
     private Func<string, bool> Any()
     {
         List<Func<string, bool>> choices = [All()];
-        while (Take("or")) choices.Add(All());
+        while (Take("or"))
+            choices.Add(All());
         return id => choices.Exists(choice => choice(id));
     }
 
     private Func<string, bool> All()
     {
         List<Func<string, bool>> parts = [One()];
-        while (Take("and")) parts.Add(One());
+        while (Take("and"))
+            parts.Add(One());
         return id => parts.TrueForAll(part => part(id));
     }
 
@@ -53,7 +63,8 @@ internal sealed class NameFilter
             return Take(")") ? inner : throw Invalid("a bracket is not closed");
         }
 
-        if (!_words.TryDequeue(out var word) || word is ")" or "and" or "or") throw Invalid("a name is missing");
+        if (!_words.TryDequeue(out var word) || word is ")" or "and" or "or")
+            throw Invalid("a name is missing");
         return id => id.Contains(word, StringComparison.OrdinalIgnoreCase);
     }
 

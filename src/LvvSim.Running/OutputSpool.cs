@@ -13,14 +13,17 @@ internal sealed class OutputSpool
 
     // Results outlive the run, so the file is closed when the last of them is collected.
     private readonly Lazy<SafeFileHandle> _file = new(Open);
-    private long _characters, _size;
+    private long _characters,
+        _size;
 
     /// <summary>The same result, holding less memory. May be called from several threads.</summary>
     public TestResult Stow(TestResult result)
     {
-        if (result.FlakyAttempt is { } first) result = result with { FlakyAttempt = Stow(first) };
+        if (result.FlakyAttempt is { } first)
+            result = result with { FlakyAttempt = Stow(first) };
         var characters = result.Output.Length + result.Logs.Sum(line => line.Length);
-        if (characters == 0 || Interlocked.Add(ref _characters, characters) <= KeptInMemory) return result;
+        if (characters == 0 || Interlocked.Add(ref _characters, characters) <= KeptInMemory)
+            return result;
 
         var bytes = Json.Line(new JsonFields { { "output", result.Output }, { "logs", result.Logs } });
         var (size, at) = (bytes.Length, Interlocked.Add(ref _size, bytes.Length) - bytes.Length);
@@ -34,7 +37,10 @@ internal sealed class OutputSpool
             return result;
         }
 
-        return result with { Transcript = () => Read(at, size) };
+        return result with
+        {
+            Transcript = () => Read(at, size),
+        };
     }
 
     private Transcript Read(long at, int size)
@@ -47,8 +53,15 @@ internal sealed class OutputSpool
     private static SafeFileHandle Open()
     {
         var (path, windows) = (Path.GetTempFileName(), OperatingSystem.IsWindows());
-        var file = File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, windows ? FileOptions.DeleteOnClose : FileOptions.None);
-        if (!windows) File.Delete(path);
+        var file = File.OpenHandle(
+            path,
+            FileMode.Open,
+            FileAccess.ReadWrite,
+            FileShare.Delete,
+            windows ? FileOptions.DeleteOnClose : FileOptions.None
+        );
+        if (!windows)
+            File.Delete(path);
         return file;
     }
 }

@@ -48,14 +48,16 @@ internal sealed record RunOptions(Settings Settings)
     public string ResultsFolder { get; init; } = Path.Combine(OutputFolder, "results");
 
     /// <summary>By position alone: machines have different histories, and must agree on who runs what.</summary>
-    public List<TestCase> ShardOf(List<TestCase> all) => Shard is var (index, count) ? [.. all.Where((_, place) => place % count == index - 1)] : all;
+    public List<TestCase> ShardOf(List<TestCase> all) =>
+        Shard is var (index, count) ? [.. all.Where((_, place) => place % count == index - 1)] : all;
 
-    public SessionOptions SessionOptions(Settings settings) => new()
-    {
-        WaitTimeout = settings.WaitTimeout,
-        Threshold = settings.Threshold,
-        References = new(settings.ReferenceFolder, ReferenceMode),
-        Waivers = Project.Waivers,
-        ResultsFolder = Path.GetFullPath(ResultsFolder),
-    };
+    public SessionOptions SessionOptions(Settings settings) =>
+        new()
+        {
+            WaitTimeout = settings.WaitTimeout,
+            Threshold = settings.Threshold,
+            References = new(settings.ReferenceFolder, ReferenceMode),
+            Waivers = Project.Waivers,
+            ResultsFolder = Path.GetFullPath(ResultsFolder),
+        };
 }

@@ -8,7 +8,9 @@ internal static class Sandbox
     public static bool Contains(string folder, string path)
     {
         var relative = Path.GetRelativePath(Real(folder), Real(path));
-        return relative != ".." && !relative.StartsWith(".." + Path.DirectorySeparatorChar, StringComparison.Ordinal) && !Path.IsPathRooted(relative);
+        return relative != ".."
+            && !relative.StartsWith(".." + Path.DirectorySeparatorChar, StringComparison.Ordinal)
+            && !Path.IsPathRooted(relative);
     }
 
     /// <summary>Works for files that do not exist yet, and for links that lead nowhere yet.</summary>
@@ -17,7 +19,8 @@ internal static class Sandbox
         var full = Path.GetFullPath(path);
         var real = Path.GetPathRoot(full)!;
         var parts = new Stack<string>(Split(full[real.Length..]));
-        for (var links = 0; parts.TryPop(out var part);)
+        var links = 0;
+        while (parts.TryPop(out var part))
         {
             // Here ".." can only come from a link, and must be taken from where that link really is.
             var next = Path.GetFullPath(Path.Combine(real, part));
@@ -27,14 +30,22 @@ internal static class Sandbox
                 continue;
             }
 
-            if (++links > MaxLinks) throw new ArgumentException($"{path} leads through a loop of links");
+            if (++links > MaxLinks)
+                throw new ArgumentException($"{path} leads through a loop of links");
             var root = Path.GetPathRoot(destination) ?? "";
-            if (root != "") real = root;
-            foreach (var step in Split(destination[root.Length..])) parts.Push(step);
+            if (root != "")
+                real = root;
+            foreach (var step in Split(destination[root.Length..]))
+                parts.Push(step);
         }
 
         return real;
 
-        static IEnumerable<string> Split(string text) => text.Split([Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar], StringSplitOptions.RemoveEmptyEntries).Reverse();
+        static IEnumerable<string> Split(string text) =>
+            text.Split(
+                    [Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar],
+                    StringSplitOptions.RemoveEmptyEntries
+                )
+                .Reverse();
     }
 }

@@ -32,6 +32,7 @@ internal sealed class TargetHolder : IDisposable
 
     public void Dispose()
     {
-        if (_owned) _target.Dispose();
+        if (_owned)
+            _target.Dispose();
     }
 }

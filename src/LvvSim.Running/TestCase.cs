@@ -86,12 +86,21 @@ internal sealed record TestResult(TestCase Test, Outcome Outcome)
     {
         get
         {
-            if (Reason is null) return "";
+            if (Reason is null)
+                return "";
             var lines = Reason.Message.Split('\n').ToList();
             lines.AddRange(Reason.Traceback?.TrimEnd().Split('\n') ?? []);
-            if (Logs is { Count: > 0 } logs) lines.AddRange(logs.TakeLast(10).Select(line => "  " + Support.Words.Shorten(line, 400)).Prepend("last logs:"));
-            lines.AddRange(Attachments.Where(picture => picture.Role == "screenshot").Select(picture => $"screenshot: {Support.Words.ShortPath(picture.Path)}"));
-            if (Trace is not null) lines.Add($"trace: lvvsim trace {Support.Words.ShortPath(Trace)}");
+            if (Logs is { Count: > 0 } logs)
+                lines.AddRange(
+                    logs.TakeLast(10).Select(line => "  " + Support.Words.Shorten(line, 400)).Prepend("last logs:")
+                );
+            lines.AddRange(
+                Attachments
+                    .Where(picture => picture.Role == "screenshot")
+                    .Select(picture => $"screenshot: {Support.Words.ShortPath(picture.Path)}")
+            );
+            if (Trace is not null)
+                lines.Add($"trace: lvvsim trace {Support.Words.ShortPath(Trace)}");
             return $"{Reason.Location ?? Test.File}  {string.Join("\n  ", lines)}";
         }
     }
@@ -99,16 +108,25 @@ internal sealed record TestResult(TestCase Test, Outcome Outcome)
     /// <summary>Both <see cref="Output"/> and <see cref="Logs"/>, for one read of the disk.</summary>
     public Transcript ReadTranscript() => Transcript?.Invoke() ?? new("", []);
 
-    private static Func<Transcript>? Holding(string output, IReadOnlyList<string> logs) => output == "" && logs.Count == 0 ? null : () => new(output, logs);
+    private static Func<Transcript>? Holding(string output, IReadOnlyList<string> logs) =>
+        output == "" && logs.Count == 0 ? null : () => new(output, logs);
 }
 
 /// <param name="Target">What the tests ran on, for people.</param>
 /// <param name="Problem">Why the run ended before its last test.</param>
-internal sealed record RunResult(IReadOnlyList<TestResult> Results, string Target, DateTimeOffset Started, TimeSpan Duration, string? Problem = null)
+internal sealed record RunResult(
+    IReadOnlyList<TestResult> Results,
+    string Target,
+    DateTimeOffset Started,
+    TimeSpan Duration,
+    string? Problem = null
+)
 {
     public int Count(Outcome outcome) => Results.Count(result => result.Outcome == outcome);
 
-    public string Tally => $"{Count(Outcome.Passed)} passed, {Count(Outcome.Failed)} failed" + (Count(Outcome.Skipped) is > 0 and var skipped ? $", {skipped} skipped" : "");
+    public string Tally =>
+        $"{Count(Outcome.Passed)} passed, {Count(Outcome.Failed)} failed"
+        + (Count(Outcome.Skipped) is > 0 and var skipped ? $", {skipped} skipped" : "");
 
     public bool Passed => Problem is null && Count(Outcome.Failed) == 0;
 

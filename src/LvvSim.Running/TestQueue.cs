@@ -12,7 +12,8 @@ internal sealed class TestQueue
     private readonly object _gate = new();
     private readonly Stopwatch _sinceFilled = new();
     private LinkedList<int> _waiting = [];
-    private int _tests, _running;
+    private int _tests,
+        _running;
     private volatile string? _halt;
 
     /// <summary>Why no more tests are handed out, or null.</summary>
@@ -23,12 +24,13 @@ internal sealed class TestQueue
     /// <summary>How many tests there are so far, while files are still being read.</summary>
     public void Foresee(int tests) => Change(() => _tests = tests);
 
-    public void Fill(IEnumerable<int> order) => Change(() =>
-    {
-        _waiting = new(order);
-        _tests = _waiting.Count;
-        _sinceFilled.Start();
-    });
+    public void Fill(IEnumerable<int> order) =>
+        Change(() =>
+        {
+            _waiting = new(order);
+            _tests = _waiting.Count;
+            _sinceFilled.Start();
+        });
 
     public void Halt(string reason) => Change(() => _halt ??= reason);
 
@@ -41,16 +43,19 @@ internal sealed class TestQueue
         {
             while (_halt is null)
             {
-                if (_tests >= TestsWorthALane * others) return true;
+                if (_tests >= TestsWorthALane * others)
+                    return true;
                 if (!IsFilled)
                 {
                     Monitor.Wait(_gate);
                     continue;
                 }
 
-                if (asked || _tests <= others) return _tests > others;
+                if (asked || _tests <= others)
+                    return _tests > others;
                 var left = TimeWorthALane - _sinceFilled.Elapsed;
-                if (_waiting.Count == 0 || left <= TimeSpan.Zero) return _waiting.Count > 0;
+                if (_waiting.Count == 0 || left <= TimeSpan.Zero)
+                    return _waiting.Count > 0;
                 Monitor.Wait(_gate, left);
             }
 
@@ -64,8 +69,10 @@ internal sealed class TestQueue
         lock (_gate)
         {
             // A test in progress elsewhere may yet be handed back.
-            while (_halt is null && (!IsFilled || (_waiting.Count == 0 && _running > 0))) Monitor.Wait(_gate);
-            if (_halt is not null || _waiting.First is not { } next) return null;
+            while (_halt is null && (!IsFilled || (_waiting.Count == 0 && _running > 0)))
+                Monitor.Wait(_gate);
+            if (_halt is not null || _waiting.First is not { } next)
+                return null;
             _waiting.RemoveFirst();
             _running++;
             return next.Value;

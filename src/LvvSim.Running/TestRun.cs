@@ -59,7 +59,12 @@ internal sealed class TestRun
 
     /// <summary>Throws <see cref="SetupException"/> only if no target ever answered.</summary>
     /// <param name="borrowed">A target to use, and leave running, instead of those of the options.</param>
-    public static RunResult Execute(RunOptions options, IRunObserver observer, CancellationToken cancellation, ITarget? borrowed = null)
+    public static RunResult Execute(
+        RunOptions options,
+        IRunObserver observer,
+        CancellationToken cancellation,
+        ITarget? borrowed = null
+    )
     {
         var (started, clock) = (DateTimeOffset.Now, Stopwatch.StartNew());
         // The processes start first: they warm up while this one does.
@@ -75,7 +80,12 @@ internal sealed class TestRun
         ShardInfo? shard;
         try
         {
-            shard = run.Plan(Discovery.Collect(options, lane, cancellation, found => run._queue.Foresee(found / (options.Shard?.Count ?? 1))), slots.Count);
+            shard = run.Plan(
+                Discovery.Collect(options, lane, cancellation, found =>
+                    run._queue.Foresee(found / (options.Shard?.Count ?? 1))
+                ),
+                slots.Count
+            );
             run.Work(lane, first);
         }
         catch
@@ -88,13 +98,20 @@ internal sealed class TestRun
             others.ForEach(thread => thread.Join());
         }
 
-        return run.Conclude(started, clock.Elapsed) with { Shard = shard };
+        return run.Conclude(started, clock.Elapsed) with
+        {
+            Shard = shard,
+        };
     }
 
     private static List<Settings> Slots(RunOptions options)
     {
-        if (options.Pool.Count > 1) return [.. options.Pool];
-        var copies = options.Settings.Kind != TargetKind.App || options.NoReset ? 1 : options.Settings.Workers ?? Environment.ProcessorCount;
+        if (options.Pool.Count > 1)
+            return [.. options.Pool];
+        var copies =
+            options.Settings.Kind != TargetKind.App || options.NoReset
+                ? 1
+                : options.Settings.Workers ?? Environment.ProcessorCount;
         return [.. Enumerable.Repeat(options.Settings, copies)];
     }
 
@@ -107,23 +124,27 @@ internal sealed class TestRun
         {
             // Longest first, so that no worker is left with a long one at the end. Near ties keep their order,
             // which spares the workers a change of file or profile.
-            order = order.OrderBy(place => _options.Matrix.Count == 0 ? 0 : _options.Matrix.IndexOf(_tests[place].Profile!))
+            order = order
+                .OrderBy(place => _options.Matrix.Count == 0 ? 0 : _options.Matrix.IndexOf(_tests[place].Profile!))
                 .ThenByDescending(place => (int)Math.Log2(1 + known.GetValueOrDefault(_tests[place].Id) / 100));
         }
 
-        lock (_gate) _observer.Collected(_tests);
+        lock (_gate)
+            _observer.Collected(_tests);
         _queue.Fill(order);
         return _options.Shard is { } shard ? new(shard.Index, shard.Count, all.ConvertAll(test => test.Id)) : null;
     }
 
     private void Join(Settings settings, int others)
     {
-        if (!_queue.AwaitNeed(others, asked: _options.Pool.Count > 1 || settings.Workers is not null)) return;
+        if (!_queue.AwaitNeed(others, asked: _options.Pool.Count > 1 || settings.Workers is not null))
+            return;
         try
         {
             using var lane = new Lane(_options);
             using var holder = new TargetHolder(_options, settings, null);
-            lock (_gate) _lanes.Add(lane);
+            lock (_gate)
+                _lanes.Add(lane);
             Work(lane, holder);
         }
         catch (Exception error) when (IsSurroundings(error))
@@ -138,7 +159,8 @@ internal sealed class TestRun
         {
             try
             {
-                lock (_gate) _observer.Began(_tests[place]);
+                lock (_gate)
+                    _observer.Began(_tests[place]);
                 var (result, steps) = RunWithRetries(lane, holder, _tests[place]);
                 Record(place, result, steps);
             }
@@ -161,22 +183,39 @@ internal sealed class TestRun
         SessionOptions? session;
         lock (_gate)
         {
-            if (!_sessions.TryGetValue(settings.ReferenceFolder, out session)) _sessions[settings.ReferenceFolder] = session = _options.SessionOptions(settings);
+            if (!_sessions.TryGetValue(settings.ReferenceFolder, out session))
+                _sessions[settings.ReferenceFolder] = session = _options.SessionOptions(settings);
         }
 
         var steps = new List<Step>();
-        var listener = new TestListener(() => Announce(target), step =>
+        var listener = new TestListener(
+            () => Announce(target),
+            step =>
+            {
+                if (steps.Count < HistoryWriter.MaxSteps)
+                    steps.Add(step);
+                lock (_gate)
+                    _observer.Stepped(test, step);
+            }
+        )
         {
-            if (steps.Count < HistoryWriter.MaxSteps) steps.Add(step);
-            lock (_gate) _observer.Stepped(test, step);
-        })
-        { Coverage = _coverage, Printed = _observer.WantsOutput ? _observer.Printed : null };
+            Coverage = _coverage,
+            Printed = _observer.WantsOutput ? _observer.Printed : null,
+        };
 
         var result = lane.Run(test, target, session, listener);
-        for (var retry = 1; retry <= _options.Retries && result.Outcome == Outcome.Failed && test.Problem is null && _queue.HaltedBy is null; retry++)
+        for (
+            var retry = 1;
+            retry <= _options.Retries
+                && result.Outcome == Outcome.Failed
+                && test.Problem is null
+                && _queue.HaltedBy is null;
+            retry++
+        )
         {
             var again = lane.Run(test with { Folder = $"{test.Folder}.retry{retry}" }, target, session, listener);
-            if (again.Outcome == Outcome.Passed) return (again with { Test = test, FlakyAttempt = result }, steps);
+            if (again.Outcome == Outcome.Passed)
+                return (again with { Test = test, FlakyAttempt = result }, steps);
         }
 
         return (result, steps);
@@ -187,7 +226,8 @@ internal sealed class TestRun
         lock (_gate)
         {
             var described = $"{target.Description} ({target.Info})";
-            if (_described.Contains(described)) return;
+            if (_described.Contains(described))
+                return;
             _described.Add(described);
             _targets = string.Join(", ", _described);
             _observer.Connected(target);
@@ -196,18 +236,21 @@ internal sealed class TestRun
 
     private void Record(int place, TestResult result, List<Step> steps)
     {
-        if (_options.FailFast && result.Outcome == Outcome.Failed) _queue.Halt("an earlier test failed (--fail-fast)");
+        if (_options.FailFast && result.Outcome == Outcome.Failed)
+            _queue.Halt("an earlier test failed (--fail-fast)");
         // Outside the lock, which the other lanes need at every step.
         var id = _history?.Add(result, steps, _targets);
         result = _spool.Stow(result);
         lock (_gate)
         {
             _results[place] = (result, id);
-            for (; _reported < _results.Length && _results[_reported] is { } next; _reported++) _observer.Finished(next.Result, next.Id);
+            for (; _reported < _results.Length && _results[_reported] is { } next; _reported++)
+                _observer.Finished(next.Result, next.Id);
         }
     }
 
-    private static bool IsSurroundings(Exception error) => error is LvvSimException or IOException or UnauthorizedAccessException;
+    private static bool IsSurroundings(Exception error) =>
+        error is LvvSimException or IOException or UnauthorizedAccessException;
 
     /// <summary>A lane cannot go on. Only a pool does without it, and only if its own target is at fault.</summary>
     private void Retire(Exception error)
@@ -221,8 +264,10 @@ internal sealed class TestRun
         lock (_gate)
         {
             _fatal = error;
-            if (_options.Pool.Count > 1) _observer.Warn($"a target has left the pool: {error.Message}");
-            else _queue.Halt(error.Message);
+            if (_options.Pool.Count > 1)
+                _observer.Warn($"a target has left the pool: {error.Message}");
+            else
+                _queue.Halt(error.Message);
         }
     }
 
@@ -237,18 +282,29 @@ internal sealed class TestRun
         const string Reason = "the run was interrupted";
         Abandon(Reason);
         List<Lane> lanes;
-        lock (_gate) lanes = [.. _lanes];
+        lock (_gate)
+            lanes = [.. _lanes];
         lanes.ForEach(lane => lane.Stop(Reason));
     }
 
     private RunResult Conclude(DateTimeOffset started, TimeSpan duration)
     {
         var unfinished = Array.Exists(_results, result => result is null);
-        if (unfinished && _fatal is not null && _described.Count == 0) throw _fatal;
-        if (unfinished) _problem ??= _fatal?.Message;
-        foreach (var late in _results.Skip(_reported)) if (late is var (result, id)) _observer.Finished(result, id);
+        if (unfinished && _fatal is not null && _described.Count == 0)
+            throw _fatal;
+        if (unfinished)
+            _problem ??= _fatal?.Message;
+        foreach (var late in _results.Skip(_reported))
+            if (late is var (result, id))
+                _observer.Finished(result, id);
 
-        var results = _tests.Select((test, place) => _results[place]?.Result ?? new(test, Outcome.Skipped) { Reason = new($"not run: {_problem ?? _queue.HaltedBy}") }).ToList();
+        var results = _tests
+            .Select(
+                (test, place) =>
+                    _results[place]?.Result
+                    ?? new(test, Outcome.Skipped) { Reason = new($"not run: {_problem ?? _queue.HaltedBy}") }
+            )
+            .ToList();
         var run = new RunResult(results, _targets, started, duration, _problem) { Coverage = _coverage?.Result() };
         Review.UnusedReferences.Note(_options, run, _sessions.Values.Select(session => session.References));
         return _history?.Finish(run) is { } problem ? run with { Problem = run.Problem ?? problem } : run;

@@ -8,12 +8,15 @@ namespace LvvSim.Running;
 /// </summary>
 internal sealed class Watchdog : IDisposable
 {
-    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(50), TargetGrace = TimeSpan.FromMilliseconds(300), PythonGrace = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(50),
+        TargetGrace = TimeSpan.FromMilliseconds(300),
+        PythonGrace = TimeSpan.FromSeconds(2);
 
     private readonly Lock _gate = new();
     private readonly Timer _timer;
     private Watch? _watch;
-    private long _started, _callStarted;
+    private long _started,
+        _callStarted;
     private bool _interrupted;
 
     public Watchdog() => _timer = new(_ => Check(), null, Tick, Tick);
@@ -23,12 +26,14 @@ internal sealed class Watchdog : IDisposable
 
     public void Start(Watch watch)
     {
-        lock (_gate) (_watch, _started, _callStarted, _interrupted, Verdict) = (watch, Stopwatch.GetTimestamp(), 0, false, null);
+        lock (_gate)
+            (_watch, _started, _callStarted, _interrupted, Verdict) = (watch, Stopwatch.GetTimestamp(), 0, false, null);
     }
 
     public void Stop()
     {
-        lock (_gate) _watch = null;
+        lock (_gate)
+            _watch = null;
     }
 
     public T InTarget<T>(Func<T> call)
@@ -48,10 +53,12 @@ internal sealed class Watchdog : IDisposable
 
     private void Check()
     {
-        if (!_gate.TryEnter()) return;
+        if (!_gate.TryEnter())
+            return;
         try
         {
-            if (_watch is { } watch) Check(watch);
+            if (_watch is { } watch)
+                Check(watch);
         }
         finally
         {
@@ -61,19 +68,28 @@ internal sealed class Watchdog : IDisposable
 
     private void Check(Watch watch)
     {
-        if (Verdict is null && watch.Flooding() is { } flood) (Verdict, _started) = (flood, Stopwatch.GetTimestamp() - (long)(watch.Limit.TotalSeconds * Stopwatch.Frequency));
+        if (Verdict is null && watch.Flooding() is { } flood)
+            (Verdict, _started) = (
+                flood,
+                Stopwatch.GetTimestamp() - (long)(watch.Limit.TotalSeconds * Stopwatch.Frequency)
+            );
         var over = Stopwatch.GetElapsedTime(_started) - watch.Limit;
-        if (over < TimeSpan.Zero) return;
+        if (over < TimeSpan.Zero)
+            return;
 
         var limit = FormattableString.Invariant($"timed out after {watch.Limit.TotalSeconds} s (--timeout)");
         Verdict ??= $"the test {limit}";
         if (Volatile.Read(ref _callStarted) is not 0 and var since)
         {
-            if (Stopwatch.GetElapsedTime(since) > TargetGrace) watch.AbortTarget($"the app hung: the test {limit} while waiting for it");
+            if (Stopwatch.GetElapsedTime(since) > TargetGrace)
+                watch.AbortTarget($"the app hung: the test {limit} while waiting for it");
         }
         else if (!_interrupted)
         {
-            (_interrupted, _started) = (true, Stopwatch.GetTimestamp() - (long)(watch.Limit.TotalSeconds * Stopwatch.Frequency));
+            (_interrupted, _started) = (
+                true,
+                Stopwatch.GetTimestamp() - (long)(watch.Limit.TotalSeconds * Stopwatch.Frequency)
+            );
             watch.InterruptPython();
         }
         else if (over > PythonGrace)
@@ -84,4 +100,10 @@ internal sealed class Watchdog : IDisposable
 }
 
 /// <param name="Flooding">Returns a reason to end the test early, or null.</param>
-internal sealed record Watch(TimeSpan Limit, Action<string> AbortTarget, Action InterruptPython, Action KillPython, Func<string?> Flooding);
+internal sealed record Watch(
+    TimeSpan Limit,
+    Action<string> AbortTarget,
+    Action InterruptPython,
+    Action KillPython,
+    Func<string?> Flooding
+);

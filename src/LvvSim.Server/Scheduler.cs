@@ -17,34 +17,53 @@ internal sealed class Scheduler(Site site)
     {
         try
         {
-            return CronExpression.Parse(cron, cron.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length == 6 ? CronFormat.IncludeSeconds : CronFormat.Standard);
+            return CronExpression.Parse(
+                cron,
+                cron.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length == 6
+                    ? CronFormat.IncludeSeconds
+                    : CronFormat.Standard
+            );
         }
         catch (Exception error) when (error is CronFormatException or ArgumentException or MissingSeedException)
         {
-            throw new ArgumentException($"{Words.Quote(cron)} is not a cron expression such as \"0 2 * * *\": {error.Message}", error);
+            throw new ArgumentException(
+                $"{Words.Quote(cron)} is not a cron expression such as \"0 2 * * *\": {error.Message}",
+                error
+            );
         }
     }
 
-    public JsonFields Describe(Schedule schedule) => new()
-    {
-        { "id", schedule.Id }, { "projectId", "default" }, { "name", schedule.Name }, { "cronExpression", schedule.Cron }, { "suiteId", schedule.Suite }, { "targetId", schedule.Target }, { "enabled", schedule.Enabled },
-        { "nextRunAt", Next(schedule, DateTimeOffset.Now) is { } next ? HistoryStore.Timestamp(next) : null }, { "lastOutcome", _outcomes.GetValueOrDefault(schedule.Id) },
-    };
+    public JsonFields Describe(Schedule schedule) =>
+        new()
+        {
+            { "id", schedule.Id },
+            { "projectId", "default" },
+            { "name", schedule.Name },
+            { "cronExpression", schedule.Cron },
+            { "suiteId", schedule.Suite },
+            { "targetId", schedule.Target },
+            { "enabled", schedule.Enabled },
+            { "nextRunAt", Next(schedule, DateTimeOffset.Now) is { } next ? HistoryStore.Timestamp(next) : null },
+            { "lastOutcome", _outcomes.GetValueOrDefault(schedule.Id) },
+        };
 
     public async Task Run()
     {
         using var timer = new PeriodicTimer(TimeSpan.FromSeconds(1));
         string? complaint = null;
-        for (var checkedUntil = DateTimeOffset.Now; await timer.WaitForNextTickAsync(site.Stopping);)
+        var checkedUntil = DateTimeOffset.Now;
+        while (await timer.WaitForNextTickAsync(site.Stopping))
         {
             var (from, to) = (checkedUntil, checkedUntil = DateTimeOffset.Now);
             try
             {
-                foreach (var schedule in site.Options.Project.Schedules.Where(schedule => Next(schedule, from) <= to)) _ = Fire(schedule);
+                foreach (var schedule in site.Options.Project.Schedules.Where(schedule => Next(schedule, from) <= to))
+                    _ = Fire(schedule);
             }
             catch (LvvSimException error)
             {
-                if (complaint != error.Message) await Console.Error.WriteLineAsync($"lvvsim: no schedule runs: {complaint = error.Message}");
+                if (complaint != error.Message)
+                    await Console.Error.WriteLineAsync($"lvvsim: no schedule runs: {complaint = error.Message}");
             }
         }
     }
@@ -68,14 +87,24 @@ internal sealed class Scheduler(Site site)
         {
             var live = site.Find(schedule.Target) ?? throw HttpError.NotFound("Target");
             // Nobody is there to look at a reference that was only just made.
-            var options = TestRoutes.OptionsFor(live, site, schedule.Suite is null ? [] : site.Options.Project.FilesOf(schedule.Suite)) with { Label = schedule.Name, ReferenceMode = ReferenceMode.Required };
+            var options = TestRoutes.OptionsFor(
+                live,
+                site,
+                schedule.Suite is null ? [] : site.Options.Project.FilesOf(schedule.Suite)
+            ) with
+            {
+                Label = schedule.Name,
+                ReferenceMode = ReferenceMode.Required,
+            };
             var run = await TestRoutes.Run(live, site, options, new(live, null), CancellationToken.None);
             _outcomes[schedule.Id] = run.Problem ?? run.Tally;
         }
         catch (Exception error) when (Errors.StatusOf(error) is not null)
         {
             _outcomes[schedule.Id] = $"did not run: {error.Message}";
-            await Console.Error.WriteLineAsync($"lvvsim: the schedule {Words.Quote(schedule.Name)} {_outcomes[schedule.Id]}");
+            await Console.Error.WriteLineAsync(
+                $"lvvsim: the schedule {Words.Quote(schedule.Name)} {_outcomes[schedule.Id]}"
+            );
         }
     }
 }

@@ -32,9 +32,10 @@ internal sealed record ServerOptions(Settings Settings, ConfigFile Config)
     public ProjectFile Project => ProjectFile.Of(Config);
 
     /// <summary>Returns the full path, or answers 403 for one outside the working directory, the references and the tests.</summary>
-    public string Confine(string path) => ((string[])[".", Settings.RefImages, .. Settings.Tests]).Any(folder => Sandbox.Contains(folder, path))
-        ? Path.GetFullPath(path)
-        : throw new HttpError(403, $"{path} is outside the working directory and the reference folder");
+    public string Confine(string path) =>
+        ((string[])[".", Settings.RefImages, .. Settings.Tests]).Any(folder => Sandbox.Contains(folder, path))
+            ? Path.GetFullPath(path)
+            : throw new HttpError(403, $"{path} is outside the working directory and the reference folder");
 }
 
 /// <summary>An error with a status of its own.</summary>

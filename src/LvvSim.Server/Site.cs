@@ -11,13 +11,25 @@ internal sealed class Site : IDisposable
     public Site(ServerOptions options, CancellationToken stopping)
     {
         (Options, Stopping, Gate, Scheduler) = (options, stopping, new(options), new(this));
-        foreach (var (id, settings) in options.Targets) Targets[id] = new(id, settings, options);
+        foreach (var (id, settings) in options.Targets)
+            Targets[id] = new(id, settings, options);
 
         Routes.Add("GET openapi.json", Scope.Anyone, "This document", "", _ => OpenApi.Describe(Routes));
-        Routes.Add("GET session", Scope.Anyone, "What the caller may do", "", call => new JsonFields { { "scope", Gate.ScopeOf(call.Http.Request).ToString().ToLowerInvariant() }, { "tokens", options.NeedsToken } });
-        Routes.Add("POST session", Scope.Anyone, "Trade a token for a cookie", "token:string!", call => ProjectRoutes.Done(() => Gate.SignIn(call.Http, call["token"])));
-        Routes.Add("DELETE session", Scope.Anyone, "Sign out", "", call => ProjectRoutes.Done(() => Gate.SignOut(call.Http)));
-        Routes.Add("GET targets", Scope.View, "Every target and its state", "", _ => new JsonFields { { "targets", Targets.Values.Select(live => live.Describe()) } });
+        Routes.Add("GET session", Scope.Anyone, "What the caller may do", "", call => new JsonFields
+        {
+            { "scope", Gate.ScopeOf(call.Http.Request).ToString().ToLowerInvariant() },
+            { "tokens", options.NeedsToken },
+        });
+        Routes.Add("POST session", Scope.Anyone, "Trade a token for a cookie", "token:string!", call =>
+            ProjectRoutes.Done(() => Gate.SignIn(call.Http, call["token"]))
+        );
+        Routes.Add("DELETE session", Scope.Anyone, "Sign out", "", call =>
+            ProjectRoutes.Done(() => Gate.SignOut(call.Http))
+        );
+        Routes.Add("GET targets", Scope.View, "Every target and its state", "", _ => new JsonFields
+        {
+            { "targets", Targets.Values.Select(live => live.Describe()) },
+        });
         Routes.Add("GET targets/{target}", Scope.View, "One target and its state", "", call => call.Live.Describe());
         ProjectRoutes.AddTo(Routes);
         HistoryRoutes.AddTo(Routes);
@@ -44,10 +56,14 @@ internal sealed class Site : IDisposable
     public OrderedDictionary<string, LiveTarget> Targets { get; } = [];
 
     /// <summary>The first target for null; null only if there is none.</summary>
-    public LiveTarget? Find(string? id) => id is null ? Targets.Values.FirstOrDefault() : Targets.GetValueOrDefault(id) ?? throw HttpError.NotFound("Target");
+    public LiveTarget? Find(string? id) =>
+        id is null
+            ? Targets.Values.FirstOrDefault()
+            : Targets.GetValueOrDefault(id) ?? throw HttpError.NotFound("Target");
 
     public void Dispose()
     {
-        foreach (var live in Targets.Values) live.Dispose();
+        foreach (var live in Targets.Values)
+            live.Dispose();
     }
 }

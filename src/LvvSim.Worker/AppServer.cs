@@ -16,7 +16,8 @@ internal sealed class AppServer(string path, WorkerChannel channel, SharedPixels
     {
         try
         {
-            while (true) Serve(channel.Receive(out var payload), payload.Span);
+            while (true)
+                Serve(channel.Receive(out var payload), payload.Span);
         }
         catch (IOException)
         {
@@ -30,19 +31,26 @@ internal sealed class AppServer(string path, WorkerChannel channel, SharedPixels
     {
         try
         {
-            if (kind == WorkerMessage.Start) channel.Send(TryStart(payload) ? WorkerMessage.Done : WorkerMessage.Spent, []);
-            else if (kind == WorkerMessage.Call) channel.Send(WorkerMessage.Done, _app!.Call(payload).Span);
-            else channel.Send(WorkerMessage.Done, WorkerChannel.Pack(_app!.Draw(), pixels));
+            if (kind == WorkerMessage.Start)
+                channel.Send(TryStart(payload) ? WorkerMessage.Done : WorkerMessage.Spent, []);
+            else if (kind == WorkerMessage.Call)
+                channel.Send(WorkerMessage.Done, _app!.Call(payload).Span);
+            else
+                channel.Send(WorkerMessage.Done, WorkerChannel.Pack(_app!.Draw(), pixels));
         }
         catch (LvvSimException error)
         {
-            channel.Send(error is SetupException ? WorkerMessage.Refused : WorkerMessage.Died, Encoding.UTF8.GetBytes(error.Message));
+            channel.Send(
+                error is SetupException ? WorkerMessage.Refused : WorkerMessage.Died,
+                Encoding.UTF8.GetBytes(error.Message)
+            );
         }
     }
 
     private bool TryStart(ReadOnlySpan<byte> display)
     {
-        if (_app is not null && (_traces.AppLeftSome() || Environment.WorkingSet > MaxMemory)) return false;
+        if (_app is not null && (_traces.AppLeftSome() || Environment.WorkingSet > MaxMemory))
+            return false;
         _app?.Dispose();
         _app = new(path, log);
         return _app.TryStart(WorkerChannel.UnpackDisplay(display), isolated: true);

@@ -10,7 +10,8 @@ namespace LvvSim.Worker;
 internal sealed unsafe class ProcessTraces
 {
     private readonly string _clean;
-    private (string Listing, int Foreign) _threads, _files;
+    private (string Listing, int Foreign) _threads,
+        _files;
 
     public ProcessTraces() => _clean = Describe();
 
@@ -19,20 +20,33 @@ internal sealed unsafe class ProcessTraces
     /// <summary>Looking into each entry is slow, so that is done only when the listing has changed.</summary>
     private static int Count(string folder, Func<string, bool> isForeign, ref (string Listing, int Foreign) last)
     {
-        List<string> names = [.. new FileSystemEnumerable<string>(folder, (ref entry) => entry.FileName.ToString(), new() { AttributesToSkip = 0 })];
+        List<string> names =
+        [
+            .. new FileSystemEnumerable<string>(
+                folder,
+                (ref entry) => entry.FileName.ToString(),
+                new() { AttributesToSkip = 0 }
+            ),
+        ];
         var listing = string.Join(' ', names);
-        if (listing != last.Listing) last = (listing, names.Count(isForeign));
+        if (listing != last.Listing)
+            last = (listing, names.Count(isForeign));
         return last.Foreign;
     }
 
     private string Describe()
     {
-        if (!OperatingSystem.IsLinux()) return "";
+        if (!OperatingSystem.IsLinux())
+            return "";
         var threads = Count("/proc/self/task", IsForeignThread, ref _threads);
         // Not /proc/self/fd, whose every link .NET would follow to list it.
         var files = Count("/proc/self/fdinfo", IsForeignFile, ref _files);
         var environment = 0L;
-        for (var entry = *(nint**)NativeLibrary.GetExport(NativeLibrary.GetMainProgramHandle(), "environ"); entry != null && *entry != 0; entry++)
+        for (
+            var entry = *(nint**)NativeLibrary.GetExport(NativeLibrary.GetMainProgramHandle(), "environ");
+            entry != null && *entry != 0;
+            entry++
+        )
         {
             environment += *entry;
         }
@@ -42,7 +56,8 @@ internal sealed unsafe class ProcessTraces
 
     // The runtime opens assemblies as it goes; those are not the app's.
     private static bool IsForeignFile(string descriptor) =>
-        new FileInfo("/proc/self/fd/" + descriptor).LinkTarget is { } target && !target.EndsWith(".dll", StringComparison.Ordinal);
+        new FileInfo("/proc/self/fd/" + descriptor).LinkTarget is { } target
+        && !target.EndsWith(".dll", StringComparison.Ordinal);
 
     private static bool IsForeignThread(string task)
     {

@@ -11,11 +11,20 @@ internal static class WorkerSetup
     {
         if (OperatingSystem.IsWindows())
         {
-            var log = new FileStream(outputPath, FileMode.Append, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete, 0);
+            var log = new FileStream(
+                outputPath,
+                FileMode.Append,
+                FileAccess.Write,
+                FileShare.ReadWrite | FileShare.Delete,
+                0
+            );
             return (new(Console.OpenStandardInput(), Console.OpenStandardOutput()), log.Write);
         }
 
-        var channel = new WorkerChannel(Open(Posix.Duplicate(0), FileAccess.Read), Open(Posix.Duplicate(1), FileAccess.Write));
+        var channel = new WorkerChannel(
+            Open(Posix.Duplicate(0), FileAccess.Read),
+            Open(Posix.Duplicate(1), FileAccess.Write)
+        );
         using var nothing = File.OpenHandle("/dev/null");
         using var output = File.OpenHandle(outputPath, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
         File.Delete(outputPath);
@@ -28,13 +37,18 @@ internal static class WorkerSetup
         var runner = Posix.ParentProcess();
         new Thread(() =>
         {
-            while (Posix.ParentProcess() == runner) Thread.Sleep(250);
+            while (Posix.ParentProcess() == runner)
+                Thread.Sleep(250);
             Posix.ExitNow(1);
         })
-        { IsBackground = true, Name = ".NET runner watch" }.Start();
+        {
+            IsBackground = true,
+            Name = ".NET runner watch",
+        }.Start();
         // Through the descriptor, whose position the app's own printing shares.
         return (channel, text => Posix.Write(2, text, text.Length));
     }
 
-    private static FileStream Open(int descriptor, FileAccess access) => new(new SafeFileHandle(descriptor, ownsHandle: true), access, 0);
+    private static FileStream Open(int descriptor, FileAccess access) =>
+        new(new SafeFileHandle(descriptor, ownsHandle: true), access, 0);
 }

@@ -11,7 +11,11 @@ public abstract class UiTest : IAsyncLifetime
     private Ui? _ui;
 
     /// <summary>The app of the running test.</summary>
-    protected Ui Ui => _ui ?? throw new InvalidOperationException("the app is launched after the constructor; override InitializeAsync to use it in set-up");
+    protected Ui Ui =>
+        _ui
+        ?? throw new InvalidOperationException(
+            "the app is launched after the constructor; override InitializeAsync to use it in set-up"
+        );
 
     /// <summary>What to launch. Relative paths start at the test project.</summary>
     protected virtual UiOptions Options => new();
@@ -23,15 +27,22 @@ public abstract class UiTest : IAsyncLifetime
         options = options with
         {
             // Without it references would be written among the binaries, and made anew after each clean build.
-            Folder = options.Folder ?? GetType().Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().FirstOrDefault(item => item.Key == "LvvSimFolder")?.Value,
+            Folder = options.Folder
+                ?? GetType()
+                    .Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+                    .FirstOrDefault(item => item.Key == "LvvSimFolder")
+                    ?.Value,
             Cancellation = options.Cancellation.CanBeCanceled ? options.Cancellation : context.CancellationToken,
         };
-        var results = $"{Words.FileName(context.Test?.TestDisplayName ?? GetType().Name)}-{context.Test?.UniqueID[..6]}";
+        var results =
+            $"{Words.FileName(context.Test?.TestDisplayName ?? GetType().Name)}-{context.Test?.UniqueID[..6]}";
         _ui = new(await Driver.LaunchAsync(options, results));
         _ui.Driver.Skip = error => new InvalidOperationException(DynamicSkipToken.Value + error.Message);
         var target = _ui.Driver.Session.Target;
-        if (target.Info.IsStandIn) context.TestOutputHelper?.WriteLine("This is the stand-in, not LVGL.");
-        if (!target.Info.Has(Targets.Capabilities.Reset)) context.AddWarning($"{target.Description} cannot be reset, so tests share state");
+        if (target.Info.IsStandIn)
+            context.TestOutputHelper?.WriteLine("This is the stand-in, not LVGL.");
+        if (!target.Info.Has(Targets.Capabilities.Reset))
+            context.AddWarning($"{target.Description} cannot be reset, so tests share state");
     }
 
     /// <summary>Attaches the pictures and the log of a failed test, and unloads the app.</summary>
@@ -39,14 +50,19 @@ public abstract class UiTest : IAsyncLifetime
     {
         GC.SuppressFinalize(this);
         using var ui = _ui;
-        if (ui is null) return default;
+        if (ui is null)
+            return default;
         var (session, context) = (ui.Driver.Session, TestContext.Current);
         session.Notes.ForEach(context.AddWarning);
-        if (context.TestState?.Result != TestResult.Failed) return default;
+        if (context.TestState?.Result != TestResult.Failed)
+            return default;
 
-        if (session.AttachFailureScreenshot() is { } picture) context.TestOutputHelper?.WriteLine($"screenshot: {picture}");
-        foreach (var attachment in session.Attachments) context.AddAttachment(Path.GetFileName(attachment.Path), File.ReadAllBytes(attachment.Path), "image/png");
-        foreach (var line in session.Logs.All().TakeLast(20)) context.TestOutputHelper?.WriteLine(line);
+        if (session.AttachFailureScreenshot() is { } picture)
+            context.TestOutputHelper?.WriteLine($"screenshot: {picture}");
+        foreach (var attachment in session.Attachments)
+            context.AddAttachment(Path.GetFileName(attachment.Path), File.ReadAllBytes(attachment.Path), "image/png");
+        foreach (var line in session.Logs.All().TakeLast(20))
+            context.TestOutputHelper?.WriteLine(line);
         return default;
     }
 

@@ -1,3 +1,3 @@
 export default {
-  build: { outDir: "../../artifacts/web", emptyOutDir: true, chunkSizeWarningLimit: 800 },
+    build: { outDir: "../../artifacts/web", emptyOutDir: true, chunkSizeWarningLimit: 800 },
 };

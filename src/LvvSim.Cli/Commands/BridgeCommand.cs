@@ -17,7 +17,11 @@ internal static class BridgeCommand
         command.SetAction(parsed =>
         {
             var mode = References.ModeFor(parsed.GetValue(update), References.InCi);
-            var options = new RunOptions(parsed.ReadSettings()) { Project = ProjectFile.Of(parsed.ReadConfig()), ReferenceMode = mode };
+            var options = new RunOptions(parsed.ReadSettings())
+            {
+                Project = ProjectFile.Of(parsed.ReadConfig()),
+                ReferenceMode = mode,
+            };
             using var target = TargetFactory.Create(options.Settings);
             using var bridge = new GuestBridge(options, target);
             bridge.Serve(Console.OpenStandardInput(), Console.OpenStandardOutput());

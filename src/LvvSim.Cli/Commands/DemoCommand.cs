@@ -15,32 +15,64 @@ internal static class DemoCommand
     public static Command Create()
     {
         var command = RunCommand.WithRunOptions(new("demo", "Build the sample app and run its tests"));
-        command.SetAction(parsed => Lifetime.Run(cancellation =>
-        {
-            var sample = Path.Combine(AppContext.BaseDirectory, "samples", "thermostat");
-            var app = Build(sample, cancellation);
-            // Pixels depend on the LVGL that was found and on the display, so each build records its own references.
-            var flags = parsed.Flags();
-            var settings = SettingsResolver.Resolve(new(), flags.Exists(flag => flag.Key.Chooses is not null) ? flags : [new(SettingKey.Named("app"), app, "demo"), .. flags], _ => null);
-            if (!flags.Exists(flag => flag.Key.Key == "ref_images"))
+        command.SetAction(parsed =>
+            Lifetime.Run(cancellation =>
             {
-                settings = settings with { RefImages = Path.Combine(Path.GetDirectoryName(app)!, "references", Hash([.. File.ReadAllBytes(app), .. Encoding.UTF8.GetBytes(settings.Display.ToString())])) };
-            }
+                var sample = Path.Combine(AppContext.BaseDirectory, "samples", "thermostat");
+                var app = Build(sample, cancellation);
+                // Pixels depend on the LVGL that was found and on the display, so each build records its own references.
+                var flags = parsed.Flags();
+                var settings = SettingsResolver.Resolve(
+                    new(),
+                    flags.Exists(flag => flag.Key.Chooses is not null)
+                        ? flags
+                        : [new(SettingKey.Named("app"), app, "demo"), .. flags],
+                    _ => null
+                );
+                if (!flags.Exists(flag => flag.Key.Key == "ref_images"))
+                {
+                    settings = settings with
+                    {
+                        RefImages = Path.Combine(
+                            Path.GetDirectoryName(app)!,
+                            "references",
+                            Hash([.. File.ReadAllBytes(app), .. Encoding.UTF8.GetBytes(settings.Display.ToString())])
+                        ),
+                    };
+                }
 
-            var status = RunCommand.Execute(parsed, RunCommand.Read(parsed, settings, [Path.Combine(sample, "tests")], ciByDefault: false) with { KeepHistory = false }, cancellation);
-            if (status == ExitStatus.Passed) Console.Error.WriteLine($"\nLook around with: lvvsim tree --app {app}");
-            return status;
-        }));
+                var status = RunCommand.Execute(
+                    parsed,
+                    RunCommand.Read(parsed, settings, [Path.Combine(sample, "tests")], ciByDefault: false) with
+                    {
+                        KeepHistory = false,
+                    },
+                    cancellation
+                );
+                if (status == ExitStatus.Passed)
+                    Console.Error.WriteLine($"\nLook around with: lvvsim tree --app {app}");
+                return status;
+            })
+        );
         return command;
     }
 
     private static string Build(string sample, CancellationToken cancellation)
     {
-        var folder = Path.Combine(RunOptions.OutputFolder, "demo", Hash(Encoding.UTF8.GetBytes($"{sample} {Environment.GetEnvironmentVariable("LVGL_ROOT")}")));
+        var folder = Path.Combine(
+            RunOptions.OutputFolder,
+            "demo",
+            Hash(Encoding.UTF8.GetBytes($"{sample} {Environment.GetEnvironmentVariable("LVGL_ROOT")}"))
+        );
         Console.Error.WriteLine("Building the sample app...");
-        CMake(["-S", sample, "-B", folder, $"-DLvvSim_DIR={InitCommand.CMakeFolder}", "-DCMAKE_BUILD_TYPE=Release"], cancellation);
+        CMake(
+            ["-S", sample, "-B", folder, $"-DLvvSim_DIR={InitCommand.CMakeFolder}", "-DCMAKE_BUILD_TYPE=Release"],
+            cancellation
+        );
         CMake(["--build", folder, "--config", "Release", "--parallel", $"{Environment.ProcessorCount}"], cancellation);
-        return Directory.EnumerateFiles(folder, "*thermostat.*", SearchOption.AllDirectories).First(file => Path.GetExtension(file) is ".so" or ".dll");
+        return Directory
+            .EnumerateFiles(folder, "*thermostat.*", SearchOption.AllDirectories)
+            .First(file => Path.GetExtension(file) is ".so" or ".dll");
     }
 
     private static string Hash(byte[] bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes))[..8];
@@ -49,8 +81,17 @@ internal static class DemoCommand
     {
         try
         {
-            var result = CliWrap.Cli.Wrap("cmake").WithArguments(arguments).WithValidation(CommandResultValidation.None).ExecuteBufferedAsync(cancellation).GetAwaiter().GetResult();
-            if (!result.IsSuccess) throw new SetupException($"the sample app did not build (LVGL_ROOT=none builds the stand-in instead):\n{result.StandardError.Trim()}");
+            var result = CliWrap
+                .Cli.Wrap("cmake")
+                .WithArguments(arguments)
+                .WithValidation(CommandResultValidation.None)
+                .ExecuteBufferedAsync(cancellation)
+                .GetAwaiter()
+                .GetResult();
+            if (!result.IsSuccess)
+                throw new SetupException(
+                    $"the sample app did not build (LVGL_ROOT=none builds the stand-in instead):\n{result.StandardError.Trim()}"
+                );
         }
         catch (Win32Exception error)
         {

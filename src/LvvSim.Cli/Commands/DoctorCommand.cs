@@ -20,48 +20,68 @@ internal static class DoctorCommand
     public static Command Create()
     {
         var command = new Command("doctor", "Check the set-up, Python and the target");
-        command.SetAction(parsed => Lifetime.Run(cancellation =>
-        {
-            Settings? settings = null;
-            var healthy = Check("settings", () =>
+        command.SetAction(parsed =>
+            Lifetime.Run(cancellation =>
             {
-                settings = parsed.ReadSettings();
-                return parsed.ReadConfig().Path ?? $"no {ConfigFile.FileName}; flags and defaults apply";
-            });
-            if (settings is null) return ExitStatus.Unusable;
-
-            healthy &= Check("Python", () =>
-            {
-                using var lane = new Lane(new(settings));
-                lane.Python.Greet();
-                return $"{settings.PythonExe} {lane.Python.Version}";
-            });
-            healthy &= Check("target", () =>
-            {
-                try
+                Settings? settings = null;
+                var healthy = Check("settings", () =>
                 {
-                    InspectCommands.Use(settings, Examine, cancellation);
-                }
-                catch (SetupException error) when (error.InnerException is TimeoutException && settings.Kind == TargetKind.Serial)
-                {
-                    if (FindBaud(settings, cancellation) is not { } baud) throw;
-                    throw new SetupException($"wrong baud rate: {settings.Serial} answers at {baud}, not {settings.Baud}; give --baud {baud}", error);
-                }
+                    settings = parsed.ReadSettings();
+                    return parsed.ReadConfig().Path ?? $"no {ConfigFile.FileName}; flags and defaults apply";
+                });
+                if (settings is null)
+                    return ExitStatus.Unusable;
 
-                return null;
-            });
-            return healthy ? ExitStatus.Passed : ExitStatus.Unusable;
-        }));
+                healthy &= Check("Python", () =>
+                {
+                    using var lane = new Lane(new(settings));
+                    lane.Python.Greet();
+                    return $"{settings.PythonExe} {lane.Python.Version}";
+                });
+                healthy &= Check("target", () =>
+                {
+                    try
+                    {
+                        InspectCommands.Use(settings, Examine, cancellation);
+                    }
+                    catch (SetupException error)
+                        when (error.InnerException is TimeoutException && settings.Kind == TargetKind.Serial)
+                    {
+                        if (FindBaud(settings, cancellation) is not { } baud)
+                            throw;
+                        throw new SetupException(
+                            $"wrong baud rate: {settings.Serial} answers at {baud}, not {settings.Baud}; give --baud {baud}",
+                            error
+                        );
+                    }
+
+                    return null;
+                });
+                return healthy ? ExitStatus.Passed : ExitStatus.Unusable;
+            })
+        );
         return command;
     }
 
     private static int? FindBaud(Settings settings, CancellationToken cancellation)
     {
-        foreach (var baud in ((int[])[115200, 9600, 921600, 460800, 230400, 57600, 38400, 19200, 1000000, 2000000]).Where(baud => baud != settings.Baud))
+        foreach (
+            var baud in ((int[])[115200, 9600, 921600, 460800, 230400, 57600, 38400, 19200, 1000000, 2000000]).Where(
+                baud => baud != settings.Baud
+            )
+        )
         {
             try
             {
-                InspectCommands.Use(settings with { Baud = baud, BootTimeout = TimeSpan.FromMilliseconds(400) }, _ => { }, cancellation);
+                InspectCommands.Use(
+                    settings with
+                    {
+                        Baud = baud,
+                        BootTimeout = TimeSpan.FromMilliseconds(400),
+                    },
+                    _ => { },
+                    cancellation
+                );
                 return baud;
             }
             catch (SetupException)
@@ -77,17 +97,24 @@ internal static class DoctorCommand
     {
         var info = target.Info;
         Good("target", $"{target.Description} ({info}), agent {info.AgentVersion}");
-        if (info.IsStandIn) Note(ConsoleReporter.StandInNotice);
+        if (info.IsStandIn)
+            Note(ConsoleReporter.StandInNotice);
         var widgets = target.Query(default);
         Good("widgets", $"{widgets.Count}, of which {widgets.Count(widget => widget.Name != "")} have names");
         var frame = target.Capture();
         Good("screenshot", $"{frame.Width}x{frame.Height}");
-        if (frame.Pixels.AsSpan().IndexOfAnyExcept(frame.Pixels[0]) < 0) Note("the screen is one plain colour");
+        if (frame.Pixels.AsSpan().IndexOfAnyExcept(frame.Pixels[0]) < 0)
+            Note("the screen is one plain colour");
         Good("capabilities", Words.List(info.CapabilityNames));
-        if (info.Actions.Count + info.Subjects.Count > 0) Good("hooks", $"actions: {Words.List(info.Actions)}; subjects: {Words.List(info.Subjects)}");
+        if (info.Actions.Count + info.Subjects.Count > 0)
+            Good("hooks", $"actions: {Words.List(info.Actions)}; subjects: {Words.List(info.Subjects)}");
         foreach (var advice in Advice.Where(advice => !info.Has(advice.Capability) && !info.IsStandIn))
         {
-            if (info.Has(Capabilities.WidgetState) || advice.Capability is Capabilities.WidgetState or Capabilities.Reset) Note(advice.Without);
+            if (
+                info.Has(Capabilities.WidgetState)
+                || advice.Capability is Capabilities.WidgetState or Capabilities.Reset
+            )
+                Note(advice.Without);
         }
     }
 
@@ -95,7 +122,8 @@ internal static class DoctorCommand
     {
         try
         {
-            if (check() is { } finding) Good(what, finding);
+            if (check() is { } finding)
+                Good(what, finding);
             return true;
         }
         catch (LvvSimException error)

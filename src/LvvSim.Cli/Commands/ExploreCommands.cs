@@ -10,46 +10,101 @@ namespace LvvSim.Cli.Commands;
 /// <summary>The commands that find faults without a written test.</summary>
 internal static class ExploreCommands
 {
-    private static readonly Option<int> Seed = new("--seed") { Description = "The same seed takes the same steps [1]", HelpName = "N", DefaultValueFactory = _ => 1 };
-    private static readonly Option<double?> Seconds = new("--seconds") { Description = "How long to look for more screens [explore: 30; audit: only the first screen]", HelpName = "S" };
-    private static readonly Option<string[]> Waive = new("--waive") { Description = "Accept findings of the audit: rule, rule:selector or *:selector", HelpName = "WAIVER" };
-    private static readonly Option<bool> WithAudit = new("--audit") { Description = "Also audit each screen that is reached" };
+    private static readonly Option<int> Seed = new("--seed")
+    {
+        Description = "The same seed takes the same steps [1]",
+        HelpName = "N",
+        DefaultValueFactory = _ => 1,
+    };
+    private static readonly Option<double?> Seconds = new("--seconds")
+    {
+        Description = "How long to look for more screens [explore: 30; audit: only the first screen]",
+        HelpName = "S",
+    };
+    private static readonly Option<string[]> Waive = new("--waive")
+    {
+        Description = "Accept findings of the audit: rule, rule:selector or *:selector",
+        HelpName = "WAIVER",
+    };
+    private static readonly Option<bool> WithAudit = new("--audit")
+    {
+        Description = "Also audit each screen that is reached",
+    };
 
     public static Command Explore()
     {
-        var command = new Command("explore", "Drive the app with seeded input, and write a test for each fault") { Seed, Seconds, WithAudit, Waive };
-        command.SetAction(parsed => Lifetime.Run(cancellation => Run(parsed, "explore", parsed.GetValue(Seconds) ?? 30, parsed.GetValue(WithAudit), cancellation)));
+        var command = new Command("explore", "Drive the app with seeded input, and write a test for each fault")
+        {
+            Seed,
+            Seconds,
+            WithAudit,
+            Waive,
+        };
+        command.SetAction(parsed =>
+            Lifetime.Run(cancellation =>
+                Run(parsed, "explore", parsed.GetValue(Seconds) ?? 30, parsed.GetValue(WithAudit), cancellation)
+            )
+        );
         return command;
     }
 
     public static Command Audit()
     {
-        var command = new Command("audit", "Find clipped text, missing glyphs, overlaps, unreachable or small targets and low contrast") { Seconds, Seed, Waive };
-        command.SetAction(parsed => Lifetime.Run(cancellation => Run(parsed, "audit", parsed.GetValue(Seconds) ?? 0, audit: true, cancellation)));
+        var command = new Command(
+            "audit",
+            "Find clipped text, missing glyphs, overlaps, unreachable or small targets and low contrast"
+        )
+        {
+            Seconds,
+            Seed,
+            Waive,
+        };
+        command.SetAction(parsed =>
+            Lifetime.Run(cancellation => Run(parsed, "audit", parsed.GetValue(Seconds) ?? 0, audit: true, cancellation))
+        );
         return command;
     }
 
     private static int Run(ParseResult parsed, string name, double seconds, bool audit, CancellationToken cancellation)
     {
-        if (seconds is not (>= 0 and <= 86_400)) throw new SetupException("--seconds takes a number from 0 to 86400");
+        if (seconds is not (>= 0 and <= 86_400))
+            throw new SetupException("--seconds takes a number from 0 to 86400");
         var (settings, project) = (parsed.ReadSettings(), ProjectFile.Of(parsed.ReadConfig()));
-        var options = new RunOptions(settings) { Project = project with { Waivers = [.. project.Waivers, .. parsed.GetValue(Waive) ?? []] } }.SessionOptions(settings);
+        var options = new RunOptions(settings)
+        {
+            Project = project with { Waivers = [.. project.Waivers, .. parsed.GetValue(Waive) ?? []] },
+        }.SessionOptions(settings);
         using var target = TargetFactory.Create(settings);
         InspectCommands.Use(target, settings, _ => { }, cancellation);
-        if (seconds > 0 && !target.Info.Has(Capabilities.Reset | Capabilities.WidgetState)) throw new UnsupportedException("exploring needs LvvSim's agent, and a way to reset the board");
+        if (seconds > 0 && !target.Info.Has(Capabilities.Reset | Capabilities.WidgetState))
+            throw new UnsupportedException("exploring needs LvvSim's agent, and a way to reset the board");
         Terminal.Line($"Looking at {target.Description} ({target.Info})");
-        if (target.Info.IsStandIn) Terminal.Line(ConsoleReporter.StandInNotice, Tone.Warning);
+        if (target.Info.IsStandIn)
+            Terminal.Line(ConsoleReporter.StandInNotice, Tone.Warning);
 
         var report = new ExplorationReport(Path.Combine(RunOptions.OutputFolder, name));
         using var explorer = new Explorer(target, options, parsed.GetValue(Seed), audit, fault =>
         {
             var (test, picture) = report.Add(fault);
-            Terminal.Line($"{fault.Kind,-14}", Tone.Bad, fault.Description.Replace(fault.Kind + ": ", "", StringComparison.Ordinal).Replace("\n", "\n              ", StringComparison.Ordinal));
-            Terminal.Line($"              {Words.Count(fault.Steps.Count + fault.Cycle.Count, "step")}{(fault.Repeats ? "" : ", seen only once")}: {test}{(picture is null ? "" : $", {picture}")}", Tone.Faint);
+            Terminal.Line(
+                fault.Kind.PadRight(14),
+                Tone.Bad,
+                fault
+                    .Description.Replace(fault.Kind + ": ", "", StringComparison.Ordinal)
+                    .Replace("\n", "\n              ", StringComparison.Ordinal)
+            );
+            Terminal.Line(
+                $"              {Words.Count(fault.Steps.Count + fault.Cycle.Count, "step")}{(fault.Repeats ? "" : ", seen only once")}: {test}{(picture is null ? "" : $", {picture}")}",
+                Tone.Faint
+            );
         });
         explorer.Run(TimeSpan.FromSeconds(seconds), cancellation);
-        Terminal.Line($"{Words.Count(explorer.Faults.Count, "finding")} on {Words.Count(explorer.Screens.Count, "screen")} in {Words.Count(explorer.StepsTaken, "step")}: {report.Finish(explorer.Screens.Values)}",
-            explorer.Faults.Count > 0 ? Tone.Bad : Tone.Good);
-        return cancellation.IsCancellationRequested ? ExitStatus.Interrupted : explorer.Faults.Count > 0 ? ExitStatus.Failed : ExitStatus.Passed;
+        Terminal.Line(
+            $"{Words.Count(explorer.Faults.Count, "finding")} on {Words.Count(explorer.Screens.Count, "screen")} in {Words.Count(explorer.StepsTaken, "step")}: {report.Finish(explorer.Screens.Values)}",
+            explorer.Faults.Count > 0 ? Tone.Bad : Tone.Good
+        );
+        return cancellation.IsCancellationRequested ? ExitStatus.Interrupted
+            : explorer.Faults.Count > 0 ? ExitStatus.Failed
+            : ExitStatus.Passed;
     }
 }

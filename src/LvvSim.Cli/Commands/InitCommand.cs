@@ -18,23 +18,46 @@ internal static partial class InitCommand
 
     public static Command Create()
     {
-        var entry = new Option<string>("--entry") { Description = "The void f(void) that builds the UI [found in the sources]", HelpName = "FUNCTION" };
+        var entry = new Option<string>("--entry")
+        {
+            Description = "The void f(void) that builds the UI [found in the sources]",
+            HelpName = "FUNCTION",
+        };
         var name = new Option<string>("--name") { Description = "The app library's name [my_ui]", HelpName = "NAME" };
-        var sources = new Argument<string[]>("SOURCE") { Description = "The UI's source files [those beside the entry function]", Arity = ArgumentArity.ZeroOrMore };
-        var command = new Command("init", "Write the CMake lines, lvvsim.toml and a first test") { sources, entry, name };
-        command.SetAction(parsed => Scaffold(parsed.GetValue(name) ?? "my_ui", parsed.GetValue(entry), parsed.GetValue(sources) ?? []));
+        var sources = new Argument<string[]>("SOURCE")
+        {
+            Description = "The UI's source files [those beside the entry function]",
+            Arity = ArgumentArity.ZeroOrMore,
+        };
+        var command = new Command("init", "Write the CMake lines, lvvsim.toml and a first test")
+        {
+            sources,
+            entry,
+            name,
+        };
+        command.SetAction(parsed =>
+            Scaffold(parsed.GetValue(name) ?? "my_ui", parsed.GetValue(entry), parsed.GetValue(sources) ?? [])
+        );
         return command;
     }
 
     private static void Scaffold(string name, string? entry, string[] given)
     {
-        if (Array.Find([name, entry ?? "f"], word => !Identifier().IsMatch(word)) is { } bad) throw new SetupException($"{Words.Quote(bad)} is not a C identifier");
-        if (Array.Find(given, file => !File.Exists(file)) is { } missing) throw new SetupException($"{missing} does not exist");
+        if (Array.Find([name, entry ?? "f"], word => !Identifier().IsMatch(word)) is { } bad)
+            throw new SetupException($"{Words.Quote(bad)} is not a C identifier");
+        if (Array.Find(given, file => !File.Exists(file)) is { } missing)
+            throw new SetupException($"{missing} does not exist");
         var (function, files) = FindUi(entry, given);
-        var list = string.Concat(files.Select(file => $"\n    \"${{root}}/{CMakeText().Replace(Path.GetRelativePath(".", file).Replace('\\', '/'), "\\$0")}\""));
+        var list = string.Concat(
+            files.Select(file =>
+                $"\n    \"${{root}}/{CMakeText().Replace(Path.GetRelativePath(".", file).Replace('\\', '/'), "\\$0")}\""
+            )
+        );
 
         // A project of its own, because a firmware's CMakeLists.txt is usually tied to a cross compiler.
-        Write("lvvsim/CMakeLists.txt", $$"""
+        Write(
+            "lvvsim/CMakeLists.txt",
+            $$"""
             # Builds the UI for this computer, so that `lvvsim run` can test it without a board.
             cmake_minimum_required(VERSION 3.18)
             project({{name}}_tests {{(files.Exists(file => Path.GetExtension(file) != ".c") ? "C CXX" : "C")}})
@@ -45,8 +68,11 @@ internal static partial class InitCommand
             set(root "${CMAKE_CURRENT_SOURCE_DIR}/..")
             lvvsim_add_app({{name}} ENTRY {{function}} SOURCES{{list}})
 
-            """);
-        Write(ConfigFile.FileName, $"""
+            """
+        );
+        Write(
+            ConfigFile.FileName,
+            $"""
             version = {ConfigFile.Version}
             app = "build/lvvsim/{(OperatingSystem.IsWindows() ? $"{name}.dll" : $"lib{name}.so")}"
             tests = ["tests"]
@@ -61,8 +87,11 @@ internal static partial class InitCommand
             # [targets.board]
             # serial = "/dev/ttyUSB0"
 
-            """);
-        Write("tests/test_first.py", """
+            """
+        );
+        Write(
+            "tests/test_first.py",
+            """
             from lvv import expect
 
 
@@ -70,39 +99,72 @@ internal static partial class InitCommand
                 # The first run saves the reference. `lvvsim tree` shows what ui.get() can find.
                 expect(ui).to_match_screenshot("first_screen")
 
-            """);
-        Terminal.Line($"""
+            """
+        );
+        Terminal.Line(
+            $"""
 
             The UI is built by {function}() from {Words.Count(files.Count, "source file")}. Next:
               cmake -S lvvsim -B build/lvvsim -DLvvSim_DIR="{CMakeFolder}"
               cmake --build build/lvvsim
               lvvsim run
             Keep .lvvsim/ out of version control, and commit tests/ref_images/.
-            """);
+            """
+        );
     }
 
     private static (string Entry, List<string> Files) FindUi(string? entry, string[] given)
     {
         var candidates = given.Length > 0 ? [.. given] : Sources(".").ToList();
-        var found = candidates.SelectMany(file => Definition().Matches(File.ReadAllText(file)).Select(match => (File: file, Name: match.Groups[1].Value)))
+        var found = candidates
+            .SelectMany(file =>
+                Definition().Matches(File.ReadAllText(file)).Select(match => (File: file, Name: match.Groups[1].Value))
+            )
             .Where(item => entry is null ? LikelyEntry().IsMatch(item.Name) : item.Name == entry)
-            .OrderBy(item => item.Name != "ui_init").ThenBy(item => item.File.Length).ToList();
-        if (found.Count > 0) return (found[0].Name, given.Length > 0 ? candidates : [.. Sources(Path.GetDirectoryName(found[0].File)!).Where(file => file == found[0].File || !HasMain().IsMatch(File.ReadAllText(file)))]);
+            .OrderBy(item => item.Name != "ui_init")
+            .ThenBy(item => item.File.Length)
+            .ToList();
+        if (found.Count > 0)
+            return (
+                found[0].Name,
+                given.Length > 0
+                    ? candidates
+                    :
+                    [
+                        .. Sources(Path.GetDirectoryName(found[0].File)!)
+                            .Where(file => file == found[0].File || !HasMain().IsMatch(File.ReadAllText(file))),
+                    ]
+            );
 
-        Terminal.Line($"No {(entry is null ? "function that builds the UI" : entry + "()")} was found; correct ENTRY and SOURCES in lvvsim/CMakeLists.txt.", Tone.Warning);
+        Terminal.Line(
+            $"No {(entry is null ? "function that builds the UI" : entry + "()")} was found; correct ENTRY and SOURCES in lvvsim/CMakeLists.txt.",
+            Tone.Warning
+        );
         return (entry ?? "ui_init", given.Length > 0 ? candidates : ["ui.c"]);
     }
 
     private static IEnumerable<string> Sources(string folder) =>
-        Directory.EnumerateFiles(folder).Where(file => Path.GetExtension(file) is ".c" or ".cc" or ".cpp" or ".cxx").Order(StringComparer.Ordinal).Concat(
-            Directory.EnumerateDirectories(folder).Order(StringComparer.Ordinal)
-                .Where(inner => !NotOwnCode().IsMatch(Path.GetFileName(inner)) && new DirectoryInfo(inner).LinkTarget is null && !File.Exists(Path.Combine(inner, "lvgl.h")))
-                .SelectMany(Sources));
+        Directory
+            .EnumerateFiles(folder)
+            .Where(file => Path.GetExtension(file) is ".c" or ".cc" or ".cpp" or ".cxx")
+            .Order(StringComparer.Ordinal)
+            .Concat(
+                Directory
+                    .EnumerateDirectories(folder)
+                    .Order(StringComparer.Ordinal)
+                    .Where(inner =>
+                        !NotOwnCode().IsMatch(Path.GetFileName(inner))
+                        && new DirectoryInfo(inner).LinkTarget is null
+                        && !File.Exists(Path.Combine(inner, "lvgl.h"))
+                    )
+                    .SelectMany(Sources)
+            );
 
     private static void Write(string path, string text)
     {
         var exists = Path.Exists(path);
-        if (!exists) AtomicFile.WriteText(path, text);
+        if (!exists)
+            AtomicFile.WriteText(path, text);
         Terminal.Line(exists ? "kept     " : "created  ", exists ? Tone.Warning : Tone.Good, path);
     }
 

@@ -13,7 +13,11 @@ internal static class InspectCommands
     public static Command Ping()
     {
         var command = new Command("ping", "Check that the target answers");
-        command.SetAction(parsed => Look(parsed, target => Terminal.Line($"{target.Description} answers: agent version {target.Info.AgentVersion}, {target.Info}")));
+        command.SetAction(parsed =>
+            Look(parsed, target =>
+                Terminal.Line($"{target.Description} answers: agent version {target.Info.AgentVersion}, {target.Info}")
+            )
+        );
         return command;
     }
 
@@ -23,30 +27,35 @@ internal static class InspectCommands
         var json = new Option<bool>("--json") { Description = "Print every property, as JSON" };
         var command = new Command("tree", "Print the widget tree") { autoPaths, json };
         command.SetAction(parsed => Look(parsed, target =>
-        {
-            LetItSettle(target);
-            if (parsed.GetValue(json))
             {
-                Console.Out.WriteLine(Json.Text(WidgetTree.Read(target, Detail.Styles).ToJson(), indented: true));
-                return;
-            }
+                LetItSettle(target);
+                if (parsed.GetValue(json))
+                {
+                    Console.Out.WriteLine(Json.Text(WidgetTree.Read(target, Detail.Styles).ToJson(), indented: true));
+                    return;
+                }
 
-            foreach (var (node, depth) in WidgetTree.Read(target, Detail.State).Walk()) Terminal.Line(new string(' ', 2 * depth) + Describe(node.Widget, parsed.GetValue(autoPaths)));
-        }));
+                foreach (var (node, depth) in WidgetTree.Read(target, Detail.State).Walk())
+                    Terminal.Line(new string(' ', 2 * depth) + Describe(node.Widget, parsed.GetValue(autoPaths)));
+            }));
         return command;
     }
 
     public static Command Screenshot()
     {
-        var output = new Option<string>("--output", "-o") { Description = "The PNG file to write [screenshot.png]", HelpName = "FILE" };
+        var output = new Option<string>("--output", "-o")
+        {
+            Description = "The PNG file to write [screenshot.png]",
+            HelpName = "FILE",
+        };
         var command = new Command("screenshot", "Save the screen as a PNG") { output };
         command.SetAction(parsed => Look(parsed, target =>
-        {
-            LetItSettle(target);
-            var (frame, path) = (target.Capture(), parsed.GetValue(output) ?? "screenshot.png");
-            Png.Save(frame, path);
-            Terminal.Line($"Saved {path} ({frame.Width}x{frame.Height})");
-        }));
+            {
+                LetItSettle(target);
+                var (frame, path) = (target.Capture(), parsed.GetValue(output) ?? "screenshot.png");
+                Png.Save(frame, path);
+                Terminal.Line($"Saved {path} ({frame.Width}x{frame.Height})");
+            }));
         return command;
     }
 
@@ -60,7 +69,11 @@ internal static class InspectCommands
     public static void Use(ITarget target, Settings settings, Action<ITarget> use, CancellationToken cancellation)
     {
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        using var abort = limit.Token.Register(() => target.Abort(FormattableString.Invariant($"the app hung: no answer in {settings.Timeout.TotalSeconds} s (--timeout)")));
+        using var abort = limit.Token.Register(() =>
+            target.Abort(
+                FormattableString.Invariant($"the app hung: no answer in {settings.Timeout.TotalSeconds} s (--timeout)")
+            )
+        );
         limit.CancelAfter(settings.Timeout);
         try
         {
@@ -70,24 +83,34 @@ internal static class InspectCommands
         catch (TargetLostException error)
         {
             cancellation.ThrowIfCancellationRequested();
-            throw new SetupException(string.Join("\n  ", [.. error.Message.Split('\n'), .. target.TakeLogs().Lines.TakeLast(10)]), error);
+            throw new SetupException(
+                string.Join("\n  ", [.. error.Message.Split('\n'), .. target.TakeLogs().Lines.TakeLast(10)]),
+                error
+            );
         }
     }
 
-    private static int Look(ParseResult parsed, Action<ITarget> look) => Lifetime.Run(cancellation =>
-    {
-        Use(parsed.ReadSettings(), target =>
+    private static int Look(ParseResult parsed, Action<ITarget> look) =>
+        Lifetime.Run(cancellation =>
         {
-            if (target.Info.IsStandIn) Console.Error.WriteLine(ConsoleReporter.StandInNotice);
-            look(target);
-        }, cancellation);
-        return ExitStatus.Passed;
-    });
+            Use(
+                parsed.ReadSettings(),
+                target =>
+                {
+                    if (target.Info.IsStandIn)
+                        Console.Error.WriteLine(ConsoleReporter.StandInNotice);
+                    look(target);
+                },
+                cancellation
+            );
+            return ExitStatus.Passed;
+        });
 
     /// <summary>A new app may still be sliding its first screen in; a board is shown as it is.</summary>
     private static void LetItSettle(ITarget target)
     {
-        if (target.Info.Has(Capabilities.VirtualTime) && !target.Settle(TimeSpan.FromSeconds(5), out _)) Console.Error.WriteLine("The screen is still animating after 5 s.");
+        if (target.Info.Has(Capabilities.VirtualTime) && !target.Settle(TimeSpan.FromSeconds(5), out _))
+            Console.Error.WriteLine("The screen is still animating after 5 s.");
     }
 
     private static string Describe(Widget widget, bool autoPath)

@@ -10,12 +10,18 @@ namespace LvvSim.Cli.Commands;
 /// <summary>The commands that work on what a run left, with no target.</summary>
 internal static class ResultCommands
 {
-    public static string ResultsFolder(string? given) => given is null ? Path.Combine(RunOptions.OutputFolder, "results")
-        : Directory.Exists(given) ? given : throw new SetupException($"{given} is not a folder{(File.Exists(given) ? "; unpack it first" : "")}");
+    public static string ResultsFolder(string? given) =>
+        given is null ? Path.Combine(RunOptions.OutputFolder, "results")
+        : Directory.Exists(given) ? given
+        : throw new SetupException($"{given} is not a folder{(File.Exists(given) ? "; unpack it first" : "")}");
 
     public static Command Merge()
     {
-        var shards = new Argument<string[]>("RESULTS") { Description = "The results folders of the shards, or a folder that holds them", Arity = ArgumentArity.OneOrMore };
+        var shards = new Argument<string[]>("RESULTS")
+        {
+            Description = "The results folders of the shards, or a folder that holds them",
+            Arity = ArgumentArity.OneOrMore,
+        };
         var command = ReportOptions.AddTo(new("merge", "Make one report from the shards of a run") { shards });
         command.SetAction(parsed =>
         {
@@ -28,36 +34,73 @@ internal static class ResultCommands
     public static Command Trace()
     {
         var file = new Argument<string>("FILE") { Description = $"A {TraceFile.Extension} file" };
-        var output = new Option<string>("--output", "-o") { Description = "The page to write [beside the trace]", HelpName = "FILE" };
-        var report = new Option<string>("--bug-report") { Description = "Write a zip with the steps, logs, a GIF and a test instead", HelpName = "FILE" };
-        var command = new Command("trace", "Open a failed test's trace as a timeline") { file, output, report, Browser.NoOpen };
+        var output = new Option<string>("--output", "-o")
+        {
+            Description = "The page to write [beside the trace]",
+            HelpName = "FILE",
+        };
+        var report = new Option<string>("--bug-report")
+        {
+            Description = "Write a zip with the steps, logs, a GIF and a test instead",
+            HelpName = "FILE",
+        };
+        var command = new Command("trace", "Open a failed test's trace as a timeline")
+        {
+            file,
+            output,
+            report,
+            Browser.NoOpen,
+        };
         command.SetAction(parsed =>
         {
             var trace = TraceFile.Read(parsed.GetValue(file)!);
             var path = parsed.GetValue(report) ?? parsed.GetValue(output) ?? parsed.GetValue(file) + ".html";
-            if (parsed.GetValue(report) is not null) AtomicFile.Write(path, BugReport.From(trace));
-            else AtomicFile.WriteText(path, TracePage.Page(trace));
+            if (parsed.GetValue(report) is not null)
+                AtomicFile.Write(path, BugReport.From(trace));
+            else
+                AtomicFile.WriteText(path, TracePage.Page(trace));
             Terminal.Line($"Wrote {path}");
-            if (parsed.GetValue(report) is null) Browser.Offer(parsed, Path.GetFullPath(path));
+            if (parsed.GetValue(report) is null)
+                Browser.Offer(parsed, Path.GetFullPath(path));
         });
         return command;
     }
 
     public static Command Approve()
     {
-        var names = new Argument<string[]>("REFERENCE") { Description = "The references to replace, by name or path; none lists them", Arity = ArgumentArity.ZeroOrMore };
+        var names = new Argument<string[]>("REFERENCE")
+        {
+            Description = "The references to replace, by name or path; none lists them",
+            Arity = ArgumentArity.ZeroOrMore,
+        };
         var all = new Option<bool>("--all") { Description = "Approve every pending change" };
-        var from = new Option<string>("--from") { Description = "A results folder, such as one downloaded from CI [.lvvsim/results]", HelpName = "DIR" };
-        var command = new Command("approve", "List changed screens and unused references, or make changes the new references") { names, all, from };
+        var from = new Option<string>("--from")
+        {
+            Description = "A results folder, such as one downloaded from CI [.lvvsim/results]",
+            HelpName = "DIR",
+        };
+        var command = new Command(
+            "approve",
+            "List changed screens and unused references, or make changes the new references"
+        )
+        {
+            names,
+            all,
+            from,
+        };
         command.SetAction(parsed =>
         {
             var (folder, wanted) = (ResultsFolder(parsed.GetValue(from)), parsed.GetValue(names) ?? []);
             var pending = ChangeList.Find(folder).FindAll(change => change.Status == "pending");
-            if (wanted.Length == 0 && !parsed.GetValue(all)) return ListChanges(pending, UnusedReferences.List(folder, parsed.ReadConfig().Profiles.Keys));
-            if (Array.Find(wanted, name => !pending.Exists(change => IsNamed(change, name))) is { } unknown) throw new SetupException($"no pending change is called {unknown}; `lvvsim approve` lists them");
+            if (wanted.Length == 0 && !parsed.GetValue(all))
+                return ListChanges(pending, UnusedReferences.List(folder, parsed.ReadConfig().Profiles.Keys));
+            if (Array.Find(wanted, name => !pending.Exists(change => IsNamed(change, name))) is { } unknown)
+                throw new SetupException($"no pending change is called {unknown}; `lvvsim approve` lists them");
 
             var status = ExitStatus.Passed;
-            foreach (var change in pending.Where(change => wanted.Length == 0 || wanted.Any(name => IsNamed(change, name))))
+            foreach (
+                var change in pending.Where(change => wanted.Length == 0 || wanted.Any(name => IsNamed(change, name)))
+            )
             {
                 try
                 {
@@ -71,24 +114,44 @@ internal static class ResultCommands
                 }
             }
 
-            if (pending.Count == 0) Terminal.Line("No screen has changed.");
+            if (pending.Count == 0)
+                Terminal.Line("No screen has changed.");
             return status;
         });
         return command;
     }
 
-    private static bool IsNamed(PendingChange change, string name) => ((string[])[name, name + ".png"]).Any(form => change.Reference.Replace('\\', '/').EndsWith("/" + form, StringComparison.Ordinal) || change.Reference == Path.GetFullPath(form));
+    private static bool IsNamed(PendingChange change, string name) =>
+        ((string[])[name, name + ".png"]).Any(form =>
+            change.Reference.Replace('\\', '/').EndsWith("/" + form, StringComparison.Ordinal)
+            || change.Reference == Path.GetFullPath(form)
+        );
 
     private static int ListChanges(List<PendingChange> pending, List<string>? unused)
     {
         foreach (var change in pending)
         {
-            Terminal.Line(change.ReferenceHash is null ? "new      " : "changed  ", Tone.Warning, FormattableString.Invariant($"{Words.ShortPath(change.Reference)}  ({change.Percentage:0.###}%, {change.Test})"));
+            Terminal.Line(
+                change.ReferenceHash is null ? "new      " : "changed  ",
+                Tone.Warning,
+                FormattableString.Invariant(
+                    $"{Words.ShortPath(change.Reference)}  ({change.Percentage:0.###}%, {change.Test})"
+                )
+            );
         }
 
-        foreach (var file in unused ?? []) Terminal.Line("unused   ", Tone.Faint, file);
-        Terminal.Line(pending.Count == 0 ? "No screen has changed." : "Approve them by name or with --all, or look first with `lvvsim review`.");
-        if (unused is null) Terminal.Line("Unused references are known after a run of the whole suite in which every test passes.", Tone.Faint);
+        foreach (var file in unused ?? [])
+            Terminal.Line("unused   ", Tone.Faint, file);
+        Terminal.Line(
+            pending.Count == 0
+                ? "No screen has changed."
+                : "Approve them by name or with --all, or look first with `lvvsim review`."
+        );
+        if (unused is null)
+            Terminal.Line(
+                "Unused references are known after a run of the whole suite in which every test passes.",
+                Tone.Faint
+            );
         return ExitStatus.Passed;
     }
 }

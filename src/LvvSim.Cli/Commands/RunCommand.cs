@@ -9,43 +9,106 @@ namespace LvvSim.Cli.Commands;
 
 internal static class RunCommand
 {
-    private static readonly Argument<string[]> Paths = new("FILE-or-DIR") { Description = "Test files, folders or FILE::function [tests]", Arity = ArgumentArity.ZeroOrMore };
-    private static readonly Option<string> Filter = new("-k") { Description = "Only tests whose names match: parts of names, with and, or, not", HelpName = "EXPRESSION" };
+    private static readonly Argument<string[]> Paths = new("FILE-or-DIR")
+    {
+        Description = "Test files, folders or FILE::function [tests]",
+        Arity = ArgumentArity.ZeroOrMore,
+    };
+    private static readonly Option<string> Filter = new("-k")
+    {
+        Description = "Only tests whose names match: parts of names, with and, or, not",
+        HelpName = "EXPRESSION",
+    };
     private static readonly Option<bool> List = new("--list") { Description = "List the tests without running them" };
-    private static readonly Option<bool> Update = new("--update") { Description = "Write references that are missing or differ" };
-    private static readonly Option<bool> Ci = new("--ci") { Description = "Fail on a missing reference [on when CI is set]" };
+    private static readonly Option<bool> Update = new("--update")
+    {
+        Description = "Write references that are missing or differ",
+    };
+    private static readonly Option<bool> Ci = new("--ci")
+    {
+        Description = "Fail on a missing reference [on when CI is set]",
+    };
     private static readonly Option<bool> FailFast = new("--fail-fast") { Description = "Stop at the first failure" };
-    private static readonly Option<bool> NoReset = new("--no-reset") { Description = "Keep the app running from test to test" };
-    private static readonly Option<string> Suite = new("--suite") { Description = $"Run a suite of {ProjectFile.FileName}", HelpName = "NAME" };
-    private static readonly Option<int> Retries = new("--retries") { Description = "Try a failed test again; one that then passes is reported as flaky", HelpName = "N" };
-    private static readonly Option<string> Shard = new("--shard") { Description = "Run only part I of N, for `lvvsim merge`", HelpName = "I/N" };
-    private static readonly Option<bool> Matrix = new("--matrix") { Description = "Run each test on every display profile of lvvsim.toml" };
-    private static readonly Option<bool> Watch = new("--watch") { Description = "Run again whenever a test or the app changes" };
-    private static readonly Option<bool> WithCoverage = new("--coverage") { Description = "List the interactive widgets that no test touched" };
-    private static readonly Option<TraceMode> Trace = new("--trace") { Description = "Frames for traces: replayed after a failure, taken live, or no trace [failed]", HelpName = "failed|live|off" };
-    private static readonly Option<bool> NoHistory = new("--no-history") { Description = "Keep this run out of .lvvsim/history.db" };
-    private static readonly Option<bool> Python = new("--python") { Description = "Accepted for LVV's sake; tests always run on CPython", Hidden = true };
+    private static readonly Option<bool> NoReset = new("--no-reset")
+    {
+        Description = "Keep the app running from test to test",
+    };
+    private static readonly Option<string> Suite = new("--suite")
+    {
+        Description = $"Run a suite of {ProjectFile.FileName}",
+        HelpName = "NAME",
+    };
+    private static readonly Option<int> Retries = new("--retries")
+    {
+        Description = "Try a failed test again; one that then passes is reported as flaky",
+        HelpName = "N",
+    };
+    private static readonly Option<string> Shard = new("--shard")
+    {
+        Description = "Run only part I of N, for `lvvsim merge`",
+        HelpName = "I/N",
+    };
+    private static readonly Option<bool> Matrix = new("--matrix")
+    {
+        Description = "Run each test on every display profile of lvvsim.toml",
+    };
+    private static readonly Option<bool> Watch = new("--watch")
+    {
+        Description = "Run again whenever a test or the app changes",
+    };
+    private static readonly Option<bool> WithCoverage = new("--coverage")
+    {
+        Description = "List the interactive widgets that no test touched",
+    };
+    private static readonly Option<TraceMode> Trace = new("--trace")
+    {
+        Description = "Frames for traces: replayed after a failure, taken live, or no trace [failed]",
+        HelpName = "failed|live|off",
+    };
+    private static readonly Option<bool> NoHistory = new("--no-history")
+    {
+        Description = "Keep this run out of .lvvsim/history.db",
+    };
+    private static readonly Option<bool> Python = new("--python")
+    {
+        Description = "Accepted for LVV's sake; tests always run on CPython",
+        Hidden = true,
+    };
 
     public static Command Create()
     {
         var command = WithRunOptions(new("run", "Run Python tests") { Paths, Suite, Matrix, Watch });
-        command.SetAction(parsed => Lifetime.Run(cancellation => parsed.GetValue(Watch)
-            ? Watcher.Run(() => Read(parsed), options => Execute(parsed, options, cancellation), cancellation)
-            : Execute(parsed, Read(parsed), cancellation)));
+        command.SetAction(parsed =>
+            Lifetime.Run(cancellation =>
+                parsed.GetValue(Watch)
+                    ? Watcher.Run(() => Read(parsed), options => Execute(parsed, options, cancellation), cancellation)
+                    : Execute(parsed, Read(parsed), cancellation)
+            )
+        );
         return command;
     }
 
     public static Command WithRunOptions(Command command)
     {
-        foreach (var option in (Option[])[Filter, List, Update, Ci, FailFast, NoReset, Retries, Shard, WithCoverage, Trace, NoHistory, Python]) command.Add(option);
+        foreach (
+            var option in (Option[])
+                [Filter, List, Update, Ci, FailFast, NoReset, Retries, Shard, WithCoverage, Trace, NoHistory, Python]
+        )
+            command.Add(option);
         return ReportOptions.AddTo(command);
     }
 
     /// <param name="ciByDefault">False ignores the CI variable.</param>
-    public static RunOptions Read(ParseResult parsed, Settings settings, IReadOnlyList<string> paths, bool ciByDefault = true)
+    public static RunOptions Read(
+        ParseResult parsed,
+        Settings settings,
+        IReadOnlyList<string> paths,
+        bool ciByDefault = true
+    )
     {
         // The parser would take a misspelt option for a path.
-        if (paths.FirstOrDefault(path => path.StartsWith('-') && !Path.Exists(path)) is { } unknown) throw new SetupException($"unknown option {unknown}; see lvvsim run --help");
+        if (paths.FirstOrDefault(path => path.StartsWith('-') && !Path.Exists(path)) is { } unknown)
+            throw new SetupException($"unknown option {unknown}; see lvvsim run --help");
         var ci = parsed.GetResult(Ci) is { Implicit: false } ? parsed.GetValue(Ci) : ciByDefault && References.InCi;
         return new(settings)
         {
@@ -54,7 +117,9 @@ internal static class RunCommand
             ReferenceMode = References.ModeFor(parsed.GetValue(Update), ci),
             FailFast = parsed.GetValue(FailFast),
             NoReset = parsed.GetValue(NoReset),
-            Retries = parsed.GetValue(Retries) is >= 0 and <= 100 and var retries ? retries : throw new SetupException("--retries takes a number from 0 to 100"),
+            Retries = parsed.GetValue(Retries) is >= 0 and <= 100 and var retries
+                ? retries
+                : throw new SetupException("--retries takes a number from 0 to 100"),
             Shard = parsed.GetValue(Shard) is { } shard ? ParseShard(shard) : null,
             Coverage = parsed.GetValue(WithCoverage),
             Trace = parsed.GetValue(Trace),
@@ -64,11 +129,24 @@ internal static class RunCommand
 
     public static int Execute(ParseResult parsed, RunOptions options, CancellationToken cancellation)
     {
-        if (parsed.GetValue(List)) return ListTests(options, cancellation);
+        if (parsed.GetValue(List))
+            return ListTests(options, cancellation);
         ReportOptions.Clear(parsed);
-        if (options.Shard is var (index, count) && ShardFile.PathIn(options.ResultsFolder, index, count) is var stale && File.Exists(stale)) File.Delete(stale);
-        var run = Terminal.WithStatus(setStatus => TestRun.Execute(options, new ConsoleReporter(options, parsed.GetValue(SettingOptions.Verbose), setStatus), cancellation));
-        if (run.Shard is not null) ShardFile.Write(run, options.ResultsFolder);
+        if (
+            options.Shard is var (index, count)
+            && ShardFile.PathIn(options.ResultsFolder, index, count) is var stale
+            && File.Exists(stale)
+        )
+            File.Delete(stale);
+        var run = Terminal.WithStatus(setStatus =>
+            TestRun.Execute(
+                options,
+                new ConsoleReporter(options, parsed.GetValue(SettingOptions.Verbose), setStatus),
+                cancellation
+            )
+        );
+        if (run.Shard is not null)
+            ShardFile.Write(run, options.ResultsFolder);
         var status = ReportOptions.Finish(parsed, run);
         return cancellation.IsCancellationRequested ? ExitStatus.Interrupted : status;
     }
@@ -76,21 +154,48 @@ internal static class RunCommand
     private static RunOptions Read(ParseResult parsed)
     {
         var (config, flags) = (parsed.ReadConfig(), parsed.Flags());
-        var (project, pool) = (ProjectFile.Of(config), SettingsResolver.ResolvePool(config, flags, Environment.GetEnvironmentVariable));
-        List<string> paths = [.. parsed.GetValue(Paths) ?? [], .. parsed.GetValue(Suite) is { } suite ? project.FilesOf(suite) : []];
-        var options = Read(parsed, pool[0], paths) with { Project = project, Pool = pool, Label = parsed.GetValue(Suite) };
-        if (!parsed.GetValue(Matrix)) return options;
+        var (project, pool) = (
+            ProjectFile.Of(config),
+            SettingsResolver.ResolvePool(config, flags, Environment.GetEnvironmentVariable)
+        );
+        List<string> paths =
+        [
+            .. parsed.GetValue(Paths) ?? [],
+            .. parsed.GetValue(Suite) is { } suite ? project.FilesOf(suite) : [],
+        ];
+        var options = Read(parsed, pool[0], paths) with
+        {
+            Project = project,
+            Pool = pool,
+            Label = parsed.GetValue(Suite),
+        };
+        if (!parsed.GetValue(Matrix))
+            return options;
 
-        if (pool is not [{ Kind: TargetKind.App }]) throw new SetupException("--matrix needs --app; a board has only its own display");
-        if (config.Profiles.Count == 0) throw new SetupException($"--matrix needs [profiles.NAME] tables in {ConfigFile.FileName}");
-        if (flags.Find(flag => flag.Key.Scope == SettingScope.Display || flag.Key.Key == "profile") is { } clash) throw new SetupException($"{clash.Origin} would override the profiles of --matrix");
-        foreach (var name in config.Profiles.Keys) options.Matrix[name] = SettingsResolver.Resolve(config, [.. flags, new(SettingKey.Named("profile"), name, "--matrix")], Environment.GetEnvironmentVariable);
+        if (pool is not [{ Kind: TargetKind.App }])
+            throw new SetupException("--matrix needs --app; a board has only its own display");
+        if (config.Profiles.Count == 0)
+            throw new SetupException($"--matrix needs [profiles.NAME] tables in {ConfigFile.FileName}");
+        if (flags.Find(flag => flag.Key.Scope == SettingScope.Display || flag.Key.Key == "profile") is { } clash)
+            throw new SetupException($"{clash.Origin} would override the profiles of --matrix");
+        foreach (var name in config.Profiles.Keys)
+            options.Matrix[name] = SettingsResolver.Resolve(
+                config,
+                [.. flags, new(SettingKey.Named("profile"), name, "--matrix")],
+                Environment.GetEnvironmentVariable
+            );
         return options;
     }
 
-    private static (int, int) ParseShard(string text) => text.Split('/') is [var first, var second] && int.TryParse(first, out var index) && int.TryParse(second, out var count) && index >= 1 && index <= count && count <= 10_000
-        ? (index, count)
-        : throw new SetupException($"--shard takes I/N with I from 1 to N, not {text}");
+    private static (int, int) ParseShard(string text) =>
+        text.Split('/') is [var first, var second]
+        && int.TryParse(first, out var index)
+        && int.TryParse(second, out var count)
+        && index >= 1
+        && index <= count
+        && count <= 10_000
+            ? (index, count)
+            : throw new SetupException($"--shard takes I/N with I from 1 to N, not {text}");
 
     private static int ListTests(RunOptions options, CancellationToken cancellation)
     {
@@ -98,8 +203,10 @@ internal static class RunCommand
         var tests = options.ShardOf(Discovery.Collect(options, lane, cancellation));
         foreach (var test in tests)
         {
-            if (test.Problem is null) Terminal.Line(test.Id);
-            else Terminal.Error($"{test.Problem.Location ?? test.File}  {test.Problem.Message}");
+            if (test.Problem is null)
+                Terminal.Line(test.Id);
+            else
+                Terminal.Error($"{test.Problem.Location ?? test.File}  {test.Problem.Message}");
         }
 
         return tests.Exists(test => test.Problem is not null) ? ExitStatus.Failed : ExitStatus.Passed;

@@ -13,19 +13,22 @@ internal static class TargetsCommand
         {
             var config = parsed.ReadConfig();
             Terminal.Line($"Targets ({config.Path ?? "no " + ConfigFile.FileName}):");
-            Terminal.Line($"  {"(default)",-16} {Describe(parsed.ReadSettings())}");
-            foreach (var name in config.Targets.Keys) Terminal.Line($"  {name,-16} {Describe(SettingsResolver.Named(config, name))}");
+            Terminal.Line($"  {"(default)".PadRight(16)} {Describe(parsed.ReadSettings())}");
+            foreach (var name in config.Targets.Keys)
+                Terminal.Line($"  {name.PadRight(16)} {Describe(SettingsResolver.Named(config, name))}");
 
             Terminal.Line("Serial ports:");
-            foreach (var port in SerialPorts.List().DefaultIfEmpty("none")) Terminal.Line("  " + port);
+            foreach (var port in SerialPorts.List().DefaultIfEmpty("none"))
+                Terminal.Line("  " + port);
         });
         return command;
     }
 
-    private static string Describe(Settings settings) => settings.Kind switch
-    {
-        TargetKind.App => $"app     {settings.App}{(File.Exists(settings.App) ? "" : " (not built)")}",
-        TargetKind.Serial => $"serial  {settings.Serial} at {settings.Baud} baud",
-        _ => $"tcp     {settings.Host}:{settings.Port}",
-    };
+    private static string Describe(Settings settings) =>
+        settings.Kind switch
+        {
+            TargetKind.App => $"app     {settings.App}{(File.Exists(settings.App) ? "" : " (not built)")}",
+            TargetKind.Serial => $"serial  {settings.Serial} at {settings.Baud} baud",
+            _ => $"tcp     {settings.Host}:{settings.Port}",
+        };
 }

@@ -22,16 +22,28 @@ internal sealed record Suggestion(JsonElement Spec, int Stability, string Basis)
         string?[] arguments =
         [
             spec.String("selector") is { } selector ? PythonWriter.Literal(selector) : null,
-            .. ((string[])["name", "type", "text"]).Select(key => spec.String(key) is { } value ? $"{key}: {PythonWriter.Literal(value)}" : null),
+            .. ((string[])["name", "type", "text"]).Select(key =>
+                spec.String(key) is { } value ? $"{key}: {PythonWriter.Literal(value)}" : null
+            ),
         ];
         return $"{(spec.Field("within") is { } outer ? CSharpOf(outer) : "Ui")}.Get({string.Join(", ", arguments.OfType<string>())}){(spec.Int("index") is { } index ? $".Nth({index})" : "")}";
     }
 
     private static string? RawOf(JsonElement spec)
     {
-        if (spec.Field("index") is not null) return null;
-        if (spec.Field("within") is { } outer) return spec.String("selector") is { } inner && outer.String("selector") is { } start ? $"{start}/{inner}" : null;
-        return spec.String("selector") ?? string.Join(",", ((string[])["type", "name", "text"]).Where(key => spec.Field(key) is not null).Select(key => $"{key}={spec.String(key)}"));
+        if (spec.Field("index") is not null)
+            return null;
+        if (spec.Field("within") is { } outer)
+            return spec.String("selector") is { } inner && outer.String("selector") is { } start
+                ? $"{start}/{inner}"
+                : null;
+        return spec.String("selector")
+            ?? string.Join(
+                ",",
+                ((string[])["type", "name", "text"])
+                    .Where(key => spec.Field(key) is not null)
+                    .Select(key => $"{key}={spec.String(key)}")
+            );
     }
 }
 
@@ -45,43 +57,75 @@ internal static class Locators
         foreach (var (fields, stability, basis) in Candidates(session, widget, byText))
         {
             var spec = Json.Element(fields);
-            if (session.FindAll(Arguments.ToSelector(spec)) is [var only] && only.Id == widget.Id) yield return new(spec, stability, basis);
+            if (session.FindAll(Arguments.ToSelector(spec)) is [var only] && only.Id == widget.Id)
+                yield return new(spec, stability, basis);
         }
     }
 
     public static JsonElement Best(Session session, Widget widget, bool byText = true) =>
-        For(session, widget, byText).FirstOrDefault()?.Spec ?? throw new LvvSimException($"{widget} is no longer there");
+        For(session, widget, byText).FirstOrDefault()?.Spec
+        ?? throw new LvvSimException($"{widget} is no longer there");
 
     private static IEnumerable<(JsonFields, int, string)> Candidates(Session session, Widget widget, bool byText)
     {
         var (name, type) = (widget.Name, widget.Type);
         // What a control shows changes as it is used.
-        var text = byText && widget.Text.Length is > 0 and <= 80 && type is not ("textarea" or "spinbox" or "dropdown" or "roller") ? widget.Text : null;
-        if (name != "") yield return (ByName(name), 100, "name");
-        if (name != "") yield return (new() { { "type", type }, { "name", name } }, 90, "type and name");
+        var text =
+            byText
+            && widget.Text.Length is > 0 and <= 80
+            && type is not ("textarea" or "spinbox" or "dropdown" or "roller")
+                ? widget.Text
+                : null;
+        if (name != "")
+            yield return (ByName(name), 100, "name");
+        if (name != "")
+            yield return (new() { { "type", type }, { "name", name } }, 90, "type and name");
 
         var holder = NamedAncestor(session, widget) is { } ancestor ? ByName(ancestor.Name) : null;
-        if (name != "" && holder is not null) yield return (ByName(name).With("within", holder), 85, "name, inside a named widget");
-        if (text is not null) yield return (new() { { "text", text } }, 70, "text");
-        if (text is not null) yield return (new() { { "type", type }, { "text", text } }, 65, "type and text");
-        if (text is not null && holder is not null) yield return (new() { { "type", type }, { "text", text }, { "within", holder } }, 60, "text, inside a named widget");
-        if (holder is not null) yield return (new() { { "type", type }, { "within", holder } }, 50, "type, inside a named widget");
+        if (name != "" && holder is not null)
+            yield return (ByName(name).With("within", holder), 85, "name, inside a named widget");
+        if (text is not null)
+            yield return (new() { { "text", text } }, 70, "text");
+        if (text is not null)
+            yield return (new() { { "type", type }, { "text", text } }, 65, "type and text");
+        if (text is not null && holder is not null)
+            yield return (
+                new()
+                {
+                    { "type", type },
+                    { "text", text },
+                    { "within", holder },
+                },
+                60,
+                "text, inside a named widget"
+            );
+        if (holder is not null)
+            yield return (new() { { "type", type }, { "within", holder } }, 50, "type, inside a named widget");
         yield return (new() { { "type", type } }, 40, "type");
         foreach (var within in (JsonFields?[])(holder is null ? [null] : [holder, null]))
         {
             var fields = new JsonFields { { "type", type } }.With("within", within);
-            var index = session.FindAll(Arguments.ToSelector(Json.Element(fields))).FindIndex(other => other.Id == widget.Id);
-            if (index >= 0) yield return (fields.With("index", index), within is null ? 10 : 25, within is null ? "position" : "position, inside a named widget");
+            var index = session
+                .FindAll(Arguments.ToSelector(Json.Element(fields)))
+                .FindIndex(other => other.Id == widget.Id);
+            if (index >= 0)
+                yield return (
+                    fields.With("index", index),
+                    within is null ? 10 : 25,
+                    within is null ? "position" : "position, inside a named widget"
+                );
         }
     }
 
-    private static JsonFields ByName(string name) => new() { { name.AsSpan().ContainsAny("=/[") ? "name" : "selector", name } };
+    private static JsonFields ByName(string name) =>
+        new() { { name.AsSpan().ContainsAny("=/[") ? "name" : "selector", name } };
 
     private static Widget? NamedAncestor(Session session, Widget widget)
     {
         while (widget.Parent != 0 && session.Target.Query(new(Id: widget.Parent)) is [var parent])
         {
-            if (parent.Name != "") return parent;
+            if (parent.Name != "")
+                return parent;
             widget = parent;
         }
 

@@ -10,16 +10,39 @@ internal static class PythonWriter
 {
     public static string Test(string name, IEnumerable<string> statements, string? comment = null)
     {
-        var body = statements.SelectMany(statement => statement.Split('\n')).DefaultIfEmpty("pass").Select(line => line == "" ? "\n" : $"    {line}\n").ToList();
-        var imports = ((string?[])[Uses("re.compile(") ? "import re\n" : null, Uses("lvv.") ? "import lvv" : null, Uses("expect(") ? "from lvv import expect" : null]).OfType<string>().ToList();
-        var head = comment is null ? "" : $"    # {Literal(comment.Split('\n')[0])[1..^1].Replace("\\\"", "\"", StringComparison.Ordinal)}\n";
+        var body = statements
+            .SelectMany(statement => statement.Split('\n'))
+            .DefaultIfEmpty("pass")
+            .Select(line => line == "" ? "\n" : $"    {line}\n")
+            .ToList();
+        var imports = (
+            (string?[])
+                [
+                    Uses("re.compile(") ? "import re\n" : null,
+                    Uses("lvv.") ? "import lvv" : null,
+                    Uses("expect(") ? "from lvv import expect" : null,
+                ]
+        )
+            .OfType<string>()
+            .ToList();
+        var head = comment is null
+            ? ""
+            : $"    # {Literal(comment.Split('\n')[0])[1..^1].Replace("\\\"", "\"", StringComparison.Ordinal)}\n";
         return $"{string.Join('\n', imports)}{(imports.Count > 0 ? "\n\n\n" : "")}def test_{Identifier(name)}(ui):\n{head}{string.Concat(body)}";
 
         bool Uses(string text) => body.Exists(line => line.Contains(text, StringComparison.Ordinal));
     }
 
-    public static string Identifier(string text) => string.Join('_', string.Concat(text.Select(letter => char.IsAsciiLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : ' '))
-        .Split(' ', StringSplitOptions.RemoveEmptyEntries).Take(8).DefaultIfEmpty("it"));
+    public static string Identifier(string text) =>
+        string.Join(
+            '_',
+            string.Concat(
+                    text.Select(letter => char.IsAsciiLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : ' ')
+                )
+                .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .Take(8)
+                .DefaultIfEmpty("it")
+        );
 
     /// <summary>Valid in both Python and C#.</summary>
     public static string Literal(string text)
@@ -27,8 +50,22 @@ internal static class PythonWriter
         var literal = new StringBuilder("\"");
         foreach (var letter in text)
         {
-            var invisible = char.GetUnicodeCategory(letter) is UnicodeCategory.Control or UnicodeCategory.PrivateUse or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator or UnicodeCategory.Format;
-            literal.Append(letter switch { '"' or '\\' => "\\" + letter, '\n' => "\\n", _ when invisible => $"\\u{(int)letter:x4}", _ => letter.ToString() });
+            var invisible =
+                char.GetUnicodeCategory(letter)
+                is UnicodeCategory.Control
+                    or UnicodeCategory.PrivateUse
+                    or UnicodeCategory.LineSeparator
+                    or UnicodeCategory.ParagraphSeparator
+                    or UnicodeCategory.Format;
+            literal.Append(
+                letter switch
+                {
+                    '"' or '\\' => "\\" + letter,
+                    '\n' => "\\n",
+                    _ when invisible => $"\\u{(int)letter:x4}",
+                    _ => letter.ToString(),
+                }
+            );
         }
 
         return literal.Append('"').ToString();
@@ -46,15 +83,33 @@ internal static class PythonWriter
         {
             "locator.click" when call.Int("count") == 2 => On(locator, "double_click", "timeout_ms="),
             "locator.click" when call.Field("x") is not null => $"{locator}.click(position={Point("x", "y")})",
-            "locator.click" or "locator.check" or "locator.uncheck" or "locator.scroll_into_view" or "locator.long_press" => On(locator, method[8..], Timed),
+            "locator.click"
+            or "locator.check"
+            or "locator.uncheck"
+            or "locator.scroll_into_view"
+            or "locator.long_press" => On(locator, method[8..], Timed),
             "locator.drag_by" or "locator.scroll_by" => On(locator, method[8..], "x y " + Timed),
             "locator.drag_to" => $"{locator}.drag_to({Locator(call.GetProperty("destination"))})",
             "locator.swipe" or "locator.pinch" => On(locator, method[8..], "direction scale distance= " + Timed),
-            "locator.type" or "locator.fill" or "locator.tap_text" or "locator.set_value" or "locator.select_option" or "locator.press_button" =>
-                On(locator, method[8..], "text index value timeout_ms="),
-            "ui.click_at" or "ui.press" or "ui.move_to" or "ui.release" or "ui.type" or "ui.key" or "ui.settle" or "ui.clear_logs" => On("ui", method[3..], "x y text key " + Timed),
-            "ui.drag" or "ui.swipe" => $"ui.{method[3..]}({Point("x", "y")}, {Point("x_end", "y_end")}, {Arguments(call, "ms=")})",
-            "ui.encoder" => call.Field("steps") is not null ? On("ui", "turn_encoder", "steps") : On("ui", "press_encoder", "ms="),
+            "locator.type"
+            or "locator.fill"
+            or "locator.tap_text"
+            or "locator.set_value"
+            or "locator.select_option"
+            or "locator.press_button" => On(locator, method[8..], "text index value timeout_ms="),
+            "ui.click_at"
+            or "ui.press"
+            or "ui.move_to"
+            or "ui.release"
+            or "ui.type"
+            or "ui.key"
+            or "ui.settle"
+            or "ui.clear_logs" => On("ui", method[3..], "x y text key " + Timed),
+            "ui.drag" or "ui.swipe" =>
+                $"ui.{method[3..]}({Point("x", "y")}, {Point("x_end", "y_end")}, {Arguments(call, "ms=")})",
+            "ui.encoder" => call.Field("steps") is not null
+                ? On("ui", "turn_encoder", "steps")
+                : On("ui", "press_encoder", "ms="),
             "ui.wait" or "ui.slept" => On("ui", "wait", "ms"),
             "ui.fast_forward" => On("ui", "fast_forward", "ms"),
             "ui.action" => On("ui", "call", "name argument"),
@@ -63,14 +118,31 @@ internal static class PythonWriter
             "expect.count" => On($"expect({locator})", "to_have_count", "count timeout_ms="),
             "expect.property" => Property(call, $"expect({locator})"),
             "expect.subject" => $"expect({On("ui", "subject", "name")}).to_have_value({Expected(call)})",
-            "expect.logged" or "expect.not_logged" => $"expect(ui).{(method == "expect.logged" ? "" : "not_")}to_have_logged({Expected(call)})",
-            "expect.screenshot" => $"expect({locator}).to_match_screenshot({Arguments(call, "name threshold= color_tolerance= ignore=")}{Masks(call)})",
+            "expect.logged" or "expect.not_logged" =>
+                $"expect(ui).{(method == "expect.logged" ? "" : "not_")}to_have_logged({Expected(call)})",
+            "expect.screenshot" =>
+                $"expect({locator}).to_match_screenshot({Arguments(call, "name threshold= color_tolerance= ignore=")}{Masks(call)})",
             "expect.tree" => On($"expect({locator})", "to_match_tree", "name geometry= tolerance="),
             "expect.audit" => On("expect(ui)", "to_pass_audit", "rules= waive="),
-            "lvv.click" or "lvv.key" or "lvv.sync" or "lvv.wait_for" or "lvv.wait_until" or "lvv.assert_visible" or "lvv.assert_hidden" or "lvv.assert_value" or "lvv.load_object_map" =>
-                On("lvv", method[4..], "name key path property text timeout_ms"),
-            "lvv.assert_that" => On("lvv", call.Field("pattern") is null ? "assert_range" : "assert_match", "name property min max pattern"),
-            "lvv.assert_truth" => On("lvv", call.Bool("truth") == true ? "assert_true" : "assert_false", "name property"),
+            "lvv.click"
+            or "lvv.key"
+            or "lvv.sync"
+            or "lvv.wait_for"
+            or "lvv.wait_until"
+            or "lvv.assert_visible"
+            or "lvv.assert_hidden"
+            or "lvv.assert_value"
+            or "lvv.load_object_map" => On("lvv", method[4..], "name key path property text timeout_ms"),
+            "lvv.assert_that" => On(
+                "lvv",
+                call.Field("pattern") is null ? "assert_range" : "assert_match",
+                "name property min max pattern"
+            ),
+            "lvv.assert_truth" => On(
+                "lvv",
+                call.Bool("truth") == true ? "assert_true" : "assert_false",
+                "name property"
+            ),
             "lvv.assert_tree" => On("lvv", "assert_tree", "reference root geometry tolerance"),
             "lvv.screenshot_compare" => On("lvv", "screenshot_compare_ex", "reference threshold= ignore= check="),
             _ => null,
@@ -90,32 +162,47 @@ internal static class PythonWriter
             _ when call.Field("min") is not null => ("to_have_property_between", Arguments(call, "name min max")),
             ("text", _) when call.Field("contains") is not null => (not + "to_contain_text", Expected(call)),
             ("text" or "value", _) => ($"{not}to_have_{name}", Expected(call)),
-            ("checked" or "focused", JsonValueKind.True or JsonValueKind.False) when not == "" => ($"{(call.Bool("equals") == true ? "" : "not_")}to_be_{name}", null),
-            ("disabled", JsonValueKind.True or JsonValueKind.False) when not == "" => (call.Bool("equals") == true ? "to_be_disabled" : "to_be_enabled", null),
+            ("checked" or "focused", JsonValueKind.True or JsonValueKind.False) when not == "" => (
+                $"{(call.Bool("equals") == true ? "" : "not_")}to_be_{name}",
+                null
+            ),
+            ("disabled", JsonValueKind.True or JsonValueKind.False) when not == "" => (
+                call.Bool("equals") == true ? "to_be_disabled" : "to_be_enabled",
+                null
+            ),
             _ => (not + "to_have_property", $"{Literal(name)}, {Expected(call)}"),
         };
         return $"{subject}.{assertion}({string.Join(", ", ((string?[])[arguments, timeout]).OfType<string>())})";
     }
 
-    private static string Expected(JsonElement call) => call.String("pattern") is { } pattern ? $"re.compile({Literal(pattern)})" : Value(call.Field("contains") ?? call.GetProperty("equals"));
+    private static string Expected(JsonElement call) =>
+        call.String("pattern") is { } pattern
+            ? $"re.compile({Literal(pattern)})"
+            : Value(call.Field("contains") ?? call.GetProperty("equals"));
 
-    private static string Masks(JsonElement call) => call.Items("mask") is { Count: > 0 } masks ? $", mask=[{string.Join(", ", masks.Select(Locator))}]" : "";
+    private static string Masks(JsonElement call) =>
+        call.Items("mask") is { Count: > 0 } masks ? $", mask=[{string.Join(", ", masks.Select(Locator))}]" : "";
 
     /// <summary>Writes the fields that are set: by position, or by keyword for a key ending in "=".</summary>
-    private static string Arguments(JsonElement json, params string[] keys) => string.Join(", ",
-        from key in keys.SelectMany(list => list.Split(' '))
-        let value = json.Field(key.TrimEnd('='))
-        where value is not null && !(key.EndsWith('=') && value.Value.GetRawText() == "[]")
-        select (key.EndsWith('=') ? key : "") + Value(value.Value));
+    private static string Arguments(JsonElement json, params string[] keys) =>
+        string.Join(
+            ", ",
+            from key in keys.SelectMany(list => list.Split(' '))
+            let value = json.Field(key.TrimEnd('='))
+            where value is not null && !(key.EndsWith('=') && value.Value.GetRawText() == "[]")
+            select (key.EndsWith('=') ? key : "") + Value(value.Value)
+        );
 
-    private static string Value(JsonElement value) => value.ValueKind switch
-    {
-        JsonValueKind.String => Literal(value.GetString()!),
-        JsonValueKind.True => "True",
-        JsonValueKind.False => "False",
-        JsonValueKind.Number => value.GetRawText(),
-        JsonValueKind.Array => $"[{string.Join(", ", value.EnumerateArray().Select(Value))}]",
-        JsonValueKind.Object => $"{{{string.Join(", ", value.EnumerateObject().Select(field => $"{Literal(field.Name)}: {Value(field.Value)}"))}}}",
-        _ => "None",
-    };
+    private static string Value(JsonElement value) =>
+        value.ValueKind switch
+        {
+            JsonValueKind.String => Literal(value.GetString()!),
+            JsonValueKind.True => "True",
+            JsonValueKind.False => "False",
+            JsonValueKind.Number => value.GetRawText(),
+            JsonValueKind.Array => $"[{string.Join(", ", value.EnumerateArray().Select(Value))}]",
+            JsonValueKind.Object =>
+                $"{{{string.Join(", ", value.EnumerateObject().Select(field => $"{Literal(field.Name)}: {Value(field.Value)}"))}}}",
+            _ => "None",
+        };
 }

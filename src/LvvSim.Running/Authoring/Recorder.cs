@@ -13,9 +13,11 @@ namespace LvvSim.Running.Authoring;
 /// </summary>
 internal sealed class Recorder(Session session)
 {
-    private const int MaxSteps = 2000, ClickSlack = 9;
+    private const int MaxSteps = 2000,
+        ClickSlack = 9;
 
-    private static readonly TimeSpan LongPress = TimeSpan.FromMilliseconds(400), Soon = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan LongPress = TimeSpan.FromMilliseconds(400),
+        Soon = TimeSpan.FromSeconds(1);
 
     private Finger? _finger;
     private Action? _whenStill;
@@ -32,39 +34,72 @@ internal sealed class Recorder(Session session)
 
     private ITarget Target => session.Target;
 
-    public string Code(string name) => PythonWriter.Test(name, Steps.Select(PythonWriter.Statement).OfType<string>(), Overflowed ? $"The recording stopped after {MaxSteps} steps." : null);
+    public string Code(string name) =>
+        PythonWriter.Test(
+            name,
+            Steps.Select(PythonWriter.Statement).OfType<string>(),
+            Overflowed ? $"The recording stopped after {MaxSteps} steps." : null
+        );
 
     /// <summary>Call before the press reaches the target.</summary>
     public void Pressing(Point point)
     {
         Flush();
-        if (Overflowed) return;
+        if (Overflowed)
+            return;
         var all = Target.Query(default, Detail.State);
         var byId = all.ToDictionary(widget => widget.Id);
         var chain = new List<Widget>();
-        for (var widget = LvvCalls.FindAt(all, point); widget is not null; widget = byId.GetValueOrDefault(widget.Parent)) chain.Add(widget);
+        for (
+            var widget = LvvCalls.FindAt(all, point);
+            widget is not null;
+            widget = byId.GetValueOrDefault(widget.Parent)
+        )
+            chain.Add(widget);
         // A knob reaches beyond its slider's box.
-        var knob = all.Find(widget => widget is { Type: "slider", Visible: true } && Rectangle.Inflate(widget.Box, widget.Json.Int("overhang") ?? 0, widget.Json.Int("overhang") ?? 0).Contains(point) && widget.Parent == chain.FirstOrDefault()?.Id);
+        var knob = all.Find(widget =>
+            widget is { Type: "slider", Visible: true }
+            && Rectangle
+                .Inflate(widget.Box, widget.Json.Int("overhang") ?? 0, widget.Json.Int("overhang") ?? 0)
+                .Contains(point)
+            && widget.Parent == chain.FirstOrDefault()?.Id
+        );
         var hit = knob ?? chain.Find(widget => widget.Clickable);
-        if (hit?.Type == "dropdown-list") hit = all.Find(widget => widget.Json.Bool("open") == true);
+        if (hit?.Type == "dropdown-list")
+            hit = all.Find(widget => widget.Json.Bool("open") == true);
         var inList = chain.Exists(widget => widget.Type == "dropdown-list");
-        var reachable = hit is not null && hit.Parent != 0 && (inList || Target.Aim(hit, default) is { Obstacle: null, Blocked: null });
-        _finger = new(point, Target.Now, reachable ? hit : null, reachable ? Locate(hit!) : null,
-            [.. chain.Where(widget => widget.Type != "dropdown-list" && widget.Json.Field("scroll_y") is not null).Select(widget => (widget, Locators.For(session, widget, byText: false).FirstOrDefault()?.Spec))],
-            inList);
+        var reachable =
+            hit is not null
+            && hit.Parent != 0
+            && (inList || Target.Aim(hit, default) is { Obstacle: null, Blocked: null });
+        _finger = new(
+            point,
+            Target.Now,
+            reachable ? hit : null,
+            reachable ? Locate(hit!) : null,
+            [
+                .. chain
+                    .Where(widget => widget.Type != "dropdown-list" && widget.Json.Field("scroll_y") is not null)
+                    .Select(widget => (widget, Locators.For(session, widget, byText: false).FirstOrDefault()?.Spec)),
+            ],
+            inList
+        );
     }
 
     public void Moved(Point point)
     {
-        if (_finger is not { } finger) return;
+        if (_finger is not { } finger)
+            return;
         finger.End = point;
-        finger.Dragged |= Math.Abs(point.X - finger.Start.X) > ClickSlack || Math.Abs(point.Y - finger.Start.Y) > ClickSlack;
+        finger.Dragged |=
+            Math.Abs(point.X - finger.Start.X) > ClickSlack || Math.Abs(point.Y - finger.Start.Y) > ClickSlack;
     }
 
     /// <summary>Call after the release has reached the target.</summary>
     public void Released()
     {
-        if (_finger is not { } finger) return;
+        if (_finger is not { } finger)
+            return;
         _finger = null;
         var held = Target.Now - finger.Since;
         var after = finger.Widget is null ? null : Read(finger.Widget)?.Json;
@@ -75,17 +110,34 @@ internal sealed class Recorder(Session session)
                 break;
             case "roller" or "dropdown" when finger.Widget.Type == "roller" || (finger.InList && !finger.Dragged):
                 // Picking opens the list by itself.
-                if (Steps is [.., var last] && last.String("call") == "locator.click" && JsonElement.DeepEquals(last.GetProperty("locator"), finger.Locator!.Spec)) Steps.RemoveAt(Steps.Count - 1);
-                Add(after is { } picked ? Choose(finger.On("select_option"), picked.Strings("options"), picked.RequiredInt("selected")) : At(finger.Start));
+                if (
+                    Steps is [.., var last]
+                    && last.String("call") == "locator.click"
+                    && JsonElement.DeepEquals(last.GetProperty("locator"), finger.Locator!.Spec)
+                )
+                    Steps.RemoveAt(Steps.Count - 1);
+                Add(
+                    after is { } picked
+                        ? Choose(finger.On("select_option"), picked.Strings("options"), picked.RequiredInt("selected"))
+                        : At(finger.Start)
+                );
                 break;
-            case "dropdown" when finger.InList: break;
+            case "dropdown" when finger.InList:
+                break;
             case "buttonmatrix" or "keyboard" when !finger.Dragged && ButtonAt(finger) is { } index:
                 Add(Choose(finger.On("press_button"), finger.Widget.Json.Strings("buttons"), index));
                 break;
-            case not null when after?.Bool("checked") is { } now && now != finger.Widget.Json.Bool("checked") && held < LongPress:
+            case not null
+                when after?.Bool("checked") is { } now && now != finger.Widget.Json.Bool("checked") && held < LongPress:
                 Add(finger.On(now ? "check" : "uncheck"));
                 break;
-            case not null when !finger.Dragged && (finger.Widget.Type.Contains("button", StringComparison.Ordinal) || finger.Widget.Type is "textarea" or "dropdown" || finger.Widget.Name != ""):
+            case not null
+                when !finger.Dragged
+                    && (
+                        finger.Widget.Type.Contains("button", StringComparison.Ordinal)
+                        || finger.Widget.Type is "textarea" or "dropdown"
+                        || finger.Widget.Name != ""
+                    ):
                 Add(held >= LongPress ? finger.On("long_press").With("ms", held) : finger.On("click"));
                 break;
             case var _ when !finger.Dragged:
@@ -101,7 +153,8 @@ internal sealed class Recorder(Session session)
     /// <summary>The touch in progress killed the app, so there is nothing left to ask about it.</summary>
     public void Killed()
     {
-        if (_finger is { } finger) Add(finger is { Locator: not null, Dragged: false } ? finger.On("click") : At(finger.Start));
+        if (_finger is { } finger)
+            Add(finger is { Locator: not null, Dragged: false } ? finger.On("click") : At(finger.Start));
         _finger = null;
     }
 
@@ -110,10 +163,14 @@ internal sealed class Recorder(Session session)
     {
         var (step, last) = (Json.Element(call), Steps.LastOrDefault());
         var joins = last.Field("call") is not null && last.String("call") == step.String("call");
-        if (joins && step.String("text") is { } text) call = new() { { "call", "ui.type" }, { "text", last.String("text") + text } };
-        else if (joins && step.Int("steps") * last.Int("steps") > 0) call = new() { { "call", "ui.encoder" }, { "steps", step.Int("steps") + last.Int("steps") } };
-        else joins = false;
-        if (joins) Steps.RemoveAt(Steps.Count - 1);
+        if (joins && step.String("text") is { } text)
+            call = new() { { "call", "ui.type" }, { "text", last.String("text") + text } };
+        else if (joins && step.Int("steps") * last.Int("steps") > 0)
+            call = new() { { "call", "ui.encoder" }, { "steps", step.Int("steps") + last.Int("steps") } };
+        else
+            joins = false;
+        if (joins)
+            Steps.RemoveAt(Steps.Count - 1);
         Add(call);
     }
 
@@ -125,8 +182,20 @@ internal sealed class Recorder(Session session)
         if (what == "screenshot")
         {
             // These never look the same twice.
-            var masks = Target.Query(default, Detail.State).Where(other => other.Visible && (other.Type == "spinner" || (other.Type == "textarea" && other.Json.Bool("focused") == true)));
-            Add(new JsonFields { { "call", "expect.screenshot" }, { "name", $"recorded_{DateTime.UtcNow:yyyyMMdd_HHmmss}_{Steps.Count}" }, { "mask", masks.Select(mask => Locators.Best(session, mask, false)).ToList() } }.With("locator", place?.Spec));
+            var masks = Target
+                .Query(default, Detail.State)
+                .Where(other =>
+                    other.Visible
+                    && (other.Type == "spinner" || (other.Type == "textarea" && other.Json.Bool("focused") == true))
+                );
+            Add(
+                new JsonFields
+                {
+                    { "call", "expect.screenshot" },
+                    { "name", $"recorded_{DateTime.UtcNow:yyyyMMdd_HHmmss}_{Steps.Count}" },
+                    { "mask", masks.Select(mask => Locators.Best(session, mask, false)).ToList() },
+                }.With("locator", place?.Spec)
+            );
         }
         else if (place is null)
         {
@@ -138,22 +207,34 @@ internal sealed class Recorder(Session session)
         }
         else
         {
-            Add(place.Call("expect.property").With("name", what).With("equals", session.Property(widget!, what) ?? throw new ArgumentException($"{widget} has nothing at {what}")));
+            Add(
+                place
+                    .Call("expect.property")
+                    .With("name", what)
+                    .With(
+                        "equals",
+                        session.Property(widget!, what)
+                            ?? throw new ArgumentException($"{widget} has nothing at {what}")
+                    )
+            );
         }
     }
 
     /// <summary>Call as time passes.</summary>
     public void Tick()
     {
-        if (_whenStill is not null && Target.Settle(TimeSpan.Zero, out _)) Flush();
-        if (_soonAfter is null && Target.Now - _lastStep >= Soon) _soonAfter = [.. Target.Query(default).Select(Look)];
+        if (_whenStill is not null && Target.Settle(TimeSpan.Zero, out _))
+            Flush();
+        if (_soonAfter is null && Target.Now - _lastStep >= Soon)
+            _soonAfter = [.. Target.Query(default).Select(Look)];
     }
 
     public void Flush()
     {
         var pending = _whenStill;
         _whenStill = null;
-        if (pending is null) return;
+        if (pending is null)
+            return;
         Target.Settle(Soon, out _);
         pending();
     }
@@ -162,31 +243,70 @@ internal sealed class Recorder(Session session)
     {
         foreach (var (before, spec) in finger.Holders)
         {
-            if (spec is null || Read(before) is not { } now) continue;
-            var (dx, dy) = (now.Json.RequiredInt("scroll_x") - before.Json.RequiredInt("scroll_x"), now.Json.RequiredInt("scroll_y") - before.Json.RequiredInt("scroll_y"));
-            if ((dx, dy) == (0, 0)) continue;
-            Add(new() { { "call", "locator.scroll_by" }, { "locator", spec }, { "x", dx }, { "y", dy } });
+            if (spec is null || Read(before) is not { } now)
+                continue;
+            var (dx, dy) = (
+                now.Json.RequiredInt("scroll_x") - before.Json.RequiredInt("scroll_x"),
+                now.Json.RequiredInt("scroll_y") - before.Json.RequiredInt("scroll_y")
+            );
+            if ((dx, dy) == (0, 0))
+                continue;
+            Add(
+                new()
+                {
+                    { "call", "locator.scroll_by" },
+                    { "locator", spec },
+                    { "x", dx },
+                    { "y", dy },
+                }
+            );
             return;
         }
 
         Add(new() { { "call", "ui.settle" } });
         // LVGL sees a gesture only in a finger that never pauses, as a replayed one does not.
         var time = TimeSpan.FromMilliseconds(Math.Clamp(held.TotalMilliseconds, 100, 300));
-        Add(new() { { "call", "ui.swipe" }, { "x", finger.Start.X }, { "y", finger.Start.Y }, { "x_end", finger.End.X }, { "y_end", finger.End.Y }, { "ms", time } });
+        Add(
+            new()
+            {
+                { "call", "ui.swipe" },
+                { "x", finger.Start.X },
+                { "y", finger.Start.Y },
+                { "x_end", finger.End.X },
+                { "y_end", finger.End.Y },
+                { "ms", time },
+            }
+        );
     }
 
     private int? ButtonAt(Finger finger)
     {
-        if (Read(finger.Widget!) is not { } now) return null;
-        if (now.Json.Int("selected") is >= 0 and var selected) return selected;
-        return Enumerable.Range(0, finger.Widget!.Json.Strings("buttons").Count).Cast<int?>()
-            .MinBy(index => Target.Aim(now, new(Part: index))?.Centre is { } centre ? Math.Abs(centre.X - finger.Start.X) + Math.Abs(centre.Y - finger.Start.Y) : int.MaxValue);
+        if (Read(finger.Widget!) is not { } now)
+            return null;
+        if (now.Json.Int("selected") is >= 0 and var selected)
+            return selected;
+        return Enumerable
+            .Range(0, finger.Widget!.Json.Strings("buttons").Count)
+            .Cast<int?>()
+            .MinBy(index =>
+                Target.Aim(now, new(Part: index))?.Centre is { } centre
+                    ? Math.Abs(centre.X - finger.Start.X) + Math.Abs(centre.Y - finger.Start.Y)
+                    : int.MaxValue
+            );
     }
 
     private static JsonFields Choose(JsonFields call, List<string> texts, int index) =>
-        index < texts.Count && texts.Count(text => text == texts[index]) == 1 ? call.With("text", texts[index]) : call.With("index", index);
+        index < texts.Count && texts.Count(text => text == texts[index]) == 1
+            ? call.With("text", texts[index])
+            : call.With("index", index);
 
-    private static JsonFields At(Point point) => new() { { "call", "ui.click_at" }, { "x", point.X }, { "y", point.Y } };
+    private static JsonFields At(Point point) =>
+        new()
+        {
+            { "call", "ui.click_at" },
+            { "x", point.X },
+            { "y", point.Y },
+        };
 
     private static string Look(Widget widget) => $"{widget.Id} {widget.Visible} {widget.Text}";
 
@@ -194,12 +314,18 @@ internal sealed class Recorder(Session session)
 
     /// <summary>What was not there soon after the last step was waited for, and needs as long in a replay.</summary>
     private Place Locate(Widget widget, bool byText = true) =>
-        new(Locators.Best(session, widget, byText), _soonAfter?.Contains(Look(widget)) == false ? TimeSpan.FromSeconds(Math.Ceiling((Target.Now - _lastStep).TotalSeconds) + 2) : null);
+        new(
+            Locators.Best(session, widget, byText),
+            _soonAfter?.Contains(Look(widget)) == false
+                ? TimeSpan.FromSeconds(Math.Ceiling((Target.Now - _lastStep).TotalSeconds) + 2)
+                : null
+        );
 
     private void Add(JsonFields call)
     {
         Overflowed |= Steps.Count >= MaxSteps;
-        if (Overflowed) return;
+        if (Overflowed)
+            return;
         Steps.Add(Json.Element(call));
         (_lastStep, _soonAfter) = (Target.Now, null);
         Revision++;
@@ -207,11 +333,19 @@ internal sealed class Recorder(Session session)
 
     private sealed record Place(JsonElement Spec, TimeSpan? Timeout)
     {
-        public JsonFields Call(string method) => new JsonFields { { "call", method }, { "locator", Spec } }.With("timeout_ms", Timeout);
+        public JsonFields Call(string method) =>
+            new JsonFields { { "call", method }, { "locator", Spec } }.With("timeout_ms", Timeout);
     }
 
     /// <param name="Holders">The widgets under the press that a drag might scroll, innermost first.</param>
-    private sealed record Finger(Point Start, TimeSpan Since, Widget? Widget, Place? Locator, List<(Widget, JsonElement?)> Holders, bool InList)
+    private sealed record Finger(
+        Point Start,
+        TimeSpan Since,
+        Widget? Widget,
+        Place? Locator,
+        List<(Widget, JsonElement?)> Holders,
+        bool InList
+    )
     {
         public Point End { get; set; } = Start;
 

@@ -13,13 +13,17 @@ internal static class Arguments
     public static TimeSpan Duration(this JsonElement args) => args.Milliseconds("ms") ?? throw Json.Missing("ms");
 
     /// <summary>Scripts compute points with "/", so fractions are rounded.</summary>
-    public static Point Point(this JsonElement args, string x = "x", string y = "y") => new(Coordinate(args, x), Coordinate(args, y));
+    public static Point Point(this JsonElement args, string x = "x", string y = "y") =>
+        new(Coordinate(args, x), Coordinate(args, y));
 
-    private static int Coordinate(JsonElement args, string key) => (int)Math.Round(args.Number(key) ?? throw Json.Missing(key));
+    private static int Coordinate(JsonElement args, string key) =>
+        (int)Math.Round(args.Number(key) ?? throw Json.Missing(key));
 
-    public static Selector Locator(this JsonElement args, string key = "locator") => args.OptionalLocator(key) ?? throw Json.Missing(key);
+    public static Selector Locator(this JsonElement args, string key = "locator") =>
+        args.OptionalLocator(key) ?? throw Json.Missing(key);
 
-    public static Selector? OptionalLocator(this JsonElement args, string key = "locator") => args.Field(key) is { } json ? ToSelector(json) : null;
+    public static Selector? OptionalLocator(this JsonElement args, string key = "locator") =>
+        args.Field(key) is { } json ? ToSelector(json) : null;
 
     public static Selector ToSelector(JsonElement json)
     {
@@ -36,28 +40,49 @@ internal static class Arguments
         };
     }
 
-    public static Choice Choice(this JsonElement args) => args.String("text") is { } text ? new(text) : new(null, args.RequiredInt("index"));
+    public static Choice Choice(this JsonElement args) =>
+        args.String("text") is { } text ? new(text) : new(null, args.RequiredInt("index"));
 
     /// <summary>Reads [x, y, width, height] or {"x": ..., "y": ..., "width": ..., "height": ...}.</summary>
     public static Rectangle ToRegion(JsonElement json)
     {
         if (json.ValueKind == JsonValueKind.Array && json.GetArrayLength() == 4)
         {
-            json = Json.Element(new JsonFields { { "x", json[0] }, { "y", json[1] }, { "width", json[2] }, { "height", json[3] } });
+            json = Json.Element(
+                new JsonFields
+                {
+                    { "x", json[0] },
+                    { "y", json[1] },
+                    { "width", json[2] },
+                    { "height", json[3] },
+                }
+            );
         }
 
-        var region = json.ValueKind == JsonValueKind.Object ? new Rectangle(json.Point(), new(json.Point("width", "height"))) : default;
+        var region =
+            json.ValueKind == JsonValueKind.Object
+                ? new Rectangle(json.Point(), new(json.Point("width", "height")))
+                : default;
         const int Limit = 1 << 20;
-        return region is { Width: > 0 and < Limit, Height: > 0 and < Limit, X: > -Limit and < Limit, Y: > -Limit and < Limit }
+        return
+            region
+                is { Width: > 0 and < Limit, Height: > 0 and < Limit, X: > -Limit and < Limit, Y: > -Limit and < Limit }
             ? region
-            : throw new ArgumentException($"a region is x, y and a positive width and height, not {Words.Shorten(Json.Text(json))}");
+            : throw new ArgumentException(
+                $"a region is x, y and a positive width and height, not {Words.Shorten(Json.Text(json))}"
+            );
     }
 
     public static Condition Condition(this JsonElement args)
     {
-        if (args.String("pattern") is { } pattern) return Driving.Condition.Matching(Driving.Condition.Pattern(pattern));
-        if (args.Field("contains") is { } part) return Driving.Condition.Containing(part);
-        if (args.Number("min") is { } min) return Driving.Condition.Between(min, args.Number("max") ?? throw Json.Missing("max"));
-        return Driving.Condition.EqualTo(args.TryGetProperty("equals", out var value) ? value : throw Json.Missing("equals"));
+        if (args.String("pattern") is { } pattern)
+            return Driving.Condition.Matching(Driving.Condition.Pattern(pattern));
+        if (args.Field("contains") is { } part)
+            return Driving.Condition.Containing(part);
+        if (args.Number("min") is { } min)
+            return Driving.Condition.Between(min, args.Number("max") ?? throw Json.Missing("max"));
+        return Driving.Condition.EqualTo(
+            args.TryGetProperty("equals", out var value) ? value : throw Json.Missing("equals")
+        );
     }
 }

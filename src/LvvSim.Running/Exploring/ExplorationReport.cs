@@ -17,7 +17,8 @@ internal sealed class ExplorationReport
     {
         _folder = folder;
         // Only what an earlier exploration wrote: the user may keep other things here.
-        foreach (var file in Directory.Exists(folder) ? Directory.GetFiles(folder, "test_found_*") : []) File.Delete(file);
+        foreach (var file in Directory.Exists(folder) ? Directory.GetFiles(folder, "test_found_*") : [])
+            File.Delete(file);
     }
 
     /// <returns>The paths of its test and of its marked picture.</returns>
@@ -27,7 +28,8 @@ internal sealed class ExplorationReport
         var (test, code) = (Path.Combine(_folder, $"test_{name}.py"), fault.Test(name));
         AtomicFile.WriteText(test, code);
         var png = fault.Picture is null ? null : Png.Encode(fault.Picture);
-        if (png is not null) AtomicFile.Write(Path.ChangeExtension(test, ".png"), png);
+        if (png is not null)
+            AtomicFile.Write(Path.ChangeExtension(test, ".png"), png);
         _faults.Append(Figure(png, fault.Kind, $"{fault.Description}\n\n{code}"));
         return (test, png is null ? null : Path.ChangeExtension(test, ".png"));
     }
@@ -35,15 +37,24 @@ internal sealed class ExplorationReport
     public string Finish(IEnumerable<Screen> screens)
     {
         var path = Path.Combine(_folder, "index.html");
-        var gallery = screens.Select(screen => Figure(screen.Png, $"{screen.Number}. {screen.Title}", string.Join('\n', screen.Path.Select(PythonWriter.Statement).DefaultIfEmpty("the first screen"))));
-        AtomicFile.WriteText(path, $"""
+        var gallery = screens.Select(screen =>
+            Figure(
+                screen.Png,
+                $"{screen.Number}. {screen.Title}",
+                string.Join('\n', screen.Path.Select(PythonWriter.Statement).DefaultIfEmpty("the first screen"))
+            )
+        );
+        AtomicFile.WriteText(
+            path,
+            $"""
             <!doctype html>
             <html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>LvvSim exploration</title>
             <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'"><style>{Reports.HtmlReport.Style}</style>
             <h1>{Words.Count(_count, "finding")}</h1><section>{_faults}</section>
             <h1>Screens reached</h1><section>{string.Concat(gallery)}</section></html>
 
-            """);
+            """
+        );
         return path;
     }
 

@@ -9,14 +9,24 @@ using LvvSim.Targets;
 namespace LvvSim.Running.Exploring;
 
 /// <summary>Drives an app with seeded input, always towards what it has not tried.</summary>
-internal sealed class Explorer(ITarget target, SessionOptions options, int seed, bool audit, Action<Fault> onFault) : IDisposable
+internal sealed class Explorer(ITarget target, SessionOptions options, int seed, bool audit, Action<Fault> onFault)
+    : IDisposable
 {
-    private const int StepsPerVisit = 30, MaxScreens = 300, MaxCycle = 6, MaxFaults = 100;
+    private const int StepsPerVisit = 30,
+        MaxScreens = 300,
+        MaxCycle = 6,
+        MaxFaults = 100;
 
     private readonly Random _random = new(seed);
-    private readonly Player _player = new(target, options, TimeSpan.FromSeconds(target.Info.Has(Capabilities.VirtualTime) ? 2 : 30));
+    private readonly Player _player = new(
+        target,
+        options,
+        TimeSpan.FromSeconds(target.Info.Has(Capabilities.VirtualTime) ? 2 : 30)
+    );
     private readonly Dictionary<string, int> _tries = [];
-    private readonly HashSet<string> _fatal = [], _cyclesTried = [], _signatures = [];
+    private readonly HashSet<string> _fatal = [],
+        _cyclesTried = [],
+        _signatures = [];
     private readonly Queue<(Fault Fault, List<JsonElement> Shortcut)> _suspects = new();
 
     public OrderedDictionary<string, Screen> Screens { get; } = [];
@@ -37,10 +47,15 @@ internal sealed class Explorer(ITarget target, SessionOptions options, int seed,
                 var (known, before) = (Faults.Count, clock.Elapsed);
                 Confirm(suspect.Fault, suspect.Shortcut);
                 // Shrinking a real fault, a hang above all, must not use up the time to find the next.
-                if (Faults.Count > known) duration += clock.Elapsed - before;
+                if (Faults.Count > known)
+                    duration += clock.Elapsed - before;
             }
-        }
-        while (Screens.Count > 0 && clock.Elapsed < duration && Faults.Count < MaxFaults && !cancellation.IsCancellationRequested);
+        } while (
+            Screens.Count > 0
+            && clock.Elapsed < duration
+            && Faults.Count < MaxFaults
+            && !cancellation.IsCancellationRequested
+        );
     }
 
     public void Dispose() => _player.Dispose();
@@ -48,68 +63,109 @@ internal sealed class Explorer(ITarget target, SessionOptions options, int seed,
     /// <summary>Goes to the screen with most left to try, and wanders on from there.</summary>
     private void Visit(Func<bool> timeIsUp)
     {
-        var start = Screens.Values.OrderBy(screen => screen.Returns / (1.0 + screen.Untried.Count(key => !_tries.ContainsKey(key)) * 4 + screen.Untried.Count)).ThenBy(screen => screen.Path.Count).FirstOrDefault();
-        if (start is not null) start.Returns++;
-        List<JsonElement> steps = [], shortcut = [];
+        var start = Screens
+            .Values.OrderBy(screen =>
+                screen.Returns
+                / (1.0 + screen.Untried.Count(key => !_tries.ContainsKey(key)) * 4 + screen.Untried.Count)
+            )
+            .ThenBy(screen => screen.Path.Count)
+            .FirstOrDefault();
+        if (start is not null)
+            start.Returns++;
+        List<JsonElement> steps = [],
+            shortcut = [];
         var seen = new List<(Screen Screen, int Step, long Free)>();
         string? lastKey = null;
         var death = _player.Guard(() =>
         {
             _player.Restart();
-            if (start is null) target.Wait(Player.Pause);
+            if (start is null)
+                target.Wait(Player.Pause);
             foreach (var step in start?.Path ?? [])
             {
                 steps.Add(step);
-                if (!_player.Play(step)) return;
+                if (!_player.Play(step))
+                    return;
             }
 
             for (var taken = 0; ; taken++)
             {
-                foreach (var error in _player.LoggedErrors()) Suspect(error, steps, shortcut);
+                foreach (var error in _player.LoggedErrors())
+                    Suspect(error, steps, shortcut);
                 var look = Look.At(_player.Session, _random);
-                if (Recognise(look, steps, shortcut) is not { } screen) return;
+                if (Recognise(look, steps, shortcut) is not { } screen)
+                    return;
                 WatchMemory(screen, steps, seen);
-                if (taken >= StepsPerVisit || timeIsUp() || Choose(look, screen) is not var (key, step)) return;
+                if (taken >= StepsPerVisit || timeIsUp() || Choose(look, screen) is not var (key, step))
+                    return;
                 (lastKey, shortcut) = (key, [.. screen.Path, step]);
                 steps.Add(step);
                 StepsTaken++;
                 // What a refused step left half done cannot be written down, so the visit ends.
-                if (!_player.Play(step)) return;
+                if (!_player.Play(step))
+                    return;
             }
         });
-        if (death is null) return;
-        if (lastKey is not null && shortcut.Count >= steps.Count - 1) _fatal.Add(lastKey);
+        if (death is null)
+            return;
+        if (lastKey is not null && shortcut.Count >= steps.Count - 1)
+            _fatal.Add(lastKey);
         // Known already, or it would be found again and again at the cost of a new process each time.
-        if (!Suspect(death, steps, shortcut) && lastKey is not null) _fatal.Add(lastKey);
+        if (!Suspect(death, steps, shortcut) && lastKey is not null)
+            _fatal.Add(lastKey);
     }
 
     private Screen? Recognise(Look look, List<JsonElement> steps, List<JsonElement> shortcut)
     {
         if (Screens.TryGetValue(look.Identity, out var screen))
         {
-            if (steps.Count < screen.Path.Count) screen.Path = [.. steps];
+            if (steps.Count < screen.Path.Count)
+                screen.Path = [.. steps];
             return screen;
         }
 
-        if (Screens.Count >= MaxScreens) return null;
+        if (Screens.Count >= MaxScreens)
+            return null;
         Screens[look.Identity] = screen = new(Screens.Count + 1, look.Title, Png.Encode(target.Capture()), [.. steps]);
         screen.Untried.UnionWith(look.Options.Select(option => option.Key));
-        foreach (var finding in audit ? _player.AuditFindings(withPictures: true) : []) Suspect(finding, steps, shortcut);
+        foreach (var finding in audit ? _player.AuditFindings(withPictures: true) : [])
+            Suspect(finding, steps, shortcut);
         return screen;
     }
 
     private (string Key, JsonElement Step)? Choose(Look look, Screen screen)
     {
-        var ranked = look.Options.Where(option => !_fatal.Contains(option.Key)).Select(option => (Option: option, Luck: _random.NextDouble())).ToList()
-            .OrderBy(item => (_tries.GetValueOrDefault(item.Option.Key) + (screen.Untried.Contains(item.Option.Key) ? 0 : 1)) * (item.Option.Rare ? 3 : 1) + (item.Option.Rare ? 1.5 : 0) + item.Luck);
+        var ranked = look
+            .Options.Where(option => !_fatal.Contains(option.Key))
+            .Select(option => (Option: option, Luck: _random.NextDouble()))
+            .ToList()
+            .OrderBy(item =>
+                (_tries.GetValueOrDefault(item.Option.Key) + (screen.Untried.Contains(item.Option.Key) ? 0 : 1))
+                    * (item.Option.Rare ? 3 : 1)
+                + (item.Option.Rare ? 1.5 : 0)
+                + item.Luck
+            );
         screen.Untried.ExceptWith(_fatal);
         foreach (var (option, _) in ranked)
         {
             screen.Untried.Remove(option.Key);
             // Under a dialog or on another tab it is not part of this screen.
-            if (option.Widget is { } widget && target.Aim(widget, new(Passive: true)) is not ({ Obstacle: null } or { Obstacle: "out_of_view", Scroller: not 0, Scroll.Width: 0 })) continue;
+            if (
+                option.Widget is { } widget
+                && target.Aim(widget, new(Passive: true))
+                    is not ({ Obstacle: null } or { Obstacle: "out_of_view", Scroller: not 0, Scroll.Width: 0 })
+            )
+                continue;
             _tries[option.Key] = _tries.GetValueOrDefault(option.Key) + 1;
-            return (option.Key, Json.Element(option.Call.With("locator", option.Widget is null ? null : Locators.Best(_player.Session, option.Widget))));
+            return (
+                option.Key,
+                Json.Element(
+                    option.Call.With(
+                        "locator",
+                        option.Widget is null ? null : Locators.Best(_player.Session, option.Widget)
+                    )
+                )
+            );
         }
 
         return null;
@@ -118,12 +174,18 @@ internal sealed class Explorer(ITarget target, SessionOptions options, int seed,
     /// <summary>Coming back to a screen with less memory than before makes the steps between suspect.</summary>
     private void WatchMemory(Screen screen, List<JsonElement> steps, List<(Screen Screen, int Step, long Free)> seen)
     {
-        if (!target.Info.Has(Capabilities.Memory)) return;
+        if (!target.Info.Has(Capabilities.Memory))
+            return;
         var free = _player.Free();
-        if (seen.FindLast(earlier => earlier.Screen == screen) is { Screen: not null } last && last.Free > free && steps.Count - last.Step <= MaxCycle)
+        if (
+            seen.FindLast(earlier => earlier.Screen == screen) is { Screen: not null } last
+            && last.Free > free
+            && steps.Count - last.Step <= MaxCycle
+        )
         {
             var cycle = steps[last.Step..];
-            if (!IsExplained(cycle) && _cyclesTried.Add(string.Join('\n', cycle.Select(PythonWriter.Statement)))) _suspects.Enqueue((new("leak", "", "") { Steps = steps[..last.Step], Cycle = cycle }, screen.Path));
+            if (!IsExplained(cycle) && _cyclesTried.Add(string.Join('\n', cycle.Select(PythonWriter.Statement))))
+                _suspects.Enqueue((new("leak", "", "") { Steps = steps[..last.Step], Cycle = cycle }, screen.Path));
         }
 
         seen.Add((screen, steps.Count, free));
@@ -132,31 +194,37 @@ internal sealed class Explorer(ITarget target, SessionOptions options, int seed,
     /// <summary>A known leak's widgets are all used in it, whether by a click or a long press.</summary>
     private bool IsExplained(IReadOnlyList<JsonElement> cycle)
     {
-        return Faults.Exists(fault => fault.Kind == "leak" && !fault.Cycle.Select(Used).Except(cycle.Select(Used)).Any());
+        return Faults.Exists(fault =>
+            fault.Kind == "leak" && !fault.Cycle.Select(Used).Except(cycle.Select(Used)).Any()
+        );
 
         static string Used(JsonElement step) => (step.Field("locator") ?? step).GetRawText();
     }
 
     private bool Suspect(Fault fault, List<JsonElement> steps, List<JsonElement> shortcut)
     {
-        if (!_signatures.Add(fault.Signature)) return false;
+        if (!_signatures.Add(fault.Signature))
+            return false;
         _suspects.Enqueue((fault with { Steps = [.. steps] }, shortcut));
         return true;
     }
 
     private void Confirm(Fault fault, List<JsonElement> shortcut)
     {
-        if (fault.Kind == "leak" && IsExplained(fault.Cycle)) return;
+        if (fault.Kind == "leak" && IsExplained(fault.Cycle))
+            return;
         fault = Shrinker.Shrink(fault, shortcut, _player.Reproduces);
         if (fault.Kind == "leak")
         {
             // Most suspects are only a first use, or a cache.
-            if (!fault.Repeats || IsExplained(fault.Cycle)) return;
+            if (!fault.Repeats || IsExplained(fault.Cycle))
+                return;
             var lost = 0L;
             _player.Guard(() =>
             {
                 _player.Restart();
-                if (fault.Steps.All(step => _player.Play(step))) lost = _player.LeakOf(fault.Cycle, paced: true);
+                if (fault.Steps.All(step => _player.Play(step)))
+                    lost = _player.LeakOf(fault.Cycle, paced: true);
             });
             fault = fault with { Description = $"about {lost} bytes of LVGL's memory are lost each time round" };
         }

@@ -30,11 +30,27 @@ internal sealed record Fault(string Kind, string Signature, string Description)
     {
         var wait = $"ui.wait({(int)Player.Pause.TotalMilliseconds})";
         List<string> lines = [.. Lines(Steps)];
-        if (Cycle.Count > 0) lines.AddRange(["", "def repeat():", .. Lines(Cycle).Select(line => "    " + line), "", "ui.assert_no_leak(repeat)"]);
-        else if (!Paced || Steps.Count == 0) lines.Add(wait);
-        if (Check is not null) lines.Add(Check);
-        return PythonWriter.Test(name, lines, Description + (Repeats ? "" : " (seen once; these steps did not repeat it)"));
+        if (Cycle.Count > 0)
+            lines.AddRange([
+                "",
+                "def repeat():",
+                .. Lines(Cycle).Select(line => "    " + line),
+                "",
+                "ui.assert_no_leak(repeat)",
+            ]);
+        else if (!Paced || Steps.Count == 0)
+            lines.Add(wait);
+        if (Check is not null)
+            lines.Add(Check);
+        return PythonWriter.Test(
+            name,
+            lines,
+            Description + (Repeats ? "" : " (seen once; these steps did not repeat it)")
+        );
 
-        IEnumerable<string> Lines(IEnumerable<JsonElement> steps) => steps.SelectMany(step => Paced ? [PythonWriter.Statement(step)!, wait] : (string[])[PythonWriter.Statement(step)!]);
+        IEnumerable<string> Lines(IEnumerable<JsonElement> steps) =>
+            steps.SelectMany(step =>
+                Paced ? [PythonWriter.Statement(step)!, wait] : (string[])[PythonWriter.Statement(step)!]
+            );
     }
 }

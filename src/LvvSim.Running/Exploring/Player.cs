@@ -13,7 +13,9 @@ internal sealed partial class Player(ITarget target, SessionOptions options, Tim
 {
     public static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(400);
 
-    private const int LeakRepeats = 10, LeakBatches = 3, SmallestBlock = 16;
+    private const int LeakRepeats = 10,
+        LeakBatches = 3,
+        SmallestBlock = 16;
 
     private readonly Timer _hangWatch = new(_ => target.Abort("the app hung"));
     private readonly List<string> _errors = [];
@@ -34,9 +36,25 @@ internal sealed partial class Player(ITarget target, SessionOptions options, Tim
         catch (TargetLostException lost)
         {
             var lines = lost.Message.Split('\n');
-            var kind = lines[0].Contains("hung", StringComparison.Ordinal) || lines[0].Contains("stalled", StringComparison.Ordinal) ? "hang" : lines[0].Contains("assert", StringComparison.Ordinal) && !lines[0].Contains("SIGABRT", StringComparison.Ordinal) ? "assert" : "crash";
+            var kind =
+                lines[0].Contains("hung", StringComparison.Ordinal)
+                || lines[0].Contains("stalled", StringComparison.Ordinal)
+                    ? "hang"
+                : lines[0].Contains("assert", StringComparison.Ordinal)
+                && !lines[0].Contains("SIGABRT", StringComparison.Ordinal)
+                    ? "assert"
+                : "crash";
             // A hang is caught at a different place in its loop each time; the app's outermost function stays.
-            var place = kind == "hang" ? lines.Skip(1).LastOrDefault(line => !line.Contains(" lv_", StringComparison.Ordinal) && !line.Contains("/lv_", StringComparison.Ordinal))?.Split(' ')[1] : lines.ElementAtOrDefault(1);
+            var place =
+                kind == "hang"
+                    ? lines
+                        .Skip(1)
+                        .LastOrDefault(line =>
+                            !line.Contains(" lv_", StringComparison.Ordinal)
+                            && !line.Contains("/lv_", StringComparison.Ordinal)
+                        )
+                        ?.Split(' ')[1]
+                    : lines.ElementAtOrDefault(1);
             return new(kind, $"{lines[0]} {place}", lost.Message);
         }
         finally
@@ -53,18 +71,23 @@ internal sealed partial class Player(ITarget target, SessionOptions options, Tim
         Session = new(target, options);
         Session.Logs.OnLine = line =>
         {
-            if (ErrorLine().IsMatch(line)) _errors.Add(line);
+            if (ErrorLine().IsMatch(line))
+                _errors.Add(line);
         };
     }
 
     /// <summary>False if the step could not be taken.</summary>
     public bool Play(JsonElement step, bool paced = true)
     {
-        var refused = Dispatcher.Answer(Session, step, error =>
-        {
-            if (error is TargetLostException) throw error;
-        }).Exists(field => field.Key == "error");
-        if (paced) target.Wait(Pause);
+        var refused = Dispatcher
+            .Answer(Session, step, error =>
+            {
+                if (error is TargetLostException)
+                    throw error;
+            })
+            .Exists(field => field.Key == "error");
+        if (paced)
+            target.Wait(Pause);
         return !refused;
     }
 
@@ -76,7 +99,10 @@ internal sealed partial class Player(ITarget target, SessionOptions options, Tim
         {
             var message = Prefix().Replace(line, "").Trim();
             var stable = Digits().Split(message).MaxBy(part => part.Length)!.Trim();
-            return new Fault("error-log", Digits().Replace(message, "#"), message) { Check = $"expect(ui).not_to_have_logged({PythonWriter.Literal(stable == "" ? message : stable)})" };
+            return new Fault("error-log", Digits().Replace(message, "#"), message)
+            {
+                Check = $"expect(ui).not_to_have_logged({PythonWriter.Literal(stable == "" ? message : stable)})",
+            };
         });
         _errors.Clear();
         return faults;
@@ -84,9 +110,14 @@ internal sealed partial class Player(ITarget target, SessionOptions options, Tim
 
     public List<Fault> AuditFindings(bool withPictures)
     {
-        if (!target.Settle(options.WaitTimeout, out _)) return [];
+        if (!target.Settle(options.WaitTimeout, out _))
+            return [];
         var audit = Audit.Run(Session, [], []);
-        return audit.Findings.ConvertAll(finding => new Fault(finding.Rule, $"{finding.Rule} {Digits().Replace(finding.Path, "#")}", $"{finding}\nto accept it, waive {Words.Quote(finding.Waiver)}")
+        return audit.Findings.ConvertAll(finding => new Fault(
+            finding.Rule,
+            $"{finding.Rule} {Digits().Replace(finding.Path, "#")}",
+            $"{finding}\nto accept it, waive {Words.Quote(finding.Waiver)}"
+        )
         {
             Check = $"expect(ui).to_pass_audit(rules=[{PythonWriter.Literal(finding.Rule)}])",
             Picture = withPictures ? audit.Mark(finding) : null,
@@ -96,19 +127,24 @@ internal sealed partial class Player(ITarget target, SessionOptions options, Tim
     /// <summary>Bytes lost each time round; 0 if the cycle cannot be repeated, or what grows is the UI's own content.</summary>
     public long LeakOf(IReadOnlyList<JsonElement> cycle, bool paced)
     {
-        if (!Repeat(1)) return 0;
+        if (!Repeat(1))
+            return 0;
         var (free, content, lost) = (Free(), Content(), 0L);
         // A cache fills and stops, and the allocator's slack drifts by a few bytes; a leak loses a block each time.
         for (var batch = 0; batch < LeakBatches; batch++, free -= lost)
         {
-            if (!Repeat(LeakRepeats) || (lost = free - Free()) < SmallestBlock * LeakRepeats || Content() != content) return 0;
+            if (!Repeat(LeakRepeats) || (lost = free - Free()) < SmallestBlock * LeakRepeats || Content() != content)
+                return 0;
         }
 
         return lost / LeakRepeats;
 
         bool Repeat(int times) => Enumerable.Range(0, times).All(_ => cycle.All(step => Play(step, paced)));
 
-        (int, int) Content() => target.Query(default) is var all ? (all.Count, all.Sum(widget => Digits().Replace(widget.Text, "").Length)) : default;
+        (int, int) Content() =>
+            target.Query(default) is var all
+                ? (all.Count, all.Sum(widget => Digits().Replace(widget.Text, "").Length))
+                : default;
     }
 
     public long Free()
@@ -124,13 +160,16 @@ internal sealed partial class Player(ITarget target, SessionOptions options, Tim
         var death = Guard(() =>
         {
             Restart();
-            if (!fault.Steps.All(step => Play(step, fault.Paced))) return;
-            if (fault.Cycle.Count == 0 && (!fault.Paced || fault.Steps.Count == 0)) target.Wait(Pause);
+            if (!fault.Steps.All(step => Play(step, fault.Paced)))
+                return;
+            if (fault.Cycle.Count == 0 && (!fault.Paced || fault.Steps.Count == 0))
+                target.Wait(Pause);
             found = fault.Kind switch
             {
                 "leak" => LeakOf(fault.Cycle, fault.Paced) > 0,
                 "error-log" => LoggedErrors().Exists(other => other.Signature == fault.Signature),
-                _ => fault.Check is not null && AuditFindings(withPictures: false).Exists(other => other.Signature == fault.Signature),
+                _ => fault.Check is not null
+                    && AuditFindings(withPictures: false).Exists(other => other.Signature == fault.Signature),
             };
         });
         return found || death?.Signature == fault.Signature;

@@ -40,24 +40,45 @@ internal sealed record Look(string Identity, string Title, List<Option> Options)
         var (identity, options) = (new SortedSet<string>(StringComparer.Ordinal) { all[0].Name }, new List<Option>());
         foreach (var widget in all)
         {
-            if (hidden.Contains(widget.Parent) || widget.Json.Strings("flags").Contains("hidden")) hidden.Add(widget.Id);
-            if (hidden.Contains(widget.Id)) continue;
-            if ((widget.Json.Int("active_tab") ?? widget.Json.Int("active_tile")) is { } page) identity.Add($"{Interactive.PathOf(widget, byId)} page {page}");
-            if (!Interactive.Is(widget)) continue;
+            if (hidden.Contains(widget.Parent) || widget.Json.Strings("flags").Contains("hidden"))
+                hidden.Add(widget.Id);
+            if (hidden.Contains(widget.Id))
+                continue;
+            if ((widget.Json.Int("active_tab") ?? widget.Json.Int("active_tile")) is { } page)
+                identity.Add($"{Interactive.PathOf(widget, byId)} page {page}");
+            if (!Interactive.Is(widget))
+                continue;
             var path = Interactive.PathOf(widget, byId);
             // A counter on a button does not make another screen.
             identity.Add(Player.Digits().Replace(path, "#"));
-            if (widget.Json.Bool("disabled") != true) options.AddRange(OptionsFor(widget, path, random));
+            if (widget.Json.Bool("disabled") != true)
+                options.AddRange(OptionsFor(widget, path, random));
         }
 
-        var (middle, reach) = (new System.Drawing.Point(all[0].Box.Width / 2, all[0].Box.Height / 2), Math.Min(all[0].Box.Width, all[0].Box.Height) * 2 / 5);
+        var (middle, reach) = (
+            new System.Drawing.Point(all[0].Box.Width / 2, all[0].Box.Height / 2),
+            Math.Min(all[0].Box.Width, all[0].Box.Height) * 2 / 5
+        );
         foreach (var (dx, dy) in ((int, int)[])[(-1, 0), (1, 0), (0, -1), (0, 1)])
         {
-            var swipe = new JsonFields { { "call", "ui.swipe" }, { "x", middle.X }, { "y", middle.Y }, { "x_end", middle.X + dx * reach }, { "y_end", middle.Y + dy * reach }, { "ms", 150 } };
+            var swipe = new JsonFields
+            {
+                { "call", "ui.swipe" },
+                { "x", middle.X },
+                { "y", middle.Y },
+                { "x_end", middle.X + dx * reach },
+                { "y_end", middle.Y + dy * reach },
+                { "ms", 150 },
+            };
             options.Add(new($"{all[0].Name} swipe {dx},{dy}", null, swipe, Rare: true));
         }
 
-        var title = all.LastOrDefault(widget => widget is { Type: "msgbox", Visible: true })?.AutoPath ?? (all[0].Name != "" ? all[0].Name : all.Find(widget => widget is { Visible: true, Text.Length: > 0 })?.Text);
+        var title = all.LastOrDefault(widget => widget is { Type: "msgbox", Visible: true })?.AutoPath
+            ?? (
+                all[0].Name != ""
+                    ? all[0].Name
+                    : all.Find(widget => widget is { Visible: true, Text.Length: > 0 })?.Text
+            );
         return new(string.Join('\n', identity), Words.Shorten(title ?? "screen", 60), options);
     }
 
@@ -66,17 +87,36 @@ internal sealed record Look(string Identity, string Title, List<Option> Options)
         var state = widget.Json;
         if (widget.Type is "slider" or "arc" && state.Int("min") is { } min && state.Int("max") is { } max)
         {
-            return [With("set_value", "value", min), With("set_value", "value", max), With("set_value", "value", (int)random.NextInt64(Math.Min(min, max), Math.Max(min, max) + 1L), "any")];
+            return
+            [
+                With("set_value", "value", min),
+                With("set_value", "value", max),
+                With("set_value", "value", (int)random.NextInt64(Math.Min(min, max), Math.Max(min, max) + 1L), "any"),
+            ];
         }
 
         foreach (var (key, verb) in ((string, string)[])[("options", "select_option"), ("buttons", "press_button")])
         {
-            if (state.Field(key) is not null) return Enumerable.Range(0, state.Items(key).Count).Select(index => With(verb, "index", index) with { Rare = index is > 3 && index != state.Items(key).Count - 1 });
+            if (state.Field(key) is not null)
+                return Enumerable
+                    .Range(0, state.Items(key).Count)
+                    .Select(index =>
+                        With(verb, "index", index) with
+                        {
+                            Rare = index is > 3 && index != state.Items(key).Count - 1,
+                        }
+                    );
         }
 
-        return widget.Type == "textarea" ? Texts.Select((text, place) => With("type", "text", text) with { Rare = place > 1 }) : [With("click"), With("long_press") with { Rare = true }];
+        return widget.Type == "textarea"
+            ? Texts.Select((text, place) => With("type", "text", text) with { Rare = place > 1 })
+            : [With("click"), With("long_press") with { Rare = true }];
 
         Option With(string verb, string? key = null, object? value = null, string? label = null) =>
-            new($"{path} {verb} {label ?? value}", widget, new JsonFields { { "call", "locator." + verb } }.With(key ?? "", value));
+            new(
+                $"{path} {verb} {label ?? value}",
+                widget,
+                new JsonFields { { "call", "locator." + verb } }.With(key ?? "", value)
+            );
     }
 }

@@ -12,10 +12,15 @@ internal static class Shrinker
     public static Fault Shrink(Fault fault, IReadOnlyList<JsonElement> shortcut, Func<Fault, bool> reproduces)
     {
         var clock = Stopwatch.StartNew();
-        if (shortcut.Count <= fault.Steps.Count && reproduces(fault with { Steps = shortcut })) fault = fault with { Steps = shortcut };
-        else if (!reproduces(fault)) return fault with { Repeats = false };
+        if (shortcut.Count <= fault.Steps.Count && reproduces(fault with { Steps = shortcut }))
+            fault = fault with { Steps = shortcut };
+        else if (!reproduces(fault))
+            return fault with { Repeats = false };
 
-        fault = fault with { Cycle = Shorten(fault.Cycle, cycle => cycle.Count > 0 && reproduces(fault with { Cycle = cycle })) };
+        fault = fault with
+        {
+            Cycle = Shorten(fault.Cycle, cycle => cycle.Count > 0 && reproduces(fault with { Cycle = cycle })),
+        };
         fault = fault with { Steps = Shorten(fault.Steps, steps => reproduces(fault with { Steps = steps })) };
         return reproduces(fault with { Paced = false }) ? fault with { Paced = false } : fault;
 
@@ -24,11 +29,14 @@ internal static class Shrinker
             // Runs of two matter: going in and coming back can only be dropped together.
             for (var size = steps.Count; size > 0 && clock.Elapsed < Budget; size = size > 4 ? size / 2 : size - 1)
             {
-                for (var at = 0; at + size <= steps.Count && clock.Elapsed < Budget;)
+                var at = 0;
+                while (at + size <= steps.Count && clock.Elapsed < Budget)
                 {
                     List<JsonElement> fewer = [.. steps.Take(at), .. steps.Skip(at + size)];
-                    if (stays(fewer)) steps = fewer;
-                    else at += size > 4 ? size : 1;
+                    if (stays(fewer))
+                        steps = fewer;
+                    else
+                        at += size > 4 ? size : 1;
                 }
             }
 

@@ -10,17 +10,17 @@ internal sealed class HistoryStore : IDisposable
     private static readonly string[] Migrations =
     [
         """
-        CREATE TABLE suite_runs (
-            id INTEGER PRIMARY KEY AUTOINCREMENT, created TEXT NOT NULL, label TEXT, target TEXT NOT NULL,
-            status TEXT NOT NULL, duration_ms INTEGER, error TEXT);
-        CREATE TABLE runs (
-            id INTEGER PRIMARY KEY AUTOINCREMENT, suite_run INTEGER NOT NULL REFERENCES suite_runs ON DELETE CASCADE,
-            created TEXT NOT NULL, file TEXT NOT NULL, name TEXT NOT NULL, status TEXT NOT NULL, flaky INTEGER NOT NULL,
-            duration_ms INTEGER NOT NULL, error TEXT, steps TEXT NOT NULL);
-        CREATE INDEX runs_by_name ON runs (name, id);
-        CREATE INDEX runs_by_file ON runs (file, id);
-        CREATE INDEX runs_by_suite_run ON runs (suite_run);
-        """,
+            CREATE TABLE suite_runs (
+                id INTEGER PRIMARY KEY AUTOINCREMENT, created TEXT NOT NULL, label TEXT, target TEXT NOT NULL,
+                status TEXT NOT NULL, duration_ms INTEGER, error TEXT);
+            CREATE TABLE runs (
+                id INTEGER PRIMARY KEY AUTOINCREMENT, suite_run INTEGER NOT NULL REFERENCES suite_runs ON DELETE CASCADE,
+                created TEXT NOT NULL, file TEXT NOT NULL, name TEXT NOT NULL, status TEXT NOT NULL, flaky INTEGER NOT NULL,
+                duration_ms INTEGER NOT NULL, error TEXT, steps TEXT NOT NULL);
+            CREATE INDEX runs_by_name ON runs (name, id);
+            CREATE INDEX runs_by_file ON runs (file, id);
+            CREATE INDEX runs_by_suite_run ON runs (suite_run);
+            """,
     ];
 
     private readonly string _path;
@@ -30,7 +30,14 @@ internal sealed class HistoryStore : IDisposable
     public HistoryStore(string? path = null)
     {
         _path = Path.GetFullPath(path ?? Path.Combine(RunOptions.OutputFolder, "history.db"));
-        _connection = new(new SqliteConnectionStringBuilder { DataSource = _path, Pooling = false, ForeignKeys = true }.ToString());
+        _connection = new(
+            new SqliteConnectionStringBuilder
+            {
+                DataSource = _path,
+                Pooling = false,
+                ForeignKeys = true,
+            }.ToString()
+        );
         _command = _connection.CreateCommand();
         try
         {
@@ -43,28 +50,32 @@ internal sealed class HistoryStore : IDisposable
         }
     }
 
-    public static string Timestamp(DateTimeOffset time) => time.UtcDateTime.ToString("yyyy-MM-ddTHH:mm:ss.fffZ", System.Globalization.CultureInfo.InvariantCulture);
+    public static string Timestamp(DateTimeOffset time) =>
+        time.UtcDateTime.ToString("yyyy-MM-ddTHH:mm:ss.fffZ", System.Globalization.CultureInfo.InvariantCulture);
 
     /// <summary>Where the pictures and the trace of a failed run are kept.</summary>
     public string FolderOf(long run) => Path.Combine(Path.GetDirectoryName(_path)!, "history", $"{run}");
 
     /// <summary>Runs SQL whose $1, $2... are the arguments, and returns its rows by column name.</summary>
-    public List<JsonFields> Query(string sql, params object?[] arguments) => Guarded(() =>
-    {
-        // One command throughout, so that a statement that is repeated is compiled once.
-        _command.CommandText = sql;
-        _command.Parameters.Clear();
-        for (var i = 0; i < arguments.Length; i++) _command.Parameters.AddWithValue($"${i + 1}", arguments[i] ?? DBNull.Value);
-        using var reader = _command.ExecuteReader();
-        var rows = new List<JsonFields>();
-        while (reader.Read())
+    public List<JsonFields> Query(string sql, params object?[] arguments) =>
+        Guarded(() =>
         {
-            rows.Add([]);
-            for (var i = 0; i < reader.FieldCount; i++) rows[^1].Add(reader.GetName(i), reader.IsDBNull(i) ? null : reader.GetValue(i));
-        }
+            // One command throughout, so that a statement that is repeated is compiled once.
+            _command.CommandText = sql;
+            _command.Parameters.Clear();
+            for (var i = 0; i < arguments.Length; i++)
+                _command.Parameters.AddWithValue($"${i + 1}", arguments[i] ?? DBNull.Value);
+            using var reader = _command.ExecuteReader();
+            var rows = new List<JsonFields>();
+            while (reader.Read())
+            {
+                rows.Add([]);
+                for (var i = 0; i < reader.FieldCount; i++)
+                    rows[^1].Add(reader.GetName(i), reader.IsDBNull(i) ? null : reader.GetValue(i));
+            }
 
-        return rows;
-    });
+            return rows;
+        });
 
     public long Number(string sql, params object?[] arguments) => (long)Query(sql, arguments)[0][0].Value!;
 
@@ -74,8 +85,12 @@ internal sealed class HistoryStore : IDisposable
         var limit = Timestamp(DateTimeOffset.UtcNow - age);
         var old = Query("DELETE FROM runs WHERE created < $1 RETURNING id", limit);
         // One that is still running has rows to come.
-        Query("DELETE FROM suite_runs WHERE created < $1 AND id NOT IN (SELECT suite_run FROM runs) AND (status != 'unfinished' OR created < date('now', '-2 day'))", limit);
-        foreach (var folder in old.Select(row => FolderOf((long)row[0].Value!)).Where(Directory.Exists)) Directory.Delete(folder, recursive: true);
+        Query(
+            "DELETE FROM suite_runs WHERE created < $1 AND id NOT IN (SELECT suite_run FROM runs) AND (status != 'unfinished' OR created < date('now', '-2 day'))",
+            limit
+        );
+        foreach (var folder in old.Select(row => FolderOf((long)row[0].Value!)).Where(Directory.Exists))
+            Directory.Delete(folder, recursive: true);
         return old.Count;
     }
 
@@ -92,13 +107,18 @@ internal sealed class HistoryStore : IDisposable
         // With a write-ahead log, NORMAL survives any kill of the process, and a power cut corrupts nothing.
         Query("PRAGMA synchronous = NORMAL");
         Query("PRAGMA journal_mode = WAL");
-        if (Number("PRAGMA user_version") == Migrations.Length) return true;
+        if (Number("PRAGMA user_version") == Migrations.Length)
+            return true;
 
         // Asked again under the write lock: another run may be migrating too.
         Query("BEGIN IMMEDIATE");
         var version = Number("PRAGMA user_version");
-        if (version > Migrations.Length) throw new LvvSimException($"{Words.ShortPath(_path)} has version {version}, and this LvvSim reads up to {Migrations.Length}");
-        foreach (var migration in Migrations.Skip((int)version)) Query(migration);
+        if (version > Migrations.Length)
+            throw new LvvSimException(
+                $"{Words.ShortPath(_path)} has version {version}, and this LvvSim reads up to {Migrations.Length}"
+            );
+        foreach (var migration in Migrations.Skip((int)version))
+            Query(migration);
         Query($"PRAGMA user_version = {Migrations.Length}");
         Query("COMMIT");
         return true;
@@ -106,7 +126,10 @@ internal sealed class HistoryStore : IDisposable
 
     private T Guarded<T>(Func<T> work)
     {
-        const int DiskError = 10, Full = 13, Damaged = 11, NotADatabase = 26;
+        const int DiskError = 10,
+            Full = 13,
+            Damaged = 11,
+            NotADatabase = 26;
         try
         {
             return work();

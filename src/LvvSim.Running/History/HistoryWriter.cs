@@ -15,9 +15,17 @@ internal sealed class HistoryWriter(string? label) : IDisposable
     private volatile string? _problem;
 
     /// <summary>Each test's last duration, in milliseconds. By the index of names SQLite would read the whole history.</summary>
-    public Dictionary<string, long>? Durations(int tests) => tests < 20 && !_opening.IsCompleted ? null : Try(store => store
-        .Query("SELECT name, duration_ms, max(id) FROM runs NOT INDEXED WHERE id > (SELECT max(id) FROM runs) - $1 GROUP BY name", 10L * tests)
-        .ToDictionary(row => (string)row[0].Value!, row => (long)row[1].Value!));
+    public Dictionary<string, long>? Durations(int tests) =>
+        tests < 20 && !_opening.IsCompleted
+            ? null
+            : Try(store =>
+                store
+                    .Query(
+                        "SELECT name, duration_ms, max(id) FROM runs NOT INDEXED WHERE id > (SELECT max(id) FROM runs) - $1 GROUP BY name",
+                        10L * tests
+                    )
+                    .ToDictionary(row => (string)row[0].Value!, row => (long)row[1].Value!)
+            );
 
     /// <summary>May be called from several threads.</summary>
     public long? Add(TestResult result, List<Step> steps, string target)
@@ -26,13 +34,27 @@ internal sealed class HistoryWriter(string? label) : IDisposable
         return Try<long?>(store =>
         {
             var now = HistoryStore.Timestamp(DateTimeOffset.UtcNow);
-            _id ??= store.Number("INSERT INTO suite_runs (created, label, target, status) VALUES ($1, $2, $3, 'unfinished') RETURNING id", now, label, target);
+            _id ??= store.Number(
+                "INSERT INTO suite_runs (created, label, target, status) VALUES ($1, $2, $3, 'unfinished') RETURNING id",
+                now,
+                label,
+                target
+            );
             var id = store.Number(
                 "INSERT INTO runs (suite_run, created, file, name, status, flaky, duration_ms, error, steps) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9) RETURNING id",
-                _id, now, result.Test.File, result.Test.Id, result.Outcome.ToString().ToLowerInvariant(), result.FlakyAttempt is not null, (long)result.Duration.TotalMilliseconds,
-                explained.Reason is null ? null : explained.Explanation, summaries);
+                _id,
+                now,
+                result.Test.File,
+                result.Test.Id,
+                result.Outcome.ToString().ToLowerInvariant(),
+                result.FlakyAttempt is not null,
+                (long)result.Duration.TotalMilliseconds,
+                explained.Reason is null ? null : explained.Explanation,
+                summaries
+            );
             // The next run of the test empties its results folder.
-            foreach (var file in explained.Folder is null ? [] : Directory.GetFiles(explained.Folder)) AtomicFile.Write(Path.Combine(store.FolderOf(id), Path.GetFileName(file)), File.ReadAllBytes(file));
+            foreach (var file in explained.Folder is null ? [] : Directory.GetFiles(explained.Folder))
+                AtomicFile.Write(Path.Combine(store.FolderOf(id), Path.GetFileName(file)), File.ReadAllBytes(file));
             return id;
         });
     }
@@ -41,17 +63,33 @@ internal sealed class HistoryWriter(string? label) : IDisposable
     public string? Finish(RunResult run)
     {
         var status = run.Passed ? "passed" : "failed";
-        Try(store => store.Query("UPDATE suite_runs SET status = $2, duration_ms = $3, error = $4, target = $5 WHERE id = $1", _id, status, (long)run.Duration.TotalMilliseconds, run.Problem, run.Target));
+        Try(store =>
+            store.Query(
+                "UPDATE suite_runs SET status = $2, duration_ms = $3, error = $4, target = $5 WHERE id = $1",
+                _id,
+                status,
+                (long)run.Duration.TotalMilliseconds,
+                run.Problem,
+                run.Target
+            )
+        );
         return _problem;
     }
 
-    public void Dispose() => _opening.ContinueWith(opened => opened.Result.Dispose(), CancellationToken.None, TaskContinuationOptions.OnlyOnRanToCompletion | TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
+    public void Dispose() =>
+        _opening.ContinueWith(
+            opened => opened.Result.Dispose(),
+            CancellationToken.None,
+            TaskContinuationOptions.OnlyOnRanToCompletion | TaskContinuationOptions.ExecuteSynchronously,
+            TaskScheduler.Default
+        );
 
     private T? Try<T>(Func<HistoryStore, T> work)
     {
         try
         {
-            lock (_gate) return _problem is null ? work(_opening.GetAwaiter().GetResult()) : default;
+            lock (_gate)
+                return _problem is null ? work(_opening.GetAwaiter().GetResult()) : default;
         }
         catch (LvvSimException error)
         {

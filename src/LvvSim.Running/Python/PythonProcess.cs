@@ -15,7 +15,8 @@ internal sealed class PythonGoneException(int status) : Exception($"Python exite
 /// <summary>A warm CPython that runs lvv._runner and exchanges lines of JSON with it.</summary>
 internal sealed class PythonProcess : IDisposable
 {
-    private readonly TaskCompletionSource<Stream> _input = new(), _output = new();
+    private readonly TaskCompletionSource<Stream> _input = new(),
+        _output = new();
     private readonly TaskCompletionSource _finished = new();
     private readonly CancellationTokenSource _kill = new();
     private readonly MemoryStream _startupErrors = new();
@@ -32,14 +33,16 @@ internal sealed class PythonProcess : IDisposable
             // CliWrap's pipes hand over the raw streams and stay open until this object is done with them.
             _process = Cli.Wrap(executable)
                 .WithArguments([Path.Combine(PackageFolder, "lvv", "_main.py"), Output.Path])
-                .WithEnvironmentVariables(new Dictionary<string, string?>
-                {
-                    ["PYTHONOPTIMIZE"] = null,
-                    ["PYTHONUTF8"] = "1",
-                    ["LVV_REF_IMAGES"] = referenceFolder,
-                    ["LVV_VARIABLES"] = Json.Text(project.VariablesJson()),
-                    ["LVV_PROJECT"] = project.Folder,
-                })
+                .WithEnvironmentVariables(
+                    new Dictionary<string, string?>
+                    {
+                        ["PYTHONOPTIMIZE"] = null,
+                        ["PYTHONUTF8"] = "1",
+                        ["LVV_REF_IMAGES"] = referenceFolder,
+                        ["LVV_VARIABLES"] = Json.Text(project.VariablesJson()),
+                        ["LVV_PROJECT"] = project.Folder,
+                    }
+                )
                 .WithStandardInputPipe(PipeSource.Create((stream, _) => Lend(_input, stream)))
                 .WithStandardOutputPipe(PipeTarget.Create((stream, _) => Lend(_output, stream)))
                 .WithStandardErrorPipe(PipeTarget.ToStream(_startupErrors))
@@ -50,8 +53,13 @@ internal sealed class PythonProcess : IDisposable
         {
             Output.Dispose();
             const int NotFound = 2;
-            var cause = (error.InnerException ?? error) is Win32Exception { NativeErrorCode: not NotFound and var code } ? $" ({Marshal.GetPInvokeErrorMessage(code)})" : "";
-            throw new SetupException($"cannot start {executable}{cause}; install Python 3.9 or later, or give --python-exe", error);
+            var cause = (error.InnerException ?? error) is Win32Exception { NativeErrorCode: not NotFound and var code }
+                ? $" ({Marshal.GetPInvokeErrorMessage(code)})"
+                : "";
+            throw new SetupException(
+                $"cannot start {executable}{cause}; install Python 3.9 or later, or give --python-exe",
+                error
+            );
         }
     }
 
@@ -65,20 +73,26 @@ internal sealed class PythonProcess : IDisposable
     /// <summary>Waits for the interpreter to be ready.</summary>
     public void Greet()
     {
-        if (_reader is not null) return;
+        if (_reader is not null)
+            return;
         _reader = new(_output.Task.GetAwaiter().GetResult());
         // A site hook may print before the runner takes the stream over.
         while (_reader.TryRead(out var line))
         {
             var at = line.Span.IndexOf("lvvsim-python "u8);
-            if (at < 0) continue;
+            if (at < 0)
+                continue;
             Version = System.Text.Encoding.UTF8.GetString(line.Span[(at + 14)..]).Trim();
             return;
         }
 
         var status = WaitForExit();
-        var said = (System.Text.Encoding.UTF8.GetString(_startupErrors.ToArray()) + Output.Take(out _)).Trim().Split('\n')[^1];
-        throw new SetupException($"{_executable} did not start LvvSim's runner (status {status}); it must be Python 3.9 or later{(said == "" ? "" : ": " + said)}");
+        var said = (System.Text.Encoding.UTF8.GetString(_startupErrors.ToArray()) + Output.Take(out _))
+            .Trim()
+            .Split('\n')[^1];
+        throw new SetupException(
+            $"{_executable} did not start LvvSim's runner (status {status}); it must be Python 3.9 or later{(said == "" ? "" : ": " + said)}"
+        );
     }
 
     /// <summary>Sends a request and answers the calls it makes until it is done.</summary>
@@ -88,13 +102,16 @@ internal sealed class PythonProcess : IDisposable
         var input = _input.Task.GetAwaiter().GetResult();
         try
         {
-            for (var outgoing = request; ;)
+            var outgoing = request;
+            while (true)
             {
                 input.Write(Json.Line(outgoing).Span);
                 input.Flush();
-                if (!_reader!.TryRead(out var line)) break;
+                if (!_reader!.TryRead(out var line))
+                    break;
                 var message = Json.Parse(line.Span);
-                if (message.Field("done") is { } done) return done;
+                if (message.Field("done") is { } done)
+                    return done;
                 outgoing = answer(message);
             }
         }
@@ -109,14 +126,17 @@ internal sealed class PythonProcess : IDisposable
     /// <summary>Raises an exception in the running test, so that its traceback shows where it is stuck.</summary>
     public void Interrupt()
     {
-        if (!OperatingSystem.IsWindows() && !_process.Task.IsCompleted) _ = Posix.Kill(_process.ProcessId, Posix.SigAlarm);
+        if (!OperatingSystem.IsWindows() && !_process.Task.IsCompleted)
+            _ = Posix.Kill(_process.ProcessId, Posix.SigAlarm);
     }
 
     public void Kill()
     {
         // The runner leads a process group, which holds whatever a test started.
-        if (!OperatingSystem.IsWindows() && _reader is not null) _ = Posix.Kill(-_process.ProcessId, Posix.SigKill);
-        if (OperatingSystem.IsWindows() || Version == "") _kill.Cancel();
+        if (!OperatingSystem.IsWindows() && _reader is not null)
+            _ = Posix.Kill(-_process.ProcessId, Posix.SigKill);
+        if (OperatingSystem.IsWindows() || Version == "")
+            _kill.Cancel();
     }
 
     public void Dispose()

@@ -19,11 +19,24 @@ internal static class GitHubReport
 
     public static string Summary(RunResult run)
     {
-        var summary = new StringBuilder($"### LvvSim: {run.Tally}{(run.Flaky > 0 ? $" ({run.Flaky} flaky)" : "")}\n\n<p>{Html(run.Target)}</p>\n");
-        if (run.Problem is not null) summary.Append("<p><b>").Append(Html(run.Problem)).Append("</b></p>\n");
-        foreach (var result in run.Results.Select(result => result.FlakyAttempt ?? result).Where(result => result.Outcome == Outcome.Failed).Take(MaxListed))
+        var summary = new StringBuilder(
+            $"### LvvSim: {run.Tally}{(run.Flaky > 0 ? $" ({run.Flaky} flaky)" : "")}\n\n<p>{Html(run.Target)}</p>\n"
+        );
+        if (run.Problem is not null)
+            summary.Append("<p><b>").Append(Html(run.Problem)).Append("</b></p>\n");
+        foreach (
+            var result in run
+                .Results.Select(result => result.FlakyAttempt ?? result)
+                .Where(result => result.Outcome == Outcome.Failed)
+                .Take(MaxListed)
+        )
         {
-            summary.Append("<details><summary>").Append(Html(result.Test.Id)).Append("</summary><pre>").Append(Html(Support.Words.Shorten(result.Explanation, 4000))).Append("</pre></details>\n");
+            summary
+                .Append("<details><summary>")
+                .Append(Html(result.Test.Id))
+                .Append("</summary><pre>")
+                .Append(Html(Support.Words.Shorten(result.Explanation, 4000)))
+                .Append("</pre></details>\n");
         }
 
         return summary.ToString();
@@ -32,7 +45,11 @@ internal static class GitHubReport
     // On one line, because after a blank one GitHub would read Markdown again.
     private static string Html(string text) => WebUtility.HtmlEncode(text).ReplaceLineEndings("&#10;");
 
-    private static string Data(string text) => text.Replace("%", "%25", StringComparison.Ordinal).Replace("\r", "%0D", StringComparison.Ordinal).Replace("\n", "%0A", StringComparison.Ordinal);
+    private static string Data(string text) =>
+        text.Replace("%", "%25", StringComparison.Ordinal)
+            .Replace("\r", "%0D", StringComparison.Ordinal)
+            .Replace("\n", "%0A", StringComparison.Ordinal);
 
-    private static string Property(string text) => Data(text).Replace(":", "%3A", StringComparison.Ordinal).Replace(",", "%2C", StringComparison.Ordinal);
+    private static string Property(string text) =>
+        Data(text).Replace(":", "%3A", StringComparison.Ordinal).Replace(",", "%2C", StringComparison.Ordinal);
 }

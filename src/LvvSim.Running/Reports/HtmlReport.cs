@@ -27,38 +27,67 @@ internal static class HtmlReport
 
     private static void Write(RunResult run, TextWriter page)
     {
-        page.Write($"""
+        page.Write(
+            $"""
             <!doctype html>
             <html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
             <meta http-equiv="Content-Security-Policy" content="{TracePage.Policy}">
             <title>LvvSim: {run.Tally}</title><style>{Style}{TracePage.Style}</style>
             <header><h1 class="{(run.Passed ? "passed" : "failed")}">{run.Tally}</h1>
-            <p>{Escape(run.Target)} · {run.Started.ToString("yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture)} · {Words.Ms(run.Duration)}</p></header>
+            <p>{Escape(run.Target)} · {run.Started.ToString(
+                "yyyy-MM-dd HH:mm",
+                CultureInfo.InvariantCulture
+            )} · {Words.Ms(run.Duration)}</p></header>
 
-            """);
-        if (run.Problem is not null) page.Write($"<p class=\"failed\">{Escape(run.Problem)}</p>\n");
+            """
+        );
+        if (run.Problem is not null)
+            page.Write($"<p class=\"failed\">{Escape(run.Problem)}</p>\n");
         var budget = MaxPictureBytes;
-        foreach (var final in run.Results.OrderBy(result => result.Outcome != Outcome.Failed).ThenBy(result => result.FlakyAttempt is null))
+        foreach (
+            var final in run
+                .Results.OrderBy(result => result.Outcome != Outcome.Failed)
+                .ThenBy(result => result.FlakyAttempt is null)
+        )
         {
-            var (result, outcome) = (final.FlakyAttempt ?? final, final.FlakyAttempt is null ? final.Outcome.ToString().ToLowerInvariant() : "flaky");
-            page.Write($"<details{(result.Outcome == Outcome.Failed ? " open" : "")}><summary><b class=\"{outcome}\">{outcome}</b> ");
+            var (result, outcome) = (
+                final.FlakyAttempt ?? final,
+                final.FlakyAttempt is null ? final.Outcome.ToString().ToLowerInvariant() : "flaky"
+            );
+            page.Write(
+                $"<details{(result.Outcome == Outcome.Failed ? " open" : "")}><summary><b class=\"{outcome}\">{outcome}</b> "
+            );
             page.Write($"{Escape(result.Test.Id)} <time>{Words.Ms(result.Duration)}</time></summary>");
             var (printed, lines) = result.ReadTranscript();
             var logs = result.Reason is null ? string.Join('\n', lines) : "";
-            foreach (var text in ((string[])[result.Explanation, string.Join('\n', result.Notes), printed, logs]).Where(text => text != ""))
+            foreach (
+                var text in ((string[])[result.Explanation, string.Join('\n', result.Notes), printed, logs]).Where(
+                    text => text != ""
+                )
+            )
             {
                 page.Write($"<pre>{Escape(text)}</pre>");
             }
 
             page.Write("<section>");
-            foreach (var picture in result.Attachments) page.Write(Figure(picture, ref budget));
+            foreach (var picture in result.Attachments)
+                page.Write(Figure(picture, ref budget));
             page.Write("</section>");
-            if (result.Trace is { } trace && new FileInfo(trace) is { Exists: true } file && (budget -= file.Length) > 0) page.Write(TracePage.Embed(TraceFile.Read(trace)));
+            if (
+                result.Trace is { } trace
+                && new FileInfo(trace) is { Exists: true } file
+                && (budget -= file.Length) > 0
+            )
+                page.Write(TracePage.Embed(TraceFile.Read(trace)));
             page.Write("</details>\n");
         }
 
-        if (run.Coverage is { } coverage) page.Write($"<h2>Widgets that no test touched</h2><pre>{Escape(string.Join('\n', Coverage.Untouched(coverage).DefaultIfEmpty("none")))}</pre>");
-        if (run.Results.Any(result => (result.FlakyAttempt ?? result).Trace is not null)) page.Write(TracePage.Script);
+        if (run.Coverage is { } coverage)
+            page.Write(
+                $"<h2>Widgets that no test touched</h2><pre>{Escape(string.Join('\n', Coverage.Untouched(coverage).DefaultIfEmpty("none")))}</pre>"
+            );
+        if (run.Results.Any(result => (result.FlakyAttempt ?? result).Trace is not null))
+            page.Write(TracePage.Script);
         page.Write("</html>\n");
     }
 
@@ -66,7 +95,8 @@ internal static class HtmlReport
     {
         var caption = Escape($"{picture.Role}: {Words.ShortPath(picture.Path)}");
         var file = new FileInfo(picture.Path);
-        if (!file.Exists || file.Length > budget) return $"<figure><figcaption>{caption} ({(file.Exists ? "left out: the report is full" : "missing")})</figcaption></figure>";
+        if (!file.Exists || file.Length > budget)
+            return $"<figure><figcaption>{caption} ({(file.Exists ? "left out: the report is full" : "missing")})</figcaption></figure>";
         budget -= file.Length;
         return $"<figure><img alt=\"{caption}\" src=\"data:image/png;base64,{Convert.ToBase64String(File.ReadAllBytes(picture.Path))}\"><figcaption>{caption}</figcaption></figure>";
     }

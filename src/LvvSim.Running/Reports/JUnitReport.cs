@@ -10,16 +10,31 @@ internal static class JUnitReport
 {
     public static void Write(RunResult run, string path)
     {
-        var suite = new XStreamingElement("testsuite", Totals(run), new XAttribute("timestamp", run.Started.ToString("s", CultureInfo.InvariantCulture)),
-            new XElement("properties", new XElement("property", new XAttribute("name", "target"), new XAttribute("value", Clean(run.Target)))),
+        var suite = new XStreamingElement(
+            "testsuite",
+            Totals(run),
+            new XAttribute("timestamp", run.Started.ToString("s", CultureInfo.InvariantCulture)),
+            new XElement(
+                "properties",
+                new XElement("property", new XAttribute("name", "target"), new XAttribute("value", Clean(run.Target)))
+            ),
             run.Results.Select(ToElement),
             // A reader of the report alone must not take a run that broke off for a green one.
-            run.Problem is null ? null : new XElement("testcase", new XAttribute("name", "(run)"), new XAttribute("classname", "lvvsim"),
-                new XElement("error", new XAttribute("message", Clean(run.Problem)))));
+            run.Problem
+                is null
+                ? null
+                : new XElement(
+                    "testcase",
+                    new XAttribute("name", "(run)"),
+                    new XAttribute("classname", "lvvsim"),
+                    new XElement("error", new XAttribute("message", Clean(run.Problem)))
+                )
+        );
         AtomicFile.WriteText(path, file =>
         {
             file.Write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
-            using (var xml = XmlWriter.Create(file, new() { OmitXmlDeclaration = true, Indent = true })) new XStreamingElement("testsuites", Totals(run), suite).WriteTo(xml);
+            using (var xml = XmlWriter.Create(file, new() { OmitXmlDeclaration = true, Indent = true }))
+                new XStreamingElement("testsuites", Totals(run), suite).WriteTo(xml);
             file.Write('\n');
         });
     }
@@ -27,7 +42,15 @@ internal static class JUnitReport
     private static XAttribute[] Totals(RunResult run)
     {
         var errors = run.Problem is null ? 0 : 1;
-        return [new("name", "lvvsim"), new("tests", run.Results.Count + errors), new("failures", run.Count(Outcome.Failed)), new("errors", errors), new("skipped", run.Count(Outcome.Skipped)), Time(run.Duration)];
+        return
+        [
+            new("name", "lvvsim"),
+            new("tests", run.Results.Count + errors),
+            new("failures", run.Count(Outcome.Failed)),
+            new("errors", errors),
+            new("skipped", run.Count(Outcome.Skipped)),
+            Time(run.Duration),
+        ];
     }
 
     private static XElement ToElement(TestResult result)
@@ -35,8 +58,12 @@ internal static class JUnitReport
         var test = result.Test;
         var message = new XAttribute("message", Clean(result.Reason?.Message ?? ""));
         var (printed, logs) = result.ReadTranscript();
-        var output = printed + string.Concat(result.Notes.Select(note => note + "\n")) + string.Concat(result.Attachments.Select(picture => $"[[ATTACHMENT|{picture.Path}]]\n"));
-        return new("testcase",
+        var output =
+            printed
+            + string.Concat(result.Notes.Select(note => note + "\n"))
+            + string.Concat(result.Attachments.Select(picture => $"[[ATTACHMENT|{picture.Path}]]\n"));
+        return new(
+            "testcase",
             new XAttribute("name", Clean(test.Name)),
             new XAttribute("classname", Clean(Path.ChangeExtension(test.File, null).TrimStart('/').Replace('/', '.'))),
             new XAttribute("file", Clean(test.File)),
@@ -44,12 +71,20 @@ internal static class JUnitReport
             Time(result.Duration),
             result.Outcome == Outcome.Failed ? new XElement("failure", message, Clean(result.Explanation)) : null,
             result.Outcome == Outcome.Skipped ? new XElement("skipped", message) : null,
-            result.FlakyAttempt is { } first ? new XElement("flakyFailure", new XAttribute("message", Clean(first.Reason!.Message)), new XElement("stackTrace", Clean(first.Explanation))) : null,
+            result.FlakyAttempt is { } first
+                ? new XElement(
+                    "flakyFailure",
+                    new XAttribute("message", Clean(first.Reason!.Message)),
+                    new XElement("stackTrace", Clean(first.Explanation))
+                )
+                : null,
             output == "" ? null : new XElement("system-out", Clean(output)),
-            logs.Count == 0 ? null : new XElement("system-err", Clean(string.Join('\n', logs))));
+            logs.Count == 0 ? null : new XElement("system-err", Clean(string.Join('\n', logs)))
+        );
     }
 
-    private static XAttribute Time(TimeSpan time) => new("time", time.TotalSeconds.ToString("0.000", CultureInfo.InvariantCulture));
+    private static XAttribute Time(TimeSpan time) =>
+        new("time", time.TotalSeconds.ToString("0.000", CultureInfo.InvariantCulture));
 
     /// <summary>XML cannot hold control characters, even escaped.</summary>
     private static string Clean(string text)
@@ -57,8 +92,10 @@ internal static class JUnitReport
         var clean = new StringBuilder(text.Length);
         foreach (var rune in text.EnumerateRunes())
         {
-            if (rune.IsBmp && XmlConvert.IsXmlChar((char)rune.Value)) clean.Append((char)rune.Value);
-            else clean.Append(rune.IsBmp ? $"\\u{rune.Value:x4}" : rune.ToString());
+            if (rune.IsBmp && XmlConvert.IsXmlChar((char)rune.Value))
+                clean.Append((char)rune.Value);
+            else
+                clean.Append(rune.IsBmp ? $"\\u{rune.Value:x4}" : rune.ToString());
         }
 
         return clean.ToString();

@@ -8,12 +8,33 @@ namespace LvvSim.Running.Review;
 
 /// <summary>A changed screen that waits for a verdict. Its paths are absolute.</summary>
 /// <param name="Status">pending, approved or rejected.</param>
-internal sealed record PendingChange(string File, int Place, string Test, string Reference, string? ReferenceHash, string Actual, string? Diff, double Percentage, string Status)
+internal sealed record PendingChange(
+    string File,
+    int Place,
+    string Test,
+    string Reference,
+    string? ReferenceHash,
+    string Actual,
+    string? Diff,
+    double Percentage,
+    string Status
+)
 {
-    public string Id => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{File} {Place} {ReferenceHash} {References.HashOf(Actual)}")))[..16];
+    public string Id =>
+        Convert.ToHexStringLower(
+            SHA256.HashData(Encoding.UTF8.GetBytes($"{File} {Place} {ReferenceHash} {References.HashOf(Actual)}"))
+        )[..16];
 
     /// <summary>The reference as that run saw it, or null if there was none.</summary>
-    public string? Expected => Path.Combine(Path.GetDirectoryName(Actual)!, Path.GetFileName(Actual).Replace(".actual", ".expected", StringComparison.Ordinal)) is var path && System.IO.File.Exists(path) ? path : null;
+    public string? Expected =>
+        Path.Combine(
+            Path.GetDirectoryName(Actual)!,
+            Path.GetFileName(Actual).Replace(".actual", ".expected", StringComparison.Ordinal)
+        )
+            is var path
+        && System.IO.File.Exists(path)
+            ? path
+            : null;
 }
 
 /// <summary>
@@ -27,35 +48,76 @@ internal static class ChangeList
 
     public static void Write(Session session, TestCase test)
     {
-        if (session.Changes.Count == 0) return;
+        if (session.Changes.Count == 0)
+            return;
         var file = Path.Combine(session.Options.ResultsFolder, FileName);
-        Save(file, [.. session.Changes.Select((change, place) => new PendingChange(file, place, test.Id, change.Reference, change.ReferenceHash, change.Actual, change.Diff, change.Percentage, "pending"))]);
+        Save(
+            file,
+            [
+                .. session.Changes.Select(
+                    (change, place) =>
+                        new PendingChange(
+                            file,
+                            place,
+                            test.Id,
+                            change.Reference,
+                            change.ReferenceHash,
+                            change.Actual,
+                            change.Diff,
+                            change.Percentage,
+                            "pending"
+                        )
+                ),
+            ]
+        );
     }
 
-    public static List<PendingChange> Find(string folder) => Directory.Exists(folder)
-        ? [.. Directory.EnumerateFiles(Path.GetFullPath(folder), FileName, SearchOption.AllDirectories).Order(StringComparer.Ordinal).SelectMany(Read)]
-        : [];
+    public static List<PendingChange> Find(string folder) =>
+        Directory.Exists(folder)
+            ?
+            [
+                .. Directory
+                    .EnumerateFiles(Path.GetFullPath(folder), FileName, SearchOption.AllDirectories)
+                    .Order(StringComparer.Ordinal)
+                    .SelectMany(Read),
+            ]
+            : [];
 
     /// <summary>Replaces the reference, unless someone has changed it since the run.</summary>
     public static void Approve(PendingChange change, string referenceFolder)
     {
         var name = Words.ShortPath(change.Reference);
         // The list may come from a download, so it is not trusted to say where to write.
-        if (!Sandbox.Contains(referenceFolder, change.Reference) || !name.EndsWith(".png", StringComparison.OrdinalIgnoreCase)) throw new LvvSimException($"{name} is not a picture inside {referenceFolder}");
+        if (
+            !Sandbox.Contains(referenceFolder, change.Reference)
+            || !name.EndsWith(".png", StringComparison.OrdinalIgnoreCase)
+        )
+            throw new LvvSimException($"{name} is not a picture inside {referenceFolder}");
         Png.Load(change.Actual);
         var now = References.HashOf(change.Reference);
         if (now != References.HashOf(change.Actual))
         {
-            if (now != change.ReferenceHash) throw new ConflictException($"{name} has changed since that run; run the test again");
+            if (now != change.ReferenceHash)
+                throw new ConflictException($"{name} has changed since that run; run the test again");
             AtomicFile.Write(change.Reference, File.ReadAllBytes(change.Actual));
         }
 
         Mark(change, "approved");
     }
 
-    public static void Reject(PendingChange change) => Mark(change, change.Status == "approved" ? throw new ConflictException("it is approved already; restore the reference from version control") : "rejected");
+    public static void Reject(PendingChange change) =>
+        Mark(
+            change,
+            change.Status == "approved"
+                ? throw new ConflictException("it is approved already; restore the reference from version control")
+                : "rejected"
+        );
 
-    private static void Mark(PendingChange change, string status) => Save(change.File, Read(change.File).ConvertAll(other => other.Place == change.Place ? other with { Status = status } : other));
+    private static void Mark(PendingChange change, string status) =>
+        Save(
+            change.File,
+            Read(change.File).ConvertAll(other => other.Place == change.Place ? other with { Status = status } : other)
+        );
 
     private static List<PendingChange> Read(string file)
     {
@@ -63,31 +125,63 @@ internal static class ChangeList
         try
         {
             json.CheckVersion(Version);
-            return [.. json.Items("changes").Select((item, place) => new PendingChange(
-                file, place, item.RequiredString("test"), Path.GetFullPath(item.RequiredString("reference")), item.String("reference_sha256"),
-                Beside(item.RequiredString("actual")), item.String("diff") is { } diff ? Beside(diff) : null, item.Number("percentage") ?? 100, item.RequiredString("status")))];
+            return
+            [
+                .. json.Items("changes")
+                    .Select(
+                        (item, place) =>
+                            new PendingChange(
+                                file,
+                                place,
+                                item.RequiredString("test"),
+                                Path.GetFullPath(item.RequiredString("reference")),
+                                item.String("reference_sha256"),
+                                Beside(item.RequiredString("actual")),
+                                item.String("diff") is { } diff ? Beside(diff) : null,
+                                item.Number("percentage") ?? 100,
+                                item.RequiredString("status")
+                            )
+                    ),
+            ];
         }
         catch (ArgumentException error)
         {
-            throw new LvvSimException($"{Words.ShortPath(file)} is not a usable list of changes: {error.Message}", error);
+            throw new LvvSimException(
+                $"{Words.ShortPath(file)} is not a usable list of changes: {error.Message}",
+                error
+            );
         }
 
-        string Beside(string name) => Path.Combine(folder, Path.GetFileName(name)) is var path && Sandbox.Contains(folder, path) ? path : throw new ArgumentException($"{name} leads out of its folder");
+        string Beside(string name) =>
+            Path.Combine(folder, Path.GetFileName(name)) is var path && Sandbox.Contains(folder, path)
+                ? path
+                : throw new ArgumentException($"{name} leads out of its folder");
     }
 
-    private static void Save(string file, List<PendingChange> changes) => AtomicFile.WriteText(file, Json.Text(
-        new JsonFields
-        {
-            { "version", Version },
-            {
-                "changes", changes.Select(change => new JsonFields
+    private static void Save(string file, List<PendingChange> changes) =>
+        AtomicFile.WriteText(
+            file,
+            Json.Text(
+                new JsonFields
                 {
-                    { "test", change.Test }, { "reference", Path.GetRelativePath(".", change.Reference).Replace('\\', '/') }, { "reference_sha256", change.ReferenceHash },
-                    { "actual", Path.GetFileName(change.Actual) }, { "diff", Path.GetFileName(change.Diff) }, { "percentage", change.Percentage }, { "status", change.Status },
-                })
-            },
-        },
-        indented: true) + "\n");
+                    { "version", Version },
+                    {
+                        "changes",
+                        changes.Select(change => new JsonFields
+                        {
+                            { "test", change.Test },
+                            { "reference", Path.GetRelativePath(".", change.Reference).Replace('\\', '/') },
+                            { "reference_sha256", change.ReferenceHash },
+                            { "actual", Path.GetFileName(change.Actual) },
+                            { "diff", Path.GetFileName(change.Diff) },
+                            { "percentage", change.Percentage },
+                            { "status", change.Status },
+                        })
+                    },
+                },
+                indented: true
+            ) + "\n"
+        );
 }
 
 /// <summary>The request was sound, but things have changed under it.</summary>

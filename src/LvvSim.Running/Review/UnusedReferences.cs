@@ -10,16 +10,31 @@ internal static class UnusedReferences
 
     public static void Note(RunOptions options, RunResult run, IEnumerable<References> folders)
     {
-        var whole = options.Filter is null && options.Shard is null && run.Problem is null && run.Results.All(result => result.Outcome == Outcome.Passed)
-            && (options.Paths.Count == 0 || options.Settings.TestPaths.All(tests => options.Paths.Any(path => Directory.Exists(path) && Sandbox.Contains(path, tests))));
+        var whole =
+            options.Filter is null
+            && options.Shard is null
+            && run.Problem is null
+            && run.Results.All(result => result.Outcome == Outcome.Passed)
+            && (
+                options.Paths.Count == 0
+                || options.Settings.TestPaths.All(tests =>
+                    options.Paths.Any(path => Directory.Exists(path) && Sandbox.Contains(path, tests))
+                )
+            );
         var existing = folders.Where(references => Directory.Exists(references.Folder)).ToList();
-        if (!whole || existing.Count == 0) return;
-        AtomicFile.WriteText(Path.Combine(options.ResultsFolder, FileName), Json.Text(new JsonFields
-        {
-            { "version", 1 },
-            { "folders", existing.Select(references => Words.ShortPath(references.Folder)) },
-            { "used", existing.SelectMany(references => references.Used).Select(Words.ShortPath) },
-        }));
+        if (!whole || existing.Count == 0)
+            return;
+        AtomicFile.WriteText(
+            Path.Combine(options.ResultsFolder, FileName),
+            Json.Text(
+                new JsonFields
+                {
+                    { "version", 1 },
+                    { "folders", existing.Select(references => Words.ShortPath(references.Folder)) },
+                    { "used", existing.SelectMany(references => references.Used).Select(Words.ShortPath) },
+                }
+            )
+        );
     }
 
     /// <summary>Null if there has been no such run. Files written since then are not listed.</summary>
@@ -27,12 +42,29 @@ internal static class UnusedReferences
     public static List<string>? List(string resultsFolder, IEnumerable<string> profiles)
     {
         var note = Path.Combine(resultsFolder, FileName);
-        if (!File.Exists(note)) return null;
+        if (!File.Exists(note))
+            return null;
         var json = TextFile.ReadJson(note);
         var used = json.Strings("used").ToHashSet();
-        return [.. json.Strings("folders").Where(Directory.Exists).SelectMany(folder => Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories)
-                .Where(file => Path.GetExtension(file).ToLowerInvariant() is ".png" or ".json" && File.GetLastWriteTimeUtc(file) <= File.GetLastWriteTimeUtc(note))
-                .Where(file => !profiles.Contains(Path.GetRelativePath(folder, file).Split(Path.DirectorySeparatorChar)[0])))
-            .Select(Words.ShortPath).Where(file => !used.Contains(file)).Distinct().Order(StringComparer.Ordinal)];
+        return
+        [
+            .. json.Strings("folders")
+                .Where(Directory.Exists)
+                .SelectMany(folder =>
+                    Directory
+                        .EnumerateFiles(folder, "*", SearchOption.AllDirectories)
+                        .Where(file =>
+                            Path.GetExtension(file).ToLowerInvariant() is ".png" or ".json"
+                            && File.GetLastWriteTimeUtc(file) <= File.GetLastWriteTimeUtc(note)
+                        )
+                        .Where(file =>
+                            !profiles.Contains(Path.GetRelativePath(folder, file).Split(Path.DirectorySeparatorChar)[0])
+                        )
+                )
+                .Select(Words.ShortPath)
+                .Where(file => !used.Contains(file))
+                .Distinct()
+                .Order(StringComparer.Ordinal),
+        ];
     }
 }

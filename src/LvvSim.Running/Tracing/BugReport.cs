@@ -11,16 +11,29 @@ namespace LvvSim.Running.Tracing;
 /// <summary>A zip to attach to a ticket: the steps, the logs, a GIF, and a test that does it all again.</summary>
 internal static class BugReport
 {
-    private const int MaxGifFrames = 40, MaxGifWidth = 800;
+    private const int MaxGifFrames = 40,
+        MaxGifWidth = 800;
 
     public static byte[] From(Trace trace)
     {
         var steps = trace.Index.Items("steps");
-        var statements = steps.Select(step => PythonWriter.Statement(step.GetProperty("call"))).OfType<string>().ToList();
+        var statements = steps
+            .Select(step => PythonWriter.Statement(step.GetProperty("call")))
+            .OfType<string>()
+            .ToList();
         var snapshots = trace.Index.Items("snapshots");
-        var shown = steps.SelectMany(step => (int?[])[step.Int("before"), step.Int("after")]).Append(trace.Index.Int("last")).OfType<int>()
-            .Select(number => snapshots.ElementAtOrDefault(number).Int("frame") ?? -1).Where(frame => frame >= 0 && frame < trace.Frames.Count).ToList();
-        var frames = shown.Where((frame, place) => place == 0 || frame != shown[place - 1]).TakeLast(MaxGifFrames).Select(frame => Png.Decode(trace.Frames[frame])).ToList();
+        var shown = steps
+            .SelectMany(step => (int?[])[step.Int("before"), step.Int("after")])
+            .Append(trace.Index.Int("last"))
+            .OfType<int>()
+            .Select(number => snapshots.ElementAtOrDefault(number).Int("frame") ?? -1)
+            .Where(frame => frame >= 0 && frame < trace.Frames.Count)
+            .ToList();
+        var frames = shown
+            .Where((frame, place) => place == 0 || frame != shown[place - 1])
+            .TakeLast(MaxGifFrames)
+            .Select(frame => Png.Decode(trace.Frames[frame]))
+            .ToList();
 
         // Indented blocks, because no text can close one.
         var report = $"""
@@ -43,9 +56,13 @@ internal static class BugReport
             """;
         return TraceFile.Zip([
             ("report.md", Encoding.UTF8.GetBytes(report)),
-            ("logs.txt", Encoding.UTF8.GetBytes(string.Concat(trace.Index.Strings("logs").Select(line => line + "\n")))),
+            (
+                "logs.txt",
+                Encoding.UTF8.GetBytes(string.Concat(trace.Index.Strings("logs").Select(line => line + "\n")))
+            ),
             ("test_replay.py", Encoding.UTF8.GetBytes(PythonWriter.Test("replay", statements))),
-            .. frames.Count == 0 ? [] : ((string, byte[])[])[("replay.gif", Gif(frames))]]);
+            .. frames.Count == 0 ? [] : ((string, byte[])[])[("replay.gif", Gif(frames))],
+        ]);
     }
 
     private static string Block(string text) => "    " + text.ReplaceLineEndings("\n    ");
@@ -58,14 +75,24 @@ internal static class BugReport
         foreach (var frame in frames)
         {
             using var image = Png.ToImage(frame);
-            if (image.Size() != size) image.Mutate(picture => picture.Resize(new ResizeOptions { Size = size, Mode = ResizeMode.Pad }));
+            if (image.Size() != size)
+                image.Mutate(picture => picture.Resize(new ResizeOptions { Size = size, Mode = ResizeMode.Pad }));
             animation.Frames.AddFrame(image.Frames.RootFrame).Metadata.GetGifMetadata().FrameDelay = 90;
         }
 
         animation.Frames.RemoveFrame(0);
         animation.Metadata.GetGifMetadata().RepeatCount = 0;
         using var stream = new MemoryStream();
-        animation.Save(stream, new GifEncoder { ColorTableMode = GifColorTableMode.Local, Quantizer = new SixLabors.ImageSharp.Processing.Processors.Quantization.OctreeQuantizer(new() { Dither = null }) });
+        animation.Save(
+            stream,
+            new GifEncoder
+            {
+                ColorTableMode = GifColorTableMode.Local,
+                Quantizer = new SixLabors.ImageSharp.Processing.Processors.Quantization.OctreeQuantizer(
+                    new() { Dither = null }
+                ),
+            }
+        );
         return stream.ToArray();
     }
 }

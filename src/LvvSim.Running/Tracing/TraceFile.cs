@@ -19,36 +19,61 @@ internal sealed class TraceFile
     public const int Version = 1;
     private const long MaxBytes = 256 << 20;
 
-    private readonly OrderedDictionary<ulong, byte[]> _frames = [], _trees = [];
+    private readonly OrderedDictionary<ulong, byte[]> _frames = [],
+        _trees = [];
     private readonly List<(int Frame, int Tree)> _snapshots = [];
     private long _bytes;
 
     /// <summary>Returns the snapshot's number, or null once the trace is full. Equal frames and trees are kept once.</summary>
     public int? Add(Frame frame, WidgetTree? tree)
     {
-        if (_bytes > MaxBytes / 4) return null;
+        if (_bytes > MaxBytes / 4)
+            return null;
         var json = Encoding.UTF8.GetBytes(Json.Text(tree?.ToJson()));
-        _snapshots.Add((Keep(_frames, MemoryMarshal.AsBytes(frame.Pixels.AsSpan()), () => Png.Encode(frame)), Keep(_trees, json, () => json)));
+        _snapshots.Add(
+            (
+                Keep(_frames, MemoryMarshal.AsBytes(frame.Pixels.AsSpan()), () => Png.Encode(frame)),
+                Keep(_trees, json, () => json)
+            )
+        );
         return _snapshots.Count - 1;
     }
 
-    public bool LookAlike(int? one, int? other) => one is not null && other is not null && _snapshots[one.Value].Frame == _snapshots[other.Value].Frame;
+    public bool LookAlike(int? one, int? other) =>
+        one is not null && other is not null && _snapshots[one.Value].Frame == _snapshots[other.Value].Frame;
 
-    public void Write(string path, JsonFields head, IEnumerable<Step> steps, Func<int, string?> sourceLine) => AtomicFile.Write(path, Pack(head, steps, sourceLine));
+    public void Write(string path, JsonFields head, IEnumerable<Step> steps, Func<int, string?> sourceLine) =>
+        AtomicFile.Write(path, Pack(head, steps, sourceLine));
 
     public byte[] Pack(JsonFields head, IEnumerable<Step> steps, Func<int, string?> sourceLine)
     {
         head.Insert(0, new("version", Version));
-        head.Add("snapshots", _snapshots.Select(snapshot => new JsonFields { { "frame", snapshot.Frame }, { "tree", snapshot.Tree } }));
-        head.Add("steps", steps.Select(step => new JsonFields
-        {
-            { "title", step.Title }, { "call", step.Call }, { "line", step.Call.Int("line") }, { "source", sourceLine(step.Call.Int("line") ?? 0) }, { "start", step.Start }, { "end", step.End },
-            { "error", step.Error }, { "before", step.Before }, { "after", step.After }, { "events", step.Events }, { "logs", step.Logs },
-        }));
+        head.Add(
+            "snapshots",
+            _snapshots.Select(snapshot => new JsonFields { { "frame", snapshot.Frame }, { "tree", snapshot.Tree } })
+        );
+        head.Add(
+            "steps",
+            steps.Select(step => new JsonFields
+            {
+                { "title", step.Title },
+                { "call", step.Call },
+                { "line", step.Call.Int("line") },
+                { "source", sourceLine(step.Call.Int("line") ?? 0) },
+                { "start", step.Start },
+                { "end", step.End },
+                { "error", step.Error },
+                { "before", step.Before },
+                { "after", step.After },
+                { "events", step.Events },
+                { "logs", step.Logs },
+            })
+        );
         return Zip([
             ("trace.json", Encoding.UTF8.GetBytes(Json.Text(head))),
             .. _frames.Values.Select((bytes, number) => ($"frames/{number}.png", bytes)),
-            .. _trees.Values.Select((bytes, number) => ($"trees/{number}.json", bytes))]);
+            .. _trees.Values.Select((bytes, number) => ($"trees/{number}.json", bytes)),
+        ]);
     }
 
     public static byte[] Zip(IEnumerable<(string Name, byte[] Bytes)> files)
@@ -58,7 +83,13 @@ internal sealed class TraceFile
         {
             foreach (var (name, bytes) in files)
             {
-                using var entry = zip.CreateEntry(name, name.EndsWith(".png", StringComparison.Ordinal) ? CompressionLevel.NoCompression : CompressionLevel.Fastest).Open();
+                using var entry = zip.CreateEntry(
+                        name,
+                        name.EndsWith(".png", StringComparison.Ordinal)
+                            ? CompressionLevel.NoCompression
+                            : CompressionLevel.Fastest
+                    )
+                    .Open();
                 entry.Write(bytes);
             }
         }
@@ -77,23 +108,34 @@ internal sealed class TraceFile
         try
         {
             using var zip = new ZipArchive(stream);
-            if (zip.Entries.Sum(entry => (double)entry.Length) > MaxBytes) throw new InvalidDataException($"it unpacks to more than {MaxBytes >> 20} MB");
+            if (zip.Entries.Sum(entry => (double)entry.Length) > MaxBytes)
+                throw new InvalidDataException($"it unpacks to more than {MaxBytes >> 20} MB");
             var index = Json.Parse(Entry("trace.json") ?? throw new InvalidDataException("it has no trace.json"));
             index.CheckVersion(Version);
-            return new(index, [.. Numbered("frames/{0}.png")], [.. Numbered("trees/{0}.json").Select(bytes => Json.Parse(bytes))]);
+            return new(
+                index,
+                [.. Numbered("frames/{0}.png")],
+                [.. Numbered("trees/{0}.json").Select(bytes => Json.Parse(bytes))]
+            );
 
-            IEnumerable<byte[]> Numbered(string pattern) => Enumerable.Range(0, zip.Entries.Count).Select(number => Entry(pattern.Replace("{0}", $"{number}", StringComparison.Ordinal))).TakeWhile(bytes => bytes is not null)!;
+            IEnumerable<byte[]> Numbered(string pattern) =>
+                Enumerable
+                    .Range(0, zip.Entries.Count)
+                    .Select(number => Entry(pattern.Replace("{0}", $"{number}", StringComparison.Ordinal)))
+                    .TakeWhile(bytes => bytes is not null)!;
 
             byte[]? Entry(string entryName)
             {
-                if (zip.GetEntry(entryName) is not { } entry) return null;
+                if (zip.GetEntry(entryName) is not { } entry)
+                    return null;
                 using var content = entry.Open();
                 var bytes = new byte[entry.Length];
                 content.ReadExactly(bytes);
                 return bytes;
             }
         }
-        catch (Exception error) when (error is InvalidDataException or JsonException or ArgumentException or EndOfStreamException)
+        catch (Exception error)
+            when (error is InvalidDataException or JsonException or ArgumentException or EndOfStreamException)
         {
             throw new LvvSimException($"{name} is not a usable trace: {error.Message}", error);
         }
@@ -102,7 +144,8 @@ internal sealed class TraceFile
     private int Keep(OrderedDictionary<ulong, byte[]> kept, ReadOnlySpan<byte> content, Func<byte[]> encode)
     {
         var hash = XxHash3.HashToUInt64(content);
-        if (!kept.ContainsKey(hash)) _bytes += (kept[hash] = encode()).Length;
+        if (!kept.ContainsKey(hash))
+            _bytes += (kept[hash] = encode()).Length;
         return kept.IndexOf(hash);
     }
 }

@@ -15,25 +15,37 @@ internal static class TracePage
     public static string Script => $"<script>{Code}</script>";
 
     /// <summary>Lets a page's security policy allow this script and no other.</summary>
-    public static string ScriptHash { get; } = "sha256-" + Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(Code)));
+    public static string ScriptHash { get; } =
+        "sha256-" + Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(Code)));
 
-    public static string Policy => $"default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src '{ScriptHash}'";
+    public static string Policy =>
+        $"default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src '{ScriptHash}'";
 
     /// <summary>An element that the script turns into a viewer.</summary>
     public static string Embed(Trace trace)
     {
-        var data = Json.Text(new JsonFields { { "index", trace.Index }, { "frames", trace.Frames.Select(Convert.ToBase64String) }, { "trees", trace.Trees } });
+        var data = Json.Text(
+            new JsonFields
+            {
+                { "index", trace.Index },
+                { "frames", trace.Frames.Select(Convert.ToBase64String) },
+                { "trees", trace.Trees },
+            }
+        );
         return $"<div class=\"trace\"><script type=\"application/json\">{data.Replace("<", "\\u003c", StringComparison.Ordinal)}</script></div>";
     }
 
-    public static string Page(Trace trace) => $"""
-        <!doctype html>
-        <html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
-        <meta http-equiv="Content-Security-Policy" content="{Policy}">
-        <title>{WebUtility.HtmlEncode(trace.Index.String("test"))}</title><style>{Style}</style>
-        <body class="trace-page"><h1>{WebUtility.HtmlEncode(trace.Index.String("test"))}</h1>{Embed(trace)}{Script}</body></html>
+    public static string Page(Trace trace) =>
+        $"""
+            <!doctype html>
+            <html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
+            <meta http-equiv="Content-Security-Policy" content="{Policy}">
+            <title>{WebUtility.HtmlEncode(trace.Index.String("test"))}</title><style>{Style}</style>
+            <body class="trace-page"><h1>{WebUtility.HtmlEncode(trace.Index.String("test"))}</h1>{Embed(
+                trace
+            )}{Script}</body></html>
 
-        """;
+            """;
 
     private static string Resource(string name)
     {

@@ -41,13 +41,22 @@ internal sealed class Step(JsonElement call, TimeSpan start, int firstMove)
 
     public string Title => PythonWriter.Statement(call) ?? call.RequiredString("call");
 
-    public JsonFields Summary() => new JsonFields { { "action", Title }, { "line", call.Int("line") }, { "status", Error is null ? "passed" : "failed" }, { "durationMs", End - start } }.With("error", Error);
+    public JsonFields Summary() =>
+        new JsonFields
+        {
+            { "action", Title },
+            { "line", call.Int("line") },
+            { "status", Error is null ? "passed" : "failed" },
+            { "durationMs", End - start },
+        }.With("error", Error);
 }
 
 /// <summary>Keeps what it takes to write the trace of one test, should that fail.</summary>
 internal sealed class Tracer
 {
-    private const int MaxSteps = 1000, PicturedSteps = 100, MaxMoves = 200_000;
+    private const int MaxSteps = 1000,
+        PicturedSteps = 100,
+        MaxMoves = 200_000;
 
     private static readonly TimeSpan ReplayBudget = TimeSpan.FromSeconds(10);
 
@@ -56,13 +65,15 @@ internal sealed class Tracer
     private readonly Queue<Step> _steps = new();
     private readonly List<Move> _moves = [];
     private readonly Lazy<TraceFile> _trace = new(() => new());
-    private int _dropped, _logsSeen;
+    private int _dropped,
+        _logsSeen;
     private int? _lastSnapshot;
 
     public Tracer(Session session, TraceMode mode)
     {
         (_session, _mode) = (session, mode);
-        if (mode == TraceMode.Failed && Target.Info.Has(Capabilities.VirtualTime)) Target.Observer += Keep;
+        if (mode == TraceMode.Failed && Target.Info.Has(Capabilities.VirtualTime))
+            Target.Observer += Keep;
     }
 
     private ITarget Target => _session.Target;
@@ -70,18 +81,22 @@ internal sealed class Tracer
     public Step Begin(JsonElement call)
     {
         var step = new Step(call, _session.Elapsed, _moves.Count);
-        if (_mode == TraceMode.Live) step.Before = _lastSnapshot ?? Snapshot();
+        if (_mode == TraceMode.Live)
+            step.Before = _lastSnapshot ?? Snapshot();
         _steps.Enqueue(step);
-        if (_steps.Count > MaxSteps && _steps.TryDequeue(out _)) _dropped++;
+        if (_steps.Count > MaxSteps && _steps.TryDequeue(out _))
+            _dropped++;
         return step;
     }
 
     public void End(Step step)
     {
         step.End = _session.Elapsed;
-        if (_mode != TraceMode.Live) return;
+        if (_mode != TraceMode.Live)
+            return;
         step.After = _lastSnapshot = Snapshot();
-        if (step.After is not null) step.Events = Target.TakeEvents();
+        if (step.After is not null)
+            step.Events = Target.TakeEvents();
         var logs = _session.Logs.All();
         (step.Logs, _logsSeen) = ([.. logs.Skip(_logsSeen)], logs.Count);
     }
@@ -89,28 +104,39 @@ internal sealed class Tracer
     /// <returns>The path of the trace, or null if tracing is off.</returns>
     public string? Save(TestResult result, List<string> logs, bool alive, bool mayRestart)
     {
-        if (_mode == TraceMode.Off) return null;
+        if (_mode == TraceMode.Off)
+            return null;
         Target.Observer = null;
         var last = alive ? Snapshot() : null;
-        var note = _mode == TraceMode.Live ? null
+        var note =
+            _mode == TraceMode.Live ? null
             : Target.Info.Has(Capabilities.VirtualTime) && mayRestart && _moves.Count < MaxMoves ? Replay(alive, last)
             : "Only the last screen was kept. With --trace live every step has its own.";
-        if (_steps.LastOrDefault() is { } final) final.After = last;
+        if (_steps.LastOrDefault() is { } final)
+            final.After = last;
 
         var path = Path.Combine(_session.Options.ResultsFolder, "trace" + TraceFile.Extension);
         var source = File.Exists(result.Test.File) ? File.ReadAllLines(result.Test.File) : [];
         var head = new JsonFields
         {
-            { "test", result.Test.Id }, { "file", result.Test.File }, { "target", $"{Target.Description} ({Target.Info})" }, { "error", result.Explanation },
-            { "note", _dropped > 0 ? $"The first {_dropped} steps were not kept. {note}" : note }, { "last", last }, { "logs", logs.TakeLast(1000) },
+            { "test", result.Test.Id },
+            { "file", result.Test.File },
+            { "target", $"{Target.Description} ({Target.Info})" },
+            { "error", result.Explanation },
+            { "note", _dropped > 0 ? $"The first {_dropped} steps were not kept. {note}" : note },
+            { "last", last },
+            { "logs", logs.TakeLast(1000) },
         };
-        _trace.Value.Write(path, head, _steps, line => line > 0 && line <= source.Length ? source[line - 1].Trim() : null);
+        _trace.Value.Write(path, head, _steps, line =>
+            line > 0 && line <= source.Length ? source[line - 1].Trim() : null
+        );
         return path;
     }
 
     private void Keep(Move move)
     {
-        if (_moves.Count < MaxMoves) _moves.Add(move);
+        if (_moves.Count < MaxMoves)
+            _moves.Add(move);
     }
 
     /// <returns>What a reader must know about the pictures, if anything.</returns>
@@ -124,16 +150,24 @@ internal sealed class Tracer
             int? snapshot = null;
             foreach (var (index, step) in pictured.Index())
             {
-                if (!Advance(step.FirstMove)) return "The test took too long to replay, so some steps have no pictures.";
-                if (index == 0) (snapshot, _, _) = (Snapshot(), Target.TakeEvents(), Target.TakeLogs());
+                if (!Advance(step.FirstMove))
+                    return "The test took too long to replay, so some steps have no pictures.";
+                if (index == 0)
+                    (snapshot, _, _) = (Snapshot(), Target.TakeEvents(), Target.TakeLogs());
                 step.Before = snapshot;
                 // The step that killed the app would only do so again.
-                if (!alive && step.Error is not null && pictured.Skip(index).All(later => later.Error is not null)) return null;
+                if (!alive && step.Error is not null && pictured.Skip(index).All(later => later.Error is not null))
+                    return null;
                 Advance(index + 1 < pictured.Count ? pictured[index + 1].FirstMove : _moves.Count);
-                (step.After, step.Events, step.Logs) = (snapshot = Snapshot(), Target.TakeEvents(), Target.TakeLogs().Lines);
+                (step.After, step.Events, step.Logs) = (
+                    snapshot = Snapshot(),
+                    Target.TakeEvents(),
+                    Target.TakeLogs().Lines
+                );
             }
 
-            if (!alive || pictured.Count == 0 || _trace.Value.LookAlike(snapshot, last)) return null;
+            if (!alive || pictured.Count == 0 || _trace.Value.LookAlike(snapshot, last))
+                return null;
         }
         catch (LvvSimException)
         {
@@ -146,7 +180,8 @@ internal sealed class Tracer
         {
             for (; done < until; done++)
             {
-                if (clock.Elapsed > ReplayBudget) return false;
+                if (clock.Elapsed > ReplayBudget)
+                    return false;
                 try
                 {
                     Target.Replay(_moves[done]);

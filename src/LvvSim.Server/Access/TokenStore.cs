@@ -37,26 +37,42 @@ internal static class TokenStore
         return (token, secret);
     }
 
-    public static void Revoke(string idOrName) => Change(tokens =>
-    {
-        if (tokens.RemoveAll(token => token.Id == idOrName || token.Name == idOrName) == 0) throw new SetupException($"there is no token {Words.Quote(idOrName)}; see lvvsim token list");
-    });
+    public static void Revoke(string idOrName) =>
+        Change(tokens =>
+        {
+            if (tokens.RemoveAll(token => token.Id == idOrName || token.Name == idOrName) == 0)
+                throw new SetupException($"there is no token {Words.Quote(idOrName)}; see lvvsim token list");
+        });
 
     /// <summary>Null unless the hash is that of a token that is still good.</summary>
     public static Token? Find(string hash) =>
-        List().Find(token => CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(token.Hash), Encoding.UTF8.GetBytes(hash)) && !token.Expired);
+        List()
+            .Find(token =>
+                CryptographicOperations.FixedTimeEquals(
+                    Encoding.UTF8.GetBytes(token.Hash),
+                    Encoding.UTF8.GetBytes(hash)
+                ) && !token.Expired
+            );
 
-    public static string Hash(string secret) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(secret)));
+    public static string Hash(string secret) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(secret)));
 
     public static List<Token> List()
     {
-        if (!File.Exists(FilePath)) return [];
+        if (!File.Exists(FilePath))
+            return [];
         var json = TextFile.ReadJson(FilePath);
         try
         {
             json.CheckVersion(Version);
-            return json.Items("tokens").ConvertAll(token => new Token(token.RequiredString("id"), token.RequiredString("name"), token.RequiredString("sha256"),
-                Enum.Parse<Scope>(token.RequiredString("scope"), ignoreCase: true), DateTimeOffset.Parse(token.RequiredString("expires"), CultureInfo.InvariantCulture)));
+            return json.Items("tokens")
+                .ConvertAll(token => new Token(
+                    token.RequiredString("id"),
+                    token.RequiredString("name"),
+                    token.RequiredString("sha256"),
+                    Enum.Parse<Scope>(token.RequiredString("scope"), ignoreCase: true),
+                    DateTimeOffset.Parse(token.RequiredString("expires"), CultureInfo.InvariantCulture)
+                ));
         }
         catch (Exception error) when (error is ArgumentException or FormatException)
         {
@@ -71,13 +87,27 @@ internal static class TokenStore
         using var turn = AwaitTurn();
         var tokens = List();
         change(tokens);
-        AtomicFile.WriteText(FilePath, Json.Text(
-            new JsonFields
-            {
-                { "version", Version },
-                { "tokens", tokens.Select(token => new JsonFields { { "id", token.Id }, { "name", token.Name }, { "sha256", token.Hash }, { "scope", token.Scope.ToString().ToLowerInvariant() }, { "expires", token.Expires.ToString("o", CultureInfo.InvariantCulture) } }) },
-            },
-            indented: true));
+        AtomicFile.WriteText(
+            FilePath,
+            Json.Text(
+                new JsonFields
+                {
+                    { "version", Version },
+                    {
+                        "tokens",
+                        tokens.Select(token => new JsonFields
+                        {
+                            { "id", token.Id },
+                            { "name", token.Name },
+                            { "sha256", token.Hash },
+                            { "scope", token.Scope.ToString().ToLowerInvariant() },
+                            { "expires", token.Expires.ToString("o", CultureInfo.InvariantCulture) },
+                        })
+                    },
+                },
+                indented: true
+            )
+        );
     }
 
     private static FileStream AwaitTurn()

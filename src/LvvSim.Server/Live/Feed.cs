@@ -7,7 +7,10 @@ namespace LvvSim.Server.Live;
 /// <summary>One WebSocket's wishes, and the messages that wait for it. A slow one loses the oldest.</summary>
 internal sealed class Viewer
 {
-    public Channel<ReadOnlyMemory<byte>> Messages { get; } = Channel.CreateBounded<ReadOnlyMemory<byte>>(new BoundedChannelOptions(256) { FullMode = BoundedChannelFullMode.DropOldest });
+    public Channel<ReadOnlyMemory<byte>> Messages { get; } =
+        Channel.CreateBounded<ReadOnlyMemory<byte>>(
+            new BoundedChannelOptions(256) { FullMode = BoundedChannelFullMode.DropOldest }
+        );
 
     /// <summary>0 while it does not stream.</summary>
     public int Fps { get; set; }
@@ -25,20 +28,32 @@ internal sealed record Interaction(long Id, string Action, TimeSpan Time)
 
     public List<string> Logs { get; } = [];
 
-    public JsonFields ToJson() => new() { { "id", Id }, { "action", Action }, { "time_ms", Time }, { "events", Events.ToList() }, { "logs", Logs.ToList() } };
+    public JsonFields ToJson() =>
+        new()
+        {
+            { "id", Id },
+            { "action", Action },
+            { "time_ms", Time },
+            { "events", Events.ToList() },
+            { "logs", Logs.ToList() },
+        };
 }
 
 /// <summary>What a target has lately shown and done, and who watches. Safe from any thread, and never waits for a viewer.</summary>
 internal sealed class Feed
 {
     public const int MaxViewers = 100;
-    private const int KeptFrames = 30, KeptInteractions = 100, MaxEffects = 200, KeptPixels = 32 << 20;
+    private const int KeptFrames = 30,
+        KeptInteractions = 100,
+        MaxEffects = 200,
+        KeptPixels = 32 << 20;
 
     private readonly Lock _gate = new();
     private readonly List<Viewer> _viewers = [];
     private readonly List<Shown> _frames = [];
     private readonly List<Interaction> _interactions = [];
-    private long _frameCount, _interactionCount;
+    private long _frameCount,
+        _interactionCount;
 
     public int Fps => Read(() => _viewers.Count == 0 ? 0 : _viewers.Max(viewer => viewer.Fps));
 
@@ -50,24 +65,31 @@ internal sealed class Feed
 
     public List<JsonFields> Interactions => Read(() => _interactions.ConvertAll(interaction => interaction.ToJson()));
 
-    public Viewer Join() => Read(() =>
-    {
-        if (_viewers.Count >= MaxViewers) throw new HttpError(429, $"a target takes at most {MaxViewers} viewers");
-        _viewers.Add(new());
-        return _viewers[^1];
-    });
+    public Viewer Join() =>
+        Read(() =>
+        {
+            if (_viewers.Count >= MaxViewers)
+                throw new HttpError(429, $"a target takes at most {MaxViewers} viewers");
+            _viewers.Add(new());
+            return _viewers[^1];
+        });
 
     public void Leave(Viewer viewer) => Read(() => _viewers.Remove(viewer));
 
     public void StopStreams()
     {
-        lock (_gate) _viewers.ForEach(viewer => viewer.Fps = 0);
+        lock (_gate)
+            _viewers.ForEach(viewer => viewer.Fps = 0);
     }
 
     /// <summary>Takes the frame over, and keeps it if it differs from the last.</summary>
     public Shown Show(Frame frame, TimeSpan time)
     {
-        if (Latest is { } latest && latest.Frame.Width == frame.Width && latest.Frame.Pixels.AsSpan().SequenceEqual(frame.Pixels))
+        if (
+            Latest is { } latest
+            && latest.Frame.Width == frame.Width
+            && latest.Frame.Pixels.AsSpan().SequenceEqual(frame.Pixels)
+        )
         {
             frame.Recycle();
             return latest;
@@ -76,7 +98,8 @@ internal sealed class Feed
         lock (_gate)
         {
             _frames.Add(new(++_frameCount, frame, time));
-            while (_frames.Count > Math.Clamp(KeptPixels / frame.Pixels.Length, 2, KeptFrames)) _frames.RemoveAt(0);
+            while (_frames.Count > Math.Clamp(KeptPixels / frame.Pixels.Length, 2, KeptFrames))
+                _frames.RemoveAt(0);
             return _frames[^1];
         }
     }
@@ -86,7 +109,8 @@ internal sealed class Feed
         lock (_gate)
         {
             _interactions.Add(new(++_interactionCount, action, time));
-            if (_interactions.Count > KeptInteractions) _interactions.RemoveAt(0);
+            if (_interactions.Count > KeptInteractions)
+                _interactions.RemoveAt(0);
         }
 
         Push("interaction", new() { { "action", action } });
@@ -97,8 +121,14 @@ internal sealed class Feed
     {
         lock (_gate)
         {
-            var effects = _interactions.LastOrDefault() is { } last && time - last.Time <= TimeSpan.FromSeconds(1) ? kind == "event" ? last.Events : last.Logs : null;
-            if (effects?.Count < MaxEffects) effects.Add(text);
+            var effects =
+                _interactions.LastOrDefault() is { } last && time - last.Time <= TimeSpan.FromSeconds(1)
+                    ? kind == "event"
+                        ? last.Events
+                        : last.Logs
+                    : null;
+            if (effects?.Count < MaxEffects)
+                effects.Add(text);
         }
 
         Push(kind, new() { { "text", text } });
@@ -108,14 +138,17 @@ internal sealed class Feed
     {
         lock (_gate)
         {
-            if (!_viewers.Exists(viewer => viewer.Subscribed)) return;
+            if (!_viewers.Exists(viewer => viewer.Subscribed))
+                return;
             var message = Json.Line(fields.With("type", type));
-            foreach (var viewer in _viewers.Where(viewer => viewer.Subscribed)) viewer.Messages.Writer.TryWrite(message);
+            foreach (var viewer in _viewers.Where(viewer => viewer.Subscribed))
+                viewer.Messages.Writer.TryWrite(message);
         }
     }
 
     private T Read<T>(Func<T> read)
     {
-        lock (_gate) return read();
+        lock (_gate)
+            return read();
     }
 }

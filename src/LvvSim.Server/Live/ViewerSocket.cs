@@ -12,13 +12,15 @@ internal sealed class ViewerSocket(HttpContext http, LiveTarget live, Site site,
     public const int MaxFps = 60;
     private const int MaxMessage = 64 << 10;
 
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30), Idle = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30),
+        Idle = TimeSpan.FromMilliseconds(100);
 
     private long _sentFrame;
 
     public static async Task Run(HttpContext http, LiveTarget live, Site site)
     {
-        if (!http.WebSockets.IsWebSocketRequest) throw new HttpError(400, "this route takes only a WebSocket");
+        if (!http.WebSockets.IsWebSocketRequest)
+            throw new HttpError(400, "this route takes only a WebSocket");
         var viewer = live.Feed.Join();
         try
         {
@@ -42,10 +44,15 @@ internal sealed class ViewerSocket(HttpContext http, LiveTarget live, Site site,
         while (true)
         {
             var (size, part) = (0, default(ValueWebSocketReceiveResult));
-            while (!part.EndOfMessage && size < MaxMessage) size += (part = await socket.ReceiveAsync(buffer.AsMemory(size), ending)).Count;
+            while (!part.EndOfMessage && size < MaxMessage)
+                size += (part = await socket.ReceiveAsync(buffer.AsMemory(size), ending)).Count;
             if (part.MessageType == WebSocketMessageType.Close || !part.EndOfMessage)
             {
-                await socket.CloseOutputAsync(part.EndOfMessage ? WebSocketCloseStatus.NormalClosure : WebSocketCloseStatus.MessageTooBig, null, ending);
+                await socket.CloseOutputAsync(
+                    part.EndOfMessage ? WebSocketCloseStatus.NormalClosure : WebSocketCloseStatus.MessageTooBig,
+                    null,
+                    ending
+                );
                 return;
             }
 
@@ -56,7 +63,10 @@ internal sealed class ViewerSocket(HttpContext http, LiveTarget live, Site site,
             catch (Exception error) when (Errors.StatusOf(error) is not null)
             {
                 // LVV's commands get no answer; a subscriber is told.
-                if (viewer.Subscribed) viewer.Messages.Writer.TryWrite(Json.Line(new JsonFields { { "type", "error" }, { "error", error.Message } }));
+                if (viewer.Subscribed)
+                    viewer.Messages.Writer.TryWrite(
+                        Json.Line(new JsonFields { { "type", "error" }, { "error", error.Message } })
+                    );
             }
         }
     }
@@ -69,14 +79,23 @@ internal sealed class ViewerSocket(HttpContext http, LiveTarget live, Site site,
                 (viewer.Lossless, _sentFrame) = (message.String("format") == "png", 0);
                 viewer.Fps = (int)Math.Clamp(message.Number("fps") ?? 10, 1, MaxFps);
                 break;
-            case "stop_stream": viewer.Fps = 0; break;
+            case "stop_stream":
+                viewer.Fps = 0;
+                break;
             case "subscribe":
                 viewer.Subscribed = true;
                 viewer.Messages.Writer.TryWrite(Json.Line(live.Describe().With("type", "state")));
                 break;
             case var type:
-                var path = type switch { "click_at" => "click", "move_to" => "move", _ => type };
-                var route = site.Routes.Find(known => known is { Method: "POST", Scope: Scope.Control, PerTarget: true } && known.Path == path) ?? throw new ArgumentException($"unknown message type {Words.Quote(type)}");
+                var path = type switch
+                {
+                    "click_at" => "click",
+                    "move_to" => "move",
+                    _ => type,
+                };
+                var route = site.Routes.Find(known =>
+                    known is { Method: "POST", Scope: Scope.Control, PerTarget: true } && known.Path == path
+                ) ?? throw new ArgumentException($"unknown message type {Words.Quote(type)}");
                 site.Gate.Require(http.Request, route.Scope);
                 await route.Handle(new(http, site, live, route.Check(message)));
                 break;
@@ -93,11 +112,13 @@ internal sealed class ViewerSocket(HttpContext http, LiveTarget live, Site site,
             if (now >= nextCheck)
             {
                 // A revoked token ends its stream.
-                if (site.Gate.ScopeOf(http.Request) < Scope.View) return;
+                if (site.Gate.ScopeOf(http.Request) < Scope.View)
+                    return;
                 nextCheck = now + (long)Idle.TotalMilliseconds;
             }
 
-            while (viewer.Messages.Reader.TryRead(out var message)) await Write(message, WebSocketMessageType.Text);
+            while (viewer.Messages.Reader.TryRead(out var message))
+                await Write(message, WebSocketMessageType.Text);
             if (viewer.Fps is > 0 and var fps && now >= nextFrame)
             {
                 nextFrame = Math.Max(nextFrame + 1000 / fps, now);
@@ -109,11 +130,23 @@ internal sealed class ViewerSocket(HttpContext http, LiveTarget live, Site site,
                 }
             }
 
-            if (news?.IsCompleted != false) news = viewer.Messages.Reader.WaitToReadAsync(ending).AsTask();
-            await Task.WhenAny(news, Task.Delay(viewer.Fps > 0 ? TimeSpan.FromMilliseconds(Math.Clamp(nextFrame - Environment.TickCount64, 1, Idle.TotalMilliseconds)) : Idle, ending));
+            if (news?.IsCompleted != false)
+                news = viewer.Messages.Reader.WaitToReadAsync(ending).AsTask();
+            await Task.WhenAny(
+                news,
+                Task.Delay(
+                    viewer.Fps > 0
+                        ? TimeSpan.FromMilliseconds(
+                            Math.Clamp(nextFrame - Environment.TickCount64, 1, Idle.TotalMilliseconds)
+                        )
+                        : Idle,
+                    ending
+                )
+            );
             ending.ThrowIfCancellationRequested();
         }
 
-        Task Write(ReadOnlyMemory<byte> bytes, WebSocketMessageType type) => socket.SendAsync(bytes, type, true, ending).AsTask().WaitAsync(Patience, ending);
+        Task Write(ReadOnlyMemory<byte> bytes, WebSocketMessageType type) =>
+            socket.SendAsync(bytes, type, true, ending).AsTask().WaitAsync(Patience, ending);
     }
 }

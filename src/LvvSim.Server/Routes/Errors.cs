@@ -7,22 +7,23 @@ namespace LvvSim.Server.Routes;
 internal static class Errors
 {
     /// <summary>Null for an error that is LvvSim's own bug.</summary>
-    public static int? StatusOf(Exception error) => error switch
-    {
-        HttpError known => known.Status,
-        BadHttpRequestException bad => bad.StatusCode,
-        JsonException => 400,
-        ConflictException => 409,
-        SetupException => 503,
-        IOException or UnauthorizedAccessException => 500,
-        _ => Dispatcher.KindOf(error) switch
+    public static int? StatusOf(Exception error) =>
+        error switch
         {
-            null => null,
-            "value" => 400,
-            "not_found" => 404,
-            "unsupported" => 501,
-            "lost" => 503,
-            _ => 422,
-        },
-    };
+            HttpError known => known.Status,
+            BadHttpRequestException bad => bad.StatusCode,
+            JsonException => 400,
+            ConflictException => 409,
+            SetupException => 503,
+            IOException or UnauthorizedAccessException => 500,
+            _ => Dispatcher.KindOf(error) switch
+            {
+                null => null,
+                "value" => 400,
+                "not_found" => 404,
+                "unsupported" => 501,
+                "lost" => 503,
+                _ => 422,
+            },
+        };
 }

@@ -18,27 +18,49 @@ internal sealed class ProjectFiles(ServerOptions options, bool flows)
 
     public static string IdOf(string path) => Base64Url.EncodeToString(Encoding.UTF8.GetBytes(Words.ShortPath(path)));
 
-    public static JsonFields Describe(string path) => new()
-    {
-        { "id", IdOf(path) }, { "projectId", "default" }, { "name", Path.GetFileNameWithoutExtension(path) }, { "path", Words.ShortPath(path) },
-        { "updatedAt", HistoryStore.Timestamp(File.GetLastWriteTimeUtc(path)) },
-    };
+    public static JsonFields Describe(string path) =>
+        new()
+        {
+            { "id", IdOf(path) },
+            { "projectId", "default" },
+            { "name", Path.GetFileNameWithoutExtension(path) },
+            { "path", Words.ShortPath(path) },
+            { "updatedAt", HistoryStore.Timestamp(File.GetLastWriteTimeUtc(path)) },
+        };
 
-    public static JsonFields Read(string path) => Describe(path).With("code", TextFile.Read(path)).With("revision", References.HashOf(path));
+    public static JsonFields Read(string path) =>
+        Describe(path).With("code", TextFile.Read(path)).With("revision", References.HashOf(path));
 
     public List<string> List() =>
-        [.. Roots.Where(Path.Exists).SelectMany(root => Discovery.Files(root, options.Settings.Setup)).Where(file => flows || !file.MayBeHelper || IsScript(file.Path)).Select(file => Words.ShortPath(file.Path)).Where(Allowed).Distinct()];
+        [
+            .. Roots
+                .Where(Path.Exists)
+                .SelectMany(root => Discovery.Files(root, options.Settings.Setup))
+                .Where(file => flows || !file.MayBeHelper || IsScript(file.Path))
+                .Select(file => Words.ShortPath(file.Path))
+                .Where(Allowed)
+                .Distinct(),
+        ];
 
     /// <summary>Only what is listed has an id, so an id cannot name any other file.</summary>
-    public string PathOf(string id) => List().Find(path => IdOf(path) == id) ?? throw HttpError.NotFound(flows ? "Flow" : "Test");
+    public string PathOf(string id) =>
+        List().Find(path => IdOf(path) == id) ?? throw HttpError.NotFound(flows ? "Flow" : "Test");
 
     /// <summary>A free path for a new file, or 409.</summary>
     public string PathFor(string name, string? folder = null)
     {
-        if (name.Trim().Length is 0 or > MaxName) throw new ArgumentException($"name must have from 1 to {MaxName} characters");
-        var stem = PythonWriter.Identifier(Path.GetFileNameWithoutExtension(name.Trim() + (name.EndsWith(".py", StringComparison.Ordinal) ? "" : ".py")));
-        if (flows ? char.IsAsciiDigit(stem[0]) : !stem.StartsWith("test_", StringComparison.Ordinal)) stem = (flows ? "flow_" : "test_") + stem;
-        var path = options.Confine(Path.Combine(folder ?? Roots.FirstOrDefault(root => !File.Exists(root)) ?? ".", stem + ".py"));
+        if (name.Trim().Length is 0 or > MaxName)
+            throw new ArgumentException($"name must have from 1 to {MaxName} characters");
+        var stem = PythonWriter.Identifier(
+            Path.GetFileNameWithoutExtension(
+                name.Trim() + (name.EndsWith(".py", StringComparison.Ordinal) ? "" : ".py")
+            )
+        );
+        if (flows ? char.IsAsciiDigit(stem[0]) : !stem.StartsWith("test_", StringComparison.Ordinal))
+            stem = (flows ? "flow_" : "test_") + stem;
+        var path = options.Confine(
+            Path.Combine(folder ?? Roots.FirstOrDefault(root => !File.Exists(root)) ?? ".", stem + ".py")
+        );
         return Path.Exists(path) ? throw new ConflictException($"{Words.ShortPath(path)} exists already") : path;
     }
 
@@ -53,10 +75,16 @@ internal sealed class ProjectFiles(ServerOptions options, bool flows)
     public JsonFields Update(string id, string? name, string? code, string? revision)
     {
         var path = PathOf(id);
-        if (revision is not null && revision != References.HashOf(path)) throw new ConflictException($"{path} has changed on disk since it was opened");
-        var renamed = name is null || name == Path.GetFileNameWithoutExtension(path) ? null : PathFor(name, Path.GetDirectoryName(path));
-        if (code is not null) AtomicFile.WriteText(path, code);
-        if (renamed is null) return Read(path);
+        if (revision is not null && revision != References.HashOf(path))
+            throw new ConflictException($"{path} has changed on disk since it was opened");
+        var renamed =
+            name is null || name == Path.GetFileNameWithoutExtension(path)
+                ? null
+                : PathFor(name, Path.GetDirectoryName(path));
+        if (code is not null)
+            AtomicFile.WriteText(path, code);
+        if (renamed is null)
+            return Read(path);
         File.Move(path, renamed);
         Relist(path, renamed);
         return Read(renamed);
@@ -81,13 +109,33 @@ internal sealed class ProjectFiles(ServerOptions options, bool flows)
     private void Relist(string old, string? renamed)
     {
         var (project, listed) = (options.Project, InProject(old));
-        if (!project.Suites.Any(suite => suite.Files.Contains(listed))) return;
-        var suites = project.Suites.Select(suite => suite with { Files = [.. suite.Files.Select(file => file != listed ? file : renamed is null ? null : InProject(renamed)).OfType<string>()] });
+        if (!project.Suites.Any(suite => suite.Files.Contains(listed)))
+            return;
+        var suites = project.Suites.Select(suite =>
+            suite with
+            {
+                Files =
+                [
+                    .. suite
+                        .Files.Select(file =>
+                            file != listed ? file
+                            : renamed is null ? null
+                            : InProject(renamed)
+                        )
+                        .OfType<string>(),
+                ],
+            }
+        );
         (project with { Suites = [.. suites] }).Save();
     }
 
     private bool Allowed(string path) => Roots.Any(root => Sandbox.Contains(root, path));
 
     // LVV's scripts have any name; they drive the app from their top level.
-    private static bool IsScript(string path) => File.ReadLines(path).Any(line => line.StartsWith("lvv.", StringComparison.Ordinal) || line.StartsWith("def test_", StringComparison.Ordinal));
+    private static bool IsScript(string path) =>
+        File.ReadLines(path)
+            .Any(line =>
+                line.StartsWith("lvv.", StringComparison.Ordinal)
+                || line.StartsWith("def test_", StringComparison.Ordinal)
+            );
 }

@@ -18,7 +18,8 @@ public static class Assertions
     public static SubjectAssertions Expect(Subject subject) => new(subject);
 
     /// <summary>A <see cref="Regex"/> is matched; any other value must be equal.</summary>
-    internal static Condition Equal(object? value) => value is Regex pattern ? Condition.Matching(pattern) : Condition.EqualTo(Json.Element(value));
+    internal static Condition Equal(object? value) =>
+        value is Regex pattern ? Condition.Matching(pattern) : Condition.EqualTo(Json.Element(value));
 
     internal static Condition Contains(string part) => Condition.Containing(Json.Element(part));
 }
@@ -55,35 +56,47 @@ public abstract class SnapshotAssertions
     public Task ToMatchScreenshotAsync(string name, ScreenshotOptions? options = null, TimeSpan? timeout = null)
     {
         options ??= new();
-        var shot = new Shot { Of = _of, Tolerance = new(options.Threshold, options.ColorTolerance), Ignore = options.Ignore, Mask = [.. options.Mask.Select(mask => mask.Selector)] };
+        var shot = new Shot
+        {
+            Of = _of,
+            Tolerance = new(options.Threshold, options.ColorTolerance),
+            Ignore = options.Ignore,
+            Mask = [.. options.Mask.Select(mask => mask.Selector)],
+        };
         return Driver.Run(session => session.ExpectScreenshot(name, shot, options.Settle, timeout));
     }
 
     /// <summary>Compares the widgets with the reference <paramref name="name"/>.json, and their boxes too if asked.</summary>
-    public Task ToMatchTreeAsync(string name, bool geometry = false, int tolerance = 0, TimeSpan? timeout = null) => Driver.Run(session =>
-    {
-        session.Settle(timeout);
-        new TreeSnapshots(session, _of, geometry, tolerance).Expect(session.Options.References.PathOf(name, ".json"), timeout);
-    });
+    public Task ToMatchTreeAsync(string name, bool geometry = false, int tolerance = 0, TimeSpan? timeout = null) =>
+        Driver.Run(session =>
+        {
+            session.Settle(timeout);
+            new TreeSnapshots(session, _of, geometry, tolerance).Expect(
+                session.Options.References.PathOf(name, ".json"),
+                timeout
+            );
+        });
 }
 
 /// <summary>Assertions about the app as a whole.</summary>
 public sealed class UiAssertions : SnapshotAssertions
 {
-    internal UiAssertions(Driver driver) : base(driver, null)
-    {
-    }
+    internal UiAssertions(Driver driver)
+        : base(driver, null) { }
 
     /// <summary>Waits for a log line that contains a text.</summary>
-    public Task ToHaveLoggedAsync(string text, TimeSpan? timeout = null) => Driver.Run(session => session.ExpectLogged(Assertions.Contains(text), timeout));
+    public Task ToHaveLoggedAsync(string text, TimeSpan? timeout = null) =>
+        Driver.Run(session => session.ExpectLogged(Assertions.Contains(text), timeout));
 
     /// <summary>Fails if a log line so far contains a text.</summary>
-    public Task NotToHaveLoggedAsync(string text) => Driver.Run(session => session.ExpectNotLogged(Assertions.Contains(text)));
+    public Task NotToHaveLoggedAsync(string text) =>
+        Driver.Run(session => session.ExpectNotLogged(Assertions.Contains(text)));
 
     /// <summary>Fails on clipped text, missing glyphs, overlaps, unreachable or small targets and low contrast.</summary>
     /// <param name="rules">Only these rules.</param>
     /// <param name="waive">Findings to accept: "rule", "rule:selector" or "*:selector".</param>
-    public Task ToPassAuditAsync(IReadOnlyList<string>? rules = null, IReadOnlyList<string>? waive = null) => Driver.Run(session => session.ExpectAuditPasses(rules ?? [], waive ?? []));
+    public Task ToPassAuditAsync(IReadOnlyList<string>? rules = null, IReadOnlyList<string>? waive = null) =>
+        Driver.Run(session => session.ExpectAuditPasses(rules ?? [], waive ?? []));
 }
 
 /// <summary>Assertions about a subject.</summary>
@@ -94,5 +107,6 @@ public sealed class SubjectAssertions
     internal SubjectAssertions(Subject subject) => _subject = subject;
 
     /// <summary>Takes a whole number, a text or a <see cref="Regex"/>.</summary>
-    public Task ToHaveValueAsync(object value, TimeSpan? timeout = null) => _subject.Driver.Run(session => session.ExpectSubject(_subject.Name, Assertions.Equal(value), timeout));
+    public Task ToHaveValueAsync(object value, TimeSpan? timeout = null) =>
+        _subject.Driver.Run(session => session.ExpectSubject(_subject.Name, Assertions.Equal(value), timeout));
 }

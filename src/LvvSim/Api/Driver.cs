@@ -26,11 +26,18 @@ internal sealed class Driver : IDisposable
     private int _depth;
     private bool _disposed;
 
-    private Driver(ITarget target, Settings settings, SessionOptions options, SemaphoreSlim? board, CancellationToken cancellation)
+    private Driver(
+        ITarget target,
+        Settings settings,
+        SessionOptions options,
+        SemaphoreSlim? board,
+        CancellationToken cancellation
+    )
     {
         (_board, _cancellation, _hangLimit) = (board, cancellation, settings.Timeout);
         // In this process a debugger may hold a call for as long as it likes.
-        if (target is not InProcessTarget) _hangWatch = new(_ => target.Abort($"the app hung: no answer in {Words.Ms(_hangLimit)}"));
+        if (target is not InProcessTarget)
+            _hangWatch = new(_ => target.Abort($"the app hung: no answer in {Words.Ms(_hangLimit)}"));
         _onCancel = cancellation.Register(() => target.Abort("cancelled"));
         Session = new(target, options);
         try
@@ -59,25 +66,35 @@ internal sealed class Driver : IDisposable
     {
         var config = ConfigFile.Find(options.Root);
         var settings = options.Resolve(config);
-        var mode = References.ModeFor(options.Update || UiOptions.Variable("LVV_UPDATE") is "1" or "true", References.InCi);
+        var mode = References.ModeFor(
+            options.Update || UiOptions.Variable("LVV_UPDATE") is "1" or "true",
+            References.InCi
+        );
         var session = new SessionOptions
         {
             WaitTimeout = settings.WaitTimeout,
-            References = ReferenceFolders.GetOrAdd((Path.GetFullPath(settings.ReferenceFolder), mode), key => new(key.Item1, key.Item2)),
+            References = ReferenceFolders.GetOrAdd((Path.GetFullPath(settings.ReferenceFolder), mode), key =>
+                new(key.Item1, key.Item2)
+            ),
             ResultsFolder = Path.Combine(options.Root, ".lvvsim", "results", results),
         };
-        var target = settings.Kind == TargetKind.App && !options.Isolated ? new InProcessTarget(settings.App, settings.Display) : TargetFactory.Create(settings);
+        var target =
+            settings.Kind == TargetKind.App && !options.Isolated
+                ? new InProcessTarget(settings.App, settings.Display)
+                : TargetFactory.Create(settings);
         var board = settings.Kind == TargetKind.App ? null : Boards.GetOrAdd(target.Description, _ => new(1));
-        if (board is not null) await board.WaitAsync(options.Cancellation).ConfigureAwait(false);
+        if (board is not null)
+            await board.WaitAsync(options.Cancellation).ConfigureAwait(false);
         return new(target, settings, session, board, options.Cancellation);
     }
 
     /// <summary>Throws at once rather than through the task, so that a forgotten await hides no failure.</summary>
-    public Task Run(Action<Session> work) => Read(session =>
-    {
-        work(session);
-        return true;
-    });
+    public Task Run(Action<Session> work) =>
+        Read(session =>
+        {
+            work(session);
+            return true;
+        });
 
     public Task<T> Read<T>(Func<Session, T> work) => Task.FromResult(Enter(work, nests: false));
 
@@ -88,7 +105,10 @@ internal sealed class Driver : IDisposable
         {
             ObjectDisposedException.ThrowIf(_disposed, typeof(Ui));
             _cancellation.ThrowIfCancellationRequested();
-            if (_depth > 0 && !nests) throw new InvalidOperationException("a callback from LVGL cannot drive the Ui; it may call LVGL through the bindings");
+            if (_depth > 0 && !nests)
+                throw new InvalidOperationException(
+                    "a callback from LVGL cannot drive the Ui; it may call LVGL through the bindings"
+                );
             _depth++;
             _hangWatch?.Change(_hangLimit, Timeout.InfiniteTimeSpan);
             try
@@ -107,7 +127,8 @@ internal sealed class Driver : IDisposable
             {
                 _hangWatch?.Change(Timeout.Infinite, 0);
                 // It outranks whatever the call made of its consequences.
-                if (--_depth == 0) Interlocked.Exchange(ref _thrownInCallback, null)?.Throw();
+                if (--_depth == 0)
+                    Interlocked.Exchange(ref _thrownInCallback, null)?.Throw();
             }
         }
     }
@@ -119,7 +140,8 @@ internal sealed class Driver : IDisposable
     {
         lock (_gate)
         {
-            if (_disposed) return;
+            if (_disposed)
+                return;
             _disposed = true;
             _onCancel.Dispose();
             _hangWatch?.Dispose();

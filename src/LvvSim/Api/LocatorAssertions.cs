@@ -8,43 +8,55 @@ public sealed class LocatorAssertions : SnapshotAssertions
 {
     private readonly Selector _selector;
 
-    internal LocatorAssertions(Locator locator) : base(locator.Driver, locator.Selector) => _selector = locator.Selector;
+    internal LocatorAssertions(Locator locator)
+        : base(locator.Driver, locator.Selector) => _selector = locator.Selector;
 
     /// <summary>Some of it is on the screen, and it is neither hidden nor transparent.</summary>
-    public Task ToBeVisibleAsync(TimeSpan? timeout = null) => Driver.Run(session => session.ExpectVisible(_selector, timeout));
+    public Task ToBeVisibleAsync(TimeSpan? timeout = null) =>
+        Driver.Run(session => session.ExpectVisible(_selector, timeout));
 
     /// <summary>No match is visible.</summary>
-    public Task ToBeHiddenAsync(TimeSpan? timeout = null) => Driver.Run(session => session.ExpectHidden(_selector, timeout));
+    public Task ToBeHiddenAsync(TimeSpan? timeout = null) =>
+        Driver.Run(session => session.ExpectHidden(_selector, timeout));
 
     /// <summary>This many widgets match.</summary>
-    public Task ToHaveCountAsync(int count, TimeSpan? timeout = null) => Driver.Run(session => session.ExpectCount(_selector, count, timeout));
+    public Task ToHaveCountAsync(int count, TimeSpan? timeout = null) =>
+        Driver.Run(session => session.ExpectCount(_selector, count, timeout));
 
     /// <summary>Any property or part of one, such as "styles.bg_color", equals a value or matches a <see cref="Regex"/>.</summary>
-    public Task ToHavePropertyAsync(string name, object? value, TimeSpan? timeout = null) => Check(name, Assertions.Equal(value), timeout);
+    public Task ToHavePropertyAsync(string name, object? value, TimeSpan? timeout = null) =>
+        Check(name, Assertions.Equal(value), timeout);
 
     /// <summary>The property is there, with another value.</summary>
-    public Task NotToHavePropertyAsync(string name, object? value, TimeSpan? timeout = null) => Check(name, Assertions.Equal(value), timeout, negated: true);
+    public Task NotToHavePropertyAsync(string name, object? value, TimeSpan? timeout = null) =>
+        Check(name, Assertions.Equal(value), timeout, negated: true);
 
     /// <summary>The property is a number in a range, both ends included.</summary>
-    public Task ToHavePropertyBetweenAsync(string name, double low, double high, TimeSpan? timeout = null) => Check(name, Condition.Between(low, high), timeout);
+    public Task ToHavePropertyBetweenAsync(string name, double low, double high, TimeSpan? timeout = null) =>
+        Check(name, Condition.Between(low, high), timeout);
 
     /// <summary>Its whole text is this.</summary>
     public Task ToHaveTextAsync(string text, TimeSpan? timeout = null) => ToHavePropertyAsync("text", text, timeout);
 
     /// <summary>Its text matches.</summary>
-    public Task ToHaveTextAsync(Regex pattern, TimeSpan? timeout = null) => ToHavePropertyAsync("text", pattern, timeout);
+    public Task ToHaveTextAsync(Regex pattern, TimeSpan? timeout = null) =>
+        ToHavePropertyAsync("text", pattern, timeout);
 
     /// <summary>Its text is another.</summary>
-    public Task NotToHaveTextAsync(string text, TimeSpan? timeout = null) => NotToHavePropertyAsync("text", text, timeout);
+    public Task NotToHaveTextAsync(string text, TimeSpan? timeout = null) =>
+        NotToHavePropertyAsync("text", text, timeout);
 
     /// <summary>Its text has this part.</summary>
-    public Task ToContainTextAsync(string part, TimeSpan? timeout = null) => Check("text", Assertions.Contains(part), timeout);
+    public Task ToContainTextAsync(string part, TimeSpan? timeout = null) =>
+        Check("text", Assertions.Contains(part), timeout);
 
     /// <summary>Its text lacks this part.</summary>
-    public Task NotToContainTextAsync(string part, TimeSpan? timeout = null) => Check("text", Assertions.Contains(part), timeout, negated: true);
+    public Task NotToContainTextAsync(string part, TimeSpan? timeout = null) =>
+        Check("text", Assertions.Contains(part), timeout, negated: true);
 
     /// <summary>Its value is this number or text.</summary>
-    public Task ToHaveValueAsync(object value, TimeSpan? timeout = null) => ToHavePropertyAsync("value", value, timeout);
+    public Task ToHaveValueAsync(object value, TimeSpan? timeout = null) =>
+        ToHavePropertyAsync("value", value, timeout);
 
     /// <summary>It is checked.</summary>
     public Task ToBeCheckedAsync(TimeSpan? timeout = null) => ToHavePropertyAsync("checked", true, timeout);

@@ -7,7 +7,8 @@ namespace LvvSim;
 /// <summary>A C pointer that a test can hold across an await. <c>default</c> is NULL.</summary>
 /// <param name="Address">Where it points.</param>
 [System.Diagnostics.CodeAnalysis.SuppressMessage("Naming", "CA1720", Justification = "It is one")]
-public readonly unsafe record struct Ptr<T>(nint Address) where T : unmanaged
+public readonly unsafe record struct Ptr<T>(nint Address)
+    where T : unmanaged
 {
     /// <summary>Whether it is NULL.</summary>
     public bool IsNull => Address == 0;
@@ -41,10 +42,17 @@ public abstract unsafe class NativeBindings
     protected NativeBindings(Ui ui, string fingerprint)
     {
         _driver = ui.Driver;
-        _target = _driver.Enter(session => session.Target as InProcessTarget ?? throw new UnsupportedException("calling LVGL needs the app in this process"), nests: false);
+        _target = _driver.Enter(
+            session =>
+                session.Target as InProcessTarget
+                ?? throw new UnsupportedException("calling LVGL needs the app in this process"),
+            nests: false
+        );
         if (!NativeLibrary.TryGetExport(_target.Library, "lvvsim_host_bound_" + fingerprint, out var invoke))
         {
-            throw new SetupException($"{_target.Description} was not built with the bindings in {GetType().Name}; build it with lvvsim_add_bindings, then build the tests again");
+            throw new SetupException(
+                $"{_target.Description} was not built with the bindings in {GetType().Name}; build it with lvvsim_add_bindings, then build the tests again"
+            );
         }
 
         _invoke = (delegate* unmanaged[Cdecl]<int, void**, lvvsim_host_status>)invoke;
@@ -52,7 +60,8 @@ public abstract unsafe class NativeBindings
     }
 
     /// <summary>Zeroed memory for a style, an animation or an array, which LVGL may keep.</summary>
-    public Ptr<T> New<T>(int count = 1) where T : unmanaged
+    public Ptr<T> New<T>(int count = 1)
+        where T : unmanaged
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(count, 1);
         _blocks.Add((nint)NativeMemory.AllocZeroed((nuint)count, (nuint)sizeof(T)));
@@ -62,8 +71,10 @@ public abstract unsafe class NativeBindings
     /// <summary>A text in UTF-8, which LVGL may keep.</summary>
     public Ptr<byte> Text(string? text)
     {
-        if (text is null) return default;
-        if (_texts.TryGetValue(text, out var known)) return known;
+        if (text is null)
+            return default;
+        if (_texts.TryGetValue(text, out var known))
+            return known;
         var bytes = System.Text.Encoding.UTF8.GetBytes(text);
         var copy = New<byte>(bytes.Length + 1);
         Marshal.Copy(bytes, 0, copy, bytes.Length);
@@ -72,18 +83,29 @@ public abstract unsafe class NativeBindings
 
     /// <summary>Calls a function. <paramref name="slots"/> points to the addresses of its result and its arguments.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    protected void Invoke(int index, string name, void** slots) => _driver.Enter(_ =>
-    {
-        var status = _target.Enter(() => _invoke(index, slots));
-        return status == lvvsim_host_status.LVVSIM_HOST_OK ? true : throw new SetupException($"{name} is declared, but {_target.Description} does not define it; check lv_conf.h");
-    }, nests: true);
+    protected void Invoke(int index, string name, void** slots) =>
+        _driver.Enter(
+            _ =>
+            {
+                var status = _target.Enter(() => _invoke(index, slots));
+                return status == lvvsim_host_status.LVVSIM_HOST_OK
+                    ? true
+                    : throw new SetupException(
+                        $"{name} is declared, but {_target.Description} does not define it; check lv_conf.h"
+                    );
+            },
+            nests: true
+        );
 
     /// <summary>The same callback always gets the same address, so that LVGL can remove it again.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    protected nint Pin<T>(T? callback, Func<T, T> guard) where T : Delegate
+    protected nint Pin<T>(T? callback, Func<T, T> guard)
+        where T : Delegate
     {
-        if (callback is null) return 0;
-        if (!_callbacks.TryGetValue(callback, out var guarded)) _callbacks[callback] = guarded = guard(callback);
+        if (callback is null)
+            return 0;
+        if (!_callbacks.TryGetValue(callback, out var guarded))
+            _callbacks[callback] = guarded = guard(callback);
         return Marshal.GetFunctionPointerForDelegate((T)guarded);
     }
 

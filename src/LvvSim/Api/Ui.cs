@@ -22,7 +22,8 @@ public sealed class Ui : IDisposable
     internal Driver Driver { get; }
 
     /// <summary>Starts a fresh app, or waits for the board to be free and resets it.</summary>
-    public static async Task<Ui> LaunchAsync(UiOptions? options = null) => new(await Driver.LaunchAsync(options ?? new(), "dotnet").ConfigureAwait(false));
+    public static async Task<Ui> LaunchAsync(UiOptions? options = null) =>
+        new(await Driver.LaunchAsync(options ?? new(), "dotnet").ConfigureAwait(false));
 
     /// <summary>Describes widgets, which are looked for each time the locator is used. All that is given must match.</summary>
     /// <param name="selector">A name, an auto-path or an LVV selector such as "type=button,text=OK".</param>
@@ -31,8 +32,14 @@ public sealed class Ui : IDisposable
     /// <param name="text">The whole text.</param>
     /// <param name="contains">A part of the text.</param>
     /// <param name="visible">Whether it shows on the screen.</param>
-    public Locator Get(string? selector = null, string? type = null, string? name = null, string? text = null, string? contains = null, bool? visible = null) =>
-        Locator.Create(Driver, null, selector, type, name, text, contains, visible);
+    public Locator Get(
+        string? selector = null,
+        string? type = null,
+        string? name = null,
+        string? text = null,
+        string? contains = null,
+        bool? visible = null
+    ) => Locator.Create(Driver, null, selector, type, name, text, contains, visible);
 
     /// <summary>A subject that the app registered with lvvsim_subject.</summary>
     public Subject Subject(string name) => new(Driver, name);
@@ -41,7 +48,8 @@ public sealed class Ui : IDisposable
     public void Require(string capability) => Driver.Run(session => session.Require(capability));
 
     /// <summary>Touches a point, whatever is there.</summary>
-    public Task ClickAtAsync(Point point, TimeSpan? hold = null) => Drive(target => target.Touch(Touch.Tap(point, hold)));
+    public Task ClickAtAsync(Point point, TimeSpan? hold = null) =>
+        Drive(target => target.Touch(Touch.Tap(point, hold)));
 
     /// <summary>Puts a finger down and keeps it there.</summary>
     public Task PressAsync(Point point) => Drive(target => target.Press(point));
@@ -53,16 +61,19 @@ public sealed class Ui : IDisposable
     public Task ReleaseAsync() => Drive(target => target.Release());
 
     /// <summary>Drags, and rests before letting go.</summary>
-    public Task DragAsync(Point from, Point to, TimeSpan? duration = null) => Drive(target => target.Touch(Touch.Line(from, to, duration ?? Gestures.DragTime) with { Rest = true }));
+    public Task DragAsync(Point from, Point to, TimeSpan? duration = null) =>
+        Drive(target => target.Touch(Touch.Line(from, to, duration ?? Gestures.DragTime) with { Rest = true }));
 
     /// <summary>Drags, and lets go in motion.</summary>
-    public Task SwipeAsync(Point from, Point to, TimeSpan? duration = null) => Drive(target => target.Touch(Touch.Line(from, to, duration ?? Gestures.DragTime / 2)));
+    public Task SwipeAsync(Point from, Point to, TimeSpan? duration = null) =>
+        Drive(target => target.Touch(Touch.Line(from, to, duration ?? Gestures.DragTime / 2)));
 
     /// <summary>Types into the focused widget.</summary>
     public Task TypeAsync(string text) => Drive(target => target.Type(text));
 
     /// <summary>Presses UP, DOWN, LEFT, RIGHT, ENTER, ESC, BACKSPACE, DEL, HOME, END, NEXT or PREV.</summary>
-    public Task KeyAsync(string name, TimeSpan? hold = null) => Drive(target => target.Key(Gestures.KeyName(name), hold));
+    public Task KeyAsync(string name, TimeSpan? hold = null) =>
+        Drive(target => target.Key(Gestures.KeyName(name), hold));
 
     /// <summary>Turns the encoder; backwards if <paramref name="steps"/> is negative.</summary>
     public Task TurnEncoderAsync(int steps) => Drive(target => target.Encoder(steps, default));
@@ -80,10 +91,12 @@ public sealed class Ui : IDisposable
     public Task SettleAsync(TimeSpan? timeout = null) => Driver.Run(session => session.Settle(timeout));
 
     /// <summary>Runs an action that the app registered with lvvsim_action.</summary>
-    public Task CallAsync(string action, object? argument = null) => Drive(target => target.CallAction(action, Argument(argument)));
+    public Task CallAsync(string action, object? argument = null) =>
+        Drive(target => target.CallAction(action, Argument(argument)));
 
     /// <summary>What LVGL has logged.</summary>
-    public Task<IReadOnlyList<string>> LogsAsync() => Driver.Read<IReadOnlyList<string>>(session => session.Logs.Visible());
+    public Task<IReadOnlyList<string>> LogsAsync() =>
+        Driver.Read<IReadOnlyList<string>>(session => session.Logs.Visible());
 
     /// <summary>Forgets the lines logged so far.</summary>
     public Task ClearLogsAsync() => Driver.Run(session => session.Logs.Clear());
@@ -98,14 +111,16 @@ public sealed class Ui : IDisposable
         ArgumentOutOfRangeException.ThrowIfLessThan(repeat, 1);
         Driver.Run(session => session.RequireMemory());
         var check = Check();
-        if (check.IsCompleted) check.GetAwaiter().GetResult();
+        if (check.IsCompleted)
+            check.GetAwaiter().GetResult();
         return check;
 
         async Task Check()
         {
             await block();
             var before = await Driver.Read(session => session.FreeMemory());
-            for (var round = 0; round < repeat; round++) await block();
+            for (var round = 0; round < repeat; round++)
+                await block();
             await Driver.Run(session => session.ExpectNoLeak(before, repeat, tolerance));
         }
     }
@@ -113,7 +128,8 @@ public sealed class Ui : IDisposable
     /// <summary>Unloads the app, or lets the next test have the board.</summary>
     public void Dispose() => Driver.Dispose();
 
-    internal static string Argument(object? value) => value is bool on ? (on ? "1" : "0") : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
+    internal static string Argument(object? value) =>
+        value is bool on ? (on ? "1" : "0") : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
 
     private Task Drive(Action<ITarget> work) => Driver.Run(session => work(session.Target));
 }
@@ -128,7 +144,8 @@ public sealed class Subject
     internal string Name { get; }
 
     /// <summary>Reads it as an int or a string.</summary>
-    public Task<T> GetAsync<T>() => Driver.Read(session => session.Target.ReadSubject(Name).As<T>($"the subject {Name}"));
+    public Task<T> GetAsync<T>() =>
+        Driver.Read(session => session.Target.ReadSubject(Name).As<T>($"the subject {Name}"));
 
     /// <summary>Takes a whole number, a text, or a colour as "#rrggbb".</summary>
     public Task SetAsync(object value) => Driver.Run(session => session.Target.WriteSubject(Name, Ui.Argument(value)));

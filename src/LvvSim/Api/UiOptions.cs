@@ -44,7 +44,9 @@ public sealed record UiOptions
 
     internal Settings Resolve(ConfigFile config)
     {
-        var moved = SettingKey.All.Any(key => (key.Chooses is not null || key.Key == "target") && Variable(key.Variable) is not null);
+        var moved = SettingKey.All.Any(key =>
+            (key.Chooses is not null || key.Key == "target") && Variable(key.Variable) is not null
+        );
         var own = new Dictionary<string, string?>
         {
             ["LVV_APP"] = moved || App is null ? null : Path.GetFullPath(App, Root),
@@ -52,12 +54,20 @@ public sealed record UiOptions
             ["LVV_PROFILE"] = Profile,
             ["LVV_SIZE"] = Size is { } size ? $"{size.Width}x{size.Height}" : null,
             ["LVV_COLOR_FORMAT"] = ColorFormat,
-            ["LVV_REF_IMAGES"] = References is not null || config.Path is null ? Path.GetFullPath(References ?? new Settings().RefImages, Root) : null,
+            ["LVV_REF_IMAGES"] =
+                References is not null || config.Path is null
+                    ? Path.GetFullPath(References ?? new Settings().RefImages, Root)
+                    : null,
             ["LVV_WAIT_MS"] = WaitTimeout?.TotalMilliseconds.ToString("F0", CultureInfo.InvariantCulture),
         };
         var settings = SettingsResolver.Resolve(config, [], name => Variable(name) ?? own.GetValueOrDefault(name));
-        return settings.TargetChosen ? settings : throw new SetupException($"no target is chosen; set UiOptions.App, or app in a lvvsim.toml in or above {Root}");
+        return settings.TargetChosen
+            ? settings
+            : throw new SetupException(
+                $"no target is chosen; set UiOptions.App, or app in a lvvsim.toml in or above {Root}"
+            );
     }
 
-    internal static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } text ? text : null;
+    internal static string? Variable(string name) =>
+        Environment.GetEnvironmentVariable(name) is { Length: > 0 } text ? text : null;
 }

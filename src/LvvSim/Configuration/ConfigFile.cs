@@ -30,7 +30,8 @@ internal sealed class ConfigFile
         for (var place = new DirectoryInfo(folder); place is not null; place = place.Parent)
         {
             var path = System.IO.Path.Combine(place.FullName, FileName);
-            if (File.Exists(path)) return Load(path);
+            if (File.Exists(path))
+                return Load(path);
         }
 
         return new();
@@ -38,7 +39,11 @@ internal sealed class ConfigFile
 
     public static ConfigFile Load(string path)
     {
-        var config = new ConfigFile { Path = Words.ShortPath(path), _folder = System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(path))! };
+        var config = new ConfigFile
+        {
+            Path = Words.ShortPath(path),
+            _folder = System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(path))!,
+        };
         try
         {
             config.Read(SyntaxParser.Parse(TextFile.Read(config.Path), config.Path, true));
@@ -59,13 +64,17 @@ internal sealed class ConfigFile
         }
 
         // A later version's keys would otherwise be reported as typos.
-        foreach (var pair in document.KeyValues.OrderBy(pair => Names(pair.Key!) is not ["version"])) Take([], pair);
+        foreach (var pair in document.KeyValues.OrderBy(pair => Names(pair.Key!) is not ["version"]))
+            Take([], pair);
         foreach (var table in document.Tables)
         {
-            if (table is not TableSyntax) throw Problem(table, "lists of tables are not used here; write [name] with single brackets");
+            if (table is not TableSyntax)
+                throw Problem(table, "lists of tables are not used here; write [name] with single brackets");
             var names = Normal(Names(table.Name!));
-            if (names is not ["targets" or "profiles"] && Section(table, names) is null) throw Problem(table, $"unknown table [{string.Join('.', names)}]");
-            foreach (var pair in table.Items) Take(names, pair);
+            if (names is not ["targets" or "profiles"] && Section(table, names) is null)
+                throw Problem(table, $"unknown table [{string.Join('.', names)}]");
+            foreach (var pair in table.Items)
+                Take(names, pair);
         }
     }
 
@@ -74,11 +83,13 @@ internal sealed class ConfigFile
         var names = Normal([.. table, .. Names(pair.Key!)]);
         if (pair.Value is InlineTableSyntax inline)
         {
-            foreach (var item in inline.Items) Take(names, item.KeyValue!);
+            foreach (var item in inline.Items)
+                Take(names, item.KeyValue!);
         }
         else if (names is ["version"])
         {
-            if (Scalar(pair, pair.Value) != $"{Version}") throw Problem(pair, $"this LvvSim reads version {Version} of the file, not {Scalar(pair, pair.Value)}");
+            if (Scalar(pair, pair.Value) != $"{Version}")
+                throw Problem(pair, $"this LvvSim reads version {Version} of the file, not {Scalar(pair, pair.Value)}");
         }
         else if (names is ["tests"])
         {
@@ -87,14 +98,25 @@ internal sealed class ConfigFile
         }
         else
         {
-            var (values, scopes) = Section(pair, names[..^1]) ?? throw Problem(pair, $"unknown key {string.Join('.', names)}");
+            var (values, scopes) = Section(pair, names[..^1])
+                ?? throw Problem(pair, $"unknown key {string.Join('.', names)}");
             var allowed = SettingKey.All.Where(key => scopes.Contains(key.Scope)).ToList();
             var key = allowed.Find(known => known.Key == names[^1])
-                ?? throw Problem(pair, $"unknown key {string.Join('.', names)}; did you mean {Words.Nearest(names[^1], allowed.Select(known => known.Key).Append("tests"), 1)[0]}?");
-            if (values.Exists(earlier => earlier.Key == key)) throw Problem(pair, $"{key.Key} is set twice");
+                ?? throw Problem(
+                    pair,
+                    $"unknown key {string.Join('.', names)}; did you mean {Words.Nearest(names[^1], allowed.Select(known => known.Key).Append("tests"), 1)[0]}?"
+                );
+            if (values.Exists(earlier => earlier.Key == key))
+                throw Problem(pair, $"{key.Key} is set twice");
             var text = Scalar(pair, pair.Value);
             var isPath = key.IsPath || (key.Key == "python_exe" && text.AsSpan().ContainsAny('/', '\\'));
-            values.Add(new(key, isPath && text.Trim() != "" ? Locate(text) : text, $"{Path}:{pair.Span.Start.Line + 1}: {key.Key}"));
+            values.Add(
+                new(
+                    key,
+                    isPath && text.Trim() != "" ? Locate(text) : text,
+                    $"{Path}:{pair.Span.Start.Line + 1}: {key.Key}"
+                )
+            );
             values[^1].ApplyTo(new());
         }
     }
@@ -113,29 +135,45 @@ internal sealed class ConfigFile
         List<SettingValue> Named(OrderedDictionary<string, List<SettingValue>> sections, string name)
         {
             // The name becomes a folder and a part of URLs.
-            if (name == "" || !name.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_')) throw Problem(node, $"the name {Words.Quote(name)} may hold only letters, digits, - and _");
+            if (name == "" || !name.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_'))
+                throw Problem(node, $"the name {Words.Quote(name)} may hold only letters, digits, - and _");
             sections.TryAdd(name, []);
             return sections[name];
         }
     }
 
-    private string Locate(string path) => Words.ShortPath(System.IO.Path.Combine(_folder, path.Trim().Replace('\\', '/')));
+    private string Locate(string path) =>
+        Words.ShortPath(System.IO.Path.Combine(_folder, path.Trim().Replace('\\', '/')));
 
-    private string Scalar(KeyValueSyntax pair, ValueSyntax? value) => value switch
-    {
-        StringValueSyntax text when !text.Value!.Contains('\0', StringComparison.Ordinal) => text.Value,
-        IntegerValueSyntax number => number.Value.ToString(CultureInfo.InvariantCulture),
-        FloatValueSyntax number => number.Value.ToString(CultureInfo.InvariantCulture),
-        BooleanValueSyntax flag => flag.Value ? "true" : "false",
-        _ => throw Problem(pair, $"{Names(pair.Key!)[^1]} takes one string or number"),
-    };
+    private string Scalar(KeyValueSyntax pair, ValueSyntax? value) =>
+        value switch
+        {
+            StringValueSyntax text when !text.Value!.Contains('\0', StringComparison.Ordinal) => text.Value,
+            IntegerValueSyntax number => number.Value.ToString(CultureInfo.InvariantCulture),
+            FloatValueSyntax number => number.Value.ToString(CultureInfo.InvariantCulture),
+            BooleanValueSyntax flag => flag.Value ? "true" : "false",
+            _ => throw Problem(pair, $"{Names(pair.Key!)[^1]} takes one string or number"),
+        };
 
     /// <summary>Keys are read in any letter case and with - for _; the names of targets and profiles are kept.</summary>
     private static string[] Normal(string[] names) =>
-        [.. names.Select((name, index) => index == 1 && names[0].ToLowerInvariant() is "targets" or "profiles" ? name : name.ToLowerInvariant().Replace('-', '_'))];
+        [
+            .. names.Select(
+                (name, index) =>
+                    index == 1 && names[0].ToLowerInvariant() is "targets" or "profiles"
+                        ? name
+                        : name.ToLowerInvariant().Replace('-', '_')
+            ),
+        ];
 
     private static string[] Names(KeySyntax key) =>
-        [.. key.DotKeys.Select(item => item.Key).Prepend(key.Key).Select(part => part is BareKeySyntax bare ? bare.Key!.Text! : ((StringValueSyntax)part!).Value!)];
+        [
+            .. key
+                .DotKeys.Select(item => item.Key)
+                .Prepend(key.Key)
+                .Select(part => part is BareKeySyntax bare ? bare.Key!.Text! : ((StringValueSyntax)part!).Value!),
+        ];
 
-    private SetupException Problem(SyntaxNode node, string message) => new($"{Path}:{node.Span.Start.Line + 1}: {message}");
+    private SetupException Problem(SyntaxNode node, string message) =>
+        new($"{Path}:{node.Span.Start.Line + 1}: {message}");
 }

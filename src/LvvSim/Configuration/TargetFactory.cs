@@ -7,10 +7,11 @@ namespace LvvSim.Configuration;
 internal static class TargetFactory
 {
     /// <summary>The target is not started yet.</summary>
-    public static ITarget Create(Settings settings) => settings.Kind switch
-    {
-        TargetKind.App => new WorkerTarget(settings.App, settings.Display),
-        TargetKind.Serial => new RemoteTarget(new SerialLink(settings), settings),
-        _ => new RemoteTarget(new TcpLink(settings), settings),
-    };
+    public static ITarget Create(Settings settings) =>
+        settings.Kind switch
+        {
+            TargetKind.App => new WorkerTarget(settings.App, settings.Display),
+            TargetKind.Serial => new RemoteTarget(new SerialLink(settings), settings),
+            _ => new RemoteTarget(new TcpLink(settings), settings),
+        };
 }

@@ -21,50 +21,68 @@ internal sealed class Controls(Session session, Selector selector, string verb, 
 
     public void SetChecked(bool wanted)
     {
-        if (Open().Bool("checked") == wanted) return;
+        if (Open().Bool("checked") == wanted)
+            return;
         Reach(default).Touch(aim => Touch.Tap(aim.Point));
-        Confirm(() => State.Bool("checked") == wanted, () => $"it is still {(wanted ? "unchecked" : "checked")} after a click");
+        Confirm(
+            () => State.Bool("checked") == wanted,
+            () => $"it is still {(wanted ? "unchecked" : "checked")} after a click"
+        );
     }
 
     public void SetValue(int value)
     {
-        if (Open().Field("value")?.ValueKind != JsonValueKind.Number || _widget!.Type is "bar" or "spinbox") throw Failure($"it is a {_widget!.Type}, not a slider or an arc");
+        if (Open().Field("value")?.ValueKind != JsonValueKind.Number || _widget!.Type is "bar" or "spinbox")
+            throw Failure($"it is a {_widget!.Type}, not a slider or an arc");
         var (min, max) = (State.RequiredInt("min"), State.RequiredInt("max"));
-        if (value < Math.Min(min, max) || value > Math.Max(min, max)) throw Failure($"{value} is outside its range of {min} to {max}");
+        if (value < Math.Min(min, max) || value > Math.Max(min, max))
+            throw Failure($"{value} is outside its range of {min} to {max}");
 
         Reach(new(Passive: true), onlyToSee: true).Reach();
         Refresh();
         var from = State.RequiredInt("value");
         // The knob at either end may sit just off the widget, so the press goes as near to it as works.
-        var grip = Enumerable.Range(0, 4).Select(step => (int)(from + (((long)min + max) / 2 - from) * step * step / 60))
+        var grip = Enumerable
+            .Range(0, 4)
+            .Select(step => (int)(from + (((long)min + max) / 2 - from) * step * step / 60))
             .FirstOrDefault(near => Target.Aim(_widget, new(Value: near))?.Obstacle is null, from);
-        Reach(new(Value: grip)).Touch(aim =>
-        {
-            // An arc follows the finger only along its ring, and at most 720 degrees a second.
-            var legs = _widget.Type == "slider" ? 1 : Touch.MaxWaypoints - 2;
-            var path = new List<Waypoint> { new(aim.Point, default) };
-            for (var leg = 1; leg <= legs; leg++)
+        Reach(new(Value: grip))
+            .Touch(aim =>
             {
-                var knob = Target.Aim(_widget, new(Value: (int)(grip + ((long)value - grip) * leg / legs))) ?? throw Failure("it was deleted");
-                path.Add(new(knob.Centre, TimeSpan.FromMilliseconds(100)));
-            }
+                // An arc follows the finger only along its ring, and at most 720 degrees a second.
+                var legs = _widget.Type == "slider" ? 1 : Touch.MaxWaypoints - 2;
+                var path = new List<Waypoint> { new(aim.Point, default) };
+                for (var leg = 1; leg <= legs; leg++)
+                {
+                    var knob = Target.Aim(_widget, new(Value: (int)(grip + ((long)value - grip) * leg / legs)))
+                        ?? throw Failure("it was deleted");
+                    path.Add(new(knob.Centre, TimeSpan.FromMilliseconds(100)));
+                }
 
-            return new([.. path, path[^1]]);
-        });
-        Confirm(() => State.Int("value") == value, () =>
-        {
-            var coarse = Math.Abs((long)max - min) > Math.Max(_widget.Box.Width, _widget.Box.Height) ? "; it has more values than pixels, so not all can be reached by touch" : "";
-            return $"dragging its knob to {value} left it at {State.Int("value")}{coarse}";
-        });
+                return new([.. path, path[^1]]);
+            });
+        Confirm(
+            () => State.Int("value") == value,
+            () =>
+            {
+                var coarse =
+                    Math.Abs((long)max - min) > Math.Max(_widget.Box.Width, _widget.Box.Height)
+                        ? "; it has more values than pixels, so not all can be reached by touch"
+                        : "";
+                return $"dragging its knob to {value} left it at {State.Int("value")}{coarse}";
+            }
+        );
     }
 
     public void SelectOption(Choice choice)
     {
-        if (Open().Field("options") is null) throw Failure($"it is a {_widget!.Type}, not a dropdown or a roller");
+        if (Open().Field("options") is null)
+            throw Failure($"it is a {_widget!.Type}, not a dropdown or a roller");
         var index = Locate(choice, "options", "option");
         if (State.Bool("open") is { } isOpen)
         {
-            if (!isOpen) Reach(default).Touch(aim => Touch.Tap(aim.Point));
+            if (!isOpen)
+                Reach(default).Touch(aim => Touch.Tap(aim.Point));
             Confirm(() => State.Bool("open") == true, () => "a click did not open it");
             Reach(new(Part: index)).Touch(aim => Touch.Tap(aim.Point));
         }
@@ -73,28 +91,43 @@ internal sealed class Controls(Session session, Selector selector, string verb, 
             Roll(index);
         }
 
-        Confirm(() => State.Int("selected") == index, () => $"it shows {Words.Quote(State.String("value") ?? "")} after {choice} was picked");
+        Confirm(
+            () => State.Int("selected") == index,
+            () => $"it shows {Words.Quote(State.String("value") ?? "")} after {choice} was picked"
+        );
     }
 
     private void Roll(int index)
     {
-        for (var before = -1; State.RequiredInt("selected") is var selected && selected != index && selected != before; Refresh())
+        for (
+            var before = -1;
+            State.RequiredInt("selected") is var selected && selected != index && selected != before;
+            Refresh()
+        )
         {
             before = selected;
             Target.Settle(session.Options.WaitTimeout, out _);
-            Reach(new(Part: selected)).Touch(aim =>
-            {
-                var distance = aim.Centre.Y - (Target.Aim(_widget!, new(Part: index)) ?? throw Failure("it was deleted")).Centre.Y;
-                var row = Math.Max(1, Math.Abs(distance / (index - selected)));
-                var room = distance < 0 ? aim.Point.Y : session.ScreenSize().Height - 1 - aim.Point.Y;
-                return Scroller.Path(aim.Point, new(0, Math.Sign(distance)), Math.Min(Math.Abs(distance), Math.Max(1, room / row) * row));
-            });
+            Reach(new(Part: selected))
+                .Touch(aim =>
+                {
+                    var distance =
+                        aim.Centre.Y
+                        - (Target.Aim(_widget!, new(Part: index)) ?? throw Failure("it was deleted")).Centre.Y;
+                    var row = Math.Max(1, Math.Abs(distance / (index - selected)));
+                    var room = distance < 0 ? aim.Point.Y : session.ScreenSize().Height - 1 - aim.Point.Y;
+                    return Scroller.Path(
+                        aim.Point,
+                        new(0, Math.Sign(distance)),
+                        Math.Min(Math.Abs(distance), Math.Max(1, room / row) * row)
+                    );
+                });
         }
     }
 
     public void PressButton(Choice choice)
     {
-        if (Open().Field("buttons") is null) throw Failure($"it is a {_widget!.Type}, not a button matrix or a keyboard");
+        if (Open().Field("buttons") is null)
+            throw Failure($"it is a {_widget!.Type}, not a button matrix or a keyboard");
         var index = Locate(choice, "buttons", "button");
         foreach (var state in (string[])["hidden", "disabled"])
         {
@@ -112,8 +145,9 @@ internal sealed class Controls(Session session, Selector selector, string verb, 
             var tried = new List<string>();
             while (Open().Strings("buttons") is var buttons && !buttons.Contains(letter))
             {
-                var page = ((string[])["ABC", "1#", "abc"]).FirstOrDefault(key => buttons.Contains(key) && !tried.Contains(key))
-                    ?? throw Failure($"none of its pages has the key {Words.Quote(letter)}");
+                var page = ((string[])["ABC", "1#", "abc"]).FirstOrDefault(key =>
+                    buttons.Contains(key) && !tried.Contains(key)
+                ) ?? throw Failure($"none of its pages has the key {Words.Quote(letter)}");
                 tried.Add(page);
                 PressButton(new(null, buttons.IndexOf(page)));
             }
@@ -125,13 +159,17 @@ internal sealed class Controls(Session session, Selector selector, string verb, 
     /// <summary>Focuses the widget with a click and types at the end of its text, or in place of it.</summary>
     public void Type(string text, bool replace)
     {
-        if (replace) session.Require(Capabilities.WidgetState, "replacing a text needs LvvSim's agent");
+        if (replace)
+            session.Require(Capabilities.WidgetState, "replacing a text needs LvvSim's agent");
         Reach(default).Touch(aim => Touch.Tap(aim.Point));
         _widget = session.Await(selector, timeout, verb);
-        var old = State.Field("cursor") is not null || _widget.Type == "textarea" ? State.Field("value")?.PlainText() : null;
-        if (replace && old is null) throw Failure($"it is a {_widget.Type}, not a text area");
+        var old =
+            State.Field("cursor") is not null || _widget.Type == "textarea" ? State.Field("value")?.PlainText() : null;
+        if (replace && old is null)
+            throw Failure($"it is a {_widget.Type}, not a text area");
         // The click put the cursor anywhere; 3 is LVGL's END key.
-        var keys = (old is null ? "" : "\u0003") + (replace ? new string('\b', old!.EnumerateRunes().Count()) : "") + text;
+        var keys =
+            (old is null ? "" : "\u0003") + (replace ? new string('\b', old!.EnumerateRunes().Count()) : "") + text;
         try
         {
             Target.Type(keys, _widget.Id);
@@ -141,7 +179,11 @@ internal sealed class Controls(Session session, Selector selector, string verb, 
             throw Failure(error.Message);
         }
 
-        if (replace) Confirm(() => State.String("value") == text, () => $"it holds {Words.Quote(State.String("value") ?? "")} after {Words.Quote(text)} was typed");
+        if (replace)
+            Confirm(
+                () => State.String("value") == text,
+                () => $"it holds {Words.Quote(State.String("value") ?? "")} after {Words.Quote(text)} was typed"
+            );
     }
 
     private JsonElement Open()
@@ -154,14 +196,16 @@ internal sealed class Controls(Session session, Selector selector, string verb, 
     /// <summary>False if the widget is gone, which choosing something may well cause.</summary>
     private bool Refresh()
     {
-        if (Target.Query(new(Id: _widget!.Id), Detail.State) is not [var now] || now.Type != _widget.Type) return false;
+        if (Target.Query(new(Id: _widget!.Id), Detail.State) is not [var now] || now.Type != _widget.Type)
+            return false;
         _widget = now;
         return true;
     }
 
     private void Confirm(Func<bool> holds, Func<string> otherwise)
     {
-        if (!session.Retry(timeout, () => !Refresh() || holds())) throw Failure($"{otherwise()} {session.Waited(timeout)}");
+        if (!session.Retry(timeout, () => !Refresh() || holds()))
+            throw Failure($"{otherwise()} {session.Waited(timeout)}");
     }
 
     private bool Listed(string key, int index) => State.Items(key).Exists(item => item.GetInt32() == index);
@@ -169,15 +213,34 @@ internal sealed class Controls(Session session, Selector selector, string verb, 
     private int Locate(Choice choice, string key, string noun)
     {
         List<int> places = [];
-        Confirm(() => (places = Places()).Count > 0, () => $"it has no {noun} {choice}; it has {Words.List(State.Strings(key).Select(Words.Quote), 50)}");
-        if (places.Count == 0) throw Failure("it was deleted");
+        Confirm(
+            () => (places = Places()).Count > 0,
+            () => $"it has no {noun} {choice}; it has {Words.List(State.Strings(key).Select(Words.Quote), 50)}"
+        );
+        if (places.Count == 0)
+            throw Failure("it was deleted");
         var usable = places.FindAll(place => !Listed("hidden_buttons", place) && !Listed("disabled_buttons", place));
-        return usable.Count <= 1 ? usable.FirstOrDefault(places[0]) : throw Failure($"{choice} is at the indexes {string.Join(", ", usable)}; choose one by index");
+        return usable.Count <= 1
+            ? usable.FirstOrDefault(places[0])
+            : throw Failure($"{choice} is at the indexes {string.Join(", ", usable)}; choose one by index");
 
-        List<int> Places() => [.. State.Strings(key).Index().Where(item => choice.Text is null ? item.Index == choice.Index : item.Item == choice.Text).Select(item => item.Index)];
+        List<int> Places() =>
+            [
+                .. State
+                    .Strings(key)
+                    .Index()
+                    .Where(item => choice.Text is null ? item.Index == choice.Index : item.Item == choice.Text)
+                    .Select(item => item.Index),
+            ];
     }
 
-    private Reacher Reach(Spot spot, bool onlyToSee = false) => new(session, selector, verb, timeout) { Spot = spot, Whole = spot != default, OnlyToSee = onlyToSee };
+    private Reacher Reach(Spot spot, bool onlyToSee = false) =>
+        new(session, selector, verb, timeout)
+        {
+            Spot = spot,
+            Whole = spot != default,
+            OnlyToSee = onlyToSee,
+        };
 
     private UiAssertionException Failure(string why) => Reach(default).Failure(why);
 }

@@ -8,11 +8,19 @@ internal static class Finder
 {
     public static List<Widget> FindAll(this Session session, Selector selector, Detail detail = Detail.Brief)
     {
-        IEnumerable<ulong> scopes = selector.Within is null ? [0] : session.FindAll(selector.Within).Select(scope => scope.Id);
-        var found = scopes.SelectMany(scope => Candidates(session, selector, scope, detail)).DistinctBy(widget => widget.Id).ToList();
-        if (!selector.Lenient && (selector.Text ?? selector.TextContains) is not null) found = WithoutEchoes(found);
-        if (selector.Index is not { } index) return found;
-        if (index < 0) index += found.Count;
+        IEnumerable<ulong> scopes = selector.Within is null
+            ? [0]
+            : session.FindAll(selector.Within).Select(scope => scope.Id);
+        var found = scopes
+            .SelectMany(scope => Candidates(session, selector, scope, detail))
+            .DistinctBy(widget => widget.Id)
+            .ToList();
+        if (!selector.Lenient && (selector.Text ?? selector.TextContains) is not null)
+            found = WithoutEchoes(found);
+        if (selector.Index is not { } index)
+            return found;
+        if (index < 0)
+            index += found.Count;
         return index >= 0 && index < found.Count ? [found[index]] : [];
     }
 
@@ -20,10 +28,17 @@ internal static class Finder
     public static Widget? Find(this Session session, Selector selector, Detail detail = Detail.Brief)
     {
         var found = session.FindAll(selector, detail);
-        if (found.Count <= 1 || selector.Lenient) return found.FirstOrDefault();
-        var lines = found.Take(10).Select((widget, index) => $"  {index}: {widget} at {widget.Box.X},{widget.Box.Y}{(widget.Visible ? "" : ", not visible")}");
+        if (found.Count <= 1 || selector.Lenient)
+            return found.FirstOrDefault();
+        var lines = found
+            .Take(10)
+            .Select(
+                (widget, index) =>
+                    $"  {index}: {widget} at {widget.Box.X},{widget.Box.Y}{(widget.Visible ? "" : ", not visible")}"
+            );
         throw new UiAssertionException(
-            $"{selector} matches {found.Count} widgets; narrow it, or choose one with nth()\n{string.Join('\n', lines)}{(found.Count > 10 ? $"\n  and {found.Count - 10} more" : "")}");
+            $"{selector} matches {found.Count} widgets; narrow it, or choose one with nth()\n{string.Join('\n', lines)}{(found.Count > 10 ? $"\n  and {found.Count - 10} more" : "")}"
+        );
     }
 
     /// <summary>Waits if asked to, then finds the only match and aims at it. Null for none.</summary>
@@ -31,7 +46,8 @@ internal static class Finder
     {
         if (selector.BareName is { } name)
         {
-            if (session.Target.Aim(session.Aliases.GetValueOrDefault(name, name), spot, after) is { } aim) return aim;
+            if (session.Target.Aim(session.Aliases.GetValueOrDefault(name, name), spot, after) is { } aim)
+                return aim;
         }
         else if (after is { } time)
         {
@@ -42,16 +58,27 @@ internal static class Finder
     }
 
     /// <summary>Waits for the only match to exist.</summary>
-    public static Widget Await(this Session session, Selector selector, TimeSpan? timeout, string verb = "read", Detail detail = Detail.State)
+    public static Widget Await(
+        this Session session,
+        Selector selector,
+        TimeSpan? timeout,
+        string verb = "read",
+        Detail detail = Detail.State
+    )
     {
         Widget? widget = null;
-        if (session.Retry(timeout, () => (widget = session.Find(selector, detail)) is not null)) return widget!;
-        throw new UiAssertionException($"cannot {verb} {selector}\n{session.ExplainMissing(selector, session.Waited(timeout))}", FailureKind.NotFound);
+        if (session.Retry(timeout, () => (widget = session.Find(selector, detail)) is not null))
+            return widget!;
+        throw new UiAssertionException(
+            $"cannot {verb} {selector}\n{session.ExplainMissing(selector, session.Waited(timeout))}",
+            FailureKind.NotFound
+        );
     }
 
     public static string ExplainMissing(this Session session, Selector selector, string waited = "")
     {
-        if (selector.Within is { } outer && session.FindAll(outer).Count == 0) return session.ExplainMissing(outer, waited);
+        if (selector.Within is { } outer && session.FindAll(outer).Count == 0)
+            return session.ExplainMissing(outer, waited);
         if (selector.Index is not null && session.FindAll(selector with { Index = null }) is { Count: > 0 } some)
         {
             return $"{selector with { Index = null }} matches only {Words.Count(some.Count, "widget")} {waited}".TrimEnd();
@@ -61,14 +88,27 @@ internal static class Finder
         var (noun, nearest) = selector switch
         {
             { Name: { } name } => ("names", Words.Nearest(name, all.Select(widget => widget.Name))),
-            { Path: { } path } when !path.Contains('[', StringComparison.Ordinal) && all.Exists(widget => widget.Name != "") =>
-                ("names", Words.Nearest(path, all.Select(widget => widget.Name))),
-            _ when (selector.Path ?? selector.AutoPath) is { } path => ("auto-paths", Words.Nearest(path, all.Select(widget => widget.AutoPath))),
-            _ when (selector.Text ?? selector.TextContains) is { } text => ("texts", Words.Nearest(text, all.Select(widget => widget.Text)).ConvertAll(Words.Quote)),
+            { Path: { } path }
+                when !path.Contains('[', StringComparison.Ordinal) && all.Exists(widget => widget.Name != "") => (
+                "names",
+                Words.Nearest(path, all.Select(widget => widget.Name))
+            ),
+            _ when (selector.Path ?? selector.AutoPath) is { } path => (
+                "auto-paths",
+                Words.Nearest(path, all.Select(widget => widget.AutoPath))
+            ),
+            _ when (selector.Text ?? selector.TextContains) is { } text => (
+                "texts",
+                Words.Nearest(text, all.Select(widget => widget.Text)).ConvertAll(Words.Quote)
+            ),
             _ => ("types", Words.Nearest(selector.Type ?? "", all.Select(widget => widget.Type))),
         };
-        var hint = nearest.Count > 0 ? $"nearest {noun}: {Words.List(nearest.Select(item => Words.Shorten(item, 80)))}" : $"no widget has any {noun}";
-        if (noun == "names" && !session.Target.Info.Has(Capabilities.Names)) hint += " (without LV_USE_OBJ_NAME only lvvsim_name gives names)";
+        var hint =
+            nearest.Count > 0
+                ? $"nearest {noun}: {Words.List(nearest.Select(item => Words.Shorten(item, 80)))}"
+                : $"no widget has any {noun}";
+        if (noun == "names" && !session.Target.Info.Has(Capabilities.Names))
+            hint += " (without LV_USE_OBJ_NAME only lvvsim_name gives names)";
         return $"no widget matches {selector} {waited}".TrimEnd() + "\n" + hint;
     }
 
@@ -85,22 +125,29 @@ internal static class Finder
             && (selector.TextContains is null || widget.Text.Contains(selector.TextContains, StringComparison.Ordinal))
             && (selector.AutoPath is null || widget.AutoPath == selector.AutoPath)
             && (selector.Visible is null || widget.Visible == selector.Visible)
-            && (selector.Clickable is null || widget.Clickable == selector.Clickable));
+            && (selector.Clickable is null || widget.Clickable == selector.Clickable)
+        );
     }
 
     private static List<Widget> ByPath(ITarget target, string path, ulong scope, Detail detail)
     {
         var whole = BySegment(target, path, scope, detail);
-        if (whole.Count > 0 || Segments(path) is not { Count: > 1 } segments) return whole;
+        if (whole.Count > 0 || Segments(path) is not { Count: > 1 } segments)
+            return whole;
 
         var found = BySegment(target, segments[0], scope, Detail.Brief);
         foreach (var segment in segments.Skip(1))
         {
-            found = [.. found.SelectMany(outer =>
-            {
-                var inside = BySegment(target, segment, outer.Id, detail);
-                return inside.Exists(widget => widget.Parent == outer.Id) ? inside.FindAll(widget => widget.Parent == outer.Id) : inside;
-            })];
+            found =
+            [
+                .. found.SelectMany(outer =>
+                {
+                    var inside = BySegment(target, segment, outer.Id, detail);
+                    return inside.Exists(widget => widget.Parent == outer.Id)
+                        ? inside.FindAll(widget => widget.Parent == outer.Id)
+                        : inside;
+                }),
+            ];
         }
 
         return found;
@@ -109,18 +156,29 @@ internal static class Finder
     private static List<Widget> BySegment(ITarget target, string segment, ulong scope, Detail detail)
     {
         var named = target.Query(new(Name: segment, Within: scope), detail);
-        if (named.Count > 0) return named;
-        if (segment is "screen" or "obj") return scope != 0 ? [] : target.Query(new(Type: "obj"), detail).FindAll(widget => widget is { Parent: 0, Layer: null });
+        if (named.Count > 0)
+            return named;
+        if (segment is "screen" or "obj")
+            return scope != 0
+                ? []
+                : target.Query(new(Type: "obj"), detail).FindAll(widget => widget is { Parent: 0, Layer: null });
 
         var open = segment.IndexOf('[', StringComparison.Ordinal);
-        if (open < 1 || segment[^1] != ']') return [];
+        if (open < 1 || segment[^1] != ']')
+            return [];
         var (type, inner) = (segment[..open], segment[(open + 1)..^1]);
         var byIndex = inner != "" && inner.All(char.IsAsciiDigit);
         var pool = target.Query(new(Type: type, Text: byIndex ? null : inner, Within: scope), detail);
         // LVV reports the subclasses it does not know as "obj".
-        if (pool.Count == 0 && type == "obj") pool = target.Query(new(Text: inner, Within: scope), detail).FindAll(widget => !LvvTypes.Knows(widget.Type));
-        if (pool.Exists(widget => widget.AutoPath == segment)) return pool.FindAll(widget => widget.AutoPath == segment);
-        return pool.FindAll(widget => widget.Text == inner || (byIndex && widget.Parent != 0 && $"{widget.Index}" == inner));
+        if (pool.Count == 0 && type == "obj")
+            pool = target
+                .Query(new(Text: inner, Within: scope), detail)
+                .FindAll(widget => !LvvTypes.Knows(widget.Type));
+        if (pool.Exists(widget => widget.AutoPath == segment))
+            return pool.FindAll(widget => widget.AutoPath == segment);
+        return pool.FindAll(widget =>
+            widget.Text == inner || (byIndex && widget.Parent != 0 && $"{widget.Index}" == inner)
+        );
     }
 
     private static List<string> Segments(string path)
@@ -130,7 +188,8 @@ internal static class Finder
         {
             // A slash inside brackets belongs to a text, such as label[km/h].
             var bracketOpen = path.AsSpan(start, end - start).Contains('[') && path[end - 1] != ']';
-            if (end < path.Length && (path[end] != '/' || bracketOpen)) continue;
+            if (end < path.Length && (path[end] != '/' || bracketOpen))
+                continue;
             segments.Add(path[start..end]);
             start = end + 1;
         }
@@ -145,8 +204,11 @@ internal static class Finder
         var echoes = new HashSet<ulong>();
         foreach (var label in found.Where(widget => widget.Type.EndsWith("label", StringComparison.Ordinal)))
         {
-            if (!byId.TryGetValue(label.Parent, out var parent) || (parent.Text != label.Text && label.Type == "label")) continue;
-            var isControl = parent.Type.Contains("button", StringComparison.Ordinal) || parent.Type is "textarea" or "spinbox" or "roller" or "menu_cont";
+            if (!byId.TryGetValue(label.Parent, out var parent) || (parent.Text != label.Text && label.Type == "label"))
+                continue;
+            var isControl =
+                parent.Type.Contains("button", StringComparison.Ordinal)
+                || parent.Type is "textarea" or "spinbox" or "roller" or "menu_cont";
             echoes.Add(isControl ? label.Id : parent.Id);
         }
 

@@ -7,37 +7,107 @@ namespace LvvSim.Driving;
 /// <summary>What fingers do to any widget.</summary>
 internal static class Gestures
 {
-    public static readonly TimeSpan LongPressTime = TimeSpan.FromMilliseconds(600), DragTime = TimeSpan.FromMilliseconds(300);
+    public static readonly TimeSpan LongPressTime = TimeSpan.FromMilliseconds(600),
+        DragTime = TimeSpan.FromMilliseconds(300);
 
-    private static readonly string[] Keys = ["UP", "DOWN", "LEFT", "RIGHT", "ENTER", "ESC", "BACKSPACE", "NEXT", "PREV", "DEL", "HOME", "END"];
+    private static readonly string[] Keys =
+    [
+        "UP",
+        "DOWN",
+        "LEFT",
+        "RIGHT",
+        "ENTER",
+        "ESC",
+        "BACKSPACE",
+        "NEXT",
+        "PREV",
+        "DEL",
+        "HOME",
+        "END",
+    ];
 
-    public static void Click(this Session session, Selector selector, TimeSpan? timeout, Point? position = null, int count = 1, TimeSpan? hold = null)
+    public static void Click(
+        this Session session,
+        Selector selector,
+        TimeSpan? timeout,
+        Point? position = null,
+        int count = 1,
+        TimeSpan? hold = null
+    )
     {
-        var verb = hold is not null ? "long-press" : count == 2 ? "double-click" : "click";
-        new Reacher(session, selector, verb, timeout) { Spot = new(Offset: position) }.Touch(aim => Touch.Tap(aim.Point, hold) with { Count = count });
+        var verb =
+            hold is not null ? "long-press"
+            : count == 2 ? "double-click"
+            : "click";
+        new Reacher(session, selector, verb, timeout) { Spot = new(Offset: position) }.Touch(aim =>
+            Touch.Tap(aim.Point, hold) with
+            {
+                Count = count,
+            }
+        );
     }
 
     public static Widget ScrollIntoView(this Session session, Selector selector, TimeSpan? timeout) =>
-        new Reacher(session, selector, "scroll to", timeout) { Spot = new(Passive: true), Whole = true, OnlyToSee = true }.Reach().Widget;
+        new Reacher(session, selector, "scroll to", timeout)
+        {
+            Spot = new(Passive: true),
+            Whole = true,
+            OnlyToSee = true,
+        }
+            .Reach()
+            .Widget;
 
-    public static void DragBy(this Session session, Selector selector, Size distance, TimeSpan? duration, TimeSpan? timeout) =>
-        new Reacher(session, selector, "drag", timeout).Touch(aim => Touch.Line(aim.Point, aim.Point + distance, duration ?? DragTime) with { Rest = true });
+    public static void DragBy(
+        this Session session,
+        Selector selector,
+        Size distance,
+        TimeSpan? duration,
+        TimeSpan? timeout
+    ) =>
+        new Reacher(session, selector, "drag", timeout).Touch(aim =>
+            Touch.Line(aim.Point, aim.Point + distance, duration ?? DragTime) with
+            {
+                Rest = true,
+            }
+        );
 
-    public static void DragTo(this Session session, Selector selector, Selector destination, TimeSpan? duration, TimeSpan? timeout)
+    public static void DragTo(
+        this Session session,
+        Selector selector,
+        Selector destination,
+        TimeSpan? duration,
+        TimeSpan? timeout
+    )
     {
         var reacher = new Reacher(session, selector, "drag", timeout);
         reacher.Touch(aim =>
         {
             var there = session.Await(destination, timeout, "drag to", Detail.Brief);
-            if (!there.Visible) throw reacher.Failure($"{there} is not visible while it is in view");
-            return Touch.Line(aim.Point, session.Target.Aim(there, new(Passive: true))?.Centre ?? aim.Point, duration ?? DragTime) with { Rest = true };
+            if (!there.Visible)
+                throw reacher.Failure($"{there} is not visible while it is in view");
+            return Touch.Line(
+                aim.Point,
+                session.Target.Aim(there, new(Passive: true))?.Centre ?? aim.Point,
+                duration ?? DragTime
+            ) with
+            {
+                Rest = true,
+            };
         });
     }
 
     /// <summary>A flick from the widget's middle that lets go in motion, so that LVGL sees a gesture or a throw.</summary>
-    public static void Swipe(this Session session, Selector selector, Direction direction, int? distance, TimeSpan? duration, TimeSpan? timeout)
+    public static void Swipe(
+        this Session session,
+        Selector selector,
+        Direction direction,
+        int? distance,
+        TimeSpan? duration,
+        TimeSpan? timeout
+    )
     {
-        if (distance <= 0) throw new ArgumentException("a swipe's distance must be positive");
+        if (distance <= 0)
+            throw new ArgumentException("a swipe's distance must be positive");
         new Reacher(session, selector, "swipe", timeout) { Spot = new(Passive: true) }.Touch(aim =>
         {
             var (from, screen) = (aim.Point, session.ScreenSize());
@@ -49,23 +119,36 @@ internal static class Gestures
                 _ => (new Size(0, 1), screen.Height - 1 - from.Y),
             };
             var extent = unit.Width != 0 ? aim.Widget.Box.Width : aim.Widget.Box.Height;
-            return Touch.Line(from, from + unit * (distance ?? Math.Min(room, Math.Max(extent * 2 / 5, 80))), duration ?? TimeSpan.FromMilliseconds(150));
+            return Touch.Line(
+                from,
+                from + unit * (distance ?? Math.Min(room, Math.Max(extent * 2 / 5, 80))),
+                duration ?? TimeSpan.FromMilliseconds(150)
+            );
         });
     }
 
     /// <param name="scale">The fingers' last distance over their first: above 1 zooms in.</param>
-    public static void Pinch(this Session session, Selector selector, double scale, TimeSpan? duration, TimeSpan? timeout)
+    public static void Pinch(
+        this Session session,
+        Selector selector,
+        double scale,
+        TimeSpan? duration,
+        TimeSpan? timeout
+    )
     {
-        if (scale is not (>= 0.05 and <= 20)) throw new ArgumentException("a pinch's scale must be from 0.05 to 20");
+        if (scale is not (>= 0.05 and <= 20))
+            throw new ArgumentException("a pinch's scale must be from 0.05 to 20");
         var aim = new Reacher(session, selector, "pinch", timeout) { Spot = new(Passive: true), Whole = true }.Reach();
         var (middle, box) = (aim.Point, Rectangle.Intersect(aim.Widget.Box, new(default, session.ScreenSize())));
         var widest = Math.Max(1, Math.Min(middle.X - box.Left, box.Right - 1 - middle.X) * 0.9);
-        Size from = new((int)Math.Round(widest / Math.Max(scale, 1)), 0), to = new((int)Math.Round(from.Width * scale), 0);
+        Size from = new((int)Math.Round(widest / Math.Max(scale, 1)), 0),
+            to = new((int)Math.Round(from.Width * scale), 0);
         session.Target.Pinch(middle - from, middle + from, middle - to, middle + to, duration ?? DragTime);
     }
 
     public static string KeyName(string name) =>
-        Array.Find(Keys, key => key.Equals(name, StringComparison.OrdinalIgnoreCase)) ?? throw new ArgumentException($"unknown key {Words.Quote(name)}; the keys are {string.Join(", ", Keys)}");
+        Array.Find(Keys, key => key.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? throw new ArgumentException($"unknown key {Words.Quote(name)}; the keys are {string.Join(", ", Keys)}");
 
     /// <summary>Asked each time, since an app may rotate its display.</summary>
     public static Size ScreenSize(this Session session)

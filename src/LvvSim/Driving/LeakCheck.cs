@@ -10,7 +10,10 @@ internal static class LeakCheck
     public const int DefaultTolerance = 32;
 
     public static void RequireMemory(this Session session) =>
-        session.Require(Capabilities.Memory, "a leak check needs LVGL's own allocator (LV_USE_STDLIB_MALLOC set to LV_STDLIB_BUILTIN)");
+        session.Require(
+            Capabilities.Memory,
+            "a leak check needs LVGL's own allocator (LV_USE_STDLIB_MALLOC set to LV_STDLIB_BUILTIN)"
+        );
 
     public static long FreeMemory(this Session session)
     {
@@ -22,8 +25,10 @@ internal static class LeakCheck
     public static void ExpectNoLeak(this Session session, long freeBefore, int repeats, int tolerance)
     {
         var lost = freeBefore - session.FreeMemory();
-        if (lost <= tolerance) return;
+        if (lost <= tolerance)
+            return;
         throw new UiAssertionException(
-            $"LVGL memory leaked\n{lost} bytes were lost over {Words.Count(repeats, "repeat")}, about {lost / repeats} each time (the tolerance is {tolerance})");
+            $"LVGL memory leaked\n{lost} bytes were lost over {Words.Count(repeats, "repeat")}, about {lost / repeats} each time (the tolerance is {tolerance})"
+        );
     }
 }

@@ -7,7 +7,8 @@ internal sealed class LogBook(ITarget target)
 {
     private const int MaxLines = 10_000;
 
-    private readonly Queue<string> _all = new(), _visible = new();
+    private readonly Queue<string> _all = new(),
+        _visible = new();
     private bool _paused;
 
     /// <summary>True if lines since the last clear were lost, so that their absence proves nothing.</summary>
@@ -50,7 +51,8 @@ internal sealed class LogBook(ITarget target)
         {
             OnLine?.Invoke(line);
             Keep(_all, line);
-            if (!_paused) Incomplete |= !Keep(_visible, line);
+            if (!_paused)
+                Incomplete |= !Keep(_visible, line);
         }
     }
 

@@ -29,8 +29,10 @@ internal sealed class Reacher(Session session, Selector selector, string verb, T
         while (true)
         {
             var aim = Reach();
-            if (Target.Touch(gesture(aim) with { Expect = aim.Receiver })) return;
-            if (Target.Now >= _deadline) throw Failure($"something keeps moving in front of it {session.Waited(timeout)}");
+            if (Target.Touch(gesture(aim) with { Expect = aim.Receiver }))
+                return;
+            if (Target.Now >= _deadline)
+                throw Failure($"something keeps moving in front of it {session.Waited(timeout)}");
         }
     }
 
@@ -45,56 +47,75 @@ internal sealed class Reacher(Session session, Selector selector, string verb, T
             var aim = session.FindAndAim(selector, Spot, pause);
             pause = null;
             _deadline ??= Target.Now + _timeout;
-            if (seen is null || seen.Value.Centre != aim?.Centre) seen = aim is null ? null : (aim.Centre, Target.Now);
+            if (seen is null || seen.Value.Centre != aim?.Centre)
+                seen = aim is null ? null : (aim.Centre, Target.Now);
             var still = aim is not null && (!aim.Busy || Target.Now - seen!.Value.Since >= StillFor);
 
-            if (aim is { Blocked: null } && still && WantsScroll(aim) && scrolledFrom.Count < MaxScrolls && scrolledFrom.Add(aim.Centre))
+            if (
+                aim is { Blocked: null }
+                && still
+                && WantsScroll(aim)
+                && scrolledFrom.Count < MaxScrolls
+                && scrolledFrom.Add(aim.Centre)
+            )
             {
                 // A long list takes many drags; time spent getting nearer is not time spent waiting.
                 var before = Target.Now;
                 scrollProblem = Scroller.Drag(session, aim.Scroller, aim.Scroll);
                 _deadline += Target.Now - before;
-                if (scrollProblem is null) continue;
+                if (scrollProblem is null)
+                    continue;
                 scrolledFrom.Remove(aim.Centre);
             }
 
-            if (aim is not null && still && IsReached(aim)) return aim;
+            if (aim is not null && still && IsReached(aim))
+                return aim;
             // Telling still from moving takes a moment, however short the timeout.
             if (Target.Now >= _deadline && (aim is null || still || seen!.Value.Since > _deadline))
             {
-                if (aim?.Obstacle == "out_of_view") session.Require(Capabilities.WidgetState, $"scrolling to {selector} needs LvvSim's agent");
+                if (aim?.Obstacle == "out_of_view")
+                    session.Require(Capabilities.WidgetState, $"scrolling to {selector} needs LvvSim's agent");
                 throw aim is null
                     ? Failure(session.ExplainMissing(selector, session.Waited(timeout)), FailureKind.NotFound)
                     : Failure($"{Explain(aim, scrollProblem)} {session.Waited(timeout)}");
             }
 
             // To see whether it moves, one more look serves as well as several.
-            pause = aim is not null && !still ? seen!.Value.Since + StillFor - Target.Now : TimeSpan.FromMilliseconds(10);
+            pause =
+                aim is not null && !still ? seen!.Value.Since + StillFor - Target.Now : TimeSpan.FromMilliseconds(10);
         }
     }
 
-    public UiAssertionException Failure(string why, FailureKind kind = FailureKind.Mismatch) => new($"cannot {verb} {selector}\n{why}", kind);
+    public UiAssertionException Failure(string why, FailureKind kind = FailureKind.Mismatch) =>
+        new($"cannot {verb} {selector}\n{why}", kind);
 
     private bool IsReached(Aim aim) => OnlyToSee ? aim.Widget.Visible : aim is { Blocked: null, Obstacle: null };
 
-    private bool WantsScroll(Aim aim) => aim.Scroller != 0 && aim.Obstacle switch
-    {
-        null => Whole,
-        "out_of_view" => true,
-        "hidden" or "transparent" or "empty" => false,
-        _ when OnlyToSee => !aim.Widget.Visible,
-        // A toast may leave by itself; a keyboard or a sticky header will not.
-        "covered" => _deadline - Target.Now <= _timeout / 2,
-        _ => false,
-    };
+    private bool WantsScroll(Aim aim) =>
+        aim.Scroller != 0
+        && aim.Obstacle switch
+        {
+            null => Whole,
+            "out_of_view" => true,
+            "hidden" or "transparent" or "empty" => false,
+            _ when OnlyToSee => !aim.Widget.Visible,
+            // A toast may leave by itself; a keyboard or a sticky header will not.
+            "covered" => _deadline - Target.Now <= _timeout / 2,
+            _ => false,
+        };
 
-    private static string Explain(Aim aim, string? scrollProblem) => aim.Blocked ?? aim.Obstacle switch
-    {
-        null => "it is still moving",
-        "covered" => $"it is covered by {aim.By?.ToString() ?? "something"}",
-        "hidden" or "transparent" or "disabled" => aim.By is null ? $"it is {aim.Obstacle}" : $"it is inside {aim.By}, which is {aim.Obstacle}",
-        "empty" => "it has no size",
-        "not_clickable" => "it is not clickable, and nothing under it handles clicks",
-        _ => $"it is out of view at {aim.Centre.X},{aim.Centre.Y}, and {scrollProblem ?? "no scrolling brings it into view"}",
-    };
+    private static string Explain(Aim aim, string? scrollProblem) =>
+        aim.Blocked
+        ?? aim.Obstacle switch
+        {
+            null => "it is still moving",
+            "covered" => $"it is covered by {aim.By?.ToString() ?? "something"}",
+            "hidden" or "transparent" or "disabled" => aim.By is null
+                ? $"it is {aim.Obstacle}"
+                : $"it is inside {aim.By}, which is {aim.Obstacle}",
+            "empty" => "it has no size",
+            "not_clickable" => "it is not clickable, and nothing under it handles clicks",
+            _ =>
+                $"it is out of view at {aim.Centre.X},{aim.Centre.Y}, and {scrollProblem ?? "no scrolling brings it into view"}",
+        };
 }

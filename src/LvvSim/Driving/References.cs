@@ -19,11 +19,16 @@ internal sealed class References(string folder, ReferenceMode mode)
     private const long CachedPixels = 8 << 20;
 
     private readonly ConcurrentDictionary<string, (DateTime Written, long Size, Frame Frame)> _decoded = new();
-    private readonly ConcurrentDictionary<string, bool> _updated = new(), _used = new();
+    private readonly ConcurrentDictionary<string, bool> _updated = new(),
+        _used = new();
 
-    public static bool InCi => Environment.GetEnvironmentVariable("CI")?.ToLowerInvariant() is not (null or "" or "0" or "false");
+    public static bool InCi =>
+        Environment.GetEnvironmentVariable("CI")?.ToLowerInvariant() is not (null or "" or "0" or "false");
 
-    public static ReferenceMode ModeFor(bool update, bool ci) => update ? ReferenceMode.Update : ci ? ReferenceMode.Required : ReferenceMode.CreateMissing;
+    public static ReferenceMode ModeFor(bool update, bool ci) =>
+        update ? ReferenceMode.Update
+        : ci ? ReferenceMode.Required
+        : ReferenceMode.CreateMissing;
 
     public string Folder { get; } = Path.GetFullPath(folder);
 
@@ -39,35 +44,50 @@ internal sealed class References(string folder, ReferenceMode mode)
     /// <summary>Finds a reference by a name relative to the folder; <paramref name="extension"/> is added if missing.</summary>
     public string PathOf(string name, string? extension = null)
     {
-        if (string.IsNullOrWhiteSpace(name)) throw new ArgumentException("a reference needs a name");
-        if (extension is not null && !name.EndsWith(extension, StringComparison.OrdinalIgnoreCase)) name += extension;
+        if (string.IsNullOrWhiteSpace(name))
+            throw new ArgumentException("a reference needs a name");
+        if (extension is not null && !name.EndsWith(extension, StringComparison.OrdinalIgnoreCase))
+            name += extension;
         var path = Path.GetFullPath(name, Folder);
         // Given "ref_images/a.png", LVV wrote ref_images/ref_images/a.png; only such an existing file keeps that meaning.
         var own = Path.GetFileName(Path.TrimEndingDirectorySeparator(Folder)) + "/";
-        if (name.StartsWith(own, StringComparison.Ordinal) && !File.Exists(path)) path = Path.GetFullPath(name[own.Length..], Folder);
+        if (name.StartsWith(own, StringComparison.Ordinal) && !File.Exists(path))
+            path = Path.GetFullPath(name[own.Length..], Folder);
         Guard?.Invoke(path);
         _used[path] = true;
         return path;
     }
 
     /// <summary>Null for a missing file.</summary>
-    public static string? HashOf(string path) => File.Exists(path) ? Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(path))) : null;
+    public static string? HashOf(string path) =>
+        File.Exists(path)
+            ? Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(path)))
+            : null;
 
     /// <summary>
     /// True if the caller is to write the reference if it differs. Under --update that is so once a run: later
     /// uses compare with it, or two tests could take turns overwriting one file and both pass.
     /// </summary>
-    public bool ClaimWrite(string path) => (mode == ReferenceMode.Update && _updated.TryAdd(path, true)) || (mode != ReferenceMode.Required && !Path.Exists(path));
+    public bool ClaimWrite(string path) =>
+        (mode == ReferenceMode.Update && _updated.TryAdd(path, true))
+        || (mode != ReferenceMode.Required && !Path.Exists(path));
 
-    public static string ExplainMissing(string path) => $"the reference {Words.ShortPath(path)} does not exist\nrun with --update to write it, and commit it";
+    public static string ExplainMissing(string path) =>
+        $"the reference {Words.ShortPath(path)} does not exist\nrun with --update to write it, and commit it";
 
     public Frame Load(string path)
     {
         var file = new FileInfo(path);
-        if (!file.Exists) return Png.Load(path);
-        if (_decoded.TryGetValue(path, out var known) && (known.Written, known.Size) == (file.LastWriteTimeUtc, file.Length)) return known.Frame;
+        if (!file.Exists)
+            return Png.Load(path);
+        if (
+            _decoded.TryGetValue(path, out var known)
+            && (known.Written, known.Size) == (file.LastWriteTimeUtc, file.Length)
+        )
+            return known.Frame;
         var frame = Png.Load(path);
-        if (_decoded.Values.Sum(other => (long)other.Frame.Pixels.Length) > CachedPixels) _decoded.Clear();
+        if (_decoded.Values.Sum(other => (long)other.Frame.Pixels.Length) > CachedPixels)
+            _decoded.Clear();
         _decoded[path] = (file.LastWriteTimeUtc, file.Length, frame);
         return frame;
     }

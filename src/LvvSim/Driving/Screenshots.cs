@@ -43,25 +43,36 @@ internal static class Screenshots
 
     public static Frame Screenshot(this Session session, Selector? of, TimeSpan? timeout)
     {
-        if (of is not null) session.ScrollIntoView(of, timeout);
+        if (of is not null)
+            session.ScrollIntoView(of, timeout);
         return Take(session, of).Frame;
     }
 
     public static void ExpectScreenshot(this Session session, string name, Shot shot, bool settle, TimeSpan? timeout)
     {
         var reference = session.Options.References.PathOf(name, ".png");
-        if (shot.Of is not null) session.ScrollIntoView(shot.Of, timeout);
-        if (settle) session.Settle(timeout);
+        if (shot.Of is not null)
+            session.ScrollIntoView(shot.Of, timeout);
+        if (settle)
+            session.Settle(timeout);
         Comparison? first = null;
-        var matched = session.Retry(timeout, () =>
-        {
-            var comparison = session.Compare(reference, shot, mayWrite: true);
-            first ??= comparison;
-            if (comparison.Passed) comparison.Actual.Recycle();
-            return comparison.Expected is null && !comparison.Written ? throw new UiAssertionException(session.Explain(comparison)) : comparison.Passed;
-        }, RetryStep);
+        var matched = session.Retry(
+            timeout,
+            () =>
+            {
+                var comparison = session.Compare(reference, shot, mayWrite: true);
+                first ??= comparison;
+                if (comparison.Passed)
+                    comparison.Actual.Recycle();
+                return comparison.Expected is null && !comparison.Written
+                    ? throw new UiAssertionException(session.Explain(comparison))
+                    : comparison.Passed;
+            },
+            RetryStep
+        );
         // The first frame is the one that --update would write.
-        if (!matched) throw new UiAssertionException(session.Explain(first!, session.Waited(timeout)));
+        if (!matched)
+            throw new UiAssertionException(session.Explain(first!, session.Waited(timeout)));
     }
 
     /// <param name="mayWrite">False when the caller only asks: a difference may be just what it hopes for.</param>
@@ -69,29 +80,39 @@ internal static class Screenshots
     {
         var (frame, origin) = Take(session, shot.Of);
         var references = session.Options.References;
-        var result = new Comparison(reference, frame, origin) { Tolerance = shot.Tolerance, Ignored = [.. shot.Ignore, .. Masked(session, shot, origin)] };
+        var result = new Comparison(reference, frame, origin)
+        {
+            Tolerance = shot.Tolerance,
+            Ignored = [.. shot.Ignore, .. Masked(session, shot, origin)],
+        };
         lock (references.Gate)
         {
             var exists = Path.Exists(reference);
             if ((mayWrite || !exists) && references.ClaimWrite(reference))
             {
-                if (exists && IsCurrent(result, references)) return result with { Written = true };
+                if (exists && IsCurrent(result, references))
+                    return result with { Written = true };
                 references.Save(reference, frame);
                 session.Notes.Add($"{(exists ? "updated" : "created")} {Words.ShortPath(reference)}");
                 return result with { Written = true };
             }
 
-            if (!exists) return result;
+            if (!exists)
+                return result;
         }
 
         return Against(result, references.Load(reference));
     }
 
-    private static Comparison Against(Comparison result, Frame expected) => result with
-    {
-        Expected = expected,
-        Difference = expected.Bounds == result.Actual.Bounds ? FrameComparer.Compare(expected, result.Actual, result.Tolerance.ColorTolerance, result.Ignored) : null,
-    };
+    private static Comparison Against(Comparison result, Frame expected) =>
+        result with
+        {
+            Expected = expected,
+            Difference =
+                expected.Bounds == result.Actual.Bounds
+                    ? FrameComparer.Compare(expected, result.Actual, result.Tolerance.ColorTolerance, result.Ignored)
+                    : null,
+        };
 
     /// <summary>--update leaves an equal reference alone, and replaces an unreadable one as asked.</summary>
     private static bool IsCurrent(Comparison result, References references)
@@ -110,52 +131,104 @@ internal static class Screenshots
     public static string Explain(this Session session, Comparison result, string waited = "")
     {
         var (name, actual) = (Path.GetFileNameWithoutExtension(result.Reference), result.Actual);
-        if (result.Expected is not null) session.Attach("expected", name + ".expected", result.Expected);
+        if (result.Expected is not null)
+            session.Attach("expected", name + ".expected", result.Expected);
         var saved = $"actual: {session.Attach("actual", name + ".actual", actual)}";
-        session.Changes.Add(new(result.Reference, References.HashOf(result.Reference), session.Attachments[^1].Path, null, result.Difference?.Percentage ?? 100));
-        if (result.Expected is not { } expected) return $"{References.ExplainMissing(result.Reference)}\n{saved}";
+        session.Changes.Add(
+            new(
+                result.Reference,
+                References.HashOf(result.Reference),
+                session.Attachments[^1].Path,
+                null,
+                result.Difference?.Percentage ?? 100
+            )
+        );
+        if (result.Expected is not { } expected)
+            return $"{References.ExplainMissing(result.Reference)}\n{saved}";
 
         var head = $"the screenshot differs from {Words.ShortPath(result.Reference)}";
-        if (result.Difference is not { } difference) return $"{head}\nit is {actual.Width}x{actual.Height}, but the reference is {expected.Width}x{expected.Height}\n{saved}";
+        if (result.Difference is not { } difference)
+            return $"{head}\nit is {actual.Width}x{actual.Height}, but the reference is {expected.Width}x{expected.Height}\n{saved}";
 
         var pixels = FrameComparer.Locate(expected, actual, result.Tolerance.ColorTolerance, result.Ignored).ToList();
         var first = pixels[0];
-        var area = Rectangle.FromLTRB(pixels.Min(pixel => pixel.X), first.Y, pixels.Max(pixel => pixel.X) + 1, pixels[^1].Y + 1);
+        var area = Rectangle.FromLTRB(
+            pixels.Min(pixel => pixel.X),
+            first.Y,
+            pixels.Max(pixel => pixel.X) + 1,
+            pixels[^1].Y + 1
+        );
         var diff = session.Attach("diff", name + ".diff", FrameComparer.Highlight(actual, pixels));
         session.Changes[^1] = session.Changes[^1] with { Diff = session.Attachments[^1].Path };
-        return FormattableString.Invariant($"""
+        return FormattableString.Invariant(
+            $"""
             {head}
-            {Words.Count(difference.Pixels, "pixel")} ({difference.Percentage:0.####}%, allowed {result.Tolerance.Threshold}%) in {area.Width}x{area.Height} at {area.X},{area.Y}{(waited == "" ? "" : " " + waited)}
-            first at {first.X},{first.Y}: expected #{expected.Row(first.Y)[first.X] & 0xffffff:x6}, actual #{actual.Row(first.Y)[first.X] & 0xffffff:x6}
+            {Words.Count(
+                difference.Pixels,
+                "pixel"
+            )} ({difference.Percentage:0.####}%, allowed {result.Tolerance.Threshold}%) in {area.Width}x{area.Height} at {area.X},{area.Y}{(
+                waited == "" ? "" : " " + waited
+            )}
+            first at {first.X},{first.Y}: expected #{expected.Row(first.Y)[first.X] & 0xffffff:x6}, actual #{actual.Row(
+                first.Y
+            )[first.X] & 0xffffff:x6}
             widgets there: {Words.List(WidgetsUnder(session, pixels, result.Origin), 6)}
             {saved}
             diff: {diff}
-            """);
+            """
+        );
     }
 
     /// <summary>The smallest visible widget at each of a sample of the pixels, most hits first.</summary>
     private static IEnumerable<string> WidgetsUnder(Session session, List<Point> pixels, Point origin)
     {
-        var widgets = session.Target.Query(default).Where(widget => widget.Visible).Select(widget => (Widget: widget, widget.Box))
-            .OrderBy(item => (long)item.Box.Width * item.Box.Height).ToList();
-        return pixels.Where((_, index) => index % (pixels.Count / 200 + 1) == 0)
-            .Select(pixel => widgets.Find(item => item.Box.Contains(pixel + (Size)origin)).Widget).OfType<Widget>()
-            .GroupBy(widget => widget.ToString()).OrderByDescending(group => group.Count()).Select(group => group.Key);
+        var widgets = session
+            .Target.Query(default)
+            .Where(widget => widget.Visible)
+            .Select(widget => (Widget: widget, widget.Box))
+            .OrderBy(item => (long)item.Box.Width * item.Box.Height)
+            .ToList();
+        return pixels
+            .Where((_, index) => index % (pixels.Count / 200 + 1) == 0)
+            .Select(pixel => widgets.Find(item => item.Box.Contains(pixel + (Size)origin)).Widget)
+            .OfType<Widget>()
+            .GroupBy(widget => widget.ToString())
+            .OrderByDescending(group => group.Count())
+            .Select(group => group.Key);
     }
 
     private static IEnumerable<Rectangle> Masked(Session session, Shot shot, Point origin) =>
-        shot.Mask.SelectMany(mask => session.FindAll(mask, Detail.State) is { Count: > 0 } found ? found : throw new UiAssertionException($"cannot mask {mask}\n{session.ExplainMissing(mask)}", FailureKind.NotFound))
+        shot
+            .Mask.SelectMany(mask =>
+                session.FindAll(mask, Detail.State) is { Count: > 0 } found
+                    ? found
+                    : throw new UiAssertionException(
+                        $"cannot mask {mask}\n{session.ExplainMissing(mask)}",
+                        FailureKind.NotFound
+                    )
+            )
             .Where(widget => widget.Visible)
             // Glyphs, shadows and knobs are drawn beyond the box.
-            .Select(widget => (Box: widget.Box with { Location = widget.Box.Location - (Size)origin }, Overhang: widget.Json.Int("overhang") ?? 0))
+            .Select(widget =>
+                (
+                    Box: widget.Box with
+                    {
+                        Location = widget.Box.Location - (Size)origin,
+                    },
+                    Overhang: widget.Json.Int("overhang") ?? 0
+                )
+            )
             .Select(mask => Rectangle.Inflate(mask.Box, mask.Overhang, mask.Overhang));
 
     private static (Frame Frame, Point Origin) Take(Session session, Selector? of)
     {
         var frame = session.Target.Capture();
-        if (of is null) return (frame, default);
+        if (of is null)
+            return (frame, default);
         var widget = session.Await(of, TimeSpan.Zero, "take a picture of", Detail.Brief);
         var area = Rectangle.Intersect(widget.Box, frame.Bounds);
-        return widget.Visible && area.Width * area.Height > 0 ? (frame.Crop(area), area.Location) : throw new UiAssertionException($"cannot take a picture of {of}\nit is not visible");
+        return widget.Visible && area.Width * area.Height > 0
+            ? (frame.Crop(area), area.Location)
+            : throw new UiAssertionException($"cannot take a picture of {of}\nit is not visible");
     }
 }

@@ -14,11 +14,20 @@ internal static class Scroller
     public static string? Drag(Session session, ulong scroller, Size distance)
     {
         distance = distance.Width != 0 ? new(distance.Width, 0) : new(0, distance.Height);
-        if (session.Target.Grip(scroller, distance) is not { } grip) return "its container was deleted";
-        if (grip.Travel == 0) return grip.By is null ? "there is no room to drag its container" : $"{grip.By} takes the drag that would scroll there";
+        if (session.Target.Grip(scroller, distance) is not { } grip)
+            return "its container was deleted";
+        if (grip.Travel == 0)
+            return grip.By is null
+                ? "there is no room to drag its container"
+                : $"{grip.By} takes the drag that would scroll there";
 
-        var touch = Path(grip.Point, new(-Math.Sign(distance.Width), -Math.Sign(distance.Height)), Math.Min(Math.Abs(distance.Width + distance.Height), grip.Travel));
-        if (!session.Target.Touch(touch with { Expect = grip.Receiver })) return "something keeps moving in front of its container";
+        var touch = Path(
+            grip.Point,
+            new(-Math.Sign(distance.Width), -Math.Sign(distance.Height)),
+            Math.Min(Math.Abs(distance.Width + distance.Height), grip.Travel)
+        );
+        if (!session.Target.Touch(touch with { Expect = grip.Receiver }))
+            return "something keeps moving in front of its container";
         AwaitRest(session);
         return null;
     }
@@ -26,8 +35,12 @@ internal static class Scroller
     /// <summary>The finger jumps, then rests: LVGL scrolls by exactly the jump and throws nothing, on any target.</summary>
     public static Touch Path(Point from, Size direction, int length)
     {
-        Waypoint start = new(from, default), end = new(from + direction * length, default);
-        return new(length >= ScrollStart ? [start, end] : [start, new(from + direction * ScrollStart, default), end], Rest: true);
+        Waypoint start = new(from, default),
+            end = new(from + direction * length, default);
+        return new(
+            length >= ScrollStart ? [start, end] : [start, new(from + direction * ScrollStart, default), end],
+            Rest: true
+        );
     }
 
     /// <summary>Lets snapping and bouncing end. Other animations may run on, so a timeout here is no failure.</summary>
@@ -43,21 +56,31 @@ internal static class Scroller
         foreach (var axis in (Size[])[new(1, 0), new(0, 1)])
         {
             // The end of the content stops it early; snapping may leave it near the goal.
-            for (var left = Left(axis, start); !left.IsEmpty;)
+            var left = Left(axis, start);
+            while (!left.IsEmpty)
             {
-                if (Drag(session, id, left) is { } problem) throw reacher.Failure(problem);
+                if (Drag(session, id, left) is { } problem)
+                    throw reacher.Failure(problem);
                 var (before, after) = (left, Left(axis, Position()));
                 var nearer = Math.Abs(after.Width + after.Height) < Math.Abs(before.Width + before.Height);
-                left = nearer && Math.Sign(after.Width + after.Height) == Math.Sign(before.Width + before.Height) ? after : default;
+                left =
+                    nearer && Math.Sign(after.Width + after.Height) == Math.Sign(before.Width + before.Height)
+                        ? after
+                        : default;
             }
         }
 
-        if (!distance.IsEmpty && Position() == start) throw reacher.Failure($"dragging did not move it from {start.X},{start.Y}; it may be at its end, or not scrollable");
+        if (!distance.IsEmpty && Position() == start)
+            throw reacher.Failure(
+                $"dragging did not move it from {start.X},{start.Y}; it may be at its end, or not scrollable"
+            );
 
-        Size Left(Size axis, Point now) => new(axis.Width * (start.X + distance.Width - now.X), axis.Height * (start.Y + distance.Height - now.Y));
+        Size Left(Size axis, Point now) =>
+            new(axis.Width * (start.X + distance.Width - now.X), axis.Height * (start.Y + distance.Height - now.Y));
 
-        Point Position() => session.Target.Query(new(Id: id), Detail.State) is [var widget]
-            ? new(widget.Json.RequiredInt("scroll_x"), widget.Json.RequiredInt("scroll_y"))
-            : throw reacher.Failure("it was deleted while it was being scrolled");
+        Point Position() =>
+            session.Target.Query(new(Id: id), Detail.State) is [var widget]
+                ? new(widget.Json.RequiredInt("scroll_x"), widget.Json.RequiredInt("scroll_y"))
+                : throw reacher.Failure("it was deleted while it was being scrolled");
     }
 }

@@ -42,7 +42,8 @@ internal sealed record Selector
     /// <summary>Reads a name, an auto-path or, if it has "=", an LVV selector.</summary>
     public static Selector Parse(string text)
     {
-        if (text == "") throw new ArgumentException("a widget's name cannot be empty");
+        if (text == "")
+            throw new ArgumentException("a widget's name cannot be empty");
         var equals = text.IndexOf('=', StringComparison.Ordinal);
         // The "=" of label[a=b] is part of a text.
         return equals < 0 || text.AsSpan(0, equals).Contains('[') ? new() { Path = text } : ParseClauses(text);
@@ -52,13 +53,19 @@ internal sealed record Selector
     {
         var selector = new Selector();
         var seen = new HashSet<string>();
-        for (var start = 0; start <= text.Length;)
+        var start = 0;
+        while (start <= text.Length)
         {
-            var key = KeyAt(text, start) ?? throw new ArgumentException($"{Words.Quote(text)} is not a selector; use key=value with the keys {string.Join(", ", Keys)}");
-            if (!seen.Add(key)) throw new ArgumentException($"the selector {Words.Quote(text)} gives {key} twice");
+            var key = KeyAt(text, start)
+                ?? throw new ArgumentException(
+                    $"{Words.Quote(text)} is not a selector; use key=value with the keys {string.Join(", ", Keys)}"
+                );
+            if (!seen.Add(key))
+                throw new ArgumentException($"the selector {Words.Quote(text)} gives {key} twice");
             var from = text.IndexOf('=', start) + 1;
             var end = from;
-            while (end < text.Length && !(text[end] == ',' && KeyAt(text, end + 1) is not null)) end++;
+            while (end < text.Length && !(text[end] == ',' && KeyAt(text, end + 1) is not null))
+                end++;
             var value = text[from..end];
             selector = key switch
             {
@@ -76,7 +83,11 @@ internal sealed record Selector
 
         // type=button,txet=OK would otherwise match nothing, and so pass for "hidden".
         static string Identifier(string value) =>
-            value.Contains('=', StringComparison.Ordinal) ? throw new ArgumentException($"unknown selector key in {Words.Quote(value)}; the keys are {string.Join(", ", Keys)}") : value.Trim();
+            value.Contains('=', StringComparison.Ordinal)
+                ? throw new ArgumentException(
+                    $"unknown selector key in {Words.Quote(value)}; the keys are {string.Join(", ", Keys)}"
+                )
+                : value.Trim();
     }
 
     private static string? KeyAt(string text, int start)
@@ -84,26 +95,33 @@ internal sealed record Selector
         var rest = text.AsSpan(start).TrimStart(' ');
         foreach (var key in Keys)
         {
-            if (rest.StartsWith(key, StringComparison.Ordinal) && rest[key.Length..].TrimStart(' ') is ['=', ..]) return key;
+            if (rest.StartsWith(key, StringComparison.Ordinal) && rest[key.Length..].TrimStart(' ') is ['=', ..])
+                return key;
         }
 
         return null;
     }
 
-    private static bool Boolean(string key, string value) => value.Trim() switch
-    {
-        "true" or "1" => true,
-        "false" or "0" => false,
-        _ => throw new ArgumentException($"{key} must be true, false, 1 or 0, not {Words.Quote(value)}"),
-    };
+    private static bool Boolean(string key, string value) =>
+        value.Trim() switch
+        {
+            "true" or "1" => true,
+            "false" or "0" => false,
+            _ => throw new ArgumentException($"{key} must be true, false, 1 or 0, not {Words.Quote(value)}"),
+        };
 
     public override string ToString()
     {
         string?[] parts =
         [
-            Path, Part("type", Type), Part("name", Name), Part("text", Text is null ? null : Words.Quote(Text)),
-            Part("contains", TextContains is null ? null : Words.Quote(TextContains)), Part("auto_path", AutoPath),
-            Part("visible", Visible is null ? null : Json.Text(Visible)), Part("clickable", Clickable is null ? null : Json.Text(Clickable)),
+            Path,
+            Part("type", Type),
+            Part("name", Name),
+            Part("text", Text is null ? null : Words.Quote(Text)),
+            Part("contains", TextContains is null ? null : Words.Quote(TextContains)),
+            Part("auto_path", AutoPath),
+            Part("visible", Visible is null ? null : Json.Text(Visible)),
+            Part("clickable", Clickable is null ? null : Json.Text(Clickable)),
         ];
         var own = string.Join(",", parts.OfType<string>()) + (Index is null ? "" : $".nth({Index})");
         return Within is null ? own : $"{Within} > {own}";

@@ -68,25 +68,31 @@ internal sealed class Session(ITarget target, SessionOptions options, Session? e
 
     public void Require(Capabilities capability, string reason)
     {
-        if (!target.Info.Has(capability)) throw new UnsupportedException(reason);
+        if (!target.Info.Has(capability))
+            throw new UnsupportedException(reason);
     }
 
     public void Require(string name)
     {
         var capability = TargetInfo.CapabilityNamed(name);
-        if (capability == Capabilities.None) throw new ArgumentException($"unknown capability {Words.Quote(name)}; they are {Words.List(TargetInfo.AllCapabilityNames)}");
+        if (capability == Capabilities.None)
+            throw new ArgumentException(
+                $"unknown capability {Words.Quote(name)}; they are {Words.List(TargetInfo.AllCapabilityNames)}"
+            );
         Require(capability, $"the target lacks the capability {name}");
     }
 
     /// <summary>Tries until <paramref name="attempt"/> returns true. False if the time ran out first.</summary>
     public bool Retry(TimeSpan? timeout, Func<bool> attempt, TimeSpan? step = null)
     {
-        if (attempt()) return true;
+        if (attempt())
+            return true;
         var end = target.Now + (timeout ?? options.WaitTimeout);
         while (target.Now < end)
         {
             target.Wait(TimeSpan.FromTicks(Math.Min((step ?? PollStep).Ticks, (end - target.Now).Ticks)));
-            if (attempt()) return true;
+            if (attempt())
+                return true;
         }
 
         return false;
@@ -97,16 +103,21 @@ internal sealed class Session(ITarget target, SessionOptions options, Session? e
     /// <summary>Waits until no finite animation runs, or fails naming what still moves.</summary>
     public void Settle(TimeSpan? timeout = null)
     {
-        if (target.Settle(timeout ?? options.WaitTimeout, out var moving)) return;
+        if (target.Settle(timeout ?? options.WaitTimeout, out var moving))
+            return;
         var what = moving != 0 && target.Query(new(Id: moving)) is [var widget] ? widget.ToString() : "something";
-        throw new UiAssertionException($"the screen did not come to rest\n{what} is still animating {Waited(timeout)}; give a longer timeout", FailureKind.Timeout);
+        throw new UiAssertionException(
+            $"the screen did not come to rest\n{what} is still animating {Waited(timeout)}; give a longer timeout",
+            FailureKind.Timeout
+        );
     }
 
     /// <summary>Saves a picture among the test's results, without overwriting an earlier one.</summary>
     public string Attach(string role, string name, Frame frame)
     {
         var path = Path.Combine(options.ResultsFolder, name + ".png");
-        for (var copy = 2; Attachments.Exists(taken => taken.Path == path); copy++) path = Path.Combine(options.ResultsFolder, $"{name}.{copy}.png");
+        for (var copy = 2; Attachments.Exists(taken => taken.Path == path); copy++)
+            path = Path.Combine(options.ResultsFolder, $"{name}.{copy}.png");
         Png.Save(frame, path);
         Attachments.Add(new(role, path));
         return Words.ShortPath(path);

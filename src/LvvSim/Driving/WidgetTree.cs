@@ -18,10 +18,12 @@ internal sealed class WidgetTree(Widget widget)
         foreach (var widget in widgets)
         {
             var node = nodes[widget.Id] = new(widget);
-            if (nodes.Count > 1) nodes.GetValueOrDefault(widget.Parent, nodes[widgets[0].Id]).Children.Add(node);
+            if (nodes.Count > 1)
+                nodes.GetValueOrDefault(widget.Parent, nodes[widgets[0].Id]).Children.Add(node);
         }
 
-        return nodes.GetValueOrDefault(root?.Id ?? widgets.FirstOrDefault()?.Id ?? 0) ?? throw new LvvSimException(root is null ? "there is no active screen" : $"{root} was deleted");
+        return nodes.GetValueOrDefault(root?.Id ?? widgets.FirstOrDefault()?.Id ?? 0)
+            ?? throw new LvvSimException(root is null ? "there is no active screen" : $"{root} was deleted");
     }
 
     /// <summary>The fields that users see: the agent's bookkeeping is left out.</summary>
@@ -30,7 +32,11 @@ internal sealed class WidgetTree(Widget widget)
         var fields = new JsonFields();
         foreach (var field in widget.Json.EnumerateObject())
         {
-            if (field.Name is not ("parent" or "index" or "lvgl_visible" or "children" or "now") && (field.Name != "layer" || widget.Parent == 0)) fields.Add(field.Name, field.Value);
+            if (
+                field.Name is not ("parent" or "index" or "lvgl_visible" or "children" or "now")
+                && (field.Name != "layer" || widget.Parent == 0)
+            )
+                fields.Add(field.Name, field.Value);
         }
 
         return fields;
@@ -46,7 +52,8 @@ internal sealed class WidgetTree(Widget widget)
         while (pending.TryPop(out var next))
         {
             yield return next;
-            for (var i = next.Node.Children.Count - 1; i >= 0; i--) pending.Push((next.Node.Children[i], next.Depth + 1));
+            for (var i = next.Node.Children.Count - 1; i >= 0; i--)
+                pending.Push((next.Node.Children[i], next.Depth + 1));
         }
     }
 }

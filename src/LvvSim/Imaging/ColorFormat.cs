@@ -16,22 +16,27 @@ internal enum ColorFormat
 
 internal static class ColorFormats
 {
-    public static int Bits(this ColorFormat format) => format switch
-    {
-        ColorFormat.I1 => 1,
-        ColorFormat.L8 => 8,
-        ColorFormat.RGB565 or ColorFormat.RGB565_SWAPPED or ColorFormat.AL88 => 16,
-        ColorFormat.RGB888 => 24,
-        ColorFormat.ARGB8888 or ColorFormat.XRGB8888 or ColorFormat.ARGB8888_PREMULTIPLIED => 32,
-        _ => throw new LvvSimException($"colour format {(int)format} is not supported"),
-    };
+    public static int Bits(this ColorFormat format) =>
+        format switch
+        {
+            ColorFormat.I1 => 1,
+            ColorFormat.L8 => 8,
+            ColorFormat.RGB565 or ColorFormat.RGB565_SWAPPED or ColorFormat.AL88 => 16,
+            ColorFormat.RGB888 => 24,
+            ColorFormat.ARGB8888 or ColorFormat.XRGB8888 or ColorFormat.ARGB8888_PREMULTIPLIED => 32,
+            _ => throw new LvvSimException($"colour format {(int)format} is not supported"),
+        };
 
     public static int RowBytes(this ColorFormat format, int width) => (width * format.Bits() + 7) / 8;
 
     public static ColorFormat Parse(string text)
     {
         var names = Enum.GetNames<ColorFormat>();
-        var name = names.FirstOrDefault(known => known.Equals(text.Trim().Replace('-', '_'), StringComparison.OrdinalIgnoreCase));
-        return name is null ? throw new FormatException($"use one of {string.Join(", ", names)}") : Enum.Parse<ColorFormat>(name);
+        var name = names.FirstOrDefault(known =>
+            known.Equals(text.Trim().Replace('-', '_'), StringComparison.OrdinalIgnoreCase)
+        );
+        return name is null
+            ? throw new FormatException($"use one of {string.Join(", ", names)}")
+            : Enum.Parse<ColorFormat>(name);
     }
 }

@@ -38,7 +38,9 @@ internal sealed class Frame
     {
         if (width is < 1 or > MaxSide || height is < 1 or > MaxSide || width * height > MaxPixels)
         {
-            throw new LvvSimException($"{width}x{height} is outside the limit of {MaxSide} pixels a side and {MaxPixels >> 20} megapixels");
+            throw new LvvSimException(
+                $"{width}x{height} is outside the limit of {MaxSide} pixels a side and {MaxPixels >> 20} megapixels"
+            );
         }
     }
 
@@ -48,7 +50,8 @@ internal sealed class Frame
     public Frame Crop(Rectangle area)
     {
         var part = new Frame(area.Width, area.Height);
-        for (var y = 0; y < area.Height; y++) Row(area.Y + y).Slice(area.X, area.Width).CopyTo(part.Row(y));
+        for (var y = 0; y < area.Height; y++)
+            Row(area.Y + y).Slice(area.X, area.Width).CopyTo(part.Row(y));
         return part;
     }
 
@@ -58,11 +61,14 @@ internal sealed class Frame
         var rowBytes = format.RowBytes(width);
         if (stride < rowBytes || (long)stride * (height - 1) + rowBytes > data.Length)
         {
-            throw new LvvSimException($"{data.Length} bytes with a stride of {stride} do not hold {width}x{height} of {format}");
+            throw new LvvSimException(
+                $"{data.Length} bytes with a stride of {stride} do not hold {width}x{height} of {format}"
+            );
         }
 
         var frame = new Frame(width, height);
-        for (var y = 0; y < height; y++) DecodeRow(data.Slice(y * stride, rowBytes), frame.Row(y), format);
+        for (var y = 0; y < height; y++)
+            DecodeRow(data.Slice(y * stride, rowBytes), frame.Row(y), format);
         return frame;
     }
 
@@ -84,23 +90,29 @@ internal sealed class Frame
                 break;
             case ColorFormat.ARGB8888:
                 var words = MemoryMarshal.Cast<byte, uint>(from);
-                for (var x = 0; x < to.Length; x++) to[x] = OverBlack(words[x]);
+                for (var x = 0; x < to.Length; x++)
+                    to[x] = OverBlack(words[x]);
                 break;
             case ColorFormat.RGB888:
-                for (var x = 0; x < to.Length; x++) to[x] = Rgb(from[3 * x + 2], from[3 * x + 1], from[3 * x]);
+                for (var x = 0; x < to.Length; x++)
+                    to[x] = Rgb(from[3 * x + 2], from[3 * x + 1], from[3 * x]);
                 break;
             case ColorFormat.RGB565 or ColorFormat.RGB565_SWAPPED:
                 var high = format == ColorFormat.RGB565 ? 1 : 0;
-                for (var x = 0; x < to.Length; x++) to[x] = From565((uint)(from[2 * x + high] << 8 | from[2 * x + 1 - high]));
+                for (var x = 0; x < to.Length; x++)
+                    to[x] = From565((uint)(from[2 * x + high] << 8 | from[2 * x + 1 - high]));
                 break;
             case ColorFormat.AL88:
-                for (var x = 0; x < to.Length; x++) to[x] = OverBlack((uint)from[2 * x + 1] << 24 | from[2 * x] * 0x010101u);
+                for (var x = 0; x < to.Length; x++)
+                    to[x] = OverBlack((uint)from[2 * x + 1] << 24 | from[2 * x] * 0x010101u);
                 break;
             case ColorFormat.L8:
-                for (var x = 0; x < to.Length; x++) to[x] = Opaque | from[x] * 0x010101u;
+                for (var x = 0; x < to.Length; x++)
+                    to[x] = Opaque | from[x] * 0x010101u;
                 break;
             default:
-                for (var x = 0; x < to.Length; x++) to[x] = (from[x / 8] << x % 8 & 0x80) != 0 ? uint.MaxValue : Opaque;
+                for (var x = 0; x < to.Length; x++)
+                    to[x] = (from[x / 8] << x % 8 & 0x80) != 0 ? uint.MaxValue : Opaque;
                 break;
         }
     }
@@ -110,12 +122,15 @@ internal sealed class Frame
     {
         var source = MemoryMarshal.Cast<uint, Vector<uint>>(from);
         var result = MemoryMarshal.Cast<uint, Vector<uint>>(to)[..source.Length];
-        for (var i = 0; i < source.Length; i++) result[i] = source[i] | new Vector<uint>(Opaque);
-        for (var x = source.Length * Vector<uint>.Count; x < to.Length; x++) to[x] = from[x] | Opaque;
+        for (var i = 0; i < source.Length; i++)
+            result[i] = source[i] | new Vector<uint>(Opaque);
+        for (var x = source.Length * Vector<uint>.Count; x < to.Length; x++)
+            to[x] = from[x] | Opaque;
     }
 
     // Widened with LVGL's factors, so that pictures saved by LVGL's own tests match.
-    private static uint From565(uint pixel) => Rgb((pixel >> 11) * 2106 >> 8, (pixel >> 5 & 63) * 1037 >> 8, (pixel & 31) * 2106 >> 8);
+    private static uint From565(uint pixel) =>
+        Rgb((pixel >> 11) * 2106 >> 8, (pixel >> 5 & 63) * 1037 >> 8, (pixel & 31) * 2106 >> 8);
 
     private static uint Rgb(uint red, uint green, uint blue) => Opaque | red << 16 | green << 8 | blue;
 }

@@ -9,9 +9,15 @@ namespace LvvSim.Imaging;
 /// <param name="ColorTolerance">How far a channel may be off, from 0 to 255, before its pixel differs.</param>
 internal sealed record Tolerance(double Threshold = 0, int ColorTolerance = 0)
 {
-    public double Threshold { get; } = Threshold is >= 0 and <= 100 ? Threshold : throw new ArgumentException("threshold must be a percentage from 0 to 100");
+    public double Threshold { get; } =
+        Threshold is >= 0 and <= 100
+            ? Threshold
+            : throw new ArgumentException("threshold must be a percentage from 0 to 100");
 
-    public int ColorTolerance { get; } = ColorTolerance is >= 0 and <= 255 ? ColorTolerance : throw new ArgumentException("the colour tolerance must be from 0 to 255");
+    public int ColorTolerance { get; } =
+        ColorTolerance is >= 0 and <= 255
+            ? ColorTolerance
+            : throw new ArgumentException("the colour tolerance must be from 0 to 255");
 }
 
 internal readonly record struct Difference(int Pixels, int Compared)
@@ -24,24 +30,37 @@ internal static class FrameComparer
 {
     public static Difference Compare(Frame expected, Frame actual, int colorTolerance, IReadOnlyList<Rectangle> ignored)
     {
-        int differing = 0, compared = 0;
+        int differing = 0,
+            compared = 0;
         foreach (var (start, length) in ComparedRuns(actual, ignored))
         {
-            differing += Count(expected.Pixels.AsSpan(start, length), actual.Pixels.AsSpan(start, length), (byte)colorTolerance);
+            differing += Count(
+                expected.Pixels.AsSpan(start, length),
+                actual.Pixels.AsSpan(start, length),
+                (byte)colorTolerance
+            );
             compared += length;
         }
 
-        return compared > 0 ? new(differing, compared) : throw new ArgumentException("the ignored regions cover the whole picture, so nothing would be compared");
+        return compared > 0
+            ? new(differing, compared)
+            : throw new ArgumentException("the ignored regions cover the whole picture, so nothing would be compared");
     }
 
     /// <summary>The differing pixels, in reading order.</summary>
-    public static IEnumerable<Point> Locate(Frame expected, Frame actual, int colorTolerance, IReadOnlyList<Rectangle> ignored)
+    public static IEnumerable<Point> Locate(
+        Frame expected,
+        Frame actual,
+        int colorTolerance,
+        IReadOnlyList<Rectangle> ignored
+    )
     {
         foreach (var (start, length) in ComparedRuns(actual, ignored))
         {
             for (var i = start; i < start + length; i++)
             {
-                if (Differs(expected.Pixels[i], actual.Pixels[i], colorTolerance)) yield return new(i % actual.Width, i / actual.Width);
+                if (Differs(expected.Pixels[i], actual.Pixels[i], colorTolerance))
+                    yield return new(i % actual.Width, i / actual.Width);
             }
         }
     }
@@ -50,24 +69,33 @@ internal static class FrameComparer
     public static Frame Highlight(Frame actual, IEnumerable<Point> differing)
     {
         var picture = new Frame(actual.Width, actual.Height);
-        for (var i = 0; i < picture.Pixels.Length; i++) picture.Pixels[i] = 0xffb0b0b0 + (actual.Pixels[i] >> 2 & 0x3f3f3f);
-        foreach (var point in differing) picture.Row(point.Y)[point.X] = 0xffff0030;
+        for (var i = 0; i < picture.Pixels.Length; i++)
+            picture.Pixels[i] = 0xffb0b0b0 + (actual.Pixels[i] >> 2 & 0x3f3f3f);
+        foreach (var point in differing)
+            picture.Row(point.Y)[point.X] = 0xffff0030;
         return picture;
     }
 
     private static List<(int Start, int Length)> ComparedRuns(Frame frame, IReadOnlyList<Rectangle> ignored)
     {
-        if (ignored.Count == 0) return [(0, frame.Pixels.Length)];
-        var holes = ignored.Select(area => Rectangle.Intersect(area, frame.Bounds)).Where(area => area.Width > 0).OrderBy(area => area.X).ToList();
+        if (ignored.Count == 0)
+            return [(0, frame.Pixels.Length)];
+        var holes = ignored
+            .Select(area => Rectangle.Intersect(area, frame.Bounds))
+            .Where(area => area.Width > 0)
+            .OrderBy(area => area.X)
+            .ToList();
         var runs = new List<(int, int)>();
         var start = 0;
         for (var y = 0; y < frame.Height; y++)
         {
             foreach (var hole in holes)
             {
-                if (y < hole.Top || y >= hole.Bottom) continue;
+                if (y < hole.Top || y >= hole.Bottom)
+                    continue;
                 var from = y * frame.Width + hole.Left;
-                if (from > start) runs.Add((start, from - start));
+                if (from > start)
+                    runs.Add((start, from - start));
                 start = Math.Max(start, from + hole.Width);
             }
         }
@@ -92,12 +120,18 @@ internal static class FrameComparer
 
         var done = left.Length * Vector<uint>.Count;
         var differing = done - Vector.Sum(alike);
-        for (var i = done; i < expected.Length; i++) differing += Differs(expected[i], actual[i], tolerance) ? 1 : 0;
+        for (var i = done; i < expected.Length; i++)
+            differing += Differs(expected[i], actual[i], tolerance) ? 1 : 0;
         return differing;
     }
 
     private static bool Differs(uint expected, uint actual, int tolerance) =>
-        expected != actual && (Off(expected, actual) > tolerance || Off(expected >> 8, actual >> 8) > tolerance || Off(expected >> 16, actual >> 16) > tolerance);
+        expected != actual
+        && (
+            Off(expected, actual) > tolerance
+            || Off(expected >> 8, actual >> 8) > tolerance
+            || Off(expected >> 16, actual >> 16) > tolerance
+        );
 
     private static int Off(uint left, uint right) => Math.Abs((byte)left - (byte)right);
 }

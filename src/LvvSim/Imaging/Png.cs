@@ -14,7 +14,8 @@ internal static class Png
     // This version of ImageSharp has flaws with crafted files, so no other decoder is registered.
     private static readonly SixLabors.ImageSharp.Configuration PngOnly = new(new PngConfigurationModule());
 
-    private static ReadOnlySpan<byte> Start => [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a, 0, 0, 0, 13, 0x49, 0x48, 0x44, 0x52];
+    private static ReadOnlySpan<byte> Start =>
+        [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a, 0, 0, 0, 13, 0x49, 0x48, 0x44, 0x52];
 
     public static void Save(Frame frame, string path) => AtomicFile.Write(path, Encode(frame));
 
@@ -22,7 +23,15 @@ internal static class Png
     {
         using var image = ToImage(frame);
         using var stream = new MemoryStream();
-        image.Save(stream, new PngEncoder { ColorType = PngColorType.Rgb, BitDepth = PngBitDepth.Bit8, FilterMethod = PngFilterMethod.Up });
+        image.Save(
+            stream,
+            new PngEncoder
+            {
+                ColorType = PngColorType.Rgb,
+                BitDepth = PngBitDepth.Bit8,
+                FilterMethod = PngFilterMethod.Up,
+            }
+        );
         return stream.ToArray();
     }
 
@@ -33,7 +42,8 @@ internal static class Png
     {
         try
         {
-            if (new FileInfo(path).Length > MaxFileBytes) throw new LvvSimException($"it is over {MaxFileBytes >> 20} MB");
+            if (new FileInfo(path).Length > MaxFileBytes)
+                throw new LvvSimException($"it is over {MaxFileBytes >> 20} MB");
             return Decode(File.ReadAllBytes(path));
         }
         catch (Exception error) when (error is LvvSimException or IOException or UnauthorizedAccessException)
@@ -44,9 +54,14 @@ internal static class Png
 
     public static Frame Decode(ReadOnlySpan<byte> file)
     {
-        if (file.StartsWith("version https://git-lfs"u8)) throw new LvvSimException("it is a Git LFS pointer; run `git lfs pull`");
-        if (file.Length < 33 || !file.StartsWith(Start)) throw new LvvSimException("it is not a PNG file");
-        Frame.CheckSize(BinaryPrimitives.ReadUInt32BigEndian(file[16..]), BinaryPrimitives.ReadUInt32BigEndian(file[20..]));
+        if (file.StartsWith("version https://git-lfs"u8))
+            throw new LvvSimException("it is a Git LFS pointer; run `git lfs pull`");
+        if (file.Length < 33 || !file.StartsWith(Start))
+            throw new LvvSimException("it is not a PNG file");
+        Frame.CheckSize(
+            BinaryPrimitives.ReadUInt32BigEndian(file[16..]),
+            BinaryPrimitives.ReadUInt32BigEndian(file[20..])
+        );
         using var essential = EssentialChunks(file);
         try
         {
@@ -55,7 +70,8 @@ internal static class Png
             image.CopyPixelDataTo(MemoryMarshal.AsBytes(frame.Pixels.AsSpan()));
             if (frame.Pixels.AsSpan().ContainsAnyInRange(0u, Frame.Opaque - 1))
             {
-                foreach (ref var pixel in frame.Pixels.AsSpan()) pixel = Frame.OverBlack(pixel);
+                foreach (ref var pixel in frame.Pixels.AsSpan())
+                    pixel = Frame.OverBlack(pixel);
             }
 
             return frame;
@@ -74,14 +90,18 @@ internal static class Png
     {
         var kept = new MemoryStream(file.Length);
         kept.Write(file[..33]);
-        for (var rest = file[33..]; ;)
+        var rest = file[33..];
+        while (true)
         {
             var size = rest.Length < 12 ? long.MaxValue : 12L + BinaryPrimitives.ReadUInt32BigEndian(rest);
-            if (size > rest.Length) throw new LvvSimException("the PNG is cut short");
+            if (size > rest.Length)
+                throw new LvvSimException("the PNG is cut short");
             var type = rest[4..8];
             var isEnd = type.SequenceEqual("IEND"u8);
-            if (isEnd || type.SequenceEqual("IDAT"u8) || type.SequenceEqual("PLTE"u8) || type.SequenceEqual("tRNS"u8)) kept.Write(rest[..(int)size]);
-            if (isEnd) break;
+            if (isEnd || type.SequenceEqual("IDAT"u8) || type.SequenceEqual("PLTE"u8) || type.SequenceEqual("tRNS"u8))
+                kept.Write(rest[..(int)size]);
+            if (isEnd)
+                break;
             rest = rest[(int)size..];
         }
 

@@ -18,7 +18,14 @@ internal sealed class CapturedOutput : IDisposable
     public CapturedOutput()
     {
         Path = System.IO.Path.GetTempFileName();
-        _file = new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0, FileOptions.DeleteOnClose);
+        _file = new FileStream(
+            Path,
+            FileMode.Open,
+            FileAccess.Read,
+            FileShare.ReadWrite | FileShare.Delete,
+            0,
+            FileOptions.DeleteOnClose
+        );
     }
 
     public string Path { get; }
@@ -31,7 +38,8 @@ internal sealed class CapturedOutput : IDisposable
         var size = Size;
         dropped = Math.Max(0, size - _read - KeptBytes);
         var bytes = new byte[Math.Max(0, size - _read - dropped)];
-        if (bytes.Length > 0) RandomAccess.Read(_file.SafeFileHandle, bytes, _read + dropped);
+        if (bytes.Length > 0)
+            RandomAccess.Read(_file.SafeFileHandle, bytes, _read + dropped);
         _read = size;
         return (dropped > 0 ? $"[{dropped} bytes of earlier output left out]\n" : "") + Encoding.UTF8.GetString(bytes);
     }

@@ -14,16 +14,19 @@ internal sealed class JsonFields : List<KeyValuePair<string, object?>>
     /// <summary>Adds the field unless it is null.</summary>
     public JsonFields With(string key, object? value)
     {
-        if (value is not null) Add(key, value);
+        if (value is not null)
+            Add(key, value);
         return this;
     }
 }
 
 internal static class Json
 {
-    public static JsonElement Parse(ReadOnlySpan<byte> utf8) => JsonElement.Parse(utf8, new() { MaxDepth = TextFile.MaxJsonDepth });
+    public static JsonElement Parse(ReadOnlySpan<byte> utf8) =>
+        JsonElement.Parse(utf8, new() { MaxDepth = TextFile.MaxJsonDepth });
 
-    public static string Text(object? value, bool indented = false) => Encoding.UTF8.GetString(Bytes(value, indented).WrittenSpan);
+    public static string Text(object? value, bool indented = false) =>
+        Encoding.UTF8.GetString(Bytes(value, indented).WrittenSpan);
 
     public static JsonElement Element(object? value) => Parse(Bytes(value).WrittenSpan);
 
@@ -43,7 +46,13 @@ internal static class Json
     }
 
     private static JsonWriterOptions Layout(bool indented) =>
-        new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, Indented = indented, NewLine = "\n", MaxDepth = TextFile.MaxJsonDepth };
+        new()
+        {
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+            Indented = indented,
+            NewLine = "\n",
+            MaxDepth = TextFile.MaxJsonDepth,
+        };
 
     private static ArrayBufferWriter<byte> Bytes(object? value, bool indented = false)
     {
@@ -55,7 +64,10 @@ internal static class Json
         }
         catch (InvalidOperationException error) when (writer.CurrentDepth >= TextFile.MaxJsonDepth)
         {
-            throw new LvvSimException($"the tree is nested more than {TextFile.MaxJsonDepth / 2 - 1} levels deep", error);
+            throw new LvvSimException(
+                $"the tree is nested more than {TextFile.MaxJsonDepth / 2 - 1} levels deep",
+                error
+            );
         }
 
         return buffer;
@@ -65,15 +77,33 @@ internal static class Json
     {
         switch (value)
         {
-            case null: writer.WriteNullValue(); break;
-            case string text: writer.WriteStringValue(text); break;
-            case bool flag: writer.WriteBooleanValue(flag); break;
-            case int number: writer.WriteNumberValue(number); break;
-            case long number: writer.WriteNumberValue(number); break;
-            case ulong number: writer.WriteNumberValue(number); break;
-            case double number: writer.WriteNumberValue(number); break;
-            case TimeSpan time: writer.WriteNumberValue((long)Math.Ceiling(time.TotalMilliseconds)); break;
-            case JsonElement element: element.WriteTo(writer); break;
+            case null:
+                writer.WriteNullValue();
+                break;
+            case string text:
+                writer.WriteStringValue(text);
+                break;
+            case bool flag:
+                writer.WriteBooleanValue(flag);
+                break;
+            case int number:
+                writer.WriteNumberValue(number);
+                break;
+            case long number:
+                writer.WriteNumberValue(number);
+                break;
+            case ulong number:
+                writer.WriteNumberValue(number);
+                break;
+            case double number:
+                writer.WriteNumberValue(number);
+                break;
+            case TimeSpan time:
+                writer.WriteNumberValue((long)Math.Ceiling(time.TotalMilliseconds));
+                break;
+            case JsonElement element:
+                element.WriteTo(writer);
+                break;
             case JsonFields fields:
                 writer.WriteStartObject();
                 foreach (var (key, field) in fields)
@@ -89,73 +119,89 @@ internal static class Json
                 foreach (var item in items)
                 {
                     Write(writer, item);
-                    if (writer.BytesPending > 1 << 16) writer.Flush();
+                    if (writer.BytesPending > 1 << 16)
+                        writer.Flush();
                 }
 
                 writer.WriteEndArray();
                 break;
-            default: throw new ArgumentException($"{value.GetType().Name} has no JSON form");
+            default:
+                throw new ArgumentException($"{value.GetType().Name} has no JSON form");
         }
     }
 
     /// <summary>The field, or null if it is missing or null.</summary>
     public static JsonElement? Field(this JsonElement json, string key) =>
-        json.ValueKind == JsonValueKind.Object && json.TryGetProperty(key, out var value) && value.ValueKind != JsonValueKind.Null ? value : null;
+        json.ValueKind == JsonValueKind.Object
+        && json.TryGetProperty(key, out var value)
+        && value.ValueKind != JsonValueKind.Null
+            ? value
+            : null;
 
-    public static string? String(this JsonElement json, string key) => json.Field(key) switch
-    {
-        null => null,
-        { ValueKind: JsonValueKind.String } value => value.GetString(),
-        var value => throw Wrong(key, "a string", value.Value),
-    };
+    public static string? String(this JsonElement json, string key) =>
+        json.Field(key) switch
+        {
+            null => null,
+            { ValueKind: JsonValueKind.String } value => value.GetString(),
+            var value => throw Wrong(key, "a string", value.Value),
+        };
 
-    public static double? Number(this JsonElement json, string key) => json.Field(key) switch
-    {
-        null => null,
-        { ValueKind: JsonValueKind.Number } value when double.IsFinite(value.GetDouble()) => value.GetDouble(),
-        var value => throw Wrong(key, "a number", value.Value),
-    };
+    public static double? Number(this JsonElement json, string key) =>
+        json.Field(key) switch
+        {
+            null => null,
+            { ValueKind: JsonValueKind.Number } value when double.IsFinite(value.GetDouble()) => value.GetDouble(),
+            var value => throw Wrong(key, "a number", value.Value),
+        };
 
-    public static int? Int(this JsonElement json, string key) => json.Number(key) switch
-    {
-        null => null,
-        >= int.MinValue and <= int.MaxValue and var number when number == Math.Floor(number) => (int)number,
-        _ => throw Wrong(key, "a 32-bit whole number", json.GetProperty(key)),
-    };
+    public static int? Int(this JsonElement json, string key) =>
+        json.Number(key) switch
+        {
+            null => null,
+            >= int.MinValue and <= int.MaxValue and var number when number == Math.Floor(number) => (int)number,
+            _ => throw Wrong(key, "a 32-bit whole number", json.GetProperty(key)),
+        };
 
-    public static bool? Bool(this JsonElement json, string key) => json.Field(key) switch
-    {
-        null => null,
-        { ValueKind: JsonValueKind.True or JsonValueKind.False } value => value.GetBoolean(),
-        var value => throw Wrong(key, "true or false", value.Value),
-    };
+    public static bool? Bool(this JsonElement json, string key) =>
+        json.Field(key) switch
+        {
+            null => null,
+            { ValueKind: JsonValueKind.True or JsonValueKind.False } value => value.GetBoolean(),
+            var value => throw Wrong(key, "true or false", value.Value),
+        };
 
-    public static TimeSpan? Milliseconds(this JsonElement json, string key) => json.Number(key) switch
-    {
-        null => null,
-        >= 0 and <= int.MaxValue and var number => TimeSpan.FromMilliseconds(number),
-        _ => throw Wrong(key, "milliseconds from 0 up", json.GetProperty(key)),
-    };
+    public static TimeSpan? Milliseconds(this JsonElement json, string key) =>
+        json.Number(key) switch
+        {
+            null => null,
+            >= 0 and <= int.MaxValue and var number => TimeSpan.FromMilliseconds(number),
+            _ => throw Wrong(key, "milliseconds from 0 up", json.GetProperty(key)),
+        };
 
     public static ulong Id(this JsonElement json, string key) =>
         json.Field(key) is { ValueKind: JsonValueKind.Number } value && value.TryGetUInt64(out var id) ? id : 0;
 
-    public static List<JsonElement> Items(this JsonElement json, string key) => json.Field(key) switch
-    {
-        null => [],
-        { ValueKind: JsonValueKind.Array } value => [.. value.EnumerateArray()],
-        var value => throw Wrong(key, "a list", value.Value),
-    };
+    public static List<JsonElement> Items(this JsonElement json, string key) =>
+        json.Field(key) switch
+        {
+            null => [],
+            { ValueKind: JsonValueKind.Array } value => [.. value.EnumerateArray()],
+            var value => throw Wrong(key, "a list", value.Value),
+        };
 
     public static List<string> Strings(this JsonElement json, string key) =>
-        json.Items(key).ConvertAll(item => item.ValueKind == JsonValueKind.String ? item.GetString()! : throw Wrong(key, "a list of strings", item));
+        json.Items(key)
+            .ConvertAll(item =>
+                item.ValueKind == JsonValueKind.String ? item.GetString()! : throw Wrong(key, "a list of strings", item)
+            );
 
     public static string RequiredString(this JsonElement json, string key) => json.String(key) ?? throw Missing(key);
 
     public static int RequiredInt(this JsonElement json, string key) => json.Int(key) ?? throw Missing(key);
 
     /// <summary>A string as it is, anything else as JSON: how LVV compares values.</summary>
-    public static string PlainText(this JsonElement json) => json.ValueKind == JsonValueKind.String ? json.GetString()! : Text(json);
+    public static string PlainText(this JsonElement json) =>
+        json.ValueKind == JsonValueKind.String ? json.GetString()! : Text(json);
 
     public static T As<T>(this JsonElement json, string what)
     {
@@ -172,7 +218,8 @@ internal static class Json
     /// <param name="optional">For formats that people write, or that LVV wrote without a version.</param>
     public static void CheckVersion(this JsonElement json, int known, bool optional = false)
     {
-        if ((optional ? json.Int("version") ?? known : json.RequiredInt("version")) != known) throw new ArgumentException($"it has version {json.Int("version")}, and this LvvSim reads {known}");
+        if ((optional ? json.Int("version") ?? known : json.RequiredInt("version")) != known)
+            throw new ArgumentException($"it has version {json.Int("version")}, and this LvvSim reads {known}");
     }
 
     public static ArgumentException Missing(string key) => new($"{key} is required");

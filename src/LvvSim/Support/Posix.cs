@@ -5,7 +5,10 @@ namespace LvvSim.Support;
 /// <summary>The few C library calls that .NET has no API for.</summary>
 internal static partial class Posix
 {
-    public const int SigInt = 2, SigQuit = 3, SigKill = 9, SigAlarm = 14;
+    public const int SigInt = 2,
+        SigQuit = 3,
+        SigKill = 9,
+        SigAlarm = 14;
     public const nint IgnoreSignal = 1;
 
     [LibraryImport("libc", EntryPoint = "kill")]

@@ -17,7 +17,8 @@ internal static class TextFile
     {
         try
         {
-            if (new FileInfo(path).Length > maxBytes) throw new LvvSimException($"{path} is over {maxBytes >> 20} MB");
+            if (new FileInfo(path).Length > maxBytes)
+                throw new LvvSimException($"{path} is over {maxBytes >> 20} MB");
             var bytes = File.ReadAllBytes(path);
             Encoding encoding = bytes switch
             {
@@ -30,7 +31,10 @@ internal static class TextFile
         }
         catch (DecoderFallbackException error)
         {
-            throw new LvvSimException($"{path} is neither UTF-8 nor UTF-16 (at byte {error.Index}); save it as UTF-8", error);
+            throw new LvvSimException(
+                $"{path} is neither UTF-8 nor UTF-16 (at byte {error.Index}); save it as UTF-8",
+                error
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -42,7 +46,10 @@ internal static class TextFile
     {
         try
         {
-            return JsonElement.Parse(ReadUpTo(maxBytes, path), new() { MaxDepth = MaxJsonDepth, AllowDuplicateProperties = false });
+            return JsonElement.Parse(
+                ReadUpTo(maxBytes, path),
+                new() { MaxDepth = MaxJsonDepth, AllowDuplicateProperties = false }
+            );
         }
         catch (JsonException error)
         {

@@ -50,25 +50,30 @@ internal abstract class AgentTarget : ITarget
             reply.RequiredString("toolkit_version"),
             new(reply.RequiredInt("width"), reply.RequiredInt("height")),
             reply.RequiredString("color_format"),
-            reply.Strings("capabilities").Aggregate(own, (all, name) => all | TargetInfo.CapabilityNamed(name)) & ~without,
+            reply.Strings("capabilities").Aggregate(own, (all, name) => all | TargetInfo.CapabilityNamed(name))
+                & ~without,
             reply.Strings("actions"),
-            reply.Strings("subjects"));
+            reply.Strings("subjects")
+        );
     }
 
     /// <summary>Sees every reply before it is used.</summary>
-    protected virtual void OnReply(JsonElement reply)
-    {
-    }
+    protected virtual void OnReply(JsonElement reply) { }
 
     protected JsonElement Call(string command, JsonFields? fields = null) => Call(command, fields, out _);
 
     /// <summary>Runs a command. <paramref name="data"/> is what follows the reply's line of JSON.</summary>
-    protected JsonElement Call(string command, JsonFields? fields, out ReadOnlyMemory<byte> data) => ReadReply(command, Exchange(Request(command, fields)), out data);
+    protected JsonElement Call(string command, JsonFields? fields, out ReadOnlyMemory<byte> data) =>
+        ReadReply(command, Exchange(Request(command, fields)), out data);
 
     private ReadOnlyMemory<byte> Request(string command, JsonFields? fields)
     {
         var request = Json.Line((fields ?? []).With("cmd", command));
-        return request.Length <= _maxRequest ? request : throw new LvvSimException($"the request is over the agent's {_maxRequest} bytes; raise LVVSIM_REQUEST_SIZE");
+        return request.Length <= _maxRequest
+            ? request
+            : throw new LvvSimException(
+                $"the request is over the agent's {_maxRequest} bytes; raise LVVSIM_REQUEST_SIZE"
+            );
     }
 
     private JsonElement ReadReply(string command, ReadOnlyMemory<byte> bytes, out ReadOnlyMemory<byte> data)
@@ -93,8 +98,10 @@ internal abstract class AgentTarget : ITarget
         }
 
         OnReply(reply);
-        if (reply.String("error") is not { } problem) return reply;
-        if (reply.Bool("unsupported") == true) throw new UnsupportedException(problem);
+        if (reply.String("error") is not { } problem)
+            return reply;
+        if (reply.Bool("unsupported") == true)
+            throw new UnsupportedException(problem);
         var known = reply.Field("actions") is null ? "" : $" ({command}s: {Words.List(reply.Strings(command + "s"))})";
         throw new LvvSimException(problem + known);
     }
@@ -102,10 +109,15 @@ internal abstract class AgentTarget : ITarget
     public List<Widget> Query(WidgetFilter filter, Detail detail = Detail.Brief)
     {
         var request = new JsonFields { { "detail", (int)detail } }
-            .With("within", NonZero(filter.Within)).With("id", NonZero(filter.Id))
-            .With("name", IfItFits(filter.Name)).With("type", IfItFits(filter.Type)).With("text", IfItFits(filter.Text));
+            .With("within", NonZero(filter.Within))
+            .With("id", NonZero(filter.Id))
+            .With("name", IfItFits(filter.Name))
+            .With("type", IfItFits(filter.Type))
+            .With("text", IfItFits(filter.Text));
         var widgets = Call("query", request).Items("widgets").ConvertAll(item => new Widget(item));
-        widgets.RemoveAll(widget => Differs(filter.Name, widget.Name) || Differs(filter.Type, widget.Type) || Differs(filter.Text, widget.Text));
+        widgets.RemoveAll(widget =>
+            Differs(filter.Name, widget.Name) || Differs(filter.Type, widget.Type) || Differs(filter.Text, widget.Text)
+        );
         return widgets;
 
         static bool Differs(string? wanted, string actual) => wanted is not null && wanted != actual;
@@ -113,19 +125,26 @@ internal abstract class AgentTarget : ITarget
 
     // What the agent cannot take, or cannot match because it holds malformed text, is matched here instead.
     private string? IfItFits(string? text) =>
-        text is null || text.AsSpan().ContainsAny('\0', '\ufffd') || Json.Line(text).Length > (_maxRequest - 128) / 3 ? null : text;
+        text is null || text.AsSpan().ContainsAny('\0', '\ufffd') || Json.Line(text).Length > (_maxRequest - 128) / 3
+            ? null
+            : text;
 
     private static ulong? NonZero(ulong id) => id == 0 ? null : id;
 
     private static Widget? WidgetAt(JsonElement reply, string key) => reply.Field(key) is { } json ? new(json) : null;
 
-    private static Point PointAt(JsonElement reply, string x = "x", string y = "y") => new(reply.Int(x) ?? 0, reply.Int(y) ?? 0);
+    private static Point PointAt(JsonElement reply, string x = "x", string y = "y") =>
+        new(reply.Int(x) ?? 0, reply.Int(y) ?? 0);
 
     private static JsonFields At(Point point) => new() { { "x", point.X }, { "y", point.Y } };
 
     // A new widget may have been given the address of a deleted one.
     public Aim? Aim(Widget widget, Spot spot) =>
-        AimIn(Call("aim", At(spot).With("id", widget.Id))) is { } aim && aim.Widget.Name == widget.Name && aim.Widget.Type == widget.Type ? aim : null;
+        AimIn(Call("aim", At(spot).With("id", widget.Id))) is { } aim
+        && aim.Widget.Name == widget.Name
+        && aim.Widget.Type == widget.Type
+            ? aim
+            : null;
 
     public Aim? Aim(string name, Spot spot, TimeSpan? after = null)
     {
@@ -133,7 +152,8 @@ internal abstract class AgentTarget : ITarget
         var aim = IfItFits(name) is null ? null : At(spot).With("name", name);
         if (after is not { } time || aim is null || !TakesBatches)
         {
-            if (after is not null) Wait(after.Value);
+            if (after is not null)
+                Wait(after.Value);
             return aim is null ? null : AimIn(Call("aim", aim));
         }
 
@@ -142,11 +162,16 @@ internal abstract class AgentTarget : ITarget
         return AimIn(ReadReply("aim", second, out _));
     }
 
-    private static JsonFields At(Spot spot) => (spot.Offset is { } offset ? At(offset) : []).With("part", spot.Part).With("value", spot.Value).With("touch", !spot.Passive);
+    private static JsonFields At(Spot spot) =>
+        (spot.Offset is { } offset ? At(offset) : [])
+            .With("part", spot.Part)
+            .With("value", spot.Value)
+            .With("touch", !spot.Passive);
 
     private static Aim? AimIn(JsonElement reply)
     {
-        if (WidgetAt(reply, "widget") is not { } found) return null;
+        if (WidgetAt(reply, "widget") is not { } found)
+            return null;
         return new(found)
         {
             Blocked = reply.String("blocked"),
@@ -163,16 +188,33 @@ internal abstract class AgentTarget : ITarget
 
     public Grip? Grip(ulong scroller, Size distance)
     {
-        var reply = Call("grip", new() { { "id", scroller }, { "dx", distance.Width }, { "dy", distance.Height } });
-        return reply.Int("travel") is { } travel ? new(PointAt(reply), travel, reply.Id("receiver"), WidgetAt(reply, "by")) : null;
+        var reply = Call(
+            "grip",
+            new()
+            {
+                { "id", scroller },
+                { "dx", distance.Width },
+                { "dy", distance.Height },
+            }
+        );
+        return reply.Int("travel") is { } travel
+            ? new(PointAt(reply), travel, reply.Id("receiver"), WidgetAt(reply, "by"))
+            : null;
     }
 
     public bool Touch(Touch touch)
     {
         var path = new List<object>();
-        foreach (var (point, time) in touch.Path) path.AddRange([point.X, point.Y, time]);
+        foreach (var (point, time) in touch.Path)
+            path.AddRange([point.X, point.Y, time]);
         // A click aimed at a widget is one of its own, however soon it follows another.
-        var request = new JsonFields { { "path", path }, { "rest", touch.Rest }, { "count", touch.Count }, { "single", touch.Expect != 0 } };
+        var request = new JsonFields
+        {
+            { "path", path },
+            { "rest", touch.Rest },
+            { "count", touch.Count },
+            { "single", touch.Expect != 0 },
+        };
         return Do("touch", request, touch.Path[0].Point, touch.Expect).Bool("received") == true;
     }
 
@@ -184,12 +226,24 @@ internal abstract class AgentTarget : ITarget
 
     public void Pinch(Point firstFrom, Point secondFrom, Point firstTo, Point secondTo, TimeSpan duration)
     {
-        if (!Info.Has(Capabilities.Pinch)) throw new UnsupportedException("a pinch needs an in-process app built with LV_USE_GESTURE_RECOGNITION");
-        int[] fingers = [firstFrom.X, firstFrom.Y, secondFrom.X, secondFrom.Y, firstTo.X, firstTo.Y, secondTo.X, secondTo.Y];
+        if (!Info.Has(Capabilities.Pinch))
+            throw new UnsupportedException("a pinch needs an in-process app built with LV_USE_GESTURE_RECOGNITION");
+        int[] fingers =
+        [
+            firstFrom.X,
+            firstFrom.Y,
+            secondFrom.X,
+            secondFrom.Y,
+            firstTo.X,
+            firstTo.Y,
+            secondTo.X,
+            secondTo.Y,
+        ];
         Do("pinch", new() { { "fingers", fingers }, { "ms", duration } });
     }
 
-    public void Key(string name, TimeSpan? hold = null) => Do("key", new JsonFields { { "key", name } }.With("ms", hold));
+    public void Key(string name, TimeSpan? hold = null) =>
+        Do("key", new JsonFields { { "key", name } }.With("ms", hold));
 
     public void Type(string text, ulong into = 0)
     {
@@ -201,7 +255,8 @@ internal abstract class AgentTarget : ITarget
         }
     }
 
-    public void Encoder(int steps, TimeSpan press) => Do("encoder", new() { { "steps", steps }, { "press_ms", press } });
+    public void Encoder(int steps, TimeSpan press) =>
+        Do("encoder", new() { { "steps", steps }, { "press_ms", press } });
 
     public void Sync() => Do("sync", []);
 
@@ -209,7 +264,8 @@ internal abstract class AgentTarget : ITarget
 
     public void FastForward(TimeSpan time)
     {
-        if (!Info.Has(Capabilities.VirtualTime)) throw new UnsupportedException("fast-forwarding needs virtual time");
+        if (!Info.Has(Capabilities.VirtualTime))
+            throw new UnsupportedException("fast-forwarding needs virtual time");
         Do("skip", new() { { "ms", time } });
     }
 
@@ -227,34 +283,48 @@ internal abstract class AgentTarget : ITarget
     private static JsonElement WithoutClock(JsonElement reply)
     {
         var fields = new JsonFields();
-        foreach (var field in reply.EnumerateObject().Where(field => field.Name is not ("now" or "logged"))) fields.Add(field.Name, field.Value);
+        foreach (var field in reply.EnumerateObject().Where(field => field.Name is not ("now" or "logged")))
+            fields.Add(field.Name, field.Value);
         return Json.Element(fields);
     }
 
-    public void CallAction(string name, string argument) => Do("action", new() { { "name", name }, { "argument", argument } });
+    public void CallAction(string name, string argument) =>
+        Do("action", new() { { "name", name }, { "argument", argument } });
 
     public JsonElement ReadSubject(string name) => Call("subject", new() { { "name", name } }).GetProperty("value");
 
-    public void WriteSubject(string name, string value) => Do("subject", new() { { "name", name }, { "value", value } });
+    public void WriteSubject(string name, string value) =>
+        Do("subject", new() { { "name", name }, { "value", value } });
 
     public List<string> TakeEvents()
     {
-        if (!Info.Has(Capabilities.Events)) return [];
+        if (!Info.Has(Capabilities.Events))
+            return [];
         var reply = Call("events", new() { { "since", _eventsSeen } });
         _eventsSeen = reply.Id("next");
         return reply.Strings("events");
     }
 
     public void Edit(ulong widget, string property, object value) =>
-        Debug("edit", new() { { "id", widget }, { "property", property }, { value is string ? "text" : "number", value } });
+        Debug(
+            "edit",
+            new()
+            {
+                { "id", widget },
+                { "property", property },
+                { value is string ? "text" : "number", value },
+            }
+        );
 
-    public void ChangeDisplay(int? rotation, Theme theme) => Debug("display", new JsonFields { { "theme", (int)theme } }.With("rotation", rotation));
+    public void ChangeDisplay(int? rotation, Theme theme) =>
+        Debug("display", new JsonFields { { "theme", (int)theme } }.With("rotation", rotation));
 
     public void Replay(Move move) => Call(move.Command, [.. move.Fields]);
 
     private void Debug(string command, JsonFields fields)
     {
-        if (!Info.Has(Capabilities.Debug)) throw new UnsupportedException("this needs LvvSim's agent on LVGL, built with LVVSIM_DEBUG=1");
+        if (!Info.Has(Capabilities.Debug))
+            throw new UnsupportedException("this needs LvvSim's agent on LVGL, built with LVVSIM_DEBUG=1");
         Call(command, fields);
     }
 

@@ -32,13 +32,20 @@ internal sealed record DisplayOptions
 
     public static Size ParseSize(string text)
     {
-        if (text.Split('x', 'X', '×') is [var across, var down]
-            && int.TryParse(across, CultureInfo.InvariantCulture, out var width) && int.TryParse(down, CultureInfo.InvariantCulture, out var height)
-            && width is >= 1 and <= Frame.MaxSide && height is >= 1 and <= Frame.MaxSide && width * height <= Frame.MaxPixels)
+        if (
+            text.Split('x', 'X', '×') is [var across, var down]
+            && int.TryParse(across, CultureInfo.InvariantCulture, out var width)
+            && int.TryParse(down, CultureInfo.InvariantCulture, out var height)
+            && width is >= 1 and <= Frame.MaxSide
+            && height is >= 1 and <= Frame.MaxSide
+            && width * height <= Frame.MaxPixels
+        )
         {
             return new(width, height);
         }
 
-        throw new FormatException($"use WIDTHxHEIGHT, such as 800x480, up to {Frame.MaxSide} a side and {Frame.MaxPixels >> 20} megapixels");
+        throw new FormatException(
+            $"use WIDTHxHEIGHT, such as 800x480, up to {Frame.MaxSide} a side and {Frame.MaxPixels >> 20} megapixels"
+        );
     }
 }

@@ -123,13 +123,20 @@ internal sealed record TargetInfo(
     string ColorFormat,
     Capabilities Capabilities,
     IReadOnlyList<string> Actions,
-    IReadOnlyList<string> Subjects)
+    IReadOnlyList<string> Subjects
+)
 {
     private static readonly (Capabilities Flag, string Name)[] Known =
     [
-        (Capabilities.VirtualTime, "virtual_time"), (Capabilities.Reset, "reset"), (Capabilities.Pinch, "pinch"), (Capabilities.Logs, "logs"),
-        (Capabilities.Memory, "memory"), (Capabilities.Names, "names"), (Capabilities.WidgetState, "widget_state"),
-        (Capabilities.Debug, "debug"), (Capabilities.Events, "events"),
+        (Capabilities.VirtualTime, "virtual_time"),
+        (Capabilities.Reset, "reset"),
+        (Capabilities.Pinch, "pinch"),
+        (Capabilities.Logs, "logs"),
+        (Capabilities.Memory, "memory"),
+        (Capabilities.Names, "names"),
+        (Capabilities.WidgetState, "widget_state"),
+        (Capabilities.Debug, "debug"),
+        (Capabilities.Events, "events"),
     ];
 
     public static IEnumerable<string> AllCapabilityNames => Known.Select(known => known.Name);
@@ -142,7 +149,8 @@ internal sealed record TargetInfo(
 
     public bool Has(Capabilities capability) => (Capabilities & capability) == capability;
 
-    public override string ToString() => $"{$"{Toolkit} {ToolkitVersion}".Trim()}, {Size.Width}x{Size.Height} {ColorFormat}".Trim();
+    public override string ToString() =>
+        $"{$"{Toolkit} {ToolkitVersion}".Trim()}, {Size.Width}x{Size.Height} {ColorFormat}".Trim();
 }
 
 /// <param name="Lines">The lines, oldest first.</param>

@@ -55,7 +55,8 @@ internal sealed record Touch(IReadOnlyList<Waypoint> Path, ulong Expect = 0, boo
 
     public static Touch Tap(Point point, TimeSpan? hold = null) => new([new Waypoint(point, hold ?? ClickTime)]);
 
-    public static Touch Line(Point from, Point to, TimeSpan duration) => new([new Waypoint(from, default), new Waypoint(to, duration)]);
+    public static Touch Line(Point from, Point to, TimeSpan duration) =>
+        new([new Waypoint(from, default), new Waypoint(to, duration)]);
 }
 
 /// <summary>Something done to a target, free of widget ids so that it can be done again.</summary>

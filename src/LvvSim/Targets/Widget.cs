@@ -12,7 +12,13 @@ internal enum Detail
 }
 
 /// <summary>What a target can test beside the widgets, so that only matches travel. Unset parts match all.</summary>
-internal readonly record struct WidgetFilter(string? Name = null, string? Type = null, string? Text = null, ulong Within = 0, ulong Id = 0);
+internal readonly record struct WidgetFilter(
+    string? Name = null,
+    string? Type = null,
+    string? Text = null,
+    ulong Within = 0,
+    ulong Id = 0
+);
 
 /// <summary>A widget as it was when it was queried.</summary>
 internal sealed class Widget(JsonElement json)
@@ -37,7 +43,8 @@ internal sealed class Widget(JsonElement json)
     /// <summary>"top", "system" or "bottom"; null on the screen.</summary>
     public string? Layer => json.String("layer");
 
-    public Rectangle Box => new(json.RequiredInt("x"), json.RequiredInt("y"), json.RequiredInt("width"), json.RequiredInt("height"));
+    public Rectangle Box =>
+        new(json.RequiredInt("x"), json.RequiredInt("y"), json.RequiredInt("width"), json.RequiredInt("height"));
 
     public bool Visible => json.Bool("visible") == true;
 
@@ -45,7 +52,12 @@ internal sealed class Widget(JsonElement json)
 
     public override string ToString()
     {
-        var what = Name != "" ? $"{Type} {Words.Quote(Name)}" : Parent == 0 ? Layer is null ? "the screen" : "the backdrop" : Words.Shorten(AutoPath, 80);
+        var what =
+            Name != "" ? $"{Type} {Words.Quote(Name)}"
+            : Parent == 0
+                ? Layer is null ? "the screen"
+                    : "the backdrop"
+            : Words.Shorten(AutoPath, 80);
         return Layer is null ? what : $"{what} on the {Layer} layer";
     }
 }

@@ -1,5 +1,9 @@
 /** The HTTP API, and a record of the calls made to it. */
-export interface PastCall { method: string; path: string; body: string }
+export interface PastCall {
+  method: string;
+  path: string;
+  body: string;
+}
 
 export const pastCalls: PastCall[] = [];
 
@@ -8,13 +12,17 @@ export const project = "/api/projects/default";
 export async function send({ method, path, body }: PastCall, accept = "application/json"): Promise<Response> {
   if (method !== "GET" && path !== "/api/session") pastCalls.unshift({ method, path, body });
   pastCalls.splice(30);
-  return fetch(path, { method, body: method === "GET" ? null : body, headers: { "Content-Type": "application/json", Accept: accept } });
+  return fetch(path, {
+    method,
+    body: method === "GET" ? null : body,
+    headers: { "Content-Type": "application/json", Accept: accept },
+  });
 }
 
 async function checked(response: Response, path: string): Promise<Response> {
   if (response.ok) return response;
   if (response.status === 401 && path !== "/api/session") location.reload();
-  throw new Error((await response.json() as { error: string }).error);
+  throw new Error(((await response.json()) as { error: string }).error);
 }
 
 export async function api<T = unknown>(method: string, path: string, body: object = {}): Promise<T> {
@@ -24,13 +32,26 @@ export async function api<T = unknown>(method: string, path: string, body: objec
 export const get = <T>(path: string): Promise<T> => api<T>("GET", path);
 
 export interface RunEvent {
-  type: string; text?: string; testName?: string; status?: string; error?: string | null; durationMs?: number;
+  type: string;
+  text?: string;
+  testName?: string;
+  status?: string;
+  error?: string | null;
+  durationMs?: number;
   stepResult?: { action: string; status: string };
 }
 
 /** Posts, and hands over each server-sent event as it comes. */
-export async function stream(path: string, body: object, onEvent: (event: RunEvent) => void, signal?: AbortSignal): Promise<void> {
-  const response = await checked(await send({ method: "POST", path, body: JSON.stringify(body) }, "text/event-stream"), path);
+export async function stream(
+  path: string,
+  body: object,
+  onEvent: (event: RunEvent) => void,
+  signal?: AbortSignal,
+): Promise<void> {
+  const response = await checked(
+    await send({ method: "POST", path, body: JSON.stringify(body) }, "text/event-stream"),
+    path,
+  );
   const reader = response.body?.pipeThrough(new TextDecoderStream(), { signal }).getReader();
   let pending = "";
   for (let part = await reader?.read(); part && !part.done; part = await reader?.read()) {

@@ -2,7 +2,9 @@
 export type Child = Node | string | null | undefined | false;
 
 export function h<K extends keyof HTMLElementTagNameMap>(
-  tag: K, properties: Partial<HTMLElementTagNameMap[K]> = {}, ...children: Child[]
+  tag: K,
+  properties: Partial<HTMLElementTagNameMap[K]> = {},
+  ...children: Child[]
 ): HTMLElementTagNameMap[K] {
   const element = Object.assign(document.createElement(tag), properties);
   fill(element, ...children);
@@ -39,7 +41,8 @@ export const button = (label: string, action: () => unknown, className = ""): HT
 
 export const link = (label: string, href: string): HTMLAnchorElement => h("a", { href }, label);
 
-export const status = (text: string | null): HTMLElement => h("span", { className: `status ${text ?? ""}` }, text ?? "not run");
+export const status = (text: string | null): HTMLElement =>
+  h("span", { className: `status ${text ?? ""}` }, text ?? "not run");
 
 export const when = (timestamp: string | null): string => (timestamp ? new Date(timestamp).toLocaleString() : "");
 
@@ -50,7 +53,11 @@ export async function copy(text: string): Promise<void> {
   toast("Copied");
 }
 
-export function select(label: string, options: [value: string, text: string][], onchange?: (value: string) => unknown): HTMLSelectElement {
+export function select(
+  label: string,
+  options: [value: string, text: string][],
+  onchange?: (value: string) => unknown,
+): HTMLSelectElement {
   const element = h("select", { ariaLabel: label }, ...options.map(([value, text]) => h("option", { value }, text)));
   element.onchange = () => void attempt(() => onchange?.(element.value));
   return element;
@@ -58,19 +65,29 @@ export function select(label: string, options: [value: string, text: string][], 
 
 export function table(heads: string[], rows: Child[][], empty: string): HTMLElement {
   if (!rows.length) return h("p", { className: "faint" }, empty);
-  return h("table", {}, h("tr", {}, ...heads.map((head) => h("th", {}, head))),
-    ...rows.map((cells) => h("tr", {}, ...cells.map((cell) => h("td", {}, cell)))));
+  return h(
+    "table",
+    {},
+    h("tr", {}, ...heads.map((head) => h("th", {}, head))),
+    ...rows.map((cells) => h("tr", {}, ...cells.map((cell) => h("td", {}, cell)))),
+  );
 }
 
 export const heading = (title: string, ...actions: Child[]): HTMLElement => box("bar", h("h2", {}, title), ...actions);
 
 export function tabs(panels: Record<string, HTMLElement>): HTMLElement {
   const entries = Object.entries(panels);
-  const show = (chosen: number): void => entries.forEach(([, panel], index) => {
-    panel.hidden = index !== chosen;
-    heads[index]?.setAttribute("aria-selected", String(index === chosen));
-  });
-  const heads = entries.map(([name], index) => Object.assign(button(name, () => show(index)), { role: "tab" }));
+  const show = (chosen: number): void =>
+    entries.forEach(([, panel], index) => {
+      panel.hidden = index !== chosen;
+      heads[index]?.setAttribute("aria-selected", String(index === chosen));
+    });
+  const heads = entries.map(([name], index) =>
+    Object.assign(
+      button(name, () => show(index)),
+      { role: "tab" },
+    ),
+  );
   show(0);
   return box("tabs", h("div", { role: "tablist" }, ...heads), ...entries.map(([, panel]) => panel));
 }

@@ -10,7 +10,11 @@ export class Editor {
 
   constructor(code: string) {
     const theme = matchMedia("(prefers-color-scheme: dark)").matches ? [oneDark] : [];
-    this.view = new EditorView({ doc: code, parent: this.element, extensions: [basicSetup, python(), EditorView.contentAttributes.of({ "aria-label": "Test code" }), ...theme] });
+    this.view = new EditorView({
+      doc: code,
+      parent: this.element,
+      extensions: [basicSetup, python(), EditorView.contentAttributes.of({ "aria-label": "Test code" }), ...theme],
+    });
   }
 
   get code(): string {
@@ -18,7 +22,11 @@ export class Editor {
   }
 
   set code(insert: string) {
-    this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert }, selection: { anchor: insert.length }, scrollIntoView: true });
+    this.view.dispatch({
+      changes: { from: 0, to: this.view.state.doc.length, insert },
+      selection: { anchor: insert.length },
+      scrollIntoView: true,
+    });
   }
 }
 
@@ -26,7 +34,10 @@ export class Editor {
 export class RunOutput {
   private readonly lines = h("pre", { className: "output", role: "log", ariaLabel: "Run output" });
   private abort = new AbortController();
-  private readonly stop = Object.assign(button("Stop", () => this.abort.abort()), { hidden: true });
+  private readonly stop = Object.assign(
+    button("Stop", () => this.abort.abort()),
+    { hidden: true },
+  );
   readonly element = box("run", this.stop, this.lines);
 
   async run(path: string, body: object = {}): Promise<void> {
@@ -34,13 +45,20 @@ export class RunOutput {
     this.abort = new AbortController();
     this.stop.hidden = false;
     try {
-      await stream(path, body, (event) => {
-        const name = event.testName?.replace(/^\.lvvsim\/inline\/\w+\//, "");
-        if (event.type === "output") this.add(event.text ?? "", "");
-        if (event.type === "step-result") this.add(`  ${event.stepResult?.action}\n`, event.stepResult?.status === "failed" ? "failed" : "faint");
-        if (event.type === "test-complete") this.add(`${event.status?.toUpperCase()} ${name} (${event.durationMs} ms)\n`, event.status ?? "");
-        if (event.error) this.add(`${event.error}\n`, "failed");
-      }, this.abort.signal);
+      await stream(
+        path,
+        body,
+        (event) => {
+          const name = event.testName?.replace(/^\.lvvsim\/inline\/\w+\//, "");
+          if (event.type === "output") this.add(event.text ?? "", "");
+          if (event.type === "step-result")
+            this.add(`  ${event.stepResult?.action}\n`, event.stepResult?.status === "failed" ? "failed" : "faint");
+          if (event.type === "test-complete")
+            this.add(`${event.status?.toUpperCase()} ${name} (${event.durationMs} ms)\n`, event.status ?? "");
+          if (event.error) this.add(`${event.error}\n`, "failed");
+        },
+        this.abort.signal,
+      );
     } catch (error) {
       this.add(this.abort.signal.aborted ? "Stopped.\n" : `${messageOf(error)}\n`, "failed");
     } finally {

@@ -2,16 +2,38 @@ import { api } from "./api";
 import { toast } from "./dom";
 
 export interface TargetState {
-  id: string; state: string; error: string | null; recording: boolean; description: string;
+  id: string;
+  state: string;
+  error: string | null;
+  recording: boolean;
+  description: string;
   info: { toolkit: string; toolkit_version: string; capabilities: string[]; actions: string[] } | null;
 }
 
 export interface Widget {
-  id: number; type: string; name: string; text: string; auto_path: string; layer?: string;
-  x: number; y: number; width: number; height: number; visible: boolean; clickable: boolean; children: Widget[];
+  id: number;
+  type: string;
+  name: string;
+  text: string;
+  auto_path: string;
+  layer?: string;
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+  visible: boolean;
+  clickable: boolean;
+  children: Widget[];
 }
 
-interface News { state: TargetState; frame: Blob; log: { text: string }; event: { text: string }; interaction: { action: string }; recording: { code: string } }
+interface News {
+  state: TargetState;
+  frame: Blob;
+  log: { text: string };
+  event: { text: string };
+  interaction: { action: string };
+  recording: { code: string };
+}
 
 /** The chosen target: its routes, and the news from its WebSocket. */
 class Target {
@@ -44,18 +66,25 @@ class Target {
   connect(id: string): void {
     this.id = id;
     this.socket?.close();
-    const socket = this.socket = new WebSocket(location.origin.replace("http", "ws") + this.path("ws"));
+    const socket = (this.socket = new WebSocket(location.origin.replace("http", "ws") + this.path("ws")));
     socket.onopen = () => this.tell({ type: "subscribe" });
     socket.onmessage = ({ data }: MessageEvent<Blob | string>) => socket === this.socket && this.receive(data);
     socket.onclose = () => {
       if (socket !== this.socket) return;
-      this.receive(JSON.stringify({ ...this.state, type: "state", state: "offline", error: "The server cannot be reached. Trying again." }));
+      this.receive(
+        JSON.stringify({
+          ...this.state,
+          type: "state",
+          state: "offline",
+          error: "The server cannot be reached. Trying again.",
+        }),
+      );
       setTimeout(() => socket === this.socket && this.connect(id), 1500);
     };
   }
 
   private receive(data: Blob | string): void {
-    const message = data instanceof Blob ? null : JSON.parse(data) as TargetState & { type: string };
+    const message = data instanceof Blob ? null : (JSON.parse(data) as TargetState & { type: string });
     if (message?.type === "error") toast(message.error ?? "");
     if (message?.type === "state") {
       this.state = message;

@@ -39,21 +39,39 @@ public sealed class DoctorTests : IDisposable
         using var board = Board.Serial("thermostat");
         var port = board.Settings.Serial;
         _folder.Lvvsim("doctor", "--serial", "/dev/ttyNOSUCH").Expect(2, "/dev/ttyNOSUCH does not exist");
-        using (board.Connect()) _folder.Lvvsim("doctor", "--serial", port).Expect(2, "is busy", $"(process {Environment.ProcessId})");
+        using (board.Connect())
+            _folder.Lvvsim("doctor", "--serial", port).Expect(2, "is busy", $"(process {Environment.ProcessId})");
         _folder.Lvvsim("run", Repo.SampleTests, "--serial", port, "--reset", "rts").Expect(2, "cannot pulse RTS");
 
         board.Program.Signal("STOP");
-        _folder.Lvvsim("doctor", "--serial", port, "--boot-timeout", "1").Expect(2, "the agent is silent", "lvvsim_poll()");
+        _folder
+            .Lvvsim("doctor", "--serial", port, "--boot-timeout", "1")
+            .Expect(2, "the agent is silent", "lvvsim_poll()");
 
         _folder.Exec("chmod", "000", port).Expect(0);
-        string[] withoutPrivilege = Environment.IsPrivilegedProcess ? ["setpriv", "--bounding-set", "-dac_override"] : [];
-        _folder.Exec([.. withoutPrivilege, Repo.Launcher, "doctor", "--serial", port]).Expect(2, "no permission to open", "dialout");
+        string[] withoutPrivilege = Environment.IsPrivilegedProcess
+            ? ["setpriv", "--bounding-set", "-dac_override"]
+            : [];
+        _folder
+            .Exec([.. withoutPrivilege, Repo.Launcher, "doctor", "--serial", port])
+            .Expect(2, "no permission to open", "dialout");
     }
 
     [Fact]
     public void Targets_lists_what_is_configured()
     {
-        _folder.Write("lvvsim.toml", "app = 'libui.so'\n[targets.bench]\nserial = '/dev/ttyUSB0'\nbaud = 9600\n[targets.lab]\nhost = '127.0.0.1'");
-        _folder.Lvvsim("targets").Expect(0, "libui.so (not built)", "serial  /dev/ttyUSB0 at 9600 baud", "tcp     127.0.0.1:5555", "Serial ports:");
+        _folder.Write(
+            "lvvsim.toml",
+            "app = 'libui.so'\n[targets.bench]\nserial = '/dev/ttyUSB0'\nbaud = 9600\n[targets.lab]\nhost = '127.0.0.1'"
+        );
+        _folder
+            .Lvvsim("targets")
+            .Expect(
+                0,
+                "libui.so (not built)",
+                "serial  /dev/ttyUSB0 at 9600 baud",
+                "tcp     127.0.0.1:5555",
+                "Serial ports:"
+            );
     }
 }

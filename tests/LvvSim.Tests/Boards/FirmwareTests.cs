@@ -13,11 +13,37 @@ public sealed class FirmwareTests : IDisposable
     {
         Repo.NeedTool("arm-none-eabi-gcc");
         Repo.NeedTool("qemu-system-arm");
-        _folder.Exec("LVGL_ROOT=none", "cmake", "-S", Repo.At("samples", "firmware"), "-B", "build", $"-DLvvSim_DIR={Repo.At("cmake")}", $"-DCMAKE_TOOLCHAIN_FILE={Repo.At("cmake", "cortex-m3.cmake")}").Expect(0);
+        _folder
+            .Exec(
+                "LVGL_ROOT=none",
+                "cmake",
+                "-S",
+                Repo.At("samples", "firmware"),
+                "-B",
+                "build",
+                $"-DLvvSim_DIR={Repo.At("cmake")}",
+                $"-DCMAKE_TOOLCHAIN_FILE={Repo.At("cmake", "cortex-m3.cmake")}"
+            )
+            .Expect(0);
         _folder.Exec("cmake", "--build", "build").Expect(0, "heap none");
-        using var qemu = new Child(_folder.Root, "qemu-system-arm", "-M", "mps2-an385", "-display", "none", "-monitor", "none", "-serial", "pty", "-kernel", "build/firmware");
+        using var qemu = new Child(
+            _folder.Root,
+            "qemu-system-arm",
+            "-M",
+            "mps2-an385",
+            "-display",
+            "none",
+            "-monitor",
+            "none",
+            "-serial",
+            "pty",
+            "-kernel",
+            "build/firmware"
+        );
         var port = Regex.Match(qemu.ReadLine(), "/dev/pts/[0-9]+").Value;
-        _folder.Lvvsim("run", "--serial", port, Repo.SampleTests, "--stall-timeout", "20", "--timeout", "120").Expect(0, "stand-in", "20 passed, 0 failed, 1 skipped");
+        _folder
+            .Lvvsim("run", "--serial", port, Repo.SampleTests, "--stall-timeout", "20", "--timeout", "120")
+            .Expect(0, "stand-in", "20 passed, 0 failed, 1 skipped");
     }
 
     [Fact]
@@ -25,17 +51,41 @@ public sealed class FirmwareTests : IDisposable
     {
         Repo.NeedLvgl();
         Repo.NeedTool("arm-none-eabi-gcc");
-        var built = _folder.Exec("arm-none-eabi-gcc", "-mcpu=cortex-m3", "-mthumb", "-Os", "-ffunction-sections", "-fdata-sections", "-fcallgraph-info=su", "-DLVVSIM_ENABLED=1",
-            "-DLV_CONF_INCLUDE_SIMPLE", "-I" + Repo.LvglIncludes(), $"-I{Repo.LvglIncludes()}/..", "-c", Repo.At("native", "board", "lvvsim.c"), "-o", "agent.o");
-        Assert.SkipWhen(built.Errors.Contains("pthread", StringComparison.Ordinal), "this LVGL is configured for a host's threads");
+        var built = _folder.Exec(
+            "arm-none-eabi-gcc",
+            "-mcpu=cortex-m3",
+            "-mthumb",
+            "-Os",
+            "-ffunction-sections",
+            "-fdata-sections",
+            "-fcallgraph-info=su",
+            "-DLVVSIM_ENABLED=1",
+            "-DLV_CONF_INCLUDE_SIMPLE",
+            "-I" + Repo.LvglIncludes(),
+            $"-I{Repo.LvglIncludes()}/..",
+            "-c",
+            Repo.At("native", "board", "lvvsim.c"),
+            "-o",
+            "agent.o"
+        );
+        Assert.SkipWhen(
+            built.Errors.Contains("pthread", StringComparison.Ordinal),
+            "this LVGL is configured for a host's threads"
+        );
         built.Expect(0);
-        _folder.Exec("python3", Repo.At("cmake", "agent_budget.py"), "arm-none-eabi-", "agent.o").Expect(0, "heap none");
+        _folder
+            .Exec("python3", Repo.At("cmake", "agent_budget.py"), "arm-none-eabi-", "agent.o")
+            .Expect(0, "heap none");
     }
 
     [Fact]
     public void Switched_off_it_leaves_nothing_in_the_firmware()
     {
-        var objects = Directory.GetFiles(Path.Combine(Repo.Apps, "CMakeFiles", "switched_off.dir"), "*.o", SearchOption.AllDirectories);
+        var objects = Directory.GetFiles(
+            Path.Combine(Repo.Apps, "CMakeFiles", "switched_off.dir"),
+            "*.o",
+            SearchOption.AllDirectories
+        );
         Assert.Equal(3, objects.Length);
         Assert.Matches(@"^\S+ T firmware$", _folder.Exec(["nm", "--quiet", "-A", .. objects]).Expect(0).Output.Trim());
         Assert.DoesNotContain("must not reach", _folder.Exec(["strings", .. objects]).Output, StringComparison.Ordinal);

@@ -12,10 +12,22 @@ public class NoisyLinkTests
     {
         using var board = Board.Tcp("thermostat", "--color-format", "RGB565");
         using var clean = Shorthand.InProcess("thermostat", new() { ColorFormat = ColorFormat.RGB565 });
-        int faults = 0, losses = 0, degrees = 21;
+        int faults = 0,
+            losses = 0,
+            degrees = 21;
         using var proxy = new FaultProxy(board.Settings.Port, Noise(new(5)), Noise(new(6)));
-        using var target = board.Connect(settings => settings with { Port = proxy.Port, BootTimeout = TimeSpan.FromSeconds(60), StallTimeout = TimeSpan.FromSeconds(20) });
-        var (up, down) = (clean.Aim(clean.Widget("btn_up"), default)!.Point, clean.Aim(clean.Widget("btn_down"), default)!.Point);
+        using var target = board.Connect(settings =>
+            settings with
+            {
+                Port = proxy.Port,
+                BootTimeout = TimeSpan.FromSeconds(60),
+                StallTimeout = TimeSpan.FromSeconds(20),
+            }
+        );
+        var (up, down) = (
+            clean.Aim(clean.Widget("btn_up"), default)!.Point,
+            clean.Aim(clean.Widget("btn_down"), default)!.Point
+        );
         var tree = Names(clean);
         var random = new Random(7);
         for (var operation = 0; operation < 1000; operation++)
@@ -57,20 +69,33 @@ public class NoisyLinkTests
         Assert.True(faults > 100 && losses is > 0 and < 100, $"{faults} faults, {losses} losses");
         TestContext.Current.TestOutputHelper!.WriteLine($"{faults} faults, {losses} cuts");
 
-        Func<byte[], byte[]?> Noise(Random dice) => bytes =>
-        {
-            var (roll, at) = (dice.Next(1000), dice.Next(bytes.Length));
-            if (roll >= 50) return bytes;
-            Interlocked.Increment(ref faults);
-            if (roll < 2) return null;
-            if (roll < 5) Thread.Sleep(300);
-            else if (roll < 20) bytes[at] ^= (byte)(1 << dice.Next(8));
-            else if (roll < 35) return [.. bytes[..at], .. bytes[Math.Min(bytes.Length, at + dice.Next(1, 200))..]];
-            else return [.. bytes[..at], .. Enumerable.Range(0, dice.Next(1, 20)).Select(_ => (byte)dice.Next(256)), .. bytes[at..]];
-            return bytes;
-        };
+        Func<byte[], byte[]?> Noise(Random dice) =>
+            bytes =>
+            {
+                var (roll, at) = (dice.Next(1000), dice.Next(bytes.Length));
+                if (roll >= 50)
+                    return bytes;
+                Interlocked.Increment(ref faults);
+                if (roll < 2)
+                    return null;
+                if (roll < 5)
+                    Thread.Sleep(300);
+                else if (roll < 20)
+                    bytes[at] ^= (byte)(1 << dice.Next(8));
+                else if (roll < 35)
+                    return [.. bytes[..at], .. bytes[Math.Min(bytes.Length, at + dice.Next(1, 200))..]];
+                else
+                    return
+                    [
+                        .. bytes[..at],
+                        .. Enumerable.Range(0, dice.Next(1, 20)).Select(_ => (byte)dice.Next(256)),
+                        .. bytes[at..],
+                    ];
+                return bytes;
+            };
 
-        static List<string> Names(ITarget target) => target.Query(default).ConvertAll(widget => $"{widget.Type} {widget.Name}");
+        static List<string> Names(ITarget target) =>
+            target.Query(default).ConvertAll(widget => $"{widget.Type} {widget.Name}");
     }
 
     [Fact]
@@ -78,7 +103,11 @@ public class NoisyLinkTests
     {
         using var board = Board.Tcp("thermostat");
         var (requests, deafUntil) = (0, 0);
-        using var proxy = new FaultProxy(board.Settings.Port, bytes => Interlocked.Increment(ref requests) > 0 ? bytes : null, bytes => Volatile.Read(ref requests) < deafUntil ? [] : bytes);
+        using var proxy = new FaultProxy(
+            board.Settings.Port,
+            bytes => Interlocked.Increment(ref requests) > 0 ? bytes : null,
+            bytes => Volatile.Read(ref requests) < deafUntil ? [] : bytes
+        );
         using var target = board.Connect(settings => settings with { Port = proxy.Port });
         var point = target.Aim(target.Widget("btn_up"), default)!.Point;
         deafUntil = requests + 5;
@@ -93,15 +122,29 @@ public class NoisyLinkTests
         using var clean = Shorthand.InProcess("thermostat");
         var lines = 0;
         var logging = false;
-        using var proxy = new FaultProxy(board.Settings.Port, bytes => bytes,
-            bytes => logging ? [.. bytes[..(bytes.Length / 2)], .. Encoding.ASCII.GetBytes($"I ({lines++}) wifi: {{scan}} done\r\n"), .. bytes[(bytes.Length / 2)..]] : bytes);
+        using var proxy = new FaultProxy(
+            board.Settings.Port,
+            bytes => bytes,
+            bytes =>
+                logging
+                    ?
+                    [
+                        .. bytes[..(bytes.Length / 2)],
+                        .. Encoding.ASCII.GetBytes($"I ({lines++}) wifi: {{scan}} done\r\n"),
+                        .. bytes[(bytes.Length / 2)..],
+                    ]
+                    : bytes
+        );
         using var target = board.Connect(settings => settings with { Port = proxy.Port });
         target.Drive().Settle();
         logging = true;
         Shorthand.AssertSame(clean.SettledFrame(), target.Capture());
         logging = false;
         Assert.True(lines > 10);
-        Assert.Equal(Enumerable.Range(0, lines).Select(line => $"I ({line}) wifi: {{scan}} done"), target.TakeLogs().Lines.Where(line => line.StartsWith('I')));
+        Assert.Equal(
+            Enumerable.Range(0, lines).Select(line => $"I ({line}) wifi: {{scan}} done"),
+            target.TakeLogs().Lines.Where(line => line.StartsWith('I'))
+        );
     }
 
     [Fact]
@@ -129,7 +172,14 @@ public class NoisyLinkTests
         Assert.All(mirror.ToFrame().Pixels, pixel => Assert.Equal(0xffff0000, pixel));
         for (var round = 0; round < 20_000; round++)
         {
-            byte[] data = [(byte)random.Next(1, 11), 0, (byte)random.Next(3), 0, .. Enumerable.Range(0, random.Next(40)).Select(_ => (byte)random.Next(1, 256))];
+            byte[] data =
+            [
+                (byte)random.Next(1, 11),
+                0,
+                (byte)random.Next(3),
+                0,
+                .. Enumerable.Range(0, random.Next(40)).Select(_ => (byte)random.Next(1, 256)),
+            ];
             Assert.False(mirror.Apply(data));
         }
     }

@@ -11,8 +11,14 @@ public sealed class SuiteOnBoardsTests : IDisposable
     [InlineData(true)]
     public void The_sample_passes_with_the_references_made_in_process(bool serial)
     {
-        var tally = _folder.Run("thermostat", Repo.SampleTests, "--color-format", "RGB565").Expect(0).Output.TrimEnd().Split('\n')[^1];
-        using var board = serial ? Board.Serial("thermostat", "--color-format", "RGB565") : Board.Tcp("thermostat", "--color-format", "RGB565");
+        var tally = _folder
+            .Run("thermostat", Repo.SampleTests, "--color-format", "RGB565")
+            .Expect(0)
+            .Output.TrimEnd()
+            .Split('\n')[^1];
+        using var board = serial
+            ? Board.Serial("thermostat", "--color-format", "RGB565")
+            : Board.Tcp("thermostat", "--color-format", "RGB565");
         _folder.Lvvsim(["run", "--ci", Repo.SampleTests, .. board.Flags]).Expect(0, tally);
     }
 
@@ -21,6 +27,16 @@ public sealed class SuiteOnBoardsTests : IDisposable
     {
         using var board = Board.Tcp("gallery");
         // Setting every value takes too long in real time.
-        _folder.Lvvsim(["run", Repo.At("tests", "suites", "gallery"), "-k", "not every_value", "--timeout", "120", .. board.Flags]).Expect(0, " 0 failed");
+        _folder
+            .Lvvsim([
+                "run",
+                Repo.At("tests", "suites", "gallery"),
+                "-k",
+                "not every_value",
+                "--timeout",
+                "120",
+                .. board.Flags,
+            ])
+            .Expect(0, " 0 failed");
     }
 }

@@ -14,7 +14,8 @@ public class TrafficTests
         Repo.NeedLvgl();
         using var board = Board.Tcp(app, "--color-format", "RGB565");
         using var target = board.Connect();
-        if (button is not null) target.Click(button);
+        if (button is not null)
+            target.Click(button);
         target.Drive().Settle();
         Assert.InRange(Cost(target, "first", () => target.Capture()), 1000, limit);
         Assert.InRange(Cost(target, "unchanged", () => target.Capture()), 1, 2048);

@@ -4,7 +4,10 @@ namespace LvvSim.Tests.Explaining;
 
 public sealed class HistoryTests : IDisposable
 {
-    private readonly Workspace _folder = new Workspace().Write("tests/test_many.py", string.Concat(Enumerable.Range(0, 30).Select(test => $"def test_{test}(ui):\n    ui.wait(1)\n")));
+    private readonly Workspace _folder = new Workspace().Write(
+        "tests/test_many.py",
+        string.Concat(Enumerable.Range(0, 30).Select(test => $"def test_{test}(ui):\n    ui.wait(1)\n"))
+    );
 
     public void Dispose() => _folder.Dispose();
 
@@ -17,7 +20,8 @@ public sealed class HistoryTests : IDisposable
             using var run = new Child(_folder.Root, Repo.Launcher, "run", "--app", Repo.App("faults"));
             for (var left = random.Next(1, 25); left > 0; left--, printed++)
             {
-                while (!run.ReadLine().StartsWith("PASS", StringComparison.Ordinal)) continue;
+                while (!run.ReadLine().StartsWith("PASS", StringComparison.Ordinal))
+                    continue;
             }
 
             run.Process.Kill();
@@ -30,7 +34,9 @@ public sealed class HistoryTests : IDisposable
     [Fact]
     public async Task Runs_may_write_at_once()
     {
-        var runs = await Task.WhenAll(Enumerable.Range(0, 3).Select(_ => Child.InThread(() => _folder.Lvvsim("run", "--app", Repo.App("faults")))));
+        var runs = await Task.WhenAll(
+            Enumerable.Range(0, 3).Select(_ => Child.InThread(() => _folder.Lvvsim("run", "--app", Repo.App("faults"))))
+        );
         Assert.All(runs, run => run.Expect(0));
         Assert.Equal(90L, Ask("SELECT count(*) FROM runs"));
     }
@@ -41,7 +47,9 @@ public sealed class HistoryTests : IDisposable
         using (var store = new HistoryStore(_folder[".lvvsim/history.db"]))
         {
             store.Query("PRAGMA max_page_count = 1");
-            var full = Assert.Throws<LvvSimException>(() => store.Query("INSERT INTO suite_runs (created, target, status) VALUES ('', zeroblob(100000), '')"));
+            var full = Assert.Throws<LvvSimException>(() =>
+                store.Query("INSERT INTO suite_runs (created, target, status) VALUES ('', zeroblob(100000), '')")
+            );
             Assert.Contains("the disk is full", full.Message, StringComparison.Ordinal);
             store.Query("PRAGMA user_version = 99");
         }
@@ -53,7 +61,10 @@ public sealed class HistoryTests : IDisposable
     [Fact]
     public void A_retry_marks_a_test_flaky_and_keeps_its_failure()
     {
-        _folder.Write("tests/test_many.py", "import os\ndef test_a(ui):\n    assert os.path.exists('again') or os.mkdir('again'), 'first try'");
+        _folder.Write(
+            "tests/test_many.py",
+            "import os\ndef test_a(ui):\n    assert os.path.exists('again') or os.mkdir('again'), 'first try'"
+        );
         _folder.Run("faults", "--retries", "1").Expect(0, "FLAKY", "first try");
         Assert.Equal(1L, Ask("SELECT flaky FROM runs"));
         Assert.Contains("first try", _folder.Read("junit.xml"), StringComparison.Ordinal);

@@ -17,11 +17,31 @@ public class ImagingTests
         {
             var (width, height, tolerance) = (random.Next(2, 70), random.Next(2, 20), random.Next(4) * random.Next(80));
             var expected = Paint(width, height, _ => (uint)random.Next());
-            var actual = Paint(width, height, i => expected.Pixels[i] ^ (uint)(random.Next(3) == 0 ? random.Next(256) << 8 * random.Next(3) : 0));
-            var holes = Enumerable.Range(0, random.Next(4)).Select(_ => new Rectangle(random.Next(-5, width), random.Next(1, height), random.Next(1, 30), random.Next(1, 9))).ToList();
+            var actual = Paint(width, height, i =>
+                expected.Pixels[i] ^ (uint)(random.Next(3) == 0 ? random.Next(256) << 8 * random.Next(3) : 0)
+            );
+            var holes = Enumerable
+                .Range(0, random.Next(4))
+                .Select(_ => new Rectangle(
+                    random.Next(-5, width),
+                    random.Next(1, height),
+                    random.Next(1, 30),
+                    random.Next(1, 9)
+                ))
+                .ToList();
 
-            var compared = Enumerable.Range(0, width * height).Where(i => !holes.Exists(hole => hole.Contains(i % width, i / width))).ToList();
-            var differing = compared.Count(i => Enumerable.Range(0, 3).Any(channel => Math.Abs((byte)(expected.Pixels[i] >> 8 * channel) - (byte)(actual.Pixels[i] >> 8 * channel)) > tolerance));
+            var compared = Enumerable
+                .Range(0, width * height)
+                .Where(i => !holes.Exists(hole => hole.Contains(i % width, i / width)))
+                .ToList();
+            var differing = compared.Count(i =>
+                Enumerable
+                    .Range(0, 3)
+                    .Any(channel =>
+                        Math.Abs((byte)(expected.Pixels[i] >> 8 * channel) - (byte)(actual.Pixels[i] >> 8 * channel))
+                        > tolerance
+                    )
+            );
             Assert.Equal(new(differing, compared.Count), FrameComparer.Compare(expected, actual, tolerance, holes));
             Assert.Equal(differing, FrameComparer.Locate(expected, actual, tolerance, holes).Count());
         }
@@ -31,7 +51,9 @@ public class ImagingTests
     public void Ignoring_everything_is_an_error_not_a_pass()
     {
         var frame = Paint(4, 4, _ => 0);
-        Assert.Throws<ArgumentException>(() => FrameComparer.Compare(frame, frame, 0, [new(0, 0, 4, 2), new(-1, 2, 9, 9)]));
+        Assert.Throws<ArgumentException>(() =>
+            FrameComparer.Compare(frame, frame, 0, [new(0, 0, 4, 2), new(-1, 2, 9, 9)])
+        );
     }
 
     [Theory]
@@ -46,7 +68,15 @@ public class ImagingTests
         var frame = Paint(13, 9, i => (uint)(i * 7 % 4) * 0x555555);
         using var image = Png.ToImage(frame);
         using var file = new MemoryStream();
-        image.SaveAsPng(file, new() { ColorType = type, BitDepth = depth, InterlaceMethod = interlaced ? PngInterlaceMode.Adam7 : PngInterlaceMode.None });
+        image.SaveAsPng(
+            file,
+            new()
+            {
+                ColorType = type,
+                BitDepth = depth,
+                InterlaceMethod = interlaced ? PngInterlaceMode.Adam7 : PngInterlaceMode.None,
+            }
+        );
         Shorthand.AssertSame(frame, Png.Decode(file.ToArray()));
     }
 
@@ -56,7 +86,11 @@ public class ImagingTests
         var file = Png.Encode(Paint(2, 2, _ => 0));
         BinaryPrimitives.WriteInt32BigEndian(file.AsSpan(16), 60_000);
         BinaryPrimitives.WriteUInt32BigEndian(file.AsSpan(29), Crc32.HashToUInt32(file.AsSpan(12, 17)));
-        Assert.Contains("60000x2 is outside the limit", Assert.Throws<LvvSimException>(() => Png.Decode(file)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "60000x2 is outside the limit",
+            Assert.Throws<LvvSimException>(() => Png.Decode(file)).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -69,11 +103,14 @@ public class ImagingTests
         for (var round = 0; round < 400; round++)
         {
             var file = whole[..(round % 2 == 0 ? random.Next(whole.Length) : whole.Length)];
-            if (round % 2 == 1) file[random.Next(file.Length)] ^= (byte)random.Next(1, 256);
+            if (round % 2 == 1)
+                file[random.Next(file.Length)] ^= (byte)random.Next(1, 256);
             Frame? decoded = null;
             var error = Record.Exception(() => decoded = Png.Decode(file));
-            if (decoded is null) Assert.IsType<LvvSimException>(error);
-            else Shorthand.AssertSame(frame, decoded);
+            if (decoded is null)
+                Assert.IsType<LvvSimException>(error);
+            else
+                Shorthand.AssertSame(frame, decoded);
         }
     }
 
@@ -87,7 +124,8 @@ public class ImagingTests
     private static Frame Paint(int width, int height, Func<int, uint> color)
     {
         var frame = new Frame(width, height);
-        for (var i = 0; i < frame.Pixels.Length; i++) frame.Pixels[i] = Frame.Opaque | color(i);
+        for (var i = 0; i < frame.Pixels.Length; i++)
+            frame.Pixels[i] = Frame.Opaque | color(i);
         return frame;
     }
 }

@@ -9,16 +9,25 @@ public sealed class Installed : IDisposable
     {
         Child.Run(Repo.Root, Repo.At("run-tests"), "pack").Expect(0);
         var home = new Workspace();
-        foreach (var tool in (string[])["LvvSim.Cli", "LvvSim.Bindgen"]) home.Exec("dotnet", "tool", "install", tool, "--tool-path", "bin", "--source", Packages).Expect(0);
+        foreach (var tool in (string[])["LvvSim.Cli", "LvvSim.Bindgen"])
+            home.Exec("dotnet", "tool", "install", tool, "--tool-path", "bin", "--source", Packages).Expect(0);
         return home;
     });
 
     internal Ran Exec(Workspace folder, string script) =>
-        folder.Exec($"PATH={_home.Value["bin"]}:{Environment.GetEnvironmentVariable("PATH")}", $"PACKAGES={Packages}", $"REPO={Repo.Root}", "sh", "-ec", script);
+        folder.Exec(
+            $"PATH={_home.Value["bin"]}:{Environment.GetEnvironmentVariable("PATH")}",
+            $"PACKAGES={Packages}",
+            $"REPO={Repo.Root}",
+            "sh",
+            "-ec",
+            script
+        );
 
     public void Dispose()
     {
-        if (_home.IsValueCreated) _home.Value.Dispose();
+        if (_home.IsValueCreated)
+            _home.Value.Dispose();
     }
 }
 
@@ -47,42 +56,63 @@ public sealed class PackageTests(Installed installed) : IClassFixture<Installed>
     public void Init_takes_a_new_app_to_its_first_test()
     {
         Repo.NeedLvgl();
-        _folder.Write("ui/ui.c", "#include \"lvgl/lvgl.h\"\nvoid ui_init(void)\n{\n    lv_label_create(lv_screen_active());\n}");
-        Exec("lvvsim init; cmake -S lvvsim -B build/lvvsim -DLvvSim_DIR=$(lvvsim cmake-dir); cmake --build build/lvvsim -j2; lvvsim run; lvvsim run --ci").Expect(0, "created tests/ref_images/first_screen.png");
+        _folder.Write(
+            "ui/ui.c",
+            "#include \"lvgl/lvgl.h\"\nvoid ui_init(void)\n{\n    lv_label_create(lv_screen_active());\n}"
+        );
+        Exec(
+                "lvvsim init; cmake -S lvvsim -B build/lvvsim -DLvvSim_DIR=$(lvvsim cmake-dir); cmake --build build/lvvsim -j2; lvvsim run; lvvsim run --ci"
+            )
+            .Expect(0, "created tests/ref_images/first_screen.png");
     }
 
     [Fact]
     public void A_new_xunit_project_passes_skips_and_attaches_in_process_and_on_a_board()
     {
         using var board = Board.Tcp("thermostat");
-        _folder.Write("lvvsim.toml", $"app = '{Repo.App("thermostat")}'\n[targets.board]\nport = {board.Settings.Port}").Write("More.cs", """
-            public class More : LvvSim.Xunit.UiTest
-            {
-                protected override LvvSim.UiOptions Options => new() { Isolated = true };
-                [Xunit.Fact] public Task Jumps() => Ui.FastForwardAsync(TimeSpan.FromHours(1));
-                [Xunit.Fact] public Task Fails() => Ui.Get("btn_setings").ClickAsync();
-            }
-            """);
+        _folder
+            .Write("lvvsim.toml", $"app = '{Repo.App("thermostat")}'\n[targets.board]\nport = {board.Settings.Port}")
+            .Write(
+                "More.cs",
+                """
+                public class More : LvvSim.Xunit.UiTest
+                {
+                    protected override LvvSim.UiOptions Options => new() { Isolated = true };
+                    [Xunit.Fact] public Task Jumps() => Ui.FastForwardAsync(TimeSpan.FromHours(1));
+                    [Xunit.Fact] public Task Fails() => Ui.Get("btn_setings").ClickAsync();
+                }
+                """
+            );
         File.Copy(Repo.At("samples", "xunit", "ThermostatTests.cs"), _folder["Tests.cs"]);
         WriteProject("");
         var leaks = Repo.HasLvgl ? 0 : 1;
-        Exec("dotnet run -- -noColor -xml out.xml").Expect(1, "cannot click btn_setings", $"Total: 8, Errors: 0, Failed: 1, Skipped: {leaks}");
+        Exec("dotnet run -- -noColor -xml out.xml")
+            .Expect(1, "cannot click btn_setings", $"Total: 8, Errors: 0, Failed: 1, Skipped: {leaks}");
         Assert.Contains("<attachment name=\"failure.png\"", _folder.Read("out.xml"), StringComparison.Ordinal);
         Assert.True(File.Exists(_folder["ref_images/home.png"]));
-        Exec("CI=true LVV_TARGET=board dotnet run --no-build -- -noColor").Expect(1, "unsupported: ", $"Total: 8, Errors: 0, Failed: 1, Skipped: {leaks + 1}");
+        Exec("CI=true LVV_TARGET=board dotnet run --no-build -- -noColor")
+            .Expect(1, "unsupported: ", $"Total: 8, Errors: 0, Failed: 1, Skipped: {leaks + 1}");
     }
 
     [Fact]
     public void Generated_bindings_run_their_samples()
     {
         Repo.NeedLvgl();
-        WriteProject("""
+        WriteProject(
+            """
             <Compile Remove="build/**" /><Compile Include="build/blank.g.cs" /><None Include="build/libblank.so" Link="libblank.so" CopyToOutputDirectory="Always" />
             <Using Include="LvvSim;Xunit;LvvSim.Bindings.LvglApi" /><Using Include="LvvSim.Bindings.LvglApi.Lvgl" Static="true" />
-            """);
-        Exec("cp $REPO/samples/bindings/*.cs .; cmake -S $REPO/samples/bindings -B build -DLvvSim_DIR=$(lvvsim cmake-dir); cmake --build build -j2; dotnet run -- -noColor")
+            """
+        );
+        Exec(
+                "cp $REPO/samples/bindings/*.cs .; cmake -S $REPO/samples/bindings -B build -DLvvSim_DIR=$(lvvsim cmake-dir); cmake --build build -j2; dotnet run -- -noColor"
+            )
             .Expect(0, "Total: 13, Errors: 0, Failed: 0, Skipped: 0");
-        Assert.Contains("lv_label_set_text_fmt: it takes a variable number of arguments", _folder.Read("build/blank.left-out.txt"), StringComparison.Ordinal);
+        Assert.Contains(
+            "lv_label_set_text_fmt: it takes a variable number of arguments",
+            _folder.Read("build/blank.left-out.txt"),
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -92,7 +122,8 @@ public sealed class PackageTests(Installed installed) : IClassFixture<Installed>
     {
         Assert.SkipUnless(source.StartsWith('$') || Path.Exists(Repo.At(".git")), "needs a git checkout");
         InstallPlugin(source);
-        Exec($"cp -r {Repo.SampleTests} tests; venv/bin/python -m pytest -n 2 --lvv-app {Repo.App("thermostat")}").Expect(0, Repo.HasLvgl ? "21 passed" : "20 passed, 1 skipped", "created ref_images/home.png");
+        Exec($"cp -r {Repo.SampleTests} tests; venv/bin/python -m pytest -n 2 --lvv-app {Repo.App("thermostat")}")
+            .Expect(0, Repo.HasLvgl ? "21 passed" : "20 passed, 1 skipped", "created ref_images/home.png");
     }
 
     [Fact]
@@ -100,21 +131,26 @@ public sealed class PackageTests(Installed installed) : IClassFixture<Installed>
     {
         InstallPlugin("$PACKAGES/*.whl");
         using var board = Board.Tcp("faults");
-        _folder.Write("lvvsim.toml", $"app = '{Repo.App("faults")}'\n[targets.board]\nport = {board.Settings.Port}").Write("test_a.py", """
-            import lvv, pytest
-            @pytest.mark.lvv_requires("virtual_time")
-            def test_jump(ui):
-                ui.fast_forward(1000)
-            def test_swallowed_crash(ui):
-                with pytest.raises(Exception):
-                    ui.call("segfault")
-            def test_missing(ui):
-                ui.get("nothing").click()
-            def test_look(ui):
-                lvv.expect(ui).to_match_screenshot("look")
-            def test_plain():
-                assert 1 + 1 == 2
-            """);
+        _folder
+            .Write("lvvsim.toml", $"app = '{Repo.App("faults")}'\n[targets.board]\nport = {board.Settings.Port}")
+            .Write(
+                "test_a.py",
+                """
+                import lvv, pytest
+                @pytest.mark.lvv_requires("virtual_time")
+                def test_jump(ui):
+                    ui.fast_forward(1000)
+                def test_swallowed_crash(ui):
+                    with pytest.raises(Exception):
+                        ui.call("segfault")
+                def test_missing(ui):
+                    ui.get("nothing").click()
+                def test_look(ui):
+                    lvv.expect(ui).to_match_screenshot("look")
+                def test_plain():
+                    assert 1 + 1 == 2
+                """
+            );
         const string Pytest = "venv/bin/python -m pytest test_a.py ";
         Exec(Pytest).Expect(1, "2 failed, 3 passed", "SIGSEGV", "cannot click nothing", "trace: lvvsim trace");
         Exec(Pytest + "--lvv-target board -k 'jump or look'").Expect(0, "1 passed, 1 skipped");
@@ -128,8 +164,25 @@ public sealed class PackageTests(Installed installed) : IClassFixture<Installed>
     public void The_action_annotates_failures_and_writes_a_summary()
     {
         _folder.Write("my tests/test_a.py", "def test_a(ui):\n    ui.get('nothing').click()");
-        var script = string.Join('\n', File.ReadLines(Repo.At("action.yml")).SkipWhile(line => line.Trim() != "run: |").Skip(1).TakeWhile(line => line.StartsWith("        ", StringComparison.Ordinal)));
-        _folder.Exec($"GITHUB_ACTION_PATH={Repo.Root}", "GITHUB_STEP_SUMMARY=summary.md", $"APP={Repo.App("faults")}", "TESTS=my tests\n", "ARGUMENTS=--wait-ms 10", "bash", "-e", "-c", script)
+        var script = string.Join(
+            '\n',
+            File.ReadLines(Repo.At("action.yml"))
+                .SkipWhile(line => line.Trim() != "run: |")
+                .Skip(1)
+                .TakeWhile(line => line.StartsWith("        ", StringComparison.Ordinal))
+        );
+        _folder
+            .Exec(
+                $"GITHUB_ACTION_PATH={Repo.Root}",
+                "GITHUB_STEP_SUMMARY=summary.md",
+                $"APP={Repo.App("faults")}",
+                "TESTS=my tests\n",
+                "ARGUMENTS=--wait-ms 10",
+                "bash",
+                "-e",
+                "-c",
+                script
+            )
             .Expect(1, "::error file=my tests/test_a.py,line=2,", "waited 10 ms");
         Assert.Contains("0 passed, 1 failed", _folder.Read("summary.md"), StringComparison.Ordinal);
         Assert.True(File.Exists(_folder[".lvvsim/results/report.html"]));
@@ -137,17 +190,24 @@ public sealed class PackageTests(Installed installed) : IClassFixture<Installed>
 
     private Ran Exec(string script) => installed.Exec(_folder, script);
 
-    private void InstallPlugin(string source) => Exec(
-        $"$($REPO/run-tests python) -m venv --system-site-packages --without-pip venv; venv/bin/python -m pip install -q --no-index --no-build-isolation {source}").Expect(0);
+    private void InstallPlugin(string source) =>
+        Exec(
+                $"$($REPO/run-tests python) -m venv --system-site-packages --without-pip venv; venv/bin/python -m pip install -q --no-index --no-build-isolation {source}"
+            )
+            .Expect(0);
 
     // A packages folder of its own, because the shared one would keep an older build of the same version.
-    private void WriteProject(string items) => _folder.Write("Mine.csproj", $"""
-        <Project Sdk="Microsoft.NET.Sdk">
-          <PropertyGroup>
-            <TargetFramework>net10.0</TargetFramework><OutputType>Exe</OutputType><ImplicitUsings>enable</ImplicitUsings><AllowUnsafeBlocks>true</AllowUnsafeBlocks>
-            <RestoreAdditionalProjectSources>{Installed.Packages}</RestoreAdditionalProjectSources><RestorePackagesPath>.packages</RestorePackagesPath>
-          </PropertyGroup>
-          <ItemGroup><PackageReference Include="xunit.v3" Version="3.2.2" /><PackageReference Include="LvvSim.Xunit" Version="0.*" />{items}</ItemGroup>
-        </Project>
-        """);
+    private void WriteProject(string items) =>
+        _folder.Write(
+            "Mine.csproj",
+            $"""
+            <Project Sdk="Microsoft.NET.Sdk">
+              <PropertyGroup>
+                <TargetFramework>net10.0</TargetFramework><OutputType>Exe</OutputType><ImplicitUsings>enable</ImplicitUsings><AllowUnsafeBlocks>true</AllowUnsafeBlocks>
+                <RestoreAdditionalProjectSources>{Installed.Packages}</RestoreAdditionalProjectSources><RestorePackagesPath>.packages</RestorePackagesPath>
+              </PropertyGroup>
+              <ItemGroup><PackageReference Include="xunit.v3" Version="3.2.2" /><PackageReference Include="LvvSim.Xunit" Version="0.*" />{items}</ItemGroup>
+            </Project>
+            """
+        );
 }

@@ -22,7 +22,10 @@ public sealed class UiTests : IDisposable
         await ui.Get("eco").CheckAsync();
         await Expect(ui.Get("target_value")).ToHaveTextAsync(new Regex("^24"));
         await Expect(ui.Get("eco")).ToBeCheckedAsync();
-        Assert.Equal((24, 24), (await ui.Get("target").PropertyAsync<int>("value"), await ui.Subject("target").GetAsync<int>()));
+        Assert.Equal(
+            (24, 24),
+            (await ui.Get("target").PropertyAsync<int>("value"), await ui.Subject("target").GetAsync<int>())
+        );
         await Assert.ThrowsAsync<LvvSimException>(() => ui.Get("target_value").PropertyAsync<int>("text"));
         await Expect(ui.Get("eco")).ToMatchScreenshotAsync("eco");
         await ui.Get("eco").UncheckAsync();
@@ -36,8 +39,14 @@ public sealed class UiTests : IDisposable
     public async Task A_failure_is_thrown_even_if_nobody_awaits_it()
     {
         using var ui = await Launch("thermostat");
-        var error = Record.Exception(() => { _ = Expect(ui.Get("title")).ToHaveTextAsync("Cellar", TimeSpan.FromMilliseconds(50)); });
-        Assert.Equal("title has the wrong text\nexpected: \"Cellar\"\nactual:   \"Living room\" (waited 50 ms)", Assert.IsType<UiAssertionException>(error).Message);
+        var error = Record.Exception(() =>
+        {
+            _ = Expect(ui.Get("title")).ToHaveTextAsync("Cellar", TimeSpan.FromMilliseconds(50));
+        });
+        Assert.Equal(
+            "title has the wrong text\nexpected: \"Cellar\"\nactual:   \"Living room\" (waited 50 ms)",
+            Assert.IsType<UiAssertionException>(error).Message
+        );
     }
 
     [Fact]
@@ -53,9 +62,13 @@ public sealed class UiTests : IDisposable
     [Fact]
     public async Task Apps_in_one_process_share_nothing()
     {
-        using Ui first = await Launch("thermostat"), second = await Launch("thermostat");
+        using Ui first = await Launch("thermostat"),
+            second = await Launch("thermostat");
         await first.Get("btn_up").ClickAsync();
-        Assert.Equal(("22 °C", "21 °C"), (await first.Get("dial_value").TextAsync(), await second.Get("dial_value").TextAsync()));
+        Assert.Equal(
+            ("22 °C", "21 °C"),
+            (await first.Get("dial_value").TextAsync(), await second.Get("dial_value").TextAsync())
+        );
     }
 
     [Fact]
@@ -95,7 +108,8 @@ public sealed class LoadTests
         for (var load = 0; load <= 1000; load++)
         {
             (await Ui.LaunchAsync(new() { App = Repo.App(app) })).Dispose();
-            if (load is not (100 or 1000)) continue;
+            if (load is not (100 or 1000))
+                continue;
             GC.Collect(2, GCCollectionMode.Aggressive, blocking: true, compacting: true);
             using var self = Process.GetCurrentProcess();
             sizes.Add((self.WorkingSet64 >> 20, self.HandleCount));
@@ -103,6 +117,9 @@ public sealed class LoadTests
 
         TestContext.Current.TestOutputHelper!.WriteLine(string.Join(" then ", sizes));
         Assert.DoesNotContain($"lib{app}.so", File.ReadAllText("/proc/self/maps"), StringComparison.Ordinal);
-        Assert.True(sizes[1].Megabytes < sizes[0].Megabytes + 16 && sizes[1].Handles < sizes[0].Handles + 10, string.Join(" then ", sizes));
+        Assert.True(
+            sizes[1].Megabytes < sizes[0].Megabytes + 16 && sizes[1].Handles < sizes[0].Handles + 10,
+            string.Join(" then ", sizes)
+        );
     }
 }

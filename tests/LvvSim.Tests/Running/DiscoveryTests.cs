@@ -27,7 +27,10 @@ public sealed class DiscoveryTests : IDisposable
     [InlineData("def check_a(ui):\n    assert False", "tests nothing")]
     [InlineData("", "tests nothing")]
     [InlineData("import lvv\nlvv.click('btn_up')\ndef test_a(ui):\n    pass", "while it is imported")]
-    [InlineData("import unittest\nclass A(unittest.TestCase):\n    def test_a(self):\n        assert False", "unittest")]
+    [InlineData(
+        "import unittest\nclass A(unittest.TestCase):\n    def test_a(self):\n        assert False",
+        "unittest"
+    )]
     [InlineData("import sys\nsys.exit(0)\nassert False", "exit(0) was called")]
     [InlineData("def test_a(ui):\n    exit()", "exit() was called")]
     [InlineData("import os\ndef test_a(ui):\n    os._exit(0)", "Python exited with status 0")]
@@ -36,24 +39,43 @@ public sealed class DiscoveryTests : IDisposable
     [InlineData("import no_such_module\ndef test_a(ui):\n    pass", "no_such_module")]
     public void It_fails(string source, string cause)
     {
-        _folder.Write("tests/test_it.py", source).Write("tests/shared.py", "def test_shared(ui):\n    assert False, 'shared failed'");
-        _folder.Exec("PYTHONOPTIMIZE=1", Repo.Launcher, "run", "--app", Repo.App("thermostat"), "tests/test_it.py").Expect(1, cause, "0 passed, 1 failed");
+        _folder
+            .Write("tests/test_it.py", source)
+            .Write("tests/shared.py", "def test_shared(ui):\n    assert False, 'shared failed'");
+        _folder
+            .Exec("PYTHONOPTIMIZE=1", Repo.Launcher, "run", "--app", Repo.App("thermostat"), "tests/test_it.py")
+            .Expect(1, cause, "0 passed, 1 failed");
     }
 
     [Fact]
     public void A_folder_gives_its_scripts_and_functions_but_not_its_helpers()
     {
-        _folder.Write("tests/login.py", "import lvv, helpers\nassert helpers.PLACE == 'top'\nlvv.assert_value('dial_value', 'text', '22 °C')")
+        _folder
+            .Write(
+                "tests/login.py",
+                "import lvv, helpers\nassert helpers.PLACE == 'top'\nlvv.assert_value('dial_value', 'text', '22 °C')"
+            )
             .Write("tests/helpers.py", "PLACE = 'top'\ndef unused():\n    pass")
             .Write("tests/setup.py", "import lvv\nlvv.click('btn_up')")
-            .Write("tests/test_own_main.py", "import sys\ndef test_a():\n    pass\ndef main():\n    test_a()\nif __name__ == '__main__':\n    sys.exit(main())")
+            .Write(
+                "tests/test_own_main.py",
+                "import sys\ndef test_a():\n    pass\ndef main():\n    test_a()\nif __name__ == '__main__':\n    sys.exit(main())"
+            )
             .Write("tests/deep/helpers.py", "PLACE = 'deep'")
-            .Write("tests/deep/Test_B.PY", "import helpers, lvv\ndef test_one(ui):\n    assert helpers.PLACE == 'deep'\ndef test_two(ui):\n    lvv.skip('later')");
-        File.WriteAllText(_folder["tests/test_utf16.py"], "def test_é(ui):\r\n    assert len('°') == 1\r\n", Encoding.Unicode);
+            .Write(
+                "tests/deep/Test_B.PY",
+                "import helpers, lvv\ndef test_one(ui):\n    assert helpers.PLACE == 'deep'\ndef test_two(ui):\n    lvv.skip('later')"
+            );
+        File.WriteAllText(
+            _folder["tests/test_utf16.py"],
+            "def test_é(ui):\r\n    assert len('°') == 1\r\n",
+            Encoding.Unicode
+        );
 
         Assert.Equal(
             "tests/login.py tests/test_own_main.py tests/test_utf16.py::test_é tests/deep/Test_B.PY::test_one tests/deep/Test_B.PY::test_two",
-            _folder.Lvvsim("run", "--list", "--setup", "tests/setup.py").Expect(0).Output.Trim().Replace('\n', ' '));
+            _folder.Lvvsim("run", "--list", "--setup", "tests/setup.py").Expect(0).Output.Trim().Replace('\n', ' ')
+        );
         _folder.Run("thermostat", "--setup", "tests/setup.py", "--python").Expect(0, "4 passed, 0 failed, 1 skipped");
         Assert.Equal("passed", _folder.Results()["login"]);
         _folder.Run("thermostat", "-k", "deep and not two").Expect(0, "1 passed, 0 failed\n");
@@ -74,6 +96,8 @@ public sealed class DiscoveryTests : IDisposable
     public void Fail_fast_reports_the_rest_as_not_run()
     {
         _folder.Write("tests/test_a.py", "def test_a(ui):\n    assert False\ndef test_b(ui):\n    pass");
-        _folder.Run("thermostat", "--fail-fast", "--no-reset").Expect(1, "0 passed, 1 failed, 1 skipped", "Tests share state");
+        _folder
+            .Run("thermostat", "--fail-fast", "--no-reset")
+            .Expect(1, "0 passed, 1 failed, 1 skipped", "Tests share state");
     }
 }

@@ -10,23 +10,39 @@ public sealed class IsolationTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Theory]
-    [InlineData("ui.call('segfault', 'here')", "segmentation fault", "at segfault (", "faults.c:", "about to crash: here")]
+    [InlineData(
+        "ui.call('segfault', 'here')",
+        "segmentation fault",
+        "at segfault (",
+        "faults.c:",
+        "about to crash: here"
+    )]
     [InlineData("ui.call('overflow')", "segmentation fault", "at overflow (")]
     [InlineData("ui.call('abort')", "the app aborted")]
     [InlineData("ui.call('exit', 0)", "the app called exit(0)")]
     [InlineData("ui.call('spin')", "the app hung", "timed out after 3 s", "at spin (")]
     [InlineData("while True: pass", "the test timed out after 3 s", "test_it.py:2")]
     [InlineData("while True: ui.wait(1)", "the test timed out after 3 s", "test_it.py:2")]
-    [InlineData("while True:\n        try:\n            while True: pass\n        except BaseException: pass", "the test timed out after 3 s")]
+    [InlineData(
+        "while True:\n        try:\n            while True: pass\n        except BaseException: pass",
+        "the test timed out after 3 s"
+    )]
     [InlineData("try: ui.call('segfault')\n    except BaseException: pass", "segmentation fault")]
     [InlineData("import ctypes; ctypes.string_at(0)", "Python was killed by signal 11")]
     [InlineData("ui.call('assert')", "an LVGL assert failed", "planted", "last words")]
     [InlineData("ui.call('exhaust')", "LVGL ran out of memory")]
     public void One_test_fails_with_the_cause_and_the_next_runs(string body, params string[] causes)
     {
-        if (causes[0].Contains("LVGL", StringComparison.Ordinal)) Repo.NeedLvgl();
+        if (causes[0].Contains("LVGL", StringComparison.Ordinal))
+            Repo.NeedLvgl();
         _folder.Write("tests/test_it.py", $"def test_it(ui):\n    {body}{Survivor}");
-        _folder.Run("faults", "--timeout", causes.Any(cause => cause.Contains("3 s", StringComparison.Ordinal)) ? "3" : "30").Expect(1, [.. causes, "1 passed, 1 failed"]);
+        _folder
+            .Run(
+                "faults",
+                "--timeout",
+                causes.Any(cause => cause.Contains("3 s", StringComparison.Ordinal)) ? "3" : "30"
+            )
+            .Expect(1, [.. causes, "1 passed, 1 failed"]);
         Assert.Equal("passed", _folder.Results()["test_next"]);
     }
 
@@ -34,8 +50,12 @@ public sealed class IsolationTests : IDisposable
     public void An_app_that_dies_while_starting_fails_each_test()
     {
         _folder.Write("tests/test_it.py", "def test_it(ui):\n    pass" + Survivor);
-        _folder.Exec("FAULTS_AT_START=boot", Repo.Launcher, "run", "--app", Repo.App("faults")).Expect(1, "while starting, the app crashed", "about to crash: boot", "0 passed, 2 failed");
-        _folder.Exec("FAULTS_AT_START=spin", Repo.Launcher, "tree", "--app", Repo.App("faults"), "--timeout", "2").Expect(2, "the app hung");
+        _folder
+            .Exec("FAULTS_AT_START=boot", Repo.Launcher, "run", "--app", Repo.App("faults"))
+            .Expect(1, "while starting, the app crashed", "about to crash: boot", "0 passed, 2 failed");
+        _folder
+            .Exec("FAULTS_AT_START=spin", Repo.Launcher, "tree", "--app", Repo.App("faults"), "--timeout", "2")
+            .Expect(2, "the app hung");
     }
 
     [Fact]
@@ -49,8 +69,16 @@ public sealed class IsolationTests : IDisposable
             print(lvv.ui.logs()[-1])
             """;
         string[] kinds = ["thread", "environment", "environment", "file", "file"];
-        string[] extras = [.. kinds.Select(kind => $"lvv.ui.call('litter', '{kind}')"), "os.environ['LEFT'] = '1'", "os.chdir('/')", "", ""];
-        foreach (var (index, extra) in extras.Index()) _folder.Write($"tests/test_{index}.py", $"{Litter}\n{extra}");
+        string[] extras =
+        [
+            .. kinds.Select(kind => $"lvv.ui.call('litter', '{kind}')"),
+            "os.environ['LEFT'] = '1'",
+            "os.chdir('/')",
+            "",
+            "",
+        ];
+        foreach (var (index, extra) in extras.Index())
+            _folder.Write($"tests/test_{index}.py", $"{Litter}\n{extra}");
         var output = _folder.Run("faults", "-v", "--workers", "1").Expect(0, "9 passed").Output;
         Assert.Single(output.Split('\n').Where(line => line.Contains("random", StringComparison.Ordinal)).Distinct());
     }
@@ -60,7 +88,10 @@ public sealed class IsolationTests : IDisposable
     {
         _folder.Write("cpp/test_it.py", "def test_a(ui):\n    ui.call('is_fresh')\ntest_b = test_c = test_a");
         _folder.Run("cpp_app", "cpp").Expect(0, "3 passed");
-        _folder.Write("shared/test_it.py", "def test_a(ui):\n    ui.call('count', 1)\ndef test_b(ui):\n    ui.call('count', 2)");
+        _folder.Write(
+            "shared/test_it.py",
+            "def test_a(ui):\n    ui.call('count', 1)\ndef test_b(ui):\n    ui.call('count', 2)"
+        );
         _folder.Run("faults", "shared", "--no-reset").Expect(0, "2 passed");
     }
 
@@ -70,7 +101,9 @@ public sealed class IsolationTests : IDisposable
     [InlineData("KILL")]
     public void A_signal_leaves_no_process_and_if_it_can_the_reports(string signal)
     {
-        _folder.Write("tests/test_it.py", """
+        _folder.Write(
+            "tests/test_it.py",
+            """
             import subprocess
             def test_first(ui):
                 pass
@@ -80,15 +113,29 @@ public sealed class IsolationTests : IDisposable
                 ui.call('spin')
             def test_never(ui):
                 pass
-            """);
+            """
+        );
         // A shell's background jobs inherit an ignored SIGINT, which a terminal's command does not.
-        using var run = new Child(_folder.Root, "env", "--default-signal=INT", Repo.Launcher, "run", "--app", Repo.App("faults"), "--output", "junit.xml", "--html", "report.html");
+        using var run = new Child(
+            _folder.Root,
+            "env",
+            "--default-signal=INT",
+            Repo.Launcher,
+            "run",
+            "--app",
+            Repo.App("faults"),
+            "--output",
+            "junit.xml",
+            "--html",
+            "report.html"
+        );
         Child.Await(() => File.Exists(_folder["stuck"]), "the test to start");
         Assert.True(ProcessesHere() >= 4);
         run.Signal(signal);
         var ran = run.Finish();
         Child.Await(() => ProcessesHere() == 0, "the children to end");
-        if (signal == "KILL") return;
+        if (signal == "KILL")
+            return;
 
         ran.Expect(130, "interrupted");
         var results = _folder.Results();
@@ -98,5 +145,9 @@ public sealed class IsolationTests : IDisposable
         Assert.Contains("test_stuck", _folder.Read("report.html"), StringComparison.Ordinal);
     }
 
-    private int ProcessesHere() => _folder.Exec("sh", "-c", "cd /; ls -l /proc/[0-9]*/cwd 2>/dev/null").Output.Split('\n').Count(line => line.EndsWith(_folder.Root, StringComparison.Ordinal));
+    private int ProcessesHere() =>
+        _folder
+            .Exec("sh", "-c", "cd /; ls -l /proc/[0-9]*/cwd 2>/dev/null")
+            .Output.Split('\n')
+            .Count(line => line.EndsWith(_folder.Root, StringComparison.Ordinal));
 }

@@ -34,8 +34,20 @@ public sealed class ParserTests : IDisposable
         for (var round = 0; round < 3000; round++)
         {
             var text = string.Concat(random.GetItems(pieces[..9], random.Next(8)));
-            Assert.Equal(new Selector { Text = text, Type = "label", Visible = true }, Selector.Parse($"visible=1,text={text},type=label"));
-            Assert.True(Record.Exception(() => Selector.Parse(string.Concat(random.GetItems(pieces, random.Next(8))))) is null or ArgumentException);
+            Assert.Equal(
+                new Selector
+                {
+                    Text = text,
+                    Type = "label",
+                    Visible = true,
+                },
+                Selector.Parse($"visible=1,text={text},type=label")
+            );
+            Assert.True(
+                Record.Exception(() => Selector.Parse(string.Concat(random.GetItems(pieces, random.Next(8)))))
+                    is null
+                        or ArgumentException
+            );
         }
     }
 
@@ -44,20 +56,28 @@ public sealed class ParserTests : IDisposable
     [InlineData("home and not dial", false)]
     [InlineData("settings or (home and dial)", true)]
     [InlineData("not not settings", false)]
-    public void Name_filters_combine_words(string expression, bool matches) => Assert.Equal(matches, NameFilter.Parse(expression)("test_home.py::test_dial"));
+    public void Name_filters_combine_words(string expression, bool matches) =>
+        Assert.Equal(matches, NameFilter.Parse(expression)("test_home.py::test_dial"));
 
     [Theory]
     [InlineData("a b")]
     [InlineData("(a")]
     [InlineData("a or")]
-    public void Broken_name_filters_are_refused(string expression) => Assert.Throws<SetupException>(() => NameFilter.Parse(expression));
+    public void Broken_name_filters_are_refused(string expression) =>
+        Assert.Throws<SetupException>(() => NameFilter.Parse(expression));
 
     [Fact]
     public void Flags_beat_variables_which_beat_the_file()
     {
         Assert.Equal((TargetKind.App, 5, 320), Summary(Resolve(Config)));
-        Assert.Equal((TargetKind.Tcp, 6, 320), Summary(Resolve(Config, new() { ["LVV_HOST"] = "h", ["LVV_TIMEOUT"] = "6" })));
-        Assert.Equal((TargetKind.Serial, 7, 320), Summary(Resolve(Config, new() { ["LVV_HOST"] = "h", ["LVV_TIMEOUT"] = "6" }, "target=Bench", "timeout=7")));
+        Assert.Equal(
+            (TargetKind.Tcp, 6, 320),
+            Summary(Resolve(Config, new() { ["LVV_HOST"] = "h", ["LVV_TIMEOUT"] = "6" }))
+        );
+        Assert.Equal(
+            (TargetKind.Serial, 7, 320),
+            Summary(Resolve(Config, new() { ["LVV_HOST"] = "h", ["LVV_TIMEOUT"] = "6" }, "target=Bench", "timeout=7"))
+        );
         Assert.Equal(57600, Resolve(Config, new() { ["LVV_TARGET"] = "Bench" }, "baud=57600").Baud);
 
         var small = Resolve(Config, null, "profile=small");
@@ -65,7 +85,8 @@ public sealed class ParserTests : IDisposable
         Assert.Equal(_folder["ref_images/small"], Path.GetFullPath(small.ReferenceFolder));
         Assert.Equal(_folder["build/libui.so"], Path.GetFullPath(small.App));
 
-        static (TargetKind, double, int) Summary(Settings settings) => (settings.Kind, settings.Timeout.TotalSeconds, settings.Display.Size.Width);
+        static (TargetKind, double, int) Summary(Settings settings) =>
+            (settings.Kind, settings.Timeout.TotalSeconds, settings.Display.Size.Width);
     }
 
     [Theory]
@@ -81,12 +102,19 @@ public sealed class ParserTests : IDisposable
     [InlineData("target = 'x'", "there is no [targets.x]")]
     [InlineData("[profiles.'../up']", "may hold only letters")]
     public void A_wrong_setting_is_named(string config, string message) =>
-        Assert.Contains(message, Assert.Throws<SetupException>(() => Resolve(config)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            message,
+            Assert.Throws<SetupException>(() => Resolve(config)).Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void The_file_may_be_saved_as_windows_saves_it()
     {
-        foreach (var encoding in (Encoding[])[Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, new UnicodeEncoding(false, false)])
+        foreach (
+            var encoding in (Encoding[])
+                [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, new UnicodeEncoding(false, false)]
+        )
         {
             File.WriteAllText(_folder["lvvsim.toml"], Config.ReplaceLineEndings("\r\n"), encoding);
             Assert.Equal(9600, SettingsResolver.Named(ConfigFile.Find(_folder.Root), "Bench").Baud);
@@ -100,13 +128,22 @@ public sealed class ParserTests : IDisposable
         for (var round = 0; round < 400; round++)
         {
             var text = Config.Remove(random.Next(Config.Length - 3), random.Next(3));
-            text = text.Insert(random.Next(text.Length), random.GetItems<string>(["[", "]", "{", "\"", ".", "=", "\n", "\\", "{a={b=1}}", "é"], 1)[0]);
+            text = text.Insert(
+                random.Next(text.Length),
+                random.GetItems<string>(["[", "]", "{", "\"", ".", "=", "\n", "\\", "{a={b=1}}", "é"], 1)[0]
+            );
             Assert.True(Record.Exception(() => Resolve(text)) is null or SetupException, text);
         }
     }
 
-    private Settings Resolve(string config, Dictionary<string, string>? environment = null, params string[] flags) => SettingsResolver.Resolve(
-        ConfigFile.Find(_folder.Write("lvvsim.toml", config).Root),
-        [.. flags.Select(flag => flag.Split('=')).Select(pair => new SettingValue(SettingKey.Named(pair[0]), pair[1], "--" + pair[0]))],
-        name => environment?.GetValueOrDefault(name));
+    private Settings Resolve(string config, Dictionary<string, string>? environment = null, params string[] flags) =>
+        SettingsResolver.Resolve(
+            ConfigFile.Find(_folder.Write("lvvsim.toml", config).Root),
+            [
+                .. flags
+                    .Select(flag => flag.Split('='))
+                    .Select(pair => new SettingValue(SettingKey.Named(pair[0]), pair[1], "--" + pair[0])),
+            ],
+            name => environment?.GetValueOrDefault(name)
+        );
 }

@@ -4,7 +4,8 @@ namespace LvvSim.Tests.Running;
 
 public sealed class ReferenceTests : IDisposable
 {
-    private const string Home = "from lvv import expect\ndef test_it(ui):\n    {0}\n    expect(ui).to_match_screenshot('home', timeout_ms=0{1})";
+    private const string Home =
+        "from lvv import expect\ndef test_it(ui):\n    {0}\n    expect(ui).to_match_screenshot('home', timeout_ms=0{1})";
 
     private readonly Workspace _folder = new();
 
@@ -14,7 +15,9 @@ public sealed class ReferenceTests : IDisposable
     public void A_missing_reference_is_created_except_in_ci()
     {
         WriteHomeTest();
-        _folder.Exec("CI=true", Repo.Launcher, "run", "--app", Repo.App("thermostat")).Expect(1, "ref_images/home.png does not exist", "--update");
+        _folder
+            .Exec("CI=true", Repo.Launcher, "run", "--app", Repo.App("thermostat"))
+            .Expect(1, "ref_images/home.png does not exist", "--update");
         Assert.False(Directory.Exists(_folder["ref_images"]));
         _folder.Run("thermostat").Expect(0, "created ref_images/home.png");
         _folder.Run("thermostat", "--ci").Expect(0, "1 passed");
@@ -27,7 +30,13 @@ public sealed class ReferenceTests : IDisposable
         _folder.Run("thermostat").Expect(0);
         var before = File.ReadAllBytes(_folder["ref_images/home.png"]);
         WriteHomeTest("ui.subject('room_name').set('<b>Attic')");
-        var ran = _folder.Run("thermostat", "--html", "report.html").Expect(1, "tests/test_it.py:4  the screenshot differs from ref_images/home.png", "widgets there: label \"title\"");
+        var ran = _folder
+            .Run("thermostat", "--html", "report.html")
+            .Expect(
+                1,
+                "tests/test_it.py:4  the screenshot differs from ref_images/home.png",
+                "widgets there: label \"title\""
+            );
         Assert.Matches(@"first at \d+,\d+: expected #[0-9a-f]{6}, actual #[0-9a-f]{6}", ran.Output);
         Assert.Contains(0xffff0030, Png.Load(_folder[".lvvsim/results/test_it/test_it/home.diff.png"]).Pixels);
         Assert.Equal(4, _folder.Read("report.html").Split("src=\"data:image/png;base64,").Length - 1);
@@ -64,7 +73,9 @@ public sealed class ReferenceTests : IDisposable
     [Fact]
     public void An_unreadable_reference_is_an_error_and_stays()
     {
-        _folder.Write("ref_images/a.png", "not a picture").Write("tests/test_it.py", "import lvv\nlvv.screenshot_compare('a.png', 0.1)");
+        _folder
+            .Write("ref_images/a.png", "not a picture")
+            .Write("tests/test_it.py", "import lvv\nlvv.screenshot_compare('a.png', 0.1)");
         _folder.Run("thermostat").Expect(1, "cannot read ref_images/a.png: it is not a PNG file");
         Assert.Equal("not a picture\n", _folder.Read("ref_images/a.png"));
     }
@@ -72,17 +83,23 @@ public sealed class ReferenceTests : IDisposable
     [Fact]
     public void An_ignored_false_fails_the_script_unless_it_only_asked()
     {
-        const string Start = "import lvv\nassert lvv.screenshot_compare('ref_images/a.png', 0.1)\nlvv.click('btn_settings')\nlvv.wait(500)\n";
-        _folder.Write("tests/ignores.py", Start + "lvv.screenshot_compare('a.png', 0.1)\nprint('went on')")
+        const string Start =
+            "import lvv\nassert lvv.screenshot_compare('ref_images/a.png', 0.1)\nlvv.click('btn_settings')\nlvv.wait(500)\n";
+        _folder
+            .Write("tests/ignores.py", Start + "lvv.screenshot_compare('a.png', 0.1)\nprint('went on')")
             .Write("tests/asks.py", Start + "assert lvv.screenshot_compare('a.png', check=False) is False");
-        _folder.Run("thermostat", "--update").Expect(1, "tests/ignores.py:5  the screenshot differs", "went on", "1 passed, 1 failed");
+        _folder
+            .Run("thermostat", "--update")
+            .Expect(1, "tests/ignores.py:5  the screenshot differs", "went on", "1 passed, 1 failed");
         Assert.Equal("passed", _folder.Results()["asks"]);
     }
 
     [Fact]
     public void A_newly_ticked_checkbox_is_noted_by_lvvs_comparison_and_fails_the_newer_one()
     {
-        _folder.Write("tests/test_it.py", """
+        _folder.Write(
+            "tests/test_it.py",
+            """
             import lvv
             lvv.ui.call('page', 'values')
             lvv.screenshot_compare('a.png')
@@ -90,8 +107,15 @@ public sealed class ReferenceTests : IDisposable
             lvv.wait(500)
             lvv.screenshot_compare('a.png')
             lvv.expect(lvv.ui).to_match_screenshot('a', timeout_ms=0)
-            """);
-        _folder.Run("gallery").Expect(1, "pixels differ from ref_images/a.png, which the threshold allows", "widgets there: checkbox \"checkbox\"");
+            """
+        );
+        _folder
+            .Run("gallery")
+            .Expect(
+                1,
+                "pixels differ from ref_images/a.png, which the threshold allows",
+                "widgets there: checkbox \"checkbox\""
+            );
     }
 
     [Fact]
@@ -109,9 +133,24 @@ public sealed class ReferenceTests : IDisposable
         _folder.Write("tests/test_it.py", "import lvv\nlvv.assert_tree('t.json', include_geometry=True, tolerance=2)");
         _folder.Run("thermostat").Expect(0, "created ref_images/t.json");
         var saved = _folder.Read("ref_images/t.json");
-        _folder.Write("ref_images/t.json", saved.Replace("\"x\": 640", "\"x\": 642", StringComparison.Ordinal)).Run("thermostat").Expect(0);
-        _folder.Write("ref_images/t.json", saved.Replace("\"x\": 640", "\"x\": 643", StringComparison.Ordinal).Replace("btn_down", "btn_less", StringComparison.Ordinal))
-            .Run("thermostat").Expect(1, "home/btn_settings: x is 640, expected 643", "missing button \"btn_less\"", "unexpected button \"btn_down\"");
+        _folder
+            .Write("ref_images/t.json", saved.Replace("\"x\": 640", "\"x\": 642", StringComparison.Ordinal))
+            .Run("thermostat")
+            .Expect(0);
+        _folder
+            .Write(
+                "ref_images/t.json",
+                saved
+                    .Replace("\"x\": 640", "\"x\": 643", StringComparison.Ordinal)
+                    .Replace("btn_down", "btn_less", StringComparison.Ordinal)
+            )
+            .Run("thermostat")
+            .Expect(
+                1,
+                "home/btn_settings: x is 640, expected 643",
+                "missing button \"btn_less\"",
+                "unexpected button \"btn_down\""
+            );
         _folder.Write("ref_images/t.json", "{}").Run("thermostat").Expect(1, "not a usable tree snapshot");
         _folder.Write("ref_images/t.json", "{\"version\": 2}").Run("thermostat").Expect(1, "it has version 2");
     }
@@ -119,16 +158,24 @@ public sealed class ReferenceTests : IDisposable
     [Fact]
     public void A_tree_saved_by_lvv_matches_though_it_knew_fewer_types()
     {
-        _folder.Write("tests/test_it.py", "import lvv\nlvv.ui.call('page', 'data')\nlvv.assert_tree('t.json', 'list')").Write("ref_images/t.json", """
-            {"type": "list", "name": "list", "text": "", "visible": true, "clickable": true, "children": [
-              {"type": "obj", "name": "", "text": "", "visible": true, "clickable": false},
-              {"type": "obj", "name": "", "text": "Open", "visible": true, "clickable": true, "children": [
-                {"type": "image", "name": "", "text": "", "visible": true, "clickable": false},
-                {"type": "label", "name": "", "text": "Open", "visible": true, "clickable": false}]}]}
-            """);
+        _folder
+            .Write("tests/test_it.py", "import lvv\nlvv.ui.call('page', 'data')\nlvv.assert_tree('t.json', 'list')")
+            .Write(
+                "ref_images/t.json",
+                """
+                {"type": "list", "name": "list", "text": "", "visible": true, "clickable": true, "children": [
+                  {"type": "obj", "name": "", "text": "", "visible": true, "clickable": false},
+                  {"type": "obj", "name": "", "text": "Open", "visible": true, "clickable": true, "children": [
+                    {"type": "image", "name": "", "text": "", "visible": true, "clickable": false},
+                    {"type": "label", "name": "", "text": "Open", "visible": true, "clickable": false}]}]}
+                """
+            );
         _folder.Run("gallery", "--ci").Expect(0);
     }
 
     private Workspace WriteHomeTest(string first = "pass", string options = "") =>
-        _folder.Write("tests/test_it.py", Home.Replace("{0}", first, StringComparison.Ordinal).Replace("{1}", options, StringComparison.Ordinal));
+        _folder.Write(
+            "tests/test_it.py",
+            Home.Replace("{0}", first, StringComparison.Ordinal).Replace("{1}", options, StringComparison.Ordinal)
+        );
 }

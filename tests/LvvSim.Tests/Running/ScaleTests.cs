@@ -16,8 +16,14 @@ public sealed class ScaleTests : IDisposable
     public void Workers_run_side_by_side_and_report_in_order()
     {
         // The first test can end only once the last has run.
-        WriteTests("open(f'{name}.ran', 'w').close()\n    while name == 'test_10' and not os.path.exists('test_21.ran'): pass");
-        var lines = _folder.Run("faults", "--workers", "2").Expect(0, "12 passed").Output.Split('\n').Where(line => line.StartsWith("PASS", StringComparison.Ordinal));
+        WriteTests(
+            "open(f'{name}.ran', 'w').close()\n    while name == 'test_10' and not os.path.exists('test_21.ran'): pass"
+        );
+        var lines = _folder
+            .Run("faults", "--workers", "2")
+            .Expect(0, "12 passed")
+            .Output.Split('\n')
+            .Where(line => line.StartsWith("PASS", StringComparison.Ordinal));
         Assert.Equal(Names, lines.Select(line => line.Split("::")[1].Split(' ')[0]));
     }
 
@@ -25,8 +31,17 @@ public sealed class ScaleTests : IDisposable
     public void The_longest_tests_of_the_last_run_go_first()
     {
         // Below twenty tests a run would not wait for its history to open.
-        _folder.Write("tests/test_all.py", "import time\n" + string.Concat(Enumerable.Range(0, 20).Select(test =>
-            $"def test_{test}(ui):\n    open('order', 'a').write('{test} ')\n    time.sleep({(test >= 18 ? 2 : 0)})\n")));
+        _folder.Write(
+            "tests/test_all.py",
+            "import time\n"
+                + string.Concat(
+                    Enumerable
+                        .Range(0, 20)
+                        .Select(test =>
+                            $"def test_{test}(ui):\n    open('order', 'a').write('{test} ')\n    time.sleep({(test >= 18 ? 2 : 0)})\n"
+                        )
+                )
+        );
         _folder.Run("faults", "--workers", "2").Expect(0, "20 passed");
         Assert.DoesNotContain(Order()[0], (string[])["18", "19"]);
         File.Delete(_folder["order"]);
@@ -41,7 +56,15 @@ public sealed class ScaleTests : IDisposable
     {
         foreach (var file in Enumerable.Range(0, 4))
         {
-            _folder.Write($"tests/test_{file}.py", "import os\n" + string.Concat(Enumerable.Range(0, 100).Select(test => $"def test_{file}_{test}(ui):\n    os.makedirs('ran/{file}_{test}')\n")));
+            _folder.Write(
+                $"tests/test_{file}.py",
+                "import os\n"
+                    + string.Concat(
+                        Enumerable
+                            .Range(0, 100)
+                            .Select(test => $"def test_{file}_{test}(ui):\n    os.makedirs('ran/{file}_{test}')\n")
+                    )
+            );
         }
 
         _folder.Run("faults", "--workers", "3", "tests", "absent").Expect(2, "absent does not exist");
@@ -55,19 +78,51 @@ public sealed class ScaleTests : IDisposable
     {
         _folder.Lvvsim("--version").Expect(0);
         Directory.CreateDirectory(_folder["scratch"]);
-        _folder.Write("tests/test_a.py", "import os\nif os.path.exists('scratch'): os.rename('scratch', 'gone')\ndef test_a(ui):\n    pass\ntest_b = test_a");
-        _folder.Exec($"TMPDIR={_folder["scratch"]}", Repo.Launcher, "run", "--app", Repo.App("faults"), "--workers", "2").Expect(2, "lvvsim: ", _folder["scratch"]);
+        _folder.Write(
+            "tests/test_a.py",
+            "import os\nif os.path.exists('scratch'): os.rename('scratch', 'gone')\ndef test_a(ui):\n    pass\ntest_b = test_a"
+        );
+        _folder
+            .Exec($"TMPDIR={_folder["scratch"]}", Repo.Launcher, "run", "--app", Repo.App("faults"), "--workers", "2")
+            .Expect(2, "lvvsim: ", _folder["scratch"]);
     }
 
     [Fact]
     public void What_tests_print_reaches_every_report_without_filling_the_memory()
     {
-        const int Tests = 1200, Repeats = 7000;
-        _folder.Write("tests/test_loud.py", string.Concat(Enumerable.Range(0, Tests).Select(test => $"def test_{test}(ui):\n    print('é{test:0000}😀' * {Repeats})\n    ui.call('print', 'log{test}')\n")));
+        const int Tests = 1200,
+            Repeats = 7000;
+        _folder.Write(
+            "tests/test_loud.py",
+            string.Concat(
+                Enumerable
+                    .Range(0, Tests)
+                    .Select(test =>
+                        $"def test_{test}(ui):\n    print('é{test:0000}😀' * {Repeats})\n    ui.call('print', 'log{test}')\n"
+                    )
+            )
+        );
         // Python gives the largest peak among the command's processes, in kilobytes.
-        const string Peak = "import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True); print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)";
+        const string Peak =
+            "import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True); print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)";
         _folder.Lvvsim("--version").Expect(0);
-        var run = _folder.Exec("python3", "-c", Peak, Repo.Launcher, "run", "--app", Repo.App("faults"), "--shard", "1/1", "--output", "junit.xml", "--html", "all.html").Expect(0, $"{Tests} passed");
+        var run = _folder
+            .Exec(
+                "python3",
+                "-c",
+                Peak,
+                Repo.Launcher,
+                "run",
+                "--app",
+                Repo.App("faults"),
+                "--shard",
+                "1/1",
+                "--output",
+                "junit.xml",
+                "--html",
+                "all.html"
+            )
+            .Expect(0, $"{Tests} passed");
         Assert.InRange(long.Parse(run.Output.TrimEnd().Split('\n')[^1], CultureInfo.InvariantCulture), 1, 200 << 10);
 
         _folder.Lvvsim("merge", ".lvvsim/results", "--output", "merged.xml").Expect(0, $"{Tests} passed");
@@ -77,7 +132,10 @@ public sealed class ScaleTests : IDisposable
             Assert.Equal(Tests, cases.Count);
             foreach (var (test, element) in cases.Index())
             {
-                Assert.Equal(string.Concat(Enumerable.Repeat($"é{test:0000}😀", Repeats)) + "\n", element.Element("system-out")!.Value);
+                Assert.Equal(
+                    string.Concat(Enumerable.Repeat($"é{test:0000}😀", Repeats)) + "\n",
+                    element.Element("system-out")!.Value
+                );
                 Assert.Contains($"log{test}", element.Element("system-err")!.Value, StringComparison.Ordinal);
             }
         }
@@ -97,7 +155,9 @@ public sealed class ScaleTests : IDisposable
 
         _folder.Lvvsim("merge", "shard1", "shard3").Expect(2, "2");
         _folder.Lvvsim("merge", "shard1", "shard1", "shard3").Expect(2);
-        _folder.Lvvsim("merge", "shard1", "shard2", "shard3", "--output", "junit.xml", "--html", "all.html").Expect(1, "11 passed, 1 failed");
+        _folder
+            .Lvvsim("merge", "shard1", "shard2", "shard3", "--output", "junit.xml", "--html", "all.html")
+            .Expect(1, "11 passed, 1 failed");
         Assert.Equal(Names, _folder.Results().Keys);
         Assert.Contains("data:image/png", _folder.Read("all.html"), StringComparison.Ordinal);
     }
@@ -105,11 +165,16 @@ public sealed class ScaleTests : IDisposable
     [Fact]
     public void A_board_that_dies_leaves_its_tests_to_the_others()
     {
-        using Board first = Board.Tcp("faults"), second = Board.Tcp("faults");
-        _folder.Write("lvvsim.toml", $"[targets.a]\nport = {first.Settings.Port}\nboot_timeout = 2\n[targets.b]\nport = {second.Settings.Port}");
+        using Board first = Board.Tcp("faults"),
+            second = Board.Tcp("faults");
+        _folder.Write(
+            "lvvsim.toml",
+            $"[targets.a]\nport = {first.Settings.Port}\nboot_timeout = 2\n[targets.b]\nport = {second.Settings.Port}"
+        );
         WriteTests("ui.wait(400)");
         using var run = new Child(_folder.Root, Repo.Launcher, "run", "--target", "a,b", "--output", "junit.xml");
-        while (!run.ReadLine().StartsWith("PASS", StringComparison.Ordinal)) continue;
+        while (!run.ReadLine().StartsWith("PASS", StringComparison.Ordinal))
+            continue;
         first.Program.Signal("KILL");
         Assert.Contains("left the pool", run.Finish().All, StringComparison.Ordinal);
         // Only a test that was under way on it may fail.
@@ -119,10 +184,19 @@ public sealed class ScaleTests : IDisposable
     [Fact]
     public void A_matrix_keeps_references_for_each_profile()
     {
-        _folder.Write("lvvsim.toml", "[profiles.wide]\nsize = '800x480'\n[profiles.tall]\nsize = '480x800'\ncolor_format = 'RGB565'");
-        _folder.Write("tests/test_a.py", "from lvv import expect\ndef test_a(ui):\n    expect(ui).to_match_screenshot('home')");
+        _folder.Write(
+            "lvvsim.toml",
+            "[profiles.wide]\nsize = '800x480'\n[profiles.tall]\nsize = '480x800'\ncolor_format = 'RGB565'"
+        );
+        _folder.Write(
+            "tests/test_a.py",
+            "from lvv import expect\ndef test_a(ui):\n    expect(ui).to_match_screenshot('home')"
+        );
         _folder.Run("thermostat", "--matrix").Expect(0, "2 passed");
-        Assert.Equal((800, 480), (Png.Load(_folder["ref_images/wide/home.png"]).Width, Png.Load(_folder["ref_images/tall/home.png"]).Width));
+        Assert.Equal(
+            (800, 480),
+            (Png.Load(_folder["ref_images/wide/home.png"]).Width, Png.Load(_folder["ref_images/tall/home.png"]).Width)
+        );
         _folder.Run("thermostat", "--profile", "tall", "--ci").Expect(0, "1 passed");
     }
 
@@ -140,9 +214,14 @@ public sealed class ScaleTests : IDisposable
 
         void Await(string part)
         {
-            while (!run.ReadLine().Contains(part, StringComparison.Ordinal)) continue;
+            while (!run.ReadLine().Contains(part, StringComparison.Ordinal))
+                continue;
         }
     }
 
-    private void WriteTests(string body) => _folder.Write("tests/test_all.py", "import os\n" + string.Concat(Names.Select(name => $"def {name}(ui):\n    name = '{name}'\n    {body}\n")));
+    private void WriteTests(string body) =>
+        _folder.Write(
+            "tests/test_all.py",
+            "import os\n" + string.Concat(Names.Select(name => $"def {name}(ui):\n    name = '{name}'\n    {body}\n"))
+        );
 }

@@ -13,7 +13,16 @@ public sealed class AccessTests : IDisposable
     public async Task No_other_site_reaches_the_server()
     {
         using var server = new Server(_folder, "--app", Repo.App("thermostat"));
-        foreach (var header in ((string, string)[])[("Host", "site.invalid"), ("Origin", "http://site.invalid"), ("Origin", "null"), ("Origin", "http://127.0.0.1:1"), ("Sec-Fetch-Site", "cross-site")])
+        foreach (
+            var header in ((string, string)[])
+                [
+                    ("Host", "site.invalid"),
+                    ("Origin", "http://site.invalid"),
+                    ("Origin", "null"),
+                    ("Origin", "http://127.0.0.1:1"),
+                    ("Sec-Fetch-Site", "cross-site"),
+                ]
+        )
         {
             server.Send("POST", "test/run", new { code = "open('ran', 'w')" }, 403, header);
             await Assert.ThrowsAsync<WebSocketException>(() => server.Watch(header));
@@ -42,15 +51,36 @@ public sealed class AccessTests : IDisposable
     public async Task Tokens_have_scopes_and_end_at_once()
     {
         var (view, control, run) = (Token("view"), Token("control"), Token("run"));
-        var brief = ("Authorization", "Bearer " + _folder.Lvvsim("token", "create", "brief", "--expires", "1s").Output.Trim());
-        Assert.DoesNotContain(view.Item2[7..], string.Concat(Directory.GetFiles(_folder[".lvvsim"]).Select(File.ReadAllText)) + _folder.Lvvsim("token", "list").Expect(0, "control").All, StringComparison.Ordinal);
+        var brief = (
+            "Authorization",
+            "Bearer " + _folder.Lvvsim("token", "create", "brief", "--expires", "1s").Output.Trim()
+        );
+        Assert.DoesNotContain(
+            view.Item2[7..],
+            string.Concat(Directory.GetFiles(_folder[".lvvsim"]).Select(File.ReadAllText))
+                + _folder.Lvvsim("token", "list").Expect(0, "control").All,
+            StringComparison.Ordinal
+        );
         using var server = new Server(_folder, "--app", Repo.App("thermostat"), "--require-token");
 
-        var open = server.Get("openapi.json").GetProperty("paths").EnumerateObject().Where(path => path.Name is not ("/api/session" or "/api/openapi.json")).ToList();
+        var open = server
+            .Get("openapi.json")
+            .GetProperty("paths")
+            .EnumerateObject()
+            .Where(path => path.Name is not ("/api/session" or "/api/openapi.json"))
+            .ToList();
         Assert.True(open.Count > 100);
         foreach (var path in open)
         {
-            foreach (var method in path.Value.EnumerateObject()) server.Send(method.Name.ToUpperInvariant(), path.Name[5..].Replace("{", "", StringComparison.Ordinal).Replace("}", "", StringComparison.Ordinal), null, 401);
+            foreach (var method in path.Value.EnumerateObject())
+                server.Send(
+                    method.Name.ToUpperInvariant(),
+                    path.Name[5..]
+                        .Replace("{", "", StringComparison.Ordinal)
+                        .Replace("}", "", StringComparison.Ordinal),
+                    null,
+                    401
+                );
         }
 
         await Assert.ThrowsAsync<WebSocketException>(() => server.Watch());
@@ -66,15 +96,25 @@ public sealed class AccessTests : IDisposable
         server.Send("POST", "test/run", new { code = "print(1)" }, 200, run);
 
         server.Send("POST", "session", new { token = "wrong" }, 401);
-        using var signedIn = await server.Http.PostAsync("/api/session", new StringContent($"{{\"token\":\"{view.Item2[7..]}\"}}"));
+        using var signedIn = await server.Http.PostAsync(
+            "/api/session",
+            new StringContent($"{{\"token\":\"{view.Item2[7..]}\"}}")
+        );
         Assert.Matches("samesite=strict.*httponly", Assert.Single(signedIn.Headers.GetValues("Set-Cookie")));
         Assert.Equal("22 °C", server.Text("dial_value"));
         _folder.Lvvsim("token", "revoke", "view").Expect(0);
         server.Get("tree", 401);
         server.Send("GET", "tree", null, 401, view);
         await Assert.ThrowsAsync<WebSocketException>(() => viewer.Until("never"));
-        Child.Await(() => server.Send("GET", "session", null, 200, brief).String("scope") == "anyone", "the token to expire");
+        Child.Await(
+            () => server.Send("GET", "session", null, 200, brief).String("scope") == "anyone",
+            "the token to expire"
+        );
     }
 
-    private (string, string) Token(string scope) => ("Authorization", "Bearer " + _folder.Lvvsim("token", "create", scope, "--scope", scope).Expect(0).Output.Trim());
+    private (string, string) Token(string scope) =>
+        (
+            "Authorization",
+            "Bearer " + _folder.Lvvsim("token", "create", scope, "--scope", scope).Expect(0).Output.Trim()
+        );
 }

@@ -13,9 +13,15 @@ public sealed class DeviceTests : IDisposable
     public async Task Several_targets_live_side_by_side()
     {
         using var board = Board.Tcp("thermostat");
-        _folder.Write("lvvsim.toml", $"[targets.sim]\napp = '{Repo.App("thermostat")}'\n[targets.board]\nport = {board.Settings.Port}");
+        _folder.Write(
+            "lvvsim.toml",
+            $"[targets.sim]\napp = '{Repo.App("thermostat")}'\n[targets.board]\nport = {board.Settings.Port}"
+        );
         using var server = new Server(_folder);
-        Assert.Equal(["sim running", "board stopped"], server.Get("targets").Items("targets").Select(target => $"{target.String("id")} {target.String("state")}"));
+        Assert.Equal(
+            ["sim running", "board stopped"],
+            server.Get("targets").Items("targets").Select(target => $"{target.String("id")} {target.String("state")}")
+        );
         server.Post("targets/board/boot");
         server.Post("targets/board/click", "{'name':'btn_up'}");
         Assert.Equal("22 °C", server.Get("targets/board/widget/dial_value").String("text"));
@@ -52,13 +58,19 @@ public sealed class DeviceTests : IDisposable
         using var server = new Server(_folder, "--app", Repo.App("thermostat"));
         var up = server.Get("find?name=btn_up");
         var at = $"'x':{up.Int("x") + 9},'y':{up.Int("y") + up.Int("height") / 2}";
-        server.Post("touch-sequence", $"{{'events':[{{'phase':'began',{at},'delay_ms':50}},{{'phase':'ended',{at}}}]}}");
+        server.Post(
+            "touch-sequence",
+            $"{{'events':[{{'phase':'began',{at},'delay_ms':50}},{{'phase':'ended',{at}}}]}}"
+        );
         server.Post("touch-sequence", $"{{'events':[{{'phase':'began',{at}}},{{'phase':'sideways',{at}}}]}}", 400);
         Assert.Equal(22, server.Get("subjects").Int("target"));
         Assert.Equal(["sensor"], server.Get("actions").Strings("actions"));
 
         var best = server.Get("selectors?name=btn_settings").Items("selectors")[0];
-        Assert.Equal(("ui.get(\"btn_settings\")", "Ui.Get(\"btn_settings\")", "btn_settings"), (best.String("python"), best.String("csharp"), best.String("raw")));
+        Assert.Equal(
+            ("ui.get(\"btn_settings\")", "Ui.Get(\"btn_settings\")", "btn_settings"),
+            (best.String("python"), best.String("csharp"), best.String("raw"))
+        );
         server.Post("click", "{'name':'btn_settings'}");
         server.Post("step", "{'ms':1000}");
         server.Post("encoder", "{'press_ms':40}");
@@ -84,7 +96,11 @@ public sealed class DeviceTests : IDisposable
         server.Post("set-property", "{'name':'label[More]','property':'text','value':'Next'}");
         server.Post("set-property", "{'name':'label[Next]','property':'user_data','value':1}", 400);
         server.Post("click", "{'name':'button[Next]'}");
-        Assert.Contains("CLICKED", Json.Text(server.Get("interactions").Items("interactions")[^1]), StringComparison.Ordinal);
+        Assert.Contains(
+            "CLICKED",
+            Json.Text(server.Get("interactions").Items("interactions")[^1]),
+            StringComparison.Ordinal
+        );
         Assert.Equal("Drag to set the volume", server.Text("hint"));
     }
 
@@ -104,7 +120,9 @@ public sealed class DeviceTests : IDisposable
     public async Task A_second_run_on_a_busy_target_is_refused()
     {
         using var server = new Server(_folder, "--app", Repo.App("thermostat"));
-        var first = Child.InThread(() => server.Send("POST", "test/run", new { code = "import os\nwhile not os.path.exists('go'): pass" }));
+        var first = Child.InThread(() =>
+            server.Send("POST", "test/run", new { code = "import os\nwhile not os.path.exists('go'): pass" })
+        );
         Child.Await(() => server.Get("state").String("state") == "testing", "the run");
         server.Send("POST", "test/run", new { code = "print(1)" }, 409);
         _folder.Write("go", "");
@@ -116,21 +134,32 @@ public sealed class DeviceTests : IDisposable
     {
         using var server = new Server(_folder, "--app", Repo.App("thermostat"));
         // The history of 30 frames takes 46 MB, and would otherwise still be filling while memory is watched.
-        for (var room = 0; room < 60; room++) server.Post("subject", $"{{'name':'room_name','value':'Room {room}'}}");
+        for (var room = 0; room < 60; room++)
+            server.Post("subject", $"{{'name':'room_name','value':'Room {room}'}}");
         Assert.Equal(30, server.Get("frames").Items("frames").Count);
         var viewers = await Task.WhenAll(Enumerable.Range(0, 20).Select(_ => server.Watch()));
-        foreach (var viewer in viewers) await viewer.Tell("{'type':'start_stream','fps':10}");
+        foreach (var viewer in viewers)
+            await viewer.Tell("{'type':'start_stream','fps':10}");
         var (done, sizes) = (false, new List<long>());
         // The first never reads, and must hold nobody up.
-        var watching = viewers[1..].Select(viewer => Task.Run(async () =>
-        {
-            var frames = 0;
-            for (; !Volatile.Read(ref done); frames++) await viewer.Next();
-            return frames;
-        })).ToList();
+        var watching = viewers[1..]
+            .Select(viewer =>
+                Task.Run(async () =>
+                {
+                    var frames = 0;
+                    for (; !Volatile.Read(ref done); frames++)
+                        await viewer.Next();
+                    return frames;
+                })
+            )
+            .ToList();
         for (var quarter = 0; quarter < 4; quarter++)
         {
-            await Task.WhenAll(Enumerable.Range(0, 4).Select(seed => Child.InThread(() => Enumerable.Range(seed, 625).Select(Call).ToList().Count)));
+            await Task.WhenAll(
+                Enumerable
+                    .Range(0, 4)
+                    .Select(seed => Child.InThread(() => Enumerable.Range(seed, 625).Select(Call).ToList().Count))
+            );
             server.Program.Process.Refresh();
             sizes.Add(server.Program.Process.WorkingSet64 >> 20);
         }
@@ -141,11 +170,17 @@ public sealed class DeviceTests : IDisposable
         TestContext.Current.TestOutputHelper!.WriteLine($"MB after each 2,500 calls: {string.Join(", ", sizes)}");
         Assert.True(sizes[3] < sizes[1] + 40, string.Join(", ", sizes));
 
-        int Call(int turn) => (turn % 50) switch
-        {
-            0 => server.Raw("GET", "screenshot").Length,
-            1 or 26 => server.Raw("POST", "click", new { name = turn % 2 == 0 ? "btn_up" : "btn_down" }).Length,
-            _ => server.Raw("GET", ((string[])["tree", "health", "find?name=dial", "widget/title", "logs", "metrics"])[turn % 6]).Length,
-        };
+        int Call(int turn) =>
+            (turn % 50) switch
+            {
+                0 => server.Raw("GET", "screenshot").Length,
+                1 or 26 => server.Raw("POST", "click", new { name = turn % 2 == 0 ? "btn_up" : "btn_down" }).Length,
+                _ => server
+                    .Raw(
+                        "GET",
+                        ((string[])["tree", "health", "find?name=dial", "widget/title", "logs", "metrics"])[turn % 6]
+                    )
+                    .Length,
+            };
     }
 }

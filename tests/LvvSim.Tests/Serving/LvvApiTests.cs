@@ -19,11 +19,37 @@ public sealed class LvvApiTests : IDisposable
     [Fact]
     public void Widgets_are_found_and_described_in_LVVs_shapes()
     {
-        Assert.Equal(("ok", true, false, 0), _server.Get("health") is var health ? (health.String("status"), health.Bool("connected"), health.Bool("streaming"), health.Int("clients")) : default);
+        Assert.Equal(
+            ("ok", true, false, 0),
+            _server.Get("health") is var health
+                ? (health.String("status"), health.Bool("connected"), health.Bool("streaming"), health.Int("clients"))
+                : default
+        );
         Assert.Matches(@"^\d+\.\d+", _server.Get("ping").String("version"));
-        Assert.Equal((800, 480, "XRGB8888"), _server.Get("screen-info") is var screen ? (screen.Int("width"), screen.Int("height"), screen.String("color_format")) : default);
+        Assert.Equal(
+            (800, 480, "XRGB8888"),
+            _server.Get("screen-info") is var screen
+                ? (screen.Int("width"), screen.Int("height"), screen.String("color_format"))
+                : default
+        );
         Assert.All(["poll_rate", "uptime_ms"], key => Assert.NotNull(_server.Get("metrics").Number(key)));
-        Assert.All(["id", "name", "type", "x", "y", "width", "height", "visible", "clickable", "auto_path", "text", "children"], key => Assert.NotNull(_server.Get("tree").Field(key)));
+        Assert.All(
+            [
+                "id",
+                "name",
+                "type",
+                "x",
+                "y",
+                "width",
+                "height",
+                "visible",
+                "clickable",
+                "auto_path",
+                "text",
+                "children",
+            ],
+            key => Assert.NotNull(_server.Get("tree").Field(key))
+        );
         Assert.Contains(_server.Get("widgets").EnumerateArray(), widget => widget.String("name") == "btn_up");
         Assert.Equal("Living room", _server.Text("title"));
         _server.Get("widget/nothing", 404);
@@ -53,7 +79,11 @@ public sealed class LvvApiTests : IDisposable
         _server.Post("click", "{'name':'btn_settings'}");
         _server.Post("step", "{'ms':1000}");
         var slider = _server.Get("find?name=target");
-        var (left, right, y) = (slider.Int("x"), slider.Int("x") + slider.Int("width") - 1, slider.Int("y") + slider.Int("height") / 2);
+        var (left, right, y) = (
+            slider.Int("x"),
+            slider.Int("x") + slider.Int("width") - 1,
+            slider.Int("y") + slider.Int("height") / 2
+        );
         _server.Post("drag", $"{{'x':{right},'y':{y},'x_end':{left},'y_end':{y}}}");
         Assert.Equal("10 °C", _server.Text("target_value"));
         _server.Post("swipe", $"{{'x':{left},'y':{y},'x_end':{right + 20},'y_end':{y}}}");
@@ -86,11 +116,21 @@ public sealed class LvvApiTests : IDisposable
 
         _server.Post("subject", "{'name':'room_name','value':'A room with a much longer name'}");
         var changed = _server.Post("visual/compare", "{'reference':'home.png'}");
-        Assert.Equal((false, false, 384_000), (changed.Bool("passed"), changed.Bool("identical"), changed.Int("total_pixels")));
+        Assert.Equal(
+            (false, false, 384_000),
+            (changed.Bool("passed"), changed.Bool("identical"), changed.Int("total_pixels"))
+        );
         Assert.Equal(changed.Number("diff_percentage")!.Value, changed.RequiredInt("diff_pixels") / 3840.0, 6);
         Assert.True(_server.Post("visual/compare", "{'reference':'home.png','threshold':50}").Bool("passed"));
         Assert.True(_server.Post("visual/compare", "{'reference':'home.png','color_threshold':255}").Bool("passed"));
-        Assert.True(_server.Post("visual/compare", "{'reference':'home.png','ignore_regions':[{'x':0,'y':0,'width':800,'height':100}]}").Bool("passed"));
+        Assert.True(
+            _server
+                .Post(
+                    "visual/compare",
+                    "{'reference':'home.png','ignore_regions':[{'x':0,'y':0,'width':800,'height':100}]}"
+                )
+                .Bool("passed")
+        );
     }
 
     [Fact]
@@ -98,7 +138,9 @@ public sealed class LvvApiTests : IDisposable
     {
         _server.Post("logs/capture", "{'enable':true}");
         _server.Post("action", "{'name':'sensor','argument':3}");
-        Assert.Contains(_server.Get("logs?text=FROST").Strings("logs"), line => line.Contains("frost risk", StringComparison.Ordinal));
+        Assert.Contains(_server.Get("logs?text=FROST").Strings("logs"), line =>
+            line.Contains("frost risk", StringComparison.Ordinal)
+        );
         Assert.Empty(_server.Get("logs?level=error").Strings("logs"));
         _server.Post("logs/clear");
         _server.Post("logs/capture", "{'enable':false}");
@@ -112,20 +154,42 @@ public sealed class LvvApiTests : IDisposable
         var inline = _server.Send("POST", "test/run", new { code = "import lvv\nlvv.click('btn_up')\nprint('OK')" });
         Assert.Equal((true, "OK\n"), (inline.Bool("success"), inline.String("output")));
         Assert.Equal("22 °C", _server.Text("dial_value"));
-        Assert.False(_server.Send("POST", "test/run", new { code = "import lvv\nlvv.assert_visible('nothing')" }).Bool("success"));
-        Assert.False(_server.Send("POST", "test/run", new { code = "def test_a(ui):\n    assert False" }).Bool("success"));
+        Assert.False(
+            _server.Send("POST", "test/run", new { code = "import lvv\nlvv.assert_visible('nothing')" }).Bool("success")
+        );
+        Assert.False(
+            _server.Send("POST", "test/run", new { code = "def test_a(ui):\n    assert False" }).Bool("success")
+        );
 
-        _folder.Write("tests/test_a.py", "import lvv\nlvv.assert_visible('title')").Write("tests/test_b.py", "raise ValueError('no')");
+        _folder
+            .Write("tests/test_a.py", "import lvv\nlvv.assert_visible('title')")
+            .Write("tests/test_b.py", "raise ValueError('no')");
         var run = _server.Post("test/run", "{'files':['tests/test_a.py','tests/test_b.py']}");
-        Assert.Equal((false, 2, 1, 1), (run.Bool("passed"), run.Int("total"), run.Int("pass_count"), run.Int("fail_count")));
-        Assert.Equal(["test_a.py pass", "test_b.py fail"], run.Items("tests").Select(test => $"{test.String("name")} {test.String("status")}"));
+        Assert.Equal(
+            (false, 2, 1, 1),
+            (run.Bool("passed"), run.Int("total"), run.Int("pass_count"), run.Int("fail_count"))
+        );
+        Assert.Equal(
+            ["test_a.py pass", "test_b.py fail"],
+            run.Items("tests").Select(test => $"{test.String("name")} {test.String("status")}")
+        );
     }
 
     [Fact]
     public void A_script_run_by_itself_reaches_the_server()
     {
-        _folder.Write("alone.py", "import lvv\nlvv.click('btn_up')\nlvv.expect(lvv.ui.get('dial_value')).to_have_text('22 °C')\nlvv.ui.screenshot('shot.png')\nlvv.click('nothing')");
-        _folder.Exec($"LVV_URL={_server.Http.BaseAddress}", $"PYTHONPATH={Repo.At("src", "python")}", "python3", "alone.py").Expect(1, "line 5", "nothing");
+        _folder.Write(
+            "alone.py",
+            "import lvv\nlvv.click('btn_up')\nlvv.expect(lvv.ui.get('dial_value')).to_have_text('22 °C')\nlvv.ui.screenshot('shot.png')\nlvv.click('nothing')"
+        );
+        _folder
+            .Exec(
+                $"LVV_URL={_server.Http.BaseAddress}",
+                $"PYTHONPATH={Repo.At("src", "python")}",
+                "python3",
+                "alone.py"
+            )
+            .Expect(1, "line 5", "nothing");
         Assert.Equal(800, Png.Load(_folder["shot.png"]).Width);
     }
 
@@ -137,22 +201,46 @@ public sealed class LvvApiTests : IDisposable
         {
             await viewer.Tell("{'type':'start_stream','fps':30}");
             Assert.Equal([0xff, 0xd8], (await viewer.Next())[..2]);
-            Assert.Equal((true, 1), _server.Get("health") is var health ? (health.Bool("streaming"), health.Int("clients")) : default);
+            Assert.Equal(
+                (true, 1),
+                _server.Get("health") is var health ? (health.Bool("streaming"), health.Int("clients")) : default
+            );
             await viewer.Tell("{'type':'stop_stream'}");
             Child.Await(() => _server.Get("health").Bool("streaming") == false, "the stream to stop");
 
             _server.Post("pause");
-            string[] commands = ["not json", "{'type':'click','name':'btn_up'}", $"{{'type':'click_at',{up}}}", $"{{'type':'press',{up}}}", $"{{'type':'move_to',{up}}}", "{'type':'release'}",
-                $"{{'type':'swipe',{up},{up.Replace("':", "_end':", StringComparison.Ordinal)},'duration':100}}"];
-            foreach (var command in commands) await viewer.Tell(command);
+            string[] commands =
+            [
+                "not json",
+                "{'type':'click','name':'btn_up'}",
+                $"{{'type':'click_at',{up}}}",
+                $"{{'type':'press',{up}}}",
+                $"{{'type':'move_to',{up}}}",
+                "{'type':'release'}",
+                $"{{'type':'swipe',{up},{up.Replace("':", "_end':", StringComparison.Ordinal)},'duration':100}}",
+            ];
+            foreach (var command in commands)
+                await viewer.Tell(command);
             _server.AwaitText("dial_value", "25 °C");
-            commands = ["{'type':'click','name':'btn_settings'}", "{'type':'click','name':'room_name'}", "{'type':'type','text':'abc'}", "{'type':'key','key':'BACKSPACE'}", "{'type':'start_stream'}"];
-            foreach (var command in commands) await viewer.Tell(command);
+            commands =
+            [
+                "{'type':'click','name':'btn_settings'}",
+                "{'type':'click','name':'room_name'}",
+                "{'type':'type','text':'abc'}",
+                "{'type':'key','key':'BACKSPACE'}",
+                "{'type':'start_stream'}",
+            ];
+            foreach (var command in commands)
+                await viewer.Tell(command);
             Child.Await(() => _server.Get("health").Bool("streaming") == true, "the stream");
             Assert.EndsWith("ab", _server.Text("room_name"), StringComparison.Ordinal);
         }
 
-        Child.Await(() => _server.Get("health") is var health && health.Bool("streaming") == false && health.Int("clients") == 0, "the stream to end with its last client");
+        Child.Await(
+            () =>
+                _server.Get("health") is var health && health.Bool("streaming") == false && health.Int("clients") == 0,
+            "the stream to end with its last client"
+        );
     }
 
     [Fact]
@@ -168,7 +256,8 @@ public sealed class LvvApiTests : IDisposable
     [Fact]
     public void Bad_requests_get_an_error_and_the_right_status()
     {
-        foreach (var body in (string[])["{", "[]", "{}", "{'x':'a','y':1}", "{'x':1,'y':1,'duration':999999}"]) _server.Post("long-press", body, 400);
+        foreach (var body in (string[])["{", "[]", "{}", "{'x':'a','y':1}", "{'x':1,'y':1,'duration':999999}"])
+            _server.Post("long-press", body, 400);
         _server.Post("long-press", "{'x':1e30,'y':1}", 422);
         _server.Post("drag", "{'steps':100000}", 400);
         _server.Post("key", "{'key':'HYPER'}", 400);

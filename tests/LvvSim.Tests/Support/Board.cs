@@ -13,9 +13,20 @@ internal sealed class Board : IDisposable
 
     private Board(string app, bool serial, string[] options)
     {
-        if (serial) Repo.NeedTool("socat");
-        _command = [Repo.Board(app), .. options, .. serial ? (string[])["--serial", _folder["board"]] : ["--listen", "127.0.0.1:0"]];
-        Settings = new() { Kind = serial ? TargetKind.Serial : TargetKind.Tcp, Serial = _folder["host"], TargetChosen = true };
+        if (serial)
+            Repo.NeedTool("socat");
+        _command =
+        [
+            Repo.Board(app),
+            .. options,
+            .. serial ? (string[])["--serial", _folder["board"]] : ["--listen", "127.0.0.1:0"],
+        ];
+        Settings = new()
+        {
+            Kind = serial ? TargetKind.Serial : TargetKind.Tcp,
+            Serial = _folder["host"],
+            TargetChosen = true,
+        };
         PlugIn();
     }
 
@@ -23,13 +34,15 @@ internal sealed class Board : IDisposable
 
     public Child Program { get; private set; } = null!;
 
-    public string[] Flags => Settings.Kind == TargetKind.Serial ? ["--serial", Settings.Serial] : ["--port", $"{Settings.Port}"];
+    public string[] Flags =>
+        Settings.Kind == TargetKind.Serial ? ["--serial", Settings.Serial] : ["--port", $"{Settings.Port}"];
 
     public static Board Tcp(string app, params string[] options) => new(app, false, options);
 
     public static Board Serial(string app, params string[] options) => new(app, true, options);
 
-    public ITarget Connect(Func<Settings, Settings>? adjust = null) => TargetFactory.Create(adjust?.Invoke(Settings) ?? Settings).Started();
+    public ITarget Connect(Func<Settings, Settings>? adjust = null) =>
+        TargetFactory.Create(adjust?.Invoke(Settings) ?? Settings).Started();
 
     public void PlugIn()
     {
@@ -41,7 +54,8 @@ internal sealed class Board : IDisposable
 
         Program = new(_folder.Root, _command);
         var greeting = Program.ReadLine();
-        if (Settings.Kind == TargetKind.Serial) return;
+        if (Settings.Kind == TargetKind.Serial)
+            return;
         Settings = Settings with { Port = int.Parse(greeting.Split(':')[1], CultureInfo.InvariantCulture) };
         _command[^1] = $"127.0.0.1:{Settings.Port}";
     }

@@ -9,7 +9,8 @@ internal sealed record Ran(int Status, string Output, string Errors)
     public Ran Expect(int status, params string[] parts)
     {
         Assert.True(Status == status, $"status {Status}, not {status}:\n{All}");
-        foreach (var part in parts) Assert.True(All.Contains(part, StringComparison.Ordinal), $"no \"{part}\" in:\n{All}");
+        foreach (var part in parts)
+            Assert.True(All.Contains(part, StringComparison.Ordinal), $"no \"{part}\" in:\n{All}");
         return this;
     }
 }
@@ -22,10 +23,22 @@ internal sealed class Child : IDisposable
     /// <param name="command">Leading NAME=value words set variables, as in a shell.</param>
     public Child(string folder, params string[] command)
     {
-        var start = new ProcessStartInfo { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true, RedirectStandardInput = true };
-        foreach (var name in start.Environment.Keys.Where(name => name == "CI" || name.StartsWith("LVV_", StringComparison.Ordinal)).ToList()) start.Environment.Remove(name);
+        var start = new ProcessStartInfo
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            RedirectStandardInput = true,
+        };
+        foreach (
+            var name in start
+                .Environment.Keys.Where(name => name == "CI" || name.StartsWith("LVV_", StringComparison.Ordinal))
+                .ToList()
+        )
+            start.Environment.Remove(name);
         var words = command.SkipWhile(word => word.Contains('=', StringComparison.Ordinal)).ToList();
-        foreach (var pair in command[..^words.Count].Select(word => word.Split('=', 2))) start.Environment[pair[0]] = pair[1];
+        foreach (var pair in command[..^words.Count].Select(word => word.Split('=', 2)))
+            start.Environment[pair[0]] = pair[1];
         start.FileName = words[0];
         words[1..].ForEach(start.ArgumentList.Add);
         Process = Process.Start(start)!;
@@ -41,9 +54,11 @@ internal sealed class Child : IDisposable
     }
 
     /// <summary>Tests block, so nothing that they wait for may need the thread pool.</summary>
-    public static Task<T> InThread<T>(Func<T> work) => Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    public static Task<T> InThread<T>(Func<T> work) =>
+        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
-    public static void Await(Func<bool> condition, string what) => Assert.True(SpinWait.SpinUntil(condition, TimeSpan.FromSeconds(60)), $"timed out waiting for {what}");
+    public static void Await(Func<bool> condition, string what) =>
+        Assert.True(SpinWait.SpinUntil(condition, TimeSpan.FromSeconds(60)), $"timed out waiting for {what}");
 
     public string ReadLine()
     {

@@ -43,7 +43,8 @@ internal sealed class FaultProxy : IDisposable
         using (to)
         {
             var buffer = new byte[512];
-            while (from.Receive(buffer) is > 0 and var count && filter(buffer[..count]) is { } passed) to.Send(passed);
+            while (from.Receive(buffer) is > 0 and var count && filter(buffer[..count]) is { } passed)
+                to.Send(passed);
         }
 
         return true;

@@ -16,7 +16,8 @@ internal sealed class PlainClient(int port) : IDisposable
     public JsonElement Receive()
     {
         var line = new List<byte>();
-        while (Stream.ReadByte() is >= 0 and not '\n' and var next) line.Add((byte)next);
+        while (Stream.ReadByte() is >= 0 and not '\n' and var next)
+            line.Add((byte)next);
         return JsonElement.Parse(line.ToArray());
     }
 

@@ -9,7 +9,13 @@ internal static class Repo
 
     private static readonly Lazy<string> Built = new(() =>
     {
-        var folder = At("artifacts", "test-apps", Path.GetFileName(Environment.GetEnvironmentVariable("LVGL_ROOT")?.TrimEnd('/')) is { Length: > 0 } root ? root : "found");
+        var folder = At(
+            "artifacts",
+            "test-apps",
+            Path.GetFileName(Environment.GetEnvironmentVariable("LVGL_ROOT")?.TrimEnd('/')) is { Length: > 0 } root
+                ? root
+                : "found"
+        );
         Child.Run(Root, "cmake", "-S", "tests/apps", "-B", folder).Expect(0);
         Child.Run(Root, "cmake", "--build", folder, "--parallel", $"{Environment.ProcessorCount}").Expect(0);
         return folder;
@@ -21,28 +27,39 @@ internal static class Repo
 
     public static string SampleTests => At("samples", "thermostat", "tests");
 
-    public static bool HasLvgl => File.ReadAllText(Path.Combine(Apps, "compile_commands.json")).Contains("lvs_host_lvgl.c", StringComparison.Ordinal);
+    public static bool HasLvgl =>
+        File.ReadAllText(Path.Combine(Apps, "compile_commands.json"))
+            .Contains("lvs_host_lvgl.c", StringComparison.Ordinal);
 
     public static string At(params string[] parts) => Path.Combine([Root, .. parts]);
 
-    public static void NeedLvgl() => Assert.SkipUnless(
-        File.Exists(Path.Combine(Apps, "libgallery.so")), HasLvgl ? "needs an LVGL with LV_USE_LOG, LV_USE_OBJ_NAME and an LV_MEM_SIZE of 4 MB" : "needs LVGL");
+    public static void NeedLvgl() =>
+        Assert.SkipUnless(
+            File.Exists(Path.Combine(Apps, "libgallery.so")),
+            HasLvgl ? "needs an LVGL with LV_USE_LOG, LV_USE_OBJ_NAME and an LV_MEM_SIZE of 4 MB" : "needs LVGL"
+        );
 
-    public static void NeedTool(string name) => Assert.SkipUnless(Child.Run(Root, "sh", "-c", $"command -v {name}").Status == 0, $"needs {name}");
+    public static void NeedTool(string name) =>
+        Assert.SkipUnless(Child.Run(Root, "sh", "-c", $"command -v {name}").Status == 0, $"needs {name}");
 
     public static string App(string name) => Product(name, $"lib{name}.so");
 
     public static string Board(string name) => Product(name, name + "_board");
 
-    public static string LvglIncludes() => File.ReadLines(Path.Combine(Apps, "CMakeCache.txt")).Single(line => line.StartsWith("LVGL_INCLUDE_DIR:", StringComparison.Ordinal)).Split('=')[1];
+    public static string LvglIncludes() =>
+        File.ReadLines(Path.Combine(Apps, "CMakeCache.txt"))
+            .Single(line => line.StartsWith("LVGL_INCLUDE_DIR:", StringComparison.Ordinal))
+            .Split('=')[1];
 
     private static string Product(string name, string file)
     {
-        if (name is "gallery" or "widgets_demo" or "planted" or "sound") NeedLvgl();
+        if (name is "gallery" or "widgets_demo" or "planted" or "sound")
+            NeedLvgl();
         var path = Path.Combine(Apps, file);
         Assert.SkipWhen(name == "widgets_demo" && !File.Exists(path), "needs an LVGL built with its widgets demo");
         return path;
     }
 
-    private static string FindRoot([CallerFilePath] string source = "") => Path.GetFullPath(Path.Combine(source, "..", "..", "..", ".."));
+    private static string FindRoot([CallerFilePath] string source = "") =>
+        Path.GetFullPath(Path.Combine(source, "..", "..", "..", ".."));
 }

@@ -21,32 +21,58 @@ internal sealed class Server : IDisposable
     public JsonElement Get(string path, int status = 200) => Send("GET", path, null, status);
 
     /// <param name="body">JSON, with ' for ".</param>
-    public JsonElement Post(string path, string? body = null, int status = 200) => Send("POST", path, body?.Replace('\'', '"'), status);
+    public JsonElement Post(string path, string? body = null, int status = 200) =>
+        Send("POST", path, body?.Replace('\'', '"'), status);
 
-    public JsonElement Send(string method, string path, object? body = null, int status = 200, params (string Name, string Value)[] headers) =>
-        Json.Parse(Raw(method, path, body, status, headers));
+    public JsonElement Send(
+        string method,
+        string path,
+        object? body = null,
+        int status = 200,
+        params (string Name, string Value)[] headers
+    ) => Json.Parse(Raw(method, path, body, status, headers));
 
-    public byte[] Raw(string method, string path, object? body = null, int status = 200, params (string Name, string Value)[] headers)
+    public byte[] Raw(
+        string method,
+        string path,
+        object? body = null,
+        int status = 200,
+        params (string Name, string Value)[] headers
+    )
     {
-        using var request = new HttpRequestMessage(new(method), "/api/" + path) { Content = body is null ? null : new StringContent(body as string ?? JsonSerializer.Serialize(body)) };
-        foreach (var (name, value) in headers) request.Headers.TryAddWithoutValidation(name, value);
+        using var request = new HttpRequestMessage(new(method), "/api/" + path)
+        {
+            Content = body is null ? null : new StringContent(body as string ?? JsonSerializer.Serialize(body)),
+        };
+        foreach (var (name, value) in headers)
+            request.Headers.TryAddWithoutValidation(name, value);
         using var response = Http.Send(request);
         using var content = new MemoryStream();
         response.Content.ReadAsStream().CopyTo(content);
         var text = Encoding.UTF8.GetString(content.ToArray());
-        Assert.True((int)response.StatusCode == status, $"{method} {path} gave {(int)response.StatusCode}, not {status}: {Words.Shorten(text)}");
-        if (status >= 400) Assert.DoesNotContain("   at ", Json.Parse(content.ToArray()).RequiredString("error"), StringComparison.Ordinal);
+        Assert.True(
+            (int)response.StatusCode == status,
+            $"{method} {path} gave {(int)response.StatusCode}, not {status}: {Words.Shorten(text)}"
+        );
+        if (status >= 400)
+            Assert.DoesNotContain(
+                "   at ",
+                Json.Parse(content.ToArray()).RequiredString("error"),
+                StringComparison.Ordinal
+            );
         return content.ToArray();
     }
 
     public string Text(string widget) => Get("widget/" + widget).RequiredString("text");
 
-    public void AwaitText(string widget, string text) => Child.Await(() => Get($"find?name={widget}").String("text") == text, $"{widget} to say {text}");
+    public void AwaitText(string widget, string text) =>
+        Child.Await(() => Get($"find?name={widget}").String("text") == text, $"{widget} to say {text}");
 
     public async Task<Viewer> Watch(params (string Name, string Value)[] headers)
     {
         var socket = new ClientWebSocket();
-        foreach (var (name, value) in headers) socket.Options.SetRequestHeader(name, value);
+        foreach (var (name, value) in headers)
+            socket.Options.SetRequestHeader(name, value);
         await socket.ConnectAsync(new($"ws://{Http.BaseAddress!.Authority}/ws"), default);
         return new(socket);
     }
@@ -62,19 +88,22 @@ internal sealed class Viewer(ClientWebSocket socket) : IDisposable
 {
     private readonly byte[] _buffer = new byte[1 << 20];
 
-    public Task Tell(string json) => socket.SendAsync(Encoding.UTF8.GetBytes(json.Replace('\'', '"')), WebSocketMessageType.Text, true, default);
+    public Task Tell(string json) =>
+        socket.SendAsync(Encoding.UTF8.GetBytes(json.Replace('\'', '"')), WebSocketMessageType.Text, true, default);
 
     public async Task<byte[]> Next()
     {
         using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(60));
         var (size, part) = (0, default(ValueWebSocketReceiveResult));
-        while (!part.EndOfMessage) size += (part = await socket.ReceiveAsync(_buffer.AsMemory(size), patience.Token)).Count;
+        while (!part.EndOfMessage)
+            size += (part = await socket.ReceiveAsync(_buffer.AsMemory(size), patience.Token)).Count;
         return _buffer[..size];
     }
 
     public async Task Until(string part)
     {
-        while (!Encoding.UTF8.GetString(await Next()).Contains(part.Replace('\'', '"'), StringComparison.Ordinal)) continue;
+        while (!Encoding.UTF8.GetString(await Next()).Contains(part.Replace('\'', '"'), StringComparison.Ordinal))
+            continue;
     }
 
     public void Dispose() => socket.Dispose();

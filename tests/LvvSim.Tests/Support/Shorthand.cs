@@ -7,7 +7,8 @@ namespace LvvSim.Tests.Support;
 
 internal static class Shorthand
 {
-    public static ITarget InProcess(string app, DisplayOptions? display = null) => new InProcessTarget(Repo.App(app), display ?? new()).Started();
+    public static ITarget InProcess(string app, DisplayOptions? display = null) =>
+        new InProcessTarget(Repo.App(app), display ?? new()).Started();
 
     public static ITarget Started(this ITarget target)
     {

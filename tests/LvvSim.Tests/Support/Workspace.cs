@@ -23,12 +23,22 @@ internal sealed class Workspace : IDisposable
     public Ran Lvvsim(params string[] arguments) => Exec([Repo.Launcher, .. arguments]);
 
     /// <summary>Runs the tests of this folder on one of the test apps, with a JUnit report.</summary>
-    public Ran Run(string app, params string[] arguments) => Lvvsim(["run", "--app", Repo.App(app), "--output", "junit.xml", .. arguments]);
+    public Ran Run(string app, params string[] arguments) =>
+        Lvvsim(["run", "--app", Repo.App(app), "--output", "junit.xml", .. arguments]);
 
     /// <summary>Each test's name in the JUnit report, with "passed", or its outcome and message.</summary>
-    public Dictionary<string, string> Results() => XDocument.Load(this["junit.xml"]).Descendants("testcase").ToDictionary(
-        test => test.Attribute("name")!.Value,
-        test => test.Elements().FirstOrDefault(part => part.Name.LocalName is "failure" or "skipped" or "error") is { } end ? $"{end.Name}: {end.Attribute("message")!.Value}\n{end.Value}" : "passed");
+    public Dictionary<string, string> Results() =>
+        XDocument
+            .Load(this["junit.xml"])
+            .Descendants("testcase")
+            .ToDictionary(
+                test => test.Attribute("name")!.Value,
+                test =>
+                    test.Elements().FirstOrDefault(part => part.Name.LocalName is "failure" or "skipped" or "error")
+                        is { } end
+                        ? $"{end.Name}: {end.Attribute("message")!.Value}\n{end.Value}"
+                        : "passed"
+            );
 
     public void Dispose() => Directory.Delete(Root, recursive: true);
 }

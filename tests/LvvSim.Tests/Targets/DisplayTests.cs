@@ -15,11 +15,26 @@ public class DisplayTests
         var format = Enum.Parse<ColorFormat>(name);
         foreach (var (rotation, padding) in ((int, int)[])[(0, 0), (0, 12), (90, 0), (180, 4), (270, 20)])
         {
-            using var target = Shorthand.InProcess("gallery", new() { Size = new(203, 121), ColorFormat = format, Rotation = rotation, StridePadding = padding });
+            using var target = Shorthand.InProcess(
+                "gallery",
+                new()
+                {
+                    Size = new(203, 121),
+                    ColorFormat = format,
+                    Rotation = rotation,
+                    StridePadding = padding,
+                }
+            );
             target.CallAction("page", "corners");
             var frame = target.Capture();
             Assert.Equal(rotation % 180 == 0 ? (203, 121) : (121, 203), (frame.Width, frame.Height));
-            uint[] corners = [frame.Row(0)[0], frame.Row(0)[^1], frame.Row(frame.Height - 1)[0], frame.Row(frame.Height - 1)[^1]];
+            uint[] corners =
+            [
+                frame.Row(0)[0],
+                frame.Row(0)[^1],
+                frame.Row(frame.Height - 1)[0],
+                frame.Row(frame.Height - 1)[^1],
+            ];
             uint[] expected = format switch
             {
                 ColorFormat.I1 => [0xffffff, 0, 0xffffff, 0],
@@ -28,9 +43,13 @@ public class DisplayTests
             };
             Assert.Equal(expected, corners.Select(pixel => pixel & 0xffffff));
             // The edges of a corner, which a wrong stride would shear.
-            Assert.Equal([0xffffffff, 0xff000000, 0xff000000], (uint[])[frame.Row(6)[10], frame.Row(6)[11], frame.Row(7)[10]]);
+            Assert.Equal(
+                [0xffffffff, 0xff000000, 0xff000000],
+                (uint[])[frame.Row(6)[10], frame.Row(6)[11], frame.Row(7)[10]]
+            );
 
-            foreach (var corner in (string[])["top_left", "top_right", "bottom_left", "bottom_right"]) target.Click(corner);
+            foreach (var corner in (string[])["top_left", "top_right", "bottom_left", "bottom_right"])
+                target.Click(corner);
             Assert.Equal("top_left top_right bottom_left bottom_right ", target.ReadSubject("events").GetString());
         }
     }
@@ -41,11 +60,29 @@ public class DisplayTests
     {
         foreach (var rotation in (int[])[0, 90, 180, 270])
         {
-            using var reference = Shorthand.InProcess("gallery", new DisplayOptions { Size = new(203, 121), ColorFormat = Enum.Parse<ColorFormat>(name), Rotation = rotation });
+            using var reference = Shorthand.InProcess(
+                "gallery",
+                new DisplayOptions
+                {
+                    Size = new(203, 121),
+                    ColorFormat = Enum.Parse<ColorFormat>(name),
+                    Rotation = rotation,
+                }
+            );
             reference.CallAction("page", "corners");
             foreach (var mode in (string[])["partial", "direct", "full"])
             {
-                using var board = Board.Tcp("gallery", "--size", "203x121", "--color-format", name, "--rotation", $"{rotation}", "--render-mode", mode);
+                using var board = Board.Tcp(
+                    "gallery",
+                    "--size",
+                    "203x121",
+                    "--color-format",
+                    name,
+                    "--rotation",
+                    $"{rotation}",
+                    "--render-mode",
+                    mode
+                );
                 using var target = board.Connect();
                 // The second frame is sent as a change to this one.
                 target.Capture();
@@ -62,7 +99,8 @@ public class DisplayTests
     {
         // With padded rows, a rotation changes a frame's size in bytes.
         var display = new DisplayOptions { Size = new(400, 121), StridePadding = 64 };
-        using ITarget worker = new WorkerTarget(Repo.App("gallery"), display).Started(), reference = Shorthand.InProcess("gallery", display);
+        using ITarget worker = new WorkerTarget(Repo.App("gallery"), display).Started(),
+            reference = Shorthand.InProcess("gallery", display);
         foreach (var quarters in (int[])[0, 1, 2, 3])
         {
             foreach (var target in (ITarget[])[worker, reference])

@@ -16,13 +16,21 @@ public sealed partial class SteppingTests
     [InlineData("motion", 4)]
     public void Waiting_gives_the_tree_and_pixels_of_lv_test_wait(string page, int seed)
     {
-        using ITarget ours = Shorthand.InProcess("gallery"), plain = Shorthand.InProcess("gallery");
+        using ITarget ours = Shorthand.InProcess("gallery"),
+            plain = Shorthand.InProcess("gallery");
         var random = new Random(seed);
         Both(target => target.CallAction("page", page));
         for (var step = 0; step < 60; step++)
         {
             var (point, ms) = (new Point(random.Next(500), random.Next(400)), random.Next(1, 300));
-            Both(random.Next(3) switch { 0 => target => target.Press(point), 1 => target => target.MoveTo(point), _ => target => target.Release() });
+            Both(
+                random.Next(3) switch
+                {
+                    0 => target => target.Press(point),
+                    1 => target => target.MoveTo(point),
+                    _ => target => target.Release(),
+                }
+            );
             ours.Wait(TimeSpan.FromMilliseconds(ms));
             plain.CallAction("plain_wait", $"{ms}");
             // An action is followed by the work that is due, so the other side gets the same.
@@ -41,10 +49,17 @@ public sealed partial class SteppingTests
     [InlineData("motion", 4)]
     public void Clicks_by_name_in_a_worker_do_what_one_request_at_a_time_does(string page, int seed)
     {
-        using ITarget fast = new WorkerTarget(Repo.App("gallery"), new()).Started(), plain = Shorthand.InProcess("gallery");
+        using ITarget fast = new WorkerTarget(Repo.App("gallery"), new()).Started(),
+            plain = Shorthand.InProcess("gallery");
         var random = new Random(seed);
-        foreach (var target in (ITarget[])[fast, plain]) target.CallAction("page", page);
-        var names = plain.Query(default).Select(widget => widget.Name).Where(name => name != "").Append("missing").ToList();
+        foreach (var target in (ITarget[])[fast, plain])
+            target.CallAction("page", page);
+        var names = plain
+            .Query(default)
+            .Select(widget => widget.Name)
+            .Where(name => name != "")
+            .Append("missing")
+            .ToList();
         var clicked = 0;
         for (var step = 0; step < 40; step++)
         {
@@ -72,7 +87,8 @@ public sealed partial class SteppingTests
         return (string.Join('\n', moves), error is null ? null : Assert.IsType<UiAssertionException>(error).Kind);
     }
 
-    private static string Tree(ITarget target) => Ids().Replace(Json.Text(WidgetTree.Read(target, Detail.Styles).ToJson()), "");
+    private static string Tree(ITarget target) =>
+        Ids().Replace(Json.Text(WidgetTree.Read(target, Detail.Styles).ToJson()), "");
 
     [GeneratedRegex(@"""id"":\d+")]
     private static partial Regex Ids();

@@ -34,11 +34,13 @@ public abstract class TargetContract : IDisposable
     public void Its_tree_and_pixels_are_those_of_the_app_in_process()
     {
         using var reference = Shorthand.InProcess("thermostat");
-        foreach (var target in (ITarget[])[reference, _target]) target.Click("btn_schedule");
+        foreach (var target in (ITarget[])[reference, _target])
+            target.Click("btn_schedule");
         Shorthand.AssertSame(reference.SettledFrame(), _target.SettledFrame());
         Assert.Equal(Describe(reference), Describe(_target));
 
-        static IEnumerable<string> Describe(ITarget target) => target.Query(default).Select(widget => $"{widget.AutoPath} {widget.Box} {widget.Visible}");
+        static IEnumerable<string> Describe(ITarget target) =>
+            target.Query(default).Select(widget => $"{widget.AutoPath} {widget.Box} {widget.Visible}");
     }
 
     [Fact]
@@ -77,7 +79,8 @@ public abstract class TargetContract : IDisposable
         Assert.Equal((byId.Widget.Id, byId.Point, byId.Receiver), (byName.Widget.Id, byName.Point, byName.Receiver));
         Assert.InRange((_target.Now - before).TotalMilliseconds, 50, _board is null ? 50 : double.MaxValue);
         Assert.True(_target.Query(new(Name: "")).Count > 1);
-        foreach (var name in (string[])["", "btn_", "btn_up\0", new('é', 100_000)]) Assert.Null(_target.Aim(name, default));
+        foreach (var name in (string[])["", "btn_", "btn_up\0", new('é', 100_000)])
+            Assert.Null(_target.Aim(name, default));
     }
 
     [Fact]
@@ -87,7 +90,11 @@ public abstract class TargetContract : IDisposable
         _target.CallAction("sensor", "2");
         _target.Start(fresh: false);
         Assert.Equal("28 °C", _target.Widget("dial_value").Text);
-        Assert.Contains("frost risk", Assert.Single(_target.TakeLogs().Lines, line => line.Contains("frost", StringComparison.Ordinal)), StringComparison.Ordinal);
+        Assert.Contains(
+            "frost risk",
+            Assert.Single(_target.TakeLogs().Lines, line => line.Contains("frost", StringComparison.Ordinal)),
+            StringComparison.Ordinal
+        );
         _target.Start(fresh: true);
         Assert.Equal("21 °C", _target.Widget("dial_value").Text);
         Assert.DoesNotContain(_target.TakeLogs().Lines, line => line.Contains("frost", StringComparison.Ordinal));
@@ -100,13 +107,18 @@ public abstract class TargetContract : IDisposable
         var before = _target.Now;
         _target.Wait(TimeSpan.FromMilliseconds(150));
         Assert.InRange((_target.Now - before).TotalMilliseconds, 150, _board is null ? 150 : double.MaxValue);
-        if (_board is not null) Assert.Throws<UnsupportedException>(() => _target.FastForward(TimeSpan.FromHours(1)));
+        if (_board is not null)
+            Assert.Throws<UnsupportedException>(() => _target.FastForward(TimeSpan.FromHours(1)));
     }
 
     [Fact]
     public void Refusals_leave_it_usable()
     {
-        Assert.Contains("actions: sensor", Assert.Throws<LvvSimException>(() => _target.CallAction("nope", "")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "actions: sensor",
+            Assert.Throws<LvvSimException>(() => _target.CallAction("nope", "")).Message,
+            StringComparison.Ordinal
+        );
         Assert.Throws<LvvSimException>(() => _target.CallAction("sensor", new string('9', 300_000)));
         Assert.Throws<LvvSimException>(() => _target.Press(new(-1, 0)));
         Assert.Equal("Idle", _target.Widget("status").Text);
@@ -116,7 +128,11 @@ public abstract class TargetContract : IDisposable
     public void After_an_abort_it_is_lost_until_started()
     {
         _target.Abort("because");
-        Assert.StartsWith("because", Assert.Throws<TargetLostException>(() => _target.Sync()).Message, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "because",
+            Assert.Throws<TargetLostException>(() => _target.Sync()).Message,
+            StringComparison.Ordinal
+        );
         Assert.Throws<TargetLostException>(_target.Capture);
         _target.Start(fresh: true);
         Assert.Equal("Idle", _target.Widget("status").Text);

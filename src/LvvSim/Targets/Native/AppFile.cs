@@ -8,9 +8,12 @@ internal static class AppFile
 {
     public static void Check(string path)
     {
-        if (Directory.Exists(path)) throw new SetupException($"{path} is a folder; --app takes the library that lvvsim_add_app builds");
-        if (!File.Exists(path)) throw new SetupException($"{path} does not exist; build it first, or correct --app");
-        if (!OperatingSystem.IsLinux()) return;
+        if (Directory.Exists(path))
+            throw new SetupException($"{path} is a folder; --app takes the library that lvvsim_add_app builds");
+        if (!File.Exists(path))
+            throw new SetupException($"{path} does not exist; build it first, or correct --app");
+        if (!OperatingSystem.IsLinux())
+            return;
 
         Span<byte> header = stackalloc byte[64];
         long length;
@@ -25,25 +28,46 @@ internal static class AppFile
             throw new SetupException($"cannot read {path}: {error.Message}", error);
         }
 
-        if (!header.StartsWith("\u007fELF"u8)) throw new SetupException($"{path} is not a shared library; build the app with lvvsim_add_app");
-        var machine = header[5] == 2 ? BinaryPrimitives.ReadUInt16BigEndian(header[18..]) : BinaryPrimitives.ReadUInt16LittleEndian(header[18..]);
-        var cpu = machine switch { 3 => "X86", 40 => "Arm", 62 => "X64", 94 => "Xtensa", 183 => "Arm64", 243 => "RiscV64", _ => $"ELF machine {machine}" };
+        if (!header.StartsWith("\u007fELF"u8))
+            throw new SetupException($"{path} is not a shared library; build the app with lvvsim_add_app");
+        var machine =
+            header[5] == 2
+                ? BinaryPrimitives.ReadUInt16BigEndian(header[18..])
+                : BinaryPrimitives.ReadUInt16LittleEndian(header[18..]);
+        var cpu = machine switch
+        {
+            3 => "X86",
+            40 => "Arm",
+            62 => "X64",
+            94 => "Xtensa",
+            183 => "Arm64",
+            243 => "RiscV64",
+            _ => $"ELF machine {machine}",
+        };
         if (cpu != RuntimeInformation.ProcessArchitecture.ToString())
         {
-            throw new SetupException($"{path} is built for another CPU ({cpu}, not {RuntimeInformation.ProcessArchitecture}); build it with this computer's compiler");
+            throw new SetupException(
+                $"{path} is built for another CPU ({cpu}, not {RuntimeInformation.ProcessArchitecture}); build it with this computer's compiler"
+            );
         }
 
         // Loading a library that is cut short ends in a bus error. Its section table comes last.
-        if (header[4] == 2 && BinaryPrimitives.ReadInt64LittleEndian(header[40..]) > length) throw new SetupException($"{path} is cut short; is it still being built?");
+        if (header[4] == 2 && BinaryPrimitives.ReadInt64LittleEndian(header[40..]) > length)
+            throw new SetupException($"{path} is cut short; is it still being built?");
     }
 
     public static SetupException Explain(string path, Exception failure)
     {
         const string Undefined = "undefined symbol: ";
-        var cause = failure.Message.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)[^1];
+        var cause = failure.Message.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)[
+            ^1
+        ];
         var at = cause.IndexOf(Undefined, StringComparison.Ordinal);
-        return new(at < 0
-            ? $"cannot load {path}: {cause}"
-            : $"{path} has an undefined symbol, {cause[(at + Undefined.Length)..]}; add its source, or a fake of it, to lvvsim_add_app", failure);
+        return new(
+            at < 0
+                ? $"cannot load {path}: {cause}"
+                : $"{path} has an undefined symbol, {cause[(at + Undefined.Length)..]}; add its source, or a fake of it, to lvvsim_add_app",
+            failure
+        );
     }
 }

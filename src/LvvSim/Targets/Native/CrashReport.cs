@@ -16,18 +16,20 @@ internal static class CrashReport
     {
         var at = output.LastIndexOf(StackMarker, StringComparison.Ordinal);
         var stack = at < 0 ? [] : output[(at + StackMarker.Length)..].Split('\n');
-        if (at >= 0) output = output[..at];
+        if (at >= 0)
+            output = output[..at];
 
-        var cause = abortReason ?? (status - 128) switch
-        {
-            11 => "the app crashed with a segmentation fault (SIGSEGV)",
-            7 or 10 => "the app crashed with a bus error (SIGBUS)",
-            8 => "the app crashed with an arithmetic error, such as a division by zero (SIGFPE)",
-            4 or 5 => "the app crashed with an illegal instruction or a trap",
-            6 => "the app aborted (SIGABRT): a failed assert(), an uncaught C++ exception or a damaged heap",
-            9 => "the app's process was killed (SIGKILL), perhaps for using too much memory",
-            _ => $"the app called exit({status})",
-        };
+        var cause = abortReason
+            ?? (status - 128) switch
+            {
+                11 => "the app crashed with a segmentation fault (SIGSEGV)",
+                7 or 10 => "the app crashed with a bus error (SIGBUS)",
+                8 => "the app crashed with an arithmetic error, such as a division by zero (SIGFPE)",
+                4 or 5 => "the app crashed with an illegal instruction or a trap",
+                6 => "the app aborted (SIGABRT): a failed assert(), an uncaught C++ exception or a damaged heap",
+                9 => "the app's process was killed (SIGKILL), perhaps for using too much memory",
+                _ => $"the app called exit({status})",
+            };
         return string.Join("\n", Name(app, stack).Take(ShownFrames).Select(frame => "at " + frame).Prepend(cause));
     }
 
@@ -38,19 +40,39 @@ internal static class CrashReport
         var offsets = new List<string>();
         for (var i = 1; i < stack.Length; i++)
         {
-            if (stack[i].Split(prefix) is not [_, var rest]) continue;
-            if (!long.TryParse(rest.Split(')')[0], NumberStyles.HexNumber, CultureInfo.InvariantCulture, out var offset)) continue;
+            if (stack[i].Split(prefix) is not [_, var rest])
+                continue;
+            if (
+                !long.TryParse(rest.Split(')')[0], NumberStyles.HexNumber, CultureInfo.InvariantCulture, out var offset)
+            )
+                continue;
             // Past the frame that faulted, addresses point behind their call.
             offsets.Add($"0x{(i > 2 ? offset - 1 : offset):x}");
         }
 
-        if (offsets.Count == 0) return [];
+        if (offsets.Count == 0)
+            return [];
         try
         {
-            using var tool = Process.Start(new ProcessStartInfo("addr2line", ["-C", "-f", "-e", app, .. offsets]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
-            return [.. tool.StandardOutput.ReadToEnd().Split('\n').Chunk(2).Where(pair => pair.Length == 2)
-                .TakeWhile(pair => !pair[1].Contains("/lvs_", StringComparison.Ordinal))
-                .Select(pair => pair[1].StartsWith('/') ? $"{pair[0]} ({Words.ShortPath(pair[1].Split(" (")[0])})" : pair[0])];
+            using var tool = Process.Start(
+                new ProcessStartInfo("addr2line", ["-C", "-f", "-e", app, .. offsets])
+                {
+                    RedirectStandardOutput = true,
+                    RedirectStandardError = true,
+                }
+            )!;
+            return
+            [
+                .. tool
+                    .StandardOutput.ReadToEnd()
+                    .Split('\n')
+                    .Chunk(2)
+                    .Where(pair => pair.Length == 2)
+                    .TakeWhile(pair => !pair[1].Contains("/lvs_", StringComparison.Ordinal))
+                    .Select(pair =>
+                        pair[1].StartsWith('/') ? $"{pair[0]} ({Words.ShortPath(pair[1].Split(" (")[0])})" : pair[0]
+                    ),
+            ];
         }
         catch (Win32Exception)
         {

@@ -23,11 +23,13 @@ internal sealed class InProcessTarget(string path, DisplayOptions display) : Age
     /// <summary>The loaded library, for generated bindings.</summary>
     public nint Library => App.Handle;
 
-    private NativeApp App => _lost is null ? _app ?? throw new ObjectDisposedException(path) : throw new TargetLostException(_lost);
+    private NativeApp App =>
+        _lost is null ? _app ?? throw new ObjectDisposedException(path) : throw new TargetLostException(_lost);
 
     public override void Start(bool fresh)
     {
-        if (!fresh && _app is not null && _lost is null) return;
+        if (!fresh && _app is not null && _lost is null)
+            return;
         Dispose();
         _lost = null;
         AppFile.Check(path);
@@ -35,7 +37,8 @@ internal sealed class InProcessTarget(string path, DisplayOptions display) : Age
         {
             _copy = Path.Combine(Directory.CreateTempSubdirectory("lvvsim-").FullName, Path.GetFileName(path));
             File.Copy(_fullPath, _copy);
-            if (!TryLoad(_copy)) throw new SetupException($"{path} cannot be loaded twice in one process");
+            if (!TryLoad(_copy))
+                throw new SetupException($"{path} cannot be loaded twice in one process");
         }
 
         Introduce(Capabilities.VirtualTime | Capabilities.Reset | Capabilities.WidgetState);
@@ -46,7 +49,8 @@ internal sealed class InProcessTarget(string path, DisplayOptions display) : Age
         try
         {
             _app = new(file, text => _logs.Enqueue(Encoding.UTF8.GetString(text).TrimEnd('\r', '\n')));
-            if (_app.TryStart(display, isolated: false)) return true;
+            if (_app.TryStart(display, isolated: false))
+                return true;
             // The original stays taken for good: the system will not unload it.
             _app.Dispose();
             _app = null;
@@ -54,7 +58,8 @@ internal sealed class InProcessTarget(string path, DisplayOptions display) : Age
         }
         catch (LvvSimException error)
         {
-            if (_app is null && _copy is null) Taken.TryRemove(_fullPath, out _);
+            if (_app is null && _copy is null)
+                Taken.TryRemove(_fullPath, out _);
             _lost = error.Message;
             throw;
         }
@@ -65,7 +70,8 @@ internal sealed class InProcessTarget(string path, DisplayOptions display) : Age
     {
         var app = App;
         var status = call();
-        if (status == lvvsim_host_status.LVVSIM_HOST_DEAD) app.Check(status);
+        if (status == lvvsim_host_status.LVVSIM_HOST_DEAD)
+            app.Check(status);
         return status;
     }
 
@@ -79,7 +85,8 @@ internal sealed class InProcessTarget(string path, DisplayOptions display) : Age
     public override LogBatch TakeLogs()
     {
         var lines = new List<string>();
-        while (_logs.TryDequeue(out var line)) lines.Add(line);
+        while (_logs.TryDequeue(out var line))
+            lines.Add(line);
         return new(lines);
     }
 

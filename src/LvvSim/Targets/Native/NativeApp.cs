@@ -44,13 +44,17 @@ internal sealed unsafe class NativeApp : IDisposable
         }
 
         // Asked first and alone: another version may have other exports.
-        var version = NativeLibrary.TryGetExport(Handle, nameof(HostAbi.lvvsim_host_abi), out var ask) ? ((delegate* unmanaged[Cdecl]<int>)ask)() : (int?)null;
+        var version = NativeLibrary.TryGetExport(Handle, nameof(HostAbi.lvvsim_host_abi), out var ask)
+            ? ((delegate* unmanaged[Cdecl]<int>)ask)()
+            : (int?)null;
         if (version != HostAbi.LVVSIM_HOST_ABI)
         {
             NativeLibrary.Free(Handle);
-            throw new SetupException(version is null
-                ? $"{path} is not an LvvSim app; build it with lvvsim_add_app"
-                : $"{path} has host ABI version {version}, but this LvvSim needs {HostAbi.LVVSIM_HOST_ABI}; rebuild it with this LvvSim's CMake files");
+            throw new SetupException(
+                version is null
+                    ? $"{path} is not an LvvSim app; build it with lvvsim_add_app"
+                    : $"{path} has host ABI version {version}, but this LvvSim needs {HostAbi.LVVSIM_HOST_ABI}; rebuild it with this LvvSim's CMake files"
+            );
         }
 
         _abi = new(Handle);
@@ -77,7 +81,8 @@ internal sealed unsafe class NativeApp : IDisposable
             on_log = &OnLog,
         };
         var status = _abi.lvvsim_host_start(&config);
-        if (status == lvvsim_host_status.LVVSIM_HOST_STALE) return false;
+        if (status == lvvsim_host_status.LVVSIM_HOST_STALE)
+            return false;
         Check(status);
         return true;
     }
@@ -88,7 +93,8 @@ internal sealed unsafe class NativeApp : IDisposable
         _reply.ResetWrittenCount();
         for (int size; (size = requests.IndexOf((byte)'\n') + 1) > 0; requests = requests[size..])
         {
-            fixed (byte* bytes = requests) Check(_abi.lvvsim_host_call(bytes, size));
+            fixed (byte* bytes = requests)
+                Check(_abi.lvvsim_host_call(bytes, size));
         }
 
         return _reply.WrittenMemory;
@@ -98,12 +104,19 @@ internal sealed unsafe class NativeApp : IDisposable
     {
         lvvsim_host_frame frame;
         Check(_abi.lvvsim_host_draw(&frame));
-        return new(new(frame.pixels, frame.stride * frame.height), frame.width, frame.height, frame.stride, (ColorFormat)frame.color_format);
+        return new(
+            new(frame.pixels, frame.stride * frame.height),
+            frame.width,
+            frame.height,
+            frame.stride,
+            (ColorFormat)frame.color_format
+        );
     }
 
     public void Dispose()
     {
-        if (!_self.IsAllocated) return;
+        if (!_self.IsAllocated)
+            return;
         _abi.lvvsim_host_stop();
         NativeLibrary.Free(Handle);
         _self.Free();
@@ -111,15 +124,19 @@ internal sealed unsafe class NativeApp : IDisposable
 
     public void Check(lvvsim_host_status status)
     {
-        if (status == lvvsim_host_status.LVVSIM_HOST_OK) return;
+        if (status == lvvsim_host_status.LVVSIM_HOST_OK)
+            return;
         var cause = Marshal.PtrToStringUTF8((nint)_abi.lvvsim_host_error())!.Trim();
-        throw status == lvvsim_host_status.LVVSIM_HOST_DEAD ? new TargetLostException(cause) : new SetupException(cause);
+        throw status == lvvsim_host_status.LVVSIM_HOST_DEAD
+            ? new TargetLostException(cause)
+            : new SetupException(cause);
     }
 
     private static NativeApp From(void* context) => (NativeApp)GCHandle.FromIntPtr((nint)context).Target!;
 
     [UnmanagedCallersOnly(CallConvs = [typeof(CallConvCdecl)])]
-    private static void OnReply(void* context, byte* data, int size) => From(context)._reply.Write(new ReadOnlySpan<byte>(data, size));
+    private static void OnReply(void* context, byte* data, int size) =>
+        From(context)._reply.Write(new ReadOnlySpan<byte>(data, size));
 
     [UnmanagedCallersOnly(CallConvs = [typeof(CallConvCdecl)])]
     private static void OnLog(void* context, byte* text, int size) => From(context)._log(new(text, size));

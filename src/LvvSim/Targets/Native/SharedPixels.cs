@@ -13,7 +13,13 @@ internal sealed unsafe class SharedPixels : IDisposable
     public SharedPixels(string? path = null)
     {
         Path = path ?? System.IO.Path.GetTempFileName();
-        _file = File.OpenHandle(Path, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite | FileShare.Delete, path is null ? FileOptions.DeleteOnClose : FileOptions.None);
+        _file = File.OpenHandle(
+            Path,
+            FileMode.Open,
+            FileAccess.ReadWrite,
+            FileShare.ReadWrite | FileShare.Delete,
+            path is null ? FileOptions.DeleteOnClose : FileOptions.None
+        );
     }
 
     public string Path { get; }
@@ -52,8 +58,16 @@ internal sealed unsafe class SharedPixels : IDisposable
         if (_view is null || _view.Capacity < size)
         {
             Unmap();
-            if (size <= 0 || size > RandomAccess.GetLength(_file)) throw new IOException("the worker's frame is damaged");
-            using var mapping = MemoryMappedFile.CreateFromFile(_file, null, 0, MemoryMappedFileAccess.ReadWrite, HandleInheritability.None, leaveOpen: true);
+            if (size <= 0 || size > RandomAccess.GetLength(_file))
+                throw new IOException("the worker's frame is damaged");
+            using var mapping = MemoryMappedFile.CreateFromFile(
+                _file,
+                null,
+                0,
+                MemoryMappedFileAccess.ReadWrite,
+                HandleInheritability.None,
+                leaveOpen: true
+            );
             _view = mapping.CreateViewAccessor(0, size);
         }
 

@@ -20,7 +20,9 @@ internal enum WorkerMessage : byte
 /// <summary>Messages between a runner and its worker: a kind, a length and that many bytes.</summary>
 internal sealed class WorkerChannel(Stream input, Stream output)
 {
-    private const int HeaderSize = 5, MaxSize = 512 << 20, JoinedSize = 16 << 10;
+    private const int HeaderSize = 5,
+        MaxSize = 512 << 20,
+        JoinedSize = 16 << 10;
 
     private byte[] _buffer = new byte[JoinedSize];
 
@@ -30,9 +32,11 @@ internal sealed class WorkerChannel(Stream input, Stream output)
         Span<byte> start = stackalloc byte[HeaderSize + (joined ? payload.Length : 0)];
         start[0] = (byte)kind;
         BinaryPrimitives.WriteInt32LittleEndian(start[1..], payload.Length);
-        if (joined) payload.CopyTo(start[HeaderSize..]);
+        if (joined)
+            payload.CopyTo(start[HeaderSize..]);
         output.Write(start);
-        if (!joined) output.Write(payload);
+        if (!joined)
+            output.Write(payload);
         output.Flush();
     }
 
@@ -42,12 +46,17 @@ internal sealed class WorkerChannel(Stream input, Stream output)
         var have = input.ReadAtLeast(_buffer, HeaderSize);
         var kind = (WorkerMessage)_buffer[0];
         var size = BinaryPrimitives.ReadInt32LittleEndian(_buffer.AsSpan(1));
-        if (kind is < WorkerMessage.Start or > WorkerMessage.Spent || size is < 0 or > MaxSize || have > HeaderSize + size)
+        if (
+            kind is < WorkerMessage.Start or > WorkerMessage.Spent
+            || size is < 0 or > MaxSize
+            || have > HeaderSize + size
+        )
         {
             throw new IOException("the worker's reply is damaged");
         }
 
-        if (_buffer.Length < HeaderSize + size) Array.Resize(ref _buffer, HeaderSize + size);
+        if (_buffer.Length < HeaderSize + size)
+            Array.Resize(ref _buffer, HeaderSize + size);
         input.ReadExactly(_buffer, have, HeaderSize + size - have);
         payload = _buffer.AsMemory(HeaderSize, size);
         return kind;
@@ -56,7 +65,15 @@ internal sealed class WorkerChannel(Stream input, Stream output)
     public static byte[] Pack(params ReadOnlySpan<int> numbers) => MemoryMarshal.AsBytes(numbers).ToArray();
 
     public static byte[] Pack(DisplayOptions display) =>
-        Pack(display.Size.Width, display.Size.Height, (int)display.ColorFormat, display.Rotation, display.Dpi, (int)display.Theme, display.StridePadding);
+        Pack(
+            display.Size.Width,
+            display.Size.Height,
+            (int)display.ColorFormat,
+            display.Rotation,
+            display.Dpi,
+            (int)display.Theme,
+            display.StridePadding
+        );
 
     public static DisplayOptions UnpackDisplay(ReadOnlySpan<byte> payload)
     {

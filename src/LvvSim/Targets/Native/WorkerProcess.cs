@@ -15,9 +15,12 @@ internal sealed class WorkerProcess : IDisposable
     public WorkerProcess(string app)
     {
         var runtime = RuntimeEnvironment.GetRuntimeDirectory();
-        var dotnet = Path.GetFullPath(Path.Combine(runtime, "..", "..", "..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"));
+        var dotnet = Path.GetFullPath(
+            Path.Combine(runtime, "..", "..", "..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet")
+        );
         var worker = Path.Combine(AppContext.BaseDirectory, "LvvSim.Worker.dll");
-        if (!File.Exists(worker)) throw new SetupException($"{worker} is missing; a C# project gets it from the package LvvSim.Worker");
+        if (!File.Exists(worker))
+            throw new SetupException($"{worker} is missing; a C# project gets it from the package LvvSim.Worker");
         (Output, Pixels) = (new(), new());
         var start = new ProcessStartInfo(dotnet, ["exec", worker, app, Output.Path, Pixels.Path])
         {
@@ -40,7 +43,10 @@ internal sealed class WorkerProcess : IDisposable
         {
             Output.Dispose();
             Pixels.Dispose();
-            throw new SetupException($"cannot start a worker for {app}: {Marshal.GetPInvokeErrorMessage(error.NativeErrorCode)}", error);
+            throw new SetupException(
+                $"cannot start a worker for {app}: {Marshal.GetPInvokeErrorMessage(error.NativeErrorCode)}",
+                error
+            );
         }
 
         Channel = new(_process.StandardOutput.BaseStream, _process.StandardInput.BaseStream);
@@ -56,13 +62,15 @@ internal sealed class WorkerProcess : IDisposable
     /// <summary>Asks a hung app where it is, which also ends it.</summary>
     public void Interrupt()
     {
-        if (!OperatingSystem.IsWindows() && !_process.HasExited) _ = Posix.Kill(_process.Id, Posix.SigQuit);
+        if (!OperatingSystem.IsWindows() && !_process.HasExited)
+            _ = Posix.Kill(_process.Id, Posix.SigQuit);
         WaitForExit();
     }
 
     public int WaitForExit()
     {
-        if (!_process.WaitForExit(LastWords)) Kill();
+        if (!_process.WaitForExit(LastWords))
+            Kill();
         return _process.ExitCode;
     }
 

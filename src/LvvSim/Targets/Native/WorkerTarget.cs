@@ -14,8 +14,10 @@ internal sealed class WorkerTarget : AgentTarget
     private readonly Lock _gate = new();
     private readonly Timer _floodWatch;
     private WorkerProcess? _worker;
-    private string? _lost, _abortReason;
-    private bool _running, _incomplete;
+    private string? _lost,
+        _abortReason;
+    private bool _running,
+        _incomplete;
     private string _unread = "";
 
     /// <summary>Launches the worker at once, so that it warms up beside the caller.</summary>
@@ -33,9 +35,11 @@ internal sealed class WorkerTarget : AgentTarget
 
     public override void Start(bool fresh)
     {
-        if (_running && !fresh && _lost is null && _abortReason is null) return;
+        if (_running && !fresh && _lost is null && _abortReason is null)
+            return;
         _running = false;
-        if (_lost is not null || _abortReason is not null || _worker!.Output.Size > RecycleAfterOutputBytes) Replace();
+        if (_lost is not null || _abortReason is not null || _worker!.Output.Size > RecycleAfterOutputBytes)
+            Replace();
         if (Request(WorkerMessage.Start, WorkerChannel.Pack(_display), out _) == WorkerMessage.Spent)
         {
             Replace();
@@ -71,7 +75,8 @@ internal sealed class WorkerTarget : AgentTarget
     {
         lock (_gate)
         {
-            if (_worker?.Output.Size > CapturedOutput.FloodBytes) Abort($"the app printed more than {CapturedOutput.FloodBytes >> 20} MB");
+            if (_worker?.Output.Size > CapturedOutput.FloodBytes)
+                Abort($"the app printed more than {CapturedOutput.FloodBytes >> 20} MB");
         }
     }
 
@@ -85,12 +90,16 @@ internal sealed class WorkerTarget : AgentTarget
     {
         Request(WorkerMessage.Draw, [], out var reply);
         // Under the lock, so that no other thread unmaps the pixels meanwhile.
-        lock (_gate) return WorkerChannel.UnpackFrame(reply.Span, (_worker ?? throw new ObjectDisposedException(_path)).Pixels).Decode();
+        lock (_gate)
+            return WorkerChannel
+                .UnpackFrame(reply.Span, (_worker ?? throw new ObjectDisposedException(_path)).Pixels)
+                .Decode();
     }
 
     private WorkerMessage Request(WorkerMessage kind, ReadOnlySpan<byte> payload, out ReadOnlyMemory<byte> reply)
     {
-        if (_lost is not null) throw new TargetLostException(_lost);
+        if (_lost is not null)
+            throw new TargetLostException(_lost);
         var worker = _worker ?? throw new ObjectDisposedException(_path);
         try
         {
@@ -100,13 +109,15 @@ internal sealed class WorkerTarget : AgentTarget
         catch (IOException error)
         {
             int status;
-            lock (_gate) status = worker.WaitForExit();
+            lock (_gate)
+                status = worker.WaitForExit();
             ReadOutput();
             _lost = CrashReport.Explain(_path, status, _abortReason, ref _unread);
             throw new TargetLostException(_lost, error);
         }
 
-        if (kind is not (WorkerMessage.Refused or WorkerMessage.Died)) return kind;
+        if (kind is not (WorkerMessage.Refused or WorkerMessage.Died))
+            return kind;
         _lost = Encoding.UTF8.GetString(reply.Span);
         throw kind == WorkerMessage.Died ? new TargetLostException(_lost) : new SetupException(_lost);
     }

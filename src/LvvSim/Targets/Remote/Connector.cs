@@ -8,9 +8,11 @@ namespace LvvSim.Targets.Remote;
 /// <summary>Opens the link, waits for the board to come up, and finds out whose agent it runs.</summary>
 internal sealed class Connector(Wire wire, Settings settings)
 {
-    private static readonly TimeSpan Breath = TimeSpan.FromMilliseconds(10), FirstPatience = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan Breath = TimeSpan.FromMilliseconds(10),
+        FirstPatience = TimeSpan.FromSeconds(1);
 
-    private bool _everConnected, _isOurs;
+    private bool _everConnected,
+        _isOurs;
 
     private TimeSpan Attempt => TimeSpan.FromMilliseconds(350 + (2_000_000 / wire.Link.Baud ?? 0));
 
@@ -26,28 +28,43 @@ internal sealed class Connector(Wire wire, Settings settings)
             var wasOpen = wire.Link.IsOpen;
             try
             {
-                if (!wasOpen) wire.Reopen();
+                if (!wasOpen)
+                    wire.Reopen();
                 wasOpen = true;
-                if (!_isOurs && IsLvv()) break;
+                if (!_isOurs && IsLvv())
+                    break;
                 // The session stays the same from try to try, so that a slow answer to an earlier one does no harm.
                 var reply = Json.Parse((channel ??= new(wire)).Exchange(hello.Span, Attempt));
-                if (reply.String("error") is { } refusal) throw new SetupException($"{wire.Link.Description} refused: {refusal}; set LVV_SECRET or --secret");
+                if (reply.String("error") is { } refusal)
+                    throw new SetupException($"{wire.Link.Description} refused: {refusal}; set LVV_SECRET or --secret");
                 break;
             }
             catch (IOException error)
             {
                 wire.Link.Dispose();
-                if (clock.Elapsed > (_everConnected || wasOpen ? settings.BootTimeout : wire.Link.Baud is null ? FirstPatience : TimeSpan.Zero))
+                if (
+                    clock.Elapsed
+                    > (
+                        _everConnected || wasOpen ? settings.BootTimeout
+                        : wire.Link.Baud is null ? FirstPatience
+                        : TimeSpan.Zero
+                    )
+                )
                 {
-                    throw new SetupException(_everConnected ? $"the board did not come back: {error.Message}" : error.Message, error);
+                    throw new SetupException(
+                        _everConnected ? $"the board did not come back: {error.Message}" : error.Message,
+                        error
+                    );
                 }
 
-                if (wire.AbortReason is { } reason) throw new TargetLostException(reason);
+                if (wire.AbortReason is { } reason)
+                    throw new TargetLostException(reason);
                 Thread.Sleep(Breath);
             }
             catch (TimeoutException error)
             {
-                if (clock.Elapsed > settings.BootTimeout) throw new SetupException(ExplainSilence(wire.BytesReceived - received, wire.OddBytes - odd), error);
+                if (clock.Elapsed > settings.BootTimeout)
+                    throw new SetupException(ExplainSilence(wire.BytesReceived - received, wire.OddBytes - odd), error);
             }
         }
 
@@ -60,10 +77,13 @@ internal sealed class Connector(Wire wire, Settings settings)
     {
         var first = Ping();
         _isOurs = first.Field("lvvsim") is not null;
-        if (_isOurs) return false;
-        if (first.Field("version") is null || first.Field("now") is not null || !JsonElement.DeepEquals(first, Ping())) throw new TimeoutException();
+        if (_isOurs)
+            return false;
+        if (first.Field("version") is null || first.Field("now") is not null || !JsonElement.DeepEquals(first, Ping()))
+            throw new TimeoutException();
         // Answers to earlier tries would be taken for those of the next commands.
-        while (wire.ReadPlain(Breath * 10) is not null) continue;
+        while (wire.ReadPlain(Breath * 10) is not null)
+            continue;
         return true;
     }
 
@@ -84,8 +104,12 @@ internal sealed class Connector(Wire wire, Settings settings)
     {
         wire.EndLine();
         var place = wire.Link.Description;
-        if (received == 0) return $"the agent is silent: {place} is open, but nothing came in {settings.BootTimeout.TotalSeconds} s; {wire.Link.SilenceHint()}";
-        if (odd * 4 > received) return wire.Link.Baud is null ? $"{place} answers, but not as an agent" : $"only garbage comes from {place}, so the baud rate is probably wrong; `lvvsim doctor` tries others";
+        if (received == 0)
+            return $"the agent is silent: {place} is open, but nothing came in {settings.BootTimeout.TotalSeconds} s; {wire.Link.SilenceHint()}";
+        if (odd * 4 > received)
+            return wire.Link.Baud is null
+                ? $"{place} answers, but not as an agent"
+                : $"only garbage comes from {place}, so the baud rate is probably wrong; `lvvsim doctor` tries others";
         var last = wire.TakeLogs().Lines is [.., var line] ? $" (last: {Words.Quote(line)})" : "";
         return $"the agent is silent: {place} sends text{last}, but no answer; {wire.Link.SilenceHint()}";
     }

@@ -11,7 +11,8 @@ internal sealed class LvvTranslator(Wire wire, TimeSpan patience)
 {
     private const int GestureStride = 60;
 
-    private static readonly TimeSpan Step = TimeSpan.FromMilliseconds(35), StillFor = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan Step = TimeSpan.FromMilliseconds(35),
+        StillFor = TimeSpan.FromMilliseconds(100);
 
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private LvvTree? _tree;
@@ -19,7 +20,8 @@ internal sealed class LvvTranslator(Wire wire, TimeSpan patience)
     public ReadOnlyMemory<byte> Answer(JsonElement request)
     {
         var command = request.RequiredString("cmd");
-        if (command == "screenshot") return Screenshot();
+        if (command == "screenshot")
+            return Screenshot();
         return Json.Line(Translate(command, request).With("now", _clock.Elapsed));
     }
 
@@ -27,12 +29,22 @@ internal sealed class LvvTranslator(Wire wire, TimeSpan patience)
     {
         var (width, height, stride, format) = Layout(header);
         // LVGL puts a palette of two colours before one-bit pixels.
-        return Frame.Decode(format == ColorFormat.I1 && data.Length == stride * height + 8 ? data[8..] : data, width, height, stride, format);
+        return Frame.Decode(
+            format == ColorFormat.I1 && data.Length == stride * height + 8 ? data[8..] : data,
+            width,
+            height,
+            stride,
+            format
+        );
     }
 
     private static (int Width, int Height, int Stride, ColorFormat Format) Layout(JsonElement header)
     {
-        var (width, height, stride) = (header.RequiredInt("width"), header.RequiredInt("height"), header.RequiredInt("stride"));
+        var (width, height, stride) = (
+            header.RequiredInt("width"),
+            header.RequiredInt("height"),
+            header.RequiredInt("stride")
+        );
         Frame.CheckSize(width, height);
         // LVV's docs call RGB565 7, which is LVGL's I1.
         var format = (ColorFormat)header.RequiredInt("format");
@@ -48,38 +60,59 @@ internal sealed class LvvTranslator(Wire wire, TimeSpan patience)
                 var logs = Send(new() { { "cmd", "set_log_capture" }, { "enable", 1 } }).Field("error") is null;
                 return new()
                 {
-                    { "version", Ask(new() { { "cmd", "ping" } }).String("version") ?? "" }, { "max_request", 1024 }, { "toolkit", "LVV's agent" }, { "toolkit_version", "" },
-                    { "width", screen.RequiredInt("width") }, { "height", screen.RequiredInt("height") }, { "color_format", "" },
+                    { "version", Ask(new() { { "cmd", "ping" } }).String("version") ?? "" },
+                    { "max_request", 1024 },
+                    { "toolkit", "LVV's agent" },
+                    { "toolkit_version", "" },
+                    { "width", screen.RequiredInt("width") },
+                    { "height", screen.RequiredInt("height") },
+                    { "color_format", "" },
                     { "capabilities", logs ? (string[])["names", "logs"] : ["names"] },
                 };
-            case "query": return new() { { "widgets", ReadTree().Select(request.Id("within"), request.Id("id")) } };
+            case "query":
+                return new() { { "widgets", ReadTree().Select(request.Id("within"), request.Id("id")) } };
             case "aim" when request.Field("part") is null && request.Field("value") is null:
-                return (_tree ?? ReadTree()).Aim(request.Id("id"), request.Field("x") is null ? null : PointOf(request), request.Bool("touch") == true);
-            case "touch": return new() { { "received", Touch(request) } };
+                return (_tree ?? ReadTree()).Aim(
+                    request.Id("id"),
+                    request.Field("x") is null ? null : PointOf(request),
+                    request.Bool("touch") == true
+                );
+            case "touch":
+                return new() { { "received", Touch(request) } };
             case "wait":
                 wire.Idle(request.Milliseconds("ms") ?? default);
                 return [];
-            case "settle": return new() { { "settled", Settle(request.Milliseconds("ms") ?? default) } };
+            case "settle":
+                return new() { { "settled", Settle(request.Milliseconds("ms") ?? default) } };
             case "sync":
                 // Older firmware answers with an error.
-                if (Forward(request).Field("error") is not null) wire.Idle(Step);
+                if (Forward(request).Field("error") is not null)
+                    wire.Idle(Step);
                 return [];
             case "logs":
                 var lines = Send(new() { { "cmd", "get_logs" } }).Strings("logs").ConvertAll(line => line.TrimEnd());
-                if (lines.Count > 0) Send(new() { { "cmd", "clear_logs" } });
+                if (lines.Count > 0)
+                    Send(new() { { "cmd", "clear_logs" } });
                 return new() { { "logs", lines } };
             case "key" when request.Field("ms") is null && request.String("key") is not ("DEL" or "HOME" or "END"):
             case "type" or "press" or "move_to" or "release" or "get_screen_info" or "get_metrics":
                 var fields = new JsonFields();
-                foreach (var field in Forward(request).EnumerateObject()) fields.Add(field.Name, field.Value);
+                foreach (var field in Forward(request).EnumerateObject())
+                    fields.Add(field.Name, field.Value);
                 return fields;
-            default: throw new UnsupportedException($"LVV's agent has no way to do {Words.Quote(command)}; LvvSim's agent has");
+            default:
+                throw new UnsupportedException(
+                    $"LVV's agent has no way to do {Words.Quote(command)}; LvvSim's agent has"
+                );
         }
     }
 
     private static Point PointOf(JsonElement json) => new(json.RequiredInt("x"), json.RequiredInt("y"));
 
-    private LvvTree ReadTree() => _tree = new(Ask(new() { { "cmd", "get_tree" } }).Field("tree") ?? throw new IOException("the agent's reply has no tree"));
+    private LvvTree ReadTree() =>
+        _tree = new(
+            Ask(new() { { "cmd", "get_tree" } }).Field("tree") ?? throw new IOException("the agent's reply has no tree")
+        );
 
     /// <summary>The agent cannot tell of animations, so the tree is watched until it holds still.</summary>
     private bool Settle(TimeSpan timeout)
@@ -88,21 +121,32 @@ internal sealed class LvvTranslator(Wire wire, TimeSpan patience)
         for (var before = ReadTree(); ; before = _tree!)
         {
             wire.Idle(StillFor);
-            if (JsonElement.DeepEquals(before.Root, ReadTree().Root)) return true;
-            if (_clock.Elapsed > end) return false;
+            if (JsonElement.DeepEquals(before.Root, ReadTree().Root))
+                return true;
+            if (_clock.Elapsed > end)
+                return false;
         }
     }
 
     private bool Touch(JsonElement request)
     {
-        var path = request.Items("path").Select(number => number.GetInt32()).Chunk(3).Select(triple => new Waypoint(new(triple[0], triple[1]), TimeSpan.FromMilliseconds(triple[2]))).ToList();
+        var path = request
+            .Items("path")
+            .Select(number => number.GetInt32())
+            .Chunk(3)
+            .Select(triple => new Waypoint(new(triple[0], triple[1]), TimeSpan.FromMilliseconds(triple[2])))
+            .ToList();
         for (var count = request.Int("count") ?? 1; count > 0; count--)
         {
             if (path is [var tap] && tap.Time <= Targets.Touch.ClickTime)
             {
                 // By name, the agent checks its own hit test, which knows more than the tree shows.
-                if (_tree?.NameOfMiddle(request.Id("expect"), tap.Point) is not { } name) Point("click_at", tap.Point);
-                else if (Ask(new() { { "cmd", "click" }, { "name", name } }).Bool("received") == false) throw new UiAssertionException($"cannot click {name}\nthe agent says that another widget took the click");
+                if (_tree?.NameOfMiddle(request.Id("expect"), tap.Point) is not { } name)
+                    Point("click_at", tap.Point);
+                else if (Ask(new() { { "cmd", "click" }, { "name", name } }).Bool("received") == false)
+                    throw new UiAssertionException(
+                        $"cannot click {name}\nthe agent says that another widget took the click"
+                    );
                 continue;
             }
 
@@ -118,18 +162,30 @@ internal sealed class LvvTranslator(Wire wire, TimeSpan patience)
                 for (var step = 1; step <= steps; step++)
                 {
                     wire.Idle(to.Time / steps);
-                    Point("move_to", from.Point + Size.Round((SizeF)((Size)to.Point - (Size)from.Point) * step / steps));
+                    Point(
+                        "move_to",
+                        from.Point + Size.Round((SizeF)((Size)to.Point - (Size)from.Point) * step / steps)
+                    );
                 }
             }
 
-            if (request.Bool("rest") == true) wire.Idle(StillFor * 3);
+            if (request.Bool("rest") == true)
+                wire.Idle(StillFor * 3);
             Ask(new() { { "cmd", "release" } });
         }
 
         Translate("sync", Json.Element(new JsonFields { { "cmd", "sync" } }));
         return true;
 
-        void Point(string command, Point point) => Ask(new() { { "cmd", command }, { "x", point.X }, { "y", point.Y } });
+        void Point(string command, Point point) =>
+            Ask(
+                new()
+                {
+                    { "cmd", command },
+                    { "x", point.X },
+                    { "y", point.Y },
+                }
+            );
     }
 
     private byte[] Screenshot()
@@ -140,7 +196,8 @@ internal sealed class LvvTranslator(Wire wire, TimeSpan patience)
         {
             var (width, height, stride, _) = Layout(header);
             size = header.RequiredInt("data_size");
-            if (stride < 1 || stride > 4 * width + 1024 || size < 1 || size > (long)stride * (height + 1) + 4096) throw new LvvSimException($"{size} bytes with a stride of {stride} do not fit {width}x{height}");
+            if (stride < 1 || stride > 4 * width + 1024 || size < 1 || size > (long)stride * (height + 1) + 4096)
+                throw new LvvSimException($"{size} bytes with a stride of {stride} do not fit {width}x{height}");
         }
         catch (Exception error) when (error is LvvSimException or ArgumentException)
         {
@@ -154,7 +211,10 @@ internal sealed class LvvTranslator(Wire wire, TimeSpan patience)
         return wire.ReadRaw(reply.AsSpan(line.Length), patience) ? reply : throw new TimeoutException();
     }
 
-    private JsonElement Ask(JsonFields request) => Send(request) is var reply && reply.String("error") is { } problem ? throw new LvvSimException($"LVV's agent says: {problem}") : reply;
+    private JsonElement Ask(JsonFields request) =>
+        Send(request) is var reply && reply.String("error") is { } problem
+            ? throw new LvvSimException($"LVV's agent says: {problem}")
+            : reply;
 
     private JsonElement Send(JsonFields request) => Forward(Json.Element(request));
 
@@ -168,7 +228,10 @@ internal sealed class LvvTranslator(Wire wire, TimeSpan patience)
         }
         catch (JsonException error)
         {
-            throw new IOException("the reply of LVV's agent is damaged, and its protocol has no way to repeat it", error);
+            throw new IOException(
+                "the reply of LVV's agent is damaged, and its protocol has no way to repeat it",
+                error
+            );
         }
     }
 }

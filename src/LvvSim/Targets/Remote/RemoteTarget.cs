@@ -18,7 +18,10 @@ internal sealed class RemoteTarget : AgentTarget
     private LvvTranslator? _lvv;
     private ScreenMirror? _mirror;
     private string? _lost;
-    private bool _connected, _takeStart, _fetching, _logsMissed;
+    private bool _connected,
+        _takeStart,
+        _fetching,
+        _logsMissed;
     private ulong _logged;
 
     public RemoteTarget(IByteLink link, Settings settings)
@@ -32,16 +35,22 @@ internal sealed class RemoteTarget : AgentTarget
 
     public long BytesReceived => _wire.BytesReceived;
 
-    private bool ResetsFromOutside => _settings.Reset is ResetMethod.Dtr or ResetMethod.Rts || (_settings.Reset == ResetMethod.Auto && _settings.ResetCommand is not null);
+    private bool ResetsFromOutside =>
+        _settings.Reset is ResetMethod.Dtr or ResetMethod.Rts
+        || (_settings.Reset == ResetMethod.Auto && _settings.ResetCommand is not null);
 
     public override void Start(bool fresh)
     {
-        if (_lost is not null || _wire.AbortReason is not null) Disconnect();
+        if (_lost is not null || _wire.AbortReason is not null)
+            Disconnect();
         (_lost, _wire.AbortReason) = (null, null);
         // From outside it also works on a board that hangs.
-        if (fresh && ResetsFromOutside) ResetFromOutside();
-        if (!_connected) Connect();
-        if (!fresh || ResetsFromOutside || !Info.Has(Capabilities.Reset)) return;
+        if (fresh && ResetsFromOutside)
+            ResetFromOutside();
+        if (!_connected)
+            Connect();
+        if (!fresh || ResetsFromOutside || !Info.Has(Capabilities.Reset))
+            return;
 
         if (!TryReset())
         {
@@ -53,7 +62,8 @@ internal sealed class RemoteTarget : AgentTarget
 
         ForgetLogs();
         // A rebooted board has forgotten its TCP connection without closing it.
-        if (_wire.Link.Baud is null) Disconnect();
+        if (_wire.Link.Baud is null)
+            Disconnect();
         Connect();
     }
 
@@ -85,7 +95,8 @@ internal sealed class RemoteTarget : AgentTarget
 
         try
         {
-            if (!_wire.Link.IsOpen) _wire.Reopen();
+            if (!_wire.Link.IsOpen)
+                _wire.Reopen();
             _wire.Link.Pulse(_settings.Reset);
         }
         catch (IOException error)
@@ -103,7 +114,9 @@ internal sealed class RemoteTarget : AgentTarget
             (_connected, _lost) = (true, null);
             try
             {
-                var own = (_lvv is null ? Capabilities.WidgetState : Capabilities.None) | (ResetsFromOutside ? Capabilities.Reset : Capabilities.None);
+                var own =
+                    (_lvv is null ? Capabilities.WidgetState : Capabilities.None)
+                    | (ResetsFromOutside ? Capabilities.Reset : Capabilities.None);
                 Introduce(own, without: _settings.Reset == ResetMethod.None ? Capabilities.Reset : Capabilities.None);
                 return;
             }
@@ -132,17 +145,20 @@ internal sealed class RemoteTarget : AgentTarget
 
     protected override ReadOnlyMemory<byte> Exchange(ReadOnlyMemory<byte> request)
     {
-        if (_lost is not null) throw new TargetLostException(_lost);
+        if (_lost is not null)
+            throw new TargetLostException(_lost);
         try
         {
-            return _lvv?.Answer(Json.Parse(request.Span)) ?? _channel!.Exchange(request.Span, _settings.StallTimeout, _takeStart);
+            return _lvv?.Answer(Json.Parse(request.Span))
+                ?? _channel!.Exchange(request.Span, _settings.StallTimeout, _takeStart);
         }
         catch (Exception error) when (error is IOException or TimeoutException or TargetLostException)
         {
             _wire.EndLine();
             _lost = error switch
             {
-                TimeoutException => $"the board stalled: no answer from {Description} for {_settings.StallTimeout.TotalSeconds} s",
+                TimeoutException =>
+                    $"the board stalled: no answer from {Description} for {_settings.StallTimeout.TotalSeconds} s",
                 RebootException or TargetLostException => error.Message,
                 _ => $"the link was cut: {error.Message}",
             };
@@ -152,7 +168,8 @@ internal sealed class RemoteTarget : AgentTarget
 
     protected override void OnReply(JsonElement reply)
     {
-        if (!_fetching && reply.Field("logged") is not null && reply.Id("logged") != _logged) FetchLogs(restarted: reply.Id("logged") < _logged);
+        if (!_fetching && reply.Field("logged") is not null && reply.Id("logged") != _logged)
+            FetchLogs(restarted: reply.Id("logged") < _logged);
     }
 
     private void FetchLogs(bool restarted = false)
@@ -163,7 +180,8 @@ internal sealed class RemoteTarget : AgentTarget
             var reply = Call("logs", new() { { "since", restarted ? 0 : _logged } });
             _logged = reply.Id("logged");
             _logsMissed |= reply.Id("missed") > 0 || _fetched.Count > 10_000;
-            if (_fetched.Count > 10_000) _fetched.Clear();
+            if (_fetched.Count > 10_000)
+                _fetched.Clear();
             _fetched.AddRange(reply.Strings("logs"));
         }
         finally
@@ -176,7 +194,8 @@ internal sealed class RemoteTarget : AgentTarget
     {
         try
         {
-            if (_connected && _lost is null) FetchLogs();
+            if (_connected && _lost is null)
+                FetchLogs();
         }
         catch (TargetLostException)
         {
@@ -188,7 +207,9 @@ internal sealed class RemoteTarget : AgentTarget
         var text = _wire.TakeLogs();
         var lines = text.Lines.ToList();
         var printed = text.Lines.CountBy(line => line).ToDictionary();
-        lines.AddRange(_fetched.Where(line => !printed.TryGetValue(line, out var left) || (printed[line] = left - 1) < 0));
+        lines.AddRange(
+            _fetched.Where(line => !printed.TryGetValue(line, out var left) || (printed[line] = left - 1) < 0)
+        );
         var batch = new LogBatch(lines, text.Incomplete || _logsMissed);
         _fetched.Clear();
         _logsMissed = false;
@@ -210,12 +231,18 @@ internal sealed class RemoteTarget : AgentTarget
             try
             {
                 var reply = Call("frame", new JsonFields().With("have", _mirror?.Hashes()), out var data);
-                var (width, height, format) = (reply.RequiredInt("width"), reply.RequiredInt("height"), (ColorFormat)reply.RequiredInt("format"));
+                var (width, height, format) = (
+                    reply.RequiredInt("width"),
+                    reply.RequiredInt("height"),
+                    (ColorFormat)reply.RequiredInt("format")
+                );
                 // Bands skipped on the word of another size's hashes would stay blank.
                 var trusted = _mirror?.Fits(width, height, format) ?? true;
-                if (!trusted || _mirror is null) _mirror = new(width, height, format);
+                if (!trusted || _mirror is null)
+                    _mirror = new(width, height, format);
                 var complete = _mirror.Apply(data.Span);
-                if (!_channel!.LastWasWhole || !trusted) continue;
+                if (!_channel!.LastWasWhole || !trusted)
+                    continue;
                 return complete ? _mirror.ToFrame() : throw new LvvSimException("the board's screenshot is malformed");
             }
             finally

@@ -10,9 +10,14 @@ namespace LvvSim.Targets.Remote;
 /// </summary>
 internal sealed class ScreenMirror
 {
-    private const int Bands = 32, ShortRun = 63;
+    private const int Bands = 32,
+        ShortRun = 63;
 
-    private readonly int _width, _height, _unitsPerRow, _step, _size;
+    private readonly int _width,
+        _height,
+        _unitsPerRow,
+        _step,
+        _size;
     private readonly ColorFormat _format;
 
     /// <summary>A unit is a pixel, or a byte of a one-bit format.</summary>
@@ -28,7 +33,8 @@ internal sealed class ScreenMirror
         _units = new uint[_unitsPerRow * height];
     }
 
-    public bool Fits(int width, int height, ColorFormat format) => (width, height, format) == (_width, _height, _format);
+    public bool Fits(int width, int height, ColorFormat format) =>
+        (width, height, format) == (_width, _height, _format);
 
     public string Hashes()
     {
@@ -58,9 +64,24 @@ internal sealed class ScreenMirror
         var previous = 0u;
         while (reader.TryRead(2, out var rows))
         {
-            if (rows == 0) return reader.TryRead(1, out var drawn) && (drawn == 1 ? reader.IsDone : throw new LvvSimException("the board did not draw its whole screen"));
-            if (!reader.TryRead(2, out var top) || top + rows > _height) return false;
-            if (!ApplyRows(ref reader, _units.AsSpan((int)top * _unitsPerRow, (int)rows * _unitsPerRow), cache, ref previous)) return false;
+            if (rows == 0)
+                return reader.TryRead(1, out var drawn)
+                    && (
+                        drawn == 1
+                            ? reader.IsDone
+                            : throw new LvvSimException("the board did not draw its whole screen")
+                    );
+            if (!reader.TryRead(2, out var top) || top + rows > _height)
+                return false;
+            if (
+                !ApplyRows(
+                    ref reader,
+                    _units.AsSpan((int)top * _unitsPerRow, (int)rows * _unitsPerRow),
+                    cache,
+                    ref previous
+                )
+            )
+                return false;
         }
 
         return false;
@@ -69,7 +90,8 @@ internal sealed class ScreenMirror
     public Frame ToFrame()
     {
         var bytes = new byte[_units.Length * _step];
-        for (var i = 0; i < bytes.Length; i++) bytes[i] = (byte)(_units[i / _step] >> 8 * (i % _step));
+        for (var i = 0; i < bytes.Length; i++)
+            bytes[i] = (byte)(_units[i / _step] >> 8 * (i % _step));
         return Frame.Decode(bytes, _width, _height, _unitsPerRow * _step, _format);
     }
 
@@ -77,7 +99,8 @@ internal sealed class ScreenMirror
     {
         for (var at = 0; at < units.Length; previous = units[at - 1])
         {
-            if (!reader.TryRead(1, out var op)) return false;
+            if (!reader.TryRead(1, out var op))
+                return false;
             var (kind, length) = (op >> 6, (long)(op & ShortRun));
             if (kind == 2)
             {
@@ -87,17 +110,22 @@ internal sealed class ScreenMirror
 
             for (var (shift, more) = (0, kind < 2 && length == ShortRun); more; shift += 7)
             {
-                if (shift > 28 || !reader.TryRead(1, out var extra)) return false;
+                if (shift > 28 || !reader.TryRead(1, out var extra))
+                    return false;
                 length += (long)(extra & 0x7f) << shift;
                 more = extra >= 0x80;
             }
 
-            if (++length > units.Length - at || (kind == 1 && at < _unitsPerRow)) return false;
+            if (++length > units.Length - at || (kind == 1 && at < _unitsPerRow))
+                return false;
             for (var end = at + length; at < end; at++)
             {
-                if (kind < 2) units[at] = kind == 0 ? previous : units[at - _unitsPerRow];
-                else if (reader.TryRead(_size, out var value)) units[at] = cache[(int)(value * 0x9e3779b1 >> 26)] = value;
-                else return false;
+                if (kind < 2)
+                    units[at] = kind == 0 ? previous : units[at - _unitsPerRow];
+                else if (reader.TryRead(_size, out var value))
+                    units[at] = cache[(int)(value * 0x9e3779b1 >> 26)] = value;
+                else
+                    return false;
             }
         }
 
@@ -113,8 +141,10 @@ internal sealed class ScreenMirror
         public bool TryRead(int size, out uint value)
         {
             value = 0;
-            if (_rest.Length < size) return false;
-            for (var i = size - 1; i >= 0; i--) value = value << 8 | _rest[i];
+            if (_rest.Length < size)
+                return false;
+            for (var i = size - 1; i >= 0; i--)
+                value = value << 8 | _rest[i];
             _rest = _rest[size..];
             return true;
         }

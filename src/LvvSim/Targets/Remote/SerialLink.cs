@@ -52,9 +52,14 @@ internal sealed class SerialLink(Settings settings) : IByteLink
         {
             // A read that times out in System.IO.Ports can swallow bytes that arrive just then, so only
             // what is already there is read.
-            for (var end = Environment.TickCount64 + (long)timeout.TotalMilliseconds; port.BytesToRead == 0; Thread.Sleep(1))
+            for (
+                var end = Environment.TickCount64 + (long)timeout.TotalMilliseconds;
+                port.BytesToRead == 0;
+                Thread.Sleep(1)
+            )
             {
-                if (Environment.TickCount64 >= end) return;
+                if (Environment.TickCount64 >= end)
+                    return;
             }
 
             count = port.Read(buffer, 0, buffer.Length);
@@ -83,7 +88,10 @@ internal sealed class SerialLink(Settings settings) : IByteLink
         }
         catch (IOException error)
         {
-            throw new SetupException($"cannot pulse {line.ToString().ToUpperInvariant()} on {settings.Serial}: it has no such line ({error.Message})", error);
+            throw new SetupException(
+                $"cannot pulse {line.ToString().ToUpperInvariant()} on {settings.Serial}: it has no such line ({error.Message})",
+                error
+            );
         }
 
         static void Hold(Action set)
@@ -93,8 +101,13 @@ internal sealed class SerialLink(Settings settings) : IByteLink
         }
     }
 
-    public string SilenceHint() => "check that the firmware calls lvvsim_poll(), the wiring and --baud" +
-        (SerialPorts.OtherUsers(settings.Serial) is { Length: > 0 } users ? $"; the port is also open in {users}" : "");
+    public string SilenceHint() =>
+        "check that the firmware calls lvvsim_poll(), the wiring and --baud"
+        + (
+            SerialPorts.OtherUsers(settings.Serial) is { Length: > 0 } users
+                ? $"; the port is also open in {users}"
+                : ""
+        );
 
     public void Dispose()
     {
@@ -115,7 +128,13 @@ internal sealed class SerialLink(Settings settings) : IByteLink
     {
         var timeout = (int)settings.StallTimeout.TotalMilliseconds;
         var name = OperatingSystem.IsWindows() ? settings.Serial : Path.GetFullPath(settings.Serial);
-        var port = new SerialPort(name, settings.Baud) { DtrEnable = dtr, RtsEnable = rts, ReadTimeout = timeout, WriteTimeout = timeout };
+        var port = new SerialPort(name, settings.Baud)
+        {
+            DtrEnable = dtr,
+            RtsEnable = rts,
+            ReadTimeout = timeout,
+            WriteTimeout = timeout,
+        };
         port.Open();
         return port;
     }
@@ -126,9 +145,19 @@ internal sealed class SerialLink(Settings settings) : IByteLink
         {
             use(_port!);
         }
-        catch (Exception error) when (error is IOException or InvalidOperationException or TimeoutException or UnauthorizedAccessException or OperationCanceledException)
+        catch (Exception error)
+            when (error
+                    is IOException
+                        or InvalidOperationException
+                        or TimeoutException
+                        or UnauthorizedAccessException
+                        or OperationCanceledException
+            )
         {
-            throw new IOException($"{settings.Serial} {(error is TimeoutException ? "takes no more data" : "went away; was the board unplugged or reset?")}", error);
+            throw new IOException(
+                $"{settings.Serial} {(error is TimeoutException ? "takes no more data" : "went away; was the board unplugged or reset?")}",
+                error
+            );
         }
     }
 }

@@ -18,7 +18,11 @@ internal sealed class TcpLink(Settings settings) : IByteLink
     public void Open()
     {
         Dispose();
-        var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true, SendTimeout = (int)settings.StallTimeout.TotalMilliseconds };
+        var socket = new Socket(SocketType.Stream, ProtocolType.Tcp)
+        {
+            NoDelay = true,
+            SendTimeout = (int)settings.StallTimeout.TotalMilliseconds,
+        };
         try
         {
             using var limit = new CancellationTokenSource(ConnectTimeout);
@@ -35,24 +39,29 @@ internal sealed class TcpLink(Settings settings) : IByteLink
                 null when error is OperationCanceledException => "the host does not answer",
                 _ => error.Message,
             };
-            var advice = settings.TargetChosen ? "check the board, --host and --port" : "no target was given: use --app, --host or --serial, or run `lvvsim init`";
+            var advice = settings.TargetChosen
+                ? "check the board, --host and --port"
+                : "no target was given: use --app, --host or --serial, or run `lvvsim init`";
             throw new IOException($"cannot connect to {Description}: {cause}; {advice}", error);
         }
     }
 
     public void Write(ReadOnlySpan<byte> bytes)
     {
-        if (_socket!.Send(bytes, SocketFlags.None, out var error) < bytes.Length) throw Cut(error);
+        if (_socket!.Send(bytes, SocketFlags.None, out var error) < bytes.Length)
+            throw Cut(error);
     }
 
     public int Read(byte[] buffer, TimeSpan timeout)
     {
-        if (!_socket!.Poll(timeout, SelectMode.SelectRead)) return 0;
+        if (!_socket!.Poll(timeout, SelectMode.SelectRead))
+            return 0;
         var count = _socket.Receive(buffer, SocketFlags.None, out var error);
         return count > 0 ? count : throw Cut(error);
     }
 
-    public void Pulse(ResetMethod line) => throw new SetupException("--reset dtr and rts need a serial port; over TCP use --reset-command");
+    public void Pulse(ResetMethod line) =>
+        throw new SetupException("--reset dtr and rts need a serial port; over TCP use --reset-command");
 
     public string SilenceHint() => "is another host connected, or is lvvsim_poll() not being called?";
 
@@ -63,5 +72,7 @@ internal sealed class TcpLink(Settings settings) : IByteLink
     }
 
     private IOException Cut(SocketError error) =>
-        new($"the connection to {Description} was {(error == SocketError.Success ? "closed" : $"lost ({error})")}; the board may have crashed or rebooted");
+        new(
+            $"the connection to {Description} was {(error == SocketError.Success ? "closed" : $"lost ({error})")}; the board may have crashed or rebooted"
+        );
 }

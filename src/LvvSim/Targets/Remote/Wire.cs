@@ -7,16 +7,23 @@ namespace LvvSim.Targets.Remote;
 /// <summary>Sorts what a board sends into checked frames, plain replies and the log text that shares the line.</summary>
 internal sealed class Wire(IByteLink link)
 {
-    private const byte Stx = 0x02, Etx = 0x03;
-    private const int MaxFrame = 64 << 10, MaxLogLine = 4 << 10, MaxPlainReply = 64 << 20, MaxLogLines = 10_000;
+    private const byte Stx = 0x02,
+        Etx = 0x03;
+    private const int MaxFrame = 64 << 10,
+        MaxLogLine = 4 << 10,
+        MaxPlainReply = 64 << 20,
+        MaxLogLines = 10_000;
 
     private static readonly TimeSpan AbortCheck = TimeSpan.FromMilliseconds(50);
 
     private readonly byte[] _buffer = new byte[16 << 10];
-    private readonly List<byte> _text = [], _frame = [];
+    private readonly List<byte> _text = [],
+        _frame = [];
     private readonly Queue<string> _logs = new();
-    private int _at, _count;
-    private bool _inFrame, _logsLost;
+    private int _at,
+        _count;
+    private bool _inFrame,
+        _logsLost;
     private volatile string? _abortReason;
 
     public IByteLink Link => link;
@@ -30,7 +37,11 @@ internal sealed class Wire(IByteLink link)
     public long LastFrameByte { get; private set; }
 
     /// <summary>Set from any thread to end the wait in progress.</summary>
-    public string? AbortReason { get => _abortReason; set => _abortReason = value; }
+    public string? AbortReason
+    {
+        get => _abortReason;
+        set => _abortReason = value;
+    }
 
     public void Reopen()
     {
@@ -39,17 +50,21 @@ internal sealed class Wire(IByteLink link)
         link.Open();
     }
 
-    public void SendPlain(ReadOnlySpan<byte> json) => link.Write(link.Baud is null ? [.. json, (byte)'\n'] : [Stx, .. json, Etx]);
+    public void SendPlain(ReadOnlySpan<byte> json) =>
+        link.Write(link.Baud is null ? [.. json, (byte)'\n'] : [Stx, .. json, Etx]);
 
     /// <summary>The next intact frame, or null if none came in time.</summary>
     public byte[]? ReadFrame(TimeSpan timeout)
     {
-        for (var started = Stopwatch.GetTimestamp(); Fill(timeout - Stopwatch.GetElapsedTime(started));)
+        var started = Stopwatch.GetTimestamp();
+        while (Fill(timeout - Stopwatch.GetElapsedTime(started)))
         {
-            if (_buffer.AsSpan(_at, _count - _at).ContainsAnyInRange((byte)0x80, (byte)0xff)) LastFrameByte = Stopwatch.GetTimestamp();
+            if (_buffer.AsSpan(_at, _count - _at).ContainsAnyInRange((byte)0x80, (byte)0xff))
+                LastFrameByte = Stopwatch.GetTimestamp();
             while (_at < _count)
             {
-                if (Take(_buffer[_at++]) is { } frame) return frame;
+                if (Take(_buffer[_at++]) is { } frame)
+                    return frame;
             }
         }
 
@@ -62,17 +77,24 @@ internal sealed class Wire(IByteLink link)
         var (start, end) = link.Baud is null ? ((byte)'{', (byte)'\n') : (Stx, Etx);
         List<byte>? reply = null;
         // Log text is no sign of life; a reply that is still arriving is.
-        for (var since = Stopwatch.GetTimestamp(); Fill(timeout - Stopwatch.GetElapsedTime(since));)
+        var since = Stopwatch.GetTimestamp();
+        while (Fill(timeout - Stopwatch.GetElapsedTime(since)))
         {
-            if (reply is not null) since = Stopwatch.GetTimestamp();
+            if (reply is not null)
+                since = Stopwatch.GetTimestamp();
             while (_at < _count)
             {
                 var next = _buffer[_at++];
-                if (next == start && (next == Stx || (reply is null && _text.Count == 0))) reply = next == Stx ? [] : [next];
-                else if (reply is null) Take(next);
-                else if (next == end) return [.. reply];
-                else if (reply.Count < MaxPlainReply) reply.Add(next);
-                else throw new IOException($"the board's reply is over {MaxPlainReply >> 20} MB");
+                if (next == start && (next == Stx || (reply is null && _text.Count == 0)))
+                    reply = next == Stx ? [] : [next];
+                else if (reply is null)
+                    Take(next);
+                else if (next == end)
+                    return [.. reply];
+                else if (reply.Count < MaxPlainReply)
+                    reply.Add(next);
+                else
+                    throw new IOException($"the board's reply is over {MaxPlainReply >> 20} MB");
             }
         }
 
@@ -96,7 +118,9 @@ internal sealed class Wire(IByteLink link)
     /// <summary>Lets time pass, keeping the log text that comes.</summary>
     public void Idle(TimeSpan time)
     {
-        for (var started = Stopwatch.GetTimestamp(); Stopwatch.GetElapsedTime(started) < time;) ReadFrame(time - Stopwatch.GetElapsedTime(started));
+        var started = Stopwatch.GetTimestamp();
+        while (Stopwatch.GetElapsedTime(started) < time)
+            ReadFrame(time - Stopwatch.GetElapsedTime(started));
     }
 
     public void AddLog(string line)
@@ -118,7 +142,8 @@ internal sealed class Wire(IByteLink link)
         var line = Encoding.UTF8.GetString(CollectionsMarshal.AsSpan(_text));
         _text.Clear();
         // A late answer to the opening ping is not the app's log.
-        if (line.Trim() != "" && !line.StartsWith("{\"version\":", StringComparison.Ordinal)) AddLog(line);
+        if (line.Trim() != "" && !line.StartsWith("{\"version\":", StringComparison.Ordinal))
+            AddLog(line);
     }
 
     private byte[]? Take(byte next)
@@ -131,7 +156,8 @@ internal sealed class Wire(IByteLink link)
         else if (next == CheckedFrame.End)
         {
             // Without its start, a frame's bytes went to the text.
-            while (!_inFrame && _text is [.., >= 0x80]) _text.RemoveAt(_text.Count - 1);
+            while (!_inFrame && _text is [.., >= 0x80])
+                _text.RemoveAt(_text.Count - 1);
             var frame = _inFrame ? CheckedFrame.Decode(CollectionsMarshal.AsSpan(_frame)) : null;
             _inFrame = false;
             return frame;
@@ -148,7 +174,8 @@ internal sealed class Wire(IByteLink link)
         else
         {
             _text.Add(next);
-            if (_text.Count >= MaxLogLine) EndLine();
+            if (_text.Count >= MaxLogLine)
+                EndLine();
         }
 
         return null;
@@ -156,14 +183,18 @@ internal sealed class Wire(IByteLink link)
 
     private bool Fill(TimeSpan timeout)
     {
-        for (var started = Stopwatch.GetTimestamp(); _at == _count;)
+        var started = Stopwatch.GetTimestamp();
+        while (_at == _count)
         {
-            if (_abortReason is { } reason) throw new TargetLostException(reason);
+            if (_abortReason is { } reason)
+                throw new TargetLostException(reason);
             var left = timeout - Stopwatch.GetElapsedTime(started);
-            if (left <= TimeSpan.Zero) return false;
+            if (left <= TimeSpan.Zero)
+                return false;
             (_at, _count) = (0, link.Read(_buffer, left < AbortCheck ? left : AbortCheck));
             BytesReceived += _count;
-            foreach (var next in _buffer.AsSpan(0, _count)) OddBytes += next is (>= 0x20 and < 0x7f) or 0x09 or 0x0a or 0x0d or 0x1b ? 0 : 1;
+            foreach (var next in _buffer.AsSpan(0, _count))
+                OddBytes += next is (>= 0x20 and < 0x7f) or 0x09 or 0x0a or 0x0d or 0x1b ? 0 : 1;
         }
 
         return true;

@@ -9,6 +9,11 @@ import { treePanel } from "./tree";
 
 export function livePage(): HTMLElement {
   const screen = new Screen();
-  return box("live", treePanel(), box("middle", toolbar(screen), screen.element), detailsPanel(),
-    tabs({ Test: recorderPanel(), Activity: activityPanel(), Frames: framesPanel(), API: consolePanel() }));
+  return box(
+    "live",
+    treePanel(),
+    box("middle", toolbar(screen), screen.element),
+    detailsPanel(),
+    tabs({ Test: recorderPanel(), Activity: activityPanel(), Frames: framesPanel(), API: consolePanel() }),
+  );
 }

@@ -21,10 +21,14 @@ export function recorderPanel(): HTMLElement {
     if (target.state?.recording) take((await target.post<{ code: string }>("recorder/stop")).code);
   };
 
-  const record = button("Record", () => {
-    if (target.state?.recording) return finish();
-    return editor.code === untouched ? begin() : ask("Recording replaces what you have typed", "Record", [], begin);
-  }, "primary");
+  const record = button(
+    "Record",
+    () => {
+      if (target.state?.recording) return finish();
+      return editor.code === untouched ? begin() : ask("Recording replaces what you have typed", "Record", [], begin);
+    },
+    "primary",
+  );
   const screenshot = button("Assert screen", () => target.post("recorder/assert", { what: "screenshot" }));
   const run = button("Run", async () => {
     await finish();
@@ -34,7 +38,15 @@ export function recorderPanel(): HTMLElement {
   const save = button("Save", async () => {
     await finish();
     ask("Save the test", "Save", [{ label: "Name", example: "raise the target" }], async ([name = ""]) => {
-      const code = editor.code.replace("def test_recorded(", `def test_${name.toLowerCase().match(/[a-z0-9]+/g)?.join("_") ?? "recorded"}(`);
+      const code = editor.code.replace(
+        "def test_recorded(",
+        `def test_${
+          name
+            .toLowerCase()
+            .match(/[a-z0-9]+/g)
+            ?.join("_") ?? "recorded"
+        }(`,
+      );
       const { id, path } = await api<{ id: string; path: string }>("POST", "/api/tests", { name, code });
       Object.assign(saved, { href: `#tests/${id}`, textContent: path });
       toast(`Saved ${path}`);

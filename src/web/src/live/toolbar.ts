@@ -7,19 +7,35 @@ import type { Screen } from "./screen";
 const choices = (names: string[]): [string, string][] => names.map((name) => [name, name]);
 
 function callAction(): void {
-  ask("Run an action", "Run", [{ label: "Action", choices: choices(target.state?.info?.actions ?? []) }, { label: "Argument", example: "18.5", optional: true }],
-    ([name, argument]) => target.post("action", { name, argument }));
+  ask(
+    "Run an action",
+    "Run",
+    [
+      { label: "Action", choices: choices(target.state?.info?.actions ?? []) },
+      { label: "Argument", example: "18.5", optional: true },
+    ],
+    ([name, argument]) => target.post("action", { name, argument }),
+  );
 }
 
 async function setSubject(): Promise<void> {
   const subjects = Object.entries(await get<Record<string, unknown>>(target.path("subjects")));
   if (!subjects.length) throw new Error("The app has registered no subjects.");
-  ask("Set a subject", "Set", [{ label: "Subject", choices: subjects.map(([name, value]) => [name, `${name} = ${JSON.stringify(value)}`]) }, { label: "Value", example: "24", optional: true }],
-    ([name, value]) => target.post("subject", { name, value }));
+  ask(
+    "Set a subject",
+    "Set",
+    [
+      { label: "Subject", choices: subjects.map(([name, value]) => [name, `${name} = ${JSON.stringify(value)}`]) },
+      { label: "Value", example: "24", optional: true },
+    ],
+    ([name, value]) => target.post("subject", { name, value }),
+  );
 }
 
 function fastForward(): void {
-  ask("Fast-forward", "Jump", [{ label: "Milliseconds", example: "60000" }], ([ms]) => target.post("fast-forward", { ms: Number.isNaN(Number(ms)) ? ms : Number(ms) }));
+  ask("Fast-forward", "Jump", [{ label: "Milliseconds", example: "60000" }], ([ms]) =>
+    target.post("fast-forward", { ms: Number.isNaN(Number(ms)) ? ms : Number(ms) }),
+  );
 }
 
 /** The controls above the screen, and the banner that says why an app is down. */
@@ -43,9 +59,29 @@ export function toolbar(screen: Screen): HTMLElement {
     for (const control of display) control.disabled = !target.can("debug");
     action.disabled = !info?.actions.length;
     report.href = target.path("bug-report");
-    const notice = error ?? (info?.toolkit === "stand-in" ? "This is the stand-in, not LVGL. Install LVGL, or set LVGL_ROOT to its prefix." : null);
+    const notice =
+      error ??
+      (info?.toolkit === "stand-in"
+        ? "This is the stand-in, not LVGL. Install LVGL, or set LVGL_ROOT to its prefix."
+        : null);
     banner.hidden = !notice;
     fill(banner, notice);
   });
-  return h("div", {}, box("bar", screen.pick, screen.zoom, ...clock, ...display, action, button("Subject", setSubject), button("Restart", () => target.post("restart")), power, report), banner);
+  return h(
+    "div",
+    {},
+    box(
+      "bar",
+      screen.pick,
+      screen.zoom,
+      ...clock,
+      ...display,
+      action,
+      button("Subject", setSubject),
+      button("Restart", () => target.post("restart")),
+      power,
+      report,
+    ),
+    banner,
+  );
 }

@@ -1,9 +1,15 @@
 import { get } from "../api";
 import { target, type Widget } from "../target";
 
-export interface Row { widget: Widget; depth: number }
+export interface Row {
+  widget: Widget;
+  depth: number;
+}
 
-const flatten = (widget: Widget, depth = 0): Row[] => [{ widget, depth }, ...widget.children.flatMap((child) => flatten(child, depth + 1))];
+const flatten = (widget: Widget, depth = 0): Row[] => [
+  { widget, depth },
+  ...widget.children.flatMap((child) => flatten(child, depth + 1)),
+];
 
 /** The current tree, and which widget is picked or pointed at. The screen, the tree and the details all follow it. */
 class Widgets {
@@ -31,8 +37,17 @@ class Widgets {
 
   /** The last drawn of the visible widgets at a point. */
   at(x: number, y: number): Widget | undefined {
-    return this.rows.map(({ widget }) => widget).findLast((widget) => widget.visible && (!widget.layer || widget.clickable)
-      && x >= widget.x && y >= widget.y && x < widget.x + widget.width && y < widget.y + widget.height);
+    return this.rows
+      .map(({ widget }) => widget)
+      .findLast(
+        (widget) =>
+          widget.visible &&
+          (!widget.layer || widget.clickable) &&
+          x >= widget.x &&
+          y >= widget.y &&
+          x < widget.x + widget.width &&
+          y < widget.y + widget.height,
+      );
   }
 
   /** At most four times a second, and once more after the last change. */
@@ -44,7 +59,8 @@ class Widgets {
       const root = await get<Widget>(target.path("tree")).catch(() => null);
       if (!root) continue;
       this.rows = flatten(root);
-      const again = (old: Widget | undefined): Widget | undefined => this.rows.find(({ widget }) => widget.id === old?.id)?.widget;
+      const again = (old: Widget | undefined): Widget | undefined =>
+        this.rows.find(({ widget }) => widget.id === old?.id)?.widget;
       [this.picked, this.hovered] = [again(this.picked), again(this.hovered)];
       for (const listener of this.listeners) listener("tree");
     }

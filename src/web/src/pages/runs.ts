@@ -5,36 +5,102 @@ import { type Diff, diffReview } from "./review";
 import { change, type Paged } from "./shared";
 
 export interface Run {
-  id: string; name: string; status: string; flaky: boolean; durationMs: number; error: string | null; createdAt: string; hasTrace?: boolean;
+  id: string;
+  name: string;
+  status: string;
+  flaky: boolean;
+  durationMs: number;
+  error: string | null;
+  createdAt: string;
+  hasTrace?: boolean;
   stepResults?: { action: string; line: number | null; status: string; durationMs: number | null }[];
 }
 
-interface SuiteRun { id: string; label: string | null; target: string; status: string; passed: number; failed: number; durationMs: number | null; createdAt: string; error: string | null; runs: Run[] }
+interface SuiteRun {
+  id: string;
+  label: string | null;
+  target: string;
+  status: string;
+  passed: number;
+  failed: number;
+  durationMs: number | null;
+  createdAt: string;
+  error: string | null;
+  runs: Run[];
+}
 
-export const runsTable = (runs: Run[]): HTMLElement => table(["Test", "Result", "Time", "When"],
-  runs.map((run) => [link(run.name, `#runs/test-${run.id}`), status(run.flaky ? "flaky" : run.status), `${run.durationMs} ms`, when(run.createdAt)]), "No runs yet.");
+export const runsTable = (runs: Run[]): HTMLElement =>
+  table(
+    ["Test", "Result", "Time", "When"],
+    runs.map((run) => [
+      link(run.name, `#runs/test-${run.id}`),
+      status(run.flaky ? "flaky" : run.status),
+      `${run.durationMs} ms`,
+      when(run.createdAt),
+    ]),
+    "No runs yet.",
+  );
 
 async function listPage(offset: number): Promise<HTMLElement> {
   const { data, total, limit } = await get<Paged<SuiteRun>>(`${project}/suite-runs?offset=${offset}`);
-  const clean = (): void => ask("Delete old runs", "Delete", [{ label: "Older than this many days", value: "30" }], ([days]) => change("POST", "/api/admin/cleanup", { days: Number.isNaN(Number(days)) ? days : Number(days) }));
-  return box("page", heading("Runs", button("Clean up", clean)),
-    table(["When", "Result", "Passed", "Failed", "Name", "Target"],
-      data.map((run) => [link(when(run.createdAt), `#runs/suite-${run.id}`), status(run.status), String(run.passed), String(run.failed), run.label, run.target]), "No runs yet."),
-    box("bar", offset > 0 && link("Newer", `#runs/from-${Math.max(0, offset - limit)}`), offset + limit < total && link("Older", `#runs/from-${offset + limit}`)));
+  const clean = (): void =>
+    ask("Delete old runs", "Delete", [{ label: "Older than this many days", value: "30" }], ([days]) =>
+      change("POST", "/api/admin/cleanup", { days: Number.isNaN(Number(days)) ? days : Number(days) }),
+    );
+  return box(
+    "page",
+    heading("Runs", button("Clean up", clean)),
+    table(
+      ["When", "Result", "Passed", "Failed", "Name", "Target"],
+      data.map((run) => [
+        link(when(run.createdAt), `#runs/suite-${run.id}`),
+        status(run.status),
+        String(run.passed),
+        String(run.failed),
+        run.label,
+        run.target,
+      ]),
+      "No runs yet.",
+    ),
+    box(
+      "bar",
+      offset > 0 && link("Newer", `#runs/from-${Math.max(0, offset - limit)}`),
+      offset + limit < total && link("Older", `#runs/from-${offset + limit}`),
+    ),
+  );
 }
 
 async function suitePage(id: number): Promise<HTMLElement> {
   const run = await get<SuiteRun>(`/api/suite-runs/${id}`);
-  return box("page", heading(`${run.label ?? "Run"} of ${when(run.createdAt)}`, status(run.status)), run.error && h("pre", { className: "banner" }, run.error),
-    runsTable(run.runs.toSorted((one, other) => Number(other.status === "failed") - Number(one.status === "failed"))));
+  return box(
+    "page",
+    heading(`${run.label ?? "Run"} of ${when(run.createdAt)}`, status(run.status)),
+    run.error && h("pre", { className: "banner" }, run.error),
+    runsTable(run.runs.toSorted((one, other) => Number(other.status === "failed") - Number(one.status === "failed"))),
+  );
 }
 
 async function testPage(id: number): Promise<HTMLElement> {
   const [run, diffs] = [await get<Run>(`/api/runs/${id}`), await get<Diff[]>(`/api/runs/${id}/diffs`)];
-  const steps = (run.stepResults ?? []).map((step) => [String(step.line ?? ""), h("code", {}, step.action), status(step.status), `${step.durationMs ?? "?"} ms`]);
-  return box("page", heading(run.name, status(run.flaky ? "flaky" : run.status), run.hasTrace && link("Bug report", `/api/runs/${id}/bug-report`)),
-    run.hasTrace ? h("iframe", { src: `/api/runs/${id}/trace`, title: "Trace" }) : run.error && h("pre", { className: "output" }, run.error),
-    diffs.length > 0 && diffReview(diffs), table(["Line", "Step", "Result", "Target time"], steps, "It took no steps."));
+  const steps = (run.stepResults ?? []).map((step) => [
+    String(step.line ?? ""),
+    h("code", {}, step.action),
+    status(step.status),
+    `${step.durationMs ?? "?"} ms`,
+  ]);
+  return box(
+    "page",
+    heading(
+      run.name,
+      status(run.flaky ? "flaky" : run.status),
+      run.hasTrace && link("Bug report", `/api/runs/${id}/bug-report`),
+    ),
+    run.hasTrace
+      ? h("iframe", { src: `/api/runs/${id}/trace`, title: "Trace" })
+      : run.error && h("pre", { className: "output" }, run.error),
+    diffs.length > 0 && diffReview(diffs),
+    table(["Line", "Step", "Result", "Target time"], steps, "It took no steps."),
+  );
 }
 
 export function runsPage(argument = ""): Promise<HTMLElement> {

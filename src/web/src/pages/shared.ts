@@ -2,9 +2,20 @@ import { api } from "../api";
 import { button } from "../dom";
 import { ask } from "../form";
 
-export interface SourceFile { id: string; name: string; path: string; lastRunStatus: string | null; lastRunAt: string | null }
+export interface SourceFile {
+  id: string;
+  name: string;
+  path: string;
+  lastRunStatus: string | null;
+  lastRunAt: string | null;
+}
 
-export interface Paged<T> { data: T[]; total: number; limit: number; offset: number }
+export interface Paged<T> {
+  data: T[];
+  total: number;
+  limit: number;
+  offset: number;
+}
 
 /** Draws the current page again. */
 export const refresh = (): boolean => dispatchEvent(new HashChangeEvent("hashchange"));
@@ -14,4 +25,5 @@ export async function change(method: string, path: string, body: object = {}): P
   refresh();
 }
 
-export const deleteButton = (what: string, path: string): HTMLElement => button("Delete", () => ask(`Delete ${what}?`, "Delete", [], () => change("DELETE", path)));
+export const deleteButton = (what: string, path: string): HTMLElement =>
+  button("Delete", () => ask(`Delete ${what}?`, "Delete", [], () => change("DELETE", path)));
