@@ -54,6 +54,7 @@ internal sealed class Lane : IDisposable
     /// <summary>The tests of one file. Python imports a file of functions to find them, and only parses a script.</summary>
     public List<TestCase> Collect(string file, bool mayBeHelper)
     {
+        WarmUp(null);
         Watch(null);
         var (reply, failure) = Ask(
             new()
@@ -87,6 +88,7 @@ internal sealed class Lane : IDisposable
         if (test.Problem is not null)
             return new(test, Outcome.Failed) { Reason = test.Problem };
         _target = target;
+        WarmUp(target);
         var clock = Stopwatch.StartNew();
         var options = shared with { ResultsFolder = Path.Combine(shared.ResultsFolder, test.Folder) };
         if (Directory.Exists(options.ResultsFolder))
@@ -132,6 +134,21 @@ internal sealed class Lane : IDisposable
     {
         _watchdog.Dispose();
         DropPython();
+    }
+
+    /// <summary>Starting Python or a worker is not the test's doing, so it counts against neither its limit nor its duration.</summary>
+    private void WarmUp(ITarget? target)
+    {
+        var python = Python;
+        target?.Prepare();
+        try
+        {
+            python.Greet();
+        }
+        catch (PythonGoneException)
+        {
+            // The run was stopped, which the next request reports.
+        }
     }
 
     private bool Start(ITarget target)

@@ -31,7 +31,9 @@ internal sealed class AppServer(string path, WorkerChannel channel, SharedPixels
     {
         try
         {
-            if (kind == WorkerMessage.Start)
+            if (kind == WorkerMessage.Hello)
+                channel.Send(WorkerMessage.Done, []);
+            else if (kind == WorkerMessage.Start)
                 channel.Send(TryStart(payload) ? WorkerMessage.Done : WorkerMessage.Spent, []);
             else if (kind == WorkerMessage.Call)
                 channel.Send(WorkerMessage.Done, _app!.Call(payload).Span);

@@ -21,6 +21,11 @@ internal static class ExploreCommands
         Description = "How long to look for more screens [explore: 30; audit: only the first screen]",
         HelpName = "S",
     };
+    private static readonly Option<int?> Steps = new("--steps")
+    {
+        Description = "Stop after this many steps instead, with the same findings on any machine",
+        HelpName = "N",
+    };
     private static readonly Option<string[]> Waive = new("--waive")
     {
         Description = "Accept findings of the audit: rule, rule:selector or *:selector",
@@ -37,6 +42,7 @@ internal static class ExploreCommands
         {
             Seed,
             Seconds,
+            Steps,
             WithAudit,
             Waive,
         };
@@ -56,6 +62,7 @@ internal static class ExploreCommands
         )
         {
             Seconds,
+            Steps,
             Seed,
             Waive,
         };
@@ -69,6 +76,11 @@ internal static class ExploreCommands
     {
         if (seconds is not (>= 0 and <= 86_400))
             throw new SetupException("--seconds takes a number from 0 to 86400");
+        var steps = parsed.GetValue(Steps);
+        if (steps < 1)
+            throw new SetupException("--steps takes a number from 1 up");
+        if (steps is not null && parsed.GetValue(Seconds) is not null)
+            throw new SetupException("give --steps or --seconds, not both");
         var (settings, project) = (parsed.ReadSettings(), ProjectFile.Of(parsed.ReadConfig()));
         var options = new RunOptions(settings)
         {
@@ -76,7 +88,7 @@ internal static class ExploreCommands
         }.SessionOptions(settings);
         using var target = TargetFactory.Create(settings);
         InspectCommands.Use(target, settings, _ => { }, cancellation);
-        if (seconds > 0 && !target.Info.Has(Capabilities.Reset | Capabilities.WidgetState))
+        if ((seconds > 0 || steps is not null) && !target.Info.Has(Capabilities.Reset | Capabilities.WidgetState))
             throw new UnsupportedException("exploring needs LvvSim's agent, and a way to reset the board");
         Terminal.Line($"Looking at {target.Description} ({target.Info})");
         if (target.Info.IsStandIn)
@@ -98,7 +110,7 @@ internal static class ExploreCommands
                 Tone.Faint
             );
         });
-        explorer.Run(TimeSpan.FromSeconds(seconds), cancellation);
+        explorer.Run(TimeSpan.FromSeconds(seconds), steps, cancellation);
         Terminal.Line(
             $"{Words.Count(explorer.Faults.Count, "finding")} on {Words.Count(explorer.Screens.Count, "screen")} in {Words.Count(explorer.StepsTaken, "step")}: {report.Finish(explorer.Screens.Values)}",
             explorer.Faults.Count > 0 ? Tone.Bad : Tone.Good

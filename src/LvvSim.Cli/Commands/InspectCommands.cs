@@ -68,6 +68,7 @@ internal static class InspectCommands
 
     public static void Use(ITarget target, Settings settings, Action<ITarget> use, CancellationToken cancellation)
     {
+        target.Prepare();
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         using var abort = limit.Token.Register(() =>
             target.Abort(

@@ -18,11 +18,7 @@ internal sealed class Explorer(ITarget target, SessionOptions options, int seed,
         MaxFaults = 100;
 
     private readonly Random _random = new(seed);
-    private readonly Player _player = new(
-        target,
-        options,
-        TimeSpan.FromSeconds(target.Info.Has(Capabilities.VirtualTime) ? 2 : 30)
-    );
+    private readonly Player _player = new(target, options);
     private readonly Dictionary<string, int> _tries = [];
     private readonly HashSet<string> _fatal = [],
         _cyclesTried = [],
@@ -36,26 +32,30 @@ internal sealed class Explorer(ITarget target, SessionOptions options, int seed,
     public int StepsTaken { get; private set; }
 
     /// <summary>With no time at all it only looks at the first screen.</summary>
-    public void Run(TimeSpan duration, CancellationToken cancellation)
+    /// <param name="steps">If given, the limit in place of the time, so that the findings are the same on any machine.</param>
+    public void Run(TimeSpan duration, int? steps, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
+        var shrinkFor = steps is null ? Shrinker.UsualBudget : TimeSpan.MaxValue;
+        var visits = 0;
         do
         {
-            Visit(() => clock.Elapsed >= duration || cancellation.IsCancellationRequested);
+            visits++;
+            Visit(IsOver);
             while (!cancellation.IsCancellationRequested && _suspects.TryDequeue(out var suspect))
             {
                 var (known, before) = (Faults.Count, clock.Elapsed);
-                Confirm(suspect.Fault, suspect.Shortcut);
+                Confirm(suspect.Fault, suspect.Shortcut, shrinkFor);
                 // Shrinking a real fault, a hang above all, must not use up the time to find the next.
                 if (Faults.Count > known)
                     duration += clock.Elapsed - before;
             }
-        } while (
-            Screens.Count > 0
-            && clock.Elapsed < duration
-            && Faults.Count < MaxFaults
-            && !cancellation.IsCancellationRequested
-        );
+        } while (Screens.Count > 0 && Faults.Count < MaxFaults && !IsOver());
+
+        // Visits count too, or an app with nothing left to try would never use its steps up.
+        bool IsOver() =>
+            cancellation.IsCancellationRequested
+            || (steps is null ? clock.Elapsed >= duration : Math.Max(StepsTaken, visits) >= steps);
     }
 
     public void Dispose() => _player.Dispose();
@@ -209,11 +209,11 @@ internal sealed class Explorer(ITarget target, SessionOptions options, int seed,
         return true;
     }
 
-    private void Confirm(Fault fault, List<JsonElement> shortcut)
+    private void Confirm(Fault fault, List<JsonElement> shortcut, TimeSpan shrinkFor)
     {
         if (fault.Kind == "leak" && IsExplained(fault.Cycle))
             return;
-        fault = Shrinker.Shrink(fault, shortcut, _player.Reproduces);
+        fault = Shrinker.Shrink(fault, shortcut, _player.Reproduces, shrinkFor);
         if (fault.Kind == "leak")
         {
             // Most suspects are only a first use, or a cache.

@@ -9,7 +9,7 @@ using LvvSim.Targets;
 namespace LvvSim.Running.Exploring;
 
 /// <summary>Plays steps as a written test would, and recognises what goes wrong.</summary>
-internal sealed partial class Player(ITarget target, SessionOptions options, TimeSpan hangAfter) : IDisposable
+internal sealed partial class Player(ITarget target, SessionOptions options) : IDisposable
 {
     public static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(400);
 
@@ -17,7 +17,7 @@ internal sealed partial class Player(ITarget target, SessionOptions options, Tim
         LeakBatches = 3,
         SmallestBlock = 16;
 
-    private readonly Timer _hangWatch = new(_ => target.Abort("the app hung"));
+    private readonly HangWatch _hangWatch = new(target);
     private readonly List<string> _errors = [];
 
     public Session Session { get; private set; } = null!;
@@ -28,8 +28,8 @@ internal sealed partial class Player(ITarget target, SessionOptions options, Tim
         try
         {
             // Each request restarts the clock, so a long scroll is no hang.
-            target.Observer = _ => _hangWatch.Change(hangAfter, Timeout.InfiniteTimeSpan);
-            _hangWatch.Change(hangAfter * 5, Timeout.InfiniteTimeSpan);
+            target.Observer = _ => _hangWatch.Begin();
+            _hangWatch.Begin(patience: 5);
             work();
             return null;
         }
@@ -59,7 +59,7 @@ internal sealed partial class Player(ITarget target, SessionOptions options, Tim
         }
         finally
         {
-            _hangWatch.Change(Timeout.InfiniteTimeSpan, Timeout.InfiniteTimeSpan);
+            _hangWatch.End();
             target.Observer = null;
         }
     }

@@ -6,10 +6,15 @@ namespace LvvSim.Running.Exploring;
 /// <summary>Drops steps for as long as the fault stays, until no single one can go.</summary>
 internal static class Shrinker
 {
-    private static readonly TimeSpan Budget = TimeSpan.FromSeconds(20);
+    public static readonly TimeSpan UsualBudget = TimeSpan.FromSeconds(20);
 
     /// <param name="shortcut">A guess at fewer steps, tried first.</param>
-    public static Fault Shrink(Fault fault, IReadOnlyList<JsonElement> shortcut, Func<Fault, bool> reproduces)
+    public static Fault Shrink(
+        Fault fault,
+        IReadOnlyList<JsonElement> shortcut,
+        Func<Fault, bool> reproduces,
+        TimeSpan budget
+    )
     {
         var clock = Stopwatch.StartNew();
         if (shortcut.Count <= fault.Steps.Count && reproduces(fault with { Steps = shortcut }))
@@ -27,10 +32,10 @@ internal static class Shrinker
         IReadOnlyList<JsonElement> Shorten(IReadOnlyList<JsonElement> steps, Func<List<JsonElement>, bool> stays)
         {
             // Runs of two matter: going in and coming back can only be dropped together.
-            for (var size = steps.Count; size > 0 && clock.Elapsed < Budget; size = size > 4 ? size / 2 : size - 1)
+            for (var size = steps.Count; size > 0 && clock.Elapsed < budget; size = size > 4 ? size / 2 : size - 1)
             {
                 var at = 0;
-                while (at + size <= steps.Count && clock.Elapsed < Budget)
+                while (at + size <= steps.Count && clock.Elapsed < budget)
                 {
                     List<JsonElement> fewer = [.. steps.Take(at), .. steps.Skip(at + size)];
                     if (stays(fewer))

@@ -16,16 +16,14 @@ internal sealed class HistoryWriter(string? label) : IDisposable
 
     /// <summary>Each test's last duration, in milliseconds. By the index of names SQLite would read the whole history.</summary>
     public Dictionary<string, long>? Durations(int tests) =>
-        tests < 20 && !_opening.IsCompleted
-            ? null
-            : Try(store =>
-                store
-                    .Query(
-                        "SELECT name, duration_ms, max(id) FROM runs NOT INDEXED WHERE id > (SELECT max(id) FROM runs) - $1 GROUP BY name",
-                        10L * tests
-                    )
-                    .ToDictionary(row => (string)row[0].Value!, row => (long)row[1].Value!)
-            );
+        Try(store =>
+            store
+                .Query(
+                    "SELECT name, duration_ms, max(id) FROM runs NOT INDEXED WHERE id > (SELECT max(id) FROM runs) - $1 GROUP BY name",
+                    10L * tests
+                )
+                .ToDictionary(row => (string)row[0].Value!, row => (long)row[1].Value!)
+        );
 
     /// <summary>May be called from several threads.</summary>
     public long? Add(TestResult result, List<Step> steps, string target)

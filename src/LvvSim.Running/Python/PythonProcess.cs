@@ -15,6 +15,8 @@ internal sealed class PythonGoneException(int status) : Exception($"Python exite
 /// <summary>A warm CPython that runs lvv._runner and exchanges lines of JSON with it.</summary>
 internal sealed class PythonProcess : IDisposable
 {
+    private static readonly TimeSpan StartLimit = TimeSpan.FromMinutes(2);
+
     private readonly TaskCompletionSource<Stream> _input = new(),
         _output = new();
     private readonly TaskCompletionSource _finished = new();
@@ -23,6 +25,7 @@ internal sealed class PythonProcess : IDisposable
     private readonly CommandTask<CommandResult> _process;
     private readonly string _executable;
     private LineReader? _reader;
+    private volatile bool _killed;
 
     public PythonProcess(string executable, string referenceFolder, ProjectFile project)
     {
@@ -76,6 +79,7 @@ internal sealed class PythonProcess : IDisposable
         if (_reader is not null)
             return;
         _reader = new(_output.Task.GetAwaiter().GetResult());
+        _kill.CancelAfter(StartLimit);
         // A site hook may print before the runner takes the stream over.
         while (_reader.TryRead(out var line))
         {
@@ -83,10 +87,16 @@ internal sealed class PythonProcess : IDisposable
             if (at < 0)
                 continue;
             Version = System.Text.Encoding.UTF8.GetString(line.Span[(at + 14)..]).Trim();
+            _kill.CancelAfter(Timeout.InfiniteTimeSpan);
             return;
         }
 
+        var ranOver = _kill.IsCancellationRequested;
         var status = WaitForExit();
+        if (_killed)
+            throw new PythonGoneException(status);
+        if (ranOver)
+            throw new SetupException($"{_executable} did not start within {StartLimit.TotalSeconds} s");
         var said = (System.Text.Encoding.UTF8.GetString(_startupErrors.ToArray()) + Output.Take(out _))
             .Trim()
             .Split('\n')[^1];
@@ -132,6 +142,7 @@ internal sealed class PythonProcess : IDisposable
 
     public void Kill()
     {
+        _killed = true;
         // The runner leads a process group, which holds whatever a test started.
         if (!OperatingSystem.IsWindows() && _reader is not null)
             _ = Posix.Kill(-_process.ProcessId, Posix.SigKill);

@@ -42,6 +42,7 @@ internal sealed class Driver : IDisposable
         Session = new(target, options);
         try
         {
+            target.Prepare();
             Run(_ => target.Start(fresh: true));
         }
         catch

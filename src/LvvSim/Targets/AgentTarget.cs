@@ -22,6 +22,10 @@ internal abstract class AgentTarget : ITarget
 
     public Action<Move>? Observer { get; set; }
 
+    public virtual TimeSpan? ProcessorTime => null;
+
+    public virtual void Prepare() { }
+
     public abstract void Start(bool fresh);
 
     public abstract void Abort(string reason);

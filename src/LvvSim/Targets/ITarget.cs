@@ -20,6 +20,12 @@ internal interface ITarget : IDisposable
     /// <summary>The target's clock at its last reply. Only differences have meaning.</summary>
     TimeSpan Now { get; }
 
+    /// <summary>The processor time that the app's process has used, or null if it has none of its own.</summary>
+    TimeSpan? ProcessorTime { get; }
+
+    /// <summary>Waits for the part of a start that is not the app's doing, so that no timeout is charged with it.</summary>
+    void Prepare();
+
     /// <summary>Starts or reconnects if needed. With <paramref name="fresh"/>, a target that can reset does.</summary>
     void Start(bool fresh);
 

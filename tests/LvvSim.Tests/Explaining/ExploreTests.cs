@@ -10,7 +10,7 @@ public sealed class ExploreTests : IDisposable
     public void Every_planted_fault_is_found_and_replayed_by_its_test()
     {
         _folder
-            .Lvvsim("explore", "--app", Repo.App("planted"), "--seconds", "25", "--audit")
+            .Lvvsim("explore", "--app", Repo.App("planted"), "--steps", "1500", "--audit")
             .Expect(1, "11 findings on 6 screens");
         var tests = Directory
             .GetFiles(_folder[".lvvsim/explore"], "*.py")
@@ -39,7 +39,7 @@ public sealed class ExploreTests : IDisposable
     [Fact]
     public void The_same_app_without_them_reports_nothing() =>
         _folder
-            .Lvvsim("explore", "--app", Repo.App("sound"), "--seconds", "8", "--audit")
+            .Lvvsim("explore", "--app", Repo.App("sound"), "--steps", "600", "--audit")
             .Expect(0, "0 findings on 6 screens");
 
     [Fact]

@@ -59,6 +59,16 @@ public sealed class IsolationTests : IDisposable
     }
 
     [Fact]
+    public void A_slow_start_of_python_is_not_charged_to_a_test()
+    {
+        _folder.Write("slow", "#!/bin/sh\nsleep 6\nexec python3 \"$@\"").Exec("chmod", "+x", "slow").Expect(0);
+        _folder.Write("tests/test_it.py", "import os\ndef test_it(ui):\n    os._exit(3)" + Survivor);
+        _folder
+            .Run("faults", "--timeout", "5", "--workers", "1", "--python-exe", "./slow")
+            .Expect(1, "Python exited with status 3", "1 passed, 1 failed");
+    }
+
+    [Fact]
     public void Nothing_of_one_test_reaches_the_next()
     {
         const string Litter = """

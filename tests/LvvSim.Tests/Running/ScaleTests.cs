@@ -30,23 +30,31 @@ public sealed class ScaleTests : IDisposable
     [Fact]
     public void The_longest_tests_of_the_last_run_go_first()
     {
-        // Below twenty tests a run would not wait for its history to open.
         _folder.Write(
             "tests/test_all.py",
-            "import time\n"
-                + string.Concat(
-                    Enumerable
-                        .Range(0, 20)
-                        .Select(test =>
-                            $"def test_{test}(ui):\n    open('order', 'a').write('{test} ')\n    time.sleep({(test >= 18 ? 2 : 0)})\n"
-                        )
-                )
+            string.Concat(
+                Enumerable
+                    .Range(0, 6)
+                    .Select(test => $"def test_{test}(ui):\n    open('order', 'a').write('{test} ')\n")
+            )
         );
-        _folder.Run("faults", "--workers", "2").Expect(0, "20 passed");
-        Assert.DoesNotContain(Order()[0], (string[])["18", "19"]);
+        _folder.Run("faults", "--workers", "2").Expect(0, "6 passed");
+        Assert.Contains(Order()[0], (string[])["0", "1"]);
         File.Delete(_folder["order"]);
-        _folder.Run("faults", "--workers", "2").Expect(0, "20 passed");
-        Assert.Contains(Order()[0], (string[])["18", "19"]);
+        using (
+            var history = new Microsoft.Data.Sqlite.SqliteConnection(
+                $"Data Source={_folder[".lvvsim/history.db"]};Pooling=false"
+            )
+        )
+        {
+            history.Open();
+            using var update = history.CreateCommand();
+            update.CommandText = "UPDATE runs SET duration_ms = iif(name GLOB '*test_[45]', 60000, 1)";
+            Assert.Equal(6, update.ExecuteNonQuery());
+        }
+
+        _folder.Run("faults", "--workers", "2").Expect(0, "6 passed");
+        Assert.Contains(Order()[0], (string[])["4", "5"]);
 
         string[] Order() => _folder.Read("order").Split(' ');
     }

@@ -15,6 +15,9 @@ internal enum WorkerMessage : byte
 
     /// <summary>This process cannot give a fresh app any more.</summary>
     Spent,
+
+    /// <summary>Asks only whether the worker is up.</summary>
+    Hello,
 }
 
 /// <summary>Messages between a runner and its worker: a kind, a length and that many bytes.</summary>
@@ -47,7 +50,7 @@ internal sealed class WorkerChannel(Stream input, Stream output)
         var kind = (WorkerMessage)_buffer[0];
         var size = BinaryPrimitives.ReadInt32LittleEndian(_buffer.AsSpan(1));
         if (
-            kind is < WorkerMessage.Start or > WorkerMessage.Spent
+            kind is < WorkerMessage.Start or > WorkerMessage.Hello
             || size is < 0 or > MaxSize
             || have > HeaderSize + size
         )

@@ -10,7 +10,10 @@ internal sealed class WorkerProcess : IDisposable
 {
     private static readonly TimeSpan LastWords = TimeSpan.FromSeconds(1);
 
+    private static readonly TimeSpan StartLimit = TimeSpan.FromMinutes(2);
+
     private readonly Process _process;
+    private bool _ready;
 
     public WorkerProcess(string app)
     {
@@ -53,6 +56,41 @@ internal sealed class WorkerProcess : IDisposable
     }
 
     public WorkerChannel Channel { get; }
+
+    public TimeSpan? ProcessorTime
+    {
+        get
+        {
+            try
+            {
+                _process.Refresh();
+                return _process.TotalProcessorTime;
+            }
+            catch (Exception error) when (error is InvalidOperationException or Win32Exception)
+            {
+                // It has ended.
+                return null;
+            }
+        }
+    }
+
+    /// <summary>Waits until the runtime has started. A worker that cannot start shows in the next request.</summary>
+    public void AwaitReady()
+    {
+        if (_ready)
+            return;
+        _ready = true;
+        using var limit = new Timer(_ => _process.Kill(), null, StartLimit, Timeout.InfiniteTimeSpan);
+        try
+        {
+            Channel.Send(WorkerMessage.Hello, []);
+            Channel.Receive(out _);
+        }
+        catch (IOException)
+        {
+            // The next request fails too, and explains why.
+        }
+    }
 
     public SharedPixels Pixels { get; }
 

@@ -33,6 +33,26 @@ internal sealed class WorkerTarget : AgentTarget
 
     protected override bool TakesBatches => true;
 
+    public override TimeSpan? ProcessorTime
+    {
+        get
+        {
+            lock (_gate)
+                return _worker?.ProcessorTime;
+        }
+    }
+
+    public override void Prepare()
+    {
+        if (_lost is not null || _abortReason is not null)
+        {
+            _running = false;
+            Replace();
+        }
+
+        _worker!.AwaitReady();
+    }
+
     public override void Start(bool fresh)
     {
         if (_running && !fresh && _lost is null && _abortReason is null)
