@@ -1,5 +1,6 @@
 # find_package(LvvSim) gives:
 #   lvvsim_add_app(NAME SOURCES ... ENTRY f)    a library for `lvvsim --app`
+#       [TICK f] [PLATFORM layer...] [FAKES name...] [FAKES_FILE file]: see docs/firmware.md
 #   lvvsim_add_board(NAME SOURCES ... ENTRY f)  a program that behaves as a board
 #   lvvsim_add_bindings(APP HEADERS ...)        C# bindings to an app's LVGL and its own functions
 #   LvvSim::Agent                               the agent's sources, for firmware to link
@@ -35,8 +36,10 @@ if(NOT TARGET LvvSim::Agent)
     INTERFACE_INCLUDE_DIRECTORIES "${_lvvsim_native}/include")
 endif()
 
-# Makes the target for KIND (app or board) from the agent core, the files in ARGN and a call to ENTRY.
-function(_lvvsim_add_target name kind entry)
+include("${CMAKE_CURRENT_LIST_DIR}/LvvSimPlatform.cmake")
+
+# Makes the target for KIND (app or board) from the agent core, the files in ARGN and calls to ENTRY and TICK.
+function(_lvvsim_add_target name kind entry tick)
   get_property(native GLOBAL PROPERTY LVVSIM_NATIVE)
   file(GLOB core "${native}/agent/*.c")
   set(generated "${CMAKE_CURRENT_BINARY_DIR}/${name}_lvvsim")
@@ -44,11 +47,13 @@ function(_lvvsim_add_target name kind entry)
   # C++ mangles the entry's name unless the user's header says extern "C", so both forms are looked for.
   set(cxx_sources ${ARGN})
   list(FILTER cxx_sources INCLUDE REGEX "\\.(cc|cpp|cxx|C)$")
+  string(COMPARE NOTEQUAL "${entry}" "" LVS_HAS_ENTRY)
+  string(COMPARE NOTEQUAL "${tick}" "" LVS_HAS_TICK)
   if(entry AND cxx_sources AND NOT MSVC AND NOT APPLE)
-    set(entry_file "${generated}/entry.cpp")
+    set(entry_file "${generated}/lvs_entry.cpp")
     configure_file("${native}/host/lvs_entry.cpp.in" "${entry_file}" @ONLY)
   else()
-    set(entry_file "${generated}/entry.c")
+    set(entry_file "${generated}/lvs_entry.c")
     configure_file("${native}/host/lvs_entry.c.in" "${entry_file}" @ONLY)
   endif()
 
@@ -72,19 +77,40 @@ function(_lvvsim_add_target name kind entry)
   target_include_directories(${name} PRIVATE "${native}/include")
   target_compile_definitions(${name} PRIVATE LVVSIM_ENABLED=1)
   if(NOT MSVC)
-    # Crash reports name functions and lines in any build type.
+    # Crash reports name functions and lines in any build type, and variables name widgets.
     target_compile_options(${name} PRIVATE -g)
+    _lvvsim_keep_variables(${name})
   endif()
 endfunction()
 
-function(_lvvsim_add_lvgl_target name kind)
-  cmake_parse_arguments(PARSE_ARGV 2 arg "" "ENTRY" "SOURCES")
-  # Without any argument it is LVGL alone, for tests that build their own widgets.
-  if(ARGC GREATER 2 AND (arg_UNPARSED_ARGUMENTS OR NOT arg_ENTRY MATCHES "^[A-Za-z_][A-Za-z0-9_]*$"))
-    message(FATAL_ERROR "Usage: lvvsim_add_${kind}(${name} SOURCES file... ENTRY function), "
-                        "where function is the void f(void) that builds the UI.")
+# An optimizer drops a static variable that is set and never read, as many that hold widgets are.
+function(_lvvsim_keep_variables name)
+  if(CMAKE_C_COMPILER_ID STREQUAL "GNU" AND CMAKE_C_COMPILER_VERSION VERSION_GREATER_EQUAL 9)
+    target_compile_options(${name} PRIVATE "$<$<COMPILE_LANG_AND_ID:C,GNU>:-fno-ipa-reference-addressable>"
+                           "$<$<COMPILE_LANG_AND_ID:CXX,GNU>:-fno-ipa-reference-addressable>")
+  elseif(CMAKE_C_COMPILER_ID STREQUAL "Clang" AND CMAKE_C_COMPILER_VERSION VERSION_GREATER_EQUAL 17)
+    target_compile_options(${name} PRIVATE "$<$<COMPILE_LANG_AND_ID:C,Clang>:-fkeep-persistent-storage-variables>"
+                           "$<$<COMPILE_LANG_AND_ID:CXX,Clang>:-fkeep-persistent-storage-variables>")
   endif()
-  if(TARGET lvgl)
+endfunction()
+
+# Has the linker send the app's calls of LVGL to the wrappers that the files in ARGN define.
+function(_lvvsim_wrap name)
+  foreach(file ${ARGN})
+    file(STRINGS "${file}" lines REGEX "LVS_(WRAPPED|DRIVER)\\(lv_")
+    string(REGEX MATCHALL "LVS_(WRAPPED|DRIVER)\\(lv_[a-z0-9_]+" found "${lines}")
+    list(TRANSFORM found REPLACE ".*\\(" "LINKER:--wrap=")
+    target_link_options(${name} PRIVATE ${found})
+  endforeach()
+  target_compile_definitions(${name} PRIVATE LVS_WRAP)
+endfunction()
+
+# Links NAME to the user's LVGL.
+function(_lvvsim_link_lvgl name kind)
+  if(LVVSIM_LVGL_IN_SOURCES)
+    # The firmware's own commands compile it.
+    set(lvgl "")
+  elseif(TARGET lvgl)
     set(lvgl lvgl)
     get_target_property(imported lvgl IMPORTED)
     get_target_property(aliased lvgl ALIASED_TARGET)
@@ -97,30 +123,58 @@ function(_lvvsim_add_lvgl_target name kind)
     message(FATAL_ERROR "${name} needs LVGL, which you supply: define the target `lvgl` before this call, "
                         "or set LVGL_ROOT to the prefix of an installed LVGL.")
   endif()
+  target_link_libraries(${name} PRIVATE ${lvgl} $<$<BOOL:${UNIX}>:m>)
+  set_property(TARGET ${name} PROPERTY LVVSIM_LVGL ${lvgl})
+endfunction()
+
+function(_lvvsim_add_lvgl_target name kind)
+  cmake_parse_arguments(PARSE_ARGV 2 arg "" "ENTRY;TICK;FAKES_FILE" "SOURCES;PLATFORM;FAKES")
+  set(has_fakes FALSE)
+  if(DEFINED arg_FAKES OR DEFINED arg_FAKES_FILE)
+    set(has_fakes TRUE)
+  endif()
+  if(kind STREQUAL "board" AND (arg_PLATFORM OR has_fakes OR arg_ENTRY STREQUAL "main"))
+    message(FATAL_ERROR "${name}: PLATFORM, FAKES and ENTRY main need virtual time, so only lvvsim_add_app takes them.")
+  endif()
+  set(layers "")
+  set(definitions "")
+  if(kind STREQUAL "app")
+    _lvvsim_choose_platform(${name})
+  endif()
+  # Without any argument it is LVGL alone, for tests that build their own widgets.
+  set(identifier "^[A-Za-z_][A-Za-z0-9_]*$")
+  if(ARGC GREATER 2 AND (arg_UNPARSED_ARGUMENTS OR NOT arg_ENTRY MATCHES "${identifier}"
+                         OR (arg_TICK AND NOT arg_TICK MATCHES "${identifier}")))
+    message(FATAL_ERROR "Usage: lvvsim_add_${kind}(${name} SOURCES file... ENTRY function), "
+                        "where function is the void f(void) that builds the UI.")
+  endif()
 
   get_property(native GLOBAL PROPERTY LVVSIM_NATIVE)
   file(GLOB port "${native}/ports/lvgl/*.c")
   if(kind STREQUAL "app")
     list(FILTER port EXCLUDE REGEX "lvs_lvgl_board\\.c$")
-    list(APPEND port "${native}/host/lvs_host_lvgl.c")
+    file(GLOB host "${native}/host/lvgl/*.c")
+    list(APPEND port ${host})
+    if(layers)
+      file(GLOB joints "${native}/platform/lvgl/*.c")
+      list(APPEND port ${joints})
+    else()
+      list(APPEND port "${native}/host/lvs_plain.c")
+    endif()
   else()
     list(APPEND port "${native}/board/lvs_program_lvgl.c")
   endif()
-  _lvvsim_add_target(${name} ${kind} "${arg_ENTRY}" ${port} ${arg_SOURCES})
-  target_link_libraries(${name} PRIVATE ${lvgl} $<$<BOOL:${UNIX}>:m>)
-
-  set_property(TARGET ${name} PROPERTY LVVSIM_LVGL ${lvgl})
-
-  target_compile_definitions(${name} PRIVATE LVVSIM_DEBUG=1)
+  _lvvsim_add_target(${name} ${kind} "${arg_ENTRY}" "${arg_TICK}" ${port} ${arg_SOURCES})
+  _lvvsim_link_lvgl(${name} ${kind})
+  target_compile_definitions(${name} PRIVATE LVVSIM_DEBUG=1 ${definitions})
   if(NOT MSVC AND NOT APPLE)
-    set(wrapped lv_obj_send_event)
-    if(kind STREQUAL "app")
-      list(APPEND wrapped lv_tick_set_cb lv_delay_set_cb lv_log_register_print_cb lv_malloc_core lv_realloc_core)
-    endif()
-    target_compile_definitions(${name} PRIVATE LVS_WRAP)
-    foreach(function ${wrapped})
-      target_link_options(${name} PRIVATE "LINKER:--wrap=${function}")
-    endforeach()
+    _lvvsim_wrap(${name} ${port})
+  endif()
+  if(layers)
+    _lvvsim_add_platform(${name} ${layers})
+  endif()
+  if(has_fakes)
+    _lvvsim_add_fakes(${name} "${arg_FAKES_FILE}" ${arg_FAKES})
   endif()
 endfunction()
 

@@ -137,10 +137,13 @@ typedef struct {
 } lvs_touch;
 
 void lvs_start_touch(const lvs_touch *touch);
-void lvs_start_key(uint32_t key, int32_t ms);
+/* Presses a key or a hardware button. */
+void lvs_start_press(lvs_input input, uint32_t code, int32_t ms);
 /* Replies with success after `ms` and at least one pass of the toolkit's loop. */
 void lvs_start_wait(int32_t ms);
 void lvs_start_sync(void);
+/* Makes a whole command the next step. */
+void lvs_job_defer(void (*command)(void));
 bool lvs_job_pending(void);
 void lvs_job_step(void);
 /* Drops the job without a reply and lets go of every device. */
@@ -183,5 +186,24 @@ void lvs_cmd_subject(void);
 void lvs_cmd_swipe(void);
 void lvs_cmd_touch(void);
 void lvs_cmd_type(void);
+void lvs_cmd_variables(void);
+
+/* ---- lvs_variables.c ---- */
+
+/* Hosts give the places of variables as distances from this one, which they find in the symbol table. */
+extern char lvs_anchor;
+
+#ifdef LVS_IN_PROCESS
+/* ---- What the in-process host adds ---- */
+
+/* Runs a command that gives the app input, in the place where the app takes it. */
+void lvs_host_act(void (*command)(void));
+/* False if the host has no command of that name. */
+bool lvs_host_command(const char *name);
+/* Adds the host's capabilities to the open list. */
+void lvs_host_introduce(void);
+/* True once the screen shows what the widgets were at the first of a row of calls; `first` begins one. */
+bool lvs_host_drawn(bool first);
+#endif
 
 #endif

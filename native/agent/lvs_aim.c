@@ -143,7 +143,7 @@ void lvs_cmd_aim(void)
 
     bool passing;
     void *moving;
-    const char *blocked = lvs_port_input_blocked(&passing);
+    const char *blocked = lvs_port_input_blocked(LVS_POINTER, &passing);
     lvs_aim aim;
     const char *obstacle = lvs_aim_at(widget, &area, touch, &aim);
     lvs_reply_open();
@@ -154,6 +154,7 @@ void lvs_cmd_aim(void)
         lvs_string("obstacle", obstacle);
         if (aim.by && aim.by != owner) lvs_node("by", aim.by, LVS_BRIEF);
     } else {
+        lvs_unsigned("long_press", lvs_port_long_press_ms());
         lvs_id("receiver", aim.by);
         lvs_int("x", aim.point.x);
         lvs_int("y", aim.point.y);

@@ -50,6 +50,10 @@ static void cmd_info(void)
     write_display();
     lvs_list_hooks();
     lvs_port_introduce();
+    lvs_string(NULL, "variables");
+#ifdef LVS_IN_PROCESS
+    lvs_host_introduce();
+#endif
     if (lvs_can_reset()) lvs_string(NULL, "reset");
     if (lvs_port_free_memory(&bytes)) lvs_string(NULL, "memory");
     lvs_close(']');
@@ -99,49 +103,74 @@ static void cmd_skip(void)
 }
 #endif
 
+#ifdef LVS_IN_PROCESS
+#define ACTS(name, run)                                                                                      \
+    {                                                                                                        \
+        name, run, true                                                                                      \
+    }
+#define LOOKS(name, run)                                                                                     \
+    {                                                                                                        \
+        name, run, false                                                                                     \
+    }
+#else
+#define ACTS(name, run)                                                                                      \
+    {                                                                                                        \
+        name, run                                                                                            \
+    }
+#define LOOKS(name, run)                                                                                     \
+    {                                                                                                        \
+        name, run                                                                                            \
+    }
+#endif
+
 static const struct {
     const char *name;
     void (*run)(void);
+#ifdef LVS_IN_PROCESS
+    /* It runs the app's callbacks. */
+    bool acts;
+#endif
 } commands[] = {
     /* The first two need no secret. */
-    {"ping", cmd_ping},
-    {"hello", cmd_hello},
-    {"query", lvs_cmd_query},
-    {"aim", lvs_cmd_aim},
-    {"touch", lvs_cmd_touch},
-    {"wait", cmd_wait},
-    {"settle", lvs_cmd_settle},
-    {"grip", lvs_cmd_grip},
-    {"info", cmd_info},
-    {"frame", lvs_cmd_frame},
-    {"logs", lvs_cmd_logs},
+    LOOKS("ping", cmd_ping),
+    LOOKS("hello", cmd_hello),
+    LOOKS("query", lvs_cmd_query),
+    LOOKS("aim", lvs_cmd_aim),
+    ACTS("touch", lvs_cmd_touch),
+    LOOKS("wait", cmd_wait),
+    LOOKS("settle", lvs_cmd_settle),
+    LOOKS("grip", lvs_cmd_grip),
+    LOOKS("info", cmd_info),
+    LOOKS("frame", lvs_cmd_frame),
+    LOOKS("logs", lvs_cmd_logs),
+    LOOKS("variables", lvs_cmd_variables),
 #ifdef LVS_IN_PROCESS
-    {"skip", cmd_skip},
-    {"pinch", lvs_cmd_pinch},
+    ACTS("skip", cmd_skip),
+    ACTS("pinch", lvs_cmd_pinch),
 #endif
-    {"encoder", lvs_cmd_encoder},
-    {"action", lvs_cmd_action},
-    {"subject", lvs_cmd_subject},
-    {"reset", lvs_cmd_reset},
+    ACTS("encoder", lvs_cmd_encoder),
+    ACTS("action", lvs_cmd_action),
+    ACTS("subject", lvs_cmd_subject),
+    LOOKS("reset", lvs_cmd_reset),
     /* LVV's commands. */
-    {"get_tree", lvs_cmd_get_tree},
-    {"find", lvs_cmd_find},
-    {"get_props", lvs_cmd_get_props},
-    {"click", lvs_cmd_click},
-    {"click_at", lvs_cmd_click_at},
-    {"press", lvs_cmd_press},
-    {"move_to", lvs_cmd_move_to},
-    {"release", lvs_cmd_release},
-    {"swipe", lvs_cmd_swipe},
-    {"type", lvs_cmd_type},
-    {"key", lvs_cmd_key},
-    {"sync", lvs_start_sync},
-    {"get_screen_info", cmd_get_screen_info},
-    {"screenshot", lvs_cmd_screenshot},
-    {"get_logs", lvs_cmd_get_logs},
-    {"clear_logs", lvs_cmd_clear_logs},
-    {"set_log_capture", lvs_cmd_set_log_capture},
-    {"get_metrics", cmd_get_metrics},
+    LOOKS("get_tree", lvs_cmd_get_tree),
+    LOOKS("find", lvs_cmd_find),
+    LOOKS("get_props", lvs_cmd_get_props),
+    ACTS("click", lvs_cmd_click),
+    ACTS("click_at", lvs_cmd_click_at),
+    ACTS("press", lvs_cmd_press),
+    ACTS("move_to", lvs_cmd_move_to),
+    ACTS("release", lvs_cmd_release),
+    ACTS("swipe", lvs_cmd_swipe),
+    ACTS("type", lvs_cmd_type),
+    ACTS("key", lvs_cmd_key),
+    LOOKS("sync", lvs_start_sync),
+    LOOKS("get_screen_info", cmd_get_screen_info),
+    LOOKS("screenshot", lvs_cmd_screenshot),
+    LOOKS("get_logs", lvs_cmd_get_logs),
+    LOOKS("clear_logs", lvs_cmd_clear_logs),
+    LOOKS("set_log_capture", lvs_cmd_set_log_capture),
+    LOOKS("get_metrics", cmd_get_metrics),
 };
 
 void lvs_dispatch(void)
@@ -155,9 +184,19 @@ void lvs_dispatch(void)
         }
         lvs_port_layout();
         lvs_tree_forget();
+#ifdef LVS_IN_PROCESS
+        bool only_reads = commands[i].run == lvs_cmd_subject && !lvs_arg_has("value");
+        if (commands[i].acts && !only_reads) {
+            lvs_host_act(commands[i].run);
+            return;
+        }
+#endif
         commands[i].run();
         return;
     }
+#ifdef LVS_IN_PROCESS
+    if (name && lvs_host_command(name)) return;
+#endif
 #if LVVSIM_DEBUG
     if (name && lvs_session_allowed() && lvs_port_debug(name)) return;
 #endif

@@ -88,11 +88,15 @@ void lvs_cmd_action(void)
 
 void lvs_cmd_subject(void)
 {
-    const hook *found = requested_hook(false);
     const char *value = lvs_arg_string("value");
-    if (!found) return;
+    /* A subject in a variable needs no hook. */
+    int32_t place = lvs_arg_int("at", 0, INT32_MIN, INT32_MAX);
+    const hook *found = place ? NULL : requested_hook(false);
+    if (!place && !found) return;
+    /* NOLINTNEXTLINE(performance-no-int-to-ptr): the place comes from the host */
+    void *subject = found ? found->subject : (void *)((uintptr_t)&lvs_anchor + (uintptr_t)place);
     if (value) {
-        const char *problem = lvs_port_subject_write(found->subject, value);
+        const char *problem = lvs_port_subject_write(subject, value);
         if (problem) {
             lvs_reply_error(problem, NULL);
         } else {
@@ -101,7 +105,7 @@ void lvs_cmd_subject(void)
         return;
     }
     lvs_reply_open();
-    if (!lvs_port_subject_read(found->subject)) lvs_string("error", "this kind of subject cannot be read");
+    if (!lvs_port_subject_read(subject)) lvs_string("error", "this kind of subject cannot be read");
     lvs_reply_close();
 }
 

@@ -11,6 +11,7 @@ static struct {
     uint32_t since;
     int32_t ms;
     size_t at;
+    lvs_input input;
     union {
         lvs_touch touch;
         char text[TEXT_SIZE + 1];
@@ -21,8 +22,10 @@ static struct {
 
 static struct {
     lvs_point point;
-    uint32_t key;
-    bool pointer, encoder;
+    uint32_t code;
+    /* What holds `code` down, or LVS_TYPING for nothing. */
+    lvs_input pressing;
+    bool pointer;
 } held;
 
 static void go_on(void (*step)(void), int32_t ms)
@@ -87,6 +90,11 @@ static void step_settle(void)
 {
     void *what = NULL;
     bool busy = lvs_port_busy(&what);
+#ifdef LVS_IN_PROCESS
+    /* A firmware draws when it likes, and a picture may be taken next. */
+    job.at = busy ? 0 : job.at + 1;
+    busy = busy || !lvs_host_drawn(job.at == 1);
+#endif
     if (busy && elapsed() < job.ms) return;
     job.step = NULL;
     lvs_reply_open();
@@ -99,6 +107,7 @@ void lvs_cmd_settle(void)
 {
     int32_t ms = lvs_arg_int("ms", 0, 0, LVS_MAX_MS);
     if (lvs_args_refused()) return;
+    job.at = 0;
     go_on(step_settle, ms);
     step_settle();
 }
@@ -161,7 +170,7 @@ static void step_touch_down(void)
     const lvs_touch *touch = &job.with.touch;
     lvs_point point = {touch->path[0], touch->path[1]};
     bool passing;
-    const char *blocked = lvs_port_input_blocked(&passing);
+    const char *blocked = lvs_port_input_blocked(LVS_POINTER, &passing);
     if (elapsed() < job.ms || (blocked && passing && elapsed() < INPUT_PATIENCE_MS)) return;
     if (blocked) {
         fail(blocked);
@@ -233,7 +242,7 @@ void lvs_cmd_release(void)
     lvs_start_wait(0);
 }
 
-/* ---- Two fingers, which only LVGL's test module has a device for ---- */
+/* ---- Two fingers ---- */
 
 #ifdef LVS_IN_PROCESS
 
@@ -263,6 +272,12 @@ void lvs_cmd_pinch(void)
         lvs_reply_error("a pinch needs two points to start from and two to end at", NULL);
         return;
     }
+    bool passing;
+    const char *blocked = lvs_port_input_blocked(LVS_POINTER, &passing);
+    if (blocked) {
+        lvs_reply_error(blocked, NULL);
+        return;
+    }
     go_on(step_pinch, ms);
     if (move_fingers(true)) return;
     lvs_job_cancel();
@@ -271,50 +286,50 @@ void lvs_cmd_pinch(void)
 
 #endif
 
-/* ---- Keys and the encoder ---- */
+/* ---- Keys, hardware buttons and the encoder ---- */
 
-static void move_key(uint32_t key, bool down)
+static void press(lvs_input input, uint32_t code, bool down)
 {
-    held.key = down ? key : 0;
-    lvs_port_key(key, down);
+    held.pressing = down ? input : LVS_TYPING;
+    held.code = code;
+    lvs_port_press(input, code, down);
 }
 
-static void step_key_up(void)
+static void step_let_go(void)
 {
     if (elapsed() < job.ms) return;
-    move_key(held.key, false);
+    press(job.input, held.code, false);
     lvs_start_wait(0);
 }
 
-/* Replies and returns false if keys would go nowhere. */
-static bool has_focus(bool encoder)
+/* False while the input must wait, and after failing the job if it would go nowhere. */
+static bool is_taken(lvs_input input)
 {
     bool passing;
-    const char *blocked = lvs_port_input_blocked(&passing);
-    lvs_widget focused = lvs_port_focus(encoder);
-    if (!blocked && !focused) blocked = "no widget has the focus";
-    if (!blocked && (lvs_port_flags(focused) & LVS_DISABLED)) blocked = "the focused widget is disabled";
+    const char *blocked = lvs_port_input_blocked(input, &passing);
+    if (passing && elapsed() < INPUT_PATIENCE_MS) return false;
+    if (!blocked && input != LVS_BUTTONS) {
+        lvs_widget focused = lvs_port_focus(input);
+        if (!focused) blocked = "no widget has the focus";
+        if (focused && (lvs_port_flags(focused) & LVS_DISABLED)) blocked = "the focused widget is disabled";
+        if (input == LVS_KEYPAD && lvs_port_keys_heard()) blocked = NULL;
+    }
     if (blocked) fail(blocked);
     return !blocked;
 }
 
-static bool awaits_input(void)
+static void step_press(void)
 {
-    bool passing;
-    return lvs_port_input_blocked(&passing) && passing && elapsed() < INPUT_PATIENCE_MS;
+    if (!is_taken(job.input)) return;
+    press(job.input, (uint32_t)job.at, true);
+    go_on(step_let_go, job.ms);
 }
 
-static void step_key_down(void)
+void lvs_start_press(lvs_input input, uint32_t code, int32_t ms)
 {
-    if (awaits_input() || !has_focus(false)) return;
-    move_key((uint32_t)job.at, true);
-    go_on(step_key_up, job.ms);
-}
-
-void lvs_start_key(uint32_t key, int32_t ms)
-{
-    job.at = key;
-    go_on(step_key_down, ms);
+    job.input = input;
+    job.at = code;
+    go_on(step_press, ms);
 }
 
 static void step_type(void)
@@ -324,7 +339,7 @@ static void step_type(void)
         lvs_start_wait(0);
         return;
     }
-    if (awaits_input() || !has_focus(false)) return;
+    if (!is_taken(LVS_TYPING)) return;
     size_t size = lvs_utf8_size(next, strlen(next));
     if (!size) {
         fail("the text is not UTF-8");
@@ -332,8 +347,8 @@ static void step_type(void)
     }
     uint32_t key = 0;
     for (job.at += size; size--;) key = key << 8 | (uint8_t)next[size];
-    move_key(key, true);
-    move_key(key, false);
+    press(LVS_KEYPAD, key, true);
+    press(LVS_KEYPAD, key, false);
 }
 
 void lvs_cmd_type(void)
@@ -343,7 +358,7 @@ void lvs_cmd_type(void)
     if (lvs_args_refused()) return;
     if (!text || strlen(text) > TEXT_SIZE) {
         lvs_reply_error("text is missing or too long", NULL);
-    } else if (expect && (uintptr_t)lvs_port_focus(false) != expect) {
+    } else if (expect && (uintptr_t)lvs_port_focus(LVS_TYPING) != expect) {
         lvs_reply_error("it does not have the focus", NULL);
     } else {
         memcpy(job.with.text, text, strlen(text) + 1);
@@ -352,37 +367,42 @@ void lvs_cmd_type(void)
     }
 }
 
-static void move_encoder(int32_t steps, bool down)
-{
-    held.encoder = down;
-    lvs_port_encoder(steps, down);
-}
-
-static void step_encoder_up(void)
-{
-    if (elapsed() < job.ms) return;
-    move_encoder(0, false);
-    lvs_start_wait(0);
-}
-
 /* One detent a step, as a hand turns it: the focus may move to another group on the way. */
 static void step_encoder(void)
 {
-    if (awaits_input() || !has_focus(true)) return;
+    if (!is_taken(LVS_ENCODER)) return;
     int32_t detent = (job.with.steps > 0) - (job.with.steps < 0);
     job.with.steps -= detent;
-    move_encoder(detent, !detent && job.ms);
-    if (!detent) go_on(step_encoder_up, job.ms);
+    press(LVS_ENCODER, (uint32_t)detent, !detent && job.ms);
+    if (!detent) go_on(step_let_go, job.ms);
 }
 
 void lvs_cmd_encoder(void)
 {
+    job.input = LVS_ENCODER;
     job.with.steps = lvs_arg_int("steps", 0, -10000, 10000);
     int32_t ms = lvs_arg_int("press_ms", 0, 0, LVS_MAX_MS);
     if (!lvs_args_refused()) go_on(step_encoder, ms);
 }
 
 /* ---- The job ---- */
+
+#ifdef LVS_IN_PROCESS
+static void (*deferred)(void);
+
+static void step_deferred(void)
+{
+    job.step = NULL;
+    lvs_tree_forget();
+    deferred();
+}
+
+void lvs_job_defer(void (*command)(void))
+{
+    deferred = command;
+    job.step = step_deferred;
+}
+#endif
 
 bool lvs_job_pending(void)
 {
@@ -398,6 +418,5 @@ void lvs_job_cancel(void)
 {
     job.step = NULL;
     if (held.pointer) move_pointer(held.point, false, true);
-    if (held.key) move_key(held.key, false);
-    if (held.encoder) move_encoder(0, false);
+    if (held.pressing) press(held.pressing, held.code, false);
 }

@@ -133,11 +133,15 @@ void lvs_cmd_key(void)
                 {"BACKSPACE", 8}, {"ENTER", 10}, {"NEXT", 9},   {"PREV", 11}, {"HOME", 2}, {"END", 3}};
     const char *name = lvs_arg_string("key");
     int32_t ms = lvs_arg_int("ms", LVS_CLICK_MS, 0, LVS_MAX_MS);
+    int32_t code = lvs_arg_int("code", -1, -1, INT32_MAX);
+    lvs_input input = lvs_arg_has("button") ? LVS_BUTTONS : LVS_KEYPAD;
     if (lvs_args_refused()) return;
     for (size_t i = 0; name && i < LVS_COUNT(keys); i++) {
-        if (!equals_ignoring_case(name, keys[i].name)) continue;
-        lvs_start_key(keys[i].code, ms);
-        return;
+        if (equals_ignoring_case(name, keys[i].name)) code = keys[i].code;
     }
-    lvs_reply_error("Unknown key", NULL);
+    if (code < 0) {
+        lvs_reply_error("Unknown key", NULL);
+    } else {
+        lvs_start_press(input, (uint32_t)code, ms);
+    }
 }

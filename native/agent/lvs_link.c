@@ -327,8 +327,10 @@ uint32_t lvs_poll_rate(void)
 void lvvsim_init(const lvvsim_link *link)
 {
     peer = *link;
+    lvs_port_lock(true);
     lvs_port_init();
     forget_peer();
+    lvs_port_lock(false);
 }
 
 void lvvsim_poll(void)
@@ -342,9 +344,11 @@ void lvvsim_poll(void)
         polls.count = 0;
     }
 
+    lvs_port_lock(true);
     bool was_pending = lvs_job_pending();
     if (was_pending) lvs_job_step();
     /* Unchecked requests wait their turn; checked ones may be retries of the job that is running. */
     if (!session.lost && (!was_pending || tx.framing == FRAMED)) receive();
     if (session.lost) forget_peer();
+    lvs_port_lock(false);
 }

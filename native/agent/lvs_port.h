@@ -83,17 +83,23 @@ bool lvs_port_knob(lvs_widget widget, int32_t value, lvs_rect *area);
 
 /* ---- Input ---- */
 
-/* Why touches are ignored now, or NULL. `passing` tells whether that ends by itself. */
-const char *lvs_port_input_blocked(bool *passing);
+/* Typing differs from pressing keys only in that it also reaches a text area that is in no group. */
+typedef enum { LVS_TYPING, LVS_POINTER, LVS_KEYPAD, LVS_BUTTONS, LVS_ENCODER } lvs_input;
+
+/* Why this kind of input is ignored now, or NULL. `passing` tells whether that ends by itself. */
+const char *lvs_port_input_blocked(lvs_input input, bool *passing);
+uint32_t lvs_port_long_press_ms(void);
 /* With `at_once` the toolkit reads the device now, otherwise at its own pace. */
 void lvs_port_pointer(lvs_point point, bool down, bool at_once);
 /* Keeps the next click from counting as the second of a double click. */
 void lvs_port_forget_clicks(void);
-/* Points the keypad or the encoder at the app's current group; returns the widget that gets its input. */
-lvs_widget lvs_port_focus(bool encoder);
-/* A key is an LVGL key code, or one UTF-8 character packed first byte lowest. */
-void lvs_port_key(uint32_t key, bool down);
-void lvs_port_encoder(int32_t steps, bool down);
+/* The widget that gets typing, keys or the encoder's input. Call it before each key. */
+lvs_widget lvs_port_focus(lvs_input input);
+/* True if the app listens to the keypad itself, and so needs no widget to have the focus. */
+bool lvs_port_keys_heard(void);
+/* `code` is a key, the number of a hardware button, or the encoder's steps. A key is a key code, or one
+ * UTF-8 character packed first byte lowest. */
+void lvs_port_press(lvs_input input, uint32_t code, bool down);
 /* In-process only. False if there is no two-finger device. */
 bool lvs_port_pinch(lvs_point first, lvs_point second, bool down);
 
@@ -107,6 +113,8 @@ typedef struct {
 /* Rows `y` to `y + rows - 1`, each as wide as the display. */
 typedef void (*lvs_strip_cb)(int32_t y, int32_t rows, const uint8_t *pixels, uint32_t stride);
 
+/* Keeps the app's other threads out of the toolkit. Calls nest. */
+void lvs_port_lock(bool on);
 void lvs_port_init(void);
 /* Writes the JSON fields `toolkit` and `toolkit_version`, then opens `capabilities` and adds its own. */
 void lvs_port_introduce(void);
@@ -121,7 +129,7 @@ uint32_t lvs_port_now(void);
 void lvs_port_skip(uint32_t ms);
 /* True while something that will end is in motion. `what` may be set to a pointer that might be a widget. */
 bool lvs_port_busy(void **what);
-/* False unless the toolkit has its own allocator. */
+/* False if the toolkit's use of memory cannot be measured. */
 bool lvs_port_free_memory(uint32_t *bytes);
 
 /* With LVVSIM_DEBUG: runs a command of the port's own. False if it has none of that name. */

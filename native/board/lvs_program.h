@@ -13,6 +13,7 @@ typedef struct {
 
 /* Defined by the file that lvvsim_add_board generates; calls the user's ENTRY. */
 void lvs_app_entry(void);
+void lvs_app_tick(void);
 uint32_t lvs_program_millis(void);
 
 /* Sets up the toolkit and its display. Returns why it cannot, or NULL. */

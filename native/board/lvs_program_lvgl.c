@@ -36,10 +36,12 @@ const char *lvs_panel_start(const lvs_panel *panel)
     memory = calloc(1, size + LV_DRAW_BUF_ALIGN);
     if (!memory) return "no memory for the draw buffer";
     lv_display_set_buffers(display, lv_draw_buf_align(memory, format), NULL, size, modes[panel->mode]);
+    lvs_offer_display(display, NULL);
     return lvs_set_up_display(display, panel->rotation, panel->dpi, panel->theme);
 }
 
 void lvs_panel_run(void)
 {
     lv_timer_handler();
+    lvs_app_tick();
 }

@@ -7,6 +7,7 @@
 #if defined(__GLIBC__) || defined(__APPLE__)
 
 #include <execinfo.h>
+#include <string.h>
 #include <unistd.h>
 
 /* The runner sends SIGQUIT to an app that has stopped answering. */
@@ -17,8 +18,10 @@ static stack_t previous_stack;
 static void report(int number)
 {
     static const char marker[] = "\nlvvsim-stack:\n";
+    const char *context = lvs_runtime_context();
     void *frames[24];
-    if (write(STDERR_FILENO, marker, sizeof marker - 1) > 0) {
+    if (write(STDERR_FILENO, marker, sizeof marker - 1) > 0 &&
+        write(STDERR_FILENO, context, strlen(context)) >= 0 && write(STDERR_FILENO, "\n", 1) > 0) {
         backtrace_symbols_fd(frames, backtrace(frames, (int)LVS_COUNT(frames)), STDERR_FILENO);
     }
     _exit(128 + number);

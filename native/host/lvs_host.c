@@ -11,7 +11,13 @@ static enum { FRESH, RUNNING, DEAD, STOPPED } state;
 static const unsigned char *unread;
 static size_t unread_size;
 static jmp_buf *way_out;
-static char last_error[768];
+static bool polling;
+static char last_error[4096];
+
+typedef struct {
+    const void *data;
+    size_t size;
+} bytes;
 
 static int read_request(void *context, void *buffer, size_t size)
 {
@@ -23,9 +29,16 @@ static int read_request(void *context, void *buffer, size_t size)
     return (int)size;
 }
 
+static void hand_over_reply(void *argument)
+{
+    const bytes *reply = argument;
+    host.on_reply(host.context, reply->data, (int)reply->size);
+}
+
 static int write_reply(void *context, const void *data, size_t size)
 {
-    host.on_reply(context, data, (int)size);
+    (void)context;
+    lvs_runtime_on_host(hand_over_reply, &(bytes){data, size});
     return (int)size;
 }
 
@@ -35,17 +48,37 @@ static lvvsim_host_status fail(lvvsim_host_status status, const char *cause, con
     return status;
 }
 
+static void hand_over_log(void *argument)
+{
+    const bytes *line = argument;
+    host.on_log(host.context, line->data, (int)line->size);
+}
+
 void lvs_host_log(const char *text)
 {
-    host.on_log(host.context, (const unsigned char *)text, (int)strlen(text));
+    if (state == RUNNING) lvs_runtime_on_host(hand_over_log, &(bytes){text, strlen(text)});
+}
+
+bool lvs_host_is_isolated(void)
+{
+    return host.isolated;
+}
+
+static void leave(void *unused)
+{
+    (void)unused;
+    longjmp(*way_out, 1);
 }
 
 void lvs_host_die(const char *cause, const char *detail)
 {
     if (!way_out) return;
     state = DEAD;
-    fail(LVVSIM_HOST_DEAD, cause, detail);
-    longjmp(*way_out, 1);
+    size_t size = strlen(detail);
+    while (size && detail[size - 1] == '\n') size--;
+    (void)snprintf(last_error, sizeof last_error, "%s%.*s%s", cause, (int)size, detail,
+                   lvs_runtime_context());
+    lvs_runtime_on_host(leave, NULL);
 }
 
 lvvsim_host_status lvs_host_guard(void (*work)(void *), void *argument)
@@ -56,6 +89,7 @@ lvvsim_host_status lvs_host_guard(void (*work)(void *), void *argument)
     jmp_buf here;
     jmp_buf *outer = way_out;
     way_out = &here;
+    lvs_runtime_enter();
     if (!setjmp(here)) work(argument);
     way_out = outer;
     return state == DEAD ? LVVSIM_HOST_DEAD : LVVSIM_HOST_OK;
@@ -68,27 +102,57 @@ static void draw(void *frame)
 
 static void boot(void *problem)
 {
+    const lvvsim_link link = {read_request, write_reply, NULL, NULL};
     *(const char **)problem = lvs_toolkit_start(&host);
     if (*(const char **)problem) return;
-    lvvsim_init(&(lvvsim_link){read_request, write_reply, host.context, NULL});
-    lvs_app_entry();
+    /* The agent needs a toolkit that has started, and a firmware starts it itself. */
+    if (!LVS_WHOLE_FIRMWARE) lvvsim_init(&link);
+    lvs_runtime_boot();
+    if (LVS_WHOLE_FIRMWARE) lvvsim_init(&link);
     lvs_toolkit_step();
     lvs_toolkit_draw(NULL);
+    lvs_runtime_check();
+}
+
+void lvs_host_poll(void)
+{
+    /* A poll on one of the app's tasks may wait in a callback, while the host looks on. */
+    polling = true;
+    do {
+        lvvsim_poll();
+    } while (unread_size);
+    polling = false;
+}
+
+bool lvs_host_unfinished(void)
+{
+    return unread_size || polling || lvs_job_pending();
 }
 
 static void serve(void *unused)
 {
     (void)unused;
-    do {
-        lvvsim_poll();
-    } while (unread_size);
-    if (!lvs_job_pending()) return;
+    lvs_runtime_poll();
+    if (!lvs_host_unfinished()) return;
     /* As lv_test_wait: a millisecond at a time, then a refresh. */
     do {
         lvs_toolkit_step();
-        lvvsim_poll();
-    } while (lvs_job_pending());
+        lvs_runtime_poll();
+    } while (lvs_host_unfinished());
     lvs_toolkit_draw(NULL);
+    lvs_runtime_check();
+}
+
+/* What start-up itself needs comes as requests before it. They have no reply. */
+static lvvsim_host_status prepare(const unsigned char *request, size_t size)
+{
+    char *text = lvs_system_alloc(size + 1);
+    if (!text) return fail(LVVSIM_HOST_REFUSED, "no memory for the request", "");
+    memcpy(text, request, size);
+    const char *command = lvs_parse(text) ? lvs_arg_string("cmd") : NULL;
+    const char *problem = command ? lvs_runtime_prepare(command) : "invalid JSON";
+    lvs_system_free(text);
+    return problem ? fail(LVVSIM_HOST_REFUSED, problem, "") : LVVSIM_HOST_OK;
 }
 
 int lvvsim_host_abi(void)
@@ -103,8 +167,7 @@ lvvsim_host_status lvvsim_host_start(const lvvsim_host_config *config)
     state = RUNNING;
     if (host.isolated) {
         lvs_crash_reports(true);
-        /* The C library outlives the app, so its part of "fresh" is restored by hand. */
-        srand(1); /* NOLINT(cert-msc32-c,cert-msc51-cpp) */
+
         (void)setvbuf(stdout, NULL, _IONBF, 0);
     }
     const char *problem = NULL;
@@ -114,6 +177,7 @@ lvvsim_host_status lvvsim_host_start(const lvvsim_host_config *config)
 
 lvvsim_host_status lvvsim_host_call(const unsigned char *request, int size)
 {
+    if (state == FRESH) return prepare(request, (size_t)size);
     unread = request;
     unread_size = (size_t)size;
     return lvs_host_guard(serve, NULL);
@@ -132,7 +196,9 @@ const unsigned char *lvvsim_host_error(void)
 void lvvsim_host_stop(void)
 {
     if (state == FRESH || state == STOPPED) return;
+    lvs_runtime_enter();
     lvs_toolkit_stop(state == DEAD);
+    lvs_runtime_stop(state == DEAD);
     if (host.isolated) lvs_crash_reports(false);
     state = STOPPED;
 }

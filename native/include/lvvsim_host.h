@@ -55,7 +55,8 @@ LVVSIM_EXPORT int lvvsim_host_abi(void);
 /* Starts LVGL, runs the app's entry function and draws the first frame. */
 LVVSIM_EXPORT lvvsim_host_status lvvsim_host_start(const lvvsim_host_config *config);
 
-/* Runs one request line of the agent protocol to its end, advancing virtual time as it needs. */
+/* Runs one request line of the agent protocol to its end, advancing virtual time as it needs. Before
+ * the start it takes only what prepares the app (docs/protocol.md), and gives no reply. */
 LVVSIM_EXPORT lvvsim_host_status lvvsim_host_call(const unsigned char *request, int size);
 
 /* Draws what is due. `frame` stays valid until the next call into the library. */

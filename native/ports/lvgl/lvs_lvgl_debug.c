@@ -34,11 +34,9 @@ static struct {
 } events[256];
 static uint32_t event_count;
 
-/* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the linker's names for --wrap */
-lv_result_t __real_lv_obj_send_event(lv_obj_t *obj, lv_event_code_t code, void *parameter);
-lv_result_t __wrap_lv_obj_send_event(lv_obj_t *obj, lv_event_code_t code, void *parameter);
+lv_result_t LVS_REAL(lv_obj_send_event)(lv_obj_t *obj, lv_event_code_t code, void *parameter);
 
-lv_result_t __wrap_lv_obj_send_event(lv_obj_t *obj, lv_event_code_t code, void *parameter)
+lv_result_t LVS_WRAPPED(lv_obj_send_event)(lv_obj_t *obj, lv_event_code_t code, void *parameter)
 {
     bool is_drawing = code >= LV_EVENT_COVER_CHECK && code <= LV_EVENT_DRAW_TASK_ADDED;
     for (size_t i = 0; obj && !is_drawing && i < LVS_COUNT(event_names); i++) {
@@ -48,9 +46,8 @@ lv_result_t __wrap_lv_obj_send_event(lv_obj_t *obj, lv_event_code_t code, void *
         events[slot].type = lvs_port_type(obj);
         lv_snprintf(events[slot].widget, sizeof events[slot].widget, "%s", lvs_port_name(obj));
     }
-    return __real_lv_obj_send_event(obj, code, parameter);
+    return LVS_REAL(lv_obj_send_event)(obj, code, parameter);
 }
-/* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
 
 static void list_events(void)
 {

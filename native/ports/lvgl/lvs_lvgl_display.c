@@ -41,3 +41,68 @@ const char *lvs_set_up_display(lv_display_t *display, int rotation, int dpi, int
     return theme ? "choosing a theme needs LV_USE_THEME_DEFAULT in lv_conf.h" : NULL;
 #endif
 }
+
+#ifdef LVS_WRAP
+
+static struct {
+    lv_display_t *display;
+    uint32_t screens;
+    void (*on_replaced)(lv_display_t *replacement);
+} offer;
+
+void lvs_offer_display(lv_display_t *display, void (*on_replaced)(lv_display_t *replacement))
+{
+    offer.display = display;
+    offer.screens = display->screen_cnt;
+    offer.on_replaced = on_replaced;
+}
+
+static bool is_unused(const lv_display_t *display)
+{
+    return display->screen_cnt == offer.screens && !lv_obj_get_child_count(display->act_scr) &&
+           !lv_obj_get_child_count(display->top_layer);
+}
+
+/* A theme takes its sizes from the first display, and keeps a pointer to it. */
+static void forget_themes(void)
+{
+#if LV_USE_THEME_DEFAULT
+    lv_theme_default_deinit();
+#endif
+#if LV_USE_THEME_SIMPLE
+    lv_theme_simple_deinit();
+#endif
+#if LV_USE_THEME_MONO
+    lv_theme_mono_deinit();
+#endif
+}
+
+lv_display_t *LVS_REAL(lv_display_create)(int32_t width, int32_t height);
+
+lv_display_t *LVS_WRAPPED(lv_display_create)(int32_t width, int32_t height)
+{
+    lv_display_t *ours = offer.display;
+    offer.display = NULL;
+    if (!ours || ours != lv_display_get_default() || !is_unused(ours)) {
+        return LVS_REAL(lv_display_create)(width, height);
+    }
+    lv_display_delete(ours);
+    forget_themes();
+    lv_display_t *display = LVS_REAL(lv_display_create)(width, height);
+    for (lv_indev_t *device = lv_indev_get_next(NULL); device; device = lv_indev_get_next(device)) {
+        if (!device->disp) lv_indev_set_display(device, display);
+    }
+    if (offer.on_replaced) offer.on_replaced(display);
+    return display;
+}
+
+#else
+
+/* Without the linker's help, a display that the app makes stays a second one. */
+void lvs_offer_display(lv_display_t *display, void (*on_replaced)(lv_display_t *replacement))
+{
+    (void)display;
+    (void)on_replaced;
+}
+
+#endif

@@ -1,8 +1,33 @@
-/* Sends input through LVGL's input devices, and keeps the keypad and encoder on the app's groups. */
+/* Sends input through LVGL's input devices, and keeps the agent's own on the app's groups. */
 #include "lvs_lvgl.h"
 
 /* The groups that the agent itself last gave to the keypad and to the encoder. */
 static lv_group_t *given[2];
+/* The text area outside any group that the next key is for, or NULL. */
+static lv_obj_t *loose;
+
+/* What a driven device reads. A finger may stay down while keys are pressed. */
+static struct {
+    lv_point_t point;
+    uint32_t code;
+    bool touched, pressed;
+} hand;
+
+static void read_hand(lv_indev_t *device, lv_indev_data_t *data)
+{
+    bool down = device->type == LV_INDEV_TYPE_POINTER ? hand.touched : hand.pressed;
+    data->state = down ? LV_INDEV_STATE_PRESSED : LV_INDEV_STATE_RELEASED;
+    data->point = hand.point;
+    data->btn_id = hand.code;
+    if (device->type == LV_INDEV_TYPE_KEYPAD) data->key = hand.code;
+    if (device->type == LV_INDEV_TYPE_ENCODER) data->enc_diff = (int16_t)hand.code;
+}
+
+/* Apart from typing, the kinds of input have LVGL's numbers. */
+static lv_indev_t *device_for(lvs_input input)
+{
+    return lvs_device(input == LVS_TYPING ? LV_INDEV_TYPE_KEYPAD : (lv_indev_type_t)input);
+}
 
 lv_point_t lvs_unrotate(lvs_point point)
 {
@@ -20,21 +45,42 @@ lv_point_t lvs_unrotate(lvs_point point)
     }
 }
 
-const char *lvs_port_input_blocked(bool *passing)
+const char *lvs_port_input_blocked(lvs_input input, bool *passing)
 {
+    const lv_indev_t *device = device_for(input);
     *passing = lv_display_get_default()->prev_scr != NULL;
     if (*passing) return "a screen is still loading";
-    return lvs_device(LV_INDEV_TYPE_POINTER)->enabled ? NULL : "the app has disabled input";
+    if (!device) return "the app has no such input device";
+#ifdef LVS_IN_PROCESS
+    if (input == LVS_POINTER && lvs_firmware_lacks(device->type)) return "the firmware has no touch device";
+    if (input == LVS_ENCODER && lvs_firmware_lacks(device->type)) return "the firmware has no encoder";
+#endif
+    bool unread = device->mode == LV_INDEV_MODE_TIMER && device->read_timer && device->read_timer->paused;
+    if (!device->enabled || unread) return "the app has disabled input";
+    bool lost = input == LVS_ENCODER && !device->group && !lvs_is_own_device(device);
+    return lost ? "the app's encoder has no group" : NULL;
+}
+
+uint32_t lvs_port_long_press_ms(void)
+{
+    return lvs_device(LV_INDEV_TYPE_POINTER)->long_press_time;
 }
 
 void lvs_port_pointer(lvs_point point, bool down, bool at_once)
 {
-    lvs_device_pointer(lvs_unrotate(point), down);
-    if (!at_once) return;
     lv_indev_t *pointer = lvs_device(LV_INDEV_TYPE_POINTER);
-    lv_indev_read(pointer);
+    hand.point = lvs_unrotate(point);
+    hand.touched = down;
+#if defined(LVS_IN_PROCESS) && LV_USE_TEST
+    /* Or the test module's mouse would hover over the corner once it is given back. */
+    if (lvs_is_own_device(pointer)) lv_test_mouse_move_to(hand.point.x, hand.point.y);
+#endif
+    lvs_device_stand_in(pointer, read_hand);
+    if (!at_once) return;
     /* A second read right after this one would see a finger that has stopped, which ends a gesture. */
     if (pointer->read_timer) pointer->read_timer->last_run = lv_tick_get();
+    lv_indev_read(pointer);
+    if (!down) lvs_device_give_back(LV_INDEV_TYPE_POINTER);
 }
 
 void lvs_port_forget_clicks(void)
@@ -62,11 +108,9 @@ static lv_group_t *choose_group(const lv_indev_t *device, const lv_group_t *give
     if (device->group && device->group != given_before) return device->group;
     lv_group_t *best = NULL;
     for (lv_indev_t *other = lv_indev_get_next(NULL); other; other = lv_indev_get_next(other)) {
-        bool is_ours =
-            other == lvs_device(LV_INDEV_TYPE_KEYPAD) || other == lvs_device(LV_INDEV_TYPE_ENCODER);
-        bool chosen =
-            other->group && (!is_ours || other->group != given[other->type == LV_INDEV_TYPE_ENCODER]);
-        if (chosen && (!best || other->type == device->type)) best = other->group;
+        bool guessed =
+            lvs_is_own_device(other) && other->group == given[other->type == LV_INDEV_TYPE_ENCODER];
+        if (other->group && !guessed && !best) best = other->group;
     }
     if (best) return best;
 
@@ -93,34 +137,45 @@ static lv_obj_t *loose_text_area(void)
     return found;
 }
 
-lvs_widget lvs_port_focus(bool encoder)
+lvs_widget lvs_port_focus(lvs_input input)
 {
-    lv_indev_t *device = lvs_device(encoder ? LV_INDEV_TYPE_ENCODER : LV_INDEV_TYPE_KEYPAD);
-    lv_group_t *group = choose_group(device, given[encoder]);
+    lv_indev_t *device = device_for(input);
+    bool encoder = input == LVS_ENCODER, is_own = lvs_is_own_device(device);
+    lv_group_t *group = is_own ? choose_group(device, given[encoder]) : device->group;
     if (group != device->group) {
         lv_indev_set_group(device, group);
         given[encoder] = group;
     }
-    lv_obj_t *loose = encoder ? NULL : loose_text_area();
+    loose = input == LVS_TYPING || (is_own && !encoder) ? loose_text_area() : NULL;
     return loose || !group ? loose : lv_group_get_focused(group);
 }
 
-void lvs_port_key(uint32_t key, bool down)
+bool lvs_port_keys_heard(void)
 {
-    lv_indev_t *keypad = lvs_device(LV_INDEV_TYPE_KEYPAD);
-    lv_obj_t *loose = loose_text_area();
-    lvs_device_key(key, down);
-    if (!loose) {
-        lv_indev_read(keypad);
-        return;
-    }
-    /* Joining a real group would send the text area focus events. This one lasts for one read. */
+    return lv_indev_get_event_count(lvs_device(LV_INDEV_TYPE_KEYPAD)) != 0;
+}
+
+/* LVGL does this itself for the widgets of a real group. */
+static void forget_loose(lv_event_t *event)
+{
+    (void)event;
+    loose = NULL;
+    lv_indev_reset(lvs_device(LV_INDEV_TYPE_KEYPAD), NULL);
+}
+
+/* Joining a real group would send the text area focus events. This one lasts for one key. */
+static void hit_loose(lv_indev_t *keypad)
+{
     lv_group_t alone = {.obj_focus = &loose, .frozen = 1}, *before = keypad->group;
+    lv_obj_add_event_cb(loose, forget_loose, LV_EVENT_DELETE, NULL);
     keypad->group = &alone;
     lv_indev_read(keypad);
     /* Released within the same loan, or the key would repeat into the other group. */
-    lvs_device_key(key, false);
+    hand.pressed = false;
     lv_indev_read(keypad);
+    keypad->keypad.last_state = LV_INDEV_STATE_RELEASED;
+    if (loose) lv_obj_remove_event_cb(loose, forget_loose);
+    loose = NULL;
     if (keypad->group != &alone) return;
     const lv_ll_t *groups = &LV_GLOBAL_DEFAULT()->group_ll;
     lv_group_t *alive = lv_ll_get_head(groups);
@@ -128,8 +183,17 @@ void lvs_port_key(uint32_t key, bool down)
     keypad->group = alive;
 }
 
-void lvs_port_encoder(int32_t steps, bool down)
+void lvs_port_press(lvs_input input, uint32_t code, bool down)
 {
-    lvs_device_encoder(steps, down);
-    lv_indev_read(lvs_device(LV_INDEV_TYPE_ENCODER));
+    lv_indev_t *device = device_for(input);
+    if (!device) return;
+    hand.code = code;
+    hand.pressed = down;
+    lvs_device_stand_in(device, read_hand);
+    if (loose && down && input == LVS_KEYPAD) {
+        hit_loose(device);
+    } else {
+        lv_indev_read(device);
+    }
+    if (!down) lvs_device_give_back((lv_indev_type_t)input);
 }

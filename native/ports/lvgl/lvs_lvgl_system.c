@@ -1,11 +1,11 @@
-/* LVGL's display, clock, animations, allocator, log and subjects. */
+/* LVGL's display, clock, animations, log and subjects. */
 #include "lvs_lvgl.h"
 
 static lvs_strip_cb strip_receiver;
 
 static void on_flush_start(lv_event_t *event)
 {
-    if (!strip_receiver) return;
+
     /* LVGL sends this before it or the driver swaps any bytes. */
     const lv_display_t *display = lv_event_get_current_target(event);
     const lv_layer_t *layer = display->layer_head;
@@ -38,11 +38,11 @@ void lvs_hook_log(void)
 
 void lvs_port_init(void)
 {
-    lv_display_t *display = lv_display_get_default();
     lvs_hook_log();
-    lvs_devices_create();
-    lv_display_remove_event_cb_with_user_data(display, on_flush_start, NULL);
-    lv_display_add_event_cb(display, on_flush_start, LV_EVENT_FLUSH_START, NULL);
+    /* Made now, so that an app which looks for its devices finds them. */
+    lvs_device(LV_INDEV_TYPE_POINTER);
+    lvs_device(LV_INDEV_TYPE_KEYPAD);
+    lvs_device(LV_INDEV_TYPE_ENCODER);
 }
 
 void lvs_port_introduce(void)
@@ -110,8 +110,9 @@ void lvs_port_capture(lvs_strip_cb on_strip)
     lv_inv_area(display, NULL);
     lv_inv_area(display, &(lv_area_t){0, 0, size.width - 1, size.height - 1});
     strip_receiver = on_strip;
+    lv_display_add_event_cb(display, on_flush_start, LV_EVENT_FLUSH_START, NULL);
     lv_display_refr_timer(display->refr_timer);
-    strip_receiver = NULL;
+    lv_display_remove_event_cb_with_user_data(display, on_flush_start, NULL);
 }
 
 uint32_t lvs_port_now(void)
@@ -139,22 +140,6 @@ bool lvs_port_busy(void **what)
         busy |= timer->period == 0 && timer->repeat_count > 0 && !timer->paused;
     }
     return busy;
-}
-
-bool lvs_port_free_memory(uint32_t *bytes)
-{
-#if LV_USE_STDLIB_MALLOC != LV_STDLIB_BUILTIN
-    *bytes = 0;
-    return false;
-#elif defined(LVS_IN_PROCESS)
-    *bytes = (uint32_t)lv_test_get_free_mem();
-    return true;
-#else
-    lv_mem_monitor_t monitor;
-    lv_mem_monitor(&monitor);
-    *bytes = (uint32_t)monitor.free_size;
-    return true;
-#endif
 }
 
 bool lvs_port_subject_read(void *subject)

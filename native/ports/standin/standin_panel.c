@@ -266,11 +266,10 @@ void lvs_port_pointer(lvs_point point, bool down, bool at_once)
     standin_refresh();
 }
 
-void lvs_port_key(uint32_t key, bool down)
+static void hit_key(uint32_t key)
 {
     enum { RIGHT = 19, LEFT = 20, NEXT = 9, PREV = 11 };
     standin_widget *focused = standin.focused, *first = standin_named("target");
-    if (!down) return;
     if (key == NEXT || key == PREV) {
         standin.focused = first + (focused - first + (key == NEXT ? 1 : 5)) % 6;
     } else if (standin_is(focused, "textarea")) {
@@ -283,9 +282,10 @@ void lvs_port_key(uint32_t key, bool down)
     standin_refresh();
 }
 
-void lvs_port_encoder(int32_t steps, bool down)
+void lvs_port_press(lvs_input input, uint32_t code, bool down)
 {
-    if (steps) lvs_port_key(editing ? (steps > 0 ? 19 : 20) : (steps > 0 ? '\t' : '\v'), true);
-    if (down && standin.focused->value == &standin.target) editing = !editing;
-    if (down) lvs_port_key('\n', true);
+    int32_t steps = input == LVS_ENCODER ? (int32_t)code : 0;
+    if (steps) hit_key(editing ? (steps > 0 ? 19 : 20) : (steps > 0 ? '\t' : '\v'));
+    if (down && input == LVS_ENCODER && standin.focused->value == &standin.target) editing = !editing;
+    if (down) hit_key(input == LVS_ENCODER ? '\n' : code);
 }

@@ -18,7 +18,10 @@ void lvs_port_transform(lvs_widget widget, lvs_rect *area) { (void)widget, (void
 bool lvs_port_opaque_at(lvs_widget widget, lvs_point point) { return (void)point, !widget; }
 void lvs_port_forget_clicks(void) {}
 void lvs_port_layout(void) {}
-lvs_widget lvs_port_focus(bool encoder) { return (void)encoder, standin.focused; }
+lvs_widget lvs_port_focus(lvs_input input) { return (void)input, standin.focused; }
+bool lvs_port_keys_heard(void) { return false; }
+uint32_t lvs_port_long_press_ms(void) { return 400; }
+void lvs_port_lock(bool on) { (void)on; }
 bool lvs_port_pinch(lvs_point first, lvs_point second, bool down)
 {
     return (void)first, (void)second, down && false;
@@ -150,10 +153,11 @@ bool lvs_port_busy(void **what)
     return (int32_t)(standin.loading_until - lvs_port_now()) > 0;
 }
 
-const char *lvs_port_input_blocked(bool *passing)
+const char *lvs_port_input_blocked(lvs_input input, bool *passing)
 {
     void *what;
     *passing = lvs_port_busy(&what);
+    if (input == LVS_BUTTONS) return "the app has no such input device";
     return *passing ? "a screen is still loading" : NULL;
 }
 

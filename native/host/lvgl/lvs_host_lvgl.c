@@ -1,0 +1,92 @@
+/* The life of LVGL in-process: its start, whether LvvSim or the firmware calls lv_init, and its end. */
+#include "lvs_host_lvgl.h"
+
+static lvvsim_host_config asked;
+
+static const char *set_up(void)
+{
+    lvs_time_start();
+    lvs_memory_start();
+    const char *problem = lvs_display_start(&asked);
+    if (!problem && !LVS_WHOLE_FIRMWARE) lvs_devices_start();
+    return problem;
+}
+
+#ifdef LVS_WRAP
+void LVS_REAL(lv_init)(void);
+
+void LVS_WRAPPED(lv_init)(void)
+{
+    bool is_first = !lv_is_initialized();
+    LVS_REAL(lv_init)();
+    const char *problem = is_first && LVS_WHOLE_FIRMWARE ? set_up() : NULL;
+    if (problem) lvs_host_die(problem, "");
+}
+#endif
+
+const char *lvs_toolkit_start(const lvvsim_host_config *config)
+{
+    asked = *config;
+    /* A firmware rarely keeps LvvSim's display, so a format that its LVGL lacks must not stop it. */
+    if (LVS_WHOLE_FIRMWARE && lvs_check_format(asked.color_format))
+        asked.color_format = LV_COLOR_FORMAT_NATIVE;
+    const char *problem = lvs_check_format(asked.color_format);
+    if (!problem) problem = lvs_memory_reserve();
+    if (problem || LVS_WHOLE_FIRMWARE) return problem;
+    lv_init();
+    return set_up();
+}
+
+void lvs_port_lock(bool on)
+{
+#ifdef LVS_PLATFORM
+    /* Beside an app's own loop the host waits for a safe moment instead: the loop may sleep with the lock. */
+    if (lvs_runtime_app_loops() && lvs_is_host()) return;
+#endif
+    if (on) {
+        lv_lock();
+    } else {
+        lv_unlock();
+    }
+}
+
+void lvs_toolkit_draw(lvvsim_host_frame *frame)
+{
+    lvs_display_follow();
+    if (!lvs_runtime_app_loops()) {
+        lv_lock();
+        lvs_keep_hooks();
+        lv_refr_now(NULL);
+        lv_unlock();
+    }
+    if (frame) *frame = lvs_display_frame();
+}
+
+void lvs_device_log(const char *text, bool is_assert)
+{
+    lvs_host_log(text);
+    if (is_assert) lvs_host_die("an LVGL assert failed: ", strstr(text, "Asserted at expression"));
+}
+
+void lvs_host_introduce(void)
+{
+    if (lv_display_get_default() != lvs_display_provided()) lvs_string(NULL, "own_display");
+#ifdef LVS_PLATFORM
+    lvs_string(NULL, "platform");
+    /* The layers log too, whatever LVGL does. */
+    if (LVS_WHOLE_FIRMWARE && !LV_USE_LOG) lvs_string(NULL, "logs");
+#endif
+}
+
+void lvs_toolkit_stop(bool dead)
+{
+    /* If all that LVGL holds goes with the library, it is not shut down. That spares the app's delete
+     * callbacks, which firmware never runs and so rarely gets right. */
+    bool self_contained = LV_USE_STDLIB_MALLOC == LV_STDLIB_BUILTIN && LV_USE_OS == LV_OS_NONE;
+#ifdef LVS_PLATFORM
+    self_contained = LV_USE_STDLIB_MALLOC == LV_STDLIB_BUILTIN || lvs_heap_is_own() || lvs_has_tasks();
+#endif
+    if (!dead && !self_contained && lv_is_initialized()) lv_deinit();
+    lvs_display_stop();
+    lvs_memory_stop();
+}

@@ -1,0 +1,227 @@
+/* Watches LVGL's allocator, whichever it is: fails when it runs out, and counts what is in use. */
+#include "lvs_host_lvgl.h"
+
+#include <stdio.h>
+
+#define IS_BUILT_IN (LV_USE_STDLIB_MALLOC == LV_STDLIB_BUILTIN)
+
+/* ---- LVGL's own pool ---- */
+
+#if IS_BUILT_IN && defined(LVS_PLATFORM) && LV_MEM_ADR
+#include <sys/mman.h>
+#define HAS_FIXED_POOL
+enum { PAGE = 1 << 16 };
+static void *fixed_pool;
+#endif
+
+static void *second_pool;
+
+const char *lvs_memory_reserve(void)
+{
+#ifdef HAS_FIXED_POOL
+    void *wanted = (void *)((uintptr_t)(LV_MEM_ADR) & -(uintptr_t)PAGE);
+    fixed_pool = mmap(wanted, LV_MEM_SIZE + PAGE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (fixed_pool != wanted) return "the address LV_MEM_ADR is not free in this process";
+#endif
+    return NULL;
+}
+
+void lvs_memory_start(void)
+{
+#if IS_BUILT_IN && defined(LVS_32_BIT_TARGET)
+    /* Pointers are twice the board's size here, and so is much of what LVGL keeps. */
+    if (!second_pool) second_pool = lvs_system_alloc(LV_MEM_SIZE);
+    if (second_pool) lv_mem_add_pool(second_pool, LV_MEM_SIZE);
+#endif
+}
+
+#ifdef LVS_WRAP
+
+/* ---- The sizes of blocks from any other allocator ---- */
+
+typedef struct {
+    void *block;
+    size_t size;
+} entry;
+
+static struct {
+    entry *entries;
+    size_t capacity, count, bytes;
+} ledger;
+
+static size_t home_of(const void *block)
+{
+    return (size_t)((uint64_t)(uintptr_t)block * 0x9e3779b97f4a7c15U >> 32) & (ledger.capacity - 1);
+}
+
+static entry *place_of(const void *block)
+{
+    size_t at = home_of(block);
+    while (ledger.entries[at].block && ledger.entries[at].block != block)
+        at = (at + 1) & (ledger.capacity - 1);
+    return &ledger.entries[at];
+}
+
+static void grow_ledger(void)
+{
+    entry *old = ledger.entries;
+    size_t old_capacity = ledger.capacity;
+    ledger.capacity = LVS_MAX(2 * old_capacity, 1024);
+    ledger.entries = lvs_system_alloc(ledger.capacity * sizeof(entry));
+    if (!ledger.entries) lvs_host_die("no memory to count LVGL's blocks", "");
+    for (size_t i = 0; i < old_capacity; i++) {
+        if (old[i].block) *place_of(old[i].block) = old[i];
+    }
+    lvs_system_free(old);
+}
+
+static void enter(void *block, size_t size)
+{
+    if (IS_BUILT_IN || !block) return;
+    if (2 * ++ledger.count > ledger.capacity) grow_ledger();
+    *place_of(block) = (entry){block, size};
+    ledger.bytes += size;
+}
+
+static void strike(const void *block)
+{
+    entry *gap = block && ledger.entries ? place_of(block) : NULL;
+    if (!gap || !gap->block) return;
+    ledger.count--;
+    ledger.bytes -= gap->size;
+    gap->block = NULL;
+    /* Those that were pushed past the gap are placed again. */
+    size_t mask = ledger.capacity - 1;
+    for (size_t at = (size_t)(gap - ledger.entries + 1) & mask; ledger.entries[at].block;
+         at = (at + 1) & mask) {
+        entry moved = ledger.entries[at];
+        ledger.entries[at].block = NULL;
+        *place_of(moved.block) = moved;
+    }
+}
+
+/* ---- Deleted widgets that a variable still points at ---- */
+
+/* Their blocks are not reused, or the variable would seem to name the next widget made there. */
+static struct {
+    void **blocks;
+    size_t count, capacity;
+    const void *dying;
+} held;
+
+void LVS_REAL(lv_free_core)(void *block);
+
+static bool release_held(void)
+{
+    size_t before = held.count;
+    held.count = 0;
+    for (size_t i = 0; i < before; i++) {
+        if (lvs_runtime_is_named(held.blocks[i])) {
+            held.blocks[held.count++] = held.blocks[i];
+        } else {
+            LVS_REAL(lv_free_core)(held.blocks[i]);
+        }
+    }
+    return held.count < before;
+}
+
+static bool hold(void *block)
+{
+    if (held.count == held.capacity) {
+        release_held();
+        void **blocks = lvs_system_alloc((2 * held.count + 16) * sizeof *blocks);
+        if (!blocks) return false;
+        if (held.count) memcpy((void *)blocks, (void *)held.blocks, held.count * sizeof *blocks);
+        lvs_system_free((void *)held.blocks);
+        held.blocks = blocks;
+        held.capacity = 2 * held.count + 16;
+    }
+    /* As much as an allocator's own links would overwrite, so that using it still goes wrong. */
+    memset(block, 0xdd, 2 * sizeof(void *));
+    held.blocks[held.count++] = block;
+    return true;
+}
+
+void LVS_REAL(lv_obj_destruct)(lv_obj_t *obj);
+
+void LVS_WRAPPED(lv_obj_destruct)(lv_obj_t *obj)
+{
+    LVS_REAL(lv_obj_destruct)(obj);
+    held.dying = obj;
+}
+
+void LVS_WRAPPED(lv_free_core)(void *block)
+{
+    bool is_widget = block == held.dying;
+    if (is_widget) held.dying = NULL;
+    strike(block);
+    if (!is_widget || !lvs_runtime_is_named(block) || !hold(block)) LVS_REAL(lv_free_core)(block);
+}
+
+/* ---- Allocating ---- */
+
+/* LVGL checks only some allocations; others end in a missing widget or a crash far from the cause. */
+static void *checked(void *block, size_t size)
+{
+    enum { DRAW_RETRIES = 10000 };
+    static unsigned failures;
+    const lv_display_t *display = lv_display_get_default();
+    bool drawing = display && display->rendering_in_progress;
+    if (!drawing) failures = 0;
+    enter(block, size);
+    /* While drawing, LVGL frees finished layers and tries again. */
+    if (block || (drawing && ++failures < DRAW_RETRIES)) return block;
+    char detail[96];
+    (void)snprintf(detail, sizeof detail, "%zu more bytes did not fit (see LV_MEM_SIZE)", size);
+    lvs_host_die("LVGL ran out of memory: ", detail);
+    return NULL;
+}
+
+void *LVS_REAL(lv_malloc_core)(size_t size);
+
+void *LVS_WRAPPED(lv_malloc_core)(size_t size)
+{
+    void *block = LVS_REAL(lv_malloc_core)(size);
+    if (!block && release_held()) block = LVS_REAL(lv_malloc_core)(size);
+    return checked(block, size);
+}
+
+void *LVS_REAL(lv_realloc_core)(void *block, size_t size);
+
+void *LVS_WRAPPED(lv_realloc_core)(void *block, size_t size)
+{
+    void *moved = LVS_REAL(lv_realloc_core)(block, size);
+    if (!moved && release_held()) moved = LVS_REAL(lv_realloc_core)(block, size);
+    if (moved) strike(block);
+    return checked(moved, size);
+}
+
+#endif
+
+bool lvs_port_free_memory(uint32_t *bytes)
+{
+#ifdef LVS_WRAP
+    release_held();
+    /* Only differences have meaning. */
+    *bytes = (uint32_t)(INT32_MAX - ledger.bytes);
+    if (!IS_BUILT_IN) return true;
+#endif
+    lv_mem_monitor_t monitor;
+    lv_mem_monitor(&monitor);
+    *bytes = (uint32_t)monitor.free_size;
+    return IS_BUILT_IN;
+}
+
+void lvs_memory_stop(void)
+{
+#ifdef LVS_WRAP
+    lvs_system_free(ledger.entries);
+    lvs_system_free((void *)held.blocks);
+    memset(&ledger, 0, sizeof ledger);
+    memset(&held, 0, sizeof held);
+#endif
+#ifdef HAS_FIXED_POOL
+    munmap(fixed_pool, LV_MEM_SIZE + PAGE);
+#endif
+    lvs_system_free(second_pool);
+}

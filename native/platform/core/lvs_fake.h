@@ -1,0 +1,58 @@
+/* What the generated fakes of an app call. They know sizes only; the runner knows the types. */
+#ifndef LVS_FAKE_H
+#define LVS_FAKE_H
+
+#include <stddef.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* What a parameter or a result is, beyond bytes. */
+enum {
+    LVS_FAKE_PLAIN,
+    /* A const char *, whose text is recorded. As a result, the test gives the text. */
+    LVS_FAKE_TEXT,
+    /* A pointer to a handle, which receives a blank object: firmware checks that it is not NULL. */
+    LVS_FAKE_HANDLE_OUT,
+    /* A result that points at an object of a C++ class. It gets a blank one. */
+    LVS_FAKE_OBJECT,
+    /* The object that a constructor makes, which is left blank. */
+    LVS_FAKE_NEW_OBJECT,
+    /* The same for a class with virtual functions, which all return zero then. */
+    LVS_FAKE_NEW_POLYMORPHIC,
+    /* A result that is libstdc++'s std::string. */
+    LVS_FAKE_STD_STRING,
+    /* The result of a function that never returns. */
+    LVS_FAKE_NEVER
+};
+
+typedef struct {
+    int role;
+    /* Of the value itself, and of the object that it points at. An LVS_FAKE_OBJECT of unknown size, or with
+     * virtual functions, has 0 for the second. */
+    size_t size, object_size;
+} lvs_fake_slot;
+
+typedef struct {
+    const char *name;
+
+    size_t parameter_count;
+    /* The result, then each parameter. */
+    const lvs_fake_slot *slots;
+    struct lvs_fake_state *state;
+} lvs_fake;
+
+/* Ends with an entry without a name. Missing in an app that has no fakes. */
+extern lvs_fake lvs_fakes[] __attribute__((weak));
+
+/* `values` points at the result, then at each argument. */
+void lvs_fake_call(lvs_fake *fake, void *const *values);
+/* What a blank object's virtual functions are. */
+void *lvs_fake_nothing(void);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

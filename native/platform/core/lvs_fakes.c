@@ -1,0 +1,253 @@
+/* Records the calls of fakes, and answers them as the test has said. */
+#include "lvs_platform.h"
+
+#include "lvs_fake.h"
+
+#include <string.h>
+
+/* A fake keeps its newest calls, within this much memory. */
+enum { LOG_LIMIT = 1 << 20, TEXT_LIMIT = 4096, BLANK_SIZE = 1 << 16, VIRTUAL_FUNCTIONS = 512, RECENT = 5 };
+
+typedef struct {
+    uint8_t *bytes;
+    size_t size;
+} answer;
+
+struct lvs_fake_state {
+    uint32_t calls;
+    /* Each call is its size and then its arguments. A text is its length, or -1 for NULL, and its bytes. */
+    uint8_t *log;
+    size_t log_size, log_capacity;
+    void *blank;
+    /* The result, then what each parameter receives. */
+    answer answers[1];
+};
+
+/* The app may keep a text that a fake returned, so nothing is freed before the end. */
+typedef struct kept {
+    struct kept *next;
+    void *memory;
+} kept;
+
+static kept *all_kept;
+static const lvs_fake *recent[RECENT];
+
+static void *keep(void *memory)
+{
+    kept *entry = lvs_system_alloc(sizeof *entry);
+    if (!memory || !entry) lvs_fail("no memory for a fake");
+    *entry = (kept){all_kept, memory};
+    all_kept = entry;
+    return memory;
+}
+
+static struct lvs_fake_state *state_of(lvs_fake *fake)
+{
+    if (!fake->state)
+        fake->state = keep(lvs_system_alloc(sizeof *fake->state + fake->parameter_count * sizeof(answer)));
+    return fake->state;
+}
+
+static void *pointer_at(const void *value)
+{
+    void *pointer;
+    memcpy((void *)&pointer, value, sizeof pointer);
+    return pointer;
+}
+
+/* ---- Recording ---- */
+
+static void forget_older_half(struct lvs_fake_state *state)
+{
+    size_t at = 0;
+    for (uint32_t size; at < state->log_size / 2; at += sizeof size + size) {
+        memcpy(&size, state->log + at, sizeof size);
+    }
+    memmove(state->log, state->log + at, state->log_size -= at);
+}
+
+static void append(struct lvs_fake_state *state, const void *bytes, size_t size)
+{
+    if (state->log_size + size > state->log_capacity) {
+        uint8_t *larger = lvs_system_alloc(state->log_capacity = 2 * (state->log_size + size) + 64);
+        if (!larger) lvs_fail("no memory for a fake");
+        if (state->log_size) memcpy(larger, state->log, state->log_size);
+        lvs_system_free(state->log);
+        state->log = larger;
+    }
+    if (size) memcpy(state->log + state->log_size, bytes, size);
+    state->log_size += size;
+}
+
+static void record(const lvs_fake *fake, void *const *values)
+{
+    struct lvs_fake_state *state = fake->state;
+    if (state->log_size > LOG_LIMIT) forget_older_half(state);
+    size_t start = state->log_size;
+    uint32_t size = 0;
+    append(state, &size, sizeof size);
+    for (size_t i = 1; i <= fake->parameter_count; i++) {
+        if (fake->slots[i].role != LVS_FAKE_TEXT) {
+            append(state, values[i], fake->slots[i].size);
+            continue;
+        }
+        const char *text = pointer_at(values[i]);
+        /* One byte over the limit tells the runner that the text is cut. */
+        int32_t length = text ? (int32_t)strnlen(text, TEXT_LIMIT + 1) : -1;
+        append(state, &length, sizeof length);
+        if (text) append(state, text, (size_t)length);
+    }
+    size = (uint32_t)(state->log_size - start - sizeof size);
+    memcpy(state->log + start, &size, sizeof size);
+    state->calls++;
+}
+
+static void note_recent(const lvs_fake *fake)
+{
+    size_t at = 0;
+    while (at < RECENT - 1 && recent[at] != fake) at++;
+    for (; at; at--) recent[at] = recent[at - 1];
+    recent[0] = fake;
+}
+
+const char *lvs_fakes_recent(size_t back)
+{
+    return back < RECENT && recent[back] ? recent[back]->name : NULL;
+}
+
+/* ---- Answering ---- */
+
+void *lvs_fake_nothing(void)
+{
+    lvs_poll();
+    return NULL;
+}
+
+static void give_virtual_functions(void *object)
+{
+    /* The entries before the first function are offsets and the type, all zero. */
+    enum { PREFIX = 8 };
+    static void *(*table[PREFIX + VIRTUAL_FUNCTIONS])(void);
+    for (size_t i = PREFIX; i < LVS_COUNT(table) && !table[i]; i++) table[i] = lvs_fake_nothing;
+    const void *first = &table[PREFIX];
+    memcpy(object, (const void *)&first, sizeof first);
+}
+
+static void answer_parameter(const lvs_fake_slot *slot, const answer *given, void *value)
+{
+    void *target = slot->role == LVS_FAKE_PLAIN && !given->bytes ? NULL : pointer_at(value);
+    if (!target) return;
+    if (given->bytes) {
+        memcpy(target, given->bytes, given->size);
+    } else if (slot->role == LVS_FAKE_HANDLE_OUT) {
+        /* Each its own, so that the app can tell its handles apart. */
+        void *handle = lvs_heap_zeroed(slot->object_size ? slot->object_size : 1);
+        memcpy(target, (void *)&handle, sizeof handle);
+    } else if (slot->role == LVS_FAKE_NEW_OBJECT || slot->role == LVS_FAKE_NEW_POLYMORPHIC) {
+        memset(target, 0, slot->object_size);
+        if (slot->role == LVS_FAKE_NEW_POLYMORPHIC) give_virtual_functions(target);
+    }
+}
+
+static void answer_std_string(void *result, const answer *given)
+{
+    struct {
+        char *text;
+        size_t length;
+        union {
+            char local[16];
+            size_t capacity;
+        } room;
+    } *string = result;
+    string->length = given->bytes ? given->size - 1 : 0;
+    string->text = string->room.local;
+    if (string->length >= sizeof string->room.local) {
+        string->text = lvs_heap_alloc(given->size, 0);
+        string->room.capacity = string->length;
+    }
+    if (given->bytes) memcpy(string->text, given->bytes, given->size);
+}
+
+static void answer_result(const lvs_fake *fake, void *result)
+{
+    const lvs_fake_slot *slot = &fake->slots[0];
+    struct lvs_fake_state *state = fake->state;
+    const answer *given = &state->answers[0];
+    if (slot->role == LVS_FAKE_NEVER) lvs_fail("the app called %s, which never returns", fake->name);
+    if (!slot->size) return;
+    memset(result, 0, slot->size);
+    if (slot->role == LVS_FAKE_TEXT) {
+        memcpy(result, (const void *)&given->bytes, sizeof given->bytes);
+    } else if (slot->role == LVS_FAKE_STD_STRING) {
+        answer_std_string(result, given);
+    } else if (given->bytes) {
+        memcpy(result, given->bytes, LVS_MIN(given->size, slot->size));
+    } else if (slot->role == LVS_FAKE_OBJECT) {
+        if (!state->blank) {
+            state->blank = keep(lvs_system_alloc(slot->object_size ? slot->object_size : BLANK_SIZE));
+            if (!slot->object_size) give_virtual_functions(state->blank);
+        }
+        memcpy(result, (void *)&state->blank, sizeof state->blank);
+    }
+}
+
+void lvs_fake_call(lvs_fake *fake, void *const *values)
+{
+    struct lvs_fake_state *state = state_of(fake);
+    note_recent(fake);
+    record(fake, values);
+    for (size_t i = 1; i <= fake->parameter_count; i++)
+        answer_parameter(&fake->slots[i], &state->answers[i], values[i]);
+    answer_result(fake, values[0]);
+    lvs_poll();
+}
+
+/* ---- Requests ---- */
+
+static lvs_fake *requested_fake(void)
+{
+    int32_t index = lvs_arg_int("index", -1, 0, INT32_MAX);
+    for (lvs_fake *fake = lvs_fakes; fake && fake->name; fake++) {
+        if (fake - lvs_fakes == index) return fake;
+    }
+    return NULL;
+}
+
+const char *lvs_fakes_steer(void)
+{
+    lvs_fake *fake = requested_fake();
+    if (!fake) return "the app has no such fake";
+    int32_t slot = lvs_arg_int("slot", -1, 0, (int32_t)fake->parameter_count);
+    if (slot < 0) return "the fake has no such parameter";
+    answer *given = &state_of(fake)->answers[slot];
+    given->bytes = lvs_arg_hex("bytes", &given->size);
+    if (given->bytes) keep(given->bytes);
+    return NULL;
+}
+
+void lvs_fakes_tell_calls(void)
+{
+    lvs_fake *fake = requested_fake();
+    if (!fake) {
+        lvs_reply_error("the app has no such fake", NULL);
+        return;
+    }
+    const struct lvs_fake_state *state = state_of(fake);
+    lvs_reply_open();
+    lvs_unsigned("count", state->calls);
+    lvs_hex("log", state->log, state->log_size);
+    lvs_reply_close();
+}
+
+void lvs_fakes_stop(void)
+{
+    for (lvs_fake *fake = lvs_fakes; fake && fake->name; fake++) {
+        if (fake->state) lvs_system_free(fake->state->log);
+        fake->state = NULL;
+    }
+    for (kept *next; all_kept; all_kept = next) {
+        next = all_kept->next;
+        lvs_system_free(all_kept->memory);
+        lvs_system_free(all_kept);
+    }
+}

@@ -1,0 +1,113 @@
+/* malloc and its relatives, on the app's own heap. */
+#include "lvs_posix.h"
+
+#include <malloc.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* An overflow comes out as a size that the heap refuses by name. */
+static size_t product(size_t count, size_t size)
+{
+    size_t total;
+    return __builtin_mul_overflow(count, size, &total) ? SIZE_MAX : total;
+}
+
+LVS_API void *malloc(size_t size)
+{
+    return lvs_heap_alloc(size, 0);
+}
+
+LVS_API void *calloc(size_t count, size_t size)
+{
+    return lvs_heap_zeroed(product(count, size));
+}
+
+LVS_API void free(void *memory)
+{
+    lvs_heap_free(memory);
+}
+
+LVS_API void *realloc(void *memory, size_t size)
+{
+    size_t old_size = memory ? lvs_heap_size_of(memory) : 0;
+    if (old_size == SIZE_MAX) return LVS_LIBC(realloc)(memory, size);
+    void *moved = memory && !size ? NULL : lvs_heap_alloc(size, 0);
+    if (moved && memory) memcpy(moved, memory, LVS_MIN(size, old_size));
+    lvs_heap_free(memory);
+    return moved;
+}
+
+LVS_API void *reallocarray(void *memory, size_t count, size_t size)
+{
+    return realloc(memory, product(count, size));
+}
+
+LVS_API void *memalign(size_t alignment, size_t size)
+{
+    if (!(alignment & (alignment - 1))) return lvs_heap_alloc(size, alignment);
+    errno = EINVAL;
+    return NULL;
+}
+
+LVS_API void *aligned_alloc(size_t alignment, size_t size)
+{
+    return memalign(alignment, size);
+}
+
+LVS_API int posix_memalign(void **memory, size_t alignment, size_t size)
+{
+    void *aligned = memalign(alignment, size);
+    if (aligned) *memory = aligned;
+    return aligned ? 0 : EINVAL;
+}
+
+LVS_API size_t malloc_usable_size(void *memory)
+{
+    size_t size = lvs_heap_size_of(memory);
+    return size == SIZE_MAX ? LVS_LIBC(malloc_usable_size)(memory) : size;
+}
+
+/* These go through malloc, which may be the app's own. */
+LVS_API char *strndup(const char *text, size_t limit)
+{
+    size_t size = strnlen(text, limit);
+    char *copy = malloc(size + 1);
+    if (!copy) return NULL;
+    memcpy(copy, text, size);
+    copy[size] = 0;
+    return copy;
+}
+
+LVS_API char *strdup(const char *text)
+{
+    return strndup(text, strlen(text));
+}
+
+/* The C library would grow the app's buffer with its own realloc. */
+LVS_API ssize_t __getdelim(char **line, size_t *capacity, int delimiter, FILE *file)
+{
+    char *read = NULL;
+    size_t read_capacity = 0;
+    ssize_t size = LVS_LIBC(getdelim)(&read, &read_capacity, delimiter, file);
+    if (size >= 0 && (!*line || *capacity <= (size_t)size)) {
+        *capacity = (size_t)size + 1;
+        *line = realloc(*line, *capacity);
+    }
+    if (size >= 0) memcpy(*line, read, (size_t)size + 1);
+    lvs_system_free(read);
+    return size;
+}
+
+LVS_API ssize_t getdelim(char **line, size_t *capacity, int delimiter, FILE *file)
+{
+    return __getdelim(line, capacity, delimiter, file);
+}
+
+/* Under another name, because the C library's header may define getline inline. */
+LVS_API ssize_t lvs_getline(char **line, size_t *capacity, FILE *file) __asm__("getline");
+
+ssize_t lvs_getline(char **line, size_t *capacity, FILE *file)
+{
+    return __getdelim(line, capacity, '\n', file);
+}
