@@ -13,6 +13,15 @@
 
 /* ---- lvs_link.c: framing, retries, the secret ---- */
 
+/* A firmware may have the agent for its board in it. In-process its calls of these two do nothing. */
+#ifdef LVS_IN_PROCESS
+void lvs_link_init(const lvvsim_link *link);
+void lvs_link_poll(void);
+#else
+#define lvs_link_init lvvsim_init
+#define lvs_link_poll lvvsim_poll
+#endif
+
 void lvs_write(const void *data, size_t size);
 void lvs_write_byte(uint8_t byte);
 /* Ends the JSON of a reply; raw bytes may follow. */

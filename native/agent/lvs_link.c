@@ -324,7 +324,7 @@ uint32_t lvs_poll_rate(void)
     return polls.rate;
 }
 
-void lvvsim_init(const lvvsim_link *link)
+void lvs_link_init(const lvvsim_link *link)
 {
     peer = *link;
     lvs_port_lock(true);
@@ -333,7 +333,7 @@ void lvvsim_init(const lvvsim_link *link)
     lvs_port_lock(false);
 }
 
-void lvvsim_poll(void)
+void lvs_link_poll(void)
 {
     if (!peer.read) return;
     uint32_t elapsed = lvs_port_now() - polls.since;

@@ -56,7 +56,7 @@ lvs_widget lvs_walk_next(lvs_walk *walk)
 lvs_widget lvs_find_id(uintptr_t id)
 {
     lvs_walk walk;
-    lvs_widget widget = lvs_walk_first(&walk, NULL);
+    lvs_widget widget = id ? lvs_walk_first(&walk, NULL) : NULL;
     while (widget && (uintptr_t)widget != id) widget = lvs_walk_next(&walk);
     return widget;
 }

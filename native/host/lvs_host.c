@@ -106,9 +106,9 @@ static void boot(void *problem)
     *(const char **)problem = lvs_toolkit_start(&host);
     if (*(const char **)problem) return;
     /* The agent needs a toolkit that has started, and a firmware starts it itself. */
-    if (!LVS_WHOLE_FIRMWARE) lvvsim_init(&link);
+    if (!LVS_WHOLE_FIRMWARE) lvs_link_init(&link);
     lvs_runtime_boot();
-    if (LVS_WHOLE_FIRMWARE) lvvsim_init(&link);
+    if (LVS_WHOLE_FIRMWARE) lvs_link_init(&link);
     lvs_toolkit_step();
     lvs_toolkit_draw(NULL);
     lvs_runtime_check();
@@ -119,7 +119,7 @@ void lvs_host_poll(void)
     /* A poll on one of the app's tasks may wait in a callback, while the host looks on. */
     polling = true;
     do {
-        lvvsim_poll();
+        lvs_link_poll();
     } while (unread_size);
     polling = false;
 }
@@ -153,6 +153,15 @@ static lvvsim_host_status prepare(const unsigned char *request, size_t size)
     const char *problem = command ? lvs_runtime_prepare(command) : "invalid JSON";
     lvs_system_free(text);
     return problem ? fail(LVVSIM_HOST_REFUSED, problem, "") : LVVSIM_HOST_OK;
+}
+
+void lvvsim_init(const lvvsim_link *link)
+{
+    (void)link;
+}
+
+void lvvsim_poll(void)
+{
 }
 
 int lvvsim_host_abi(void)

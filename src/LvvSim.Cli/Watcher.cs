@@ -1,9 +1,10 @@
+using LvvSim.Building;
 using LvvSim.Configuration;
 using LvvSim.Running;
 
 namespace LvvSim.Cli;
 
-/// <summary>Runs the tests again when they or the app change. It polls, which also works on shared and mounted folders.</summary>
+/// <summary>Runs the tests again when they, the app or its sources change. It polls, which also works on shared and mounted folders.</summary>
 internal static class Watcher
 {
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(200);
@@ -14,7 +15,9 @@ internal static class Watcher
         while (true)
         {
             // Taken first, so that a change during the run is not missed.
-            var seen = Fingerprint(options);
+            // An app that is built here changes with each run, so its sources are watched instead.
+            var sources = options.Settings.Firmware is { } firmware ? FirmwareBuilder.Inputs(firmware) : [];
+            var seen = Fingerprint(options, sources);
             int status;
             try
             {
@@ -28,7 +31,11 @@ internal static class Watcher
 
             Terminal.Line("\nWatching for changes; Ctrl-C ends.", Tone.Faint);
             // A linker takes a while over a library, so the files must also have stopped changing.
-            for (string? last = null, now = seen; now == seen || now != last; (last, now) = (now, Fingerprint(options)))
+            for (
+                string? last = null, now = seen;
+                now == seen || now != last;
+                (last, now) = (now, Fingerprint(options, sources))
+            )
             {
                 if (cancellation.WaitHandle.WaitOne(Poll))
                     return status;
@@ -36,11 +43,12 @@ internal static class Watcher
         }
     }
 
-    private static string Fingerprint(RunOptions options)
+    private static string Fingerprint(RunOptions options, List<string> sources)
     {
         string?[] places =
         [
-            options.Settings.App,
+            options.Settings.Firmware is null ? options.Settings.App : null,
+            .. sources,
             options.Settings.Setup,
             Path.Combine(options.Project.Folder, ConfigFile.FileName),
             options.Project.FlowFolder,

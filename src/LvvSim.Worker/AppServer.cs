@@ -4,7 +4,13 @@ using LvvSim.Targets.Native;
 namespace LvvSim.Worker;
 
 /// <summary>Answers a runner's messages until it hangs up.</summary>
-internal sealed class AppServer(string path, WorkerChannel channel, SharedPixels pixels, LogSink log) : IDisposable
+internal sealed class AppServer(
+    string path,
+    string runnerFolder,
+    WorkerChannel channel,
+    SharedPixels pixels,
+    LogSink log
+) : IDisposable
 {
     // Whatever the app allocates with malloc stays when it is unloaded.
     private const long MaxMemory = 160 << 20;
@@ -44,17 +50,28 @@ internal sealed class AppServer(string path, WorkerChannel channel, SharedPixels
         {
             channel.Send(
                 error is SetupException ? WorkerMessage.Refused : WorkerMessage.Died,
-                Encoding.UTF8.GetBytes(error.Message)
+                // Paths are shown as the user would type them.
+                Encoding.UTF8.GetBytes(
+                    error.Message.Replace(
+                        Path.TrimEndingDirectorySeparator(runnerFolder) + Path.DirectorySeparatorChar,
+                        "",
+                        StringComparison.Ordinal
+                    )
+                )
             );
         }
     }
 
-    private bool TryStart(ReadOnlySpan<byte> display)
+    private bool TryStart(ReadOnlySpan<byte> payload)
     {
         if (_app is not null && (_traces.AppLeftSome() || Environment.WorkingSet > MaxMemory))
             return false;
         _app?.Dispose();
         _app = new(path, log);
-        return _app.TryStart(WorkerChannel.UnpackDisplay(display), isolated: true);
+        return _app.TryStart(
+            WorkerChannel.UnpackDisplay(payload),
+            isolated: true,
+            payload[WorkerChannel.DisplaySize..]
+        );
     }
 }

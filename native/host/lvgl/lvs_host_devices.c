@@ -27,6 +27,23 @@ bool lvs_firmware_lacks(lv_indev_type_t type)
     return LVS_WHOLE_FIRMWARE && has_any;
 }
 
+#ifdef LVS_PLATFORM
+static bool has_own(lv_indev_type_t type)
+{
+    const lv_indev_t *device = lvs_device(type);
+    return device && !lvs_is_own_device(device);
+}
+
+void lvs_toolkit_tell_devices(void)
+{
+    lvs_reply_open();
+    lvs_bool("touch", !lvs_firmware_lacks(LV_INDEV_TYPE_POINTER));
+    lvs_bool("encoder", has_own(LV_INDEV_TYPE_ENCODER));
+    lvs_bool("keypad", has_own(LV_INDEV_TYPE_KEYPAD));
+    lvs_reply_close();
+}
+#endif
+
 #if LV_USE_GESTURE_RECOGNITION
 
 static lv_indev_touch_data_t fingers[2];

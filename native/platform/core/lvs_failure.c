@@ -58,14 +58,15 @@ const char *lvs_runtime_context(void)
 static __attribute__((noreturn)) void fail_here(void)
 {
     /* In the form of a crash's stack, whose first frames are the signal's. */
-    char stack[2048] = "\nlvvsim-stack:\nsignal\nsignal\nsignal";
+    char stack[2048] = "\nlvvsim-stack:\n[0]\n[0]\n[0]";
     void *frames[24];
     Dl_info own, found;
     int count = dladdr(cause, &own) ? backtrace(frames, (int)LVS_COUNT(frames)) : 0;
     for (int i = 0; i < count; i++) {
         char line[48];
         if (!dladdr(frames[i], &found) || found.dli_fbase != own.dli_fbase) continue;
-        (void)snprintf(line, sizeof line, "\n(+0x%zx)", (size_t)((char *)frames[i] - (char *)own.dli_fbase));
+        (void)snprintf(line, sizeof line, "\napp(+0x%zx)[0]",
+                       (size_t)((char *)frames[i] - (char *)own.dli_fbase));
         append(stack, sizeof stack, line);
     }
     if (!lvs_is_foreign()) lvs_host_die(cause, stack);
@@ -82,6 +83,12 @@ void lvs_fail(const char *format, ...)
     (void)vsnprintf(cause, sizeof cause, format, arguments);
     va_end(arguments);
     fail_here();
+}
+
+void lvs_fail_assert(const char *condition, const char *file, int line)
+{
+    const char *slash = strrchr(file, '/');
+    lvs_fail("an assert failed: %s (%s:%d)", condition, slash ? slash + 1 : file, line);
 }
 
 void lvs_fail_in(lvs_task *task, const char *format, ...)

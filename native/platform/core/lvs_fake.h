@@ -11,7 +11,7 @@ extern "C" {
 /* What a parameter or a result is, beyond bytes. */
 enum {
     LVS_FAKE_PLAIN,
-    /* A const char *, whose text is recorded. As a result, the test gives the text. */
+    /* A const char *, whose text is recorded.  */
     LVS_FAKE_TEXT,
     /* A pointer to a handle, which receives a blank object: firmware checks that it is not NULL. */
     LVS_FAKE_HANDLE_OUT,
@@ -21,8 +21,11 @@ enum {
     LVS_FAKE_NEW_OBJECT,
     /* The same for a class with virtual functions, which all return zero then. */
     LVS_FAKE_NEW_POLYMORPHIC,
-    /* A result that is libstdc++'s std::string. */
+    /* Results that are libstdc++'s std::string and Arduino's String. */
     LVS_FAKE_STD_STRING,
+    LVS_FAKE_ARDUINO_STRING,
+    /* A parameter that points at one of those two, whose text is recorded. */
+    LVS_FAKE_STRING_IN,
     /* The result of a function that never returns. */
     LVS_FAKE_NEVER
 };

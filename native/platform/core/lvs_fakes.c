@@ -7,10 +7,13 @@
 
 /* A fake keeps its newest calls, within this much memory. */
 enum { LOG_LIMIT = 1 << 20, TEXT_LIMIT = 4096, BLANK_SIZE = 1 << 16, VIRTUAL_FUNCTIONS = 512, RECENT = 5 };
+enum { DISTINCT_HANDLES = 32 };
 
 typedef struct {
     uint8_t *bytes;
     size_t size;
+    /* The result is a pointer to the bytes. */
+    bool indirect;
 } answer;
 
 struct lvs_fake_state {
@@ -18,7 +21,7 @@ struct lvs_fake_state {
     /* Each call is its size and then its arguments. A text is its length, or -1 for NULL, and its bytes. */
     uint8_t *log;
     size_t log_size, log_capacity;
-    void *blank;
+    void *blank, *handle;
     /* The result, then what each parameter receives. */
     answer answers[1];
 };
@@ -87,11 +90,14 @@ static void record(const lvs_fake *fake, void *const *values)
     uint32_t size = 0;
     append(state, &size, sizeof size);
     for (size_t i = 1; i <= fake->parameter_count; i++) {
-        if (fake->slots[i].role != LVS_FAKE_TEXT) {
+        int role = fake->slots[i].role;
+        if (role != LVS_FAKE_TEXT && role != LVS_FAKE_STRING_IN) {
             append(state, values[i], fake->slots[i].size);
             continue;
         }
         const char *text = pointer_at(values[i]);
+        /* Both classes begin with a pointer to their text. An empty String has none. */
+        if (text && role == LVS_FAKE_STRING_IN) text = pointer_at(text) ? pointer_at(text) : "";
         /* One byte over the limit tells the runner that the text is cut. */
         int32_t length = text ? (int32_t)strnlen(text, TEXT_LIMIT + 1) : -1;
         append(state, &length, sizeof length);
@@ -133,16 +139,19 @@ static void give_virtual_functions(void *object)
     memcpy(object, (const void *)&first, sizeof first);
 }
 
-static void answer_parameter(const lvs_fake_slot *slot, const answer *given, void *value)
+static void answer_parameter(struct lvs_fake_state *state, const lvs_fake_slot *slot, const answer *given,
+                             void *value)
 {
-    void *target = slot->role == LVS_FAKE_PLAIN && !given->bytes ? NULL : pointer_at(value);
+    void *target = slot->role != LVS_FAKE_PLAIN || given->bytes ? pointer_at(value) : NULL;
     if (!target) return;
     if (given->bytes) {
         memcpy(target, given->bytes, given->size);
     } else if (slot->role == LVS_FAKE_HANDLE_OUT) {
-        /* Each its own, so that the app can tell its handles apart. */
-        void *handle = lvs_heap_zeroed(slot->object_size ? slot->object_size : 1);
-        memcpy(target, (void *)&handle, sizeof handle);
+        /* The first ones differ, so that the app can tell them apart. A loop that asks again must not leak.
+         */
+        if (state->calls <= DISTINCT_HANDLES || !state->handle)
+            state->handle = lvs_heap_zeroed(slot->object_size);
+        memcpy(target, (void *)&state->handle, sizeof state->handle);
     } else if (slot->role == LVS_FAKE_NEW_OBJECT || slot->role == LVS_FAKE_NEW_POLYMORPHIC) {
         memset(target, 0, slot->object_size);
         if (slot->role == LVS_FAKE_NEW_POLYMORPHIC) give_virtual_functions(target);
@@ -168,6 +177,17 @@ static void answer_std_string(void *result, const answer *given)
     if (given->bytes) memcpy(string->text, given->bytes, given->size);
 }
 
+static void answer_arduino_string(void *result, const answer *given)
+{
+    struct {
+        char *text;
+        unsigned length, capacity;
+    } *string = result;
+    if (!given->bytes) return;
+    string->text = memcpy(lvs_heap_alloc(given->size, 0), given->bytes, given->size);
+    string->length = string->capacity = (unsigned)given->size - 1;
+}
+
 static void answer_result(const lvs_fake *fake, void *result)
 {
     const lvs_fake_slot *slot = &fake->slots[0];
@@ -176,10 +196,12 @@ static void answer_result(const lvs_fake *fake, void *result)
     if (slot->role == LVS_FAKE_NEVER) lvs_fail("the app called %s, which never returns", fake->name);
     if (!slot->size) return;
     memset(result, 0, slot->size);
-    if (slot->role == LVS_FAKE_TEXT) {
+    if (given->indirect) {
         memcpy(result, (const void *)&given->bytes, sizeof given->bytes);
     } else if (slot->role == LVS_FAKE_STD_STRING) {
         answer_std_string(result, given);
+    } else if (slot->role == LVS_FAKE_ARDUINO_STRING) {
+        answer_arduino_string(result, given);
     } else if (given->bytes) {
         memcpy(result, given->bytes, LVS_MIN(given->size, slot->size));
     } else if (slot->role == LVS_FAKE_OBJECT) {
@@ -197,7 +219,7 @@ void lvs_fake_call(lvs_fake *fake, void *const *values)
     note_recent(fake);
     record(fake, values);
     for (size_t i = 1; i <= fake->parameter_count; i++)
-        answer_parameter(&fake->slots[i], &state->answers[i], values[i]);
+        answer_parameter(state, &fake->slots[i], &state->answers[i], values[i]);
     answer_result(fake, values[0]);
     lvs_poll();
 }
@@ -221,6 +243,7 @@ const char *lvs_fakes_steer(void)
     if (slot < 0) return "the fake has no such parameter";
     answer *given = &state_of(fake)->answers[slot];
     given->bytes = lvs_arg_hex("bytes", &given->size);
+    given->indirect = lvs_arg_int("indirect", 0, 0, 1);
     if (given->bytes) keep(given->bytes);
     return NULL;
 }

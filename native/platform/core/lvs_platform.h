@@ -172,9 +172,11 @@ typedef struct {
     bool started, drawn, drawn_with_widgets, drawing, stale;
 } lvs_screen;
 
-/* The toolkit defines these two. The second wakes a loop that sleeps until the toolkit has work. */
+/* The toolkit defines these three. The second wakes a loop that sleeps until the toolkit has work. */
 lvs_screen lvs_toolkit_screen(void);
 void lvs_toolkit_rouse(void);
+/* Replies with the kinds of input that the app has devices for. */
+void lvs_toolkit_tell_devices(void);
 
 /* Before the app runs the timers: a loop that has not slept since the last time sleeps now. */
 void lvs_turn_idle(void);
@@ -193,7 +195,8 @@ lvs_task *lvs_turn_task(void);
 
 /* Fails the running test, and tells the stack. */
 void lvs_fail(const char *format, ...) __attribute__((noreturn, format(printf, 1, 2)));
-/* The same with the stack of a task that waits. */
+void lvs_fail_assert(const char *condition, const char *file, int line) __attribute__((noreturn));
+/* With the stack of a task that waits. */
 void lvs_fail_in(lvs_task *task, const char *format, ...) __attribute__((noreturn, format(printf, 2, 3)));
 /* Called by the scheduler on a task that it resumes. */
 void lvs_fail_if_blamed(void);
@@ -262,8 +265,7 @@ extern struct lvs_settings {
     char folder[1024];
     /* What the calendar read at the start, in microseconds since 1970. */
     int64_t epoch;
-    /* How often ui.restart has booted the app in this test. */
-    uint32_t restarts;
+
 } lvs_settings;
 
 void lvs_hex(const char *key, const void *bytes, size_t size);
@@ -275,9 +277,13 @@ uint8_t *lvs_arg_hex(const char *key, size_t *size);
 /* With LVS_32_BIT_TARGET: a printf format that reads the arguments as the board would. It may be `copy`. */
 enum { LVS_FORMAT_SIZE = 1024 };
 const char *lvs_narrow_format(const char *format, char *copy, size_t capacity);
+/* The formatted text, to be given to lvs_system_free. */
+char *lvs_format(const char *format, va_list arguments);
 /* Adds text to the app's log, which is passed on a line at a time. */
 void lvs_print(const char *text, size_t size);
 void lvs_print_format(const char *format, va_list arguments);
+/* Writes a number in a base from 2 to 36. */
+char *lvs_digits(unsigned long long value, char *text, int base);
 /* The same numbers in every test, apart from those of rand. */
 uint32_t lvs_random(void);
 void lvs_run_exit_handlers(void);

@@ -61,7 +61,7 @@ static const char *take_settings(void)
     if (folder) memcpy(lvs_settings.folder, folder, strlen(folder) + 1);
     lvs_settings.heap_limit = (size_t)lvs_arg_int("heap_mb", 256, 1, 1 << 20) << 20;
     lvs_settings.call_flush = lvs_arg_int("call_flush", 1, 0, 1);
-    lvs_settings.restarts = (uint32_t)lvs_arg_int("restarts", 0, 0, INT32_MAX);
+
     if (lvs_arg_has("variables"))
         variables.count = lvs_arg_ints("variables", variables.runs, LVS_COUNT(variables.runs));
     return NULL;
@@ -99,6 +99,8 @@ bool lvs_host_command(const char *name)
 {
     if (!strcmp(name, "calls")) {
         lvs_fakes_tell_calls();
+    } else if (!strcmp(name, "devices")) {
+        lvs_toolkit_tell_devices();
     } else if (!strcmp(name, "kept")) {
         tell_kept();
     } else if (!strcmp(name, "clock") || !strcmp(name, "fake")) {

@@ -51,9 +51,8 @@ uint32_t lvs_random(void)
 LVS_API __attribute__((noreturn)) void __assert_fail(const char *condition, const char *file, unsigned line,
                                                      const char *function)
 {
-    const char *slash = strrchr(file, '/');
     (void)function;
-    lvs_fail("an assert failed: %s (%s:%u)", condition, slash ? slash + 1 : file, line);
+    lvs_fail_assert(condition, file, (int)line);
 }
 
 LVS_API void exit(int status)
@@ -119,16 +118,22 @@ void lvs_print(const char *text, size_t size)
     }
 }
 
-void lvs_print_format(const char *format, va_list arguments)
+char *lvs_format(const char *format, va_list arguments)
 {
-    char small[512] = "";
     va_list again;
     va_copy(again, arguments);
-    int needed = vsnprintf(small, sizeof small, format, arguments);
-    size_t size = needed < 0 ? 0 : (size_t)needed;
-    char *large = size < sizeof small ? NULL : lvs_system_alloc(size + 1);
-    if (large) (void)vsnprintf(large, size + 1, format, again);
+    int needed = vsnprintf(NULL, 0, format, arguments);
+    size_t size = needed < 0 ? 1 : (size_t)needed + 1;
+    char *text = lvs_system_alloc(size);
+    if (text) (void)vsnprintf(text, size, format, again);
     va_end(again);
-    lvs_print(large ? large : small, large ? size : strlen(small));
-    lvs_system_free(large);
+    if (!text) lvs_fail("no memory for a text of %zu bytes", size);
+    return text;
+}
+
+void lvs_print_format(const char *format, va_list arguments)
+{
+    char *text = lvs_format(format, arguments);
+    lvs_print(text, strlen(text));
+    lvs_system_free(text);
 }

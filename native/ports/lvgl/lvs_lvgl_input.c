@@ -152,7 +152,10 @@ lvs_widget lvs_port_focus(lvs_input input)
 
 bool lvs_port_keys_heard(void)
 {
-    return lv_indev_get_event_count(lvs_device(LV_INDEV_TYPE_KEYPAD)) != 0;
+    lv_indev_t *keypad = lvs_device(LV_INDEV_TYPE_KEYPAD);
+    /* With gestures on, LVGL itself listens for each device's deletion. */
+    uint32_t count = lv_indev_get_event_count(keypad);
+    return count && lv_indev_get_event_dsc(keypad, count - 1)->filter != LV_EVENT_DELETE;
 }
 
 /* LVGL does this itself for the widgets of a real group. */

@@ -22,6 +22,7 @@ internal static class BridgeCommand
                 Project = ProjectFile.Of(parsed.ReadConfig()),
                 ReferenceMode = mode,
             };
+            BuildCommands.BuildFirst([options.Settings], CancellationToken.None);
             using var target = TargetFactory.Create(options.Settings);
             using var bridge = new GuestBridge(options, target);
             bridge.Serve(Console.OpenStandardInput(), Console.OpenStandardOutput());

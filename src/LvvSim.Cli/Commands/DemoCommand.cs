@@ -66,7 +66,7 @@ internal static class DemoCommand
         );
         Console.Error.WriteLine("Building the sample app...");
         CMake(
-            ["-S", sample, "-B", folder, $"-DLvvSim_DIR={InitCommand.CMakeFolder}", "-DCMAKE_BUILD_TYPE=Release"],
+            ["-S", sample, "-B", folder, $"-DLvvSim_DIR={Building.Tools.CMakeFolder}", "-DCMAKE_BUILD_TYPE=Release"],
             cancellation
         );
         CMake(["--build", folder, "--config", "Release", "--parallel", $"{Environment.ProcessorCount}"], cancellation);

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using LvvSim.Building;
 using LvvSim.Configuration;
 using LvvSim.Running;
 using LvvSim.Support;
@@ -11,7 +12,7 @@ internal static class DoctorCommand
     private static readonly (Capabilities Capability, string Without)[] Advice =
     [
         (Capabilities.WidgetState, "this is LVV's agent: tests of values, states and scrolling are skipped"),
-        (Capabilities.Names, "LV_USE_OBJ_NAME is off: only lvvsim_name gives names"),
+        (Capabilities.Names, "LV_USE_OBJ_NAME is off: only variables and lvvsim_name give names"),
         (Capabilities.Logs, "LV_USE_LOG is off: there are no logs, and a failed assert shows only as a hang"),
         (Capabilities.Memory, "LVGL does not use its own allocator: leak checks are skipped"),
         (Capabilities.Reset, "the board has no reset: tests share state"),
@@ -19,7 +20,7 @@ internal static class DoctorCommand
 
     public static Command Create()
     {
-        var command = new Command("doctor", "Check the set-up, Python and the target");
+        var command = new Command("doctor", "Check the set-up, Python, the build and the target");
         command.SetAction(parsed =>
             Lifetime.Run(cancellation =>
             {
@@ -38,6 +39,8 @@ internal static class DoctorCommand
                     lane.Python.Greet();
                     return $"{settings.PythonExe} {lane.Python.Version}";
                 });
+                if (settings.Firmware is { } firmware && !CheckBuild(firmware, cancellation))
+                    return ExitStatus.Unusable;
                 healthy &= Check("target", () =>
                 {
                     try
@@ -61,6 +64,27 @@ internal static class DoctorCommand
             })
         );
         return command;
+    }
+
+    private static bool CheckBuild(FirmwareSettings firmware, CancellationToken cancellation) =>
+        Check("compiler", () =>
+            Toolchain.Find(firmware) is var tools ? $"{tools.C}, {tools.Cxx ?? "none for C++"}" : null
+        )
+        && (firmware.CompileCommands is null || Check("compile commands", () => DescribeCommands(firmware)))
+        && Check("build", () =>
+        {
+            BuildProgress.Show(progress => new FirmwareBuilder(firmware, progress, cancellation).Build());
+            var record = BuildRecord.Load(Path.Combine(firmware.Root, BuildRecord.FileName));
+            return $"up to date, with {Words.Count(record.Fakes.Count, "fake")} and {record.LeftOut.Count} left out";
+        });
+
+    private static string DescribeCommands(FirmwareSettings firmware)
+    {
+        var sources = new FirmwareSources(firmware);
+        var lvgl = sources.LvglFolder is { } folder
+            ? $"LVGL {LvglHeaders.RequireSupported(folder)} among them"
+            : "LVGL not among them";
+        return $"{Words.ShortPath(firmware.CompileCommands!)} gives {Words.Count(sources.All.Count, "file")} to build, {lvgl}";
     }
 
     private static int? FindBaud(Settings settings, CancellationToken cancellation)
@@ -101,6 +125,8 @@ internal static class DoctorCommand
             Note(ConsoleReporter.StandInNotice);
         var widgets = target.Query(default);
         Good("widgets", $"{widgets.Count}, of which {widgets.Count(widget => widget.Name != "")} have names");
+        if (target.VariableNames.Any())
+            Good("variables", $"{target.VariableNames.Count()} can name widgets");
         var frame = target.Capture();
         Good("screenshot", $"{frame.Width}x{frame.Height}");
         if (frame.Pixels.AsSpan().IndexOfAnyExcept(frame.Pixels[0]) < 0)

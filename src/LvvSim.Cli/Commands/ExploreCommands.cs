@@ -86,6 +86,7 @@ internal static class ExploreCommands
         {
             Project = project with { Waivers = [.. project.Waivers, .. parsed.GetValue(Waive) ?? []] },
         }.SessionOptions(settings);
+        BuildCommands.BuildFirst([settings], cancellation);
         using var target = TargetFactory.Create(settings);
         InspectCommands.Use(target, settings, _ => { }, cancellation);
         if ((seconds > 0 || steps is not null) && !target.Info.Has(Capabilities.Reset | Capabilities.WidgetState))

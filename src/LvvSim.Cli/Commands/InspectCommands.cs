@@ -35,7 +35,11 @@ internal static class InspectCommands
                     return;
                 }
 
-                foreach (var (node, depth) in WidgetTree.Read(target, Detail.State).Walk())
+                foreach (
+                    var (node, depth) in WidgetTree
+                        .Read(target, target.VariableNames.Any() ? Detail.Styles : Detail.State)
+                        .Walk()
+                )
                     Terminal.Line(new string(' ', 2 * depth) + Describe(node.Widget, parsed.GetValue(autoPaths)));
             }));
         return command;
@@ -94,8 +98,10 @@ internal static class InspectCommands
     private static int Look(ParseResult parsed, Action<ITarget> look) =>
         Lifetime.Run(cancellation =>
         {
+            var settings = parsed.ReadSettings();
+            BuildCommands.BuildFirst([settings], cancellation);
             Use(
-                parsed.ReadSettings(),
+                settings,
                 target =>
                 {
                     if (target.Info.IsStandIn)
@@ -120,7 +126,9 @@ internal static class InspectCommands
         string?[] parts =
         [
             widget.Type,
-            widget.Name == "" ? null : widget.Name,
+            widget.Name != "" ? widget.Name
+            : widget.Variable != "" ? widget.Variable
+            : null,
             widget.Text == "" ? null : Words.Shorten(Json.Text(widget.Text), 60),
             $"({box.X},{box.Y} {box.Width}x{box.Height})",
             json.Field("value") is { ValueKind: System.Text.Json.JsonValueKind.Number } value ? $"value={value}" : null,

@@ -54,7 +54,7 @@ internal static class RunCommand
     };
     private static readonly Option<bool> Watch = new("--watch")
     {
-        Description = "Run again whenever a test or the app changes",
+        Description = "Run again whenever a test, the app or its sources change",
     };
     private static readonly Option<bool> WithCoverage = new("--coverage")
     {
@@ -138,6 +138,7 @@ internal static class RunCommand
             && File.Exists(stale)
         )
             File.Delete(stale);
+        BuildCommands.BuildFirst(options.Pool.Prepend(options.Settings), cancellation);
         var run = Terminal.WithStatus(setStatus =>
             TestRun.Execute(
                 options,

@@ -52,6 +52,7 @@ internal static class ServeCommands
                 options.Targets[settings.TargetName ?? "default"] = settings;
             foreach (var name in config.Targets.Keys)
                 options.Targets.TryAdd(name, SettingsResolver.Named(config, name));
+            BuildCommands.BuildFirst(options.Targets.Values, CancellationToken.None);
             WebServer
                 .Run(options, (address, first) =>
                 {

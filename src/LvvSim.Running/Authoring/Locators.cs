@@ -81,9 +81,11 @@ internal static class Locators
         if (name != "")
             yield return (new() { { "type", type }, { "name", name } }, 90, "type and name");
 
-        var holder = NamedAncestor(session, widget) is { } ancestor ? ByName(ancestor.Name) : null;
+        var holder = NamedAncestor(session, widget);
         if (name != "" && holder is not null)
             yield return (ByName(name).With("within", holder), 85, "name, inside a named widget");
+        if (VariableOf(session, widget) is { } variable)
+            yield return (variable, 80, "variable");
         if (text is not null)
             yield return (new() { { "text", text } }, 70, "text");
         if (text is not null)
@@ -120,15 +122,23 @@ internal static class Locators
     private static JsonFields ByName(string name) =>
         new() { { name.AsSpan().ContainsAny("=/[") ? "name" : "selector", name } };
 
-    private static Widget? NamedAncestor(Session session, Widget widget)
+    private static JsonFields? VariableOf(Session session, Widget widget) =>
+        session.Target.VariableNames.Any()
+        && session.Target.Query(new(Id: widget.Id), Detail.Styles) is [{ Variable: not "" } known]
+            ? new() { { "selector", known.Variable } }
+            : null;
+
+    private static JsonFields? NamedAncestor(Session session, Widget widget)
     {
+        JsonFields? variable = null;
         while (widget.Parent != 0 && session.Target.Query(new(Id: widget.Parent)) is [var parent])
         {
             if (parent.Name != "")
-                return parent;
+                return ByName(parent.Name);
+            variable ??= VariableOf(session, parent);
             widget = parent;
         }
 
-        return null;
+        return variable;
     }
 }

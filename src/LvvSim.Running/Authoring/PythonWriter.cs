@@ -19,6 +19,7 @@ internal static class PythonWriter
             (string?[])
                 [
                     Uses("re.compile(") ? "import re\n" : null,
+                    Uses("datetime.fromisoformat(") ? "from datetime import datetime\n" : null,
                     Uses("lvv.") ? "import lvv" : null,
                     Uses("expect(") ? "from lvv import expect" : null,
                 ]
@@ -112,6 +113,14 @@ internal static class PythonWriter
                 : On("ui", "press_encoder", "ms="),
             "ui.wait" or "ui.slept" => On("ui", "wait", "ms"),
             "ui.fast_forward" => On("ui", "fast_forward", "ms"),
+            "ui.press_button" => On("ui", "press_button", "index ms="),
+            "ui.restart" => "ui.restart()",
+            "ui.set_clock" => $"ui.set_clock(datetime.fromisoformat({Arguments(call, "time")}))",
+            "ui.tell_fake" =>
+                $"{Fake()}.{(call.Int("parameter") is { } place ? $"writes({place}, " : "returns(")}{Value(call.Field("value") ?? default)})",
+            "expect.called" => On($"expect({Fake()})", "to_have_been_called", "times= timeout_ms="),
+            "expect.called_with" or "expect.not_called_with" =>
+                $"expect({Fake()}).{(method == "expect.called_with" ? "" : "not_")}to_have_been_called_with({string.Join(", ", call.Items("arguments").Select(Value))})",
             "ui.action" => On("ui", "call", "name argument"),
             "ui.write_subject" => On(On("ui", "subject", "name"), "set", "value"),
             "expect.visible" or "expect.hidden" => On($"expect({locator})", "to_be_" + method[7..], "timeout_ms="),
@@ -149,6 +158,8 @@ internal static class PythonWriter
         };
 
         string On(string receiver, string name, string keys) => $"{receiver}.{name}({Arguments(call, keys)})";
+
+        string Fake() => On("ui", "fake", "name");
 
         string Point(string x, string y) => $"({Value(call.GetProperty(x))}, {Value(call.GetProperty(y))})";
     }
@@ -201,6 +212,7 @@ internal static class PythonWriter
             JsonValueKind.False => "False",
             JsonValueKind.Number => value.GetRawText(),
             JsonValueKind.Array => $"[{string.Join(", ", value.EnumerateArray().Select(Value))}]",
+            JsonValueKind.Object when value.Field(Fakes.ValueReader.AnyKey) is not null => "...",
             JsonValueKind.Object =>
                 $"{{{string.Join(", ", value.EnumerateObject().Select(field => $"{Literal(field.Name)}: {Value(field.Value)}"))}}}",
             _ => "None",

@@ -1,4 +1,5 @@
 using System.Drawing;
+using System.Globalization;
 using System.Text.Json;
 using LvvSim.Driving;
 using LvvSim.Support;
@@ -11,6 +12,17 @@ internal static class Arguments
     public static TimeSpan? Timeout(this JsonElement args) => args.Milliseconds("timeout_ms");
 
     public static TimeSpan Duration(this JsonElement args) => args.Milliseconds("ms") ?? throw Json.Missing("ms");
+
+    /// <summary>An ISO 8601 time. Without an offset it is UTC.</summary>
+    public static DateTimeOffset Moment(this JsonElement args) =>
+        DateTimeOffset.TryParse(
+            args.RequiredString("time"),
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.AssumeUniversal,
+            out var time
+        )
+            ? time
+            : throw new ArgumentException($"{Words.Quote(args.RequiredString("time"))} is no date and time");
 
     /// <summary>Scripts compute points with "/", so fractions are rounded.</summary>
     public static Point Point(this JsonElement args, string x = "x", string y = "y") =>

@@ -39,6 +39,15 @@ internal static class ExpectCalls
             case "not_logged":
                 session.ExpectNotLogged(args.Condition());
                 break;
+            case "called":
+                session.ExpectCalled(args.RequiredString("name"), args.Int("times"), timeout);
+                break;
+            case "called_with":
+                session.ExpectCalledWith(args.RequiredString("name"), args.Items("arguments"), timeout);
+                break;
+            case "not_called_with":
+                session.ExpectNotCalledWith(args.RequiredString("name"), args.Items("arguments"));
+                break;
             case "no_leak":
                 session.ExpectNoLeak(
                     (long)args.Id("free_before"),

@@ -25,7 +25,7 @@ internal static class LocatorCalls
                 session.Click(selector, timeout, args.Field("x") is null ? null : args.Point(), args.Int("count") ?? 1);
                 break;
             case "long_press":
-                session.Click(selector, timeout, hold: duration ?? Gestures.LongPressTime);
+                session.LongPress(selector, duration, timeout);
                 break;
             case "drag_by":
                 session.DragBy(selector, new(args.Point()), duration, timeout);

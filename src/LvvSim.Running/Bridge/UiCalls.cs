@@ -59,6 +59,28 @@ internal static class UiCalls
             case "type":
                 target.Type(args.RequiredString("text"));
                 break;
+            case "key" when args.Field("key")?.ValueKind == JsonValueKind.Number:
+                target.Key(args.RequiredInt("key"), args.Milliseconds("ms"));
+                break;
+            case "press_button":
+                target.PressButton(args.RequiredInt("index"), args.Milliseconds("ms"));
+                break;
+            case "set_clock":
+                target.Platform.SetClock(args.Moment());
+                break;
+            case "restart":
+                target.Platform.Restart();
+                break;
+            case "require_fake":
+                target.Platform.RequireFake(args.RequiredString("name"));
+                break;
+            case "tell_fake":
+                target.Platform.Tell(
+                    new(args.RequiredString("name"), args.Int("parameter"), args.Field("value") ?? Json.Element(null))
+                );
+                break;
+            case "fake_calls":
+                return session.FakeCalls(args.RequiredString("name"));
             case "key":
                 target.Key(Gestures.KeyName(args.RequiredString("key")), args.Milliseconds("ms"));
                 break;

@@ -32,6 +32,8 @@ internal sealed record Look(string Identity, string Title, List<Option> Options)
 {
     private static readonly string[] Texts = ["a", "0", "-1", "Test 123", "%s%n%d", "999999999999", new('W', 80)];
 
+    private static readonly string[] Keys = ["NEXT", "ENTER", "ESC", "LEFT", "RIGHT", "UP", "DOWN"];
+
     public static Look At(Session session, Random random)
     {
         var all = session.Target.Query(default, Detail.Styles);
@@ -73,13 +75,43 @@ internal sealed record Look(string Identity, string Title, List<Option> Options)
             options.Add(new($"{all[0].Name} swipe {dx},{dy}", null, swipe, Rare: true));
         }
 
+        var devices = session.Target.Info.Has(Capabilities.Platform) ? session.Target.Platform.Devices() : new();
+        if (!devices.Touch)
+            options.Clear();
+        var focused = all.FindLast(widget => widget.Json.Bool("focused") == true);
+        options.AddRange(FocusOptions(devices, focused is null ? all[0].Variable : Interactive.PathOf(focused, byId)));
+
         var title = all.LastOrDefault(widget => widget is { Type: "msgbox", Visible: true })?.AutoPath
             ?? (
-                all[0].Name != ""
-                    ? all[0].Name
-                    : all.Find(widget => widget is { Visible: true, Text.Length: > 0 })?.Text
+                all[0].Name != "" ? all[0].Name
+                : all[0].Variable != "" ? all[0].Variable
+                : all.Find(widget => widget is { Visible: true, Text.Length: > 0 })?.Text
             );
         return new(string.Join('\n', identity), Words.Shorten(title ?? "screen", 60), options);
+    }
+
+    /// <summary>What a knob or keys can do. Each counts as new wherever the focus is.</summary>
+    private static IEnumerable<Option> FocusOptions(InputDevices devices, string focus)
+    {
+        if (devices.Encoder)
+        {
+            yield return new($"{focus} turn", null, new() { { "call", "ui.encoder" }, { "steps", 1 } });
+            yield return new($"{focus} press", null, new() { { "call", "ui.encoder" }, { "ms", 40 } });
+            yield return new(
+                $"{focus} turn back",
+                null,
+                new() { { "call", "ui.encoder" }, { "steps", -1 } },
+                Rare: true
+            );
+        }
+
+        foreach (var (place, key) in (devices.Keypad ? Keys : []).Index())
+            yield return new(
+                $"{focus} key {key}",
+                null,
+                new() { { "call", "ui.key" }, { "key", key } },
+                Rare: place > 1
+            );
     }
 
     private static IEnumerable<Option> OptionsFor(Widget widget, string path, Random random)

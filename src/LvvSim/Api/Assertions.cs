@@ -17,6 +17,9 @@ public static class Assertions
     /// <summary>About a subject.</summary>
     public static SubjectAssertions Expect(Subject subject) => new(subject);
 
+    /// <summary>About the calls of a fake.</summary>
+    public static FakeAssertions Expect(Fake fake) => new(fake);
+
     /// <summary>A <see cref="Regex"/> is matched; any other value must be equal.</summary>
     internal static Condition Equal(object? value) =>
         value is Regex pattern ? Condition.Matching(pattern) : Condition.EqualTo(Json.Element(value));

@@ -67,6 +67,8 @@ internal sealed class Driver : IDisposable
     {
         var config = ConfigFile.Find(options.Root);
         var settings = options.Resolve(config);
+        if (settings.Firmware is { } firmware)
+            Rebuild.Once(firmware, config.Path!);
         var mode = References.ModeFor(
             options.Update || UiOptions.Variable("LVV_UPDATE") is "1" or "true",
             References.InCi
@@ -81,7 +83,7 @@ internal sealed class Driver : IDisposable
         };
         var target =
             settings.Kind == TargetKind.App && !options.Isolated
-                ? new InProcessTarget(settings.App, settings.Display)
+                ? new InProcessTarget(settings.App, settings.Display, settings.AppOptions)
                 : TargetFactory.Create(settings);
         var board = settings.Kind == TargetKind.App ? null : Boards.GetOrAdd(target.Description, _ => new(1));
         if (board is not null)

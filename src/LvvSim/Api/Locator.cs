@@ -64,9 +64,9 @@ public sealed class Locator
     public Task DoubleClickAsync(TimeSpan? timeout = null) =>
         Driver.Run(session => session.Click(Selector, timeout, count: 2));
 
-    /// <summary>Holds it, by default for 600 ms.</summary>
+    /// <summary>Holds it, by default 200 ms longer than the device's long-press time.</summary>
     public Task LongPressAsync(TimeSpan? hold = null, TimeSpan? timeout = null) =>
-        Driver.Run(session => session.Click(Selector, timeout, hold: hold ?? Gestures.LongPressTime));
+        Driver.Run(session => session.LongPress(Selector, hold, timeout));
 
     /// <summary>Drags from its middle.</summary>
     public Task DragByAsync(int dx, int dy, TimeSpan? duration = null, TimeSpan? timeout = null) =>

@@ -26,7 +26,7 @@ public sealed class Ui : IDisposable
         new(await Driver.LaunchAsync(options ?? new(), "dotnet").ConfigureAwait(false));
 
     /// <summary>Describes widgets, which are looked for each time the locator is used. All that is given must match.</summary>
-    /// <param name="selector">A name, an auto-path or an LVV selector such as "type=button,text=OK".</param>
+    /// <param name="selector">A name, a variable, an auto-path or an LVV selector such as "type=button,text=OK".</param>
     /// <param name="type">The widget's class without "lv_", such as "slider".</param>
     /// <param name="name">The name alone, never read as a selector.</param>
     /// <param name="text">The whole text.</param>
@@ -41,8 +41,21 @@ public sealed class Ui : IDisposable
         bool? visible = null
     ) => Locator.Create(Driver, null, selector, type, name, text, contains, visible);
 
-    /// <summary>A subject that the app registered with lvvsim_subject.</summary>
+    /// <summary>A subject that the app registered with lvvsim_subject, or keeps in a global or static variable.</summary>
     public Subject Subject(string name) => new(Driver, name);
+
+    /// <summary>A generated fake. On a board this throws <see cref="UnsupportedException"/>.</summary>
+    public Fake Fake(string name)
+    {
+        Drive(target => target.Platform.RequireFake(name));
+        return new(Driver, name);
+    }
+
+    /// <summary>Moves the app's calendar, not its uptime.</summary>
+    public Task SetClockAsync(DateTimeOffset time) => Drive(target => target.Platform.SetClock(time));
+
+    /// <summary>Boots the app again. NVS, Preferences, the calendar and what the fakes were told are kept.</summary>
+    public Task RestartAsync() => Drive(target => target.Platform.Restart());
 
     /// <summary>Throws <see cref="UnsupportedException"/> unless the target has a capability, such as "virtual_time".</summary>
     public void Require(string capability) => Driver.Run(session => session.Require(capability));
@@ -75,6 +88,13 @@ public sealed class Ui : IDisposable
     public Task KeyAsync(string name, TimeSpan? hold = null) =>
         Drive(target => target.Key(Gestures.KeyName(name), hold));
 
+    /// <summary>Presses a key by its code, such as one of the app's own.</summary>
+    public Task KeyCodeAsync(int code, TimeSpan? hold = null) => Drive(target => target.Key(code, hold));
+
+    /// <summary>Presses a button, counted from 0, of the app's LV_INDEV_TYPE_BUTTON device.</summary>
+    public Task PressButtonAsync(int number, TimeSpan? hold = null) =>
+        Drive(target => target.PressButton(number, hold));
+
     /// <summary>Turns the encoder; backwards if <paramref name="steps"/> is negative.</summary>
     public Task TurnEncoderAsync(int steps) => Drive(target => target.Encoder(steps, default));
 
@@ -105,7 +125,7 @@ public sealed class Ui : IDisposable
     public Task ScreenshotAsync(string path) => Drive(target => Png.Save(target.Capture(), path));
 
     /// <summary>Fails if repeating <paramref name="block"/> loses more of LVGL's memory than <paramref name="tolerance"/> bytes.</summary>
-    /// <remarks>One more run comes first, to fill caches. Needs LVGL's own allocator.</remarks>
+    /// <remarks>One more run comes first, to fill caches. On a board it needs LVGL's own allocator.</remarks>
     public Task AssertNoLeakAsync(Func<Task> block, int repeat = 10, int tolerance = LeakCheck.DefaultTolerance)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(repeat, 1);

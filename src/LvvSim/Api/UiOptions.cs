@@ -61,6 +61,8 @@ public sealed record UiOptions
             ["LVV_WAIT_MS"] = WaitTimeout?.TotalMilliseconds.ToString("F0", CultureInfo.InvariantCulture),
         };
         var settings = SettingsResolver.Resolve(config, [], name => Variable(name) ?? own.GetValueOrDefault(name));
+        if (config.Path is null)
+            settings = settings with { AppOptions = settings.AppOptions with { Folder = Root } };
         return settings.TargetChosen
             ? settings
             : throw new SetupException(

@@ -1,6 +1,6 @@
 using System.Globalization;
+using LvvSim.Fakes;
 using LvvSim.Support;
-using Tomlyn.Parsing;
 using Tomlyn.Syntax;
 
 namespace LvvSim.Configuration;
@@ -11,7 +11,15 @@ internal sealed class ConfigFile
     public const string FileName = "lvvsim.toml";
     public const int Version = 1;
 
-    private string _folder = "";
+    private TomlText _toml = null!;
+    private FirmwareTables? _tables;
+
+    /// <summary>The file's folder. Null when there is no file.</summary>
+    public string? Folder { get; private init; }
+
+    public FirmwareSettings? Firmware => _tables?.Firmware;
+
+    public IReadOnlyList<FakeAnswer> Fakes => _tables?.Fakes ?? [];
 
     /// <summary>Null when there is no file.</summary>
     public string? Path { get; private init; }
@@ -42,27 +50,17 @@ internal sealed class ConfigFile
         var config = new ConfigFile
         {
             Path = Words.ShortPath(path),
-            _folder = System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(path))!,
+            Folder = System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(path))!,
         };
-        try
-        {
-            config.Read(SyntaxParser.Parse(TextFile.Read(config.Path), config.Path, true));
-        }
-        catch (Exception error) when (error is Tomlyn.TomlException || error.GetType() == typeof(LvvSimException))
-        {
-            throw new SetupException(error.Message, error);
-        }
-
+        config._toml = TomlText.Load(config.Path);
+        config._tables = new(config._toml, config.Folder);
+        config.Read(config._toml.Document);
+        config._tables.Finish();
         return config;
     }
 
     private void Read(DocumentSyntax document)
     {
-        if (document.Diagnostics.FirstOrDefault(problem => problem.Kind == DiagnosticMessageKind.Error) is { } error)
-        {
-            throw new SetupException($"{Path}:{error.Span.Start.Line + 1}: {error.Message.ReplaceLineEndings(" ")}");
-        }
-
         // A later version's keys would otherwise be reported as typos.
         foreach (var pair in document.KeyValues.OrderBy(pair => Names(pair.Key!) is not ["version"]))
             Take([], pair);
@@ -71,7 +69,10 @@ internal sealed class ConfigFile
             if (table is not TableSyntax)
                 throw Problem(table, "lists of tables are not used here; write [name] with single brackets");
             var names = Normal(Names(table.Name!));
-            if (names is not ["targets" or "profiles"] && Section(table, names) is null)
+            if (
+                names is not (["targets" or "profiles" or "firmware"] or ["fakes", ..])
+                && Section(table, names) is null
+            )
                 throw Problem(table, $"unknown table [{string.Join('.', names)}]");
             foreach (var pair in table.Items)
                 Take(names, pair);
@@ -81,7 +82,15 @@ internal sealed class ConfigFile
     private void Take(string[] table, KeyValueSyntax pair)
     {
         var names = Normal([.. table, .. Names(pair.Key!)]);
-        if (pair.Value is InlineTableSyntax inline)
+        if (names is ["fakes", .. var fake])
+        {
+            _tables!.TakeFake(fake, pair);
+        }
+        else if (names is ["firmware", var firmwareKey])
+        {
+            _tables!.TakeFirmware(firmwareKey, pair);
+        }
+        else if (pair.Value is InlineTableSyntax inline)
         {
             foreach (var item in inline.Items)
                 Take(names, item.KeyValue!);
@@ -143,7 +152,7 @@ internal sealed class ConfigFile
     }
 
     private string Locate(string path) =>
-        Words.ShortPath(System.IO.Path.Combine(_folder, path.Trim().Replace('\\', '/')));
+        Words.ShortPath(System.IO.Path.Combine(Folder!, path.Trim().Replace('\\', '/')));
 
     private string Scalar(KeyValueSyntax pair, ValueSyntax? value) =>
         value switch
@@ -155,25 +164,18 @@ internal sealed class ConfigFile
             _ => throw Problem(pair, $"{Names(pair.Key!)[^1]} takes one string or number"),
         };
 
-    /// <summary>Keys are read in any letter case and with - for _; the names of targets and profiles are kept.</summary>
+    /// <summary>Keys are read in any letter case and with - for _; the names of targets, profiles and fakes are kept.</summary>
     private static string[] Normal(string[] names) =>
         [
             .. names.Select(
                 (name, index) =>
-                    index == 1 && names[0].ToLowerInvariant() is "targets" or "profiles"
+                    (index, names[0].ToLowerInvariant()) is (1, "targets" or "profiles") or (> 0, "fakes")
                         ? name
                         : name.ToLowerInvariant().Replace('-', '_')
             ),
         ];
 
-    private static string[] Names(KeySyntax key) =>
-        [
-            .. key
-                .DotKeys.Select(item => item.Key)
-                .Prepend(key.Key)
-                .Select(part => part is BareKeySyntax bare ? bare.Key!.Text! : ((StringValueSyntax)part!).Value!),
-        ];
+    private static string[] Names(KeySyntax key) => TomlText.Names(key);
 
-    private SetupException Problem(SyntaxNode node, string message) =>
-        new($"{Path}:{node.Span.Start.Line + 1}: {message}");
+    private SetupException Problem(SyntaxNode node, string message) => _toml.Problem(node, message);
 }

@@ -28,6 +28,28 @@ internal sealed record SettingKey(
             IsPath = true,
             Chooses = TargetKind.App,
         },
+        new("heap_mb", SettingScope.Target, "N", "The limit of an in-process app's heap [256]", (s, v) =>
+            s with
+            {
+                AppOptions = s.AppOptions with { HeapMb = Whole(v, 1, 65536) },
+            }
+        ),
+        new(
+            "call_flush",
+            SettingScope.Target,
+            "on|off",
+            "Whether an in-process app's own flush callback runs [on]",
+            (s, v) => s with { AppOptions = s.AppOptions with { CallFlush = Switch(v) } }
+        ),
+        new("elf", SettingScope.Target, "FILE", "The board's firmware, whose variables then name widgets", (s, v) =>
+            s with
+            {
+                Elf = v,
+            }
+        )
+        {
+            IsPath = true,
+        },
         new("host", SettingScope.Target, "HOST", "Drive the board at this address [localhost]", (s, v) =>
             s with
             {

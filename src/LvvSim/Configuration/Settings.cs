@@ -1,4 +1,5 @@
 using LvvSim.Targets;
+using LvvSim.Targets.Native;
 
 namespace LvvSim.Configuration;
 
@@ -32,6 +33,14 @@ internal sealed record Settings
     public string App { get; init; } = "";
 
     public DisplayOptions Display { get; init; } = new();
+
+    public AppOptions AppOptions { get; init; } = new();
+
+    /// <summary>How <see cref="App"/> is built, if lvvsim.toml says so.</summary>
+    public FirmwareSettings? Firmware { get; init; }
+
+    /// <summary>A board's firmware, for the places of its variables.</summary>
+    public string? Elf { get; init; }
 
     public string? Profile { get; init; }
 

@@ -27,6 +27,15 @@ internal static class SettingsResolver
                     Path.Combine(Path.GetDirectoryName(Path.GetFullPath(config.Path))!, settings.RefImages)
                 ),
             };
+        if (config.Folder is not null)
+            settings = settings with { AppOptions = new() { Folder = config.Folder } };
+        if (config.Firmware is { CompileCommands: not null } firmware)
+            settings = settings with
+            {
+                Kind = TargetKind.App,
+                App = Words.ShortPath(firmware.Library),
+                TargetChosen = true,
+            };
         foreach (var layer in layers)
         {
             foreach (var value in layer)
@@ -49,7 +58,23 @@ internal static class SettingsResolver
             throw new SetupException($"{display.Origin} applies only to --app; a board has its own display");
         }
 
-        return settings;
+        if (settings.Kind != TargetKind.App)
+            return settings;
+        // The file's own [display] is for an app that makes none, so only what is asked for now must be honoured.
+        var asked = flags.Concat(variables).FirstOrDefault(value => value.Key.Scope == SettingScope.Display)?.Origin;
+        var isBuilt =
+            config.Firmware is { } built
+            && Path.GetFullPath(settings.App)
+                .StartsWith(built.BuildFolder + Path.DirectorySeparatorChar, StringComparison.Ordinal);
+        return settings with
+        {
+            Firmware = isBuilt ? config.Firmware : null,
+            AppOptions = settings.AppOptions with
+            {
+                FakeDefaults = config.Fakes,
+                DisplayAskedBy = asked ?? (settings.Profile is null ? null : $"the profile {settings.Profile}"),
+            },
+        };
     }
 
     /// <summary>One for each of the targets that "a,b" names.</summary>

@@ -10,7 +10,7 @@ internal static class TargetFactory
     public static ITarget Create(Settings settings) =>
         settings.Kind switch
         {
-            TargetKind.App => new WorkerTarget(settings.App, settings.Display),
+            TargetKind.App => new WorkerTarget(settings.App, settings.Display, settings.AppOptions),
             TargetKind.Serial => new RemoteTarget(new SerialLink(settings), settings),
             _ => new RemoteTarget(new TcpLink(settings), settings),
         };

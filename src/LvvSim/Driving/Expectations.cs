@@ -31,7 +31,7 @@ internal static class Expectations
             }
             else
             {
-                if (path == "layer")
+                if (path is "layer" or "variable")
                     return Json.Element(null);
                 session.Require(Capabilities.WidgetState, $"LVV's agent does not report the property {path}");
                 var known =
@@ -53,7 +53,7 @@ internal static class Expectations
         property.Split('.')[0] switch
         {
             "text" or "name" or "type" or "x" or "y" or "width" or "height" or "visible" or "clickable" => Detail.Brief,
-            "styles" => Detail.Styles,
+            "styles" or "variable" => Detail.Styles,
             _ => Detail.State,
         };
 

@@ -84,14 +84,25 @@ internal static class Finder
             return $"{selector with { Index = null }} matches only {Words.Count(some.Count, "widget")} {waited}".TrimEnd();
         }
 
+        if (
+            selector is { Path: { } variable, Within: null }
+            && session.Target.VariableNames.Contains(variable)
+            && session.Target.WidgetsInVariable(variable).Count == 0
+        )
+            return $"no widget matches {selector} {waited}".TrimEnd()
+                + "\nthat variable points at no widget of the active screen or its layers";
+
         var all = session.Target.Query(default);
+        var names = all.Select(widget => widget.Name)
+            .Concat(session.Target.VariableNames)
+            .Where(name => name != "")
+            .ToList();
         var (noun, nearest) = selector switch
         {
             { Name: { } name } => ("names", Words.Nearest(name, all.Select(widget => widget.Name))),
-            { Path: { } path }
-                when !path.Contains('[', StringComparison.Ordinal) && all.Exists(widget => widget.Name != "") => (
+            { Path: { } path } when !path.Contains('[', StringComparison.Ordinal) && names.Count > 0 => (
                 "names",
-                Words.Nearest(path, all.Select(widget => widget.Name))
+                Words.Nearest(path, names)
             ),
             _ when (selector.Path ?? selector.AutoPath) is { } path => (
                 "auto-paths",
@@ -107,7 +118,7 @@ internal static class Finder
             nearest.Count > 0
                 ? $"nearest {noun}: {Words.List(nearest.Select(item => Words.Shorten(item, 80)))}"
                 : $"no widget has any {noun}";
-        if (noun == "names" && !session.Target.Info.Has(Capabilities.Names))
+        if (noun == "names" && nearest.Count == 0 && !session.Target.Info.Has(Capabilities.Names))
             hint += " (without LV_USE_OBJ_NAME only lvvsim_name gives names)";
         return $"no widget matches {selector} {waited}".TrimEnd() + "\n" + hint;
     }
@@ -153,7 +164,16 @@ internal static class Finder
         return found;
     }
 
+    /// <summary>A variable is tried last, so that it never takes over what a name or an auto-path means.</summary>
     private static List<Widget> BySegment(ITarget target, string segment, ulong scope, Detail detail)
+    {
+        var found = ByNameOrAutoPath(target, segment, scope, detail);
+        return found.Count > 0
+            ? found
+            : [.. target.WidgetsInVariable(segment).SelectMany(id => target.Query(new(Within: scope, Id: id), detail))];
+    }
+
+    private static List<Widget> ByNameOrAutoPath(ITarget target, string segment, ulong scope, Detail detail)
     {
         var named = target.Query(new(Name: segment, Within: scope), detail);
         if (named.Count > 0)

@@ -7,8 +7,13 @@ namespace LvvSim.Driving;
 /// <summary>What fingers do to any widget.</summary>
 internal static class Gestures
 {
-    public static readonly TimeSpan LongPressTime = TimeSpan.FromMilliseconds(600),
-        DragTime = TimeSpan.FromMilliseconds(300);
+    public static readonly TimeSpan DragTime = TimeSpan.FromMilliseconds(300);
+
+    /// <summary>LVGL's default, for agents that do not tell their device's.</summary>
+    private static readonly TimeSpan UsualLongPress = TimeSpan.FromMilliseconds(400);
+
+    /// <summary>Covers a few reads of the device.</summary>
+    private static readonly TimeSpan LongPressMargin = TimeSpan.FromMilliseconds(200);
 
     private static readonly string[] Keys =
     [
@@ -31,21 +36,18 @@ internal static class Gestures
         Selector selector,
         TimeSpan? timeout,
         Point? position = null,
-        int count = 1,
-        TimeSpan? hold = null
-    )
-    {
-        var verb =
-            hold is not null ? "long-press"
-            : count == 2 ? "double-click"
-            : "click";
-        new Reacher(session, selector, verb, timeout) { Spot = new(Offset: position) }.Touch(aim =>
-            Touch.Tap(aim.Point, hold) with
-            {
-                Count = count,
-            }
+        int count = 1
+    ) =>
+        new Reacher(session, selector, count == 2 ? "double-click" : "click", timeout)
+        {
+            Spot = new(Offset: position),
+        }.Touch(aim => Touch.Tap(aim.Point) with { Count = count });
+
+    /// <param name="hold">By default a little longer than the driven device needs.</param>
+    public static void LongPress(this Session session, Selector selector, TimeSpan? hold, TimeSpan? timeout) =>
+        new Reacher(session, selector, "long-press", timeout).Touch(aim =>
+            Touch.Tap(aim.Point, hold ?? (aim.LongPress ?? UsualLongPress) + LongPressMargin)
         );
-    }
 
     public static Widget ScrollIntoView(this Session session, Selector selector, TimeSpan? timeout) =>
         new Reacher(session, selector, "scroll to", timeout)

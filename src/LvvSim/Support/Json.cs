@@ -9,6 +9,8 @@ namespace LvvSim.Support;
 /// <summary>A JSON object to be written. Plain values keep the serializer's start-up cost off every run.</summary>
 internal sealed class JsonFields : List<KeyValuePair<string, object?>>
 {
+    public static JsonFields Of(IEnumerable<KeyValuePair<string, object?>> fields) => [.. fields];
+
     public void Add(string key, object? value) => Add(new(key, value));
 
     /// <summary>Adds the field unless it is null.</summary>

@@ -1,6 +1,7 @@
 using System.Drawing;
 using System.Text;
 using System.Text.Json;
+using LvvSim.DebugInfo;
 using LvvSim.Imaging;
 using LvvSim.Support;
 
@@ -23,6 +24,15 @@ internal abstract class AgentTarget : ITarget
     public Action<Move>? Observer { get; set; }
 
     public virtual TimeSpan? ProcessorTime => null;
+
+    public virtual IPlatform Platform =>
+        throw new UnsupportedException("a board has no fakes, and a test cannot set its calendar or restart it");
+
+    public IEnumerable<string> VariableNames =>
+        Symbols.Variables.Where(variable => !variable.IsSubject).Select(variable => variable.Name);
+
+    /// <summary>What the app's file says about it.</summary>
+    protected abstract AppSymbols Symbols { get; }
 
     public virtual void Prepare() { }
 
@@ -122,9 +132,45 @@ internal abstract class AgentTarget : ITarget
         widgets.RemoveAll(widget =>
             Differs(filter.Name, widget.Name) || Differs(filter.Type, widget.Type) || Differs(filter.Text, widget.Text)
         );
-        return widgets;
+        if (detail != Detail.Styles || widgets.Count == 0)
+            return widgets;
+        var names = LiveVariables(_ => true).ToLookup(live => live.Widget, live => live.Name);
+        return widgets.ConvertAll(widget =>
+            names[widget.Id].FirstOrDefault() is { } name ? widget.WithVariable(name) : widget
+        );
 
         static bool Differs(string? wanted, string actual) => wanted is not null && wanted != actual;
+    }
+
+    public List<ulong> WidgetsInVariable(string name)
+    {
+        var isWhole = Symbols.Variables.Any(variable => !variable.IsSubject && variable.Name == name);
+        return
+        [
+            .. LiveVariables(variable => isWhole ? variable.Name == name : variable.EndsWith(name))
+                .Select(live => live.Widget)
+                .Distinct(),
+        ];
+    }
+
+    /// <summary>The plainest names come first.</summary>
+    private List<(string Name, ulong Widget)> LiveVariables(Func<Variable, bool> wanted)
+    {
+        var variables = Symbols.Variables.Where(variable => !variable.IsSubject && wanted(variable)).ToList();
+        var widgets = new Dictionary<int, ulong>();
+        foreach (var runs in VariableRuns.Of(variables, Symbols.PointerSize).Chunk(_maxRequest / 64))
+        {
+            var ids = Call("variables", new() { { "runs", VariableRuns.Numbers(runs) } }).Items("ids");
+            foreach (var (offset, id) in VariableRuns.Offsets(runs, Symbols.PointerSize).Zip(ids))
+                widgets[offset] = id.ValueKind == JsonValueKind.Number && id.TryGetUInt64(out var widget) ? widget : 0;
+        }
+
+        return
+        [
+            .. variables
+                .Select(variable => (variable.Name, Widget: widgets.GetValueOrDefault(variable.Offset)))
+                .Where(live => live.Widget != 0),
+        ];
     }
 
     // What the agent cannot take, or cannot match because it holds malformed text, is matched here instead.
@@ -184,6 +230,7 @@ internal abstract class AgentTarget : ITarget
             Busy = reply.Bool("busy") == true,
             Point = PointAt(reply),
             Receiver = reply.Id("receiver"),
+            LongPress = reply.Milliseconds("long_press"),
             Centre = PointAt(reply, "centre_x", "centre_y"),
             Scroller = reply.Id("scroller"),
             Scroll = new(PointAt(reply, "dx", "dy")),
@@ -249,6 +296,25 @@ internal abstract class AgentTarget : ITarget
     public void Key(string name, TimeSpan? hold = null) =>
         Do("key", new JsonFields { { "key", name } }.With("ms", hold));
 
+    public void Key(int code, TimeSpan? hold = null) => PressCode(code, hold, isButton: false);
+
+    public void PressButton(int number, TimeSpan? hold = null) => PressCode(number, hold, isButton: true);
+
+    private void PressCode(int code, TimeSpan? hold, bool isButton)
+    {
+        if (code < 0)
+            throw new ArgumentException($"a {(isButton ? "button's number" : "key's code")} cannot be negative");
+        // The agents that lack variables lack this too.
+        if (!Info.Has(Capabilities.Variables))
+            throw new UnsupportedException("key codes and hardware buttons need a newer agent of LvvSim");
+        Do(
+            "key",
+            new JsonFields { { "code", code } }
+                .With("ms", hold)
+                .With("button", isButton ? true : null)
+        );
+    }
+
     public void Type(string text, ulong into = 0)
     {
         // Escaped as JSON a character takes at most 12 bytes, and the agent holds a quarter of a request.
@@ -295,10 +361,24 @@ internal abstract class AgentTarget : ITarget
     public void CallAction(string name, string argument) =>
         Do("action", new() { { "name", name }, { "argument", argument } });
 
-    public JsonElement ReadSubject(string name) => Call("subject", new() { { "name", name } }).GetProperty("value");
+    public JsonElement ReadSubject(string name) => Call("subject", SubjectNamed(name)).GetProperty("value");
 
-    public void WriteSubject(string name, string value) =>
-        Do("subject", new() { { "name", name }, { "value", value } });
+    public void WriteSubject(string name, string value) => Do("subject", SubjectNamed(name).With("value", value));
+
+    /// <summary>A subject that the app registered goes before a variable.</summary>
+    private JsonFields SubjectNamed(string name)
+    {
+        var found = Symbols.Variables.Where(variable => variable.IsSubject && variable.EndsWith(name)).ToList();
+        if (found.Exists(variable => variable.Name == name))
+            found.RemoveAll(variable => variable.Name != name);
+        if (found.Count == 0 || Info.Subjects.Contains(name) || Call("info").Strings("subjects").Contains(name))
+            return new() { { "name", name } };
+        return found is [var only]
+            ? new() { { "at", only.Offset } }
+            : throw new LvvSimException(
+                $"the subject {name} could be any of {Words.List(found.Select(variable => variable.Name))}"
+            );
+    }
 
     public List<string> TakeEvents()
     {
@@ -323,7 +403,7 @@ internal abstract class AgentTarget : ITarget
     public void ChangeDisplay(int? rotation, Theme theme) =>
         Debug("display", new JsonFields { { "theme", (int)theme } }.With("rotation", rotation));
 
-    public void Replay(Move move) => Call(move.Command, [.. move.Fields]);
+    public virtual void Replay(Move move) => Call(move.Command, [.. move.Fields]);
 
     private void Debug(string command, JsonFields fields)
     {

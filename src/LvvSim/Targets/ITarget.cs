@@ -23,6 +23,12 @@ internal interface ITarget : IDisposable
     /// <summary>The processor time that the app's process has used, or null if it has none of its own.</summary>
     TimeSpan? ProcessorTime { get; }
 
+    /// <summary>Throws <see cref="UnsupportedException"/> on a board.</summary>
+    IPlatform Platform { get; }
+
+    /// <summary>The app's variables for widgets, whatever they hold now.</summary>
+    IEnumerable<string> VariableNames { get; }
+
     /// <summary>Waits for the part of a start that is not the app's doing, so that no timeout is charged with it.</summary>
     void Prepare();
 
@@ -34,6 +40,9 @@ internal interface ITarget : IDisposable
 
     /// <summary>The matching widgets of every layer, parents first.</summary>
     List<Widget> Query(WidgetFilter filter, Detail detail = Detail.Brief);
+
+    /// <summary>The widgets that the variables of this name, or with this last part, point at now.</summary>
+    List<ulong> WidgetsInVariable(string name);
 
     /// <summary>Null if the widget no longer exists.</summary>
     Aim? Aim(Widget widget, Spot spot);
@@ -56,6 +65,11 @@ internal interface ITarget : IDisposable
     void Pinch(Point firstFrom, Point secondFrom, Point firstTo, Point secondTo, TimeSpan duration);
 
     void Key(string name, TimeSpan? hold = null);
+
+    void Key(int code, TimeSpan? hold = null);
+
+    /// <summary>Presses a button of the app's LV_INDEV_TYPE_BUTTON device.</summary>
+    void PressButton(int number, TimeSpan? hold = null);
 
     /// <summary>Types through the keypad; refuses if <paramref name="into"/> is given and lacks the focus.</summary>
     void Type(string text, ulong into = 0);
@@ -119,6 +133,15 @@ internal enum Capabilities
     /// <summary>Editing widgets, changing the display, and the audit's facts about text.</summary>
     Debug = 128,
     Events = 256,
+
+    /// <summary>The agent can tell which widgets variables point at.</summary>
+    Variables = 512,
+
+    /// <summary>Fakes, the calendar and restarts.</summary>
+    Platform = 1024,
+
+    /// <summary>An in-process app has made its own display, to which the display options do not apply.</summary>
+    OwnDisplay = 2048,
 }
 
 internal sealed record TargetInfo(
@@ -143,6 +166,9 @@ internal sealed record TargetInfo(
         (Capabilities.WidgetState, "widget_state"),
         (Capabilities.Debug, "debug"),
         (Capabilities.Events, "events"),
+        (Capabilities.Variables, "variables"),
+        (Capabilities.Platform, "platform"),
+        (Capabilities.OwnDisplay, "own_display"),
     ];
 
     public static IEnumerable<string> AllCapabilityNames => Known.Select(known => known.Name);

@@ -28,6 +28,9 @@ internal sealed record Aim(Widget Widget)
 
     public ulong Receiver { get; init; }
 
+    /// <summary>How long the driven device must be held for a long press, if the target tells.</summary>
+    public TimeSpan? LongPress { get; init; }
+
     /// <summary>The middle of the spot, even if it is out of view.</summary>
     public Point Centre { get; init; }
 

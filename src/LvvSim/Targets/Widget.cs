@@ -33,6 +33,9 @@ internal sealed class Widget(JsonElement json)
 
     public string Name => json.String("name") ?? "";
 
+    /// <summary>The variable that points at it. Only <see cref="Detail.Styles"/> tells.</summary>
+    public string Variable => json.String("variable") ?? "";
+
     public string Text => json.String("text") ?? "";
 
     public string AutoPath => json.String("auto_path") ?? "";
@@ -49,6 +52,15 @@ internal sealed class Widget(JsonElement json)
     public bool Visible => json.Bool("visible") == true;
 
     public bool Clickable => json.Bool("clickable") == true;
+
+    public Widget WithVariable(string name)
+    {
+        JsonFields fields =
+        [
+            .. json.EnumerateObject().Select(field => KeyValuePair.Create(field.Name, (object?)field.Value)),
+        ];
+        return new(Support.Json.Element(fields.With("variable", name)));
+    }
 
     public override string ToString()
     {

@@ -1,6 +1,7 @@
 """Test LVGL user interfaces from Python: the `ui` and `expect` API, and every function of LVV."""
 from ._errors import NotFoundError, Skipped, TargetLostError, Unsupported, WaitTimeout, skip
 from ._expect import LocatorAssertions, SubjectAssertions, UiAssertions, expect
+from ._fake import Fake, FakeAssertions
 from ._locator import Locator
 from ._lvv import (
     assert_false, assert_hidden, assert_match, assert_range, assert_tree, assert_true, assert_value,
@@ -15,7 +16,7 @@ from ._ui import Subject, Ui
 ui = Ui()
 
 __all__ = [
-    "Locator", "LocatorAssertions", "NotFoundError", "Skipped", "Subject", "SubjectAssertions",
+    "Fake", "FakeAssertions", "Locator", "LocatorAssertions", "NotFoundError", "Skipped", "Subject", "SubjectAssertions",
     "TargetLostError", "Ui", "UiAssertions", "Unsupported", "WaitTimeout", "expect", "skip", "ui",
     "assert_false", "assert_hidden", "assert_match", "assert_range", "assert_tree", "assert_true",
     "assert_value", "assert_visible", "clear_logs", "click", "click_at", "drag", "find", "find_all_by",

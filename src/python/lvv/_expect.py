@@ -5,6 +5,7 @@ import re
 from typing import Optional, Sequence, Union, overload
 
 from ._bridge import Message, call
+from ._fake import Fake, FakeAssertions
 from ._locator import Locator, Ms
 from ._ui import Subject, Ui
 
@@ -154,12 +155,19 @@ def expect(subject: Subject) -> SubjectAssertions:
     ...
 
 
-def expect(subject: object) -> Union[LocatorAssertions, UiAssertions, SubjectAssertions]:
-    """Starts an assertion about a widget, the whole screen or a subject."""
+@overload
+def expect(subject: Fake) -> FakeAssertions:
+    ...
+
+
+def expect(subject: object) -> Union[LocatorAssertions, UiAssertions, SubjectAssertions, FakeAssertions]:
+    """Starts an assertion about a widget, the whole screen, a subject or a fake."""
+    if isinstance(subject, Fake):
+        return FakeAssertions(subject)
     if isinstance(subject, Locator):
         return LocatorAssertions(subject)
     if isinstance(subject, Ui):
         return UiAssertions()
     if isinstance(subject, Subject):
         return SubjectAssertions(subject)
-    raise TypeError(f"expect() takes a locator, ui or a subject, not {type(subject).__name__}; use assert")
+    raise TypeError(f"expect() takes a locator, ui, a subject or a fake, not {type(subject).__name__}; use assert")

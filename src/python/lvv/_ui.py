@@ -3,16 +3,20 @@ from __future__ import annotations
 
 import json
 import os
-from typing import Any, Callable, Optional, Union
+from typing import TYPE_CHECKING, Any, Callable, Optional, Union
 
 from ._bridge import call
+from ._fake import Fake
 from ._locator import Ms, Scope
+
+if TYPE_CHECKING:
+    from datetime import datetime
 
 Point = tuple[float, float]
 
 
 class Subject:
-    """An lv_subject_t that the app registered with lvvsim_subject."""
+    """An lv_subject_t that the app registered with lvvsim_subject, or keeps in a global or static variable."""
 
     def __init__(self, name: str) -> None:
         self.name = name
@@ -69,9 +73,13 @@ class Ui(Scope):
         """Types into the focused widget."""
         call("ui.type", text=text)
 
-    def key(self, name: str, *, ms: Ms = None) -> None:
-        """Presses UP, DOWN, LEFT, RIGHT, ENTER, ESC, BACKSPACE, DEL, HOME, END, NEXT or PREV for `ms`."""
+    def key(self, name: Union[str, int], *, ms: Ms = None) -> None:
+        """Presses UP, DOWN, LEFT, RIGHT, ENTER, ESC, BACKSPACE, DEL, HOME, END, NEXT, PREV or a code for `ms`."""
         call("ui.key", key=name, ms=ms)
+
+    def press_button(self, number: int, *, ms: Ms = None) -> None:
+        """Presses a button, counted from 0, of the app's LV_INDEV_TYPE_BUTTON device."""
+        call("ui.press_button", index=number, ms=ms)
 
     def turn_encoder(self, steps: int) -> None:
         call("ui.encoder", steps=steps)
@@ -90,6 +98,19 @@ class Ui(Scope):
     def fast_forward(self, ms: float) -> None:
         """Jumps ahead and runs the timers once. Needs virtual time."""
         call("ui.fast_forward", ms=ms)
+
+    def set_clock(self, time: datetime) -> None:
+        """Moves the app's calendar, not its uptime. A time without a zone is UTC."""
+        call("ui.set_clock", time=time.isoformat())
+
+    def restart(self) -> None:
+        """Boots the app again. NVS, Preferences, the calendar and what the fakes were told are kept."""
+        call("ui.restart")
+
+    def fake(self, name: str) -> Fake:
+        """A function that the firmware calls and the build lacks. On a board the test is skipped."""
+        call("ui.require_fake", name=name)
+        return Fake(name)
 
     def settle(self, *, timeout_ms: Ms = None) -> None:
         """Waits for animations to end, leaving endless ones out."""
@@ -120,7 +141,7 @@ class Ui(Scope):
     ) -> None:
         """Fails if repeating `block` loses more than `tolerance` bytes (32) of LVGL's memory.
 
-        One more run comes first, to fill caches. Without LVGL's own allocator the test is skipped.
+        One more run comes first, to fill caches. On a board without LVGL's own allocator the test is skipped.
         """
         if repeat < 1:
             raise ValueError("repeat must be at least 1")

@@ -30,17 +30,38 @@ internal static class CrashReport
                 9 => "the app's process was killed (SIGKILL), perhaps for using too much memory",
                 _ => $"the app called exit({status})",
             };
-        return string.Join("\n", Name(app, stack).Take(ShownFrames).Select(frame => "at " + frame).Prepend(cause));
+        return Describe(app, cause, stack);
     }
+
+    /// <summary>Puts names to the stack with which the platform ends the text of a failure.</summary>
+    public static string NameStack(string app, string failure) =>
+        failure.Split(StackMarker, 2) is [var cause, var stack] ? Describe(app, cause, stack.Split('\n')) : failure;
+
+    private static string Describe(string app, string cause, string[] lines)
+    {
+        // Frames end with an address in brackets. The other lines name the task and the last fakes.
+        var isFrame = lines.Where(line => line != "").ToLookup(line => line.EndsWith(']'));
+        var frames = Name(app, [.. isFrame[true]]).Take(ShownFrames).Select(frame => "at " + frame);
+        return string.Join('\n', [cause, .. frames, .. isFrame[false]]);
+    }
+
+    private static bool IsOwn(string[] frame) => frame[1].Contains("/lvs_", StringComparison.Ordinal);
+
+    // These lie between the app's own frames and LVGL's.
+    private static bool IsWrapper(string[] frame) => frame[0].StartsWith("__wrap_", StringComparison.Ordinal);
 
     private static IEnumerable<string> Name(string app, string[] stack)
     {
         // Frames read "/path/libapp.so(+0x1a2b)[0x7f...]". The first is the signal handler's own.
+        // The platform lists only the app's frames, as "app(+0x1a2b)[0]".
         var prefix = Path.GetFileName(app) + "(+0x";
         var offsets = new List<string>();
         for (var i = 1; i < stack.Length; i++)
         {
-            if (stack[i].Split(prefix) is not [_, var rest])
+            if (
+                stack[i].Split(stack[i].EndsWith(")[0]", StringComparison.Ordinal) ? "(+0x" : prefix)
+                is not [_, var rest]
+            )
                 continue;
             if (
                 !long.TryParse(rest.Split(')')[0], NumberStyles.HexNumber, CultureInfo.InvariantCulture, out var offset)
@@ -55,7 +76,7 @@ internal static class CrashReport
         try
         {
             using var tool = Process.Start(
-                new ProcessStartInfo("addr2line", ["-C", "-f", "-e", app, .. offsets])
+                new ProcessStartInfo("addr2line", ["-C", "-f", "-i", "-e", app, .. offsets])
                 {
                     RedirectStandardOutput = true,
                     RedirectStandardError = true,
@@ -68,7 +89,9 @@ internal static class CrashReport
                     .Split('\n')
                     .Chunk(2)
                     .Where(pair => pair.Length == 2)
-                    .TakeWhile(pair => !pair[1].Contains("/lvs_", StringComparison.Ordinal))
+                    .SkipWhile(IsOwn)
+                    .TakeWhile(pair => !IsOwn(pair) || IsWrapper(pair))
+                    .Where(pair => !IsOwn(pair))
                     .Select(pair =>
                         pair[1].StartsWith('/') ? $"{pair[0]} ({Words.ShortPath(pair[1].Split(" (")[0])})" : pair[0]
                     ),

@@ -5,7 +5,8 @@ using LvvSim.Imaging;
 namespace LvvSim.Targets.Native;
 
 /// <summary>An app in this very process: the fastest, and a debugger steps into it, but its crash is ours.</summary>
-internal sealed class InProcessTarget(string path, DisplayOptions display) : AgentTarget
+internal sealed class InProcessTarget(string path, DisplayOptions display, AppOptions? options = null)
+    : HostedTarget(path, options ?? new())
 {
     // The loader gives one instance for one file, so a second user of a file runs a copy of it.
     private static readonly ConcurrentDictionary<string, bool> Taken = new();
@@ -16,40 +17,34 @@ internal sealed class InProcessTarget(string path, DisplayOptions display) : Age
     private string? _copy;
     private volatile string? _lost;
 
-    public override string Description => path;
-
-    protected override bool TakesBatches => true;
+    protected override bool IsRunning => _app is not null && _lost is null;
 
     /// <summary>The loaded library, for generated bindings.</summary>
     public nint Library => App.Handle;
 
     private NativeApp App =>
-        _lost is null ? _app ?? throw new ObjectDisposedException(path) : throw new TargetLostException(_lost);
+        _lost is null ? _app ?? throw new ObjectDisposedException(Description) : throw new TargetLostException(_lost);
 
-    public override void Start(bool fresh)
+    protected override void Load(byte[] preparation)
     {
-        if (!fresh && _app is not null && _lost is null)
-            return;
         Dispose();
         _lost = null;
-        AppFile.Check(path);
-        if (!Taken.TryAdd(_fullPath, true) || !TryLoad(path))
-        {
-            _copy = Path.Combine(Directory.CreateTempSubdirectory("lvvsim-").FullName, Path.GetFileName(path));
-            File.Copy(_fullPath, _copy);
-            if (!TryLoad(_copy))
-                throw new SetupException($"{path} cannot be loaded twice in one process");
-        }
-
-        Introduce(Capabilities.VirtualTime | Capabilities.Reset | Capabilities.WidgetState);
+        if (Taken.TryAdd(_fullPath, true) && TryLoad(Description, preparation))
+            return;
+        _copy = Path.Combine(Directory.CreateTempSubdirectory("lvvsim-").FullName, Path.GetFileName(_fullPath));
+        File.Copy(_fullPath, _copy);
+        if (!TryLoad(_copy, preparation))
+            throw new SetupException($"{Description} cannot be loaded twice in one process");
     }
 
-    private bool TryLoad(string file)
+    protected override void Refuse(string reason) => _lost = reason;
+
+    private bool TryLoad(string file, byte[] preparation)
     {
         try
         {
             _app = new(file, text => _logs.Enqueue(Encoding.UTF8.GetString(text).TrimEnd('\r', '\n')));
-            if (_app.TryStart(display, isolated: false))
+            if (_app.TryStart(display, isolated: false, preparation))
                 return true;
             // The original stays taken for good: the system will not unload it.
             _app.Dispose();

@@ -29,11 +29,13 @@ internal sealed unsafe class NativeApp : IDisposable
     private readonly ArrayBufferWriter<byte> _reply = new();
     private readonly LogSink _log;
     private readonly HostAbi _abi;
+    private readonly string _path;
     private GCHandle _self;
+    private bool _isolated;
 
     public NativeApp(string path, LogSink log)
     {
-        _log = log;
+        (_path, _log) = (path, log);
         try
         {
             Handle = NativeLibrary.Load(Path.GetFullPath(path));
@@ -64,8 +66,10 @@ internal sealed unsafe class NativeApp : IDisposable
     public nint Handle { get; }
 
     /// <summary>False if the system kept the library's last life loaded, so that it cannot start fresh.</summary>
-    public bool TryStart(DisplayOptions display, bool isolated)
+    public bool TryStart(DisplayOptions display, bool isolated, ReadOnlySpan<byte> preparation)
     {
+        _isolated = isolated;
+        Prepare(preparation);
         var config = new lvvsim_host_config
         {
             width = display.Size.Width,
@@ -85,6 +89,20 @@ internal sealed unsafe class NativeApp : IDisposable
             return false;
         Check(status);
         return true;
+    }
+
+    private void Prepare(ReadOnlySpan<byte> requests)
+    {
+        for (int size, sent = 0; (size = requests.IndexOf((byte)'\n') + 1) > 0; requests = requests[size..], sent++)
+        {
+            lvvsim_host_status status;
+            fixed (byte* bytes = requests)
+                status = _abi.lvvsim_host_call(bytes, size);
+            // A library without the platform takes none, and says so in its capabilities.
+            if (status != lvvsim_host_status.LVVSIM_HOST_OK && sent == 0)
+                return;
+            Check(status);
+        }
     }
 
     /// <summary>Runs each line to its end before the next, and returns all their replies.</summary>
@@ -127,6 +145,9 @@ internal sealed unsafe class NativeApp : IDisposable
         if (status == lvvsim_host_status.LVVSIM_HOST_OK)
             return;
         var cause = Marshal.PtrToStringUTF8((nint)_abi.lvvsim_host_error())!.Trim();
+        // A worker leaves the stack's names to its runner.
+        if (!_isolated)
+            cause = CrashReport.NameStack(_path, cause);
         throw status == lvvsim_host_status.LVVSIM_HOST_DEAD
             ? new TargetLostException(cause)
             : new SetupException(cause);

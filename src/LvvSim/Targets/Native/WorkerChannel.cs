@@ -23,6 +23,9 @@ internal enum WorkerMessage : byte
 /// <summary>Messages between a runner and its worker: a kind, a length and that many bytes.</summary>
 internal sealed class WorkerChannel(Stream input, Stream output)
 {
+    /// <summary>A start carries the display, and after it the requests that prepare the app.</summary>
+    public const int DisplaySize = 7 * sizeof(int);
+
     private const int HeaderSize = 5,
         MaxSize = 512 << 20,
         JoinedSize = 16 << 10;

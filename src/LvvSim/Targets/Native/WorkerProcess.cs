@@ -15,7 +15,7 @@ internal sealed class WorkerProcess : IDisposable
     private readonly Process _process;
     private bool _ready;
 
-    public WorkerProcess(string app)
+    public WorkerProcess(string app, string folder)
     {
         var runtime = RuntimeEnvironment.GetRuntimeDirectory();
         var dotnet = Path.GetFullPath(
@@ -25,8 +25,12 @@ internal sealed class WorkerProcess : IDisposable
         if (!File.Exists(worker))
             throw new SetupException($"{worker} is missing; a C# project gets it from the package LvvSim.Worker");
         (Output, Pixels) = (new(), new());
-        var start = new ProcessStartInfo(dotnet, ["exec", worker, app, Output.Path, Pixels.Path])
+        var start = new ProcessStartInfo(
+            dotnet,
+            ["exec", worker, Path.GetFullPath(app), Output.Path, Pixels.Path, Environment.CurrentDirectory]
+        )
         {
+            WorkingDirectory = folder,
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             Environment =

@@ -5,7 +5,7 @@ using LvvSim.Support;
 namespace LvvSim.Targets.Native;
 
 /// <summary>An app in a worker process, which is kept warm between tests and replaced when it dies.</summary>
-internal sealed class WorkerTarget : AgentTarget
+internal sealed class WorkerTarget : HostedTarget
 {
     private const long RecycleAfterOutputBytes = 16 << 20;
 
@@ -21,17 +21,16 @@ internal sealed class WorkerTarget : AgentTarget
     private string _unread = "";
 
     /// <summary>Launches the worker at once, so that it warms up beside the caller.</summary>
-    public WorkerTarget(string path, DisplayOptions display)
+    public WorkerTarget(string path, DisplayOptions display, AppOptions? options = null)
+        : base(path, options ?? new())
     {
         AppFile.Check(path);
         (_path, _display) = (path, display);
-        _worker = new(path);
+        _worker = new(path, Options.Folder);
         _floodWatch = new(_ => StopFlood(), null, 1000, 1000);
     }
 
-    public override string Description => _path;
-
-    protected override bool TakesBatches => true;
+    protected override bool IsRunning => _running && _lost is null && _abortReason is null;
 
     public override TimeSpan? ProcessorTime
     {
@@ -50,24 +49,33 @@ internal sealed class WorkerTarget : AgentTarget
             Replace();
         }
 
+        base.Prepare();
         _worker!.AwaitReady();
     }
 
-    public override void Start(bool fresh)
+    protected override void Load(byte[] preparation)
     {
-        if (_running && !fresh && _lost is null && _abortReason is null)
-            return;
+        byte[] payload = [.. WorkerChannel.Pack(_display), .. preparation];
         _running = false;
         if (_lost is not null || _abortReason is not null || _worker!.Output.Size > RecycleAfterOutputBytes)
             Replace();
-        if (Request(WorkerMessage.Start, WorkerChannel.Pack(_display), out _) == WorkerMessage.Spent)
+        if (Request(WorkerMessage.Start, payload, out _) == WorkerMessage.Spent)
         {
             Replace();
-            Request(WorkerMessage.Start, WorkerChannel.Pack(_display), out _);
+            Request(WorkerMessage.Start, payload, out _);
         }
 
-        Introduce(Capabilities.VirtualTime | Capabilities.Reset | Capabilities.WidgetState);
         _running = true;
+    }
+
+    protected override void Refuse(string reason) => _lost = reason;
+
+    public override void Replay(Move move)
+    {
+        // A restart may replace the worker, and its output with it.
+        if (move.Command == "restart")
+            ReadOutput();
+        base.Replay(move);
     }
 
     private void Replace()
@@ -76,7 +84,7 @@ internal sealed class WorkerTarget : AgentTarget
         lock (_gate)
         {
             ObjectDisposedException.ThrowIf(_worker is null, this);
-            var next = new WorkerProcess(_path);
+            var next = new WorkerProcess(_path, Options.Folder);
             _worker.Dispose();
             (_worker, _lost, _abortReason) = (next, null, null);
         }
@@ -138,7 +146,7 @@ internal sealed class WorkerTarget : AgentTarget
 
         if (kind is not (WorkerMessage.Refused or WorkerMessage.Died))
             return kind;
-        _lost = Encoding.UTF8.GetString(reply.Span);
+        _lost = CrashReport.NameStack(_path, Encoding.UTF8.GetString(reply.Span));
         throw kind == WorkerMessage.Died ? new TargetLostException(_lost) : new SetupException(_lost);
     }
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using LvvSim.Configuration;
+using LvvSim.DebugInfo;
 using LvvSim.Imaging;
 using LvvSim.Support;
 
@@ -9,6 +10,7 @@ namespace LvvSim.Targets.Remote;
 internal sealed class RemoteTarget : AgentTarget
 {
     private const int MaxFrameRounds = 200;
+    private const string AssertMark = "Asserted at expression";
 
     private readonly Settings _settings;
     private readonly Wire _wire;
@@ -17,6 +19,7 @@ internal sealed class RemoteTarget : AgentTarget
     private CheckedChannel? _channel;
     private LvvTranslator? _lvv;
     private ScreenMirror? _mirror;
+    private AppSymbols _symbols = AppSymbols.None;
     private string? _lost;
     private bool _connected,
         _takeStart,
@@ -32,6 +35,8 @@ internal sealed class RemoteTarget : AgentTarget
     }
 
     public override string Description => _wire.Link.Description;
+
+    protected override AppSymbols Symbols => _symbols;
 
     public long BytesReceived => _wire.BytesReceived;
 
@@ -118,6 +123,7 @@ internal sealed class RemoteTarget : AgentTarget
                     (_lvv is null ? Capabilities.WidgetState : Capabilities.None)
                     | (ResetsFromOutside ? Capabilities.Reset : Capabilities.None);
                 Introduce(own, without: _settings.Reset == ResetMethod.None ? Capabilities.Reset : Capabilities.None);
+                ReadElf();
                 return;
             }
             catch (TargetLostException) when (attempt < 3 && _wire.AbortReason is null)
@@ -126,6 +132,22 @@ internal sealed class RemoteTarget : AgentTarget
                 Disconnect();
             }
         }
+    }
+
+    private void ReadElf()
+    {
+        if (_settings.Elf is not { } elf)
+            return;
+        _symbols = AppSymbols.None;
+        var symbols = AppSymbols.Of(elf);
+        var problem = symbols.Problem
+            ?? (
+                !Info.Has(Capabilities.Variables) ? "the board's agent cannot read variables"
+                : Call("variables").Id("build") != symbols.Build ? "it is not the build that runs on the board"
+                : null
+            );
+        _connected = problem is null;
+        _symbols = problem is null ? symbols : throw new SetupException($"cannot take variables from {elf}: {problem}");
     }
 
     private void Disconnect()
@@ -183,6 +205,11 @@ internal sealed class RemoteTarget : AgentTarget
             if (_fetched.Count > 10_000)
                 _fetched.Clear();
             _fetched.AddRange(reply.Strings("logs"));
+            // The agent still answers when the assert has halted another thread.
+            if (reply.Strings("logs").Find(line => line.Contains(AssertMark, StringComparison.Ordinal)) is { } line)
+                throw new TargetLostException(
+                    _lost = "an LVGL assert failed: " + line[line.IndexOf(AssertMark, StringComparison.Ordinal)..]
+                );
         }
         finally
         {

@@ -1,0 +1,165 @@
+/* Arduino's core on LvvSim's scheduler, written from its reference. What touches pins is only declared, and
+ * so becomes a fake. */
+#ifndef Arduino_h
+#define Arduino_h
+
+#include "../../posix/lvs_newlib.h"
+
+#include <assert.h>
+#include <ctype.h>
+#include <math.h>
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/time.h>
+#include <time.h>
+
+#include "pgmspace.h"
+
+#ifdef LVS_LAYER_ESP_IDF
+#include <esp_log.h>
+#include <freertos/FreeRTOS.h>
+#endif
+
+typedef uint8_t byte;
+typedef bool boolean;
+typedef unsigned word;
+
+#define PI 3.14159265358979323846
+#define HALF_PI (PI / 2)
+#define TWO_PI (PI * 2)
+#define DEG_TO_RAD (PI / 180)
+#define RAD_TO_DEG (180 / PI)
+#define EULER 2.71828182845904523536
+#define LSBFIRST 0
+#define MSBFIRST 1
+#define NOT_A_PIN (-1)
+#define NOT_AN_INTERRUPT (-1)
+
+#define constrain(value, low, high) ((value) < (low) ? (low) : (value) > (high) ? (high) : (value))
+#define _min(a, b) ((a) < (b) ? (a) : (b))
+#define _max(a, b) ((a) > (b) ? (a) : (b))
+#define radians(angle) ((angle)*DEG_TO_RAD)
+#define degrees(angle) ((angle)*RAD_TO_DEG)
+#define sq(value) ((value) * (value))
+#define lowByte(value) ((uint8_t)((value)&0xff))
+#define highByte(value) ((uint8_t)((value) >> 8))
+#define bit(place) (1UL << (place))
+#define _BV bit
+#define bitRead(value, place) (((value) >> (place)) & 1)
+#define bitSet(value, place) ((value) |= bit(place))
+#define bitClear(value, place) ((value) &= ~bit(place))
+#define bitWrite(value, place, on) ((on) ? bitSet(value, place) : bitClear(value, place))
+#define interrupts() ((void)0)
+#define noInterrupts() ((void)0)
+
+/* The ESP32 core declares its pins, buses and timers itself. */
+#if __has_include(<esp32-hal.h>)
+#include <binary.h>
+#include <esp32-hal.h>
+#include <esp_arduino_version.h>
+#else
+#include "lvs_pins.h"
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+unsigned long millis(void);
+unsigned long micros(void);
+void delay(uint32_t ms);
+void delayMicroseconds(uint32_t microseconds);
+void yield(void);
+char *ltoa(long value, char *text, int base);
+char *ultoa(unsigned long value, char *text, int base);
+char *dtostrf(double value, signed int width, unsigned int decimals, char *text);
+
+#ifdef __cplusplus
+}
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+
+#include "HardwareSerial.h"
+
+#if __has_include(<Esp.h>)
+#include <Esp.h>
+#endif
+
+using std::abs;
+using std::isinf;
+using std::isnan;
+using std::round;
+
+/* Unlike std::min they take two types, because a board's uint32_t is an unsigned long and here it is not. */
+using std::max;
+using std::min;
+template <class A, class B, class = typename std::enable_if<!std::is_same<A, B>::value>::type>
+constexpr typename std::common_type<A, B>::type min(A a, B b)
+{
+    return b < a ? b : a;
+}
+
+template <class A, class B, class = typename std::enable_if<!std::is_same<A, B>::value>::type>
+constexpr typename std::common_type<A, B>::type max(A a, B b)
+{
+    return a < b ? b : a;
+}
+
+long random(long limit);
+long random(long low, long limit);
+void randomSeed(unsigned long seed);
+long map(long value, long from_low, long from_high, long to_low, long to_high);
+
+inline bool isAlpha(int letter) { return isalpha(letter) != 0; }
+
+inline bool isAlphaNumeric(int letter) { return isalnum(letter) != 0; }
+
+inline bool isDigit(int letter) { return isdigit(letter) != 0; }
+
+inline bool isHexadecimalDigit(int letter) { return isxdigit(letter) != 0; }
+
+inline bool isSpace(int letter) { return isspace(letter) != 0; }
+
+inline bool isWhitespace(int letter) { return isblank(letter) != 0; }
+
+inline bool isUpperCase(int letter) { return isupper(letter) != 0; }
+
+inline bool isLowerCase(int letter) { return islower(letter) != 0; }
+
+inline bool isPrintable(int letter) { return isprint(letter) != 0; }
+
+inline bool isPunct(int letter) { return ispunct(letter) != 0; }
+
+void setup();
+void loop();
+
+/* Not modelled. */
+void tone(uint8_t pin, unsigned frequency, unsigned long ms = 0);
+void noTone(uint8_t pin);
+unsigned long pulseIn(uint8_t pin, uint8_t level, unsigned long timeout = 1000000);
+void shiftOut(uint8_t data_pin, uint8_t clock_pin, uint8_t order, uint8_t value);
+uint8_t shiftIn(uint8_t data_pin, uint8_t clock_pin, uint8_t order);
+
+#ifdef LVS_LAYER_ESP_IDF
+bool getLocalTime(struct tm *parts, uint32_t ms = 5000);
+void configTime(long offset, int summer_offset, const char *server, const char *second = nullptr,
+                const char *third = nullptr);
+void configTzTime(const char *zone, const char *server, const char *second = nullptr,
+                  const char *third = nullptr);
+#endif
+#endif
+
+#ifndef digitalPinToInterrupt
+#define digitalPinToInterrupt(pin) (pin)
+#endif
+
+#if __has_include(<pins_arduino.h>) && __has_include(<esp32-hal.h>)
+#include <pins_arduino.h>
+#endif
+
+#endif

@@ -1,0 +1,32 @@
+/* Constants in flash, which is ordinary memory here. */
+#ifndef LVS_PGMSPACE_H
+#define LVS_PGMSPACE_H
+
+#include <stdint.h>
+
+#define PROGMEM
+#define PGM_P const char *
+#define PGM_VOID_P const void *
+#define PSTR(text) (text)
+#define pgm_read_byte(place) (*(const uint8_t *)(place))
+#define pgm_read_word(place) (*(const uint16_t *)(place))
+#define pgm_read_dword(place) (*(const uint32_t *)(place))
+#define pgm_read_float(place) (*(const float *)(place))
+#define pgm_read_ptr(place) (*(void *const *)(place))
+#define pgm_read_byte_near pgm_read_byte
+#define pgm_read_word_near pgm_read_word
+#define memcpy_P memcpy
+#define memcmp_P memcmp
+#define strlen_P strlen
+#define strcpy_P strcpy
+#define strncpy_P strncpy
+#define strcat_P strcat
+#define strcmp_P strcmp
+#define strncmp_P strncmp
+#define strcasecmp_P strcasecmp
+#define strstr_P strstr
+#define sprintf_P sprintf
+#define snprintf_P snprintf
+#define vsnprintf_P vsnprintf
+
+#endif

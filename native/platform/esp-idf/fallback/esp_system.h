@@ -1,0 +1,39 @@
+/* For builds without ESP-IDF's own headers: restarts and free memory. */
+#ifndef LVS_ESP_SYSTEM_H
+#define LVS_ESP_SYSTEM_H
+
+#include "esp_err.h"
+#include "esp_idf_version.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef enum {
+    ESP_RST_UNKNOWN,
+    ESP_RST_POWERON,
+    ESP_RST_EXT,
+    ESP_RST_SW,
+    ESP_RST_PANIC,
+    ESP_RST_INT_WDT,
+    ESP_RST_TASK_WDT,
+    ESP_RST_WDT,
+    ESP_RST_DEEPSLEEP,
+    ESP_RST_BROWNOUT
+} esp_reset_reason_t;
+
+uint32_t esp_get_free_heap_size(void);
+uint32_t esp_get_free_internal_heap_size(void);
+uint32_t esp_get_minimum_free_heap_size(void);
+void esp_system_abort(const char *details) __attribute__((noreturn));
+
+/* Not modelled. */
+void esp_restart(void) __attribute__((noreturn));
+esp_reset_reason_t esp_reset_reason(void);
+const char *esp_get_idf_version(void);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,1 @@
+/* For an app that is built without ESP-IDF's own configuration. */

@@ -1,0 +1,22 @@
+/* The real header is written in the chip's assembly. These become fakes. */
+#ifndef LVS_ESP_CPU_H
+#define LVS_ESP_CPU_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef uint32_t esp_cpu_cycle_count_t;
+
+esp_cpu_cycle_count_t esp_cpu_get_cycle_count(void);
+int esp_cpu_get_core_id(void);
+bool esp_cpu_dbgr_is_attached(void);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,54 @@
+/* What ESP-IDF adds to FreeRTOS. All tasks share one core here, and all memory is alike. */
+#ifndef LVS_IDF_ADDITIONS_H
+#define LVS_IDF_ADDITIONS_H
+
+#include <freertos/FreeRTOS.h>
+
+#include <esp_attr.h>
+#include <esp_bit_defs.h>
+#include <esp_heap_caps.h>
+#include <esp_rom_sys.h>
+#include <esp_system.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/param.h>
+
+#include <freertos/event_groups.h>
+#include <freertos/message_buffer.h>
+#include <freertos/semphr.h>
+
+typedef struct {
+    uint32_t owner, count;
+} spinlock_t, portMUX_TYPE;
+
+/* clang-format off */
+#define portMUX_INITIALIZER_UNLOCKED {0, 0}
+/* clang-format on */
+#define SPINLOCK_INITIALIZER portMUX_INITIALIZER_UNLOCKED
+#define portMUX_INITIALIZE(lock) ((void)(lock))
+#define spinlock_initialize portMUX_INITIALIZE
+#define vPortEnterCritical portENTER_CRITICAL
+#define vPortExitCritical portEXIT_CRITICAL
+#define portNUM_PROCESSORS configNUMBER_OF_CORES
+#define xPortGetCoreID() 0
+#define xPortInIsrContext() 0
+#define xPortCanYield() 1
+#define vPortYield portYIELD
+
+#define xTaskCreatePinnedToCore(code, name, depth, argument, priority, created, core)                        \
+    ((void)(core), xTaskCreate(code, name, depth, argument, priority, created))
+#define xTaskCreateStaticPinnedToCore(code, name, depth, argument, priority, stack, memory, core)            \
+    ((void)(core), xTaskCreateStatic(code, name, depth, argument, priority, stack, memory))
+#define xTaskCreateWithCaps xTaskCreatePinnedToCore
+#define xTaskCreatePinnedToCoreWithCaps(code, name, depth, argument, priority, created, core, caps)          \
+    ((void)(caps), xTaskCreatePinnedToCore(code, name, depth, argument, priority, created, core))
+#define vTaskDeleteWithCaps vTaskDelete
+#define xQueueCreateWithCaps(length, item_size, caps) ((void)(caps), xQueueCreate(length, item_size))
+#define vQueueDeleteWithCaps vQueueDelete
+#define xSemaphoreCreateBinaryWithCaps(caps) ((void)(caps), xSemaphoreCreateBinary())
+#define xSemaphoreCreateMutexWithCaps(caps) ((void)(caps), xSemaphoreCreateMutex())
+#define vSemaphoreDeleteWithCaps vSemaphoreDelete
+#define xStreamBufferCreateWithCaps(size, trigger, caps) ((void)(caps), xStreamBufferCreate(size, trigger))
+#define vStreamBufferDeleteWithCaps vStreamBufferDelete
+
+#endif

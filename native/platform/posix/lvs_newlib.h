@@ -1,0 +1,42 @@
+/* Goes before each file of a firmware that is written for a microcontroller's C library (newlib or picolibc),
+ * and gives what that has and glibc lacks. */
+#ifndef LVS_NEWLIB_H
+#define LVS_NEWLIB_H
+
+#ifndef _GNU_SOURCE
+#define _GNU_SOURCE
+#endif
+#include <inttypes.h>
+#include <stddef.h>
+#include <sys/types.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#if !__GLIBC_PREREQ(2, 38)
+size_t strlcpy(char *to, const char *from, size_t size);
+size_t strlcat(char *to, const char *from, size_t size);
+#endif
+char *itoa(int value, char *text, int base);
+char *utoa(unsigned value, char *text, int base);
+char *strlwr(char *text);
+char *strupr(char *text);
+
+#ifdef __cplusplus
+}
+#endif
+
+#define __containerof(pointer, type, member) ((type *)((char *)(pointer)-offsetof(type, member)))
+#define __ASSERT_FUNC __func__
+#define __packed __attribute__((packed))
+#define __aligned(bytes) __attribute__((aligned(bytes)))
+#define _ATTRIBUTE(attributes) __attribute__(attributes)
+
+/* One l means 32 bits in a board's formats (lvs_formats.c), so those for 64 bits need two. */
+#ifdef LVS_32_BIT_TARGET
+#undef __PRI64_PREFIX
+#define __PRI64_PREFIX "ll"
+#endif
+
+#endif

@@ -1,0 +1,87 @@
+using LvvSim.Configuration;
+using LvvSim.Support;
+using Tomlyn.Syntax;
+
+namespace LvvSim.Building;
+
+/// <summary>lvvsim.build.toml: what init decided, and the user may change. It belongs in version control.</summary>
+internal sealed class BuildRecord
+{
+    public const string FileName = "lvvsim.build.toml";
+    public const int Version = 1;
+
+    /// <summary>The functions and variables that may be missing from the build.</summary>
+    public SortedSet<string> Fakes { get; } = new(StringComparer.Ordinal);
+
+    /// <summary>Files and folders, from the project, with the reason for each.</summary>
+    public SortedDictionary<string, string> LeftOut { get; } = new(StringComparer.Ordinal);
+
+    /// <summary>An empty record if there is no such file.</summary>
+    public static BuildRecord Load(string path)
+    {
+        var record = new BuildRecord();
+        if (!File.Exists(path))
+            return record;
+        var toml = TomlText.Load(Words.ShortPath(path));
+        foreach (var pair in toml.Document.KeyValues.OrderBy(pair => Key(pair.Key) != "version"))
+        {
+            if (Key(pair.Key) == "fakes")
+                record.Fakes.UnionWith(toml.Strings(pair));
+            else if (Key(pair.Key) != "version")
+                throw toml.Problem(pair, $"unknown key {Key(pair.Key)}; there are version, fakes and [left_out]");
+            else if (pair.Value is not IntegerValueSyntax { Value: Version })
+                throw toml.Problem(
+                    pair,
+                    $"this LvvSim reads version {Version} of the file, not {Json.Text(toml.ToJson(pair))}"
+                );
+        }
+
+        foreach (var table in toml.Document.Tables)
+        {
+            if (table is not TableSyntax || Key(table.Name) != "left_out")
+                throw toml.Problem(table, $"unknown table [{Key(table.Name)}]; there is [left_out]");
+            // A path without quotes reads as several keys, split at its dots.
+            foreach (var pair in table.Items)
+                record.LeftOut[string.Join('.', TomlText.Names(pair.Key!)).Replace('\\', '/')] = toml.String(pair);
+        }
+
+        return record;
+    }
+
+    /// <summary>Adds fakes to the file, and keeps whatever else the user has written in it.</summary>
+    public static void Accept(string path, IEnumerable<string> names)
+    {
+        if (!File.Exists(path))
+            AtomicFile.WriteText(path, new BuildRecord().ToString());
+        var lines = string.Concat(names.Except(Load(path).Fakes).Select(name => $"\n    {TomlText.Quote(name)},"));
+        var toml = TomlText.Load(Words.ShortPath(path));
+        var text = toml.Document.KeyValues.FirstOrDefault(pair => Key(pair.Key) == "fakes")?.Value switch
+        {
+            ArraySyntax list => toml.Text.Insert(list.OpenBracket!.Span.Start.Offset + 1, lines),
+            { Span: var one } => toml.Text.Insert(one.End.Offset + 1, "]").Insert(one.Start.Offset, "[" + lines),
+            _ => $"fakes = [{lines}\n]\n{toml.Text}",
+        };
+        AtomicFile.WriteText(path, text);
+    }
+
+    public bool LeavesOut(string root, string file) =>
+        LeftOut.Keys.Any(path => Paths.IsWithin(file, Path.TrimEndingDirectorySeparator(Path.GetFullPath(path, root))));
+
+    public override string ToString() =>
+        $"""
+            # What LvvSim's build of this firmware does without. Keep this file in version control.
+            version = {Version}
+
+            # The firmware uses these and the build lacks them. Each function records its calls and returns zero;
+            # `lvvsim build --accept` adds those that go missing later.
+            fakes = [{string.Concat(Fakes.Select(name => $"\n    {TomlText.Quote(name)},"))}
+            ]
+
+            # Files and folders that are not compiled, and why. Any other file that fails is an error.
+            [left_out]
+            {string.Concat(LeftOut.Select(entry => $"{TomlText.Quote(entry.Key)} = {TomlText.Quote(entry.Value)}\n"))}
+            """;
+
+    private static string Key(KeySyntax? key) =>
+        string.Join('.', TomlText.Names(key!)).ToLowerInvariant().Replace('-', '_');
+}

@@ -1,0 +1,68 @@
+using System.Text.RegularExpressions;
+using LvvSim.Building.Database;
+
+namespace LvvSim.Building;
+
+/// <summary>A file that ESP-IDF's EMBED_FILES puts into the firmware, by way of an assembly file in its build folder.</summary>
+internal sealed partial record EmbeddedFile(string File, bool IsText)
+{
+    public static EmbeddedFile? Behind(CompileCommand command, string root)
+    {
+        var name = Path.GetFileNameWithoutExtension(command.File);
+        var buildFolder = command.Locate(".");
+        if (
+            Path.GetExtension(command.File) != ".S"
+            || Path.GetDirectoryName(command.File) != buildFolder
+            || buildFolder == root
+        )
+            return null;
+        var options = new EnumerationOptions
+        {
+            RecurseSubdirectories = true,
+            MaxRecursionDepth = 8,
+            AttributesToSkip = FileAttributes.ReparsePoint | FileAttributes.Hidden,
+        };
+        var found = Directory
+            .EnumerateFiles(root, "*", options)
+            .Where(file => Path.GetFileName(file) == name)
+            .OrderBy(file => Paths.IsWithin(file, buildFolder))
+            .ThenBy(file => file, StringComparer.Ordinal)
+            .FirstOrDefault();
+        if (found is null)
+            return null;
+        // EMBED_TXTFILES adds a zero byte, and only the component's own list says which of the two it is.
+        var lists = Paths
+            .Above(found)
+            .TakeWhile(folder => Paths.IsWithin(folder, root))
+            .Select(folder => SourceText.Read(Path.Combine(folder, "CMakeLists.txt")));
+        return new(
+            found,
+            lists.Any(text =>
+                TextFiles().Matches(text).Any(match => match.Value.Contains(name, StringComparison.Ordinal))
+            )
+        );
+    }
+
+    public string ToC()
+    {
+        var symbol = string.Concat(
+            Path.GetFileName(File).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_')
+        );
+        var facts = new FileInfo(File);
+        string[] lines =
+        [
+            ".pushsection .rodata",
+            ".balign 16",
+            $".globl _binary_{symbol}_start, _binary_{symbol}_end",
+            $"_binary_{symbol}_start: .incbin {CommandLine.Quote(File)}",
+            IsText ? ".byte 0" : "",
+            $"_binary_{symbol}_end: .byte 0",
+            ".popsection",
+        ];
+        // The time makes it compile again when the file changes.
+        return $"/* {facts.Length} {facts.LastWriteTimeUtc.Ticks} */\n__asm__({string.Join('\n', lines.Select(line => CommandLine.Quote(line) + " \"\\n\""))});\n";
+    }
+
+    [GeneratedRegex(@"EMBED_TXTFILES(?:(?!\b[A-Z_]{4,}\s)[^)])*")]
+    private static partial Regex TextFiles();
+}

@@ -1,0 +1,154 @@
+using System.Text.RegularExpressions;
+using LvvSim.DebugInfo;
+using LvvSim.Support;
+
+namespace LvvSim.Building.Faking;
+
+/// <summary>
+/// Stands between CMake and the linker. It links, sees what is missing, and if the fakes must change makes them and
+/// links again.
+/// </summary>
+/// <param name="Work">A folder of the target's own.</param>
+/// <param name="Lists">The files that name the accepted fakes: lvvsim.build.toml, or a name a line.</param>
+/// <param name="Real">Functions that must not be faked, such as the entry.</param>
+internal sealed partial record LinkStep(string Work, IReadOnlyList<string> Lists, IReadOnlyList<string> Real)
+{
+    /// <summary>After a link that failed for them, this file of <see cref="Work"/> lists the names to accept.</summary>
+    public const string MissingFile = "missing.txt";
+
+    /// <summary>The C library has these, but a firmware's "reboot" must not reach the computer.</summary>
+    private static readonly string[] Dangerous =
+    [
+        "system",
+        "popen",
+        "reboot",
+        "daemon",
+        "fork",
+        "execl",
+        "execlp",
+        "execv",
+        "execvp",
+        "execve",
+    ];
+
+    private string Source => Path.Combine(Work, "lvs_generated_fakes.c");
+
+    private string Compiled => Path.Combine(Work, "lvs_generated_fakes.o");
+
+    public ToolResult Run(IReadOnlyList<string> link)
+    {
+        var library = link.SkipWhile(word => word != "-o").Skip(1).FirstOrDefault()
+            ?? throw new SetupException("the link command names no output");
+        Directory.CreateDirectory(Work);
+        File.Delete(Path.Combine(Work, MissingFile));
+        var finished = false;
+        try
+        {
+            var result = Tools.Run(File.Exists(Compiled) ? [.. link, Compiled] : link);
+            if (result.Succeeded && UpdateFakes(library, link[0]))
+                result = Tools.Run([.. link, Compiled]);
+            finished = result.Succeeded;
+            return result;
+        }
+        catch (InvalidDataException error)
+        {
+            throw new SetupException($"cannot make fakes for {library}: {error.Message}", error);
+        }
+        finally
+        {
+            // Or the next build would take it for up to date.
+            if (!finished)
+                File.Delete(library);
+        }
+    }
+
+    private static List<Missing> FindMissing(string library)
+    {
+        using var image = ElfImage.Open(library) ?? throw new InvalidDataException("it is no ELF file");
+        var unresolved = Unresolved()
+            .Matches(Tools.Run(["ldd", "-r", Path.GetFullPath(library)]).Output)
+            .Select(match => match.Groups[1].Value)
+            .ToHashSet();
+        var faked = image
+            .Symbols(name => name.StartsWith(FakeSource.Prefix, StringComparison.Ordinal))
+            .Keys.Select(name => name[FakeSource.Prefix.Length..]);
+        var symbols = image
+            .Imports()
+            .Where(name => unresolved.Contains(name) || Dangerous.Contains(name))
+            .Union(faked)
+            .ToList();
+        if (symbols.Find(symbol => !PlainSymbol().IsMatch(symbol)) is { } odd)
+            throw new InvalidDataException($"the missing symbol {Words.Quote(odd)} is no identifier");
+        return symbols.Count == 0 ? [] : Declarations.Find(new(image.Section), symbols);
+    }
+
+    /// <summary>True if they have changed.</summary>
+    private bool UpdateFakes(string library, string compiler)
+    {
+        var missing = FindMissing(library);
+        RequireAccepted([
+            .. missing
+                .Where(each => !each.IsImplicit)
+                .Select(each => each.Name)
+                .Distinct()
+                .Order(StringComparer.Ordinal),
+        ]);
+        var source = new FakeSource(missing);
+        if (!Tools.WriteIfChanged(Source, source.ToString()) && File.Exists(Compiled))
+            return false;
+        File.Delete(Compiled);
+        var result = Tools.Run([
+            compiler,
+            "-x",
+            source.NeedsCxx ? "c++" : "c",
+            "-c",
+            "-g1",
+            "-w",
+            "-fPIC",
+            "-ffunction-sections",
+            "-fno-exceptions",
+            Source,
+            "-o",
+            Compiled,
+        ]);
+        return result.Succeeded
+            ? true
+            : throw new SetupException($"the fakes did not compile:\n{result.Output.Trim()}");
+    }
+
+    private void RequireAccepted(List<string> names)
+    {
+        if (names.FindAll(name => name.StartsWith("lv_", StringComparison.Ordinal)) is [_, ..] ofLvgl)
+        {
+            throw new SetupException(
+                $"the build lacks {Words.List(ofLvgl, int.MaxValue)}. What begins with lv_ is never faked: turn its option on in LVGL's configuration, or build the file that defines it"
+            );
+        }
+
+        if (
+            names.Find(name => Real.Contains(name) || name.StartsWith("lvs_", StringComparison.Ordinal)) is
+            { } essential
+        )
+            throw new SetupException($"the build lacks {essential}, which the app is run by");
+        var accepted = Lists.SelectMany(list =>
+            Path.GetExtension(list).Equals(".toml", StringComparison.OrdinalIgnoreCase)
+                ? BuildRecord.Load(list).Fakes
+                : TextFile.Read(list).Split('\n', StringSplitOptions.TrimEntries).AsEnumerable()
+        );
+        var unaccepted = names.Except(accepted).ToList();
+        if (unaccepted.Count == 0)
+            return;
+        AtomicFile.WriteText(Path.Combine(Work, MissingFile), string.Join('\n', unaccepted));
+        throw new SetupException($"{Complaint(unaccepted)}, or with lvvsim_add_app list them under FAKES");
+    }
+
+    public static string Complaint(IReadOnlyList<string> names) =>
+        $"the firmware uses {Words.Count(names.Count, "name")} that the build lacks, and that {(names.Count == 1 ? "is" : "are")} not among its fakes:\n  {string.Join("\n  ", names)}\n"
+        + "Build the files that define them, or make them fakes with `lvvsim build --accept`";
+
+    [GeneratedRegex(@"undefined symbol: ([^\s,]+)")]
+    private static partial Regex Unresolved();
+
+    [GeneratedRegex(@"^[A-Za-z_][A-Za-z0-9_.$]*\z")]
+    private static partial Regex PlainSymbol();
+}

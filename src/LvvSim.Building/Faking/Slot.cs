@@ -1,0 +1,140 @@
+using LvvSim.DebugInfo;
+using LvvSim.Fakes;
+
+namespace LvvSim.Building.Faking;
+
+/// <summary>The roles of lvs_fake.h, in its order.</summary>
+internal enum Role
+{
+    Plain,
+    Text,
+    HandleOut,
+    Object,
+    NewObject,
+    NewPolymorphic,
+    StdString,
+    ArduinoString,
+    StringIn,
+    Never,
+}
+
+/// <summary>A fake's result or one of its parameters.</summary>
+/// <param name="CType">A type that travels as the real one does, and needs none of the firmware's headers.</param>
+internal sealed record Slot(NativeType Type, string CType, Role Role = Role.Plain, long ObjectSize = 0)
+{
+    private const int PointerSize = 8,
+        SmallestHandle = 1024;
+
+    /// <summary>For a function that the debug information does not describe.</summary>
+    public static Slot UnknownResult { get; } =
+        new(new(NativeKind.Integer, 8, "its unknown result") { IsSigned = true }, "long");
+
+    public static Slot Result(Entry function)
+    {
+        var type = function.Type;
+        var known = TypeReader.Read(type);
+        if (function.Has(AttributeName.NoReturn))
+            return new(TypeReader.Read(null), "void", Role.Never);
+        if (TypeReader.IsPassedByReference(type))
+        {
+            var role =
+                TypeReader.IsStdString(type) ? Role.StdString
+                : TypeReader.IsArduinoString(type) ? Role.ArduinoString
+                : Role.Plain;
+            return new(
+                role == Role.Plain ? known : known with { Kind = NativeKind.StringObject },
+                $"lvs_uncopied<{known.Size}>",
+                role
+            );
+        }
+
+        var target = type?.Underlying?.Type?.Underlying;
+        var mayNotBeNull = type?.Underlying?.Tag switch
+        {
+            Tag.Reference or Tag.RValueReference => true,
+            // C++ libraries hand out objects, and their users call them without a check.
+            Tag.Pointer => target?.Tag == Tag.Class || TypeReader.IsPolymorphic(target),
+            _ => false,
+        };
+        return mayNotBeNull
+            ? new(known, "void *", Role.Object, TypeReader.IsPolymorphic(target) ? 0 : target?.Size ?? 0)
+            : new(known, TravelsAs(type, known));
+    }
+
+    public static Slot This(Missing method) =>
+        new(
+            new(NativeKind.Pointer, PointerSize, "this"),
+            "void *",
+            method.Owner is null || !TypeReader.IsConstructor(method.Entry!, method.Owner) ? Role.Plain
+                : TypeReader.IsPolymorphic(method.Owner) ? Role.NewPolymorphic
+                : Role.NewObject,
+            method.Owner?.Size ?? 0
+        );
+
+    public static Slot Parameter(Entry? type)
+    {
+        var known = TypeReader.Read(type);
+        var target = known.Kind == NativeKind.Pointer ? type!.Underlying!.Type : null;
+        var text = type?.Underlying?.Tag is Tag.Reference or Tag.RValueReference ? target : type;
+        if (TypeReader.IsStdString(text) || TypeReader.IsArduinoString(text))
+            return new(new(NativeKind.StringObject, PointerSize, known.Name), "void *", Role.StringIn);
+        if (TypeReader.IsPassedByReference(type))
+            return new(known with { Size = PointerSize }, "void *");
+        var receivesHandle =
+            target?.Underlying?.Tag == Tag.Pointer
+            && !TypeReader.IsConst(target)
+            && target.Aliases.Any(alias =>
+                alias.Name?.EndsWith("handle_t", StringComparison.OrdinalIgnoreCase) == true
+            );
+        return receivesHandle
+            ? new(known, "void *", Role.HandleOut, Math.Max(target!.Underlying!.Type?.Size ?? 0, SmallestHandle))
+            : new(known, TravelsAs(type, known), known.Kind == NativeKind.Text ? Role.Text : Role.Plain);
+    }
+
+    private static string TravelsAs(Entry? type, NativeType known) =>
+        (known.Kind, known.Size) switch
+        {
+            (NativeKind.Void, _) => "void",
+            (NativeKind.Pointer or NativeKind.Text, _) => "void *",
+            (NativeKind.Floating, var size) => size == 4 ? "float" : "double",
+            (NativeKind.Bool or NativeKind.Integer, var size) => $"__{(known.IsSigned ? "" : "U")}INT{8 * size}_TYPE__",
+            _ when type?.Underlying?.Name == "long double" => "long double",
+            _ => $"struct {{ {Members(known)} }}",
+        };
+
+    /// <summary>Calling conventions put a small struct in registers by which of its words are floating.</summary>
+    private static string Members(NativeType record)
+    {
+        const int LargestInRegisters = 32;
+        var leaves = record.Size <= LargestInRegisters ? Leaves(record, 0).ToList() : [];
+        if (record is { Size: <= 1, Fields: [] })
+            return "";
+        if (leaves.Count > 0 && leaves.TrueForAll(leaf => leaf.Type is { Kind: NativeKind.Floating, Size: 8 }))
+            return $"double all[{record.Size / 8}];";
+        if (record.Size % 4 != 0 || !leaves.Exists(leaf => leaf.Type.Kind == NativeKind.Floating))
+            return $"char all[{record.Size}];";
+        return string.Join(
+            ' ',
+            Enumerable
+                .Range(0, record.Size / 4)
+                .Select(word => $"{(HoldsInteger(4 * word) ? "int" : "float")} word{word};")
+        );
+
+        bool HoldsInteger(int at) =>
+            leaves.Exists(leaf =>
+                leaf.Type.Kind != NativeKind.Floating && leaf.At < at + 4 && at < leaf.At + leaf.Type.Size
+            );
+    }
+
+    private static IEnumerable<(int At, NativeType Type)> Leaves(NativeType type, int at) =>
+        type.Kind switch
+        {
+            NativeKind.Record => type.Fields!.SelectMany(field =>
+                Leaves(field.Bits == 0 ? field.Type : field.Type with { Size = 1 }, at + field.BitOffset / 8)
+            ),
+            NativeKind.Array => Enumerable
+                .Range(0, type.Size / Math.Max(type.Element!.Size, 1))
+                .SelectMany(index => Leaves(type.Element, at + index * type.Element.Size)),
+            _ => [(at, type)],
+        };
+}

@@ -1,0 +1,105 @@
+using LvvSim.Building.Database;
+using LvvSim.Configuration;
+using LvvSim.Support;
+
+namespace LvvSim.Building;
+
+/// <param name="File">The user's file, by which it is left out.</param>
+/// <param name="Compiled">What the compiler is given, which differs for a sketch and for an embedded file.</param>
+internal sealed record FirmwareSource(string File, string Compiled, CommandFlags Flags, Origin Origin);
+
+/// <summary>The files of a compile database that are built on this computer.</summary>
+internal sealed class FirmwareSources
+{
+    private readonly FirmwareSettings _firmware;
+
+    public FirmwareSources(FirmwareSettings firmware)
+    {
+        _firmware = firmware;
+        var origins = new Origins(firmware.Root, firmware.Folders);
+        foreach (var command in CompileDatabase.Load(firmware.CompileCommands!, firmware.Root))
+        {
+            var origin = origins.Of(command.File);
+            if (origin.Kind == OriginKind.Sdk)
+                SdkFiles[origin.Folder] = SdkFiles.GetValueOrDefault(origin.Folder) + 1;
+            else
+                Add(command, origin);
+        }
+
+        if (!All.Exists(source => source.Origin.Kind != OriginKind.Lvgl))
+            throw new SetupException(
+                $"{Words.ShortPath(firmware.CompileCommands!)} compiles no C or C++ file that is in {firmware.Root}"
+            );
+        LvglFolder = All.Where(source => source.Origin.Kind == OriginKind.Lvgl)
+            .CountBy(source => source.Origin.Folder)
+            .OrderByDescending(count => count.Value)
+            .FirstOrDefault()
+            .Key;
+    }
+
+    public List<FirmwareSource> All { get; } = [];
+
+    /// <summary>Files that no compiler of this computer could take, with the reason.</summary>
+    public Dictionary<string, string> Unfit { get; } = [];
+
+    /// <summary>How many files are not built, by the folder that holds them.</summary>
+    public Dictionary<string, int> SdkFiles { get; } = [];
+
+    /// <summary>Null if the commands do not compile LVGL.</summary>
+    public string? LvglFolder { get; }
+
+    /// <summary>What lvvsim.toml says, completed from the sources.</summary>
+    public StartUp FindStartUp()
+    {
+        if (_firmware is { Entry: { } given, Platform.Count: > 0 })
+            return new(given, _firmware.Tick, _firmware.Platform);
+        var own = All.FindAll(source => source.Origin.Kind == OriginKind.Project);
+        var code = own.ToDictionary(source => source.File, source => SourceText.Code(SourceText.Read(source.Compiled)));
+        bool Defined(string macro) => own.Exists(source => source.Flags.Defined(macro));
+
+        var found = _firmware.Entry is null ? StartUp.OfFirmware(code, Defined) : null;
+        found ??= Init.UiExport.Find(code, _firmware.Entry)?.StartUp;
+        var entry = _firmware.Entry
+            ?? found?.Entry
+            ?? throw new SetupException(
+                $"none of the project's files in {Words.ShortPath(_firmware.CompileCommands!)} defines main, app_main, setup or ui_init; name the function that starts the app with --entry"
+            );
+        return new(
+            entry,
+            _firmware.Tick ?? found?.Tick,
+            _firmware.Platform.Count > 0 ? _firmware.Platform : StartUp.LayersFor(entry, code, Defined),
+            found?.File
+        );
+    }
+
+    private void Add(CompileCommand command, Origin origin)
+    {
+        var file = command.File;
+        var generated = Path.Combine(_firmware.BuildFolder, "generated");
+        if (Sketch.Behind(file) is { } sketch && File.Exists(sketch))
+        {
+            var compiled = Path.Combine(generated, Path.GetFileName(sketch) + ".cpp");
+            var flags = CommandFlags.Read(command);
+            flags.Folders.Insert(0, new("-iquote", Path.GetDirectoryName(sketch)!));
+            Tools.WriteIfChanged(compiled, Sketch.ToCxx(sketch));
+            All.Add(new(sketch, compiled, flags, origin));
+        }
+        else if (Path.GetExtension(file) is ".c" || Paths.IsCxx(file))
+        {
+            if (File.Exists(file))
+                All.Add(new(file, file, CommandFlags.Read(command), origin));
+            else
+                Unfit[file] = "it does not exist; if the firmware's build generates it, run that build once";
+        }
+        else if (EmbeddedFile.Behind(command, _firmware.Root) is { } embedded)
+        {
+            var compiled = Path.Combine(generated, Path.GetFileName(embedded.File) + ".c");
+            Tools.WriteIfChanged(compiled, embedded.ToC());
+            All.Add(new(embedded.File, compiled, new(), origin));
+        }
+        else
+        {
+            Unfit[file] = "it is assembly for the target, or another language than C and C++";
+        }
+    }
+}

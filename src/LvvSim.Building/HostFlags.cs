@@ -1,0 +1,187 @@
+using System.Security.Cryptography;
+using System.Text;
+using LvvSim.Building.Database;
+using LvvSim.Configuration;
+
+namespace LvvSim.Building;
+
+/// <summary>Turns a firmware's flags into response files for the computer's compiler.</summary>
+internal sealed class HostFlags(
+    FirmwareSettings firmware,
+    Toolchain toolchain,
+    IReadOnlyList<string> layers,
+    string? lvglFolder
+)
+{
+    /// <summary>A folder with one of these belongs to the cross compiler or its C library.</summary>
+    private static readonly string[] OfToolchain =
+    [
+        "stdio.h",
+        "stdint.h",
+        "stddef.h",
+        "cstdio",
+        "bits/c++config.h",
+        "syslimits.h",
+    ];
+    private static readonly string[] OfKernel =
+    [
+        "FreeRTOS.h",
+        "portmacro.h",
+        "freertos/FreeRTOS.h",
+        "freertos/portmacro.h",
+        "freertos/FreeRTOSConfig.h",
+        "freertos/idf_additions.h",
+    ];
+
+    /// <summary>Firmware is written for 32-bit pointers and its own compiler's warnings.</summary>
+    private static readonly string[] LenientC =
+    [
+        "-w",
+        "-fcommon",
+        "-Wno-error=implicit-function-declaration",
+        "-Wno-error=int-conversion",
+        "-Wno-error=incompatible-pointer-types",
+    ];
+    private static readonly string[] LenientCxx = ["-w", "-fpermissive", "-Wno-narrowing"];
+
+    private readonly Dictionary<string, string?> _folders = [];
+    private readonly Dictionary<(string, bool), string> _standards = [];
+    private readonly Dictionary<string, string> _files = [];
+
+    /// <summary>The names of the headers that the platform replaces.</summary>
+    private readonly HashSet<string> _replaced =
+    [
+        .. layers
+            .Select(layer => Path.Combine(Tools.NativeFolder, "platform", layer, "include"))
+            .Where(Directory.Exists)
+            .SelectMany(folder => Directory.EnumerateFiles(folder, "*.h"))
+            .Select(header => Path.GetFileName(header)),
+    ];
+
+    /// <summary>For a file of the firmware.</summary>
+    public string For(CommandFlags flags, params IEnumerable<string> more)
+    {
+        var isClang = Path.GetFileName(flags.IsCxx ? toolchain.RequireCxx() : toolchain.C)
+            .Contains("clang", StringComparison.Ordinal);
+        string[] standard =
+            flags.Standard is { } asked && asked.Contains("++", StringComparison.Ordinal) == flags.IsCxx
+                ? [Standard(asked, flags.IsCxx)]
+                : [];
+        return Save([
+            // Less would leave the inline functions of C undefined, and more would blur stacks.
+            "-O1",
+            .. flags.IsCxx ? LenientCxx : LenientC,
+            .. isClang && flags.IsCxx ? ["-fms-extensions"] : (string[])[],
+            .. standard,
+            .. flags.IsBareMetal
+                ? ["-include", Path.Combine(Tools.NativeFolder, "platform/posix/lvs_newlib.h")]
+                : (string[])[],
+            .. Preprocessing(flags),
+            .. flags.Dialect,
+            .. more,
+            .. firmware.Flags,
+        ]);
+    }
+
+    /// <summary>For a file of LvvSim that must see the same configuration as <paramref name="flags"/>.</summary>
+    public string ForOwn(CommandFlags flags) =>
+        Save([
+            "-O1",
+            "-w",
+            .. Preprocessing(flags),
+            .. lvglFolder is null ? [] : (string[])["-I" + lvglFolder],
+            .. firmware.Flags.Where(flag => !flag.StartsWith("-std=", StringComparison.Ordinal)),
+        ]);
+
+    /// <summary>For a file of LvvSim that includes nothing of the firmware.</summary>
+    public string ForPlain() =>
+        Save([
+            "-O1",
+            "-w",
+            .. firmware.Flags.Where(flag =>
+                flag.StartsWith("-stdlib=", StringComparison.Ordinal) || flag.StartsWith("-f", StringComparison.Ordinal)
+            ),
+        ]);
+
+    private static bool HasAny(string folder, IEnumerable<string> names) =>
+        names.Any(name => File.Exists(Path.Combine(folder, name)));
+
+    private static string Hash(string text) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)))[..12];
+
+    private IEnumerable<string> Preprocessing(CommandFlags flags) =>
+        [
+            .. flags.HasUnsignedChar ? ["-funsigned-char"] : (string[])[],
+            // Libraries choose their back end by these.
+            .. flags.IsBareMetal
+                ? ["-U__linux__", "-U__linux", "-Ulinux", "-U__unix__", "-U__unix", "-Uunix"]
+                : (string[])[],
+            .. flags.Defines.Where(define => lvglFolder is not null || !IsAboutLvglConfiguration(define)),
+            .. firmware.Include.Select(folder => "-I" + folder),
+            .. flags
+                .Folders.Distinct()
+                .Select(folder => Usable(folder.Path) is { } path ? folder.Option + path : null)
+                .OfType<string>(),
+            .. flags.Preludes,
+        ];
+
+    // An installed LVGL has been built with its own configuration, which the firmware must then see too.
+    private static bool IsAboutLvglConfiguration(string define) =>
+        define.AsSpan(2).StartsWith("LV_") && !define.Contains("INCLUDE_SIMPLE", StringComparison.Ordinal);
+
+    private string Standard(string asked, bool isCxx) =>
+        _standards.TryGetValue((asked, isCxx), out var known)
+            ? known
+            : _standards[(asked, isCxx)] = toolchain.Standard(asked, isCxx);
+
+    private string? Usable(string folder) =>
+        _folders.TryGetValue(folder, out var known) ? known : _folders[folder] = Examine(folder);
+
+    private string? Examine(string folder)
+    {
+        var isOutside =
+            !Paths.IsWithin(folder, firmware.Root)
+            || Paths.Above(folder + "/.").TakeWhile(above => above != firmware.Root).Any(Origins.IsReplaced);
+        // A folder of the project that is missing may be made later.
+        if (!Directory.Exists(folder))
+            return isOutside ? null : folder;
+        var hasKernel = layers.Contains("freertos") || layers.Contains("esp-idf");
+        if (isOutside && (HasAny(folder, OfToolchain) || (hasKernel && HasAny(folder, OfKernel))))
+            return null;
+        return isOutside && HasAny(folder, _replaced) ? Shadow(folder) : folder;
+    }
+
+    /// <summary>
+    /// A header finds its neighbours before any others, so the SDK's folder is shown through links, less the
+    /// headers that the platform replaces.
+    /// </summary>
+    private string Shadow(string folder)
+    {
+        var entries = Directory
+            .EnumerateFileSystemEntries(folder)
+            .Where(entry => !_replaced.Contains(Path.GetFileName(entry)))
+            .Order(StringComparer.Ordinal)
+            .ToList();
+        var shadow = Path.Combine(firmware.BuildFolder, "headers", Hash(string.Join('\n', entries)));
+        Directory.CreateDirectory(shadow);
+        foreach (var entry in entries)
+        {
+            var link = new FileInfo(Path.Combine(shadow, Path.GetFileName(entry)));
+            if (link.LinkTarget is null)
+                link.CreateAsSymbolicLink(entry);
+        }
+
+        return shadow;
+    }
+
+    /// <summary>The name follows from the content, so a change of flags changes the command, and CMake rebuilds.</summary>
+    private string Save(IEnumerable<string> words)
+    {
+        var text = string.Concat(words.Select(word => CommandLine.Quote(word) + "\n"));
+        if (_files.TryGetValue(text, out var known))
+            return known;
+        var path = Path.Combine(firmware.BuildFolder, "flags", Hash(text) + ".rsp");
+        Tools.WriteIfChanged(path, text);
+        return _files[text] = path;
+    }
+}

@@ -1,0 +1,76 @@
+using LvvSim.Configuration;
+using LvvSim.Support;
+
+namespace LvvSim.Building.Init;
+
+/// <summary>Works out how to build a firmware from its compile commands.</summary>
+internal sealed class FromDatabase(FirmwareSettings firmware, Action<int> onProgress, CancellationToken cancellation)
+{
+    /// <param name="record">What an earlier init has decided, which stands.</param>
+    public Proposal Propose(BuildRecord record)
+    {
+        var toolchain = Toolchain.Find(firmware);
+        var sources = new FirmwareSources(firmware);
+        var version = sources.LvglFolder is { } lvgl ? LvglHeaders.RequireSupported(lvgl) : null;
+        var start = sources.FindStartUp();
+        var project = new GeneratedProject(firmware, sources, start, toolchain);
+        var build = new CMakeBuild(project.Folder, firmware.BuildFolder, toolchain, onProgress, cancellation);
+        foreach (var (file, reason) in sources.Unfit.Where(unfit => !record.LeavesOut(firmware.Root, unfit.Key)))
+            record.LeftOut[Paths.From(firmware.Root, file)] = reason;
+
+        using (CMakeBuild.Lock(firmware.BuildFolder, cancellation))
+        {
+            new Sorting(firmware.Root, start.File, compiled => Owner(sources, compiled)).Settle(record, () =>
+            {
+                project.Write(record);
+                return build.Run(keepGoing: true);
+            });
+        }
+
+        var built = sources
+            .All.Where(source => !record.LeavesOut(firmware.Root, source.File))
+            .ToLookup(source => source.Origin.Kind == OriginKind.Lvgl);
+        var onLvgl = sources.LvglFolder is null
+            ? "the installed LVGL"
+            : $"its own LVGL {version} ({Words.Count(built[true].Count(), "file")})";
+        var proposal = new Proposal(
+            $"The firmware starts in {start.Entry}() and is built from {Words.Count(built[false].Count(), "source file")}, on {onLvgl} and the platform {string.Join(" and ", start.Platform)}.",
+            Settings(start),
+            record
+        )
+        {
+            Library = firmware.Library,
+            Panel = PanelSize.Find(firmware.Root),
+        };
+        if (sources.LvglFolder is null)
+            proposal.Notes.Add(
+                "The firmware's commands do not compile LVGL, so the installed one's configuration applies, not the firmware's."
+            );
+        foreach (var (folder, count) in sources.SdkFiles)
+            proposal.Notes.Add(
+                $"{Words.Count(count, "file")} under {Words.ShortPath(folder)} count as an SDK's and are not built; `folders` in [firmware] changes that."
+            );
+        return proposal;
+    }
+
+    private static (string, string?) Owner(FirmwareSources sources, string compiled) =>
+        sources.All.Find(source => source.Compiled == compiled) is { } known
+            ? (known.File, known.Origin.Kind == OriginKind.Package ? known.Origin.Folder : null)
+            : (compiled, null);
+
+    private string Settings(StartUp start)
+    {
+        (string Key, string? Value)[] strings =
+        [
+            ("compile_commands", Paths.From(firmware.Root, firmware.CompileCommands!)),
+            ("entry", start.Entry),
+            ("tick", start.Tick),
+            ("cc", firmware.CCompiler),
+            ("cxx", firmware.CxxCompiler),
+        ];
+        var lines = strings
+            .Where(pair => pair.Value is not null)
+            .Select(pair => $"{pair.Key} = {TomlText.Quote(pair.Value!)}\n");
+        return $"\n[firmware]\n{string.Concat(lines)}platform = [{string.Join(", ", start.Platform.Select(TomlText.Quote))}]\n";
+    }
+}

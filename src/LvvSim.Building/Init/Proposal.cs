@@ -1,0 +1,21 @@
+using System.Drawing;
+
+namespace LvvSim.Building.Init;
+
+/// <summary>What init has found out, before any file of the project is written.</summary>
+/// <param name="Summary">One sentence on what is built.</param>
+/// <param name="Settings">The lines of lvvsim.toml that say how, [firmware] last.</param>
+internal sealed record Proposal(string Summary, string Settings, BuildRecord Record)
+{
+    /// <summary>The app as it was built for the trial; null if it could not be, for lack of LVGL.</summary>
+    public string? Library { get; init; }
+
+    /// <summary>Files beside lvvsim.toml and the record, by their path from the project.</summary>
+    public OrderedDictionary<string, string> Files { get; } = [];
+
+    /// <summary>What the user should know or check.</summary>
+    public List<string> Notes { get; } = [];
+
+    /// <summary>Null if the sources do not say.</summary>
+    public (Size Size, string File)? Panel { get; init; }
+}

@@ -1,0 +1,63 @@
+using LvvSim.Configuration;
+
+namespace LvvSim.Building;
+
+/// <summary>The computer's own compilers. A firmware's cross compiler is never run.</summary>
+/// <param name="Cxx">Null if there is none, which only matters for C++ sources.</param>
+internal sealed record Toolchain(string C, string? Cxx)
+{
+    public static Toolchain Find(FirmwareSettings firmware)
+    {
+        if (Tools.Find("cmake") is null)
+            throw new SetupException("building needs CMake 3.21 or later, and cmake is not on the PATH");
+        if ((Tools.Find("ninja") ?? Tools.Find("make")) is null)
+            throw new SetupException("building needs ninja or make, and neither is on the PATH");
+        return new(
+            Choose(firmware.CCompiler, "cc", "CC", ["cc", "gcc", "clang"])
+                ?? throw new SetupException(
+                    "building needs a C compiler for this computer, and none of cc, gcc and clang is on the PATH"
+                ),
+            Choose(firmware.CxxCompiler, "cxx", "CXX", ["c++", "g++", "clang++"])
+        );
+    }
+
+    public string RequireCxx() =>
+        Cxx
+        ?? throw new SetupException(
+            "this firmware needs a C++ compiler for this computer, and none of c++, g++ and clang++ is on the PATH"
+        );
+
+    /// <summary>The -std option for a language, or the nearest that the compiler has if it is older than the firmware's.</summary>
+    public string Standard(string asked, bool isCxx)
+    {
+        var year = asked[^Math.Min(2, asked.Length)..];
+        string[] years = (isCxx, year) switch
+        {
+            (false, "23" or "2y") => [year, "23", "2x"],
+            (true, "23" or "26" or "2c") => [year, "2c", "2b", "2a"],
+            _ => [],
+        };
+        var compiler = isCxx ? RequireCxx() : C;
+        return years
+            .Select(other => asked[..^2] + other)
+            .FirstOrDefault(option =>
+                Tools.Run([compiler, option, "-E", "-x", isCxx ? "c++" : "c", "/dev/null"]).Succeeded
+            )
+            ?? asked;
+    }
+
+    private static string? Choose(string? configured, string key, string variable, string[] usual)
+    {
+        // CC may go on with options, or begin with ccache.
+        var fromEnvironment = Environment
+            .GetEnvironmentVariable(variable)
+            ?.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .FirstOrDefault(word => Path.GetFileName(word) is not ("ccache" or "sccache"));
+        if ((configured ?? fromEnvironment) is not { } named)
+            return usual.Select(Tools.Find).FirstOrDefault(path => path is not null);
+        return Tools.Find(named)
+            ?? throw new SetupException(
+                $"the compiler {named}, which {(configured is null ? variable : key + " in [firmware]")} names, is not installed"
+            );
+    }
+}

@@ -1,0 +1,194 @@
+using System.Text.Json;
+using LvvSim.Driving;
+using LvvSim.Running.Bridge;
+using LvvSim.Running.Exploring;
+using LvvSim.Support;
+using LvvSim.Targets;
+
+namespace LvvSim.Running.Authoring;
+
+/// <summary>Writes a project's first tests from what its app does, so that they would notice a dead UI.</summary>
+internal sealed class FirstTest(ITarget target)
+{
+    private const int MaxTries = 24,
+        MaxChecks = 3;
+
+    private static readonly TimeSpan Step = TimeSpan.FromMilliseconds(250),
+        LongestSplash = TimeSpan.FromSeconds(8),
+        Reaction = TimeSpan.FromSeconds(1);
+
+    private readonly Session _session = new(target, new());
+    private TimeSpan _rest;
+
+    /// <summary>For an app that could not be tried.</summary>
+    public static string Untried => File(["expect(ui).to_match_screenshot(\"first_screen\")"], null);
+
+    /// <summary>False if no input was found that changes the screen.</summary>
+    public bool Reacts { get; private set; }
+
+    public string Write()
+    {
+        _rest = FindRest();
+        GoToRest();
+        var shown = Shown().FindAll(widget => widget.Parent != 0);
+        if (shown.Count == 0)
+            throw new SetupException("the app starts, but shows no widget");
+        var checks = shown
+            .OrderBy(Unnamed)
+            .ThenBy(widget => widget.Text == "")
+            .Take(MaxChecks)
+            .SelectMany(widget => Check(widget, []))
+            .ToList();
+        var settles = target.Settle(_session.Options.WaitTimeout, out _);
+        var picture = $"expect(ui).to_match_screenshot(\"first_screen\"{(settles ? "" : ", settle=False")})";
+        var reaction = FindReaction();
+        Reacts = reaction is not null;
+        string[] wait = _rest > TimeSpan.Zero ? [$"ui.wait({(int)_rest.TotalMilliseconds})"] : [];
+        return File([.. wait, .. checks, picture], reaction is null ? null : [.. wait, .. reaction]);
+    }
+
+    private static string File(List<string> looks, List<string>? reacts)
+    {
+        static string Body(List<string> lines) => string.Concat(lines.Select(line => $"    {line}\n"));
+
+        return "from lvv import expect\n\n\ndef test_first_screen_looks_the_same(ui):\n"
+            + "    # The first run saves the reference. `lvvsim tree` shows what ui.get() can find.\n"
+            + Body(looks)
+            + (reacts is null ? "" : $"\n\ndef test_input_changes_the_screen(ui):\n{Body(reacts)}");
+    }
+
+    private static bool Unnamed(Widget widget) => widget.Name == "" && widget.Variable == "";
+
+    private static string Identity(Widget widget) =>
+        Unnamed(widget) ? $"{widget.Type} {widget.Text}" : $"{widget.Name} {widget.Variable}";
+
+    /// <summary>What a test could assert of a widget, each as a text that is equal only for the same fact.</summary>
+    private static IEnumerable<(string Property, string Fact)> Facts(Widget widget) =>
+        from property in (string[])["visible", "text", "checked", "focused", "value"]
+        let value = widget.Json.Field(property)
+        where
+            value is { ValueKind: JsonValueKind.True or JsonValueKind.Number or JsonValueKind.String }
+            && value.Value.PlainText() != ""
+        select (property, $"{Identity(widget)} {property} {value}");
+
+    private List<Widget> Shown() => target.Query(default, Detail.Styles).FindAll(widget => widget.Visible);
+
+    private void GoToRest()
+    {
+        target.Start(fresh: true);
+        if (_rest > TimeSpan.Zero)
+            target.Wait(_rest);
+    }
+
+    /// <summary>The time by which splash screens have gone. An app that never stops changing gets a moment only.</summary>
+    private TimeSpan FindRest()
+    {
+        target.Start(fresh: true);
+        var (last, changed) = (Layout(), TimeSpan.Zero);
+        for (var time = Step; time <= LongestSplash; time += Step)
+        {
+            target.Wait(Step);
+            if (Layout() is var now && now != last)
+                (last, changed) = (now, time + Step);
+        }
+
+        return changed < LongestSplash - 2 * Reaction ? changed : Reaction;
+
+        string Layout() =>
+            string.Join(' ', target.Query(default).Where(widget => widget.Visible).Select(widget => widget.Id));
+    }
+
+    /// <summary>An input, and a check that holds after it and never without it.</summary>
+    private List<string>? FindReaction()
+    {
+        GoToRest();
+        var idle = new HashSet<string>();
+        var inputs = Look.At(_session, new(1))
+            .Options.OrderBy(option => option.Rare)
+            .ThenBy(option => option.Widget?.Visible == false)
+            .Take(MaxTries)
+            .Select(ToCall)
+            .ToList();
+        for (var time = TimeSpan.Zero; time < 2 * Reaction + _session.Options.WaitTimeout; time += Step / 5)
+        {
+            idle.UnionWith(Shown().SelectMany(Facts).Select(fact => fact.Fact));
+            target.Wait(Step / 5);
+        }
+
+        List<string>? weak = null;
+        foreach (var input in inputs)
+        {
+            var lines = Try(input, idle);
+            // LVGL moves the focus by itself, so that says little of the app.
+            if (lines?.Exists(line => line.Contains("to_be_focused", StringComparison.Ordinal)) == false)
+                return lines;
+            weak ??= lines;
+        }
+
+        return weak;
+    }
+
+    private JsonElement ToCall(Option option) =>
+        Json.Element(
+            JsonFields
+                .Of(option.Call)
+                .With("locator", option.Widget is null ? null : Locators.Best(_session, option.Widget))
+        );
+
+    private List<string>? Try(JsonElement input, HashSet<string> idle)
+    {
+        try
+        {
+            GoToRest();
+            if (Dispatcher.Answer(_session, input).Exists(field => field.Key == "error"))
+                return null;
+            target.Wait(Reaction);
+            var changed = Shown()
+                .OrderBy(Unnamed)
+                .SelectMany(widget =>
+                    Facts(widget)
+                        .Where(fact => !idle.Contains(fact.Fact))
+                        .Take(1)
+                        .Select(fact => (Widget: widget, fact.Property))
+                );
+            var check = changed
+                .OrderBy(change => change.Property == "focused")
+                .Take(MaxTries)
+                .Select(change => Check(change.Widget, [change.Property]))
+                .FirstOrDefault(lines => lines.Count > 0);
+            return check is null
+                ? null
+                : [PythonWriter.Statement(input)!, $"ui.wait({(int)Reaction.TotalMilliseconds})", .. check];
+        }
+        catch (TargetLostException)
+        {
+            // Finding crashes is for explore.
+            return null;
+        }
+    }
+
+    /// <summary>Empty if the widget can be told from others only by its position.</summary>
+    private List<string> Check(Widget widget, string[] properties)
+    {
+        const int ByPosition = 25;
+        if (
+            Locators.For(_session, widget).FirstOrDefault() is not { } locator
+            || (locator.Stability <= ByPosition && properties is not ["focused"])
+        )
+            return [];
+        var calls = properties
+            .Where(property => property != "visible")
+            .Select(property => new JsonFields
+            {
+                { "call", "expect.property" },
+                { "name", property },
+                { "equals", widget.Json.Field(property) },
+            });
+        return
+        [
+            .. calls
+                .DefaultIfEmpty(new() { { "call", "expect.visible" } })
+                .Select(call => PythonWriter.Statement(Json.Element(call.With("locator", locator.Spec)))!),
+        ];
+    }
+}

@@ -1,0 +1,43 @@
+namespace LvvSim.Configuration;
+
+/// <summary>The [firmware] table of lvvsim.toml: how the app is built. Paths are absolute.</summary>
+/// <param name="Root">The project: the folder of lvvsim.toml.</param>
+internal sealed record FirmwareSettings(string Root)
+{
+    /// <summary>The firmware's compile_commands.json.</summary>
+    public string? CompileCommands { get; init; }
+
+    /// <summary>In its place, a folder whose CMakeLists.txt calls lvvsim_add_app.</summary>
+    public string? CMake { get; init; }
+
+    public string? Entry { get; init; }
+
+    public string? Tick { get; init; }
+
+    public IReadOnlyList<string> Platform { get; init; } = [];
+
+    /// <summary>More files to compile, such as fakes written in C.</summary>
+    public IReadOnlyList<string> Sources { get; init; } = [];
+
+    /// <summary>Folders outside the project whose files are built too.</summary>
+    public IReadOnlyList<string> Folders { get; init; } = [];
+
+    /// <summary>Folders of headers, which go before the firmware's own.</summary>
+    public IReadOnlyList<string> Include { get; init; } = [];
+
+    public IReadOnlyList<string> Flags { get; init; } = [];
+
+    public IReadOnlyList<string> LinkFlags { get; init; } = [];
+
+    public string? CCompiler { get; init; }
+
+    public string? CxxCompiler { get; init; }
+
+    public string BuildFolder => Path.Combine(Root, CMake is null ? ".lvvsim/build" : "build/lvvsim");
+
+    /// <summary>What a build from the compile commands makes.</summary>
+    public string Library => Path.Combine(BuildFolder, "libfirmware.so");
+
+    /// <summary>Holds the command, a word a line, that built it last. C# tests run it again.</summary>
+    public string ToolFile => Path.Combine(BuildFolder, "lvvsim-tool.txt");
+}

@@ -1,0 +1,72 @@
+using System.Collections.Concurrent;
+using LvvSim.Fakes;
+
+namespace LvvSim.DebugInfo;
+
+/// <summary>What the file of an app or a firmware says about it.</summary>
+/// <param name="Build">The distance from lvs_anchor to lvvsim_poll, which a running agent reports too.</param>
+internal sealed record AppSymbols(
+    IReadOnlyList<Variable> Variables,
+    IReadOnlyList<FakeSignature> Fakes,
+    uint Build,
+    int PointerSize
+)
+{
+    private static readonly ConcurrentDictionary<
+        string,
+        (DateTime Written, long Size, Lazy<AppSymbols> Symbols)
+    > Known = new();
+
+    public static AppSymbols None { get; } = new([], [], 0, 8);
+
+    /// <summary>Why there are no variables, or null.</summary>
+    public string? Problem { get; init; }
+
+    /// <summary>Reads the file once for as long as it stays the same.</summary>
+    public static AppSymbols Of(string path)
+    {
+        var file = new FileInfo(path);
+        if (file.Exists && file.ResolveLinkTarget(true) is FileInfo linked)
+            file = linked;
+        if (!file.Exists)
+            return None with { Problem = "it does not exist" };
+        var fresh = (
+            Written: file.LastWriteTimeUtc,
+            Size: file.Length,
+            Symbols: new Lazy<AppSymbols>(() => Read(file.FullName))
+        );
+        return Known
+            .AddOrUpdate(file.FullName, fresh, (_, old) =>
+                old.Written == fresh.Written && old.Size == fresh.Size ? old : fresh
+            )
+            .Symbols.Value;
+    }
+
+    private static AppSymbols Read(string path)
+    {
+        var symbols = None;
+        try
+        {
+            using var image = ElfImage.Open(path);
+            if (image is null)
+                return None with { Problem = "it is no little-endian ELF file" };
+            symbols = None with { Fakes = FakeSignature.Parse(image.Section(FakeSignature.SectionName)) };
+            var places = image.Symbols(name => name is "lvs_anchor" or "lvvsim_poll");
+            if (!places.TryGetValue("lvs_anchor", out var anchor) || !places.TryGetValue("lvvsim_poll", out var poll))
+                return symbols with { Problem = "it is stripped, or has no agent of this LvvSim" };
+            var dwarf = new Dwarf(image.Section);
+            if (dwarf.Units.Count == 0)
+                return symbols with { Problem = "it has no debug information; compile with -g" };
+            return symbols with
+            {
+                Variables = VariableReader.Read(dwarf, anchor),
+                Build = (uint)(poll - anchor),
+                PointerSize = dwarf.Units.Max(unit => unit.AddressSize),
+            };
+        }
+        catch (Exception error) when (error is InvalidDataException or IOException or UnauthorizedAccessException)
+        {
+            return symbols with { Problem = error.Message };
+        }
+    }
+}

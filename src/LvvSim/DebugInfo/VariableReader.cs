@@ -1,0 +1,122 @@
+namespace LvvSim.DebugInfo;
+
+/// <summary>A global or static place that holds an lv_obj_t pointer or an lv_subject_t.</summary>
+/// <param name="Name">As C writes it, such as objects.speed or rows[2].</param>
+/// <param name="Offset">Its distance from the agent's lvs_anchor.</param>
+internal sealed record Variable(string Name, int Offset, bool IsSubject)
+{
+    /// <summary>True for the whole name, and for its end after a dot or a scope.</summary>
+    public bool EndsWith(string name) =>
+        Name.EndsWith(name, StringComparison.Ordinal)
+        && (Name.Length == name.Length || Name[^(name.Length + 1)] is '.' or ':');
+}
+
+/// <summary>Finds the variables that hold widgets and subjects, also inside records and arrays.</summary>
+internal sealed class VariableReader
+{
+    public const int MaxVariables = 20_000;
+    private const int MaxDepth = 12;
+
+    private readonly Dictionary<int, List<Place>> _placesByType = [];
+
+    public static List<Variable> Read(Dwarf dwarf, ulong anchor)
+    {
+        var reader = new VariableReader();
+        var found = new List<Variable>();
+        foreach (var unit in dwarf.AppUnits)
+        {
+            foreach (var entry in unit.Find(Tag.Variable))
+            {
+                // The linker leaves these addresses to variables that it has dropped.
+                if (entry.Address is not { } address || address is < 2 or uint.MaxValue or ulong.MaxValue)
+                    continue;
+                var declaration = entry.Declaration;
+                if (
+                    declaration.Name is not { } name
+                    || reader.PlacesIn(entry.Type ?? declaration.Type, 0) is not [_, ..] places
+                )
+                    continue;
+                var scope = string.Concat(
+                    unit.ScopeOf(declaration).Where(outer => outer.Name is not null).Select(outer => outer.Name + "::")
+                );
+                found.AddRange(
+                    places.Select(place => new Variable(
+                        scope + name + place.Path,
+                        (int)(address - anchor + (ulong)place.Offset),
+                        place.IsSubject
+                    ))
+                );
+            }
+        }
+
+        // Large arrays give way to plain variables.
+        return
+        [
+            .. found
+                .Distinct()
+                .OrderBy(variable => variable.Name.Count(letter => letter is '[' or '.'))
+                .Take(MaxVariables),
+        ];
+    }
+
+    private List<Place> PlacesIn(Entry? type, int depth)
+    {
+        if (type is null || depth > MaxDepth)
+            return [];
+        if (_placesByType.TryGetValue(type.Offset, out var known))
+            return known;
+        // Until it is known, a damaged type that holds itself holds nothing.
+        _placesByType[type.Offset] = [];
+        return _placesByType[type.Offset] = [.. Search(type, depth).Take(MaxVariables)];
+    }
+
+    private IEnumerable<Place> Search(Entry type, int depth)
+    {
+        if (type.Aliases.Any(alias => alias.Name is "lv_subject_t"))
+            return [new("", 0, IsSubject: true)];
+        return type.Underlying switch
+        {
+            { Tag: Tag.Pointer } pointer when pointer.Type?.Underlying?.Name is "_lv_obj_t" or "lv_obj_t" =>
+            [
+                new("", 0, IsSubject: false),
+            ],
+            { Tag: Tag.Array } array => InArray(array, depth),
+            { IsRecord: true } record => record.Members.SelectMany(member => InMember(member, depth)),
+            _ => [],
+        };
+    }
+
+    private IEnumerable<Place> InMember(Entry member, int depth)
+    {
+        // Base classes, anonymous members and the inside of std::array have no name in the source.
+        var name = member.Name is null or "_M_elems" or "__elems_" ? "" : "." + member.Name;
+        return member.MemberOffset is { } offset
+            ? PlacesIn(member.Type, depth + 1).Select(place => place.Under(name, offset))
+            : [];
+    }
+
+    private List<Place> InArray(Entry array, int depth)
+    {
+        var places = PlacesIn(array.Type, depth + 1);
+        var stride = places.Count == 0 ? 0 : array.Type!.Size;
+        foreach (var length in Enumerable.Reverse(array.Dimensions))
+        {
+            var inner = places;
+            places =
+            [
+                .. Enumerable
+                    .Range(0, inner.Count == 0 ? 0 : (int)length)
+                    .SelectMany(index => inner.Select(place => place.Under($"[{index}]", index * stride)))
+                    .Take(MaxVariables),
+            ];
+            stride *= length;
+        }
+
+        return places;
+    }
+
+    private sealed record Place(string Path, long Offset, bool IsSubject)
+    {
+        public Place Under(string step, long offset) => new(step + Path, offset + Offset, IsSubject);
+    }
+}

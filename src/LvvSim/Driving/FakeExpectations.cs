@@ -1,0 +1,121 @@
+using System.Text.Json;
+using LvvSim.Fakes;
+using LvvSim.Support;
+
+namespace LvvSim.Driving;
+
+/// <summary>Assertions about the calls of a fake.</summary>
+internal static class FakeExpectations
+{
+    private const int ShownCalls = 5;
+
+    /// <summary>The arguments of every call since the app booted.</summary>
+    public static List<JsonElement> FakeCalls(this Session session, string name)
+    {
+        var overloads = session.Target.Platform.CallsOf(name);
+        RequireAllKept(name, overloads);
+        return [.. overloads.SelectMany(calls => calls.Kept)];
+    }
+
+    /// <param name="times">Null for at least once.</param>
+    public static void ExpectCalled(this Session session, string name, int? times, TimeSpan? timeout)
+    {
+        List<FakeCalls> overloads = [];
+        long Count() => (overloads = session.Target.Platform.CallsOf(name)).Sum(calls => calls.Count);
+        // A count that has been passed never comes back.
+        session.Retry(timeout, () => Count() >= (times ?? 1));
+        var count = overloads.Sum(calls => calls.Count);
+        if (times is null ? count > 0 : count == times)
+            return;
+        var waited = count < (times ?? 1) ? " " + session.Waited(timeout) : "";
+        throw new UiAssertionException(
+            times is null
+                ? $"{name} was not called{waited}"
+                : $"{name} was called the wrong number of times\nexpected: {times}\nactual:   {count}{waited}{Last(overloads)}"
+        );
+    }
+
+    public static void ExpectCalledWith(
+        this Session session,
+        string name,
+        IReadOnlyList<JsonElement> arguments,
+        TimeSpan? timeout
+    )
+    {
+        List<FakeCalls> overloads = [];
+        if (session.Retry(timeout, () => Has(overloads = session.Target.Platform.CallsOf(name), arguments)))
+            return;
+        var found = overloads.Exists(calls => calls.Count > 0) ? Last(overloads) : "\nit was not called at all";
+        throw new UiAssertionException(
+            $"{name} was not called with {Show(arguments)} {session.Waited(timeout)}{found}"
+        );
+    }
+
+    public static void ExpectNotCalledWith(this Session session, string name, IReadOnlyList<JsonElement> arguments)
+    {
+        var overloads = session.Target.Platform.CallsOf(name);
+        if (Has(overloads, arguments))
+            throw new UiAssertionException($"{name} was called with {Show(arguments)}{Last(overloads)}");
+        RequireAllKept(name, overloads);
+    }
+
+    private static bool Has(List<FakeCalls> overloads, IReadOnlyList<JsonElement> arguments)
+    {
+        var refusals = overloads.ConvertAll(calls => Refusal(calls.Fake, arguments));
+        if (!refusals.Contains(null))
+            throw new ArgumentException($"the fake {overloads[0].Fake.Name}: {refusals[0]}");
+        return overloads
+            .Where((_, index) => refusals[index] is null)
+            .Any(calls =>
+                calls.Kept.Exists(call =>
+                    calls
+                        .Fake.Parameters!.Index()
+                        .All(type => ValueReader.Matches(type.Item, arguments[type.Index], call[type.Index]))
+                )
+            );
+    }
+
+    /// <summary>Why no call could have these arguments. Such a test is wrong, and must not pass as "not called with".</summary>
+    private static string? Refusal(FakeSignature fake, IReadOnlyList<JsonElement> arguments)
+    {
+        if (fake.Parameters is not { } types)
+            return "its arguments are unknown, because the app has no debug information for it";
+        if (types.Count != arguments.Count)
+            return $"it takes {Words.Count(types.Count, "argument")} ({string.Join(", ", types.Select(type => type.Name))}), not {arguments.Count}";
+        try
+        {
+            foreach (var (type, argument) in types.Zip(arguments))
+                ValueReader.Check(type, argument);
+            return null;
+        }
+        catch (ArgumentException error)
+        {
+            return error.Message;
+        }
+    }
+
+    private static void RequireAllKept(string name, List<FakeCalls> overloads)
+    {
+        if (overloads.Find(calls => calls.Kept.Count < calls.Count) is { } partial)
+            throw new LvvSimException(
+                $"{name} was called {partial.Count} times, and only the last {partial.Kept.Count} calls are kept"
+            );
+    }
+
+    private static string Last(List<FakeCalls> overloads)
+    {
+        var calls = overloads
+            .SelectMany(overload => overload.Kept)
+            .TakeLast(ShownCalls)
+            .Select(call => "\n  " + Show(call.EnumerateArray()));
+        var count = overloads.Sum(overload => overload.Count);
+        return count == 0
+            ? ""
+            : $"\n{(count > ShownCalls ? $"the last of its {count} calls" : "its calls")}:{string.Concat(calls)}";
+    }
+
+    private static string Show(IEnumerable<JsonElement> arguments) =>
+        Words.Shorten(
+            $"({string.Join(", ", arguments.Select(argument => argument.Field(ValueReader.AnyKey) is null ? Json.Text(argument) : "any"))})"
+        );
+}

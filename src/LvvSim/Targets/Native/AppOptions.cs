@@ -1,0 +1,20 @@
+using LvvSim.Fakes;
+
+namespace LvvSim.Targets.Native;
+
+/// <summary>What an in-process app is given besides its display.</summary>
+internal sealed record AppOptions
+{
+    /// <summary>Where its relative paths start.</summary>
+    public string Folder { get; init; } = Environment.CurrentDirectory;
+
+    /// <summary>Null keeps the app's default.</summary>
+    public int? HeapMb { get; init; }
+
+    public bool CallFlush { get; init; } = true;
+
+    public IReadOnlyList<FakeAnswer> FakeDefaults { get; init; } = [];
+
+    /// <summary>The flag or profile that asked for a display, which an app with its own cannot honour.</summary>
+    public string? DisplayAskedBy { get; init; }
+}

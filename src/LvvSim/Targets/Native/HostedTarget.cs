@@ -1,0 +1,168 @@
+using System.Globalization;
+using LvvSim.DebugInfo;
+using LvvSim.Fakes;
+using LvvSim.Support;
+
+namespace LvvSim.Targets.Native;
+
+/// <summary>An app library, whether it is loaded in this process or in a worker.</summary>
+internal abstract class HostedTarget(string path, AppOptions options) : AgentTarget, IPlatform
+{
+    /// <summary>As many as the agent takes in one request.</summary>
+    private const int MaxRuns = 4096;
+
+    private readonly List<JsonFields> _told = [];
+    private AppSymbols? _symbols;
+    private (AppSymbols? Of, byte[] Requests) _preparation;
+
+    public override string Description => path;
+
+    public override IPlatform Platform =>
+        Info.Has(Capabilities.Platform)
+            ? this
+            : throw new UnsupportedException("this needs an app that is built with LvvSim's platform, on 64-bit Linux");
+
+    protected AppOptions Options => options;
+
+    protected override bool TakesBatches => true;
+
+    protected override AppSymbols Symbols => _symbols ??= AppSymbols.Of(path);
+
+    private FakeSet Fakes => new(Symbols.Fakes);
+
+    public override void Prepare() => AppSymbols.Of(path);
+
+    public sealed override void Start(bool fresh)
+    {
+        if (!fresh && IsRunning)
+            return;
+        _told.Clear();
+        Boot([]);
+    }
+
+    public InputDevices Devices()
+    {
+        var reply = Call("devices");
+        return new(reply.Bool("touch") == true, reply.Bool("encoder") == true, reply.Bool("keypad") == true);
+    }
+
+    public void RequireFake(string name) => Fakes.Named(name);
+
+    public void Tell(FakeAnswer answer)
+    {
+        foreach (var request in Fakes.Requests(answer))
+            Make(new("fake", request, null));
+    }
+
+    public List<FakeCalls> CallsOf(string name) =>
+        Fakes
+            .Named(name)
+            .ConvertAll(entry =>
+            {
+                var reply = Call("calls", new() { { "index", entry.Index } });
+                return new FakeCalls(
+                    entry.Fake,
+                    (long)reply.Id("count"),
+                    ValueReader.Calls(entry.Fake, Convert.FromHexString(reply.RequiredString("log")))
+                );
+            });
+
+    public void SetClock(DateTimeOffset time)
+    {
+        var microseconds = (time - DateTimeOffset.UnixEpoch).Ticks / TimeSpan.TicksPerMicrosecond;
+        Make(new("clock", new() { { "microseconds", microseconds.ToString(CultureInfo.InvariantCulture) } }, null));
+    }
+
+    public void Restart() => Make(new("restart", [], null));
+
+    public override void Replay(Move move)
+    {
+        if (move.Command == "restart")
+        {
+            var kept = Call("kept");
+            Boot([
+                .. _told,
+                Request("clock", new() { { "microseconds", kept.RequiredString("microseconds") } }),
+                .. kept.Strings("stored").Select(entry => Request("store", new() { { "entry", entry } })),
+            ]);
+            return;
+        }
+
+        base.Replay(move);
+        if (move.Command == "fake")
+            _told.Add(Request(move.Command, move.Fields));
+    }
+
+    /// <summary>True if the app has started and is not lost.</summary>
+    protected abstract bool IsRunning { get; }
+
+    /// <summary>Loads the library afresh, gives it the request lines of <paramref name="preparation"/> and starts it.</summary>
+    protected abstract void Load(byte[] preparation);
+
+    /// <summary>Makes every call fail, until the next start.</summary>
+    protected abstract void Refuse(string reason);
+
+    private static JsonFields Request(string command, JsonFields fields) => [.. fields, new("cmd", command)];
+
+    private static byte[] Lines(IEnumerable<JsonFields> requests) =>
+        [.. requests.SelectMany(request => Json.Line(request).ToArray())];
+
+    private void Make(Move move)
+    {
+        Observer?.Invoke(move);
+        Replay(move);
+    }
+
+    private void Boot(List<JsonFields> kept)
+    {
+        AppFile.Check(path);
+        // The library may have been built again since.
+        _symbols = AppSymbols.Of(path);
+        if (!ReferenceEquals(_preparation.Of, _symbols))
+            _preparation = (_symbols, Lines(Preparation()));
+        Load(kept.Count == 0 ? _preparation.Requests : [.. _preparation.Requests, .. Lines(kept)]);
+        Introduce(Capabilities.VirtualTime | Capabilities.Reset | Capabilities.WidgetState);
+        if (Unhonoured() is not { } problem)
+            return;
+        Refuse(problem);
+        throw new SetupException(problem);
+    }
+
+    private IEnumerable<JsonFields> Preparation()
+    {
+        var runs = VariableRuns
+            .Of(Symbols.Variables.Where(variable => !variable.IsSubject), Symbols.PointerSize)
+            .Take(MaxRuns)
+            .ToList();
+        yield return Request(
+            "settings",
+            new JsonFields { { "folder", options.Folder }, { "call_flush", options.CallFlush } }
+                .With("heap_mb", options.HeapMb)
+                .With("variables", runs.Count == 0 ? null : VariableRuns.Numbers(runs))
+        );
+        foreach (var request in options.FakeDefaults.SelectMany(DefaultRequests))
+            yield return Request("fake", request);
+    }
+
+    private List<JsonFields> DefaultRequests(FakeAnswer answer)
+    {
+        try
+        {
+            return Fakes.Requests(answer);
+        }
+        catch (ArgumentException error)
+        {
+            throw new SetupException($"[fakes] in lvvsim.toml: {error.Message}", error);
+        }
+    }
+
+    private string? Unhonoured()
+    {
+        if (options.DisplayAskedBy is { } asker && Info.Has(Capabilities.OwnDisplay))
+            return $"{asker} cannot apply: {path} makes its own display ({Info.Size.Width}x{Info.Size.Height} {Info.ColorFormat})";
+        var needsPlatform = options.HeapMb is not null || !options.CallFlush;
+        return needsPlatform && !Info.Has(Capabilities.Platform)
+            ? $"heap_mb and call_flush cannot apply: {path} is built without LvvSim's platform"
+            : null;
+    }
+}
