@@ -47,7 +47,7 @@ internal sealed partial class CMakeBuild(
         }
     }
 
-    /// <param name="keepGoing">Tries every file, whatever fails.</param>
+    /// <param name="keepGoing">Goes on past a few failures. Ninja need not find all, because it keeps its objects when the list of files changes.</param>
     public BuildOutcome Run(bool keepGoing = false)
     {
         Configure();
@@ -55,7 +55,7 @@ internal sealed partial class CMakeBuild(
             File.Delete(stale);
         string[] onFailure =
             !keepGoing ? []
-            : Cached("CMAKE_GENERATOR") == "Ninja" ? ["--", "-k", "0"]
+            : Cached("CMAKE_GENERATOR") == "Ninja" ? ["--", "-k", "4"]
             : ["--", "-k"];
         var result = Tools.Run(
             ["cmake", "--build", folder, "--parallel", $"{Environment.ProcessorCount}", .. onFailure],

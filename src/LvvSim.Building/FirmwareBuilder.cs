@@ -44,17 +44,49 @@ internal sealed class FirmwareBuilder(FirmwareSettings firmware, Action<int> onP
         ];
     }
 
+    /// <summary>Reading a large database takes longer than most tests, so it is read only when something has changed.</summary>
+    private void Generate(Toolchain toolchain)
+    {
+        var stampFile = GeneratedProject.StampFor(firmware);
+        var known = File.Exists(stampFile) ? File.ReadAllLines(stampFile) : [];
+        if (known is [var stamp, .. var files] && stamp == Stamp(toolchain, files))
+            return;
+        var sources = new FirmwareSources(firmware);
+        if (sources.LvglFolder is { } lvgl)
+            LvglHeaders.RequireSupported(lvgl);
+        new GeneratedProject(firmware, sources, sources.FindStartUp(), toolchain).Write(BuildRecord.Load(RecordFile));
+        string[] inputs = [firmware.CompileCommands!, RecordFile, .. Tools.Self, .. sources.Inputs];
+        AtomicFile.WriteText(stampFile, string.Join('\n', [Stamp(toolchain, inputs), .. inputs]));
+    }
+
+    private string Stamp(Toolchain toolchain, string[] files)
+    {
+        string[] facts =
+        [
+            $"{firmware} {toolchain}",
+            .. firmware.Platform,
+            .. firmware.Sources,
+            .. firmware.Folders,
+            .. firmware.Include,
+            .. firmware.Flags,
+            "link",
+            .. firmware.LinkFlags,
+            .. Tools.Self,
+        ];
+        var states = files.Select(file =>
+            new FileInfo(file) is { Exists: true } info
+                ? $"{info.Length} {File.GetLastWriteTimeUtc(info.ResolveLinkTarget(true)?.FullName ?? file).Ticks}"
+                : ""
+        );
+        return Tools.Hash(string.Join('\n', facts.Concat(states)));
+    }
+
     private BuildOutcome Run(Toolchain toolchain)
     {
-        var source = firmware.CMake;
-        if (source is null)
+        var source = firmware.CMake ?? GeneratedProject.FolderFor(firmware);
+        if (firmware.CMake is null)
         {
-            var sources = new FirmwareSources(firmware);
-            if (sources.LvglFolder is { } lvgl)
-                LvglHeaders.RequireSupported(lvgl);
-            var project = new GeneratedProject(firmware, sources, sources.FindStartUp(), toolchain);
-            project.Write(BuildRecord.Load(RecordFile));
-            source = project.Folder;
+            Generate(toolchain);
         }
         else if (!File.Exists(Path.Combine(source, "CMakeLists.txt")))
         {

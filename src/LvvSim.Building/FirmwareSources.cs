@@ -17,7 +17,9 @@ internal sealed class FirmwareSources
     {
         _firmware = firmware;
         var origins = new Origins(firmware.Root, firmware.Folders);
-        foreach (var command in CompileDatabase.Load(firmware.CompileCommands!, firmware.Root))
+        foreach (
+            var command in CompileDatabase.Load(firmware.CompileCommands!, firmware.Root, file => Inputs.Add(file))
+        )
         {
             var origin = origins.Of(command.File);
             if (origin.Kind == OriginKind.Sdk)
@@ -47,6 +49,9 @@ internal sealed class FirmwareSources
 
     /// <summary>Null if the commands do not compile LVGL.</summary>
     public string? LvglFolder { get; }
+
+    /// <summary>The files besides the database that were read for this list: response files, sketches, embedded files.</summary>
+    public HashSet<string> Inputs { get; } = [];
 
     /// <summary>What lvvsim.toml says, completed from the sources.</summary>
     public StartUp FindStartUp()
@@ -82,6 +87,7 @@ internal sealed class FirmwareSources
             var flags = CommandFlags.Read(command);
             flags.Folders.Insert(0, new("-iquote", Path.GetDirectoryName(sketch)!));
             Tools.WriteIfChanged(compiled, Sketch.ToCxx(sketch));
+            Inputs.UnionWith(Directory.EnumerateFiles(Path.GetDirectoryName(sketch)!, "*.ino"));
             All.Add(new(sketch, compiled, flags, origin));
         }
         else if (Path.GetExtension(file) is ".c" || Paths.IsCxx(file))
@@ -95,6 +101,7 @@ internal sealed class FirmwareSources
         {
             var compiled = Path.Combine(generated, Path.GetFileName(embedded.File) + ".c");
             Tools.WriteIfChanged(compiled, embedded.ToC());
+            Inputs.Add(embedded.File);
             All.Add(new(embedded.File, compiled, new(), origin));
         }
         else

@@ -15,7 +15,12 @@ internal sealed class GeneratedProject(
 {
     private readonly HostFlags _flags = new(firmware, toolchain, start.Platform, sources.LvglFolder);
 
-    public string Folder => Path.Combine(firmware.BuildFolder, "project");
+    public string Folder => FolderFor(firmware);
+
+    public static string FolderFor(FirmwareSettings firmware) => Path.Combine(firmware.BuildFolder, "project");
+
+    /// <summary>Says what the project was generated from. Writing the project deletes it.</summary>
+    public static string StampFor(FirmwareSettings firmware) => Path.Combine(FolderFor(firmware), "inputs.txt");
 
     public void Write(BuildRecord record)
     {
@@ -41,6 +46,8 @@ internal sealed class GeneratedProject(
         var needsCxx = start.Platform.Contains("arduino") || own.Concat(lvgl).Any(source => source.Flags.IsCxx);
         if (needsCxx)
             toolchain.RequireCxx();
+        Directory.CreateDirectory(Folder);
+        File.Delete(StampFor(firmware));
         var accepted = Path.Combine(Folder, "fakes.txt");
         Tools.WriteIfChanged(accepted, string.Join('\n', record.Fakes));
         Tools.WriteIfChanged(

@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
 using LvvSim.Building.Database;
 using LvvSim.Configuration;
 
@@ -22,6 +20,7 @@ internal sealed class HostFlags(
         "cstdio",
         "bits/c++config.h",
         "syslimits.h",
+        "esp_newlib.h",
     ];
     private static readonly string[] OfKernel =
     [
@@ -106,9 +105,6 @@ internal sealed class HostFlags(
     private static bool HasAny(string folder, IEnumerable<string> names) =>
         names.Any(name => File.Exists(Path.Combine(folder, name)));
 
-    private static string Hash(string text) =>
-        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)))[..12];
-
     private IEnumerable<string> Preprocessing(CommandFlags flags) =>
         [
             .. flags.HasUnsignedChar ? ["-funsigned-char"] : (string[])[],
@@ -162,7 +158,7 @@ internal sealed class HostFlags(
             .Where(entry => !_replaced.Contains(Path.GetFileName(entry)))
             .Order(StringComparer.Ordinal)
             .ToList();
-        var shadow = Path.Combine(firmware.BuildFolder, "headers", Hash(string.Join('\n', entries)));
+        var shadow = Path.Combine(firmware.BuildFolder, "headers", Tools.Hash(string.Join('\n', entries)));
         Directory.CreateDirectory(shadow);
         foreach (var entry in entries)
         {
@@ -180,7 +176,7 @@ internal sealed class HostFlags(
         var text = string.Concat(words.Select(word => CommandLine.Quote(word) + "\n"));
         if (_files.TryGetValue(text, out var known))
             return known;
-        var path = Path.Combine(firmware.BuildFolder, "flags", Hash(text) + ".rsp");
+        var path = Path.Combine(firmware.BuildFolder, "flags", Tools.Hash(text) + ".rsp");
         Tools.WriteIfChanged(path, text);
         return _files[text] = path;
     }

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Security.Cryptography;
 using System.Text;
 using CliWrap;
 
@@ -88,6 +89,9 @@ internal static class Tools
             throw new SetupException($"cannot run {command[0]}; is it installed?", error);
         }
     }
+
+    public static string Hash(string text) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)))[..16];
 
     /// <summary>Leaves a file that already holds the text untouched, so that nothing is rebuilt for it.</summary>
     public static bool WriteIfChanged(string path, string text)

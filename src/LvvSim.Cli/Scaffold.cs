@@ -50,8 +50,8 @@ internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cance
         if (trial.Problem is not null)
         {
             throw new SetupException(
-                $"the app is built, but does not start: {trial.Problem}\n"
-                    + $"Give the fakes that start-up needs a default under [fakes] in {ConfigFile.FileName}, or list a driver under [left_out] in {BuildRecord.FileName}; then run `lvvsim init` again."
+                $"the app is built, but fails as it starts: {trial.Problem}\n"
+                    + $"Give the fakes that start-up needs a default under [fakes] in {ConfigFile.FileName}, or list a driver under [left_out] in {BuildRecord.FileName} and run `lvvsim build --accept`. Then `lvvsim init` writes the first test."
             );
         }
 

@@ -6,6 +6,7 @@ static struct {
     lv_draw_buf_t buffer;
     void *memory;
     uint32_t stride_padding;
+    bool claimed;
 } provided;
 
 static struct {
@@ -75,6 +76,16 @@ const char *lvs_display_start(const lvvsim_host_config *config)
 lv_display_t *lvs_display_provided(void)
 {
     return provided.display;
+}
+
+void lvs_display_claim(void)
+{
+    provided.claimed = true;
+}
+
+bool lvs_display_is_apps(void)
+{
+    return provided.claimed || lv_display_get_default() != provided.display;
 }
 
 /* ---- Whichever is under test ---- */

@@ -70,7 +70,7 @@ void lvs_device_log(const char *text, bool is_assert)
 
 void lvs_host_introduce(void)
 {
-    if (lv_display_get_default() != lvs_display_provided()) lvs_string(NULL, "own_display");
+    if (lvs_display_is_apps()) lvs_string(NULL, "own_display");
 #ifdef LVS_PLATFORM
     lvs_string(NULL, "platform");
     /* The layers log too, whatever LVGL does. */

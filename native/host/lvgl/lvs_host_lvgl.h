@@ -22,6 +22,9 @@ void lvs_keep_hooks(void);
 const char *lvs_display_start(const lvvsim_host_config *config);
 /* LvvSim's display, or NULL once the app's has replaced it. */
 lv_display_t *lvs_display_provided(void);
+/* The app has given LvvSim's display a size of its own. */
+void lvs_display_claim(void);
+bool lvs_display_is_apps(void);
 /* Keeps watching whichever display is the default one. */
 void lvs_display_follow(void);
 lvvsim_host_frame lvs_display_frame(void);

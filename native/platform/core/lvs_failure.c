@@ -48,9 +48,12 @@ const char *lvs_runtime_context(void)
         append(text, sizeof text, lvs_current()->name);
         append(text, sizeof text, "\"");
     }
-    for (size_t back = 0; lvs_is_booting() && lvs_fakes_recent(back); back++) {
-        append(text, sizeof text, back ? ", " : "\nthe fakes that start-up called last, newest first: ");
-        append(text, sizeof text, lvs_fakes_recent(back));
+    /* At start-up a task may be waiting for another, which a fake has stopped. */
+    const char *const *fakes = lvs_is_foreign() ? lvs_recent_fakes : lvs_current()->fakes;
+    if (lvs_is_booting() && !fakes[0]) fakes = lvs_recent_fakes;
+    for (size_t back = 0; back < LVS_RECENT_FAKES && fakes[back]; back++) {
+        append(text, sizeof text, back ? ", " : "\nthe fakes called last, newest first: ");
+        append(text, sizeof text, fakes[back]);
     }
     return text;
 }

@@ -6,7 +6,7 @@
 #include <string.h>
 
 /* A fake keeps its newest calls, within this much memory. */
-enum { LOG_LIMIT = 1 << 20, TEXT_LIMIT = 4096, BLANK_SIZE = 1 << 16, VIRTUAL_FUNCTIONS = 512, RECENT = 5 };
+enum { LOG_LIMIT = 1 << 20, TEXT_LIMIT = 4096, BLANK_SIZE = 1 << 16, VIRTUAL_FUNCTIONS = 512 };
 enum { DISTINCT_HANDLES = 32 };
 
 typedef struct {
@@ -14,6 +14,8 @@ typedef struct {
     size_t size;
     /* The result is a pointer to the bytes. */
     bool indirect;
+    /* The slot of the parameter that says how many bytes may be written, or 0. */
+    size_t limit;
 } answer;
 
 struct lvs_fake_state {
@@ -33,7 +35,7 @@ typedef struct kept {
 } kept;
 
 static kept *all_kept;
-static const lvs_fake *recent[RECENT];
+const char *lvs_recent_fakes[LVS_RECENT_FAKES];
 
 static void *keep(void *memory)
 {
@@ -108,17 +110,12 @@ static void record(const lvs_fake *fake, void *const *values)
     state->calls++;
 }
 
-static void note_recent(const lvs_fake *fake)
+static void note_recent(const char **names, const char *name)
 {
     size_t at = 0;
-    while (at < RECENT - 1 && recent[at] != fake) at++;
-    for (; at; at--) recent[at] = recent[at - 1];
-    recent[0] = fake;
-}
-
-const char *lvs_fakes_recent(size_t back)
-{
-    return back < RECENT && recent[back] ? recent[back]->name : NULL;
+    while (at < LVS_RECENT_FAKES - 1 && names[at] != name) at++;
+    for (; at; at--) names[at] = names[at - 1];
+    names[0] = name;
 }
 
 /* ---- Answering ---- */
@@ -140,12 +137,14 @@ static void give_virtual_functions(void *object)
 }
 
 static void answer_parameter(struct lvs_fake_state *state, const lvs_fake_slot *slot, const answer *given,
-                             void *value)
+                             void *const *values, size_t place)
 {
+    void *value = values[place];
     void *target = slot->role != LVS_FAKE_PLAIN || given->bytes ? pointer_at(value) : NULL;
     if (!target) return;
     if (given->bytes) {
-        memcpy(target, given->bytes, given->size);
+        size_t room = given->limit ? *(const size_t *)values[given->limit] : SIZE_MAX;
+        memcpy(target, given->bytes, LVS_MIN(given->size, room));
     } else if (slot->role == LVS_FAKE_HANDLE_OUT) {
         /* The first ones differ, so that the app can tell them apart. A loop that asks again must not leak.
          */
@@ -216,10 +215,11 @@ static void answer_result(const lvs_fake *fake, void *result)
 void lvs_fake_call(lvs_fake *fake, void *const *values)
 {
     struct lvs_fake_state *state = state_of(fake);
-    note_recent(fake);
+    note_recent(lvs_recent_fakes, fake->name);
+    note_recent(lvs_current()->fakes, fake->name);
     record(fake, values);
     for (size_t i = 1; i <= fake->parameter_count; i++)
-        answer_parameter(state, &fake->slots[i], &state->answers[i], values[i]);
+        answer_parameter(state, &fake->slots[i], &state->answers[i], values, i);
     answer_result(fake, values[0]);
     lvs_poll();
 }
@@ -243,6 +243,8 @@ const char *lvs_fakes_steer(void)
     if (slot < 0) return "the fake has no such parameter";
     answer *given = &state_of(fake)->answers[slot];
     given->bytes = lvs_arg_hex("bytes", &given->size);
+    given->limit =
+        lvs_arg_int("limited", 0, 0, 1) && (size_t)slot < fake->parameter_count ? (size_t)slot + 1 : 0;
     given->indirect = lvs_arg_int("indirect", 0, 0, 1);
     if (given->bytes) keep(given->bytes);
     return NULL;

@@ -42,7 +42,7 @@ typedef uint64_t lvs_time;
 /* How long the UI may be out of reach before that fails the test. */
 #define LVS_STALL_LIMIT (60 * LVS_SECOND)
 
-enum { LVS_MAX_TASKS = 256, LVS_NORMAL_PRIORITY = 1 };
+enum { LVS_MAX_TASKS = 256, LVS_NORMAL_PRIORITY = 1, LVS_RECENT_FAKES = 5 };
 
 typedef struct lvs_mutex lvs_mutex;
 
@@ -70,6 +70,8 @@ typedef struct lvs_task {
     lvs_time deadline;
     lvs_mutex *held, *wanted;
     lvs_local *locals;
+    /* The names of the fakes that it called last, newest first. */
+    const char *fakes[LVS_RECENT_FAKES];
     void (*entry)(void *argument);
     void *argument;
 
@@ -252,8 +254,8 @@ void lvs_store_stop(void);
 const char *lvs_fakes_steer(void);
 
 void lvs_fakes_tell_calls(void);
-/* The name of the last fake called (0), the one before it (1) and so on, or NULL. */
-const char *lvs_fakes_recent(size_t back);
+/* As a task's `fakes`, for all tasks together. */
+extern const char *lvs_recent_fakes[LVS_RECENT_FAKES];
 void lvs_fakes_stop(void);
 
 /* ---- lvs_requests.c ---- */

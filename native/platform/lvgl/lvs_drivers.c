@@ -12,6 +12,7 @@ static lv_display_t *take_display(int32_t width, int32_t height)
     is_taken = true;
     if (width > 0 && height > 0) {
         lv_display_set_resolution(display, width, height);
+        lvs_display_claim();
         /* The theme takes its sizes from the display. */
         (void)lvs_set_up_display(display, 90 * (int)display->rotation, (int)display->dpi, 0);
     }

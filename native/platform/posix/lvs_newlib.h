@@ -9,6 +9,9 @@
 #include <inttypes.h>
 #include <stddef.h>
 #include <sys/types.h>
+#ifdef LVS_LAYER_ESP_IDF
+#include <sys/lock.h>
+#endif
 
 #ifdef __cplusplus
 extern "C" {

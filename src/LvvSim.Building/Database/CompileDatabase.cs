@@ -50,7 +50,7 @@ internal static class CompileDatabase
     }
 
     /// <summary>The first command for each file.</summary>
-    public static List<CompileCommand> Load(string path, string root)
+    public static List<CompileCommand> Load(string path, string root, Action<string>? onResponseFile = null)
     {
         var shown = Words.ShortPath(path);
         if (!File.Exists(path))
@@ -67,13 +67,19 @@ internal static class CompileDatabase
         {
             string Locate(string given) => map.Local(PathMap.Absolute(given, entry.Folder));
 
+            string ResponseFile(string given)
+            {
+                onResponseFile?.Invoke(Locate(given));
+                return Locate(given);
+            }
+
             var isWindows = PathMap.IsWindows(entry.Folder);
             List<string> Read() =>
                 Expand(
                     entry.Json.Field("arguments") is null
                         ? CommandLine.Split(entry.Json.RequiredString("command"), isWindows)
                         : entry.Json.Strings("arguments"),
-                    Locate,
+                    ResponseFile,
                     isWindows,
                     0
                 );

@@ -7,7 +7,7 @@ namespace LvvSim.Building.Init;
 /// <param name="owner">For a file that the compiler was given, the user's file and the folder that goes with it, if any.</param>
 internal sealed class Sorting(string root, string? entryFile, Func<string, (string File, string? Package)> owner)
 {
-    private const int MaxRounds = 20;
+    private const int MaxRounds = 500;
 
     /// <param name="build">Writes the project for the record as it stands, and builds all that it can.</param>
     public void Settle(BuildRecord record, Func<BuildOutcome> build)

@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace LvvSim.DebugInfo;
 
 /// <summary>A global or static place that holds an lv_obj_t pointer or an lv_subject_t.</summary>
@@ -12,7 +14,7 @@ internal sealed record Variable(string Name, int Offset, bool IsSubject)
 }
 
 /// <summary>Finds the variables that hold widgets and subjects, also inside records and arrays.</summary>
-internal sealed class VariableReader
+internal sealed partial class VariableReader
 {
     public const int MaxVariables = 20_000;
     private const int MaxDepth = 12;
@@ -49,12 +51,14 @@ internal sealed class VariableReader
             }
         }
 
-        // Large arrays give way to plain variables.
+        // The first that points at a widget is shown as its name, and large arrays give way to plain variables.
         return
         [
             .. found
                 .Distinct()
-                .OrderBy(variable => variable.Name.Count(letter => letter is '[' or '.'))
+                .OrderBy(variable => variable.Name.Contains('[', StringComparison.Ordinal))
+                .ThenBy(variable => Passing().IsMatch(variable.Name))
+                .ThenBy(variable => variable.Name.Count(letter => letter == '.'))
                 .Take(MaxVariables),
         ];
     }
@@ -114,6 +118,10 @@ internal sealed class VariableReader
 
         return places;
     }
+
+    /// <summary>Words in the names of variables that point now at one widget and now at another.</summary>
+    [GeneratedRegex("cur(r|_)|act(ive|_)|last|prev|selected|focus|te?mp_|old_", RegexOptions.IgnoreCase)]
+    private static partial Regex Passing();
 
     private sealed record Place(string Path, long Offset, bool IsSubject)
     {

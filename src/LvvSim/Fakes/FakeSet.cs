@@ -63,8 +63,14 @@ internal sealed class FakeSet(IReadOnlyList<FakeSignature> fakes)
             { "slot", answer.Parameter + (fake.HiddenSize > 0 ? 2 : 1) ?? 0 },
             { "bytes", Convert.ToHexStringLower(bytes) },
             { "indirect", indirect },
+            { "limited", answer.Parameter is { } buffer && IsFollowedBySize(fake.Parameters!, buffer) },
         };
     }
+
+    /// <summary>One fake may fill buffers of several sizes, and must overrun none.</summary>
+    private static bool IsFollowedBySize(IReadOnlyList<NativeType> parameters, int place) =>
+        parameters[place].Element is null or { Size: <= 1 }
+        && parameters.ElementAtOrDefault(place + 1) is { Name: "size_t", Size: 8 };
 
     private static NativeType Receiver(FakeSignature fake, int place)
     {

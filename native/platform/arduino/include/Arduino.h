@@ -21,6 +21,7 @@
 #ifdef LVS_LAYER_ESP_IDF
 #include <esp_log.h>
 #include <freertos/FreeRTOS.h>
+#include <sys/queue.h>
 #endif
 
 typedef uint8_t byte;

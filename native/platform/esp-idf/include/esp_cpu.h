@@ -15,6 +15,13 @@ esp_cpu_cycle_count_t esp_cpu_get_cycle_count(void);
 int esp_cpu_get_core_id(void);
 bool esp_cpu_dbgr_is_attached(void);
 
+/* ESP-IDF 4's names. */
+#define cpu_hal_get_cycle_count esp_cpu_get_cycle_count
+#define cpu_ll_get_cycle_count esp_cpu_get_cycle_count
+#define esp_cpu_get_ccount esp_cpu_get_cycle_count
+#define cpu_hal_get_core_id esp_cpu_get_core_id
+
+
 #ifdef __cplusplus
 }
 #endif

@@ -33,7 +33,7 @@ typedef struct {
 #define xPortGetCoreID() 0
 #define xPortInIsrContext() 0
 #define xPortCanYield() 1
-#define vPortYield portYIELD
+#define vPortYield lvs_rtos_yield
 
 #define xTaskCreatePinnedToCore(code, name, depth, argument, priority, created, core)                        \
     ((void)(core), xTaskCreate(code, name, depth, argument, priority, created))

@@ -1,0 +1,2 @@
+/* newlib's name for this header. */
+#include <sys/time.h>

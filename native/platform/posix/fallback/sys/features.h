@@ -1,0 +1,2 @@
+/* newlib's name for this header. */
+#include <features.h>
