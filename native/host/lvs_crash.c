@@ -15,11 +15,31 @@ static const int fatal_signals[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT, SI
 static struct sigaction previous_actions[LVS_COUNT(fatal_signals)];
 static stack_t previous_stack;
 
-static void report(int number)
+/* A call through a bad pointer leaves no code to unwind from, so the stack is taken from the caller. */
+static void undo_wild_call(int number, const siginfo_t *cause, ucontext_t *state)
+{
+#if defined(__linux__) && defined(__x86_64__)
+    greg_t *registers = state->uc_mcontext.gregs;
+    if (number != SIGSEGV || (greg_t)cause->si_addr != registers[REG_RIP]) return;
+    registers[REG_RIP] = *(greg_t *)registers[REG_RSP] - 1; /* NOLINT(performance-no-int-to-ptr) */
+    registers[REG_RSP] += sizeof(greg_t);
+#elif defined(__linux__) && defined(__aarch64__)
+    enum { LINK_REGISTER = 30 };
+    if (number != SIGSEGV || (uintptr_t)cause->si_addr != state->uc_mcontext.pc) return;
+    state->uc_mcontext.pc = state->uc_mcontext.regs[LINK_REGISTER] - 4;
+#else
+    (void)number;
+    (void)cause;
+    (void)state;
+#endif
+}
+
+static void report(int number, siginfo_t *cause, void *state)
 {
     static const char marker[] = "\nlvvsim-stack:\n";
     const char *context = lvs_runtime_context();
     void *frames[24];
+    undo_wild_call(number, cause, state);
     if (write(STDERR_FILENO, marker, sizeof marker - 1) > 0 &&
         write(STDERR_FILENO, context, strlen(context)) >= 0 && write(STDERR_FILENO, "\n", 1) > 0) {
         backtrace_symbols_fd(frames, backtrace(frames, (int)LVS_COUNT(frames)), STDERR_FILENO);
@@ -31,8 +51,8 @@ void lvs_crash_reports(bool on)
 {
     /* A stack overflow leaves no room on the stack it overflowed. */
     static char spare_stack[1 << 16];
-    struct sigaction action = {.sa_flags = SA_ONSTACK | (int)SA_RESETHAND};
-    action.sa_handler = report;
+    struct sigaction action = {.sa_flags = SA_SIGINFO | SA_ONSTACK | (int)SA_RESETHAND};
+    action.sa_sigaction = report;
     if (on) {
         /* The first backtrace loads a library, which is not safe in a handler. */
         void *frame;

@@ -157,6 +157,26 @@ static void answer_parameter(struct lvs_fake_state *state, const lvs_fake_slot *
     }
 }
 
+static void *blank_object(size_t size)
+{
+    void *object = keep(lvs_system_alloc(size ? size : BLANK_SIZE));
+    if (!size) give_virtual_functions(object);
+    return object;
+}
+
+/* A class's inline methods use the parts that its faked ones would have set up. */
+static void fill_links(char *object, const size_t *links)
+{
+    static void *blank;
+    for (; object && links && *links; links++) {
+        char *member = object + (*links & ~(size_t)1);
+        void *(*function)(void) = lvs_fake_nothing;
+        if (pointer_at(member)) continue;
+        if (!blank) blank = blank_object(0);
+        memcpy(member, *links & 1 ? (void *)&function : (void *)&blank, sizeof blank);
+    }
+}
+
 static void answer_std_string(void *result, const answer *given)
 {
     struct {
@@ -204,10 +224,7 @@ static void answer_result(const lvs_fake *fake, void *result)
     } else if (given->bytes) {
         memcpy(result, given->bytes, LVS_MIN(given->size, slot->size));
     } else if (slot->role == LVS_FAKE_OBJECT) {
-        if (!state->blank) {
-            state->blank = keep(lvs_system_alloc(slot->object_size ? slot->object_size : BLANK_SIZE));
-            if (!slot->object_size) give_virtual_functions(state->blank);
-        }
+        if (!state->blank) state->blank = blank_object(slot->object_size);
         memcpy(result, (void *)&state->blank, sizeof state->blank);
     }
 }
@@ -220,6 +237,8 @@ void lvs_fake_call(lvs_fake *fake, void *const *values)
     record(fake, values);
     for (size_t i = 1; i <= fake->parameter_count; i++)
         answer_parameter(state, &fake->slots[i], &state->answers[i], values, i);
+    if (fake->parameter_count && fake->slots[1].links)
+        fill_links(pointer_at(values[1]), fake->slots[1].links);
     answer_result(fake, values[0]);
     lvs_poll();
 }

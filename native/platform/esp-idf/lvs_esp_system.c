@@ -135,6 +135,11 @@ LVS_API void esp_rom_delay_us(uint32_t microseconds)
     lvs_sleep(microseconds);
 }
 
+LVS_API void ets_delay_us(uint32_t microseconds)
+{
+    lvs_sleep(microseconds);
+}
+
 /* ---- Locks ---- */
 
 static lvs_mutex *made(_lock_t *lock)

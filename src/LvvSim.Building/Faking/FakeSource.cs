@@ -101,9 +101,10 @@ internal sealed class FakeSource
             Line($"typedef {slot.CType} type{index}_{place};");
         Line(
             $$"""
+            static const size_t links{{index}}[] = { {{string.Concat(slots.SelectMany(slot => slot.Links).Select(offset => $"{offset}, "))}}0 };
             static const lvs_fake_slot slots{{index}}[] = { {{string.Join(
                 ", ",
-                slots.Select(slot => $"{{{(int)slot.Role}, {slot.Type.Size}, {slot.ObjectSize}}}")
+                slots.Select(slot => $"{{{(int)slot.Role}, {slot.Type.Size}, {slot.ObjectSize}, {(slot.Links.Count > 0 ? $"links{index}" : "0")}}}")
             )}} };
             type{{index}}_0 function{{index}}({{string.Join(
                 ", ",

@@ -23,7 +23,11 @@ internal enum Role
 internal sealed record Slot(NativeType Type, string CType, Role Role = Role.Plain, long ObjectSize = 0)
 {
     private const int PointerSize = 8,
-        SmallestHandle = 1024;
+        SmallestHandle = 1024,
+        MaxDepth = 8;
+
+    /// <summary>For "this": the links of lvs_fake.h.</summary>
+    public IReadOnlyList<long> Links { get; init; } = [];
 
     /// <summary>For a function that the debug information does not describe.</summary>
     public static Slot UnknownResult { get; } =
@@ -69,7 +73,10 @@ internal sealed record Slot(NativeType Type, string CType, Role Role = Role.Plai
                 : TypeReader.IsPolymorphic(method.Owner) ? Role.NewPolymorphic
                 : Role.NewObject,
             method.Owner?.Size ?? 0
-        );
+        )
+        {
+            Links = [.. LinksIn(method.Owner, 0).Where(offset => offset >= PointerSize)],
+        };
 
     public static Slot Parameter(Entry? type)
     {
@@ -90,6 +97,22 @@ internal sealed record Slot(NativeType Type, string CType, Role Role = Role.Plai
             ? new(known, "void *", Role.HandleOut, Math.Max(target!.Underlying!.Type?.Size ?? 0, SmallestHandle))
             : new(known, TravelsAs(type, known), known.Kind == NativeKind.Text ? Role.Text : Role.Plain);
     }
+
+    private static IEnumerable<long> LinksIn(Entry? type, int depth) =>
+        type?.Underlying switch
+        {
+            { Tag: Tag.Pointer, Type.Underlying.Tag: Tag.FunctionType } => [1],
+            { Tag: Tag.Pointer } pointer when TypeReader.IsPolymorphic(pointer.Type) => [0],
+            // The insides of the standard library's types, whose names are reserved, are left alone.
+            { Tag: Tag.Class or Tag.Structure } record when depth < MaxDepth => record
+                .Members.Where(member =>
+                    member.MemberOffset % PointerSize == 0 && member.Name is not ['_', '_' or 'M', ..]
+                )
+                .SelectMany(member =>
+                    LinksIn(member.Type, depth + 1).Select(inner => member.MemberOffset!.Value + inner)
+                ),
+            _ => [],
+        };
 
     private static string TravelsAs(Entry? type, NativeType known) =>
         (known.Kind, known.Size) switch

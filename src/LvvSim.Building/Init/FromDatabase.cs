@@ -1,10 +1,15 @@
+using System.Text.RegularExpressions;
 using LvvSim.Configuration;
 using LvvSim.Support;
 
 namespace LvvSim.Building.Init;
 
 /// <summary>Works out how to build a firmware from its compile commands.</summary>
-internal sealed class FromDatabase(FirmwareSettings firmware, Action<int> onProgress, CancellationToken cancellation)
+internal sealed partial class FromDatabase(
+    FirmwareSettings firmware,
+    Action<int> onProgress,
+    CancellationToken cancellation
+)
 {
     /// <param name="record">What an earlier init has decided, which stands.</param>
     public Proposal Propose(BuildRecord record)
@@ -18,6 +23,8 @@ internal sealed class FromDatabase(FirmwareSettings firmware, Action<int> onProg
         foreach (var (file, reason) in sources.Unfit.Where(unfit => !record.LeavesOut(firmware.Root, unfit.Key)))
             record.LeftOut[Paths.From(firmware.Root, file)] = reason;
 
+        if (!File.Exists(Path.Combine(firmware.Root, BuildRecord.FileName)))
+            LeaveOutDrivers(sources, record);
         using (CMakeBuild.Lock(firmware.BuildFolder, cancellation))
         {
             new Sorting(firmware.Root, start.File, compiled => Owner(sources, compiled)).Settle(record, () =>
@@ -52,6 +59,28 @@ internal sealed class FromDatabase(FirmwareSettings firmware, Action<int> onProg
             );
         return proposal;
     }
+
+    /// <summary>A library that drives the chip's registers may compile here, but cannot run.</summary>
+    private void LeaveOutDrivers(FirmwareSources sources, BuildRecord record)
+    {
+        foreach (
+            var package in sources
+                .All.Where(source => source.Origin.Kind == OriginKind.Package)
+                .GroupBy(source => source.Origin.Folder)
+        )
+        {
+            if (
+                package
+                    .SelectMany(source => SourceText.Includes(SourceText.Read(source.File)))
+                    .FirstOrDefault(RegisterHeader().IsMatch) is
+                { } header
+            )
+                record.LeftOut[Paths.From(firmware.Root, package.Key)] = $"it drives the chip's registers ({header})";
+        }
+    }
+
+    [GeneratedRegex(@"^(soc/\w+_(reg|struct)|hal/\w+_ll)\.h$")]
+    private static partial Regex RegisterHeader();
 
     private static (string, string?) Owner(FirmwareSources sources, string compiled) =>
         sources.All.Find(source => source.Compiled == compiled) is { } known

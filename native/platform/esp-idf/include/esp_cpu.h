@@ -21,7 +21,6 @@ bool esp_cpu_dbgr_is_attached(void);
 #define esp_cpu_get_ccount esp_cpu_get_cycle_count
 #define cpu_hal_get_core_id esp_cpu_get_core_id
 
-
 #ifdef __cplusplus
 }
 #endif

@@ -17,6 +17,11 @@
 #include <freertos/message_buffer.h>
 #include <freertos/semphr.h>
 
+/* ESP-IDF 4's port brings the ROM's functions in. */
+#if __has_include(<rom/ets_sys.h>) && ESP_IDF_VERSION_MAJOR < 5
+#include <rom/ets_sys.h>
+#endif
+
 typedef struct {
     uint32_t owner, count;
 } spinlock_t, portMUX_TYPE;
