@@ -108,9 +108,18 @@ internal sealed class HostFlags(
     private IEnumerable<string> Preprocessing(CommandFlags flags) =>
         [
             .. flags.HasUnsignedChar ? ["-funsigned-char"] : (string[])[],
-            // Libraries choose their back end by these.
+            // Libraries choose their back end by these. So does libc++, which must be told instead.
             .. flags.IsBareMetal
-                ? ["-U__linux__", "-U__linux", "-Ulinux", "-U__unix__", "-U__unix", "-Uunix"]
+                ?
+                [
+                    "-U__linux__",
+                    "-U__linux",
+                    "-Ulinux",
+                    "-U__unix__",
+                    "-U__unix",
+                    "-Uunix",
+                    "-D_LIBCPP_HAS_THREAD_API_PTHREAD",
+                ]
                 : (string[])[],
             .. flags.Defines.Where(define => lvglFolder is not null || !IsAboutLvglConfiguration(define)),
             .. firmware.Include.Select(folder => "-I" + folder),

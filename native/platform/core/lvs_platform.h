@@ -174,11 +174,12 @@ typedef struct {
     bool started, drawn, drawn_with_widgets, drawing, stale;
 } lvs_screen;
 
-/* The toolkit defines these three. The second wakes a loop that sleeps until the toolkit has work. */
+/* The toolkit defines these four. The second wakes a loop that sleeps until the toolkit has work. */
 lvs_screen lvs_toolkit_screen(void);
 void lvs_toolkit_rouse(void);
 /* Replies with the kinds of input that the app has devices for. */
 void lvs_toolkit_tell_devices(void);
+uint32_t lvs_toolkit_timer_count(void);
 
 /* Before the app runs the timers: a loop that has not slept since the last time sleeps now. */
 void lvs_turn_idle(void);

@@ -46,3 +46,8 @@ void lvs_toolkit_rouse(void)
     const lv_timer_state_t *timers = &LV_GLOBAL_DEFAULT()->timer_state;
     if (timers->resume_cb) timers->resume_cb(timers->resume_data);
 }
+
+uint32_t lvs_toolkit_timer_count(void)
+{
+    return lv_ll_get_len(&LV_GLOBAL_DEFAULT()->timer_state.timer_ll);
+}

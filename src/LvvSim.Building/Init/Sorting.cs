@@ -35,6 +35,12 @@ internal sealed class Sorting(string root, string? entryFile, Func<string, (stri
         }
     }
 
+    // The headers of the C++ library have no extension.
+    private static string Advice(string error) =>
+        error.StartsWith("it needs ", StringComparison.Ordinal) && !error.Contains('.', StringComparison.Ordinal)
+            ? "; cc and cxx in [firmware] of lvvsim.toml can name a newer compiler"
+            : "";
+
     private static bool IsOwn(string file) => Path.GetFileName(file).StartsWith("lvs_", StringComparison.Ordinal);
 
     // What is missing is often in a file that did not compile.
@@ -56,7 +62,7 @@ internal sealed class Sorting(string root, string? entryFile, Func<string, (stri
             );
         if (file == entryFile)
             throw new SetupException(
-                $"{Words.ShortPath(file)}, which starts the app, does not compile on this computer: {error}"
+                $"{Words.ShortPath(file)}, which starts the app, does not compile on this computer: {error}{Advice(error)}"
             );
         // A part of a driver library would run on the fakes of its other parts.
         if (package is null)

@@ -59,6 +59,10 @@ internal sealed class FirstTest(ITarget target)
 
     private static bool Unnamed(Widget widget) => widget.Name == "" && widget.Variable == "";
 
+    // LVGL moves the focus by itself, so that says little of the app.
+    private static bool IsAboutFocus(List<string> lines) =>
+        lines.Exists(line => line.Contains("to_be_focused", StringComparison.Ordinal));
+
     private static string Identity(Widget widget) =>
         Unnamed(widget) ? $"{widget.Type} {widget.Text}" : $"{widget.Name} {widget.Variable}";
 
@@ -103,6 +107,7 @@ internal sealed class FirstTest(ITarget target)
     {
         GoToRest();
         var idle = new HashSet<string>();
+        var lasting = Shown().Where(widget => !Unnamed(widget)).Select(Identity).ToHashSet();
         var inputs = Look.At(_session, new(1))
             .Options.OrderBy(option => option.Rare)
             .ThenBy(option => option.Widget?.Visible == false)
@@ -111,16 +116,17 @@ internal sealed class FirstTest(ITarget target)
             .ToList();
         for (var time = TimeSpan.Zero; time < 2 * Reaction + _session.Options.WaitTimeout; time += Step / 5)
         {
-            idle.UnionWith(Shown().SelectMany(Facts).Select(fact => fact.Fact));
+            var shown = Shown();
+            idle.UnionWith(shown.SelectMany(Facts).Select(fact => fact.Fact));
+            lasting.IntersectWith(shown.Select(Identity));
             target.Wait(Step / 5);
         }
 
         List<string>? weak = null;
         foreach (var input in inputs)
         {
-            var lines = Try(input, idle);
-            // LVGL moves the focus by itself, so that says little of the app.
-            if (lines?.Exists(line => line.Contains("to_be_focused", StringComparison.Ordinal)) == false)
+            var lines = Try(input, idle, lasting);
+            if (lines is not null && !IsAboutFocus(lines))
                 return lines;
             weak ??= lines;
         }
@@ -135,11 +141,20 @@ internal sealed class FirstTest(ITarget target)
                 .With("locator", option.Widget is null ? null : Locators.Best(_session, option.Widget))
         );
 
-    private List<string>? Try(JsonElement input, HashSet<string> idle)
+    /// <param name="idle">All that is ever so without input.</param>
+    /// <param name="lasting">The named widgets that never go without input.</param>
+    private List<string>? Try(JsonElement input, HashSet<string> idle, HashSet<string> lasting)
     {
         try
         {
             GoToRest();
+            var before = Shown()
+                .Where(widget => lasting.Contains(Identity(widget)))
+                .Select(widget =>
+                    (Identity: Identity(widget), Locator: Locators.For(_session, widget).FirstOrDefault()?.Python)
+                )
+                .Take(MaxTries)
+                .ToList();
             if (Dispatcher.Answer(_session, input).Exists(field => field.Key == "error"))
                 return null;
             target.Wait(Reaction);
@@ -156,9 +171,11 @@ internal sealed class FirstTest(ITarget target)
                 .Take(MaxTries)
                 .Select(change => Check(change.Widget, [change.Property]))
                 .FirstOrDefault(lines => lines.Count > 0);
-            return check is null
-                ? null
-                : [PythonWriter.Statement(input)!, $"ui.wait({(int)Reaction.TotalMilliseconds})", .. check];
+            string[] act = [PythonWriter.Statement(input)!, $"ui.wait({(int)Reaction.TotalMilliseconds})"];
+            var gone = before.ExceptBy(Shown().Select(Identity), widget => widget.Identity).FirstOrDefault().Locator;
+            if (gone is not null && (check is null || IsAboutFocus(check)))
+                return [$"expect({gone}).to_be_visible()", .. act, $"expect({gone}).to_be_hidden()"];
+            return check is null ? null : [.. act, .. check];
         }
         catch (TargetLostException)
         {

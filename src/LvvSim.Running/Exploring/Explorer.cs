@@ -18,6 +18,7 @@ internal sealed class Explorer(ITarget target, SessionOptions options, int seed,
         MaxFaults = 100;
 
     private readonly Random _random = new(seed);
+    private readonly Escapes _escapes = new();
     private readonly Player _player = new(target, options);
     private readonly Dictionary<string, int> _tries = [];
     private readonly HashSet<string> _fatal = [],
@@ -42,6 +43,8 @@ internal sealed class Explorer(ITarget target, SessionOptions options, int seed,
         {
             visits++;
             Visit(IsOver);
+            while (_escapes.Next() is { } escape)
+                Attempt(escape);
             while (!cancellation.IsCancellationRequested && _suspects.TryDequeue(out var suspect))
             {
                 var (known, before) = (Faults.Count, clock.Elapsed);
@@ -60,11 +63,23 @@ internal sealed class Explorer(ITarget target, SessionOptions options, int seed,
 
     public void Dispose() => _player.Dispose();
 
+    private void Attempt(List<JsonElement> steps)
+    {
+        var death = _player.Guard(() =>
+        {
+            _player.Restart();
+            StepsTaken += steps.TakeWhile(step => _player.Play(step)).Count();
+        });
+        if (death is not null)
+            Suspect(death, steps, steps);
+    }
+
     /// <summary>Goes to the screen with most left to try, and wanders on from there.</summary>
     private void Visit(Func<bool> timeIsUp)
     {
         var start = Screens
-            .Values.OrderBy(screen =>
+            .Values.OrderByDescending(screen => _escapes.Wants(screen) && screen.Untried.Count > 0)
+            .ThenBy(screen =>
                 screen.Returns
                 / (1.0 + screen.Untried.Count(key => !_tries.ContainsKey(key)) * 4 + screen.Untried.Count)
             )
@@ -76,6 +91,7 @@ internal sealed class Explorer(ITarget target, SessionOptions options, int seed,
             shortcut = [];
         var seen = new List<(Screen Screen, int Step, long Free)>();
         string? lastKey = null;
+        Position? before = null;
         var death = _player.Guard(() =>
         {
             _player.Restart();
@@ -95,6 +111,14 @@ internal sealed class Explorer(ITarget target, SessionOptions options, int seed,
                 var look = Look.At(_player.Session, _random);
                 if (Recognise(look, steps, shortcut) is not { } screen)
                     return;
+                var here = new Position(
+                    screen,
+                    look.Root,
+                    target.Info.Has(Capabilities.Platform) ? target.Platform.TimerCount() : 0
+                );
+                if (before is not null)
+                    _escapes.Note(before, lastKey!, steps[^1], here);
+                before = here;
                 WatchMemory(screen, steps, seen);
                 if (taken >= StepsPerVisit || timeIsUp() || Choose(look, screen) is not var (key, step))
                     return;

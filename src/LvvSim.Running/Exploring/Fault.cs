@@ -50,7 +50,9 @@ internal sealed record Fault(string Kind, string Signature, string Description)
 
         IEnumerable<string> Lines(IEnumerable<JsonElement> steps) =>
             steps.SelectMany(step =>
-                Paced ? [PythonWriter.Statement(step)!, wait] : (string[])[PythonWriter.Statement(step)!]
+                Paced && !Player.IsHasty(step)
+                    ? [PythonWriter.Statement(step)!, wait]
+                    : (string[])[PythonWriter.Statement(step)!]
             );
     }
 }

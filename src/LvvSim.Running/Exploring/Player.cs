@@ -22,6 +22,16 @@ internal sealed partial class Player(ITarget target, SessionOptions options) : I
 
     public Session Session { get; private set; } = null!;
 
+    /// <summary>The step without the pause after it.</summary>
+    public static JsonElement InHaste(JsonElement step) =>
+        Json.Element(
+            JsonFields
+                .Of(step.EnumerateObject().Select(field => KeyValuePair.Create(field.Name, (object?)field.Value)))
+                .With("hasty", true)
+        );
+
+    public static bool IsHasty(JsonElement step) => step.Bool("hasty") == true;
+
     /// <summary>Runs work on the target, and returns the fault if the app dies in it.</summary>
     public Fault? Guard(Action work)
     {
@@ -86,7 +96,7 @@ internal sealed partial class Player(ITarget target, SessionOptions options) : I
                     throw error;
             })
             .Exists(field => field.Key == "error");
-        if (paced)
+        if (paced && !IsHasty(step))
             target.Wait(Pause);
         return !refused;
     }

@@ -28,7 +28,7 @@ internal sealed class Screen(int number, string title, byte[] png, List<JsonElem
 }
 
 /// <summary>What the app shows now, and what could be done to it.</summary>
-internal sealed record Look(string Identity, string Title, List<Option> Options)
+internal sealed record Look(ulong Root, string Identity, string Title, List<Option> Options)
 {
     private static readonly string[] Texts = ["a", "0", "-1", "Test 123", "%s%n%d", "999999999999", new('W', 80)];
 
@@ -39,7 +39,10 @@ internal sealed record Look(string Identity, string Title, List<Option> Options)
         var all = session.Target.Query(default, Detail.Styles);
         var byId = all.ToDictionary(widget => widget.Id);
         var hidden = new HashSet<ulong>();
-        var (identity, options) = (new SortedSet<string>(StringComparer.Ordinal) { all[0].Name }, new List<Option>());
+        var root = all[0].Name != "" ? all[0].Name : all[0].Variable;
+        // Without names, the paths on one screen are like those on another.
+        var prefix = all[0].Name == "" && root != "" ? root + "/" : "";
+        var (identity, options) = (new SortedSet<string>(StringComparer.Ordinal) { root }, new List<Option>());
         foreach (var widget in all)
         {
             if (hidden.Contains(widget.Parent) || widget.Json.Strings("flags").Contains("hidden"))
@@ -54,7 +57,7 @@ internal sealed record Look(string Identity, string Title, List<Option> Options)
             // A counter on a button does not make another screen.
             identity.Add(Player.Digits().Replace(path, "#"));
             if (widget.Json.Bool("disabled") != true)
-                options.AddRange(OptionsFor(widget, path, random));
+                options.AddRange(OptionsFor(widget, prefix + path, random));
         }
 
         var (middle, reach) = (
@@ -72,22 +75,18 @@ internal sealed record Look(string Identity, string Title, List<Option> Options)
                 { "y_end", middle.Y + dy * reach },
                 { "ms", 150 },
             };
-            options.Add(new($"{all[0].Name} swipe {dx},{dy}", null, swipe, Rare: true));
+            options.Add(new($"{root} swipe {dx},{dy}", null, swipe, Rare: true));
         }
 
         var devices = session.Target.Info.Has(Capabilities.Platform) ? session.Target.Platform.Devices() : new();
         if (!devices.Touch)
             options.Clear();
         var focused = all.FindLast(widget => widget.Json.Bool("focused") == true);
-        options.AddRange(FocusOptions(devices, focused is null ? all[0].Variable : Interactive.PathOf(focused, byId)));
+        options.AddRange(FocusOptions(devices, focused is null ? root : prefix + Interactive.PathOf(focused, byId)));
 
         var title = all.LastOrDefault(widget => widget is { Type: "msgbox", Visible: true })?.AutoPath
-            ?? (
-                all[0].Name != "" ? all[0].Name
-                : all[0].Variable != "" ? all[0].Variable
-                : all.Find(widget => widget is { Visible: true, Text.Length: > 0 })?.Text
-            );
-        return new(string.Join('\n', identity), Words.Shorten(title ?? "screen", 60), options);
+            ?? (root != "" ? root : all.Find(widget => widget is { Visible: true, Text.Length: > 0 })?.Text);
+        return new(all[0].Id, string.Join('\n', identity), Words.Shorten(title ?? "screen", 60), options);
     }
 
     /// <summary>What a knob or keys can do. Each counts as new wherever the focus is.</summary>

@@ -7,6 +7,9 @@ internal interface IPlatform
 {
     InputDevices Devices();
 
+    /// <summary>How many timers LVGL has.</summary>
+    int TimerCount();
+
     /// <summary>Throws unless the app has a fake of that name.</summary>
     void RequireFake(string name);
 

@@ -46,6 +46,8 @@ internal abstract class HostedTarget(string path, AppOptions options) : AgentTar
         return new(reply.Bool("touch") == true, reply.Bool("encoder") == true, reply.Bool("keypad") == true);
     }
 
+    public int TimerCount() => Call("timers").RequiredInt("count");
+
     public void RequireFake(string name) => Fakes.Named(name);
 
     public void Tell(FakeAnswer answer)
