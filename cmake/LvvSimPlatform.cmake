@@ -173,7 +173,8 @@ function(_lvvsim_add_fakes name file)
   list(TRANSFORM lists PREPEND "--accepted=" OUTPUT_VARIABLE options)
   set(launcher ${LVVSIM_TOOL} link "--work=${work}" ${options} "--real=${arg_ENTRY},${arg_TICK},main" --)
   set_target_properties(${name} PROPERTIES C_LINKER_LAUNCHER "${launcher}" CXX_LINKER_LAUNCHER "${launcher}")
-  set_property(TARGET ${name} APPEND PROPERTY LINK_DEPENDS ${lists})
+  # Another LvvSim makes other fakes.
+  set_property(TARGET ${name} APPEND PROPERTY LINK_DEPENDS ${lists} "${native}/platform/core/lvs_fake.h")
 
   # Only what is really called needs a fake, and its types come from the debug information.
   target_compile_options(${name} PRIVATE -ffunction-sections -fdata-sections

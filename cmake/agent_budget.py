@@ -16,7 +16,7 @@ HEAP = re.compile(r"\b(?:lv_)?(?:malloc|calloc|realloc|strdup)\w*")
 
 # What the agent's calls through pointers can reach, by the text of the call.
 INDIRECT = {
-    ".run(": r"cmd_|lvs_start_sync",
+    "commands[i](": r"cmd_|lvs_start_sync",
     "job.step(": r"^step_",
     ".describe(": r"^describe_",
     "strip_receiver(": r"^(hash|encode|copy)_strip",

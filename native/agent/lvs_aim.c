@@ -154,7 +154,7 @@ void lvs_cmd_aim(void)
         lvs_string("obstacle", obstacle);
         if (aim.by && aim.by != owner) lvs_node("by", aim.by, LVS_BRIEF);
     } else {
-        lvs_unsigned("long_press", lvs_port_long_press_ms());
+        lvs_unsigned("hold", lvs_port_long_press_ms());
         lvs_id("receiver", aim.by);
         lvs_int("x", aim.point.x);
         lvs_int("y", aim.point.y);

@@ -5,20 +5,11 @@
 
 const char *lvs_format_name(unsigned format)
 {
-    static const struct {
-        uint8_t format;
-        const char *name;
-    } names[] = {{6, "L8"},
-                 {7, "I1"},
-                 {15, "RGB888"},
-                 {16, "ARGB8888"},
-                 {17, "XRGB8888"},
-                 {18, "RGB565"},
-                 {21, "AL88"},
-                 {26, "ARGB8888_PREMULTIPLIED"},
-                 {27, "RGB565_SWAPPED"}};
-    for (size_t i = 0; i < LVS_COUNT(names); i++) {
-        if (names[i].format == format) return names[i].name;
+    /* Each name comes after its format's number. */
+    static const char names[] = "\006L8\0\007I1\0\017RGB888\0\020ARGB8888\0\021XRGB8888\0\022RGB565\0\025AL88\0"
+                                "\032ARGB8888_PREMULTIPLIED\0\033RGB565_SWAPPED\0";
+    for (const char *entry = names; *entry; entry += strlen(entry) + 1) {
+        if ((unsigned)*entry == format) return entry + 1;
     }
     return NULL;
 }
@@ -103,81 +94,69 @@ static void cmd_skip(void)
 }
 #endif
 
-#ifdef LVS_IN_PROCESS
-#define ACTS(name, run)                                                                                      \
-    {                                                                                                        \
-        name, run, true                                                                                      \
-    }
-#define LOOKS(name, run)                                                                                     \
-    {                                                                                                        \
-        name, run, false                                                                                     \
-    }
-#else
-#define ACTS(name, run)                                                                                      \
-    {                                                                                                        \
-        name, run                                                                                            \
-    }
-#define LOOKS(name, run)                                                                                     \
-    {                                                                                                        \
-        name, run                                                                                            \
-    }
-#endif
+/* Each command's name, its function, and whether it runs the app's callbacks. The first two need no secret. */
+/* clang-format off */
+#define OWN_COMMANDS(X) \
+    X(ping, cmd_ping, LOOKS) \
+    X(hello, cmd_hello, LOOKS) \
+    X(query, lvs_cmd_query, LOOKS) \
+    X(aim, lvs_cmd_aim, LOOKS) \
+    X(touch, lvs_cmd_touch, ACTS) \
+    X(wait, cmd_wait, LOOKS) \
+    X(settle, lvs_cmd_settle, LOOKS) \
+    X(grip, lvs_cmd_grip, LOOKS) \
+    X(info, cmd_info, LOOKS) \
+    X(frame, lvs_cmd_frame, LOOKS) \
+    X(logs, lvs_cmd_logs, LOOKS) \
+    X(variables, lvs_cmd_variables, LOOKS) \
+    X(encoder, lvs_cmd_encoder, ACTS) \
+    X(action, lvs_cmd_action, ACTS) \
+    X(subject, lvs_cmd_subject, ACTS) \
+    X(reset, lvs_cmd_reset, LOOKS)
 
-static const struct {
-    const char *name;
-    void (*run)(void);
+#define LVV_COMMANDS(X) \
+    X(get_tree, lvs_cmd_get_tree, LOOKS) \
+    X(find, lvs_cmd_find, LOOKS) \
+    X(get_props, lvs_cmd_get_props, LOOKS) \
+    X(click, lvs_cmd_click, ACTS) \
+    X(click_at, lvs_cmd_click_at, ACTS) \
+    X(press, lvs_cmd_press, ACTS) \
+    X(move_to, lvs_cmd_move_to, ACTS) \
+    X(release, lvs_cmd_release, ACTS) \
+    X(swipe, lvs_cmd_swipe, ACTS) \
+    X(type, lvs_cmd_type, ACTS) \
+    X(key, lvs_cmd_key, ACTS) \
+    X(sync, lvs_start_sync, LOOKS) \
+    X(get_screen_info, cmd_get_screen_info, LOOKS) \
+    X(screenshot, lvs_cmd_screenshot, LOOKS) \
+    X(get_logs, lvs_cmd_get_logs, LOOKS) \
+    X(clear_logs, lvs_cmd_clear_logs, LOOKS) \
+    X(set_log_capture, lvs_cmd_set_log_capture, LOOKS) \
+    X(get_metrics, cmd_get_metrics, LOOKS)
+
 #ifdef LVS_IN_PROCESS
-    /* It runs the app's callbacks. */
-    bool acts;
+#define COMMANDS(X) OWN_COMMANDS(X) X(skip, cmd_skip, ACTS) X(pinch, lvs_cmd_pinch, ACTS) LVV_COMMANDS(X)
+#else
+#define COMMANDS(X) OWN_COMMANDS(X) LVV_COMMANDS(X)
 #endif
-} commands[] = {
-    /* The first two need no secret. */
-    LOOKS("ping", cmd_ping),
-    LOOKS("hello", cmd_hello),
-    LOOKS("query", lvs_cmd_query),
-    LOOKS("aim", lvs_cmd_aim),
-    ACTS("touch", lvs_cmd_touch),
-    LOOKS("wait", cmd_wait),
-    LOOKS("settle", lvs_cmd_settle),
-    LOOKS("grip", lvs_cmd_grip),
-    LOOKS("info", cmd_info),
-    LOOKS("frame", lvs_cmd_frame),
-    LOOKS("logs", lvs_cmd_logs),
-    LOOKS("variables", lvs_cmd_variables),
+/* clang-format on */
+
+/* The names are one text, which spares the flash a pointer to each. */
+#define NAME(name, run, kind) #name "\0"
+#define FUNCTION(name, run, kind) run,
+#define KIND(name, run, kind) kind,
+
+static void (*const commands[])(void) = {COMMANDS(FUNCTION)};
 #ifdef LVS_IN_PROCESS
-    ACTS("skip", cmd_skip),
-    ACTS("pinch", lvs_cmd_pinch),
+static const enum { LOOKS, ACTS } kinds[] = {COMMANDS(KIND)};
 #endif
-    ACTS("encoder", lvs_cmd_encoder),
-    ACTS("action", lvs_cmd_action),
-    ACTS("subject", lvs_cmd_subject),
-    LOOKS("reset", lvs_cmd_reset),
-    /* LVV's commands. */
-    LOOKS("get_tree", lvs_cmd_get_tree),
-    LOOKS("find", lvs_cmd_find),
-    LOOKS("get_props", lvs_cmd_get_props),
-    ACTS("click", lvs_cmd_click),
-    ACTS("click_at", lvs_cmd_click_at),
-    ACTS("press", lvs_cmd_press),
-    ACTS("move_to", lvs_cmd_move_to),
-    ACTS("release", lvs_cmd_release),
-    ACTS("swipe", lvs_cmd_swipe),
-    ACTS("type", lvs_cmd_type),
-    ACTS("key", lvs_cmd_key),
-    LOOKS("sync", lvs_start_sync),
-    LOOKS("get_screen_info", cmd_get_screen_info),
-    LOOKS("screenshot", lvs_cmd_screenshot),
-    LOOKS("get_logs", lvs_cmd_get_logs),
-    LOOKS("clear_logs", lvs_cmd_clear_logs),
-    LOOKS("set_log_capture", lvs_cmd_set_log_capture),
-    LOOKS("get_metrics", cmd_get_metrics),
-};
 
 void lvs_dispatch(void)
 {
     const char *name = lvs_arg_string("cmd");
-    for (size_t i = 0; name && i < LVS_COUNT(commands); i++) {
-        if (strcmp(commands[i].name, name) != 0) continue;
+    const char *known = COMMANDS(NAME);
+    for (size_t i = 0; name && i < LVS_COUNT(commands); i++, known += strlen(known) + 1) {
+        if (strcmp(known, name) != 0) continue;
         if (i >= 2 && !lvs_session_allowed()) {
             lvs_reply_error("this agent needs its secret first", NULL);
             return;
@@ -185,13 +164,13 @@ void lvs_dispatch(void)
         lvs_port_layout();
         lvs_tree_forget();
 #ifdef LVS_IN_PROCESS
-        bool only_reads = commands[i].run == lvs_cmd_subject && !lvs_arg_has("value");
-        if (commands[i].acts && !only_reads) {
-            lvs_host_act(commands[i].run);
+        bool only_reads = commands[i] == lvs_cmd_subject && !lvs_arg_has("value");
+        if (kinds[i] == ACTS && !only_reads) {
+            lvs_host_act(commands[i]);
             return;
         }
 #endif
-        commands[i].run();
+        commands[i]();
         return;
     }
 #ifdef LVS_IN_PROCESS

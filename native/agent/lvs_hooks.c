@@ -91,10 +91,14 @@ void lvs_cmd_subject(void)
     const char *value = lvs_arg_string("value");
     /* A subject in a variable needs no hook. */
     int32_t place = lvs_arg_int("at", 0, INT32_MIN, INT32_MAX);
-    const hook *found = place ? NULL : requested_hook(false);
-    if (!place && !found) return;
+    
     /* NOLINTNEXTLINE(performance-no-int-to-ptr): the place comes from the host */
-    void *subject = found ? found->subject : (void *)((uintptr_t)&lvs_anchor + (uintptr_t)place);
+    void *subject = (void *)((uintptr_t)&lvs_anchor + (uintptr_t)place);
+if (!place) {
+const hook *found = requested_hook(false);
+if (!found) return;
+subject = found->subject;
+}
     if (value) {
         const char *problem = lvs_port_subject_write(subject, value);
         if (problem) {
@@ -105,7 +109,7 @@ void lvs_cmd_subject(void)
         return;
     }
     lvs_reply_open();
-    if (!lvs_port_subject_read(subject)) lvs_string("error", "this kind of subject cannot be read");
+    if (!lvs_port_subject_read(subject)) lvs_string("error", LVS_NO_TEXT_FORM);
     lvs_reply_close();
 }
 

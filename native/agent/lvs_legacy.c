@@ -126,18 +126,16 @@ static bool equals_ignoring_case(const char *text, const char *upper)
 
 void lvs_cmd_key(void)
 {
-    static const struct {
-        char name[10];
-        uint8_t code;
-    } keys[] = {{"UP", 17},       {"DOWN", 18},  {"RIGHT", 19}, {"LEFT", 20}, {"ESC", 27}, {"DEL", 127},
-                {"BACKSPACE", 8}, {"ENTER", 10}, {"NEXT", 9},   {"PREV", 11}, {"HOME", 2}, {"END", 3}};
+    /* Each name comes after its key's code. */
+    static const char keys[] = "\021UP\0\022DOWN\0\023RIGHT\0\024LEFT\0\033ESC\0\177DEL\0\010BACKSPACE\0\012ENTER\0"
+                               "\011NEXT\0\013PREV\0\002HOME\0\003END\0";
     const char *name = lvs_arg_string("key");
     int32_t ms = lvs_arg_int("ms", LVS_CLICK_MS, 0, LVS_MAX_MS);
     int32_t code = lvs_arg_int("code", -1, -1, INT32_MAX);
     lvs_input input = lvs_arg_has("button") ? LVS_BUTTONS : LVS_KEYPAD;
     if (lvs_args_refused()) return;
-    for (size_t i = 0; name && i < LVS_COUNT(keys); i++) {
-        if (equals_ignoring_case(name, keys[i].name)) code = keys[i].code;
+    for (const char *key = keys; name && *key; key += strlen(key) + 1) {
+if (equals_ignoring_case(name, key + 1)) code = (uint8_t)*key;
     }
     if (code < 0) {
         lvs_reply_error("Unknown key", NULL);

@@ -137,6 +137,8 @@ bool lvs_port_debug(const char *command);
 
 /* ---- Subjects ---- */
 
+#define LVS_NO_TEXT_FORM "it has no text form"
+
 /* Writes the JSON field `value`. False for a kind of subject that has no text form. */
 bool lvs_port_subject_read(void *subject);
 /* Returns why the text does not fit the subject, or NULL. */

@@ -55,8 +55,12 @@ lvs_widget lvs_walk_next(lvs_walk *walk)
 
 lvs_widget lvs_find_id(uintptr_t id)
 {
+#ifdef LVS_IN_PROCESS
+/* Most of an app's variables are NULL. A board would rather spare the flash. */
+if (!id) return NULL;
+#endif
     lvs_walk walk;
-    lvs_widget widget = id ? lvs_walk_first(&walk, NULL) : NULL;
+    lvs_widget widget = lvs_walk_first(&walk, NULL);
     while (widget && (uintptr_t)widget != id) widget = lvs_walk_next(&walk);
     return widget;
 }

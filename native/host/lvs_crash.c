@@ -38,7 +38,7 @@ static void report(int number, siginfo_t *cause, void *state)
 {
     static const char marker[] = "\nlvvsim-stack:\n";
     const char *context = lvs_runtime_context();
-    void *frames[24];
+    void *frames[32];
     undo_wild_call(number, cause, state);
     if (write(STDERR_FILENO, marker, sizeof marker - 1) > 0 &&
         write(STDERR_FILENO, context, strlen(context)) >= 0 && write(STDERR_FILENO, "\n", 1) > 0) {

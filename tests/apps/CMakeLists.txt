@@ -35,6 +35,25 @@ if(LvvSim_LVGL_FOUND)
     lvvsim_add_app(sound SOURCES planted.c ENTRY sound_create)
   endif()
 
+  lvvsim_add_app(devices SOURCES devices.c ENTRY devices_create)
+  lvvsim_add_board(devices_board SOURCES devices.c ENTRY devices_create)
+  lvvsim_add_app(threads SOURCES threads.cpp ENTRY main)
+  lvvsim_add_app(kernel SOURCES kernel.c PLATFORM esp-idf
+                 FAKES battery_percent bus_open bus_read device_name esp_restart gain is_ready missing_counter
+                       read_contact report)
+  target_compile_options(kernel PRIVATE -fno-optimize-sibling-calls)
+  lvvsim_add_app(sketch SOURCES sketch/sketch.ino PLATFORM arduino esp-idf FAKES_FILE sketch/fakes.txt)
+  target_compile_definitions(sketch PRIVATE LVS_32_BIT_TARGET)
+
+  # Only for the linter: the tests build this sample with `lvvsim run`.
+  file(GLOB greenhouse ../../samples/greenhouse/main/*.c)
+  add_library(greenhouse OBJECT EXCLUDE_FROM_ALL ${greenhouse})
+  target_link_libraries(greenhouse PRIVATE LVGL::lvgl)
+  foreach(property INCLUDE_DIRECTORIES COMPILE_DEFINITIONS COMPILE_OPTIONS)
+    get_target_property(value kernel ${property})
+    set_property(TARGET greenhouse PROPERTY ${property} ${value})
+  endforeach()
+
   # LVGL's own demo, where the installed library was built with it.
   check_c_source_compiles("void lv_demo_widgets(void); int main(void) { lv_demo_widgets(); }" HAS_WIDGETS_DEMO)
   if(HAS_WIDGETS_DEMO)

@@ -35,8 +35,8 @@ typedef struct {
     /* Of the value itself, and of the object that it points at. An LVS_FAKE_OBJECT of unknown size, or with
      * virtual functions, has 0 for the second. */
     size_t size, object_size;
-    /* For "this": where the object points at others that have virtual functions, and (plus 1) where at
-     * functions. It ends with 0, and may be NULL. */
+    /* For "this": the offsets of its pointers to functions, plus 1, and to objects that have virtual
+     * functions, plus 2. It ends with 0, and may be NULL. */
     const size_t *links;
 } lvs_fake_slot;
 

@@ -169,7 +169,7 @@ static void fill_links(char *object, const size_t *links)
 {
     static void *blank;
     for (; object && links && *links; links++) {
-        char *member = object + (*links & ~(size_t)1);
+        char *member = object + (*links & ~(size_t)3);
         void *(*function)(void) = lvs_fake_nothing;
         if (pointer_at(member)) continue;
         if (!blank) blank = blank_object(0);

@@ -10,7 +10,9 @@
 #include <stddef.h>
 #include <sys/types.h>
 #ifdef LVS_LAYER_ESP_IDF
+/* ESP-IDF's stdio.h brings these in. */
 #include <sys/lock.h>
+#include <time.h>
 #endif
 
 #ifdef __cplusplus

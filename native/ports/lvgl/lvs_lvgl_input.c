@@ -50,15 +50,16 @@ const char *lvs_port_input_blocked(lvs_input input, bool *passing)
     const lv_indev_t *device = device_for(input);
     *passing = lv_display_get_default()->prev_scr != NULL;
     if (*passing) return "a screen is still loading";
-    if (!device) return "the app has no such input device";
+    if (!device) return "no button device";
 #ifdef LVS_IN_PROCESS
     if (input == LVS_POINTER && lvs_firmware_lacks(device->type)) return "the firmware has no touch device";
     if (input == LVS_ENCODER && lvs_firmware_lacks(device->type)) return "the firmware has no encoder";
 #endif
-    bool unread = device->mode == LV_INDEV_MODE_TIMER && device->read_timer && device->read_timer->paused;
+    /* A device that is read on events has its timer paused, or none. */
+bool unread = device->mode == LV_INDEV_MODE_TIMER && device->read_timer && device->read_timer->paused;
     if (!device->enabled || unread) return "the app has disabled input";
     bool lost = input == LVS_ENCODER && !device->group && !lvs_is_own_device(device);
-    return lost ? "the app's encoder has no group" : NULL;
+    return lost ? "the encoder has no group" : NULL;
 }
 
 uint32_t lvs_port_long_press_ms(void)
@@ -154,8 +155,8 @@ bool lvs_port_keys_heard(void)
 {
     lv_indev_t *keypad = lvs_device(LV_INDEV_TYPE_KEYPAD);
     /* With gestures on, LVGL itself listens for each device's deletion. */
-    uint32_t count = lv_indev_get_event_count(keypad);
-    return count && lv_indev_get_event_dsc(keypad, count - 1)->filter != LV_EVENT_DELETE;
+    const lv_event_dsc_t *last = lv_indev_get_event_dsc(keypad, lv_indev_get_event_count(keypad) - 1);
+return last && last->filter != LV_EVENT_DELETE;
 }
 
 /* LVGL does this itself for the widgets of a real group. */
@@ -163,7 +164,7 @@ static void forget_loose(lv_event_t *event)
 {
     (void)event;
     loose = NULL;
-    lv_indev_reset(lvs_device(LV_INDEV_TYPE_KEYPAD), NULL);
+    lv_indev_reset(NULL, NULL);
 }
 
 /* Joining a real group would send the text area focus events. This one lasts for one key. */

@@ -40,9 +40,7 @@ void lvs_port_init(void)
 {
     lvs_hook_log();
     /* Made now, so that an app which looks for its devices finds them. */
-    lvs_device(LV_INDEV_TYPE_POINTER);
-    lvs_device(LV_INDEV_TYPE_KEYPAD);
-    lvs_device(LV_INDEV_TYPE_ENCODER);
+    for (int type = LV_INDEV_TYPE_POINTER; type <= LV_INDEV_TYPE_ENCODER; type++) lvs_device((lv_indev_type_t)type);
 }
 
 void lvs_port_introduce(void)
@@ -188,5 +186,5 @@ const char *lvs_port_subject_write(void *subject, const char *text)
 #endif
     (void)subject;
     (void)text;
-    return "this kind of subject cannot be set";
+    return LVS_NO_TEXT_FORM;
 }

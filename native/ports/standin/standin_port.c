@@ -157,7 +157,7 @@ const char *lvs_port_input_blocked(lvs_input input, bool *passing)
 {
     void *what;
     *passing = lvs_port_busy(&what);
-    if (input == LVS_BUTTONS) return "the app has no such input device";
+    if (input == LVS_BUTTONS) return "no button device";
     return *passing ? "a screen is still loading" : NULL;
 }
 

@@ -75,7 +75,7 @@ internal sealed record Slot(NativeType Type, string CType, Role Role = Role.Plai
             method.Owner?.Size ?? 0
         )
         {
-            Links = [.. LinksIn(method.Owner, 0).Where(offset => offset >= PointerSize)],
+            Links = [.. LinksIn(method.Owner, 0)],
         };
 
     public static Slot Parameter(Entry? type)
@@ -102,7 +102,7 @@ internal sealed record Slot(NativeType Type, string CType, Role Role = Role.Plai
         type?.Underlying switch
         {
             { Tag: Tag.Pointer, Type.Underlying.Tag: Tag.FunctionType } => [1],
-            { Tag: Tag.Pointer } pointer when TypeReader.IsPolymorphic(pointer.Type) => [0],
+            { Tag: Tag.Pointer } pointer when TypeReader.IsPolymorphic(pointer.Type) => [2],
             // The insides of the standard library's types, whose names are reserved, are left alone.
             { Tag: Tag.Class or Tag.Structure } record when depth < MaxDepth => record
                 .Members.Where(member =>

@@ -35,11 +35,7 @@ internal static class InspectCommands
                     return;
                 }
 
-                foreach (
-                    var (node, depth) in WidgetTree
-                        .Read(target, target.VariableNames.Any() ? Detail.Styles : Detail.State)
-                        .Walk()
-                )
+                foreach (var (node, depth) in WidgetTree.Read(target, Detail.State, withVariables: true).Walk())
                     Terminal.Line(new string(' ', 2 * depth) + Describe(node.Widget, parsed.GetValue(autoPaths)));
             }));
         return command;

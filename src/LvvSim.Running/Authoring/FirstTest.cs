@@ -128,7 +128,9 @@ internal sealed class FirstTest(ITarget target)
             var lines = Try(input, idle, lasting);
             if (lines is not null && !IsAboutFocus(lines))
                 return lines;
-            weak ??= lines;
+            // A touch gives the focus to whatever it lands on, but a knob only where the app has set up a group.
+            if (input.String("call") is "ui.encoder" or "ui.key")
+                weak ??= lines;
         }
 
         return weak;

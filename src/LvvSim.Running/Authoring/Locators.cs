@@ -123,8 +123,7 @@ internal static class Locators
         new() { { name.AsSpan().ContainsAny("=/[") ? "name" : "selector", name } };
 
     private static JsonFields? VariableOf(Session session, Widget widget) =>
-        session.Target.VariableNames.Any()
-        && session.Target.Query(new(Id: widget.Id), Detail.Styles) is [{ Variable: not "" } known]
+        (widget.Variable == "" ? session.Target.WithVariables([widget]) : [widget]) is [{ Variable: not "" } known]
             ? new() { { "selector", known.Variable } }
             : null;
 

@@ -13,12 +13,14 @@ internal sealed class Explorer(ITarget target, SessionOptions options, int seed,
     : IDisposable
 {
     private const int StepsPerVisit = 30,
+        StepsPerGlance = 4,
         MaxScreens = 300,
         MaxCycle = 6,
         MaxFaults = 100;
 
     private readonly Random _random = new(seed);
     private readonly Escapes _escapes = new();
+    private readonly HashSet<Screen> _discovered = [];
     private readonly Player _player = new(target, options);
     private readonly Dictionary<string, int> _tries = [];
     private readonly HashSet<string> _fatal = [],
@@ -78,13 +80,14 @@ internal sealed class Explorer(ITarget target, SessionOptions options, int seed,
     private void Visit(Func<bool> timeIsUp)
     {
         var start = Screens
-            .Values.OrderByDescending(screen => _escapes.Wants(screen) && screen.Untried.Count > 0)
+            .Values.OrderByDescending(IsPromising)
             .ThenBy(screen =>
                 screen.Returns
                 / (1.0 + screen.Untried.Count(key => !_tries.ContainsKey(key)) * 4 + screen.Untried.Count)
             )
             .ThenBy(screen => screen.Path.Count)
             .FirstOrDefault();
+        var length = start is not null && IsPromising(start) ? StepsPerGlance : StepsPerVisit;
         if (start is not null)
             start.Returns++;
         List<JsonElement> steps = [],
@@ -117,10 +120,10 @@ internal sealed class Explorer(ITarget target, SessionOptions options, int seed,
                     target.Info.Has(Capabilities.Platform) ? target.Platform.TimerCount() : 0
                 );
                 if (before is not null)
-                    _escapes.Note(before, lastKey!, steps[^1], here);
+                    Note(before, lastKey!, steps[^1], here);
                 before = here;
                 WatchMemory(screen, steps, seen);
-                if (taken >= StepsPerVisit || timeIsUp() || Choose(look, screen) is not var (key, step))
+                if (taken >= length || timeIsUp() || Choose(look, screen) is not var (key, step))
                     return;
                 (lastKey, shortcut) = (key, [.. screen.Path, step]);
                 steps.Add(step);
@@ -139,6 +142,26 @@ internal sealed class Explorer(ITarget target, SessionOptions options, int seed,
             _fatal.Add(lastKey);
     }
 
+    /// <summary>True for a menu whose entries have led to new screens, and where a timer waits for its escape.</summary>
+    private bool IsPromising(Screen screen) =>
+        screen.Returns < screen.Options
+        && (
+            _escapes.Wants(screen)
+                ? screen.Untried.Count > 0
+                : screen.Discoveries > 0 && screen.Untried.Any(screen.Entries.Contains)
+        );
+
+    private void Note(Position before, string key, JsonElement step, Position after)
+    {
+        _escapes.Note(before, key, step, after);
+        var isNew = after.Screen.Number == Screens.Count && _discovered.Add(after.Screen);
+        if (isNew && after.Root != before.Root && step.Field("locator") is not null)
+            before.Screen.Discoveries++;
+        // The detours on the way here need not be repeated.
+        if (isNew && after.Root != before.Root && before.Screen.Path.Count + 1 < after.Screen.Path.Count)
+            after.Screen.Path = [.. before.Screen.Path, step];
+    }
+
     private Screen? Recognise(Look look, List<JsonElement> steps, List<JsonElement> shortcut)
     {
         if (Screens.TryGetValue(look.Identity, out var screen))
@@ -152,6 +175,10 @@ internal sealed class Explorer(ITarget target, SessionOptions options, int seed,
             return null;
         Screens[look.Identity] = screen = new(Screens.Count + 1, look.Title, Png.Encode(target.Capture()), [.. steps]);
         screen.Untried.UnionWith(look.Options.Select(option => option.Key));
+        screen.Entries.UnionWith(
+            look.Options.Where(option => option is { Rare: false, Widget: not null }).Select(option => option.Key)
+        );
+        screen.Options = look.Options.Count;
         foreach (var finding in audit ? _player.AuditFindings(withPictures: true) : [])
             Suspect(finding, steps, shortcut);
         return screen;

@@ -24,6 +24,14 @@ internal sealed class Screen(int number, string title, byte[] png, List<JsonElem
 
     public HashSet<string> Untried { get; } = [];
 
+    /// <summary>The keys of the usual things to do to its widgets.</summary>
+    public HashSet<string> Entries { get; } = [];
+
+    public int Options { get; set; }
+
+    /// <summary>How many of its widgets have led to a screen of LVGL that was not known.</summary>
+    public int Discoveries { get; set; }
+
     public int Returns { get; set; }
 }
 

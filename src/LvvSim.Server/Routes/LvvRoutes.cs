@@ -46,7 +46,13 @@ internal static class LvvRoutes
         );
 
         routes.Read("GET tree", "The widgets of every layer", "details:bool=false", (session, call) =>
-            WidgetTree.Read(session.Target, call.Args.Bool("details") == true ? Detail.Styles : Detail.Brief).ToJson()
+            WidgetTree
+                .Read(
+                    session.Target,
+                    call.Args.Bool("details") == true ? Detail.Styles : Detail.Brief,
+                    withVariables: true
+                )
+                .ToJson()
         );
         routes.Read("GET widgets", "Every widget, in a flat list", "", (session, call) =>
             Lvv(session, "get_all_widgets", call.Args)

@@ -11,9 +11,16 @@ internal sealed class WidgetTree(Widget widget)
     public List<WidgetTree> Children { get; } = [];
 
     /// <summary>The whole tree, or the part from <paramref name="root"/> down.</summary>
-    public static WidgetTree Read(ITarget target, Detail detail = Detail.Brief, Widget? root = null)
+    public static WidgetTree Read(
+        ITarget target,
+        Detail detail = Detail.Brief,
+        Widget? root = null,
+        bool withVariables = false
+    )
     {
         var widgets = target.Query(default, detail);
+        if (withVariables && detail != Detail.Styles)
+            widgets = target.WithVariables(widgets);
         var nodes = new Dictionary<ulong, WidgetTree>();
         foreach (var widget in widgets)
         {

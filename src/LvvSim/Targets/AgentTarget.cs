@@ -132,14 +132,19 @@ internal abstract class AgentTarget : ITarget
         widgets.RemoveAll(widget =>
             Differs(filter.Name, widget.Name) || Differs(filter.Type, widget.Type) || Differs(filter.Text, widget.Text)
         );
-        if (detail != Detail.Styles || widgets.Count == 0)
+        return detail == Detail.Styles ? WithVariables(widgets) : widgets;
+
+        static bool Differs(string? wanted, string actual) => wanted is not null && wanted != actual;
+    }
+
+    public List<Widget> WithVariables(List<Widget> widgets)
+    {
+        if (widgets.Count == 0 || Symbols.Variables.Count == 0)
             return widgets;
         var names = LiveVariables(_ => true).ToLookup(live => live.Widget, live => live.Name);
         return widgets.ConvertAll(widget =>
             names[widget.Id].FirstOrDefault() is { } name ? widget.WithVariable(name) : widget
         );
-
-        static bool Differs(string? wanted, string actual) => wanted is not null && wanted != actual;
     }
 
     public List<ulong> WidgetsInVariable(string name)
@@ -230,7 +235,7 @@ internal abstract class AgentTarget : ITarget
             Busy = reply.Bool("busy") == true,
             Point = PointAt(reply),
             Receiver = reply.Id("receiver"),
-            LongPress = reply.Milliseconds("long_press"),
+            LongPress = reply.Milliseconds("hold"),
             Centre = PointAt(reply, "centre_x", "centre_y"),
             Scroller = reply.Id("scroller"),
             Scroll = new(PointAt(reply, "dx", "dy")),

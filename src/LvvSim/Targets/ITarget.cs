@@ -41,6 +41,9 @@ internal interface ITarget : IDisposable
     /// <summary>The matching widgets of every layer, parents first.</summary>
     List<Widget> Query(WidgetFilter filter, Detail detail = Detail.Brief);
 
+    /// <summary>Gives each widget that a variable points at its name, as <see cref="Detail.Styles"/> does by itself.</summary>
+    List<Widget> WithVariables(List<Widget> widgets);
+
     /// <summary>The widgets that the variables of this name, or with this last part, point at now.</summary>
     List<ulong> WidgetsInVariable(string name);
 

@@ -16,6 +16,7 @@ export interface Widget {
   name: string;
   text: string;
   auto_path: string;
+  variable?: string;
   layer?: string;
   x: number;
   y: number;

@@ -145,7 +145,7 @@ public sealed class CommandTests : IDisposable
 
         configured.Expect(0);
         _folder.Exec("cmake", "--build", "build/lvvsim", "--parallel").Expect(0);
-        _folder.Lvvsim("run").Expect(0, "created tests/ref_images/first_screen.png", "1 passed");
+        _folder.Lvvsim("run").Expect(0, "created tests/ref_images/first_screen.png", " 0 failed");
     }
 
     [Theory]

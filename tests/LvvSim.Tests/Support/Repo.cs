@@ -53,7 +53,17 @@ internal static class Repo
 
     private static string Product(string name, string file)
     {
-        if (name is "gallery" or "widgets_demo" or "planted" or "sound")
+        if (
+            name
+            is "gallery"
+                or "widgets_demo"
+                or "planted"
+                or "sound"
+                or "devices"
+                or "threads"
+                or "kernel"
+                or "sketch"
+        )
             NeedLvgl();
         var path = Path.Combine(Apps, file);
         Assert.SkipWhen(name == "widgets_demo" && !File.Exists(path), "needs an LVGL built with its widgets demo");

@@ -41,14 +41,17 @@ internal static class CrashReport
     {
         // Frames end with an address in brackets. The other lines name the task and the last fakes.
         var isFrame = lines.Where(line => line != "").ToLookup(line => line.EndsWith(']'));
-        var frames = Name(app, [.. isFrame[true]]).Take(ShownFrames).Select(frame => "at " + frame);
+        var all = Name(app, [.. isFrame[true]]).ToList();
+        // Deep in LVGL, the app's own call is the line that matters.
+        var own = all.Take(ShownFrames).All(IsLvgl) ? all.Skip(ShownFrames).Where(frame => !IsLvgl(frame)).Take(1) : [];
+        var frames = all.Take(ShownFrames).Concat(own).Select(frame => "at " + frame);
         return string.Join('\n', [cause, .. frames, .. isFrame[false]]);
     }
 
-    private static bool IsOwn(string[] frame) => frame[1].Contains("/lvs_", StringComparison.Ordinal);
+    private static bool IsLvgl(string frame) =>
+        frame.StartsWith("lv_", StringComparison.Ordinal) || frame.Contains("/lv_", StringComparison.Ordinal);
 
-    // These lie between the app's own frames and LVGL's.
-    private static bool IsWrapper(string[] frame) => frame[0].StartsWith("__wrap_", StringComparison.Ordinal);
+    private static bool IsOwn(string[] frame) => frame[1].Contains("/lvs_", StringComparison.Ordinal);
 
     private static IEnumerable<string> Name(string app, string[] stack)
     {
@@ -89,8 +92,6 @@ internal static class CrashReport
                     .Split('\n')
                     .Chunk(2)
                     .Where(pair => pair.Length == 2)
-                    .SkipWhile(IsOwn)
-                    .TakeWhile(pair => !IsOwn(pair) || IsWrapper(pair))
                     .Where(pair => !IsOwn(pair))
                     .Select(pair =>
                         pair[1].StartsWith('/') ? $"{pair[0]} ({Words.ShortPath(pair[1].Split(" (")[0])})" : pair[0]

@@ -94,7 +94,7 @@ export function detailsPanel(): HTMLElement {
       body,
       box(
         "bar",
-        h("h2", {}, `${properties.type} ${properties.name}`),
+        h("h2", {}, `${properties.type} ${properties.name || (properties.variable ?? "")}`),
         target.can("debug") && button("Edit", () => edit(properties.id)),
       ),
       assertions(found),

@@ -20,14 +20,14 @@ export function treePanel(): HTMLElement {
   const draw = (): void => {
     const wanted = search.value.toLowerCase();
     const matches = widgets.rows.filter(({ widget }) =>
-      `${widget.type} ${widget.name} ${widget.text}`.toLowerCase().includes(wanted),
+      `${widget.type} ${widget.name} ${widget.variable ?? ""} ${widget.text}`.toLowerCase().includes(wanted),
     );
     const start = Math.max(0, matches.findIndex(({ widget }) => widget === widgets.picked) - maxRows / 2);
     shown = matches.slice(start, start + maxRows);
     // Rows that are replaced between a press and its release would lose the click.
     const look = JSON.stringify([
       widgets.picked?.id,
-      shown.map(({ widget }) => [widget.id, widget.name, widget.text, widget.visible]),
+      shown.map(({ widget }) => [widget.id, widget.name, widget.variable, widget.text, widget.visible]),
     ]);
     if (look === drawn) return;
     drawn = look;
@@ -47,7 +47,7 @@ export function treePanel(): HTMLElement {
           },
           h("i", {}, widget.layer ? `${widget.layer} layer` : widget.type),
           " ",
-          h("b", {}, widget.name),
+          h("b", {}, widget.name || (widget.variable ?? "")),
           widget.text && !widget.children.length ? ` ${legible(widget.text.slice(0, 80))}` : "",
         );
         row.style.paddingLeft = `${6 + (wanted ? 0 : Math.min(depth, 20) * 12)}px`;

@@ -11,7 +11,9 @@
 #include <esp_system.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/param.h>
+#include <sys/time.h>
 
 #include <freertos/event_groups.h>
 #include <freertos/message_buffer.h>
@@ -29,6 +31,7 @@ typedef struct {
 /* clang-format off */
 #define portMUX_INITIALIZER_UNLOCKED {0, 0}
 /* clang-format on */
+#define portMUX_FREE_VAL 0
 #define SPINLOCK_INITIALIZER portMUX_INITIALIZER_UNLOCKED
 #define portMUX_INITIALIZE(lock) ((void)(lock))
 #define spinlock_initialize portMUX_INITIALIZE

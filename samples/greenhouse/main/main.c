@@ -1,0 +1,15 @@
+#include "esp_log.h"
+#include "nvs_flash.h"
+
+#include "greenhouse.h"
+
+void app_main(void)
+{
+    ESP_ERROR_CHECK(nvs_flash_init());
+    display_start();
+    display_lock();
+    screen_create();
+    display_unlock();
+    climate_start();
+    ESP_LOGI("main", "started with a target of %d", climate_target());
+}

@@ -1,0 +1,125 @@
+/* An app that makes its own display and input devices, and keeps its widgets in variables. */
+#include "lvgl.h"
+#include "lvvsim.h"
+
+#include <string.h>
+
+static lv_indev_t *touch, *keypad, *encoder;
+static lv_group_t *group;
+
+lv_obj_t *out;
+lv_subject_t level;
+static lv_obj_t *rows[2][2];
+static struct {
+    int before;
+    lv_obj_t *start, *erase, *far;
+    struct {
+        lv_obj_t *field, *out;
+    } dialog;
+} parts;
+
+static void flush(lv_display_t *display, const lv_area_t *area, uint8_t *pixels)
+{
+    /* What reaches the panel is not what LVGL drew. */
+    memset(pixels, 0, lv_area_get_size(area));
+    lv_display_flush_ready(display);
+}
+
+static void read_nothing(lv_indev_t *device, lv_indev_data_t *data)
+{
+    (void)device;
+    (void)data;
+}
+
+static lv_indev_t *add_device(lv_indev_type_t type)
+{
+    lv_indev_t *device = lv_indev_create();
+    lv_indev_set_type(device, type);
+    lv_indev_set_read_cb(device, read_nothing);
+    return device;
+}
+
+static void say(lv_event_t *event)
+{
+    lv_label_set_text(out, lv_event_get_user_data(event));
+}
+
+static void tell_key(lv_event_t *event)
+{
+    (void)event;
+    /* LVGL tells of every read, with or without a key. */
+if (lv_indev_get_key(keypad) > 255) lv_label_set_text_fmt(out, "key %d", (int)lv_indev_get_key(keypad));
+}
+
+static lv_obj_t *add_button(int32_t x, int32_t y, lv_event_code_t code, const char *said)
+{
+    lv_obj_t *button = lv_button_create(lv_screen_active());
+    lv_obj_set_pos(button, x, y);
+    lv_obj_set_size(button, 80, 40);
+    lv_obj_add_event_cb(button, say, code, (void *)said);
+    return button;
+}
+
+static void close_dialog(lv_event_t *event)
+{
+    lv_obj_delete(lv_event_get_user_data(event));
+    /* A new widget would get the field's memory. */
+    lv_textarea_create(lv_screen_active());
+    lv_label_set_text(out, "closed");
+}
+
+static bool act(const char *what)
+{
+    if (!strcmp(what, "lock")) lv_indev_enable(touch, false);
+    if (!strcmp(what, "group")) lv_indev_set_group(encoder, group);
+    if (!strcmp(what, "dialog")) {
+        lv_obj_t *dialog = lv_obj_create(lv_screen_active());
+        lv_obj_set_size(dialog, 300, 100);
+        parts.dialog.field = lv_textarea_create(dialog);
+        parts.dialog.out = lv_label_create(dialog);
+        lv_textarea_set_one_line(parts.dialog.field, true);
+        lv_obj_add_event_cb(parts.dialog.field, close_dialog, LV_EVENT_READY, dialog);
+    }
+    return true;
+}
+
+static void build(void)
+{
+    lv_obj_clean(lv_screen_active());
+    lv_obj_remove_flag(lv_screen_active(), LV_OBJ_FLAG_SCROLLABLE);
+    lv_indev_enable(touch, true);
+    lv_indev_set_group(encoder, NULL);
+    out = lv_label_create(lv_screen_active());
+    lv_obj_set_pos(out, 200, 200);
+    lv_label_set_text(out, "-");
+    parts.start = add_button(10, 110, LV_EVENT_CLICKED, "started");
+    parts.erase = add_button(100, 110, LV_EVENT_LONG_PRESSED, "erased");
+    parts.far = add_button(500, 300, LV_EVENT_CLICKED, "far");
+    lv_group_add_obj(group, parts.start);
+    for (int i = 0; i < 4; i++) {
+        rows[i / 2][i % 2] = lv_label_create(lv_screen_active());
+        lv_obj_set_pos(rows[i / 2][i % 2], 20 * i, 170);
+        lv_label_set_text_fmt(rows[i / 2][i % 2], "%d", i);
+    }
+    lv_subject_set_int(&level, 3);
+}
+
+void devices_create(void)
+{
+    static uint8_t strip[320 * 20 * 4] __attribute__((aligned(64)));
+    static const lv_point_t button_points[] = {{300, 10}, {30, 130}};
+    lv_display_t *display = lv_display_create(320, 240);
+    lv_display_set_buffers(display, strip, NULL, sizeof strip, LV_DISPLAY_RENDER_MODE_PARTIAL);
+    lv_display_set_flush_cb(display, flush);
+    touch = add_device(LV_INDEV_TYPE_POINTER);
+    keypad = add_device(LV_INDEV_TYPE_KEYPAD);
+    encoder = add_device(LV_INDEV_TYPE_ENCODER);
+    lv_indev_set_button_points(add_device(LV_INDEV_TYPE_BUTTON), button_points);
+    lv_indev_set_long_press_time(touch, 1500);
+    lv_indev_add_event_cb(keypad, tell_key, LV_EVENT_KEY, NULL);
+    group = lv_group_create();
+    lv_subject_init_int(&level, 3);
+    lvvsim_action("act", act);
+    lvvsim_on_reset(build);
+    build();
+}
