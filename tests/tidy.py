@@ -8,11 +8,12 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 root = Path(__file__).resolve().parent.parent
+GCC_ONLY = ("-W", "-ftrivial-auto-var-init", "-femit-class-debug", "-fno-ipa-")
 flags = {}
 for entry in json.loads(Path(sys.argv[1], "compile_commands.json").read_text()):
     words = shlex.split(entry["command"])[1:]
     if not entry["file"].startswith(str(root / "artifacts")):
-        flags.setdefault(entry["file"], [word for word in words[:words.index("-o")] if not word.startswith("-W")])
+        flags.setdefault(entry["file"], [word for word in words[:words.index("-o")] if not word.startswith(GCC_ONLY)])
 
 # These are not part of that build, but need only its include paths.
 shared = flags.get(str(root / "samples/thermostat/src/home.c"))

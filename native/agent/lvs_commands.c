@@ -6,8 +6,10 @@
 const char *lvs_format_name(unsigned format)
 {
     /* Each name comes after its format's number. */
-    static const char names[] = "\006L8\0\007I1\0\017RGB888\0\020ARGB8888\0\021XRGB8888\0\022RGB565\0\025AL88\0"
-                                "\032ARGB8888_PREMULTIPLIED\0\033RGB565_SWAPPED\0";
+    static const char names[] =
+        "\006L8\0\007I1\0\017RGB888\0\020ARGB8888\0\021XRGB8888\0\022RGB565\0\025AL88\0"
+        "\032ARGB8888_PREMULTIPLIED\0\033RGB565_SWAPPED\0";
+    /* NOLINTNEXTLINE(clang-analyzer-core.uninitialized.Branch): it does not see the empty name at the end */
     for (const char *entry = names; *entry; entry += strlen(entry) + 1) {
         if ((unsigned)*entry == format) return entry + 1;
     }
@@ -94,7 +96,8 @@ static void cmd_skip(void)
 }
 #endif
 
-/* Each command's name, its function, and whether it runs the app's callbacks. The first two need no secret. */
+/* Each command's name, its function, and whether it runs the app's callbacks. The first two need no secret.
+ */
 /* clang-format off */
 #define OWN_COMMANDS(X) \
     X(ping, cmd_ping, LOOKS) \

@@ -91,14 +91,14 @@ void lvs_cmd_subject(void)
     const char *value = lvs_arg_string("value");
     /* A subject in a variable needs no hook. */
     int32_t place = lvs_arg_int("at", 0, INT32_MIN, INT32_MAX);
-    
+
     /* NOLINTNEXTLINE(performance-no-int-to-ptr): the place comes from the host */
     void *subject = (void *)((uintptr_t)&lvs_anchor + (uintptr_t)place);
-if (!place) {
-const hook *found = requested_hook(false);
-if (!found) return;
-subject = found->subject;
-}
+    if (!place) {
+        const hook *found = requested_hook(false);
+        if (!found) return;
+        subject = found->subject;
+    }
     if (value) {
         const char *problem = lvs_port_subject_write(subject, value);
         if (problem) {

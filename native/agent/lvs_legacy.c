@@ -127,15 +127,17 @@ static bool equals_ignoring_case(const char *text, const char *upper)
 void lvs_cmd_key(void)
 {
     /* Each name comes after its key's code. */
-    static const char keys[] = "\021UP\0\022DOWN\0\023RIGHT\0\024LEFT\0\033ESC\0\177DEL\0\010BACKSPACE\0\012ENTER\0"
-                               "\011NEXT\0\013PREV\0\002HOME\0\003END\0";
+    static const char keys[] =
+        "\021UP\0\022DOWN\0\023RIGHT\0\024LEFT\0\033ESC\0\177DEL\0\010BACKSPACE\0\012ENTER\0"
+        "\011NEXT\0\013PREV\0\002HOME\0\003END\0";
     const char *name = lvs_arg_string("key");
     int32_t ms = lvs_arg_int("ms", LVS_CLICK_MS, 0, LVS_MAX_MS);
     int32_t code = lvs_arg_int("code", -1, -1, INT32_MAX);
     lvs_input input = lvs_arg_has("button") ? LVS_BUTTONS : LVS_KEYPAD;
     if (lvs_args_refused()) return;
+    /* NOLINTNEXTLINE(clang-analyzer-core.uninitialized.Branch): it does not see the empty name at the end */
     for (const char *key = keys; name && *key; key += strlen(key) + 1) {
-if (equals_ignoring_case(name, key + 1)) code = (uint8_t)*key;
+        if (equals_ignoring_case(name, key + 1)) code = (uint8_t)*key;
     }
     if (code < 0) {
         lvs_reply_error("Unknown key", NULL);

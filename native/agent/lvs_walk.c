@@ -56,8 +56,8 @@ lvs_widget lvs_walk_next(lvs_walk *walk)
 lvs_widget lvs_find_id(uintptr_t id)
 {
 #ifdef LVS_IN_PROCESS
-/* Most of an app's variables are NULL. A board would rather spare the flash. */
-if (!id) return NULL;
+    /* Most of an app's variables are NULL. A board would rather spare the flash. */
+    if (!id) return NULL;
 #endif
     lvs_walk walk;
     lvs_widget widget = lvs_walk_first(&walk, NULL);

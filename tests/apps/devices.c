@@ -48,7 +48,7 @@ static void tell_key(lv_event_t *event)
 {
     (void)event;
     /* LVGL tells of every read, with or without a key. */
-if (lv_indev_get_key(keypad) > 255) lv_label_set_text_fmt(out, "key %d", (int)lv_indev_get_key(keypad));
+    if (lv_indev_get_key(keypad) > 255) lv_label_set_text_fmt(out, "key %d", (int)lv_indev_get_key(keypad));
 }
 
 static lv_obj_t *add_button(int32_t x, int32_t y, lv_event_code_t code, const char *said)

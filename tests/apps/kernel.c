@@ -54,7 +54,8 @@ static void start(TaskFunction_t code, const char *name, UBaseType_t priority)
 static void consume(void *name)
 {
     int item;
-    while (xQueueReceive(queue, &item, pdMS_TO_TICKS(50))) SAY("%s got %d at %d", (char *)name, item, elapsed());
+    while (xQueueReceive(queue, &item, pdMS_TO_TICKS(50)))
+        SAY("%s got %d at %d", (char *)name, item, elapsed());
     SAY("%s gave up at %d", (char *)name, elapsed());
     vTaskDelete(NULL);
 }
@@ -145,7 +146,9 @@ static void fakes(void)
     const char *name = device_name();
     bus_open(&bus);
     bus_read(bus, buffer.bytes, sizeof buffer.bytes);
-    SAY("%d%% %.2f %s, %.1f %d, bus %d %d %d %d, %d", battery_percent(), gain(1.5F, -3), name ? name : "nameless", (double)where.y, where.finger, bus != NULL, buffer.bytes[0], buffer.bytes[1], buffer.after, missing_counter);
+    SAY("%d%% %.2f %s, %.1f %d, bus %d %d %d %d, %d", battery_percent(), gain(1.5F, -3),
+        name ? name : "nameless", (double)where.y, where.finger, bus != NULL, buffer.bytes[0],
+        buffer.bytes[1], buffer.after, missing_counter);
     report("hello", MODE_ECO, where);
 }
 
@@ -254,7 +257,15 @@ static void restart(void)
 static const struct scene {
     const char *name;
     void (*play)(void);
-} scenes[] = {SCENE(queues), SCENE(signals), SCENE(timers), SCENE(storage), SCENE(fakes), SCENE(crowd), SCENE(poll_hardware), SCENE(deadlock), SCENE(hog), SCENE(spin), SCENE(fail_assert), SCENE(fail_check), SCENE(overflow), SCENE(write_after_free), SCENE(hoard), SCENE(call_null), SCENE(restart)};
+} scenes[] = {SCENE(queues),        SCENE(signals),
+              SCENE(timers),        SCENE(storage),
+              SCENE(fakes),         SCENE(crowd),
+              SCENE(poll_hardware), SCENE(deadlock),
+              SCENE(hog),           SCENE(spin),
+              SCENE(fail_assert),   SCENE(fail_check),
+              SCENE(overflow),      SCENE(write_after_free),
+              SCENE(hoard),         SCENE(call_null),
+              SCENE(restart)};
 
 static void perform(void *scene)
 {
@@ -267,7 +278,8 @@ static void perform(void *scene)
 static bool play(const char *name)
 {
     for (size_t i = 0; i < sizeof scenes / sizeof scenes[0]; i++) {
-        if (!strcmp(name, scenes[i].name)) return xTaskCreate(perform, name, 2048, (void *)&scenes[i], 5, NULL);
+        if (!strcmp(name, scenes[i].name))
+            return xTaskCreate(perform, name, 2048, (void *)&scenes[i], 5, NULL);
     }
     return false;
 }
@@ -284,7 +296,8 @@ void app_main(void)
     /* As a driver that waits for its chip. */
     while (battery_percent() < 0) vTaskDelay(1);
     lvgl_port_init(&port);
-    lv_display_t *display = lvgl_port_add_disp(&(lvgl_port_display_cfg_t){.buffer_size = 2000, .hres = 200, .vres = 100});
+    lv_display_t *display =
+        lvgl_port_add_disp(&(lvgl_port_display_cfg_t){.buffer_size = 2000, .hres = 200, .vres = 100});
     lvgl_port_add_touch(&(lvgl_port_touch_cfg_t){.disp = display});
     lvgl_port_lock(0);
     status = lv_label_create(lv_screen_active());

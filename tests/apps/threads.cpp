@@ -93,7 +93,11 @@ void asset()
 bool run(const char *argument)
 {
     std::string name = argument;
-    std::thread(name == "futures" ? futures : name == "pipes" ? pipes : name == "calendar" ? calendar : asset).detach();
+    std::thread(name == "futures"    ? futures
+                : name == "pipes"    ? pipes
+                : name == "calendar" ? calendar
+                                     : asset)
+        .detach();
     return true;
 }
 

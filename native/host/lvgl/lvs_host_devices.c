@@ -18,13 +18,14 @@ void lvs_devices_start(void)
 
 bool lvs_firmware_lacks(lv_indev_type_t type)
 {
+    if (!LVS_WHOLE_FIRMWARE) return false;
     bool has_any = false;
     for (lv_indev_t *device = lv_indev_get_next(NULL); device; device = lv_indev_get_next(device)) {
         if (lvs_is_own_device(device)) continue;
         if (device->type == type) return false;
         has_any = true;
     }
-    return LVS_WHOLE_FIRMWARE && has_any;
+    return has_any;
 }
 
 #ifdef LVS_PLATFORM

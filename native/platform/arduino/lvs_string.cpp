@@ -135,7 +135,7 @@ bool String::concat(const char *text, unsigned length)
     bool is_own = text_ && std::less_equal<const char *>()(text_, text) &&
                   std::less<const char *>()(text, text_ + length_);
     ptrdiff_t offset = is_own ? text - text_ : 0;
-    if (length_ + length > capacity_) reserve(length_ + length + length_ / 2);
+    if (!text_ || length_ + length > capacity_) reserve(length_ + length + length_ / 2);
     memmove(text_ + length_, is_own ? text_ + offset : text, length);
     length_ += length;
     text_[length_] = '\0';

@@ -8,7 +8,7 @@
 #undef _FILE_OFFSET_BITS
 #undef _TIME_BITS
 #ifndef _GNU_SOURCE
-#define _GNU_SOURCE
+#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
 #endif
 
 #include "../../host/lvs_host.h"

@@ -102,10 +102,10 @@ bool lvs_host_command(const char *name)
     } else if (!strcmp(name, "devices")) {
         lvs_toolkit_tell_devices();
     } else if (!strcmp(name, "timers")) {
-lvs_reply_open();
-lvs_unsigned("count", lvs_toolkit_timer_count());
-lvs_reply_close();
-} else if (!strcmp(name, "kept")) {
+        lvs_reply_open();
+        lvs_unsigned("count", lvs_toolkit_timer_count());
+        lvs_reply_close();
+    } else if (!strcmp(name, "kept")) {
         tell_kept();
     } else if (!strcmp(name, "clock") || !strcmp(name, "fake")) {
         const char *problem = lvs_runtime_prepare(name);

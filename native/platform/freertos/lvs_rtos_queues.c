@@ -41,8 +41,9 @@ static uint8_t *item_at(QueueHandle_t queue, UBaseType_t place)
 }
 
 /* Senders wait on the queue's length, and receivers on the queue. */
+/* NOLINTNEXTLINE(misc-no-recursion): once, to tell the queue's set */
 LVS_API BaseType_t xQueueGenericSend(QueueHandle_t queue, const void *item, TickType_t ticks,
-                                     BaseType_t position) /* NOLINT(misc-no-recursion) */
+                                     BaseType_t position)
 {
     LVS_REQUIRE(queue);
     lvs_time deadline = lvs_after_ticks(ticks);

@@ -56,7 +56,7 @@ const char *lvs_port_input_blocked(lvs_input input, bool *passing)
     if (input == LVS_ENCODER && lvs_firmware_lacks(device->type)) return "the firmware has no encoder";
 #endif
     /* A device that is read on events has its timer paused, or none. */
-bool unread = device->mode == LV_INDEV_MODE_TIMER && device->read_timer && device->read_timer->paused;
+    bool unread = device->mode == LV_INDEV_MODE_TIMER && device->read_timer && device->read_timer->paused;
     if (!device->enabled || unread) return "the app has disabled input";
     bool lost = input == LVS_ENCODER && !device->group && !lvs_is_own_device(device);
     return lost ? "the encoder has no group" : NULL;
@@ -156,7 +156,7 @@ bool lvs_port_keys_heard(void)
     lv_indev_t *keypad = lvs_device(LV_INDEV_TYPE_KEYPAD);
     /* With gestures on, LVGL itself listens for each device's deletion. */
     const lv_event_dsc_t *last = lv_indev_get_event_dsc(keypad, lv_indev_get_event_count(keypad) - 1);
-return last && last->filter != LV_EVENT_DELETE;
+    return last && last->filter != LV_EVENT_DELETE;
 }
 
 /* LVGL does this itself for the widgets of a real group. */

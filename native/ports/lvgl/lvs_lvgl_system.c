@@ -40,7 +40,8 @@ void lvs_port_init(void)
 {
     lvs_hook_log();
     /* Made now, so that an app which looks for its devices finds them. */
-    for (int type = LV_INDEV_TYPE_POINTER; type <= LV_INDEV_TYPE_ENCODER; type++) lvs_device((lv_indev_type_t)type);
+    for (int type = LV_INDEV_TYPE_POINTER; type <= LV_INDEV_TYPE_ENCODER; type++)
+        lvs_device((lv_indev_type_t)type);
 }
 
 void lvs_port_introduce(void)

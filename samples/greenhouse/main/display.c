@@ -39,7 +39,8 @@ static void flush(lv_display_t *flushed, const lv_area_t *area, uint8_t *pixels)
 static void read_touch(lv_indev_t *device, lv_indev_data_t *data)
 {
     (void)device;
-    data->state = touch_read(&data->point.x, &data->point.y) ? LV_INDEV_STATE_PRESSED : LV_INDEV_STATE_RELEASED;
+    data->state =
+        touch_read(&data->point.x, &data->point.y) ? LV_INDEV_STATE_PRESSED : LV_INDEV_STATE_RELEASED;
 }
 
 static void tick(void *unused)
@@ -64,7 +65,8 @@ void display_start(void)
     lv_init();
     display = lv_display_create(PANEL_WIDTH, PANEL_HEIGHT);
     lv_display_set_color_format(display, LV_COLOR_FORMAT_RGB565);
-    lv_display_set_buffers(display, heap_caps_malloc(STRIP_BYTES, MALLOC_CAP_DMA), NULL, STRIP_BYTES, LV_DISPLAY_RENDER_MODE_PARTIAL);
+    lv_display_set_buffers(display, heap_caps_malloc(STRIP_BYTES, MALLOC_CAP_DMA), NULL, STRIP_BYTES,
+                           LV_DISPLAY_RENDER_MODE_PARTIAL);
     lv_display_set_flush_cb(display, flush);
 
     lv_indev_t *touch = lv_indev_create();

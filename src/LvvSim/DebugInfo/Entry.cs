@@ -132,19 +132,18 @@ internal sealed class Entry(DwarfUnit unit, int offset, Tag tag, AttributeValue[
     public bool Has(AttributeName name) => Value(name) is not null;
 
     public long? Number(AttributeName name) =>
-        Value(name)
-            is {
-                Form: Form.Data1
-                    or Form.Data2
-                    or Form.Data4
-                    or Form.Data8
-                    or Form.Signed
-                    or Form.Unsigned
-                    or Form.ImplicitConstant
-                    or Form.SectionOffset
-            } value
-            ? (long)value.Number
-            : null;
+        Value(name) is { } value && IsConstant(value.Form) ? (long)value.Number : null;
+
+    private static bool IsConstant(Form form) =>
+        form
+            is Form.Data1
+                or Form.Data2
+                or Form.Data4
+                or Form.Data8
+                or Form.Signed
+                or Form.Unsigned
+                or Form.ImplicitConstant
+                or Form.SectionOffset;
 
     private AttributeValue? Value(AttributeName name)
     {

@@ -16,8 +16,8 @@ from ._ui import Subject, Ui
 ui = Ui()
 
 __all__ = [
-    "Fake", "FakeAssertions", "Locator", "LocatorAssertions", "NotFoundError", "Skipped", "Subject", "SubjectAssertions",
-    "TargetLostError", "Ui", "UiAssertions", "Unsupported", "WaitTimeout", "expect", "skip", "ui",
+    "Fake", "FakeAssertions", "Locator", "LocatorAssertions", "NotFoundError", "Skipped", "Subject",
+    "SubjectAssertions", "TargetLostError", "Ui", "UiAssertions", "Unsupported", "WaitTimeout", "expect", "skip", "ui",
     "assert_false", "assert_hidden", "assert_match", "assert_range", "assert_tree", "assert_true",
     "assert_value", "assert_visible", "clear_logs", "click", "click_at", "drag", "find", "find_all_by",
     "find_at", "find_by", "find_with_retry", "get_all_widgets", "get_logs", "get_metrics", "get_props",
