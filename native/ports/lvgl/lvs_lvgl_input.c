@@ -52,7 +52,8 @@ const char *lvs_port_input_blocked(lvs_input input, bool *passing)
     if (*passing) return "a screen is still loading";
     if (!device) return "no button device";
 #ifdef LVS_IN_PROCESS
-    if (input == LVS_POINTER && lvs_firmware_lacks(device->type)) return "the firmware has no touch device";
+    if (input == LVS_POINTER && lvs_firmware_lacks(device->type))
+        return "the firmware has no touch device; use its encoder, keys or buttons";
     if (input == LVS_ENCODER && lvs_firmware_lacks(device->type)) return "the firmware has no encoder";
 #endif
     /* A device that is read on events has its timer paused, or none. */
