@@ -6,16 +6,17 @@ namespace LvvSim.Building;
 /// <summary>A file that ESP-IDF's EMBED_FILES puts into the firmware, by way of an assembly file in its build folder.</summary>
 internal sealed partial record EmbeddedFile(string File, bool IsText)
 {
+    public static bool IsWrapper(CompileCommand command, string root) =>
+        Path.GetExtension(command.File) == ".S"
+        && Path.GetDirectoryName(command.File) == command.Locate(".")
+        && command.Locate(".") != root;
+
     public static EmbeddedFile? Behind(CompileCommand command, string root)
     {
+        if (!IsWrapper(command, root))
+            return null;
         var name = Path.GetFileNameWithoutExtension(command.File);
         var buildFolder = command.Locate(".");
-        if (
-            Path.GetExtension(command.File) != ".S"
-            || Path.GetDirectoryName(command.File) != buildFolder
-            || buildFolder == root
-        )
-            return null;
         var options = new EnumerationOptions
         {
             RecurseSubdirectories = true,

@@ -106,7 +106,9 @@ internal sealed class FirmwareSources
         }
         else
         {
-            Unfit[file] = "it is assembly for the target, or another language than C and C++";
+            Unfit[file] = EmbeddedFile.IsWrapper(command, _firmware.Root)
+                ? $"it embeds {Path.GetFileNameWithoutExtension(file)}, which does not exist; if the firmware's build generates it, run that build once"
+                : "it is assembly for the target, or another language than C and C++";
         }
     }
 }

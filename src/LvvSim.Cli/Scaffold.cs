@@ -13,6 +13,7 @@ internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cance
 {
     private const string TestFile = "tests/test_first.py";
     private const int ShownLeftOut = 40;
+    private const int ShownProblems = 8;
 
     private readonly string _root = Environment.CurrentDirectory;
     private readonly ConfigFile _existing = File.Exists(ConfigFile.FileName)
@@ -51,6 +52,11 @@ internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cance
         {
             throw new SetupException(
                 $"the app is built, but fails as it starts: {trial.Problem}\n"
+                    + (
+                        proposal.Record.LeftOut.Count == 0
+                            ? ""
+                            : "If a file that is left out above holds start-up code, that is the likely cause. Otherwise:\n"
+                    )
                     + $"Give the fakes that start-up needs a default under [fakes] in {ConfigFile.FileName}, or list a driver under [left_out] in {BuildRecord.FileName} and run `lvvsim build --accept`. Then `lvvsim init` writes the first test."
             );
         }
@@ -89,13 +95,12 @@ internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cance
     private static string SettingsText(Proposal proposal, bool ownDisplay)
     {
         var size = proposal.Panel?.Size ?? new DisplayOptions().Size;
+        var advice = proposal.Panel is null
+            ? "The sources do not say what the panel is like; correct these."
+            : "Match these to your panel.";
         var display = $"""
 
-            # {(
-                proposal.Panel is null
-                    ? "The sources do not say what the panel is like; correct these."
-                    : "Match these to your panel."
-            )}
+            # {advice} An app that makes its own display ignores them.
             [display]
             size = "{size.Width}x{size.Height}"
             color_format = "RGB565"
@@ -236,7 +241,7 @@ internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cance
                 );
             if (File.Exists(TestFile))
                 return trial;
-            var writer = new FirstTest(target);
+            using var writer = new FirstTest(target);
             // It boots the app some twenty times.
             InspectCommands.Use(
                 target,
@@ -247,6 +252,12 @@ internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cance
                 _ => trial.Test = writer.Write(),
                 cancellation
             );
+            if (writer.StartUpErrors.Count > 0)
+                trial.Notes.Add(
+                    $"The app logs errors as it starts, so it may not have started fully. Check the screen, and give fakes a default under [fakes] in {ConfigFile.FileName}:{Indented(writer.StartUpErrors)}"
+                );
+            if (writer.FatalInputs.Count > 0)
+                trial.Notes.Add($"These inputs end the app:{Indented(writer.FatalInputs)}");
             if (!writer.Reacts)
                 trial.Notes.Add(
                     "No input was found that changes the first screen, so the first test only looks at it."
@@ -259,6 +270,9 @@ internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cance
 
         return trial;
     }
+
+    private static string Indented(List<string> lines) =>
+        string.Concat(lines.Take(ShownProblems).Select(line => "\n      " + Words.Shorten(line, 200)));
 
     private sealed class Trial
     {

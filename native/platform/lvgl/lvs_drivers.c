@@ -90,4 +90,8 @@ LVS_DRIVER(lv_libinput_create, lv_indev_t *, (lv_indev_type_t type), make_device
 
 LVS_DRIVER(lv_tft_espi_create, lv_display_t *, (int32_t width, int32_t height), take_display(width, height))
 LVS_DRIVER(lv_lovyan_gfx_create, lv_display_t *, (int32_t width, int32_t height), take_display(width, height))
+
+/* On Linux the performance monitor would draw this computer's load, which differs from run to run. */
+LVS_DRIVER(lv_os_get_idle_percent, uint32_t, (void), lv_timer_get_idle())
+LVS_DRIVER(lv_os_get_proc_idle_percent, uint32_t, (void), lv_timer_get_idle())
 /* clang-format on */

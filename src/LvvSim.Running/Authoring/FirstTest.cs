@@ -1,6 +1,5 @@
 using System.Text.Json;
 using LvvSim.Driving;
-using LvvSim.Running.Bridge;
 using LvvSim.Running.Exploring;
 using LvvSim.Support;
 using LvvSim.Targets;
@@ -8,7 +7,7 @@ using LvvSim.Targets;
 namespace LvvSim.Running.Authoring;
 
 /// <summary>Writes a project's first tests from what its app does, so that they would notice a dead UI.</summary>
-internal sealed class FirstTest(ITarget target)
+internal sealed class FirstTest(ITarget target) : IDisposable
 {
     private const int MaxTries = 24,
         MaxChecks = 3;
@@ -18,6 +17,7 @@ internal sealed class FirstTest(ITarget target)
         Reaction = TimeSpan.FromSeconds(1);
 
     private readonly Session _session = new(target, new());
+    private readonly Player _player = new(target, new());
     private TimeSpan _rest;
 
     /// <summary>For an app that could not be tried.</summary>
@@ -26,9 +26,20 @@ internal sealed class FirstTest(ITarget target)
     /// <summary>False if no input was found that changes the screen.</summary>
     public bool Reacts { get; private set; }
 
+    /// <summary>The errors that the app logs as it starts. They often mean that a fake's zero has cut its start short.</summary>
+    public List<string> StartUpErrors { get; } = [];
+
+    /// <summary>The inputs that ended the app, each with the cause.</summary>
+    public List<string> FatalInputs { get; } = [];
+
+    public void Dispose() => _player.Dispose();
+
     public string Write()
     {
         _rest = FindRest();
+        _player.Restart();
+        target.Wait(_rest);
+        StartUpErrors.AddRange(_player.LoggedErrors().Select(error => error.Description).Distinct());
         GoToRest();
         var shown = Shown().FindAll(widget => widget.Parent != 0);
         if (shown.Count == 0)
@@ -125,7 +136,9 @@ internal sealed class FirstTest(ITarget target)
         List<string>? weak = null;
         foreach (var input in inputs)
         {
-            var lines = Try(input, idle, lasting);
+            List<string>? lines = null;
+            if (_player.Guard(() => lines = Try(input, idle, lasting)) is { } death)
+                FatalInputs.Add($"{PythonWriter.Statement(input)}: {death.Description.Split('\n')[0]}");
             if (lines is not null && !IsAboutFocus(lines))
                 return lines;
             // A touch gives the focus to whatever it lands on, but a knob only where the app has set up a group.
@@ -147,43 +160,35 @@ internal sealed class FirstTest(ITarget target)
     /// <param name="lasting">The named widgets that never go without input.</param>
     private List<string>? Try(JsonElement input, HashSet<string> idle, HashSet<string> lasting)
     {
-        try
-        {
-            GoToRest();
-            var before = Shown()
-                .Where(widget => lasting.Contains(Identity(widget)))
-                .Select(widget =>
-                    (Identity: Identity(widget), Locator: Locators.For(_session, widget).FirstOrDefault()?.Python)
-                )
-                .Take(MaxTries)
-                .ToList();
-            if (Dispatcher.Answer(_session, input).Exists(field => field.Key == "error"))
-                return null;
-            target.Wait(Reaction);
-            var changed = Shown()
-                .OrderBy(Unnamed)
-                .SelectMany(widget =>
-                    Facts(widget)
-                        .Where(fact => !idle.Contains(fact.Fact))
-                        .Take(1)
-                        .Select(fact => (Widget: widget, fact.Property))
-                );
-            var check = changed
-                .OrderBy(change => change.Property == "focused")
-                .Take(MaxTries)
-                .Select(change => Check(change.Widget, [change.Property]))
-                .FirstOrDefault(lines => lines.Count > 0);
-            string[] act = [PythonWriter.Statement(input)!, $"ui.wait({(int)Reaction.TotalMilliseconds})"];
-            var gone = before.ExceptBy(Shown().Select(Identity), widget => widget.Identity).FirstOrDefault().Locator;
-            if (gone is not null && (check is null || IsAboutFocus(check)))
-                return [$"expect({gone}).to_be_visible()", .. act, $"expect({gone}).to_be_hidden()"];
-            return check is null ? null : [.. act, .. check];
-        }
-        catch (TargetLostException)
-        {
-            // Finding crashes is for explore.
+        GoToRest();
+        var before = Shown()
+            .Where(widget => lasting.Contains(Identity(widget)))
+            .Select(widget =>
+                (Identity: Identity(widget), Locator: Locators.For(_session, widget).FirstOrDefault()?.Python)
+            )
+            .Take(MaxTries)
+            .ToList();
+        if (!_player.Play(input, paced: false))
             return null;
-        }
+        target.Wait(Reaction);
+        var changed = Shown()
+            .OrderBy(Unnamed)
+            .SelectMany(widget =>
+                Facts(widget)
+                    .Where(fact => !idle.Contains(fact.Fact))
+                    .Take(1)
+                    .Select(fact => (Widget: widget, fact.Property))
+            );
+        var check = changed
+            .OrderBy(change => change.Property == "focused")
+            .Take(MaxTries)
+            .Select(change => Check(change.Widget, [change.Property]))
+            .FirstOrDefault(lines => lines.Count > 0);
+        string[] act = [PythonWriter.Statement(input)!, $"ui.wait({(int)Reaction.TotalMilliseconds})"];
+        var gone = before.ExceptBy(Shown().Select(Identity), widget => widget.Identity).FirstOrDefault().Locator;
+        if (gone is not null && (check is null || IsAboutFocus(check)))
+            return [$"expect({gone}).to_be_visible()", .. act, $"expect({gone}).to_be_hidden()"];
+        return check is null ? null : [.. act, .. check];
     }
 
     /// <summary>Empty if the widget can be told from others only by its position.</summary>

@@ -21,7 +21,7 @@ internal static class Interactive
                     or "textarea"
                     or "spinbox"
                     or "keyboard"
-            || (widget.Type is "obj" or "image" or "label" or "menu_cont" && widget.Json.Bool("listened") == true)
+            || widget.Json.Bool("listened") == true
         );
 
     /// <summary>Names a widget alike in every run: its screen, its named ancestors and its own auto-path.</summary>

@@ -293,6 +293,36 @@ public sealed class InitTests : IDisposable
         Assert.False(File.Exists(_folder["ran"]));
     }
 
+    [Fact]
+    public void Init_tells_of_start_up_errors_and_fatal_inputs_and_clicks_any_widget_that_the_app_listens_to()
+    {
+        Repo.NeedLvgl();
+        _folder.Write(
+            "ui.c",
+            """
+            #include "lvgl.h"
+            static lv_obj_t *trap, *battery, *state;
+            static void crash(lv_event_t *e) { *(volatile int *)lv_event_get_user_data(e) = 1; }
+            static void open_it(lv_event_t *e) { lv_label_set_text(state, "open"); }
+            void ui_init(void)
+            {
+                LV_LOG_ERROR("no sensor");
+                state = lv_label_create(lv_screen_active());
+                trap = lv_button_create(lv_screen_active());
+                lv_obj_align(trap, LV_ALIGN_TOP_RIGHT, 0, 0);
+                lv_obj_add_event_cb(trap, crash, LV_EVENT_CLICKED, NULL);
+                battery = lv_bar_create(lv_screen_active());
+                lv_obj_center(battery);
+                lv_obj_add_event_cb(battery, open_it, LV_EVENT_CLICKED, NULL);
+            }
+            """
+        );
+        _folder
+            .Lvvsim("init")
+            .Expect(0, "logs errors as it starts", "no sensor", "ui.get(\"trap\").click(): the app crashed");
+        Assert.Contains("ui.get(\"battery\").click()", _folder.Read("tests/test_first.py"), StringComparison.Ordinal);
+    }
+
     private void Refused(Ran ran, string cause)
     {
         Assert.Single(ran.Expect(2, cause).All.Trim().Split('\n'));

@@ -18,6 +18,9 @@ internal sealed record Ran(int Status, string Output, string Errors)
 /// <summary>A child process that ends with its test.</summary>
 internal sealed class Child : IDisposable
 {
+    /// <summary>Only keeps a hang from lasting for ever, so no machine is too slow or too busy for it.</summary>
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(30);
+
     private readonly Task<string> _errors;
 
     /// <param name="command">Leading NAME=value words set variables, as in a shell.</param>
@@ -58,12 +61,12 @@ internal sealed class Child : IDisposable
         Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     public static void Await(Func<bool> condition, string what) =>
-        Assert.True(SpinWait.SpinUntil(condition, TimeSpan.FromSeconds(60)), $"timed out waiting for {what}");
+        Assert.True(SpinWait.SpinUntil(condition, Patience), $"timed out waiting for {what}");
 
     public string ReadLine()
     {
         var line = InThread(Process.StandardOutput.ReadLine);
-        Assert.True(line.Wait(TimeSpan.FromSeconds(120)), "the process printed nothing");
+        Assert.True(line.Wait(Patience), "the process printed nothing");
         return line.Result ?? throw new InvalidOperationException($"the process ended: {_errors.Result}");
     }
 
@@ -72,7 +75,7 @@ internal sealed class Child : IDisposable
     public Ran Finish()
     {
         var output = InThread(Process.StandardOutput.ReadToEnd);
-        Assert.True(Process.WaitForExit(TimeSpan.FromMinutes(10)), $"{Process.StartInfo.FileName} did not end");
+        Assert.True(Process.WaitForExit(Patience), $"{Process.StartInfo.FileName} did not end");
         return new(Process.ExitCode, output.Result, _errors.Result);
     }
 
