@@ -98,6 +98,8 @@ endfunction()
 
 # Has the linker send the app's calls of LVGL to the wrappers that the files in ARGN define.
 function(_lvvsim_wrap name)
+  # An upgrade of LvvSim may add wrappers.
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ARGN})
   foreach(file ${ARGN})
     file(STRINGS "${file}" lines REGEX "LVS_(WRAPPED|DRIVER)\\(lv_")
     string(REGEX MATCHALL "LVS_(WRAPPED|DRIVER)\\(lv_[a-z0-9_]+" found "${lines}")

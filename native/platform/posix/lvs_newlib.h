@@ -37,6 +37,9 @@ char *strupr(char *text);
 #define __packed __attribute__((packed))
 #define __aligned(bytes) __attribute__((aligned(bytes)))
 #define _ATTRIBUTE(attributes) __attribute__(attributes)
+#ifdef __cplusplus
+#define _Static_assert static_assert
+#endif
 
 /* One l means 32 bits in a board's formats (lvs_formats.c), so those for 64 bits need two. */
 #ifdef LVS_32_BIT_TARGET

@@ -7,6 +7,9 @@ Radio radio(4);
 Preferences preferences;
 lv_obj_t *label;
 
+// As the register headers of ESP-IDF 4 say it, in C++ too.
+_Static_assert(sizeof(uint32_t) == 4, "a word");
+
 void setup()
 {
     Serial.begin(115200);
