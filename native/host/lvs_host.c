@@ -13,6 +13,7 @@ static size_t unread_size;
 static jmp_buf *way_out;
 static bool polling;
 static char last_error[4096];
+static lvvsim_host_cause death;
 
 typedef struct {
     const void *data;
@@ -68,6 +69,11 @@ static void leave(void *unused)
 {
     (void)unused;
     longjmp(*way_out, 1);
+}
+
+void lvs_host_expect_death(lvvsim_host_cause kind)
+{
+    death = kind;
 }
 
 void lvs_host_die(const char *cause, const char *detail)
@@ -200,6 +206,11 @@ lvvsim_host_status lvvsim_host_draw(lvvsim_host_frame *frame)
 const unsigned char *lvvsim_host_error(void)
 {
     return (const unsigned char *)last_error;
+}
+
+lvvsim_host_cause lvvsim_host_death(void)
+{
+    return death;
 }
 
 void lvvsim_host_stop(void)

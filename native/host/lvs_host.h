@@ -75,6 +75,8 @@ bool lvs_host_is_isolated(void);
 void lvs_host_log(const char *text);
 /* Leaves the app's code for good and makes the running call return LVVSIM_HOST_DEAD. */
 void lvs_host_die(const char *cause, const char *detail);
+/* Says what kind of end the lvs_host_die that follows is, unless it is a crash. */
+void lvs_host_expect_death(lvvsim_host_cause kind);
 
 /* Prints where the app was when a fatal signal came. Does nothing on systems without POSIX signals. */
 void lvs_crash_reports(bool on);

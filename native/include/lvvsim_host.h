@@ -21,6 +21,8 @@ typedef enum {
     LVVSIM_HOST_STALE = 3
 } lvvsim_host_status;
 
+typedef enum { LVVSIM_CAUSE_CRASH = 0, LVVSIM_CAUSE_ASSERT = 1, LVVSIM_CAUSE_HANG = 2 } lvvsim_host_cause;
+
 typedef struct {
     /* The panel's size before rotation. */
     int width;
@@ -64,6 +66,9 @@ LVVSIM_EXPORT lvvsim_host_status lvvsim_host_draw(lvvsim_host_frame *frame);
 
 /* Why the last call did not return LVVSIM_HOST_OK, in UTF-8. */
 LVVSIM_EXPORT const unsigned char *lvvsim_host_error(void);
+
+/* What kind of end LVVSIM_HOST_DEAD was. Libraries of 0.1.0 lack this function. */
+LVVSIM_EXPORT lvvsim_host_cause lvvsim_host_death(void);
 
 /* Frees what unloading the library would leak. */
 LVVSIM_EXPORT void lvvsim_host_stop(void);

@@ -53,9 +53,12 @@ internal static class HostAbiEmitter
             .Select(function =>
             {
                 var pointer = Pointer((FunctionProtoType)function.Type);
-                return $"public readonly {pointer} {function.Name} =\n        ({pointer})NativeLibrary.GetExport(library, \"{function.Name}\");";
+                return $"public readonly {pointer} {function.Name} =\n        ({pointer})Export(library, \"{function.Name}\");";
             });
-        lines.AddRange(Block("sealed unsafe class HostAbi(nint library)", constants.Concat(functions)));
+        // A library of an earlier release lacks the functions that were added since; they are null.
+        const string Export =
+            "private static nint Export(nint library, string name) => NativeLibrary.TryGetExport(library, name, out var address) ? address : 0;";
+        lines.AddRange(Block("sealed unsafe class HostAbi(nint library)", [.. constants, .. functions, Export]));
         return string.Join('\n', lines) + "\n";
     }
 

@@ -7,7 +7,7 @@ namespace LvvSim.Building;
 
 /// <summary>What a build ended in, read from the tools' output.</summary>
 /// <param name="Unaccepted">What the app uses that is neither built nor among its fakes.</param>
-internal sealed partial record BuildOutcome(string Folder, ToolResult Result, IReadOnlyList<string> Unaccepted)
+internal sealed partial record BuildOutcome(string Folder, ChildResult Result, IReadOnlyList<string> Unaccepted)
 {
     private const int ShownLines = 25;
 

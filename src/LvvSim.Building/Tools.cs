@@ -1,21 +1,13 @@
-using System.ComponentModel;
 using System.Security.Cryptography;
 using System.Text;
 using CliWrap;
+using LvvSim.Support;
 
 namespace LvvSim.Building;
-
-/// <param name="Output">Standard output and errors, in the order they came.</param>
-internal sealed record ToolResult(int Status, string Output)
-{
-    public bool Succeeded => Status == 0;
-}
 
 /// <summary>Finds and runs the computer's build tools.</summary>
 internal static class Tools
 {
-    private const int MaxOutput = 16 << 20;
-
     /// <summary>LvvSim's own C sources and CMake files, which lie beside the tool.</summary>
     public static string NativeFolder => Path.Combine(AppContext.BaseDirectory, "native");
 
@@ -43,48 +35,29 @@ internal static class Tools
             .FirstOrDefault(File.Exists);
     }
 
-    public static ToolResult Run(
+    public static ChildResult Run(
         IReadOnlyList<string> command,
         string? folder = null,
         Action<string>? onLine = null,
         CancellationToken cancellation = default
     )
     {
-        var output = new StringBuilder();
-        var lines = PipeTarget.ToDelegate(
-            line =>
-            {
-                lock (output)
-                {
-                    if (output.Length < MaxOutput)
-                        output.Append(line).Append('\n');
-                    onLine?.Invoke(line);
-                }
-            },
-            Encoding.UTF8
-        );
+        var tool = Cli.Wrap(command[0])
+            .WithArguments(command.Skip(1))
+            .WithWorkingDirectory(folder ?? Environment.CurrentDirectory)
+            // Their messages and progress are read here.
+            .WithEnvironmentVariables(variables =>
+                variables
+                    .Set("LC_ALL", "C")
+                    .Set("NINJA_STATUS", "[%f/%t] ")
+                    .Set("MAKEFLAGS", null)
+                    .Set("CLICOLOR_FORCE", null)
+            );
         try
         {
-            var result = Cli.Wrap(command[0])
-                .WithArguments(command.Skip(1))
-                .WithWorkingDirectory(folder ?? Environment.CurrentDirectory)
-                // Their messages and progress are read here.
-                .WithEnvironmentVariables(variables =>
-                    variables
-                        .Set("LC_ALL", "C")
-                        .Set("NINJA_STATUS", "[%f/%t] ")
-                        .Set("MAKEFLAGS", null)
-                        .Set("CLICOLOR_FORCE", null)
-                )
-                .WithStandardOutputPipe(lines)
-                .WithStandardErrorPipe(lines)
-                .WithValidation(CommandResultValidation.None)
-                .ExecuteAsync(cancellation)
-                .GetAwaiter()
-                .GetResult();
-            return new(result.ExitCode, output.ToString());
+            return ChildProcess.Run(tool, onLine, cancellation);
         }
-        catch (Win32Exception error)
+        catch (CannotStartException error)
         {
             throw new SetupException($"cannot run {command[0]}; is it installed?", error);
         }
@@ -98,7 +71,7 @@ internal static class Tools
     {
         if (File.Exists(path) && File.ReadAllText(path) == text)
             return false;
-        Support.AtomicFile.WriteText(path, text);
+        AtomicFile.WriteText(path, text);
         return true;
     }
 }

@@ -1,5 +1,7 @@
 using System.Globalization;
-using LvvSim.Running;
+using LvvSim.Running.Executing;
+using LvvSim.Running.Planning;
+using LvvSim.Running.Results;
 using LvvSim.Support;
 using LvvSim.Targets;
 
@@ -97,7 +99,7 @@ internal sealed class ConsoleReporter(RunOptions options, bool verbose, Action<s
             Terminal.Line(
                 $"\nTests touched {coverage.Count(item => item.Value)} of the {Words.Count(coverage.Count, "interactive widget")} that they saw."
             );
-            foreach (var widget in Coverage.Untouched(coverage))
+            foreach (var widget in run.Untouched!)
                 Terminal.Line("untouched  ", Tone.Warning, widget);
         }
 

@@ -9,6 +9,7 @@ var root = new Command("lvvsim", "Tests LVGL user interfaces in-process and on b
     DemoCommand.Create(),
     ServeCommands.Serve(),
     ServeCommands.Review(),
+    McpCommand.Create(),
     ResultCommands.Approve(),
     ResultCommands.Trace(),
     ResultCommands.Merge(),

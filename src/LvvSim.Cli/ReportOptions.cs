@@ -1,6 +1,6 @@
 using System.CommandLine;
-using LvvSim.Running;
 using LvvSim.Running.Reports;
+using LvvSim.Running.Results;
 
 namespace LvvSim.Cli;
 

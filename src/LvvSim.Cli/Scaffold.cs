@@ -2,7 +2,7 @@ using LvvSim.Building;
 using LvvSim.Building.Init;
 using LvvSim.Cli.Commands;
 using LvvSim.Configuration;
-using LvvSim.Running.Authoring;
+using LvvSim.Running.Exploring;
 using LvvSim.Support;
 using LvvSim.Targets;
 
@@ -226,7 +226,7 @@ internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cance
         var trial = new Trial();
         try
         {
-            using var target = TargetFactory.Create(settings);
+            using var target = settings.Source.Create();
             InspectCommands.Use(
                 target,
                 settings,

@@ -1,6 +1,6 @@
 using LvvSim.Building;
 using LvvSim.Configuration;
-using LvvSim.Running;
+using LvvSim.Running.Planning;
 
 namespace LvvSim.Cli;
 

@@ -1,6 +1,7 @@
 using System.Net;
 using LvvSim.Configuration;
-using LvvSim.Running;
+using LvvSim.Server.Http;
+using LvvSim.Support;
 
 namespace LvvSim.Server;
 
@@ -21,7 +22,7 @@ internal sealed record ServerOptions(Settings Settings, ConfigFile Config)
     public string StaticFolder { get; init; } = Path.Combine(AppContext.BaseDirectory, "web");
 
     /// <summary>The results whose changed screens are up for review.</summary>
-    public string ResultsFolder { get; init; } = Path.Combine(RunOptions.OutputFolder, "results");
+    public string ResultsFolder { get; init; } = StateFolder.Results;
 
     /// <summary>False for a server that only reviews.</summary>
     public bool RunSchedules { get; init; } = true;
@@ -36,12 +37,4 @@ internal sealed record ServerOptions(Settings Settings, ConfigFile Config)
         ((string[])[".", Settings.RefImages, .. Settings.Tests]).Any(folder => Sandbox.Contains(folder, path))
             ? Path.GetFullPath(path)
             : throw new HttpError(403, $"{path} is outside the working directory and the reference folder");
-}
-
-/// <summary>An error with a status of its own.</summary>
-internal sealed class HttpError(int status, string message) : Exception(message)
-{
-    public int Status => status;
-
-    public static HttpError NotFound(string what) => new(404, $"{what} not found");
 }

@@ -1,4 +1,4 @@
-using System.Text;
+using LvvSim.Targets;
 using LvvSim.Targets.Native;
 
 namespace LvvSim.Worker;
@@ -48,17 +48,13 @@ internal sealed class AppServer(
         }
         catch (LvvSimException error)
         {
-            channel.Send(
-                error is SetupException ? WorkerMessage.Refused : WorkerMessage.Died,
-                // Paths are shown as the user would type them.
-                Encoding.UTF8.GetBytes(
-                    error.Message.Replace(
-                        Path.TrimEndingDirectorySeparator(runnerFolder) + Path.DirectorySeparatorChar,
-                        "",
-                        StringComparison.Ordinal
-                    )
-                )
-            );
+            // Paths are shown as the user would type them.
+            var folder = Path.TrimEndingDirectorySeparator(runnerFolder) + Path.DirectorySeparatorChar;
+            var text = error.Message.Replace(folder, "", StringComparison.Ordinal);
+            if (error is TargetLostException lost)
+                channel.Send(WorkerMessage.Died, WorkerChannel.Pack(lost.Loss.Cause, text));
+            else
+                channel.Send(WorkerMessage.Refused, WorkerChannel.Pack(LossCause.Stopped, text));
         }
     }
 

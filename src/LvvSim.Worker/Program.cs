@@ -1,3 +1,4 @@
+using LvvSim.Support;
 using LvvSim.Targets.Native;
 using LvvSim.Worker;
 
@@ -9,11 +10,7 @@ if (args is not [var app, var outputPath, var pixelsPath, var runnerFolder])
 
 // The app runs on the main thread: it has the largest stack, and signals go to it first.
 var (channel, log) = WorkerSetup.Isolate(outputPath);
-using var pixels = new SharedPixels(pixelsPath);
-
-// Both sides have it open, and a runner that is killed must not leave it behind.
-if (!OperatingSystem.IsWindows())
-    File.Delete(pixelsPath);
+using var pixels = new SharedPixels(TemporaryFile.Join(pixelsPath).Unlinked());
 using var server = new AppServer(app, runnerFolder, channel, pixels, log);
 server.Run();
 return 0;

@@ -74,4 +74,7 @@ public abstract class UiTest : IAsyncLifetime
 
     /// <inheritdoc cref="Assertions.Expect(Subject)"/>
     protected static SubjectAssertions Expect(Subject subject) => Assertions.Expect(subject);
+
+    /// <inheritdoc cref="Assertions.Expect(Fake)"/>
+    protected static FakeAssertions Expect(Fake fake) => Assertions.Expect(fake);
 }

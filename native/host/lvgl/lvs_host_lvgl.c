@@ -65,7 +65,9 @@ void lvs_toolkit_draw(lvvsim_host_frame *frame)
 void lvs_device_log(const char *text, bool is_assert)
 {
     lvs_host_log(text);
-    if (is_assert) lvs_host_die("an LVGL assert failed: ", strstr(text, "Asserted at expression"));
+    if (!is_assert) return;
+    lvs_host_expect_death(LVVSIM_CAUSE_ASSERT);
+    lvs_host_die("an LVGL assert failed: ", strstr(text, "Asserted at expression"));
 }
 
 void lvs_host_introduce(void)

@@ -91,6 +91,7 @@ void lvs_fail(const char *format, ...)
 void lvs_fail_assert(const char *condition, const char *file, int line)
 {
     const char *slash = strrchr(file, '/');
+    lvs_host_expect_death(LVVSIM_CAUSE_ASSERT);
     lvs_fail("an assert failed: %s (%s:%d)", condition, slash ? slash + 1 : file, line);
 }
 
@@ -100,6 +101,7 @@ void lvs_fail_in(lvs_task *task, const char *format, ...)
     va_start(arguments, format);
     (void)vsnprintf(cause, sizeof cause, format, arguments);
     va_end(arguments);
+    lvs_host_expect_death(LVVSIM_CAUSE_HANG);
     blamed = task;
     if (task && !task->ended) lvs_task_resume_now(task);
     fail_here();

@@ -15,7 +15,7 @@ static void check_for_deadlock(const lvs_task *waiter)
                                      lvs_describe(task));
         }
         task = task->wanted->owner;
-        if (task == waiter || task->ended) lvs_fail("deadlock: %s", chain);
+        if (task == waiter || task->ended) lvs_fail_in(NULL, "deadlock: %s", chain);
     }
 }
 

@@ -199,7 +199,7 @@ lvs_task *lvs_turn_task(void);
 /* Fails the running test, and tells the stack. */
 void lvs_fail(const char *format, ...) __attribute__((noreturn, format(printf, 1, 2)));
 void lvs_fail_assert(const char *condition, const char *file, int line) __attribute__((noreturn));
-/* With the stack of a task that waits. */
+/* For a hang: with the stack of the task that waits, or with this one for NULL. */
 void lvs_fail_in(lvs_task *task, const char *format, ...) __attribute__((noreturn, format(printf, 2, 3)));
 /* Called by the scheduler on a task that it resumes. */
 void lvs_fail_if_blamed(void);

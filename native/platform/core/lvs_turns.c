@@ -127,7 +127,7 @@ static lvs_task *obstacle(void)
 static void give_up(lvs_task *culprit)
 {
     int seconds = (int)(LVS_STALL_LIMIT / LVS_SECOND);
-    if (!culprit) lvs_fail("the UI is dead: no task calls lv_timer_handler");
+    if (!culprit) lvs_fail_in(NULL, "the UI is dead: no task calls lv_timer_handler");
     const char *fault = culprit != loop.task ? "has kept the UI locked"
                         : loop.depth         ? "has not come back from lv_timer_handler"
                                              : "has not called lv_timer_handler";

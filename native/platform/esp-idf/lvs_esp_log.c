@@ -171,6 +171,7 @@ LVS_API void _esp_error_check_failed(esp_err_t code, const char *file, int line,
                                      const char *call)
 {
     (void)function;
+    lvs_host_expect_death(LVVSIM_CAUSE_ASSERT);
     lvs_fail("ESP_ERROR_CHECK failed: %s gave %s (%#x) (%s:%d)", call, esp_err_to_name(code), (unsigned)code,
              base_name(file), line);
 }

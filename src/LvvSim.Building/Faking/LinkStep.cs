@@ -35,7 +35,7 @@ internal sealed partial record LinkStep(string Work, IReadOnlyList<string> Lists
 
     private string Compiled => Path.Combine(Work, "lvs_generated_fakes.o");
 
-    public ToolResult Run(IReadOnlyList<string> link)
+    public ChildResult Run(IReadOnlyList<string> link)
     {
         var library = link.SkipWhile(word => word != "-o").Skip(1).FirstOrDefault()
             ?? throw new SetupException("the link command names no output");

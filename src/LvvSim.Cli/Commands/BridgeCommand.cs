@@ -1,8 +1,8 @@
 using System.CommandLine;
 using LvvSim.Configuration;
 using LvvSim.Driving;
-using LvvSim.Running;
-using LvvSim.Running.Bridge;
+using LvvSim.Running.Executing;
+using LvvSim.Running.Planning;
 
 namespace LvvSim.Cli.Commands;
 
@@ -23,8 +23,8 @@ internal static class BridgeCommand
                 ReferenceMode = mode,
             };
             BuildCommands.BuildFirst([options.Settings], CancellationToken.None);
-            using var target = TargetFactory.Create(options.Settings);
-            using var bridge = new GuestBridge(options, target);
+            using var target = options.Settings.Source.Create();
+            using var bridge = new PytestBridge(options, target);
             bridge.Serve(Console.OpenStandardInput(), Console.OpenStandardOutput());
         });
         return command;

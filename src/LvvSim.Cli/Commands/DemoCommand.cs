@@ -1,12 +1,9 @@
 using System.CommandLine;
-using System.ComponentModel;
 using System.Security.Cryptography;
 using System.Text;
-using CliWrap;
-using CliWrap.Buffered;
 using LvvSim.Configuration;
-using LvvSim.Running;
-using Command = System.CommandLine.Command;
+using LvvSim.Running.Planning;
+using LvvSim.Support;
 
 namespace LvvSim.Cli.Commands;
 
@@ -60,7 +57,7 @@ internal static class DemoCommand
     private static string Build(string sample, CancellationToken cancellation)
     {
         var folder = Path.Combine(
-            RunOptions.OutputFolder,
+            StateFolder.Name,
             "demo",
             Hash(Encoding.UTF8.GetBytes($"{sample} {Environment.GetEnvironmentVariable("LVGL_ROOT")}"))
         );
@@ -81,19 +78,13 @@ internal static class DemoCommand
     {
         try
         {
-            var result = CliWrap
-                .Cli.Wrap("cmake")
-                .WithArguments(arguments)
-                .WithValidation(CommandResultValidation.None)
-                .ExecuteBufferedAsync(cancellation)
-                .GetAwaiter()
-                .GetResult();
-            if (!result.IsSuccess)
+            var result = ChildProcess.Run(CliWrap.Cli.Wrap("cmake").WithArguments(arguments), null, cancellation);
+            if (!result.Succeeded)
                 throw new SetupException(
-                    $"the sample app did not build (LVGL_ROOT=none builds the stand-in instead):\n{result.StandardError.Trim()}"
+                    $"the sample app did not build (LVGL_ROOT=none builds the stand-in instead):\n{result.Output.Trim()}"
                 );
         }
-        catch (Win32Exception error)
+        catch (CannotStartException error)
         {
             throw new SetupException("the demo needs CMake 3.18 or later and a C compiler", error);
         }

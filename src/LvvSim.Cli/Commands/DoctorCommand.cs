@@ -1,7 +1,7 @@
 using System.CommandLine;
 using LvvSim.Building;
 using LvvSim.Configuration;
-using LvvSim.Running;
+using LvvSim.Running.Executing;
 using LvvSim.Support;
 using LvvSim.Targets;
 
@@ -123,11 +123,11 @@ internal static class DoctorCommand
         Good("target", $"{target.Description} ({info}), agent {info.AgentVersion}");
         if (info.IsStandIn)
             Note(ConsoleReporter.StandInNotice);
-        var widgets = target.Query(default);
+        var widgets = target.Widgets.Query(default);
         Good("widgets", $"{widgets.Count}, of which {widgets.Count(widget => widget.Name != "")} have names");
-        if (target.VariableNames.Any())
-            Good("variables", $"{target.VariableNames.Count()} can name widgets");
-        var frame = target.Capture();
+        if (target.Widgets.VariableNames.Any())
+            Good("variables", $"{target.Widgets.VariableNames.Count()} can name widgets");
+        var frame = target.Display.Capture();
         Good("screenshot", $"{frame.Width}x{frame.Height}");
         if (frame.Pixels.AsSpan().IndexOfAnyExcept(frame.Pixels[0]) < 0)
             Note("the screen is one plain colour");

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using LvvSim.Configuration;
-using LvvSim.Running;
 using LvvSim.Running.Exploring;
+using LvvSim.Running.Planning;
 using LvvSim.Support;
 using LvvSim.Targets;
 
@@ -87,7 +87,7 @@ internal static class ExploreCommands
             Project = project with { Waivers = [.. project.Waivers, .. parsed.GetValue(Waive) ?? []] },
         }.SessionOptions(settings);
         BuildCommands.BuildFirst([settings], cancellation);
-        using var target = TargetFactory.Create(settings);
+        using var target = settings.Source.Create();
         InspectCommands.Use(target, settings, _ => { }, cancellation);
         if ((seconds > 0 || steps is not null) && !target.Info.Has(Capabilities.Reset | Capabilities.WidgetState))
             throw new UnsupportedException("exploring needs LvvSim's agent, and a way to reset the board");
@@ -95,15 +95,15 @@ internal static class ExploreCommands
         if (target.Info.IsStandIn)
             Terminal.Line(ConsoleReporter.StandInNotice, Tone.Warning);
 
-        var report = new ExplorationReport(Path.Combine(RunOptions.OutputFolder, name));
+        var report = new ExplorationReport(StateFolder.PathOf(name));
         using var explorer = new Explorer(target, options, parsed.GetValue(Seed), audit, fault =>
         {
             var (test, picture) = report.Add(fault);
             Terminal.Line(
-                fault.Kind.PadRight(14),
+                fault.Label.PadRight(14),
                 Tone.Bad,
                 fault
-                    .Description.Replace(fault.Kind + ": ", "", StringComparison.Ordinal)
+                    .Description.Replace(fault.Label + ": ", "", StringComparison.Ordinal)
                     .Replace("\n", "\n              ", StringComparison.Ordinal)
             );
             Terminal.Line(

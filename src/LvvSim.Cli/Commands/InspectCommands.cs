@@ -31,7 +31,7 @@ internal static class InspectCommands
                 LetItSettle(target);
                 if (parsed.GetValue(json))
                 {
-                    Console.Out.WriteLine(Json.Text(WidgetTree.Read(target, Detail.Styles).ToJson(), indented: true));
+                    Console.Out.WriteLine(Json.Text(WidgetTree.Read(target, Detail.Styles), indented: true));
                     return;
                 }
 
@@ -52,7 +52,7 @@ internal static class InspectCommands
         command.SetAction(parsed => Look(parsed, target =>
             {
                 LetItSettle(target);
-                var (frame, path) = (target.Capture(), parsed.GetValue(output) ?? "screenshot.png");
+                var (frame, path) = (target.Display.Capture(), parsed.GetValue(output) ?? "screenshot.png");
                 Png.Save(frame, path);
                 Terminal.Line($"Saved {path} ({frame.Width}x{frame.Height})");
             }));
@@ -62,20 +62,16 @@ internal static class InspectCommands
     /// <summary>Starts a target as it is, under the wall-clock limit, and says what it logged if it dies.</summary>
     public static void Use(Settings settings, Action<ITarget> use, CancellationToken cancellation)
     {
-        using var target = TargetFactory.Create(settings);
+        using var target = settings.Source.Create();
         Use(target, settings, use, cancellation);
     }
 
     public static void Use(ITarget target, Settings settings, Action<ITarget> use, CancellationToken cancellation)
     {
         target.Prepare();
-        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        using var abort = limit.Token.Register(() =>
-            target.Abort(
-                FormattableString.Invariant($"the app hung: no answer in {settings.Timeout.TotalSeconds} s (--timeout)")
-            )
-        );
-        limit.CancelAfter(settings.Timeout);
+        using var hangWatch = new HangWatch();
+        using var abort = cancellation.Register(() => target.Abort(Loss.Stopped("interrupted")));
+        hangWatch.Start(target, HangLimit.Of(settings.Timeout));
         try
         {
             target.Start(fresh: false);
@@ -85,7 +81,10 @@ internal static class InspectCommands
         {
             cancellation.ThrowIfCancellationRequested();
             throw new SetupException(
-                string.Join("\n  ", [.. error.Message.Split('\n'), .. target.TakeLogs().Lines.TakeLast(10)]),
+                string.Join(
+                    "\n  ",
+                    [.. error.Message.Split('\n'), .. target.Diagnostics.TakeLogs().Lines.TakeLast(10)]
+                ),
                 error
             );
         }
@@ -112,27 +111,10 @@ internal static class InspectCommands
     /// <summary>A new app may still be sliding its first screen in; a board is shown as it is.</summary>
     private static void LetItSettle(ITarget target)
     {
-        if (target.Info.Has(Capabilities.VirtualTime) && !target.Settle(TimeSpan.FromSeconds(5), out _))
+        if (target.Info.Has(Capabilities.VirtualTime) && !target.Clock.Settle(TimeSpan.FromSeconds(5), out _))
             Console.Error.WriteLine("The screen is still animating after 5 s.");
     }
 
-    private static string Describe(Widget widget, bool autoPath)
-    {
-        var (box, json) = (widget.Box, widget.Json);
-        string?[] parts =
-        [
-            widget.Type,
-            widget.Name != "" ? widget.Name
-            : widget.Variable != "" ? widget.Variable
-            : null,
-            widget.Text == "" ? null : Words.Shorten(Json.Text(widget.Text), 60),
-            $"({box.X},{box.Y} {box.Width}x{box.Height})",
-            json.Field("value") is { ValueKind: System.Text.Json.JsonValueKind.Number } value ? $"value={value}" : null,
-            .. ((string[])["checked", "disabled", "focused"]).Where(state => json.Bool(state) == true),
-            widget.Visible ? null : "not visible",
-            widget is { Parent: 0, Layer: { } layer } ? $"{layer} layer" : null,
-            autoPath ? $"-> {widget.AutoPath.ReplaceLineEndings("\\n")}" : null,
-        ];
-        return string.Join(' ', parts.OfType<string>());
-    }
+    private static string Describe(Widget widget, bool autoPath) =>
+        WidgetLine.Of(widget) + (autoPath ? $" -> {widget.AutoPath.ReplaceLineEndings("\\n")}" : "");
 }

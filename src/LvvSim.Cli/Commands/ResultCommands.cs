@@ -1,5 +1,4 @@
 using System.CommandLine;
-using LvvSim.Running;
 using LvvSim.Running.Reports;
 using LvvSim.Running.Review;
 using LvvSim.Running.Tracing;
@@ -11,7 +10,7 @@ namespace LvvSim.Cli.Commands;
 internal static class ResultCommands
 {
     public static string ResultsFolder(string? given) =>
-        given is null ? Path.Combine(RunOptions.OutputFolder, "results")
+        given is null ? StateFolder.Results
         : Directory.Exists(given) ? given
         : throw new SetupException($"{given} is not a folder{(File.Exists(given) ? "; unpack it first" : "")}");
 
@@ -56,7 +55,7 @@ internal static class ResultCommands
             var trace = TraceFile.Read(parsed.GetValue(file)!);
             var path = parsed.GetValue(report) ?? parsed.GetValue(output) ?? parsed.GetValue(file) + ".html";
             if (parsed.GetValue(report) is not null)
-                AtomicFile.Write(path, BugReport.From(trace));
+                AtomicFile.Write(path, BugReport.Of(trace).ToZip());
             else
                 AtomicFile.WriteText(path, TracePage.Page(trace));
             Terminal.Line($"Wrote {path}");
@@ -91,7 +90,7 @@ internal static class ResultCommands
         command.SetAction(parsed =>
         {
             var (folder, wanted) = (ResultsFolder(parsed.GetValue(from)), parsed.GetValue(names) ?? []);
-            var pending = ChangeList.Find(folder).FindAll(change => change.Status == "pending");
+            var pending = ChangeList.Find(folder).FindAll(change => change.Status == ReviewStatus.Pending);
             if (wanted.Length == 0 && !parsed.GetValue(all))
                 return ListChanges(pending, UnusedReferences.List(folder, parsed.ReadConfig().Profiles.Keys));
             if (Array.Find(wanted, name => !pending.Exists(change => IsNamed(change, name))) is { } unknown)

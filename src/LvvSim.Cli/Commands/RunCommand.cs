@@ -1,7 +1,8 @@
 using System.CommandLine;
 using LvvSim.Configuration;
 using LvvSim.Driving;
-using LvvSim.Running;
+using LvvSim.Running.Executing;
+using LvvSim.Running.Planning;
 using LvvSim.Running.Reports;
 using LvvSim.Running.Tracing;
 
@@ -173,7 +174,7 @@ internal static class RunCommand
         if (!parsed.GetValue(Matrix))
             return options;
 
-        if (pool is not [{ Kind: TargetKind.App }])
+        if (pool is not [{ Source.HasCopies: true }])
             throw new SetupException("--matrix needs --app; a board has only its own display");
         if (config.Profiles.Count == 0)
             throw new SetupException($"--matrix needs [profiles.NAME] tables in {ConfigFile.FileName}");
@@ -201,7 +202,7 @@ internal static class RunCommand
     private static int ListTests(RunOptions options, CancellationToken cancellation)
     {
         using var lane = new Lane(options);
-        var tests = options.ShardOf(Discovery.Collect(options, lane, cancellation));
+        var tests = options.ShardOf(Discovery.Collect(options, lane.Collect, cancellation));
         foreach (var test in tests)
         {
             if (test.Problem is null)

@@ -24,11 +24,5 @@ internal static class TargetsCommand
         return command;
     }
 
-    private static string Describe(Settings settings) =>
-        settings.Kind switch
-        {
-            TargetKind.App => $"app     {settings.App}{(File.Exists(settings.App) ? "" : " (not built)")}",
-            TargetKind.Serial => $"serial  {settings.Serial} at {settings.Baud} baud",
-            _ => $"tcp     {settings.Host}:{settings.Port}",
-        };
+    private static string Describe(Settings settings) => $"{settings.Source.Kind.PadRight(8)}{settings.Source}";
 }

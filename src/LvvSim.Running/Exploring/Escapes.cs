@@ -1,5 +1,4 @@
-using System.Text.Json;
-using LvvSim.Support;
+using LvvSim.Steps;
 
 namespace LvvSim.Running.Exploring;
 
@@ -14,18 +13,16 @@ internal sealed record Position(Screen Screen, ulong Root, int Timers);
 internal sealed class Escapes
 {
     private const int LongestWayOut = 3;
-    private static readonly JsonElement Aftermath = Json.Element(
-        new JsonFields { { "call", "ui.wait" }, { "ms", 3000 } }
-    );
+    private static readonly PacedStep Aftermath = new(new Wait(TimeSpan.FromSeconds(3)));
 
-    private readonly Dictionary<Screen, List<(JsonElement Step, Screen To, bool Leaves)>> _steps = [];
-    private readonly List<(Screen From, JsonElement Step, Screen To)> _starts = [];
+    private readonly Dictionary<Screen, List<(PacedStep Step, Screen To, bool Leaves)>> _steps = [];
+    private readonly List<(Screen From, PacedStep Step, Screen To)> _starts = [];
     private readonly HashSet<string> _known = [];
 
     /// <summary>True where a timer has been started and the way out is not known yet.</summary>
     public bool Wants(Screen screen) => _starts.Exists(start => start.To == screen);
 
-    public void Note(Position before, string key, JsonElement step, Position after)
+    public void Note(Position before, string key, PacedStep step, Position after)
     {
         if (!_known.Add($"{before.Screen.Number} {key}"))
             return;
@@ -37,22 +34,27 @@ internal sealed class Escapes
     }
 
     /// <summary>The steps of an escape that has not been tried, from a fresh start; or null.</summary>
-    public List<JsonElement>? Next()
+    public List<PacedStep>? Next()
     {
         foreach (var (index, start) in _starts.Index())
         {
             if (WayOut(start.To) is not { } way)
                 continue;
             _starts.RemoveAt(index);
-            return [.. start.From.Path, .. way.Prepend(start.Step).Select(Player.InHaste), Aftermath];
+            return
+            [
+                .. start.From.Path,
+                .. way.Prepend(start.Step).Select(step => step with { IsHasty = true }),
+                Aftermath,
+            ];
         }
 
         return null;
     }
 
-    private List<JsonElement>? WayOut(Screen from)
+    private List<PacedStep>? WayOut(Screen from)
     {
-        var pending = new Queue<(Screen Screen, List<JsonElement> Way)>([(from, [])]);
+        var pending = new Queue<(Screen Screen, List<PacedStep> Way)>([(from, [])]);
         var seen = new HashSet<Screen> { from };
         while (pending.TryDequeue(out var here) && here.Way.Count < LongestWayOut)
         {

@@ -1,7 +1,7 @@
 using System.Net;
 using System.Text;
 using LvvSim.Imaging;
-using LvvSim.Running.Authoring;
+using LvvSim.Steps;
 using LvvSim.Support;
 
 namespace LvvSim.Running.Exploring;
@@ -24,13 +24,13 @@ internal sealed class ExplorationReport
     /// <returns>The paths of its test and of its marked picture.</returns>
     public (string Test, string? Picture) Add(Fault fault)
     {
-        var name = $"found_{++_count:00}_{PythonWriter.Identifier(fault.Kind)}";
+        var name = $"found_{++_count:00}_{PythonFile.Identifier(fault.Label)}";
         var (test, code) = (Path.Combine(_folder, $"test_{name}.py"), fault.Test(name));
         AtomicFile.WriteText(test, code);
         var png = fault.Picture is null ? null : Png.Encode(fault.Picture);
         if (png is not null)
             AtomicFile.Write(Path.ChangeExtension(test, ".png"), png);
-        _faults.Append(Figure(png, fault.Kind, $"{fault.Description}\n\n{code}"));
+        _faults.Append(Figure(png, fault.Label, $"{fault.Description}\n\n{code}"));
         return (test, png is null ? null : Path.ChangeExtension(test, ".png"));
     }
 
@@ -41,7 +41,7 @@ internal sealed class ExplorationReport
             Figure(
                 screen.Png,
                 $"{screen.Number}. {screen.Title}",
-                string.Join('\n', screen.Path.Select(PythonWriter.Statement).DefaultIfEmpty("the first screen"))
+                string.Join('\n', screen.Path.Select(step => step.ToString()).DefaultIfEmpty("the first screen"))
             )
         );
         AtomicFile.WriteText(

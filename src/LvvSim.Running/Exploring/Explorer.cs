@@ -1,9 +1,6 @@
 using System.Diagnostics;
-using System.Text.Json;
 using LvvSim.Driving;
 using LvvSim.Imaging;
-using LvvSim.Running.Authoring;
-using LvvSim.Support;
 using LvvSim.Targets;
 
 namespace LvvSim.Running.Exploring;
@@ -26,7 +23,7 @@ internal sealed class Explorer(ITarget target, SessionOptions options, int seed,
     private readonly HashSet<string> _fatal = [],
         _cyclesTried = [],
         _signatures = [];
-    private readonly Queue<(Fault Fault, List<JsonElement> Shortcut)> _suspects = new();
+    private readonly Queue<(Fault Fault, List<PacedStep> Shortcut)> _suspects = new();
 
     public OrderedDictionary<string, Screen> Screens { get; } = [];
 
@@ -65,7 +62,7 @@ internal sealed class Explorer(ITarget target, SessionOptions options, int seed,
 
     public void Dispose() => _player.Dispose();
 
-    private void Attempt(List<JsonElement> steps)
+    private void Attempt(List<PacedStep> steps)
     {
         var death = _player.Guard(() =>
         {
@@ -90,7 +87,7 @@ internal sealed class Explorer(ITarget target, SessionOptions options, int seed,
         var length = start is not null && IsPromising(start) ? StepsPerGlance : StepsPerVisit;
         if (start is not null)
             start.Returns++;
-        List<JsonElement> steps = [],
+        List<PacedStep> steps = [],
             shortcut = [];
         var seen = new List<(Screen Screen, int Step, long Free)>();
         string? lastKey = null;
@@ -99,7 +96,7 @@ internal sealed class Explorer(ITarget target, SessionOptions options, int seed,
         {
             _player.Restart();
             if (start is null)
-                target.Wait(Player.Pause);
+                target.Clock.Wait(Player.Pause);
             foreach (var step in start?.Path ?? [])
             {
                 steps.Add(step);
@@ -151,18 +148,18 @@ internal sealed class Explorer(ITarget target, SessionOptions options, int seed,
                 : screen.Discoveries > 0 && screen.Untried.Any(screen.Entries.Contains)
         );
 
-    private void Note(Position before, string key, JsonElement step, Position after)
+    private void Note(Position before, string key, PacedStep step, Position after)
     {
         _escapes.Note(before, key, step, after);
         var isNew = after.Screen.Number == Screens.Count && _discovered.Add(after.Screen);
-        if (isNew && after.Root != before.Root && step.Field("locator") is not null)
+        if (isNew && after.Root != before.Root && step.Locator is not null)
             before.Screen.Discoveries++;
         // The detours on the way here need not be repeated.
         if (isNew && after.Root != before.Root && before.Screen.Path.Count + 1 < after.Screen.Path.Count)
             after.Screen.Path = [.. before.Screen.Path, step];
     }
 
-    private Screen? Recognise(Look look, List<JsonElement> steps, List<JsonElement> shortcut)
+    private Screen? Recognise(Look look, List<PacedStep> steps, List<PacedStep> shortcut)
     {
         if (Screens.TryGetValue(look.Identity, out var screen))
         {
@@ -173,7 +170,12 @@ internal sealed class Explorer(ITarget target, SessionOptions options, int seed,
 
         if (Screens.Count >= MaxScreens)
             return null;
-        Screens[look.Identity] = screen = new(Screens.Count + 1, look.Title, Png.Encode(target.Capture()), [.. steps]);
+        Screens[look.Identity] = screen = new(
+            Screens.Count + 1,
+            look.Title,
+            Png.Encode(target.Display.Capture()),
+            [.. steps]
+        );
         screen.Untried.UnionWith(look.Options.Select(option => option.Key));
         screen.Entries.UnionWith(
             look.Options.Where(option => option is { Rare: false, Widget: not null }).Select(option => option.Key)
@@ -184,7 +186,7 @@ internal sealed class Explorer(ITarget target, SessionOptions options, int seed,
         return screen;
     }
 
-    private (string Key, JsonElement Step)? Choose(Look look, Screen screen)
+    private (string Key, PacedStep Step)? Choose(Look look, Screen screen)
     {
         var ranked = look
             .Options.Where(option => !_fatal.Contains(option.Key))
@@ -203,27 +205,22 @@ internal sealed class Explorer(ITarget target, SessionOptions options, int seed,
             // Under a dialog or on another tab it is not part of this screen.
             if (
                 option.Widget is { } widget
-                && target.Aim(widget, new(Passive: true))
-                    is not ({ Obstacle: null } or { Obstacle: "out_of_view", Scroller: not 0, Scroll.Width: 0 })
+                && target.Widgets.Aim(widget, new(Passive: true))
+                    is not (
+                        { Obstacle: Obstacle.None }
+                        or { Obstacle: Obstacle.OutOfView, Scroller: not 0, Scroll.Width: 0 }
+                    )
             )
                 continue;
             _tries[option.Key] = _tries.GetValueOrDefault(option.Key) + 1;
-            return (
-                option.Key,
-                Json.Element(
-                    option.Call.With(
-                        "locator",
-                        option.Widget is null ? null : Locators.Best(_player.Session, option.Widget)
-                    )
-                )
-            );
+            return (option.Key, new(option.StepIn(_player.Session)));
         }
 
         return null;
     }
 
     /// <summary>Coming back to a screen with less memory than before makes the steps between suspect.</summary>
-    private void WatchMemory(Screen screen, List<JsonElement> steps, List<(Screen Screen, int Step, long Free)> seen)
+    private void WatchMemory(Screen screen, List<PacedStep> steps, List<(Screen Screen, int Step, long Free)> seen)
     {
         if (!target.Info.Has(Capabilities.Memory))
             return;
@@ -235,24 +232,26 @@ internal sealed class Explorer(ITarget target, SessionOptions options, int seed,
         )
         {
             var cycle = steps[last.Step..];
-            if (!IsExplained(cycle) && _cyclesTried.Add(string.Join('\n', cycle.Select(PythonWriter.Statement))))
-                _suspects.Enqueue((new("leak", "", "") { Steps = steps[..last.Step], Cycle = cycle }, screen.Path));
+            if (!IsExplained(cycle) && _cyclesTried.Add(string.Join('\n', cycle)))
+                _suspects.Enqueue(
+                    (new(FaultKind.Leak, "", "") { Steps = steps[..last.Step], Cycle = cycle }, screen.Path)
+                );
         }
 
         seen.Add((screen, steps.Count, free));
     }
 
     /// <summary>A known leak's widgets are all used in it, whether by a click or a long press.</summary>
-    private bool IsExplained(IReadOnlyList<JsonElement> cycle)
+    private bool IsExplained(IReadOnlyList<PacedStep> cycle)
     {
         return Faults.Exists(fault =>
-            fault.Kind == "leak" && !fault.Cycle.Select(Used).Except(cycle.Select(Used)).Any()
+            fault.Kind == FaultKind.Leak && !fault.Cycle.Select(Used).Except(cycle.Select(Used)).Any()
         );
 
-        static string Used(JsonElement step) => (step.Field("locator") ?? step).GetRawText();
+        static object Used(PacedStep step) => step.Locator ?? (object)step;
     }
 
-    private bool Suspect(Fault fault, List<JsonElement> steps, List<JsonElement> shortcut)
+    private bool Suspect(Fault fault, List<PacedStep> steps, List<PacedStep> shortcut)
     {
         if (!_signatures.Add(fault.Signature))
             return false;
@@ -260,12 +259,12 @@ internal sealed class Explorer(ITarget target, SessionOptions options, int seed,
         return true;
     }
 
-    private void Confirm(Fault fault, List<JsonElement> shortcut, TimeSpan shrinkFor)
+    private void Confirm(Fault fault, List<PacedStep> shortcut, TimeSpan shrinkFor)
     {
-        if (fault.Kind == "leak" && IsExplained(fault.Cycle))
+        if (fault.Kind == FaultKind.Leak && IsExplained(fault.Cycle))
             return;
         fault = Shrinker.Shrink(fault, shortcut, _player.Reproduces, shrinkFor);
-        if (fault.Kind == "leak")
+        if (fault.Kind == FaultKind.Leak)
         {
             // Most suspects are only a first use, or a cache.
             if (!fault.Repeats || IsExplained(fault.Cycle))

@@ -1,21 +1,47 @@
-using System.Text.Json;
+using LvvSim.Driving;
 using LvvSim.Imaging;
-using LvvSim.Running.Authoring;
+using LvvSim.Steps;
+using LvvSim.Support;
 
 namespace LvvSim.Running.Exploring;
 
-/// <summary>Something wrong that a sequence of steps brings about.</summary>
-/// <param name="Kind">crash, assert, hang, error-log, leak, or a rule of the audit.</param>
-/// <param name="Signature">Equal for the same fault, however it was reached.</param>
-internal sealed record Fault(string Kind, string Signature, string Description)
+internal enum FaultKind
 {
-    public IReadOnlyList<JsonElement> Steps { get; init; } = [];
+    Crash,
+    Assert,
+    Hang,
+    ErrorLog,
+    Leak,
+    Audit,
+}
+
+/// <summary>A step of the explorer's.</summary>
+/// <param name="IsHasty">No pause follows it.</param>
+internal sealed record PacedStep(Step Step, bool IsHasty = false)
+{
+    /// <summary>Null for a step on the screen as a whole.</summary>
+    public LocatorSpec? Locator => (Step as WidgetCommand)?.Locator;
+
+    public override string ToString() => $"{Step.ToPython()}";
+}
+
+/// <summary>Something wrong that a sequence of steps brings about.</summary>
+/// <param name="Signature">Equal for the same fault, however it was reached.</param>
+internal sealed record Fault(FaultKind Kind, string Signature, string Description)
+{
+    /// <summary>For a finding of the audit.</summary>
+    public AuditRule? Rule { get; init; }
+
+    /// <summary>Its kind for people: "crash", "error-log", "overlap".</summary>
+    public string Label => Rule?.Name() ?? Words.Of(Kind).Replace('_', '-');
+
+    public IReadOnlyList<PacedStep> Steps { get; init; } = [];
 
     /// <summary>For a leak: the steps that lose memory each time they are repeated.</summary>
-    public IReadOnlyList<JsonElement> Cycle { get; init; } = [];
+    public IReadOnlyList<PacedStep> Cycle { get; init; } = [];
 
-    /// <summary>The last line of its test.</summary>
-    public string? Check { get; init; }
+    /// <summary>The last step of its test.</summary>
+    public Step? Check { get; init; }
 
     /// <summary>True if it needs time to pass between the steps.</summary>
     public bool Paced { get; init; } = true;
@@ -28,31 +54,17 @@ internal sealed record Fault(string Kind, string Signature, string Description)
     /// <summary>A test that fails for as long as the fault is there.</summary>
     public string Test(string name)
     {
-        var wait = $"ui.wait({(int)Player.Pause.TotalMilliseconds})";
-        List<string> lines = [.. Lines(Steps)];
+        var comment = Repeats
+            ? Description
+            : $"{Description.Split('\n')[0]} (seen once; these steps did not repeat it)";
+        var file = new PythonFile().Test(name, comment).Steps(Steps.SelectMany(WithPause));
         if (Cycle.Count > 0)
-            lines.AddRange([
-                "",
-                "def repeat():",
-                .. Lines(Cycle).Select(line => "    " + line),
-                "",
-                "ui.assert_no_leak(repeat)",
-            ]);
+            file.LeakCheck(Cycle.SelectMany(WithPause));
         else if (!Paced || Steps.Count == 0)
-            lines.Add(wait);
-        if (Check is not null)
-            lines.Add(Check);
-        return PythonWriter.Test(
-            name,
-            lines,
-            Description + (Repeats ? "" : " (seen once; these steps did not repeat it)")
-        );
-
-        IEnumerable<string> Lines(IEnumerable<JsonElement> steps) =>
-            steps.SelectMany(step =>
-                Paced && !Player.IsHasty(step)
-                    ? [PythonWriter.Statement(step)!, wait]
-                    : (string[])[PythonWriter.Statement(step)!]
-            );
+            file.Steps([new Wait(Player.Pause)]);
+        return file.Steps(Check is null ? [] : [Check]).ToString();
     }
+
+    private Step[] WithPause(PacedStep step) =>
+        Paced && !step.IsHasty ? [step.Step, new Wait(Player.Pause)] : [step.Step];
 }

@@ -1,8 +1,6 @@
-using System.Text.Json;
 using System.Text.RegularExpressions;
 using LvvSim.Driving;
-using LvvSim.Running.Authoring;
-using LvvSim.Running.Bridge;
+using LvvSim.Steps;
 using LvvSim.Support;
 using LvvSim.Targets;
 
@@ -17,20 +15,22 @@ internal sealed partial class Player(ITarget target, SessionOptions options) : I
         LeakBatches = 3,
         SmallestBlock = 16;
 
-    private readonly HangWatch _hangWatch = new(target);
+    // The limit of wall time is for a board, and for an app that sleeps instead of spinning.
+    private static readonly HangLimit RequestLimit = new(TimeSpan.FromSeconds(30), "the app hung")
+    {
+        Processor = TimeSpan.FromSeconds(2),
+    };
+
+    private static readonly HangLimit StartLimit = RequestLimit with
+    {
+        Wall = 5 * RequestLimit.Wall,
+        Processor = 5 * RequestLimit.Processor,
+    };
+
+    private readonly HangWatch _hangWatch = new();
     private readonly List<string> _errors = [];
 
     public Session Session { get; private set; } = null!;
-
-    /// <summary>The step without the pause after it.</summary>
-    public static JsonElement InHaste(JsonElement step) =>
-        Json.Element(
-            JsonFields
-                .Of(step.EnumerateObject().Select(field => KeyValuePair.Create(field.Name, (object?)field.Value)))
-                .With("hasty", true)
-        );
-
-    public static bool IsHasty(JsonElement step) => step.Bool("hasty") == true;
 
     /// <summary>Runs work on the target, and returns the fault if the app dies in it.</summary>
     public Fault? Guard(Action work)
@@ -38,39 +38,19 @@ internal sealed partial class Player(ITarget target, SessionOptions options) : I
         try
         {
             // Each request restarts the clock, so a long scroll is no hang.
-            target.Observer = _ => _hangWatch.Begin();
-            _hangWatch.Begin(patience: 5);
+            target.Moves.Observer = _ => _hangWatch.Start(target, RequestLimit);
+            _hangWatch.Start(target, StartLimit);
             work();
             return null;
         }
         catch (TargetLostException lost)
         {
-            var lines = lost.Message.Split('\n');
-            var kind =
-                lines[0].Contains("hung", StringComparison.Ordinal)
-                || lines[0].Contains("stalled", StringComparison.Ordinal)
-                    ? "hang"
-                : lines[0].Contains("assert", StringComparison.Ordinal)
-                && !lines[0].Contains("SIGABRT", StringComparison.Ordinal)
-                    ? "assert"
-                : "crash";
-            // A hang is caught at a different place in its loop each time; the app's outermost function stays.
-            var place =
-                kind == "hang"
-                    ? lines
-                        .Skip(1)
-                        .LastOrDefault(line =>
-                            !line.Contains(" lv_", StringComparison.Ordinal)
-                            && !line.Contains("/lv_", StringComparison.Ordinal)
-                        )
-                        ?.Split(' ')[1]
-                    : lines.ElementAtOrDefault(1);
-            return new(kind, $"{lines[0]} {place}", lost.Message);
+            return FaultOf(lost.Loss);
         }
         finally
         {
-            _hangWatch.End();
-            target.Observer = null;
+            _hangWatch.Stop();
+            target.Moves.Observer = null;
         }
     }
 
@@ -87,17 +67,11 @@ internal sealed partial class Player(ITarget target, SessionOptions options) : I
     }
 
     /// <summary>False if the step could not be taken.</summary>
-    public bool Play(JsonElement step, bool paced = true)
+    public bool Play(PacedStep step, bool paced = true)
     {
-        var refused = Dispatcher
-            .Answer(Session, step, error =>
-            {
-                if (error is TargetLostException)
-                    throw error;
-            })
-            .Exists(field => field.Key == "error");
-        if (paced && !IsHasty(step))
-            target.Wait(Pause);
+        var refused = Answer.To(() => step.Step.Run(Session)).UnlessLost().Error is not null;
+        if (paced && !step.IsHasty)
+            target.Clock.Wait(Pause);
         return !refused;
     }
 
@@ -109,9 +83,9 @@ internal sealed partial class Player(ITarget target, SessionOptions options) : I
         {
             var message = Prefix().Replace(line, "").Trim();
             var stable = Digits().Split(message).MaxBy(part => part.Length)!.Trim();
-            return new Fault("error-log", Digits().Replace(message, "#"), message)
+            return new Fault(FaultKind.ErrorLog, Digits().Replace(message, "#"), message)
             {
-                Check = $"expect(ui).not_to_have_logged({PythonWriter.Literal(stable == "" ? message : stable)})",
+                Check = new ExpectNotLogged(Json.Element(stable == "" ? message : stable)),
             };
         });
         _errors.Clear();
@@ -120,22 +94,23 @@ internal sealed partial class Player(ITarget target, SessionOptions options) : I
 
     public List<Fault> AuditFindings(bool withPictures)
     {
-        if (!target.Settle(options.WaitTimeout, out _))
+        if (!target.Clock.Settle(options.WaitTimeout, out _))
             return [];
         var audit = Audit.Run(Session, [], []);
         return audit.Findings.ConvertAll(finding => new Fault(
-            finding.Rule,
+            FaultKind.Audit,
             $"{finding.Rule} {Digits().Replace(finding.Path, "#")}",
             $"{finding}\nto accept it, waive {Words.Quote(finding.Waiver)}"
         )
         {
-            Check = $"expect(ui).to_pass_audit(rules=[{PythonWriter.Literal(finding.Rule)}])",
-            Picture = withPictures ? audit.Mark(finding) : null,
+            Rule = finding.Rule,
+            Check = new ExpectAuditPasses([finding.Rule.Name()]),
+            Picture = withPictures ? finding.MarkedOn(audit.Frame) : null,
         });
     }
 
     /// <summary>Bytes lost each time round; 0 if the cycle cannot be repeated, or what grows is the UI's own content.</summary>
-    public long LeakOf(IReadOnlyList<JsonElement> cycle, bool paced)
+    public long LeakOf(IReadOnlyList<PacedStep> cycle, bool paced)
     {
         if (!Repeat(1))
             return 0;
@@ -152,15 +127,15 @@ internal sealed partial class Player(ITarget target, SessionOptions options) : I
         bool Repeat(int times) => Enumerable.Range(0, times).All(_ => cycle.All(step => Play(step, paced)));
 
         (int, int) Content() =>
-            target.Query(default) is var all
+            target.Widgets.Query(default) is var all
                 ? (all.Count, all.Sum(widget => Digits().Replace(widget.Text, "").Length))
                 : default;
     }
 
     public long Free()
     {
-        target.Settle(options.WaitTimeout, out _);
-        return (long)target.Metrics().Id("free_memory");
+        target.Clock.Settle(options.WaitTimeout, out _);
+        return target.Diagnostics.Metrics().FreeMemory;
     }
 
     /// <summary>True if a fresh app shows the same fault after its steps.</summary>
@@ -173,19 +148,36 @@ internal sealed partial class Player(ITarget target, SessionOptions options) : I
             if (!fault.Steps.All(step => Play(step, fault.Paced)))
                 return;
             if (fault.Cycle.Count == 0 && (!fault.Paced || fault.Steps.Count == 0))
-                target.Wait(Pause);
+                target.Clock.Wait(Pause);
             found = fault.Kind switch
             {
-                "leak" => LeakOf(fault.Cycle, fault.Paced) > 0,
-                "error-log" => LoggedErrors().Exists(other => other.Signature == fault.Signature),
-                _ => fault.Check is not null
-                    && AuditFindings(withPictures: false).Exists(other => other.Signature == fault.Signature),
+                FaultKind.Leak => LeakOf(fault.Cycle, fault.Paced) > 0,
+                FaultKind.ErrorLog => LoggedErrors().Exists(other => other.Signature == fault.Signature),
+                FaultKind.Audit => AuditFindings(withPictures: false)
+                    .Exists(other => other.Signature == fault.Signature),
+                _ => false,
             };
         });
         return found || death?.Signature == fault.Signature;
     }
 
     public void Dispose() => _hangWatch.Dispose();
+
+    private static Fault FaultOf(Loss loss)
+    {
+        var kind = loss.Cause switch
+        {
+            LossCause.Hang => FaultKind.Hang,
+            LossCause.Assert => FaultKind.Assert,
+            _ => FaultKind.Crash,
+        };
+        // A hang is caught at a different place in its loop each time; the app's outermost function stays.
+        var place =
+            kind == FaultKind.Hang
+                ? loss.Stack.LastOrDefault(entry => !entry.IsLvgl)?.Function
+                : loss.Stack.Select(entry => entry.ToString()).FirstOrDefault();
+        return new(kind, $"{loss.Summary} {place}", loss.ToString());
+    }
 
     [GeneratedRegex(@"^(\[Error\]|E \(\d+\))|<err>")]
     private static partial Regex ErrorLine();

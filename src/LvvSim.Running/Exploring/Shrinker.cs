@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Text.Json;
 
 namespace LvvSim.Running.Exploring;
 
@@ -11,7 +10,7 @@ internal static class Shrinker
     /// <param name="shortcut">A guess at fewer steps, tried first.</param>
     public static Fault Shrink(
         Fault fault,
-        IReadOnlyList<JsonElement> shortcut,
+        IReadOnlyList<PacedStep> shortcut,
         Func<Fault, bool> reproduces,
         TimeSpan budget
     )
@@ -29,7 +28,7 @@ internal static class Shrinker
         fault = fault with { Steps = Shorten(fault.Steps, steps => reproduces(fault with { Steps = steps })) };
         return reproduces(fault with { Paced = false }) ? fault with { Paced = false } : fault;
 
-        IReadOnlyList<JsonElement> Shorten(IReadOnlyList<JsonElement> steps, Func<List<JsonElement>, bool> stays)
+        IReadOnlyList<PacedStep> Shorten(IReadOnlyList<PacedStep> steps, Func<List<PacedStep>, bool> stays)
         {
             // Runs of two matter: going in and coming back can only be dropped together.
             for (var size = steps.Count; size > 0 && clock.Elapsed < budget; size = size > 4 ? size / 2 : size - 1)
@@ -37,7 +36,7 @@ internal static class Shrinker
                 var at = 0;
                 while (at + size <= steps.Count && clock.Elapsed < budget)
                 {
-                    List<JsonElement> fewer = [.. steps.Take(at), .. steps.Skip(at + size)];
+                    List<PacedStep> fewer = [.. steps.Take(at), .. steps.Skip(at + size)];
                     if (stays(fewer))
                         steps = fewer;
                     else

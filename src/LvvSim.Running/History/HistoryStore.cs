@@ -29,7 +29,7 @@ internal sealed class HistoryStore : IDisposable
 
     public HistoryStore(string? path = null)
     {
-        _path = Path.GetFullPath(path ?? Path.Combine(RunOptions.OutputFolder, "history.db"));
+        _path = Path.GetFullPath(path ?? StateFolder.PathOf("history.db"));
         _connection = new(
             new SqliteConnectionStringBuilder
             {
@@ -56,8 +56,8 @@ internal sealed class HistoryStore : IDisposable
     /// <summary>Where the pictures and the trace of a failed run are kept.</summary>
     public string FolderOf(long run) => Path.Combine(Path.GetDirectoryName(_path)!, "history", $"{run}");
 
-    /// <summary>Runs SQL whose $1, $2... are the arguments, and returns its rows by column name.</summary>
-    public List<JsonFields> Query(string sql, params object?[] arguments) =>
+    /// <summary>Runs SQL whose $1, $2... are the arguments, and reads each of its rows.</summary>
+    public List<T> Query<T>(string sql, Func<SqliteDataReader, T> read, params object?[] arguments) =>
         Guarded(() =>
         {
             // One command throughout, so that a statement that is repeated is compiled once.
@@ -66,30 +66,28 @@ internal sealed class HistoryStore : IDisposable
             for (var i = 0; i < arguments.Length; i++)
                 _command.Parameters.AddWithValue($"${i + 1}", arguments[i] ?? DBNull.Value);
             using var reader = _command.ExecuteReader();
-            var rows = new List<JsonFields>();
+            var rows = new List<T>();
             while (reader.Read())
-            {
-                rows.Add([]);
-                for (var i = 0; i < reader.FieldCount; i++)
-                    rows[^1].Add(reader.GetName(i), reader.IsDBNull(i) ? null : reader.GetValue(i));
-            }
-
+                rows.Add(read(reader));
             return rows;
         });
 
-    public long Number(string sql, params object?[] arguments) => (long)Query(sql, arguments)[0][0].Value!;
+    public long Number(string sql, params object?[] arguments) => Query(sql, row => row.GetInt64(0), arguments)[0];
+
+    /// <summary>Returns how many rows it gave.</summary>
+    public int Execute(string sql, params object?[] arguments) => Query(sql, row => row, arguments).Count;
 
     /// <summary>Deletes the runs older than <paramref name="age"/>, with their files. Returns how many.</summary>
     public int Clean(TimeSpan age)
     {
         var limit = Timestamp(DateTimeOffset.UtcNow - age);
-        var old = Query("DELETE FROM runs WHERE created < $1 RETURNING id", limit);
+        var old = Query("DELETE FROM runs WHERE created < $1 RETURNING id", row => row.GetInt64(0), limit);
         // One that is still running has rows to come.
-        Query(
+        Execute(
             "DELETE FROM suite_runs WHERE created < $1 AND id NOT IN (SELECT suite_run FROM runs) AND (status != 'unfinished' OR created < date('now', '-2 day'))",
             limit
         );
-        foreach (var folder in old.Select(row => FolderOf((long)row[0].Value!)).Where(Directory.Exists))
+        foreach (var folder in old.Select(FolderOf).Where(Directory.Exists))
             Directory.Delete(folder, recursive: true);
         return old.Count;
     }
@@ -105,22 +103,22 @@ internal sealed class HistoryStore : IDisposable
         Directory.CreateDirectory(Path.GetDirectoryName(_path)!);
         _connection.Open();
         // With a write-ahead log, NORMAL survives any kill of the process, and a power cut corrupts nothing.
-        Query("PRAGMA synchronous = NORMAL");
-        Query("PRAGMA journal_mode = WAL");
+        Execute("PRAGMA synchronous = NORMAL");
+        Execute("PRAGMA journal_mode = WAL");
         if (Number("PRAGMA user_version") == Migrations.Length)
             return true;
 
         // Asked again under the write lock: another run may be migrating too.
-        Query("BEGIN IMMEDIATE");
+        Execute("BEGIN IMMEDIATE");
         var version = Number("PRAGMA user_version");
         if (version > Migrations.Length)
             throw new LvvSimException(
                 $"{Words.ShortPath(_path)} has version {version}, and this LvvSim reads up to {Migrations.Length}"
             );
         foreach (var migration in Migrations.Skip((int)version))
-            Query(migration);
-        Query($"PRAGMA user_version = {Migrations.Length}");
-        Query("COMMIT");
+            Execute(migration);
+        Execute($"PRAGMA user_version = {Migrations.Length}");
+        Execute("COMMIT");
         return true;
     }
 

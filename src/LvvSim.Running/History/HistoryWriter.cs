@@ -1,3 +1,5 @@
+using System.Text.Json;
+using LvvSim.Running.Results;
 using LvvSim.Running.Tracing;
 using LvvSim.Support;
 
@@ -20,15 +22,20 @@ internal sealed class HistoryWriter(string? label) : IDisposable
             store
                 .Query(
                     "SELECT name, duration_ms, max(id) FROM runs NOT INDEXED WHERE id > (SELECT max(id) FROM runs) - $1 GROUP BY name",
+                    row => (Name: row.GetString(0), Duration: row.GetInt64(1)),
                     10L * tests
                 )
-                .ToDictionary(row => (string)row[0].Value!, row => (long)row[1].Value!)
+                .ToDictionary()
         );
 
     /// <summary>May be called from several threads.</summary>
-    public long? Add(TestResult result, List<Step> steps, string target)
+    public long? Add(TestResult result, List<TracedStep> steps, string target)
     {
-        var (explained, summaries) = (result.FlakyAttempt ?? result, Json.Text(steps.Select(step => step.Summary())));
+        var explained = result.FlakyAttempt ?? result;
+        var summaries = JsonSerializer.Serialize(
+            steps.ConvertAll(StepSummary.Of),
+            HistoryJson.Instance.ListStepSummary
+        );
         return Try<long?>(store =>
         {
             var now = HistoryStore.Timestamp(DateTimeOffset.UtcNow);
@@ -44,7 +51,7 @@ internal sealed class HistoryWriter(string? label) : IDisposable
                 now,
                 result.Test.File,
                 result.Test.Id,
-                result.Outcome.ToString().ToLowerInvariant(),
+                Words.Of(result.Outcome),
                 result.FlakyAttempt is not null,
                 (long)result.Duration.TotalMilliseconds,
                 explained.Reason is null ? null : explained.Explanation,
@@ -62,7 +69,7 @@ internal sealed class HistoryWriter(string? label) : IDisposable
     {
         var status = run.Passed ? "passed" : "failed";
         Try(store =>
-            store.Query(
+            store.Execute(
                 "UPDATE suite_runs SET status = $2, duration_ms = $3, error = $4, target = $5 WHERE id = $1",
                 _id,
                 status,

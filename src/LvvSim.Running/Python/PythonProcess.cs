@@ -1,7 +1,8 @@
-using System.ComponentModel;
-using System.Runtime.InteropServices;
+using System.Text;
 using System.Text.Json;
 using CliWrap;
+using LvvSim.Configuration;
+using LvvSim.Steps;
 using LvvSim.Support;
 
 namespace LvvSim.Running.Python;
@@ -17,53 +18,44 @@ internal sealed class PythonProcess : IDisposable
 {
     private static readonly TimeSpan StartLimit = TimeSpan.FromMinutes(2);
 
-    private readonly TaskCompletionSource<Stream> _input = new(),
-        _output = new();
-    private readonly TaskCompletionSource _finished = new();
-    private readonly CancellationTokenSource _kill = new();
+    private static readonly TimeSpan LastWords = TimeSpan.FromSeconds(2);
+
     private readonly MemoryStream _startupErrors = new();
-    private readonly CommandTask<CommandResult> _process;
+    private readonly ChildProcess _process;
+    private readonly LineReader _reader;
     private readonly string _executable;
-    private LineReader? _reader;
     private volatile bool _killed;
+    private volatile bool _tooSlow;
 
     public PythonProcess(string executable, string referenceFolder, ProjectFile project)
     {
         _executable = executable;
         Output = new();
+        var command = Cli.Wrap(executable)
+            .WithArguments([Path.Combine(PackageFolder, "lvv", "_main.py"), Output.Path])
+            .WithEnvironmentVariables(variables =>
+                variables
+                    .Set("PYTHONOPTIMIZE", null)
+                    .Set("PYTHONUTF8", "1")
+                    .Set("LVV_REF_IMAGES", referenceFolder)
+                    .Set("LVV_VARIABLES", Json.Text(project.Variables))
+                    .Set("LVV_PROJECT", project.Folder)
+            );
         try
         {
-            // CliWrap's pipes hand over the raw streams and stay open until this object is done with them.
-            _process = Cli.Wrap(executable)
-                .WithArguments([Path.Combine(PackageFolder, "lvv", "_main.py"), Output.Path])
-                .WithEnvironmentVariables(
-                    new Dictionary<string, string?>
-                    {
-                        ["PYTHONOPTIMIZE"] = null,
-                        ["PYTHONUTF8"] = "1",
-                        ["LVV_REF_IMAGES"] = referenceFolder,
-                        ["LVV_VARIABLES"] = Json.Text(project.VariablesJson()),
-                        ["LVV_PROJECT"] = project.Folder,
-                    }
-                )
-                .WithStandardInputPipe(PipeSource.Create((stream, _) => Lend(_input, stream)))
-                .WithStandardOutputPipe(PipeTarget.Create((stream, _) => Lend(_output, stream)))
-                .WithStandardErrorPipe(PipeTarget.ToStream(_startupErrors))
-                .WithValidation(CommandResultValidation.None)
-                .ExecuteAsync(_kill.Token);
+            _process = new(command, _startupErrors);
         }
-        catch (Exception error) when (error is Win32Exception or InvalidOperationException)
+        catch (CannotStartException error)
         {
             Output.Dispose();
-            const int NotFound = 2;
-            var cause = (error.InnerException ?? error) is Win32Exception { NativeErrorCode: not NotFound and var code }
-                ? $" ({Marshal.GetPInvokeErrorMessage(code)})"
-                : "";
+            var cause = error.IsMissing ? "" : $" ({error.Message})";
             throw new SetupException(
                 $"cannot start {executable}{cause}; install Python 3.9 or later, or give --python-exe",
                 error
             );
         }
+
+        _reader = new(_process.Output);
     }
 
     /// <summary>The folder that holds the lvv package.</summary>
@@ -76,106 +68,86 @@ internal sealed class PythonProcess : IDisposable
     /// <summary>Waits for the interpreter to be ready.</summary>
     public void Greet()
     {
-        if (_reader is not null)
+        if (Version != "")
             return;
-        _reader = new(_output.Task.GetAwaiter().GetResult());
-        _kill.CancelAfter(StartLimit);
+        using var limit = new Timer(_ => GiveUp(), null, StartLimit, Timeout.InfiniteTimeSpan);
+        var mark = "lvvsim-python "u8;
         // A site hook may print before the runner takes the stream over.
         while (_reader.TryRead(out var line))
         {
-            var at = line.Span.IndexOf("lvvsim-python "u8);
+            var at = line.Span.IndexOf(mark);
             if (at < 0)
                 continue;
-            Version = System.Text.Encoding.UTF8.GetString(line.Span[(at + 14)..]).Trim();
-            _kill.CancelAfter(Timeout.InfiniteTimeSpan);
+            Version = Encoding.UTF8.GetString(line.Span[(at + mark.Length)..]).Trim();
             return;
         }
 
-        var ranOver = _kill.IsCancellationRequested;
-        var status = WaitForExit();
+        var status = _process.End(LastWords);
         if (_killed)
             throw new PythonGoneException(status);
-        if (ranOver)
+        if (_tooSlow)
             throw new SetupException($"{_executable} did not start within {StartLimit.TotalSeconds} s");
-        var said = (System.Text.Encoding.UTF8.GetString(_startupErrors.ToArray()) + Output.Take(out _))
-            .Trim()
-            .Split('\n')[^1];
+        _process.Drain();
+        var said = (Encoding.UTF8.GetString(_startupErrors.ToArray()) + Output.Take(out _)).Trim().Split('\n')[^1];
         throw new SetupException(
             $"{_executable} did not start LvvSim's runner (status {status}); it must be Python 3.9 or later{(said == "" ? "" : ": " + said)}"
         );
     }
 
     /// <summary>Sends a request and answers the calls it makes until it is done.</summary>
-    public JsonElement Request(JsonFields request, Func<JsonElement, JsonFields> answer)
+    public PythonReport Request(PythonRequest request, Func<JsonElement, Answer> answer)
     {
         Greet();
-        var input = _input.Task.GetAwaiter().GetResult();
-        try
+        ReadOnlyMemory<byte> outgoing = (byte[])
+            [.. JsonSerializer.SerializeToUtf8Bytes(request, PythonJson.Instance.PythonRequest), (byte)'\n'];
+        while (Exchange(outgoing) is { } message)
         {
-            var outgoing = request;
-            while (true)
-            {
-                input.Write(Json.Line(outgoing).Span);
-                input.Flush();
-                if (!_reader!.TryRead(out var line))
-                    break;
-                var message = Json.Parse(line.Span);
-                if (message.Field("done") is { } done)
-                    return done;
-                outgoing = answer(message);
-            }
-        }
-        catch (Exception error) when (error is IOException or JsonException or ObjectDisposedException)
-        {
-            // The same end as a closed stream.
+            if (message.Field("done") is { } done)
+                return done.Deserialize(PythonJson.Instance.PythonReport)!;
+            outgoing = answer(message).ToLine();
         }
 
-        throw new PythonGoneException(WaitForExit());
+        throw new PythonGoneException(_process.End(LastWords));
     }
 
     /// <summary>Raises an exception in the running test, so that its traceback shows where it is stuck.</summary>
-    public void Interrupt()
-    {
-        if (!OperatingSystem.IsWindows() && !_process.Task.IsCompleted)
-            _ = Posix.Kill(_process.ProcessId, Posix.SigAlarm);
-    }
+    public void Interrupt() => _process.Signal(Posix.SigAlarm);
 
     public void Kill()
     {
         _killed = true;
         // The runner leads a process group, which holds whatever a test started.
-        if (!OperatingSystem.IsWindows() && _reader is not null)
-            _ = Posix.Kill(-_process.ProcessId, Posix.SigKill);
-        if (OperatingSystem.IsWindows() || Version == "")
-            _kill.Cancel();
+        var leadsGroup = !OperatingSystem.IsWindows() && Version != "";
+        if (leadsGroup)
+            _ = Posix.Kill(-_process.Id, Posix.SigKill);
+        _process.End(withChildren: !leadsGroup);
     }
 
     public void Dispose()
     {
         Kill();
-        _finished.TrySetResult();
-        _process.Task.ContinueWith(_ => { }, TaskScheduler.Default).Wait(TimeSpan.FromSeconds(2));
+        _process.Dispose();
         Output.Dispose();
-        _kill.Dispose();
     }
 
-    private int WaitForExit()
+    private void GiveUp()
     {
-        _finished.TrySetResult();
-        _kill.CancelAfter(TimeSpan.FromSeconds(2));
+        _tooSlow = true;
+        _process.End(withChildren: true);
+    }
+
+    /// <summary>Null if Python has gone.</summary>
+    private JsonElement? Exchange(ReadOnlyMemory<byte> line)
+    {
         try
         {
-            return _process.Task.GetAwaiter().GetResult().ExitCode;
+            _process.Input.Write(line.Span);
+            _process.Input.Flush();
+            return _reader.TryRead(out var reply) ? Json.Parse(reply.Span) : null;
         }
-        catch (Exception error) when (error is OperationCanceledException or IOException)
+        catch (Exception error) when (error is IOException or JsonException or ObjectDisposedException)
         {
-            return -1;
+            return null;
         }
-    }
-
-    private Task Lend(TaskCompletionSource<Stream> slot, Stream stream)
-    {
-        slot.SetResult(stream);
-        return _finished.Task;
     }
 }

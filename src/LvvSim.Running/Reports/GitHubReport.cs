@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text;
+using LvvSim.Running.Results;
 
 namespace LvvSim.Running.Reports;
 

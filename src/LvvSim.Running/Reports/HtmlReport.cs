@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Net;
 using LvvSim.Driving;
+using LvvSim.Running.Results;
 using LvvSim.Running.Tracing;
 using LvvSim.Support;
 
@@ -82,9 +83,9 @@ internal static class HtmlReport
             page.Write("</details>\n");
         }
 
-        if (run.Coverage is { } coverage)
+        if (run.Untouched is { } untouched)
             page.Write(
-                $"<h2>Widgets that no test touched</h2><pre>{Escape(string.Join('\n', Coverage.Untouched(coverage).DefaultIfEmpty("none")))}</pre>"
+                $"<h2>Widgets that no test touched</h2><pre>{Escape(string.Join('\n', untouched.DefaultIfEmpty("none")))}</pre>"
             );
         if (run.Results.Any(result => (result.FlakyAttempt ?? result).Trace is not null))
             page.Write(TracePage.Script);

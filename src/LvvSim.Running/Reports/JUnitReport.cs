@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using System.Xml;
 using System.Xml.Linq;
+using LvvSim.Running.Results;
 using LvvSim.Support;
 
 namespace LvvSim.Running.Reports;

@@ -1,5 +1,5 @@
 using System.Globalization;
-using System.Text.Json;
+using LvvSim.Running.Results;
 using LvvSim.Support;
 
 namespace LvvSim.Running.Reports;
@@ -15,24 +15,24 @@ internal static class ShardFile
     public static string PathIn(string folder, int index, int count) =>
         Path.Combine(folder, $"shard-{index}-of-{count}.json");
 
-    public static void Write(RunResult run, string folder) =>
-        AtomicFile.Write(PathIn(folder, run.Shard!.Index, run.Shard.Count), stream => Json.Write(
-                stream,
-                new JsonFields
-                {
-                    { "version", Version },
-                    { "index", run.Shard.Index },
-                    { "count", run.Shard.Count },
-                    { "suite", run.Shard.Suite },
-                    { "target", run.Target },
-                    { "started", run.Started.ToString("o", CultureInfo.InvariantCulture) },
-                    { "duration_ms", run.Duration },
-                    { "problem", run.Problem },
-                    { "touched", run.Coverage?.Where(item => item.Value).Select(item => item.Key) },
-                    { "untouched", run.Coverage is null ? null : Coverage.Untouched(run.Coverage) },
-                    { "results", run.Results.Select(result => ToJson(result, folder)) },
-                }
-            ));
+    public static void Write(RunResult run, string folder)
+    {
+        var shard = run.Shard!;
+        var stored = new StoredShard(
+            Version,
+            shard.Index,
+            shard.Count,
+            run.Target,
+            run.Started.ToString("o", CultureInfo.InvariantCulture),
+            shard.Suite,
+            Math.Ceiling(run.Duration.TotalMilliseconds),
+            run.Problem,
+            run.Coverage?.Where(item => item.Value).Select(item => item.Key),
+            run.Untouched,
+            run.Results.Select(result => Store(result, folder))
+        );
+        TypedJson.Save(PathIn(folder, shard.Index, shard.Count), stored, ShardJson.Instance.StoredShard);
+    }
 
     /// <summary>Refuses unless the shards are of one suite and together ran each of its tests exactly once.</summary>
     public static RunResult Merge(IEnumerable<string> paths)
@@ -104,87 +104,68 @@ internal static class ShardFile
         try
         {
             json.CheckVersion(Version);
-            if (json.RequiredInt("count") is < 1 or > 10_000)
+            var stored = TypedJson.Read(json, ShardJson.Instance.StoredShard);
+            if (stored.Count is < 1 or > 10_000)
                 throw new ArgumentException("its count is out of range");
+            var results = (stored.Results ?? []).Select(result =>
+                spool.Stow(Restore(result, Path.GetDirectoryName(path)!))
+            );
+            var started = DateTimeOffset.Parse(stored.Started, CultureInfo.InvariantCulture);
+            var untouched = (stored.Untouched ?? []).Select(key => (key, false));
             return new(
-                json.Items("results").ConvertAll(result => spool.Stow(FromJson(result, Path.GetDirectoryName(path)!))),
-                json.RequiredString("target"),
-                DateTimeOffset.Parse(json.RequiredString("started"), CultureInfo.InvariantCulture),
-                json.Milliseconds("duration_ms") ?? default,
-                json.String("problem")
+                [.. results],
+                stored.Target,
+                started,
+                TimeSpan.FromMilliseconds(stored.DurationMs),
+                stored.Problem
             )
             {
-                Shard = new(json.RequiredInt("index"), json.RequiredInt("count"), json.Strings("suite")),
-                Coverage = json.Field("touched") is null
-                    ? null
-                    : json.Strings("touched")
-                        .Select(key => (key, true))
-                        .Concat(json.Strings("untouched").Select(key => (key, false)))
-                        .ToDictionary(),
+                Shard = new(stored.Index, stored.Count, stored.Suite ?? []),
+                Coverage = stored.Touched?.Select(key => (key, true)).Concat(untouched).ToDictionary(),
             };
         }
-        catch (Exception error) when (error is ArgumentException or FormatException)
+        catch (Exception error) when (error is ArgumentException or FormatException or OverflowException)
         {
             throw new SetupException($"{Words.ShortPath(path)} is not a usable shard: {error.Message}", error);
         }
     }
 
-    private static JsonFields ToJson(TestResult result, string folder)
+    private static StoredResult Store(TestResult result, string folder)
     {
         var (output, logs) = result.ReadTranscript();
-        return new()
+        return new(result.Test.File, result.Test.Line, result.Outcome)
         {
-            { "file", result.Test.File },
-            { "function", result.Test.Function },
-            { "profile", result.Test.Profile },
-            { "line", result.Test.Line },
-            { "outcome", result.Outcome.ToString() },
-            { "message", result.Reason?.Message },
-            { "location", result.Reason?.Location },
-            { "traceback", result.Reason?.Traceback },
-            { "duration_ms", result.Duration },
-            { "target_ms", result.TargetTime },
-            { "output", output },
-            { "logs", logs },
-            { "notes", result.Notes },
-            {
-                "pictures",
-                result.Attachments.Select(picture => new JsonFields
-                {
-                    { "role", picture.Role },
-                    { "path", Path.GetRelativePath(folder, picture.Path).Replace('\\', '/') },
-                })
-            },
-            { "trace", result.Trace is null ? null : Path.GetRelativePath(folder, result.Trace).Replace('\\', '/') },
-            { "flaky_attempt", result.FlakyAttempt is null ? null : ToJson(result.FlakyAttempt, folder) },
+            Function = result.Test.Function,
+            Profile = result.Test.Profile,
+            Message = result.Reason?.Message,
+            Location = result.Reason?.Location,
+            Traceback = result.Reason?.Traceback,
+            DurationMs = Math.Ceiling(result.Duration.TotalMilliseconds),
+            TargetMs = Math.Ceiling(result.TargetTime.TotalMilliseconds),
+            Output = output,
+            Logs = logs,
+            Notes = result.Notes,
+            Pictures = [.. result.Attachments.Select(picture => picture with { Path = Relative(picture.Path) })],
+            Trace = result.Trace is null ? null : Relative(result.Trace),
+            FlakyAttempt = result.FlakyAttempt is null ? null : Store(result.FlakyAttempt, folder),
         };
+
+        string Relative(string path) => Path.GetRelativePath(folder, path).Replace('\\', '/');
     }
 
-    private static TestResult FromJson(JsonElement json, string folder)
+    private static TestResult Restore(StoredResult stored, string folder)
     {
-        return new(
-            new(json.RequiredString("file"), json.String("function"), json.RequiredInt("line"))
-            {
-                Profile = json.String("profile"),
-            },
-            Enum.Parse<Outcome>(json.RequiredString("outcome"))
-        )
+        return new(new(stored.File, stored.Function, stored.Line) { Profile = stored.Profile }, stored.Outcome)
         {
-            Reason = json.String("message") is { } message
-                ? new(message, json.String("location"), json.String("traceback"))
-                : null,
-            Duration = json.Milliseconds("duration_ms") ?? default,
-            TargetTime = json.Milliseconds("target_ms") ?? default,
-            Output = json.String("output") ?? "",
-            Logs = json.Strings("logs"),
-            Notes = json.Strings("notes"),
-            Attachments = json.Items("pictures")
-                .ConvertAll(picture => new Driving.Attachment(
-                    picture.RequiredString("role"),
-                    Inside(picture.RequiredString("path"))
-                )),
-            Trace = json.String("trace") is { } trace ? Inside(trace) : null,
-            FlakyAttempt = json.Field("flaky_attempt") is { } first ? FromJson(first, folder) : null,
+            Reason = stored.Message is null ? null : new(stored.Message, stored.Location, stored.Traceback),
+            Duration = TimeSpan.FromMilliseconds(stored.DurationMs),
+            TargetTime = TimeSpan.FromMilliseconds(stored.TargetMs),
+            Output = stored.Output,
+            Logs = stored.Logs ?? [],
+            Notes = stored.Notes ?? [],
+            Attachments = [.. (stored.Pictures ?? []).Select(picture => picture with { Path = Inside(picture.Path) })],
+            Trace = stored.Trace is null ? null : Inside(stored.Trace),
+            FlakyAttempt = stored.FlakyAttempt is null ? null : Restore(stored.FlakyAttempt, folder),
         };
 
         // Whatever these name ends up inside the merged report.

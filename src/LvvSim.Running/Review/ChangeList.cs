@@ -2,12 +2,12 @@ using System.Security.Cryptography;
 using System.Text;
 using LvvSim.Driving;
 using LvvSim.Imaging;
+using LvvSim.Running.Results;
 using LvvSim.Support;
 
 namespace LvvSim.Running.Review;
 
 /// <summary>A changed screen that waits for a verdict. Its paths are absolute.</summary>
-/// <param name="Status">pending, approved or rejected.</param>
 internal sealed record PendingChange(
     string File,
     int Place,
@@ -17,7 +17,7 @@ internal sealed record PendingChange(
     string Actual,
     string? Diff,
     double Percentage,
-    string Status
+    ReviewStatus Status
 )
 {
     public string Id =>
@@ -65,7 +65,7 @@ internal static class ChangeList
                             change.Actual,
                             change.Diff,
                             change.Percentage,
-                            "pending"
+                            ReviewStatus.Pending
                         )
                 ),
             ]
@@ -102,18 +102,18 @@ internal static class ChangeList
             AtomicFile.Write(change.Reference, File.ReadAllBytes(change.Actual));
         }
 
-        Mark(change, "approved");
+        Mark(change, ReviewStatus.Approved);
     }
 
     public static void Reject(PendingChange change) =>
         Mark(
             change,
-            change.Status == "approved"
+            change.Status == ReviewStatus.Approved
                 ? throw new ConflictException("it is approved already; restore the reference from version control")
-                : "rejected"
+                : ReviewStatus.Rejected
         );
 
-    private static void Mark(PendingChange change, string status) =>
+    private static void Mark(PendingChange change, ReviewStatus status) =>
         Save(
             change.File,
             Read(change.File).ConvertAll(other => other.Place == change.Place ? other with { Status = status } : other)
@@ -125,24 +125,8 @@ internal static class ChangeList
         try
         {
             json.CheckVersion(Version);
-            return
-            [
-                .. json.Items("changes")
-                    .Select(
-                        (item, place) =>
-                            new PendingChange(
-                                file,
-                                place,
-                                item.RequiredString("test"),
-                                Path.GetFullPath(item.RequiredString("reference")),
-                                item.String("reference_sha256"),
-                                Beside(item.RequiredString("actual")),
-                                item.String("diff") is { } diff ? Beside(diff) : null,
-                                item.Number("percentage") ?? 100,
-                                item.RequiredString("status")
-                            )
-                    ),
-            ];
+            var stored = TypedJson.Read(json, ReviewJson.Instance.StoredChanges).Changes ?? [];
+            return [.. stored.Select(Restore)];
         }
         catch (ArgumentException error)
         {
@@ -152,6 +136,19 @@ internal static class ChangeList
             );
         }
 
+        PendingChange Restore(StoredChange item, int place) =>
+            new(
+                file,
+                place,
+                item.Test,
+                Path.GetFullPath(item.Reference),
+                item.ReferenceHash,
+                Beside(item.Actual),
+                item.Diff is null ? null : Beside(item.Diff),
+                item.Percentage,
+                item.Status
+            );
+
         string Beside(string name) =>
             Path.Combine(folder, Path.GetFileName(name)) is var path && Sandbox.Contains(folder, path)
                 ? path
@@ -159,28 +156,17 @@ internal static class ChangeList
     }
 
     private static void Save(string file, List<PendingChange> changes) =>
-        AtomicFile.WriteText(
-            file,
-            Json.Text(
-                new JsonFields
-                {
-                    { "version", Version },
-                    {
-                        "changes",
-                        changes.Select(change => new JsonFields
-                        {
-                            { "test", change.Test },
-                            { "reference", Path.GetRelativePath(".", change.Reference).Replace('\\', '/') },
-                            { "reference_sha256", change.ReferenceHash },
-                            { "actual", Path.GetFileName(change.Actual) },
-                            { "diff", Path.GetFileName(change.Diff) },
-                            { "percentage", change.Percentage },
-                            { "status", change.Status },
-                        })
-                    },
-                },
-                indented: true
-            ) + "\n"
+        TypedJson.Save(file, new(Version, changes.ConvertAll(Store)), ReviewJson.Instance.StoredChanges);
+
+    private static StoredChange Store(PendingChange change) =>
+        new(
+            change.Test,
+            Path.GetRelativePath(".", change.Reference).Replace('\\', '/'),
+            Path.GetFileName(change.Actual),
+            change.Status,
+            change.ReferenceHash,
+            Path.GetFileName(change.Diff),
+            change.Percentage
         );
 }
 

@@ -1,4 +1,6 @@
 using LvvSim.Driving;
+using LvvSim.Running.Planning;
+using LvvSim.Running.Results;
 using LvvSim.Support;
 
 namespace LvvSim.Running.Review;
@@ -7,6 +9,7 @@ namespace LvvSim.Running.Review;
 internal static class UnusedReferences
 {
     private const string FileName = "used-references.json";
+    private const int Version = 1;
 
     public static void Note(RunOptions options, RunResult run, IEnumerable<References> folders)
     {
@@ -24,17 +27,12 @@ internal static class UnusedReferences
         var existing = folders.Where(references => Directory.Exists(references.Folder)).ToList();
         if (!whole || existing.Count == 0)
             return;
-        AtomicFile.WriteText(
-            Path.Combine(options.ResultsFolder, FileName),
-            Json.Text(
-                new JsonFields
-                {
-                    { "version", 1 },
-                    { "folders", existing.Select(references => Words.ShortPath(references.Folder)) },
-                    { "used", existing.SelectMany(references => references.Used).Select(Words.ShortPath) },
-                }
-            )
+        var used = new UsedReferences(
+            Version,
+            existing.ConvertAll(references => Words.ShortPath(references.Folder)),
+            [.. existing.SelectMany(references => references.Used).Select(Words.ShortPath)]
         );
+        TypedJson.Save(Path.Combine(options.ResultsFolder, FileName), used, ReviewJson.Instance.UsedReferences);
     }
 
     /// <summary>Null if there has been no such run. Files written since then are not listed.</summary>
@@ -44,12 +42,12 @@ internal static class UnusedReferences
         var note = Path.Combine(resultsFolder, FileName);
         if (!File.Exists(note))
             return null;
-        var json = TextFile.ReadJson(note);
-        var used = json.Strings("used").ToHashSet();
+        var stored = TypedJson.Read(TextFile.ReadJson(note), ReviewJson.Instance.UsedReferences);
+        var used = stored.Used.ToHashSet();
         return
         [
-            .. json.Strings("folders")
-                .Where(Directory.Exists)
+            .. stored
+                .Folders.Where(Directory.Exists)
                 .SelectMany(folder =>
                     Directory
                         .EnumerateFiles(folder, "*", SearchOption.AllDirectories)

@@ -1,7 +1,6 @@
 using System.Text;
 using LvvSim.Imaging;
-using LvvSim.Running.Authoring;
-using LvvSim.Support;
+using LvvSim.Steps;
 using SixLabors.ImageSharp;
 using SixLabors.ImageSharp.Formats.Gif;
 using SixLabors.ImageSharp.Processing;
@@ -9,60 +8,77 @@ using SixLabors.ImageSharp.Processing;
 namespace LvvSim.Running.Tracing;
 
 /// <summary>A zip to attach to a ticket: the steps, the logs, a GIF, and a test that does it all again.</summary>
-internal static class BugReport
+/// <param name="Subject">What ran, and where.</param>
+/// <param name="Screens">What was shown on the way, in order.</param>
+internal sealed record BugReport(
+    string Subject,
+    string? Error,
+    IReadOnlyList<Step> Steps,
+    IReadOnlyList<string> Logs,
+    IReadOnlyList<Frame> Screens
+)
 {
     private const int MaxGifFrames = 40,
         MaxGifWidth = 800;
 
-    public static byte[] From(Trace trace)
+    /// <summary>What a reader must know about the pictures.</summary>
+    public string? Note { get; init; }
+
+    public static BugReport Of(Trace trace)
     {
-        var steps = trace.Index.Items("steps");
-        var statements = steps
-            .Select(step => PythonWriter.Statement(step.GetProperty("call")))
-            .OfType<string>()
-            .ToList();
-        var snapshots = trace.Index.Items("snapshots");
-        var shown = steps
-            .SelectMany(step => (int?[])[step.Int("before"), step.Int("after")])
-            .Append(trace.Index.Int("last"))
-            .OfType<int>()
-            .Select(number => snapshots.ElementAtOrDefault(number).Int("frame") ?? -1)
+        var index = trace.Index;
+        var shown = index
+            .Steps.SelectMany(step => (int?[])[step.Before, step.After])
+            .Append(index.Last)
+            .Select(number => index.Snapshots.ElementAtOrDefault(number ?? -1)?.Frame ?? -1)
             .Where(frame => frame >= 0 && frame < trace.Frames.Count)
             .ToList();
-        var frames = shown
-            .Where((frame, place) => place == 0 || frame != shown[place - 1])
-            .TakeLast(MaxGifFrames)
-            .Select(frame => Png.Decode(trace.Frames[frame]))
-            .ToList();
+        var screens = shown.Where((frame, place) => place == 0 || frame != shown[place - 1]).TakeLast(MaxGifFrames);
+        // A call that was malformed did nothing to the app.
+        var steps = index.Steps.Select(step => Answer.To(() => StepCatalog.Parse(step.Call)).Result).OfType<Step>();
+        return new(
+            $"{index.Test} on {index.Target}",
+            index.Error,
+            [.. steps],
+            index.Logs,
+            [.. screens.Select(frame => Png.Decode(trace.Frames[frame]))]
+        )
+        {
+            Note = index.Note,
+        };
+    }
 
+    public byte[] ToZip()
+    {
+        var numbered = PythonFile.Replay(Steps).Select((statement, place) => $"{place + 1}. {statement}");
         // Indented blocks, because no text can close one.
         var report = $"""
             # Bug report
 
-            {Block($"{trace.Index.String("test")} on {trace.Index.String("target")}")}
+            {Block(Subject)}
 
             ## What happened
 
-            {Block(trace.Index.String("error") ?? "No failure was recorded.")}
+            {Block(Error ?? "No failure was recorded.")}
 
             ## Steps, from a fresh start
 
-            {Block(string.Join('\n', statements.Select((statement, place) => $"{place + 1}. {statement}")))}
+            {Block(string.Join('\n', numbered))}
 
             ![The screens](replay.gif)
 
-            Replay it with `lvvsim run test_replay.py`. {trace.Index.String("note")}
+            Replay it with `lvvsim run test_replay.py`. {Note}
 
             """;
-        return TraceFile.Zip([
+        List<(string, byte[])> files =
+        [
             ("report.md", Encoding.UTF8.GetBytes(report)),
-            (
-                "logs.txt",
-                Encoding.UTF8.GetBytes(string.Concat(trace.Index.Strings("logs").Select(line => line + "\n")))
-            ),
-            ("test_replay.py", Encoding.UTF8.GetBytes(PythonWriter.Test("replay", statements))),
-            .. frames.Count == 0 ? [] : ((string, byte[])[])[("replay.gif", Gif(frames))],
-        ]);
+            ("logs.txt", Encoding.UTF8.GetBytes(string.Concat(Logs.Select(line => line + "\n")))),
+            ("test_replay.py", Encoding.UTF8.GetBytes(PythonFile.Of("replay", Steps))),
+        ];
+        if (Screens.Count > 0)
+            files.Add(("replay.gif", Gif([.. Screens.TakeLast(MaxGifFrames)])));
+        return TraceFile.Zip(files);
     }
 
     private static string Block(string text) => "    " + text.ReplaceLineEndings("\n    ");

@@ -9,9 +9,6 @@ using LvvSim.Support;
 
 namespace LvvSim.Running.Tracing;
 
-/// <summary>A trace as it was read: its index, and the frames and trees that the index numbers.</summary>
-internal sealed record Trace(JsonElement Index, IReadOnlyList<byte[]> Frames, IReadOnlyList<JsonElement> Trees);
-
 /// <summary>The trace format: a zip of trace.json, frames/N.png and trees/N.json (docs/debugging.md).</summary>
 internal sealed class TraceFile
 {
@@ -21,17 +18,17 @@ internal sealed class TraceFile
 
     private readonly OrderedDictionary<ulong, byte[]> _frames = [],
         _trees = [];
-    private readonly List<(int Frame, int Tree)> _snapshots = [];
+    private readonly List<Snapshot> _snapshots = [];
     private long _bytes;
 
     /// <summary>Returns the snapshot's number, or null once the trace is full. Equal frames and trees are kept once.</summary>
-    public int? Add(Frame frame, WidgetTree? tree)
+    public int? Add(Frame frame, WidgetTree tree)
     {
         if (_bytes > MaxBytes / 4)
             return null;
-        var json = Encoding.UTF8.GetBytes(Json.Text(tree?.ToJson()));
+        var json = Encoding.UTF8.GetBytes(Json.Text(tree));
         _snapshots.Add(
-            (
+            new(
                 Keep(_frames, MemoryMarshal.AsBytes(frame.Pixels.AsSpan()), () => Png.Encode(frame)),
                 Keep(_trees, json, () => json)
             )
@@ -42,39 +39,24 @@ internal sealed class TraceFile
     public bool LookAlike(int? one, int? other) =>
         one is not null && other is not null && _snapshots[one.Value].Frame == _snapshots[other.Value].Frame;
 
-    public void Write(string path, JsonFields head, IEnumerable<Step> steps, Func<int, string?> sourceLine) =>
-        AtomicFile.Write(path, Pack(head, steps, sourceLine));
-
-    public byte[] Pack(JsonFields head, IEnumerable<Step> steps, Func<int, string?> sourceLine)
-    {
-        head.Insert(0, new("version", Version));
-        head.Add(
-            "snapshots",
-            _snapshots.Select(snapshot => new JsonFields { { "frame", snapshot.Frame }, { "tree", snapshot.Tree } })
+    public void Write(string path, TraceIndex index) =>
+        AtomicFile.Write(
+            path,
+            Zip([
+                (
+                    "trace.json",
+                    JsonSerializer.SerializeToUtf8Bytes(
+                        index with
+                        {
+                            Snapshots = _snapshots,
+                        },
+                        TraceJson.Instance.TraceIndex
+                    )
+                ),
+                .. _frames.Values.Select((bytes, number) => ($"frames/{number}.png", bytes)),
+                .. _trees.Values.Select((bytes, number) => ($"trees/{number}.json", bytes)),
+            ])
         );
-        head.Add(
-            "steps",
-            steps.Select(step => new JsonFields
-            {
-                { "title", step.Title },
-                { "call", step.Call },
-                { "line", step.Call.Int("line") },
-                { "source", sourceLine(step.Call.Int("line") ?? 0) },
-                { "start", step.Start },
-                { "end", step.End },
-                { "error", step.Error },
-                { "before", step.Before },
-                { "after", step.After },
-                { "events", step.Events },
-                { "logs", step.Logs },
-            })
-        );
-        return Zip([
-            ("trace.json", Encoding.UTF8.GetBytes(Json.Text(head))),
-            .. _frames.Values.Select((bytes, number) => ($"frames/{number}.png", bytes)),
-            .. _trees.Values.Select((bytes, number) => ($"trees/{number}.json", bytes)),
-        ]);
-    }
 
     public static byte[] Zip(IEnumerable<(string Name, byte[] Bytes)> files)
     {
@@ -103,7 +85,7 @@ internal sealed class TraceFile
         return Read(file, path);
     }
 
-    public static Trace Read(Stream stream, string name)
+    private static Trace Read(Stream stream, string name)
     {
         try
         {
@@ -113,7 +95,7 @@ internal sealed class TraceFile
             var index = Json.Parse(Entry("trace.json") ?? throw new InvalidDataException("it has no trace.json"));
             index.CheckVersion(Version);
             return new(
-                index,
+                TypedJson.Read(index, TraceJson.Instance.TraceIndex),
                 [.. Numbered("frames/{0}.png")],
                 [.. Numbered("trees/{0}.json").Select(bytes => Json.Parse(bytes))]
             );

@@ -1,7 +1,7 @@
 using System.Net;
 using System.Security.Cryptography;
 using System.Text;
-using LvvSim.Support;
+using System.Text.Json;
 
 namespace LvvSim.Running.Tracing;
 
@@ -24,14 +24,7 @@ internal static class TracePage
     /// <summary>An element that the script turns into a viewer.</summary>
     public static string Embed(Trace trace)
     {
-        var data = Json.Text(
-            new JsonFields
-            {
-                { "index", trace.Index },
-                { "frames", trace.Frames.Select(Convert.ToBase64String) },
-                { "trees", trace.Trees },
-            }
-        );
+        var data = JsonSerializer.Serialize(trace, TraceJson.Instance.Trace);
         return $"<div class=\"trace\"><script type=\"application/json\">{data.Replace("<", "\\u003c", StringComparison.Ordinal)}</script></div>";
     }
 
@@ -40,8 +33,8 @@ internal static class TracePage
             <!doctype html>
             <html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
             <meta http-equiv="Content-Security-Policy" content="{Policy}">
-            <title>{WebUtility.HtmlEncode(trace.Index.String("test"))}</title><style>{Style}</style>
-            <body class="trace-page"><h1>{WebUtility.HtmlEncode(trace.Index.String("test"))}</h1>{Embed(
+            <title>{WebUtility.HtmlEncode(trace.Index.Test)}</title><style>{Style}</style>
+            <body class="trace-page"><h1>{WebUtility.HtmlEncode(trace.Index.Test)}</h1>{Embed(
                 trace
             )}{Script}</body></html>
 

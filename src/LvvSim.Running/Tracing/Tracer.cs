@@ -1,8 +1,7 @@
 using System.Diagnostics;
 using System.Text.Json;
 using LvvSim.Driving;
-using LvvSim.Running.Authoring;
-using LvvSim.Support;
+using LvvSim.Running.Results;
 using LvvSim.Targets;
 
 namespace LvvSim.Running.Tracing;
@@ -17,52 +16,19 @@ internal enum TraceMode
     Off,
 }
 
-/// <summary>One call of a test. It exists from its start, so a step that kills the app is on record.</summary>
-internal sealed class Step(JsonElement call, TimeSpan start, int firstMove)
-{
-    public JsonElement Call => call;
-
-    public TimeSpan Start => start;
-
-    /// <summary>Null while it runs.</summary>
-    public TimeSpan? End { get; set; }
-
-    public int FirstMove => firstMove;
-
-    public string? Error { get; set; }
-
-    public int? Before { get; set; }
-
-    public int? After { get; set; }
-
-    public IReadOnlyList<string> Events { get; set; } = [];
-
-    public IReadOnlyList<string> Logs { get; set; } = [];
-
-    public string Title => PythonWriter.Statement(call) ?? call.RequiredString("call");
-
-    public JsonFields Summary() =>
-        new JsonFields
-        {
-            { "action", Title },
-            { "line", call.Int("line") },
-            { "status", Error is null ? "passed" : "failed" },
-            { "durationMs", End - start },
-        }.With("error", Error);
-}
-
 /// <summary>Keeps what it takes to write the trace of one test, should that fail.</summary>
 internal sealed class Tracer
 {
     private const int MaxSteps = 1000,
         PicturedSteps = 100,
+        MaxLogLines = 1000,
         MaxMoves = 200_000;
 
     private static readonly TimeSpan ReplayBudget = TimeSpan.FromSeconds(10);
 
     private readonly Session _session;
     private readonly TraceMode _mode;
-    private readonly Queue<Step> _steps = new();
+    private readonly Queue<TracedStep> _steps = new();
     private readonly List<Move> _moves = [];
     private readonly Lazy<TraceFile> _trace = new(() => new());
     private int _dropped,
@@ -73,14 +39,14 @@ internal sealed class Tracer
     {
         (_session, _mode) = (session, mode);
         if (mode == TraceMode.Failed && Target.Info.Has(Capabilities.VirtualTime))
-            Target.Observer += Keep;
+            Target.Moves.Observer += Keep;
     }
 
     private ITarget Target => _session.Target;
 
-    public Step Begin(JsonElement call)
+    public TracedStep Begin(JsonElement call)
     {
-        var step = new Step(call, _session.Elapsed, _moves.Count);
+        var step = new TracedStep(call, _session.Elapsed, _moves.Count);
         if (_mode == TraceMode.Live)
             step.Before = _lastSnapshot ?? Snapshot();
         _steps.Enqueue(step);
@@ -89,14 +55,14 @@ internal sealed class Tracer
         return step;
     }
 
-    public void End(Step step)
+    public void End(TracedStep step)
     {
         step.End = _session.Elapsed;
         if (_mode != TraceMode.Live)
             return;
         step.After = _lastSnapshot = Snapshot();
         if (step.After is not null)
-            step.Events = Target.TakeEvents();
+            step.Events = Target.Diagnostics.TakeEvents();
         var logs = _session.Logs.All();
         (step.Logs, _logsSeen) = ([.. logs.Skip(_logsSeen)], logs.Count);
     }
@@ -106,7 +72,7 @@ internal sealed class Tracer
     {
         if (_mode == TraceMode.Off)
             return null;
-        Target.Observer = null;
+        Target.Moves.Observer = null;
         var last = alive ? Snapshot() : null;
         var note =
             _mode == TraceMode.Live ? null
@@ -117,19 +83,21 @@ internal sealed class Tracer
 
         var path = Path.Combine(_session.Options.ResultsFolder, "trace" + TraceFile.Extension);
         var source = File.Exists(result.Test.File) ? File.ReadAllLines(result.Test.File) : [];
-        var head = new JsonFields
+        var index = new TraceIndex(TraceFile.Version)
         {
-            { "test", result.Test.Id },
-            { "file", result.Test.File },
-            { "target", $"{Target.Description} ({Target.Info})" },
-            { "error", result.Explanation },
-            { "note", _dropped > 0 ? $"The first {_dropped} steps were not kept. {note}" : note },
-            { "last", last },
-            { "logs", logs.TakeLast(1000) },
+            Test = result.Test.Id,
+            File = result.Test.File,
+            Target = $"{Target.Description} ({Target.Info})",
+            Error = result.Explanation,
+            Note = _dropped > 0 ? $"The first {_dropped} steps were not kept. {note}" : note,
+            Last = last,
+            Logs = [.. logs.TakeLast(MaxLogLines)],
+            Steps =
+            [
+                .. _steps.Select(step => StoredStep.Of(step, source.ElementAtOrDefault(step.Line - 1 ?? -1)?.Trim())),
+            ],
         };
-        _trace.Value.Write(path, head, _steps, line =>
-            line > 0 && line <= source.Length ? source[line - 1].Trim() : null
-        );
+        _trace.Value.Write(path, index);
         return path;
     }
 
@@ -153,7 +121,7 @@ internal sealed class Tracer
                 if (!Advance(step.FirstMove))
                     return "The test took too long to replay, so some steps have no pictures.";
                 if (index == 0)
-                    (snapshot, _, _) = (Snapshot(), Target.TakeEvents(), Target.TakeLogs());
+                    (snapshot, _, _) = (Snapshot(), Target.Diagnostics.TakeEvents(), Target.Diagnostics.TakeLogs());
                 step.Before = snapshot;
                 // The step that killed the app would only do so again.
                 if (!alive && step.Error is not null && pictured.Skip(index).All(later => later.Error is not null))
@@ -161,8 +129,8 @@ internal sealed class Tracer
                 Advance(index + 1 < pictured.Count ? pictured[index + 1].FirstMove : _moves.Count);
                 (step.After, step.Events, step.Logs) = (
                     snapshot = Snapshot(),
-                    Target.TakeEvents(),
-                    Target.TakeLogs().Lines
+                    Target.Diagnostics.TakeEvents(),
+                    Target.Diagnostics.TakeLogs().Lines
                 );
             }
 
@@ -184,7 +152,7 @@ internal sealed class Tracer
                     return false;
                 try
                 {
-                    Target.Replay(_moves[done]);
+                    Target.Moves.Replay(_moves[done]);
                 }
                 catch (LvvSimException error) when (error is not TargetLostException)
                 {
@@ -200,7 +168,7 @@ internal sealed class Tracer
     {
         try
         {
-            return _trace.Value.Add(Target.Capture(), WidgetTree.Read(Target, Detail.State));
+            return _trace.Value.Add(Target.Display.Capture(), WidgetTree.Read(Target, Detail.State));
         }
         catch (LvvSimException)
         {

@@ -1,5 +1,7 @@
 using System.Net;
 using System.Security.Cryptography;
+using LvvSim.Server.Http;
+using LvvSim.Support;
 
 namespace LvvSim.Server.Access;
 
@@ -65,7 +67,7 @@ internal sealed class Gate(ServerOptions options)
                 401,
                 "a valid token is needed: make one with `lvvsim token create`, and send it as Authorization: Bearer"
             )
-            : new HttpError(403, $"this needs the scope {needed.ToString().ToLowerInvariant()}");
+            : new HttpError(403, $"this needs the scope {Words.Of(needed)}");
     }
 
     public void SignIn(HttpContext http, string secret)

@@ -1,23 +1,31 @@
-using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
-using LvvSim.Running;
+using System.Text.Json;
+using System.Text.Json.Serialization;
 using LvvSim.Support;
 
 namespace LvvSim.Server.Access;
 
-/// <summary>Each includes those before it.</summary>
-internal enum Scope
+internal sealed record Token(
+    string Id,
+    string Name,
+    [property: JsonPropertyName("sha256")] string Hash,
+    Scope Scope,
+    DateTimeOffset Expires
+)
 {
-    Anyone,
-    View,
-    Control,
-    Run,
+    [JsonIgnore]
+    public bool Expired => Expires <= DateTimeOffset.UtcNow;
 }
 
-internal sealed record Token(string Id, string Name, string Hash, Scope Scope, DateTimeOffset Expires)
+/// <summary>A tokens.json.</summary>
+internal sealed record StoredTokens(int Version, List<Token>? Tokens = null);
+
+[JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
+[JsonSerializable(typeof(StoredTokens))]
+internal sealed partial class TokenJson : JsonSerializerContext
 {
-    public bool Expired => Expires <= DateTimeOffset.UtcNow;
+    public static TokenJson Instance { get; } = new(TypedJson.Options(JsonNamingPolicy.SnakeCaseLower, indented: true));
 }
 
 /// <summary>The API tokens of the working directory. Only hashes are kept, and the file is read at every use.</summary>
@@ -26,7 +34,7 @@ internal static class TokenStore
     private const string Prefix = "lvvt_";
     private const int Version = 1;
 
-    private static string FilePath => Path.Combine(RunOptions.OutputFolder, "tokens.json");
+    private static string FilePath => StateFolder.PathOf("tokens.json");
 
     public static (Token Token, string Secret) Create(string name, Scope scope, TimeSpan life)
     {
@@ -65,16 +73,9 @@ internal static class TokenStore
         try
         {
             json.CheckVersion(Version);
-            return json.Items("tokens")
-                .ConvertAll(token => new Token(
-                    token.RequiredString("id"),
-                    token.RequiredString("name"),
-                    token.RequiredString("sha256"),
-                    Enum.Parse<Scope>(token.RequiredString("scope"), ignoreCase: true),
-                    DateTimeOffset.Parse(token.RequiredString("expires"), CultureInfo.InvariantCulture)
-                ));
+            return TypedJson.Read(json, TokenJson.Instance.StoredTokens).Tokens ?? [];
         }
-        catch (Exception error) when (error is ArgumentException or FormatException)
+        catch (ArgumentException error)
         {
             throw new SetupException($"{FilePath} is not usable: {error.Message}", error);
         }
@@ -83,31 +84,11 @@ internal static class TokenStore
     private static void Change(Action<List<Token>> change)
     {
         // Without the lock, a create beside a revoke could write the revoked token back.
-        Directory.CreateDirectory(RunOptions.OutputFolder);
+        Directory.CreateDirectory(StateFolder.Name);
         using var turn = AwaitTurn();
         var tokens = List();
         change(tokens);
-        AtomicFile.WriteText(
-            FilePath,
-            Json.Text(
-                new JsonFields
-                {
-                    { "version", Version },
-                    {
-                        "tokens",
-                        tokens.Select(token => new JsonFields
-                        {
-                            { "id", token.Id },
-                            { "name", token.Name },
-                            { "sha256", token.Hash },
-                            { "scope", token.Scope.ToString().ToLowerInvariant() },
-                            { "expires", token.Expires.ToString("o", CultureInfo.InvariantCulture) },
-                        })
-                    },
-                },
-                indented: true
-            )
-        );
+        TypedJson.Save(FilePath, new(Version, tokens), TokenJson.Instance.StoredTokens);
     }
 
     private static FileStream AwaitTurn()

@@ -1,6 +1,7 @@
+using System.Text.Json.Serialization;
 using System.Threading.Channels;
 using LvvSim.Imaging;
-using LvvSim.Support;
+using LvvSim.Server.Http;
 
 namespace LvvSim.Server.Live;
 
@@ -22,21 +23,15 @@ internal sealed class Viewer
 }
 
 /// <summary>Something a user did, with the events and log lines of the second that followed.</summary>
-internal sealed record Interaction(long Id, string Action, TimeSpan Time)
+internal sealed record Interaction(
+    long Id,
+    string Action,
+    [property: JsonPropertyName("time_ms")] TimeSpan Time,
+    List<string> Events,
+    List<string> Logs
+)
 {
-    public List<string> Events { get; } = [];
-
-    public List<string> Logs { get; } = [];
-
-    public JsonFields ToJson() =>
-        new()
-        {
-            { "id", Id },
-            { "action", Action },
-            { "time_ms", Time },
-            { "events", Events.ToList() },
-            { "logs", Logs.ToList() },
-        };
+    public Interaction Copy() => this with { Events = [.. Events], Logs = [.. Logs] };
 }
 
 /// <summary>What a target has lately shown and done, and who watches. Safe from any thread, and never waits for a viewer.</summary>
@@ -63,7 +58,7 @@ internal sealed class Feed
 
     public List<Shown> Frames => Read(_frames.ToList);
 
-    public List<JsonFields> Interactions => Read(() => _interactions.ConvertAll(interaction => interaction.ToJson()));
+    public List<Interaction> Interactions => Read(() => _interactions.ConvertAll(interaction => interaction.Copy()));
 
     public Viewer Join() =>
         Read(() =>
@@ -108,41 +103,49 @@ internal sealed class Feed
     {
         lock (_gate)
         {
-            _interactions.Add(new(++_interactionCount, action, time));
+            _interactions.Add(new(++_interactionCount, action, time, [], []));
             if (_interactions.Count > KeptInteractions)
                 _interactions.RemoveAt(0);
         }
 
-        Push("interaction", new() { { "action", action } });
+        Push(new InteractionNews(action));
     }
 
-    /// <param name="kind">event or log.</param>
-    public void Effect(string kind, string text, TimeSpan time)
+    public void Event(string text, TimeSpan time)
     {
-        lock (_gate)
-        {
-            var effects =
-                _interactions.LastOrDefault() is { } last && time - last.Time <= TimeSpan.FromSeconds(1)
-                    ? kind == "event"
-                        ? last.Events
-                        : last.Logs
-                    : null;
-            if (effects?.Count < MaxEffects)
-                effects.Add(text);
-        }
-
-        Push(kind, new() { { "text", text } });
+        Attribute(text, time, interaction => interaction.Events);
+        Push(new EventNews(text));
     }
 
-    public void Push(string type, JsonFields fields)
+    public void Log(string text, TimeSpan time)
+    {
+        Attribute(text, time, interaction => interaction.Logs);
+        Push(new LogNews(text));
+    }
+
+    public void Push(News news)
     {
         lock (_gate)
         {
             if (!_viewers.Exists(viewer => viewer.Subscribed))
                 return;
-            var message = Json.Line(fields.With("type", type));
+            var message = news.ToMessage();
             foreach (var viewer in _viewers.Where(viewer => viewer.Subscribed))
                 viewer.Messages.Writer.TryWrite(message);
+        }
+    }
+
+    /// <summary>Puts an effect down to the last interaction, if that was just before.</summary>
+    private void Attribute(string text, TimeSpan time, Func<Interaction, List<string>> list)
+    {
+        lock (_gate)
+        {
+            if (
+                _interactions is [.., var last]
+                && time - last.Time <= TimeSpan.FromSeconds(1)
+                && list(last).Count < MaxEffects
+            )
+                list(last).Add(text);
         }
     }
 

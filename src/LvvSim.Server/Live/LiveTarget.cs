@@ -1,48 +1,36 @@
-using System.Collections.Concurrent;
-using System.Diagnostics;
 using LvvSim.Configuration;
 using LvvSim.Driving;
-using LvvSim.Running;
-using LvvSim.Running.Authoring;
-using LvvSim.Running.Bridge;
-using LvvSim.Support;
+using LvvSim.Running.Planning;
+using LvvSim.Server.Http;
 using LvvSim.Targets;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
 
 namespace LvvSim.Server.Live;
 
-/// <summary>A target and the one thread that uses it. Between calls that thread keeps virtual time up with the wall clock.</summary>
+/// <summary>The life of a target that the server holds: started, used, lent to tests, lost and started again.</summary>
 internal sealed class LiveTarget : IDisposable
 {
-    private const int MaxWaiting = 1000;
-
-    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(15),
-        MaxCatchUp = TimeSpan.FromMilliseconds(100),
-        BoardPoll = TimeSpan.FromMilliseconds(250);
-
-    private readonly BlockingCollection<Action> _work = new(MaxWaiting);
-    private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly ServerOptions _server;
-    private readonly Timer _hangWatch;
-    private readonly Thread _thread;
+    private readonly ILogger _logger;
+    private readonly LiveClock _clock = new();
+    private readonly HangWatch _hangWatch = new();
+    private readonly HangLimit _hangLimit;
+    private readonly TestLease _lease;
+    private readonly TargetThread _thread;
     private volatile ITarget? _target;
     private volatile Session? _session;
-    private TimeSpan _lastTick,
-        _lastFrame,
-        _lastPoll;
-    private int _testing,
-        _recorded;
+    private volatile LiveRecorder? _input;
     private List<string> _lastLogs = [];
 
-    public LiveTarget(string id, Settings settings, ServerOptions server)
+    public LiveTarget(string id, Settings settings, ServerOptions server, ILogger logger)
     {
-        (Id, Settings, _server) = (id, settings, server);
-        _hangWatch = new(_ =>
-            _target?.Abort(
-                FormattableString.Invariant($"the app hung: no answer in {settings.Timeout.TotalSeconds} s (--timeout)")
-            )
-        );
-        _thread = new(Serve) { IsBackground = true };
-        _thread.Start();
+        (Id, Settings, _server, _logger) = (id, settings, server, logger);
+        // A call may ask for a minute of waiting.
+        var waiting = settings.Source.WaitsInRealTime ? TimeSpan.FromMilliseconds(Limits.MaxMs) : TimeSpan.Zero;
+        _hangLimit = HangLimit.Of(settings.Timeout) with { Wall = settings.Timeout + waiting };
+        _lease = new(Announce);
+        _thread = new(() => Connected ? LiveClock.Tick : LiveClock.BoardPoll, BetweenCalls);
     }
 
     public string Id { get; }
@@ -51,73 +39,49 @@ internal sealed class LiveTarget : IDisposable
 
     public Feed Feed { get; } = new();
 
-    /// <summary>Has followed all input since the app started. For the target's thread.</summary>
-    public Recorder Recorder { get; private set; } = null!;
+    /// <summary>Outlives a crash, when a bug report is wanted most. Null until the target has started.</summary>
+    public LiveRecorder? Input => _input;
 
     public bool Connected => _session is not null;
 
     public TargetInfo? Info => _session?.Target.Info;
 
-    public bool Paused { get; private set; }
-
-    public bool Recording { get; set; }
-
     /// <summary>Why the app is not running, if it did not just get shut down.</summary>
     public string? Error { get; private set; }
 
-    public string State =>
-        _testing != 0 ? "testing"
-        : !Connected
-            ? Error is null ? "stopped"
-                : "crashed"
-        : Paused ? "paused"
-        : "running";
+    public LiveState State =>
+        (_lease.IsTaken, Connected) switch
+        {
+            (true, _) => LiveState.Testing,
+            (_, true) => _clock.Paused ? LiveState.Paused : LiveState.Running,
+            _ => Error is null ? LiveState.Stopped : LiveState.Crashed,
+        };
+
+    /// <summary>Gives a route the target that its path names, or else the first.</summary>
+    public static ValueTask<LiveTarget?> BindAsync(HttpContext http) =>
+        new(
+            http.RequestServices.GetRequiredService<LiveTargets>().Of(http)
+                ?? throw new HttpError(503, "this server has no target")
+        );
 
     /// <summary>After the app has died, the log as it was then. For the target's thread.</summary>
     public List<string> Logs() => _session?.Logs.Visible() ?? _lastLogs;
 
-    public JsonFields Describe() =>
-        new()
-        {
-            { "id", Id },
-            { "kind", Settings.Kind.ToString().ToLowerInvariant() },
-            { "state", State },
-            { "error", Error },
-            { "recording", Recording },
-            {
-                "description",
-                Settings.Kind switch
-                {
-                    TargetKind.App => Settings.App,
-                    TargetKind.Serial => Settings.Serial,
-                    _ => $"{Settings.Host}:{Settings.Port}",
-                }
-            },
-            { "info", Info is { } info ? UiCalls.Describe(info) : null },
-        };
+    public TargetState Describe() =>
+        new(
+            Id,
+            Settings.Source.Kind,
+            State,
+            Error,
+            Input?.IsOn == true,
+            Settings.Source.Place,
+            Info is { } info ? TargetFacts.Of(info) : null
+        );
 
-    public void Announce() => Feed.Push("state", Describe());
+    public void Announce() => Feed.Push(Describe());
 
-    /// <summary>Runs work on the target's thread, after all that was asked before.</summary>
-    public Task<T> Queue<T>(Func<T> work)
-    {
-        var done = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
-        if (_work.IsAddingCompleted)
-            throw new HttpError(503, "the server is stopping");
-        return _work.TryAdd(() =>
-        {
-            try
-            {
-                done.SetResult(Guarded(work));
-            }
-            catch (Exception error)
-            {
-                done.SetException(error);
-            }
-        })
-            ? done.Task
-            : throw new HttpError(429, $"{MaxWaiting} calls wait for this target already");
-    }
+    /// <summary>Runs work on the target's thread, whether or not the app is running.</summary>
+    public Task<T> Queue<T>(Func<T> work) => _thread.Queue(() => Guarded(work));
 
     public Task<T> Use<T>(Func<Session, T> work) =>
         Queue(() =>
@@ -131,82 +95,69 @@ internal sealed class LiveTarget : IDisposable
         );
 
     /// <summary>Like <see cref="Use"/>, for what a user does to the app.</summary>
+    /// <param name="action">How the list of interactions names it; null keeps it out of there.</param>
     public Task<T> Interact<T>(string? action, Func<Session, T> work) =>
         Use(session =>
         {
             Drain(session);
             if (action is not null)
-                Feed.Begin(action, session.Target.Now);
+                Feed.Begin(action, session.Target.Clock.Now);
             var result = work(session);
             Drain(session);
             if (action is not null && session.Target.Info.Has(Capabilities.VirtualTime) && Feed.Fps == 0)
-                Show(session);
+                Show(session.Target);
             return result;
         });
 
-    public Task<bool> Boot(bool fresh) =>
-        Queue(() =>
+    public Task<TargetState> Boot(bool fresh) =>
+        Change(() =>
         {
             if (_session is null || fresh)
                 Attach(fresh);
-            return true;
         });
 
-    public Task<bool> Shutdown() =>
-        Queue(() =>
+    public Task<TargetState> Shutdown() =>
+        Change(() =>
         {
             Detach(null);
             _target?.Dispose();
             _target = null;
-            return true;
         });
 
-    public Task<bool> Pause(bool paused) =>
+    public Task<TargetState> Pause(bool paused) =>
         Use(session =>
         {
             session.Require(Capabilities.VirtualTime, "a board's clock cannot be paused");
-            Paused = paused;
+            _clock.Paused = paused;
             Announce();
-            return true;
+            return Describe();
         });
 
-    /// <summary>Lends the target to a run of tests; answers 409 while another has it.</summary>
-    public async Task<RunResult> Test(Func<ITarget, RunResult> run)
-    {
-        if (Interlocked.Exchange(ref _testing, 1) != 0)
-            throw new HttpError(409, "a test is running on this target");
-        try
-        {
-            return await Queue(() =>
+    /// <summary>Lends the target to a run of tests, which have time limits of their own.</summary>
+    public Task<T> Lend<T>(Func<ITarget, T> run) =>
+        _lease.Hold(() =>
+            Queue(() =>
             {
-                // Each test has a watchdog of its own.
-                _hangWatch.Change(Timeout.Infinite, 0);
+                _hangWatch.Stop();
                 Announce();
                 try
                 {
-                    return run(_target ??= TargetFactory.Create(Settings));
+                    return run(_target ??= Settings.Source.Create());
                 }
                 finally
                 {
-                    _hangWatch.Change(Settings.Timeout, Timeout.InfiniteTimeSpan);
                     Recover();
                 }
-            });
-        }
-        finally
-        {
-            _testing = 0;
-            Announce();
-        }
-    }
+            })
+        );
 
     /// <summary>For the thread that runs a test, between its steps.</summary>
     public void ShowProgress()
     {
         try
         {
-            if (_target is { } target && Feed.Fps > 0 && target.Info.Has(Capabilities.VirtualTime) && FrameIsDue())
-                Feed.Show(target.Capture(), target.Now);
+            if (_target is { } target && target.Info.Has(Capabilities.VirtualTime) && _clock.TakeFrame(Feed.Fps))
+                Show(target);
         }
         catch (LvvSimException)
         {
@@ -214,116 +165,68 @@ internal sealed class LiveTarget : IDisposable
         }
     }
 
-    public Shown Show(Session session) => Feed.Show(session.Target.Capture(), session.Target.Now);
-
-    /// <summary>Lets the recorder see input; what it cannot make sense of must not keep that input from the app.</summary>
-    public void Record(Action<Recorder> note)
-    {
-        try
-        {
-            note(Recorder);
-        }
-        catch (LvvSimException error) when (error is not TargetLostException)
-        {
-            if (Recording)
-                Feed.Push("error", new() { { "error", $"a step was not recorded: {error.Message}" } });
-        }
-    }
-
-    /// <summary>Records a step unless it was refused. One that kills the app is the one that a bug report needs.</summary>
-    public void Perform(JsonFields step, Action act, Func<bool>? tookEffect = null)
-    {
-        Record(recorder => recorder.Flush());
-        try
-        {
-            act();
-        }
-        catch (TargetLostException)
-        {
-            Recorder.Note(step);
-            throw;
-        }
-
-        if (tookEffect?.Invoke() != false)
-            Recorder.Note(step);
-    }
+    public Shown Show(ITarget target) => Feed.Show(target.Display.Capture(), target.Clock.Now);
 
     public void Dispose()
     {
-        _work.CompleteAdding();
-        _target?.Abort("the server is stopping");
-        _thread.Join(TimeSpan.FromSeconds(5));
+        _thread.Close();
+        _target?.Abort(Loss.Stopped("the server is stopping"));
+        _thread.Dispose();
         _hangWatch.Dispose();
         _target?.Dispose();
     }
 
-    private void Serve()
-    {
-        while (!_work.IsCompleted)
+    private Task<TargetState> Change(Action change) =>
+        Queue(() =>
         {
-            if (_work.TryTake(out var work, Connected ? Tick : BoardPoll))
-                work();
-            try
-            {
-                if (_session is { } session && _clock.Elapsed - _lastTick >= Tick)
-                    Guarded(() => KeepTime(session));
-            }
-            catch (LvvSimException error)
-            {
-                Feed.StopStreams();
-                Feed.Push("error", new() { { "error", error.Message } });
-            }
+            change();
+            return Describe();
+        });
+
+    private void BetweenCalls()
+    {
+        try
+        {
+            if (_session is { } session && _clock.TickIsDue)
+                Guarded(() => KeepTime(session));
+        }
+        catch (LvvSimException error)
+        {
+            Feed.StopStreams();
+            Feed.Push(new ErrorNews(error.Message));
+        }
+        catch (Exception error)
+        {
+            // It would only happen again at the next tick, so the target is let go.
+            _logger.InternalError($"the target {Id}", error);
+            _session = null;
+            Lose(Errors.Internal);
         }
     }
 
-    private bool KeepTime(Session session)
+    private Shown? KeepTime(Session session)
     {
-        var (target, passed) = (session.Target, _clock.Elapsed - _lastTick);
-        var isVirtual = target.Info.Has(Capabilities.VirtualTime);
-        // Whole milliseconds, with the rest left for the next tick.
-        var step = TimeSpan.FromMilliseconds(
-            Math.Floor(Math.Min(passed.TotalMilliseconds, MaxCatchUp.TotalMilliseconds))
-        );
-        _lastTick = passed > MaxCatchUp ? _clock.Elapsed : _lastTick + step;
-        if (isVirtual && !Paused)
-            target.Wait(step);
-        if (isVirtual || _clock.Elapsed - _lastPoll >= BoardPoll)
+        if (_clock.Advance(session.Target))
         {
-            _lastPoll = _clock.Elapsed;
-            Record(recorder => recorder.Tick());
+            _input!.Tell(recorder => recorder.Tick());
             Drain(session);
         }
 
-        if (FrameIsDue())
-            Show(session);
-        return true;
-    }
-
-    private bool FrameIsDue()
-    {
-        if (Feed.Fps is not (> 0 and var fps) || (_clock.Elapsed - _lastFrame + Tick / 2).TotalSeconds * fps < 1)
-            return false;
-        _lastFrame = _clock.Elapsed;
-        return true;
+        return _clock.TakeFrame(Feed.Fps) ? Show(session.Target) : null;
     }
 
     private void Drain(Session session)
     {
-        foreach (var happened in session.Target.TakeEvents())
-            Feed.Effect("event", happened, session.Target.Now);
+        foreach (var happened in session.Target.Diagnostics.TakeEvents())
+            Feed.Event(happened, session.Target.Clock.Now);
         session.Logs.Fetch();
-        if (Recording && _recorded != Recorder.Revision)
-            Feed.Push("recording", new() { { "code", Recorder.Code("recorded") } });
-        _recorded = Recorder.Revision;
+        _input!.Announce();
     }
 
     private T Guarded<T>(Func<T> work)
     {
-        // A call may ask for a minute of waiting, which a board takes in real time.
-        _hangWatch.Change(
-            Settings.Timeout + (Settings.Kind == TargetKind.App ? TimeSpan.Zero : TimeSpan.FromMinutes(1)),
-            Timeout.InfiniteTimeSpan
-        );
+        if (_target is { } target)
+            _hangWatch.Start(target, _hangLimit);
         try
         {
             return work();
@@ -335,28 +238,29 @@ internal sealed class LiveTarget : IDisposable
         }
         finally
         {
-            _hangWatch.Change(Timeout.Infinite, 0);
+            _hangWatch.Stop();
         }
     }
 
     private void Attach(bool fresh)
     {
         _session = null;
-        var target = _target ??= TargetFactory.Create(Settings);
+        var target = _target ??= Settings.Source.Create();
+        target.Prepare();
+        _hangWatch.Start(target, _hangLimit);
         target.Start(fresh);
-        var session = new Session(
-            target,
-            new RunOptions(Settings) { Project = _server.Project }.SessionOptions(Settings) with
+        var options = new RunOptions(Settings) { Project = _server.Project }.SessionOptions(Settings) with
+        {
+            References = new(Settings.ReferenceFolder, ReferenceMode.CreateMissing)
             {
-                References = new(Settings.ReferenceFolder, ReferenceMode.CreateMissing)
-                {
-                    Guard = path => _server.Confine(path),
-                },
-                ResultsFolder = Path.GetFullPath(Path.Combine(_server.ResultsFolder, "live")),
-            }
-        );
-        session.Logs.OnLine = line => Feed.Effect("log", line, target.Now);
-        (Recorder, Recording, Error, _session, _lastTick) = (new(session), false, null, session, _clock.Elapsed);
+                Guard = path => _server.Confine(path),
+            },
+            ResultsFolder = Path.GetFullPath(Path.Combine(_server.ResultsFolder, "live")),
+        };
+        var session = new Session(target, options);
+        session.Logs.OnLine = line => Feed.Log(line, target.Clock.Now);
+        _clock.Reset();
+        (_input, Error, _session) = (new(session, Feed), null, session);
         Announce();
     }
 
@@ -375,8 +279,16 @@ internal sealed class LiveTarget : IDisposable
 
     private void Detach(string? error)
     {
-        _lastLogs = _session?.Logs.Visible() ?? [.. _target?.TakeLogs().Lines ?? []];
-        (_session, Error) = (null, error);
+        _lastLogs = _session?.Logs.Visible() ?? [.. _target?.Diagnostics.TakeLogs().Lines ?? []];
+        if (_session is not null && error is not null)
+            _logger.TargetDown(Id, error);
+        _session = null;
+        Lose(error);
+    }
+
+    private void Lose(string? error)
+    {
+        Error = error;
         Feed.StopStreams();
         Announce();
     }

@@ -1,13 +1,15 @@
 using System.Net.WebSockets;
-using System.Text.Json;
 using LvvSim.Server.Access;
-using LvvSim.Server.Routes;
+using LvvSim.Server.Http;
 using LvvSim.Support;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
 
 namespace LvvSim.Server.Live;
 
 /// <summary>One WebSocket: commands in; frames and, if it subscribes, news out.</summary>
-internal sealed class ViewerSocket(HttpContext http, LiveTarget live, Site site, Viewer viewer)
+internal sealed class ViewerSocket(HttpContext http, LiveTarget live, Gate gate, Viewer viewer)
 {
     public const int MaxFps = 60;
     private const int MaxMessage = 64 << 10;
@@ -17,7 +19,7 @@ internal sealed class ViewerSocket(HttpContext http, LiveTarget live, Site site,
 
     private long _sentFrame;
 
-    public static async Task Run(HttpContext http, LiveTarget live, Site site)
+    public static async Task Run(HttpContext http, LiveTarget live, Gate gate, IHostApplicationLifetime lifetime)
     {
         if (!http.WebSockets.IsWebSocketRequest)
             throw new HttpError(400, "this route takes only a WebSocket");
@@ -25,8 +27,11 @@ internal sealed class ViewerSocket(HttpContext http, LiveTarget live, Site site,
         try
         {
             using var socket = await http.WebSockets.AcceptWebSocketAsync();
-            using var ending = CancellationTokenSource.CreateLinkedTokenSource(http.RequestAborted, site.Stopping);
-            var self = new ViewerSocket(http, live, site, viewer);
+            using var ending = CancellationTokenSource.CreateLinkedTokenSource(
+                http.RequestAborted,
+                lifetime.ApplicationStopping
+            );
+            var self = new ViewerSocket(http, live, gate, viewer);
             Task[] both = [self.Listen(socket, ending.Token), self.Send(socket, ending.Token)];
             await Task.WhenAny(both);
             await ending.CancelAsync();
@@ -58,48 +63,65 @@ internal sealed class ViewerSocket(HttpContext http, LiveTarget live, Site site,
 
             try
             {
-                await Handle(Json.Parse(buffer.AsSpan(0, size)));
+                await Handle(buffer[..size]);
             }
-            catch (Exception error) when (Errors.StatusOf(error) is not null)
+            catch (Exception error)
             {
+                var isInternal = Errors.StatusOf(error) is null;
+                if (isInternal)
+                    http.RequestServices.GetRequiredService<ILogger<ViewerSocket>>()
+                        .InternalError("a socket's message", error);
                 // LVV's commands get no answer; a subscriber is told.
                 if (viewer.Subscribed)
                     viewer.Messages.Writer.TryWrite(
-                        Json.Line(new JsonFields { { "type", "error" }, { "error", error.Message } })
+                        new ErrorNews(isInternal ? Errors.Internal : error.Message).ToMessage()
                     );
             }
         }
     }
 
-    private async Task Handle(JsonElement message)
+    private async Task Handle(byte[] bytes)
     {
-        switch (message.RequiredString("type"))
+        var message = TypedJson.Read(Body.Parse(bytes), NewsJson.Instance.ViewerMessage);
+        switch (message.Type)
         {
             case "start_stream":
-                (viewer.Lossless, _sentFrame) = (message.String("format") == "png", 0);
-                viewer.Fps = (int)Math.Clamp(message.Number("fps") ?? 10, 1, MaxFps);
+                (viewer.Lossless, _sentFrame) = (message.Format == "png", 0);
+                viewer.Fps = (int)Math.Clamp(message.Fps, 1, MaxFps);
                 break;
             case "stop_stream":
                 viewer.Fps = 0;
                 break;
             case "subscribe":
                 viewer.Subscribed = true;
-                viewer.Messages.Writer.TryWrite(Json.Line(live.Describe().With("type", "state")));
+                viewer.Messages.Writer.TryWrite(live.Describe().ToMessage());
                 break;
-            case var type:
-                var path = type switch
-                {
-                    "click_at" => "click",
-                    "move_to" => "move",
-                    _ => type,
-                };
-                var route = site.Routes.Find(known =>
-                    known is { Method: "POST", Scope: Scope.Control, PerTarget: true } && known.Path == path
-                ) ?? throw new ArgumentException($"unknown message type {Words.Quote(type)}");
-                site.Gate.Require(http.Request, route.Scope);
-                await route.Handle(new(http, site, live, route.Check(message)));
+            default:
+                await PassToRoute(message.Type, bytes);
                 break;
         }
+    }
+
+    /// <summary>Any other message is the body of the route that its type names.</summary>
+    private async Task PassToRoute(string type, byte[] body)
+    {
+        var name = type switch
+        {
+            "click_at" => "click",
+            "move_to" => "move",
+            _ => type,
+        };
+        var route = http.RequestServices.GetRequiredService<EndpointDataSource>()
+            .Endpoints.FirstOrDefault(known =>
+                TargetRoute.NameOf(known) == name && known.Metadata.RequiredScope() == Scope.Control
+            )
+            ?? throw new ArgumentException($"unknown message type {Words.Quote(type)}");
+        gate.Require(http.Request, Scope.Control);
+        var request = new DefaultHttpContext { RequestServices = http.RequestServices };
+        request.SetEndpoint(route);
+        request.Request.RouteValues[LiveTargets.RouteKey] = live.Id;
+        request.Request.Body = new MemoryStream(body);
+        await route.RequestDelegate!(request);
     }
 
     private async Task Send(WebSocket socket, CancellationToken ending)
@@ -112,7 +134,7 @@ internal sealed class ViewerSocket(HttpContext http, LiveTarget live, Site site,
             if (now >= nextCheck)
             {
                 // A revoked token ends its stream.
-                if (site.Gate.ScopeOf(http.Request) < Scope.View)
+                if (gate.ScopeOf(http.Request) < Scope.View)
                     return;
                 nextCheck = now + (long)Idle.TotalMilliseconds;
             }

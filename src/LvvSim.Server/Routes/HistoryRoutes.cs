@@ -1,262 +1,105 @@
+using System.ComponentModel.DataAnnotations;
 using System.Globalization;
-using System.Text;
-using LvvSim.Running;
 using LvvSim.Running.History;
 using LvvSim.Running.Tracing;
 using LvvSim.Server.Access;
-using LvvSim.Support;
+using LvvSim.Server.Http;
+using LvvSim.Server.Projects;
+using LvvSim.Server.Runs;
+using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace LvvSim.Server.Routes;
 
-/// <summary>Running the project's tests, and what the history knows of them.</summary>
+/// <param name="Total">How many there are on all pages.</param>
+internal sealed record Page<T>(IReadOnlyList<T> Data, long Total, int Limit, int Offset);
+
+internal sealed record CleanupRequest([property: Range(0, 36_500)] int Days = 30);
+
+internal sealed record CleanupReply(bool Success, int DeletedRuns);
+
+/// <summary>What the history knows of past runs.</summary>
 internal static class HistoryRoutes
 {
-    private const string Project = ProjectRoutes.Project,
-        Paging = "limit:int=20 offset:int=0";
-    private const string RunColumns =
-        "CAST(id AS TEXT) AS id, CAST(suite_run AS TEXT) AS suiteRunId, file, name, status, flaky, duration_ms AS durationMs, error, created AS createdAt";
-    private const string SuiteRunColumns = """
-        CAST(id AS TEXT) AS id, label, target, status, duration_ms AS durationMs, error, created AS createdAt,
-        (SELECT count(*) FROM runs WHERE suite_run = suite_runs.id AND status = 'passed') AS passed,
-        (SELECT count(*) FROM runs WHERE suite_run = suite_runs.id AND status = 'failed') AS failed,
-        (SELECT count(*) FROM runs WHERE suite_run = suite_runs.id AND status = 'skipped') AS skipped
-        """;
+    private const string Analytics = ProjectRoutes.Project + "/analytics";
 
-    public static void AddRunsTo(RouteTable routes)
+    public static void Map(RouteGroupBuilder api)
     {
-        routes.AddAsync(
-            "POST tests/{id}/run",
-            Scope.Run,
-            "Run a test file; streams with Accept: text/event-stream",
-            "",
-            RunOne
-        );
-        routes.AddAsync("POST suites/{id}/run", Scope.Run, "Run a suite, as a stream of events", "", call =>
-            RunMany(
-                call,
-                call.Site.Options.Project.FilesOf(ProjectRoutes.SuiteOf(call).Id),
-                ProjectRoutes.SuiteOf(call).Name
-            )
-        );
-        routes.AddAsync($"POST {Project}/run-all", Scope.Run, "Run every test, as a stream of events", "", call =>
-            RunMany(call, [], null)
-        );
+        var view = api.Needing(Scope.View);
+        view.MapGet("tests/{id}/runs", RunsOfTest).WithSummary("A test file's runs, newest first");
+        view.MapGet("runs/{id}", OneRun).WithSummary("One run of one test, with its steps");
+        view.MapGet("runs/{id}/trace", TraceAsPage)
+            .GivesFile(Files.Html)
+            .WithSummary("The trace of a failed run, as a page");
+        view.MapGet("runs/{id}/bug-report", Report).GivesFile(Files.Zip).WithSummary("A bug report from that trace");
+        view.MapGet($"{ProjectRoutes.Project}/suite-runs", SuiteRuns).WithSummary("Whole runs, newest first");
+        view.MapGet("suite-runs/{id}", OneSuiteRun).WithSummary("A whole run, with the run of each test");
+        view.MapGet($"{Analytics}/summary", (HistoryStore history) => history.Summary())
+            .WithSummary("Totals and the pass rate");
+        view.MapGet($"{Analytics}/trends", Trends).WithSummary("Passes and failures by day");
+        view.MapGet($"{Analytics}/slowest", Slowest).WithSummary("The slowest tests, over their last ten runs");
+        view.MapGet($"{Analytics}/flaky", (HistoryStore history) => history.Flaky())
+            .WithSummary("The flaky tests, over their last ten runs");
+        api.Needing(Scope.Run)
+            .MapPost("admin/cleanup", Cleanup)
+            .WithSummary("Delete runs older than days, with their pictures and traces");
     }
 
-    public static void AddTo(RouteTable routes)
-    {
-        Ask(routes, "GET tests/{id}/runs", "A test file's runs, newest first", Paging, (store, call) =>
-            Page(store, call, RunColumns, "runs WHERE file = $1", ProjectRoutes.Tests(call).PathOf(call["id"]))
-        );
-        Ask(routes, "GET runs/{id}", "One run of one test, with its steps", "", (store, call) =>
-            RunOf(store, NumberOf(call))
-        );
-        Ask(routes, "GET runs/{id}/trace", "The trace of a failed run, as a page", "", (store, call) =>
-            new Reply(Encoding.UTF8.GetBytes(TracePage.Page(TraceOf(store, call))), "text/html; charset=utf-8")
-        );
-        Ask(routes, "GET runs/{id}/bug-report", "A bug report from that trace", "", (store, call) =>
-            new Reply(BugReport.From(TraceOf(store, call)), "application/zip", FileName: "bug-report.zip")
-        );
-        Ask(routes, $"GET {Project}/suite-runs", "Whole runs, newest first", Paging, (store, call) =>
-            Page(store, call, SuiteRunColumns, "suite_runs WHERE $1", 1)
-        );
-        Ask(routes, "GET suite-runs/{id}", "A whole run, with the run of each test", "", (store, call) =>
-        {
-            var runs = store
-                .Query($"SELECT {RunColumns} FROM runs WHERE suite_run = $1 ORDER BY name", NumberOf(call))
-                .ConvertAll(Shape);
-            return (
-                store.Query($"SELECT {SuiteRunColumns} FROM suite_runs WHERE id = $1", NumberOf(call)).FirstOrDefault()
-                ?? throw HttpError.NotFound("Suite run")
-            )
-                .With("runIds", runs.Select(run => run[0].Value))
-                .With("runs", runs);
-        });
-        Ask(routes, $"GET {Project}/analytics/summary", "Totals and the pass rate", "", (store, _) => store.Summary());
-        Ask(routes, $"GET {Project}/analytics/trends", "Passes and failures by day", "days:int=30", (store, call) =>
-            store.Trends(Within(call, "days", 1, 3650))
-        );
-        Ask(
-            routes,
-            $"GET {Project}/analytics/slowest",
-            "The slowest tests, over their last ten runs",
-            "limit:int=20",
-            (store, call) => store.Slowest(Within(call, "limit", 1, 100))
-        );
-        Ask(routes, $"GET {Project}/analytics/flaky", "The flaky tests, over their last ten runs", "", (store, _) =>
-            store.Flaky()
-        );
-        routes.Add(
-            "POST admin/cleanup",
-            Scope.Run,
-            "Delete runs older than days, with their pictures and traces",
-            "days:int=30",
-            call =>
-            {
-                using var store = new HistoryStore();
-                return new JsonFields
-                {
-                    { "success", true },
-                    { "deletedRuns", store.Clean(TimeSpan.FromDays(Within(call, "days", 0, 36_500))) },
-                };
-            }
-        );
-    }
-
-    /// <summary>A file fails if any of its tests did in the last run that had it.</summary>
-    public static List<JsonFields> WithLastRuns(List<string> files)
-    {
-        using var store = new HistoryStore();
-        return files.ConvertAll<JsonFields>(file =>
-            [
-                .. ProjectFiles.Describe(file),
-                .. store.Query(
-                    """
-                    SELECT min(status) AS lastRunStatus, sum(duration_ms) AS lastRunDurationMs, max(created) AS lastRunAt FROM runs
-                    WHERE file = $1 AND suite_run = (SELECT suite_run FROM runs WHERE file = $1 ORDER BY id DESC LIMIT 1)
-                    """,
-                    file
-                )[0],
-            ]
-        );
-    }
-
-    public static long NumberOf(Call call, string key = "id") =>
-        long.TryParse(call[key], NumberStyles.None, CultureInfo.InvariantCulture, out var id)
-            ? id
+    /// <summary>Ids are strings in replies, so one that is no number is merely not found.</summary>
+    public static long NumberOf(string id) =>
+        long.TryParse(id, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+            ? number
             : throw HttpError.NotFound("Run");
 
-    public static JsonFields RunOf(HistoryStore store, long id)
+    private static Page<RunReply> RunsOfTest(
+        HistoryStore history,
+        ProjectStore store,
+        string id,
+        int limit = 20,
+        int offset = 0
+    )
     {
-        var run = store.Query($"SELECT {RunColumns}, steps FROM runs WHERE id = $1", id).FirstOrDefault()
-            ?? throw HttpError.NotFound("Run");
-        run[^1] = new("stepResults", Json.Parse(Encoding.UTF8.GetBytes((string)run[^1].Value!)));
-        return Shape(run).With("hasTrace", File.Exists(TracePath(store, id)));
+        CheckPaging(limit, offset);
+        var runs = history.RunsOfFile(store.Tests.PathOf(id), limit, offset);
+        return new(runs.Rows.ConvertAll(RunReply.Of), runs.Total, limit, offset);
     }
 
-    private static void Ask(
-        RouteTable routes,
-        string route,
-        string summary,
-        string fields,
-        Func<HistoryStore, Call, object> ask
-    ) => routes.Add(route, Scope.View, summary, fields, call =>
-        {
-            using var store = new HistoryStore();
-            return ask(store, call);
-        });
+    private static RunReply OneRun(HistoryStore history, string id) => RunReply.WithSteps(history, NumberOf(id));
 
-    private static int Within(Call call, string key, int min, int max) =>
-        call.Args.RequiredInt(key) is var value && value >= min && value <= max
-            ? value
-            : throw new ArgumentException($"{key} must be from {min} to {max}");
+    private static ContentHttpResult TraceAsPage(HistoryStore history, string id) =>
+        TypedResults.Text(TracePage.Page(TraceOf(history, id)), Files.Html, System.Text.Encoding.UTF8);
 
-    private static JsonFields Page(HistoryStore store, Call call, string columns, string source, object argument)
+    private static FileContentHttpResult Report(HistoryStore history, string id) =>
+        TypedResults.File(BugReport.Of(TraceOf(history, id)).ToZip(), Files.Zip, "bug-report.zip");
+
+    private static Page<SuiteRunReply> SuiteRuns(HistoryStore history, int limit = 20, int offset = 0)
     {
-        var (limit, offset) = (Within(call, "limit", 1, 100), Within(call, "offset", 0, int.MaxValue));
-        var rows = store.Query(
-            $"SELECT {columns} FROM {source} ORDER BY rowid DESC LIMIT $2 OFFSET $3",
-            argument,
-            limit,
-            offset
-        );
-        return new()
-        {
-            { "data", rows.ConvertAll(Shape) },
-            { "total", store.Number($"SELECT count(*) FROM {source}", argument) },
-            { "limit", limit },
-            { "offset", offset },
-        };
+        CheckPaging(limit, offset);
+        var runs = history.AllSuiteRuns(limit, offset);
+        return new(runs.Rows.ConvertAll(SuiteRunReply.Of), runs.Total, limit, offset);
     }
 
-    private static JsonFields Shape(JsonFields row) =>
-        [
-            .. row.Select(field =>
-                field.Key switch
-                {
-                    "flaky" => new("flaky", field.Value is 1L),
-                    "file" => new("testId", ProjectFiles.IdOf((string)field.Value!)),
-                    _ => field,
-                }
-            ),
-        ];
-
-    private static string TracePath(HistoryStore store, long id) =>
-        Path.Combine(store.FolderOf(id), "trace" + TraceFile.Extension);
-
-    private static Trace TraceOf(HistoryStore store, Call call) =>
-        TracePath(store, NumberOf(call)) is var path && File.Exists(path)
-            ? TraceFile.Read(path)
-            : throw HttpError.NotFound("Trace");
-
-    private static async Task<object> RunOne(Call call)
+    private static SuiteRunReply OneSuiteRun(HistoryStore history, string id)
     {
-        var events = call.WantsEvents ? new EventStream() : null;
-        var running = Run();
-        return events is null ? await running : await events.Deliver(call.Http.Response, running);
-
-        async Task<JsonFields> Run()
-        {
-            var listener = new RunListener(call.Live, events);
-            var run = await TestRoutes.Run(
-                call.Live,
-                call.Site,
-                TestRoutes.OptionsFor(call.Live, call.Site, [ProjectRoutes.Tests(call).PathOf(call["id"])]),
-                listener,
-                call.Http.RequestAborted
-            );
-            if (run.Problem is not null)
-                throw new HttpError(503, run.Problem);
-            using var store = new HistoryStore();
-            // A file may hold several tests. The answer is the run of the first that failed, with all of them beside it.
-            var runs = listener.Ids.ConvertAll(id => RunOf(store, id));
-            JsonFields reply =
-            [
-                .. runs[Math.Max(0, run.Results.ToList().FindIndex(result => result.Outcome == Outcome.Failed))],
-                new("runs", runs),
-            ];
-            events?.Send("complete", new() { { "run", reply } });
-            return reply;
-        }
+        var whole = history.SuiteRun(NumberOf(id)) ?? throw HttpError.NotFound("Suite run");
+        var runs = history.RunsOfSuiteRun(whole.Id).ConvertAll(RunReply.Of);
+        return SuiteRunReply.Of(whole) with { RunIds = runs.ConvertAll(run => run.Id), Runs = runs };
     }
 
-    private static Task<Reply> RunMany(Call call, List<string> files, string? label)
-    {
-        var events = new EventStream();
-        return events.Deliver(call.Http.Response, Run());
+    private static List<DayTotals> Trends(HistoryStore history, int days = 30) =>
+        history.Trends(days.Within(nameof(days), 1, 3650));
 
-        async Task Run()
-        {
-            var listener = new RunListener(call.Live, events);
-            var run = await TestRoutes.Run(
-                call.Live,
-                call.Site,
-                TestRoutes.OptionsFor(call.Live, call.Site, files) with
-                {
-                    Label = label,
-                },
-                listener,
-                call.Http.RequestAborted
-            );
-            using var store = new HistoryStore();
-            events.Send(
-                "suite-complete",
-                new()
-                {
-                    {
-                        "suiteRunId",
-                        listener.Ids.Count == 0
-                            ? null
-                            : $"{store.Number("SELECT suite_run FROM runs WHERE id = $1", listener.Ids[0])}"
-                    },
-                    { "status", run.Passed ? "passed" : "failed" },
-                    { "passed", run.Count(Outcome.Passed) },
-                    { "failed", run.Count(Outcome.Failed) },
-                    { "skipped", run.Count(Outcome.Skipped) },
-                    { "durationMs", run.Duration },
-                    { "error", run.Problem },
-                }
-            );
-        }
+    private static List<SlowTest> Slowest(HistoryStore history, int limit = 20) =>
+        history.Slowest(limit.Within(nameof(limit), 1, 100));
+
+    private static CleanupReply Cleanup(HistoryStore history, Body<CleanupRequest> body) =>
+        new(true, history.Clean(TimeSpan.FromDays(body.Value.Days)));
+
+    private static Trace TraceOf(HistoryStore history, string id) =>
+        TraceFile.Read(history.TraceOf(NumberOf(id)) ?? throw HttpError.NotFound("Trace"));
+
+    private static void CheckPaging(int limit, int offset)
+    {
+        limit.Within(nameof(limit), 1, 100);
+        offset.Within(nameof(offset), 0, int.MaxValue);
     }
 }

@@ -1,105 +1,79 @@
 using LvvSim.Running.Tracing;
 using LvvSim.Server.Access;
+using LvvSim.Server.Http;
 using LvvSim.Server.Live;
-using LvvSim.Support;
+using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace LvvSim.Server.Routes;
 
+/// <param name="Name">Of the test's function.</param>
+internal sealed record StopRequest(string Name = "recorded");
+
+/// <param name="What">visible, screenshot or the name of a property.</param>
+internal sealed record AssertRequest(string What, string? Name = null, ulong? Id = null);
+
+internal sealed record CodeReply(bool Success, string Code);
+
+/// <summary>What has been done to an app, as a test or a bug report.</summary>
 internal static class RecorderRoutes
 {
-    public static void AddTo(RouteTable routes)
+    public static void Map(RouteGroupBuilder target)
     {
-        routes.AddAsync(
-            "POST recorder/start",
-            Scope.Control,
-            "Restart the app, as a test would find it, and record",
-            "",
-            async call =>
-            {
-                await call.Live.Boot(fresh: true);
-                return await Code(call, recording: true);
-            }
-        );
-        routes.AddAsync(
-            "POST recorder/stop",
-            Scope.Control,
-            "Stop recording, and get the test",
-            "name:string=recorded",
-            call => Code(call, recording: false, call["name"])
-        );
-        routes.AddAsync(
-            "POST recorder/assert",
-            Scope.Control,
-            "Assert what a widget is like now: visible, screenshot or a property",
-            "name:string id:number what:string!",
-            async call =>
-            {
-                await call.Live.Use(session =>
-                {
-                    call.Live.Recorder.Expect(
-                        call.Args.Field("id") is null && call.Args.Field("name") is null
-                            ? null
-                            : DeviceRoutes.Chosen(session, call.Args),
-                        call["what"]
-                    );
-                    return true;
-                });
-                return await Code(call, call.Live.Recording);
-            }
-        );
-        routes.AddAsync(
-            "GET bug-report",
-            Scope.View,
-            "A zip of the steps since the app started, its logs, a GIF and a test",
-            "",
-            async call =>
-            {
-                using var trace = new MemoryStream(await call.Live.Queue(() => AsTrace(call.Live)));
-                return new Reply(
-                    BugReport.From(TraceFile.Read(trace, "the live trace")),
-                    "application/zip",
-                    FileName: "bug-report.zip"
-                );
-            }
-        );
+        var control = target.Needing(Scope.Control);
+        control.MapPost("recorder/start", Start).WithSummary("Restart the app, as a test would find it, and record");
+        control.MapPost("recorder/stop", Stop).WithSummary("Stop recording, and get the test");
+        control
+            .MapPost("recorder/assert", Assert)
+            .WithSummary("Assert what a widget is like now: visible, screenshot or a property");
+        target
+            .Needing(Scope.View)
+            .MapGet("bug-report", Report)
+            .GivesFile(Files.Zip)
+            .WithSummary("A zip of the steps since the app started, its logs, a GIF and a test");
     }
 
-    private static Task<JsonFields> Code(Call call, bool recording, string name = "recorded") =>
-        call.Live.Queue(() =>
+    private static async Task<CodeReply> Start(LiveTarget live)
+    {
+        await live.Boot(fresh: true);
+        return await live.Queue(() => Code(live, isOn: true));
+    }
+
+    private static Task<CodeReply> Stop(LiveTarget live, Body<StopRequest> body) =>
+        live.Queue(() => Code(live, isOn: false, body.Value.Name));
+
+    private static Task<CodeReply> Assert(LiveTarget live, Body<AssertRequest> body) =>
+        live.Use(session =>
         {
-            var live = call.Live;
-            if (live.Recorder is null)
-                throw new HttpError(503, "the target has not started");
-            if (live.Connected)
-                live.Record(recorder => recorder.Flush());
-            live.Recording = recording;
-            live.Announce();
-            return new JsonFields { { "success", true }, { "code", live.Recorder.Code(name) } };
+            var (what, name, id) = body.Value;
+            live.Input!.Recorder.Expect(
+                name is null && id is null ? null : WidgetRoutes.Chosen(session, name, id),
+                what
+            );
+            return Code(live, live.Input.IsOn);
         });
 
     /// <summary>Works after a crash too, when it is wanted most.</summary>
-    private static byte[] AsTrace(LiveTarget live)
+    private static async Task<FileContentHttpResult> Report(LiveTarget live)
     {
-        var trace = new TraceFile();
-        var steps = (live.Recorder?.Steps ?? []).ConvertAll(call => new Step(call, default, 0));
-        // The frames are not tied to steps; a step that writes no statement carries each.
-        steps.AddRange(
-            live.Feed.Frames.Select(shown => new Step(
-                Json.Element(new JsonFields { { "call", "frame" } }),
-                shown.Time,
-                0
+        var report = await live.Queue(() =>
+            new BugReport(
+                $"Live use on {live.Id}",
+                live.Error,
+                [.. live.Input?.Recorder.Recording.Steps ?? []],
+                live.Logs(),
+                live.Feed.Frames.ConvertAll(shown => shown.Frame)
             )
-            {
-                After = trace.Add(shown.Frame, null),
-            })
         );
-        var head = new JsonFields
-        {
-            { "test", "Live use" },
-            { "target", live.Id },
-            { "error", live.Error },
-            { "logs", live.Logs() },
-        };
-        return trace.Pack(head, steps, _ => null);
+        return TypedResults.File(report.ToZip(), Files.Zip, "bug-report.zip");
+    }
+
+    private static CodeReply Code(LiveTarget live, bool isOn, string name = "recorded")
+    {
+        var input = live.Input ?? throw new HttpError(503, "the target has not started");
+        if (live.Connected)
+            input.Tell(recorder => recorder.Flush());
+        input.IsOn = isOn;
+        live.Announce();
+        return new(true, input.Recorder.Recording.Code(name));
     }
 }

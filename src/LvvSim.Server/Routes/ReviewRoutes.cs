@@ -1,136 +1,155 @@
-using LvvSim.Running;
 using LvvSim.Running.History;
 using LvvSim.Running.Review;
 using LvvSim.Server.Access;
+using LvvSim.Server.Http;
+using LvvSim.Server.Projects;
 using LvvSim.Support;
+using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace LvvSim.Server.Routes;
+
+/// <summary>A changed screen.</summary>
+internal sealed record DiffReply(
+    string Id,
+    string TestName,
+    string BaselinePath,
+    string ActualPath,
+    string? DiffPath,
+    bool IsNew,
+    double MismatchPercentage,
+    ReviewStatus Status
+)
+{
+    public static DiffReply Of(PendingChange change) =>
+        new(
+            change.Id,
+            change.Test,
+            Words.ShortPath(change.Reference),
+            Words.ShortPath(change.Actual),
+            change.Diff is null ? null : Words.ShortPath(change.Diff),
+            change.ReferenceHash is null,
+            change.Percentage,
+            change.Status
+        );
+}
+
+/// <param name="Unused">Null until a run of the whole suite has passed.</param>
+internal sealed record DiffsReply(IReadOnlyList<DiffReply> Diffs, IReadOnlyList<string>? Unused);
+
+internal sealed record DecisionReply(bool Success, ReviewStatus Status);
+
+internal sealed record BaselineReply(string Id, string TestId, string ScreenshotPath, string CreatedAt);
 
 /// <summary>Changed screens, and the references that they would replace.</summary>
 internal static class ReviewRoutes
 {
-    private static readonly Lock Deciding = new();
-
-    public static void AddTo(RouteTable routes)
+    public static void Map(RouteGroupBuilder api)
     {
-        routes.Add(
-            "GET diffs",
-            Scope.View,
-            "The changed screens of the latest results, and the unused references",
-            "",
-            call => new JsonFields
+        var view = api.Needing(Scope.View);
+        view.MapGet("diffs", Latest)
+            .WithSummary("The changed screens of the latest results, and the unused references");
+        view.MapGet("runs/{id}/diffs", DiffsOfRun).WithSummary("The changed screens of one run");
+        view.MapGet("diffs/{id}/{picture}", DiffPicture)
+            .GivesFile(Files.Png)
+            .WithSummary("Its expected, actual or diff picture");
+        view.MapGet("tests/{id}/baselines", BaselinesOfTest).WithSummary("The references that a test names");
+        view.MapGet("baselines/{id}", BaselinePicture).GivesFile(Files.Png).WithSummary("A reference picture");
+
+        var decide = api.Needing(Scope.Run).OneAtATime();
+        decide.MapPost("diffs/{id}/approve", Approve).WithSummary("Replace the reference; 409 if it has changed since");
+        decide.MapPost("diffs/{id}/reject", Reject).WithSummary("Keep the reference");
+        decide.MapDelete("baselines/{id}", DeleteBaseline).WithSummary("Move a reference to .lvvsim/trash");
+        decide
+            .MapPost("tests/{id}/baselines/from-run/{run}", ApproveRun)
+            .WithSummary("Approve every changed screen of a run");
+    }
+
+    private static DiffsReply Latest(ServerOptions options) =>
+        new(
+            ChangeList.Find(options.ResultsFolder).ConvertAll(DiffReply.Of),
+            UnusedReferences.List(options.ResultsFolder, options.Config.Profiles.Keys)
+        );
+
+    private static List<DiffReply> DiffsOfRun(HistoryStore history, string id) =>
+        ChangesOf(history, id).ConvertAll(DiffReply.Of);
+
+    private static FileContentHttpResult DiffPicture(ServerOptions options, string id, string picture)
+    {
+        var change = Find(options, id);
+        return Picture(
+            picture switch
             {
-                { "diffs", ChangeList.Find(call.Site.Options.ResultsFolder).ConvertAll(Describe) },
-                {
-                    "unused",
-                    UnusedReferences.List(call.Site.Options.ResultsFolder, call.Site.Options.Config.Profiles.Keys)
-                },
+                "expected" => change.Expected,
+                "actual" => change.Actual,
+                "diff" => change.Diff,
+                _ => null,
             }
         );
-        routes.Add("GET runs/{id}/diffs", Scope.View, "The changed screens of one run", "", call =>
-            OfRun(HistoryRoutes.NumberOf(call)).ConvertAll(Describe)
-        );
-        routes.Add("GET diffs/{id}/{picture}", Scope.View, "Its expected, actual or diff picture", "", call =>
-        {
-            var change = Find(call);
-            return Picture(
-                call["picture"] switch
-                {
-                    "expected" => change.Expected,
-                    "actual" => change.Actual,
-                    "diff" => change.Diff,
-                    _ => null,
-                }
-            );
-        });
-        Decide(routes, "POST diffs/{id}/approve", "Replace the reference; 409 if it has changed since", call =>
-        {
-            ChangeList.Approve(Find(call), call.Site.Options.Settings.RefImages);
-            return new JsonFields { { "success", true }, { "status", "approved" } };
-        });
-        Decide(routes, "POST diffs/{id}/reject", "Keep the reference", call =>
-        {
-            ChangeList.Reject(Find(call));
-            return new JsonFields { { "success", true }, { "status", "rejected" } };
-        });
-
-        routes.Add("GET tests/{id}/baselines", Scope.View, "The references that a test names", "", call => Bundle
-                .ReferencesOf(call.Site.Options, [ProjectRoutes.Tests(call).PathOf(call["id"])])
-                .ConvertAll(path => new JsonFields
-                {
-                    { "id", ProjectFiles.IdOf(path) },
-                    { "testId", call["id"] },
-                    { "screenshotPath", Words.ShortPath(path) },
-                    { "createdAt", HistoryStore.Timestamp(File.GetLastWriteTimeUtc(path)) },
-                }));
-        routes.Add("GET baselines/{id}", Scope.View, "A reference picture", "", call =>
-            Picture(
-                Baseline(call) is var path && path.EndsWith(".png", StringComparison.OrdinalIgnoreCase) ? path : null
-            )
-        );
-        Decide(routes, "DELETE baselines/{id}", "Move a reference to .lvvsim/trash", call =>
-            ProjectRoutes.Done(() => ProjectFiles.Trash(Baseline(call)))
-        );
-        Decide(routes, "POST tests/{id}/baselines/from-run/{run}", "Approve every changed screen of a run", call =>
-        {
-            var changes = OfRun(HistoryRoutes.NumberOf(call, "run"))
-                .FindAll(change =>
-                    change.Test.StartsWith(ProjectRoutes.Tests(call).PathOf(call["id"]), StringComparison.Ordinal)
-                );
-            if (changes.Count == 0)
-                throw new ArgumentException("that run of this test has no changed screens");
-            changes.ForEach(change => ChangeList.Approve(change, call.Site.Options.Settings.RefImages));
-            return null;
-        });
     }
 
-    private static void Decide(RouteTable routes, string route, string summary, Func<Call, object?> decide) =>
-        routes.Add(route, Scope.Run, summary, "", call =>
-        {
-            lock (Deciding)
-                return decide(call);
-        });
+    private static List<BaselineReply> BaselinesOfTest(Baselines baselines, ProjectStore store, string id) =>
+        baselines
+            .NamedIn([store.Tests.PathOf(id)])
+            .ConvertAll(path => new BaselineReply(
+                ProjectFiles.IdOf(path),
+                id,
+                Words.ShortPath(path),
+                HistoryStore.Timestamp(File.GetLastWriteTimeUtc(path))
+            ));
 
-    private static List<PendingChange> OfRun(long id)
+    private static FileContentHttpResult BaselinePicture(Baselines baselines, string id)
     {
-        using var store = new HistoryStore();
-        HistoryRoutes.RunOf(store, id);
-        return ChangeList.Find(store.FolderOf(id));
+        var path = baselines.PathOf(id);
+        return Picture(path.EndsWith(".png", StringComparison.OrdinalIgnoreCase) ? path : null);
     }
 
-    private static PendingChange Find(Call call) =>
-        ((string[])[call.Site.Options.ResultsFolder, Path.Combine(RunOptions.OutputFolder, "history")])
-            .SelectMany(ChangeList.Find)
-            .FirstOrDefault(change => change.Id == call["id"])
-        ?? throw HttpError.NotFound("Diff");
+    private static DecisionReply Approve(ServerOptions options, string id)
+    {
+        ChangeList.Approve(Find(options, id), options.Settings.RefImages);
+        return new(true, ReviewStatus.Approved);
+    }
 
-    private static string Baseline(Call call) =>
-        call.Site.Options.Settings.RefImages is var folder
-        && Directory.Exists(folder)
-        && Directory
-            .EnumerateFiles(folder, "*", SearchOption.AllDirectories)
-            .FirstOrDefault(file =>
-                ProjectFiles.IdOf(file) == call["id"]
-                && Path.GetExtension(file) is ".png" or ".json"
-                && Sandbox.Contains(folder, file)
-            )
-            is { } path
-            ? path
-            : throw HttpError.NotFound("Baseline");
+    private static DecisionReply Reject(ServerOptions options, string id)
+    {
+        ChangeList.Reject(Find(options, id));
+        return new(true, ReviewStatus.Rejected);
+    }
 
-    private static Reply Picture(string? path) =>
-        File.Exists(path) ? new(File.ReadAllBytes(path), "image/png") : throw HttpError.NotFound("Picture");
+    private static Done DeleteBaseline(Baselines baselines, string id)
+    {
+        ProjectFiles.Trash(baselines.PathOf(id));
+        return Done.Reply;
+    }
 
-    private static JsonFields Describe(PendingChange change) =>
-        new()
-        {
-            { "id", change.Id },
-            { "testName", change.Test },
-            { "baselinePath", Words.ShortPath(change.Reference) },
-            { "actualPath", Words.ShortPath(change.Actual) },
-            { "diffPath", change.Diff is null ? null : Words.ShortPath(change.Diff) },
-            { "isNew", change.ReferenceHash is null },
-            { "mismatchPercentage", change.Percentage },
-            { "status", change.Status },
-        };
+    private static Done ApproveRun(
+        ServerOptions options,
+        ProjectStore store,
+        HistoryStore history,
+        string id,
+        string run
+    )
+    {
+        var test = store.Tests.PathOf(id);
+        var changes = ChangesOf(history, run).FindAll(change => change.Test.StartsWith(test, StringComparison.Ordinal));
+        if (changes.Count == 0)
+            throw new ArgumentException("that run of this test has no changed screens");
+        changes.ForEach(change => ChangeList.Approve(change, options.Settings.RefImages));
+        return Done.Reply;
+    }
+
+    private static List<PendingChange> ChangesOf(HistoryStore history, string id)
+    {
+        var run = history.Run(HistoryRoutes.NumberOf(id)) ?? throw HttpError.NotFound("Run");
+        return ChangeList.Find(history.FolderOf(run.Id));
+    }
+
+    private static PendingChange Find(ServerOptions options, string id)
+    {
+        string[] folders = [options.ResultsFolder, StateFolder.PathOf("history")];
+        return folders.SelectMany(ChangeList.Find).FirstOrDefault(change => change.Id == id)
+            ?? throw HttpError.NotFound("Diff");
+    }
+
+    private static FileContentHttpResult Picture(string? path) =>
+        File.Exists(path) ? TypedResults.File(File.ReadAllBytes(path), Files.Png) : throw HttpError.NotFound("Picture");
 }

@@ -1,6 +1,6 @@
 using System.Drawing;
 using System.Text.RegularExpressions;
-using LvvSim.Driving;
+using LvvSim.Steps;
 using LvvSim.Support;
 
 namespace LvvSim;
@@ -19,12 +19,6 @@ public static class Assertions
 
     /// <summary>About the calls of a fake.</summary>
     public static FakeAssertions Expect(Fake fake) => new(fake);
-
-    /// <summary>A <see cref="Regex"/> is matched; any other value must be equal.</summary>
-    internal static Condition Equal(object? value) =>
-        value is Regex pattern ? Condition.Matching(pattern) : Condition.EqualTo(Json.Element(value));
-
-    internal static Condition Contains(string part) => Condition.Containing(Json.Element(part));
 }
 
 /// <summary>How a screenshot is compared. The default is exact.</summary>
@@ -46,12 +40,25 @@ public sealed record ScreenshotOptions
     public bool Settle { get; init; } = true;
 }
 
+/// <summary>How a tree is compared.</summary>
+public sealed record TreeOptions
+{
+    /// <summary>Whether the boxes count too.</summary>
+    public bool Geometry { get; init; }
+
+    /// <summary>By how many pixels a box may be off.</summary>
+    public int Tolerance { get; init; }
+
+    /// <summary>Whether to wait for animations to end first.</summary>
+    public bool Settle { get; init; } = true;
+}
+
 /// <summary>Comparisons with a reference, of the screen or of one widget.</summary>
 public abstract class SnapshotAssertions
 {
-    private readonly Selector? _of;
+    private readonly LocatorSpec? _of;
 
-    private protected SnapshotAssertions(Driver driver, Selector? of) => (Driver, _of) = (driver, of);
+    private protected SnapshotAssertions(Driver driver, LocatorSpec? of) => (Driver, _of) = (driver, of);
 
     private protected Driver Driver { get; }
 
@@ -59,26 +66,27 @@ public abstract class SnapshotAssertions
     public Task ToMatchScreenshotAsync(string name, ScreenshotOptions? options = null, TimeSpan? timeout = null)
     {
         options ??= new();
-        var shot = new Shot
-        {
-            Of = _of,
-            Tolerance = new(options.Threshold, options.ColorTolerance),
-            Ignore = options.Ignore,
-            Mask = [.. options.Mask.Select(mask => mask.Selector)],
-        };
-        return Driver.Run(session => session.ExpectScreenshot(name, shot, options.Settle, timeout));
+        var step = new ExpectScreenshot(
+            name,
+            _of,
+            options.Threshold,
+            options.ColorTolerance,
+            [.. options.Ignore.Select(box => new Region(box))],
+            [.. options.Mask.Select(mask => mask.Spec)],
+            options.Settle
+        );
+        return Expect(step, timeout);
     }
 
     /// <summary>Compares the widgets with the reference <paramref name="name"/>.json, and their boxes too if asked.</summary>
     public Task ToMatchTreeAsync(string name, bool geometry = false, int tolerance = 0, TimeSpan? timeout = null) =>
-        Driver.Run(session =>
-        {
-            session.Settle(timeout);
-            new TreeSnapshots(session, _of, geometry, tolerance).Expect(
-                session.Options.References.PathOf(name, ".json"),
-                timeout
-            );
-        });
+        Expect(new ExpectTree(name, _of, geometry, tolerance), timeout);
+
+    /// <summary>Compares the widgets with the reference <paramref name="name"/>.json.</summary>
+    public Task ToMatchTreeAsync(string name, TreeOptions options, TimeSpan? timeout = null) =>
+        Expect(new ExpectTree(name, _of, options.Geometry, options.Tolerance, options.Settle), timeout);
+
+    private protected Task Expect(WaitingCommand step, TimeSpan? timeout) => Driver.Do(step with { Timeout = timeout });
 }
 
 /// <summary>Assertions about the app as a whole.</summary>
@@ -89,17 +97,23 @@ public sealed class UiAssertions : SnapshotAssertions
 
     /// <summary>Waits for a log line that contains a text.</summary>
     public Task ToHaveLoggedAsync(string text, TimeSpan? timeout = null) =>
-        Driver.Run(session => session.ExpectLogged(Assertions.Contains(text), timeout));
+        Expect(new ExpectLogged(Json.Element(text)), timeout);
+
+    /// <summary>Waits for a log line that matches.</summary>
+    public Task ToHaveLoggedAsync(Regex pattern, TimeSpan? timeout = null) =>
+        Expect(new ExpectLogged(Pattern: TextPattern.Of(pattern)), timeout);
+
+    /// <summary>Fails if a log line so far matches.</summary>
+    public Task NotToHaveLoggedAsync(Regex pattern) => Driver.Do(new ExpectNotLogged(Pattern: TextPattern.Of(pattern)));
 
     /// <summary>Fails if a log line so far contains a text.</summary>
-    public Task NotToHaveLoggedAsync(string text) =>
-        Driver.Run(session => session.ExpectNotLogged(Assertions.Contains(text)));
+    public Task NotToHaveLoggedAsync(string text) => Driver.Do(new ExpectNotLogged(Json.Element(text)));
 
     /// <summary>Fails on clipped text, missing glyphs, overlaps, unreachable or small targets and low contrast.</summary>
     /// <param name="rules">Only these rules.</param>
     /// <param name="waive">Findings to accept: "rule", "rule:selector" or "*:selector".</param>
     public Task ToPassAuditAsync(IReadOnlyList<string>? rules = null, IReadOnlyList<string>? waive = null) =>
-        Driver.Run(session => session.ExpectAuditPasses(rules ?? [], waive ?? []));
+        Driver.Do(new ExpectAuditPasses(rules, waive));
 }
 
 /// <summary>Assertions about a subject.</summary>
@@ -110,6 +124,11 @@ public sealed class SubjectAssertions
     internal SubjectAssertions(Subject subject) => _subject = subject;
 
     /// <summary>Takes a whole number, a text or a <see cref="Regex"/>.</summary>
-    public Task ToHaveValueAsync(object value, TimeSpan? timeout = null) =>
-        _subject.Driver.Run(session => session.ExpectSubject(_subject.Name, Assertions.Equal(value), timeout));
+    public Task ToHaveValueAsync(object value, TimeSpan? timeout = null)
+    {
+        var step = value is Regex pattern
+            ? new ExpectSubject(_subject.Name, Pattern: TextPattern.Of(pattern))
+            : new ExpectSubject(_subject.Name) { EqualTo = Json.Element(value) };
+        return _subject.Driver.Do(step with { Timeout = timeout });
+    }
 }

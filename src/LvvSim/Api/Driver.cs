@@ -2,9 +2,9 @@ using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
 using LvvSim.Configuration;
 using LvvSim.Driving;
+using LvvSim.Steps;
 using LvvSim.Support;
 using LvvSim.Targets;
-using LvvSim.Targets.Native;
 
 namespace LvvSim;
 
@@ -20,8 +20,8 @@ internal sealed class Driver : IDisposable
     private readonly CancellationToken _cancellation;
     private readonly CancellationTokenRegistration _onCancel;
     private readonly SemaphoreSlim? _board;
-    private readonly Timer? _hangWatch;
-    private readonly TimeSpan _hangLimit;
+    private readonly HangWatch? _hangWatch;
+    private readonly HangLimit _hangLimit;
     private ExceptionDispatchInfo? _thrownInCallback;
     private int _depth;
     private bool _disposed;
@@ -34,16 +34,16 @@ internal sealed class Driver : IDisposable
         CancellationToken cancellation
     )
     {
-        (_board, _cancellation, _hangLimit) = (board, cancellation, settings.Timeout);
+        (_board, _cancellation) = (board, cancellation);
+        _hangLimit = new(settings.Timeout, $"the app hung: no answer in {Words.Ms(settings.Timeout)}");
         // In this process a debugger may hold a call for as long as it likes.
-        if (target is not InProcessTarget)
-            _hangWatch = new(_ => target.Abort($"the app hung: no answer in {Words.Ms(_hangLimit)}"));
-        _onCancel = cancellation.Register(() => target.Abort("cancelled"));
+        _hangWatch = target.Library is null ? new() : null;
+        _onCancel = cancellation.Register(() => target.Abort(Loss.Stopped("cancelled")));
         Session = new(target, options);
         try
         {
             target.Prepare();
-            Run(_ => target.Start(fresh: true));
+            Enter(Start, nests: false);
         }
         catch
         {
@@ -55,6 +55,9 @@ internal sealed class Driver : IDisposable
     }
 
     public Session Session { get; }
+
+    /// <summary>Read when it is first needed, so that tests which do not use it do not depend on it.</summary>
+    public required Lazy<ProjectFile> Project { get; init; }
 
     /// <summary>What a test framework throws in place of an <see cref="UnsupportedException"/>.</summary>
     public Func<UnsupportedException, Exception>? Skip { get; set; }
@@ -73,33 +76,37 @@ internal sealed class Driver : IDisposable
             options.Update || UiOptions.Variable("LVV_UPDATE") is "1" or "true",
             References.InCi
         );
+        var project = new Lazy<ProjectFile>(() =>
+            config.Path is null ? ProjectFile.Load(options.Root) : ProjectFile.Of(config)
+        );
         var session = new SessionOptions
         {
+            Waivers = WaiversOf(project),
             WaitTimeout = settings.WaitTimeout,
             References = ReferenceFolders.GetOrAdd((Path.GetFullPath(settings.ReferenceFolder), mode), key =>
                 new(key.Item1, key.Item2)
             ),
-            ResultsFolder = Path.Combine(options.Root, ".lvvsim", "results", results),
+            ResultsFolder = Path.Combine(options.Root, StateFolder.Results, results),
         };
-        var target =
-            settings.Kind == TargetKind.App && !options.Isolated
-                ? new InProcessTarget(settings.App, settings.Display, settings.AppOptions)
-                : TargetFactory.Create(settings);
-        var board = settings.Kind == TargetKind.App ? null : Boards.GetOrAdd(target.Description, _ => new(1));
+        var source = settings.Source;
+        var target = options.Isolated ? source.Create() : source.CreateInProcess();
+        var board = source.HasCopies ? null : Boards.GetOrAdd(target.Description, _ => new(1));
         if (board is not null)
             await board.WaitAsync(options.Cancellation).ConfigureAwait(false);
-        return new(target, settings, session, board, options.Cancellation);
+        return new(target, settings, session, board, options.Cancellation) { Project = project };
     }
 
     /// <summary>Throws at once rather than through the task, so that a forgotten await hides no failure.</summary>
-    public Task Run(Action<Session> work) =>
-        Read(session =>
-        {
-            work(session);
-            return true;
-        });
+    public Task Do(Command step)
+    {
+        Enter(step.Run, nests: false);
+        return Task.CompletedTask;
+    }
 
-    public Task<T> Read<T>(Func<Session, T> work) => Task.FromResult(Enter(work, nests: false));
+    public Task<T> Ask<T>(Query<T> step) => Ask(step, answer => answer);
+
+    public Task<TResult> Ask<T, TResult>(Query<T> step, Func<T, TResult> convert) =>
+        Task.FromResult(convert(Enter(step.Read, nests: false)));
 
     /// <param name="nests">A callback from LVGL may make this call.</param>
     public T Enter<T>(Func<Session, T> work, bool nests)
@@ -113,7 +120,7 @@ internal sealed class Driver : IDisposable
                     "a callback from LVGL cannot drive the Ui; it may call LVGL through the bindings"
                 );
             _depth++;
-            _hangWatch?.Change(_hangLimit, Timeout.InfiniteTimeSpan);
+            _hangWatch?.Start(Session.Target, _hangLimit);
             try
             {
                 return work(Session);
@@ -128,8 +135,8 @@ internal sealed class Driver : IDisposable
             }
             finally
             {
-                _hangWatch?.Change(Timeout.Infinite, 0);
-                // It outranks whatever the call made of its consequences.
+                _hangWatch?.Stop();
+                // Throw the callback's exception, not the error that followed from it.
                 if (--_depth == 0)
                     Interlocked.Exchange(ref _thrownInCallback, null)?.Throw();
             }
@@ -152,5 +159,17 @@ internal sealed class Driver : IDisposable
             _board?.Release();
             Closed?.Invoke();
         }
+    }
+
+    private static IEnumerable<string> WaiversOf(Lazy<ProjectFile> project)
+    {
+        foreach (var waiver in project.Value.Waivers)
+            yield return waiver;
+    }
+
+    private static bool Start(Session session)
+    {
+        session.Target.Start(fresh: true);
+        return true;
     }
 }

@@ -1,6 +1,5 @@
 using System.Drawing;
-using LvvSim.Driving;
-using LvvSim.Imaging;
+using LvvSim.Steps;
 using LvvSim.Support;
 
 namespace LvvSim;
@@ -11,7 +10,12 @@ namespace LvvSim;
 /// </summary>
 public sealed class Locator
 {
-    private Locator(Driver driver, Selector selector) => (Driver, Selector) = (driver, selector);
+    private Locator(Driver driver, LocatorSpec spec)
+    {
+        // A malformed selector is refused where it is written.
+        spec.ToSelector();
+        (Driver, Spec) = (driver, spec);
+    }
 
     /// <summary>The first match.</summary>
     public Locator First => Nth(0);
@@ -21,7 +25,7 @@ public sealed class Locator
 
     internal Driver Driver { get; }
 
-    internal Selector Selector { get; }
+    internal LocatorSpec Spec { get; }
 
     /// <summary>As <see cref="Ui.Get"/>, for what lies inside this.</summary>
     public Locator Get(
@@ -31,50 +35,62 @@ public sealed class Locator
         string? text = null,
         string? contains = null,
         bool? visible = null
-    ) => Create(Driver, Selector, selector, type, name, text, contains, visible);
+    ) => Create(Driver, Spec, selector, type, name, text, contains, visible);
 
     /// <summary>One of the matches, from 0; from the end if negative.</summary>
     public Locator Nth(int index) =>
-        Selector.Index is null
-            ? new(Driver, Selector with { Index = index })
-            : throw new InvalidOperationException($"{Selector} already picks one match");
+        Spec.Index is null
+            ? new(Driver, Spec with { Index = index })
+            : throw new InvalidOperationException($"{this} already picks one match");
 
     /// <summary>How many match now. Does not wait.</summary>
-    public Task<int> CountAsync() => Driver.Read(session => session.FindAll(Selector).Count);
+    public Task<int> CountAsync() => Driver.Ask(new CountMatches(Spec));
+
+    /// <summary>A locator for each widget that matches now.</summary>
+    public Task<IReadOnlyList<Locator>> AllAsync() =>
+        Driver.Ask(new CountMatches(Spec), IReadOnlyList<Locator> (count) =>
+            [.. Enumerable.Range(0, count).Select(Nth)]
+        );
 
     /// <summary>Whether it shows now. Does not wait.</summary>
-    public Task<bool> IsVisibleAsync() => Driver.Read(session => session.Find(Selector)?.Visible == true);
+    public Task<bool> IsVisibleAsync() => Driver.Ask(new IsVisible(Spec));
 
     /// <summary>Its text.</summary>
     public Task<string> TextAsync(TimeSpan? timeout = null) => PropertyAsync<string>("text", timeout);
 
+    /// <summary>Its value, as an int or a string.</summary>
+    public Task<T> ValueAsync<T>(TimeSpan? timeout = null) => PropertyAsync<T>("value", timeout);
+
+    /// <summary>All its properties: long, bool, string, lists and dictionaries.</summary>
+    public Task<IReadOnlyDictionary<string, object?>> PropertiesAsync(TimeSpan? timeout = null) =>
+        Driver.Ask(new ReadProperties(Spec, timeout), Values.ToDictionary);
+
     /// <summary>Any property or part of one, such as "value" or "styles.bg_color".</summary>
     public Task<T> PropertyAsync<T>(string name, TimeSpan? timeout = null) =>
-        Driver.Read(session => session.ReadProperty(Selector, name, timeout).As<T>($"{name} of {Selector}"));
+        Driver.Ask(new ReadProperty(Spec, name, timeout), value => value.As<T>($"{name} of {this}"));
 
     /// <summary>Saves its part of the screen as a PNG.</summary>
     public Task ScreenshotAsync(string path, TimeSpan? timeout = null) =>
-        Driver.Run(session => Png.Save(session.Screenshot(Selector, timeout), path));
+        Driver.Do(new SaveScreenshot(path, Spec, timeout));
 
     /// <summary>Clicks its middle, or a position from its top left corner.</summary>
     public Task ClickAsync(Point? position = null, TimeSpan? timeout = null) =>
-        Driver.Run(session => session.Click(Selector, timeout, position));
+        Act(new Click(Spec, position?.X, position?.Y), timeout);
 
     /// <summary>Clicks twice.</summary>
-    public Task DoubleClickAsync(TimeSpan? timeout = null) =>
-        Driver.Run(session => session.Click(Selector, timeout, count: 2));
+    public Task DoubleClickAsync(TimeSpan? timeout = null) => Act(new Click(Spec, Count: 2), timeout);
 
     /// <summary>Holds it, by default 200 ms longer than the device's long-press time.</summary>
     public Task LongPressAsync(TimeSpan? hold = null, TimeSpan? timeout = null) =>
-        Driver.Run(session => session.LongPress(Selector, hold, timeout));
+        Act(new LongPress(Spec, hold), timeout);
 
     /// <summary>Drags from its middle.</summary>
     public Task DragByAsync(int dx, int dy, TimeSpan? duration = null, TimeSpan? timeout = null) =>
-        Driver.Run(session => session.DragBy(Selector, new(dx, dy), duration, timeout));
+        Act(new DragBy(Spec, dx, dy, duration), timeout);
 
     /// <summary>Drags from its middle to that of another widget.</summary>
     public Task DragToAsync(Locator destination, TimeSpan? duration = null, TimeSpan? timeout = null) =>
-        Driver.Run(session => session.DragTo(Selector, destination.Selector, duration, timeout));
+        Act(new DragTo(Spec, destination.Spec, duration), timeout);
 
     /// <summary>Moves a finger across it, and lets go in motion.</summary>
     public Task SwipeAsync(
@@ -82,87 +98,78 @@ public sealed class Locator
         int? distance = null,
         TimeSpan? duration = null,
         TimeSpan? timeout = null
-    ) => Driver.Run(session => session.Swipe(Selector, direction, distance, duration, timeout));
+    ) => Act(new Swipe(Spec, direction, distance, duration), timeout);
 
     /// <summary>Spreads two fingers, or closes them if <paramref name="scale"/> is below 1.</summary>
     public Task PinchAsync(double scale, TimeSpan? duration = null, TimeSpan? timeout = null) =>
-        Driver.Run(session => session.Pinch(Selector, scale, duration, timeout));
+        Act(new Pinch(Spec, scale, duration), timeout);
 
     /// <summary>Scrolls its content by dragging; positive distances show what is to the right or below.</summary>
-    public Task ScrollByAsync(int dx, int dy, TimeSpan? timeout = null) =>
-        Driver.Run(session => session.ScrollBy(Selector, new(dx, dy), timeout));
+    public Task ScrollByAsync(int dx, int dy, TimeSpan? timeout = null) => Act(new ScrollBy(Spec, dx, dy), timeout);
 
     /// <summary>Drags its ancestors until it shows.</summary>
-    public Task ScrollIntoViewAsync(TimeSpan? timeout = null) =>
-        Driver.Run(session => session.ScrollIntoView(Selector, timeout));
+    public Task ScrollIntoViewAsync(TimeSpan? timeout = null) => Act(new ScrollIntoView(Spec), timeout);
 
     /// <summary>Focuses it and types.</summary>
-    public Task TypeAsync(string text, TimeSpan? timeout = null) =>
-        Control("type into", timeout, control => control.Type(text, replace: false));
+    public Task TypeAsync(string text, TimeSpan? timeout = null) => Act(new TypeInto(Spec, text), timeout);
 
     /// <summary>Focuses it, deletes its text and types.</summary>
-    public Task FillAsync(string text, TimeSpan? timeout = null) =>
-        Control("fill", timeout, control => control.Type(text, replace: true));
+    public Task FillAsync(string text, TimeSpan? timeout = null) => Act(new Fill(Spec, text), timeout);
 
     /// <summary>Drags the knob of a slider or arc to a value.</summary>
-    public Task SetValueAsync(int value, TimeSpan? timeout = null) =>
-        Control("set", timeout, control => control.SetValue(value));
+    public Task SetValueAsync(int value, TimeSpan? timeout = null) => Act(new SetValue(Spec, value), timeout);
 
     /// <summary>Clicks it unless it is checked.</summary>
-    public Task CheckAsync(TimeSpan? timeout = null) => Control("check", timeout, control => control.SetChecked(true));
+    public Task CheckAsync(TimeSpan? timeout = null) => Act(new Check(Spec), timeout);
 
     /// <summary>Clicks it if it is checked.</summary>
-    public Task UncheckAsync(TimeSpan? timeout = null) =>
-        Control("uncheck", timeout, control => control.SetChecked(false));
+    public Task UncheckAsync(TimeSpan? timeout = null) => Act(new Uncheck(Spec), timeout);
 
     /// <summary>Picks an option of a dropdown or roller by its text.</summary>
     public Task SelectOptionAsync(string option, TimeSpan? timeout = null) =>
-        Control("pick an option of", timeout, control => control.SelectOption(new(option)));
+        Act(new SelectOption(Spec, option), timeout);
 
     /// <summary>Picks an option of a dropdown or roller by its place.</summary>
     public Task SelectOptionAsync(int index, TimeSpan? timeout = null) =>
-        Control("pick an option of", timeout, control => control.SelectOption(new(null, index)));
+        Act(new SelectOption(Spec, Index: index), timeout);
 
     /// <summary>Presses a button of a matrix or keyboard by its text.</summary>
     public Task PressButtonAsync(string button, TimeSpan? timeout = null) =>
-        Control("press a button of", timeout, control => control.PressButton(new(button)));
+        Act(new PressButton(Spec, button), timeout);
 
     /// <summary>Presses a button of a matrix or keyboard by its place.</summary>
     public Task PressButtonAsync(int index, TimeSpan? timeout = null) =>
-        Control("press a button of", timeout, control => control.PressButton(new(null, index)));
+        Act(new PressButton(Spec, Index: index), timeout);
 
     /// <summary>Taps a text on an on-screen keyboard, switching its mode as needed.</summary>
-    public Task TapTextAsync(string text, TimeSpan? timeout = null) =>
-        Control("tap on", timeout, control => control.TapText(text));
+    public Task TapTextAsync(string text, TimeSpan? timeout = null) => Act(new TapText(Spec, text), timeout);
 
     /// <inheritdoc/>
-    public override string ToString() => Selector.ToString();
+    public override string ToString() => Spec.ToSelector().ToString();
 
     internal static Locator Create(
         Driver driver,
-        Selector? within,
+        LocatorSpec? within,
         string? selector,
         string? type,
         string? name,
         string? text,
         string? contains,
         bool? visible
-    )
-    {
-        var parsed = selector is null ? new() : Selector.Parse(selector);
-        parsed = parsed with
-        {
-            Name = name ?? parsed.Name,
-            Type = type ?? parsed.Type,
-            Text = text ?? parsed.Text,
-            TextContains = contains,
-            Visible = visible ?? parsed.Visible,
-        };
-        return parsed == new Selector()
-            ? throw new ArgumentException("say which widget: give a selector, type, name or text")
-            : new(driver, parsed with { Within = within });
-    }
+    ) =>
+        new(
+            driver,
+            new()
+            {
+                Within = within,
+                Selector = selector,
+                Type = type,
+                Name = name,
+                Text = text,
+                Contains = contains,
+                Visible = visible,
+            }
+        );
 
-    private Task Control(string verb, TimeSpan? timeout, Action<Controls> work) =>
-        Driver.Run(session => work(new(session, Selector, verb, timeout)));
+    private Task Act(WidgetCommand step, TimeSpan? timeout) => Driver.Do(step with { Timeout = timeout });
 }

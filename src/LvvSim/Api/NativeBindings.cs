@@ -1,6 +1,6 @@
 using System.ComponentModel;
 using System.Runtime.InteropServices;
-using LvvSim.Targets.Native;
+using LvvSim.Targets;
 
 namespace LvvSim;
 
@@ -32,8 +32,8 @@ public readonly unsafe record struct Ptr<T>(nint Address)
 public abstract unsafe class NativeBindings
 {
     private readonly Driver _driver;
-    private readonly InProcessTarget _target;
-    private readonly delegate* unmanaged[Cdecl]<int, void**, lvvsim_host_status> _invoke;
+    private readonly ILoadedLibrary _library;
+    private readonly delegate* unmanaged[Cdecl]<int, void**, int> _invoke;
     private readonly Dictionary<string, Ptr<byte>> _texts = [];
     private readonly Dictionary<Delegate, Delegate> _callbacks = [];
     private readonly List<nint> _blocks = [];
@@ -42,20 +42,19 @@ public abstract unsafe class NativeBindings
     protected NativeBindings(Ui ui, string fingerprint)
     {
         _driver = ui.Driver;
-        _target = _driver.Enter(
+        _library = _driver.Enter(
             session =>
-                session.Target as InProcessTarget
-                ?? throw new UnsupportedException("calling LVGL needs the app in this process"),
+                session.Target.Library ?? throw new UnsupportedException("calling LVGL needs the app in this process"),
             nests: false
         );
-        if (!NativeLibrary.TryGetExport(_target.Library, "lvvsim_host_bound_" + fingerprint, out var invoke))
+        if (!NativeLibrary.TryGetExport(_library.Handle, "lvvsim_host_bound_" + fingerprint, out var invoke))
         {
             throw new SetupException(
-                $"{_target.Description} was not built with the bindings in {GetType().Name}; build it with lvvsim_add_bindings, then build the tests again"
+                $"{_driver.Session.Target.Description} was not built with the bindings in {GetType().Name}; build it with lvvsim_add_bindings, then build the tests again"
             );
         }
 
-        _invoke = (delegate* unmanaged[Cdecl]<int, void**, lvvsim_host_status>)invoke;
+        _invoke = (delegate* unmanaged[Cdecl]<int, void**, int>)invoke;
         _driver.Closed += () => _blocks.ForEach(block => NativeMemory.Free((void*)block));
     }
 
@@ -85,15 +84,12 @@ public abstract unsafe class NativeBindings
     [EditorBrowsable(EditorBrowsableState.Never)]
     protected void Invoke(int index, string name, void** slots) =>
         _driver.Enter(
-            _ =>
-            {
-                var status = _target.Enter(() => _invoke(index, slots));
-                return status == lvvsim_host_status.LVVSIM_HOST_OK
+            session =>
+                _library.Enter(() => _invoke(index, slots))
                     ? true
                     : throw new SetupException(
-                        $"{name} is declared, but {_target.Description} does not define it; check lv_conf.h"
-                    );
-            },
+                        $"{name} is declared, but {session.Target.Description} does not define it; check lv_conf.h"
+                    ),
             nests: true
         );
 

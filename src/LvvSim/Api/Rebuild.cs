@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
-using System.ComponentModel;
-using System.Diagnostics;
+using CliWrap;
 using LvvSim.Configuration;
+using LvvSim.Support;
 
 namespace LvvSim;
 
@@ -27,17 +27,10 @@ internal static class Rebuild
             tool = ["lvvsim"];
         try
         {
-            using var process = Process.Start(
-                new ProcessStartInfo(tool[0], [.. tool[1..], "build", "--config", config])
-                {
-                    RedirectStandardError = true,
-                }
-            )!;
-            var errors = process.StandardError.ReadToEnd();
-            process.WaitForExit();
-            return process.ExitCode == 0 ? null : errors.Trim();
+            var build = ChildProcess.Run(Cli.Wrap(tool[0]).WithArguments([.. tool[1..], "build", "--config", config]));
+            return build.Succeeded ? null : build.Output.Trim();
         }
-        catch (Win32Exception)
+        catch (CannotStartException)
         {
             return "the firmware is built by the lvvsim tool, which is not on the PATH; run `lvvsim build` once";
         }

@@ -1,7 +1,6 @@
 using System.Drawing;
-using System.Globalization;
 using LvvSim.Driving;
-using LvvSim.Imaging;
+using LvvSim.Steps;
 using LvvSim.Support;
 using LvvSim.Targets;
 
@@ -47,89 +46,106 @@ public sealed class Ui : IDisposable
     /// <summary>A generated fake. On a board this throws <see cref="UnsupportedException"/>.</summary>
     public Fake Fake(string name)
     {
-        Drive(target => target.Platform.RequireFake(name));
+        Driver.Do(new RequireFake(name));
         return new(Driver, name);
     }
 
+    /// <summary>A variable of lvvsim.project.json; an environment variable of the same name overrides it.</summary>
+    public string Variable(string name)
+    {
+        var known = Driver.Project.Value.Variables;
+        return Environment.GetEnvironmentVariable(name)
+            ?? known.GetValueOrDefault(name)
+            ?? throw new KeyNotFoundException(
+                $"there is no variable {name}; the project has: {Words.List(known.Keys)}"
+            );
+    }
+
+    /// <summary>The toolkit, display, capabilities, actions and subjects of the target.</summary>
+    public Task<UiInfo> InfoAsync() => Driver.Ask(new ReadInfo(), info => new UiInfo(info));
+
+    /// <summary>Every widget with all its properties, nested under "children".</summary>
+    public Task<IReadOnlyDictionary<string, object?>> TreeAsync() => Driver.Ask(new ReadTree(), Values.ToDictionary);
+
+    /// <summary>The time since the app was launched. Unlike <see cref="Now"/> it asks a board afresh.</summary>
+    public Task<TimeSpan> NowAsync() => Driver.Ask(new ReadNow());
+
     /// <summary>Moves the app's calendar, not its uptime.</summary>
-    public Task SetClockAsync(DateTimeOffset time) => Drive(target => target.Platform.SetClock(time));
+    public Task SetClockAsync(DateTimeOffset time) => Driver.Do(new SetClock(time.ToString("o")));
 
     /// <summary>Boots the app again. NVS, Preferences, the calendar and what the fakes were told are kept.</summary>
-    public Task RestartAsync() => Drive(target => target.Platform.Restart());
+    public Task RestartAsync() => Driver.Do(new Reboot());
 
     /// <summary>Throws <see cref="UnsupportedException"/> unless the target has a capability, such as "virtual_time".</summary>
-    public void Require(string capability) => Driver.Run(session => session.Require(capability));
+    public void Require(string capability) => Driver.Do(new Require(capability));
 
     /// <summary>Touches a point, whatever is there.</summary>
-    public Task ClickAtAsync(Point point, TimeSpan? hold = null) =>
-        Drive(target => target.Touch(Touch.Tap(point, hold)));
+    public Task ClickAtAsync(Point point, TimeSpan? hold = null) => Driver.Do(new ClickAt(point.X, point.Y, hold));
 
     /// <summary>Puts a finger down and keeps it there.</summary>
-    public Task PressAsync(Point point) => Drive(target => target.Press(point));
+    public Task PressAsync(Point point) => Driver.Do(new Press(point.X, point.Y));
 
     /// <summary>Moves the finger.</summary>
-    public Task MoveToAsync(Point point) => Drive(target => target.MoveTo(point));
+    public Task MoveToAsync(Point point) => Driver.Do(new MoveTo(point.X, point.Y));
 
     /// <summary>Lifts the finger.</summary>
-    public Task ReleaseAsync() => Drive(target => target.Release());
+    public Task ReleaseAsync() => Driver.Do(new Release());
 
     /// <summary>Drags, and rests before letting go.</summary>
     public Task DragAsync(Point from, Point to, TimeSpan? duration = null) =>
-        Drive(target => target.Touch(Touch.Line(from, to, duration ?? Gestures.DragTime) with { Rest = true }));
+        Driver.Do(new DragBetween(from.X, from.Y, to.X, to.Y, duration));
 
     /// <summary>Drags, and lets go in motion.</summary>
     public Task SwipeAsync(Point from, Point to, TimeSpan? duration = null) =>
-        Drive(target => target.Touch(Touch.Line(from, to, duration ?? Gestures.DragTime / 2)));
+        Driver.Do(new SwipeBetween(from.X, from.Y, to.X, to.Y, duration));
 
     /// <summary>Types into the focused widget.</summary>
-    public Task TypeAsync(string text) => Drive(target => target.Type(text));
+    public Task TypeAsync(string text) => Driver.Do(new TypeText(text));
 
     /// <summary>Presses UP, DOWN, LEFT, RIGHT, ENTER, ESC, BACKSPACE, DEL, HOME, END, NEXT or PREV.</summary>
-    public Task KeyAsync(string name, TimeSpan? hold = null) =>
-        Drive(target => target.Key(Gestures.KeyName(name), hold));
+    public Task KeyAsync(string name, TimeSpan? hold = null) => Driver.Do(new PressKey(new(name), hold));
 
     /// <summary>Presses a key by its code, such as one of the app's own.</summary>
-    public Task KeyCodeAsync(int code, TimeSpan? hold = null) => Drive(target => target.Key(code, hold));
+    public Task KeyCodeAsync(int code, TimeSpan? hold = null) => Driver.Do(new PressKey(new(null, code), hold));
 
     /// <summary>Presses a button, counted from 0, of the app's LV_INDEV_TYPE_BUTTON device.</summary>
-    public Task PressButtonAsync(int number, TimeSpan? hold = null) =>
-        Drive(target => target.PressButton(number, hold));
+    public Task PressButtonAsync(int number, TimeSpan? hold = null) => Driver.Do(new PressHardwareButton(number, hold));
 
     /// <summary>Turns the encoder; backwards if <paramref name="steps"/> is negative.</summary>
-    public Task TurnEncoderAsync(int steps) => Drive(target => target.Encoder(steps, default));
+    public Task TurnEncoderAsync(int steps) => Driver.Do(new UseEncoder(steps));
 
     /// <summary>Presses the encoder's button.</summary>
-    public Task PressEncoderAsync(TimeSpan? hold = null) => Drive(target => target.Encoder(0, hold ?? Touch.ClickTime));
+    public Task PressEncoderAsync(TimeSpan? hold = null) => Driver.Do(new UseEncoder(Hold: hold ?? Touch.ClickTime));
 
     /// <summary>Lets time pass, running every timer as it falls due.</summary>
-    public Task WaitAsync(TimeSpan time) => Drive(target => target.Wait(time));
+    public Task WaitAsync(TimeSpan time) => Driver.Do(new Wait(time));
 
     /// <summary>Jumps ahead and runs the timers once. Needs virtual time.</summary>
-    public Task FastForwardAsync(TimeSpan time) => Drive(target => target.FastForward(time));
+    public Task FastForwardAsync(TimeSpan time) => Driver.Do(new FastForward(time));
 
     /// <summary>Waits for animations to end, leaving endless ones out.</summary>
-    public Task SettleAsync(TimeSpan? timeout = null) => Driver.Run(session => session.Settle(timeout));
+    public Task SettleAsync(TimeSpan? timeout = null) => Driver.Do(new Settle { Timeout = timeout });
 
     /// <summary>Runs an action that the app registered with lvvsim_action.</summary>
     public Task CallAsync(string action, object? argument = null) =>
-        Drive(target => target.CallAction(action, Argument(argument)));
+        Driver.Do(new CallAction(action, Values.AsText(argument)));
 
     /// <summary>What LVGL has logged.</summary>
     public Task<IReadOnlyList<string>> LogsAsync() =>
-        Driver.Read<IReadOnlyList<string>>(session => session.Logs.Visible());
+        Driver.Ask(new ReadLogs(), IReadOnlyList<string> (lines) => lines);
 
     /// <summary>Forgets the lines logged so far.</summary>
-    public Task ClearLogsAsync() => Driver.Run(session => session.Logs.Clear());
+    public Task ClearLogsAsync() => Driver.Do(new ClearLogs());
 
     /// <summary>Saves the screen as a PNG.</summary>
-    public Task ScreenshotAsync(string path) => Drive(target => Png.Save(target.Capture(), path));
+    public Task ScreenshotAsync(string path) => Driver.Do(new SaveScreenshot(path));
 
     /// <summary>Fails if repeating <paramref name="block"/> loses more of LVGL's memory than <paramref name="tolerance"/> bytes.</summary>
     /// <remarks>One more run comes first, to fill caches. On a board it needs LVGL's own allocator.</remarks>
     public Task AssertNoLeakAsync(Func<Task> block, int repeat = 10, int tolerance = LeakCheck.DefaultTolerance)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(repeat, 1);
-        Driver.Run(session => session.RequireMemory());
+        Driver.Do(new RequireMemory());
         var check = Check();
         if (check.IsCompleted)
             check.GetAwaiter().GetResult();
@@ -138,20 +154,15 @@ public sealed class Ui : IDisposable
         async Task Check()
         {
             await block();
-            var before = await Driver.Read(session => session.FreeMemory());
+            var before = await Driver.Ask(new ReadFreeMemory());
             for (var round = 0; round < repeat; round++)
                 await block();
-            await Driver.Run(session => session.ExpectNoLeak(before, repeat, tolerance));
+            await Driver.Do(new ExpectNoLeak(before, repeat, tolerance));
         }
     }
 
     /// <summary>Unloads the app, or lets the next test have the board.</summary>
     public void Dispose() => Driver.Dispose();
-
-    internal static string Argument(object? value) =>
-        value is bool on ? (on ? "1" : "0") : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
-
-    private Task Drive(Action<ITarget> work) => Driver.Run(session => work(session.Target));
 }
 
 /// <summary>An lv_subject_t of the app.</summary>
@@ -164,9 +175,8 @@ public sealed class Subject
     internal string Name { get; }
 
     /// <summary>Reads it as an int or a string.</summary>
-    public Task<T> GetAsync<T>() =>
-        Driver.Read(session => session.Target.ReadSubject(Name).As<T>($"the subject {Name}"));
+    public Task<T> GetAsync<T>() => Driver.Ask(new ReadSubject(Name), value => value.As<T>($"the subject {Name}"));
 
     /// <summary>Takes a whole number, a text, or a colour as "#rrggbb".</summary>
-    public Task SetAsync(object value) => Driver.Run(session => session.Target.WriteSubject(Name, Ui.Argument(value)));
+    public Task SetAsync(object value) => Driver.Do(new WriteSubject(Name, Values.AsText(value)));
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using LvvSim.Imaging;
 using LvvSim.Targets;
+using LvvSim.Targets.Remote;
 
 namespace LvvSim.Configuration;
 

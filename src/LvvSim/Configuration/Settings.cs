@@ -1,5 +1,6 @@
 using LvvSim.Targets;
 using LvvSim.Targets.Native;
+using LvvSim.Targets.Remote;
 
 namespace LvvSim.Configuration;
 
@@ -8,16 +9,6 @@ internal enum TargetKind
     Tcp,
     Serial,
     App,
-}
-
-/// <summary>How a board is brought back to its start between tests.</summary>
-internal enum ResetMethod
-{
-    /// <summary>The reset command if there is one, else the firmware's callback if it has one.</summary>
-    Auto,
-    Dtr,
-    Rts,
-    None,
 }
 
 /// <summary>Everything that flags, LVV_* variables and lvvsim.toml can set. The initial values are the defaults.</summary>
@@ -88,6 +79,16 @@ internal sealed record Settings
     /// <summary>Null lets a run use as many as pay off, up to the number of cores.</summary>
     public int? Workers { get; init; }
 
+    public TargetSource Source =>
+        Kind switch
+        {
+            TargetKind.App => new AppSource(App, Display, AppOptions),
+            TargetKind.Serial => new SerialSource(Serial, Baud, Dtr, Rts, Board),
+            _ => new TcpSource(Host, Port, TargetChosen, Board),
+        };
+
     /// <summary>Each display profile keeps its references in a folder of its own.</summary>
     public string ReferenceFolder => Profile is null ? RefImages : Path.Combine(RefImages, Profile);
+
+    private BoardOptions Board => new(Secret, Elf, Reset, ResetCommand, BootTimeout, StallTimeout);
 }

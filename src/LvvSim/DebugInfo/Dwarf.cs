@@ -1,4 +1,5 @@
 using System.Text;
+using LvvSim.Support;
 
 namespace LvvSim.DebugInfo;
 

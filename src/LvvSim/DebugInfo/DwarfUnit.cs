@@ -1,3 +1,5 @@
+using LvvSim.Support;
+
 namespace LvvSim.DebugInfo;
 
 /// <summary>An attribute as it is stored. For a block or an inline string, the number is where its bytes start.</summary>

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using ELFSharp.ELF;
 using ELFSharp.ELF.Sections;
+using LvvSim.Support;
 
 namespace LvvSim.DebugInfo;
 

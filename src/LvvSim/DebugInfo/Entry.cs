@@ -1,3 +1,5 @@
+using LvvSim.Support;
+
 namespace LvvSim.DebugInfo;
 
 /// <summary>One thing that the debug information describes: a variable, a function, a type or a part of one.</summary>

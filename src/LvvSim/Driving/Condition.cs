@@ -32,19 +32,6 @@ internal sealed record Condition(string Wanted, Func<JsonElement, bool> Holds)
             && number <= max
         );
 
-    /// <summary>Compiles a pattern in Python's syntax.</summary>
-    public static Regex Pattern(string python)
-    {
-        var pattern = python
-            .Replace("(?P<", "(?<", StringComparison.Ordinal)
-            .Replace(@"\Z", @"\z", StringComparison.Ordinal);
-        return new(
-            Regex.Replace(pattern, @"\(\?P=(\w+)\)", @"\k<$1>"),
-            RegexOptions.CultureInvariant,
-            TimeSpan.FromSeconds(2)
-        );
-    }
-
     // "not to have the value '24'" must not pass on the number 24 merely because a string is no number.
     private static JsonElement SameKind(JsonElement expected, JsonElement actual) =>
         Kind(expected) == Kind(actual) || Kind(expected) == "null" || Kind(actual) == "null"

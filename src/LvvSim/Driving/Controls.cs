@@ -1,4 +1,3 @@
-using System.Text.Json;
 using LvvSim.Support;
 using LvvSim.Targets;
 
@@ -17,44 +16,44 @@ internal sealed class Controls(Session session, Selector selector, string verb, 
 
     private ITarget Target => session.Target;
 
-    private JsonElement State => _widget!.Json;
+    private WidgetState State => _widget!.State;
 
     public void SetChecked(bool wanted)
     {
-        if (Open().Bool("checked") == wanted)
+        if (Open().Checked == wanted)
             return;
         Reach(default).Touch(aim => Touch.Tap(aim.Point));
-        Confirm(
-            () => State.Bool("checked") == wanted,
-            () => $"it is still {(wanted ? "unchecked" : "checked")} after a click"
-        );
+        Confirm(() => State.Checked == wanted, () => $"it is still {(wanted ? "unchecked" : "checked")} after a click");
     }
 
     public void SetValue(int value)
     {
-        if (Open().Field("value")?.ValueKind != JsonValueKind.Number || _widget!.Type is "bar" or "spinbox")
+        if (Open() is not { Number: not null, Min: { } min, Max: { } max } || _widget!.Role.OnlyShowsNumber())
             throw Failure($"it is a {_widget!.Type}, not a slider or an arc");
-        var (min, max) = (State.RequiredInt("min"), State.RequiredInt("max"));
+
         if (value < Math.Min(min, max) || value > Math.Max(min, max))
             throw Failure($"{value} is outside its range of {min} to {max}");
 
         Reach(new(Passive: true), onlyToSee: true).Reach();
         Refresh();
-        var from = State.RequiredInt("value");
+        var from = State.Number ?? min;
         // The knob at either end may sit just off the widget, so the press goes as near to it as works.
         var grip = Enumerable
             .Range(0, 4)
             .Select(step => (int)(from + (((long)min + max) / 2 - from) * step * step / 60))
-            .FirstOrDefault(near => Target.Aim(_widget, new(Value: near))?.Obstacle is null, from);
+            .FirstOrDefault(
+                near => Target.Widgets.Aim(_widget, new(Value: near))?.Obstacle is null or Obstacle.None,
+                from
+            );
         Reach(new(Value: grip))
             .Touch(aim =>
             {
                 // An arc follows the finger only along its ring, and at most 720 degrees a second.
-                var legs = _widget.Type == "slider" ? 1 : Touch.MaxWaypoints - 2;
+                var legs = _widget.Role == WidgetRole.Slider ? 1 : Touch.MaxWaypoints - 2;
                 var path = new List<Waypoint> { new(aim.Point, default) };
                 for (var leg = 1; leg <= legs; leg++)
                 {
-                    var knob = Target.Aim(_widget, new(Value: (int)(grip + ((long)value - grip) * leg / legs)))
+                    var knob = Target.Widgets.Aim(_widget, new(Value: (int)(grip + ((long)value - grip) * leg / legs)))
                         ?? throw Failure("it was deleted");
                     path.Add(new(knob.Centre, TimeSpan.FromMilliseconds(100)));
                 }
@@ -62,28 +61,28 @@ internal sealed class Controls(Session session, Selector selector, string verb, 
                 return new([.. path, path[^1]]);
             });
         Confirm(
-            () => State.Int("value") == value,
+            () => State.Number == value,
             () =>
             {
                 var coarse =
                     Math.Abs((long)max - min) > Math.Max(_widget.Box.Width, _widget.Box.Height)
                         ? "; it has more values than pixels, so not all can be reached by touch"
                         : "";
-                return $"dragging its knob to {value} left it at {State.Int("value")}{coarse}";
+                return $"dragging its knob to {value} left it at {State.Number}{coarse}";
             }
         );
     }
 
     public void SelectOption(Choice choice)
     {
-        if (Open().Field("options") is null)
+        if (Open().Options is null)
             throw Failure($"it is a {_widget!.Type}, not a dropdown or a roller");
-        var index = Locate(choice, "options", "option");
-        if (State.Bool("open") is { } isOpen)
+        var index = Locate(choice, state => state.Options, "option");
+        if (State.Open is { } isOpen)
         {
             if (!isOpen)
                 Reach(default).Touch(aim => Touch.Tap(aim.Point));
-            Confirm(() => State.Bool("open") == true, () => "a click did not open it");
+            Confirm(() => State.Open == true, () => "a click did not open it");
             Reach(new(Part: index)).Touch(aim => Touch.Tap(aim.Point));
         }
         else
@@ -92,27 +91,24 @@ internal sealed class Controls(Session session, Selector selector, string verb, 
         }
 
         Confirm(
-            () => State.Int("selected") == index,
-            () => $"it shows {Words.Quote(State.String("value") ?? "")} after {choice} was picked"
+            () => State.Selected == index,
+            () => $"it shows {Words.Quote(State.ValueText ?? "")} after {choice} was picked"
         );
     }
 
     private void Roll(int index)
     {
-        for (
-            var before = -1;
-            State.RequiredInt("selected") is var selected && selected != index && selected != before;
-            Refresh()
-        )
+        int? before = null;
+        while (State.Selected is { } selected && selected != index && selected != before)
         {
             before = selected;
-            Target.Settle(session.Options.WaitTimeout, out _);
+            Target.Clock.Settle(session.Options.WaitTimeout, out _);
             Reach(new(Part: selected))
                 .Touch(aim =>
                 {
                     var distance =
                         aim.Centre.Y
-                        - (Target.Aim(_widget!, new(Part: index)) ?? throw Failure("it was deleted")).Centre.Y;
+                        - (Target.Widgets.Aim(_widget!, new(Part: index)) ?? throw Failure("it was deleted")).Centre.Y;
                     var row = Math.Max(1, Math.Abs(distance / (index - selected)));
                     var room = distance < 0 ? aim.Point.Y : session.ScreenSize().Height - 1 - aim.Point.Y;
                     return Scroller.Path(
@@ -121,19 +117,17 @@ internal sealed class Controls(Session session, Selector selector, string verb, 
                         Math.Min(Math.Abs(distance), Math.Max(1, room / row) * row)
                     );
                 });
+            Refresh();
         }
     }
 
     public void PressButton(Choice choice)
     {
-        if (Open().Field("buttons") is null)
+        if (Open().Buttons is null)
             throw Failure($"it is a {_widget!.Type}, not a button matrix or a keyboard");
-        var index = Locate(choice, "buttons", "button");
-        foreach (var state in (string[])["hidden", "disabled"])
-        {
-            Confirm(() => !Listed(state + "_buttons", index), () => $"its button {choice} is {state}");
-        }
-
+        var index = Locate(choice, state => state.Buttons, "button");
+        Confirm(() => !State.HiddenButtons.Contains(index), () => $"its button {choice} is hidden");
+        Confirm(() => !State.DisabledButtons.Contains(index), () => $"its button {choice} is disabled");
         Reach(new(Part: index)).Touch(aim => Touch.Tap(aim.Point));
     }
 
@@ -143,7 +137,7 @@ internal sealed class Controls(Session session, Selector selector, string verb, 
         foreach (var letter in text.EnumerateRunes().Select(rune => rune.Value == '\n' ? "\uf8a2" : rune.ToString()))
         {
             var tried = new List<string>();
-            while (Open().Strings("buttons") is var buttons && !buttons.Contains(letter))
+            while ((Open().Buttons ?? []).ToList() is var buttons && !buttons.Contains(letter))
             {
                 var page = ((string[])["ABC", "1#", "abc"]).FirstOrDefault(key =>
                     buttons.Contains(key) && !tried.Contains(key)
@@ -152,7 +146,7 @@ internal sealed class Controls(Session session, Selector selector, string verb, 
                 PressButton(new(null, buttons.IndexOf(page)));
             }
 
-            PressButton(new(null, State.Strings("buttons").IndexOf(letter)));
+            PressButton(new(null, State.Buttons!.ToList().IndexOf(letter)));
         }
     }
 
@@ -163,8 +157,7 @@ internal sealed class Controls(Session session, Selector selector, string verb, 
             session.Require(Capabilities.WidgetState, "replacing a text needs LvvSim's agent");
         Reach(default).Touch(aim => Touch.Tap(aim.Point));
         _widget = session.Await(selector, timeout, verb);
-        var old =
-            State.Field("cursor") is not null || _widget.Type == "textarea" ? State.Field("value")?.PlainText() : null;
+        var old = State.Cursor is not null || _widget.Role == WidgetRole.TextArea ? State.ValueText : null;
         if (replace && old is null)
             throw Failure($"it is a {_widget.Type}, not a text area");
         // The click put the cursor anywhere; 3 is LVGL's END key.
@@ -172,21 +165,21 @@ internal sealed class Controls(Session session, Selector selector, string verb, 
             (old is null ? "" : "\u0003") + (replace ? new string('\b', old!.EnumerateRunes().Count()) : "") + text;
         try
         {
-            Target.Type(keys, _widget.Id);
+            Target.Input.Type(keys, _widget.Id);
         }
-        catch (LvvSimException error) when (error.GetType() == typeof(LvvSimException))
+        catch (LvvSimException error) when (error.Kind == ErrorKind.Refused)
         {
             throw Failure(error.Message);
         }
 
         if (replace)
             Confirm(
-                () => State.String("value") == text,
-                () => $"it holds {Words.Quote(State.String("value") ?? "")} after {Words.Quote(text)} was typed"
+                () => State.ValueText == text,
+                () => $"it holds {Words.Quote(State.ValueText ?? "")} after {Words.Quote(text)} was typed"
             );
     }
 
-    private JsonElement Open()
+    private WidgetState Open()
     {
         session.Require(Capabilities.WidgetState, "reading a widget's state needs LvvSim's agent");
         _widget = session.Await(selector, timeout, verb);
@@ -196,7 +189,7 @@ internal sealed class Controls(Session session, Selector selector, string verb, 
     /// <summary>False if the widget is gone, which choosing something may well cause.</summary>
     private bool Refresh()
     {
-        if (Target.Query(new(Id: _widget!.Id), Detail.State) is not [var now] || now.Type != _widget.Type)
+        if (Target.Widgets.ById(_widget!.Id, Detail.State) is not { } now || now.Type != _widget.Type)
             return false;
         _widget = now;
         return true;
@@ -208,26 +201,27 @@ internal sealed class Controls(Session session, Selector selector, string verb, 
             throw Failure($"{otherwise()} {session.Waited(timeout)}");
     }
 
-    private bool Listed(string key, int index) => State.Items(key).Exists(item => item.GetInt32() == index);
-
-    private int Locate(Choice choice, string key, string noun)
+    private int Locate(Choice choice, Func<WidgetState, IReadOnlyList<string>?> texts, string noun)
     {
         List<int> places = [];
         Confirm(
             () => (places = Places()).Count > 0,
-            () => $"it has no {noun} {choice}; it has {Words.List(State.Strings(key).Select(Words.Quote), 50)}"
+            () => $"it has no {noun} {choice}; it has {Words.List(Texts().Select(Words.Quote), 50)}"
         );
         if (places.Count == 0)
             throw Failure("it was deleted");
-        var usable = places.FindAll(place => !Listed("hidden_buttons", place) && !Listed("disabled_buttons", place));
+        var usable = places.FindAll(place =>
+            !State.HiddenButtons.Contains(place) && !State.DisabledButtons.Contains(place)
+        );
         return usable.Count <= 1
             ? usable.FirstOrDefault(places[0])
             : throw Failure($"{choice} is at the indexes {string.Join(", ", usable)}; choose one by index");
 
+        IReadOnlyList<string> Texts() => texts(State) ?? [];
+
         List<int> Places() =>
             [
-                .. State
-                    .Strings(key)
+                .. Texts()
                     .Index()
                     .Where(item => choice.Text is null ? item.Index == choice.Index : item.Item == choice.Text)
                     .Select(item => item.Index),

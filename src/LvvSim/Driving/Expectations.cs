@@ -65,7 +65,7 @@ internal static class Expectations
         Condition condition,
         bool negated,
         TimeSpan? timeout,
-        FailureKind kind = FailureKind.Mismatch
+        ErrorKind kind = ErrorKind.Assertion
     )
     {
         Widget? widget = null;
@@ -85,7 +85,7 @@ internal static class Expectations
             : $"actual:   {Show(actual)} {waited}".TrimEnd();
         throw new UiAssertionException(
             $"{selector} has the wrong {property}\nexpected: {(negated ? "not " : "")}{condition.Wanted}\n{found}",
-            widget is null && kind == FailureKind.Mismatch ? FailureKind.NotFound : kind
+            widget is null && kind == ErrorKind.Assertion ? ErrorKind.NotFound : kind
         );
     }
 
@@ -93,7 +93,7 @@ internal static class Expectations
         this Session session,
         Selector selector,
         TimeSpan? timeout,
-        FailureKind kind = FailureKind.Mismatch
+        ErrorKind kind = ErrorKind.Assertion
     )
     {
         Widget? widget = null;
@@ -131,7 +131,7 @@ internal static class Expectations
     public static void ExpectSubject(this Session session, string name, Condition condition, TimeSpan? timeout)
     {
         JsonElement actual = default;
-        if (session.Retry(timeout, () => condition.Holds(actual = session.Target.ReadSubject(name))))
+        if (session.Retry(timeout, () => condition.Holds(actual = session.Target.Hooks.ReadSubject(name))))
             return;
         throw new UiAssertionException(
             $"the subject {name} has the wrong value\nexpected: {condition.Wanted}\nactual:   {Show(actual)} {session.Waited(timeout)}"
@@ -168,12 +168,9 @@ internal static class Expectations
     private static string Show(JsonElement? value) => value is null ? "nothing there" : Words.Shorten(Json.Text(value));
 
     private static string WhyNotVisible(Session session, Widget widget) =>
-        session.Target.Aim(widget, new(Passive: true)) switch
+        session.Target.Widgets.Aim(widget, new(Passive: true)) switch
         {
-            { Obstacle: "hidden" or "transparent" } aim => aim.By is null
-                ? $"it is {aim.Obstacle}"
-                : $"it is inside {aim.By}, which is {aim.Obstacle}",
-            { Obstacle: "empty" } => "it has no size",
+            { Obstacle: Obstacle.Hidden or Obstacle.Transparent or Obstacle.Empty } aim => Reacher.ExplainState(aim),
             _ => $"it is out of view at {widget.Box.X},{widget.Box.Y}",
         };
 }

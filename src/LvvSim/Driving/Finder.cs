@@ -46,15 +46,15 @@ internal static class Finder
     {
         if (selector.BareName is { } name)
         {
-            if (session.Target.Aim(session.Aliases.GetValueOrDefault(name, name), spot, after) is { } aim)
+            if (session.Target.Widgets.Aim(session.Aliases.GetValueOrDefault(name, name), spot, after) is { } aim)
                 return aim;
         }
         else if (after is { } time)
         {
-            session.Target.Wait(time);
+            session.Target.Clock.Wait(time);
         }
 
-        return session.Find(selector) is { } widget ? session.Target.Aim(widget, spot) : null;
+        return session.Find(selector) is { } widget ? session.Target.Widgets.Aim(widget, spot) : null;
     }
 
     /// <summary>Waits for the only match to exist.</summary>
@@ -71,7 +71,7 @@ internal static class Finder
             return widget!;
         throw new UiAssertionException(
             $"cannot {verb} {selector}\n{session.ExplainMissing(selector, session.Waited(timeout))}",
-            FailureKind.NotFound
+            ErrorKind.NotFound
         );
     }
 
@@ -86,15 +86,15 @@ internal static class Finder
 
         if (
             selector is { Path: { } variable, Within: null }
-            && session.Target.VariableNames.Contains(variable)
-            && session.Target.WidgetsInVariable(variable).Count == 0
+            && session.Target.Widgets.VariableNames.Contains(variable)
+            && session.Target.Widgets.InVariable(variable).Count == 0
         )
             return $"no widget matches {selector} {waited}".TrimEnd()
                 + "\nthat variable points at no widget of the active screen or its layers";
 
-        var all = session.Target.Query(default);
+        var all = session.Target.Widgets.Query(default);
         var names = all.Select(widget => widget.Name)
-            .Concat(session.Target.VariableNames)
+            .Concat(session.Target.Widgets.VariableNames)
             .Where(name => name != "")
             .ToList();
         var (noun, nearest) = selector switch
@@ -128,7 +128,7 @@ internal static class Finder
         var name = selector.Name is null ? null : session.Aliases.GetValueOrDefault(selector.Name, selector.Name);
         var pool = selector.Path is { } path
             ? ByPath(session.Target, session.Aliases.GetValueOrDefault(path, path), scope, detail)
-            : session.Target.Query(new(name, selector.Type, selector.Text, scope), detail);
+            : session.Target.Widgets.Query(new(name, selector.Type, selector.Text, scope), detail);
         return pool.Where(widget =>
             (name is null || widget.Name == name)
             && (selector.Type is null || widget.Type == selector.Type)
@@ -170,29 +170,36 @@ internal static class Finder
         var found = ByNameOrAutoPath(target, segment, scope, detail);
         return found.Count > 0
             ? found
-            : [.. target.WidgetsInVariable(segment).SelectMany(id => target.Query(new(Within: scope, Id: id), detail))];
+            :
+            [
+                .. target
+                    .Widgets.InVariable(segment)
+                    .SelectMany(id => target.Widgets.Query(new(Within: scope, Id: id), detail)),
+            ];
     }
 
     private static List<Widget> ByNameOrAutoPath(ITarget target, string segment, ulong scope, Detail detail)
     {
-        var named = target.Query(new(Name: segment, Within: scope), detail);
+        var named = target.Widgets.Query(new(Name: segment, Within: scope), detail);
         if (named.Count > 0)
             return named;
         if (segment is "screen" or "obj")
             return scope != 0
                 ? []
-                : target.Query(new(Type: "obj"), detail).FindAll(widget => widget is { Parent: 0, Layer: null });
+                : target
+                    .Widgets.Query(new(Type: "obj"), detail)
+                    .FindAll(widget => widget is { Parent: 0, Layer: null });
 
         var open = segment.IndexOf('[', StringComparison.Ordinal);
         if (open < 1 || segment[^1] != ']')
             return [];
         var (type, inner) = (segment[..open], segment[(open + 1)..^1]);
         var byIndex = inner != "" && inner.All(char.IsAsciiDigit);
-        var pool = target.Query(new(Type: type, Text: byIndex ? null : inner, Within: scope), detail);
+        var pool = target.Widgets.Query(new(Type: type, Text: byIndex ? null : inner, Within: scope), detail);
         // LVV reports the subclasses it does not know as "obj".
         if (pool.Count == 0 && type == "obj")
             pool = target
-                .Query(new(Text: inner, Within: scope), detail)
+                .Widgets.Query(new(Text: inner, Within: scope), detail)
                 .FindAll(widget => !LvvTypes.Knows(widget.Type));
         if (pool.Exists(widget => widget.AutoPath == segment))
             return pool.FindAll(widget => widget.AutoPath == segment);
@@ -222,14 +229,12 @@ internal static class Finder
     {
         var byId = found.ToDictionary(widget => widget.Id);
         var echoes = new HashSet<ulong>();
-        foreach (var label in found.Where(widget => widget.Type.EndsWith("label", StringComparison.Ordinal)))
+        foreach (var label in found.Where(widget => widget.Role.LendsText()))
         {
-            if (!byId.TryGetValue(label.Parent, out var parent) || (parent.Text != label.Text && label.Type == "label"))
+            if (!byId.TryGetValue(label.Parent, out var parent))
                 continue;
-            var isControl =
-                parent.Type.Contains("button", StringComparison.Ordinal)
-                || parent.Type is "textarea" or "spinbox" or "roller" or "menu_cont";
-            echoes.Add(isControl ? label.Id : parent.Id);
+            if (parent.Text == label.Text || label.Role == WidgetRole.SpecialLabel)
+                echoes.Add(parent.Role.OwnsLabel() ? label.Id : parent.Id);
         }
 
         return found.FindAll(widget => !echoes.Contains(widget.Id));

@@ -8,6 +8,7 @@ namespace LvvSim.Driving;
 internal static class Gestures
 {
     public static readonly TimeSpan DragTime = TimeSpan.FromMilliseconds(300);
+    public static readonly TimeSpan SwipeTime = TimeSpan.FromMilliseconds(150);
 
     /// <summary>LVGL's default, for agents that do not tell their device's.</summary>
     private static readonly TimeSpan UsualLongPress = TimeSpan.FromMilliseconds(400);
@@ -89,7 +90,7 @@ internal static class Gestures
                 throw reacher.Failure($"{there} is not visible while it is in view");
             return Touch.Line(
                 aim.Point,
-                session.Target.Aim(there, new(Passive: true))?.Centre ?? aim.Point,
+                session.Target.Widgets.Aim(there, new(Passive: true))?.Centre ?? aim.Point,
                 duration ?? DragTime
             ) with
             {
@@ -124,7 +125,7 @@ internal static class Gestures
             return Touch.Line(
                 from,
                 from + unit * (distance ?? Math.Min(room, Math.Max(extent * 2 / 5, 80))),
-                duration ?? TimeSpan.FromMilliseconds(150)
+                duration ?? SwipeTime
             );
         });
     }
@@ -145,17 +146,12 @@ internal static class Gestures
         var widest = Math.Max(1, Math.Min(middle.X - box.Left, box.Right - 1 - middle.X) * 0.9);
         Size from = new((int)Math.Round(widest / Math.Max(scale, 1)), 0),
             to = new((int)Math.Round(from.Width * scale), 0);
-        session.Target.Pinch(middle - from, middle + from, middle - to, middle + to, duration ?? DragTime);
+        session.Target.Input.Pinch(middle - from, middle + from, middle - to, middle + to, duration ?? DragTime);
     }
 
     public static string KeyName(string name) =>
         Array.Find(Keys, key => key.Equals(name, StringComparison.OrdinalIgnoreCase))
         ?? throw new ArgumentException($"unknown key {Words.Quote(name)}; the keys are {string.Join(", ", Keys)}");
 
-    /// <summary>Asked each time, since an app may rotate its display.</summary>
-    public static Size ScreenSize(this Session session)
-    {
-        var info = session.Target.ScreenInfo();
-        return new(info.RequiredInt("width"), info.RequiredInt("height"));
-    }
+    public static Size ScreenSize(this Session session) => session.Target.Display.Describe().Size;
 }

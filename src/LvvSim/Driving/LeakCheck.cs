@@ -19,7 +19,7 @@ internal static class LeakCheck
     {
         session.RequireMemory();
         session.Settle();
-        return (long)session.Target.Metrics().Id("free_memory");
+        return session.Target.Diagnostics.Metrics().FreeMemory;
     }
 
     public static void ExpectNoLeak(this Session session, long freeBefore, int repeats, int tolerance)

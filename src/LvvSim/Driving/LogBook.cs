@@ -45,7 +45,7 @@ internal sealed class LogBook(ITarget target)
 
     public void Fetch()
     {
-        var batch = target.TakeLogs();
+        var batch = target.Diagnostics.TakeLogs();
         Incomplete |= batch.Incomplete;
         foreach (var line in batch.Lines)
         {

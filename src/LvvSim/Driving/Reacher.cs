@@ -29,9 +29,9 @@ internal sealed class Reacher(Session session, Selector selector, string verb, T
         while (true)
         {
             var aim = Reach();
-            if (Target.Touch(gesture(aim) with { Expect = aim.Receiver }))
+            if (Target.Input.Touch(gesture(aim) with { Expect = aim.Receiver }))
                 return;
-            if (Target.Now >= _deadline)
+            if (Target.Clock.Now >= _deadline)
                 throw Failure($"something keeps moving in front of it {session.Waited(timeout)}");
         }
     }
@@ -46,10 +46,10 @@ internal sealed class Reacher(Session session, Selector selector, string verb, T
         {
             var aim = session.FindAndAim(selector, Spot, pause);
             pause = null;
-            _deadline ??= Target.Now + _timeout;
+            _deadline ??= Target.Clock.Now + _timeout;
             if (seen is null || seen.Value.Centre != aim?.Centre)
-                seen = aim is null ? null : (aim.Centre, Target.Now);
-            var still = aim is not null && (!aim.Busy || Target.Now - seen!.Value.Since >= StillFor);
+                seen = aim is null ? null : (aim.Centre, Target.Clock.Now);
+            var still = aim is not null && (!aim.Busy || Target.Clock.Now - seen!.Value.Since >= StillFor);
 
             if (
                 aim is { Blocked: null }
@@ -60,9 +60,9 @@ internal sealed class Reacher(Session session, Selector selector, string verb, T
             )
             {
                 // A long list takes many drags; time spent getting nearer is not time spent waiting.
-                var before = Target.Now;
+                var before = Target.Clock.Now;
                 scrollProblem = Scroller.Drag(session, aim.Scroller, aim.Scroll);
-                _deadline += Target.Now - before;
+                _deadline += Target.Clock.Now - before;
                 if (scrollProblem is null)
                     continue;
                 scrolledFrom.Remove(aim.Centre);
@@ -71,36 +71,48 @@ internal sealed class Reacher(Session session, Selector selector, string verb, T
             if (aim is not null && still && IsReached(aim))
                 return aim;
             // Telling still from moving takes a moment, however short the timeout.
-            if (Target.Now >= _deadline && (aim is null || still || seen!.Value.Since > _deadline))
+            if (Target.Clock.Now >= _deadline && (aim is null || still || seen!.Value.Since > _deadline))
             {
-                if (aim?.Obstacle == "out_of_view")
+                if (aim?.Obstacle == Obstacle.OutOfView)
                     session.Require(Capabilities.WidgetState, $"scrolling to {selector} needs LvvSim's agent");
                 throw aim is null
-                    ? Failure(session.ExplainMissing(selector, session.Waited(timeout)), FailureKind.NotFound)
+                    ? Failure(session.ExplainMissing(selector, session.Waited(timeout)), ErrorKind.NotFound)
                     : Failure($"{Explain(aim, scrollProblem)} {session.Waited(timeout)}");
             }
 
             // To see whether it moves, one more look serves as well as several.
             pause =
-                aim is not null && !still ? seen!.Value.Since + StillFor - Target.Now : TimeSpan.FromMilliseconds(10);
+                aim is not null && !still
+                    ? seen!.Value.Since + StillFor - Target.Clock.Now
+                    : TimeSpan.FromMilliseconds(10);
         }
     }
 
-    public UiAssertionException Failure(string why, FailureKind kind = FailureKind.Mismatch) =>
+    public UiAssertionException Failure(string why, ErrorKind kind = ErrorKind.Assertion) =>
         new($"cannot {verb} {selector}\n{why}", kind);
 
-    private bool IsReached(Aim aim) => OnlyToSee ? aim.Widget.Visible : aim is { Blocked: null, Obstacle: null };
+    /// <summary>For an obstacle that is a state of the widget, or of one above it.</summary>
+    public static string ExplainState(Aim aim) =>
+        aim switch
+        {
+            { Obstacle: Obstacle.Empty } => "it has no size",
+            { By: null } => $"it is {Words.Of(aim.Obstacle)}",
+            _ => $"it is inside {aim.By}, which is {Words.Of(aim.Obstacle)}",
+        };
+
+    private bool IsReached(Aim aim) =>
+        OnlyToSee ? aim.Widget.Visible : aim is { Blocked: null, Obstacle: Obstacle.None };
 
     private bool WantsScroll(Aim aim) =>
         aim.Scroller != 0
         && aim.Obstacle switch
         {
-            null => Whole,
-            "out_of_view" => true,
-            "hidden" or "transparent" or "empty" => false,
+            Obstacle.None => Whole,
+            Obstacle.OutOfView => true,
+            Obstacle.Hidden or Obstacle.Transparent or Obstacle.Empty => false,
             _ when OnlyToSee => !aim.Widget.Visible,
             // A toast may leave by itself; a keyboard or a sticky header will not.
-            "covered" => _deadline - Target.Now <= _timeout / 2,
+            Obstacle.Covered => _deadline - Target.Clock.Now <= _timeout / 2,
             _ => false,
         };
 
@@ -108,13 +120,10 @@ internal sealed class Reacher(Session session, Selector selector, string verb, T
         aim.Blocked
         ?? aim.Obstacle switch
         {
-            null => "it is still moving",
-            "covered" => $"it is covered by {aim.By?.ToString() ?? "something"}",
-            "hidden" or "transparent" or "disabled" => aim.By is null
-                ? $"it is {aim.Obstacle}"
-                : $"it is inside {aim.By}, which is {aim.Obstacle}",
-            "empty" => "it has no size",
-            "not_clickable" => "it is not clickable, and nothing under it handles clicks",
+            Obstacle.None => "it is still moving",
+            Obstacle.Covered => $"it is covered by {aim.By?.ToString() ?? "something"}",
+            Obstacle.Hidden or Obstacle.Transparent or Obstacle.Disabled or Obstacle.Empty => ExplainState(aim),
+            Obstacle.NotClickable => "it is not clickable, and nothing under it handles clicks",
             _ =>
                 $"it is out of view at {aim.Centre.X},{aim.Centre.Y}, and {scrollProblem ?? "no scrolling brings it into view"}",
         };

@@ -183,7 +183,7 @@ internal static class Screenshots
     private static IEnumerable<string> WidgetsUnder(Session session, List<Point> pixels, Point origin)
     {
         var widgets = session
-            .Target.Query(default)
+            .Target.Widgets.Query(default)
             .Where(widget => widget.Visible)
             .Select(widget => (Widget: widget, widget.Box))
             .OrderBy(item => (long)item.Box.Width * item.Box.Height)
@@ -204,7 +204,7 @@ internal static class Screenshots
                     ? found
                     : throw new UiAssertionException(
                         $"cannot mask {mask}\n{session.ExplainMissing(mask)}",
-                        FailureKind.NotFound
+                        ErrorKind.NotFound
                     )
             )
             .Where(widget => widget.Visible)
@@ -215,14 +215,14 @@ internal static class Screenshots
                     {
                         Location = widget.Box.Location - (Size)origin,
                     },
-                    Overhang: widget.Json.Int("overhang") ?? 0
+                    Overhang: widget.State.Overhang
                 )
             )
             .Select(mask => Rectangle.Inflate(mask.Box, mask.Overhang, mask.Overhang));
 
     private static (Frame Frame, Point Origin) Take(Session session, Selector? of)
     {
-        var frame = session.Target.Capture();
+        var frame = session.Target.Display.Capture();
         if (of is null)
             return (frame, default);
         var widget = session.Await(of, TimeSpan.Zero, "take a picture of", Detail.Brief);

@@ -14,7 +14,7 @@ internal static class Scroller
     public static string? Drag(Session session, ulong scroller, Size distance)
     {
         distance = distance.Width != 0 ? new(distance.Width, 0) : new(0, distance.Height);
-        if (session.Target.Grip(scroller, distance) is not { } grip)
+        if (session.Target.Widgets.Grip(scroller, distance) is not { } grip)
             return "its container was deleted";
         if (grip.Travel == 0)
             return grip.By is null
@@ -26,7 +26,7 @@ internal static class Scroller
             new(-Math.Sign(distance.Width), -Math.Sign(distance.Height)),
             Math.Min(Math.Abs(distance.Width + distance.Height), grip.Travel)
         );
-        if (!session.Target.Touch(touch with { Expect = grip.Receiver }))
+        if (!session.Target.Input.Touch(touch with { Expect = grip.Receiver }))
             return "something keeps moving in front of its container";
         AwaitRest(session);
         return null;
@@ -44,14 +44,15 @@ internal static class Scroller
     }
 
     /// <summary>Lets snapping and bouncing end. Other animations may run on, so a timeout here is no failure.</summary>
-    private static void AwaitRest(Session session) => session.Target.Settle(TimeSpan.FromMilliseconds(600), out _);
+    private static void AwaitRest(Session session) =>
+        session.Target.Clock.Settle(TimeSpan.FromMilliseconds(600), out _);
 
     public static void ScrollBy(this Session session, Selector selector, Size distance, TimeSpan? timeout)
     {
         session.Require(Capabilities.WidgetState, "scrolling by a distance needs LvvSim's agent");
         var reacher = new Reacher(session, selector, "scroll", timeout) { Spot = new(Passive: true), OnlyToSee = true };
         var id = reacher.Reach().Widget.Id;
-        session.Target.Settle(session.Options.WaitTimeout, out _);
+        session.Target.Clock.Settle(session.Options.WaitTimeout, out _);
         var start = Position();
         foreach (var axis in (Size[])[new(1, 0), new(0, 1)])
         {
@@ -79,8 +80,8 @@ internal static class Scroller
             new(axis.Width * (start.X + distance.Width - now.X), axis.Height * (start.Y + distance.Height - now.Y));
 
         Point Position() =>
-            session.Target.Query(new(Id: id), Detail.State) is [var widget]
-                ? new(widget.Json.RequiredInt("scroll_x"), widget.Json.RequiredInt("scroll_y"))
+            session.Target.Widgets.ById(id, Detail.State)?.State is { } state
+                ? new(state.ScrollX ?? 0, state.ScrollY ?? 0)
                 : throw reacher.Failure("it was deleted while it was being scrolled");
     }
 }

@@ -15,10 +15,10 @@ internal sealed record SessionOptions
     public References References { get; init; } = new("ref_images", ReferenceMode.CreateMissing);
 
     /// <summary>Findings of the audit that the whole project accepts.</summary>
-    public IReadOnlyList<string> Waivers { get; init; } = [];
+    public IEnumerable<string> Waivers { get; init; } = [];
 
     /// <summary>Where this test's pictures go.</summary>
-    public string ResultsFolder { get; init; } = Path.Combine(".lvvsim", "results");
+    public string ResultsFolder { get; init; } = StateFolder.Results;
 }
 
 /// <param name="Role">expected, actual, diff or screenshot.</param>
@@ -34,7 +34,7 @@ internal sealed class Session(ITarget target, SessionOptions options, Session? e
 {
     private static readonly TimeSpan PollStep = TimeSpan.FromMilliseconds(10);
 
-    private readonly TimeSpan _start = earlier?._start ?? target.Now;
+    private readonly TimeSpan _start = earlier?._start ?? target.Clock.Now;
 
     public ITarget Target => target;
 
@@ -55,7 +55,7 @@ internal sealed class Session(ITarget target, SessionOptions options, Session? e
     /// <summary>From LVV's object map: alias to name.</summary>
     public Dictionary<string, string> Aliases { get; } = earlier?.Aliases ?? [];
 
-    public TimeSpan Elapsed => target.Now - _start;
+    public TimeSpan Elapsed => target.Clock.Now - _start;
 
     /// <summary>For a session that serves one caller after another.</summary>
     public void ForgetResults()
@@ -87,10 +87,10 @@ internal sealed class Session(ITarget target, SessionOptions options, Session? e
     {
         if (attempt())
             return true;
-        var end = target.Now + (timeout ?? options.WaitTimeout);
-        while (target.Now < end)
+        var end = target.Clock.Now + (timeout ?? options.WaitTimeout);
+        while (target.Clock.Now < end)
         {
-            target.Wait(TimeSpan.FromTicks(Math.Min((step ?? PollStep).Ticks, (end - target.Now).Ticks)));
+            target.Clock.Wait(TimeSpan.FromTicks(Math.Min((step ?? PollStep).Ticks, (end - target.Clock.Now).Ticks)));
             if (attempt())
                 return true;
         }
@@ -103,12 +103,12 @@ internal sealed class Session(ITarget target, SessionOptions options, Session? e
     /// <summary>Waits until no finite animation runs, or fails naming what still moves.</summary>
     public void Settle(TimeSpan? timeout = null)
     {
-        if (target.Settle(timeout ?? options.WaitTimeout, out var moving))
+        if (target.Clock.Settle(timeout ?? options.WaitTimeout, out var moving))
             return;
-        var what = moving != 0 && target.Query(new(Id: moving)) is [var widget] ? widget.ToString() : "something";
+        var what = target.Widgets.ById(moving)?.ToString() ?? "something";
         throw new UiAssertionException(
             $"the screen did not come to rest\n{what} is still animating {Waited(timeout)}; give a longer timeout",
-            FailureKind.Timeout
+            ErrorKind.Timeout
         );
     }
 
@@ -128,7 +128,7 @@ internal sealed class Session(ITarget target, SessionOptions options, Session? e
     {
         try
         {
-            return Attach("screenshot", "failure", target.Capture());
+            return Attach("screenshot", "failure", target.Display.Capture());
         }
         catch (LvvSimException)
         {

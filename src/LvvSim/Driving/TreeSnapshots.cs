@@ -9,9 +9,6 @@ internal sealed class TreeSnapshots(Session session, Selector? root, bool geomet
 {
     public const int Version = 1;
 
-    private static readonly string[] Compared = ["type", "name", "text", "visible", "clickable"],
-        Geometry = ["x", "y", "width", "height"];
-
     private readonly List<string> _differences = [];
     private bool _fromLvv;
 
@@ -39,11 +36,12 @@ internal sealed class TreeSnapshots(Session session, Selector? root, bool geomet
                 throw new UiAssertionException(References.ExplainMissing(path));
         }
 
-        var expected = TextFile.ReadJson(path);
+        var json = TextFile.ReadJson(path);
         try
         {
-            expected.CheckVersion(Version, optional: true);
-            _fromLvv = expected.Field("version") is null;
+            json.CheckVersion(Version, optional: true);
+            var expected = TypedJson.Read(json, SnapshotJson.Instance.SavedWidget);
+            _fromLvv = expected.Version is null;
             if (session.Retry(timeout, () => Matches(expected, timeout), TimeSpan.FromMilliseconds(50)))
                 return;
         }
@@ -67,22 +65,24 @@ internal sealed class TreeSnapshots(Session session, Selector? root, bool geomet
 
     private string Render(TimeSpan? timeout)
     {
-        var fields = ToJson(Read(timeout));
-        fields.Insert(0, new("version", Version));
-        return Json.Text(fields, indented: true) + "\n";
+        var tree = Read(timeout).RequireShallow();
+        return JsonSerializer.Serialize(ToSaved(tree) with { Version = Version }, SnapshotJson.Instance.SavedWidget)
+            + "\n";
     }
 
-    private JsonFields ToJson(WidgetTree node)
+    private SavedWidget ToSaved(WidgetTree node)
     {
-        var fields = new JsonFields();
-        foreach (var key in geometry ? [.. Compared, .. Geometry] : Compared)
-            fields.Add(key, node.Widget.Json.GetProperty(key));
-        return fields
-            .With("layer", node.Widget.Parent == 0 ? node.Widget.Layer : null)
-            .With("children", node.Children.Count == 0 ? null : node.Children.Select(ToJson));
+        var widget = node.Widget;
+        var saved = new SavedWidget(widget.Type, widget.Name, widget.Text, widget.Visible, widget.Clickable)
+        {
+            Layer = widget.Parent == 0 ? widget.Layer : null,
+            Children = node.Children.Count == 0 ? null : node.Children.ConvertAll(ToSaved),
+        };
+        var box = widget.Box;
+        return geometry ? saved with { X = box.X, Y = box.Y, Width = box.Width, Height = box.Height } : saved;
     }
 
-    private bool Matches(JsonElement expected, TimeSpan? timeout)
+    private bool Matches(SavedWidget expected, TimeSpan? timeout)
     {
         _differences.Clear();
         var actual = Read(timeout);
@@ -90,64 +90,75 @@ internal sealed class TreeSnapshots(Session session, Selector? root, bool geomet
         return _differences.Count == 0;
     }
 
-    private void Compare(JsonElement expected, WidgetTree actual, string place)
+    private void Compare(SavedWidget expected, WidgetTree actual, string place)
     {
-        var widget = actual.Widget;
-        foreach (var key in Compared)
-        {
-            var (wanted, found) = (
-                expected.Field(key) ?? throw new ArgumentException($"{place} lacks {key}"),
-                widget.Json.GetProperty(key)
-            );
-            if (!JsonElement.DeepEquals(wanted, found) && !(_fromLvv && LvvWouldSay(key, wanted, widget)))
-                Differ(key, wanted, found);
-        }
-
-        foreach (var key in geometry ? Geometry : [])
-        {
-            var wanted = expected.Int(key)
-                ?? throw new ArgumentException($"{place} lacks {key}; write it again with geometry");
-            if (Math.Abs((long)wanted - widget.Json.RequiredInt(key)) > tolerance)
-                Differ(key, wanted, widget.Json.GetProperty(key));
-        }
-
+        CompareOwn(expected, actual.Widget, place);
+        var wanted = expected.Children ?? [];
         // LVV saw no layers. What they hold shows as a difference only against our own files.
-        var children = actual.Children.Where(child =>
-            !_fromLvv
-            || child.Widget.Parent != 0
-            || expected.Items("children").Exists(item => item.Field("layer") is not null)
-        );
+        var layersCount = !_fromLvv || wanted.Any(child => child.Layer is not null);
         // Named children pair up by name, the rest in order.
-        var waiting = children
+        var waiting = actual
+            .Children.Where(child => layersCount || child.Widget.Parent != 0)
             .GroupBy(child => child.Widget.Name)
             .ToDictionary(group => group.Key, group => new Queue<WidgetTree>(group));
-        foreach (var child in expected.Items("children"))
+        foreach (var child in wanted)
         {
-            var name = child.String("name") ?? "";
-            if (waiting.GetValueOrDefault(name)?.TryDequeue(out var partner) == true)
+            if (waiting.GetValueOrDefault(child.Name)?.TryDequeue(out var partner) == true)
                 Compare(child, partner!, $"{place}/{Words.Shorten(partner!.Widget.AutoPath, 40)}");
             else
                 _differences.Add(
-                    $"{place}: missing {child.String("type")} {Words.Quote(name != "" ? name : child.String("text") ?? "")}"
+                    $"{place}: missing {child.Type} {Words.Quote(child.Name != "" ? child.Name : child.Text)}"
                 );
         }
 
         _differences.AddRange(
             waiting.Values.SelectMany(left => left).Select(extra => $"{place}: unexpected {extra.Widget}")
         );
-
-        void Differ(string key, object wanted, object found) =>
-            _differences.Add(
-                $"{place}: {key} is {Words.Shorten(Json.Text(found), 80)}, expected {Words.Shorten(Json.Text(wanted), 80)}"
-            );
     }
 
-    private static bool LvvWouldSay(string key, JsonElement wanted, Widget widget) =>
-        key switch
+    private void CompareOwn(SavedWidget expected, Widget widget, string place)
+    {
+        Check(
+            "type",
+            expected.Type,
+            widget.Type,
+            lvvWouldSaySo: expected.Type == "obj" && !LvvTypes.Knows(widget.Type)
+        );
+        Check("name", expected.Name, widget.Name);
+        Check(
+            "text",
+            expected.Text,
+            widget.Text,
+            lvvWouldSaySo: expected.Text == "" && LvvTypes.MissesTextOf(widget.Type)
+        );
+        Check(
+            "visible",
+            expected.Visible,
+            widget.Visible,
+            lvvWouldSaySo: _fromLvv && expected.Visible && widget.State.LvglVisible
+        );
+        Check("clickable", expected.Clickable, widget.Clickable);
+        if (!geometry)
+            return;
+        CheckNear("x", expected.X, widget.Box.X);
+        CheckNear("y", expected.Y, widget.Box.Y);
+        CheckNear("width", expected.Width, widget.Box.Width);
+        CheckNear("height", expected.Height, widget.Box.Height);
+
+        void Check(string key, object wanted, object found, bool lvvWouldSaySo = false)
         {
-            "type" => wanted.PlainText() == "obj" && !LvvTypes.Knows(widget.Type),
-            "text" => wanted.PlainText() == "" && LvvTypes.MissesTextOf(widget.Type),
-            "visible" => wanted.ValueKind == JsonValueKind.True && widget.Json.Bool("lvgl_visible") == true,
-            _ => false,
-        };
+            if (!wanted.Equals(found) && !(_fromLvv && lvvWouldSaySo))
+                _differences.Add($"{place}: {key} is {Show(found)}, expected {Show(wanted)}");
+        }
+
+        void CheckNear(string key, int? wanted, int found)
+        {
+            if (wanted is null)
+                throw new ArgumentException($"{place} lacks {key}; write it again with geometry");
+            if (Math.Abs((long)wanted - found) > tolerance)
+                Check(key, wanted, found);
+        }
+
+        static string Show(object value) => Words.Shorten(Json.Text(value), 80);
+    }
 }

@@ -1,10 +1,11 @@
+using System.Text.Json;
 using LvvSim.Support;
 using LvvSim.Targets;
 
 namespace LvvSim.Driving;
 
 /// <summary>A widget with all below it. The layers that hold widgets follow the screen's own children.</summary>
-internal sealed class WidgetTree(Widget widget)
+internal sealed class WidgetTree(Widget widget) : IJsonWritable
 {
     public Widget Widget => widget;
 
@@ -18,9 +19,9 @@ internal sealed class WidgetTree(Widget widget)
         bool withVariables = false
     )
     {
-        var widgets = target.Query(default, detail);
+        var widgets = target.Widgets.Query(default, detail);
         if (withVariables && detail != Detail.Styles)
-            widgets = target.WithVariables(widgets);
+            widgets = target.Widgets.WithVariables(widgets);
         var nodes = new Dictionary<ulong, WidgetTree>();
         foreach (var widget in widgets)
         {
@@ -33,24 +34,20 @@ internal sealed class WidgetTree(Widget widget)
             ?? throw new LvvSimException(root is null ? "there is no active screen" : $"{root} was deleted");
     }
 
-    /// <summary>The fields that users see: the agent's bookkeeping is left out.</summary>
-    public static JsonFields Fields(Widget widget)
+    public void WriteTo(Utf8JsonWriter writer)
     {
-        var fields = new JsonFields();
-        foreach (var field in widget.Json.EnumerateObject())
-        {
-            if (
-                field.Name is not ("parent" or "index" or "lvgl_visible" or "children" or "now")
-                && (field.Name != "layer" || widget.Parent == 0)
-            )
-                fields.Add(field.Name, field.Value);
-        }
-
-        return fields;
+        writer.WriteStartObject();
+        widget.WriteFields(writer);
+        writer.WriteStartArray("children");
+        foreach (var child in Children)
+            child.WriteTo(writer);
+        writer.WriteEndArray();
+        writer.WriteEndObject();
     }
 
-    // Lazy, so that the writer's depth limit is met before the stack's.
-    public JsonFields ToJson() => Fields(widget).With("children", Children.Select(child => child.ToJson()));
+    /// <summary>Throws unless code that recurses can take it.</summary>
+    public WidgetTree RequireShallow() =>
+        Walk().Any(item => item.Depth > Json.MaxTreeDepth) ? throw Json.TooDeep() : this;
 
     /// <summary>Every node with its depth, parents first.</summary>
     public IEnumerable<(WidgetTree Node, int Depth)> Walk()

@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Text;
 using System.Text.Json;
-using LvvSim.DebugInfo;
 using LvvSim.Support;
 
 namespace LvvSim.Fakes;

@@ -12,25 +12,12 @@ internal sealed class CapturedOutput : IDisposable
     public const long FloodBytes = 256 << 20;
     private const int KeptBytes = 1 << 20;
 
-    private readonly FileStream _file;
+    private readonly TemporaryFile _file = new();
     private long _read;
 
-    public CapturedOutput()
-    {
-        Path = System.IO.Path.GetTempFileName();
-        _file = new FileStream(
-            Path,
-            FileMode.Open,
-            FileAccess.Read,
-            FileShare.ReadWrite | FileShare.Delete,
-            0,
-            FileOptions.DeleteOnClose
-        );
-    }
+    public string Path => _file.Path;
 
-    public string Path { get; }
-
-    public long Size => RandomAccess.GetLength(_file.SafeFileHandle);
+    public long Size => _file.Size;
 
     /// <summary>What was printed since the last call. Of more than 1 MB, the end is kept and the rest counted.</summary>
     public string Take(out long dropped)
@@ -39,7 +26,7 @@ internal sealed class CapturedOutput : IDisposable
         dropped = Math.Max(0, size - _read - KeptBytes);
         var bytes = new byte[Math.Max(0, size - _read - dropped)];
         if (bytes.Length > 0)
-            RandomAccess.Read(_file.SafeFileHandle, bytes, _read + dropped);
+            RandomAccess.Read(_file.Handle, bytes, _read + dropped);
         _read = size;
         return (dropped > 0 ? $"[{dropped} bytes of earlier output left out]\n" : "") + Encoding.UTF8.GetString(bytes);
     }

@@ -6,7 +6,7 @@ using System.Text.Json;
 
 namespace LvvSim.Support;
 
-/// <summary>A JSON object to be written. Plain values keep the serializer's start-up cost off every run.</summary>
+/// <summary>A JSON object that is put together field by field, as the agent's requests are.</summary>
 internal sealed class JsonFields : List<KeyValuePair<string, object?>>
 {
     public static JsonFields Of(IEnumerable<KeyValuePair<string, object?>> fields) => [.. fields];
@@ -22,8 +22,30 @@ internal sealed class JsonFields : List<KeyValuePair<string, object?>>
     }
 }
 
+/// <summary>Something whose fields only the target knows, so that it writes its own JSON.</summary>
+internal interface IJsonWritable
+{
+    void WriteTo(Utf8JsonWriter writer);
+}
+
+/// <summary>JSON whose shape no type describes: the agent's lines, widgets' properties and fakes' values.</summary>
 internal static class Json
 {
+    public const int MaxTreeDepth = TextFile.MaxJsonDepth / 2 - 1;
+
+    /// <summary>True for what is thrown when JSON is read that is broken or has another shape.</summary>
+    public static bool IsMalformed(Exception error) =>
+        error switch
+        {
+            JsonException or ArgumentException or KeyNotFoundException or FormatException => true,
+            InvalidOperationException { InnerException: ArgumentException } => true,
+            InvalidOperationException => error.Source?.StartsWith("System.Text.Json", StringComparison.Ordinal) == true,
+            _ => false,
+        };
+
+    public static LvvSimException TooDeep(Exception? cause = null) =>
+        new($"the tree is nested more than {MaxTreeDepth} levels deep", cause);
+
     public static JsonElement Parse(ReadOnlySpan<byte> utf8) =>
         JsonElement.Parse(utf8, new() { MaxDepth = TextFile.MaxJsonDepth });
 
@@ -38,13 +60,6 @@ internal static class Json
         var buffer = Bytes(value);
         buffer.Write("\n"u8);
         return buffer.WrittenMemory;
-    }
-
-    /// <summary>Lists are passed on as they are written, so they may be of any length.</summary>
-    public static void Write(Stream stream, object? value)
-    {
-        using var writer = new Utf8JsonWriter(stream, Layout(indented: false));
-        Write(writer, value);
     }
 
     private static JsonWriterOptions Layout(bool indented) =>
@@ -66,16 +81,13 @@ internal static class Json
         }
         catch (InvalidOperationException error) when (writer.CurrentDepth >= TextFile.MaxJsonDepth)
         {
-            throw new LvvSimException(
-                $"the tree is nested more than {TextFile.MaxJsonDepth / 2 - 1} levels deep",
-                error
-            );
+            throw TooDeep(error);
         }
 
         return buffer;
     }
 
-    private static void Write(Utf8JsonWriter writer, object? value)
+    public static void Write(Utf8JsonWriter writer, object? value)
     {
         switch (value)
         {
@@ -106,6 +118,9 @@ internal static class Json
             case JsonElement element:
                 element.WriteTo(writer);
                 break;
+            case IJsonWritable writable:
+                writable.WriteTo(writer);
+                break;
             case JsonFields fields:
                 writer.WriteStartObject();
                 foreach (var (key, field) in fields)
@@ -116,14 +131,13 @@ internal static class Json
 
                 writer.WriteEndObject();
                 break;
+            case IReadOnlyDictionary<string, string> texts:
+                Write(writer, JsonFields.Of(texts.Select(pair => KeyValuePair.Create(pair.Key, (object?)pair.Value))));
+                break;
             case IEnumerable items:
                 writer.WriteStartArray();
                 foreach (var item in items)
-                {
                     Write(writer, item);
-                    if (writer.BytesPending > 1 << 16)
-                        writer.Flush();
-                }
 
                 writer.WriteEndArray();
                 break;
@@ -226,6 +240,6 @@ internal static class Json
 
     public static ArgumentException Missing(string key) => new($"{key} is required");
 
-    private static ArgumentException Wrong(string key, string wanted, JsonElement value) =>
+    public static ArgumentException Wrong(string key, string wanted, JsonElement value) =>
         new($"{key} must be {wanted}, not {Words.Shorten(Text(value))}");
 }

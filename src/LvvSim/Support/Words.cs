@@ -20,6 +20,10 @@ internal static class Words
 
     public static string Count(long count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
+    /// <summary>An enumerator as files and replies spell it: "not_found".</summary>
+    public static string Of(Enum value) =>
+        System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString());
+
     public static string Ms(TimeSpan time) => $"{(long)time.TotalMilliseconds} ms";
 
     /// <summary>A name made fit to be one folder or file on any system.</summary>

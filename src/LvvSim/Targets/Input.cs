@@ -9,14 +9,28 @@ namespace LvvSim.Targets;
 /// <param name="Passive">The gesture only starts there, so the widget itself need not take clicks.</param>
 internal readonly record struct Spot(int? Part = null, int? Value = null, Point? Offset = null, bool Passive = false);
 
+/// <summary>What keeps a finger from a widget.</summary>
+internal enum Obstacle
+{
+    None,
+    Hidden,
+    Transparent,
+    Disabled,
+
+    /// <summary>It has no size.</summary>
+    Empty,
+    OutOfView,
+    NotClickable,
+    Covered,
+}
+
 /// <summary>Whether and where a finger reaches a widget.</summary>
 internal sealed record Aim(Widget Widget)
 {
     /// <summary>Why the target ignores all touches now.</summary>
     public string? Blocked { get; init; }
 
-    /// <summary>hidden, transparent, disabled, empty, out_of_view, not_clickable or covered; null if reachable.</summary>
-    public string? Obstacle { get; init; }
+    public Obstacle Obstacle { get; init; }
 
     /// <summary>The cause of the obstacle, unless that is the widget itself.</summary>
     public Widget? By { get; init; }
@@ -67,4 +81,7 @@ internal sealed record Touch(IReadOnlyList<Waypoint> Path, ulong Expect = 0, boo
 internal sealed record Move(string Command, Support.JsonFields Fields, Point? Touched)
 {
     public bool IsKeyInput => Command is "key" or "type" or "encoder";
+
+    /// <summary>A drag that stops before it lets go, as one that scrolls does.</summary>
+    public bool Rests => Fields.Exists(part => part is { Key: "rest", Value: true });
 }

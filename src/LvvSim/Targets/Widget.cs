@@ -21,37 +21,81 @@ internal readonly record struct WidgetFilter(
 );
 
 /// <summary>A widget as it was when it was queried.</summary>
-internal sealed class Widget(JsonElement json)
+internal sealed class Widget(JsonElement json) : IJsonWritable
 {
+    private WidgetState? _state;
+
+    /// <summary>All that the agent said, for tests that name a property. LvvSim's own code uses the typed members.</summary>
     public JsonElement Json => json;
 
     public ulong Id { get; } = json.Id("id");
 
-    public ulong Parent => json.Id("parent");
+    /// <summary>0 for the screen and the layers.</summary>
+    public ulong Parent { get; } = json.Id("parent");
 
-    public string Type => json.String("type") ?? "";
+    public string Type { get; } = json.String("type") ?? "";
 
-    public string Name => json.String("name") ?? "";
+    public WidgetRole Role => WidgetRoles.Of(Type);
+
+    public string Name { get; } = json.String("name") ?? "";
 
     /// <summary>The variable that points at it. Only <see cref="Detail.Styles"/> tells.</summary>
-    public string Variable => json.String("variable") ?? "";
+    public string Variable { get; } = json.String("variable") ?? "";
 
-    public string Text => json.String("text") ?? "";
+    public string Text { get; } = json.String("text") ?? "";
 
-    public string AutoPath => json.String("auto_path") ?? "";
+    public string AutoPath { get; } = json.String("auto_path") ?? "";
 
     /// <summary>The place among siblings of the same type.</summary>
-    public int Index => json.Int("index") ?? 0;
+    public int Index { get; } = json.Int("index") ?? 0;
 
     /// <summary>"top", "system" or "bottom"; null on the screen.</summary>
-    public string? Layer => json.String("layer");
+    public string? Layer { get; } = json.String("layer");
 
-    public Rectangle Box =>
+    public Rectangle Box { get; } =
         new(json.RequiredInt("x"), json.RequiredInt("y"), json.RequiredInt("width"), json.RequiredInt("height"));
 
-    public bool Visible => json.Bool("visible") == true;
+    public bool Visible { get; } = json.Bool("visible") == true;
 
-    public bool Clickable => json.Bool("clickable") == true;
+    public bool Clickable { get; } = json.Bool("clickable") == true;
+
+    /// <summary>As much of it as the query's <see cref="Detail"/> asked for.</summary>
+    public WidgetState State => _state ??= WidgetState.Read(json);
+
+    /// <summary>The fields that users see: the agent's bookkeeping is left out.</summary>
+    public IEnumerable<JsonProperty> Properties =>
+        json.EnumerateObject()
+            .Where(property =>
+                property.Name switch
+                {
+                    "parent" or "index" or "lvgl_visible" or "children" or "now" => false,
+                    "layer" => Parent == 0,
+                    _ => true,
+                }
+            );
+
+    /// <summary>Itself, its parent, and so on upwards.</summary>
+    /// <param name="find">Gives the widget of an id, or null.</param>
+    public IEnumerable<Widget> Ancestry(Func<ulong, Widget?> find)
+    {
+        // A damaged reply must not make a circle of it.
+        var seen = new HashSet<ulong>();
+        for (var widget = this; widget is not null && seen.Add(widget.Id); widget = find(widget.Parent))
+            yield return widget;
+    }
+
+    public void WriteTo(Utf8JsonWriter writer)
+    {
+        writer.WriteStartObject();
+        WriteFields(writer);
+        writer.WriteEndObject();
+    }
+
+    public void WriteFields(Utf8JsonWriter writer)
+    {
+        foreach (var property in Properties)
+            property.WriteTo(writer);
+    }
 
     public Widget WithVariable(string name)
     {

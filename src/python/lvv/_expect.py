@@ -49,11 +49,14 @@ class _Snapshots:
 
 
 class UiAssertions(_Snapshots):
+    """About the whole screen and the log."""
+
     def to_have_logged(self, text: Text, *, timeout_ms: Ms = None) -> None:
         """Waits for a log line that contains a text or matches a pattern."""
         call("expect.logged", timeout_ms=timeout_ms, **_condition(text, "contains"))
 
     def not_to_have_logged(self, text: Text) -> None:
+        """Fails if a log line so far contains a text or matches a pattern."""
         call("expect.not_logged", **_condition(text, "contains"))
 
     def to_pass_audit(self, *, rules: Sequence[str] = (), waive: Sequence[str] = ()) -> None:
@@ -65,10 +68,13 @@ class UiAssertions(_Snapshots):
 
 
 class SubjectAssertions:
+    """About an lv_subject_t."""
+
     def __init__(self, subject: Subject) -> None:
         self._name = subject.name
 
     def to_have_value(self, value: Union[int, Text], *, timeout_ms: Ms = None) -> None:
+        """Waits until it equals a number or a text, or matches a pattern."""
         call("expect.subject", name=self._name, timeout_ms=timeout_ms, **_condition(value))
 
 
@@ -88,9 +94,11 @@ class LocatorAssertions(_Snapshots):
         call("expect.visible", locator=self._spec, timeout_ms=timeout_ms)
 
     def to_be_hidden(self, *, timeout_ms: Ms = None) -> None:
+        """No match is visible, or there is none."""
         call("expect.hidden", locator=self._spec, timeout_ms=timeout_ms)
 
     def to_have_count(self, count: int, *, timeout_ms: Ms = None) -> None:
+        """This many widgets match, visible or not."""
         call("expect.count", locator=self._spec, count=count, timeout_ms=timeout_ms)
 
     def to_have_property(self, name: str, value: object, *, timeout_ms: Ms = None) -> None:
@@ -98,45 +106,59 @@ class LocatorAssertions(_Snapshots):
         self._check(name, _condition(value), timeout_ms)
 
     def not_to_have_property(self, name: str, value: object, *, timeout_ms: Ms = None) -> None:
+        """The property is there, with another value."""
         self._check(name, _condition(value), timeout_ms, negated=True)
 
     def to_have_property_between(self, name: str, low: float, high: float, *, timeout_ms: Ms = None) -> None:
+        """The property is a number from `low` to `high`, both included."""
         self._check(name, {"min": low, "max": high}, timeout_ms)
 
     def to_have_text(self, text: Text, *, timeout_ms: Ms = None) -> None:
+        """Its whole text is this, or the pattern is found in it."""
         self.to_have_property("text", text, timeout_ms=timeout_ms)
 
     def not_to_have_text(self, text: Text, *, timeout_ms: Ms = None) -> None:
+        """Its text is another, or the pattern is not found in it."""
         self.not_to_have_property("text", text, timeout_ms=timeout_ms)
 
     def to_contain_text(self, text: Text, *, timeout_ms: Ms = None) -> None:
+        """Its text has this part, or the pattern is found in it."""
         self._check("text", _condition(text, "contains"), timeout_ms)
 
     def not_to_contain_text(self, text: Text, *, timeout_ms: Ms = None) -> None:
+        """Its text lacks this part, or the pattern is not found in it."""
         self._check("text", _condition(text, "contains"), timeout_ms, negated=True)
 
     def to_have_value(self, value: Union[int, Text], *, timeout_ms: Ms = None) -> None:
+        """Its value is this number or text, or the pattern is found in it."""
         self.to_have_property("value", value, timeout_ms=timeout_ms)
 
     def not_to_have_value(self, value: Union[int, Text], *, timeout_ms: Ms = None) -> None:
+        """It has a value, and that is another."""
         self.not_to_have_property("value", value, timeout_ms=timeout_ms)
 
     def to_be_checked(self, *, timeout_ms: Ms = None) -> None:
+        """It is checked."""
         self.to_have_property("checked", True, timeout_ms=timeout_ms)
 
     def not_to_be_checked(self, *, timeout_ms: Ms = None) -> None:
+        """It is there, and not checked."""
         self.to_have_property("checked", False, timeout_ms=timeout_ms)
 
     def to_be_focused(self, *, timeout_ms: Ms = None) -> None:
+        """It has the focus."""
         self.to_have_property("focused", True, timeout_ms=timeout_ms)
 
     def not_to_be_focused(self, *, timeout_ms: Ms = None) -> None:
+        """It is there, without the focus."""
         self.to_have_property("focused", False, timeout_ms=timeout_ms)
 
     def to_be_enabled(self, *, timeout_ms: Ms = None) -> None:
+        """It is there, and not disabled."""
         self.to_have_property("disabled", False, timeout_ms=timeout_ms)
 
     def to_be_disabled(self, *, timeout_ms: Ms = None) -> None:
+        """It is disabled."""
         self.to_have_property("disabled", True, timeout_ms=timeout_ms)
 
 

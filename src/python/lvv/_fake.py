@@ -43,6 +43,7 @@ class FakeAssertions:
         call("expect.called", name=self._name, times=times, timeout_ms=timeout_ms)
 
     def not_to_have_been_called(self) -> None:
+        """Fails if it has been called so far."""
         self.to_have_been_called(times=0)
 
     def to_have_been_called_with(self, *arguments: object, timeout_ms: Ms = None) -> None:
@@ -50,6 +51,7 @@ class FakeAssertions:
         call("expect.called_with", name=self._name, arguments=_plain(arguments), timeout_ms=timeout_ms)
 
     def not_to_have_been_called_with(self, *arguments: object) -> None:
+        """Fails if a call so far had these arguments."""
         call("expect.not_called_with", name=self._name, arguments=_plain(arguments))
 
 

@@ -65,10 +65,12 @@ class Locator(Scope):
 
     @property
     def first(self) -> Locator:
+        """The first match."""
         return self.nth(0)
 
     @property
     def last(self) -> Locator:
+        """The last match."""
         return self.nth(-1)
 
     def count(self) -> int:
@@ -76,6 +78,7 @@ class Locator(Scope):
         return int(self._call("count"))
 
     def all(self) -> list[Locator]:
+        """A locator for each widget that matches now."""
         return [self.nth(index) for index in range(self.count())]
 
     def is_visible(self) -> bool:
@@ -83,6 +86,7 @@ class Locator(Scope):
         return bool(self._call("is_visible"))
 
     def props(self, *, timeout_ms: Ms = None) -> dict[str, Any]:
+        """All its properties and styles. Waits for it to exist."""
         return dict(self._call("props", timeout_ms=timeout_ms))
 
     def prop(self, name: str, *, timeout_ms: Ms = None) -> Any:
@@ -90,12 +94,15 @@ class Locator(Scope):
         return self._call("prop", name=name, timeout_ms=timeout_ms)
 
     def text(self) -> str:
+        """Its text. Waits for it to exist."""
         return str(self.prop("text"))
 
     def value(self) -> Any:
+        """Its value: a number for a slider, a text for a text area or a dropdown."""
         return self.prop("value")
 
     def screenshot(self, path: Union[str, os.PathLike[str]], *, timeout_ms: Ms = None) -> None:
+        """Scrolls to it, and saves its part of the screen as a PNG."""
         call("ui.screenshot", locator=self._spec, path=os.path.abspath(path), timeout_ms=timeout_ms)
 
     def click(self, *, position: Optional[tuple[int, int]] = None, timeout_ms: Ms = None) -> None:
@@ -104,9 +111,11 @@ class Locator(Scope):
         self._call("click", x=x, y=y, timeout_ms=timeout_ms)
 
     def double_click(self, *, timeout_ms: Ms = None) -> None:
+        """Clicks its middle twice."""
         self._call("click", count=2, timeout_ms=timeout_ms)
 
     def long_press(self, ms: Ms = None, *, timeout_ms: Ms = None) -> None:
+        """Holds it for `ms`, by default 200 ms longer than the device needs for a long press."""
         self._call("long_press", ms=ms, timeout_ms=timeout_ms)
 
     def drag_by(self, dx: float, dy: float, *, ms: Ms = None, timeout_ms: Ms = None) -> None:
@@ -114,6 +123,7 @@ class Locator(Scope):
         self._call("drag_by", x=dx, y=dy, ms=ms, timeout_ms=timeout_ms)
 
     def drag_to(self, destination: Locator, *, ms: Ms = None, timeout_ms: Ms = None) -> None:
+        """Drags from its middle to that of another widget."""
         self._call("drag_to", destination=destination._spec, ms=ms, timeout_ms=timeout_ms)
 
     def swipe(
@@ -132,6 +142,7 @@ class Locator(Scope):
         self._call("scroll_by", x=dx, y=dy, timeout_ms=timeout_ms)
 
     def scroll_into_view(self, *, timeout_ms: Ms = None) -> None:
+        """Drags its containers until it shows."""
         self._call("scroll_into_view", timeout_ms=timeout_ms)
 
     def type(self, text: str, *, timeout_ms: Ms = None) -> None:
@@ -147,9 +158,11 @@ class Locator(Scope):
         self._call("set_value", value=value, timeout_ms=timeout_ms)
 
     def check(self, *, timeout_ms: Ms = None) -> None:
+        """Clicks it unless it is checked, and fails unless it then is."""
         self._call("check", timeout_ms=timeout_ms)
 
     def uncheck(self, *, timeout_ms: Ms = None) -> None:
+        """Clicks it if it is checked, and fails if it still is."""
         self._call("uncheck", timeout_ms=timeout_ms)
 
     def select_option(self, option: Union[str, int], *, timeout_ms: Ms = None) -> None:

@@ -49,6 +49,7 @@ def find_at(x: float, y: float) -> Optional[str]:
 
 
 def find_all_by(selector: str) -> str:
+    """Every widget that matches a selector, as a list."""
     return _json("lvv.find_all_by", selector=selector)
 
 
@@ -58,6 +59,7 @@ def find_with_retry(sel: str, timeout_ms: Optional[float] = None) -> str:
 
 
 def get_all_widgets() -> str:
+    """Every widget of every layer, as a flat list."""
     return _json("lvv.get_all_widgets")
 
 
@@ -68,30 +70,37 @@ def widget_coords(name: str) -> tuple[int, int, int, int]:
 
 
 def get_tree() -> str:
+    """Every widget, nested under "children"."""
     return _json("lvv.get_tree")
 
 
 def get_props(name: str) -> str:
+    """All the properties and styles of a widget; raises RuntimeError if there is none."""
     return _json("lvv.get_props", name=name)
 
 
 def screen_info() -> str:
+    """The display's width, height and colour format."""
     return _json("lvv.screen_info")
 
 
 def get_metrics() -> str:
+    """The agent's loop rate, uptime and free memory."""
     return _json("lvv.get_metrics")
 
 
 def get_logs() -> str:
+    """The captured lines, as {"logs": [...]}."""
     return _json("lvv.get_logs")
 
 
 def clear_logs() -> bool:
+    """Forgets the lines captured so far."""
     return _do("ui.clear_logs")
 
 
 def set_log_capture(on: bool) -> bool:
+    """Starts or stops keeping log lines for get_logs()."""
     return _do("lvv.set_log_capture", on=bool(on))
 
 
@@ -106,39 +115,47 @@ def click(name: str) -> bool:
 
 
 def click_at(x: float, y: float) -> bool:
+    """Touches a point, whatever is there."""
     return _do("ui.click_at", x=x, y=y)
 
 
 def press(x: float, y: float) -> bool:
+    """Puts a finger down and keeps it there."""
     return _do("ui.press", x=x, y=y)
 
 
 def move_to(x: float, y: float) -> bool:
+    """Moves the finger."""
     return _do("ui.move_to", x=x, y=y)
 
 
 def release() -> bool:
+    """Lifts the finger."""
     return _do("ui.release")
 
 
 def long_press(x: float, y: float, ms: float = 500) -> bool:
+    """Holds a point for `ms`."""
     return _do("ui.click_at", x=x, y=y, ms=ms)
 
 
 def swipe(x1: float, y1: float, x2: float, y2: float, ms: float = 300) -> bool:
+    """Moves a finger between two points, and lets go in motion."""
     return _do("ui.swipe", x=x1, y=y1, x_end=x2, y_end=y2, ms=ms)
 
 
 def drag(x1: float, y1: float, x2: float, y2: float, ms: float = 300) -> bool:
-    # As in LVV it lets go in motion; Ui.drag rests first.
+    """The same as swipe(), as in LVV. Ui.drag rests before it lets go."""
     return swipe(x1, y1, x2, y2, ms)
 
 
 def type_text(text: str) -> bool:
+    """Types into the focused widget."""
     return _do("ui.type", text=text)
 
 
 def key(name: str) -> bool:
+    """Presses a key such as ENTER. If nothing has the focus, the test passes with a note."""
     return _do("lvv.key", key=name)
 
 
@@ -148,6 +165,7 @@ def sync() -> None:
 
 
 def wait(ms: float) -> None:
+    """Lets `ms` of the target's time pass."""
     call("ui.wait", ms=ms)
 
 
@@ -157,10 +175,12 @@ def wait_for(sel: str, timeout_ms: Optional[float] = None) -> bool:
 
 
 def wait_until(name: str, prop: str, text: object, timeout_ms: Optional[float] = None) -> bool:
+    """Waits until a property, as JSON text, equals `text`; raises TimeoutError."""
     return _do("lvv.wait_until", name=name, property=prop, text=_as_text(text), timeout_ms=timeout_ms)
 
 
 def assert_visible(name: str) -> bool:
+    """Raises AssertionError unless the widget is visible now."""
     return _do("lvv.assert_visible", name=name)
 
 
@@ -175,6 +195,7 @@ def assert_value(name: str, prop: str, text: object) -> bool:
 
 
 def assert_range(name: str, prop: str, min: float, max: float) -> bool:
+    """The property is a number from `min` to `max`, both included."""
     return _do("lvv.assert_that", name=name, property=prop, min=min, max=max)
 
 
@@ -184,14 +205,17 @@ def assert_match(name: str, prop: str, regex: str) -> bool:
 
 
 def assert_true(name: str, prop: str) -> bool:
+    """The property is true or 1."""
     return _do("lvv.assert_truth", name=name, property=prop, truth=True)
 
 
 def assert_false(name: str, prop: str) -> bool:
+    """The property is false or 0."""
     return _do("lvv.assert_truth", name=name, property=prop, truth=False)
 
 
 def screenshot(path: Path) -> bool:
+    """Saves the screen as a PNG."""
     return _do("ui.screenshot", path=os.path.abspath(path))
 
 
@@ -210,10 +234,12 @@ def screenshot_compare_ex(
 
 
 def assert_tree(ref: Path, root: str = "", include_geometry: bool = False, tolerance: int = 0) -> bool:
+    """Compares the widgets, or those from `root` down, with a saved tree."""
     return _do(
         "lvv.assert_tree", reference=os.fspath(ref), root=root, geometry=bool(include_geometry),
         tolerance=tolerance)
 
 
 def save_tree(path: Path, include_geometry: bool = False) -> bool:
+    """Saves the widgets for assert_tree()."""
     return _do("lvv.save_tree", path=os.path.abspath(path), geometry=bool(include_geometry))

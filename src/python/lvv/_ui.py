@@ -22,6 +22,7 @@ class Subject:
         self.name = name
 
     def get(self) -> Union[int, str]:
+        """Its value: a whole number or a text."""
         value: Union[int, str] = call("ui.read_subject", name=self.name)
         return value
 
@@ -46,6 +47,7 @@ class Ui(Scope):
         return dict(call("ui.tree"))
 
     def screenshot(self, path: Union[str, os.PathLike[str]]) -> None:
+        """Saves the screen as a PNG."""
         call("ui.screenshot", path=os.path.abspath(path))
 
     def click_at(self, x: float, y: float, *, ms: Ms = None) -> None:
@@ -53,12 +55,15 @@ class Ui(Scope):
         call("ui.click_at", x=x, y=y, ms=ms)
 
     def press(self, x: float, y: float) -> None:
+        """Puts a finger down and keeps it there."""
         call("ui.press", x=x, y=y)
 
     def move_to(self, x: float, y: float) -> None:
+        """Moves the finger."""
         call("ui.move_to", x=x, y=y)
 
     def release(self) -> None:
+        """Lifts the finger."""
         call("ui.release")
 
     def drag(self, start: Point, end: Point, *, ms: float = 300) -> None:
@@ -82,9 +87,11 @@ class Ui(Scope):
         call("ui.press_button", index=number, ms=ms)
 
     def turn_encoder(self, steps: int) -> None:
+        """Turns the encoder; backwards if `steps` is negative."""
         call("ui.encoder", steps=steps)
 
     def press_encoder(self, *, ms: float = 40) -> None:
+        """Presses the encoder's button for `ms`."""
         call("ui.encoder", ms=max(ms, 1))
 
     def now(self) -> int:
@@ -117,9 +124,11 @@ class Ui(Scope):
         call("ui.settle", timeout_ms=timeout_ms)
 
     def logs(self) -> list[str]:
+        """The lines logged since the test began, or since clear_logs()."""
         return list(call("ui.logs"))
 
     def clear_logs(self) -> None:
+        """Forgets the lines logged so far. A failure's report still has them."""
         call("ui.clear_logs")
 
     def call(self, action: str, argument: Union[str, float, None] = None) -> None:
@@ -134,6 +143,7 @@ class Ui(Scope):
         return os.environ[name] if name in os.environ else known[name]
 
     def subject(self, name: str) -> Subject:
+        """An lv_subject_t, by the name given to lvvsim_subject or by its variable."""
         return Subject(name)
 
     def assert_no_leak(

@@ -33,7 +33,7 @@ public sealed class LinkFailureTests : IDisposable
         using var board = Board.Serial("thermostat");
         using var target = board.Connect();
         board.Reboot();
-        Assert.Equal("the board rebooted", Assert.Throws<TargetLostException>(() => target.Sync()).Message);
+        Assert.Equal("the board rebooted", Assert.Throws<TargetLostException>(() => target.Clock.Sync()).Message);
         target.Start(fresh: true);
         Assert.Equal("Idle", target.Widget("status").Text);
     }
@@ -94,8 +94,8 @@ public sealed class LinkFailureTests : IDisposable
         using var board = Board.Tcp("thermostat");
         using var target = board.Connect();
         for (var i = 0; i < 100; i++)
-            target.CallAction("sensor", $"{i % 4}");
-        var fetchedAsTheyCame = target.TakeLogs();
+            target.Hooks.CallAction("sensor", $"{i % 4}");
+        var fetchedAsTheyCame = target.Diagnostics.TakeLogs();
         Assert.Equal(
             (100, false),
             (
@@ -105,7 +105,7 @@ public sealed class LinkFailureTests : IDisposable
         );
         target.Dispose();
         using var late = board.Connect();
-        Assert.True(late.TakeLogs().Incomplete);
+        Assert.True(late.Diagnostics.TakeLogs().Incomplete);
     }
 
     [Fact]
@@ -114,7 +114,7 @@ public sealed class LinkFailureTests : IDisposable
         using var board = Board.Tcp("thermostat", "--secret", "open sesame");
         foreach (var wrong in (string?[])[null, "open", "open sesame!"])
         {
-            using var refused = TargetFactory.Create(board.Settings with { Secret = wrong });
+            using var refused = (board.Settings with { Secret = wrong }).Source.Create();
             Assert.Contains(
                 "wrong or missing secret",
                 Assert.Throws<SetupException>(() => refused.Start(false)).Message,

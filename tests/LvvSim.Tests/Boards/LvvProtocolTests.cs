@@ -144,31 +144,16 @@ public class LvvProtocolTests
     [InlineData("""{"format":18,"width":2,"height":2,"stride":4,"data_size":4}""", "do not hold")]
     public void Sizes_that_a_board_announces_are_checked_first(string header, string? problem)
     {
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
-        Child.InThread(() =>
-        {
-            using var stream = new NetworkStream(listener.AcceptSocket(), ownsSocket: true);
-            using var reader = new StreamReader(stream);
-            while (reader.ReadLine() is { } line)
-            {
-                var wantsPicture = JsonElement.Parse(line).GetProperty("cmd").GetString() == "screenshot";
-                stream.Write(
-                    Encoding.Latin1.GetBytes(
-                        wantsPicture ? header + "\n\0\u00f8\u001f\0" : """{"version":"1","width":2,"height":1}""" + "\n"
-                    )
-                );
-            }
-
-            return true;
-        });
-        using var target = TargetFactory.Create(new() { Port = ((IPEndPoint)listener.LocalEndpoint).Port }).Started();
+        using var board = new ScriptedBoard(command => command == "screenshot" ? header + "\n\0\u00f8\u001f\0" : null);
+        using var target = new Settings { Port = board.Port }
+            .Source.Create()
+            .Started();
         if (problem is null)
-            Assert.Equal([0xffff0000, 0xff0000ff], target.Capture().Pixels);
+            Assert.Equal([0xffff0000, 0xff0000ff], target.Display.Capture().Pixels);
         else
             Assert.Contains(
                 problem,
-                Assert.ThrowsAny<LvvSimException>(target.Capture).Message,
+                Assert.ThrowsAny<LvvSimException>(target.Display.Capture).Message,
                 StringComparison.Ordinal
             );
     }

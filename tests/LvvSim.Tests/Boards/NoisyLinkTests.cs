@@ -25,8 +25,8 @@ public class NoisyLinkTests
             }
         );
         var (up, down) = (
-            clean.Aim(clean.Widget("btn_up"), default)!.Point,
-            clean.Aim(clean.Widget("btn_down"), default)!.Point
+            clean.Widgets.Aim(clean.Widget("btn_up"), default)!.Point,
+            clean.Widgets.Aim(clean.Widget("btn_down"), default)!.Point
         );
         var tree = Names(clean);
         var random = new Random(7);
@@ -38,12 +38,12 @@ public class NoisyLinkTests
             {
                 if (kind < 25)
                 {
-                    target.Touch(Touch.Tap(step > 0 ? up : down, TimeSpan.FromMilliseconds(1)));
+                    target.Input.Touch(Touch.Tap(step > 0 ? up : down, TimeSpan.FromMilliseconds(1)));
                     degrees += step;
                 }
                 else if (kind < 28)
                 {
-                    clean.WriteSubject("target", $"{degrees}");
+                    clean.Hooks.WriteSubject("target", $"{degrees}");
                     Shorthand.AssertSame(clean.SettledFrame(), target.SettledFrame());
                 }
                 else if (kind < 34)
@@ -52,7 +52,7 @@ public class NoisyLinkTests
                 }
                 else
                 {
-                    Assert.Equal($"{degrees} °C", Assert.Single(target.Query(new(Name: "dial_value"))).Text);
+                    Assert.Equal($"{degrees} °C", Assert.Single(target.Widgets.Query(new(Name: "dial_value"))).Text);
                 }
             }
             catch (TargetLostException lost)
@@ -95,7 +95,7 @@ public class NoisyLinkTests
             };
 
         static List<string> Names(ITarget target) =>
-            target.Query(default).ConvertAll(widget => $"{widget.Type} {widget.Name}");
+            target.Widgets.Query(default).ConvertAll(widget => $"{widget.Type} {widget.Name}");
     }
 
     [Fact]
@@ -109,10 +109,10 @@ public class NoisyLinkTests
             bytes => Volatile.Read(ref requests) < deafUntil ? [] : bytes
         );
         using var target = board.Connect(settings => settings with { Port = proxy.Port });
-        var point = target.Aim(target.Widget("btn_up"), default)!.Point;
+        var point = target.Widgets.Aim(target.Widget("btn_up"), default)!.Point;
         deafUntil = requests + 5;
-        Assert.True(target.Touch(Touch.Tap(point)));
-        Assert.Equal(22, target.ReadSubject("target").GetInt32());
+        Assert.True(target.Input.Touch(Touch.Tap(point)));
+        Assert.Equal(22, target.Hooks.ReadSubject("target").GetInt32());
     }
 
     [Fact]
@@ -138,12 +138,12 @@ public class NoisyLinkTests
         using var target = board.Connect(settings => settings with { Port = proxy.Port });
         target.Drive().Settle();
         logging = true;
-        Shorthand.AssertSame(clean.SettledFrame(), target.Capture());
+        Shorthand.AssertSame(clean.SettledFrame(), target.Display.Capture());
         logging = false;
         Assert.True(lines > 10);
         Assert.Equal(
             Enumerable.Range(0, lines).Select(line => $"I ({line}) wifi: {{scan}} done"),
-            target.TakeLogs().Lines.Where(line => line.StartsWith('I'))
+            target.Diagnostics.TakeLogs().Lines.Where(line => line.StartsWith('I'))
         );
     }
 
@@ -191,7 +191,7 @@ public class NoisyLinkTests
             try
             {
                 target.Start(fresh: false);
-                return target.ReadSubject("target").GetInt32();
+                return target.Hooks.ReadSubject("target").GetInt32();
             }
             catch (TargetLostException) when (attempt < 10)
             {

@@ -13,7 +13,7 @@ public sealed class SuiteOnBoardsTests : IDisposable
     {
         var tally = _folder
             .Run("thermostat", Repo.SampleTests, "--color-format", "RGB565")
-            .Expect(0)
+            .ExpectPassed(21, maySkip: 1)
             .Output.TrimEnd()
             .Split('\n')[^1];
         using var board = serial
@@ -37,6 +37,6 @@ public sealed class SuiteOnBoardsTests : IDisposable
                 "120",
                 .. board.Flags,
             ])
-            .Expect(0, " 0 failed");
+            .ExpectPassed(37, maySkip: 5);
     }
 }

@@ -17,8 +17,8 @@ public class TrafficTests
         if (button is not null)
             target.Click(button);
         target.Drive().Settle();
-        Assert.InRange(Cost(target, "first", () => target.Capture()), 1000, limit);
-        Assert.InRange(Cost(target, "unchanged", () => target.Capture()), 1, 2048);
+        Assert.InRange(Cost(target, "first", () => target.Display.Capture()), 1000, limit);
+        Assert.InRange(Cost(target, "unchanged", () => target.Display.Capture()), 1, 2048);
     }
 
     [Fact]
@@ -26,16 +26,17 @@ public class TrafficTests
     {
         using var board = Board.Tcp("gallery");
         using var target = board.Connect(settings => settings with { StallTimeout = TimeSpan.FromSeconds(60) });
-        target.CallAction("page", "huge");
+        target.Hooks.CallAction("page", "huge");
         Assert.InRange(Cost(target, "find", () => target.Widget("label[row 4321]")), 1, 2048);
     }
 
     private static long Cost(ITarget target, string what, Action work)
     {
-        var before = ((RemoteTarget)target).BytesReceived;
+        var board = (RemoteTarget)target;
+        var (replies, wire) = (board.ReplyBytes, board.BytesReceived);
         work();
-        var bytes = ((RemoteTarget)target).BytesReceived - before;
-        TestContext.Current.TestOutputHelper!.WriteLine($"{what}: {bytes} bytes");
-        return bytes;
+        TestContext.Current.TestOutputHelper!.WriteLine($"{what}: {board.BytesReceived - wire} bytes on the wire");
+        // Not the wire's own count, which grows with the repeats that a slow board causes.
+        return board.ReplyBytes - replies;
     }
 }

@@ -46,12 +46,12 @@ public sealed class HistoryTests : IDisposable
     {
         using (var store = new HistoryStore(_folder[".lvvsim/history.db"]))
         {
-            store.Query("PRAGMA max_page_count = 1");
+            store.Execute("PRAGMA max_page_count = 1");
             var full = Assert.Throws<LvvSimException>(() =>
-                store.Query("INSERT INTO suite_runs (created, target, status) VALUES ('', zeroblob(100000), '')")
+                store.Execute("INSERT INTO suite_runs (created, target, status) VALUES ('', zeroblob(100000), '')")
             );
             Assert.Contains("the disk is full", full.Message, StringComparison.Ordinal);
-            store.Query("PRAGMA user_version = 99");
+            store.Execute("PRAGMA user_version = 99");
         }
 
         _folder.Run("faults").Expect(2, "30 passed", "has version 99", "--no-history");
@@ -73,6 +73,6 @@ public sealed class HistoryTests : IDisposable
     private object? Ask(string sql)
     {
         using var store = new HistoryStore(_folder[".lvvsim/history.db"]);
-        return store.Query(sql)[0][0].Value;
+        return store.Query(sql, row => row.GetValue(0))[0];
     }
 }

@@ -14,12 +14,12 @@ public sealed class PlatformTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Theory]
-    [InlineData("devices")]
-    [InlineData("kernel")]
-    [InlineData("threads")]
-    [InlineData("sketch")]
-    public void Its_suite_passes(string app) =>
-        _folder.Run(app, Repo.At("tests", "suites", app)).Expect(0, " 0 failed");
+    [InlineData("devices", 7)]
+    [InlineData("kernel", 9)]
+    [InlineData("threads", 4)]
+    [InlineData("sketch", 4)]
+    public void Its_suite_passes(string app, int tests) =>
+        _folder.Run(app, Repo.At("tests", "suites", app)).ExpectPassed(tests);
 
     [Fact]
     public void A_board_honours_the_apps_devices_and_gives_the_same_pixels()
@@ -85,12 +85,14 @@ public sealed class PlatformTests : IDisposable
             .Select(_ =>
             {
                 target.Start(fresh: true);
-                target.CallAction("play", "crowd");
-                target.Wait(TimeSpan.FromMilliseconds(500));
-                var pixels = System.Runtime.InteropServices.MemoryMarshal.AsBytes(target.Capture().Pixels.AsSpan());
+                target.Hooks.CallAction("play", "crowd");
+                target.Clock.Wait(TimeSpan.FromMilliseconds(500));
+                var pixels = System.Runtime.InteropServices.MemoryMarshal.AsBytes(
+                    target.Display.Capture().Pixels.AsSpan()
+                );
                 return (
                     Pixels: Convert.ToHexString(SHA256.HashData(pixels)),
-                    Logs: string.Join('\n', target.TakeLogs().Lines)
+                    Logs: string.Join('\n', target.Diagnostics.TakeLogs().Lines)
                 );
             });
         var only = Assert.Single(outcomes.Distinct());
@@ -126,6 +128,9 @@ public sealed class PlatformTests : IDisposable
         await Expect(report).ToHaveBeenCalledWithAsync("hello", 4, Fake.Any);
         await Expect(report).NotToHaveBeenCalledWithAsync(null, Fake.Any, Fake.Any);
         await Expect(report).ToHaveBeenCalledAsync(times: 1);
+        await Assert.ThrowsAsync<UiAssertionException>(() =>
+            Expect(report).ToHaveBeenCalledWithAsync(["bye", 4, Fake.Any], TimeSpan.Zero)
+        );
         await Expect(ui).ToHaveLoggedAsync("15% 0.00 nameless, 8.5 0, bus 1 4 5");
         Assert.Equal([1.5, -3L], Assert.Single(await ui.Fake("gain").CallsAsync()));
 
@@ -152,7 +157,7 @@ public sealed class PlatformTests : IDisposable
     {
         using var target = new InProcessTarget(Repo.App("devices"), new()).Started();
         var session = new Driving.Session(target, new());
-        var label = Assert.Single(target.Query(new(Type: "label", Text: "2")));
+        var label = Assert.Single(target.Widgets.Query(new(Type: "label", Text: "2")));
         Assert.Equal("ui.get(\"rows[1][0]\")", LvvSim.Running.Authoring.Locators.For(session, label).First().Python);
         _folder
             .Write("tests/test_it.py", "from lvv import expect\ndef test_it(ui):\n    expect(ui).to_match_tree('tree')")

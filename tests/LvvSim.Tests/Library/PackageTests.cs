@@ -40,7 +40,7 @@ public sealed class PackageTests(Installed installed) : IClassFixture<Installed>
     [Fact]
     public void The_tool_runs_the_demo_and_carries_the_inspector()
     {
-        Exec("lvvsim demo").Expect(0, " 0 failed");
+        Exec("lvvsim demo").ExpectPassed(21, maySkip: 1);
         Exec("test -s \"$(lvvsim cmake-dir)/../web/index.html\"").Expect(0);
     }
 
@@ -49,7 +49,7 @@ public sealed class PackageTests(Installed installed) : IClassFixture<Installed>
     {
         Assert.SkipUnless(Path.Exists(Repo.At(".git")), "needs a git checkout");
         _folder.Exec("git", "clone", "--quiet", "file://" + Repo.Root, "clone").Expect(0);
-        _folder.Exec(_folder["clone/lvvsim"], "demo").Expect(0, " 0 failed");
+        _folder.Exec(_folder["clone/lvvsim"], "demo").ExpectPassed(21, maySkip: 1);
     }
 
     [Fact]

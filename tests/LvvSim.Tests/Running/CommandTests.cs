@@ -145,14 +145,14 @@ public sealed class CommandTests : IDisposable
 
         configured.Expect(0);
         _folder.Exec("cmake", "--build", "build/lvvsim", "--parallel").Expect(0);
-        _folder.Lvvsim("run").Expect(0, "created tests/ref_images/first_screen.png", " 0 failed");
+        _folder.Lvvsim("run").Expect(0, "created tests/ref_images/first_screen.png").ExpectPassed(1);
     }
 
     [Theory]
-    [InlineData("gallery", false)]
-    [InlineData("widgets_demo", false)]
-    [InlineData("widgets_demo", true)]
-    public void The_suite_passes_on_lvgl(string app, bool onBoard)
+    [InlineData("gallery", false, 38, 1)]
+    [InlineData("widgets_demo", false, 3, 0)]
+    [InlineData("widgets_demo", true, 3, 0)]
+    public void The_suite_passes_on_lvgl(string app, bool onBoard, int tests, int maySkip)
     {
         using var board = onBoard ? Board.Tcp(app) : null;
         _folder
@@ -163,6 +163,6 @@ public sealed class CommandTests : IDisposable
                 "120",
                 .. board?.Flags ?? ["--app", Repo.App(app)],
             ])
-            .Expect(0, " 0 failed");
+            .ExpectPassed(tests, maySkip);
     }
 }

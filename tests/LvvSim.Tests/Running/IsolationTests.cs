@@ -137,7 +137,9 @@ public sealed class IsolationTests : IDisposable
             "--output",
             "junit.xml",
             "--html",
-            "report.html"
+            "report.html",
+            "--workers",
+            "1"
         );
         Child.Await(() => File.Exists(_folder["stuck"]), "the test to start");
         Assert.True(ProcessesHere() >= 4);

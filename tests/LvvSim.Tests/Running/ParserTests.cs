@@ -2,7 +2,7 @@ using System.Text;
 using LvvSim.Configuration;
 using LvvSim.Driving;
 using LvvSim.Imaging;
-using LvvSim.Running;
+using LvvSim.Running.Planning;
 
 namespace LvvSim.Tests.Running;
 

@@ -48,21 +48,9 @@ public sealed class AccessTests : IDisposable
     }
 
     [Fact]
-    public async Task Tokens_have_scopes_and_end_at_once()
+    public async Task Without_a_token_every_route_but_the_sign_in_is_refused()
     {
-        var (view, control, run) = (Token("view"), Token("control"), Token("run"));
-        var brief = (
-            "Authorization",
-            "Bearer " + _folder.Lvvsim("token", "create", "brief", "--expires", "1s").Output.Trim()
-        );
-        Assert.DoesNotContain(
-            view.Item2[7..],
-            string.Concat(Directory.GetFiles(_folder[".lvvsim"]).Select(File.ReadAllText))
-                + _folder.Lvvsim("token", "list").Expect(0, "control").All,
-            StringComparison.Ordinal
-        );
-        using var server = new Server(_folder, "--app", Repo.App("thermostat"), "--require-token");
-
+        using var server = Guarded();
         var open = server
             .Get("openapi.json")
             .GetProperty("paths")
@@ -84,6 +72,13 @@ public sealed class AccessTests : IDisposable
         }
 
         await Assert.ThrowsAsync<WebSocketException>(() => server.Watch());
+    }
+
+    [Fact]
+    public async Task A_token_allows_only_its_scope()
+    {
+        var (view, control, run) = (Token("view"), Token("control"), Token("run"));
+        using var server = Guarded();
         server.Send("GET", "tree", null, 200, view);
         server.Send("POST", "click", new { name = "btn_up" }, 403, view);
         using var viewer = await server.Watch(view);
@@ -94,23 +89,46 @@ public sealed class AccessTests : IDisposable
         server.Send("POST", "test/run", new { code = "print(1)" }, 403, control);
         server.Send("POST", "tests", new { name = "a", code = "print(1)" }, 403, control);
         server.Send("POST", "test/run", new { code = "print(1)" }, 200, run);
+    }
 
+    [Fact]
+    public async Task Revoking_a_token_ends_its_session_and_its_stream()
+    {
+        var view = Token("view");
+        using var server = Guarded();
+        using var viewer = await server.Watch(view);
         server.Send("POST", "session", new { token = "wrong" }, 401);
         using var signedIn = await server.Http.PostAsync(
             "/api/session",
             new StringContent($"{{\"token\":\"{view.Item2[7..]}\"}}")
         );
         Assert.Matches("samesite=strict.*httponly", Assert.Single(signedIn.Headers.GetValues("Set-Cookie")));
-        Assert.Equal("22 °C", server.Text("dial_value"));
+        Assert.Equal("21 °C", server.Text("dial_value"));
         _folder.Lvvsim("token", "revoke", "view").Expect(0);
         server.Get("tree", 401);
         server.Send("GET", "tree", null, 401, view);
         await Assert.ThrowsAsync<WebSocketException>(() => viewer.Until("never"));
+    }
+
+    [Fact]
+    public void A_token_expires_and_is_stored_only_as_a_hash()
+    {
+        var secret = _folder.Lvvsim("token", "create", "brief", "--expires", "1s").Expect(0).Output.Trim();
+        var stored = string.Concat(Directory.GetFiles(_folder[".lvvsim"]).Select(File.ReadAllText));
+        Assert.DoesNotContain(
+            secret,
+            stored + _folder.Lvvsim("token", "list").Expect(0, "brief").All,
+            StringComparison.Ordinal
+        );
+        using var server = Guarded();
+        var brief = ("Authorization", "Bearer " + secret);
         Child.Await(
             () => server.Send("GET", "session", null, 200, brief).String("scope") == "anyone",
             "the token to expire"
         );
     }
+
+    private Server Guarded() => new(_folder, "--app", Repo.App("thermostat"), "--require-token");
 
     private (string, string) Token(string scope) =>
         (

@@ -10,7 +10,7 @@ public sealed class DeviceTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public async Task Several_targets_live_side_by_side()
+    public void Several_targets_live_side_by_side()
     {
         using var board = Board.Tcp("thermostat");
         _folder.Write(
@@ -28,6 +28,12 @@ public sealed class DeviceTests : IDisposable
         Assert.Equal("21 °C", server.Text("dial_value"));
         server.Post("targets/board/pause", null, 501);
         server.Get("targets/other/tree", 404);
+    }
+
+    [Fact]
+    public async Task A_subscriber_hears_of_a_shutdown()
+    {
+        using var server = new Server(_folder, "--app", Repo.App("thermostat"));
 
         using var viewer = await server.Watch();
         await viewer.Tell("{'type':'subscribe'}");
@@ -53,7 +59,7 @@ public sealed class DeviceTests : IDisposable
     }
 
     [Fact]
-    public void Sequences_hooks_and_selectors_work()
+    public void A_touch_sequence_is_checked_whole_before_it_starts()
     {
         using var server = new Server(_folder, "--app", Repo.App("thermostat"));
         var up = server.Get("find?name=btn_up");
@@ -64,27 +70,46 @@ public sealed class DeviceTests : IDisposable
         );
         server.Post("touch-sequence", $"{{'events':[{{'phase':'began',{at}}},{{'phase':'sideways',{at}}}]}}", 400);
         Assert.Equal(22, server.Get("subjects").Int("target"));
-        Assert.Equal(["sensor"], server.Get("actions").Strings("actions"));
+    }
 
+    [Fact]
+    public void The_most_stable_selector_comes_first()
+    {
+        using var server = new Server(_folder, "--app", Repo.App("thermostat"));
         var best = server.Get("selectors?name=btn_settings").Items("selectors")[0];
         Assert.Equal(
             ("ui.get(\"btn_settings\")", "Ui.Get(\"btn_settings\")", "btn_settings"),
             (best.String("python"), best.String("csharp"), best.String("raw"))
         );
+    }
+
+    [Fact]
+    public void The_encoder_and_key_sequences_edit_a_slider()
+    {
+        using var server = new Server(_folder, "--app", Repo.App("thermostat"));
+        server.Post("click", "{'name':'btn_up'}");
         server.Post("click", "{'name':'btn_settings'}");
         server.Post("step", "{'ms':1000}");
         server.Post("encoder", "{'press_ms':40}");
         server.Post("encoder", "{'steps':2}");
         server.Post("key-sequence", "{'keys':['RIGHT','RIGHT','LEFT']}");
         Assert.Equal("25 °C", server.Text("target_value"));
+    }
 
+    [Fact]
+    public void Hooks_are_listed_and_change_the_frames()
+    {
+        using var server = new Server(_folder, "--app", Repo.App("thermostat"));
+        Assert.Equal(["sensor"], server.Get("actions").Strings("actions"));
+        server.Post("subject", "{'name':'room_name','value':'Den'}");
+        server.Post("action", "{'name':'sensor','argument':3}");
         var frames = server.Get("frames").Items("frames");
         Assert.InRange(frames.Count, 2, 30);
         Assert.Equal("PNG"u8.ToArray(), server.Raw("GET", $"frames/{frames[^1].Int("id")}")[1..4]);
     }
 
     [Fact]
-    public void The_display_and_widgets_can_be_changed_for_debugging()
+    public void The_display_can_be_turned_and_darkened()
     {
         using var server = new Server(_folder, "--app", Repo.App("sound"));
         var light = server.Raw("GET", "screenshot");
@@ -93,6 +118,12 @@ public sealed class DeviceTests : IDisposable
         Assert.NotEqual(light, server.Raw("GET", "screenshot"));
         server.Post("rotate");
         Assert.Equal(480, server.Get("screen-info").Int("width"));
+    }
+
+    [Fact]
+    public void An_edited_widget_is_clicked_and_its_events_are_listed()
+    {
+        using var server = new Server(_folder, "--app", Repo.App("sound"));
         server.Post("set-property", "{'name':'label[More]','property':'text','value':'Next'}");
         server.Post("set-property", "{'name':'label[Next]','property':'user_data','value':1}", 400);
         server.Post("click", "{'name':'button[Next]'}");
@@ -114,6 +145,25 @@ public sealed class DeviceTests : IDisposable
         _folder.Run("faults", "report").Expect(1, "SIGSEGV");
         Assert.Equal("running", server.Post("restart").String("state"));
         server.Get("tree");
+    }
+
+    [Theory]
+    [InlineData("get_logs", """{"logs":[1,2]}""")]
+    [InlineData("get_tree", """{"tree":{"id":1,"x":"left"}}""")]
+    [InlineData("get_tree", """{"error":{"deep":true}}""")]
+    public void A_malformed_reply_loses_the_board_and_not_the_server(string command, string reply)
+    {
+        var isDamaged = false;
+        using var board = new ScriptedBoard(asked =>
+            Volatile.Read(ref isDamaged) && asked == command ? reply + "\n" : null
+        );
+        using var server = new Server(_folder, "--port", $"{board.Port}");
+        Volatile.Write(ref isDamaged, true);
+        // The recorder reads the tree by itself, and the server the log.
+        Child.Await(() => server.Get("state").String("state") == "crashed", "the board to be lost");
+        Assert.Contains("malformed", server.Get("state").String("error"), StringComparison.Ordinal);
+        Volatile.Write(ref isDamaged, false);
+        Assert.Equal("running", server.Post("boot").String("state"));
     }
 
     [Fact]

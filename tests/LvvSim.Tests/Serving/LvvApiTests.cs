@@ -17,7 +17,7 @@ public sealed class LvvApiTests : IDisposable
     }
 
     [Fact]
-    public void Widgets_are_found_and_described_in_LVVs_shapes()
+    public void The_target_is_described_in_LVVs_shapes()
     {
         Assert.Equal(
             ("ok", true, false, 0),
@@ -33,6 +33,11 @@ public sealed class LvvApiTests : IDisposable
                 : default
         );
         Assert.All(["poll_rate", "uptime_ms"], key => Assert.NotNull(_server.Get("metrics").Number(key)));
+    }
+
+    [Fact]
+    public void Widgets_are_listed_in_LVVs_shapes()
+    {
         Assert.All(
             [
                 "id",
@@ -53,6 +58,11 @@ public sealed class LvvApiTests : IDisposable
         Assert.Contains(_server.Get("widgets").EnumerateArray(), widget => widget.String("name") == "btn_up");
         Assert.Equal("Living room", _server.Text("title"));
         _server.Get("widget/nothing", 404);
+    }
+
+    [Fact]
+    public void Widgets_are_found_by_name_point_and_selector()
+    {
         Assert.Equal("btn_up", _server.Get("find?name=btn_up").String("selector"));
         Assert.False(_server.Get("find?name=nothing").Bool("found"));
         Assert.Equal("title", _server.Post("find-at", $"{{{Middle("title")}}}").String("selector"));
@@ -62,7 +72,7 @@ public sealed class LvvApiTests : IDisposable
     }
 
     [Fact]
-    public void Every_kind_of_input_reaches_the_app()
+    public void Clicks_and_presses_reach_the_app()
     {
         var up = Middle("btn_up");
         Assert.True(_server.Post("click", "{'name':'btn_up'}").Bool("received"));
@@ -75,7 +85,11 @@ public sealed class LvvApiTests : IDisposable
         Assert.Equal("24 °C", _server.Text("dial_value"));
         _server.Post("long-press", $"{{{up}}}");
         Assert.Equal("30 °C", _server.Text("dial_value"));
+    }
 
+    [Fact]
+    public void Drags_and_swipes_move_a_slider()
+    {
         _server.Post("click", "{'name':'btn_settings'}");
         _server.Post("step", "{'ms':1000}");
         var slider = _server.Get("find?name=target");
@@ -84,11 +98,17 @@ public sealed class LvvApiTests : IDisposable
             slider.Int("x") + slider.Int("width") - 1,
             slider.Int("y") + slider.Int("height") / 2
         );
+        _server.Post("swipe", $"{{'x':{(left + right) / 2},'y':{y},'x_end':{right + 20},'y_end':{y}}}");
         _server.Post("drag", $"{{'x':{right},'y':{y},'x_end':{left},'y_end':{y}}}");
         Assert.Equal("10 °C", _server.Text("target_value"));
         _server.Post("swipe", $"{{'x':{left},'y':{y},'x_end':{right + 20},'y_end':{y}}}");
         Assert.Equal("30 °C", _server.Text("target_value"));
+    }
 
+    [Fact]
+    public void Text_and_keys_reach_the_focused_widget()
+    {
+        _server.Post("click", "{'name':'btn_settings'}");
         _server.Post("click", "{'name':'room_name'}");
         _server.Post("type", "{'text':'dens'}");
         _server.Post("key", "{'key':'Backspace'}");
@@ -149,7 +169,7 @@ public sealed class LvvApiTests : IDisposable
     }
 
     [Fact]
-    public void Code_and_files_are_run()
+    public void Code_runs_on_the_app_as_it_is()
     {
         var inline = _server.Send("POST", "test/run", new { code = "import lvv\nlvv.click('btn_up')\nprint('OK')" });
         Assert.Equal((true, "OK\n"), (inline.Bool("success"), inline.String("output")));
@@ -160,7 +180,11 @@ public sealed class LvvApiTests : IDisposable
         Assert.False(
             _server.Send("POST", "test/run", new { code = "def test_a(ui):\n    assert False" }).Bool("success")
         );
+    }
 
+    [Fact]
+    public void Files_are_run_and_counted()
+    {
         _folder
             .Write("tests/test_a.py", "import lvv\nlvv.assert_visible('title')")
             .Write("tests/test_b.py", "raise ValueError('no')");
@@ -251,6 +275,39 @@ public sealed class LvvApiTests : IDisposable
         _server.Get("tree", 503);
         Assert.True(_server.Post("connect", "{}").Bool("connected"));
         Assert.Equal("Living room", _server.Text("title"));
+    }
+
+    [Fact]
+    public void Fields_may_come_in_the_query()
+    {
+        Assert.True(_server.Post("click?name=btn_up").Bool("received"));
+        _server.Post("step?ms=soon", null, 400);
+        _server.Post("step?ms=70");
+    }
+
+    [Fact]
+    public void The_OpenAPI_document_describes_each_successful_reply()
+    {
+        var document = _server.Get("openapi.json");
+        var operations = document
+            .GetProperty("paths")
+            .EnumerateObject()
+            .SelectMany(path => path.Value.EnumerateObject())
+            .ToList();
+        Assert.True(operations.Count > 140);
+        Assert.All(operations, operation =>
+        {
+            var success = operation
+                .Value.GetProperty("responses")
+                .EnumerateObject()
+                .Single(reply => reply.Name[0] == '2');
+            Assert.NotNull(success.Value.GetProperty("content").EnumerateObject().Single().Value.Field("schema"));
+        });
+        var click = document.GetProperty("components").GetProperty("schemas").GetProperty("ClickReply");
+        Assert.Equal(
+            ["success", "received", "error"],
+            click.GetProperty("properties").EnumerateObject().Select(field => field.Name)
+        );
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Json;
 using LvvSim.Support;
 
 namespace LvvSim.Tests.Serving;
@@ -54,14 +55,19 @@ public sealed class ProjectTests : IDisposable
     }
 
     [Fact]
-    public void Runs_are_kept_with_steps_diffs_and_analytics()
+    public void Runs_are_kept_with_their_steps_and_traces()
     {
-        Assert.Equal("passed", _server.Post($"tests/{_test}/run").String("status"));
-        _folder.Write("flows/warm.py", "def run(ui):\n    ui.get('btn_down').click()");
-        var failed = _server.Post($"tests/{_test}/run");
+        var failed = PassThenFail();
         Assert.Equal(["passed", "passed", "failed"], failed.Items("stepResults").Select(step => step.String("status")));
         var page = _server.Get($"tests/{_test}/runs?limit=1&offset=1");
         Assert.Equal((2, "passed"), (page.Int("total"), Assert.Single(page.Items("data")).String("status")));
+        Assert.NotEmpty(_server.Raw("GET", $"runs/{failed.String("id")}/trace"));
+    }
+
+    [Fact]
+    public void One_failure_counts_in_the_analytics_but_is_not_flaky()
+    {
+        PassThenFail();
         Assert.Contains(
             "\"passRate\":50",
             Json.Text(_server.Get($"{Project}/analytics/summary")),
@@ -73,8 +79,12 @@ public sealed class ProjectTests : IDisposable
             Json.Text(_server.Get($"{Project}/analytics/trends")),
             StringComparison.Ordinal
         );
-        Assert.NotEmpty(_server.Raw("GET", $"runs/{failed.String("id")}/trace"));
+    }
 
+    [Fact]
+    public void An_approved_change_becomes_the_reference()
+    {
+        var failed = PassThenFail();
         _server.Post($"diffs/{_server.Get($"runs/{failed.String("id")}/diffs")[0].String("id")}/approve");
         Assert.Equal("passed", _server.Post($"tests/{_test}/run").String("status"));
         Assert.All(["flaky", "slowest"], list =>
@@ -85,19 +95,31 @@ public sealed class ProjectTests : IDisposable
             )
         );
         Assert.Equal("ref_images/warm.png", _server.Get($"tests/{_test}/baselines")[0].String("screenshotPath"));
-        Assert.Equal(0, _server.Post("admin/cleanup", "{'days':1}").Int("deletedRuns"));
-        Assert.Equal(3, _server.Post("admin/cleanup", "{'days':0}").Int("deletedRuns"));
     }
 
     [Fact]
-    public void A_suite_streams_its_run_and_moves_to_another_project()
+    public void Cleaning_up_deletes_only_old_runs()
     {
-        var suite = _server.Send("POST", "suites", new { name = "smoke", testIds = new[] { _test } }, 201).String("id");
+        PassThenFail();
+        Assert.Equal(0, _server.Post("admin/cleanup", "{'days':1}").Int("deletedRuns"));
+        Assert.Equal(2, _server.Post("admin/cleanup", "{'days':0}").Int("deletedRuns"));
+    }
+
+    [Fact]
+    public void A_suite_streams_its_run()
+    {
+        var suite = MakeSuite();
         Assert.Matches(
             "(?s)test-start.*step-result.*test-complete.*suite-complete.*\"passed\":1",
             Encoding.UTF8.GetString(_server.Raw("POST", $"suites/{suite}/run"))
         );
+    }
 
+    [Fact]
+    public void An_exported_suite_passes_in_another_project()
+    {
+        var suite = MakeSuite();
+        _server.Post($"tests/{_test}/run");
         using var other = new Workspace();
         using var there = new Server(other, "--app", Repo.App("thermostat"));
         var bundle = Encoding.UTF8.GetString(_server.Raw("GET", $"suites/{suite}/export"));
@@ -131,5 +153,16 @@ public sealed class ProjectTests : IDisposable
         );
         _server.Send("DELETE", $"schedules/{schedule}");
         Assert.Equal(0, _server.Get($"{Project}/schedules").GetArrayLength());
+    }
+
+    private string? MakeSuite() =>
+        _server.Send("POST", "suites", new { name = "smoke", testIds = new[] { _test } }, 201).String("id");
+
+    /// <summary>Returns the run that failed.</summary>
+    private JsonElement PassThenFail()
+    {
+        Assert.Equal("passed", _server.Post($"tests/{_test}/run").String("status"));
+        _folder.Write("flows/warm.py", "def run(ui):\n    ui.get('btn_down').click()");
+        return _server.Post($"tests/{_test}/run");
     }
 }

@@ -42,7 +42,7 @@ internal sealed class Board : IDisposable
     public static Board Serial(string app, params string[] options) => new(app, true, options);
 
     public ITarget Connect(Func<Settings, Settings>? adjust = null) =>
-        TargetFactory.Create(adjust?.Invoke(Settings) ?? Settings).Started();
+        (adjust?.Invoke(Settings) ?? Settings).Source.Create().Started();
 
     public void PlugIn()
     {

@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace LvvSim.Tests.Support;
 
@@ -13,13 +15,33 @@ internal sealed record Ran(int Status, string Output, string Errors)
             Assert.True(All.Contains(part, StringComparison.Ordinal), $"no \"{part}\" in:\n{All}");
         return this;
     }
+
+    /// <summary>A run of so many tests passed.</summary>
+    /// <param name="maySkip">How many of them need what a target, or an LVGL with other options, may lack.</param>
+    public Ran ExpectPassed(int tests, int maySkip = 0)
+    {
+        var tally = Regex.Match(
+            Expect(0).Output,
+            @"^(\d+) passed, 0 failed(?:, (\d+) skipped)?$",
+            RegexOptions.Multiline
+        );
+        var counts = tally
+            .Groups.Values.Skip(1)
+            .Select(count => count.Success ? int.Parse(count.Value, CultureInfo.InvariantCulture) : 0)
+            .ToList();
+        Assert.True(
+            counts.Sum() == tests && counts[1] <= maySkip,
+            $"not {tests} tests with at most {maySkip} skipped:\n{All}"
+        );
+        return this;
+    }
 }
 
 /// <summary>A child process that ends with its test.</summary>
 internal sealed class Child : IDisposable
 {
     /// <summary>Only keeps a hang from lasting for ever, so no machine is too slow or too busy for it.</summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(30);
+    public static readonly TimeSpan Patience = TimeSpan.FromMinutes(30);
 
     private readonly Task<string> _errors;
 

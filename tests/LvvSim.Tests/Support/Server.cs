@@ -11,7 +11,7 @@ internal sealed class Server : IDisposable
     public Server(Workspace folder, params string[] arguments)
     {
         Program = new(folder.Root, [Repo.Launcher, "serve", "--web-port", "0", .. arguments]);
-        Http = new() { BaseAddress = new(Program.ReadLine().Split(' ')[^1]) };
+        Http = new() { BaseAddress = new(Program.ReadLine().Split(' ')[^1]), Timeout = Child.Patience };
     }
 
     public Child Program { get; }
@@ -93,7 +93,7 @@ internal sealed class Viewer(ClientWebSocket socket) : IDisposable
 
     public async Task<byte[]> Next()
     {
-        using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(60));
+        using var patience = new CancellationTokenSource(Child.Patience);
         var (size, part) = (0, default(ValueWebSocketReceiveResult));
         while (!part.EndOfMessage)
             size += (part = await socket.ReceiveAsync(_buffer.AsMemory(size), patience.Token)).Count;

@@ -25,7 +25,7 @@ internal static class Shorthand
     public static Frame SettledFrame(this ITarget target)
     {
         target.Drive().Settle();
-        return target.Capture();
+        return target.Display.Capture();
     }
 
     public static void AssertSame(Frame expected, Frame actual)

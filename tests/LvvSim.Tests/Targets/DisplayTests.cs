@@ -25,8 +25,8 @@ public class DisplayTests
                     StridePadding = padding,
                 }
             );
-            target.CallAction("page", "corners");
-            var frame = target.Capture();
+            target.Hooks.CallAction("page", "corners");
+            var frame = target.Display.Capture();
             Assert.Equal(rotation % 180 == 0 ? (203, 121) : (121, 203), (frame.Width, frame.Height));
             uint[] corners =
             [
@@ -50,7 +50,10 @@ public class DisplayTests
 
             foreach (var corner in (string[])["top_left", "top_right", "bottom_left", "bottom_right"])
                 target.Click(corner);
-            Assert.Equal("top_left top_right bottom_left bottom_right ", target.ReadSubject("events").GetString());
+            Assert.Equal(
+                "top_left top_right bottom_left bottom_right ",
+                target.Hooks.ReadSubject("events").GetString()
+            );
         }
     }
 
@@ -69,7 +72,7 @@ public class DisplayTests
                     Rotation = rotation,
                 }
             );
-            reference.CallAction("page", "corners");
+            reference.Hooks.CallAction("page", "corners");
             foreach (var mode in (string[])["partial", "direct", "full"])
             {
                 using var board = Board.Tcp(
@@ -85,11 +88,11 @@ public class DisplayTests
                 );
                 using var target = board.Connect();
                 // The second frame is sent as a change to this one.
-                target.Capture();
-                target.CallAction("page", "corners");
+                target.Display.Capture();
+                target.Hooks.CallAction("page", "corners");
                 Shorthand.AssertSame(reference.SettledFrame(), target.SettledFrame());
                 target.Click("top_right");
-                Assert.Equal("top_right ", target.ReadSubject("events").GetString());
+                Assert.Equal("top_right ", target.Hooks.ReadSubject("events").GetString());
             }
         }
     }
@@ -105,11 +108,11 @@ public class DisplayTests
         {
             foreach (var target in (ITarget[])[worker, reference])
             {
-                target.CallAction("rotate", $"{quarters}");
-                target.CallAction("page", "corners");
+                target.Hooks.CallAction("rotate", $"{quarters}");
+                target.Hooks.CallAction("page", "corners");
             }
 
-            Shorthand.AssertSame(reference.Capture(), worker.Capture());
+            Shorthand.AssertSame(reference.Display.Capture(), worker.Display.Capture());
         }
     }
 
@@ -121,10 +124,10 @@ public class DisplayTests
         for (var repeat = 0; repeat < 200; repeat++)
         {
             target.Start(fresh: true);
-            target.CallAction("sensor", "15");
+            target.Hooks.CallAction("sensor", "15");
             target.Click("btn_settings");
-            target.Wait(TimeSpan.FromMilliseconds(70));
-            var frame = target.Capture();
+            target.Clock.Wait(TimeSpan.FromMilliseconds(70));
+            var frame = target.Display.Capture();
             Assert.True((first ??= frame).Pixels.AsSpan().SequenceEqual(frame.Pixels), $"repeat {repeat} differs");
         }
     }

@@ -19,24 +19,24 @@ public sealed partial class SteppingTests
         using ITarget ours = Shorthand.InProcess("gallery"),
             plain = Shorthand.InProcess("gallery");
         var random = new Random(seed);
-        Both(target => target.CallAction("page", page));
+        Both(target => target.Hooks.CallAction("page", page));
         for (var step = 0; step < 60; step++)
         {
             var (point, ms) = (new Point(random.Next(500), random.Next(400)), random.Next(1, 300));
             Both(
                 random.Next(3) switch
                 {
-                    0 => target => target.Press(point),
-                    1 => target => target.MoveTo(point),
-                    _ => target => target.Release(),
+                    0 => target => target.Input.Press(point),
+                    1 => target => target.Input.MoveTo(point),
+                    _ => target => target.Input.Release(),
                 }
             );
-            ours.Wait(TimeSpan.FromMilliseconds(ms));
-            plain.CallAction("plain_wait", $"{ms}");
+            ours.Clock.Wait(TimeSpan.FromMilliseconds(ms));
+            plain.Hooks.CallAction("plain_wait", $"{ms}");
             // An action is followed by the work that is due, so the other side gets the same.
-            ours.CallAction("plain_wait", "0");
+            ours.Hooks.CallAction("plain_wait", "0");
             Assert.Equal(Tree(plain), Tree(ours));
-            Shorthand.AssertSame(plain.Capture(), ours.Capture());
+            Shorthand.AssertSame(plain.Display.Capture(), ours.Display.Capture());
         }
 
         void Both(Action<ITarget> act) => Array.ForEach([ours, plain], act);
@@ -53,9 +53,9 @@ public sealed partial class SteppingTests
             plain = Shorthand.InProcess("gallery");
         var random = new Random(seed);
         foreach (var target in (ITarget[])[fast, plain])
-            target.CallAction("page", page);
+            target.Hooks.CallAction("page", page);
         var names = plain
-            .Query(default)
+            .Widgets.Query(default)
             .Select(widget => widget.Name)
             .Where(name => name != "")
             .Append("missing")
@@ -70,25 +70,24 @@ public sealed partial class SteppingTests
             var (moves, problem) = Click(plain, roundabout);
             Assert.Equal((moves, problem), Click(fast, bare));
             clicked += problem is null ? 1 : 0;
-            Assert.Equal(plain.Now, fast.Now);
+            Assert.Equal(plain.Clock.Now, fast.Clock.Now);
             Assert.Equal(Tree(plain), Tree(fast));
-            Shorthand.AssertSame(plain.Capture(), fast.Capture());
+            Shorthand.AssertSame(plain.Display.Capture(), fast.Display.Capture());
         }
 
         Assert.InRange(clicked, 5, 40);
     }
 
     /// <summary>The input and waits that a trace would replay, and how the click failed if it did.</summary>
-    private static (string Moves, FailureKind? Problem) Click(ITarget target, Selector selector)
+    private static (string Moves, ErrorKind? Problem) Click(ITarget target, Selector selector)
     {
         var moves = new List<string>();
-        target.Observer = move => moves.Add(move.Command + Json.Text(move.Fields));
+        target.Moves.Observer = move => moves.Add(move.Command + Json.Text(move.Fields));
         var error = Record.Exception(() => target.Drive().Click(selector, TimeSpan.FromMilliseconds(200)));
         return (string.Join('\n', moves), error is null ? null : Assert.IsType<UiAssertionException>(error).Kind);
     }
 
-    private static string Tree(ITarget target) =>
-        Ids().Replace(Json.Text(WidgetTree.Read(target, Detail.Styles).ToJson()), "");
+    private static string Tree(ITarget target) => Ids().Replace(Json.Text(WidgetTree.Read(target, Detail.Styles)), "");
 
     [GeneratedRegex(@"""id"":\d+")]
     private static partial Regex Ids();

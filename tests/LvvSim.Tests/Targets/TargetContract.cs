@@ -40,26 +40,26 @@ public abstract class TargetContract : IDisposable
         Assert.Equal(Describe(reference), Describe(_target));
 
         static IEnumerable<string> Describe(ITarget target) =>
-            target.Query(default).Select(widget => $"{widget.AutoPath} {widget.Box} {widget.Visible}");
+            target.Widgets.Query(default).Select(widget => $"{widget.AutoPath} {widget.Box} {widget.Visible}");
     }
 
     [Fact]
     public void A_query_returns_only_its_matches()
     {
-        var button = Assert.Single(_target.Query(new(Name: "btn_settings")));
-        Assert.Equal("Settings", Assert.Single(_target.Query(new(Within: button.Id))).Text);
-        Assert.Empty(_target.Query(new(Within: 12345)));
-        Assert.Empty(_target.Query(new(Text: new string('é', 100_000))));
+        var button = Assert.Single(_target.Widgets.Query(new(Name: "btn_settings")));
+        Assert.Equal("Settings", Assert.Single(_target.Widgets.Query(new(Within: button.Id))).Text);
+        Assert.Empty(_target.Widgets.Query(new(Within: 12345)));
+        Assert.Empty(_target.Widgets.Query(new(Text: new string('é', 100_000))));
     }
 
     [Fact]
     public void A_touch_that_would_land_elsewhere_is_not_made()
     {
-        var (up, down) = (_target.Aim(_target.Widget("btn_up"), default)!, _target.Widget("btn_down"));
-        Assert.False(_target.Touch(Touch.Tap(up.Point) with { Expect = down.Id }));
-        Assert.Equal(21, _target.ReadSubject("target").GetInt32());
-        Assert.True(_target.Touch(Touch.Tap(up.Point) with { Expect = up.Receiver }));
-        Assert.Equal(22, _target.ReadSubject("target").GetInt32());
+        var (up, down) = (_target.Widgets.Aim(_target.Widget("btn_up"), default)!, _target.Widget("btn_down"));
+        Assert.False(_target.Input.Touch(Touch.Tap(up.Point) with { Expect = down.Id }));
+        Assert.Equal(21, _target.Hooks.ReadSubject("target").GetInt32());
+        Assert.True(_target.Input.Touch(Touch.Tap(up.Point) with { Expect = up.Receiver }));
+        Assert.Equal(22, _target.Hooks.ReadSubject("target").GetInt32());
     }
 
     [Fact]
@@ -68,47 +68,51 @@ public abstract class TargetContract : IDisposable
         var button = _target.Widget("btn_up");
         _target.Click("btn_settings");
         _target.Drive().Settle();
-        Assert.Null(_target.Aim(button, default));
+        Assert.Null(_target.Widgets.Aim(button, default));
     }
 
     [Fact]
     public void A_name_is_aimed_at_only_if_one_widget_has_it()
     {
-        var (byId, before) = (_target.Aim(_target.Widget("btn_up"), default)!, _target.Now);
-        var byName = _target.Aim("btn_up", default, TimeSpan.FromMilliseconds(50))!;
+        var (byId, before) = (_target.Widgets.Aim(_target.Widget("btn_up"), default)!, _target.Clock.Now);
+        var byName = _target.Widgets.Aim("btn_up", default, TimeSpan.FromMilliseconds(50))!;
         Assert.Equal((byId.Widget.Id, byId.Point, byId.Receiver), (byName.Widget.Id, byName.Point, byName.Receiver));
-        Assert.InRange((_target.Now - before).TotalMilliseconds, 50, _board is null ? 50 : double.MaxValue);
-        Assert.True(_target.Query(new(Name: "")).Count > 1);
+        Assert.InRange((_target.Clock.Now - before).TotalMilliseconds, 50, _board is null ? 50 : double.MaxValue);
+        Assert.True(_target.Widgets.Query(new(Name: "")).Count > 1);
         foreach (var name in (string[])["", "btn_", "btn_up\0", new('é', 100_000)])
-            Assert.Null(_target.Aim(name, default));
+            Assert.Null(_target.Widgets.Aim(name, default));
     }
 
     [Fact]
     public void A_fresh_start_forgets_state_and_logs()
     {
-        _target.WriteSubject("target", "28");
-        _target.CallAction("sensor", "2");
+        _target.Hooks.WriteSubject("target", "28");
+        _target.Hooks.CallAction("sensor", "2");
         _target.Start(fresh: false);
         Assert.Equal("28 °C", _target.Widget("dial_value").Text);
         Assert.Contains(
             "frost risk",
-            Assert.Single(_target.TakeLogs().Lines, line => line.Contains("frost", StringComparison.Ordinal)),
+            Assert.Single(_target.Diagnostics.TakeLogs().Lines, line =>
+                line.Contains("frost", StringComparison.Ordinal)
+            ),
             StringComparison.Ordinal
         );
         _target.Start(fresh: true);
         Assert.Equal("21 °C", _target.Widget("dial_value").Text);
-        Assert.DoesNotContain(_target.TakeLogs().Lines, line => line.Contains("frost", StringComparison.Ordinal));
+        Assert.DoesNotContain(_target.Diagnostics.TakeLogs().Lines, line =>
+            line.Contains("frost", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
     public void Waiting_moves_its_clock()
     {
-        _target.Sync();
-        var before = _target.Now;
-        _target.Wait(TimeSpan.FromMilliseconds(150));
-        Assert.InRange((_target.Now - before).TotalMilliseconds, 150, _board is null ? 150 : double.MaxValue);
+        _target.Clock.Sync();
+        var before = _target.Clock.Now;
+        _target.Clock.Wait(TimeSpan.FromMilliseconds(150));
+        Assert.InRange((_target.Clock.Now - before).TotalMilliseconds, 150, _board is null ? 150 : double.MaxValue);
         if (_board is not null)
-            Assert.Throws<UnsupportedException>(() => _target.FastForward(TimeSpan.FromHours(1)));
+            Assert.Throws<UnsupportedException>(() => _target.Clock.FastForward(TimeSpan.FromHours(1)));
     }
 
     [Fact]
@@ -116,24 +120,24 @@ public abstract class TargetContract : IDisposable
     {
         Assert.Contains(
             "actions: sensor",
-            Assert.Throws<LvvSimException>(() => _target.CallAction("nope", "")).Message,
+            Assert.Throws<LvvSimException>(() => _target.Hooks.CallAction("nope", "")).Message,
             StringComparison.Ordinal
         );
-        Assert.Throws<LvvSimException>(() => _target.CallAction("sensor", new string('9', 300_000)));
-        Assert.Throws<LvvSimException>(() => _target.Press(new(-1, 0)));
+        Assert.Throws<LvvSimException>(() => _target.Hooks.CallAction("sensor", new string('9', 300_000)));
+        Assert.Throws<LvvSimException>(() => _target.Input.Press(new(-1, 0)));
         Assert.Equal("Idle", _target.Widget("status").Text);
     }
 
     [Fact]
     public void After_an_abort_it_is_lost_until_started()
     {
-        _target.Abort("because");
+        _target.Abort(Loss.Stopped("because"));
         Assert.StartsWith(
             "because",
-            Assert.Throws<TargetLostException>(() => _target.Sync()).Message,
+            Assert.Throws<TargetLostException>(() => _target.Clock.Sync()).Message,
             StringComparison.Ordinal
         );
-        Assert.Throws<TargetLostException>(_target.Capture);
+        Assert.Throws<TargetLostException>(_target.Display.Capture);
         _target.Start(fresh: true);
         Assert.Equal("Idle", _target.Widget("status").Text);
     }

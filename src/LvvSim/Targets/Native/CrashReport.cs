@@ -1,6 +1,5 @@
-using System.ComponentModel;
-using System.Diagnostics;
 using System.Globalization;
+using CliWrap;
 using LvvSim.Support;
 
 namespace LvvSim.Targets.Native;
@@ -12,48 +11,45 @@ internal static class CrashReport
     private const int ShownFrames = 6;
 
     /// <summary>Takes the stack that lvs_crash.c wrote out of <paramref name="output"/>.</summary>
-    public static string Explain(string app, int status, string? abortReason, ref string output)
+    public static Loss Explain(string app, int status, Loss? abortReason, ref string output)
     {
         var at = output.LastIndexOf(StackMarker, StringComparison.Ordinal);
         var stack = at < 0 ? [] : output[(at + StackMarker.Length)..].Split('\n');
         if (at >= 0)
             output = output[..at];
 
-        var cause = abortReason
-            ?? (status - 128) switch
-            {
-                11 => "the app crashed with a segmentation fault (SIGSEGV)",
-                7 or 10 => "the app crashed with a bus error (SIGBUS)",
-                8 => "the app crashed with an arithmetic error, such as a division by zero (SIGFPE)",
-                4 or 5 => "the app crashed with an illegal instruction or a trap",
-                6 => "the app aborted (SIGABRT): a failed assert(), an uncaught C++ exception or a damaged heap",
-                9 => "the app's process was killed (SIGKILL), perhaps for using too much memory",
-                _ => $"the app called exit({status})",
-            };
-        return Describe(app, cause, stack);
+        var summary = (status - 128) switch
+        {
+            11 => "the app crashed with a segmentation fault (SIGSEGV)",
+            7 or 10 => "the app crashed with a bus error (SIGBUS)",
+            8 => "the app crashed with an arithmetic error, such as a division by zero (SIGFPE)",
+            4 or 5 => "the app crashed with an illegal instruction or a trap",
+            6 => "the app aborted (SIGABRT): a failed assert(), an uncaught C++ exception or a damaged heap",
+            9 => "the app's process was killed (SIGKILL), perhaps for using too much memory",
+            _ => $"the app called exit({status})",
+        };
+        return Describe(app, abortReason ?? new(LossCause.Crash, summary), stack);
     }
 
     /// <summary>Puts names to the stack with which the platform ends the text of a failure.</summary>
-    public static string NameStack(string app, string failure) =>
-        failure.Split(StackMarker, 2) is [var cause, var stack] ? Describe(app, cause, stack.Split('\n')) : failure;
+    public static Loss NameStack(string app, Loss loss) =>
+        loss.Summary.Split(StackMarker, 2) is [var summary, var stack]
+            ? Describe(app, loss with { Summary = summary }, stack.Split('\n'))
+            : loss;
 
-    private static string Describe(string app, string cause, string[] lines)
+    private static Loss Describe(string app, Loss loss, string[] lines)
     {
         // Frames end with an address in brackets. The other lines name the task and the last fakes.
         var isFrame = lines.Where(line => line != "").ToLookup(line => line.EndsWith(']'));
         var all = Name(app, [.. isFrame[true]]).ToList();
+        var shown = all.Take(ShownFrames).ToList();
         // Deep in LVGL, the app's own call is the line that matters.
-        var own = all.Take(ShownFrames).All(IsLvgl) ? all.Skip(ShownFrames).Where(frame => !IsLvgl(frame)).Take(1) : [];
-        var frames = all.Take(ShownFrames).Concat(own).Select(frame => "at " + frame);
-        return string.Join('\n', [cause, .. frames, .. isFrame[false]]);
+        if (shown.TrueForAll(entry => entry.IsLvgl))
+            shown.AddRange(all.Where(entry => !entry.IsLvgl).Take(1));
+        return loss with { Stack = shown, Context = [.. loss.Context, .. isFrame[false]] };
     }
 
-    private static bool IsLvgl(string frame) =>
-        frame.StartsWith("lv_", StringComparison.Ordinal) || frame.Contains("/lv_", StringComparison.Ordinal);
-
-    private static bool IsOwn(string[] frame) => frame[1].Contains("/lvs_", StringComparison.Ordinal);
-
-    private static IEnumerable<string> Name(string app, string[] stack)
+    private static IEnumerable<StackEntry> Name(string app, string[] stack)
     {
         // Frames read "/path/libapp.so(+0x1a2b)[0x7f...]". The first is the signal handler's own.
         // The platform lists only the app's frames, as "app(+0x1a2b)[0]".
@@ -78,29 +74,23 @@ internal static class CrashReport
             return [];
         try
         {
-            using var tool = Process.Start(
-                new ProcessStartInfo("addr2line", ["-C", "-f", "-i", "-e", app, .. offsets])
-                {
-                    RedirectStandardOutput = true,
-                    RedirectStandardError = true,
-                }
-            )!;
-            return
-            [
-                .. tool
-                    .StandardOutput.ReadToEnd()
-                    .Split('\n')
-                    .Chunk(2)
-                    .Where(pair => pair.Length == 2)
-                    .Where(pair => !IsOwn(pair))
-                    .Select(pair =>
-                        pair[1].StartsWith('/') ? $"{pair[0]} ({Words.ShortPath(pair[1].Split(" (")[0])})" : pair[0]
-                    ),
-            ];
+            var tool = ChildProcess.Run(Cli.Wrap("addr2line").WithArguments(["-C", "-f", "-i", "-e", app, .. offsets]));
+            // It prints a function and then its place, and complains of debug information that it does not know.
+            var lines = tool.Output.Split('\n').Where(line => !line.StartsWith("addr2line:", StringComparison.Ordinal));
+            return lines
+                .Chunk(2)
+                .Where(pair => pair is [_, var place] && !place.Contains("/lvs_", StringComparison.Ordinal))
+                .Select(pair => new StackEntry(pair[0], ShortPlace(pair[1])));
         }
-        catch (Win32Exception)
+        catch (CannotStartException)
         {
-            return offsets.Select(offset => $"{Path.GetFileName(app)}+{offset} (install addr2line for names)");
+            return offsets.Select(offset => new StackEntry(
+                $"{Path.GetFileName(app)}+{offset}",
+                "install addr2line for names"
+            ));
         }
     }
+
+    private static string? ShortPlace(string place) =>
+        place.StartsWith('/') ? Words.ShortPath(place.Split(" (")[0]) : null;
 }

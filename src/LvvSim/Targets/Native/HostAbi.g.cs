@@ -12,6 +12,13 @@ internal enum lvvsim_host_status
     LVVSIM_HOST_STALE = 3,
 }
 
+internal enum lvvsim_host_cause
+{
+    LVVSIM_CAUSE_CRASH = 0,
+    LVVSIM_CAUSE_ASSERT = 1,
+    LVVSIM_CAUSE_HANG = 2,
+}
+
 internal unsafe struct lvvsim_host_config
 {
     public int width;
@@ -49,6 +56,7 @@ internal sealed unsafe class HostAbi(nint library)
         (delegate* unmanaged[Cdecl]<lvvsim_host_frame*, lvvsim_host_status>)NativeLibrary.GetExport(library, "lvvsim_host_draw");
     public readonly delegate* unmanaged[Cdecl]<byte*> lvvsim_host_error =
         (delegate* unmanaged[Cdecl]<byte*>)NativeLibrary.GetExport(library, "lvvsim_host_error");
-    public readonly delegate* unmanaged[Cdecl]<void> lvvsim_host_stop =
+    public readonly delegate* unmanaged[Cdecl]<lvvsim_host_cause> lvvsim_host_death = null;
+public readonly delegate* unmanaged[Cdecl]<void> lvvsim_host_stop =
         (delegate* unmanaged[Cdecl]<void>)NativeLibrary.GetExport(library, "lvvsim_host_stop");
 }

@@ -24,9 +24,9 @@ internal abstract class HostedTarget(string path, AppOptions options) : AgentTar
 
     protected AppOptions Options => options;
 
-    protected override bool TakesBatches => true;
+    public override bool TakesBatches => true;
 
-    protected override AppSymbols Symbols => _symbols ??= AppSymbols.Of(path);
+    public override AppSymbols Symbols => _symbols ??= AppSymbols.Of(path);
 
     private FakeSet Fakes => new(Symbols.Fakes);
 
@@ -42,11 +42,11 @@ internal abstract class HostedTarget(string path, AppOptions options) : AgentTar
 
     public InputDevices Devices()
     {
-        var reply = Call("devices");
+        var reply = Agent.Call("devices");
         return new(reply.Bool("touch") == true, reply.Bool("encoder") == true, reply.Bool("keypad") == true);
     }
 
-    public int TimerCount() => Call("timers").RequiredInt("count");
+    public int TimerCount() => Agent.Call("timers").RequiredInt("count");
 
     public void RequireFake(string name) => Fakes.Named(name);
 
@@ -61,7 +61,7 @@ internal abstract class HostedTarget(string path, AppOptions options) : AgentTar
             .Named(name)
             .ConvertAll(entry =>
             {
-                var reply = Call("calls", new() { { "index", entry.Index } });
+                var reply = Agent.Call("calls", new() { { "index", entry.Index } });
                 return new FakeCalls(
                     entry.Fake,
                     (long)reply.Id("count"),
@@ -81,7 +81,7 @@ internal abstract class HostedTarget(string path, AppOptions options) : AgentTar
     {
         if (move.Command == "restart")
         {
-            var kept = Call("kept");
+            var kept = Agent.Call("kept");
             Boot([
                 .. _told,
                 Request("clock", new() { { "microseconds", kept.RequiredString("microseconds") } }),
@@ -102,7 +102,7 @@ internal abstract class HostedTarget(string path, AppOptions options) : AgentTar
     protected abstract void Load(byte[] preparation);
 
     /// <summary>Makes every call fail, until the next start.</summary>
-    protected abstract void Refuse(string reason);
+    protected abstract void Refuse(Loss loss);
 
     private static JsonFields Request(string command, JsonFields fields) => [.. fields, new("cmd", command)];
 
@@ -123,10 +123,10 @@ internal abstract class HostedTarget(string path, AppOptions options) : AgentTar
         if (!ReferenceEquals(_preparation.Of, _symbols))
             _preparation = (_symbols, Lines(Preparation()));
         Load(kept.Count == 0 ? _preparation.Requests : [.. _preparation.Requests, .. Lines(kept)]);
-        Introduce(Capabilities.VirtualTime | Capabilities.Reset | Capabilities.WidgetState);
+        Agent.Introduce(Capabilities.VirtualTime | Capabilities.Reset | Capabilities.WidgetState);
         if (Unhonoured() is not { } problem)
             return;
-        Refuse(problem);
+        Refuse(Loss.Stopped(problem));
         throw new SetupException(problem);
     }
 

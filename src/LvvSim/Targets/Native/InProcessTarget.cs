@@ -6,7 +6,8 @@ namespace LvvSim.Targets.Native;
 
 /// <summary>An app in this very process: the fastest, and a debugger steps into it, but its crash is ours.</summary>
 internal sealed class InProcessTarget(string path, DisplayOptions display, AppOptions? options = null)
-    : HostedTarget(path, options ?? new())
+    : HostedTarget(path, options ?? new()),
+        ILoadedLibrary
 {
     // The loader gives one instance for one file, so a second user of a file runs a copy of it.
     private static readonly ConcurrentDictionary<string, bool> Taken = new();
@@ -15,12 +16,13 @@ internal sealed class InProcessTarget(string path, DisplayOptions display, AppOp
     private readonly ConcurrentQueue<string> _logs = new();
     private NativeApp? _app;
     private string? _copy;
-    private volatile string? _lost;
+    private volatile Loss? _lost;
 
     protected override bool IsRunning => _app is not null && _lost is null;
 
-    /// <summary>The loaded library, for generated bindings.</summary>
-    public nint Library => App.Handle;
+    public override ILoadedLibrary Library => this;
+
+    public nint Handle => App.Handle;
 
     private NativeApp App =>
         _lost is null ? _app ?? throw new ObjectDisposedException(Description) : throw new TargetLostException(_lost);
@@ -37,7 +39,7 @@ internal sealed class InProcessTarget(string path, DisplayOptions display, AppOp
             throw new SetupException($"{Description} cannot be loaded twice in one process");
     }
 
-    protected override void Refuse(string reason) => _lost = reason;
+    protected override void Refuse(Loss loss) => _lost = loss;
 
     private bool TryLoad(string file, byte[] preparation)
     {
@@ -55,29 +57,28 @@ internal sealed class InProcessTarget(string path, DisplayOptions display, AppOp
         {
             if (_app is null && _copy is null)
                 Taken.TryRemove(_fullPath, out _);
-            _lost = error.Message;
+            _lost = (error as TargetLostException)?.Loss ?? Loss.Stopped(error.Message);
             throw;
         }
     }
 
-    /// <summary>Runs a call into the library that is not one of the host's own. Throws if the app dies in it.</summary>
-    public lvvsim_host_status Enter(Func<lvvsim_host_status> call)
+    public bool Enter(Func<int> call)
     {
         var app = App;
-        var status = call();
+        var status = (lvvsim_host_status)call();
         if (status == lvvsim_host_status.LVVSIM_HOST_DEAD)
             app.Check(status);
-        return status;
+        return status == lvvsim_host_status.LVVSIM_HOST_OK;
     }
 
     /// <summary>Native code cannot be interrupted here; the call after the current one fails.</summary>
-    public override void Abort(string reason) => _lost ??= reason;
+    public override void Abort(Loss loss) => _lost ??= loss;
 
-    protected override ReadOnlyMemory<byte> Exchange(ReadOnlyMemory<byte> request) => App.Call(request.Span);
+    public override ReadOnlyMemory<byte> Exchange(ReadOnlyMemory<byte> request) => App.Call(request.Span);
 
-    public override Frame Capture() => App.Draw().Decode();
+    protected override Frame Capture() => App.Draw().Decode();
 
-    public override LogBatch TakeLogs()
+    protected override LogBatch TakeLogs()
     {
         var lines = new List<string>();
         while (_logs.TryDequeue(out var line))

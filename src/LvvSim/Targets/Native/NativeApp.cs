@@ -144,13 +144,25 @@ internal sealed unsafe class NativeApp : IDisposable
     {
         if (status == lvvsim_host_status.LVVSIM_HOST_OK)
             return;
-        var cause = Marshal.PtrToStringUTF8((nint)_abi.lvvsim_host_error())!.Trim();
+        var text = Marshal.PtrToStringUTF8((nint)_abi.lvvsim_host_error())!.Trim();
+        if (status != lvvsim_host_status.LVVSIM_HOST_DEAD)
+            throw new SetupException(text);
+        var loss = new Loss(CauseOfDeath(text), text);
         // A worker leaves the stack's names to its runner.
-        if (!_isolated)
-            cause = CrashReport.NameStack(_path, cause);
-        throw status == lvvsim_host_status.LVVSIM_HOST_DEAD
-            ? new TargetLostException(cause)
-            : new SetupException(cause);
+        throw new TargetLostException(_isolated ? loss : CrashReport.NameStack(_path, loss));
+    }
+
+    private LossCause CauseOfDeath(string text)
+    {
+        // A library of 0.1.0 gives only the text.
+        if (_abi.lvvsim_host_death is null)
+            return text.Contains(Loss.AssertMark, StringComparison.Ordinal) ? LossCause.Assert : LossCause.Crash;
+        return _abi.lvvsim_host_death() switch
+        {
+            lvvsim_host_cause.LVVSIM_CAUSE_ASSERT => LossCause.Assert,
+            lvvsim_host_cause.LVVSIM_CAUSE_HANG => LossCause.Hang,
+            _ => LossCause.Crash,
+        };
     }
 
     private static NativeApp From(void* context) => (NativeApp)GCHandle.FromIntPtr((nint)context).Target!;

@@ -1,28 +1,14 @@
 using System.IO.MemoryMappedFiles;
-using Microsoft.Win32.SafeHandles;
+using LvvSim.Support;
 
 namespace LvvSim.Targets.Native;
 
 /// <summary>A temporary file that a worker and its runner both map, so that a frame need not cross the pipe.</summary>
-internal sealed unsafe class SharedPixels : IDisposable
+internal sealed unsafe class SharedPixels(TemporaryFile file) : IDisposable
 {
-    private readonly SafeFileHandle _file;
     private MemoryMappedViewAccessor? _view;
 
-    /// <summary>Makes the file, or opens the one that the other side made.</summary>
-    public SharedPixels(string? path = null)
-    {
-        Path = path ?? System.IO.Path.GetTempFileName();
-        _file = File.OpenHandle(
-            Path,
-            FileMode.Open,
-            FileAccess.ReadWrite,
-            FileShare.ReadWrite | FileShare.Delete,
-            path is null ? FileOptions.DeleteOnClose : FileOptions.None
-        );
-    }
-
-    public string Path { get; }
+    public string Path => file.Path;
 
     public void Write(ReadOnlySpan<byte> pixels)
     {
@@ -35,7 +21,7 @@ internal sealed unsafe class SharedPixels : IDisposable
         try
         {
             // The file grows by a write: through the mapping, a full disk would be a bus error.
-            RandomAccess.Write(_file, pixels, 0);
+            RandomAccess.Write(file.Handle, pixels, 0);
             Map(pixels.Length);
         }
         catch (IOException error)
@@ -50,7 +36,7 @@ internal sealed unsafe class SharedPixels : IDisposable
     public void Dispose()
     {
         Unmap();
-        _file.Dispose();
+        file.Dispose();
     }
 
     private Span<byte> Map(int size)
@@ -58,10 +44,10 @@ internal sealed unsafe class SharedPixels : IDisposable
         if (_view is null || _view.Capacity < size)
         {
             Unmap();
-            if (size <= 0 || size > RandomAccess.GetLength(_file))
+            if (size <= 0 || size > file.Size)
                 throw new IOException("the worker's frame is damaged");
             using var mapping = MemoryMappedFile.CreateFromFile(
-                _file,
+                file.Handle,
                 null,
                 0,
                 MemoryMappedFileAccess.ReadWrite,

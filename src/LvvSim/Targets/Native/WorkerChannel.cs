@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Runtime.InteropServices;
+using System.Text;
 using LvvSim.Imaging;
 
 namespace LvvSim.Targets.Native;
@@ -80,6 +81,11 @@ internal sealed class WorkerChannel(Stream input, Stream output)
             (int)display.Theme,
             display.StridePadding
         );
+
+    public static byte[] Pack(LossCause cause, string text) => [(byte)cause, .. Encoding.UTF8.GetBytes(text)];
+
+    public static Loss UnpackLoss(ReadOnlySpan<byte> payload) =>
+        new((LossCause)payload[0], Encoding.UTF8.GetString(payload[1..]));
 
     public static DisplayOptions UnpackDisplay(ReadOnlySpan<byte> payload)
     {

@@ -1,6 +1,5 @@
-using System.ComponentModel;
-using System.Diagnostics;
 using System.Runtime.InteropServices;
+using CliWrap;
 using LvvSim.Support;
 
 namespace LvvSim.Targets.Native;
@@ -12,7 +11,10 @@ internal sealed class WorkerProcess : IDisposable
 
     private static readonly TimeSpan StartLimit = TimeSpan.FromMinutes(2);
 
-    private readonly Process _process;
+    // Takes what the runtime says if it cannot start. After that the worker prints to its file.
+    private static readonly Stream StandardError = Console.OpenStandardError();
+
+    private readonly ChildProcess _process;
     private bool _ready;
 
     public WorkerProcess(string app, string folder)
@@ -24,59 +26,42 @@ internal sealed class WorkerProcess : IDisposable
         var worker = Path.Combine(AppContext.BaseDirectory, "LvvSim.Worker.dll");
         if (!File.Exists(worker))
             throw new SetupException($"{worker} is missing; a C# project gets it from the package LvvSim.Worker");
-        (Output, Pixels) = (new(), new());
-        var start = new ProcessStartInfo(
-            dotnet,
-            ["exec", worker, Path.GetFullPath(app), Output.Path, Pixels.Path, Environment.CurrentDirectory]
-        )
-        {
-            WorkingDirectory = folder,
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            Environment =
-            {
-                // A worker that is killed would leave the runtime's debugging sockets behind.
-                ["DOTNET_EnableDiagnostics"] = "0",
-                // glibc would hand each test's frame buffer back to the system, and fault it in again.
-                ["MALLOC_MMAP_THRESHOLD_"] = "16777216",
-                ["MALLOC_TRIM_THRESHOLD_"] = "33554432",
-            },
-        };
+        (Output, Pixels) = (new(), new(new()));
+        var command = Cli.Wrap(dotnet)
+            .WithArguments([
+                "exec",
+                worker,
+                Path.GetFullPath(app),
+                Output.Path,
+                Pixels.Path,
+                Environment.CurrentDirectory,
+            ])
+            .WithWorkingDirectory(folder)
+            .WithEnvironmentVariables(variables =>
+                variables
+                    // A worker that is killed would leave the runtime's debugging sockets behind.
+                    .Set("DOTNET_EnableDiagnostics", "0")
+                    // glibc would hand each test's frame buffer back to the system, and fault it in again.
+                    .Set("MALLOC_MMAP_THRESHOLD_", "16777216")
+                    .Set("MALLOC_TRIM_THRESHOLD_", "33554432")
+            );
         try
         {
-            _process = Process.Start(start)!;
+            _process = new(command, StandardError);
         }
-        catch (Win32Exception error)
+        catch (CannotStartException error)
         {
             Output.Dispose();
             Pixels.Dispose();
-            throw new SetupException(
-                $"cannot start a worker for {app}: {Marshal.GetPInvokeErrorMessage(error.NativeErrorCode)}",
-                error
-            );
+            throw new SetupException($"cannot start a worker for {app}: {error.Message}", error);
         }
 
-        Channel = new(_process.StandardOutput.BaseStream, _process.StandardInput.BaseStream);
+        Channel = new(_process.Output, _process.Input);
     }
 
     public WorkerChannel Channel { get; }
 
-    public TimeSpan? ProcessorTime
-    {
-        get
-        {
-            try
-            {
-                _process.Refresh();
-                return _process.TotalProcessorTime;
-            }
-            catch (Exception error) when (error is InvalidOperationException or Win32Exception)
-            {
-                // It has ended.
-                return null;
-            }
-        }
-    }
+    public TimeSpan? ProcessorTime => _process.ProcessorTime;
 
     /// <summary>Waits until the runtime has started. A worker that cannot start shows in the next request.</summary>
     public void AwaitReady()
@@ -84,7 +69,7 @@ internal sealed class WorkerProcess : IDisposable
         if (_ready)
             return;
         _ready = true;
-        using var limit = new Timer(_ => _process.Kill(), null, StartLimit, Timeout.InfiniteTimeSpan);
+        using var limit = new Timer(_ => _process.End(), null, StartLimit, Timeout.InfiniteTimeSpan);
         try
         {
             Channel.Send(WorkerMessage.Hello, []);
@@ -104,29 +89,16 @@ internal sealed class WorkerProcess : IDisposable
     /// <summary>Asks a hung app where it is, which also ends it.</summary>
     public void Interrupt()
     {
-        if (!OperatingSystem.IsWindows() && !_process.HasExited)
-            _ = Posix.Kill(_process.Id, Posix.SigQuit);
+        _process.Signal(Posix.SigQuit);
         WaitForExit();
     }
 
-    public int WaitForExit()
-    {
-        if (!_process.WaitForExit(LastWords))
-            Kill();
-        return _process.ExitCode;
-    }
+    public int WaitForExit() => _process.End(LastWords);
 
     public void Dispose()
     {
-        Kill();
         _process.Dispose();
         Output.Dispose();
         Pixels.Dispose();
-    }
-
-    private void Kill()
-    {
-        _process.Kill();
-        _process.WaitForExit();
     }
 }

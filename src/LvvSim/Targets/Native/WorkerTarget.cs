@@ -1,4 +1,3 @@
-using System.Text;
 using LvvSim.Imaging;
 using LvvSim.Support;
 
@@ -14,7 +13,7 @@ internal sealed class WorkerTarget : HostedTarget
     private readonly Lock _gate = new();
     private readonly Timer _floodWatch;
     private WorkerProcess? _worker;
-    private string? _lost,
+    private Loss? _lost,
         _abortReason;
     private bool _running,
         _incomplete;
@@ -68,7 +67,7 @@ internal sealed class WorkerTarget : HostedTarget
         _running = true;
     }
 
-    protected override void Refuse(string reason) => _lost = reason;
+    protected override void Refuse(Loss loss) => _lost = loss;
 
     public override void Replay(Move move)
     {
@@ -90,11 +89,11 @@ internal sealed class WorkerTarget : HostedTarget
         }
     }
 
-    public override void Abort(string reason)
+    public override void Abort(Loss loss)
     {
         lock (_gate)
         {
-            _abortReason ??= reason;
+            _abortReason ??= loss;
             _worker?.Interrupt();
         }
     }
@@ -104,17 +103,17 @@ internal sealed class WorkerTarget : HostedTarget
         lock (_gate)
         {
             if (_worker?.Output.Size > CapturedOutput.FloodBytes)
-                Abort($"the app printed more than {CapturedOutput.FloodBytes >> 20} MB");
+                Abort(new(LossCause.Hang, $"the app printed more than {CapturedOutput.FloodBytes >> 20} MB"));
         }
     }
 
-    protected override ReadOnlyMemory<byte> Exchange(ReadOnlyMemory<byte> request)
+    public override ReadOnlyMemory<byte> Exchange(ReadOnlyMemory<byte> request)
     {
         Request(WorkerMessage.Call, request.Span, out var reply);
         return reply;
     }
 
-    public override Frame Capture()
+    protected override Frame Capture()
     {
         Request(WorkerMessage.Draw, [], out var reply);
         // Under the lock, so that no other thread unmaps the pixels meanwhile.
@@ -141,13 +140,18 @@ internal sealed class WorkerTarget : HostedTarget
                 status = worker.WaitForExit();
             ReadOutput();
             _lost = CrashReport.Explain(_path, status, _abortReason, ref _unread);
+            if (_lost.Cause == LossCause.Hang && !Agent.HasLogs)
+                _lost = _lost with
+                {
+                    Context = [.. _lost.Context, "without LV_USE_LOG, a failed assert of LVGL looks like this too"],
+                };
             throw new TargetLostException(_lost, error);
         }
 
         if (kind is not (WorkerMessage.Refused or WorkerMessage.Died))
             return kind;
-        _lost = CrashReport.NameStack(_path, Encoding.UTF8.GetString(reply.Span));
-        throw kind == WorkerMessage.Died ? new TargetLostException(_lost) : new SetupException(_lost);
+        _lost = CrashReport.NameStack(_path, WorkerChannel.UnpackLoss(reply.Span));
+        throw kind == WorkerMessage.Died ? new TargetLostException(_lost) : new SetupException(_lost.ToString());
     }
 
     private void ReadOutput()
@@ -156,7 +160,7 @@ internal sealed class WorkerTarget : HostedTarget
         _incomplete |= dropped > 0;
     }
 
-    public override LogBatch TakeLogs()
+    protected override LogBatch TakeLogs()
     {
         ReadOutput();
         var batch = new LogBatch(_unread.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries), _incomplete);

@@ -34,9 +34,7 @@ internal sealed class CheckedChannel(Wire wire)
         _sequence++;
         var parts = new Dictionary<int, byte[]>();
         // Enough for the request to go out and a first part to come back.
-        var pause = TimeSpan.FromMilliseconds(
-            60 + (wire.Link.Baud is { } baud ? (request.Length + 300) * 12_000.0 / baud : 0)
-        );
+        var pause = TimeSpan.FromMilliseconds(60) + wire.Link.TimeToCarry(request.Length + 300);
         long heard = Stopwatch.GetTimestamp(),
             size = 0;
         var (rounds, sent) = (0, Send(request, 0));

@@ -1,27 +1,25 @@
 using System.Diagnostics;
 using System.Text.Json;
-using LvvSim.Configuration;
 using LvvSim.Support;
 
 namespace LvvSim.Targets.Remote;
 
 /// <summary>Opens the link, waits for the board to come up, and finds out whose agent it runs.</summary>
-internal sealed class Connector(Wire wire, Settings settings)
+internal sealed class Connector(Wire wire, BoardOptions board)
 {
-    private static readonly TimeSpan Breath = TimeSpan.FromMilliseconds(10),
-        FirstPatience = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan Breath = TimeSpan.FromMilliseconds(10);
 
     private bool _everConnected,
         _isOurs;
 
-    private TimeSpan Attempt => TimeSpan.FromMilliseconds(350 + (2_000_000 / wire.Link.Baud ?? 0));
+    private TimeSpan Attempt => TimeSpan.FromMilliseconds(350) + wire.Link.TimeToCarry(170);
 
     /// <summary>A session with LvvSim's agent, or null for LVV's.</summary>
     public CheckedChannel? Connect()
     {
         var clock = Stopwatch.StartNew();
         var (received, odd) = (wire.BytesReceived, wire.OddBytes);
-        var hello = Json.Line(new JsonFields { { "cmd", "hello" } }.With("secret", settings.Secret));
+        var hello = Json.Line(new JsonFields { { "cmd", "hello" } }.With("secret", board.Secret));
         CheckedChannel? channel = null;
         while (true)
         {
@@ -42,14 +40,8 @@ internal sealed class Connector(Wire wire, Settings settings)
             catch (IOException error)
             {
                 wire.Link.Dispose();
-                if (
-                    clock.Elapsed
-                    > (
-                        _everConnected || wasOpen ? settings.BootTimeout
-                        : wire.Link.Baud is null ? FirstPatience
-                        : TimeSpan.Zero
-                    )
-                )
+                var patience = _everConnected || wasOpen ? board.BootTimeout : wire.Link.FirstOpenPatience;
+                if (clock.Elapsed > patience)
                 {
                     throw new SetupException(
                         _everConnected ? $"the board did not come back: {error.Message}" : error.Message,
@@ -63,7 +55,7 @@ internal sealed class Connector(Wire wire, Settings settings)
             }
             catch (TimeoutException error)
             {
-                if (clock.Elapsed > settings.BootTimeout)
+                if (clock.Elapsed > board.BootTimeout)
                     throw new SetupException(ExplainSilence(wire.BytesReceived - received, wire.OddBytes - odd), error);
             }
         }
@@ -105,11 +97,9 @@ internal sealed class Connector(Wire wire, Settings settings)
         wire.EndLine();
         var place = wire.Link.Description;
         if (received == 0)
-            return $"the agent is silent: {place} is open, but nothing came in {settings.BootTimeout.TotalSeconds} s; {wire.Link.SilenceHint()}";
+            return $"the agent is silent: {place} is open, but nothing came in {board.BootTimeout.TotalSeconds} s; {wire.Link.SilenceHint()}";
         if (odd * 4 > received)
-            return wire.Link.Baud is null
-                ? $"{place} answers, but not as an agent"
-                : $"only garbage comes from {place}, so the baud rate is probably wrong; `lvvsim doctor` tries others";
+            return wire.Link.ExplainGarbage();
         var last = wire.TakeLogs().Lines is [.., var line] ? $" (last: {Words.Quote(line)})" : "";
         return $"the agent is silent: {place} sends text{last}, but no answer; {wire.Link.SilenceHint()}";
     }

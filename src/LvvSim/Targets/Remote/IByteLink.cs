@@ -1,14 +1,26 @@
-using LvvSim.Configuration;
-
 namespace LvvSim.Targets.Remote;
+
+internal enum PlainFraming
+{
+    Lines,
+
+    /// <summary>Between STX and ETX, because the board's log shares the link.</summary>
+    Delimited,
+}
 
 /// <summary>A stream of bytes to a board. Every failure is an <see cref="IOException"/> that says what to do.</summary>
 internal interface IByteLink : IDisposable
 {
     string Description { get; }
 
-    /// <summary>The rate of a serial line; null for a network.</summary>
-    int? Baud { get; }
+    /// <summary>How LVV frames a request on this link.</summary>
+    PlainFraming Framing { get; }
+
+    /// <summary>False if a board that reboots forgets the link without closing it.</summary>
+    bool SurvivesReboot { get; }
+
+    /// <summary>How long to keep trying if it cannot be opened at all the first time.</summary>
+    TimeSpan FirstOpenPatience { get; }
 
     bool IsOpen { get; }
 
@@ -24,4 +36,10 @@ internal interface IByteLink : IDisposable
 
     /// <summary>What to check when the link is open but nothing answers.</summary>
     string SilenceHint();
+
+    /// <summary>What it means when only bytes come that are no text.</summary>
+    string ExplainGarbage();
+
+    /// <summary>How long that many bytes take to cross, with some slack.</summary>
+    TimeSpan TimeToCarry(int bytes);
 }

@@ -213,7 +213,7 @@ internal sealed class LvvTranslator(Wire wire, TimeSpan patience)
 
     private JsonElement Ask(JsonFields request) =>
         Send(request) is var reply && reply.String("error") is { } problem
-            ? throw new LvvSimException($"LVV's agent says: {problem}")
+            ? throw LvvSimException.Refusal($"LVV's agent says: {problem}")
             : reply;
 
     private JsonElement Send(JsonFields request) => Forward(Json.Element(request));

@@ -59,23 +59,19 @@ internal sealed class LvvTree
             { "centre_y", Middle(box).Y },
         };
         if (area.Width * area.Height == 0)
-            return reply.With("obstacle", "out_of_view");
+            return reply.With("obstacle", Words.Of(Obstacle.OutOfView));
         if (!widget.Visible)
-            return reply.With("obstacle", "hidden");
+            return reply.With("obstacle", Words.Of(Obstacle.Hidden));
         if (receiver is null || (touch && receiver.Parent == 0 && receiver != widget))
-            return reply.With("obstacle", "not_clickable");
+            return reply.With("obstacle", Words.Of(Obstacle.NotClickable));
         if (hit != receiver && (touch || hit is null || !Ancestry(hit).Contains(widget)))
-            return reply.With("obstacle", "covered").With("by", hit?.Json);
+            return reply.With("obstacle", Words.Of(Obstacle.Covered)).With("by", hit?.Json);
         return reply.With("receiver", hit.Id).With("x", point.X).With("y", point.Y);
     }
 
     private static Point Middle(Rectangle area) => new(area.X + area.Width / 2, area.Y + area.Height / 2);
 
-    private IEnumerable<Widget> Ancestry(Widget? widget)
-    {
-        for (; widget is not null; widget = _nodes.GetValueOrDefault(widget.Parent).Widget)
-            yield return widget;
-    }
+    private IEnumerable<Widget> Ancestry(Widget widget) => widget.Ancestry(id => _nodes.GetValueOrDefault(id).Widget);
 
     private void Add(JsonElement json, ulong parent, int index, Rectangle clip)
     {

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using LvvSim.Configuration;
 using LvvSim.DebugInfo;
 using LvvSim.Imaging;
 using LvvSim.Support;
@@ -10,9 +9,8 @@ namespace LvvSim.Targets.Remote;
 internal sealed class RemoteTarget : AgentTarget
 {
     private const int MaxFrameRounds = 200;
-    private const string AssertMark = "Asserted at expression";
 
-    private readonly Settings _settings;
+    private readonly BoardOptions _board;
     private readonly Wire _wire;
     private readonly Connector _connector;
     private readonly List<string> _fetched = [];
@@ -20,29 +18,32 @@ internal sealed class RemoteTarget : AgentTarget
     private LvvTranslator? _lvv;
     private ScreenMirror? _mirror;
     private AppSymbols _symbols = AppSymbols.None;
-    private string? _lost;
+    private Loss? _lost;
     private bool _connected,
         _takeStart,
         _fetching,
         _logsMissed;
     private ulong _logged;
 
-    public RemoteTarget(IByteLink link, Settings settings)
+    public RemoteTarget(IByteLink link, BoardOptions board)
     {
-        _settings = settings;
+        _board = board;
         _wire = new(link);
-        _connector = new(_wire, settings);
+        _connector = new(_wire, board);
     }
 
     public override string Description => _wire.Link.Description;
 
-    protected override AppSymbols Symbols => _symbols;
+    public override AppSymbols Symbols => _symbols;
 
     public long BytesReceived => _wire.BytesReceived;
 
+    /// <summary>Of those, the replies themselves: without framing, and without the repeats that a slow board causes.</summary>
+    public long ReplyBytes { get; private set; }
+
     private bool ResetsFromOutside =>
-        _settings.Reset is ResetMethod.Dtr or ResetMethod.Rts
-        || (_settings.Reset == ResetMethod.Auto && _settings.ResetCommand is not null);
+        _board.Reset is ResetMethod.Dtr or ResetMethod.Rts
+        || (_board.Reset == ResetMethod.Auto && _board.ResetCommand is not null);
 
     public override void Start(bool fresh)
     {
@@ -66,8 +67,7 @@ internal sealed class RemoteTarget : AgentTarget
         }
 
         ForgetLogs();
-        // A rebooted board has forgotten its TCP connection without closing it.
-        if (_wire.Link.Baud is null)
+        if (!_wire.Link.SurvivesReboot)
             Disconnect();
         Connect();
     }
@@ -77,7 +77,7 @@ internal sealed class RemoteTarget : AgentTarget
     {
         try
         {
-            _channel!.Exchange("{\"cmd\":\"reset\"}"u8, _settings.BootTimeout);
+            _channel!.Exchange("{\"cmd\":\"reset\"}"u8, _board.BootTimeout);
             return true;
         }
         catch (Exception error) when (error is IOException or TimeoutException)
@@ -90,11 +90,11 @@ internal sealed class RemoteTarget : AgentTarget
     {
         _connected = false;
         ForgetLogs();
-        if (_settings.Reset == ResetMethod.Auto)
+        if (_board.Reset == ResetMethod.Auto)
         {
             // A flashing tool needs the port for itself.
             Disconnect();
-            ResetCommand.Run(_settings.ResetCommand!, () => _wire.AbortReason);
+            ResetCommand.Run(_board.ResetCommand!, () => _wire.AbortReason is not null);
             return;
         }
 
@@ -102,7 +102,7 @@ internal sealed class RemoteTarget : AgentTarget
         {
             if (!_wire.Link.IsOpen)
                 _wire.Reopen();
-            _wire.Link.Pulse(_settings.Reset);
+            _wire.Link.Pulse(_board.Reset);
         }
         catch (IOException error)
         {
@@ -114,15 +114,18 @@ internal sealed class RemoteTarget : AgentTarget
     {
         for (var attempt = 1; ; attempt++)
         {
-            _channel = _connector.Connect();
-            _lvv = _channel is null ? new(_wire, _settings.StallTimeout) : null;
+            _channel = Agent.Checked("hello", _connector.Connect);
+            _lvv = _channel is null ? new(_wire, _board.StallTimeout) : null;
             (_connected, _lost) = (true, null);
             try
             {
                 var own =
                     (_lvv is null ? Capabilities.WidgetState : Capabilities.None)
                     | (ResetsFromOutside ? Capabilities.Reset : Capabilities.None);
-                Introduce(own, without: _settings.Reset == ResetMethod.None ? Capabilities.Reset : Capabilities.None);
+                Agent.Introduce(
+                    own,
+                    without: _board.Reset == ResetMethod.None ? Capabilities.Reset : Capabilities.None
+                );
                 ReadElf();
                 return;
             }
@@ -136,14 +139,14 @@ internal sealed class RemoteTarget : AgentTarget
 
     private void ReadElf()
     {
-        if (_settings.Elf is not { } elf)
+        if (_board.Elf is not { } elf)
             return;
         _symbols = AppSymbols.None;
         var symbols = AppSymbols.Of(elf);
         var problem = symbols.Problem
             ?? (
                 !Info.Has(Capabilities.Variables) ? "the board's agent cannot read variables"
-                : Call("variables").Id("build") != symbols.Build ? "it is not the build that runs on the board"
+                : Agent.Call("variables").Id("build") != symbols.Build ? "it is not the build that runs on the board"
                 : null
             );
         _connected = problem is null;
@@ -163,32 +166,37 @@ internal sealed class RemoteTarget : AgentTarget
         (_logged, _logsMissed) = (0, false);
     }
 
-    public override void Abort(string reason) => _wire.AbortReason = reason;
+    public override void Abort(Loss loss) => _wire.AbortReason = loss;
 
-    protected override ReadOnlyMemory<byte> Exchange(ReadOnlyMemory<byte> request)
+    public override ReadOnlyMemory<byte> Exchange(ReadOnlyMemory<byte> request)
     {
         if (_lost is not null)
             throw new TargetLostException(_lost);
         try
         {
-            return _lvv?.Answer(Json.Parse(request.Span))
-                ?? _channel!.Exchange(request.Span, _settings.StallTimeout, _takeStart);
+            var reply = _lvv?.Answer(Json.Parse(request.Span))
+                ?? _channel!.Exchange(request.Span, _board.StallTimeout, _takeStart);
+            ReplyBytes += reply.Length;
+            return reply;
         }
         catch (Exception error) when (error is IOException or TimeoutException or TargetLostException)
         {
             _wire.EndLine();
             _lost = error switch
             {
-                TimeoutException =>
-                    $"the board stalled: no answer from {Description} for {_settings.StallTimeout.TotalSeconds} s",
-                RebootException or TargetLostException => error.Message,
-                _ => $"the link was cut: {error.Message}",
+                TargetLostException lost => lost.Loss,
+                TimeoutException => new(
+                    LossCause.Hang,
+                    $"the board stalled: no answer from {Description} for {_board.StallTimeout.TotalSeconds} s"
+                ),
+                RebootException => new(LossCause.Crash, error.Message),
+                _ => new(LossCause.Link, $"the link was cut: {error.Message}"),
             };
             throw new TargetLostException(_lost, error);
         }
     }
 
-    protected override void OnReply(JsonElement reply)
+    public override void OnReply(JsonElement reply)
     {
         if (!_fetching && reply.Field("logged") is not null && reply.Id("logged") != _logged)
             FetchLogs(restarted: reply.Id("logged") < _logged);
@@ -199,17 +207,21 @@ internal sealed class RemoteTarget : AgentTarget
         _fetching = true;
         try
         {
-            var reply = Call("logs", new() { { "since", restarted ? 0 : _logged } });
+            var reply = Agent.Call("logs", new() { { "since", restarted ? 0 : _logged } });
             _logged = reply.Id("logged");
             _logsMissed |= reply.Id("missed") > 0 || _fetched.Count > 10_000;
             if (_fetched.Count > 10_000)
                 _fetched.Clear();
             _fetched.AddRange(reply.Strings("logs"));
             // The agent still answers when the assert has halted another thread.
-            if (reply.Strings("logs").Find(line => line.Contains(AssertMark, StringComparison.Ordinal)) is { } line)
-                throw new TargetLostException(
-                    _lost = "an LVGL assert failed: " + line[line.IndexOf(AssertMark, StringComparison.Ordinal)..]
-                );
+            if (
+                reply.Strings("logs").Find(line => line.Contains(Loss.AssertMark, StringComparison.Ordinal))
+                is not { } line
+            )
+                return;
+            var assert = line[line.IndexOf(Loss.AssertMark, StringComparison.Ordinal)..];
+            _lost = new(LossCause.Assert, "an LVGL assert failed: " + assert);
+            throw new TargetLostException(_lost);
         }
         finally
         {
@@ -217,12 +229,12 @@ internal sealed class RemoteTarget : AgentTarget
         }
     }
 
-    public override LogBatch TakeLogs()
+    protected override LogBatch TakeLogs()
     {
         try
         {
             if (_connected && _lost is null)
-                FetchLogs();
+                Agent.Checked("logs", () => FetchLogs());
         }
         catch (TargetLostException)
         {
@@ -243,11 +255,13 @@ internal sealed class RemoteTarget : AgentTarget
         return batch;
     }
 
-    public override Frame Capture()
+    protected override Frame Capture() => Agent.Checked("frame", FetchFrame);
+
+    private Frame FetchFrame()
     {
         if (_lvv is not null)
         {
-            var header = Call("screenshot", null, out var pixels);
+            var header = Agent.Call("screenshot", null, out var pixels);
             return LvvTranslator.DecodeScreenshot(header, pixels.Span);
         }
 
@@ -257,7 +271,7 @@ internal sealed class RemoteTarget : AgentTarget
             _takeStart = true;
             try
             {
-                var reply = Call("frame", new JsonFields().With("have", _mirror?.Hashes()), out var data);
+                var reply = Agent.Call("frame", new JsonFields().With("have", _mirror?.Hashes()), out var data);
                 var (width, height, format) = (
                     reply.RequiredInt("width"),
                     reply.RequiredInt("height"),
@@ -278,7 +292,8 @@ internal sealed class RemoteTarget : AgentTarget
             }
         }
 
-        throw new TargetLostException(_lost = $"the link is too noisy: no whole screenshot in {MaxFrameRounds} tries");
+        _lost = new(LossCause.Link, $"the link is too noisy: no whole screenshot in {MaxFrameRounds} tries");
+        throw new TargetLostException(_lost);
     }
 
     public override void Dispose() => Disconnect();

@@ -1,18 +1,21 @@
 using System.IO.Ports;
-using LvvSim.Configuration;
 
 namespace LvvSim.Targets.Remote;
 
-internal sealed class SerialLink(Settings settings) : IByteLink
+internal sealed class SerialLink(SerialSource source) : IByteLink
 {
     private static readonly TimeSpan PulseTime = TimeSpan.FromMilliseconds(100);
 
     private SerialPort? _port;
     private IDisposable? _claim;
 
-    public string Description => $"{settings.Serial} at {settings.Baud} baud";
+    public string Description => source.ToString();
 
-    public int? Baud => settings.Baud;
+    public PlainFraming Framing => PlainFraming.Delimited;
+
+    public bool SurvivesReboot => true;
+
+    public TimeSpan FirstOpenPatience => TimeSpan.Zero;
 
     public bool IsOpen => _port is not null;
 
@@ -21,12 +24,12 @@ internal sealed class SerialLink(Settings settings) : IByteLink
         Dispose();
         try
         {
-            _claim = SerialPorts.Claim(settings.Serial);
+            _claim = SerialPorts.Claim(source.Port);
             try
             {
-                _port = OpenPort(settings.Dtr, settings.Rts);
+                _port = OpenPort(source.Dtr, source.Rts);
             }
-            catch (IOException) when (settings.Dtr || settings.Rts)
+            catch (IOException) when (source.Dtr || source.Rts)
             {
                 // A pty has no modem lines, and System.IO.Ports forgives that only when they are to be off.
                 _port = OpenPort(false, false);
@@ -35,7 +38,7 @@ internal sealed class SerialLink(Settings settings) : IByteLink
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
             Dispose();
-            throw new IOException(SerialPorts.ExplainOpenFailure(settings.Serial, error), error);
+            throw new IOException(SerialPorts.ExplainOpenFailure(source.Port, error), error);
         }
     }
 
@@ -74,8 +77,8 @@ internal sealed class SerialLink(Settings settings) : IByteLink
             var port = _port!;
             if (line == ResetMethod.Dtr)
             {
-                Hold(() => port.DtrEnable = !settings.Dtr);
-                port.DtrEnable = settings.Dtr;
+                Hold(() => port.DtrEnable = !source.Dtr);
+                port.DtrEnable = source.Dtr;
                 return;
             }
 
@@ -83,13 +86,13 @@ internal sealed class SerialLink(Settings settings) : IByteLink
             port.DtrEnable = false;
             Hold(() => port.RtsEnable = true);
             Hold(() => port.RtsEnable = false);
-            port.DtrEnable = settings.Dtr;
-            port.RtsEnable = settings.Rts && settings.Dtr;
+            port.DtrEnable = source.Dtr;
+            port.RtsEnable = source.Rts && source.Dtr;
         }
         catch (IOException error)
         {
             throw new SetupException(
-                $"cannot pulse {line.ToString().ToUpperInvariant()} on {settings.Serial}: it has no such line ({error.Message})",
+                $"cannot pulse {line.ToString().ToUpperInvariant()} on {source.Port}: it has no such line ({error.Message})",
                 error
             );
         }
@@ -103,11 +106,13 @@ internal sealed class SerialLink(Settings settings) : IByteLink
 
     public string SilenceHint() =>
         "check that the firmware calls lvvsim_poll(), the wiring and --baud"
-        + (
-            SerialPorts.OtherUsers(settings.Serial) is { Length: > 0 } users
-                ? $"; the port is also open in {users}"
-                : ""
-        );
+        + (SerialPorts.OtherUsers(source.Port) is { Length: > 0 } users ? $"; the port is also open in {users}" : "");
+
+    public string ExplainGarbage() =>
+        $"only garbage comes from {Description}, so the baud rate is probably wrong; `lvvsim doctor` tries others";
+
+    // A byte is ten bits on the line.
+    public TimeSpan TimeToCarry(int bytes) => TimeSpan.FromSeconds(bytes * 12.0 / source.Baud);
 
     public void Dispose()
     {
@@ -126,9 +131,9 @@ internal sealed class SerialLink(Settings settings) : IByteLink
 
     private SerialPort OpenPort(bool dtr, bool rts)
     {
-        var timeout = (int)settings.StallTimeout.TotalMilliseconds;
-        var name = OperatingSystem.IsWindows() ? settings.Serial : Path.GetFullPath(settings.Serial);
-        var port = new SerialPort(name, settings.Baud)
+        var timeout = (int)source.Board.StallTimeout.TotalMilliseconds;
+        var name = OperatingSystem.IsWindows() ? source.Port : Path.GetFullPath(source.Port);
+        var port = new SerialPort(name, source.Baud)
         {
             DtrEnable = dtr,
             RtsEnable = rts,
@@ -155,7 +160,7 @@ internal sealed class SerialLink(Settings settings) : IByteLink
             )
         {
             throw new IOException(
-                $"{settings.Serial} {(error is TimeoutException ? "takes no more data" : "went away; was the board unplugged or reset?")}",
+                $"{source.Port} {(error is TimeoutException ? "takes no more data" : "went away; was the board unplugged or reset?")}",
                 error
             );
         }

@@ -1,17 +1,21 @@
 using System.Net.Sockets;
-using LvvSim.Configuration;
 
 namespace LvvSim.Targets.Remote;
 
-internal sealed class TcpLink(Settings settings) : IByteLink
+internal sealed class TcpLink(TcpSource source) : IByteLink
 {
     private static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(3);
 
     private Socket? _socket;
 
-    public string Description => $"{settings.Host}:{settings.Port}";
+    public string Description => source.ToString();
 
-    public int? Baud => null;
+    public PlainFraming Framing => PlainFraming.Lines;
+
+    public bool SurvivesReboot => false;
+
+    // A board program that was started just before may not listen yet.
+    public TimeSpan FirstOpenPatience => TimeSpan.FromSeconds(1);
 
     public bool IsOpen => _socket is not null;
 
@@ -21,12 +25,12 @@ internal sealed class TcpLink(Settings settings) : IByteLink
         var socket = new Socket(SocketType.Stream, ProtocolType.Tcp)
         {
             NoDelay = true,
-            SendTimeout = (int)settings.StallTimeout.TotalMilliseconds,
+            SendTimeout = (int)source.Board.StallTimeout.TotalMilliseconds,
         };
         try
         {
             using var limit = new CancellationTokenSource(ConnectTimeout);
-            socket.ConnectAsync(settings.Host, settings.Port, limit.Token).AsTask().GetAwaiter().GetResult();
+            socket.ConnectAsync(source.Host, source.Port, limit.Token).AsTask().GetAwaiter().GetResult();
             _socket = socket;
         }
         catch (Exception error) when (error is SocketException or OperationCanceledException or ArgumentException)
@@ -39,7 +43,7 @@ internal sealed class TcpLink(Settings settings) : IByteLink
                 null when error is OperationCanceledException => "the host does not answer",
                 _ => error.Message,
             };
-            var advice = settings.TargetChosen
+            var advice = source.WasChosen
                 ? "check the board, --host and --port"
                 : "no target was given: use --app, --host or --serial, or run `lvvsim init`";
             throw new IOException($"cannot connect to {Description}: {cause}; {advice}", error);
@@ -64,6 +68,10 @@ internal sealed class TcpLink(Settings settings) : IByteLink
         throw new SetupException("--reset dtr and rts need a serial port; over TCP use --reset-command");
 
     public string SilenceHint() => "is another host connected, or is lvvsim_poll() not being called?";
+
+    public string ExplainGarbage() => $"{Description} answers, but not as an agent";
+
+    public TimeSpan TimeToCarry(int bytes) => TimeSpan.Zero;
 
     public void Dispose()
     {

@@ -24,7 +24,7 @@ internal sealed class Wire(IByteLink link)
         _count;
     private bool _inFrame,
         _logsLost;
-    private volatile string? _abortReason;
+    private volatile Loss? _abortReason;
 
     public IByteLink Link => link;
 
@@ -37,7 +37,7 @@ internal sealed class Wire(IByteLink link)
     public long LastFrameByte { get; private set; }
 
     /// <summary>Set from any thread to end the wait in progress.</summary>
-    public string? AbortReason
+    public Loss? AbortReason
     {
         get => _abortReason;
         set => _abortReason = value;
@@ -51,7 +51,7 @@ internal sealed class Wire(IByteLink link)
     }
 
     public void SendPlain(ReadOnlySpan<byte> json) =>
-        link.Write(link.Baud is null ? [.. json, (byte)'\n'] : [Stx, .. json, Etx]);
+        link.Write(link.Framing == PlainFraming.Lines ? [.. json, (byte)'\n'] : [Stx, .. json, Etx]);
 
     /// <summary>The next intact frame, or null if none came in time.</summary>
     public byte[]? ReadFrame(TimeSpan timeout)
@@ -74,7 +74,7 @@ internal sealed class Wire(IByteLink link)
     /// <summary>The next reply in LVV's framing, or null once the board has been silent for <paramref name="timeout"/>.</summary>
     public byte[]? ReadPlain(TimeSpan timeout)
     {
-        var (start, end) = link.Baud is null ? ((byte)'{', (byte)'\n') : (Stx, Etx);
+        var (start, end) = link.Framing == PlainFraming.Lines ? ((byte)'{', (byte)'\n') : (Stx, Etx);
         List<byte>? reply = null;
         // Log text is no sign of life; a reply that is still arriving is.
         var since = Stopwatch.GetTimestamp();

@@ -1,0 +1,119 @@
+using System.ComponentModel;
+using System.Reflection;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.Json.Schema;
+using System.Text.Json.Serialization.Metadata;
+using LvvSim.Steps;
+using LvvSim.Support;
+
+namespace LvvSim.Mcp;
+
+/// <summary>A record's fields as a tool's arguments. A locator may also be just its selector, as in ui.get().</summary>
+internal static class ToolArguments
+{
+    private const string LocatorHelp =
+        "A locator of the snapshot: a name or a selector, or an object with the keywords of ui.get()";
+
+    public static string? DescriptionOf(ICustomAttributeProvider? member) =>
+        member
+            ?.GetCustomAttributes(typeof(DescriptionAttribute), false)
+            .OfType<DescriptionAttribute>()
+            .FirstOrDefault()
+            ?.Description;
+
+    public static JsonElement SchemaOf(JsonTypeInfo record)
+    {
+        var schema = record.GetJsonSchemaAsNode(
+            new() { TreatNullObliviousAsNonNullable = true, TransformSchemaNode = Describe }
+        );
+        schema["properties"] ??= new JsonObject();
+        schema["additionalProperties"] = false;
+        return JsonElement.Parse(schema.ToJsonString());
+    }
+
+    /// <summary>Writes each locator that is only a string out as an object.</summary>
+    public static object Expand(JsonElement given, JsonTypeInfo type)
+    {
+        if (type.Type == typeof(LocatorSpec) && given.ValueKind == JsonValueKind.String)
+            return new JsonFields { { "selector", given } };
+        if (type.Kind == JsonTypeInfoKind.Enumerable && given.ValueKind == JsonValueKind.Array)
+            return given.EnumerateArray().Select(item => Expand(item, type.Options.GetTypeInfo(type.ElementType!)));
+        if (type.Kind != JsonTypeInfoKind.Object || given.ValueKind != JsonValueKind.Object)
+            return given;
+
+        var fields = new JsonFields();
+        foreach (var part in given.EnumerateObject())
+        {
+            var known = type.Properties.FirstOrDefault(field => field.Name == part.Name);
+            fields.Add(
+                part.Name,
+                known is null ? part.Value : Expand(part.Value, type.Options.GetTypeInfo(known.PropertyType))
+            );
+        }
+
+        return fields;
+    }
+
+    private static JsonNode Describe(JsonSchemaExporterContext context, JsonNode schema)
+    {
+        var type = Nullable.GetUnderlyingType(context.TypeInfo.Type) ?? context.TypeInfo.Type;
+        var described = Converted(type) ?? schema as JsonObject ?? [];
+        if (DescriptionOf(context.PropertyInfo?.AttributeProvider) is { } description)
+            described["description"] = description;
+        // An argument that may be null may as well be left out, and some clients take only one type.
+        if (described["type"] is JsonArray and [var only, var last] && last?.GetValue<string>() == "null")
+            described["type"] = only!.DeepClone();
+        if (described["default"] is null)
+            described.Remove("default");
+        return described;
+    }
+
+    /// <summary>The schema of a type that the exporter cannot see into, or would describe at too great a length.</summary>
+    private static JsonObject? Converted(Type type)
+    {
+        if (type == typeof(LocatorSpec))
+            return new() { ["description"] = LocatorHelp, ["anyOf"] = new JsonArray(Of("string"), Keywords()) };
+        if (type == typeof(KeyChoice))
+            return new() { ["anyOf"] = new JsonArray(Of("string"), Of("integer")) };
+        if (type == typeof(Region))
+            return new()
+            {
+                ["type"] = "array",
+                ["items"] = Of("integer"),
+                ["description"] = "x, y, width and height",
+            };
+        if (type == typeof(TimeSpan))
+            return new()
+            {
+                ["type"] = "number",
+                ["minimum"] = 0,
+                ["description"] = "Milliseconds",
+            };
+        return type == typeof(TextPattern) ? Of("string") : null;
+    }
+
+    private static JsonObject Keywords()
+    {
+        var keywords = new JsonObject();
+        foreach (var field in McpJson.Instance.LocatorSpec.Properties)
+        {
+            var isNested = field.PropertyType == typeof(LocatorSpec);
+            var schema = isNested
+                ? []
+                : field
+                    .Options.GetJsonSchemaAsNode(
+                        Nullable.GetUnderlyingType(field.PropertyType) ?? field.PropertyType,
+                        new() { TreatNullObliviousAsNonNullable = true }
+                    )
+                    .AsObject();
+            if (DescriptionOf(field.AttributeProvider) is { } description)
+                schema["description"] = description;
+            keywords[field.Name] = schema;
+        }
+
+        return new() { ["type"] = "object", ["properties"] = keywords };
+    }
+
+    private static JsonObject Of(string type) => new() { ["type"] = type };
+}

@@ -1,0 +1,43 @@
+using System.Collections.Concurrent;
+using LvvSim.Driving;
+using LvvSim.Targets;
+
+namespace LvvSim.Running.Executing;
+
+/// <summary>Notes every interactive widget that a run sees, and those that its input reaches.</summary>
+internal sealed class Coverage
+{
+    private readonly ConcurrentDictionary<string, bool> _touched = new();
+
+    public void Watch(ITarget target) =>
+        target.Moves.Observer += move =>
+        {
+            if (move.Touched is not null || move.IsKeyInput)
+                Look(target, move);
+        };
+
+    public void Look(ITarget target, Move? move = null)
+    {
+        WidgetSet widgets;
+        try
+        {
+            widgets = new(target, Detail.Styles);
+        }
+        catch (TargetLostException) when (move is null)
+        {
+            return;
+        }
+
+        var hit = move?.Touched is { } point ? widgets.At(point, onlyClickable: true) ?? widgets.At(point) : null;
+        // A drag that rests is a scroll, which merely starts on a button.
+        if (hit?.Role.IsButton() == true && move!.Rests)
+            hit = null;
+        foreach (var widget in widgets.All.Where(WidgetSet.IsInteractive))
+        {
+            var touched = widget == hit || (move?.IsKeyInput == true && widget.State.Focused);
+            _touched.AddOrUpdate(widgets.PathOf(widget), touched, (_, before) => before || touched);
+        }
+    }
+
+    public Dictionary<string, bool> Result() => new(_touched);
+}

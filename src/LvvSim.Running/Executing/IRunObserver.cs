@@ -1,0 +1,28 @@
+using LvvSim.Running.Results;
+using LvvSim.Running.Tracing;
+using LvvSim.Targets;
+
+namespace LvvSim.Running.Executing;
+
+/// <summary>Follows a run. Calls come one at a time, but from any thread.</summary>
+internal interface IRunObserver
+{
+    /// <summary>True to be given what tests print while they run.</summary>
+    bool WantsOutput => false;
+
+    void Collected(IReadOnlyList<TestCase> tests);
+
+    /// <summary>Once for each distinct target, when it first answers.</summary>
+    void Connected(ITarget target);
+
+    void Warn(string message);
+
+    void Began(TestCase test) { }
+
+    void Stepped(TestCase test, TracedStep step) { }
+
+    void Printed(string text) { }
+
+    /// <summary>In the tests' own order, whichever finished first. The id is its row in the history.</summary>
+    void Finished(TestResult result, long? id);
+}

@@ -1,0 +1,63 @@
+using LvvSim.Configuration;
+using LvvSim.Driving;
+using LvvSim.Running.Results;
+using LvvSim.Running.Tracing;
+using LvvSim.Support;
+
+namespace LvvSim.Running.Planning;
+
+internal sealed record RunOptions(Settings Settings)
+{
+    public ProjectFile Project { get; init; } = new();
+
+    /// <summary>Several targets that share the tests; empty for <see cref="Settings"/> alone.</summary>
+    public IReadOnlyList<Settings> Pool { get; init; } = [];
+
+    /// <summary>Each test runs once for each of these display profiles.</summary>
+    public OrderedDictionary<string, Settings> Matrix { get; init; } = [];
+
+    /// <summary>Files, folders and FILE::function.</summary>
+    public IReadOnlyList<string> Paths { get; init; } = [];
+
+    /// <summary>The expression of -k.</summary>
+    public string? Filter { get; init; }
+
+    /// <summary>Run only every Count-th test, starting with number Index (from 1).</summary>
+    public (int Index, int Count)? Shard { get; init; }
+
+    public ReferenceMode ReferenceMode { get; init; }
+
+    public TraceMode Trace { get; init; }
+
+    public int Retries { get; init; }
+
+    public bool FailFast { get; init; }
+
+    public bool NoReset { get; init; }
+
+    public bool Coverage { get; init; }
+
+    public bool KeepHistory { get; init; }
+
+    /// <summary>The suite or schedule that the history names this run by.</summary>
+    public string? Label { get; init; }
+
+    /// <summary>Throws for a test file that may not be run.</summary>
+    public Action<string>? Guard { get; init; }
+
+    public string ResultsFolder { get; init; } = StateFolder.Results;
+
+    /// <summary>By position alone: machines have different histories, and must agree on who runs what.</summary>
+    public List<TestCase> ShardOf(List<TestCase> all) =>
+        Shard is var (index, count) ? [.. all.Where((_, place) => place % count == index - 1)] : all;
+
+    public SessionOptions SessionOptions(Settings settings) =>
+        new()
+        {
+            WaitTimeout = settings.WaitTimeout,
+            Threshold = settings.Threshold,
+            References = new(settings.ReferenceFolder, ReferenceMode),
+            Waivers = Project.Waivers,
+            ResultsFolder = Path.GetFullPath(ResultsFolder),
+        };
+}

@@ -1,0 +1,50 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using LvvSim.Driving;
+using LvvSim.Running.Results;
+using LvvSim.Support;
+
+namespace LvvSim.Running.Reports;
+
+/// <summary>A shard-I-of-N.json.</summary>
+/// <param name="Results">Read as it is written, so that a long run's output is never in memory at once.</param>
+/// <param name="Touched">Null without --coverage.</param>
+internal sealed record StoredShard(
+    int Version,
+    int Index,
+    int Count,
+    string Target,
+    string Started,
+    IReadOnlyList<string>? Suite = null,
+    double DurationMs = 0,
+    string? Problem = null,
+    IEnumerable<string>? Touched = null,
+    IEnumerable<string>? Untouched = null,
+    IEnumerable<StoredResult>? Results = null
+);
+
+internal sealed record StoredResult(
+    string File,
+    int Line,
+    [property: JsonConverter(typeof(JsonStringEnumConverter<Outcome>))] Outcome Outcome,
+    string? Function = null,
+    string? Profile = null,
+    string? Message = null,
+    string? Location = null,
+    string? Traceback = null,
+    double DurationMs = 0,
+    double TargetMs = 0,
+    string Output = "",
+    IReadOnlyList<string>? Logs = null,
+    IReadOnlyList<string>? Notes = null,
+    IReadOnlyList<Attachment>? Pictures = null,
+    string? Trace = null,
+    StoredResult? FlakyAttempt = null
+);
+
+[JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
+[JsonSerializable(typeof(StoredShard))]
+internal sealed partial class ShardJson : JsonSerializerContext
+{
+    public static ShardJson Instance { get; } = new(TypedJson.Options(JsonNamingPolicy.SnakeCaseLower));
+}

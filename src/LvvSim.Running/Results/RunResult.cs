@@ -1,0 +1,36 @@
+namespace LvvSim.Running.Results;
+
+/// <param name="Index">From 1.</param>
+/// <param name="Suite">Every test of all the shards, in order.</param>
+internal sealed record ShardInfo(int Index, int Count, IReadOnlyList<string> Suite);
+
+/// <param name="Target">What the tests ran on, for people.</param>
+/// <param name="Problem">Why the run ended before its last test.</param>
+internal sealed record RunResult(
+    IReadOnlyList<TestResult> Results,
+    string Target,
+    DateTimeOffset Started,
+    TimeSpan Duration,
+    string? Problem = null
+)
+{
+    public int Count(Outcome outcome) => Results.Count(result => result.Outcome == outcome);
+
+    public string Tally =>
+        $"{Count(Outcome.Passed)} passed, {Count(Outcome.Failed)} failed"
+        + (Count(Outcome.Skipped) is > 0 and var skipped ? $", {skipped} skipped" : "");
+
+    public bool Passed => Problem is null && Count(Outcome.Failed) == 0;
+
+    public int Flaky => Results.Count(result => result.FlakyAttempt is not null);
+
+    /// <summary>The whole suite of which this run was one shard, or null.</summary>
+    public ShardInfo? Shard { get; init; }
+
+    /// <summary>The interactive widgets that were seen, and whether a test touched them. Null without --coverage.</summary>
+    public IReadOnlyDictionary<string, bool>? Coverage { get; init; }
+
+    /// <summary>The widgets of <see cref="Coverage"/> that no test touched, in order.</summary>
+    public List<string>? Untouched =>
+        Coverage?.Where(item => !item.Value).Select(item => item.Key).Order(StringComparer.Ordinal).ToList();
+}

@@ -1,0 +1,24 @@
+namespace LvvSim.Running.Results;
+
+/// <summary>A script file, or one function of a file.</summary>
+/// <param name="File">As the user would type it.</param>
+/// <param name="Function">Null for a script.</param>
+internal sealed record TestCase(string File, string? Function, int Line)
+{
+    /// <summary>Why the file could not be collected. Such a case fails without running.</summary>
+    public Failure? Problem { get; init; }
+
+    /// <summary>The folder of its pictures, relative to the results folder.</summary>
+    public string Folder { get; init; } = "";
+
+    public string Stem => Path.GetFileNameWithoutExtension(File);
+
+    /// <summary>The display profile, under --matrix.</summary>
+    public string? Profile { get; init; }
+
+    public string Id => (Function is null ? File : $"{File}::{Function}") + Variant;
+
+    public string Name => (Function ?? Stem) + Variant;
+
+    private string Variant => Profile is null ? "" : $" [{Profile}]";
+}

@@ -1,0 +1,74 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using LvvSim.Support;
+
+namespace LvvSim.Running.Tracing;
+
+/// <summary>The trace.json of a trace. Steps name snapshots by number, and those name frames and trees.</summary>
+internal sealed record TraceIndex(int Version)
+{
+    public string? Test { get; set; }
+
+    public string? File { get; set; }
+
+    public string? Target { get; set; }
+
+    public string? Error { get; set; }
+
+    /// <summary>What a reader must know about the pictures.</summary>
+    public string? Note { get; set; }
+
+    /// <summary>The snapshot of the screen as the test left it.</summary>
+    public int? Last { get; set; }
+
+    public IReadOnlyList<string> Logs { get; set; } = [];
+
+    public IReadOnlyList<Snapshot> Snapshots { get; set; } = [];
+
+    public IReadOnlyList<StoredStep> Steps { get; set; } = [];
+}
+
+internal sealed record Snapshot(int Frame, int Tree);
+
+/// <param name="Call">As Python sent it, so that a later release can read it as its own step.</param>
+/// <param name="Start">In milliseconds of the target's clock.</param>
+/// <param name="Source">The text of the test's line.</param>
+internal sealed record StoredStep(
+    string Title,
+    JsonElement Call,
+    int? Line,
+    string? Source,
+    double Start,
+    double? End,
+    string? Error,
+    int? Before,
+    int? After,
+    IReadOnlyList<string> Events,
+    IReadOnlyList<string> Logs
+)
+{
+    public static StoredStep Of(TracedStep step, string? source) =>
+        new(
+            step.Title,
+            step.Call,
+            step.Line,
+            source,
+            step.Start.TotalMilliseconds,
+            step.End?.TotalMilliseconds,
+            step.Error,
+            step.Before,
+            step.After,
+            step.Events,
+            step.Logs
+        );
+}
+
+/// <summary>A trace as it was read: its index, and the frames and trees that the index numbers.</summary>
+internal sealed record Trace(TraceIndex Index, IReadOnlyList<byte[]> Frames, IReadOnlyList<JsonElement> Trees);
+
+[JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
+[JsonSerializable(typeof(Trace))]
+internal sealed partial class TraceJson : JsonSerializerContext
+{
+    public static TraceJson Instance { get; } = new(TypedJson.Options(JsonNamingPolicy.SnakeCaseLower));
+}

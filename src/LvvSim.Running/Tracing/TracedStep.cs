@@ -1,0 +1,36 @@
+using System.Text.Json;
+using LvvSim.Steps;
+
+namespace LvvSim.Running.Tracing;
+
+/// <summary>One call of a test. It exists from its start, so a step that kills the app is on record.</summary>
+/// <param name="call">As Python sent it.</param>
+internal sealed class TracedStep(JsonElement call, TimeSpan start, int firstMove)
+{
+    public JsonElement Call => call;
+
+    /// <summary>Null if the call was malformed.</summary>
+    public Step? Step { get; set; }
+
+    /// <summary>The line of the test's file that made the call.</summary>
+    public int? Line { get; } = StepCatalog.LineOf(call);
+
+    public TimeSpan Start => start;
+
+    /// <summary>Null while it runs.</summary>
+    public TimeSpan? End { get; set; }
+
+    public int FirstMove => firstMove;
+
+    public string? Error { get; set; }
+
+    public int? Before { get; set; }
+
+    public int? After { get; set; }
+
+    public IReadOnlyList<string> Events { get; set; } = [];
+
+    public IReadOnlyList<string> Logs { get; set; } = [];
+
+    public string Title => (Step?.IsReplayed == true ? Step.ToPython()?.ToString() : null) ?? StepCatalog.NameOf(call);
+}

@@ -1,0 +1,101 @@
+using System.Drawing;
+using LvvSim.Driving;
+using LvvSim.Running.Authoring;
+using LvvSim.Steps;
+
+namespace LvvSim.Server.Live;
+
+/// <summary>Follows all input since an app started, for a recorded test and for a bug report. For the target's thread.</summary>
+internal sealed class LiveRecorder(Session session, Feed feed)
+{
+    private int _announced;
+
+    public Recorder Recorder { get; } = new(session);
+
+    /// <summary>Someone is watching the test being written.</summary>
+    public bool IsOn { get; set; }
+
+    /// <summary>What the recorder cannot make sense of must not keep input from the app.</summary>
+    public void Tell(Action<Recorder> note)
+    {
+        try
+        {
+            note(Recorder);
+        }
+        catch (LvvSimException error) when (error is not TargetLostException)
+        {
+            if (IsOn)
+                feed.Push(new ErrorNews($"a step was not recorded: {error.Message}"));
+        }
+    }
+
+    /// <summary>Takes a step, and records it unless it is refused.</summary>
+    public void Take(Step step) => Take(step, () =>
+        {
+            step.Run(session);
+            return true;
+        });
+
+    /// <summary>Presses a key as LVV does: one that goes nowhere is no error.</summary>
+    public void Key(string key) => Take(new PressKey(new(key.ToLowerInvariant())), () =>
+        {
+            if (new LvvKey(key).TryPress(session) is not { } nowhere)
+                return true;
+            feed.Log(nowhere, session.Target.Clock.Now);
+            return false;
+        });
+
+    /// <summary>Does something with the finger, which the recorder then tells the meaning of.</summary>
+    /// <param name="down">Where the finger lands, if it does.</param>
+    /// <param name="to">Where it moves to, if it does.</param>
+    public void Touch(Point? down, Point? to, Action act, bool lifts = true)
+    {
+        if (down is { } start)
+            Tell(recorder => recorder.Pressing(start));
+        if (to is { } end)
+            Tell(recorder => recorder.Moved(end));
+        try
+        {
+            act();
+        }
+        catch (TargetLostException) when (down is not null || lifts)
+        {
+            Recorder.Killed();
+            throw;
+        }
+
+        if (lifts)
+            Tell(recorder => recorder.Released());
+    }
+
+    public void Press(Point point) => Touch(point, null, () => session.Target.Input.Press(point), lifts: false);
+
+    public void MoveTo(Point point) => Touch(null, point, () => session.Target.Input.MoveTo(point), lifts: false);
+
+    public void Release() => Touch(null, null, session.Target.Input.Release);
+
+    /// <summary>Sends the test to its viewers if it has changed.</summary>
+    public void Announce()
+    {
+        if (IsOn && _announced != Recorder.Recording.Revision)
+            feed.Push(new RecordingNews(Recorder.Recording.Code("recorded")));
+        _announced = Recorder.Recording.Revision;
+    }
+
+    /// <param name="act">Returns whether it took effect.</param>
+    private void Take(Step step, Func<bool> act)
+    {
+        Tell(recorder => recorder.Flush());
+        try
+        {
+            if (act())
+                Recorder.Note(step);
+        }
+        catch (TargetLostException)
+        {
+            // The step that kills the app is the one that a bug report needs.
+            Recorder.Note(step);
+            throw;
+        }
+    }
+}

@@ -1,0 +1,84 @@
+using System.ComponentModel.DataAnnotations;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using LvvSim.Driving;
+using LvvSim.Server.Access;
+using LvvSim.Server.Http;
+using LvvSim.Server.Live;
+using LvvSim.Steps;
+using LvvSim.Support;
+
+namespace LvvSim.Server.Routes;
+
+/// <summary>The step's other fields stand beside these.</summary>
+/// <param name="RefImages">Another folder of references.</param>
+internal sealed record RpcRequest(
+    string Call,
+    [property: Range(0, Limits.MaxMs)] double? Ms = null,
+    [property: JsonPropertyName("timeout_ms")] [property: Range(0, Limits.MaxMs)] double? TimeoutMs = null,
+    [property: JsonPropertyName("ref_images")] string? RefImages = null
+);
+
+/// <param name="Deferred">Failures that the step only reported, and that must fail the script.</param>
+/// <param name="File">What the step wrote, since the caller may be on another computer.</param>
+internal sealed record RpcReply(
+    IReadOnlyList<string> Deferred,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Error = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Kind = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] byte[]? File = null
+)
+{
+    /// <summary>Missing after an error.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public JsonElement Result { get; init; }
+}
+
+/// <summary>For a Python script that is run by itself.</summary>
+internal static class RpcRoutes
+{
+    public static void Map(RouteGroupBuilder target) =>
+        target
+            .Needing(Scope.Run)
+            .MapPost("rpc", (LiveTarget live, ServerOptions server, Body<RpcRequest> body) =>
+                live.Use(session => Take(session, server, body))
+            )
+            .WithSummary("One call of the lvv Python package");
+
+    private static RpcReply Take(Session session, ServerOptions server, Body<RpcRequest> body)
+    {
+        if (body.Value.RefImages is { } folder)
+        {
+            var references = new References(server.Confine(folder), ReferenceMode.CreateMissing)
+            {
+                Guard = path => server.Confine(path),
+            };
+            session = new(session.Target, session.Options with { References = references }, session);
+        }
+
+        byte[]? file = null;
+        try
+        {
+            var answer = Answer.To(() => Json.Element(Run(StepCatalog.Parse(body.Json)))).UnlessLost();
+            return new([.. session.DeferredFailures], answer.Error?.Message, answer.Kind, file)
+            {
+                Result = answer.Result as JsonElement? ?? default,
+            };
+        }
+        finally
+        {
+            session.ForgetResults();
+        }
+
+        object? Run(Step step)
+        {
+            if (step is LvvLoadObjectMap map)
+                step = map with { Path = server.Confine(map.Path) };
+            if (step is not FileCommand writer)
+                return step.Run(session);
+            using var scratch = new TemporaryFile();
+            var result = (writer with { Path = scratch.Path }).Run(session);
+            file = File.ReadAllBytes(scratch.Path);
+            return result;
+        }
+    }
+}

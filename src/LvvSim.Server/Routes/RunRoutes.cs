@@ -1,0 +1,81 @@
+using LvvSim.Server.Access;
+using LvvSim.Server.Http;
+using LvvSim.Server.Live;
+using LvvSim.Server.Projects;
+using LvvSim.Server.Runs;
+
+namespace LvvSim.Server.Routes;
+
+/// <param name="Reset">Start the app afresh. By default files do, and code does not.</param>
+internal sealed record LvvRunRequest(string? Code = null, IReadOnlyList<string>? Files = null, bool? Reset = null);
+
+/// <summary>Running tests on a target.</summary>
+internal static class RunRoutes
+{
+    private const string Streams = "; streams with Accept: text/event-stream";
+
+    public static void Map(RouteGroupBuilder target)
+    {
+        var run = target.Needing(Scope.Run);
+        run.MapPost("test/run", RunForLvv)
+            .Produces<Completed>()
+            .WithSummary("Run inline code on the app as it is, or files on a fresh app" + Streams);
+        run.MapPost("tests/{id}/run", RunFile).Produces<RunReply>().WithSummary("Run a test file" + Streams);
+        run.MapPost("suites/{id}/run", RunSuite)
+            .Produces<RunEvent>(200, EventStream.ContentType)
+            .WithSummary("Run a suite, as a stream of events");
+        run.MapPost($"{ProjectRoutes.Project}/run-all", RunAll)
+            .Produces<RunEvent>(200, EventStream.ContentType)
+            .WithSummary("Run every test, as a stream of events");
+    }
+
+    private static Task<IResult> RunForLvv(
+        HttpContext http,
+        LiveTarget live,
+        LiveRuns runs,
+        Body<LvvRunRequest> body
+    ) => EventStream.IfWanted(http, events => body.Value switch
+            {
+                { Code: { } code, Files: null } => runs.RunCode(
+                    live,
+                    code,
+                    body.Value.Reset ?? false,
+                    events,
+                    http.RequestAborted
+                ),
+                { Code: null, Files: { } files } => runs.RunFiles(
+                    live,
+                    files,
+                    body.Value.Reset ?? true,
+                    events,
+                    http.RequestAborted
+                ),
+                _ => throw new ArgumentException("give either code or files"),
+            });
+
+    private static Task<IResult> RunFile(
+        HttpContext http,
+        LiveTarget live,
+        LiveRuns runs,
+        ProjectStore project,
+        string id
+    ) =>
+        EventStream.IfWanted(http, events => runs.RunFile(live, project.Tests.PathOf(id), events, http.RequestAborted));
+
+    private static Task<IResult> RunSuite(
+        HttpContext http,
+        LiveTarget live,
+        LiveRuns runs,
+        ProjectStore project,
+        string id
+    )
+    {
+        var suite = project.SuiteOf(id);
+        return EventStream.Deliver(http, events =>
+            runs.RunSuite(live, project.File.FilesOf(suite.Id), suite.Name, events, http.RequestAborted)
+        );
+    }
+
+    private static Task<IResult> RunAll(HttpContext http, LiveTarget live, LiveRuns runs) =>
+        EventStream.Deliver(http, events => runs.RunSuite(live, [], null, events, http.RequestAborted));
+}

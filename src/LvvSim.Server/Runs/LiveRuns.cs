@@ -1,0 +1,156 @@
+using LvvSim.Running.Executing;
+using LvvSim.Running.History;
+using LvvSim.Running.Planning;
+using LvvSim.Running.Results;
+using LvvSim.Server.Http;
+using LvvSim.Server.Live;
+using LvvSim.Support;
+using Microsoft.Extensions.Hosting;
+
+namespace LvvSim.Server.Runs;
+
+/// <summary>Runs tests on the server's targets.</summary>
+internal sealed class LiveRuns(ServerOptions server, IHostApplicationLifetime lifetime)
+{
+    /// <param name="paths">Empty for every test.</param>
+    public RunOptions OptionsFor(LiveTarget live, IReadOnlyList<string> paths) =>
+        new(live.Settings)
+        {
+            Paths = paths,
+            Project = server.Project,
+            ResultsFolder = server.ResultsFolder,
+            KeepHistory = true,
+            Guard = path => server.Confine(path),
+        };
+
+    public async Task<RunResult> Run(
+        LiveTarget live,
+        RunOptions options,
+        RunListener listener,
+        CancellationToken cancellation
+    )
+    {
+        using var either = CancellationTokenSource.CreateLinkedTokenSource(cancellation, lifetime.ApplicationStopping);
+        return await live.Lend(target => TestRun.Execute(options, listener, either.Token, target));
+    }
+
+    /// <summary>A file may hold several tests. The answer is the run of the first that failed, with all of them beside it.</summary>
+    public async Task<RunReply> RunFile(
+        LiveTarget live,
+        string path,
+        EventStream? events,
+        CancellationToken cancellation
+    )
+    {
+        var listener = new RunListener(live, events);
+        var run = await Run(live, OptionsFor(live, [path]), listener, cancellation);
+        if (run.Problem is not null)
+            throw new HttpError(503, run.Problem);
+        using var history = new HistoryStore();
+        var runs = listener.Ids.ConvertAll(id => RunReply.WithSteps(history, id));
+        var reply = (runs.Find(each => each.Status == Words.Of(Outcome.Failed)) ?? runs[0]) with { Runs = runs };
+        events?.Send(new Completed(reply));
+        return reply;
+    }
+
+    public async Task RunSuite(
+        LiveTarget live,
+        List<string> files,
+        string? label,
+        EventStream events,
+        CancellationToken cancellation
+    )
+    {
+        var listener = new RunListener(live, events);
+        var run = await Run(live, OptionsFor(live, files) with { Label = label }, listener, cancellation);
+        using var history = new HistoryStore();
+        var id = listener.Ids.Count == 0 ? null : $"{history.Run(listener.Ids[0])?.SuiteRun}";
+        var status = Words.Of(run.Passed ? Outcome.Passed : Outcome.Failed);
+        events.Send(
+            new SuiteEnded(
+                id,
+                status,
+                run.Count(Outcome.Passed),
+                run.Count(Outcome.Failed),
+                run.Count(Outcome.Skipped),
+                run.Duration,
+                run.Problem
+            )
+        );
+    }
+
+    /// <summary>As LVV runs code: by default on the app as it is.</summary>
+    public async Task<Completed> RunCode(
+        LiveTarget live,
+        string code,
+        bool reset,
+        EventStream? events,
+        CancellationToken cancellation
+    )
+    {
+        var folder = Path.Combine(StateFolder.PathOf("inline"), $"{Guid.NewGuid():n}");
+        var file = Path.Combine(folder, "inline.py");
+        try
+        {
+            AtomicFile.WriteText(file, code);
+            var options = OptionsFor(live, [file]) with { NoReset = !reset, KeepHistory = false };
+            var run = await Run(live, options, new(live, events), cancellation);
+            var output = string.Concat(
+                run.Results.Select(result => result.Output + (result.Reason is null ? "" : result.Explanation + "\n"))
+            );
+            // Code that was skipped has shown nothing, and its caller sees only this flag.
+            var reply = new Completed(
+                Success: run.Passed && run.Count(Outcome.Passed) > 0,
+                Output: output.Replace(file.Replace('\\', '/') + ":", "line ", StringComparison.Ordinal),
+                Error: run.Problem
+            );
+            events?.Send(reply);
+            return reply;
+        }
+        finally
+        {
+            if (Directory.Exists(folder))
+                Directory.Delete(folder, recursive: true);
+        }
+    }
+
+    /// <summary>As LVV runs files, which must be inside the allowed folders.</summary>
+    public async Task<Completed> RunFiles(
+        LiveTarget live,
+        IReadOnlyList<string> paths,
+        bool reset,
+        EventStream? events,
+        CancellationToken cancellation
+    )
+    {
+        if (paths.Count is 0 or > Limits.MaxItems)
+            throw new ArgumentException($"give from 1 to {Limits.MaxItems} files");
+        if (paths.FirstOrDefault(path => !Path.Exists(server.Confine(path.Split("::")[0]))) is { } missing)
+            throw HttpError.NotFound(missing);
+        var run = await Run(live, OptionsFor(live, paths) with { NoReset = !reset }, new(live, events), cancellation);
+        var reply = new Completed(
+            Passed: run.Passed,
+            Total: run.Results.Count,
+            PassCount: run.Count(Outcome.Passed),
+            FailCount: run.Count(Outcome.Failed),
+            SkipCount: run.Count(Outcome.Skipped),
+            Duration: run.Duration.TotalSeconds,
+            Tests: [.. run.Results.Select(AsLvvSaysIt)],
+            Error: run.Problem
+        );
+        events?.Send(reply);
+        return reply;
+    }
+
+    private static LvvTestResult AsLvvSaysIt(TestResult result)
+    {
+        var status = result.Outcome switch
+        {
+            Outcome.Passed => "pass",
+            Outcome.Failed => "fail",
+            _ => "skip",
+        };
+        var name = result.Test.Id[(result.Test.File.LastIndexOf('/') + 1)..];
+        return new(name, status, result.Duration.TotalSeconds, result.Explanation, result.Output);
+    }
+}

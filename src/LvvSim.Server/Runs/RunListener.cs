@@ -1,0 +1,72 @@
+using LvvSim.Running.Executing;
+using LvvSim.Running.History;
+using LvvSim.Running.Results;
+using LvvSim.Running.Tracing;
+using LvvSim.Server.Live;
+using LvvSim.Server.Projects;
+using LvvSim.Support;
+using LvvSim.Targets;
+
+namespace LvvSim.Server.Runs;
+
+/// <summary>Passes a run on to an event stream, and keeps the screens of the target's viewers moving.</summary>
+internal sealed class RunListener(LiveTarget live, EventStream? events) : IRunObserver
+{
+    private const int MaxStreamedOutput = 1 << 20;
+
+    private int _tests;
+    private int _steps;
+    private int _printed;
+
+    public bool WantsOutput => events is not null;
+
+    /// <summary>The history's id of each result.</summary>
+    public List<long> Ids { get; } = [];
+
+    public void Collected(IReadOnlyList<TestCase> tests) { }
+
+    public void Connected(ITarget target) { }
+
+    public void Warn(string message) => Printed(message + "\n");
+
+    public void Began(TestCase test)
+    {
+        _steps = 0;
+        events?.Send(new TestStarted(ProjectFiles.IdOf(test.File), test.Id, _tests));
+    }
+
+    public void Stepped(TestCase test, TracedStep step)
+    {
+        events?.Send(new StepEnded(StepSummary.Of(step), _steps++));
+        live.ShowProgress();
+    }
+
+    public void Printed(string text)
+    {
+        if (_printed > MaxStreamedOutput)
+            return;
+        _printed += text.Length;
+        events?.Send(
+            new Printed(_printed > MaxStreamedOutput ? "[more than 1 MB of output; the rest is left out]\n" : text)
+        );
+    }
+
+    public void Finished(TestResult result, long? id)
+    {
+        if (id is not null)
+            Ids.Add(id.Value);
+        var (test, error) = (result.Test, result.Reason is null ? null : result.Explanation);
+        events?.Send(
+            new TestEnded(
+                ProjectFiles.IdOf(test.File),
+                test.Id,
+                _tests,
+                Words.Of(result.Outcome),
+                result.Duration,
+                error,
+                id is null ? null : $"{id}"
+            )
+        );
+        _tests++;
+    }
+}

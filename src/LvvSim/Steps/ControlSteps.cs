@@ -1,0 +1,83 @@
+using System.ComponentModel;
+using LvvSim.Driving;
+
+namespace LvvSim.Steps;
+
+[Description("Clicks a widget and types at the end of its text.")]
+internal sealed record TypeInto(LocatorSpec Locator, string Text) : WidgetCommand(Locator)
+{
+    protected override void Perform(Session session) => Control(session, "type into").Type(Text, replace: false);
+
+    protected override PythonCall Describe() => Widget.Call("type", Text);
+}
+
+[Description("Replaces a text area's text by typing.")]
+internal sealed record Fill(LocatorSpec Locator, string Text) : WidgetCommand(Locator)
+{
+    protected override void Perform(Session session) => Control(session, "fill").Type(Text, replace: true);
+
+    protected override PythonCall Describe() => Widget.Call("fill", Text);
+}
+
+[Description("Drags the knob of a slider or an arc to a value.")]
+internal sealed record SetValue(LocatorSpec Locator, int Value) : WidgetCommand(Locator)
+{
+    protected override void Perform(Session session) => Control(session, "set").SetValue(Value);
+
+    protected override PythonCall Describe() => Widget.Call("set_value", Value);
+}
+
+[Description("Clicks a switch or checkbox unless it is checked.")]
+internal sealed record Check(LocatorSpec Locator) : WidgetCommand(Locator)
+{
+    protected override void Perform(Session session) => Control(session, "check").SetChecked(true);
+
+    protected override PythonCall Describe() => Widget.Call("check");
+}
+
+[Description("Clicks a switch or checkbox if it is checked.")]
+internal sealed record Uncheck(LocatorSpec Locator) : WidgetCommand(Locator)
+{
+    protected override void Perform(Session session) => Control(session, "uncheck").SetChecked(false);
+
+    protected override PythonCall Describe() => Widget.Call("uncheck");
+}
+
+[Description("Picks an option of a dropdown or a roller, by its text or its index.")]
+internal sealed record SelectOption(LocatorSpec Locator, string? Text = null, int? Index = null)
+    : WidgetCommand(Locator)
+{
+    public override void Validate()
+    {
+        if (Text is null == Index is null)
+            throw new ArgumentException("give either text or index");
+    }
+
+    protected override void Perform(Session session) =>
+        Control(session, "pick an option of").SelectOption(new(Text, Index ?? 0));
+
+    protected override PythonCall Describe() => Widget.Call("select_option", Text ?? (object?)Index);
+}
+
+[Description("Presses a button of a matrix or an on-screen keyboard, by its text or its index.")]
+internal sealed record PressButton(LocatorSpec Locator, string? Text = null, int? Index = null) : WidgetCommand(Locator)
+{
+    public override void Validate()
+    {
+        if (Text is null == Index is null)
+            throw new ArgumentException("give either text or index");
+    }
+
+    protected override void Perform(Session session) =>
+        Control(session, "press a button of").PressButton(new(Text, Index ?? 0));
+
+    protected override PythonCall Describe() => Widget.Call("press_button", Text ?? (object?)Index);
+}
+
+[Description("Taps out a text on an on-screen keyboard, turning its pages as needed.")]
+internal sealed record TapText(LocatorSpec Locator, string Text) : WidgetCommand(Locator)
+{
+    protected override void Perform(Session session) => Control(session, "tap on").TapText(Text);
+
+    protected override PythonCall Describe() => Widget.Call("tap_text", Text);
+}

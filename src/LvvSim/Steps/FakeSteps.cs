@@ -1,0 +1,67 @@
+using System.ComponentModel;
+using System.Text.Json;
+using LvvSim.Driving;
+using LvvSim.Support;
+
+namespace LvvSim.Steps;
+
+internal sealed record RequireFake(string Name) : Command
+{
+    internal override bool IsReplayed => false;
+
+    protected override void Perform(Session session) => session.Target.Platform.RequireFake(Name);
+
+    public override PythonCall ToPython() => PythonCall.Ui.Call("fake", Name);
+}
+
+[Description("Sets what a fake returns from now on, or what it writes through a pointer parameter, counted from 0.")]
+internal sealed record TellFake(string Name, int? Parameter = null) : Command
+{
+    public JsonElement Value { get; init; }
+
+    protected override void Perform(Session session)
+    {
+        var value = Value.ValueKind == JsonValueKind.Undefined ? Json.Element(null) : Value;
+        session.Target.Platform.Tell(new(Name, Parameter, value));
+    }
+
+    public override PythonCall ToPython() =>
+        Parameter is null
+            ? PythonCall.Ui.Call("fake", Name).Call("returns", Value)
+            : PythonCall.Ui.Call("fake", Name).Call("writes", Parameter, Value);
+}
+
+[Description("The arguments of each call of a fake since the app booted.")]
+internal sealed record ReadFakeCalls(string Name) : Query<List<JsonElement>>
+{
+    public override List<JsonElement> Read(Session session) => session.FakeCalls(Name);
+
+    public override PythonCall ToPython() => PythonCall.Ui.Call("fake", Name).Call("calls");
+}
+
+[Description("Waits for a call of a fake, or for exactly so many.")]
+internal sealed record ExpectCalled(string Name, int? Times = null) : WaitingCommand
+{
+    protected override void Perform(Session session) => session.ExpectCalled(Name, Times, Timeout);
+
+    protected override PythonCall Describe() =>
+        PythonCall.Expect(PythonCall.Ui.Call("fake", Name)).Call("to_have_been_called").Named("times", Times);
+}
+
+[Description("Waits for a call of a fake with these arguments.")]
+internal sealed record ExpectCalledWith(string Name, IReadOnlyList<JsonElement> Arguments) : WaitingCommand
+{
+    protected override void Perform(Session session) => session.ExpectCalledWith(Name, Arguments, Timeout);
+
+    protected override PythonCall Describe() =>
+        PythonCall.Expect(PythonCall.Ui.Call("fake", Name)).Call("to_have_been_called_with", [.. Arguments]);
+}
+
+[Description("Fails if a call of a fake so far had these arguments.")]
+internal sealed record ExpectNotCalledWith(string Name, IReadOnlyList<JsonElement> Arguments) : Command
+{
+    protected override void Perform(Session session) => session.ExpectNotCalledWith(Name, Arguments);
+
+    public override PythonCall ToPython() =>
+        PythonCall.Expect(PythonCall.Ui.Call("fake", Name)).Call("not_to_have_been_called_with", [.. Arguments]);
+}

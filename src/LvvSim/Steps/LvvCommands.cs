@@ -1,0 +1,102 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using LvvSim.Driving;
+using LvvSim.Support;
+
+namespace LvvSim.Steps;
+
+internal sealed record LvvClick(string Name) : LvvCommand
+{
+    protected override void Perform(Session session) => session.Click(LvvRules.Named(Name), null);
+
+    public override PythonCall ToPython() => PythonCall.Lvv.Call("click", Name);
+}
+
+/// <summary>LVV's scripts press keys with nothing focused, and pass; here they pass with a note.</summary>
+internal sealed record LvvKey(string Key) : LvvCommand
+{
+    /// <summary>Says why the key went nowhere, or null if it was taken.</summary>
+    public string? TryPress(Session session)
+    {
+        try
+        {
+            session.Target.Input.Key(Gestures.KeyName(Key));
+            return null;
+        }
+        catch (LvvSimException error) when (error.Kind == ErrorKind.Refused)
+        {
+            return $"the key {Key} went nowhere: {error.Message}";
+        }
+    }
+
+    protected override void Perform(Session session)
+    {
+        if (TryPress(session) is { } nowhere)
+            session.Notes.Add(nowhere);
+    }
+
+    public override PythonCall ToPython() => PythonCall.Lvv.Call("key", Key);
+}
+
+internal sealed record LvvSync : LvvCommand
+{
+    protected override void Perform(Session session) => session.Target.Clock.Sync();
+
+    public override PythonCall ToPython() => PythonCall.Lvv.Call("sync");
+}
+
+internal sealed record LvvSetLogCapture(bool On = false) : LvvCommand
+{
+    protected override void Perform(Session session) => session.Logs.SetCapture(On);
+
+    public override PythonCall ToPython() => PythonCall.Lvv.Call("set_log_capture", On);
+}
+
+internal sealed record LvvLoadObjectMap(string Path) : Query<int>
+{
+    internal override bool IsReplayed => true;
+
+    public override int Read(Session session)
+    {
+        var map = TextFile.ReadJson(Path);
+        var isMap =
+            map.ValueKind == JsonValueKind.Object
+            && map.EnumerateObject().All(entry => entry.Value.ValueKind == JsonValueKind.String);
+        if (!isMap)
+            throw new LvvSimException($"{Path} must be a JSON object of alias to name");
+        foreach (var entry in map.EnumerateObject())
+            session.Aliases[entry.Name] = entry.Value.GetString()!;
+        return map.GetPropertyCount();
+    }
+
+    public override PythonCall ToPython() => PythonCall.Lvv.Call("load_object_map", Path);
+}
+
+internal sealed record LvvWaitFor(string Name, [property: JsonPropertyName("timeout_ms")] TimeSpan? Timeout = null)
+    : LvvCommand
+{
+    protected override void Perform(Session session) =>
+        session.ExpectVisible(LvvRules.Named(Name), Timeout, ErrorKind.Timeout);
+
+    public override PythonCall ToPython() => PythonCall.Lvv.Call("wait_for", Name).Optional(Timeout);
+}
+
+internal sealed record LvvWaitUntil(
+    string Name,
+    string Property,
+    string Text,
+    [property: JsonPropertyName("timeout_ms")] TimeSpan? Timeout = null
+) : LvvCommand
+{
+    protected override void Perform(Session session) =>
+        session.ExpectProperty(
+            LvvRules.Named(Name),
+            Property,
+            Condition.TextEqualTo(Text),
+            false,
+            Timeout,
+            ErrorKind.Timeout
+        );
+
+    public override PythonCall ToPython() => PythonCall.Lvv.Call("wait_until", Name, Property, Text).Optional(Timeout);
+}

@@ -1,0 +1,80 @@
+namespace LvvSim.Steps;
+
+/// <summary>A file of Python tests that is being written.</summary>
+internal sealed class PythonFile
+{
+    private const string Indent = "    ";
+
+    private readonly SortedSet<string> _imports = new(StringComparer.Ordinal);
+    private readonly List<string> _lines = [];
+    private bool _isEmptyFunction;
+
+    /// <summary>A file of one test that takes these steps again.</summary>
+    public static string Of(string name, IEnumerable<Step> steps, string? comment = null) =>
+        new PythonFile().Test(name, comment).Steps(steps).ToString();
+
+    /// <summary>A text made fit to be a part of a function's or a module's name.</summary>
+    public static string Identifier(string text)
+    {
+        var plain = string.Concat(
+            text.Select(letter => char.IsAsciiLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : ' ')
+        );
+        return string.Join('_', plain.Split(' ', StringSplitOptions.RemoveEmptyEntries).Take(8).DefaultIfEmpty("it"));
+    }
+
+    /// <summary>The statements that take these steps again.</summary>
+    public static IEnumerable<PythonCall> Replay(IEnumerable<Step> steps) =>
+        steps.Where(step => step.IsReplayed).Select(step => step.ToPython()).OfType<PythonCall>();
+
+    /// <summary>Begins the next test. Only the comment's first line is kept.</summary>
+    public PythonFile Test(string name, string? comment = null)
+    {
+        _lines.AddRange(Ending());
+        if (_lines.Count > 0)
+            _lines.AddRange(["", ""]);
+        _lines.Add($"def test_{Identifier(name)}(ui):");
+        _isEmptyFunction = true;
+        if (comment is null)
+            return this;
+        var escaped = PythonCall.Literal(comment.Split('\n')[0])[1..^1].Replace("\\\"", "\"", StringComparison.Ordinal);
+        _lines.Add($"{Indent}# {escaped}");
+        return this;
+    }
+
+    public PythonFile Steps(IEnumerable<Step> steps) => Add(steps, Indent);
+
+    /// <summary>Adds a check that repeating these steps loses no memory.</summary>
+    public PythonFile LeakCheck(IEnumerable<Step> cycle)
+    {
+        _lines.AddRange(["", Indent + "def repeat():"]);
+        Add(cycle, Indent + Indent);
+        _lines.AddRange(["", Indent + "ui.assert_no_leak(repeat)"]);
+        return this;
+    }
+
+    public override string ToString()
+    {
+        // The standard library first, and "import" before "from".
+        var groups = _imports
+            .OrderBy(import => import.Contains("lvv", StringComparison.Ordinal))
+            .ThenBy(import => import.StartsWith("from", StringComparison.Ordinal))
+            .GroupBy(import => import.Contains("lvv", StringComparison.Ordinal))
+            .Select(group => string.Concat(group.Select(import => import + "\n")));
+        var head = _imports.Count == 0 ? "" : string.Join('\n', groups) + "\n\n";
+        return head + string.Concat(_lines.Concat(Ending()).Select(line => line + "\n"));
+    }
+
+    private string[] Ending() => _isEmptyFunction ? [Indent + "pass"] : [];
+
+    private PythonFile Add(IEnumerable<Step> steps, string indent)
+    {
+        foreach (var call in Replay(steps))
+        {
+            _imports.UnionWith(call.Imports);
+            _lines.Add(indent + call);
+            _isEmptyFunction = false;
+        }
+
+        return this;
+    }
+}

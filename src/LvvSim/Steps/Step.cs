@@ -1,0 +1,116 @@
+using System.Text.Json.Serialization;
+using LvvSim.Driving;
+
+namespace LvvSim.Steps;
+
+/// <summary>
+/// One thing that a test does. Every front end makes these, and traces, the recorder and the explorer keep them.
+/// A step's record is its only definition: its fields on the wire, what it does, and how it reads in Python. One that
+/// has a description is also a tool of the MCP server.
+/// </summary>
+[JsonDerivedType(typeof(Click), "locator.click")]
+[JsonDerivedType(typeof(LongPress), "locator.long_press")]
+[JsonDerivedType(typeof(DragBy), "locator.drag_by")]
+[JsonDerivedType(typeof(DragTo), "locator.drag_to")]
+[JsonDerivedType(typeof(Swipe), "locator.swipe")]
+[JsonDerivedType(typeof(Pinch), "locator.pinch")]
+[JsonDerivedType(typeof(ScrollBy), "locator.scroll_by")]
+[JsonDerivedType(typeof(ScrollIntoView), "locator.scroll_into_view")]
+[JsonDerivedType(typeof(TypeInto), "locator.type")]
+[JsonDerivedType(typeof(Fill), "locator.fill")]
+[JsonDerivedType(typeof(SetValue), "locator.set_value")]
+[JsonDerivedType(typeof(Check), "locator.check")]
+[JsonDerivedType(typeof(Uncheck), "locator.uncheck")]
+[JsonDerivedType(typeof(SelectOption), "locator.select_option")]
+[JsonDerivedType(typeof(PressButton), "locator.press_button")]
+[JsonDerivedType(typeof(TapText), "locator.tap_text")]
+[JsonDerivedType(typeof(CountMatches), "locator.count")]
+[JsonDerivedType(typeof(IsVisible), "locator.is_visible")]
+[JsonDerivedType(typeof(ReadProperties), "locator.props")]
+[JsonDerivedType(typeof(ReadProperty), "locator.prop")]
+[JsonDerivedType(typeof(ClickAt), "ui.click_at")]
+[JsonDerivedType(typeof(Press), "ui.press")]
+[JsonDerivedType(typeof(MoveTo), "ui.move_to")]
+[JsonDerivedType(typeof(Release), "ui.release")]
+[JsonDerivedType(typeof(DragBetween), "ui.drag")]
+[JsonDerivedType(typeof(SwipeBetween), "ui.swipe")]
+[JsonDerivedType(typeof(TypeText), "ui.type")]
+[JsonDerivedType(typeof(PressKey), "ui.key")]
+[JsonDerivedType(typeof(PressHardwareButton), "ui.press_button")]
+[JsonDerivedType(typeof(UseEncoder), "ui.encoder")]
+[JsonDerivedType(typeof(Wait), "ui.wait")]
+[JsonDerivedType(typeof(Slept), "ui.slept")]
+[JsonDerivedType(typeof(FastForward), "ui.fast_forward")]
+[JsonDerivedType(typeof(Settle), "ui.settle")]
+[JsonDerivedType(typeof(SetClock), "ui.set_clock")]
+[JsonDerivedType(typeof(ReadNow), "ui.now")]
+[JsonDerivedType(typeof(Reboot), "ui.restart")]
+[JsonDerivedType(typeof(CallAction), "ui.action")]
+[JsonDerivedType(typeof(ReadSubject), "ui.read_subject")]
+[JsonDerivedType(typeof(WriteSubject), "ui.write_subject")]
+[JsonDerivedType(typeof(Require), "ui.require")]
+[JsonDerivedType(typeof(ReadLogs), "ui.logs")]
+[JsonDerivedType(typeof(ClearLogs), "ui.clear_logs")]
+[JsonDerivedType(typeof(RequireFake), "ui.require_fake")]
+[JsonDerivedType(typeof(TellFake), "ui.tell_fake")]
+[JsonDerivedType(typeof(ReadFakeCalls), "ui.fake_calls")]
+[JsonDerivedType(typeof(ReadInfo), "ui.info")]
+[JsonDerivedType(typeof(ReadTree), "ui.tree")]
+[JsonDerivedType(typeof(SaveScreenshot), "ui.screenshot")]
+[JsonDerivedType(typeof(RequireMemory), "ui.require_memory")]
+[JsonDerivedType(typeof(ReadFreeMemory), "ui.free_memory")]
+[JsonDerivedType(typeof(ExpectCalled), "expect.called")]
+[JsonDerivedType(typeof(ExpectCalledWith), "expect.called_with")]
+[JsonDerivedType(typeof(ExpectNotCalledWith), "expect.not_called_with")]
+[JsonDerivedType(typeof(ExpectNoLeak), "expect.no_leak")]
+[JsonDerivedType(typeof(ExpectVisible), "expect.visible")]
+[JsonDerivedType(typeof(ExpectHidden), "expect.hidden")]
+[JsonDerivedType(typeof(ExpectCount), "expect.count")]
+[JsonDerivedType(typeof(ExpectSubject), "expect.subject")]
+[JsonDerivedType(typeof(ExpectLogged), "expect.logged")]
+[JsonDerivedType(typeof(ExpectNotLogged), "expect.not_logged")]
+[JsonDerivedType(typeof(ExpectAuditPasses), "expect.audit")]
+[JsonDerivedType(typeof(ExpectProperty), "expect.property")]
+[JsonDerivedType(typeof(ExpectScreenshot), "expect.screenshot")]
+[JsonDerivedType(typeof(ExpectTree), "expect.tree")]
+[JsonDerivedType(typeof(LvvFindNamed), "lvv.find")]
+[JsonDerivedType(typeof(LvvFindBy), "lvv.find_by")]
+[JsonDerivedType(typeof(LvvFindAt), "lvv.find_at")]
+[JsonDerivedType(typeof(LvvFindAllBy), "lvv.find_all_by")]
+[JsonDerivedType(typeof(LvvFindWithRetry), "lvv.find_with_retry")]
+[JsonDerivedType(typeof(LvvAllWidgets), "lvv.get_all_widgets")]
+[JsonDerivedType(typeof(LvvProperties), "lvv.get_props")]
+[JsonDerivedType(typeof(LvvReadTree), "lvv.get_tree")]
+[JsonDerivedType(typeof(LvvScreenInfo), "lvv.screen_info")]
+[JsonDerivedType(typeof(LvvMetrics), "lvv.get_metrics")]
+[JsonDerivedType(typeof(LvvLogs), "lvv.get_logs")]
+[JsonDerivedType(typeof(LvvPing), "lvv.ping")]
+[JsonDerivedType(typeof(LvvClick), "lvv.click")]
+[JsonDerivedType(typeof(LvvKey), "lvv.key")]
+[JsonDerivedType(typeof(LvvSync), "lvv.sync")]
+[JsonDerivedType(typeof(LvvSetLogCapture), "lvv.set_log_capture")]
+[JsonDerivedType(typeof(LvvLoadObjectMap), "lvv.load_object_map")]
+[JsonDerivedType(typeof(LvvWaitFor), "lvv.wait_for")]
+[JsonDerivedType(typeof(LvvWaitUntil), "lvv.wait_until")]
+[JsonDerivedType(typeof(LvvAssertVisible), "lvv.assert_visible")]
+[JsonDerivedType(typeof(LvvAssertHidden), "lvv.assert_hidden")]
+[JsonDerivedType(typeof(LvvAssertValue), "lvv.assert_value")]
+[JsonDerivedType(typeof(LvvAssertThat), "lvv.assert_that")]
+[JsonDerivedType(typeof(LvvAssertTruth), "lvv.assert_truth")]
+[JsonDerivedType(typeof(LvvAssertTree), "lvv.assert_tree")]
+[JsonDerivedType(typeof(LvvSaveTree), "lvv.save_tree")]
+[JsonDerivedType(typeof(LvvCompareScreenshot), "lvv.screenshot_compare")]
+internal abstract record Step
+{
+    /// <summary>False if leaving it out changes nothing that follows.</summary>
+    internal virtual bool IsReplayed => true;
+
+    /// <summary>Throws an <see cref="ArgumentException"/> if its fields do not go together.</summary>
+    public virtual void Validate() { }
+
+    /// <summary>Its result is a value that <see cref="Support.Json"/> can write.</summary>
+    public abstract object? Run(Session session);
+
+    /// <summary>Null if no one call of Python makes it.</summary>
+    public abstract PythonCall? ToPython();
+}

@@ -1,0 +1,176 @@
+using System.Drawing;
+using System.Text.Json;
+using LvvSim.DebugInfo;
+using LvvSim.Support;
+
+namespace LvvSim.Targets;
+
+/// <summary>What takes requests to an agent: a call in this process, a pipe to a worker or a link to a board.</summary>
+internal interface IAgentCarrier
+{
+    /// <summary>What the app's file says about it.</summary>
+    AppSymbols Symbols { get; }
+
+    /// <summary><see cref="Exchange"/> also takes several lines, and returns their replies one after another.</summary>
+    bool TakesBatches { get; }
+
+    /// <summary>Sends one request line and returns the reply.</summary>
+    ReadOnlyMemory<byte> Exchange(ReadOnlyMemory<byte> request);
+
+    /// <summary>Sees every reply before it is used.</summary>
+    void OnReply(JsonElement reply);
+
+    void Abort(Loss loss);
+}
+
+/// <summary>The requests and replies of docs/protocol.md. A reply that does not fit it loses the target.</summary>
+internal sealed class AgentLink(IAgentCarrier carrier)
+{
+    private const int SmallestRequest = 384;
+
+    private TargetInfo? _info;
+    private uint? _lastTick;
+
+    public TargetInfo Info => _info ?? throw new InvalidOperationException("the target has not started");
+
+    /// <summary>True unless the agent has said that it has none.</summary>
+    public bool HasLogs => _info?.Has(Capabilities.Logs) != false;
+
+    public AppSymbols Symbols => carrier.Symbols;
+
+    /// <summary>The agent's clock at its last reply.</summary>
+    public TimeSpan Now { get; private set; }
+
+    /// <summary>In bytes.</summary>
+    public int MaxRequest { get; private set; } = SmallestRequest;
+
+    /// <summary>The number of the next event that the agent has not told of.</summary>
+    public ulong EventsSeen { get; set; }
+
+    public Action<Move>? Observer { get; set; }
+
+    /// <summary>Asks a newly started agent what it is.</summary>
+    /// <param name="own">What the carrier adds to the agent's capabilities.</param>
+    public void Introduce(Capabilities own, Capabilities without = Capabilities.None)
+    {
+        (_lastTick, EventsSeen) = (null, 0);
+        _info = Ask("info", null, reply =>
+        {
+            MaxRequest = Math.Clamp(reply.RequiredInt("max_request"), SmallestRequest, 1 << 20);
+            var capabilities = reply
+                .Strings("capabilities")
+                .Aggregate(own, (all, name) => all | TargetInfo.CapabilityNamed(name));
+            return new TargetInfo(
+                reply.RequiredString("version"),
+                reply.RequiredString("toolkit"),
+                reply.RequiredString("toolkit_version"),
+                new(reply.RequiredInt("width"), reply.RequiredInt("height")),
+                reply.RequiredString("color_format"),
+                capabilities & ~without,
+                reply.Strings("actions"),
+                reply.Strings("subjects")
+            );
+        });
+    }
+
+    public JsonElement Call(string command, JsonFields? fields = null) => Call(command, fields, out _);
+
+    /// <param name="data">What follows the reply's line of JSON.</param>
+    public JsonElement Call(string command, JsonFields? fields, out ReadOnlyMemory<byte> data)
+    {
+        var request = Request(command, fields);
+        (var reply, data) = Checked(command, () => ReadReply(command, carrier.Exchange(request)));
+        return reply;
+    }
+
+    /// <summary>Runs a command and reads its reply.</summary>
+    public T Ask<T>(string command, JsonFields? fields, Func<JsonElement, T> read)
+    {
+        var reply = Call(command, fields);
+        return Checked(command, () => read(reply));
+    }
+
+    /// <summary>Waits and then asks, in one trip where the carrier allows that.</summary>
+    public T AskAfter<T>(TimeSpan time, string command, JsonFields fields, Func<JsonElement, T> read)
+    {
+        var wait = Observed("wait", new() { { "ms", time } });
+        if (!carrier.TakesBatches)
+        {
+            Call("wait", wait);
+            return Ask(command, fields, read);
+        }
+
+        byte[] both = [.. Request("wait", wait).Span, .. Request(command, fields).Span];
+        return Checked(command, () => read(ReadReply(command, ReadReply("wait", carrier.Exchange(both)).After).Reply));
+    }
+
+    /// <summary>Runs a command that changes the target.</summary>
+    public void Do(string command, JsonFields fields, Point? touched = null) =>
+        Call(command, Observed(command, fields, touched));
+
+    /// <summary>Tells the observer of a command that is about to run. Returns its fields.</summary>
+    public JsonFields Observed(string command, JsonFields fields, Point? touched = null)
+    {
+        Observer?.Invoke(new(command, [.. fields], touched));
+        return fields;
+    }
+
+    /// <summary>Runs a command that only an agent built for debugging has.</summary>
+    public void Debug(string command, JsonFields fields)
+    {
+        if (!Info.Has(Capabilities.Debug))
+            throw new UnsupportedException("this needs LvvSim's agent on LVGL, built with LVVSIM_DEBUG=1");
+        Call(command, fields);
+    }
+
+    /// <summary>Runs work that reads replies to a command.</summary>
+    public T Checked<T>(string command, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception error) when (Json.IsMalformed(error))
+        {
+            var loss = Loss.Garbled($"the agent's reply to {command}", error);
+            carrier.Abort(loss);
+            throw new TargetLostException(loss, error);
+        }
+    }
+
+    public void Checked(string command, Action read) => Checked(command, () =>
+        {
+            read();
+            return command;
+        });
+
+    private ReadOnlyMemory<byte> Request(string command, JsonFields? fields)
+    {
+        var request = Json.Line((fields ?? []).With("cmd", command));
+        return request.Length <= MaxRequest
+            ? request
+            : throw LvvSimException.Refusal(
+                $"the request is over the agent's {MaxRequest} bytes; raise LVVSIM_REQUEST_SIZE"
+            );
+    }
+
+    private (JsonElement Reply, ReadOnlyMemory<byte> After) ReadReply(string command, ReadOnlyMemory<byte> bytes)
+    {
+        var end = bytes.Span.IndexOf((byte)'\n') + 1;
+        var reply = Json.Parse(bytes.Span[..end]);
+        if (reply.Field("now") is not null)
+        {
+            var tick = (uint)reply.Id("now");
+            Now += TimeSpan.FromMilliseconds(unchecked(tick - (_lastTick ?? tick)));
+            _lastTick = tick;
+        }
+
+        carrier.OnReply(reply);
+        if (reply.String("error") is not { } problem)
+            return (reply, bytes[end..]);
+        if (reply.Bool("unsupported") == true)
+            throw new UnsupportedException(problem);
+        var known = reply.Field("actions") is null ? "" : $" ({command}s: {Words.List(reply.Strings(command + "s"))})";
+        throw LvvSimException.Refusal(problem + known);
+    }
+}

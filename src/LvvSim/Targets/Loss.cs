@@ -1,0 +1,45 @@
+namespace LvvSim.Targets;
+
+internal enum LossCause
+{
+    Crash,
+    Assert,
+    Hang,
+
+    /// <summary>The link was cut, or what came over it made no sense.</summary>
+    Link,
+
+    /// <summary>LvvSim ended it for a reason of its own, such as Ctrl-C.</summary>
+    Stopped,
+}
+
+/// <param name="Location">File and line, if they are known.</param>
+internal sealed record StackEntry(string Function, string? Location = null)
+{
+    public bool IsLvgl =>
+        Function.StartsWith("lv_", StringComparison.Ordinal)
+        || Location?.Contains("/lv_", StringComparison.Ordinal) == true;
+
+    public override string ToString() => Location is null ? $"at {Function}" : $"at {Function} ({Location})";
+}
+
+/// <summary>Why a target can no longer be used.</summary>
+internal sealed record Loss(LossCause Cause, string Summary)
+{
+    /// <summary>What LVGL logs when an assert fails.</summary>
+    public const string AssertMark = "Asserted at expression";
+
+    /// <summary>Innermost first.</summary>
+    public IReadOnlyList<StackEntry> Stack { get; init; } = [];
+
+    /// <summary>Further lines, such as the task and the fakes that it called last.</summary>
+    public IReadOnlyList<string> Context { get; init; } = [];
+
+    public static Loss Stopped(string reason) => new(LossCause.Stopped, reason);
+
+    public static Loss Garbled(string what, Exception error) =>
+        new(LossCause.Link, $"{what} is malformed; is the agent's memory damaged?") { Context = [error.Message] };
+
+    public override string ToString() =>
+        string.Join('\n', [Summary, .. Stack.Select(entry => entry.ToString()), .. Context]);
+}

@@ -1,0 +1,19 @@
+namespace LvvSim.Targets.Native;
+
+/// <summary>A library made by lvvsim_add_app.</summary>
+internal sealed record AppSource(string Path, DisplayOptions Display, AppOptions Options) : TargetSource
+{
+    public override string Kind => "app";
+
+    public override string Place => Path;
+
+    public override bool HasCopies => true;
+
+    public override bool WaitsInRealTime => false;
+
+    public override ITarget Create() => new WorkerTarget(Path, Display, Options);
+
+    public override ITarget CreateInProcess() => new InProcessTarget(Path, Display, Options);
+
+    public override string ToString() => File.Exists(Path) ? Path : $"{Path} (not built)";
+}

@@ -1,0 +1,35 @@
+using LvvSim.Support;
+
+namespace LvvSim.Targets;
+
+/// <summary>A target's time: virtual in-process, real on a board.</summary>
+internal sealed class TargetClock(AgentLink agent)
+{
+    /// <summary>As of the last reply. Only differences have meaning.</summary>
+    public TimeSpan Now => agent.Now;
+
+    /// <summary>Brings <see cref="Now"/> up to date.</summary>
+    public void Read() => agent.Call("get_screen_info");
+
+    /// <summary>Finishes work that is already due.</summary>
+    public void Sync() => agent.Do("sync", []);
+
+    public void Wait(TimeSpan time) => agent.Do("wait", new() { { "ms", time } });
+
+    public void FastForward(TimeSpan time)
+    {
+        if (!agent.Info.Has(Capabilities.VirtualTime))
+            throw new UnsupportedException("fast-forwarding needs virtual time");
+        agent.Do("skip", new() { { "ms", time } });
+    }
+
+    /// <summary>Waits for finite animations to end. Returns false and what still moves (or 0) if they do not.</summary>
+    public bool Settle(TimeSpan timeout, out ulong moving)
+    {
+        var request = agent.Observed("settle", new() { { "ms", timeout } });
+        (var settled, moving) = agent.Ask("settle", request, reply =>
+            (reply.Bool("settled") == true, reply.Id("moving"))
+        );
+        return settled;
+    }
+}

@@ -1,0 +1,90 @@
+using System.Drawing;
+using System.Text.Json;
+using LvvSim.Support;
+
+namespace LvvSim.Targets;
+
+[Flags]
+internal enum Capabilities
+{
+    None = 0,
+    VirtualTime = 1,
+    Reset = 2,
+    Pinch = 4,
+    Logs = 8,
+    Memory = 16,
+    Names = 32,
+
+    /// <summary>Values, states and parts of widgets, and scrolling to them: all that LVV's agent lacks.</summary>
+    WidgetState = 64,
+
+    /// <summary>Editing widgets, changing the display, and the audit's facts about text.</summary>
+    Debug = 128,
+    Events = 256,
+
+    /// <summary>The agent can tell which widgets variables point at.</summary>
+    Variables = 512,
+
+    /// <summary>Fakes, the calendar and restarts.</summary>
+    Platform = 1024,
+
+    /// <summary>An in-process app has made its own display, to which the display options do not apply.</summary>
+    OwnDisplay = 2048,
+}
+
+internal sealed record TargetInfo(
+    string AgentVersion,
+    string Toolkit,
+    string ToolkitVersion,
+    Size Size,
+    string ColorFormat,
+    Capabilities Capabilities,
+    IReadOnlyList<string> Actions,
+    IReadOnlyList<string> Subjects
+) : IJsonWritable
+{
+    private static readonly (Capabilities Flag, string Name)[] Known =
+    [
+        (Capabilities.VirtualTime, "virtual_time"),
+        (Capabilities.Reset, "reset"),
+        (Capabilities.Pinch, "pinch"),
+        (Capabilities.Logs, "logs"),
+        (Capabilities.Memory, "memory"),
+        (Capabilities.Names, "names"),
+        (Capabilities.WidgetState, "widget_state"),
+        (Capabilities.Debug, "debug"),
+        (Capabilities.Events, "events"),
+        (Capabilities.Variables, "variables"),
+        (Capabilities.Platform, "platform"),
+        (Capabilities.OwnDisplay, "own_display"),
+    ];
+
+    public static IEnumerable<string> AllCapabilityNames => Known.Select(known => known.Name);
+
+    public bool IsStandIn => Toolkit == "stand-in";
+
+    public IEnumerable<string> CapabilityNames => Known.Where(known => Has(known.Flag)).Select(known => known.Name);
+
+    public static Capabilities CapabilityNamed(string name) => Array.Find(Known, known => known.Name == name).Flag;
+
+    public bool Has(Capabilities capability) => (Capabilities & capability) == capability;
+
+    public void WriteTo(Utf8JsonWriter writer) =>
+        Json.Write(
+            writer,
+            new JsonFields
+            {
+                { "toolkit", Toolkit },
+                { "toolkit_version", ToolkitVersion },
+                { "width", Size.Width },
+                { "height", Size.Height },
+                { "color_format", ColorFormat },
+                { "capabilities", CapabilityNames },
+                { "actions", Actions },
+                { "subjects", Subjects },
+            }
+        );
+
+    public override string ToString() =>
+        $"{$"{Toolkit} {ToolkitVersion}".Trim()}, {Size.Width}x{Size.Height} {ColorFormat}".Trim();
+}
