@@ -64,6 +64,12 @@ internal sealed record SaveScreenshot(
     [property: JsonPropertyName("timeout_ms")] TimeSpan? Timeout = null
 ) : FileCommand(Path)
 {
+    public override void Validate()
+    {
+        if (Locator is null && Timeout is not null)
+            throw new ArgumentException("the whole screen is never waited for, so it takes no timeout_ms");
+    }
+
     protected override void Perform(Session session) =>
         Png.Save(session.Screenshot(Locator?.ToSelector(), Timeout), Path);
 

@@ -132,10 +132,11 @@ public sealed class WholeApiTests : IDisposable
         var hours = ui.Get("hours");
         await hours.ScrollByAsync(0, 60);
         Assert.Equal(60, await hours.PropertyAsync<int>("scroll_y"));
-        var last = hours.Get(visible: false).Last;
-        var name = await last.TextAsync();
+        var last = hours.Get(type: "button").Last;
+        Assert.Equal("23:00", await last.TextAsync());
+        await Expect(last).ToBeHiddenAsync();
         await last.ScrollIntoViewAsync();
-        await Expect(hours.Get(text: name)).ToBeVisibleAsync();
+        await Expect(last).ToBeVisibleAsync();
     }
 
     [Fact]

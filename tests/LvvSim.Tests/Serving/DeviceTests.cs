@@ -159,7 +159,9 @@ public sealed class DeviceTests : IDisposable
         );
         using var server = new Server(_folder, "--port", $"{board.Port}");
         Volatile.Write(ref isDamaged, true);
-        // The recorder reads the tree by itself, and the server the log.
+        // The server reads the log by itself.
+        if (command == "get_tree")
+            server.Get("tree", 503);
         Child.Await(() => server.Get("state").String("state") == "crashed", "the board to be lost");
         Assert.Contains("malformed", server.Get("state").String("error"), StringComparison.Ordinal);
         Volatile.Write(ref isDamaged, false);

@@ -137,12 +137,12 @@ public sealed class McpTests : IAsyncDisposable
         Repo.NeedLvgl();
         _folder.Exec("cp", "-R", Repo.At("samples", "greenhouse") + "/.", ".").Expect(0);
         await Connect();
-        Assert.Contains("Warm under", await Call("snapshot"), StringComparison.Ordinal);
+        Assert.Contains("Heat below", await Call("snapshot"), StringComparison.Ordinal);
         var source = _folder.Read("main/screen.c");
         _folder.Write("main/screen.c", source + "oops");
         Assert.Contains("main/screen.c:", await Refused("restart"), StringComparison.Ordinal);
-        _folder.Write("main/screen.c", source.Replace("Warm under", "Тепло under", StringComparison.Ordinal));
-        Assert.Contains("Тепло under", await Call("restart"), StringComparison.Ordinal);
+        _folder.Write("main/screen.c", source.Replace("Heat below", "Тепло below", StringComparison.Ordinal));
+        Assert.Contains("Тепло below", await Call("restart"), StringComparison.Ordinal);
         Assert.Contains("missing-glyph", await Call("audit"), StringComparison.Ordinal);
     }
 

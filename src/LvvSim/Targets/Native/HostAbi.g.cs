@@ -47,16 +47,18 @@ internal sealed unsafe class HostAbi(nint library)
 {
     public const int LVVSIM_HOST_ABI = 1;
     public readonly delegate* unmanaged[Cdecl]<int> lvvsim_host_abi =
-        (delegate* unmanaged[Cdecl]<int>)NativeLibrary.GetExport(library, "lvvsim_host_abi");
+        (delegate* unmanaged[Cdecl]<int>)Export(library, "lvvsim_host_abi");
     public readonly delegate* unmanaged[Cdecl]<lvvsim_host_config*, lvvsim_host_status> lvvsim_host_start =
-        (delegate* unmanaged[Cdecl]<lvvsim_host_config*, lvvsim_host_status>)NativeLibrary.GetExport(library, "lvvsim_host_start");
+        (delegate* unmanaged[Cdecl]<lvvsim_host_config*, lvvsim_host_status>)Export(library, "lvvsim_host_start");
     public readonly delegate* unmanaged[Cdecl]<byte*, int, lvvsim_host_status> lvvsim_host_call =
-        (delegate* unmanaged[Cdecl]<byte*, int, lvvsim_host_status>)NativeLibrary.GetExport(library, "lvvsim_host_call");
+        (delegate* unmanaged[Cdecl]<byte*, int, lvvsim_host_status>)Export(library, "lvvsim_host_call");
     public readonly delegate* unmanaged[Cdecl]<lvvsim_host_frame*, lvvsim_host_status> lvvsim_host_draw =
-        (delegate* unmanaged[Cdecl]<lvvsim_host_frame*, lvvsim_host_status>)NativeLibrary.GetExport(library, "lvvsim_host_draw");
+        (delegate* unmanaged[Cdecl]<lvvsim_host_frame*, lvvsim_host_status>)Export(library, "lvvsim_host_draw");
     public readonly delegate* unmanaged[Cdecl]<byte*> lvvsim_host_error =
-        (delegate* unmanaged[Cdecl]<byte*>)NativeLibrary.GetExport(library, "lvvsim_host_error");
-    public readonly delegate* unmanaged[Cdecl]<lvvsim_host_cause> lvvsim_host_death = null;
-public readonly delegate* unmanaged[Cdecl]<void> lvvsim_host_stop =
-        (delegate* unmanaged[Cdecl]<void>)NativeLibrary.GetExport(library, "lvvsim_host_stop");
+        (delegate* unmanaged[Cdecl]<byte*>)Export(library, "lvvsim_host_error");
+    public readonly delegate* unmanaged[Cdecl]<lvvsim_host_cause> lvvsim_host_death =
+        (delegate* unmanaged[Cdecl]<lvvsim_host_cause>)Export(library, "lvvsim_host_death");
+    public readonly delegate* unmanaged[Cdecl]<void> lvvsim_host_stop =
+        (delegate* unmanaged[Cdecl]<void>)Export(library, "lvvsim_host_stop");
+    private static nint Export(nint library, string name) => NativeLibrary.TryGetExport(library, name, out var address) ? address : 0;
 }
