@@ -3,6 +3,7 @@ using LvvSim.Server.Http;
 using LvvSim.Steps;
 using LvvSim.Support;
 using Microsoft.AspNetCore.OpenApi;
+using Microsoft.AspNetCore.Routing.Patterns;
 using Microsoft.OpenApi;
 
 namespace LvvSim.Server.Routes;
@@ -17,6 +18,7 @@ internal static class ApiDocument
         options.OpenApiVersion = OpenApiSpecVersion.OpenApi3_0;
         options.AddDocumentTransformer(Introduce);
         options.AddOperationTransformer(DescribeAccessAndErrors);
+        options.AddOperationTransformer(DescribePathParameters);
         options.AddSchemaTransformer(DescribeConverted);
     }
 
@@ -41,6 +43,33 @@ internal static class ApiDocument
             nameof(ErrorReply),
             await context.GetOrCreateSchemaAsync(typeof(ErrorReply), null, cancellation)
         );
+    }
+
+    /// <summary>A target and a project are read from the path before any route's own parameters are.</summary>
+    private static Task DescribePathParameters(
+        OpenApiOperation operation,
+        OpenApiOperationTransformerContext context,
+        CancellationToken cancellation
+    )
+    {
+        var parameters = operation.Parameters ??= [];
+        foreach (var part in RoutePatternFactory.Parse(context.Description.RelativePath!).Parameters)
+        {
+            if (parameters.Any(known => known.In == ParameterLocation.Path && known.Name == part.Name))
+                continue;
+            var text = new OpenApiSchema { Type = JsonSchemaType.String };
+            parameters.Add(
+                new OpenApiParameter
+                {
+                    Name = part.Name,
+                    In = ParameterLocation.Path,
+                    Required = true,
+                    Schema = text,
+                }
+            );
+        }
+
+        return Task.CompletedTask;
     }
 
     private static Task DescribeAccessAndErrors(
@@ -82,6 +111,13 @@ internal static class ApiDocument
         else if (type == typeof(Region))
         {
             schema.Description = "[x, y, width, height], or an object with those keys";
+        }
+        else if (context.JsonTypeInfo.Properties.Any(property => property.IsExtensionData))
+        {
+            schema.AdditionalProperties = new OpenApiSchema
+            {
+                Description = "As docs/widgets.md and docs/protocol.md list them",
+            };
         }
 
         return Task.CompletedTask;

@@ -1,3 +1,5 @@
+import type { ErrorReply, RunEvent } from "./schema";
+
 /** The HTTP API, and a record of the calls made to it. */
 export interface PastCall {
   method: string;
@@ -22,7 +24,7 @@ export async function send({ method, path, body }: PastCall, accept = "applicati
 async function checked(response: Response, path: string): Promise<Response> {
   if (response.ok) return response;
   if (response.status === 401 && path !== "/api/session") location.reload();
-  throw new Error(((await response.json()) as { error: string }).error);
+  throw new Error(((await response.json()) as ErrorReply).error);
 }
 
 export async function api<T = unknown>(method: string, path: string, body: object = {}): Promise<T> {
@@ -30,16 +32,6 @@ export async function api<T = unknown>(method: string, path: string, body: objec
 }
 
 export const get = <T>(path: string): Promise<T> => api<T>("GET", path);
-
-export interface RunEvent {
-  type: string;
-  text?: string;
-  testName?: string;
-  status?: string;
-  error?: string | null;
-  durationMs?: number;
-  stepResult?: { action: string; status: string };
-}
 
 /** Posts, and hands over each server-sent event as it comes. */
 export async function stream(

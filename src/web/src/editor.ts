@@ -3,6 +3,7 @@ import { oneDark } from "@codemirror/theme-one-dark";
 import { basicSetup, EditorView } from "codemirror";
 import { stream } from "./api";
 import { box, button, h, messageOf } from "./dom";
+import type { RunEvent } from "./schema";
 
 export class Editor {
   readonly element = box("editor");
@@ -45,25 +46,23 @@ export class RunOutput {
     this.abort = new AbortController();
     this.stop.hidden = false;
     try {
-      await stream(
-        path,
-        body,
-        (event) => {
-          const name = event.testName?.replace(/^\.lvvsim\/inline\/\w+\//, "");
-          if (event.type === "output") this.add(event.text ?? "", "");
-          if (event.type === "step-result")
-            this.add(`  ${event.stepResult?.action}\n`, event.stepResult?.status === "failed" ? "failed" : "faint");
-          if (event.type === "test-complete")
-            this.add(`${event.status?.toUpperCase()} ${name} (${event.durationMs} ms)\n`, event.status ?? "");
-          if (event.error) this.add(`${event.error}\n`, "failed");
-        },
-        this.abort.signal,
-      );
+      await stream(path, body, (event) => this.show(event), this.abort.signal);
     } catch (error) {
       this.add(this.abort.signal.aborted ? "Stopped.\n" : `${messageOf(error)}\n`, "failed");
     } finally {
       this.stop.hidden = true;
     }
+  }
+
+  private show(event: RunEvent): void {
+    if (event.type === "output") this.add(event.text, "");
+    if (event.type === "step-result")
+      this.add(`  ${event.stepResult.action}\n`, event.stepResult.status === "failed" ? "failed" : "faint");
+    if (event.type === "test-complete") {
+      const name = event.testName.replace(/^\.lvvsim\/inline\/\w+\//, "");
+      this.add(`${event.status.toUpperCase()} ${name} (${event.durationMs} ms)\n`, event.status);
+    }
+    if ("error" in event && event.error) this.add(`${event.error}\n`, "failed");
   }
 
   private add(text: string, className: string): void {

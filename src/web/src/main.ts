@@ -8,7 +8,8 @@ import { filesPage } from "./pages/files";
 import { reviewPage } from "./pages/review";
 import { runsPage } from "./pages/runs";
 import { schedulesPage, suitesPage, variablesPage } from "./pages/setup";
-import { target, type TargetState } from "./target";
+import { target } from "./target";
+import type { SessionReply, TargetsReply, TargetState } from "./schema";
 
 type Page = (argument: string | undefined) => Promise<HTMLElement> | HTMLElement;
 
@@ -49,9 +50,9 @@ function targetControls(targets: TargetState[]): HTMLElement {
 }
 
 async function start(): Promise<void> {
-  const session = await get<{ scope: string; tokens: boolean }>("/api/session");
+  const session = await get<SessionReply>("/api/session");
   if (session.scope === "anyone") return signIn();
-  const { targets } = await get<{ targets: TargetState[] }>("/api/targets");
+  const { targets } = await get<TargetsReply>("/api/targets");
   // Built once, so that a recording and its editor outlive a visit to another page.
   const live = targets.length ? livePage() : null;
   const pages: Record<string, Page> = live

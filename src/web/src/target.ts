@@ -1,31 +1,6 @@
 import { api } from "./api";
 import { toast } from "./dom";
-
-export interface TargetState {
-  id: string;
-  state: string;
-  error: string | null;
-  recording: boolean;
-  description: string;
-  info: { toolkit: string; toolkit_version: string; capabilities: string[]; actions: string[] } | null;
-}
-
-export interface Widget {
-  id: number;
-  type: string;
-  name: string;
-  text: string;
-  auto_path: string;
-  variable?: string;
-  layer?: string;
-  x: number;
-  y: number;
-  width: number;
-  height: number;
-  visible: boolean;
-  clickable: boolean;
-  children: Widget[];
-}
+import type { TargetState } from "./schema";
 
 interface News {
   state: TargetState;

@@ -1,6 +1,7 @@
 import { get } from "../api";
 import { box, button, fill, h, select } from "../dom";
 import { target } from "../target";
+import type { FramesReply, LogsReply } from "../schema";
 
 /** Input, the LVGL events that it caused and the log, as they happen. */
 export function activityPanel(): HTMLElement {
@@ -38,9 +39,7 @@ export function activityPanel(): HTMLElement {
     if (id === shownFor) return;
     shownFor = id;
     lines.replaceChildren();
-    void get<{ logs: string[] }>(target.path("logs?limit=200")).then(({ logs }) =>
-      logs.forEach((text) => add("log", text)),
-    );
+    void get<LogsReply>(target.path("logs?limit=200")).then(({ logs }) => logs.forEach((text) => add("log", text)));
   });
   return box(
     "column",
@@ -58,7 +57,7 @@ export function activityPanel(): HTMLElement {
 export function framesPanel(): HTMLElement {
   const [strip, large] = [box("strip"), h("dialog", { ariaLabel: "Frame" })];
   const load = async (): Promise<void> => {
-    const { frames } = await get<{ frames: { id: number; time_ms: number }[] }>(target.path("frames"));
+    const { frames } = await get<FramesReply>(target.path("frames"));
     fill(
       strip,
       ...frames.map(({ id, time_ms }) => {

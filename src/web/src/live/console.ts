@@ -1,5 +1,6 @@
 import { get, type PastCall, pastCalls, send } from "../api";
 import { box, button, copy, fill, h, messageOf, select } from "../dom";
+import type { SessionReply } from "../schema";
 
 const quoted = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
 
@@ -41,7 +42,7 @@ export function consolePanel(): HTMLElement {
 
   const call = (): PastCall => ({ method: method.value, path: path.value, body: body.value });
   const curl = async (): Promise<void> => {
-    const { tokens } = await get<{ tokens: boolean }>("/api/session");
+    const { tokens } = await get<SessionReply>("/api/session");
     const data =
       method.value === "GET" || !body.value
         ? ""

@@ -3,13 +3,9 @@ import { box, button, type Child, copy, fill, h, select } from "../dom";
 import { ask } from "../form";
 import { target } from "../target";
 import { widgets } from "./widgets";
+import type { Editable, SelectorsReply } from "../schema";
 
-interface Described {
-  widget: Record<string, unknown> & { id: number; type: string; name: string; styles?: Record<string, unknown> };
-  selectors: { python: string; csharp: string; raw: string | null; stability: number; basis: string }[];
-}
-
-const editable = [
+const editable: Editable[] = [
   "text",
   "value",
   "hidden",
@@ -32,7 +28,7 @@ const facts = (values: [string, unknown][]): HTMLElement =>
     ...values.flatMap(([key, value]) => [h("dt", {}, key), h("dd", {}, JSON.stringify(value).slice(0, 2000))]),
   );
 
-function assertions({ widget }: Described): Child {
+function assertions({ widget }: SelectorsReply): Child {
   const offered = ["visible", "text", "value", "checked", "disabled", "screenshot"].filter(
     (what) => what === "screenshot" || (what in widget && widget[what] !== ""),
   );
@@ -73,7 +69,7 @@ export function detailsPanel(): HTMLElement {
 
   const draw = async (): Promise<void> => {
     const id = widgets.picked?.id;
-    const found = id ? await get<Described>(target.path(`selectors?id=${id}`)).catch(() => null) : null;
+    const found = id ? await get<SelectorsReply>(target.path(`selectors?id=${id}`)).catch(() => null) : null;
     const look = JSON.stringify([found, language.value, target.state?.recording]);
     if (id !== widgets.picked?.id || look === drawn) return;
     drawn = look;
@@ -102,8 +98,8 @@ export function detailsPanel(): HTMLElement {
       ...ways,
       h("h3", {}, "Properties"),
       facts(Object.entries(properties).filter(([key]) => key !== "id")),
-      styles && h("h3", {}, "Styles"),
-      styles && facts(Object.entries(styles)),
+      styles ? h("h3", {}, "Styles") : null,
+      styles ? facts(Object.entries(styles)) : null,
     );
   };
 

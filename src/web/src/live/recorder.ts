@@ -3,6 +3,7 @@ import { box, button, link, toast } from "../dom";
 import { Editor, RunOutput } from "../editor";
 import { ask } from "../form";
 import { target } from "../target";
+import type { CodeReply, SourceFile } from "../schema";
 
 const starter = `from lvv import expect
 
@@ -16,9 +17,9 @@ export function recorderPanel(): HTMLElement {
   const [editor, output] = [new Editor(starter), new RunOutput()];
   let untouched = starter;
   const take = (code: string): void => void (editor.code = untouched = code);
-  const begin = async (): Promise<void> => take((await target.post<{ code: string }>("recorder/start")).code);
+  const begin = async (): Promise<void> => take((await target.post<CodeReply>("recorder/start")).code);
   const finish = async (): Promise<void> => {
-    if (target.state?.recording) take((await target.post<{ code: string }>("recorder/stop")).code);
+    if (target.state?.recording) take((await target.post<CodeReply>("recorder/stop")).code);
   };
 
   const record = button(
@@ -47,7 +48,7 @@ export function recorderPanel(): HTMLElement {
             ?.join("_") ?? "recorded"
         }(`,
       );
-      const { id, path } = await api<{ id: string; path: string }>("POST", "/api/tests", { name, code });
+      const { id, path } = await api<SourceFile>("POST", "/api/tests", { name, code });
       Object.assign(saved, { href: `#tests/${id}`, textContent: path });
       toast(`Saved ${path}`);
     });

@@ -1,5 +1,6 @@
 import { box, button, h, select } from "../dom";
-import { target, type Widget } from "../target";
+import type { WidgetReply } from "../schema";
+import { target } from "../target";
 import { widgets } from "./widgets";
 
 // Tab is left to the browser, so that the keyboard can leave the screen again.
@@ -131,7 +132,7 @@ export class Screen {
   }
 
   private outline(): void {
-    const place = (outline: HTMLElement, widget: Widget | undefined): void => {
+    const place = (outline: HTMLElement, widget: WidgetReply | undefined): void => {
       outline.hidden = !widget;
       if (!widget) return;
       const [across, down] = [100 / this.canvas.width, 100 / this.canvas.height];

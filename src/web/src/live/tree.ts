@@ -48,7 +48,7 @@ export function treePanel(): HTMLElement {
           h("i", {}, widget.layer ? `${widget.layer} layer` : widget.type),
           " ",
           h("b", {}, widget.name || (widget.variable ?? "")),
-          widget.text && !widget.children.length ? ` ${legible(widget.text.slice(0, 80))}` : "",
+          widget.text && !widget.children?.length ? ` ${legible(widget.text.slice(0, 80))}` : "",
         );
         row.style.paddingLeft = `${6 + (wanted ? 0 : Math.min(depth, 20) * 12)}px`;
         return row;

@@ -1,21 +1,22 @@
 import { get } from "../api";
-import { target, type Widget } from "../target";
+import { target } from "../target";
+import type { WidgetReply } from "../schema";
 
 export interface Row {
-  widget: Widget;
+  widget: WidgetReply;
   depth: number;
 }
 
-const flatten = (widget: Widget, depth = 0): Row[] => [
+const flatten = (widget: WidgetReply, depth = 0): Row[] => [
   { widget, depth },
-  ...widget.children.flatMap((child) => flatten(child, depth + 1)),
+  ...(widget.children ?? []).flatMap((child) => flatten(child, depth + 1)),
 ];
 
 /** The current tree, and which widget is picked or pointed at. The screen, the tree and the details all follow it. */
 class Widgets {
   rows: Row[] = [];
-  picked: Widget | undefined;
-  hovered: Widget | undefined;
+  picked: WidgetReply | undefined;
+  hovered: WidgetReply | undefined;
   private readonly listeners: ((what: "tree" | "picked" | "hovered") => void)[] = [];
   private loading = false;
   private stale = false;
@@ -29,14 +30,14 @@ class Widgets {
     this.listeners.push(listener);
   }
 
-  set(what: "picked" | "hovered", widget: Widget | undefined): void {
+  set(what: "picked" | "hovered", widget: WidgetReply | undefined): void {
     if (this[what] === widget) return;
     this[what] = widget;
     for (const listener of this.listeners) listener(what);
   }
 
   /** The last drawn of the visible widgets at a point. */
-  at(x: number, y: number): Widget | undefined {
+  at(x: number, y: number): WidgetReply | undefined {
     return this.rows
       .map(({ widget }) => widget)
       .findLast(
@@ -56,10 +57,10 @@ class Widgets {
     if (this.loading) return;
     for (this.loading = true; this.stale; await new Promise((resume) => setTimeout(resume, 250))) {
       this.stale = false;
-      const root = await get<Widget>(target.path("tree")).catch(() => null);
+      const root = await get<WidgetReply>(target.path("tree")).catch(() => null);
       if (!root) continue;
       this.rows = flatten(root);
-      const again = (old: Widget | undefined): Widget | undefined =>
+      const again = (old: WidgetReply | undefined): WidgetReply | undefined =>
         this.rows.find(({ widget }) => widget.id === old?.id)?.widget;
       [this.picked, this.hovered] = [again(this.picked), again(this.hovered)];
       for (const listener of this.listeners) listener("tree");

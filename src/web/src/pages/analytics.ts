@@ -1,13 +1,8 @@
 import { get, project } from "../api";
 import { box, h, heading, table } from "../dom";
+import type { DayTotals, FlakyTest, SlowTest, Summary } from "../schema";
 
-interface Day {
-  date: string;
-  passed: number;
-  failed: number;
-}
-
-function trend(days: Day[]): HTMLElement {
+function trend(days: DayTotals[]): HTMLElement {
   const most = Math.max(1, ...days.map((day) => day.passed + day.failed));
   const part = (count: number, className: string): HTMLElement => {
     const element = h("span", { className });
@@ -28,12 +23,10 @@ function trend(days: Day[]): HTMLElement {
 
 export async function analyticsPage(): Promise<HTMLElement> {
   const [summary, days, slowest, flaky] = await Promise.all([
-    get<{ totalTests: number; totalRuns: number; passRate: number; avgDurationMs: number }>(
-      `${project}/analytics/summary`,
-    ),
-    get<Day[]>(`${project}/analytics/trends`),
-    get<{ name: string; avgDurationMs: number; maxDurationMs: number }[]>(`${project}/analytics/slowest?limit=10`),
-    get<{ name: string; runs: number; failures: number; passedOnRetry: number }[]>(`${project}/analytics/flaky`),
+    get<Summary>(`${project}/analytics/summary`),
+    get<DayTotals[]>(`${project}/analytics/trends`),
+    get<SlowTest[]>(`${project}/analytics/slowest?limit=10`),
+    get<FlakyTest[]>(`${project}/analytics/flaky`),
   ]);
   const figure = (value: string, label: string): HTMLElement => box("figure", h("b", {}, value), label);
   return box(

@@ -3,8 +3,9 @@ import { box, button, h, heading, link, status, table, toast, when } from "../do
 import { Editor, RunOutput } from "../editor";
 import { ask } from "../form";
 import { target } from "../target";
-import { type Run, runsTable } from "./runs";
-import { change, deleteButton, type Paged, refresh, type SourceFile } from "./shared";
+import { runsTable } from "./runs";
+import { change, deleteButton, refresh } from "./shared";
+import type { BaselineReply, PageOfRunReply, SourceCode, SourceFile, TestFile } from "../schema";
 
 type Kind = "tests" | "flows";
 
@@ -25,7 +26,7 @@ function importBundle(): void {
 }
 
 async function listPage(kind: Kind): Promise<HTMLElement> {
-  const [files, output, isTests] = [await get<SourceFile[]>(`${project}/${kind}`), new RunOutput(), kind === "tests"];
+  const [files, output, isTests] = [await get<TestFile[]>(`${project}/${kind}`), new RunOutput(), kind === "tests"];
   const create = (): void =>
     ask(
       `New ${kind.slice(0, -1)}`,
@@ -62,7 +63,7 @@ async function listPage(kind: Kind): Promise<HTMLElement> {
 }
 
 async function baselines(id: string): Promise<HTMLElement> {
-  const all = await get<{ id: string; screenshotPath: string }[]>(`/api/tests/${id}/baselines`);
+  const all = await get<BaselineReply[]>(`/api/tests/${id}/baselines`);
   return box(
     "gallery",
     ...all.map(({ id: baseline, screenshotPath }) =>
@@ -77,7 +78,7 @@ async function baselines(id: string): Promise<HTMLElement> {
 }
 
 async function editPage(kind: Kind, id: string): Promise<HTMLElement> {
-  let file = await get<SourceFile & { code: string; revision: string }>(`/api/${kind}/${id}`);
+  let file = await get<SourceCode>(`/api/${kind}/${id}`);
   const [editor, output, isTests] = [new Editor(drafts.get(id) ?? file.code), new RunOutput(), kind === "tests"];
   editor.element.addEventListener("focusout", () =>
     editor.code === file.code ? drafts.delete(id) : drafts.set(id, editor.code),
@@ -104,7 +105,7 @@ async function editPage(kind: Kind, id: string): Promise<HTMLElement> {
           h("h3", {}, "References"),
           await baselines(id),
           h("h3", {}, "Runs"),
-          runsTable((await get<Paged<Run>>(`/api/tests/${id}/runs`)).data),
+          runsTable((await get<PageOfRunReply>(`/api/tests/${id}/runs`)).data),
         ]
       : []),
   );

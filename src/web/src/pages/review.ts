@@ -1,19 +1,10 @@
 import { api, get } from "../api";
 import { attempt, box, button, fill, h, heading, status, table } from "../dom";
-
-export interface Diff {
-  id: string;
-  testName: string;
-  baselinePath: string;
-  diffPath: string | null;
-  isNew: boolean;
-  mismatchPercentage: number;
-  status: string;
-}
+import type { DecisionReply, DiffReply, DiffsReply } from "../schema";
 
 const views = ["Side by side", "Slider", "Diff"];
 
-function pictures(diff: Diff, view: number): HTMLElement {
+function pictures(diff: DiffReply, view: number): HTMLElement {
   const picture = (kind: string): HTMLImageElement => h("img", { src: `/api/diffs/${diff.id}/${kind}`, alt: kind });
   const figure = (kind: string, caption: string): HTMLElement =>
     h("figure", {}, h("figcaption", {}, caption), picture(kind));
@@ -35,7 +26,7 @@ function pictures(diff: Diff, view: number): HTMLElement {
 }
 
 /** Steps through changed screens by mouse or by key. */
-export function diffReview(diffs: Diff[]): HTMLElement {
+export function diffReview(diffs: DiffReply[]): HTMLElement {
   const element = box("review");
   let [place, view] = [
     Math.max(
@@ -84,7 +75,7 @@ export function diffReview(diffs: Diff[]): HTMLElement {
   const decide = async (verdict: string): Promise<void> => {
     const diff = diffs[place];
     if (!diff) return;
-    diff.status = (await api<{ status: string }>("POST", `/api/diffs/${diff.id}/${verdict}`)).status;
+    diff.status = (await api<DecisionReply>("POST", `/api/diffs/${diff.id}/${verdict}`)).status;
     const next = diffs.findIndex((other, index) => index > place && other.status === "pending");
     go(next < 0 ? place : next);
   };
@@ -109,7 +100,7 @@ export function diffReview(diffs: Diff[]): HTMLElement {
 }
 
 export async function reviewPage(): Promise<HTMLElement> {
-  const { diffs, unused } = await get<{ diffs: Diff[]; unused: string[] | null }>("/api/diffs");
+  const { diffs, unused } = await get<DiffsReply>("/api/diffs");
   return box(
     "page",
     heading("Changed screens"),

@@ -1,35 +1,11 @@
 import { get, project } from "../api";
 import { box, button, h, heading, link, status, table, when } from "../dom";
 import { ask } from "../form";
-import { type Diff, diffReview } from "./review";
-import { change, type Paged } from "./shared";
+import { diffReview } from "./review";
+import { change } from "./shared";
+import type { DiffReply, PageOfSuiteRunReply, RunReply, SuiteRunReply } from "../schema";
 
-export interface Run {
-  id: string;
-  name: string;
-  status: string;
-  flaky: boolean;
-  durationMs: number;
-  error: string | null;
-  createdAt: string;
-  hasTrace?: boolean;
-  stepResults?: { action: string; line: number | null; status: string; durationMs: number | null }[];
-}
-
-interface SuiteRun {
-  id: string;
-  label: string | null;
-  target: string;
-  status: string;
-  passed: number;
-  failed: number;
-  durationMs: number | null;
-  createdAt: string;
-  error: string | null;
-  runs: Run[];
-}
-
-export const runsTable = (runs: Run[]): HTMLElement =>
+export const runsTable = (runs: RunReply[]): HTMLElement =>
   table(
     ["Test", "Result", "Time", "When"],
     runs.map((run) => [
@@ -42,7 +18,7 @@ export const runsTable = (runs: Run[]): HTMLElement =>
   );
 
 async function listPage(offset: number): Promise<HTMLElement> {
-  const { data, total, limit } = await get<Paged<SuiteRun>>(`${project}/suite-runs?offset=${offset}`);
+  const { data, total, limit } = await get<PageOfSuiteRunReply>(`${project}/suite-runs?offset=${offset}`);
   const clean = (): void =>
     ask("Delete old runs", "Delete", [{ label: "Older than this many days", value: "30" }], ([days]) =>
       change("POST", "/api/admin/cleanup", { days: Number.isNaN(Number(days)) ? days : Number(days) }),
@@ -71,17 +47,19 @@ async function listPage(offset: number): Promise<HTMLElement> {
 }
 
 async function suitePage(id: number): Promise<HTMLElement> {
-  const run = await get<SuiteRun>(`/api/suite-runs/${id}`);
+  const run = await get<SuiteRunReply>(`/api/suite-runs/${id}`);
   return box(
     "page",
     heading(`${run.label ?? "Run"} of ${when(run.createdAt)}`, status(run.status)),
     run.error && h("pre", { className: "banner" }, run.error),
-    runsTable(run.runs.toSorted((one, other) => Number(other.status === "failed") - Number(one.status === "failed"))),
+    runsTable(
+      (run.runs ?? []).toSorted((one, other) => Number(other.status === "failed") - Number(one.status === "failed")),
+    ),
   );
 }
 
 async function testPage(id: number): Promise<HTMLElement> {
-  const [run, diffs] = [await get<Run>(`/api/runs/${id}`), await get<Diff[]>(`/api/runs/${id}/diffs`)];
+  const [run, diffs] = [await get<RunReply>(`/api/runs/${id}`), await get<DiffReply[]>(`/api/runs/${id}/diffs`)];
   const steps = (run.stepResults ?? []).map((step) => [
     String(step.line ?? ""),
     h("code", {}, step.action),

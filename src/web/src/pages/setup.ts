@@ -4,35 +4,19 @@ import { box, button, h, heading, link, table, when } from "../dom";
 import { RunOutput } from "../editor";
 import { ask } from "../form";
 import { target } from "../target";
-import { change, deleteButton, type SourceFile } from "./shared";
-
-interface Suite {
-  id: string;
-  name: string;
-  testIds: string[];
-}
-
-interface Schedule {
-  id: string;
-  name: string;
-  cronExpression: string;
-  suiteId: string | null;
-  targetId: string | null;
-  enabled: boolean;
-  nextRunAt: string | null;
-  lastOutcome: string | null;
-}
+import { change, deleteButton } from "./shared";
+import type { ProjectReply, ScheduleReply, SourceFile, SuiteReply, TargetsReply } from "../schema";
 
 const put = (kind: string, id: string | undefined, body: object): Promise<void> =>
   change(id ? "PUT" : "POST", `/api/${kind}${id ? `/${id}` : ""}`, body);
 
 export async function suitesPage(): Promise<HTMLElement> {
   const [suites, tests, output] = [
-    await get<Suite[]>(`${project}/suites`),
+    await get<SuiteReply[]>(`${project}/suites`),
     await get<SourceFile[]>(`${project}/tests`),
     new RunOutput(),
   ];
-  const edit = (suite?: Suite): void =>
+  const edit = (suite?: SuiteReply): void =>
     ask(
       "Suite",
       "Save",
@@ -65,9 +49,12 @@ export async function suitesPage(): Promise<HTMLElement> {
 }
 
 export async function schedulesPage(): Promise<HTMLElement> {
-  const [schedules, suites] = [await get<Schedule[]>(`${project}/schedules`), await get<Suite[]>(`${project}/suites`)];
-  const { targets } = await get<{ targets: { id: string }[] }>("/api/targets");
-  const edit = (old?: Schedule): void =>
+  const [schedules, suites] = [
+    await get<ScheduleReply[]>(`${project}/schedules`),
+    await get<SuiteReply[]>(`${project}/suites`),
+  ];
+  const { targets } = await get<TargetsReply>("/api/targets");
+  const edit = (old?: ScheduleReply): void =>
     ask(
       "Schedule",
       "Save",
@@ -107,7 +94,7 @@ export async function schedulesPage(): Promise<HTMLElement> {
 }
 
 export async function variablesPage(): Promise<HTMLElement> {
-  const { variables } = await get<{ variables?: Record<string, string> }>(project);
+  const { variables } = await get<ProjectReply>(project);
   if (!variables) throw new Error("Variables need a token with the scope run.");
   const without = (name?: string): object =>
     Object.fromEntries(Object.entries(variables).filter(([other]) => other !== name));

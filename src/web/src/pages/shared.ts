@@ -2,21 +2,6 @@ import { api } from "../api";
 import { button } from "../dom";
 import { ask } from "../form";
 
-export interface SourceFile {
-  id: string;
-  name: string;
-  path: string;
-  lastRunStatus: string | null;
-  lastRunAt: string | null;
-}
-
-export interface Paged<T> {
-  data: T[];
-  total: number;
-  limit: number;
-  offset: number;
-}
-
 /** Draws the current page again. */
 export const refresh = (): boolean => dispatchEvent(new HashChangeEvent("hashchange"));
 

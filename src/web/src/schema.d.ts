@@ -1,0 +1,843 @@
+// Generated from the server's OpenAPI document by ./run-tests generate. Do not edit.
+export type paths = Record<string, never>;
+export type webhooks = Record<string, never>;
+export interface components {
+  schemas: {
+    ActionRequest: {
+      name: string;
+      argument?: unknown;
+    };
+    ActionsReply: {
+      actions: string[];
+    };
+    AssertRequest: {
+      what: string;
+      name?: string | null;
+      /** Format: uint64 */
+      id?: number | null;
+    };
+    BaselineReply: {
+      id: string;
+      testId: string;
+      screenshotPath: string;
+      createdAt: string;
+    };
+    CaptureRequest: {
+      /** @default true */
+      enable: boolean;
+    };
+    CleanupReply: {
+      success: boolean;
+      /** Format: int32 */
+      deletedRuns: number;
+    };
+    CleanupRequest: {
+      /**
+       * Format: int32
+       * @default 30
+       */
+      days: number;
+    };
+    ClickReply: {
+      success: boolean;
+      received?: boolean | null;
+      error?: string | null;
+    };
+    ClickRequest: {
+      name?: string | null;
+      /** Format: double */
+      x?: number | null;
+      /** Format: double */
+      y?: number | null;
+    };
+    CodeReply: {
+      success: boolean;
+      code: string;
+    };
+    CompareReply: {
+      passed: boolean;
+      first_run?: boolean | null;
+      identical?: boolean | null;
+      /** Format: double */
+      diff_percentage?: number | null;
+      /** Format: int64 */
+      diff_pixels?: number | null;
+      /** Format: int64 */
+      total_pixels?: number | null;
+      message?: string | null;
+    };
+    CompareRequest: {
+      reference: string;
+      /** Format: double */
+      threshold?: number | null;
+      /**
+       * Format: double
+       * @default 10
+       */
+      color_threshold: number;
+      ignore_regions?: unknown[] | null;
+    };
+    Completed: {
+      run?: null | components["schemas"]["RunReply"];
+      success?: boolean | null;
+      output?: string | null;
+      passed?: boolean | null;
+      /** Format: int32 */
+      total?: number | null;
+      /** Format: int32 */
+      pass_count?: number | null;
+      /** Format: int32 */
+      fail_count?: number | null;
+      /** Format: int32 */
+      skip_count?: number | null;
+      /** Format: double */
+      duration?: number | null;
+      tests?: components["schemas"]["LvvTestResult"][] | null;
+      error?: string | null;
+    };
+    ConnectReply: {
+      connected: boolean;
+    };
+    CreateFileRequest: {
+      name: string;
+      code: string;
+    };
+    CreateScheduleRequest: {
+      name: string;
+      cronExpression: string;
+      suiteId?: string | null;
+      targetId?: string | null;
+      /** @default true */
+      enabled: boolean;
+    };
+    CreateSuiteRequest: {
+      name: string;
+      testIds: string[];
+    };
+    DayTotals: {
+      date: string;
+      /** Format: int64 */
+      passed: number;
+      /** Format: int64 */
+      failed: number;
+      /** Format: double */
+      avgDurationMs: number;
+    };
+    DecisionReply: {
+      success: boolean;
+      status: components["schemas"]["ReviewStatus"];
+    };
+    DiffReply: {
+      id: string;
+      testName: string;
+      baselinePath: string;
+      actualPath: string;
+      diffPath: string | null;
+      isNew: boolean;
+      /** Format: double */
+      mismatchPercentage: number;
+      status: components["schemas"]["ReviewStatus"];
+    };
+    DiffsReply: {
+      diffs: components["schemas"]["DiffReply"][];
+      unused: string[] | null;
+    };
+    DisconnectReply: {
+      disconnected: boolean;
+    };
+    Done: {
+      success: boolean;
+    };
+    EditRequest: {
+      property: components["schemas"]["Editable"];
+      value: components["schemas"]["JsonElement"];
+      name?: string | null;
+      /** Format: uint64 */
+      id?: number | null;
+    };
+    /** @enum {unknown} */
+    Editable:
+      | "text"
+      | "value"
+      | "hidden"
+      | "checked"
+      | "disabled"
+      | "x"
+      | "y"
+      | "width"
+      | "height"
+      | "opa"
+      | "radius"
+      | "bg_color"
+      | "text_color";
+    EncoderRequest: {
+      /**
+       * Format: int32
+       * @default 0
+       */
+      steps: number;
+      /**
+       * Format: double
+       * @default 0
+       */
+      press_ms: number;
+    };
+    ErrorReply: {
+      error: string;
+    };
+    Export: {
+      /** Format: int32 */
+      version: number;
+      tests: components["schemas"]["PackedFile"][];
+      suite?: string | null;
+      helpers?: components["schemas"]["PackedFile"][] | null;
+      flows?: components["schemas"]["PackedFile"][] | null;
+      references?: components["schemas"]["PackedFile"][] | null;
+    };
+    FastForwardRequest: {
+      /** Format: int32 */
+      ms: number;
+    };
+    FindByRequest: {
+      selector: string;
+      /** @default false */
+      all: boolean;
+    };
+    FindReply: {
+      found: boolean;
+      selector?: string | null;
+      /** Format: int32 */
+      count?: number | null;
+      widgets?: components["schemas"]["WidgetReply"][] | null;
+    } & {
+      [key: string]: unknown;
+    };
+    FlakyTest: {
+      name: string;
+      /** Format: int64 */
+      runs: number;
+      /** Format: int64 */
+      failures: number;
+      /** Format: int64 */
+      passedOnRetry: number;
+      /** Format: int64 */
+      flips: number;
+    };
+    FrameReply: {
+      /** Format: int64 */
+      id: number;
+      /** @description Milliseconds */
+      time_ms: number;
+      /** Format: int32 */
+      width: number;
+      /** Format: int32 */
+      height: number;
+    };
+    FramesReply: {
+      frames: components["schemas"]["FrameReply"][];
+    };
+    HealthReply: {
+      status: string;
+      connected: boolean;
+      streaming: boolean;
+      /** Format: int32 */
+      clients: number;
+      timestamp: string;
+      state?: null | components["schemas"]["LiveState"];
+      cause?: string | null;
+    };
+    Imported: {
+      success: boolean;
+      /** Format: int32 */
+      importedTests: number;
+      /** Format: int32 */
+      importedFlows: number;
+      /** Format: int32 */
+      importedReferences: number;
+    };
+    Interaction: {
+      /** Format: int64 */
+      id: number;
+      action: string;
+      /** @description Milliseconds */
+      time_ms: number;
+      events: string[];
+      logs: string[];
+    };
+    InteractionsReply: {
+      interactions: components["schemas"]["Interaction"][];
+    };
+    JsonElement: unknown;
+    KeyRequest: {
+      key: string;
+    };
+    KeySequenceRequest: {
+      keys: string[];
+      /**
+       * Format: double
+       * @default 0
+       */
+      delay_ms: number;
+    };
+    LineRequest: {
+      /**
+       * Format: double
+       * @default 0
+       */
+      x: number;
+      /**
+       * Format: double
+       * @default 0
+       */
+      y: number;
+      /**
+       * Format: double
+       * @default 0
+       */
+      x_end: number;
+      /**
+       * Format: double
+       * @default 0
+       */
+      y_end: number;
+      /**
+       * Format: double
+       * @default 300
+       */
+      duration: number;
+      /**
+       * Format: int32
+       * @default 10
+       */
+      steps: number;
+    };
+    /** @enum {unknown} */
+    LiveState: "stopped" | "crashed" | "running" | "paused" | "testing";
+    LogsReply: {
+      logs: string[];
+    };
+    LongPressRequest: {
+      /** Format: double */
+      x: number;
+      /** Format: double */
+      y: number;
+      /**
+       * Format: double
+       * @default 500
+       */
+      duration: number;
+    };
+    LvvRunRequest: {
+      code?: string | null;
+      files?: string[] | null;
+      reset?: boolean | null;
+    };
+    LvvTestResult: {
+      name: string;
+      status: string;
+      /** Format: double */
+      duration: number;
+      message: string;
+      output: string;
+    };
+    PackedFile: {
+      path: string;
+      base64: string;
+    };
+    PageOfRunReply: {
+      data: components["schemas"]["RunReply"][];
+      /** Format: int64 */
+      total: number;
+      /** Format: int32 */
+      limit: number;
+      /** Format: int32 */
+      offset: number;
+    };
+    PageOfSuiteRunReply: {
+      data: components["schemas"]["SuiteRunReply"][];
+      /** Format: int64 */
+      total: number;
+      /** Format: int32 */
+      limit: number;
+      /** Format: int32 */
+      offset: number;
+    };
+    PingReply: {
+      version: string;
+    };
+    PointRequest: {
+      /** Format: double */
+      x: number;
+      /** Format: double */
+      y: number;
+    };
+    ProjectReply: {
+      id: string;
+      name: string;
+      variables?: {
+        [key: string]: string;
+      } | null;
+    };
+    /** @enum {unknown} */
+    ReviewStatus: "pending" | "approved" | "rejected";
+    RotateRequest: {
+      /** Format: int32 */
+      degrees?: number | null;
+    };
+    RpcReply: {
+      deferred: string[];
+      error?: string | null;
+      kind?: string | null;
+      /** Format: byte */
+      file?: string | null;
+      result?: components["schemas"]["JsonElement"];
+    };
+    RpcRequest: {
+      call: string;
+      /** Format: double */
+      ms?: number | null;
+      /** Format: double */
+      timeout_ms?: number | null;
+      ref_images?: string | null;
+    };
+    RunEvent:
+      | components["schemas"]["RunEventTestStarted"]
+      | components["schemas"]["RunEventStepEnded"]
+      | components["schemas"]["RunEventPrinted"]
+      | components["schemas"]["RunEventTestEnded"]
+      | components["schemas"]["RunEventSuiteEnded"]
+      | components["schemas"]["RunEventCompleted"]
+      | components["schemas"]["RunEventRunBroke"];
+    RunEventCompleted: {
+      /** @enum {string} */
+      type?: "complete";
+      run?: null | components["schemas"]["RunReply"];
+      success?: boolean | null;
+      output?: string | null;
+      passed?: boolean | null;
+      /** Format: int32 */
+      total?: number | null;
+      /** Format: int32 */
+      pass_count?: number | null;
+      /** Format: int32 */
+      fail_count?: number | null;
+      /** Format: int32 */
+      skip_count?: number | null;
+      /** Format: double */
+      duration?: number | null;
+      tests?: components["schemas"]["LvvTestResult"][] | null;
+      error?: string | null;
+    };
+    RunEventPrinted: {
+      /** @enum {string} */
+      type?: "output";
+      text: string;
+    };
+    RunEventRunBroke: {
+      /** @enum {string} */
+      type?: "error";
+      error: string;
+    };
+    RunEventStepEnded: {
+      /** @enum {string} */
+      type?: "step-result";
+      stepResult: components["schemas"]["StepSummary"];
+      /** Format: int32 */
+      stepIndex: number;
+    };
+    RunEventSuiteEnded: {
+      /** @enum {string} */
+      type?: "suite-complete";
+      suiteRunId: string | null;
+      status: string;
+      /** Format: int32 */
+      passed: number;
+      /** Format: int32 */
+      failed: number;
+      /** Format: int32 */
+      skipped: number;
+      /** @description Milliseconds */
+      durationMs: number;
+      error: string | null;
+    };
+    RunEventTestEnded: {
+      /** @enum {string} */
+      type?: "test-complete";
+      testId: string;
+      testName: string;
+      /** Format: int32 */
+      index: number;
+      status: string;
+      /** @description Milliseconds */
+      durationMs: number;
+      error: string | null;
+      runId: string | null;
+    };
+    RunEventTestStarted: {
+      /** @enum {string} */
+      type?: "test-start";
+      testId: string;
+      testName: string;
+      /** Format: int32 */
+      index: number;
+    };
+    RunReply: {
+      id: string;
+      suiteRunId: string;
+      testId: string;
+      name: string;
+      status: string;
+      flaky: boolean;
+      /** Format: int64 */
+      durationMs: number;
+      error: string | null;
+      createdAt: string;
+      stepResults?: components["schemas"]["StepSummary"][] | null;
+      hasTrace?: boolean | null;
+      runs?: components["schemas"]["RunReply"][] | null;
+    };
+    ScheduleReply: {
+      id: string;
+      projectId: string;
+      name: string;
+      cronExpression: string;
+      suiteId: string | null;
+      targetId: string | null;
+      enabled: boolean;
+      nextRunAt: string | null;
+      lastOutcome: string | null;
+    };
+    /** @enum {unknown} */
+    Scope: "anyone" | "view" | "control" | "run";
+    ScreenInfoReply: {
+      /** Format: int32 */
+      width: number;
+      /** Format: int32 */
+      height: number;
+    } & {
+      [key: string]: unknown;
+    };
+    SelectorReply: {
+      python: string;
+      csharp: string;
+      raw: string | null;
+      /** Format: int32 */
+      stability: number;
+      basis: string;
+    };
+    SelectorsReply: {
+      widget: components["schemas"]["WidgetReply"];
+      selectors: components["schemas"]["SelectorReply"][];
+    };
+    SessionReply: {
+      scope: components["schemas"]["Scope"];
+      tokens: boolean;
+    };
+    /** @enum {unknown} */
+    Shade: "light" | "dark";
+    SignInRequest: {
+      token: string;
+    };
+    SlowTest: {
+      name: string;
+      /** Format: double */
+      avgDurationMs: number;
+      /** Format: int64 */
+      maxDurationMs: number;
+    };
+    SourceCode: {
+      code: string;
+      revision: string;
+      id: string;
+      projectId: string;
+      name: string;
+      path: string;
+      updatedAt: string;
+    };
+    SourceFile: {
+      id: string;
+      projectId: string;
+      name: string;
+      path: string;
+      updatedAt: string;
+    };
+    StepRequest: {
+      /**
+       * Format: double
+       * @default 33
+       */
+      ms: number;
+    };
+    StepSummary: {
+      action: string;
+      /** Format: int32 */
+      line: number | null;
+      status: string;
+      /** @description Milliseconds */
+      durationMs: number | null;
+      error?: string | null;
+    };
+    StopRequest: {
+      /** @default recorded */
+      name: string;
+    };
+    /** Format: binary */
+    Stream: string;
+    SubjectRequest: {
+      name: string;
+      value: components["schemas"]["JsonElement"];
+    };
+    SuiteReply: {
+      id: string;
+      projectId: string;
+      name: string;
+      testIds: string[];
+    };
+    SuiteRunReply: {
+      id: string;
+      label: string | null;
+      target: string;
+      status: string;
+      /** Format: int64 */
+      durationMs: number | null;
+      error: string | null;
+      createdAt: string;
+      /** Format: int64 */
+      passed: number;
+      /** Format: int64 */
+      failed: number;
+      /** Format: int64 */
+      skipped: number;
+      runIds?: string[] | null;
+      runs?: components["schemas"]["RunReply"][] | null;
+    };
+    Summary: {
+      /** Format: int64 */
+      totalTests: number;
+      /** Format: int64 */
+      totalRuns: number;
+      /** Format: double */
+      passRate: number;
+      /** Format: double */
+      avgDurationMs: number;
+      testStatus: components["schemas"]["TestStatus"];
+    };
+    SyncReply: {
+      success: boolean;
+      done: boolean;
+    };
+    TargetFacts: {
+      toolkit: string;
+      toolkit_version: string;
+      /** Format: int32 */
+      width: number;
+      /** Format: int32 */
+      height: number;
+      color_format: string;
+      capabilities: string[];
+      actions: string[];
+      subjects: string[];
+    };
+    TargetState: {
+      id: string;
+      kind: string;
+      state: components["schemas"]["LiveState"];
+      error: string | null;
+      recording: boolean;
+      description: string;
+      info: null | components["schemas"]["TargetFacts"];
+    };
+    TargetsReply: {
+      targets: components["schemas"]["TargetState"][];
+    };
+    TestFile: {
+      lastRunStatus: string | null;
+      /** Format: int64 */
+      lastRunDurationMs: number | null;
+      lastRunAt: string | null;
+      id: string;
+      projectId: string;
+      name: string;
+      path: string;
+      updatedAt: string;
+    };
+    TestStatus: {
+      /** Format: int64 */
+      passing: number;
+      /** Format: int64 */
+      failing: number;
+    };
+    ThemeRequest: {
+      theme: components["schemas"]["Shade"];
+    };
+    /** @enum {unknown} */
+    TouchPhase: "began" | "moved" | "ended" | "cancelled";
+    TouchRequest: {
+      phase: components["schemas"]["TouchPhase"];
+      /** Format: double */
+      x: number;
+      /** Format: double */
+      y: number;
+      /** @description Milliseconds */
+      delay_ms?: number | null;
+    };
+    TouchSequenceRequest: {
+      events: components["schemas"]["TouchRequest"][];
+    };
+    TypeRequest: {
+      text: string;
+    };
+    UpdateFileRequest: {
+      name?: string | null;
+      code?: string | null;
+      revision?: string | null;
+    };
+    UpdateScheduleRequest: {
+      name?: string | null;
+      cronExpression?: string | null;
+      suiteId?: string | null;
+      targetId?: string | null;
+      enabled?: boolean | null;
+    };
+    UpdateSuiteRequest: {
+      name?: string | null;
+      testIds?: string[] | null;
+    };
+    VariablesRequest: {
+      variables: {
+        [key: string]: string;
+      };
+    };
+    WidgetReply: {
+      /** Format: uint64 */
+      id: number;
+      type: string;
+      name: string;
+      text: string;
+      auto_path: string;
+      /** Format: int32 */
+      x: number;
+      /** Format: int32 */
+      y: number;
+      /** Format: int32 */
+      width: number;
+      /** Format: int32 */
+      height: number;
+      visible: boolean;
+      clickable: boolean;
+      variable?: string | null;
+      layer?: string | null;
+      children?: components["schemas"]["WidgetReply"][] | null;
+    } & {
+      [key: string]: unknown;
+    };
+  };
+  responses: never;
+  parameters: never;
+  requestBodies: never;
+  headers: never;
+  pathItems: never;
+}
+export type ActionRequest = components["schemas"]["ActionRequest"];
+export type ActionsReply = components["schemas"]["ActionsReply"];
+export type AssertRequest = components["schemas"]["AssertRequest"];
+export type BaselineReply = components["schemas"]["BaselineReply"];
+export type CaptureRequest = components["schemas"]["CaptureRequest"];
+export type CleanupReply = components["schemas"]["CleanupReply"];
+export type CleanupRequest = components["schemas"]["CleanupRequest"];
+export type ClickReply = components["schemas"]["ClickReply"];
+export type ClickRequest = components["schemas"]["ClickRequest"];
+export type CodeReply = components["schemas"]["CodeReply"];
+export type CompareReply = components["schemas"]["CompareReply"];
+export type CompareRequest = components["schemas"]["CompareRequest"];
+export type Completed = components["schemas"]["Completed"];
+export type ConnectReply = components["schemas"]["ConnectReply"];
+export type CreateFileRequest = components["schemas"]["CreateFileRequest"];
+export type CreateScheduleRequest = components["schemas"]["CreateScheduleRequest"];
+export type CreateSuiteRequest = components["schemas"]["CreateSuiteRequest"];
+export type DayTotals = components["schemas"]["DayTotals"];
+export type DecisionReply = components["schemas"]["DecisionReply"];
+export type DiffReply = components["schemas"]["DiffReply"];
+export type DiffsReply = components["schemas"]["DiffsReply"];
+export type DisconnectReply = components["schemas"]["DisconnectReply"];
+export type Done = components["schemas"]["Done"];
+export type EditRequest = components["schemas"]["EditRequest"];
+export type Editable = components["schemas"]["Editable"];
+export type EncoderRequest = components["schemas"]["EncoderRequest"];
+export type ErrorReply = components["schemas"]["ErrorReply"];
+export type Export = components["schemas"]["Export"];
+export type FastForwardRequest = components["schemas"]["FastForwardRequest"];
+export type FindByRequest = components["schemas"]["FindByRequest"];
+export type FindReply = components["schemas"]["FindReply"];
+export type FlakyTest = components["schemas"]["FlakyTest"];
+export type FrameReply = components["schemas"]["FrameReply"];
+export type FramesReply = components["schemas"]["FramesReply"];
+export type HealthReply = components["schemas"]["HealthReply"];
+export type Imported = components["schemas"]["Imported"];
+export type Interaction = components["schemas"]["Interaction"];
+export type InteractionsReply = components["schemas"]["InteractionsReply"];
+export type JsonElement = components["schemas"]["JsonElement"];
+export type KeyRequest = components["schemas"]["KeyRequest"];
+export type KeySequenceRequest = components["schemas"]["KeySequenceRequest"];
+export type LineRequest = components["schemas"]["LineRequest"];
+export type LiveState = components["schemas"]["LiveState"];
+export type LogsReply = components["schemas"]["LogsReply"];
+export type LongPressRequest = components["schemas"]["LongPressRequest"];
+export type LvvRunRequest = components["schemas"]["LvvRunRequest"];
+export type LvvTestResult = components["schemas"]["LvvTestResult"];
+export type PackedFile = components["schemas"]["PackedFile"];
+export type PageOfRunReply = components["schemas"]["PageOfRunReply"];
+export type PageOfSuiteRunReply = components["schemas"]["PageOfSuiteRunReply"];
+export type PingReply = components["schemas"]["PingReply"];
+export type PointRequest = components["schemas"]["PointRequest"];
+export type ProjectReply = components["schemas"]["ProjectReply"];
+export type ReviewStatus = components["schemas"]["ReviewStatus"];
+export type RotateRequest = components["schemas"]["RotateRequest"];
+export type RpcReply = components["schemas"]["RpcReply"];
+export type RpcRequest = components["schemas"]["RpcRequest"];
+export type RunEvent = components["schemas"]["RunEvent"];
+export type RunEventCompleted = components["schemas"]["RunEventCompleted"];
+export type RunEventPrinted = components["schemas"]["RunEventPrinted"];
+export type RunEventRunBroke = components["schemas"]["RunEventRunBroke"];
+export type RunEventStepEnded = components["schemas"]["RunEventStepEnded"];
+export type RunEventSuiteEnded = components["schemas"]["RunEventSuiteEnded"];
+export type RunEventTestEnded = components["schemas"]["RunEventTestEnded"];
+export type RunEventTestStarted = components["schemas"]["RunEventTestStarted"];
+export type RunReply = components["schemas"]["RunReply"];
+export type ScheduleReply = components["schemas"]["ScheduleReply"];
+export type Scope = components["schemas"]["Scope"];
+export type ScreenInfoReply = components["schemas"]["ScreenInfoReply"];
+export type SelectorReply = components["schemas"]["SelectorReply"];
+export type SelectorsReply = components["schemas"]["SelectorsReply"];
+export type SessionReply = components["schemas"]["SessionReply"];
+export type Shade = components["schemas"]["Shade"];
+export type SignInRequest = components["schemas"]["SignInRequest"];
+export type SlowTest = components["schemas"]["SlowTest"];
+export type SourceCode = components["schemas"]["SourceCode"];
+export type SourceFile = components["schemas"]["SourceFile"];
+export type StepRequest = components["schemas"]["StepRequest"];
+export type StepSummary = components["schemas"]["StepSummary"];
+export type StopRequest = components["schemas"]["StopRequest"];
+export type Stream = components["schemas"]["Stream"];
+export type SubjectRequest = components["schemas"]["SubjectRequest"];
+export type SuiteReply = components["schemas"]["SuiteReply"];
+export type SuiteRunReply = components["schemas"]["SuiteRunReply"];
+export type Summary = components["schemas"]["Summary"];
+export type SyncReply = components["schemas"]["SyncReply"];
+export type TargetFacts = components["schemas"]["TargetFacts"];
+export type TargetState = components["schemas"]["TargetState"];
+export type TargetsReply = components["schemas"]["TargetsReply"];
+export type TestFile = components["schemas"]["TestFile"];
+export type TestStatus = components["schemas"]["TestStatus"];
+export type ThemeRequest = components["schemas"]["ThemeRequest"];
+export type TouchPhase = components["schemas"]["TouchPhase"];
+export type TouchRequest = components["schemas"]["TouchRequest"];
+export type TouchSequenceRequest = components["schemas"]["TouchSequenceRequest"];
+export type TypeRequest = components["schemas"]["TypeRequest"];
+export type UpdateFileRequest = components["schemas"]["UpdateFileRequest"];
+export type UpdateScheduleRequest = components["schemas"]["UpdateScheduleRequest"];
+export type UpdateSuiteRequest = components["schemas"]["UpdateSuiteRequest"];
+export type VariablesRequest = components["schemas"]["VariablesRequest"];
+export type WidgetReply = components["schemas"]["WidgetReply"];
+export type $defs = Record<string, never>;
+export type operations = Record<string, never>;
