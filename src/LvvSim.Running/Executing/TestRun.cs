@@ -51,6 +51,7 @@ internal sealed class TestRun
         var slots = borrowed is null ? Slots(options) : [options.Settings];
         using var first = new TargetHolder(options, slots[0], borrowed);
         var run = new TestRun(options, observer);
+        HeadStart.Begin();
         using var history = run._history;
         run._lanes.Add(lane);
         using var stop = cancellation.Register(run.Interrupt);

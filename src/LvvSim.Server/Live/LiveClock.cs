@@ -39,6 +39,9 @@ internal sealed class LiveClock
             target.Clock.Wait(step);
         if (!isVirtual && _wall.Elapsed - _lastPoll < BoardPoll)
             return false;
+        // Fetching a board's log hides its loss, which would otherwise wait for the next call.
+        if (!isVirtual)
+            target.Clock.Read();
         _lastPoll = _wall.Elapsed;
         return true;
     }
