@@ -329,7 +329,8 @@ bool lvs_wait(const void *object, const char *name, lvs_time deadline)
     bool is_limited = current == &host && deadline == LVS_FOREVER;
     block(object, name, is_limited ? now + LVS_STALL_LIMIT : deadline);
     if (is_limited && now >= start + LVS_STALL_LIMIT) {
-        lvs_fail_in(NULL, "the UI is stuck: for %d s %s", (int)(LVS_STALL_LIMIT / LVS_SECOND), lvs_describe(&host));
+        lvs_fail_in(NULL, "the UI is stuck: for %d s %s", (int)(LVS_STALL_LIMIT / LVS_SECOND),
+                    lvs_describe(&host));
     }
     /* Two tasks that only wake each other are a busy loop too. */
     if (now == start) {

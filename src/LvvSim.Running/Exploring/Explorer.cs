@@ -203,14 +203,7 @@ internal sealed class Explorer(ITarget target, SessionOptions options, int seed,
         {
             screen.Untried.Remove(option.Key);
             // Under a dialog or on another tab it is not part of this screen.
-            if (
-                option.Widget is { } widget
-                && target.Widgets.Aim(widget, new(Passive: true))
-                    is not (
-                        { Obstacle: Obstacle.None }
-                        or { Obstacle: Obstacle.OutOfView, Scroller: not 0, Scroll.Width: 0 }
-                    )
-            )
+            if (option.Widget is { } widget && !IsOnThisScreen(target.Widgets.Aim(widget, new(Passive: true))))
                 continue;
             _tries[option.Key] = _tries.GetValueOrDefault(option.Key) + 1;
             return (option.Key, new(option.StepIn(_player.Session)));
@@ -218,6 +211,9 @@ internal sealed class Explorer(ITarget target, SessionOptions options, int seed,
 
         return null;
     }
+
+    private static bool IsOnThisScreen(Aim? aim) =>
+        aim is { Obstacle: Obstacle.None } or { Obstacle: Obstacle.OutOfView, Scroller: not 0, Scroll.Width: 0 };
 
     /// <summary>Coming back to a screen with less memory than before makes the steps between suspect.</summary>
     private void WatchMemory(Screen screen, List<PacedStep> steps, List<(Screen Screen, int Step, long Free)> seen)

@@ -42,12 +42,12 @@ internal sealed record KeyRequest(string Key);
 
 internal sealed record KeySequenceRequest(
     IReadOnlyList<string> Keys,
-    [property: JsonPropertyName("delay_ms")] [property: Range(0, Limits.MaxMs)] double DelayMs = 0
+    [property: JsonPropertyName("delay_ms"), Range(0, Limits.MaxMs)] double DelayMs = 0
 );
 
 internal sealed record EncoderRequest(
     int Steps = 0,
-    [property: JsonPropertyName("press_ms")] [property: Range(0, Limits.MaxMs)] double PressMs = 0
+    [property: JsonPropertyName("press_ms"), Range(0, Limits.MaxMs)] double PressMs = 0
 );
 
 [JsonConverter(typeof(WordConverter<TouchPhase>))]

@@ -15,7 +15,7 @@ namespace LvvSim.Server.Routes;
 internal sealed record RpcRequest(
     string Call,
     [property: Range(0, Limits.MaxMs)] double? Ms = null,
-    [property: JsonPropertyName("timeout_ms")] [property: Range(0, Limits.MaxMs)] double? TimeoutMs = null,
+    [property: JsonPropertyName("timeout_ms"), Range(0, Limits.MaxMs)] double? TimeoutMs = null,
     [property: JsonPropertyName("ref_images")] string? RefImages = null
 );
 
