@@ -145,7 +145,16 @@ public abstract class TargetContract : IDisposable
 
 public sealed class InProcessContract() : TargetContract(new InProcessTarget(Repo.App("thermostat"), new()));
 
-public sealed class WorkerContract() : TargetContract(new WorkerTarget(Repo.App("thermostat"), new()));
+public sealed class WorkerContract() : TargetContract(new WorkerTarget(Repo.App("thermostat"), new()))
+{
+    [Fact]
+    public void A_pipe_that_was_closed_behind_a_dead_worker_fails_as_a_broken_one_does()
+    {
+        var pipe = new MemoryStream();
+        pipe.Dispose();
+        Assert.Throws<IOException>(() => new WorkerChannel(pipe, pipe).Send(WorkerMessage.Hello, []));
+    }
+}
 
 public sealed class TcpContract() : TargetContract(Board.Tcp("thermostat"));
 

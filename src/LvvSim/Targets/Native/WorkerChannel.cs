@@ -41,10 +41,18 @@ internal sealed class WorkerChannel(Stream input, Stream output)
         BinaryPrimitives.WriteInt32LittleEndian(start[1..], payload.Length);
         if (joined)
             payload.CopyTo(start[HeaderSize..]);
-        output.Write(start);
-        if (!joined)
-            output.Write(payload);
-        output.Flush();
+        try
+        {
+            output.Write(start);
+            if (!joined)
+                output.Write(payload);
+            output.Flush();
+        }
+        catch (ObjectDisposedException error)
+        {
+            // CliWrap closes the pipe to a child soon after that has ended.
+            throw new IOException("the other process has ended", error);
+        }
     }
 
     /// <summary>The payload is valid until the next call. The sides take turns, so nothing is read ahead.</summary>
