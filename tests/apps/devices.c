@@ -47,7 +47,8 @@ static void say(lv_event_t *event)
 static void tell_key(lv_event_t *event)
 {
     (void)event;
-    /* LVGL tells of every read, with or without a key. */
+    /* LVGL tells of every read, and still gives the last key after it is released. */
+    if (lv_indev_get_state(keypad) != LV_INDEV_STATE_PRESSED) return;
     if (lv_indev_get_key(keypad) > 255) lv_label_set_text_fmt(out, "key %d", (int)lv_indev_get_key(keypad));
 }
 
