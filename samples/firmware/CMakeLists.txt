@@ -26,6 +26,8 @@ else()
   set(measured "without the LVGL port")
 endif()
 target_compile_options(agent PRIVATE -fcallgraph-info=su)
+# ccache would give back the objects without their call graphs.
+set_target_properties(agent PROPERTIES C_COMPILER_LAUNCHER "${CMAKE_COMMAND};-E;env;CCACHE_DISABLE=1")
 target_link_libraries(firmware PRIVATE agent m)
 target_link_options(firmware PRIVATE -nostartfiles --specs=nano.specs --specs=nosys.specs
                     -T "${CMAKE_CURRENT_SOURCE_DIR}/memory.ld" LINKER:--gc-sections)

@@ -52,6 +52,7 @@ public sealed class FirmwareTests : IDisposable
         Repo.NeedLvgl();
         Repo.NeedTool("arm-none-eabi-gcc");
         var built = _folder.Exec(
+            "CCACHE_DISABLE=1",
             "arm-none-eabi-gcc",
             "-mcpu=cortex-m3",
             "-mthumb",

@@ -43,7 +43,6 @@ def test_key_codes_and_hardware_buttons(ui):
     expect(ui.get("out")).to_have_text("key 300")
     ui.press_button(1)
     ui.wait(100)
-
     expect(ui.get("out")).to_have_text("started")
 
 
