@@ -1,31 +1,25 @@
-using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Hosting;
+using System.Runtime.InteropServices;
 
 namespace LvvSim.Cli;
 
 internal static class Lifetime
 {
-    /// <summary>Runs a command under the generic host, which turns Ctrl-C and SIGTERM into cancellation.</summary>
+    /// <summary>
+    /// Runs a command with Ctrl-C and SIGTERM turned into cancellation. The servers get that from their generic host,
+    /// which would take a tenth of a short run's time to start.
+    /// </summary>
     public static int Run(Func<CancellationToken, int> command)
     {
-        // The host takes a while to start, so it does that beside the command's own start.
         using var stopping = new CancellationTokenSource();
-        var starting = Task.Run(() =>
+        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+        using var quit = PosixSignalRegistration.Create(PosixSignal.SIGQUIT, Stop);
+        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+        return command(stopping.Token);
+
+        void Stop(PosixSignalContext signal)
         {
-            var builder = Host.CreateEmptyApplicationBuilder(null);
-            builder.Services.Configure<ConsoleLifetimeOptions>(options => options.SuppressStatusMessages = true);
-            var host = builder.Build();
-            host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping.Register(stopping.Cancel);
-            host.Start();
-            return host;
-        });
-        try
-        {
-            return command(stopping.Token);
-        }
-        finally
-        {
-            starting.GetAwaiter().GetResult().Dispose();
+            signal.Cancel = true;
+            stopping.Cancel();
         }
     }
 }

@@ -2,6 +2,10 @@ using System.CommandLine;
 using LvvSim;
 using LvvSim.Cli;
 using LvvSim.Cli.Commands;
+using LvvSim.Running.Executing;
+
+if (args.Contains("run"))
+    HeadStart.Begin();
 
 var root = new Command("lvvsim", "Tests LVGL user interfaces in-process and on boards.")
 {

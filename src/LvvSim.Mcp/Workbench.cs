@@ -27,9 +27,7 @@ internal sealed class Workbench(Func<RunOptions> readOptions) : IDisposable
         var settings = options.Settings;
         Close();
         var target = _target = settings.Source.Create();
-        // A call may ask for a minute of waiting.
-        var waiting = settings.Source.WaitsInRealTime ? TimeSpan.FromMinutes(1) : TimeSpan.Zero;
-        _limit = HangLimit.Of(settings.Timeout) with { Wall = settings.Timeout + waiting };
+        _limit = HangLimit.OfCall(settings.Timeout, settings.Source);
         target.Prepare();
         Recording = new();
         return _session = _hangWatch.Guard(target, _limit, () =>

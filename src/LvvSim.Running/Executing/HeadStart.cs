@@ -8,12 +8,15 @@ using LvvSim.Targets;
 
 namespace LvvSim.Running.Executing;
 
-/// <summary>The serializer is slow at its first use of each type. This gets that done while Python starts.</summary>
+/// <summary>
+/// The serializer is slow at its first use of each type. This gets that done on a core that is idle while the command
+/// line is parsed. A type that is missing here is only prepared later.
+/// </summary>
 internal static class HeadStart
 {
     private const string Click = """{"call":"locator.click","locator":{"name":"n"},"x":1,"y":1,"timeout_ms":1}""";
 
-    public static void Begin() => _ = Task.Run(Rehearse);
+    public static void Begin() => new Thread(Rehearse) { IsBackground = true }.Start();
 
     private static void Rehearse()
     {

@@ -46,12 +46,12 @@ internal sealed class TestRun
     )
     {
         var (started, clock) = (DateTimeOffset.Now, Stopwatch.StartNew());
+        options.Settings.Source.ReadAhead();
         // The processes start first: they warm up while this one does.
         using var lane = new Lane(options);
         var slots = borrowed is null ? Slots(options) : [options.Settings];
         using var first = new TargetHolder(options, slots[0], borrowed);
         var run = new TestRun(options, observer);
-        HeadStart.Begin();
         using var history = run._history;
         run._lanes.Add(lane);
         using var stop = cancellation.Register(run.Interrupt);

@@ -26,9 +26,7 @@ internal sealed class LiveTarget : IDisposable
     public LiveTarget(string id, Settings settings, ServerOptions server, ILogger logger)
     {
         (Id, Settings, _server, _logger) = (id, settings, server, logger);
-        // A call may ask for a minute of waiting.
-        var waiting = settings.Source.WaitsInRealTime ? TimeSpan.FromMilliseconds(Limits.MaxMs) : TimeSpan.Zero;
-        _hangLimit = HangLimit.Of(settings.Timeout) with { Wall = settings.Timeout + waiting };
+        _hangLimit = HangLimit.OfCall(settings.Timeout, settings.Source);
         _lease = new(Announce);
         _thread = new(() => Connected ? LiveClock.Tick : LiveClock.BoardPoll, BetweenCalls);
     }

@@ -12,6 +12,13 @@ internal sealed record HangLimit(TimeSpan Wall, string Explanation)
     /// <summary>The limit that the timeout setting gives.</summary>
     public static HangLimit Of(TimeSpan timeout) =>
         new(timeout, FormattableString.Invariant($"the app hung: no answer in {timeout.TotalSeconds} s (--timeout)"));
+
+    /// <summary>The same for one call of a front end, which may itself ask for a minute of waiting.</summary>
+    public static HangLimit OfCall(TimeSpan timeout, TargetSource source) =>
+        Of(timeout) with
+        {
+            Wall = timeout + (source.WaitsInRealTime ? TimeSpan.FromMinutes(1) : TimeSpan.Zero),
+        };
 }
 
 /// <summary>Aborts a target whose work outlasts its limit. Starting and stopping are cheap enough for every call.</summary>

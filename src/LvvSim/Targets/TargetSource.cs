@@ -15,6 +15,9 @@ internal abstract record TargetSource
     /// <summary>A wait takes as long as it says.</summary>
     public virtual bool WaitsInRealTime => true;
 
+    /// <summary>Begins to read what its targets will need, beside what the caller does next.</summary>
+    public virtual void ReadAhead() { }
+
     /// <summary>The target is not started yet. Its crash cannot end this process.</summary>
     public abstract ITarget Create();
 

@@ -1,3 +1,5 @@
+using LvvSim.DebugInfo;
+
 namespace LvvSim.Targets.Native;
 
 /// <summary>A library made by lvvsim_add_app.</summary>
@@ -10,6 +12,8 @@ internal sealed record AppSource(string Path, DisplayOptions Display, AppOptions
     public override bool HasCopies => true;
 
     public override bool WaitsInRealTime => false;
+
+    public override void ReadAhead() => _ = Task.Run(() => AppSymbols.Of(Path));
 
     public override ITarget Create() => new WorkerTarget(Path, Display, Options);
 

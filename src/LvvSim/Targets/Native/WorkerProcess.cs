@@ -19,18 +19,11 @@ internal sealed class WorkerProcess : IDisposable
 
     public WorkerProcess(string app, string folder)
     {
-        var runtime = RuntimeEnvironment.GetRuntimeDirectory();
-        var dotnet = Path.GetFullPath(
-            Path.Combine(runtime, "..", "..", "..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet")
-        );
-        var worker = Path.Combine(AppContext.BaseDirectory, "LvvSim.Worker.dll");
-        if (!File.Exists(worker))
-            throw new SetupException($"{worker} is missing; a C# project gets it from the package LvvSim.Worker");
+        var program = Program();
         (Output, Pixels) = (new(), new(new()));
-        var command = Cli.Wrap(dotnet)
+        var command = Cli.Wrap(program[0])
             .WithArguments([
-                "exec",
-                worker,
+                .. program[1..],
                 Path.GetFullPath(app),
                 Output.Path,
                 Pixels.Path,
@@ -100,5 +93,19 @@ internal sealed class WorkerProcess : IDisposable
         _process.Dispose();
         Output.Dispose();
         Pixels.Dispose();
+    }
+
+    /// <summary>The worker that was compiled ahead of time, if there is one: it starts without a runtime.</summary>
+    private static string[] Program()
+    {
+        var suffix = OperatingSystem.IsWindows() ? ".exe" : "";
+        var native = Path.Combine(AppContext.BaseDirectory, "lvvsim-worker" + suffix);
+        if (File.Exists(native))
+            return [native];
+        var managed = Path.Combine(AppContext.BaseDirectory, "LvvSim.Worker.dll");
+        if (!File.Exists(managed))
+            throw new SetupException($"{managed} is missing; a C# project gets it from the package LvvSim.Worker");
+        var dotnet = Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..", "dotnet" + suffix);
+        return [Path.GetFullPath(dotnet), "exec", managed];
     }
 }

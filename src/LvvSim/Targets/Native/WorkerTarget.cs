@@ -1,4 +1,3 @@
-using LvvSim.DebugInfo;
 using LvvSim.Imaging;
 using LvvSim.Support;
 
@@ -20,14 +19,13 @@ internal sealed class WorkerTarget : HostedTarget
         _incomplete;
     private string _unread = "";
 
-    /// <summary>Launches the worker and reads the app's symbols at once, beside what the caller does next.</summary>
+    /// <summary>Launches the worker at once, beside what the caller does next.</summary>
     public WorkerTarget(string path, DisplayOptions display, AppOptions? options = null)
         : base(path, options ?? new())
     {
         AppFile.Check(path);
         (_path, _display) = (path, display);
         _worker = new(path, Options.Folder);
-        _ = Task.Run(() => AppSymbols.Of(path));
         _floodWatch = new(_ => StopFlood(), null, 1000, 1000);
     }
 
