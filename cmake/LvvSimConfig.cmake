@@ -96,17 +96,32 @@ function(_lvvsim_keep_variables name)
   endif()
 endfunction()
 
-# Has the linker send the app's calls of LVGL to the wrappers that the files in ARGN define.
+# Has the linker send the app's calls of LVGL to the wrappers. Which of them exist depends on LVGL's version and
+# options, so they are listed once they are compiled.
 function(_lvvsim_wrap name)
-  # An upgrade of LvvSim may add wrappers.
-  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ARGN})
-  foreach(file ${ARGN})
-    file(STRINGS "${file}" lines REGEX "LVS_(WRAPPED|DRIVER)\\(lv_")
-    string(REGEX MATCHALL "LVS_(WRAPPED|DRIVER)\\(lv_[a-z0-9_]+" found "${lines}")
-    list(TRANSFORM found REPLACE ".*\\(" "LINKER:--wrap=")
-    target_link_options(${name} PRIVATE ${found})
-  endforeach()
+  get_property(native GLOBAL PROPERTY LVVSIM_NATIVE)
+  set(work "${CMAKE_CURRENT_BINARY_DIR}/${name}_lvvsim")
+  file(GENERATE OUTPUT "${work}/objects-$<CONFIG>.txt"
+       CONTENT "$<FILTER:$<TARGET_OBJECTS:${name}>,INCLUDE,/lvgl/lvs_[a-z0-9_]+[.]c[.]>")
+  add_custom_command(TARGET ${name} PRE_LINK VERBATIM
+    COMMAND "${CMAKE_COMMAND}" "-DOBJECTS=${work}/objects-$<CONFIG>.txt" "-DOPTIONS=${work}/wrap-$<CONFIG>.txt"
+            -P "${native}/../cmake/LvvSimWrappers.cmake")
+  target_link_options(${name} PRIVATE "LINKER:@${work}/wrap-$<CONFIG>.txt")
   target_compile_definitions(${name} PRIVATE LVS_WRAP)
+endfunction()
+
+# Stops with one line if the headers under the folders in ARGN are those of an LVGL that is not supported.
+function(_lvvsim_check_version)
+  foreach(folder ${ARGN})
+    if(EXISTS "${folder}/lvgl.h")
+      file(STRINGS "${folder}/lvgl.h" lines REGEX "define +LVGL_VERSION_M")
+      string(REGEX MATCHALL "[0-9]+" numbers "${lines}")
+      list(JOIN numbers . version)
+      if(version AND version VERSION_LESS 8.3)
+        message(FATAL_ERROR "${folder} is LVGL ${version}, and LvvSim needs 8.3, 8.4 or 9.x")
+      endif()
+    endif()
+  endforeach()
 endfunction()
 
 # Links NAME to the user's LVGL.
@@ -126,6 +141,11 @@ function(_lvvsim_link_lvgl name kind)
   else()
     message(FATAL_ERROR "${name} needs LVGL, which you supply: define the target `lvgl` before this call, "
                         "or set LVGL_ROOT to the prefix of an installed LVGL.")
+  endif()
+  if(lvgl)
+    get_target_property(folders ${lvgl} INTERFACE_INCLUDE_DIRECTORIES)
+    string(REGEX REPLACE "[$]<BUILD_INTERFACE:([^>]*)>" "\\1" folders "${folders}")
+    _lvvsim_check_version(${folders})
   endif()
   target_link_libraries(${name} PRIVATE ${lvgl} $<$<BOOL:${UNIX}>:m>)
   set_property(TARGET ${name} PROPERTY LVVSIM_LVGL ${lvgl})
@@ -175,7 +195,7 @@ function(_lvvsim_add_lvgl_target name kind)
   _lvvsim_link_lvgl(${name} ${kind})
   target_compile_definitions(${name} PRIVATE LVVSIM_DEBUG=1 ${definitions})
   if(NOT MSVC AND NOT APPLE)
-    _lvvsim_wrap(${name} ${port})
+    _lvvsim_wrap(${name})
   endif()
   if(layers)
     _lvvsim_add_platform(${name} ${layers})

@@ -22,7 +22,12 @@ INDIRECT = {
     "strip_receiver(": r"^(hash|encode|copy)_strip",
 }
 # Calls out of the agent that call back into it.
-CALLBACKS = {"lv_display_refr_timer": r"^on_flush_start", "lvs_port_capture": r"^(hash|encode|copy)_strip"}
+CALLBACKS = {
+    "lv_display_refr_timer": r"^on_flush_start",
+    "_lv_display_refr_timer": r"^on_flush_start",
+    "_lv_disp_refr_timer": r"^on_flush_start",
+    "lvs_port_capture": r"^(hash|encode|copy)_strip",
+}
 
 
 def deepest_stack(objects: list[str]) -> int:

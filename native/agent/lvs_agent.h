@@ -2,7 +2,6 @@
 #ifndef LVS_AGENT_H
 #define LVS_AGENT_H
 
-#include "lvs_config.h"
 #include "lvs_port.h"
 #include "../include/lvvsim_agent.h"
 
@@ -22,58 +21,73 @@ void lvs_link_poll(void);
 #define lvs_link_poll lvvsim_poll
 #endif
 
-void lvs_write(const void *data, size_t size);
-void lvs_write_byte(uint8_t byte);
+LVS_INNER void lvs_write(const void *data, size_t size);
+LVS_INNER void lvs_write_byte(uint8_t byte);
 /* Ends the JSON of a reply; raw bytes may follow. */
-void lvs_end_text(void);
-void lvs_end_reply(void);
+LVS_INNER void lvs_end_text(void);
+LVS_INNER void lvs_end_reply(void);
 /* Sends text outside any reply, for last words before a halt. */
-void lvs_send_aside(const char *text);
+LVS_INNER void lvs_send_aside(const char *text);
 /* Checks the request's secret and, if it is right, starts a session. */
-bool lvs_open_session(void);
-bool lvs_session_allowed(void);
-uint32_t lvs_poll_rate(void);
+LVS_INNER bool lvs_open_session(void);
+LVS_INNER bool lvs_session_allowed(void);
+LVS_INNER uint32_t lvs_poll_rate(void);
 
 /* ---- lvs_json.c: writing. `key` is NULL inside an array. ---- */
 
-void lvs_open(const char *key, char bracket);
-void lvs_close(char bracket);
-void lvs_int(const char *key, int32_t value);
-void lvs_unsigned(const char *key, uint32_t value);
-void lvs_id(const char *key, const void *pointer);
-void lvs_bool(const char *key, bool value);
-void lvs_null(const char *key);
-void lvs_string(const char *key, const char *text);
-void lvs_color(const char *key, uint32_t rgb);
-void lvs_string_open(const char *key);
-void lvs_string_add(const char *text, size_t size);
-void lvs_string_add_number(uintptr_t value);
-void lvs_string_close(void);
-void lvs_reply_open(void);
-void lvs_reply_close(void);
-void lvs_reply_success(void);
-void lvs_reply_error(const char *message, const char *detail);
+LVS_INNER void lvs_open(const char *key, char bracket);
+LVS_INNER void lvs_close(char bracket);
+LVS_INNER void lvs_int(const char *key, int32_t value);
+/* These three take several words in one text, with spaces between them, which costs less flash than a call
+ * for each. The first takes an int32_t for each key; the others take a bit for each word, the lowest first. */
+LVS_INNER void lvs_ints(const char *keys, ...);
+LVS_INNER void lvs_bools(const char *keys, uint32_t bits);
+LVS_INNER void lvs_words(const char *key, const char *words, uint32_t bits);
+LVS_INNER const char *lvs_next_word(const char *words);
+LVS_INNER void lvs_unsigned(const char *key, uint32_t value);
+LVS_INNER void lvs_id(const char *key, const void *pointer);
+LVS_INNER void lvs_bool(const char *key, bool value);
+LVS_INNER void lvs_null(const char *key);
+LVS_INNER void lvs_string(const char *key, const char *text);
+LVS_INNER void lvs_sized_string(const char *key, const char *text, size_t size);
+LVS_INNER void lvs_color(const char *key, uint32_t rgb);
+LVS_INNER void lvs_string_open(const char *key);
+LVS_INNER void lvs_string_add(const char *text, size_t size);
+LVS_INNER void lvs_string_add_text(const char *text);
+LVS_INNER void lvs_string_add_number(uintptr_t value);
+LVS_INNER void lvs_string_close(void);
+LVS_INNER void lvs_reply_open(void);
+LVS_INNER void lvs_reply_close(void);
+LVS_INNER void lvs_reply_bools(const char *keys, uint32_t bits);
+LVS_INNER void lvs_reply_success(void);
+LVS_INNER void lvs_reply_error(const char *message, const char *detail);
 /* An error that tells the host to skip the test rather than fail it. */
-void lvs_reply_unsupported(const char *message);
+LVS_INNER void lvs_reply_unsupported(const char *message);
 /* The length of the well-formed UTF-8 character at `text`, or 0. */
-size_t lvs_utf8_size(const char *text, size_t size);
+LVS_INNER size_t lvs_utf8_size(const char *text, size_t size);
 
 /* ---- lvs_request.c: reading ---- */
 
 /* Parses a flat JSON object in place. `text` must end with a zero byte. */
-bool lvs_parse(char *text);
+LVS_INNER bool lvs_parse(char *text);
 /* NULL if the field is missing or no string. */
-const char *lvs_arg_string(const char *key);
-bool lvs_arg_has(const char *key);
+LVS_INNER const char *lvs_arg_string(const char *key);
+LVS_INNER bool lvs_arg_has(const char *key);
 /* A field that is present but no number in range makes lvs_args_bad() return its key. */
-int32_t lvs_arg_int(const char *key, int32_t fallback, int32_t min, int32_t max);
-uintptr_t lvs_arg_id(const char *key);
+LVS_INNER int32_t lvs_arg_int(const char *key, int32_t fallback, int32_t min, int32_t max);
+LVS_INNER bool lvs_arg_flag(const char *key, bool fallback);
+LVS_INNER int32_t lvs_arg_ms(const char *key, int32_t fallback);
+/* From `min` up; 0 if it is missing. */
+LVS_INNER int32_t lvs_arg_from(const char *key, int32_t min);
+/* Required. */
+LVS_INNER int32_t lvs_arg_coordinate(const char *key);
+LVS_INNER uintptr_t lvs_arg_id(const char *key);
 /* Returns how many numbers the array held. */
-size_t lvs_arg_ints(const char *key, int32_t *values, size_t capacity);
+LVS_INNER size_t lvs_arg_ints(const char *key, int32_t *values, size_t capacity);
 /* Replies with an error and returns true if any field read so far was bad. */
-bool lvs_args_refused(void);
-bool lvs_parse_int(const char **text, int32_t *value);
-bool lvs_parse_hex(const char *text, int digits, uint32_t *value);
+LVS_INNER bool lvs_args_refused(void);
+LVS_INNER bool lvs_parse_int(const char **text, int32_t *value);
+LVS_INNER bool lvs_parse_hex(const char *text, int digits, uint32_t *value);
 
 /* ---- lvs_walk.c ---- */
 
@@ -85,42 +99,43 @@ typedef struct {
     uint16_t positions[LVVSIM_FAST_DEPTH];
 } lvs_walk;
 
-lvs_widget lvs_walk_first(lvs_walk *walk, lvs_widget start);
-lvs_widget lvs_walk_next(lvs_walk *walk);
+LVS_INNER lvs_widget lvs_walk_first(lvs_walk *walk, lvs_widget start);
+LVS_INNER lvs_widget lvs_walk_next(lvs_walk *walk);
 /* Like lvs_walk_next, but leaves out the current widget's children. */
-lvs_widget lvs_walk_past(lvs_walk *walk);
+LVS_INNER lvs_widget lvs_walk_past(lvs_walk *walk);
 /* Pointers from the host are compared, never followed, until this has found them in the tree. */
-lvs_widget lvs_find_id(uintptr_t id);
-uint32_t lvs_position(lvs_widget widget);
-bool lvs_is_inside(lvs_widget widget, lvs_widget ancestor);
+LVS_INNER lvs_widget lvs_find_id(uintptr_t id);
+LVS_INNER uint32_t lvs_position(lvs_widget widget);
+LVS_INNER bool lvs_is_inside(lvs_widget widget, lvs_widget ancestor);
 
 /* ---- lvs_geometry.c ---- */
 
-bool lvs_intersect(lvs_rect *area, const lvs_rect *other);
+LVS_INNER bool lvs_intersect(lvs_rect *area, const lvs_rect *other);
 /* Keeps the part of an area in which the widget's children show. */
-bool lvs_clip_by(lvs_widget widget, lvs_rect *area);
-lvs_point lvs_centre(const lvs_rect *area);
+LVS_INNER bool lvs_clip_by(lvs_widget widget, lvs_rect *area);
+LVS_INNER lvs_point lvs_centre(const lvs_rect *area);
 /* Moves an area of a widget to screen coordinates. */
-void lvs_to_screen(lvs_widget widget, lvs_rect *area);
+LVS_INNER void lvs_to_screen(lvs_widget widget, lvs_rect *area);
 /* The same, keeping only what its ancestors and the display leave of it. */
-bool lvs_clip_to_screen(lvs_widget widget, lvs_rect *area);
+LVS_INNER bool lvs_clip_to_screen(lvs_widget widget, lvs_rect *area);
 /* The widget or the ancestor that is hidden or fully transparent, or NULL. */
-lvs_widget lvs_hider(lvs_widget widget);
+LVS_INNER lvs_widget lvs_hider(lvs_widget widget);
 /* The widget that gets the touches on this one. */
-lvs_widget lvs_receiver(lvs_widget widget);
+LVS_INNER lvs_widget lvs_receiver(lvs_widget widget);
 /* The widget or its receiver, whichever is disabled: a label on a disabled button is disabled too. */
-lvs_widget lvs_disabler(lvs_widget widget);
+LVS_INNER lvs_widget lvs_disabler(lvs_widget widget);
 
 /* ---- lvs_tree.c ---- */
 
 enum { LVS_BRIEF, LVS_STATE, LVS_STYLES };
 
-void lvs_tree_forget(void);
-void lvs_node_fields(lvs_widget widget, int detail);
-void lvs_node(const char *key, lvs_widget widget, int detail);
-bool lvs_has_auto_path(lvs_widget widget, const char *path);
+LVS_INNER void lvs_tree_forget(void);
+LVS_INNER void lvs_node_fields(lvs_widget widget, int detail);
+LVS_INNER void lvs_node(const char *key, lvs_widget widget, int detail);
+LVS_INNER void lvs_item_node(const char *key, lvs_widget owner, uint32_t index, const lvs_item *item);
+LVS_INNER bool lvs_has_auto_path(lvs_widget widget, const char *path);
 /* The widget of the request's `id`, or the only one with its `name`. Replies and returns NULL for none. */
-lvs_widget lvs_requested_widget(void);
+LVS_INNER lvs_widget lvs_requested_widget(void);
 
 /* ---- lvs_aim.c ---- */
 
@@ -131,7 +146,7 @@ typedef struct {
 } lvs_aim;
 
 /* Returns the obstacle, or NULL. `touch` is false for gestures that only start on the widget. */
-const char *lvs_aim_at(lvs_widget widget, const lvs_rect *spot, bool touch, lvs_aim *aim);
+LVS_INNER const char *lvs_aim_at(lvs_widget widget, const lvs_rect *spot, bool touch, lvs_aim *aim);
 
 /* ---- lvs_input.c: commands that take time ---- */
 
@@ -145,57 +160,56 @@ typedef struct {
     uintptr_t expect;
 } lvs_touch;
 
-void lvs_start_touch(const lvs_touch *touch);
+LVS_INNER void lvs_start_touch(const lvs_touch *touch);
 /* Presses a key or a hardware button. */
-void lvs_start_press(lvs_input input, uint32_t code, int32_t ms);
+LVS_INNER void lvs_start_press(lvs_input input, uint32_t code, int32_t ms);
 /* Replies with success after `ms` and at least one pass of the toolkit's loop. */
-void lvs_start_wait(int32_t ms);
-void lvs_start_sync(void);
+LVS_INNER void lvs_start_wait(int32_t ms);
+LVS_INNER void lvs_start_sync(void);
 /* Makes a whole command the next step. */
 void lvs_job_defer(void (*command)(void));
-bool lvs_job_pending(void);
-void lvs_job_step(void);
+LVS_INNER bool lvs_job_pending(void);
+LVS_INNER void lvs_job_step(void);
 /* Drops the job without a reply and lets go of every device. */
-void lvs_job_cancel(void);
+LVS_INNER void lvs_job_cancel(void);
 
 /* ---- lvs_logs.c, lvs_hooks.c, lvs_commands.c ---- */
 
-void lvs_log(const char *text);
-uint32_t lvs_log_count(void);
-void lvs_log_restart(void);
-void lvs_list_hooks(void);
-bool lvs_can_reset(void);
-void lvs_dispatch(void);
-const char *lvs_format_name(unsigned format);
+LVS_INNER void lvs_log(const char *text);
+LVS_INNER uint32_t lvs_log_count(void);
+LVS_INNER void lvs_log_restart(void);
+LVS_INNER void lvs_list_hooks(void);
+LVS_INNER bool lvs_can_reset(void);
+LVS_INNER void lvs_dispatch(void);
 
-void lvs_cmd_action(void);
-void lvs_cmd_aim(void);
-void lvs_cmd_clear_logs(void);
-void lvs_cmd_click(void);
-void lvs_cmd_click_at(void);
-void lvs_cmd_encoder(void);
-void lvs_cmd_find(void);
-void lvs_cmd_frame(void);
-void lvs_cmd_get_logs(void);
-void lvs_cmd_get_props(void);
-void lvs_cmd_get_tree(void);
-void lvs_cmd_grip(void);
-void lvs_cmd_key(void);
-void lvs_cmd_logs(void);
-void lvs_cmd_move_to(void);
+LVS_INNER void lvs_cmd_action(void);
+LVS_INNER void lvs_cmd_aim(void);
+LVS_INNER void lvs_cmd_clear_logs(void);
+LVS_INNER void lvs_cmd_click(void);
+LVS_INNER void lvs_cmd_click_at(void);
+LVS_INNER void lvs_cmd_encoder(void);
+LVS_INNER void lvs_cmd_find(void);
+LVS_INNER void lvs_cmd_frame(void);
+LVS_INNER void lvs_cmd_get_logs(void);
+LVS_INNER void lvs_cmd_get_props(void);
+LVS_INNER void lvs_cmd_get_tree(void);
+LVS_INNER void lvs_cmd_grip(void);
+LVS_INNER void lvs_cmd_key(void);
+LVS_INNER void lvs_cmd_logs(void);
+LVS_INNER void lvs_cmd_move_to(void);
 void lvs_cmd_pinch(void);
-void lvs_cmd_press(void);
-void lvs_cmd_query(void);
-void lvs_cmd_release(void);
-void lvs_cmd_reset(void);
-void lvs_cmd_screenshot(void);
-void lvs_cmd_set_log_capture(void);
-void lvs_cmd_settle(void);
-void lvs_cmd_subject(void);
-void lvs_cmd_swipe(void);
-void lvs_cmd_touch(void);
-void lvs_cmd_type(void);
-void lvs_cmd_variables(void);
+LVS_INNER void lvs_cmd_press(void);
+LVS_INNER void lvs_cmd_query(void);
+LVS_INNER void lvs_cmd_release(void);
+LVS_INNER void lvs_cmd_reset(void);
+LVS_INNER void lvs_cmd_screenshot(void);
+LVS_INNER void lvs_cmd_set_log_capture(void);
+LVS_INNER void lvs_cmd_settle(void);
+LVS_INNER void lvs_cmd_subject(void);
+LVS_INNER void lvs_cmd_swipe(void);
+LVS_INNER void lvs_cmd_touch(void);
+LVS_INNER void lvs_cmd_type(void);
+LVS_INNER void lvs_cmd_variables(void);
 
 /* ---- lvs_variables.c ---- */
 

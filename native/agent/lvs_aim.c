@@ -119,21 +119,26 @@ static void write_scroll_wish(lvs_widget widget, lvs_rect area, bool centre)
     }
     if (!scroller) return;
     lvs_id("scroller", scroller);
-    lvs_int("dx", wish.x);
-    lvs_int("dy", wish.y);
+    lvs_ints("dx dy", wish.x, wish.y);
 }
 
 void lvs_cmd_aim(void)
 {
     int32_t part = lvs_arg_int("part", -1, -1, INT32_MAX),
-            value = lvs_arg_int("value", 0, INT32_MIN, INT32_MAX);
+            value = lvs_arg_from("value", INT32_MIN);
     int32_t x = lvs_arg_int("x", 0, 0, INT32_MAX / 2), y = lvs_arg_int("y", 0, 0, INT32_MAX / 2);
-    bool touch = lvs_arg_int("touch", 1, 0, 1);
+    bool touch = lvs_arg_flag("touch", true);
     lvs_widget owner = lvs_requested_widget(), widget = owner;
     if (!owner) return;
 
     lvs_rect area = lvs_port_box(owner);
-    if (part >= 0) widget = lvs_port_part(owner, part, &area);
+    lvs_item item;
+    bool is_item = lvs_port_item(owner, (uint32_t)part, &item) && lvs_arg_has("item");
+    if (is_item) {
+        area = item.box;
+    } else if (part >= 0) {
+        widget = lvs_port_part(owner, part, &area);
+    }
     if (lvs_arg_has("value") && !lvs_port_knob(owner, value, &area)) widget = NULL;
     if (lvs_arg_has("x")) area = (lvs_rect){area.x1 + x, area.y1 + y, area.x1 + x, area.y1 + y};
     if (!widget) {
@@ -147,7 +152,15 @@ void lvs_cmd_aim(void)
     lvs_aim aim;
     const char *obstacle = lvs_aim_at(widget, &area, touch, &aim);
     lvs_reply_open();
-    lvs_node("widget", owner, LVS_BRIEF);
+    if (is_item) {
+        if (item.hidden || item.disabled) {
+            obstacle = item.hidden ? "hidden" : "disabled";
+            aim.by = NULL;
+        }
+        lvs_item_node("widget", owner, (uint32_t)part, &item);
+    } else {
+        lvs_node("widget", owner, LVS_BRIEF);
+    }
     if (blocked) lvs_string("blocked", blocked);
     lvs_bool("busy", lvs_port_busy(&moving));
     if (obstacle) {
@@ -156,14 +169,12 @@ void lvs_cmd_aim(void)
     } else {
         lvs_unsigned("hold", lvs_port_long_press_ms());
         lvs_id("receiver", aim.by);
-        lvs_int("x", aim.point.x);
-        lvs_int("y", aim.point.y);
+        lvs_ints("x y", aim.point.x, aim.point.y);
     }
     write_scroll_wish(widget, area, obstacle != NULL);
     lvs_to_screen(widget, &area);
     lvs_point centre = lvs_centre(&area);
-    lvs_int("centre_x", centre.x);
-    lvs_int("centre_y", centre.y);
+    lvs_ints("centre_x centre_y", centre.x, centre.y);
     lvs_reply_close();
 }
 
@@ -189,8 +200,8 @@ static int32_t grip_quality(lvs_widget scroller, lvs_point point, int32_t dx, in
 void lvs_cmd_grip(void)
 {
     enum { USEFUL_TRAVEL = 24 };
-    int32_t dx = lvs_arg_int("dx", 0, -INT32_MAX, INT32_MAX),
-            dy = lvs_arg_int("dy", 0, -INT32_MAX, INT32_MAX);
+    int32_t dx = lvs_arg_from("dx", -INT32_MAX),
+            dy = lvs_arg_from("dy", -INT32_MAX);
     lvs_widget scroller = lvs_requested_widget();
     if (!scroller) return;
 
@@ -216,9 +227,7 @@ void lvs_cmd_grip(void)
     }
     lvs_widget hit = shows ? lvs_port_hit(best) : NULL;
     lvs_reply_open();
-    lvs_int("travel", best_travel);
-    lvs_int("x", best.x);
-    lvs_int("y", best.y);
+    lvs_ints("travel x y", best_travel, best.x, best.y);
     lvs_id("receiver", hit);
     if (!best_score && hit) lvs_node("by", hit, LVS_BRIEF);
     lvs_reply_close();

@@ -6,7 +6,6 @@
 
 enum { BANDS = 32, CACHE_SIZE = 64, SHORT_RUN = 63 };
 enum { OP_REPEAT = 0x00, OP_ABOVE = 0x40, OP_CACHED = 0x80, OP_LITERAL = 0xc0 };
-enum { FORMAT_XRGB8888 = 17 };
 
 static struct {
     /* A unit is a pixel, or a byte of a one-bit format. `size` of its `step` bytes carry colour. */
@@ -152,12 +151,10 @@ static bool begin_shot(lvs_display display)
     memset(&shot, 0, sizeof shot);
     shot.units = (uint32_t)(display.bits < 8 ? (display.width * display.bits + 7) / 8 : display.width);
     shot.step = (uint32_t)(display.bits + 7) / 8;
-    shot.size = display.format == FORMAT_XRGB8888 ? 3 : shot.step;
+    shot.size = shot.step - display.spare_bytes;
     shot.band_rows = (display.height + BANDS - 1) / BANDS;
     lvs_reply_open();
-    lvs_int("format", display.format);
-    lvs_int("width", display.width);
-    lvs_int("height", display.height);
+    lvs_ints("format width height", (int32_t)display.format, display.width, display.height);
     return true;
 }
 

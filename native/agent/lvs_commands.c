@@ -3,19 +3,6 @@
 
 #include <string.h>
 
-const char *lvs_format_name(unsigned format)
-{
-    /* Each name comes after its format's number. */
-    static const char names[] =
-        "\006L8\0\007I1\0\017RGB888\0\020ARGB8888\0\021XRGB8888\0\022RGB565\0\025AL88\0"
-        "\032ARGB8888_PREMULTIPLIED\0\033RGB565_SWAPPED\0";
-    /* NOLINTNEXTLINE(clang-analyzer-core.uninitialized.Branch): it does not see the empty name at the end */
-    for (const char *entry = names; *entry; entry += strlen(entry) + 1) {
-        if ((unsigned)*entry == format) return entry + 1;
-    }
-    return NULL;
-}
-
 static void cmd_ping(void)
 {
     lvs_reply_open();
@@ -27,11 +14,9 @@ static void cmd_ping(void)
 static void write_display(void)
 {
     lvs_display display = lvs_port_display();
-    lvs_int("width", display.width);
-    lvs_int("height", display.height);
-    lvs_string("color_format", lvs_format_name(display.format));
-    lvs_int("rotation", display.rotation);
-    lvs_int("dpi", display.dpi);
+    lvs_ints("width height", display.width, display.height);
+    lvs_string("color_format", display.format_name);
+    lvs_ints("rotation dpi", display.rotation, display.dpi);
 }
 
 static void cmd_info(void)
@@ -82,14 +67,14 @@ static void cmd_get_metrics(void)
 
 static void cmd_wait(void)
 {
-    int32_t ms = lvs_arg_int("ms", 0, 0, LVS_MAX_MS);
+    int32_t ms = lvs_arg_ms("ms", 0);
     if (!lvs_args_refused()) lvs_start_wait(ms);
 }
 
 #ifdef LVS_IN_PROCESS
 static void cmd_skip(void)
 {
-    int32_t ms = lvs_arg_int("ms", 0, 0, INT32_MAX);
+    int32_t ms = lvs_arg_from("ms", 0);
     if (lvs_args_refused()) return;
     lvs_port_skip((uint32_t)ms);
     lvs_reply_success();
@@ -115,27 +100,31 @@ static void cmd_skip(void)
     X(encoder, lvs_cmd_encoder, ACTS) \
     X(action, lvs_cmd_action, ACTS) \
     X(subject, lvs_cmd_subject, ACTS) \
-    X(reset, lvs_cmd_reset, LOOKS)
+    X(reset, lvs_cmd_reset, LOOKS) \
+    X(press, lvs_cmd_press, ACTS) \
+    X(move_to, lvs_cmd_move_to, ACTS) \
+    X(release, lvs_cmd_release, ACTS) \
+    X(type, lvs_cmd_type, ACTS) \
+    X(key, lvs_cmd_key, ACTS) \
+    X(sync, lvs_start_sync, LOOKS) \
+    X(get_screen_info, cmd_get_screen_info, LOOKS) \
+    X(get_metrics, cmd_get_metrics, LOOKS)
 
+#if LVVSIM_LVV_COMMANDS
 #define LVV_COMMANDS(X) \
     X(get_tree, lvs_cmd_get_tree, LOOKS) \
     X(find, lvs_cmd_find, LOOKS) \
     X(get_props, lvs_cmd_get_props, LOOKS) \
     X(click, lvs_cmd_click, ACTS) \
     X(click_at, lvs_cmd_click_at, ACTS) \
-    X(press, lvs_cmd_press, ACTS) \
-    X(move_to, lvs_cmd_move_to, ACTS) \
-    X(release, lvs_cmd_release, ACTS) \
     X(swipe, lvs_cmd_swipe, ACTS) \
-    X(type, lvs_cmd_type, ACTS) \
-    X(key, lvs_cmd_key, ACTS) \
-    X(sync, lvs_start_sync, LOOKS) \
-    X(get_screen_info, cmd_get_screen_info, LOOKS) \
     X(screenshot, lvs_cmd_screenshot, LOOKS) \
     X(get_logs, lvs_cmd_get_logs, LOOKS) \
     X(clear_logs, lvs_cmd_clear_logs, LOOKS) \
-    X(set_log_capture, lvs_cmd_set_log_capture, LOOKS) \
-    X(get_metrics, cmd_get_metrics, LOOKS)
+    X(set_log_capture, lvs_cmd_set_log_capture, LOOKS)
+#else
+#define LVV_COMMANDS(X)
+#endif
 
 #ifdef LVS_IN_PROCESS
 #define COMMANDS(X) OWN_COMMANDS(X) X(skip, cmd_skip, ACTS) X(pinch, lvs_cmd_pinch, ACTS) LVV_COMMANDS(X)

@@ -42,8 +42,23 @@
 #define LVVSIM_DEBUG 0
 #endif
 
+/* 0 leaves out the commands that only LVV's own host sends. */
+#ifndef LVVSIM_LVV_COMMANDS
+#define LVVSIM_LVV_COMMANDS 1
+#endif
+
 #ifndef LVVSIM_STALL_MS
 #define LVVSIM_STALL_MS 2000
+#endif
+
+/* Marks what the agent's files share. Compiled as one file they share it with nobody else, which lets the
+ * compiler inline it or drop it. */
+#ifndef LVS_ONE_FILE
+#define LVS_INNER
+#elif defined(__GNUC__)
+#define LVS_INNER static __attribute__((unused))
+#else
+#define LVS_INNER static
 #endif
 
 #if LVVSIM_REQUEST_SIZE < 384 || LVVSIM_CHUNK_SIZE < 192

@@ -88,9 +88,13 @@ void lvs_cmd_action(void)
 
 void lvs_cmd_subject(void)
 {
+    if (!lvs_port_has_subjects()) {
+        lvs_reply_unsupported("this LVGL has no subjects");
+        return;
+    }
     const char *value = lvs_arg_string("value");
     /* A subject in a variable needs no hook. */
-    int32_t place = lvs_arg_int("at", 0, INT32_MIN, INT32_MAX);
+    int32_t place = lvs_arg_from("at", INT32_MIN);
 
     /* NOLINTNEXTLINE(performance-no-int-to-ptr): the place comes from the host */
     void *subject = (void *)((uintptr_t)&lvs_anchor + (uintptr_t)place);

@@ -105,7 +105,7 @@ static void step_settle(void)
 
 void lvs_cmd_settle(void)
 {
-    int32_t ms = lvs_arg_int("ms", 0, 0, LVS_MAX_MS);
+    int32_t ms = lvs_arg_ms("ms", 0);
     if (lvs_args_refused()) return;
     job.at = 0;
     go_on(step_settle, ms);
@@ -124,10 +124,7 @@ static void move_pointer(lvs_point point, bool down, bool at_once)
 static void reply_touched(bool received)
 {
     job.step = NULL;
-    lvs_reply_open();
-    lvs_bool("success", true);
-    if (job.with.touch.report_received) lvs_bool("received", received);
-    lvs_reply_close();
+    lvs_reply_bools(job.with.touch.report_received ? "success received" : "success", 1U | (unsigned)received << 1);
 }
 
 static void step_touch_done(void)
@@ -213,9 +210,9 @@ void lvs_cmd_touch(void)
     size_t numbers = lvs_arg_ints("path", touch.path, LVS_COUNT(touch.path));
     touch.points = (uint8_t)(numbers / 3);
     touch.count = (uint8_t)lvs_arg_int("count", 1, 1, 3);
-    touch.rest = lvs_arg_int("rest", 0, 0, 1);
+    touch.rest = lvs_arg_flag("rest", false);
     touch.expect = lvs_arg_id("expect");
-    bool single = lvs_arg_int("single", 0, 0, 1);
+    bool single = lvs_arg_flag("single", false);
     touch.release = touch.report_received = true;
     if (lvs_args_refused()) return;
     if (numbers % 3) {
@@ -229,8 +226,8 @@ void lvs_cmd_touch(void)
 
 void lvs_cmd_move_to(void)
 {
-    lvs_point point = {lvs_arg_int("x", INT32_MIN, -LVS_MAX_COORDINATE, LVS_MAX_COORDINATE),
-                       lvs_arg_int("y", INT32_MIN, -LVS_MAX_COORDINATE, LVS_MAX_COORDINATE)};
+    lvs_point point = {lvs_arg_coordinate("x"),
+                       lvs_arg_coordinate("y")};
     if (lvs_args_refused()) return;
     move_pointer(point, held.pointer, true);
     lvs_start_wait(0);
@@ -381,7 +378,7 @@ void lvs_cmd_encoder(void)
 {
     job.input = LVS_ENCODER;
     job.with.steps = lvs_arg_int("steps", 0, -10000, 10000);
-    int32_t ms = lvs_arg_int("press_ms", 0, 0, LVS_MAX_MS);
+    int32_t ms = lvs_arg_ms("press_ms", 0);
     if (!lvs_args_refused()) go_on(step_encoder, ms);
 }
 

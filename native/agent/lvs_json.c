@@ -1,6 +1,7 @@
 /* Streams JSON to the link. */
 #include "lvs_agent.h"
 
+#include <stdarg.h>
 #include <string.h>
 
 static bool comma_due;
@@ -10,13 +11,19 @@ static void put_text(const char *text)
     lvs_write(text, strlen(text));
 }
 
+const char *lvs_next_word(const char *words)
+{
+    words += strcspn(words, " ");
+    return words + (*words != 0);
+}
+
 static void put_key(const char *key)
 {
     if (comma_due) lvs_write_byte(',');
     comma_due = true;
     if (!key) return;
     lvs_write_byte('"');
-    put_text(key);
+    lvs_write(key, strcspn(key, " "));
     put_text("\":");
 }
 
@@ -56,6 +63,14 @@ void lvs_int(const char *key, int32_t value)
     lvs_string_add_number(value < 0 ? 0U - (uint32_t)value : (uint32_t)value);
 }
 
+void lvs_ints(const char *keys, ...)
+{
+    va_list values;
+    va_start(values, keys);
+    for (; *keys; keys = lvs_next_word(keys)) lvs_int(keys, va_arg(values, int32_t));
+    va_end(values);
+}
+
 void lvs_unsigned(const char *key, uint32_t value)
 {
     put_key(key);
@@ -72,6 +87,20 @@ void lvs_bool(const char *key, bool value)
 {
     put_key(key);
     put_text(value ? "true" : "false");
+}
+
+void lvs_bools(const char *keys, uint32_t bits)
+{
+    for (; *keys; keys = lvs_next_word(keys), bits >>= 1) lvs_bool(keys, bits & 1);
+}
+
+void lvs_words(const char *key, const char *words, uint32_t bits)
+{
+    lvs_open(key, '[');
+    for (; *words; words = lvs_next_word(words), bits >>= 1) {
+        if (bits & 1) lvs_sized_string(NULL, words, strcspn(words, " "));
+    }
+    lvs_close(']');
 }
 
 void lvs_null(const char *key)
@@ -133,16 +162,26 @@ void lvs_string_add(const char *text, size_t size)
     }
 }
 
+void lvs_string_add_text(const char *text)
+{
+    lvs_string_add(text, strlen(text));
+}
+
 void lvs_string_close(void)
 {
     lvs_write_byte('"');
 }
 
-void lvs_string(const char *key, const char *text)
+void lvs_sized_string(const char *key, const char *text, size_t size)
 {
     lvs_string_open(key);
-    if (text) lvs_string_add(text, strlen(text));
+    lvs_string_add(text, size);
     lvs_string_close();
+}
+
+void lvs_string(const char *key, const char *text)
+{
+    lvs_sized_string(key, text, text ? strlen(text) : 0);
 }
 
 void lvs_reply_open(void)
@@ -161,11 +200,16 @@ void lvs_reply_close(void)
     lvs_end_reply();
 }
 
-void lvs_reply_success(void)
+void lvs_reply_bools(const char *keys, uint32_t bits)
 {
     lvs_reply_open();
-    lvs_bool("success", true);
+    lvs_bools(keys, bits);
     lvs_reply_close();
+}
+
+void lvs_reply_success(void)
+{
+    lvs_reply_bools("success", 1);
 }
 
 void lvs_reply_error(const char *message, const char *detail)
@@ -173,7 +217,7 @@ void lvs_reply_error(const char *message, const char *detail)
     lvs_reply_open();
     lvs_string_open("error");
     put_text(message);
-    if (detail) lvs_string_add(detail, strlen(detail));
+    if (detail) lvs_string_add_text(detail);
     lvs_string_close();
     lvs_reply_close();
 }

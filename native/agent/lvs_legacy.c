@@ -60,11 +60,6 @@ void lvs_cmd_get_props(void)
     lvs_reply_close();
 }
 
-static int32_t coordinate(const char *key)
-{
-    return lvs_arg_int(key, INT32_MIN, -LVS_MAX_COORDINATE, LVS_MAX_COORDINATE);
-}
-
 void lvs_cmd_click(void)
 {
     lvs_widget widget = named_widget();
@@ -74,8 +69,7 @@ void lvs_cmd_click(void)
     const char *obstacle = lvs_aim_at(widget, &box, true, &aim);
     if (obstacle) {
         lvs_reply_open();
-        lvs_bool("success", true);
-        lvs_bool("received", false);
+        lvs_bools("success received", 1);
         lvs_string("obstacle", obstacle);
         lvs_reply_close();
         return;
@@ -91,11 +85,11 @@ void lvs_cmd_click(void)
 static void touch_as_asked(int32_t hold_ms, bool release, bool moves)
 {
     lvs_touch touch = {
-        .path = {coordinate("x"), coordinate("y"), hold_ms}, .points = 1, .count = 1, .release = release};
+        .path = {lvs_arg_coordinate("x"), lvs_arg_coordinate("y"), hold_ms}, .points = 1, .count = 1, .release = release};
     if (moves) {
-        touch.path[3] = coordinate("x_end");
-        touch.path[4] = coordinate("y_end");
-        touch.path[5] = lvs_arg_int("duration", 300, 0, LVS_MAX_MS);
+        touch.path[3] = lvs_arg_coordinate("x_end");
+        touch.path[4] = lvs_arg_coordinate("y_end");
+        touch.path[5] = lvs_arg_ms("duration", 300);
         touch.points = 2;
     }
     if (!lvs_args_refused()) lvs_start_touch(&touch);
@@ -131,7 +125,7 @@ void lvs_cmd_key(void)
         "\021UP\0\022DOWN\0\023RIGHT\0\024LEFT\0\033ESC\0\177DEL\0\010BACKSPACE\0\012ENTER\0"
         "\011NEXT\0\013PREV\0\002HOME\0\003END\0";
     const char *name = lvs_arg_string("key");
-    int32_t ms = lvs_arg_int("ms", LVS_CLICK_MS, 0, LVS_MAX_MS);
+    int32_t ms = lvs_arg_ms("ms", LVS_CLICK_MS);
     int32_t code = lvs_arg_int("code", -1, -1, INT32_MAX);
     lvs_input input = lvs_arg_has("button") ? LVS_BUTTONS : LVS_KEYPAD;
     if (lvs_args_refused()) return;

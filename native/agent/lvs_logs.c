@@ -52,7 +52,7 @@ static void write_lines(uint32_t since)
 
 void lvs_cmd_logs(void)
 {
-    uint32_t since = (uint32_t)lvs_arg_int("since", 0, 0, INT32_MAX);
+    uint32_t since = (uint32_t)lvs_arg_from("since", 0);
     if (lvs_args_refused()) return;
     logs.paused = false;
     lvs_reply_open();
@@ -77,11 +77,8 @@ void lvs_cmd_clear_logs(void)
 
 void lvs_cmd_set_log_capture(void)
 {
-    bool enable = lvs_arg_int("enable", 1, 0, 1);
+    bool enable = lvs_arg_flag("enable", true);
     if (lvs_args_refused()) return;
     logs.paused = !enable;
-    lvs_reply_open();
-    lvs_bool("success", true);
-    lvs_bool("capturing", enable);
-    lvs_reply_close();
+    lvs_reply_bools("success capturing", 1U | (unsigned)enable << 1);
 }

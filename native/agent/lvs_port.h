@@ -2,6 +2,8 @@
 #ifndef LVS_PORT_H
 #define LVS_PORT_H
 
+#include "lvs_config.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -49,37 +51,48 @@ typedef enum {
     LVS_CONTROL
 } lvs_kind;
 
-lvs_widget lvs_port_root(int which);
-lvs_widget lvs_port_parent(lvs_widget widget);
+/* What a widget draws in place of a child, and hosts see as one: a tab of LVGL 8's tab view. */
+typedef struct {
+    /* An address that no widget and no other item has. */
+    const void *id;
+    const char *type, *text;
+    lvs_rect box;
+    bool hidden, disabled, checked;
+} lvs_item;
+
+LVS_INNER lvs_widget lvs_port_root(int which);
+LVS_INNER lvs_widget lvs_port_parent(lvs_widget widget);
 /* NULL past the last child. */
-lvs_widget lvs_port_child(lvs_widget widget, uint32_t index);
-const char *lvs_port_type(lvs_widget widget);
-lvs_kind lvs_port_kind(lvs_widget widget);
+LVS_INNER lvs_widget lvs_port_child(lvs_widget widget, uint32_t index);
+LVS_INNER const char *lvs_port_type(lvs_widget widget);
+LVS_INNER lvs_kind lvs_port_kind(lvs_widget widget);
 /* Never NULL; valid until the next call. */
-const char *lvs_port_name(lvs_widget widget);
+LVS_INNER const char *lvs_port_name(lvs_widget widget);
 /* The widget's own text, piece by piece; NULL past the last piece. */
-const char *lvs_port_text(lvs_widget widget, uint32_t piece, size_t *size);
-unsigned lvs_port_flags(lvs_widget widget);
-bool lvs_port_transparent(lvs_widget widget);
+LVS_INNER const char *lvs_port_text(lvs_widget widget, uint32_t piece, size_t *size);
+LVS_INNER unsigned lvs_port_flags(lvs_widget widget);
+LVS_INNER bool lvs_port_transparent(lvs_widget widget);
 /* The toolkit's own, looser idea of visible: LVV saved it in its tree files. */
-bool lvs_port_loosely_visible(lvs_widget widget);
-lvs_rect lvs_port_box(lvs_widget widget);
+LVS_INNER bool lvs_port_loosely_visible(lvs_widget widget);
+LVS_INNER lvs_rect lvs_port_box(lvs_widget widget);
 /* The area in which the widget's children show. */
-lvs_rect lvs_port_viewport(lvs_widget widget);
+LVS_INNER lvs_rect lvs_port_viewport(lvs_widget widget);
 /* Applies the widget's own transform to an area, giving its parent's coordinates. */
-void lvs_port_transform(lvs_widget widget, lvs_rect *area);
+LVS_INNER void lvs_port_transform(lvs_widget widget, lvs_rect *area);
 /* How far a drag can scroll towards each side: all zero for a widget that does not scroll. */
-lvs_rect lvs_port_scroll_room(lvs_widget widget);
+LVS_INNER lvs_rect lvs_port_scroll_room(lvs_widget widget);
 /* True if the widget itself paints this point fully. */
-bool lvs_port_opaque_at(lvs_widget widget, lvs_point point);
+LVS_INNER bool lvs_port_opaque_at(lvs_widget widget, lvs_point point);
 /* The widget that a touch at this point goes to, or NULL. */
-lvs_widget lvs_port_hit(lvs_point point);
+LVS_INNER lvs_widget lvs_port_hit(lvs_point point);
 /* Writes the widget's state as JSON fields, and its styles too if asked. */
-void lvs_port_describe(lvs_widget widget, bool styles);
+LVS_INNER void lvs_port_describe(lvs_widget widget, bool styles);
 /* Finds button or option `index` of a widget. Returns the widget that draws it, or NULL. */
-lvs_widget lvs_port_part(lvs_widget widget, int32_t index, lvs_rect *area);
+LVS_INNER lvs_widget lvs_port_part(lvs_widget widget, int32_t index, lvs_rect *area);
+/* False past the widget's last item. */
+LVS_INNER bool lvs_port_item(lvs_widget widget, uint32_t index, lvs_item *item);
 /* Where the knob of a slider or arc is when it has `value`. */
-bool lvs_port_knob(lvs_widget widget, int32_t value, lvs_rect *area);
+LVS_INNER bool lvs_port_knob(lvs_widget widget, int32_t value, lvs_rect *area);
 
 /* ---- Input ---- */
 
@@ -87,19 +100,19 @@ bool lvs_port_knob(lvs_widget widget, int32_t value, lvs_rect *area);
 typedef enum { LVS_TYPING, LVS_POINTER, LVS_KEYPAD, LVS_BUTTONS, LVS_ENCODER } lvs_input;
 
 /* Why this kind of input is ignored now, or NULL. `passing` tells whether that ends by itself. */
-const char *lvs_port_input_blocked(lvs_input input, bool *passing);
-uint32_t lvs_port_long_press_ms(void);
+LVS_INNER const char *lvs_port_input_blocked(lvs_input input, bool *passing);
+LVS_INNER uint32_t lvs_port_long_press_ms(void);
 /* With `at_once` the toolkit reads the device now, otherwise at its own pace. */
-void lvs_port_pointer(lvs_point point, bool down, bool at_once);
+LVS_INNER void lvs_port_pointer(lvs_point point, bool down, bool at_once);
 /* Keeps the next click from counting as the second of a double click. */
-void lvs_port_forget_clicks(void);
+LVS_INNER void lvs_port_forget_clicks(void);
 /* The widget that gets typing, keys or the encoder's input. Call it before each key. */
-lvs_widget lvs_port_focus(lvs_input input);
+LVS_INNER lvs_widget lvs_port_focus(lvs_input input);
 /* True if the app listens to the keypad itself, and so needs no widget to have the focus. */
-bool lvs_port_keys_heard(void);
+LVS_INNER bool lvs_port_keys_heard(void);
 /* `code` is a key, the number of a hardware button, or the encoder's steps. A key is a key code, or one
  * UTF-8 character packed first byte lowest. */
-void lvs_port_press(lvs_input input, uint32_t code, bool down);
+LVS_INNER void lvs_port_press(lvs_input input, uint32_t code, bool down);
 /* In-process only. False if there is no two-finger device. */
 bool lvs_port_pinch(lvs_point first, lvs_point second, bool down);
 
@@ -107,30 +120,34 @@ bool lvs_port_pinch(lvs_point first, lvs_point second, bool down);
 
 typedef struct {
     int32_t width, height, rotation, dpi;
+    /* The format's name is NULL if it cannot be captured. Its number goes on the wire. */
+    const char *format_name;
     uint8_t format, bits;
+    /* How many of a pixel's last bytes carry no colour. */
+    uint8_t spare_bytes;
 } lvs_display;
 
 /* Rows `y` to `y + rows - 1`, each as wide as the display. */
 typedef void (*lvs_strip_cb)(int32_t y, int32_t rows, const uint8_t *pixels, uint32_t stride);
 
 /* Keeps the app's other threads out of the toolkit. Calls nest. */
-void lvs_port_lock(bool on);
-void lvs_port_init(void);
+LVS_INNER void lvs_port_lock(bool on);
+LVS_INNER void lvs_port_init(void);
 /* Writes the JSON fields `toolkit` and `toolkit_version`, then opens `capabilities` and adds its own. */
-void lvs_port_introduce(void);
-lvs_display lvs_port_display(void);
-void lvs_port_layout(void);
+LVS_INNER void lvs_port_introduce(void);
+LVS_INNER lvs_display lvs_port_display(void);
+LVS_INNER void lvs_port_layout(void);
 /* Why frames cannot be captured, or NULL. */
-const char *lvs_port_capture_blocked(void);
+LVS_INNER const char *lvs_port_capture_blocked(void);
 /* Redraws the whole screen from top to bottom without advancing animations. */
-void lvs_port_capture(lvs_strip_cb on_strip);
-uint32_t lvs_port_now(void);
+LVS_INNER void lvs_port_capture(lvs_strip_cb on_strip);
+LVS_INNER uint32_t lvs_port_now(void);
 /* Jumps ahead and runs the timers once. In-process only. */
 void lvs_port_skip(uint32_t ms);
 /* True while something that will end is in motion. `what` may be set to a pointer that might be a widget. */
-bool lvs_port_busy(void **what);
+LVS_INNER bool lvs_port_busy(void **what);
 /* False if the toolkit's use of memory cannot be measured. */
-bool lvs_port_free_memory(uint32_t *bytes);
+LVS_INNER bool lvs_port_free_memory(uint32_t *bytes);
 
 /* With LVVSIM_DEBUG: runs a command of the port's own. False if it has none of that name. */
 bool lvs_port_debug(const char *command);
@@ -139,9 +156,10 @@ bool lvs_port_debug(const char *command);
 
 #define LVS_NO_TEXT_FORM "it has no text form"
 
+LVS_INNER bool lvs_port_has_subjects(void);
 /* Writes the JSON field `value`. False for a kind of subject that has no text form. */
-bool lvs_port_subject_read(void *subject);
+LVS_INNER bool lvs_port_subject_read(void *subject);
 /* Returns why the text does not fit the subject, or NULL. */
-const char *lvs_port_subject_write(void *subject, const char *text);
+LVS_INNER const char *lvs_port_subject_write(void *subject, const char *text);
 
 #endif

@@ -173,6 +173,26 @@ int32_t lvs_arg_int(const char *key, int32_t fallback, int32_t min, int32_t max)
     return fallback;
 }
 
+bool lvs_arg_flag(const char *key, bool fallback)
+{
+    return lvs_arg_int(key, fallback, 0, 1);
+}
+
+int32_t lvs_arg_ms(const char *key, int32_t fallback)
+{
+    return lvs_arg_int(key, fallback, 0, LVS_MAX_MS);
+}
+
+int32_t lvs_arg_from(const char *key, int32_t min)
+{
+    return lvs_arg_int(key, 0, min, INT32_MAX);
+}
+
+int32_t lvs_arg_coordinate(const char *key)
+{
+    return lvs_arg_int(key, INT32_MIN, -LVS_MAX_COORDINATE, LVS_MAX_COORDINATE);
+}
+
 uintptr_t lvs_arg_id(const char *key)
 {
     uintptr_t value;

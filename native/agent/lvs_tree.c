@@ -99,26 +99,44 @@ static void write_auto_path(lvs_widget widget, lvs_widget source, uint32_t index
 {
     const char *name = lvs_port_name(widget), *start = *name ? name : lvs_port_type(widget);
     lvs_string_open("auto_path");
-    lvs_string_add(start, strlen(start));
+    lvs_string_add_text(start);
     if (!*name && lvs_port_parent(widget)) {
-        lvs_string_add("[", 1);
+        lvs_string_add_text("[");
         if (has_path_text(source)) {
             add_text(source);
         } else {
             lvs_string_add_number(index);
         }
-        lvs_string_add("]", 1);
+        lvs_string_add_text("]");
     }
     lvs_string_close();
 }
 
 static void write_layer(lvs_widget widget)
 {
-    static const char *const names[] = {NULL, "top", "system", "bottom"};
+    static const char names[][sizeof "system"] = {"top", "system", "bottom"};
     while (lvs_port_parent(widget)) widget = lvs_port_parent(widget);
     for (int root = LVS_LAYER_TOP; root < LVS_ROOTS; root++) {
-        if (lvs_port_root(root) == widget) lvs_string("layer", names[root]);
+        if (lvs_port_root(root) == widget) lvs_string("layer", names[root - LVS_LAYER_TOP]);
     }
+}
+
+/* Where a widget is, or with `parent` the same as `widget`, one of its items. */
+static void write_place(lvs_widget widget, const lvs_rect *box, bool visible, lvs_widget parent, uint32_t index)
+{
+    lvs_ints("x y width height", box->x1, box->y1, box->x2 - box->x1 + 1, box->y2 - box->y1 + 1);
+    lvs_bool("visible", visible);
+    lvs_bool("clickable", lvs_port_flags(widget) & LVS_CLICKABLE);
+    lvs_id("parent", parent);
+    lvs_unsigned("index", index);
+    write_layer(widget);
+}
+
+static void write_identity(const void *id, const char *type, const char *name)
+{
+    lvs_id("id", id);
+    lvs_string("type", type);
+    lvs_string("name", name);
 }
 
 void lvs_node_fields(lvs_widget widget, int detail)
@@ -127,22 +145,12 @@ void lvs_node_fields(lvs_widget widget, int detail)
     lvs_rect box = lvs_port_box(widget), shown = box;
     uint32_t index = index_among_type(widget);
     bool visible = lvs_clip_to_screen(widget, &shown) && !lvs_hider(widget);
-    lvs_id("id", widget);
-    lvs_string("type", lvs_port_type(widget));
-    lvs_string("name", lvs_port_name(widget));
+    write_identity(widget, lvs_port_type(widget), lvs_port_name(widget));
     write_auto_path(widget, source, index);
     lvs_string_open("text");
     add_text(source);
     lvs_string_close();
-    lvs_int("x", box.x1);
-    lvs_int("y", box.y1);
-    lvs_int("width", box.x2 - box.x1 + 1);
-    lvs_int("height", box.y2 - box.y1 + 1);
-    lvs_bool("visible", visible);
-    lvs_bool("clickable", lvs_port_flags(widget) & LVS_CLICKABLE);
-    lvs_id("parent", lvs_port_parent(widget));
-    lvs_unsigned("index", index);
-    write_layer(widget);
+    write_place(widget, &box, visible, lvs_port_parent(widget), index);
     if (!visible && lvs_port_loosely_visible(widget)) lvs_bool("lvgl_visible", true);
     if (detail == LVS_BRIEF) return;
     lvs_bool("disabled", lvs_disabler(widget) != NULL);
@@ -153,6 +161,20 @@ void lvs_node(const char *key, lvs_widget widget, int detail)
 {
     lvs_open(key, '{');
     lvs_node_fields(widget, detail);
+    lvs_close('}');
+}
+
+/* Its auto-path is its type and its text, which the host joins. */
+void lvs_item_node(const char *key, lvs_widget owner, uint32_t index, const lvs_item *item)
+{
+    lvs_rect shown = item->box;
+    bool in_view = lvs_clip_by(owner, &shown) && lvs_clip_to_screen(owner, &shown);
+    lvs_open(key, '{');
+    write_identity(item->id, item->type, NULL);
+    lvs_string("text", item->text);
+    write_place(owner, &item->box, in_view && !item->hidden && !lvs_hider(owner), owner, index);
+    bool disabled = item->disabled || lvs_disabler(owner);
+    lvs_bools("item disabled checked", 1U | (unsigned)disabled << 1 | (unsigned)item->checked << 2);
     lvs_close('}');
 }
 
@@ -174,19 +196,44 @@ lvs_widget lvs_requested_widget(void)
     uintptr_t id = lvs_arg_id("id");
     if (lvs_args_refused()) return NULL;
     lvs_widget widget = name && !id ? only_one_named(name) : lvs_find_id(id);
-    if (!widget) {
-        lvs_reply_open();
-        lvs_bool("gone", true);
-        lvs_reply_close();
-    }
+    if (!widget) lvs_reply_bools("gone", 1);
     return widget;
+}
+
+/* What a query asks for. A field that is not set matches all. */
+typedef struct {
+    const char *name, *type, *text;
+    uintptr_t id;
+} filter;
+
+static bool differs(const char *wanted, const char *actual)
+{
+    return wanted && strcmp(wanted, actual) != 0;
+}
+
+static bool matches(const filter *wanted, lvs_widget widget)
+{
+    if (wanted->id && (uintptr_t)widget != wanted->id) return false;
+    if (wanted->name && differs(wanted->name, lvs_port_name(widget))) return false;
+    if (wanted->type && differs(wanted->type, lvs_port_type(widget))) return false;
+    return !wanted->text || text_equals(text_source(widget), wanted->text, strlen(wanted->text));
+}
+
+static void write_matching_items(const filter *wanted, lvs_widget owner)
+{
+    lvs_item item;
+    for (uint32_t i = 0; !wanted->name && lvs_port_item(owner, i, &item); i++) {
+        if (wanted->id && (uintptr_t)item.id != wanted->id) continue;
+        if (differs(wanted->type, item.type) || differs(wanted->text, item.text)) continue;
+        lvs_item_node(NULL, owner, i, &item);
+    }
 }
 
 void lvs_cmd_query(void)
 {
-    const char *name = lvs_arg_string("name"), *type = lvs_arg_string("type"), *text = lvs_arg_string("text");
+    filter wanted = {lvs_arg_string("name"), lvs_arg_string("type"), lvs_arg_string("text"), lvs_arg_id("id")};
     int detail = (int)lvs_arg_int("detail", LVS_BRIEF, LVS_BRIEF, LVS_STYLES);
-    uintptr_t within = lvs_arg_id("within"), id = lvs_arg_id("id");
+    uintptr_t within = lvs_arg_id("within");
     if (lvs_args_refused()) return;
 
     lvs_walk walk;
@@ -195,11 +242,8 @@ void lvs_cmd_query(void)
     lvs_reply_open();
     lvs_open("widgets", '[');
     for (; widget; widget = lvs_walk_next(&walk)) {
-        if (widget == start || (id && (uintptr_t)widget != id)) continue;
-        if (name && strcmp(lvs_port_name(widget), name) != 0) continue;
-        if (type && strcmp(lvs_port_type(widget), type) != 0) continue;
-        if (text && !text_equals(text_source(widget), text, strlen(text))) continue;
-        lvs_node(NULL, widget, detail);
+        if (widget != start && matches(&wanted, widget)) lvs_node(NULL, widget, detail);
+        write_matching_items(&wanted, widget);
     }
     lvs_close(']');
     lvs_reply_close();

@@ -2,6 +2,7 @@
 #define _DEFAULT_SOURCE /* NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
 #include "lvs_program.h"
 
+#include "../ports/lvs_formats.h"
 #include "lvvsim_socket.h"
 
 #include <errno.h>
@@ -50,7 +51,7 @@ static int choice(const char *option, const char *text, const char *const *names
 
 static int color_format(const char *text)
 {
-    for (unsigned format = 0; format < 32; format++) {
+    for (unsigned format = 0; format < LVS_FORMAT_LIMIT; format++) {
         if (lvs_format_name(format) && !strcasecmp(text, lvs_format_name(format))) return (int)format;
     }
     quit("--color-format", "the value is not valid");
@@ -145,7 +146,7 @@ static void open_socket(const char *place, const char *secret, const char *kept)
 
 int main(int argc, char **argv)
 {
-    lvs_panel panel = {.width = 800, .height = 480, .format = color_format("XRGB8888")};
+    lvs_panel panel = {.width = 800, .height = 480};
     const char *place = NULL, *device = NULL, *secret = getenv("LVV_SECRET");
     int baud = 115200;
     arguments = argv;

@@ -7,6 +7,7 @@
 typedef enum { LVS_RENDER_PARTIAL, LVS_RENDER_DIRECT, LVS_RENDER_FULL } lvs_render_mode;
 
 typedef struct {
+    /* A format of 0 is the toolkit's usual one. */
     int width, height, format, rotation, dpi, theme;
     lvs_render_mode mode;
 } lvs_panel;

@@ -3,6 +3,16 @@
 #include "../include/lvvsim.h"
 
 #if LVVSIM_ENABLED
+#define LVS_ONE_FILE
+#include "lvgl.h"
+/* LVV never ran on LVGL 8, whose port needs the room. */
+#if LVGL_VERSION_MAJOR < 9 && !defined(LVVSIM_LVV_COMMANDS)
+#define LVVSIM_LVV_COMMANDS 0
+#endif
+#include "../ports/lvgl/lvs_lvgl.h"
+#endif
+
+#if LVVSIM_ENABLED && LVS_LVGL_SUPPORTED
 
 /* NOLINTBEGIN(bugprone-suspicious-include) */
 #include "../agent/lvs_aim.c"
@@ -19,11 +29,18 @@
 #include "../agent/lvs_tree.c"
 #include "../agent/lvs_variables.c"
 #include "../agent/lvs_walk.c"
+#include "../ports/lvgl/lvs_lvgl8_drivers.c"
+#include "../ports/lvgl/lvs_lvgl8_widgets.c"
+#include "../ports/lvgl/lvs_lvgl9_drivers.c"
+#include "../ports/lvgl/lvs_lvgl9_widgets.c"
 #include "../ports/lvgl/lvs_lvgl_board.c"
+#include "../ports/lvgl/lvs_lvgl_classes.c"
 #include "../ports/lvgl/lvs_lvgl_devices.c"
 #include "../ports/lvgl/lvs_lvgl_input.c"
+#include "../ports/lvgl/lvs_lvgl_log.c"
 #include "../ports/lvgl/lvs_lvgl_parts.c"
 #include "../ports/lvgl/lvs_lvgl_state.c"
+#include "../ports/lvgl/lvs_lvgl_subjects.c"
 #include "../ports/lvgl/lvs_lvgl_system.c"
 #include "../ports/lvgl/lvs_lvgl_widgets.c"
 #if LVVSIM_DEBUG

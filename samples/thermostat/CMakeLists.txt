@@ -3,10 +3,10 @@ project(thermostat C)
 
 find_package(LvvSim REQUIRED)
 
-set(sources src/thermostat.c src/kit.c src/home.c src/settings.c src/schedule.c)
+set(sources src/thermostat.c src/kit.c src/home.c src/settings.c src/schedule.c src/older_lvgl.c)
 
 if(LvvSim_LVGL_FOUND)
-  # The sample keeps to calls that LVGL 9.3 has, some of which later versions deprecate.
+  # The sample keeps to calls that older versions have, some of which later versions deprecate.
   if(NOT MSVC)
     set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS -Wno-deprecated-declarations)
   endif()

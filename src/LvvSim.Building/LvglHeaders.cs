@@ -7,7 +7,8 @@ namespace LvvSim.Building;
 /// <summary>Reads the version of the LVGL that a build is about to use.</summary>
 internal static partial class LvglHeaders
 {
-    private static readonly Version Oldest = new(9, 3);
+    private static readonly Version Oldest = new(8, 3);
+    private static readonly Version TooNew = new(10, 0);
 
     /// <param name="folder">The one that holds lvgl.h.</param>
     /// <returns>Null if its headers do not say; the compiler then has the last word.</returns>
@@ -32,10 +33,10 @@ internal static partial class LvglHeaders
             parts["MINOR"].FirstOrDefault(),
             parts["PATCH"].FirstOrDefault()
         );
-        return version >= Oldest && version.Major == Oldest.Major
+        return version >= Oldest && version < TooNew
             ? version
             : throw new SetupException(
-                $"{Words.ShortPath(folder)} is LVGL {version}, and LvvSim needs {Oldest} or a later {Oldest.Major}.x"
+                $"{Words.ShortPath(folder)} is LVGL {version}, and LvvSim needs 8.3, 8.4 or 9.x"
             );
     }
 

@@ -12,6 +12,9 @@ internal sealed class ConsoleReporter(RunOptions options, bool verbose, Action<s
     public const string StandInNotice =
         "This is the stand-in, not LVGL. To use LVGL, install it in a standard prefix or set LVGL_ROOT to its prefix.";
 
+    public const string UnwatchedNotice =
+        "LvvSim cannot watch this build of LVGL, so running out of memory goes unnoticed, traces lack events, and a variable may name a deleted widget's successor. Link LVGL statically, or without -Bsymbolic and -flto.";
+
     private int _total,
         _done,
         _failed;
@@ -31,6 +34,8 @@ internal sealed class ConsoleReporter(RunOptions options, bool verbose, Action<s
         _connected = true;
         if (target.Info.IsStandIn)
             Terminal.Line(StandInNotice, Tone.Warning);
+        if (target.Info.IsUnwatched)
+            Terminal.Line(UnwatchedNotice, Tone.Warning);
         if (!target.Info.Has(Capabilities.WidgetState))
             Terminal.Line(
                 "This is LVV's agent: it cannot see dialogs on the top layer, nor disabled widgets.",

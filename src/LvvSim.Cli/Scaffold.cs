@@ -33,7 +33,7 @@ internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cance
         var (proposal, trial) = Choose();
         foreach (var (path, text) in proposal.Files)
             Write(path, text);
-        var wroteSettings = Write(ConfigFile.FileName, SettingsText(proposal, trial.OwnDisplay));
+        var wroteSettings = Write(ConfigFile.FileName, SettingsText(proposal, trial));
         var wroteRecord = Write(BuildRecord.FileName, proposal.Record.ToString());
         if (trial.Problem is null)
             Write(TestFile, trial.Test ?? FirstTest.Untried);
@@ -92,7 +92,7 @@ internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cance
             );
     }
 
-    private static string SettingsText(Proposal proposal, bool ownDisplay)
+    private static string SettingsText(Proposal proposal, Trial trial)
     {
         var size = proposal.Panel?.Size ?? new DisplayOptions().Size;
         var advice = proposal.Panel is null
@@ -103,14 +103,14 @@ internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cance
             # {advice} An app that makes its own display ignores them.
             [display]
             size = "{size.Width}x{size.Height}"
-            color_format = "RGB565"
+            color_format = "{trial.ColorFormat}"
 
             """;
         return $"""
             version = {ConfigFile.Version}
             tests = ["tests"]
             ref_images = "tests/ref_images"
-            {proposal.Settings}{(ownDisplay ? "" : display)}
+            {proposal.Settings}{(trial.OwnDisplay ? "" : display)}
             # What fakes return, from the start of each test. Otherwise it is zero.
             [fakes]
             # battery_percent = 80
@@ -230,7 +230,7 @@ internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cance
             InspectCommands.Use(
                 target,
                 settings,
-                _ => trial.OwnDisplay = target.Info.Has(Capabilities.OwnDisplay),
+                _ => (trial.OwnDisplay, trial.ColorFormat) = (target.Info.Has(Capabilities.OwnDisplay), target.Info.ColorFormat),
                 cancellation
             );
             if (!trial.OwnDisplay && _existing.Path is null)
@@ -277,6 +277,9 @@ internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cance
     private sealed class Trial
     {
         public bool OwnDisplay { get; set; }
+
+        /// <summary>LVGL 8 has only the one that it is compiled for.</summary>
+        public string ColorFormat { get; set; } = nameof(Imaging.ColorFormat.RGB565);
 
         public string? Test { get; set; }
 

@@ -47,7 +47,7 @@ internal static class SnapshotText
     /// <summary>False for a bare container, and for a label that only repeats its button.</summary>
     private static bool Tells(Widget widget, WidgetSet widgets)
     {
-        if (widget.Name != "" || widget.Variable != "" || WidgetSet.IsInteractive(widget))
+        if (widget.Name != "" || widget.Variable != "" || widgets.IsInteractive(widget))
             return true;
         if (widget.Role.LendsText())
             return widgets.ParentOf(widget) is not { } parent || !parent.Role.OwnsLabel() || parent.Text != widget.Text;

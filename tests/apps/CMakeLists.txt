@@ -23,7 +23,7 @@ if(LvvSim_LVGL_FOUND)
   include(CheckCSourceCompiles)
   set(CMAKE_REQUIRED_LIBRARIES LVGL::lvgl m)
   check_c_source_compiles("#include <lvgl.h>
-    #if !LV_USE_LOG || !LV_USE_OBJ_NAME || LV_MEM_SIZE < 4 * 1024 * 1024
+    #if defined(LV_MEM_SIZE) && LV_MEM_SIZE < 4 * 1024 * 1024
     #error
     #endif
     int main(void) { return 0; }" SUITS_GALLERY)
@@ -35,8 +35,8 @@ if(LvvSim_LVGL_FOUND)
     lvvsim_add_app(sound SOURCES planted.c ENTRY sound_create)
   endif()
 
-  lvvsim_add_app(devices SOURCES devices.c ENTRY devices_create)
-  lvvsim_add_board(devices_board SOURCES devices.c ENTRY devices_create)
+  lvvsim_add_app(devices SOURCES devices.c drivers.c ENTRY devices_create)
+  lvvsim_add_board(devices_board SOURCES devices.c drivers.c ENTRY devices_create)
   lvvsim_add_app(threads SOURCES threads.cpp ENTRY main)
   lvvsim_add_app(kernel SOURCES kernel.c PLATFORM esp-idf
                  FAKES battery_percent bus_open bus_read device_name esp_restart gain is_ready missing_counter

@@ -1,5 +1,5 @@
 /* An app that makes its own display and input devices, and keeps its widgets in variables. */
-#include "lvgl.h"
+#include "drivers.h"
 #include "lvvsim.h"
 
 #include <string.h>
@@ -8,7 +8,9 @@ static lv_indev_t *touch, *keypad, *encoder;
 static lv_group_t *group;
 
 lv_obj_t *out;
+#if LVGL_FROM(9, 0)
 lv_subject_t level;
+#endif
 static lv_obj_t *rows[2][2];
 static struct {
     int before;
@@ -18,32 +20,12 @@ static struct {
     } dialog;
 } parts;
 
-static void flush(lv_display_t *display, const lv_area_t *area, uint8_t *pixels)
-{
-    /* What reaches the panel is not what LVGL drew. */
-    memset(pixels, 0, lv_area_get_size(area));
-    lv_display_flush_ready(display);
-}
-
-static void read_nothing(lv_indev_t *device, lv_indev_data_t *data)
-{
-    (void)device;
-    (void)data;
-}
-
-static lv_indev_t *add_device(lv_indev_type_t type)
-{
-    lv_indev_t *device = lv_indev_create();
-    lv_indev_set_type(device, type);
-    lv_indev_set_read_cb(device, read_nothing);
-    return device;
-}
-
 static void say(lv_event_t *event)
 {
     lv_label_set_text(out, lv_event_get_user_data(event));
 }
 
+#if LVGL_FROM(9, 5)
 static void tell_key(lv_event_t *event)
 {
     (void)event;
@@ -51,6 +33,8 @@ static void tell_key(lv_event_t *event)
     if (lv_indev_get_state(keypad) != LV_INDEV_STATE_PRESSED) return;
     if (lv_indev_get_key(keypad) > 255) lv_label_set_text_fmt(out, "key %d", (int)lv_indev_get_key(keypad));
 }
+
+#endif
 
 static lv_obj_t *add_button(int32_t x, int32_t y, lv_event_code_t code, const char *said)
 {
@@ -102,24 +86,26 @@ static void build(void)
         lv_obj_set_pos(rows[i / 2][i % 2], 20 * i, 170);
         lv_label_set_text_fmt(rows[i / 2][i % 2], "%d", i);
     }
-    lv_subject_set_int(&level, 3);
+    #if LVGL_FROM(9, 0)
+lv_subject_set_int(&level, 3);
+#endif
 }
 
 void devices_create(void)
 {
-    static uint8_t strip[320 * 20 * 4] __attribute__((aligned(64)));
     static const lv_point_t button_points[] = {{300, 10}, {30, 130}};
-    lv_display_t *display = lv_display_create(320, 240);
-    lv_display_set_buffers(display, strip, NULL, sizeof strip, LV_DISPLAY_RENDER_MODE_PARTIAL);
-    lv_display_set_flush_cb(display, flush);
-    touch = add_device(LV_INDEV_TYPE_POINTER);
-    keypad = add_device(LV_INDEV_TYPE_KEYPAD);
-    encoder = add_device(LV_INDEV_TYPE_ENCODER);
-    lv_indev_set_button_points(add_device(LV_INDEV_TYPE_BUTTON), button_points);
-    lv_indev_set_long_press_time(touch, 1500);
+    add_display();
+    touch = add_device(LV_INDEV_TYPE_POINTER, 1500);
+    keypad = add_device(LV_INDEV_TYPE_KEYPAD, 400);
+    encoder = add_device(LV_INDEV_TYPE_ENCODER, 400);
+    lv_indev_set_button_points(add_device(LV_INDEV_TYPE_BUTTON, 400), button_points);
+#if LVGL_FROM(9, 5)
     lv_indev_add_event_cb(keypad, tell_key, LV_EVENT_KEY, NULL);
+#endif
     group = lv_group_create();
+#if LVGL_FROM(9, 0)
     lv_subject_init_int(&level, 3);
+#endif
     lvvsim_action("act", act);
     lvvsim_on_reset(build);
     build();

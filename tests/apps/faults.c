@@ -10,7 +10,7 @@
 #include <unistd.h>
 
 #ifdef WITH_LVGL
-#include "lvgl.h"
+#include "any_lvgl.h"
 #endif
 
 static int *volatile nowhere;

@@ -3,7 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-static lv_subject_t events, tint;
+/* A label, because LVGL 8 has no subjects. */
+static lv_obj_t *events;
+static char reported[200];
 
 lv_obj_t *put(lv_obj_t *widget, const char *name, int32_t x, int32_t y)
 {
@@ -28,9 +30,9 @@ lv_obj_t *label(lv_obj_t *parent, const char *text)
 
 void report(const char *word)
 {
-    char text[200];
-    lv_snprintf(text, sizeof text, "%s%s ", lv_subject_get_string(&events), word);
-    lv_subject_copy_string(&events, text);
+    size_t used = strlen(reported);
+    lv_snprintf(reported + used, sizeof reported - used, "%s ", word);
+    lv_label_set_text_static(events, reported);
 }
 
 static void report_event(lv_event_t *event)
@@ -51,6 +53,14 @@ lv_obj_t *button(lv_obj_t *parent, const char *name, int32_t x, int32_t y)
     return widget;
 }
 
+static bool forget(const char *unused)
+{
+    (void)unused;
+    *reported = 0;
+    lv_label_set_text_static(events, reported);
+    return true;
+}
+
 static bool open_page(const char *name)
 {
     const gallery_page *lists[] = {widget_pages, trap_pages};
@@ -58,6 +68,9 @@ static bool open_page(const char *name)
         for (const gallery_page *page = lists[i]; page->name; page++) {
             if (strcmp(page->name, name) != 0) continue;
             lv_obj_clean(lv_screen_active());
+            events = put(lv_label_create(lv_screen_active()), "events", 0, 0);
+            lv_obj_add_flag(events, LV_OBJ_FLAG_HIDDEN);
+            forget(NULL);
             page->build(lv_screen_active());
             return true;
         }
@@ -71,7 +84,7 @@ static bool rotate(const char *quarters)
     return true;
 }
 
-#ifdef LVS_IN_PROCESS
+#if defined(LVS_IN_PROCESS) && LV_USE_TEST
 static bool plain_wait(const char *ms)
 {
     lv_test_wait((uint32_t)strtol(ms, NULL, 10));
@@ -81,14 +94,18 @@ static bool plain_wait(const char *ms)
 
 void gallery_create(void)
 {
+    #if LVGL_FROM(9, 0)
+    static lv_subject_t note, tint;
     static char text[200];
-    lv_subject_init_string(&events, text, NULL, sizeof text, "");
+    lv_subject_init_string(&note, text, NULL, sizeof text, "");
     lv_subject_init_color(&tint, lv_color_hex(0x123456));
-    lvvsim_subject("events", &events);
+    lvvsim_subject("note", &note);
     lvvsim_subject("tint", &tint);
+#endif
+    lvvsim_action("forget", forget);
     lvvsim_action("page", open_page);
     lvvsim_action("rotate", rotate);
-#ifdef LVS_IN_PROCESS
+#if defined(LVS_IN_PROCESS) && LV_USE_TEST
     lvvsim_action("plain_wait", plain_wait);
 #endif
 }

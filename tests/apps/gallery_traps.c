@@ -35,11 +35,16 @@ static void modal(lv_obj_t *screen)
 {
     button(screen, "behind", 360, 220);
     button(screen, "beside", 10, 10);
+    #if LVGL_FROM(9, 0)
     lv_obj_t *dialog = lv_msgbox_create(NULL);
-    lvvsim_name(dialog, "confirm_dialog");
     lv_msgbox_add_text(dialog, "Sure?\n\n\n");
-    lv_obj_set_pos(button(lv_layer_sys(), "on_system", 0, 0), 600, 10);
     put(label(lv_layer_bottom(), "below"), "on_bottom", 0, 0);
+#else
+    lv_obj_t *dialog = lv_msgbox_create(NULL, NULL, "Sure?\n\n\n", NULL, false);
+    lv_obj_center(dialog);
+#endif
+    lvvsim_name(dialog, "confirm_dialog");
+    lv_obj_set_pos(button(lv_layer_sys(), "on_system", 0, 0), 600, 10);
 }
 
 static void scrolling(lv_obj_t *screen)
@@ -128,7 +133,9 @@ static void follow_finger(lv_event_t *event)
 static void gestures(lv_obj_t *screen)
 {
     lv_obj_t *target = button(screen, "tap", 10, 10), *pad = box(screen, "pad", 300, 60, 400, 360);
+    #if LVGL_FROM(9, 3)
     report_on(target, LV_EVENT_DOUBLE_CLICKED, "double");
+#endif
     report_on(target, LV_EVENT_LONG_PRESSED, "long");
     lv_obj_remove_flag(pad, LV_OBJ_FLAG_GESTURE_BUBBLE);
     lv_obj_add_event_cb(pad, report_gesture, LV_EVENT_GESTURE, NULL);
@@ -156,6 +163,7 @@ static void groups(lv_obj_t *screen)
     lv_group_add_obj(group, field);
 }
 
+#if LVGL_FROM(9, 0)
 static uint32_t wall_clock(void)
 {
     return 123456789;
@@ -166,6 +174,8 @@ static void never_return(uint32_t ms)
     for (volatile uint32_t stuck = ms; stuck;) continue;
 }
 
+#endif
+
 static void count_tick(lv_timer_t *timer)
 {
     (void)timer;
@@ -173,9 +183,14 @@ static void count_tick(lv_timer_t *timer)
 }
 
 #if LV_USE_LOG
+#if LVGL_FROM(9, 0)
 static void own_printer(lv_log_level_t level, const char *text)
 {
     (void)level;
+#else
+static void own_printer(const char *text)
+{
+#endif
     (void)text;
     report("printed");
 }
@@ -184,9 +199,13 @@ static void own_printer(lv_log_level_t level, const char *text)
 static void own_clock(lv_obj_t *screen)
 {
     (void)screen;
+    #if LVGL_FROM(9, 0)
     lv_tick_set_cb(wall_clock);
     lv_delay_set_cb(never_return);
     lv_delay_ms(300);
+#else
+    lv_tick_inc(5000);
+#endif
     lv_timer_create(count_tick, 1000, NULL);
 }
 

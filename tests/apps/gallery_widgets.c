@@ -1,6 +1,8 @@
 /* Stock widgets in known states. */
 #include "gallery.h"
 
+#include <string.h>
+
 static lv_obj_t *slider(lv_obj_t *screen, const char *name, int32_t x, int32_t y, int32_t min, int32_t max)
 {
     lv_obj_t *widget = put(lv_slider_create(screen), name, x, y);
@@ -33,14 +35,16 @@ static void values(lv_obj_t *screen)
     lv_led_set_brightness(put(lv_led_create(screen), "led", 520, 220), 120);
     put(lv_switch_create(screen), "switch", 30, 340);
     lv_checkbox_set_text(put(lv_checkbox_create(screen), "checkbox", 130, 340), "Remember me");
+    #if LVGL_FROM(9, 0)
     put(lv_scale_create(screen), "scale", 340, 300);
+#endif
 }
 
 static void choices(lv_obj_t *screen)
 {
-    static const char *const keys[] = {"1", "2", "off", "\n", "ghost", "2", "OK", ""};
+    static const char *keys[] = {"1", "2", "off", "\n", "ghost", "2", "OK", ""};
     char many[400] = "n0";
-    for (int i = 1; i < 60; i++) lv_snprintf(many + lv_strlen(many), 6, "\nn%d", i);
+    for (int i = 1; i < 60; i++) lv_snprintf(many + strlen(many), 6, "\nn%d", i);
     lv_dropdown_set_options(put(lv_dropdown_create(screen), "dropdown", 20, 20), many);
     lv_roller_set_options(put(lv_roller_create(screen), "roller", 200, 20), many, LV_ROLLER_MODE_NORMAL);
     lv_roller_set_options(put(lv_roller_create(screen), "endless", 320, 20), "Mon\nTue\nWed\nThu\nFri",
@@ -97,6 +101,7 @@ static void data(lv_obj_t *screen)
     lv_obj_t *image = put(lv_image_create(screen), "image", 600, 20);
     lv_image_set_src(image, LV_SYMBOL_OK);
     static const uint8_t pixels[16] = {1, 2, 3};
+    #if LVGL_FROM(9, 0)
     static const lv_image_dsc_t picture = {.header = {.magic = LV_IMAGE_HEADER_MAGIC,
                                                       .cf = LV_COLOR_FORMAT_XRGB8888,
                                                       .w = 2,
@@ -104,6 +109,10 @@ static void data(lv_obj_t *screen)
                                                       .stride = 8},
                                            .data_size = sizeof pixels,
                                            .data = pixels};
+#else
+    static const lv_img_dsc_t picture = {
+        .header = {.cf = LV_IMG_CF_TRUE_COLOR, .w = 2, .h = 2}, .data_size = sizeof pixels, .data = pixels};
+#endif
     image = put(lv_image_create(screen), "picture", 640, 20);
     lv_image_set_src(image, &picture);
     lv_image_set_scale(image, 512);
@@ -125,7 +134,7 @@ static void huge(lv_obj_t *screen)
 {
     static char text[65536 + 1];
     for (size_t i = 0; i < sizeof text - 1; i += 4)
-        lv_memcpy(text + i, i % 64 ? "\xe2\x82\xac!" : "a\"\\\n", 4);
+        memcpy(text + i, i % 64 ? "\xe2\x82\xac!" : "a\"\\\n", 4);
     lv_obj_t *parent = box(screen, "wide", 0, 0, 300, 300);
     for (int i = 0; i < 5000; i++)
         lv_label_set_text_fmt(put(lv_label_create(parent), NULL, 0, 20 * i), "row %d", i);
@@ -160,6 +169,51 @@ static void corners(lv_obj_t *screen)
     lv_obj_center(button(screen, "middle", 0, 0));
 }
 
+static void answer(lv_event_t *event)
+{
+#if LVGL_FROM(9, 0)
+    report(lv_event_get_user_data(event));
+#else
+    report(lv_msgbox_get_active_btn_text(lv_event_get_current_target(event)));
+#endif
+}
+
+/* LVGL 8 builds its buttons from a matrix. */
+static void question(lv_obj_t *screen)
+{
+    static const char *answers[] = {"Yes", "No", "Later", ""};
+#if LVGL_FROM(9, 0)
+    lv_obj_t *dialog = lv_msgbox_create(screen), *last = NULL;
+    lv_msgbox_add_text(dialog, "Sure?");
+    for (const char **text = answers; **text; text++) {
+        last = lv_msgbox_add_footer_button(dialog, *text);
+        lv_obj_add_event_cb(last, answer, LV_EVENT_CLICKED, (void *)*text);
+    }
+    lv_obj_add_state(last, LV_STATE_DISABLED);
+#else
+    lv_obj_t *dialog = lv_msgbox_create(screen, NULL, "Sure?", answers, false);
+    lv_obj_add_event_cb(dialog, answer, LV_EVENT_VALUE_CHANGED, NULL);
+    lv_btnmatrix_set_btn_ctrl(lv_msgbox_get_btns(dialog), 2, LV_BTNMATRIX_CTRL_DISABLED);
+#endif
+    lv_obj_set_width(dialog, 400);
+    lvvsim_name(dialog, "question");
+}
+
+/* The widgets that only LVGL 8 has. */
+static void dials(lv_obj_t *screen)
+{
+#if LVGL_FROM(9, 0)
+    (void)screen;
+#else
+    lv_obj_t *meter = put(lv_meter_create(screen), "meter", 10, 10);
+    lv_meter_scale_t *scale = lv_meter_add_scale(meter);
+    lv_meter_set_scale_range(meter, scale, 20, 180, 270, 135);
+    lv_meter_set_indicator_end_value(meter, lv_meter_add_arc(meter, scale, 4, lv_color_black(), 0), 60);
+    lv_meter_set_indicator_value(meter, lv_meter_add_needle_line(meter, scale, 2, lv_color_black(), 0), 95);
+    lv_colorwheel_set_hsv(put(lv_colorwheel_create(screen, true), "wheel", 300, 10), (lv_color_hsv_t){120, 100, 100});
+#endif
+}
+
 const gallery_page widget_pages[] = {{"values", values}, {"choices", choices}, {"texts", texts},
-                                     {"data", data},     {"huge", huge},       {"corners", corners},
+                                     {"data", data},     {"huge", huge},       {"corners", corners}, {"question", question}, {"dials", dials},
                                      {NULL, NULL}};

@@ -1,6 +1,7 @@
 /* A firmware in ESP-IDF's style. Each action runs a scene of tasks, which logs what happens in order. */
 #include "freertos/FreeRTOS.h"
 
+#include "any_lvgl.h"
 #include "esp_event.h"
 #include "esp_log.h"
 #include "esp_lvgl_port.h"

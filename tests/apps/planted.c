@@ -1,5 +1,6 @@
 /* One UI, twice: with eleven faults for explore and audit to find, and without them. */
-#include <lvgl.h>
+#include "any_lvgl.h"
+#include "lvvsim.h"
 
 void planted_create(void);
 void sound_create(void);
@@ -27,7 +28,7 @@ static lv_obj_t *button(const char *text, lv_event_cb_t on_click)
 static lv_obj_t *label(const char *name, const char *text)
 {
     lv_obj_t *widget = lv_label_create(lv_screen_active());
-    lv_obj_set_name(widget, name);
+    lvvsim_name(widget, name);
     lv_label_set_text(widget, text);
     return widget;
 }
@@ -61,12 +62,12 @@ static void erase(lv_event_t *event)
 
 static void check_volume(lv_event_t *event)
 {
-    LV_ASSERT(!faulty || lv_slider_get_value(lv_event_get_target_obj(event)) < 100);
+    LV_ASSERT(!faulty || lv_slider_get_value(lv_event_get_target(event)) < 100);
 }
 
 static void pick_network(lv_event_t *event)
 {
-    while (faulty && lv_dropdown_get_selected(lv_event_get_target_obj(event)) == 2) sink++;
+    while (faulty && lv_dropdown_get_selected(lv_event_get_target(event)) == 2) sink++;
 }
 
 static void save(lv_event_t *event)
@@ -111,7 +112,7 @@ static void show_about(void)
 {
     button("Refresh", refresh);
     lv_obj_t *dot = lv_button_create(lv_screen_active());
-    lv_obj_set_name(dot, "dot");
+    lvvsim_name(dot, "dot");
     lv_obj_set_size(dot, faulty ? 10 : 50, faulty ? 10 : 50);
     place(button("Licence", NULL), faulty ? 900 : 400, 250);
 }
@@ -123,7 +124,7 @@ static void show(void)
     lv_obj_t *screen = lv_obj_create(NULL);
     lv_screen_load(screen);
     lv_obj_delete_async(old);
-    lv_obj_set_name(screen, names[depth]);
+    lvvsim_name(screen, names[depth]);
     lv_obj_remove_flag(screen, LV_OBJ_FLAG_SCROLLABLE);
     lv_obj_set_flex_flow(screen, LV_FLEX_FLOW_ROW_WRAP);
     lv_obj_set_style_pad_all(screen, 20, 0);

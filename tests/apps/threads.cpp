@@ -1,5 +1,5 @@
 // A Linux program with its own main, threads and clocks. Its loop never sleeps.
-#include "lvgl.h"
+#include "any_lvgl.h"
 #include "lvvsim.h"
 
 #include <chrono>

@@ -22,7 +22,7 @@ bool lvs_firmware_lacks(lv_indev_type_t type)
     bool has_any = false;
     for (lv_indev_t *device = lv_indev_get_next(NULL); device; device = lv_indev_get_next(device)) {
         if (lvs_is_own_device(device)) continue;
-        if (device->type == type) return false;
+        if (LVS_READER(device)->type == type) return false;
         has_any = true;
     }
     return has_any;

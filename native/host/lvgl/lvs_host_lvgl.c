@@ -27,10 +27,13 @@ void LVS_WRAPPED(lv_init)(void)
 const char *lvs_toolkit_start(const lvvsim_host_config *config)
 {
     asked = *config;
-    /* A firmware rarely keeps LvvSim's display, so a format that its LVGL lacks must not stop it. */
-    if (LVS_WHOLE_FIRMWARE && lvs_check_format(asked.color_format))
-        asked.color_format = LV_COLOR_FORMAT_NATIVE;
+    /* A firmware rarely keeps LvvSim's display, so a format that its LVGL lacks must not stop it. LVGL 8 has
+     * only one; the host refuses that if the user asked for another. */
+    bool has_no_choice = LVS_WHOLE_FIRMWARE || !LVS_LVGL_FROM(9, 0);
+    if (has_no_choice && lvs_check_format(asked.color_format)) asked.color_format = LVS_NATIVE_FORMAT;
+    lvs_shared_divert(true);
     const char *problem = lvs_check_format(asked.color_format);
+    if (!problem) problem = lvs_time_problem();
     if (!problem) problem = lvs_memory_reserve();
     if (problem || LVS_WHOLE_FIRMWARE) return problem;
     lv_init();
@@ -73,6 +76,7 @@ void lvs_device_log(const char *text, bool is_assert)
 void lvs_host_introduce(void)
 {
     if (lvs_display_is_apps()) lvs_string(NULL, "own_display");
+    if (!lvs_memory_is_watched()) lvs_string(NULL, "unwatched");
 #ifdef LVS_PLATFORM
     lvs_string(NULL, "platform");
     /* The layers log too, whatever LVGL does. */
@@ -84,11 +88,12 @@ void lvs_toolkit_stop(bool dead)
 {
     /* If all that LVGL holds goes with the library, it is not shut down. That spares the app's delete
      * callbacks, which firmware never runs and so rarely gets right. */
-    bool self_contained = LV_USE_STDLIB_MALLOC == LV_STDLIB_BUILTIN && LV_USE_OS == LV_OS_NONE;
+    bool self_contained = LVS_BUILT_IN_MALLOC && LV_USE_OS == LV_OS_NONE;
 #ifdef LVS_PLATFORM
-    self_contained = LV_USE_STDLIB_MALLOC == LV_STDLIB_BUILTIN || lvs_heap_is_own() || lvs_has_tasks();
+    self_contained = LVS_BUILT_IN_MALLOC || lvs_heap_is_own() || lvs_has_tasks();
 #endif
-    if (!dead && !self_contained && lv_is_initialized()) lv_deinit();
+    if (!dead && !self_contained && lv_is_initialized()) lvs_shut_down();
+    lvs_shared_divert(false);
     lvs_display_stop();
     lvs_memory_stop();
 }

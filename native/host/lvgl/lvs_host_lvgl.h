@@ -11,6 +11,8 @@
 
 /* ---- lvs_host_time.c ---- */
 
+/* Why this LVGL cannot be put on the virtual clock, or NULL. */
+const char *lvs_time_problem(void);
 /* Gives a newly started LVGL the virtual clock. */
 void lvs_time_start(void);
 /* Takes the clock and the log back, in case the app has set its own. */
@@ -30,12 +32,43 @@ void lvs_display_follow(void);
 lvvsim_host_frame lvs_display_frame(void);
 void lvs_display_stop(void);
 
+/* A watched display tells of these. */
+void lvs_display_flushed(const lv_display_t *display);
+void lvs_display_refreshed(const lv_display_t *display);
+void lvs_display_deleted(const lv_display_t *display);
+
+/* ---- lvs_host_panel8.c or lvs_host_panel9.c ---- */
+
+/* LvvSim's display, which draws straight into a frame buffer. */
+lv_display_t *lvs_panel_create(const lvvsim_host_config *config);
+lvvsim_host_frame lvs_panel_frame(void);
+void lvs_panel_stop(void);
+/* Has the display tell of its flushes. An app's also goes to the mirror, and each of its flushes is completed
+ * as its hardware would. */
+void lvs_panel_watch(lv_display_t *display, bool is_apps);
+/* Takes the watch back, in case the app has set its own callbacks since. */
+void lvs_panel_keep_watch(lv_display_t *display);
+/* Why what the display flushes cannot be mirrored, or NULL. */
+const char *lvs_panel_unreadable(lv_display_t *display);
+
 /* ---- lvs_host_mirror.c ---- */
 
-/* Copies what `display` flushes from now on, and completes each flush as its hardware would. */
 void lvs_mirror_start(lv_display_t *display);
+/* Copies `area` out of a buffer whose first pixel is the first of `held`. */
+void lvs_mirror_keep(const lv_display_t *display, const lv_area_t *area, const uint8_t *buffer,
+                     const lv_area_t *held, size_t stride);
+/* Where a pixel of a byte or more is kept, or NULL. */
+void *lvs_mirror_pixel(const lv_display_t *display, int32_t x, int32_t y);
+/* Around an app's flush. The first is false if its callback is to be left out. */
+bool lvs_mirror_begin_flush(void);
+void lvs_mirror_end_flush(void);
 lvvsim_host_frame lvs_mirror_frame(void);
 void lvs_mirror_stop(void);
+
+/* ---- lvs_host_shared.c ---- */
+
+/* Sends a shared LVGL's own calls through the wrappers, as the linker does for a static one; or undoes that. */
+void lvs_shared_divert(bool on);
 
 /* ---- lvs_host_devices.c, lvs_host_memory.c ---- */
 
@@ -43,6 +76,8 @@ void lvs_devices_start(void);
 /* Before and after lv_init. */
 const char *lvs_memory_reserve(void);
 void lvs_memory_start(void);
+/* False if LVGL allocates without passing the wrappers. */
+bool lvs_memory_is_watched(void);
 void lvs_memory_stop(void);
 
 #endif

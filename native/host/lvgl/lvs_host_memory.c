@@ -3,7 +3,9 @@
 
 #include <stdio.h>
 
-#define IS_BUILT_IN (LV_USE_STDLIB_MALLOC == LV_STDLIB_BUILTIN)
+#define IS_BUILT_IN LVS_BUILT_IN_MALLOC
+/* LVGL 8 measures only its first pool. */
+#define MEASURES_ITSELF (IS_BUILT_IN && LVS_LVGL_FROM(9, 0))
 
 /* ---- LVGL's own pool ---- */
 
@@ -15,6 +17,8 @@ static void *fixed_pool;
 #endif
 
 static void *second_pool;
+/* LVGL's own allocations have been seen to pass the wrappers. */
+static bool is_watched;
 
 const char *lvs_memory_reserve(void)
 {
@@ -25,6 +29,21 @@ const char *lvs_memory_reserve(void)
 #endif
     return NULL;
 }
+
+#if IS_BUILT_IN && defined(LVS_32_BIT_TARGET) && !LVS_LVGL_FROM(9, 0)
+/* LVGL 8 has no call that adds a pool, but its allocator has. */
+static void *allocator;
+
+void *LVS_REAL(lv_tlsf_create_with_pool)(void *memory, size_t size);
+void *lv_tlsf_add_pool(void *tlsf, void *memory, size_t size);
+
+void *LVS_WRAPPED(lv_tlsf_create_with_pool)(void *memory, size_t size)
+{
+    return allocator = LVS_REAL(lv_tlsf_create_with_pool)(memory, size);
+}
+
+#define lv_mem_add_pool(memory, size) (allocator ? lv_tlsf_add_pool(allocator, memory, size) : NULL)
+#endif
 
 void lvs_memory_start(void)
 {
@@ -75,14 +94,6 @@ static void grow_ledger(void)
     lvs_system_free(old);
 }
 
-static void enter(void *block, size_t size)
-{
-    if (IS_BUILT_IN || !block) return;
-    if (2 * ++ledger.count > ledger.capacity) grow_ledger();
-    *place_of(block) = (entry){block, size};
-    ledger.bytes += size;
-}
-
 static void strike(const void *block)
 {
     entry *gap = block && ledger.entries ? place_of(block) : NULL;
@@ -98,6 +109,17 @@ static void strike(const void *block)
         ledger.entries[at].block = NULL;
         *place_of(moved.block) = moved;
     }
+}
+
+static void enter(void *block, size_t size)
+{
+    /* LVGL 8 gives every empty block the same address. */
+    if (MEASURES_ITSELF || !block || !size) return;
+    /* In a shared LVGL, one wrapper's call may pass through another. */
+    strike(block);
+    if (2 * ++ledger.count > ledger.capacity) grow_ledger();
+    *place_of(block) = (entry){block, size};
+    ledger.bytes += size;
 }
 
 /* ---- Deleted widgets that a variable still points at ---- */
@@ -166,11 +188,11 @@ static void *checked(void *block, size_t size)
     enum { DRAW_RETRIES = 10000 };
     static unsigned failures;
     const lv_display_t *display = lv_display_get_default();
-    bool drawing = display && display->rendering_in_progress;
-    if (!drawing) failures = 0;
+    bool is_retried = display && display->rendering_in_progress && lvs_retries_while_drawing(size);
+    if (!is_retried) failures = 0;
     enter(block, size);
-    /* While drawing, LVGL frees finished layers and tries again. */
-    if (block || (drawing && ++failures < DRAW_RETRIES)) return block;
+    is_watched = true;
+    if (block || (is_retried && ++failures < DRAW_RETRIES)) return block;
     char detail[96];
     (void)snprintf(detail, sizeof detail, "%zu more bytes did not fit (see LV_MEM_SIZE)", size);
     lvs_host_die("LVGL ran out of memory: ", detail);
@@ -198,13 +220,18 @@ void *LVS_WRAPPED(lv_realloc_core)(void *block, size_t size)
 
 #endif
 
+bool lvs_memory_is_watched(void)
+{
+    return is_watched;
+}
+
 bool lvs_port_free_memory(uint32_t *bytes)
 {
 #ifdef LVS_WRAP
     release_held();
     /* Only differences have meaning. */
     *bytes = (uint32_t)(INT32_MAX - ledger.bytes);
-    if (!IS_BUILT_IN) return true;
+    if (is_watched && !MEASURES_ITSELF) return true;
 #endif
     lv_mem_monitor_t monitor;
     lv_mem_monitor(&monitor);

@@ -4,15 +4,58 @@
 #ifdef LVS_PLATFORM
 void LVS_REAL(lv_tick_inc)(uint32_t ms);
 uint32_t LVS_REAL(lv_timer_handler)(void);
-#define ADVANCE_TICK LVS_REAL(lv_tick_inc)
-#else
-#define ADVANCE_TICK lv_tick_inc
 #endif
+
+#if LVS_CLOCK_IS_COMPILED_IN
+
+static uint32_t ticks;
 
 void lvs_toolkit_tick(uint32_t ms)
 {
-    ADVANCE_TICK(ms);
+    ticks += ms;
 }
+
+#ifdef LVS_WRAP
+uint32_t LVS_WRAPPED(lv_tick_get)(void)
+{
+    return ticks;
+}
+
+uint32_t LVS_WRAPPED(lv_tick_elaps)(uint32_t since)
+{
+    return ticks - since;
+}
+#endif
+
+const char *lvs_time_problem(void)
+{
+    /* LVGL stamps this with its own call of the clock, unless the wrappers get that. */
+    lv_timer_t probe = {0};
+    ticks = 1;
+    lv_timer_reset(&probe);
+    ticks = 0;
+    return probe.last_run == 1 ? NULL : "with LV_TICK_CUSTOM, virtual time needs a static LVGL and a GNU-style linker";
+}
+
+#else
+
+void lvs_toolkit_tick(uint32_t ms)
+{
+#ifdef LVS_PLATFORM
+    LVS_REAL(lv_tick_inc)(ms);
+#else
+    lv_tick_inc(ms);
+#endif
+}
+
+const char *lvs_time_problem(void)
+{
+    return NULL;
+}
+
+#endif
+
+#if LVS_LVGL_FROM(9, 0)
 
 static void delay(uint32_t ms)
 {
@@ -31,12 +74,33 @@ void lvs_keep_hooks(void)
     lvs_hook_log();
 }
 
+#ifdef LVS_WRAP
+void LVS_WRAPPED(lv_tick_set_cb)(lv_tick_get_cb_t callback)
+{
+    (void)callback;
+}
+
+void LVS_WRAPPED(lv_delay_set_cb)(lv_delay_cb_t callback)
+{
+    (void)callback;
+}
+#endif
+
+#else
+
+void lvs_keep_hooks(void)
+{
+    lvs_hook_log();
+}
+
+#endif
+
 void lvs_time_start(void)
 {
     lvs_keep_hooks();
 #ifdef LVS_PLATFORM
     /* Firmware compares LVGL's ticks with its own uptime. */
-    ADVANCE_TICK((uint32_t)(lvs_now() / LVS_MS) - lv_tick_get());
+    lvs_toolkit_tick((uint32_t)(lvs_now() / LVS_MS) - lv_tick_get());
 #endif
 }
 
@@ -70,24 +134,3 @@ void lvs_port_skip(uint32_t ms)
     lvs_toolkit_draw(NULL);
 }
 
-#ifdef LVS_WRAP
-
-void LVS_WRAPPED(lv_tick_set_cb)(lv_tick_get_cb_t callback)
-{
-    (void)callback;
-}
-
-void LVS_WRAPPED(lv_delay_set_cb)(lv_delay_cb_t callback)
-{
-    (void)callback;
-}
-
-#if LV_USE_LOG
-void LVS_WRAPPED(lv_log_register_print_cb)(lv_log_print_g_cb_t printer)
-{
-    LV_GLOBAL_DEFAULT()->custom_log_print_cb = printer;
-    lvs_hook_log();
-}
-#endif
-
-#endif

@@ -4,10 +4,12 @@
 
 uint32_t LVS_REAL(lv_timer_handler)(void);
 
+#if !LVS_CLOCK_IS_COMPILED_IN
 void LVS_WRAPPED(lv_tick_inc)(uint32_t ms)
 {
     lvs_turn_tick(ms);
 }
+#endif
 
 uint32_t LVS_WRAPPED(lv_timer_handler)(void)
 {
@@ -24,6 +26,7 @@ uint32_t LVS_WRAPPED(lv_timer_handler)(void)
     return is_acting ? LV_MIN(until_next, 1) : until_next;
 }
 
+#if !LVS_PERIOD_HELPERS_ARE_INLINE
 /* The next two call lv_timer_handler from within its own file, where the linker cannot come between. */
 uint32_t LVS_WRAPPED(lv_timer_handler_run_in_period)(uint32_t period)
 {
@@ -40,14 +43,19 @@ void LVS_WRAPPED(lv_timer_periodic_handler)(void)
     /* Running the timers early does nothing that was not due. */
     lv_timer_handler();
 }
+#endif
 
 void lvs_toolkit_rouse(void)
 {
+#if LVS_LVGL_FROM(9, 0)
     const lv_timer_state_t *timers = &LV_GLOBAL_DEFAULT()->timer_state;
     if (timers->resume_cb) timers->resume_cb(timers->resume_data);
+#endif
 }
 
 uint32_t lvs_toolkit_timer_count(void)
 {
-    return lv_ll_get_len(&LV_GLOBAL_DEFAULT()->timer_state.timer_ll);
+    uint32_t count = 0;
+    for (lv_timer_t *timer = lv_timer_get_next(NULL); timer; timer = lv_timer_get_next(timer)) count++;
+    return count;
 }

@@ -1,6 +1,9 @@
 /* LVGL's own printf, as a 32-bit board means it (see lvs_formats.c). */
 #include "../../host/lvgl/lvs_host_lvgl.h"
 
+/* LVGL 8 can be told to use the C library's. */
+#ifndef lv_vsnprintf
+
 int LVS_REAL(lv_vsnprintf)(char *buffer, size_t size, const char *format, va_list arguments);
 
 int LVS_WRAPPED(lv_vsnprintf)(char *buffer, size_t size, const char *format, va_list arguments)
@@ -20,3 +23,5 @@ int LVS_WRAPPED(lv_snprintf)(char *buffer, size_t size, const char *format, ...)
     va_end(arguments);
     return result;
 }
+
+#endif

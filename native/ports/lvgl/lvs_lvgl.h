@@ -1,51 +1,75 @@
-/* What the files of the LVGL port share. Only lvgl.h and lvgl_private.h are stable across versions. */
+/* What the files of the LVGL port share. They are written in the words of LVGL 9.5; the headers in versions/
+ * give those words to other versions. */
 #ifndef LVS_LVGL_H
 #define LVS_LVGL_H
 
 #include "../../agent/lvs_agent.h"
+#include "../lvs_formats.h"
 
 #include "lvgl.h"
 
-#if LVGL_VERSION_MAJOR != 9 || LVGL_VERSION_MINOR < 3
-#error "LvvSim needs LVGL 9.3 or a later 9.x"
-#endif
+#define LVS_LVGL_FROM(major, minor) (LVGL_VERSION_MAJOR * 100 + LVGL_VERSION_MINOR >= (major)*100 + (minor))
+#define LVS_LVGL_SUPPORTED (LVS_LVGL_FROM(8, 3) && !LVS_LVGL_FROM(10, 0))
 
-#include "lvgl_private.h"
+#if !LVS_LVGL_SUPPORTED
+#error "LvvSim needs LVGL 8.3, 8.4 or 9.x"
+#else
+
+#if LVS_LVGL_FROM(9, 0)
+#include "versions/lvs_lvgl9.h"
+#else
+#include "versions/lvs_lvgl8.h"
+#endif
 
 #include <string.h>
 
-/* From 9.6 lv_obj_has_flag logs a deprecation warning, which would end up in the app's logs. */
-#if LVGL_VERSION_MINOR >= 6
-#define LVS_FLAG(obj, lower, upper) lv_obj_is_##lower(obj)
-#else
-#define LVS_FLAG(obj, lower, upper) (((obj)->flags & LV_OBJ_FLAG_##upper) != 0)
-#endif
+/* With LVS_WRAP the linker sends other files' calls of a function to its wrapper, for each that is defined. */
+#define LVS_WRAPPED(function) LVS_JOIN(__wrap_, function)
+#define LVS_REAL(function) LVS_JOIN(__real_, function)
+#define LVS_QUOTE(macro) LVS_QUOTE_AS_IS(macro)
+#define LVS_QUOTE_AS_IS(word) #word
+#define LVS_JOIN(prefix, function) prefix##function
 
-/* With LVS_WRAP the linker sends other files' calls of a function to its wrapper. CMake finds the wrappers
- * by this macro's name, so each must be defined wherever LVGL has the function. */
-#define LVS_WRAPPED(function) __wrap_##function
-#define LVS_REAL(function) __real_##function
+/* ---- Widgets ---- */
 
-/* Compares class names rather than classes, so that the agent does not link in widgets the app never uses. */
-bool lvs_is_a(const lv_obj_t *obj, const char *class_name);
-lvs_rect lvs_rect_of(lv_area_t area);
+/* Whether it is of one of LVGL's own classes, named as `type` is, or of a subclass. */
+LVS_INNER bool lvs_is_a(const lv_obj_t *obj, const char *type);
+LVS_INNER lvs_rect lvs_rect_of(lv_area_t area);
 /* Line `index` of a text, or NULL. */
-const char *lvs_line(const char *text, uint32_t index, size_t *size);
+LVS_INNER const char *lvs_line(const char *text, uint32_t index, size_t *size);
 /* The options of a dropdown or roller, one a line; NULL for other widgets. */
-const char *lvs_options(lv_obj_t *obj, uint32_t *count, uint32_t *selected);
+LVS_INNER const char *lvs_options(lv_obj_t *obj, uint32_t *count, uint32_t *selected);
+/* The text of a button that the matrix has. */
+LVS_INNER const char *lvs_button_text(const lv_obj_t *matrix, uint32_t index);
+LVS_INNER void lvs_write_range(int32_t value, int32_t min, int32_t max);
+/* Writes the state of the widgets that only this major version has, or builds in its own way. */
+LVS_INNER void lvs_describe_own(lv_obj_t *obj);
+/* With LVVSIM_DEBUG: writes the JSON fields that the audit needs. */
+void lvs_describe_for_audit(lv_obj_t *obj);
+
+/* ---- Input devices ---- */
 
 /* The device that tests speak through: the app's if it has one, else one that the agent makes. NULL only
  * for hardware buttons. */
-lv_indev_t *lvs_device(lv_indev_type_t type);
-bool lvs_is_own_device(const lv_indev_t *device);
+LVS_INNER lv_indev_t *lvs_device(lv_indev_type_t type);
+/* One of the agent's own, which reads nothing. */
+LVS_INNER lv_indev_t *lvs_make_device(lv_indev_type_t type);
+LVS_INNER bool lvs_is_own_device(const lv_indev_t *device);
+/* LVGL 9 only. */
 void lvs_mark_own_device(lv_indev_t *device);
 /* Has `device` report what `read` says in place of its hardware, until lvs_device_give_back. */
-void lvs_device_stand_in(lv_indev_t *device, lv_indev_read_cb_t read);
-void lvs_device_give_back(lv_indev_type_t type);
+LVS_INNER void lvs_device_stand_in(lv_indev_t *device, lv_indev_read_cb_t read);
+LVS_INNER void lvs_device_give_back(lv_indev_type_t type);
+LVS_INNER void lvs_read_nothing(lvs_reader *reader, lv_indev_data_t *data);
 /* In-process only: true if the app is a whole firmware whose devices include none of this type. */
 bool lvs_firmware_lacks(lv_indev_type_t type);
 /* Undoes the rotation that LVGL applies to every pointer device. */
-lv_point_t lvs_unrotate(lvs_point point);
+LVS_INNER lv_point_t lvs_unrotate(lvs_point point);
+
+/* ---- The display ---- */
+
+/* Leaves the whole screen as the one area to redraw, so that it is drawn from top to bottom. */
+LVS_INNER void lvs_invalidate_all(lv_display_t *display);
 
 /* Each returns why this build of LVGL cannot do as asked, or NULL. `theme` is as in lvvsim_host.h. */
 const char *lvs_check_format(int format);
@@ -54,12 +78,19 @@ const char *lvs_set_up_display(lv_display_t *display, int rotation, int dpi, int
 /* The display that LvvSim made, which gives way to one that the app makes before its first widget. */
 void lvs_offer_display(lv_display_t *display, void (*on_replaced)(lv_display_t *replacement));
 
-/* With LVVSIM_DEBUG: writes the JSON fields that the audit needs. */
-void lvs_describe_for_audit(lv_obj_t *obj);
+/* ---- The log ---- */
+
+/* Where LVGL calls no printer, only the linker can come between it and printf. */
+#ifdef LVS_WRAP
+#define LVS_HAS_LOGS LV_USE_LOG
+#else
+#define LVS_HAS_LOGS LVS_PRINTER_IS_CALLED
+#endif
 
 /* Takes the log back if the app has registered a printer since, and passes lines on to that printer. */
-void lvs_hook_log(void);
+LVS_INNER void lvs_hook_log(void);
 /* Gets each log line. Defined for a board and for the in-process host. */
-void lvs_device_log(const char *text, bool is_assert);
+LVS_INNER void lvs_device_log(const char *text, bool is_assert);
 
+#endif
 #endif

@@ -3,16 +3,17 @@
 
 void lvs_port_lock(bool on)
 {
-#if LV_USE_OS != LV_OS_NONE
-    (on ? lv_lock : lv_unlock)();
-#else
-    (void)on;
-#endif
+    if (LV_USE_OS == LV_OS_NONE) return;
+    if (on) {
+        lv_lock();
+    } else {
+        lv_unlock();
+    }
 }
 
 bool lvs_port_free_memory(uint32_t *bytes)
 {
-#if LV_USE_STDLIB_MALLOC == LV_STDLIB_BUILTIN
+#if LVS_BUILT_IN_MALLOC
     lv_mem_monitor_t monitor;
     lv_mem_monitor(&monitor);
     *bytes = (uint32_t)monitor.free_size;

@@ -14,7 +14,9 @@ static const struct {
                    {LV_EVENT_PRESS_LOST, "PRESS_LOST"},
                    {LV_EVENT_RELEASED, "RELEASED"},
                    {LV_EVENT_CLICKED, "CLICKED"},
+#if LVS_HAS_DOUBLE_CLICKS
                    {LV_EVENT_DOUBLE_CLICKED, "DOUBLE_CLICKED"},
+#endif
                    {LV_EVENT_LONG_PRESSED, "LONG_PRESSED"},
                    {LV_EVENT_SCROLL_BEGIN, "SCROLL_BEGIN"},
                    {LV_EVENT_SCROLL_END, "SCROLL_END"},
@@ -51,7 +53,7 @@ lv_result_t LVS_WRAPPED(lv_obj_send_event)(lv_obj_t *obj, lv_event_code_t code, 
 
 static void list_events(void)
 {
-    uint32_t next = (uint32_t)lvs_arg_int("since", 0, 0, INT32_MAX);
+    uint32_t next = (uint32_t)lvs_arg_from("since", 0);
     if (lvs_args_refused()) return;
     if (next > event_count) next = 0;
     lvs_reply_open();
@@ -64,9 +66,9 @@ static void list_events(void)
         size_t slot = next % LVS_COUNT(events);
         const char *widget = events[slot].widget[0] ? events[slot].widget : events[slot].type;
         lvs_string_open(NULL);
-        lvs_string_add(events[slot].name, strlen(events[slot].name));
-        lvs_string_add(" ", 1);
-        lvs_string_add(widget, strlen(widget));
+        lvs_string_add_text(events[slot].name);
+        lvs_string_add_text(" ");
+        lvs_string_add_text(widget);
         lvs_string_close();
     }
     lvs_close(']');
@@ -80,13 +82,13 @@ static void list_events(void)
 static bool set_text(lv_obj_t *obj, const char *text)
 {
 #if LV_USE_LABEL
-    if (lvs_is_a(obj, "lv_label")) return lv_label_set_text(obj, text), true;
+    if (lvs_is_a(obj, "label")) return lv_label_set_text(obj, text), true;
 #endif
 #if LV_USE_TEXTAREA
-    if (lvs_is_a(obj, "lv_textarea")) return lv_textarea_set_text(obj, text), true;
+    if (lvs_is_a(obj, "textarea")) return lv_textarea_set_text(obj, text), true;
 #endif
 #if LV_USE_CHECKBOX
-    if (lvs_is_a(obj, "lv_checkbox")) return lv_checkbox_set_text(obj, text), true;
+    if (lvs_is_a(obj, "checkbox")) return lv_checkbox_set_text(obj, text), true;
 #endif
     return false;
 }
@@ -94,21 +96,12 @@ static bool set_text(lv_obj_t *obj, const char *text)
 static bool set_value(lv_obj_t *obj, int32_t value)
 {
 #if LV_USE_BAR
-    if (lvs_is_a(obj, "lv_bar")) return lv_bar_set_value(obj, value, LV_ANIM_OFF), true;
+    if (lvs_is_a(obj, "bar")) return lv_bar_set_value(obj, value, LV_ANIM_OFF), true;
 #endif
 #if LV_USE_ARC
-    if (lvs_is_a(obj, "lv_arc")) return lv_arc_set_value(obj, value), true;
+    if (lvs_is_a(obj, "arc")) return lv_arc_set_value(obj, value), true;
 #endif
     return false;
-}
-
-static void set_hidden(lv_obj_t *obj, bool hidden)
-{
-#if LVGL_VERSION_MINOR >= 6
-    lv_obj_set_hidden(obj, hidden);
-#else
-    (hidden ? lv_obj_add_flag : lv_obj_remove_flag)(obj, LV_OBJ_FLAG_HIDDEN);
-#endif
 }
 
 static bool set_number(lv_obj_t *obj, const char *property, int32_t number)
@@ -120,7 +113,7 @@ static bool set_number(lv_obj_t *obj, const char *property, int32_t number)
                   {"height", LV_STYLE_HEIGHT}, {"opa", LV_STYLE_OPA}, {"radius", LV_STYLE_RADIUS}};
     lv_color_t color = lv_color_hex((uint32_t)number);
     if (!strcmp(property, "value")) return set_value(obj, number);
-    if (!strcmp(property, "hidden")) return set_hidden(obj, number), true;
+    if (!strcmp(property, "hidden")) return lv_obj_set_hidden(obj, number), true;
     if (!strcmp(property, "checked")) return lv_obj_set_state(obj, LV_STATE_CHECKED, number), true;
     if (!strcmp(property, "disabled")) return lv_obj_set_state(obj, LV_STATE_DISABLED, number), true;
     if (!strcmp(property, "bg_color")) return lv_obj_set_style_bg_color(obj, color, 0), true;
@@ -136,7 +129,7 @@ static bool set_number(lv_obj_t *obj, const char *property, int32_t number)
 static void edit_widget(void)
 {
     const char *property = lvs_arg_string("property"), *text = lvs_arg_string("text");
-    int32_t number = lvs_arg_int("number", 0, INT32_MIN, INT32_MAX);
+    int32_t number = lvs_arg_from("number", INT32_MIN);
     lv_obj_t *obj = lvs_requested_widget();
     if (!obj) return;
     if (text ? set_text(obj, text) : property && set_number(obj, property, number)) {
@@ -180,7 +173,7 @@ void lvs_describe_for_audit(lv_obj_t *obj)
     lvs_int("click_margin", obj->spec_attr ? obj->spec_attr->ext_click_pad : 0);
     lvs_bool("listened", lvs_port_flags(obj) & LVS_LISTENED);
     /* A span has fonts of its own. */
-    if (lvs_is_a(obj, "lv_span") || (text = lvs_port_text(obj, 0, &size)) == NULL) return;
+    if (lvs_is_a(obj, "span") || (text = lvs_port_text(obj, 0, &size)) == NULL) return;
     lvs_open("missing_glyphs", '[');
     for (uint32_t at = 0, listed = 0; at < size && listed < 16;) {
         lv_font_glyph_dsc_t glyph;
@@ -193,14 +186,14 @@ void lvs_describe_for_audit(lv_obj_t *obj)
     }
     lvs_close(']');
 #if LV_USE_LABEL
-    if (!lvs_is_a(obj, "lv_label")) return;
+    if (!lvs_is_a(obj, "label")) return;
     lv_point_t needed;
     lv_label_long_mode_t mode = lv_label_get_long_mode(obj);
     int32_t width = lv_obj_get_content_width(obj);
     lv_text_get_size(&needed, text, font, lv_obj_get_style_text_letter_space(obj, LV_PART_MAIN),
                      lv_obj_get_style_text_line_space(obj, LV_PART_MAIN),
                      mode == LV_LABEL_LONG_MODE_CLIP ? LV_COORD_MAX : width,
-                     lv_label_get_recolor(obj) ? LV_TEXT_FLAG_RECOLOR : LV_TEXT_FLAG_NONE);
+                     lvs_recolor_flag(obj));
     bool scrolls = mode == LV_LABEL_LONG_MODE_SCROLL || mode == LV_LABEL_LONG_MODE_SCROLL_CIRCULAR;
     lv_text_align_t align = lv_obj_calculate_style_text_align(obj, LV_PART_MAIN, text);
     lvs_int("text_width", needed.x);
@@ -209,10 +202,5 @@ void lvs_describe_for_audit(lv_obj_t *obj)
     lvs_bool("clipped", !scrolls && (needed.x > width || needed.y > lv_obj_get_content_height(obj)));
 #endif
 }
-
-#else
-
-/* C does not allow an empty file. */
-typedef int lvs_debug_is_off;
 
 #endif

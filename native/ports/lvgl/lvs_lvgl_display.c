@@ -2,32 +2,44 @@
  * LVVSIM_DEBUG. */
 #include "lvs_lvgl.h"
 
+#if LVS_LVGL_FROM(9, 0)
+
 const char *lvs_check_format(int format)
 {
-#define REQUIRE(value, option)                                                                               \
-    if (format == (value) && !(option)) return "this colour format needs " #option " in lv_conf.h"
+#define REQUIRE(name)                                                                                        \
+    if (format == LVS_##name)                                                                                \
+    return LV_DRAW_SW_SUPPORT_##name ? NULL : "this colour format needs an LVGL with LV_DRAW_SW_SUPPORT_" #name
 #if LV_USE_DRAW_SW
-    REQUIRE(LV_COLOR_FORMAT_L8, LV_DRAW_SW_SUPPORT_L8);
-    REQUIRE(LV_COLOR_FORMAT_I1, LV_DRAW_SW_SUPPORT_I1);
-    REQUIRE(LV_COLOR_FORMAT_AL88, LV_DRAW_SW_SUPPORT_AL88);
-    REQUIRE(LV_COLOR_FORMAT_RGB565, LV_DRAW_SW_SUPPORT_RGB565);
-    REQUIRE(LV_COLOR_FORMAT_RGB565_SWAPPED, LV_DRAW_SW_SUPPORT_RGB565_SWAPPED);
-    REQUIRE(LV_COLOR_FORMAT_RGB888, LV_DRAW_SW_SUPPORT_RGB888);
-    REQUIRE(LV_COLOR_FORMAT_XRGB8888, LV_DRAW_SW_SUPPORT_XRGB8888);
-    REQUIRE(LV_COLOR_FORMAT_ARGB8888, LV_DRAW_SW_SUPPORT_ARGB8888);
-    REQUIRE(LV_COLOR_FORMAT_ARGB8888_PREMULTIPLIED, LV_DRAW_SW_SUPPORT_ARGB8888_PREMULTIPLIED);
-    return lvs_format_name((unsigned)format) ? NULL : "unknown colour format";
+    REQUIRE(L8);
+    REQUIRE(I1);
+    REQUIRE(AL88);
+    REQUIRE(RGB565);
+    REQUIRE(RGB565_SWAPPED);
+    REQUIRE(RGB888);
+    REQUIRE(XRGB8888);
+    REQUIRE(ARGB8888);
+    REQUIRE(ARGB8888_PREMULTIPLIED);
+    return lvs_format_name((unsigned)format) ? "this colour format needs LVGL 8" : "unknown colour format";
 #else
     return "drawing on a host needs LV_USE_DRAW_SW in lv_conf.h";
 #endif
 #undef REQUIRE
 }
 
+#else
+
+const char *lvs_check_format(int format)
+{
+    return format == LVS_NATIVE_FORMAT ? NULL : "LVGL 8 draws only the format that LV_COLOR_DEPTH gives it";
+}
+
+#endif
+
 const char *lvs_set_up_display(lv_display_t *display, int rotation, int dpi, int theme)
 {
     enum { THEME_DARK = 2 };
     if (dpi) lv_display_set_dpi(display, dpi);
-    if (rotation != 90 * (int)display->rotation)
+    if (rotation != 90 * (int)lv_display_get_rotation(display))
         lv_display_set_rotation(display, (lv_display_rotation_t)(rotation / 90));
 #if LV_USE_THEME_DEFAULT
     /* The theme took its sizes from the display before the dpi was set. */
@@ -63,9 +75,32 @@ static bool is_unused(const lv_display_t *display)
            !lv_obj_get_child_count(display->top_layer);
 }
 
-/* A theme takes its sizes from the first display, and keeps a pointer to it. */
-static void forget_themes(void)
+/* Removes LvvSim's display if the one that the app is about to make replaces it. */
+static bool make_way(void)
 {
+    lv_display_t *ours = offer.display;
+    offer.display = NULL;
+    if (!ours || ours != lv_display_get_default() || !is_unused(ours)) return false;
+    lv_display_delete(ours);
+    return true;
+}
+
+static void hand_over_to(lv_display_t *display)
+{
+    for (lv_indev_t *device = lv_indev_get_next(NULL); device; device = lv_indev_get_next(device)) {
+        if (!LVS_READER(device)->disp) LVS_READER(device)->disp = display;
+    }
+    if (offer.on_replaced) offer.on_replaced(display);
+}
+
+#if LVS_LVGL_FROM(9, 0)
+
+lv_display_t *LVS_REAL(lv_display_create)(int32_t width, int32_t height);
+
+lv_display_t *LVS_WRAPPED(lv_display_create)(int32_t width, int32_t height)
+{
+    if (!make_way()) return LVS_REAL(lv_display_create)(width, height);
+    /* A theme takes its sizes from the first display, and keeps a pointer to it. */
 #if LV_USE_THEME_DEFAULT
     lv_theme_default_deinit();
 #endif
@@ -75,26 +110,29 @@ static void forget_themes(void)
 #if LV_USE_THEME_MONO
     lv_theme_mono_deinit();
 #endif
-}
-
-lv_display_t *LVS_REAL(lv_display_create)(int32_t width, int32_t height);
-
-lv_display_t *LVS_WRAPPED(lv_display_create)(int32_t width, int32_t height)
-{
-    lv_display_t *ours = offer.display;
-    offer.display = NULL;
-    if (!ours || ours != lv_display_get_default() || !is_unused(ours)) {
-        return LVS_REAL(lv_display_create)(width, height);
-    }
-    lv_display_delete(ours);
-    forget_themes();
     lv_display_t *display = LVS_REAL(lv_display_create)(width, height);
-    for (lv_indev_t *device = lv_indev_get_next(NULL); device; device = lv_indev_get_next(device)) {
-        if (!device->disp) lv_indev_set_display(device, display);
-    }
-    if (offer.on_replaced) offer.on_replaced(display);
+    hand_over_to(display);
     return display;
 }
+
+#else
+
+lv_disp_t *LVS_REAL(lv_disp_drv_register)(lv_disp_drv_t *panel);
+
+lv_disp_t *LVS_WRAPPED(lv_disp_drv_register)(lv_disp_drv_t *panel)
+{
+    if (!make_way()) return LVS_REAL(lv_disp_drv_register)(panel);
+    lv_disp_t *display = LVS_REAL(lv_disp_drv_register)(panel);
+#if LV_USE_THEME_DEFAULT
+    /* The theme has its sizes from the first display. These are the colours that LVGL starts with. */
+    lv_theme_default_init(display, lv_palette_main(LV_PALETTE_BLUE), lv_palette_main(LV_PALETTE_RED),
+                          LV_THEME_DEFAULT_DARK, LV_FONT_DEFAULT);
+#endif
+    hand_over_to(display);
+    return display;
+}
+
+#endif
 
 #else
 

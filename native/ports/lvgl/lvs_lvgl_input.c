@@ -13,14 +13,14 @@ static struct {
     bool touched, pressed;
 } hand;
 
-static void read_hand(lv_indev_t *device, lv_indev_data_t *data)
+static void read_hand(lvs_reader *reader, lv_indev_data_t *data)
 {
-    bool down = device->type == LV_INDEV_TYPE_POINTER ? hand.touched : hand.pressed;
+    bool down = reader->type == LV_INDEV_TYPE_POINTER ? hand.touched : hand.pressed;
     data->state = down ? LV_INDEV_STATE_PRESSED : LV_INDEV_STATE_RELEASED;
     data->point = hand.point;
     data->btn_id = hand.code;
-    if (device->type == LV_INDEV_TYPE_KEYPAD) data->key = hand.code;
-    if (device->type == LV_INDEV_TYPE_ENCODER) data->enc_diff = (int16_t)hand.code;
+    if (reader->type == LV_INDEV_TYPE_KEYPAD) data->key = hand.code;
+    if (reader->type == LV_INDEV_TYPE_ENCODER) data->enc_diff = (int16_t)hand.code;
 }
 
 /* Apart from typing, the kinds of input have LVGL's numbers. */
@@ -31,9 +31,9 @@ static lv_indev_t *device_for(lvs_input input)
 
 lv_point_t lvs_unrotate(lvs_point point)
 {
-    const lv_display_t *display = lv_display_get_default();
-    int32_t right = display->hor_res - 1, bottom = display->ver_res - 1;
-    switch (display->rotation) {
+    lv_display_t *display = lv_display_get_default();
+    int32_t right = LVS_PANEL(display)->hor_res - 1, bottom = LVS_PANEL(display)->ver_res - 1;
+    switch (lv_display_get_rotation(display)) {
     case LV_DISPLAY_ROTATION_90:
         return (lv_point_t){point.y, bottom - point.x};
     case LV_DISPLAY_ROTATION_180:
@@ -52,20 +52,21 @@ const char *lvs_port_input_blocked(lvs_input input, bool *passing)
     if (*passing) return "a screen is still loading";
     if (!device) return "no button device";
 #ifdef LVS_IN_PROCESS
-    if (input == LVS_POINTER && lvs_firmware_lacks(device->type))
+    if (input == LVS_POINTER && lvs_firmware_lacks(LVS_READER(device)->type))
         return "the firmware has no touch device; use its encoder, keys or buttons";
-    if (input == LVS_ENCODER && lvs_firmware_lacks(device->type)) return "the firmware has no encoder";
+    if (input == LVS_ENCODER && lvs_firmware_lacks(LVS_READER(device)->type)) return "the firmware has no encoder";
 #endif
     /* A device that is read on events has its timer paused, or none. */
-    bool unread = device->mode == LV_INDEV_MODE_TIMER && device->read_timer && device->read_timer->paused;
-    if (!device->enabled || unread) return "the app has disabled input";
+    const lv_timer_t *timer = LVS_READER(device)->read_timer;
+    bool unread = lvs_is_polled(device) && timer && timer->paused;
+    if (!lvs_is_enabled(device) || unread) return "the app has disabled input";
     bool lost = input == LVS_ENCODER && !device->group && !lvs_is_own_device(device);
     return lost ? "the encoder has no group" : NULL;
 }
 
 uint32_t lvs_port_long_press_ms(void)
 {
-    return lvs_device(LV_INDEV_TYPE_POINTER)->long_press_time;
+    return LVS_READER(lvs_device(LV_INDEV_TYPE_POINTER))->long_press_time;
 }
 
 void lvs_port_pointer(lvs_point point, bool down, bool at_once)
@@ -80,20 +81,28 @@ void lvs_port_pointer(lvs_point point, bool down, bool at_once)
     lvs_device_stand_in(pointer, read_hand);
     if (!at_once) return;
     /* A second read right after this one would see a finger that has stopped, which ends a gesture. */
-    if (pointer->read_timer) pointer->read_timer->last_run = lv_tick_get();
+    lv_timer_t *timer = LVS_READER(pointer)->read_timer;
+    if (timer) timer->last_run = lv_tick_get();
     lv_indev_read(pointer);
     if (!down) lvs_device_give_back(LV_INDEV_TYPE_POINTER);
 }
 
 void lvs_port_forget_clicks(void)
 {
+#if LVS_HAS_DOUBLE_CLICKS
     lvs_device(LV_INDEV_TYPE_POINTER)->pointer.short_click_streak = 0;
+#endif
+}
+
+static lv_obj_t *last_pressed(void)
+{
+    return LVS_PROGRESS(lvs_device(LV_INDEV_TYPE_POINTER))->pointer.last_pressed;
 }
 
 static int rank_group(lv_group_t *group)
 {
     lv_obj_t *focused = lv_group_get_focused(group);
-    lv_obj_t *pressed = lvs_device(LV_INDEV_TYPE_POINTER)->pointer.last_pressed;
+    lv_obj_t *pressed = last_pressed();
     if (!focused) return 0;
     lv_obj_t *root = lv_obj_get_screen(focused);
     bool on_a_layer = root == lvs_port_root(LVS_LAYER_TOP) || root == lvs_port_root(LVS_LAYER_SYSTEM);
@@ -111,13 +120,13 @@ static lv_group_t *choose_group(const lv_indev_t *device, const lv_group_t *give
     lv_group_t *best = NULL;
     for (lv_indev_t *other = lv_indev_get_next(NULL); other; other = lv_indev_get_next(other)) {
         bool guessed =
-            lvs_is_own_device(other) && other->group == given[other->type == LV_INDEV_TYPE_ENCODER];
+            lvs_is_own_device(other) && other->group == given[LVS_READER(other)->type == LV_INDEV_TYPE_ENCODER];
         if (other->group && !guessed && !best) best = other->group;
     }
     if (best) return best;
 
     int best_rank = 0;
-    const lv_ll_t *groups = &LV_GLOBAL_DEFAULT()->group_ll;
+    const lv_ll_t *groups = lvs_groups();
     for (lv_group_t *group = lv_ll_get_head(groups); group; group = lv_ll_get_next(groups, group)) {
         int rank = rank_group(group);
         if (rank <= best_rank) continue;
@@ -131,10 +140,10 @@ static lv_group_t *choose_group(const lv_indev_t *device, const lv_group_t *give
 static lv_obj_t *loose_text_area(void)
 {
     lvs_walk walk;
-    lv_obj_t *found = NULL, *pressed = lvs_device(LV_INDEV_TYPE_POINTER)->pointer.last_pressed;
+    lv_obj_t *found = NULL, *pressed = last_pressed();
     for (lv_obj_t *obj = lvs_walk_first(&walk, NULL); obj; obj = lvs_walk_next(&walk)) {
         if (!lv_obj_has_state(obj, LV_STATE_FOCUSED) || lv_obj_get_group(obj)) continue;
-        if (lvs_is_a(obj, "lv_textarea") && !lvs_hider(obj) && (!found || obj == pressed)) found = obj;
+        if (lvs_is_a(obj, "textarea") && !lvs_hider(obj) && (!found || obj == pressed)) found = obj;
     }
     return found;
 }
@@ -154,10 +163,14 @@ lvs_widget lvs_port_focus(lvs_input input)
 
 bool lvs_port_keys_heard(void)
 {
+#if LVS_KEYPAD_HAS_LISTENERS
     lv_indev_t *keypad = lvs_device(LV_INDEV_TYPE_KEYPAD);
     /* With gestures on, LVGL itself listens for each device's deletion. */
     const lv_event_dsc_t *last = lv_indev_get_event_dsc(keypad, lv_indev_get_event_count(keypad) - 1);
     return last && last->filter != LV_EVENT_DELETE;
+#else
+    return false;
+#endif
 }
 
 /* LVGL does this itself for the widgets of a real group. */
@@ -178,11 +191,11 @@ static void hit_loose(lv_indev_t *keypad)
     /* Released within the same loan, or the key would repeat into the other group. */
     hand.pressed = false;
     lv_indev_read(keypad);
-    keypad->keypad.last_state = LV_INDEV_STATE_RELEASED;
+    LVS_PROGRESS(keypad)->keypad.last_state = LV_INDEV_STATE_RELEASED;
     if (loose) lv_obj_remove_event_cb(loose, forget_loose);
     loose = NULL;
     if (keypad->group != &alone) return;
-    const lv_ll_t *groups = &LV_GLOBAL_DEFAULT()->group_ll;
+    const lv_ll_t *groups = lvs_groups();
     lv_group_t *alive = lv_ll_get_head(groups);
     while (alive && alive != before) alive = lv_ll_get_next(groups, alive);
     keypad->group = alive;

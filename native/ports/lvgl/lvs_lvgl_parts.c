@@ -21,22 +21,20 @@ static lvs_rect slider_knob(lv_obj_t *obj, int32_t value)
     const lv_bar_t *bar = (lv_bar_t *)obj;
     lvs_rect box = lvs_port_box(obj);
     lvs_point centre = lvs_centre(&box);
-    bool horizontal = bar->orientation == LV_BAR_ORIENTATION_AUTO
-                          ? lv_obj_get_width(obj) >= lv_obj_get_height(obj)
-                          : bar->orientation == LV_BAR_ORIENTATION_HORIZONTAL;
+    bool horizontal = lvs_bar_is_level(bar, lv_obj_get_width(obj) >= lv_obj_get_height(obj));
     if (horizontal) {
         int32_t start = box.x1 + lv_obj_get_style_pad_left(obj, LV_PART_MAIN);
         int32_t end = box.x2 - lv_obj_get_style_pad_right(obj, LV_PART_MAIN);
         int32_t along = portion(value, bar->min_value, bar->max_value, end - start + 1);
         bool reversed =
-            bar->val_reversed != (lv_obj_get_style_base_dir(obj, LV_PART_MAIN) == LV_BASE_DIR_RTL);
+            lvs_bar_is_reversed(bar) != (lv_obj_get_style_base_dir(obj, LV_PART_MAIN) == LV_BASE_DIR_RTL);
         return around(reversed ? end - along : start + along, centre.y);
     }
     int32_t top = lv_obj_get_style_pad_top(obj, LV_PART_MAIN);
     int32_t bottom = lv_obj_get_style_pad_bottom(obj, LV_PART_MAIN);
     int32_t along = portion(value, bar->min_value, bar->max_value, lv_obj_get_height(obj) - top - bottom);
     /* LVGL reads an upright slider from below its bottom padding, not above it. */
-    return around(centre.x, bar->val_reversed ? box.y1 + top + along : box.y2 + bottom - along);
+    return around(centre.x, lvs_bar_is_reversed(bar) ? box.y1 + top + along : box.y2 + bottom - along);
 }
 #endif
 
@@ -84,13 +82,13 @@ static lvs_rect arc_knob(lv_obj_t *obj, int32_t value)
 bool lvs_port_knob(lvs_widget widget, int32_t value, lvs_rect *area)
 {
 #if LV_USE_SLIDER
-    if (lvs_is_a(widget, "lv_slider")) {
+    if (lvs_is_a(widget, "slider")) {
         *area = slider_knob(widget, value);
         return true;
     }
 #endif
 #if LV_USE_ARC
-    if (lvs_is_a(widget, "lv_arc")) {
+    if (lvs_is_a(widget, "arc")) {
         *area = arc_knob(widget, value);
         return true;
     }
@@ -115,7 +113,7 @@ lvs_widget lvs_port_part(lvs_widget widget, int32_t index, lvs_rect *area)
     uint32_t count, selected;
 #if LV_USE_BUTTONMATRIX
     const lv_buttonmatrix_t *matrix = (lv_buttonmatrix_t *)obj;
-    if (lvs_is_a(obj, "lv_buttonmatrix") && (uint32_t)index < matrix->btn_cnt) {
+    if (lvs_is_a(obj, "buttonmatrix") && (uint32_t)index < matrix->btn_cnt) {
         lv_area_t button = matrix->button_areas[index];
         lv_area_move(&button, obj->coords.x1, obj->coords.y1);
         *area = lvs_rect_of(button);
@@ -125,7 +123,7 @@ lvs_widget lvs_port_part(lvs_widget widget, int32_t index, lvs_rect *area)
     if (!lvs_options(obj, &count, &selected) || (uint32_t)index >= count) return NULL;
 #if LV_USE_ROLLER
     /* An endless roller repeats its options; take the copy on the page that shows. */
-    if (lvs_is_a(obj, "lv_roller")) {
+    if (lvs_is_a(obj, "roller")) {
         return option_row(obj, (int32_t)(((lv_roller_t *)obj)->sel_opt_id - selected) + index, area);
     }
 #endif

@@ -1,13 +1,5 @@
-/* The shape of LVGL's widget tree: classes, names, text, flags and areas. */
+/* The shape of LVGL's widget tree: names, text, flags and areas. */
 #include "lvs_lvgl.h"
-
-bool lvs_is_a(const lv_obj_t *obj, const char *class_name)
-{
-    for (const lv_obj_class_t *type = obj->class_p; type; type = type->base_class) {
-        if (type->name && !strcmp(type->name, class_name)) return true;
-    }
-    return false;
-}
 
 lvs_rect lvs_rect_of(lv_area_t area)
 {
@@ -18,7 +10,7 @@ lvs_widget lvs_port_root(int which)
 {
     lv_display_t *display = lv_display_get_default();
     if (!display) return NULL;
-    lv_obj_t *roots[] = {display->act_scr, display->top_layer, display->sys_layer, display->bottom_layer};
+    lv_obj_t *roots[] = {display->act_scr, display->top_layer, display->sys_layer, lvs_bottom_layer(display)};
     return roots[which];
 }
 
@@ -33,24 +25,14 @@ lvs_widget lvs_port_child(lvs_widget widget, uint32_t index)
     return more && index < more->child_cnt ? more->children[index] : NULL;
 }
 
-const char *lvs_port_type(lvs_widget widget)
-{
-    const lv_obj_class_t *type = ((lv_obj_t *)widget)->class_p;
-    while (type && !type->name) type = type->base_class;
-    if (!type) return "obj";
-    /* lv_spangroup_class calls itself by the name of its parts. */
-    if (!strcmp(type->name, "lv_span")) return "spangroup";
-    return strncmp(type->name, "lv_", 3) ? type->name : type->name + 3;
-}
-
 lvs_kind lvs_port_kind(lvs_widget widget)
 {
     lv_obj_t *obj = widget;
-    if (lvs_is_a(obj, "lv_label")) return strcmp(lvs_port_type(obj), "label") ? LVS_CAPTION : LVS_LABEL;
-    if (lvs_is_a(obj, "lv_image") || lvs_is_a(obj, "lv_span") || lvs_is_a(obj, "lv_line")) return LVS_PICTURE;
-    if (strstr(lvs_port_type(obj), "button") && !lvs_is_a(obj, "lv_buttonmatrix")) return LVS_BUTTON;
+    if (lvs_is_a(obj, "label")) return strcmp(lvs_port_type(obj), "label") ? LVS_CAPTION : LVS_LABEL;
+    if (lvs_is_a(obj, "image") || lvs_is_a(obj, "span") || lvs_is_a(obj, "line")) return LVS_PICTURE;
+    if (strstr(lvs_port_type(obj), "button") && !lvs_is_a(obj, "buttonmatrix")) return LVS_BUTTON;
     bool is_control =
-        lv_obj_is_editable(obj) || lv_obj_is_group_def(obj) || lvs_is_a(obj, "lv_dropdown-list");
+        lv_obj_is_editable(obj) || lv_obj_is_group_def(obj) || lvs_is_a(obj, "dropdown-list");
     return is_control ? LVS_CONTROL : LVS_CONTAINER;
 }
 
@@ -129,7 +111,7 @@ const char *lvs_line(const char *text, uint32_t index, size_t *size)
 const char *lvs_options(lv_obj_t *obj, uint32_t *count, uint32_t *selected)
 {
 #if LV_USE_DROPDOWN
-    if (lvs_is_a(obj, "lv_dropdown")) {
+    if (lvs_is_a(obj, "dropdown")) {
         const lv_dropdown_t *dropdown = (lv_dropdown_t *)obj;
         *count = dropdown->options ? dropdown->option_cnt : 0;
         *selected = dropdown->sel_opt_id;
@@ -137,7 +119,7 @@ const char *lvs_options(lv_obj_t *obj, uint32_t *count, uint32_t *selected)
     }
 #endif
 #if LV_USE_ROLLER
-    if (lvs_is_a(obj, "lv_roller")) {
+    if (lvs_is_a(obj, "roller")) {
         *count = lv_roller_get_option_count(obj);
         *selected = lv_roller_get_selected(obj);
         return lv_roller_get_options(obj);
@@ -148,20 +130,29 @@ const char *lvs_options(lv_obj_t *obj, uint32_t *count, uint32_t *selected)
     return NULL;
 }
 
+#if LV_USE_BUTTONMATRIX
+const char *lvs_button_text(const lv_obj_t *matrix, uint32_t index)
+{
+    const char *const *entry = ((const lv_buttonmatrix_t *)matrix)->map_p;
+    while (!strcmp(*entry, "\n") || index--) entry++;
+    return *entry;
+}
+#endif
+
 static const char *whole_text(lv_obj_t *obj)
 {
 #if LV_USE_LABEL
-    if (lvs_is_a(obj, "lv_label")) return lv_label_get_text(obj);
+    if (lvs_is_a(obj, "label")) return lv_label_get_text(obj);
 #endif
 #if LV_USE_CHECKBOX
-    if (lvs_is_a(obj, "lv_checkbox")) return lv_checkbox_get_text(obj);
+    if (lvs_is_a(obj, "checkbox")) return lv_checkbox_get_text(obj);
 #endif
 #if LV_USE_DROPDOWN
-    if (lvs_is_a(obj, "lv_dropdown")) return lv_dropdown_get_text(obj);
+    if (lvs_is_a(obj, "dropdown")) return lv_dropdown_get_text(obj);
 #endif
 #if defined(LV_USE_ARCLABEL) && LV_USE_ARCLABEL
     /* No getter, and lvgl_private.h leaves its struct out; the text is the first field after the base. */
-    if (lvs_is_a(obj, "arclabel")) return *(const char **)(obj + 1);
+    if (strstr(lvs_port_type(obj), "arclabel")) return *(const char **)(obj + 1);
 #endif
     return NULL;
 }
@@ -171,7 +162,7 @@ const char *lvs_port_text(lvs_widget widget, uint32_t piece, size_t *size)
     const char *text = NULL;
     uint32_t count, selected;
 #if LV_USE_SPAN
-    if (lvs_is_a(widget, "lv_span")) {
+    if (lvs_is_a(widget, "span")) {
         const lv_span_t *span = lv_spangroup_get_child(widget, (int32_t)piece);
         if (span) text = span->txt ? span->txt : "";
     }
@@ -188,8 +179,8 @@ const char *lvs_port_text(lvs_widget widget, uint32_t piece, size_t *size)
 
 static bool is_listened_to(lv_obj_t *obj)
 {
-    for (uint32_t i = 0; i < lv_obj_get_event_count(obj); i++) {
-        uint32_t code = lv_obj_get_event_dsc(obj, i)->filter & 0x7fff;
+    for (uint32_t i = 0; i < lvs_listener_count(obj); i++) {
+        uint32_t code = lvs_listener_code(obj, i);
         /* From LV_EVENT_ALL through the events of a touch. */
         if (code <= LV_EVENT_RELEASED || code == LV_EVENT_FOCUSED) return true;
     }
@@ -230,16 +221,15 @@ lvs_rect lvs_port_viewport(lvs_widget widget)
 {
     lv_obj_t *obj = widget;
     lv_area_t area = obj->coords;
-    int32_t margin = LVS_FLAG(obj, overflow_visible, OVERFLOW_VISIBLE) ? lv_obj_get_ext_draw_size(obj) : 0;
-    lv_area_increase(&area, margin, margin);
-    return lvs_rect_of(area);
+    int32_t margin = LVS_FLAG(obj, overflow_visible, OVERFLOW_VISIBLE) ? lvs_overflow_margin(obj) : 0;
+    return (lvs_rect){area.x1 - margin, area.y1 - margin, area.x2 + margin, area.y2 + margin};
 }
 
 void lvs_port_transform(lvs_widget widget, lvs_rect *area)
 {
     if (lv_obj_get_layer_type(widget) != LV_LAYER_TYPE_TRANSFORM) return;
     lv_area_t moved = {area->x1, area->y1, area->x2, area->y2};
-    lv_obj_get_transformed_area(widget, &moved, LV_OBJ_POINT_TRANSFORM_FLAG_NONE);
+    lvs_transform_area(widget, &moved);
     *area = lvs_rect_of(moved);
 }
 

@@ -139,6 +139,11 @@ lvs_widget lvs_port_part(lvs_widget widget, int32_t index, lvs_rect *area)
     return widget;
 }
 
+bool lvs_port_item(lvs_widget widget, uint32_t index, lvs_item *item)
+{
+    return (void)widget, (void)index, (void)item, false;
+}
+
 bool lvs_port_knob(lvs_widget widget, int32_t value, lvs_rect *area)
 {
     lvs_rect box = lvs_port_box(widget);
@@ -170,6 +175,11 @@ void lvs_port_introduce(void)
     lvs_open("capabilities", '[');
     lvs_string(NULL, "logs");
     lvs_string(NULL, "names");
+}
+
+bool lvs_port_has_subjects(void)
+{
+    return true;
 }
 
 bool lvs_port_subject_read(void *subject)

@@ -1,15 +1,16 @@
 /* Runs the stand-in in-process or as a board. */
 #include "standin.h"
 
+#include "../lvs_formats.h"
+
 static const char *set_up(int width, int height, int format, int rotation)
 {
-    enum { RGB888 = 15, RGB565 = 18 };
-    if (format < RGB888 || format > RGB565) return "the stand-in draws RGB565, RGB888, XRGB8888 and ARGB8888";
+    if (format < LVS_RGB888 || format > LVS_RGB565) return "the stand-in draws RGB565, RGB888, XRGB8888 and ARGB8888";
     if (rotation || width > STANDIN_MAX_SIDE || height > STANDIN_MAX_SIDE) {
         return "the stand-in cannot rotate, nor exceed 1024x1024";
     }
-    uint8_t bits = format == RGB565 ? 16 : format == RGB888 ? 24 : 32;
-    standin.display = (lvs_display){width, height, 0, 130, (uint8_t)format, bits};
+    uint8_t bits = format == LVS_RGB565 ? 16 : format == LVS_RGB888 ? 24 : 32;
+    standin.display = (lvs_display){width, height, 0, 130, lvs_format_name((unsigned)format), (uint8_t)format, bits, format == LVS_XRGB8888};
     return NULL;
 }
 
@@ -54,7 +55,7 @@ void lvs_panel_run(void) {}
 
 const char *lvs_panel_start(const lvs_panel *panel)
 {
-    return set_up(panel->width, panel->height, panel->format, panel->rotation);
+    return set_up(panel->width, panel->height, panel->format ? panel->format : LVS_XRGB8888, panel->rotation);
 }
 
 #endif

@@ -17,6 +17,8 @@ static void confirm_reset(lv_event_t *event)
     close_dialog(event);
 }
 
+#if LVGL_FROM(9, 0)
+
 static void add_dialog_button(const char *name, const char *text, lv_event_cb_t on_click)
 {
     lv_obj_t *button = lv_msgbox_add_footer_button(dialog, text);
@@ -36,6 +38,26 @@ static void open_dialog(lv_event_t *event)
     add_dialog_button("btn_cancel", "Cancel", close_dialog);
     add_dialog_button("btn_confirm", "Restore", confirm_reset);
 }
+
+#else
+
+static void answer_dialog(lv_event_t *event)
+{
+    (lv_msgbox_get_active_btn(dialog) == 1 ? confirm_reset : close_dialog)(event);
+}
+
+static void open_dialog(lv_event_t *event)
+{
+    static const char *answers[] = {"Cancel", "Restore", ""};
+    (void)event;
+    dialog = lv_msgbox_create(NULL, "Reset", "Restore all settings?", answers, false);
+    lvvsim_name(dialog, "confirm_dialog");
+    lv_obj_set_width(dialog, 380);
+    lv_obj_center(dialog);
+    lv_obj_add_event_cb(dialog, answer_dialog, LV_EVENT_VALUE_CHANGED, NULL);
+}
+
+#endif
 
 static void edit_name(lv_event_t *event)
 {

@@ -27,7 +27,7 @@ void thermostat_restore_defaults(void)
 /* LVGL's default of 64 KB is not enough for three screens with 64-bit pointers. */
 static void ensure_memory(void)
 {
-#if LV_USE_STDLIB_MALLOC == LV_STDLIB_BUILTIN && LV_MEM_SIZE < 192 * 1024
+#if LVGL_FROM(9, 0) && LV_USE_STDLIB_MALLOC == LV_STDLIB_BUILTIN && LV_MEM_SIZE < 192 * 1024
     /* A pool cannot be larger than LVGL's first. */
     static uint64_t pools[4][LV_MEM_SIZE / 8 - 64];
     for (int i = 0; i < 4; i++) lv_mem_add_pool(pools[i], sizeof pools[i]);

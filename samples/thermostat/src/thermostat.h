@@ -2,8 +2,8 @@
 #ifndef THERMOSTAT_H
 #define THERMOSTAT_H
 
-#include "lvgl.h"
 #include "lvvsim.h"
+#include "older_lvgl.h"
 
 enum { TARGET_MIN = 10, TARGET_MAX = 30, HISTORY_POINTS = 12 };
 enum { MODE_HEAT, MODE_COOL, MODE_OFF };

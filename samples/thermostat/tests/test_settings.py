@@ -61,7 +61,7 @@ def test_reset_asks_first(ui):
     ui.get("btn_settings").click()
     ui.get("btn_reset").click()
     expect(ui.get("confirm_dialog")).to_match_screenshot("dialog")
-    ui.get("btn_cancel").click()
+    ui.get(text="Cancel").click()
     expect(ui.get("confirm_dialog")).to_be_hidden()
     expect(ui.get("target")).to_have_value(27)
 
@@ -79,7 +79,7 @@ def test_reset_restores_the_defaults(ui):
 def test_dialog_leaks_no_memory(ui):
     def open_and_cancel():
         ui.get("btn_reset").click()
-        ui.get("btn_cancel").click()
+        ui.get(text="Cancel").click()
 
     ui.get("btn_settings").click()
     ui.assert_no_leak(open_and_cancel, repeat=5)

@@ -24,6 +24,7 @@ internal static partial class PanelSize
             (file => Path.GetExtension(file) is ".sll" or ".spj", SquareLineProject()),
             (file => Path.GetFileName(file) == "project.xml", ProProject()),
             (code.ContainsKey, DisplayCreation()),
+            (code.ContainsKey, DisplayDriver()),
             (file => Path.GetFileName(file) == "screens.c", EezScreen()),
             (code.ContainsKey, NamedConstants()),
         ];
@@ -80,6 +81,9 @@ internal static partial class PanelSize
 
     [GeneratedRegex(@"\blv_(?:display|sdl_window|tft_espi)_create\s*\(\s*(?<width>\w+)\s*,\s*(?<height>\w+)")]
     private static partial Regex DisplayCreation();
+
+    [GeneratedRegex(@"\bhor_res\s*=\s*(?<width>\w+)\s*;[^{}]{0,300}?\bver_res\s*=\s*(?<height>\w+)\s*;")]
+    private static partial Regex DisplayDriver();
 
     [GeneratedRegex(@"lv_obj_create\((?:0|NULL)\);[^{}]{0,300}?lv_obj_set_size\(obj, (?<width>\d+), (?<height>\d+)\)")]
     private static partial Regex EezScreen();

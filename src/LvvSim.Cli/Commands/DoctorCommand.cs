@@ -1,6 +1,7 @@
 using System.CommandLine;
 using LvvSim.Building;
 using LvvSim.Configuration;
+using LvvSim.Driving;
 using LvvSim.Running.Executing;
 using LvvSim.Support;
 using LvvSim.Targets;
@@ -12,8 +13,8 @@ internal static class DoctorCommand
     private static readonly (Capabilities Capability, string Without)[] Advice =
     [
         (Capabilities.WidgetState, "this is LVV's agent: tests of values, states and scrolling are skipped"),
-        (Capabilities.Names, "LV_USE_OBJ_NAME is off: only variables and lvvsim_name give names"),
-        (Capabilities.Logs, "LV_USE_LOG is off: there are no logs, and a failed assert shows only as a hang"),
+        (Capabilities.Names, "there is no LV_USE_OBJ_NAME (it came with 9.3): only variables and lvvsim_name give names"),
+        (Capabilities.Logs, $"there are no logs, and a failed assert shows only as a hang: {LogBook.Needs}"),
         (Capabilities.Memory, "LVGL does not use its own allocator: leak checks are skipped"),
         (Capabilities.Reset, "the board has no reset: tests share state"),
     ];
@@ -123,6 +124,8 @@ internal static class DoctorCommand
         Good("target", $"{target.Description} ({info}), agent {info.AgentVersion}");
         if (info.IsStandIn)
             Note(ConsoleReporter.StandInNotice);
+        if (info.IsUnwatched)
+            Note(ConsoleReporter.UnwatchedNotice);
         var widgets = target.Widgets.Query(default);
         Good("widgets", $"{widgets.Count}, of which {widgets.Count(widget => widget.Name != "")} have names");
         if (target.Widgets.VariableNames.Any())

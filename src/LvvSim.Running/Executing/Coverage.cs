@@ -32,7 +32,7 @@ internal sealed class Coverage
         // A drag that rests is a scroll, which merely starts on a button.
         if (hit?.Role.IsButton() == true && move!.Rests)
             hit = null;
-        foreach (var widget in widgets.All.Where(WidgetSet.IsInteractive))
+        foreach (var widget in widgets.All.Where(widgets.IsInteractive))
         {
             var touched = widget == hit || (move?.IsKeyInput == true && widget.State.Focused);
             _touched.AddOrUpdate(widgets.PathOf(widget), touched, (_, before) => before || touched);

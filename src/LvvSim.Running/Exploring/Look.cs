@@ -35,7 +35,7 @@ internal sealed record Look(ulong Root, string Identity, string Title, List<Opti
         foreach (var widget in all)
         {
             var page = widget.State.ActiveTab ?? widget.State.ActiveTile;
-            var isInteractive = WidgetSet.IsInteractive(widget);
+            var isInteractive = widgets.IsInteractive(widget);
             if ((page is null && !isInteractive) || widgets.IsHidden(widget))
                 continue;
             var path = widgets.PathOf(widget);

@@ -62,7 +62,7 @@ internal sealed class Audit
         {
             if (widget is { Visible: true, State.MissingGlyphs: not null } && widget.Text.Trim() != "")
                 CheckText(widget);
-            if (WidgetSet.IsInteractive(widget) && !_widgets.IsHidden(widget))
+            if (_widgets.IsInteractive(widget) && !_widgets.IsHidden(widget))
                 CheckTarget(widget);
         }
 
@@ -71,10 +71,10 @@ internal sealed class Audit
     }
 
     // A ring's middle and a popup lie over or under other things by design.
-    private static bool MayNotOverlap(Widget widget) =>
+    private bool MayNotOverlap(Widget widget) =>
         widget is { Visible: true, State.IsFloating: false, Role: not WidgetRole.Arc }
         && !widget.Role.IsPopup()
-        && (WidgetSet.IsInteractive(widget) || IsLabel(widget));
+        && (_widgets.IsInteractive(widget) || IsLabel(widget));
 
     private void CheckOverlaps(IEnumerable<Widget> siblings)
     {

@@ -142,7 +142,7 @@ internal static class Expectations
     {
         if (session.Retry(timeout, () => FindLine(session, condition) is not null))
             return;
-        session.Require(Capabilities.Logs, "LVGL's log needs LV_USE_LOG");
+        session.Require(Capabilities.Logs, LogBook.Needs);
         var last = session.Logs.Visible().TakeLast(5).Select(line => "\n  " + Words.Shorten(line)).ToList();
         throw new UiAssertionException(
             $"no line {condition.Wanted} was logged {session.Waited(timeout)}\n{(last.Count == 0 ? "the log is empty" : "the last lines:" + string.Concat(last))}"
@@ -153,7 +153,7 @@ internal static class Expectations
     {
         if (FindLine(session, condition) is { } line)
             throw new UiAssertionException($"a line {condition.Wanted} was logged\n{line}");
-        session.Require(Capabilities.Logs, "LVGL's log needs LV_USE_LOG");
+        session.Require(Capabilities.Logs, LogBook.Needs);
         if (session.Logs.Incomplete)
         {
             throw new UiAssertionException(

@@ -12,7 +12,7 @@ internal static class LeakCheck
     public static void RequireMemory(this Session session) =>
         session.Require(
             Capabilities.Memory,
-            "on a board a leak check needs LVGL's own allocator (LV_USE_STDLIB_MALLOC set to LV_STDLIB_BUILTIN)"
+            "on a board a leak check needs LVGL's own allocator (LV_USE_STDLIB_MALLOC set to LV_STDLIB_BUILTIN, or no LV_MEM_CUSTOM on 8)"
         );
 
     public static long FreeMemory(this Session session)

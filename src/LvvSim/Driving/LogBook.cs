@@ -5,6 +5,8 @@ namespace LvvSim.Driving;
 /// <summary>The log lines of one test. Clearing or pausing hides lines from the test, never from its report.</summary>
 internal sealed class LogBook(ITarget target)
 {
+    public const string Needs = "LVGL's log needs LV_USE_LOG, and on a board before 9.2 no LV_LOG_PRINTF";
+
     private const int MaxLines = 10_000;
 
     private readonly Queue<string> _all = new(),

@@ -8,12 +8,17 @@ namespace LvvSim.Driving;
 internal sealed class WidgetSet
 {
     private readonly Dictionary<ulong, Widget> _byId = [];
+    private readonly HashSet<ulong> _itemOwners = [];
 
     public WidgetSet(ITarget target, Detail detail)
     {
         All = target.Widgets.Query(default, detail);
         foreach (var widget in All)
+            {
             _byId[widget.Id] = widget;
+            if (widget.IsItem)
+                _itemOwners.Add(widget.Parent);
+        }
     }
 
     public List<Widget> All { get; }
@@ -22,8 +27,8 @@ internal sealed class WidgetSet
     /// Whether a user is meant to operate it. LVGL makes every container clickable, so the flag alone says little.
     /// Needs <see cref="Detail.Styles"/> to know of those that the app listens to.
     /// </summary>
-    public static bool IsInteractive(Widget widget) =>
-        widget is { Clickable: true, Parent: not 0 } && (widget.Role.IsControl() || widget.State.Listened);
+    public bool IsInteractive(Widget widget) =>
+        widget is { Clickable: true, Parent: not 0 } && !_itemOwners.Contains(widget.Id) && (widget.Role.IsControl() || widget.State.Listened);
 
     public Widget? ParentOf(Widget widget) => _byId.GetValueOrDefault(widget.Parent);
 

@@ -1,6 +1,6 @@
 namespace LvvSim.Imaging;
 
-/// <summary>The formats that a display can have, by LVGL's own numbers.</summary>
+/// <summary>The formats that a display can have, by the numbers of lvs_formats.h, which are LVGL 9's.</summary>
 internal enum ColorFormat
 {
     L8 = 6,
@@ -12,6 +12,12 @@ internal enum ColorFormat
     AL88 = 21,
     ARGB8888_PREMULTIPLIED = 26,
     RGB565_SWAPPED = 27,
+
+    /// <summary>LVGL 8's depth of 8.</summary>
+    RGB332 = 120,
+
+    /// <summary>LVGL 8's depth of 1: a byte for each pixel, whose lowest bit counts.</summary>
+    MONO8 = 121,
 }
 
 internal static class ColorFormats
@@ -20,7 +26,7 @@ internal static class ColorFormats
         format switch
         {
             ColorFormat.I1 => 1,
-            ColorFormat.L8 => 8,
+            ColorFormat.L8 or ColorFormat.RGB332 or ColorFormat.MONO8 => 8,
             ColorFormat.RGB565 or ColorFormat.RGB565_SWAPPED or ColorFormat.AL88 => 16,
             ColorFormat.RGB888 => 24,
             ColorFormat.ARGB8888 or ColorFormat.XRGB8888 or ColorFormat.ARGB8888_PREMULTIPLIED => 32,
@@ -28,6 +34,12 @@ internal static class ColorFormats
         };
 
     public static int RowBytes(this ColorFormat format, int width) => (width * format.Bits() + 7) / 8;
+
+    /// <summary>Whether a display of the format with this name gives the same pictures.</summary>
+    public static bool LooksLike(this ColorFormat format, string name) =>
+        format is ColorFormat.RGB565 or ColorFormat.RGB565_SWAPPED
+            ? name is nameof(ColorFormat.RGB565) or nameof(ColorFormat.RGB565_SWAPPED)
+            : name == format.ToString();
 
     public static ColorFormat Parse(string text)
     {

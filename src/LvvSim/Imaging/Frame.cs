@@ -110,6 +110,14 @@ internal sealed class Frame
                 for (var x = 0; x < to.Length; x++)
                     to[x] = Opaque | from[x] * 0x010101u;
                 break;
+            case ColorFormat.RGB332:
+                for (var x = 0; x < to.Length; x++)
+                    to[x] = From332(from[x]);
+                break;
+            case ColorFormat.MONO8:
+                for (var x = 0; x < to.Length; x++)
+                    to[x] = (from[x] & 1) != 0 ? uint.MaxValue : Opaque;
+                break;
             default:
                 for (var x = 0; x < to.Length; x++)
                     to[x] = (from[x / 8] << x % 8 & 0x80) != 0 ? uint.MaxValue : Opaque;
@@ -131,6 +139,8 @@ internal sealed class Frame
     // Widened with LVGL's factors, so that pictures saved by LVGL's own tests match.
     private static uint From565(uint pixel) =>
         Rgb((pixel >> 11) * 2106 >> 8, (pixel >> 5 & 63) * 1037 >> 8, (pixel & 31) * 2106 >> 8);
+
+    private static uint From332(uint pixel) => Rgb((pixel >> 5) * 255 / 7, (pixel >> 2 & 7) * 255 / 7, (pixel & 3) * 85);
 
     private static uint Rgb(uint red, uint green, uint blue) => Opaque | red << 16 | green << 8 | blue;
 }

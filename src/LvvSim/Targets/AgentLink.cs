@@ -69,7 +69,10 @@ internal sealed class AgentLink(IAgentCarrier carrier)
                 capabilities & ~without,
                 reply.Strings("actions"),
                 reply.Strings("subjects")
-            );
+            )
+            {
+                IsUnwatched = reply.Strings("capabilities").Contains("unwatched"),
+            };
         });
     }
 

@@ -63,6 +63,11 @@ internal sealed record TargetInfo(
 
     public bool IsStandIn => Toolkit == "stand-in";
 
+    public bool IsLvgl8 => Toolkit == "LVGL" && ToolkitVersion.StartsWith("8.", StringComparison.Ordinal);
+
+    /// <summary>In-process, LVGL's own calls bypass LvvSim: it is a shared library that binds them itself.</summary>
+    public bool IsUnwatched { get; init; }
+
     public IEnumerable<string> CapabilityNames => Known.Where(known => Has(known.Flag)).Select(known => known.Name);
 
     public static Capabilities CapabilityNamed(string name) => Array.Find(Known, known => known.Name == name).Flag;

@@ -23,6 +23,7 @@ internal readonly record struct WidgetFilter(
 /// <summary>A widget as it was when it was queried.</summary>
 internal sealed class Widget(JsonElement json) : IJsonWritable
 {
+    private readonly string _autoPath = json.String("auto_path") ?? "";
     private WidgetState? _state;
 
     /// <summary>All that the agent said, for tests that name a property. LvvSim's own code uses the typed members.</summary>
@@ -44,7 +45,10 @@ internal sealed class Widget(JsonElement json) : IJsonWritable
 
     public string Text { get; } = json.String("text") ?? "";
 
-    public string AutoPath { get; } = json.String("auto_path") ?? "";
+    /// <summary>True for what its parent draws in place of a child, such as a tab of LVGL 8's tab view.</summary>
+    public bool IsItem { get; } = json.Bool("item") == true;
+
+    public string AutoPath => IsItem ? $"{Type}[{Text}]" : _autoPath;
 
     /// <summary>The place among siblings of the same type.</summary>
     public int Index { get; } = json.Int("index") ?? 0;
@@ -68,7 +72,7 @@ internal sealed class Widget(JsonElement json) : IJsonWritable
             .Where(property =>
                 property.Name switch
                 {
-                    "parent" or "index" or "lvgl_visible" or "children" or "now" => false,
+                    "parent" or "index" or "item" or "lvgl_visible" or "children" or "now" => false,
                     "layer" => Parent == 0,
                     _ => true,
                 }
@@ -95,6 +99,8 @@ internal sealed class Widget(JsonElement json) : IJsonWritable
     {
         foreach (var property in Properties)
             property.WriteTo(writer);
+        if (IsItem)
+            writer.WriteString("auto_path", AutoPath);
     }
 
     public Widget WithVariable(string name)

@@ -49,6 +49,7 @@ internal static class WidgetRoles
             "roller" => WidgetRole.Roller,
             "textarea" => WidgetRole.TextArea,
             "spinbox" => WidgetRole.Spinbox,
+            "meter" => WidgetRole.Bar,
             "label" => WidgetRole.Label,
             "list_text" => WidgetRole.ListHeading,
             "menu_cont" => WidgetRole.MenuRow,

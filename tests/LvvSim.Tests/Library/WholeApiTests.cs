@@ -39,7 +39,7 @@ public sealed class WholeApiTests : IDisposable
         await ui.Get("tap").DoubleClickAsync();
         await ui.Get("tap").LongPressAsync();
         await ui.Get("pad").SwipeAsync(Direction.Left);
-        await Expect(ui.Subject("events")).ToHaveValueAsync("tap double tap long tap left ");
+        await Expect(ui.Get("events")).ToHaveTextAsync("tap double tap long tap left ");
         await ui.Get("token").DragByAsync(30, 50);
         await Expect(ui.Get("token")).ToHavePropertyAsync("y", 150);
         await ui.Get("token").DragToAsync(ui.Get("goal"));
@@ -53,7 +53,7 @@ public sealed class WholeApiTests : IDisposable
         using var ui = await Gallery("gestures");
         Assert.SkipUnless((await ui.InfoAsync()).Capabilities.Contains("pinch"), "needs LV_USE_GESTURE_RECOGNITION");
         await ui.Get("pad").PinchAsync(3);
-        await Expect(ui.Subject("events")).ToHaveValueAsync(new Regex("spread"));
+        await Expect(ui.Get("events")).ToHaveTextAsync(new Regex("spread"));
     }
 
     [Fact]
@@ -66,11 +66,11 @@ public sealed class WholeApiTests : IDisposable
         await ui.ReleaseAsync();
         await Expect(ui.Get("tap")).NotToHavePropertyAsync("pressed", true);
         await ui.WaitAsync(TimeSpan.FromSeconds(1));
-        await ui.Subject("events").SetAsync("");
+        await ui.CallAsync("forget");
         await ui.ClickAtAsync(new(20, 20));
         var pad = Middle(await BoxOf(ui.Get("pad")));
         await ui.SwipeAsync(pad, pad - new Size(0, 90));
-        await Expect(ui.Subject("events")).ToHaveValueAsync("tap up ");
+        await Expect(ui.Get("events")).ToHaveTextAsync("tap up ");
         var token = Middle(await BoxOf(ui.Get("token")));
         await ui.DragAsync(token, token + new Size(30, 50));
         await Expect(ui.Get("token")).ToHavePropertyBetweenAsync("y", 149, 151);

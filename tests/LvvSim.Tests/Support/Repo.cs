@@ -36,7 +36,7 @@ internal static class Repo
     public static void NeedLvgl() =>
         Assert.SkipUnless(
             File.Exists(Path.Combine(Apps, "libgallery.so")),
-            HasLvgl ? "needs an LVGL with LV_USE_LOG, LV_USE_OBJ_NAME and an LV_MEM_SIZE of 4 MB" : "needs LVGL"
+            HasLvgl ? "needs an LVGL with an LV_MEM_SIZE of 4 MB" : "needs LVGL"
         );
 
     public static void NeedTool(string name) =>

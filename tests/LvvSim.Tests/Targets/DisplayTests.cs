@@ -6,7 +6,7 @@ namespace LvvSim.Tests.Targets;
 
 public class DisplayTests
 {
-    public static TheoryData<string> Formats => [.. Enum.GetNames<ColorFormat>()];
+    public static TheoryData<string> Formats => [.. Enum.GetNames<ColorFormat>().Except(["RGB332", "MONO8"])];
 
     [Theory]
     [MemberData(nameof(Formats))]
@@ -52,7 +52,7 @@ public class DisplayTests
                 target.Click(corner);
             Assert.Equal(
                 "top_left top_right bottom_left bottom_right ",
-                target.Hooks.ReadSubject("events").GetString()
+                target.Widget("events").Text
             );
         }
     }
@@ -92,7 +92,7 @@ public class DisplayTests
                 target.Hooks.CallAction("page", "corners");
                 Shorthand.AssertSame(reference.SettledFrame(), target.SettledFrame());
                 target.Click("top_right");
-                Assert.Equal("top_right ", target.Hooks.ReadSubject("events").GetString());
+                Assert.Equal("top_right ", target.Widget("events").Text);
             }
         }
     }

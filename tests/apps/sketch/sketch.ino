@@ -1,5 +1,5 @@
 #include <Preferences.h>
-#include <lvgl.h>
+#include "../any_lvgl.h"
 
 #include "radio.h"
 
@@ -19,7 +19,9 @@ void setup()
     Serial.println(describe());
     Serial.println(255, HEX);
     lv_init();
+    #if LVGL_FROM(9, 0)
     lv_tick_set_cb([]() -> uint32_t { return millis(); });
+#endif
     label = lv_label_create(lv_screen_active());
     radio.send(String("hi ") + 2);
     radio.send(radio.strength() + radio.spare()->strength() + 9);

@@ -15,8 +15,13 @@ def fails(pattern, kind=AssertionError):
 
 
 def expect_events(ui, *words):
-    expect(ui.subject("events")).to_have_value("".join(word + " " for word in words))
+    expect(ui.get("events")).to_have_text("".join(word + " " for word in words))
 
 
 def subset(actual, **wanted):
     assert {key: actual.get(key) for key in wanted} == wanted, actual
+
+
+def lvgl(ui):
+    """Its major and minor version."""
+    return tuple(int(part) for part in ui.info()["toolkit_version"].split(".")[:2])

@@ -1,5 +1,5 @@
 import lvv
-from helpers import expect_events, fails
+from helpers import expect_events, fails, lvgl
 from lvv import expect
 
 
@@ -8,10 +8,11 @@ def test_taps(ui):
     ui.get("tap").click()
     ui.get("tap").click()
     expect_events(ui, "tap", "tap")
-    ui.subject("events").set("")
+    ui.call("forget")
     ui.get("tap").double_click()
     ui.get("tap").long_press()
-    expect_events(ui, "tap", "double", "tap", "long", "tap")
+    double = ["double"] if lvgl(ui) >= (9, 3) else []
+    expect_events(ui, "tap", *double, "tap", "long", "tap")
 
 
 def test_swipes_and_drags(ui):
@@ -30,7 +31,7 @@ def test_pinches(ui):
     ui.call("page", "gestures")
     ui.get("pad").pinch(3)
     ui.get("pad").pinch(0.3)
-    events = ui.subject("events").get().split()
+    events = ui.get("events").text().split()
     assert [word for word in events if word in ("spread", "squeeze")] == ["spread", "squeeze"], events
 
 
@@ -101,6 +102,18 @@ def test_matrix_buttons(ui):
         with fails(why):
             matrix.press_button(button, timeout_ms=10)
     expect_events(ui, "matrix")
+
+
+def test_a_message_box_has_buttons(ui):
+    ui.call("page", "question")
+    buttons = ui.get("question").get(type="msgbox_footer_button")
+    assert [button.text() for button in buttons.all()] == ["Yes", "No", "Later"]
+    ui.get(text="No").click()
+    ui.get("msgbox_footer_button[Yes]").click()
+    expect(ui.get(text="Later")).to_be_disabled()
+    with fails("it is disabled"):
+        ui.get(text="Later").click(timeout_ms=10)
+    expect_events(ui, "No", "Yes")
 
 
 def test_typing_gives_each_character_once(ui):

@@ -3,7 +3,7 @@ import json
 import re
 
 import lvv
-from helpers import fails, subset
+from helpers import expect_events, fails, lvgl, subset
 from lvv import expect
 
 
@@ -15,10 +15,21 @@ def test_values_and_ranges(ui):
     subset(ui.get("bar").props(), type="bar", value=33)
     subset(ui.get("spinbox").props(), type="spinbox", value=42, step=1)
     subset(ui.get("led").props(), brightness=120)
-    subset(ui.get("scale").props(), min=0, max=100)
+    if lvgl(ui) >= (9, 0):
+        subset(ui.get("scale").props(), min=0, max=100)
     subset(ui.get("checkbox").props(), text="Remember me", checked=False, auto_path="checkbox")
     assert "checkable" in ui.get("switch").prop("flags")
     assert json.loads(lvv.get_props("slider"))["value"] == 5
+
+
+def test_meters_and_colour_wheels(ui):
+    if lvgl(ui) >= (9, 0):
+        lvv.skip("only LVGL 8 has them")
+    ui.call("page", "dials")
+    subset(ui.get("meter").props(), type="meter", value=95, values=[60, 95], min=20, max=180)
+    subset(ui.get("wheel").props(), type="colorwheel", color="#00ff00", hue=120, saturation=100, brightness=100)
+    with fails("not a slider or an arc"):
+        ui.get("meter").set_value(30)
 
 
 def test_options_and_buttons(ui):
@@ -47,6 +58,7 @@ def test_tables_charts_images_and_tabs(ui):
     subset(ui.get("tabs").props(), active_tab=0, tabs=["One", "Two"])
     ui.get(text="Two").click()
     expect(ui.get("tabs")).to_have_property("active_tab", 1)
+    expect(ui.get(type="button", text="Two")).to_be_checked()
     expect(ui.get("in_one")).to_be_hidden()
     expect(ui.get("red")).to_have_property("styles.bg_color", "#ff0000")
     assert ui.get(text="Open").prop("type") == "list_button"
@@ -56,8 +68,12 @@ def test_tables_charts_images_and_tabs(ui):
 def test_every_layer_is_in_the_tree_only_while_it_holds_widgets(ui):
     assert ui.tree()["children"] == []
     ui.call("page", "modal")
-    assert [child.get("layer") for child in ui.tree()["children"]] == [None, None, "top", "system", "bottom"]
-    assert json.loads(lvv.find("on_bottom"))["text"] == "below"
+    layers = [child["layer"] for child in ui.tree()["children"] if "layer" in child]
+    if lvgl(ui) < (9, 0):
+        assert layers == ["top", "system"]
+    else:
+        assert layers == ["top", "system", "bottom"]
+        assert json.loads(lvv.find("on_bottom"))["text"] == "below"
 
 
 def test_large_trees_and_texts_come_whole(ui):
@@ -69,7 +85,7 @@ def test_large_trees_and_texts_come_whole(ui):
     assert len(ui.get("long_text").text().encode()) == 65536
     expect(ui.get("deep").get(type="obj")).to_have_count(100)
     ui.get("bottom").click()
-    expect(ui.subject("events")).to_have_value("bottom ")
+    expect_events(ui, "bottom")
 
 
 def test_subjects_keep_their_kind(ui):
@@ -79,8 +95,8 @@ def test_subjects_keep_their_kind(ui):
     with fails("#rrggbb", RuntimeError):
         ui.subject("tint").set(5)
     with fails("does not fit", RuntimeError):
-        ui.subject("events").set("x" * 200)
-    with fails("subjects: events, tint", RuntimeError):
+        ui.subject("note").set("x" * 200)
+    with fails("subjects: note, tint", RuntimeError):
         ui.subject("nope").get()
     with fails("rejected", RuntimeError):
         ui.call("page", "nope")

@@ -9,6 +9,10 @@
 extern "C" {
 #endif
 
+#if LVGL_VERSION_MAJOR == 8
+typedef lv_disp_t lv_display_t;
+#endif
+
 typedef enum {
     LVGL_PORT_EVENT_DISPLAY = 1,
     LVGL_PORT_EVENT_TOUCH = 2,
@@ -37,7 +41,9 @@ typedef struct {
     bool monochrome;
     lvgl_port_rotation_cfg_t rotation;
     void (*rounder_cb)(lv_area_t *area);
+#if LVGL_VERSION_MAJOR > 8
     lv_color_format_t color_format;
+#endif
     struct {
         unsigned buff_dma : 1, buff_spiram : 1, sw_rotate : 1, swap_bytes : 1, full_refresh : 1,
             direct_mode : 1;

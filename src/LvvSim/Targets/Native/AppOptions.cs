@@ -1,4 +1,5 @@
 using LvvSim.Fakes;
+using LvvSim.Imaging;
 
 namespace LvvSim.Targets.Native;
 
@@ -17,4 +18,7 @@ internal sealed record AppOptions
 
     /// <summary>The flag or profile that asked for a display, which an app with its own cannot honour.</summary>
     public string? DisplayAskedBy { get; init; }
+
+    /// <summary>The colour format that was asked for, which LVGL 8 can honour only if it is compiled for it.</summary>
+    public ColorFormat? RequiredFormat { get; init; }
 }

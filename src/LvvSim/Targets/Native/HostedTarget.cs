@@ -1,6 +1,7 @@
 using System.Globalization;
 using LvvSim.DebugInfo;
 using LvvSim.Fakes;
+using LvvSim.Imaging;
 using LvvSim.Support;
 
 namespace LvvSim.Targets.Native;
@@ -162,6 +163,9 @@ internal abstract class HostedTarget(string path, AppOptions options) : AgentTar
     {
         if (options.DisplayAskedBy is { } asker && Info.Has(Capabilities.OwnDisplay))
             return $"{asker} cannot apply: {path} makes its own display ({Info.Size.Width}x{Info.Size.Height} {Info.ColorFormat})";
+        var hasOneFormat = Info.IsLvgl8 && !Info.Has(Capabilities.OwnDisplay);
+        if (hasOneFormat && options.RequiredFormat is { } format && !format.LooksLike(Info.ColorFormat))
+            return $"the colour format {format} cannot apply: {path} is on LVGL 8, which draws only in the {Info.ColorFormat} of its LV_COLOR_DEPTH";
         var needsPlatform = options.HeapMb is not null || !options.CallFlush;
         return needsPlatform && !Info.Has(Capabilities.Platform)
             ? $"heap_mb and call_flush cannot apply: {path} is built without LvvSim's platform"

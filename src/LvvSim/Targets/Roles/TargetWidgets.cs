@@ -57,7 +57,10 @@ internal sealed class TargetWidgets(AgentLink agent)
     /// <summary>Null if the widget no longer exists.</summary>
     public Aim? Aim(Widget widget, Spot spot)
     {
-        var aim = agent.Ask("aim", At(spot).With("id", widget.Id), ReadAim);
+        var request = widget.IsItem
+            ? At(spot with { Part = widget.Index }).With("id", widget.Parent).With("item", true)
+            : At(spot).With("id", widget.Id);
+        var aim = agent.Ask("aim", request, ReadAim);
         // A new widget may have been given the address of a deleted one.
         return aim?.Widget.Name == widget.Name && aim.Widget.Type == widget.Type ? aim : null;
     }

@@ -2,6 +2,8 @@
  * opens nothing on this computer. Each display is LvvSim's; each device is the app's, and silent. */
 #include "../../host/lvgl/lvs_host_lvgl.h"
 
+#if LVS_LVGL_FROM(9, 0)
+
 /* A size of 0 keeps the one that the user chose. */
 static lv_display_t *take_display(int32_t width, int32_t height)
 {
@@ -19,18 +21,12 @@ static lv_display_t *take_display(int32_t width, int32_t height)
     return display;
 }
 
-static void read_silence(lv_indev_t *device, lv_indev_data_t *data)
-{
-    (void)device;
-    (void)data;
-}
-
 static lv_indev_t *make_device(lv_indev_type_t type)
 {
     lv_indev_t *device = lv_indev_create();
     /* evdev takes "none" as "whatever the file is". */
     lv_indev_set_type(device, type == LV_INDEV_TYPE_NONE ? LV_INDEV_TYPE_POINTER : type);
-    lv_indev_set_read_cb(device, read_silence);
+    lv_indev_set_read_cb(device, lvs_read_nothing);
     return device;
 }
 
@@ -40,7 +36,7 @@ static lv_indev_t *device_of(lv_indev_type_t type)
     return lvs_is_own_device(device) ? make_device(type) : device;
 }
 
-/* These wrappers leave out the parameters that they do not read. CMake finds them by this macro's name. */
+/* These wrappers leave out the parameters that they do not read. */
 #define LVS_DRIVER(function, type, parameters, result)                                                       \
     type __wrap_##function parameters                                                                        \
     {                                                                                                        \
@@ -95,3 +91,5 @@ LVS_DRIVER(lv_lovyan_gfx_create, lv_display_t *, (int32_t width, int32_t height)
 LVS_DRIVER(lv_os_get_idle_percent, uint32_t, (void), lv_timer_get_idle())
 LVS_DRIVER(lv_os_get_proc_idle_percent, uint32_t, (void), lv_timer_get_idle())
 /* clang-format on */
+
+#endif

@@ -1,0 +1,11 @@
+/* An app's own display and input devices, which LVGL 8 and 9 make in different ways. */
+#ifndef DRIVERS_H
+#define DRIVERS_H
+
+#include "any_lvgl.h"
+
+/* 320x240. On LVGL 8 the variable PANEL chooses the kind of driver: turned, direct, full or packed. */
+void add_display(void);
+lv_indev_t *add_device(lv_indev_type_t type, uint16_t long_press_ms);
+
+#endif
