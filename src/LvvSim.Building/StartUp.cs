@@ -45,10 +45,7 @@ internal sealed record StartUp(string Entry, string? Tick, IReadOnlyList<string>
             || defined("ESP_PLATFORM")
             || defined("ESP32")
             || defined("ARDUINO_ARCH_ESP32")
-            || includes.Any(name =>
-                name.StartsWith("esp_", StringComparison.Ordinal)
-                || name.StartsWith("freertos/", StringComparison.Ordinal)
-            );
+            || includes.Any(IsOfEspIdf);
         string?[] layers =
         [
             isArduino ? "arduino" : null,
@@ -62,6 +59,22 @@ internal sealed record StartUp(string Entry, string? Tick, IReadOnlyList<string>
     public static bool Defines(string code, string function) =>
         code.Contains(function, StringComparison.Ordinal)
         && SourceText.Functions(code).Any(defined => defined.Name == function);
+
+    // Other libraries begin with esp_ too, such as the one with which a Linux program flashes an ESP32.
+    private static bool IsOfEspIdf(string header) =>
+        header.StartsWith("freertos/", StringComparison.Ordinal)
+        || header
+            is "esp_log.h"
+                or "esp_err.h"
+                or "esp_check.h"
+                or "esp_system.h"
+                or "esp_timer.h"
+                or "esp_event.h"
+                or "esp_attr.h"
+                or "esp_heap_caps.h"
+                or "esp_random.h"
+                or "esp_lvgl_port.h"
+                or "nvs_flash.h";
 
     private static bool IsAside(string file) =>
         file.Split('/')

@@ -98,12 +98,13 @@ internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cance
         var advice = proposal.Panel is null
             ? "The sources do not say what the panel is like; correct these."
             : "Match these to your panel.";
+        var format = trial.ColorFormat is { } known ? $"color_format = \"{known}\"" : "# color_format = \"RGB565\"";
         var display = $"""
 
             # {advice} An app that makes its own display ignores them.
             [display]
             size = "{size.Width}x{size.Height}"
-            color_format = "{trial.ColorFormat}"
+            {format}
 
             """;
         return $"""
@@ -230,7 +231,11 @@ internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cance
             InspectCommands.Use(
                 target,
                 settings,
-                _ => (trial.OwnDisplay, trial.ColorFormat) = (target.Info.Has(Capabilities.OwnDisplay), target.Info.ColorFormat),
+                _ =>
+                    (trial.OwnDisplay, trial.ColorFormat) = (
+                        target.Info.Has(Capabilities.OwnDisplay),
+                        target.Info.ColorFormat
+                    ),
                 cancellation
             );
             if (!trial.OwnDisplay && _existing.Path is null)
@@ -278,8 +283,8 @@ internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cance
     {
         public bool OwnDisplay { get; set; }
 
-        /// <summary>LVGL 8 has only the one that it is compiled for.</summary>
-        public string ColorFormat { get; set; } = nameof(Imaging.ColorFormat.RGB565);
+        /// <summary>LVGL 8 has only the one that it is compiled for. Null if the app did not start.</summary>
+        public string? ColorFormat { get; set; }
 
         public string? Test { get; set; }
 

@@ -1,5 +1,8 @@
 /* Pages on which a careless tool passes falsely, hangs or clicks the wrong thing. */
+#define _DEFAULT_SOURCE /* NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
 #include "gallery.h"
+
+#include <unistd.h>
 
 static void obstacles(lv_obj_t *screen)
 {
@@ -204,7 +207,7 @@ static void own_clock(lv_obj_t *screen)
     lv_delay_set_cb(never_return);
     lv_delay_ms(300);
 #else
-    lv_tick_inc(5000);
+    usleep(300000);
 #endif
     lv_timer_create(count_tick, 1000, NULL);
 }

@@ -32,6 +32,11 @@ char *strupr(char *text);
 }
 #endif
 
+#define M_TWOPI 6.28318530717958647692
+#define M_3PI_4 2.35619449019234492885
+#define M_SQRTPI 1.77245385090551602730
+#define M_SQRT3 1.73205080756887729353
+
 #define __containerof(pointer, type, member) ((type *)((char *)(pointer)-offsetof(type, member)))
 #define __ASSERT_FUNC __func__
 #define __packed __attribute__((packed))

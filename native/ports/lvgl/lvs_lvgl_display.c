@@ -81,6 +81,8 @@ static bool make_way(void)
     lv_display_t *ours = offer.display;
     offer.display = NULL;
     if (!ours || ours != lv_display_get_default() || !is_unused(ours)) return false;
+    /* LVGL would log a warning about the active screen. */
+    ours->act_scr = NULL;
     lv_display_delete(ours);
     return true;
 }

@@ -13,7 +13,10 @@ internal static class DoctorCommand
     private static readonly (Capabilities Capability, string Without)[] Advice =
     [
         (Capabilities.WidgetState, "this is LVV's agent: tests of values, states and scrolling are skipped"),
-        (Capabilities.Names, "there is no LV_USE_OBJ_NAME (it came with 9.3): only variables and lvvsim_name give names"),
+        (
+            Capabilities.Names,
+            "there is no LV_USE_OBJ_NAME (it came with 9.3): only variables and lvvsim_name give names"
+        ),
         (Capabilities.Logs, $"there are no logs, and a failed assert shows only as a hang: {LogBook.Needs}"),
         (Capabilities.Memory, "LVGL does not use its own allocator: leak checks are skipped"),
         (Capabilities.Reset, "the board has no reset: tests share state"),

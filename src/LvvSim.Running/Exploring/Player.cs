@@ -19,6 +19,7 @@ internal sealed partial class Player(ITarget target, SessionOptions options) : I
     private static readonly HangLimit RequestLimit = new(TimeSpan.FromSeconds(30), "the app hung")
     {
         Processor = TimeSpan.FromSeconds(2),
+        IsPerRequest = true,
     };
 
     private static readonly HangLimit StartLimit = RequestLimit with
@@ -37,7 +38,7 @@ internal sealed partial class Player(ITarget target, SessionOptions options) : I
     {
         try
         {
-            // Each request restarts the clock, so a long scroll is no hang.
+            // The first move ends the start.
             target.Moves.Observer = _ => _hangWatch.Start(target, RequestLimit);
             _hangWatch.Start(target, StartLimit);
             work();

@@ -144,7 +144,7 @@ internal sealed record SettingKey(
             s with
             {
                 Display = s.Display with { ColorFormat = ColorFormats.Parse(v) },
- AppOptions = s.AppOptions with { RequiredFormat = ColorFormats.Parse(v) },
+                AppOptions = s.AppOptions with { RequiredFormat = ColorFormats.Parse(v) },
             }
         ),
         new("rotation", SettingScope.Display, "0|90|180|270", "The display's rotation [0]", (s, v) =>

@@ -14,7 +14,7 @@ internal sealed class WidgetSet
     {
         All = target.Widgets.Query(default, detail);
         foreach (var widget in All)
-            {
+        {
             _byId[widget.Id] = widget;
             if (widget.IsItem)
                 _itemOwners.Add(widget.Parent);
@@ -28,7 +28,9 @@ internal sealed class WidgetSet
     /// Needs <see cref="Detail.Styles"/> to know of those that the app listens to.
     /// </summary>
     public bool IsInteractive(Widget widget) =>
-        widget is { Clickable: true, Parent: not 0 } && !_itemOwners.Contains(widget.Id) && (widget.Role.IsControl() || widget.State.Listened);
+        widget is { Clickable: true, Parent: not 0 }
+        && !_itemOwners.Contains(widget.Id)
+        && (widget.Role.IsControl() || widget.State.Listened);
 
     public Widget? ParentOf(Widget widget) => _byId.GetValueOrDefault(widget.Parent);
 

@@ -140,7 +140,8 @@ internal sealed class Frame
     private static uint From565(uint pixel) =>
         Rgb((pixel >> 11) * 2106 >> 8, (pixel >> 5 & 63) * 1037 >> 8, (pixel & 31) * 2106 >> 8);
 
-    private static uint From332(uint pixel) => Rgb((pixel >> 5) * 255 / 7, (pixel >> 2 & 7) * 255 / 7, (pixel & 3) * 85);
+    private static uint From332(uint pixel) =>
+        Rgb((pixel >> 5) * 255 / 7, (pixel >> 2 & 7) * 255 / 7, (pixel & 3) * 85);
 
     private static uint Rgb(uint red, uint green, uint blue) => Opaque | red << 16 | green << 8 | blue;
 }

@@ -49,6 +49,8 @@ internal sealed class AgentLink(IAgentCarrier carrier)
 
     public Action<Move>? Observer { get; set; }
 
+    public int Replies { get; private set; }
+
     /// <summary>Asks a newly started agent what it is.</summary>
     /// <param name="own">What the carrier adds to the agent's capabilities.</param>
     public void Introduce(Capabilities own, Capabilities without = Capabilities.None)
@@ -168,6 +170,7 @@ internal sealed class AgentLink(IAgentCarrier carrier)
             _lastTick = tick;
         }
 
+        Replies++;
         carrier.OnReply(reply);
         if (reply.String("error") is not { } problem)
             return (reply, bytes[end..]);

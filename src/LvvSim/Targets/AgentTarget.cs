@@ -49,6 +49,8 @@ internal abstract class AgentTarget : ITarget, IMoves, IAgentCarrier
 
     public virtual TimeSpan? ProcessorTime => null;
 
+    public int Replies => Agent.Replies;
+
     public abstract AppSymbols Symbols { get; }
 
     public virtual bool TakesBatches => false;

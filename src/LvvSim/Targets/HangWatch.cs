@@ -9,6 +9,9 @@ internal sealed record HangLimit(TimeSpan Wall, string Explanation)
     /// <summary>A limit of the app's own processor time, which a busy machine does not use up.</summary>
     public TimeSpan? Processor { get; init; }
 
+    /// <summary>Each reply starts the limit afresh, so that long work on a live app is no hang.</summary>
+    public bool IsPerRequest { get; init; }
+
     /// <summary>The limit that the timeout setting gives.</summary>
     public static HangLimit Of(TimeSpan timeout) =>
         new(timeout, FormattableString.Invariant($"the app hung: no answer in {timeout.TotalSeconds} s (--timeout)"));
@@ -36,7 +39,7 @@ internal sealed class HangWatch : IDisposable
     public void Start(ITarget target, HangLimit limit)
     {
         lock (_gate)
-            _work = new(target, limit, Stopwatch.GetTimestamp());
+            _work = new(target, limit);
     }
 
     public void Stop()
@@ -78,16 +81,21 @@ internal sealed class HangWatch : IDisposable
         }
     }
 
-    private sealed record Work(ITarget Target, HangLimit Limit, long Began)
+    private sealed record Work(ITarget Target, HangLimit Limit)
     {
+        private long _began = Stopwatch.GetTimestamp();
+        private int _replies = Target.Replies;
+
         // Read at the first tick, because most work ends before one.
         private TimeSpan? _usedBefore;
 
         public bool IsOverdue()
         {
+            if (Limit.IsPerRequest && Target.Replies != _replies)
+                (_began, _replies, _usedBefore) = (Stopwatch.GetTimestamp(), Target.Replies, null);
             var used = Limit.Processor is null ? null : Target.ProcessorTime;
             _usedBefore ??= used;
-            return used - _usedBefore > Limit.Processor || Stopwatch.GetElapsedTime(Began) >= Limit.Wall;
+            return used - _usedBefore > Limit.Processor || Stopwatch.GetElapsedTime(_began) >= Limit.Wall;
         }
     }
 }

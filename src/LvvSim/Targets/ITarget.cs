@@ -36,6 +36,9 @@ internal interface ITarget : IDisposable
     /// <summary>The processor time that the app's process has used, or null if it has none of its own.</summary>
     TimeSpan? ProcessorTime { get; }
 
+    /// <summary>How many requests it has answered. Any thread may ask.</summary>
+    int Replies { get; }
+
     /// <summary>Waits for the part of a start that is not the app's doing, so that no timeout is charged with it.</summary>
     void Prepare();
 

@@ -50,34 +50,13 @@ public sealed class FirmwareTests : IDisposable
     public void The_agent_with_its_lvgl_port_fits_its_budget()
     {
         Repo.NeedLvgl();
-        Repo.NeedTool("arm-none-eabi-gcc");
-        var built = _folder.Exec(
-            "CCACHE_DISABLE=1",
-            "arm-none-eabi-gcc",
-            "-mcpu=cortex-m3",
-            "-mthumb",
-            "-Os",
-            "-ffunction-sections",
-            "-fdata-sections",
-            "-fcallgraph-info=su",
-            "-DLVVSIM_ENABLED=1",
-            "-DLV_CONF_INCLUDE_SIMPLE",
-            "-I" + Repo.LvglIncludes(),
-            $"-I{Repo.LvglIncludes()}/..",
-            "-c",
-            Repo.At("native", "board", "lvvsim.c"),
-            "-o",
-            "agent.o"
-        );
-        Assert.SkipWhen(
-            built.Errors.Contains("pthread", StringComparison.Ordinal),
-            "this LVGL is configured for a host's threads"
-        );
-        built.Expect(0);
-        _folder
-            .Exec("python3", Repo.At("cmake", "agent_budget.py"), "arm-none-eabi-", "agent.o")
-            .Expect(0, "heap none");
+        ExpectWithinBudget(Repo.LvglIncludes());
     }
+
+    [Theory]
+    [MemberData(nameof(OtherLvgl.Roots), MemberType = typeof(OtherLvgl))]
+    public void The_agent_fits_its_budget_on_other_versions(string root) =>
+        ExpectWithinBudget(OtherLvgl.At(root).Includes);
 
     [Fact]
     public void Switched_off_it_leaves_nothing_in_the_firmware()
@@ -95,4 +74,38 @@ public sealed class FirmwareTests : IDisposable
     [Fact]
     public void Its_parsers_survive_seeded_fuzzing_under_the_sanitizers() =>
         _folder.Exec(Path.Combine(Repo.Apps, "fuzz_agent"), "2026", "30000").Expect(0, "30000 inputs");
+
+    private void ExpectWithinBudget(string includes)
+    {
+        Repo.NeedTool("arm-none-eabi-gcc");
+        string[] flags =
+        [
+            "-mcpu=cortex-m3",
+            "-mthumb",
+            "-Os",
+            "-ffunction-sections",
+            "-fdata-sections",
+            "-fcallgraph-info=su",
+        ];
+        string[] lvgl = ["-DLVVSIM_ENABLED=1", "-DLV_CONF_INCLUDE_SIMPLE", $"-I{includes}", $"-I{includes}/.."];
+        var source = Repo.At("native", "board", "lvvsim.c");
+        var built = _folder.Exec([
+            "CCACHE_DISABLE=1",
+            "arm-none-eabi-gcc",
+            .. flags,
+            .. lvgl,
+            "-c",
+            source,
+            "-o",
+            "agent.o",
+        ]);
+        Assert.SkipWhen(
+            built.Errors.Contains("pthread", StringComparison.Ordinal),
+            "this LVGL is configured for a host's threads"
+        );
+        built.Expect(0);
+        _folder
+            .Exec("python3", Repo.At("cmake", "agent_budget.py"), "arm-none-eabi-", "agent.o")
+            .Expect(0, "heap none");
+    }
 }

@@ -37,6 +37,6 @@ public sealed class SuiteOnBoardsTests : IDisposable
                 "120",
                 .. board.Flags,
             ])
-            .ExpectPassed(37, maySkip: 5);
+            .ExpectPassed(39, maySkip: 6);
     }
 }

@@ -14,7 +14,7 @@ public sealed class PlatformTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Theory]
-    [InlineData("devices", 7)]
+    [InlineData("devices", 9)]
     [InlineData("kernel", 9)]
     [InlineData("threads", 4)]
     [InlineData("sketch", 4)]
@@ -27,7 +27,7 @@ public sealed class PlatformTests : IDisposable
         var suite = Repo.At("tests", "suites", "devices");
         _folder.Run("devices", suite).Expect(0, "created");
         using var board = Board.Tcp("devices");
-        _folder.Lvvsim(["run", suite, "--ci", "--elf", Repo.Board("devices"), .. board.Flags]).Expect(0, "7 passed");
+        _folder.Lvvsim(["run", suite, "--ci", "--elf", Repo.Board("devices"), .. board.Flags]).Expect(0, "9 passed");
         _folder
             .Lvvsim(["tree", "--elf", Repo.Board("gallery"), .. board.Flags])
             .Expect(2, "not the build that runs on the board");

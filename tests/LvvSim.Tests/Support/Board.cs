@@ -11,13 +11,13 @@ internal sealed class Board : IDisposable
     private readonly string[] _command;
     private Child? _cable;
 
-    private Board(string app, bool serial, string[] options)
+    private Board(string[] program, bool serial, string[] options)
     {
         if (serial)
             Repo.NeedTool("socat");
         _command =
         [
-            Repo.Board(app),
+            .. program,
             .. options,
             .. serial ? (string[])["--serial", _folder["board"]] : ["--listen", "127.0.0.1:0"],
         ];
@@ -37,9 +37,12 @@ internal sealed class Board : IDisposable
     public string[] Flags =>
         Settings.Kind == TargetKind.Serial ? ["--serial", Settings.Serial] : ["--port", $"{Settings.Port}"];
 
-    public static Board Tcp(string app, params string[] options) => new(app, false, options);
+    public static Board Tcp(string app, params string[] options) => new([Repo.Board(app)], false, options);
 
-    public static Board Serial(string app, params string[] options) => new(app, true, options);
+    public static Board Serial(string app, params string[] options) => new([Repo.Board(app)], true, options);
+
+    /// <param name="program">Its path, after any NAME=value words.</param>
+    public static Board SerialOf(params string[] program) => new(program, true, []);
 
     public ITarget Connect(Func<Settings, Settings>? adjust = null) =>
         (adjust?.Invoke(Settings) ?? Settings).Source.Create().Started();

@@ -46,8 +46,8 @@ internal static class Repo
 
     public static string Board(string name) => Product(name, name + "_board");
 
-    public static string LvglIncludes() =>
-        File.ReadLines(Path.Combine(Apps, "CMakeCache.txt"))
+    public static string LvglIncludes(string? build = null) =>
+        File.ReadLines(Path.Combine(build ?? Apps, "CMakeCache.txt"))
             .Single(line => line.StartsWith("LVGL_INCLUDE_DIR:", StringComparison.Ordinal))
             .Split('=')[1];
 

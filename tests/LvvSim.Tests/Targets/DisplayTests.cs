@@ -50,10 +50,7 @@ public class DisplayTests
 
             foreach (var corner in (string[])["top_left", "top_right", "bottom_left", "bottom_right"])
                 target.Click(corner);
-            Assert.Equal(
-                "top_left top_right bottom_left bottom_right ",
-                target.Widget("events").Text
-            );
+            Assert.Equal("top_left top_right bottom_left bottom_right ", target.Widget("events").Text);
         }
     }
 

@@ -48,8 +48,11 @@ def test_a_press_is_held_until_released(ui):
 def test_sliders_and_arcs_reach_every_value(ui):
     ui.call("page", "values")
     step = 1 if "virtual_time" in ui.info()["capabilities"] else 50
-    for name, low, high in [("slider", -20, 80), ("rtl", 0, 100), ("upright", 0, 100), ("knob_only", 0, 50),
-                            ("arc", 0, 100), ("reverse_arc", 0, 20)]:
+    controls = [("slider", -20, 80), ("rtl", 0, 100), ("upright", 0, 100), ("knob_only", 0, 50), ("arc", 0, 100)]
+    # LVGL 8 draws a reversed arc reversed, but reads touches on it as if it were not.
+    if lvgl(ui) >= (9, 0):
+        controls.append(("reverse_arc", 0, 20))
+    for name, low, high in controls:
         for value in [high, low, high, *range(low, high, step)]:
             ui.get(name).set_value(value)
             assert ui.get(name).value() == value, name

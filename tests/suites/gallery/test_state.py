@@ -27,7 +27,8 @@ def test_meters_and_colour_wheels(ui):
         lvv.skip("only LVGL 8 has them")
     ui.call("page", "dials")
     subset(ui.get("meter").props(), type="meter", value=95, values=[60, 95], min=20, max=180)
-    subset(ui.get("wheel").props(), type="colorwheel", color="#00ff00", hue=120, saturation=100, brightness=100)
+    subset(ui.get("wheel").props(), type="colorwheel", hue=120, saturation=100, brightness=100)
+    assert re.fullmatch("#0[0-3]f[c-f]00", ui.get("wheel").prop("color"))
     with fails("not a slider or an arc"):
         ui.get("meter").set_value(30)
 

@@ -1,14 +1,14 @@
 import json
 
 import lvv
-from helpers import expect_events, fails, lvgl
+from helpers import expect_events, fails
 from lvv import expect
 
 
 def test_the_apps_own_clock_neither_freezes_nor_hurries_time(ui):
     ui.require("virtual_time")
     ui.call("page", "own_clock")
-    assert ui.now() == (301 if lvgl(ui) >= (9, 0) else 1)
+    assert ui.now() == 301
     ui.wait(998)
     assert ui.get("events").text() == ""
     ui.wait(1)
