@@ -39,7 +39,8 @@ LVS_INNER void lvs_open(const char *key, char bracket);
 LVS_INNER void lvs_close(char bracket);
 LVS_INNER void lvs_int(const char *key, int32_t value);
 /* These three take several words in one text, with spaces between them, which costs less flash than a call
- * for each. The first takes an int32_t for each key; the others take a bit for each word, the lowest first. */
+ * for each. The first takes an int32_t for each key; the others take a bit for each word, the lowest first.
+ */
 LVS_INNER void lvs_ints(const char *keys, ...);
 LVS_INNER void lvs_bools(const char *keys, uint32_t bits);
 LVS_INNER void lvs_words(const char *key, const char *words, uint32_t bits);

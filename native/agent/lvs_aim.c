@@ -124,8 +124,7 @@ static void write_scroll_wish(lvs_widget widget, lvs_rect area, bool centre)
 
 void lvs_cmd_aim(void)
 {
-    int32_t part = lvs_arg_int("part", -1, -1, INT32_MAX),
-            value = lvs_arg_from("value", INT32_MIN);
+    int32_t part = lvs_arg_int("part", -1, -1, INT32_MAX), value = lvs_arg_from("value", INT32_MIN);
     int32_t x = lvs_arg_int("x", 0, 0, INT32_MAX / 2), y = lvs_arg_int("y", 0, 0, INT32_MAX / 2);
     bool touch = lvs_arg_flag("touch", true);
     lvs_widget owner = lvs_requested_widget(), widget = owner;
@@ -200,8 +199,7 @@ static int32_t grip_quality(lvs_widget scroller, lvs_point point, int32_t dx, in
 void lvs_cmd_grip(void)
 {
     enum { USEFUL_TRAVEL = 24 };
-    int32_t dx = lvs_arg_from("dx", -INT32_MAX),
-            dy = lvs_arg_from("dy", -INT32_MAX);
+    int32_t dx = lvs_arg_from("dx", -INT32_MAX), dy = lvs_arg_from("dy", -INT32_MAX);
     lvs_widget scroller = lvs_requested_widget();
     if (!scroller) return;
 

@@ -124,7 +124,8 @@ static void move_pointer(lvs_point point, bool down, bool at_once)
 static void reply_touched(bool received)
 {
     job.step = NULL;
-    lvs_reply_bools(job.with.touch.report_received ? "success received" : "success", 1U | (unsigned)received << 1);
+    lvs_reply_bools(job.with.touch.report_received ? "success received" : "success",
+                    1U | (unsigned)received << 1);
 }
 
 static void step_touch_done(void)
@@ -226,8 +227,7 @@ void lvs_cmd_touch(void)
 
 void lvs_cmd_move_to(void)
 {
-    lvs_point point = {lvs_arg_coordinate("x"),
-                       lvs_arg_coordinate("y")};
+    lvs_point point = {lvs_arg_coordinate("x"), lvs_arg_coordinate("y")};
     if (lvs_args_refused()) return;
     move_pointer(point, held.pointer, true);
     lvs_start_wait(0);

@@ -84,8 +84,10 @@ void lvs_cmd_click(void)
 
 static void touch_as_asked(int32_t hold_ms, bool release, bool moves)
 {
-    lvs_touch touch = {
-        .path = {lvs_arg_coordinate("x"), lvs_arg_coordinate("y"), hold_ms}, .points = 1, .count = 1, .release = release};
+    lvs_touch touch = {.path = {lvs_arg_coordinate("x"), lvs_arg_coordinate("y"), hold_ms},
+                       .points = 1,
+                       .count = 1,
+                       .release = release};
     if (moves) {
         touch.path[3] = lvs_arg_coordinate("x_end");
         touch.path[4] = lvs_arg_coordinate("y_end");

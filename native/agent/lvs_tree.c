@@ -122,7 +122,8 @@ static void write_layer(lvs_widget widget)
 }
 
 /* Where a widget is, or with `parent` the same as `widget`, one of its items. */
-static void write_place(lvs_widget widget, const lvs_rect *box, bool visible, lvs_widget parent, uint32_t index)
+static void write_place(lvs_widget widget, const lvs_rect *box, bool visible, lvs_widget parent,
+                        uint32_t index)
 {
     lvs_ints("x y width height", box->x1, box->y1, box->x2 - box->x1 + 1, box->y2 - box->y1 + 1);
     lvs_bool("visible", visible);
@@ -231,7 +232,8 @@ static void write_matching_items(const filter *wanted, lvs_widget owner)
 
 void lvs_cmd_query(void)
 {
-    filter wanted = {lvs_arg_string("name"), lvs_arg_string("type"), lvs_arg_string("text"), lvs_arg_id("id")};
+    filter wanted = {lvs_arg_string("name"), lvs_arg_string("type"), lvs_arg_string("text"),
+                     lvs_arg_id("id")};
     int detail = (int)lvs_arg_int("detail", LVS_BRIEF, LVS_BRIEF, LVS_STYLES);
     uintptr_t within = lvs_arg_id("within");
     if (lvs_args_refused()) return;

@@ -42,7 +42,8 @@ static lv_display_t *make_display(const lvs_panel *panel, int format_number)
     lv_display_set_color_format(display, format);
     lv_display_set_flush_cb(display, flush);
 
-    uint32_t size = lv_draw_buf_width_to_stride(buffer_width(panel), format) * buffer_rows(panel) + PALETTE_SIZE;
+    uint32_t size =
+        lv_draw_buf_width_to_stride(buffer_width(panel), format) * buffer_rows(panel) + PALETTE_SIZE;
     memory = calloc(1, size + LV_DRAW_BUF_ALIGN);
     if (!memory) return NULL;
     lv_display_set_buffers(display, lv_draw_buf_align(memory, format), NULL, size, modes[panel->mode]);

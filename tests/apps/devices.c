@@ -86,8 +86,8 @@ static void build(void)
         lv_obj_set_pos(rows[i / 2][i % 2], 20 * i, 170);
         lv_label_set_text_fmt(rows[i / 2][i % 2], "%d", i);
     }
-    #if LVGL_FROM(9, 0)
-lv_subject_set_int(&level, 3);
+#if LVGL_FROM(9, 0)
+    lv_subject_set_int(&level, 3);
 #endif
 }
 

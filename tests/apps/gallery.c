@@ -94,7 +94,7 @@ static bool plain_wait(const char *ms)
 
 void gallery_create(void)
 {
-    #if LVGL_FROM(9, 0)
+#if LVGL_FROM(9, 0)
     static lv_subject_t note, tint;
     static char text[200];
     lv_subject_init_string(&note, text, NULL, sizeof text, "");

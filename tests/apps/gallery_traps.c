@@ -38,7 +38,7 @@ static void modal(lv_obj_t *screen)
 {
     button(screen, "behind", 360, 220);
     button(screen, "beside", 10, 10);
-    #if LVGL_FROM(9, 0)
+#if LVGL_FROM(9, 0)
     lv_obj_t *dialog = lv_msgbox_create(NULL);
     lv_msgbox_add_text(dialog, "Sure?\n\n\n");
     put(label(lv_layer_bottom(), "below"), "on_bottom", 0, 0);
@@ -136,7 +136,7 @@ static void follow_finger(lv_event_t *event)
 static void gestures(lv_obj_t *screen)
 {
     lv_obj_t *target = button(screen, "tap", 10, 10), *pad = box(screen, "pad", 300, 60, 400, 360);
-    #if LVGL_FROM(9, 3)
+#if LVGL_FROM(9, 3)
     report_on(target, LV_EVENT_DOUBLE_CLICKED, "double");
 #endif
     report_on(target, LV_EVENT_LONG_PRESSED, "long");
@@ -202,7 +202,7 @@ static void own_printer(const char *text)
 static void own_clock(lv_obj_t *screen)
 {
     (void)screen;
-    #if LVGL_FROM(9, 0)
+#if LVGL_FROM(9, 0)
     lv_tick_set_cb(wall_clock);
     lv_delay_set_cb(never_return);
     lv_delay_ms(300);

@@ -35,7 +35,7 @@ static void values(lv_obj_t *screen)
     lv_led_set_brightness(put(lv_led_create(screen), "led", 520, 220), 120);
     put(lv_switch_create(screen), "switch", 30, 340);
     lv_checkbox_set_text(put(lv_checkbox_create(screen), "checkbox", 130, 340), "Remember me");
-    #if LVGL_FROM(9, 0)
+#if LVGL_FROM(9, 0)
     put(lv_scale_create(screen), "scale", 340, 300);
 #endif
 }
@@ -101,7 +101,7 @@ static void data(lv_obj_t *screen)
     lv_obj_t *image = put(lv_image_create(screen), "image", 600, 20);
     lv_image_set_src(image, LV_SYMBOL_OK);
     static const uint8_t pixels[16] = {1, 2, 3};
-    #if LVGL_FROM(9, 0)
+#if LVGL_FROM(9, 0)
     static const lv_image_dsc_t picture = {.header = {.magic = LV_IMAGE_HEADER_MAGIC,
                                                       .cf = LV_COLOR_FORMAT_XRGB8888,
                                                       .w = 2,
@@ -133,8 +133,7 @@ static void data(lv_obj_t *screen)
 static void huge(lv_obj_t *screen)
 {
     static char text[65536 + 1];
-    for (size_t i = 0; i < sizeof text - 1; i += 4)
-        memcpy(text + i, i % 64 ? "\xe2\x82\xac!" : "a\"\\\n", 4);
+    for (size_t i = 0; i < sizeof text - 1; i += 4) memcpy(text + i, i % 64 ? "\xe2\x82\xac!" : "a\"\\\n", 4);
     lv_obj_t *parent = box(screen, "wide", 0, 0, 300, 300);
     for (int i = 0; i < 5000; i++)
         lv_label_set_text_fmt(put(lv_label_create(parent), NULL, 0, 20 * i), "row %d", i);
@@ -210,10 +209,11 @@ static void dials(lv_obj_t *screen)
     lv_meter_set_scale_range(meter, scale, 20, 180, 270, 135);
     lv_meter_set_indicator_end_value(meter, lv_meter_add_arc(meter, scale, 4, lv_color_black(), 0), 60);
     lv_meter_set_indicator_value(meter, lv_meter_add_needle_line(meter, scale, 2, lv_color_black(), 0), 95);
-    lv_colorwheel_set_hsv(put(lv_colorwheel_create(screen, true), "wheel", 300, 10), (lv_color_hsv_t){120, 100, 100});
+    lv_colorwheel_set_hsv(put(lv_colorwheel_create(screen, true), "wheel", 300, 10),
+                          (lv_color_hsv_t){120, 100, 100});
 #endif
 }
 
-const gallery_page widget_pages[] = {{"values", values}, {"choices", choices}, {"texts", texts},
-                                     {"data", data},     {"huge", huge},       {"corners", corners}, {"question", question}, {"dials", dials},
-                                     {NULL, NULL}};
+const gallery_page widget_pages[] = {{"values", values},     {"choices", choices}, {"texts", texts},
+                                     {"data", data},         {"huge", huge},       {"corners", corners},
+                                     {"question", question}, {"dials", dials},     {NULL, NULL}};

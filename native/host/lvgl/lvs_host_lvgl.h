@@ -67,7 +67,8 @@ void lvs_mirror_stop(void);
 
 /* ---- lvs_host_shared.c ---- */
 
-/* Sends a shared LVGL's own calls through the wrappers, as the linker does for a static one; or undoes that. */
+/* Sends a shared LVGL's own calls through the wrappers, as the linker does for a static one; or undoes that.
+ */
 void lvs_shared_divert(bool on);
 
 /* ---- lvs_host_devices.c, lvs_host_memory.c ---- */

@@ -92,9 +92,10 @@ static void keep_turned(const lv_disp_drv_t *panel, const lv_area_t *area, const
     int32_t right = panel->hor_res - 1, bottom = panel->ver_res - 1;
     for (int32_t y = area->y1 - panel->offset_y; y <= area->y2 - panel->offset_y; y++) {
         for (int32_t x = area->x1 - panel->offset_x; x <= area->x2 - panel->offset_x; x++, pixels++) {
-            lv_color_t *kept = panel->rotated == LV_DISP_ROT_90    ? lvs_mirror_pixel(display, bottom - y, x)
-                               : panel->rotated == LV_DISP_ROT_270 ? lvs_mirror_pixel(display, y, right - x)
-                                                                   : lvs_mirror_pixel(display, right - x, bottom - y);
+            lv_color_t *kept = panel->rotated == LV_DISP_ROT_90 ? lvs_mirror_pixel(display, bottom - y, x)
+                               : panel->rotated == LV_DISP_ROT_270
+                                   ? lvs_mirror_pixel(display, y, right - x)
+                                   : lvs_mirror_pixel(display, right - x, bottom - y);
             if (kept) *kept = *pixels;
         }
     }
@@ -106,8 +107,8 @@ static void keep(const lv_disp_drv_t *panel, const lv_area_t *area, const lv_col
     if (panel->rotated && panel->sw_rotate) {
         keep_turned(panel, area, pixels);
     } else {
-        lvs_mirror_keep(_lv_refr_get_disp_refreshing(), panel->draw_ctx->clip_area, (const uint8_t *)pixels, held,
-                        (size_t)lv_area_get_width(held) * sizeof *pixels);
+        lvs_mirror_keep(_lv_refr_get_disp_refreshing(), panel->draw_ctx->clip_area, (const uint8_t *)pixels,
+                        held, (size_t)lv_area_get_width(held) * sizeof *pixels);
     }
 }
 

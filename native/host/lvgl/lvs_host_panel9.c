@@ -33,7 +33,8 @@ static void fit_buffer(lv_event_t *event)
     lvs_system_free(own.memory);
     own.memory = lvs_system_alloc(bytes + LV_DRAW_BUF_ALIGN);
     if (!own.memory) lvs_host_die("no memory for the frame buffer", "");
-    lv_draw_buf_init(&own.buffer, width, height, format, stride, lv_draw_buf_align(own.memory, format), bytes);
+    lv_draw_buf_init(&own.buffer, width, height, format, stride, lv_draw_buf_align(own.memory, format),
+                     bytes);
     lv_obj_invalidate(lv_display_get_screen_active(own.display));
 }
 

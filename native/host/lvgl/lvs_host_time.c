@@ -34,7 +34,9 @@ const char *lvs_time_problem(void)
     ticks = 1;
     lv_timer_reset(&probe);
     ticks = 0;
-    return probe.last_run == 1 ? NULL : "with LV_TICK_CUSTOM, virtual time needs a static LVGL and a GNU-style linker";
+    return probe.last_run == 1
+               ? NULL
+               : "with LV_TICK_CUSTOM, virtual time needs a static LVGL and a GNU-style linker";
 }
 
 #else
@@ -133,4 +135,3 @@ void lvs_port_skip(uint32_t ms)
     run_timers();
     lvs_toolkit_draw(NULL);
 }
-

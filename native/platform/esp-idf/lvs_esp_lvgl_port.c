@@ -86,7 +86,8 @@ static lv_disp_t *make_display(const lvgl_port_display_cfg_t *config)
     lv_disp_draw_buf_t *buffer = lvs_heap_alloc(sizeof *buffer, ALIGNMENT);
     lv_disp_drv_t *driver = lvs_heap_alloc(sizeof *driver, ALIGNMENT);
     lv_disp_draw_buf_init(buffer, lvs_heap_alloc(size, ALIGNMENT),
-                          config->double_buffer ? lvs_heap_alloc(size, ALIGNMENT) : NULL, config->buffer_size);
+                          config->double_buffer ? lvs_heap_alloc(size, ALIGNMENT) : NULL,
+                          config->buffer_size);
     lv_disp_drv_init(driver);
     driver->hor_res = (lv_coord_t)config->hres;
     driver->ver_res = (lv_coord_t)config->vres;
@@ -182,7 +183,8 @@ static lv_indev_t *make_device(lv_indev_type_t type, lv_display_t *display)
 LVS_API lv_display_t *lvgl_port_add_disp(const lvgl_port_display_cfg_t *config)
 {
     bool has_buffer = config->buffer_size || draws_whole_frames(config);
-    if (!has_buffer || !config->hres || !config->vres) lvs_fail("lvgl_port_add_disp needs buffer_size, hres and vres");
+    if (!has_buffer || !config->hres || !config->vres)
+        lvs_fail("lvgl_port_add_disp needs buffer_size, hres and vres");
     lvgl_port_lock(0);
     lv_display_t *display = make_display(config);
     lvgl_port_unlock();

@@ -1,5 +1,5 @@
-/* Stands in for lv_drivers, LVGL 8's library of windows, frame buffers and input devices, so that an app which
- * uses it opens nothing on this computer. The app makes the display and the devices itself. */
+/* Stands in for lv_drivers, LVGL 8's library of windows, frame buffers and input devices, so that an app
+ * which uses it opens nothing on this computer. The app makes the display and the devices itself. */
 #include "../../host/lvgl/lvs_host_lvgl.h"
 
 #if !LVS_LVGL_FROM(9, 0)

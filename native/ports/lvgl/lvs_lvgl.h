@@ -23,7 +23,8 @@
 
 #include <string.h>
 
-/* With LVS_WRAP the linker sends other files' calls of a function to its wrapper, for each that is defined. */
+/* With LVS_WRAP the linker sends other files' calls of a function to its wrapper, for each that is defined.
+ */
 #define LVS_WRAPPED(function) LVS_JOIN(__wrap_, function)
 #define LVS_REAL(function) LVS_JOIN(__real_, function)
 #define LVS_QUOTE(macro) LVS_QUOTE_AS_IS(macro)

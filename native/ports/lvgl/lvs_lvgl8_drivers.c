@@ -47,7 +47,8 @@ const char *lvs_port_capture_blocked(void)
 {
     lv_disp_t *display = lv_disp_get_default();
     if (!lv_disp_is_invalidation_enabled(display)) return "the app has turned drawing off";
-    if (display->driver->screen_transp && LV_COLOR_DEPTH != 32) return "this colour format cannot be captured";
+    if (display->driver->screen_transp && LV_COLOR_DEPTH != 32)
+        return "this colour format cannot be captured";
     bool holds_a_row = buffer_capacity(display->driver) >= (uint32_t)lv_disp_get_hor_res(display);
     return holds_a_row ? NULL : "the draw buffer holds less than a row";
 }

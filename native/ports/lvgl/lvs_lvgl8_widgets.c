@@ -24,8 +24,8 @@ static void write_meter(const lv_meter_t *meter)
     lvs_open("values", '[');
     const lv_meter_indicator_t *each = _lv_ll_get_tail(&meter->indicator_ll);
     for (; each; each = _lv_ll_get_prev(&meter->indicator_ll, each)) {
-        bool is_needle =
-            each->type == LV_METER_INDICATOR_TYPE_NEEDLE_LINE || each->type == LV_METER_INDICATOR_TYPE_NEEDLE_IMG;
+        bool is_needle = each->type == LV_METER_INDICATOR_TYPE_NEEDLE_LINE ||
+                         each->type == LV_METER_INDICATOR_TYPE_NEEDLE_IMG;
         if (is_needle && !needle) needle = each;
         lvs_int(NULL, each->end_value);
     }
@@ -68,7 +68,8 @@ static const char *item_type(lv_obj_t *obj)
     if (lvs_is_a(obj->parent, "tabview") && lv_tabview_get_tab_btns(obj->parent) == obj) return "button";
 #endif
 #if LV_USE_MSGBOX
-    if (lvs_is_a(obj->parent, "msgbox") && lv_msgbox_get_btns(obj->parent) == obj) return "msgbox_footer_button";
+    if (lvs_is_a(obj->parent, "msgbox") && lv_msgbox_get_btns(obj->parent) == obj)
+        return "msgbox_footer_button";
 #endif
     return NULL;
 }

@@ -56,7 +56,8 @@ bool lvs_is_a(const lv_obj_t *obj, const char *type)
 
 const char *lvs_port_type(lvs_widget widget)
 {
-    for (const lv_obj_class_t *class_p = ((lv_obj_t *)widget)->class_p; class_p; class_p = class_p->base_class) {
+    for (const lv_obj_class_t *class_p = ((lv_obj_t *)widget)->class_p; class_p;
+         class_p = class_p->base_class) {
         const char *name = class_name(class_p);
         /* lv_spangroup_class calls itself by the name of its parts. */
         if (name) return strcmp(name, "span") ? name : "spangroup";

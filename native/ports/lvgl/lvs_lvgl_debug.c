@@ -192,8 +192,7 @@ void lvs_describe_for_audit(lv_obj_t *obj)
     int32_t width = lv_obj_get_content_width(obj);
     lv_text_get_size(&needed, text, font, lv_obj_get_style_text_letter_space(obj, LV_PART_MAIN),
                      lv_obj_get_style_text_line_space(obj, LV_PART_MAIN),
-                     mode == LV_LABEL_LONG_MODE_CLIP ? LV_COORD_MAX : width,
-                     lvs_recolor_flag(obj));
+                     mode == LV_LABEL_LONG_MODE_CLIP ? LV_COORD_MAX : width, lvs_recolor_flag(obj));
     bool scrolls = mode == LV_LABEL_LONG_MODE_SCROLL || mode == LV_LABEL_LONG_MODE_SCROLL_CIRCULAR;
     lv_text_align_t align = lv_obj_calculate_style_text_align(obj, LV_PART_MAIN, text);
     lvs_int("text_width", needed.x);

@@ -8,7 +8,8 @@ const char *lvs_check_format(int format)
 {
 #define REQUIRE(name)                                                                                        \
     if (format == LVS_##name)                                                                                \
-    return LV_DRAW_SW_SUPPORT_##name ? NULL : "this colour format needs an LVGL with LV_DRAW_SW_SUPPORT_" #name
+    return LV_DRAW_SW_SUPPORT_##name ? NULL                                                                  \
+                                     : "this colour format needs an LVGL with LV_DRAW_SW_SUPPORT_" #name
 #if LV_USE_DRAW_SW
     REQUIRE(L8);
     REQUIRE(I1);
@@ -102,7 +103,7 @@ lv_display_t *LVS_REAL(lv_display_create)(int32_t width, int32_t height);
 lv_display_t *LVS_WRAPPED(lv_display_create)(int32_t width, int32_t height)
 {
     if (!make_way()) return LVS_REAL(lv_display_create)(width, height);
-    /* A theme takes its sizes from the first display, and keeps a pointer to it. */
+        /* A theme takes its sizes from the first display, and keeps a pointer to it. */
 #if LV_USE_THEME_DEFAULT
     lv_theme_default_deinit();
 #endif

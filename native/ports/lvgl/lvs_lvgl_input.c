@@ -54,7 +54,8 @@ const char *lvs_port_input_blocked(lvs_input input, bool *passing)
 #ifdef LVS_IN_PROCESS
     if (input == LVS_POINTER && lvs_firmware_lacks(LVS_READER(device)->type))
         return "the firmware has no touch device; use its encoder, keys or buttons";
-    if (input == LVS_ENCODER && lvs_firmware_lacks(LVS_READER(device)->type)) return "the firmware has no encoder";
+    if (input == LVS_ENCODER && lvs_firmware_lacks(LVS_READER(device)->type))
+        return "the firmware has no encoder";
 #endif
     /* A device that is read on events has its timer paused, or none. */
     const lv_timer_t *timer = LVS_READER(device)->read_timer;
@@ -119,8 +120,8 @@ static lv_group_t *choose_group(const lv_indev_t *device, const lv_group_t *give
     if (device->group && device->group != given_before) return device->group;
     lv_group_t *best = NULL;
     for (lv_indev_t *other = lv_indev_get_next(NULL); other; other = lv_indev_get_next(other)) {
-        bool guessed =
-            lvs_is_own_device(other) && other->group == given[LVS_READER(other)->type == LV_INDEV_TYPE_ENCODER];
+        bool guessed = lvs_is_own_device(other) &&
+                       other->group == given[LVS_READER(other)->type == LV_INDEV_TYPE_ENCODER];
         if (other->group && !guessed && !best) best = other->group;
     }
     if (best) return best;

@@ -175,7 +175,8 @@ static void describe_image(lv_obj_t *obj)
         lvs_string("source", image->src);
     }
     lvs_ints("source_width source_height scale scale_y rotation", (int32_t)image->w, (int32_t)image->h,
-             (int32_t)lv_image_get_scale_x(obj), (int32_t)lv_image_get_scale_y(obj), (int32_t)lv_image_get_rotation(obj));
+             (int32_t)lv_image_get_scale_x(obj), (int32_t)lv_image_get_scale_y(obj),
+             (int32_t)lv_image_get_rotation(obj));
 }
 #endif
 
@@ -293,8 +294,8 @@ void lvs_port_describe(lvs_widget widget, bool styles)
     lvs_bool("focused", state & LV_STATE_FOCUSED);
     lvs_bool("pressed", state & LV_STATE_PRESSED);
     lvs_bool("edited", state & LV_STATE_EDITED);
-    lvs_ints("scroll_x scroll_y overhang", (int32_t)lv_obj_get_scroll_x(obj), (int32_t)lv_obj_get_scroll_y(obj),
-             (int32_t)lv_obj_get_ext_draw_size(obj));
+    lvs_ints("scroll_x scroll_y overhang", (int32_t)lv_obj_get_scroll_x(obj),
+             (int32_t)lv_obj_get_scroll_y(obj), (int32_t)lv_obj_get_ext_draw_size(obj));
     write_flags(obj);
     for (size_t i = 0; i < LVS_COUNT(describers); i++) {
         if (lvs_is_a(obj, describers[i].type)) describers[i].describe(obj);

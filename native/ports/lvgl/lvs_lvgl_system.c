@@ -12,7 +12,8 @@ void lvs_port_init(void)
 void lvs_port_introduce(void)
 {
     lvs_string("toolkit", "LVGL");
-    lvs_string("toolkit_version", LVS_QUOTE(LVGL_VERSION_MAJOR) "." LVS_QUOTE(LVGL_VERSION_MINOR) "." LVS_QUOTE(LVGL_VERSION_PATCH));
+    lvs_string("toolkit_version", LVS_QUOTE(LVGL_VERSION_MAJOR) "." LVS_QUOTE(
+                                      LVGL_VERSION_MINOR) "." LVS_QUOTE(LVGL_VERSION_PATCH));
     lvs_open("capabilities", '[');
 #if LVS_HAS_LOGS
     lvs_string(NULL, "logs");
@@ -70,7 +71,8 @@ bool lvs_port_busy(void **what)
 {
     const lv_indev_t *pointer = lvs_device(LV_INDEV_TYPE_POINTER);
     const lv_ll_t *animations = lvs_animations();
-    bool busy = lv_display_get_default()->prev_scr || lv_display_get_default()->scr_to_load || lvs_is_throwing(pointer);
+    bool busy = lv_display_get_default()->prev_scr || lv_display_get_default()->scr_to_load ||
+                lvs_is_throwing(pointer);
     for (const lv_anim_t *anim = lv_ll_get_head(animations); anim; anim = lv_ll_get_next(animations, anim)) {
         /* A scroll's throw is written as an endless animation, but it does come to rest. */
         bool is_throw = anim->var == pointer;
@@ -86,4 +88,3 @@ bool lvs_port_busy(void **what)
     }
     return busy;
 }
-

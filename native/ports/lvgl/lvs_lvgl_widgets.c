@@ -31,8 +31,7 @@ lvs_kind lvs_port_kind(lvs_widget widget)
     if (lvs_is_a(obj, "label")) return strcmp(lvs_port_type(obj), "label") ? LVS_CAPTION : LVS_LABEL;
     if (lvs_is_a(obj, "image") || lvs_is_a(obj, "span") || lvs_is_a(obj, "line")) return LVS_PICTURE;
     if (strstr(lvs_port_type(obj), "button") && !lvs_is_a(obj, "buttonmatrix")) return LVS_BUTTON;
-    bool is_control =
-        lv_obj_is_editable(obj) || lv_obj_is_group_def(obj) || lvs_is_a(obj, "dropdown-list");
+    bool is_control = lv_obj_is_editable(obj) || lv_obj_is_group_def(obj) || lvs_is_a(obj, "dropdown-list");
     return is_control ? LVS_CONTROL : LVS_CONTAINER;
 }
 

@@ -177,10 +177,7 @@ void lvs_port_introduce(void)
     lvs_string(NULL, "names");
 }
 
-bool lvs_port_has_subjects(void)
-{
-    return true;
-}
+bool lvs_port_has_subjects(void) { return true; }
 
 bool lvs_port_subject_read(void *subject)
 {

@@ -5,12 +5,20 @@
 
 static const char *set_up(int width, int height, int format, int rotation)
 {
-    if (format < LVS_RGB888 || format > LVS_RGB565) return "the stand-in draws RGB565, RGB888, XRGB8888 and ARGB8888";
+    if (format < LVS_RGB888 || format > LVS_RGB565)
+        return "the stand-in draws RGB565, RGB888, XRGB8888 and ARGB8888";
     if (rotation || width > STANDIN_MAX_SIDE || height > STANDIN_MAX_SIDE) {
         return "the stand-in cannot rotate, nor exceed 1024x1024";
     }
     uint8_t bits = format == LVS_RGB565 ? 16 : format == LVS_RGB888 ? 24 : 32;
-    standin.display = (lvs_display){width, height, 0, 130, lvs_format_name((unsigned)format), (uint8_t)format, bits, format == LVS_XRGB8888};
+    standin.display = (lvs_display){width,
+                                    height,
+                                    0,
+                                    130,
+                                    lvs_format_name((unsigned)format),
+                                    (uint8_t)format,
+                                    bits,
+                                    format == LVS_XRGB8888};
     return NULL;
 }
 

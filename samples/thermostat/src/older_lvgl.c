@@ -4,12 +4,14 @@
 
 static void show_checked(lv_observer_t *observer, lv_subject_t *subject)
 {
-    (lv_subject_get_int(subject) ? lv_obj_add_state : lv_obj_remove_state)(observer->target, LV_STATE_CHECKED);
+    (lv_subject_get_int(subject) ? lv_obj_add_state : lv_obj_remove_state)(observer->target,
+                                                                           LV_STATE_CHECKED);
 }
 
 static void take_checked(lv_event_t *event)
 {
-    lv_subject_set_int(lv_event_get_user_data(event), lv_obj_has_state(lv_event_get_target(event), LV_STATE_CHECKED));
+    lv_subject_set_int(lv_event_get_user_data(event),
+                       lv_obj_has_state(lv_event_get_target(event), LV_STATE_CHECKED));
 }
 
 void bind_checked(lv_obj_t *widget, lv_subject_t *subject)

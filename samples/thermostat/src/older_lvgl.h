@@ -1,4 +1,5 @@
-/* The sample is written for LVGL 9.5. This lets it build on 8.3 and later, to show one suite on each version. */
+/* The sample is written for LVGL 9.5. This lets it build on 8.3 and later, to show one suite on each version.
+ */
 #ifndef OLDER_LVGL_H
 #define OLDER_LVGL_H
 
@@ -54,7 +55,8 @@ struct subject {
 #define lv_subject_init_string(subject, buffer, previous, capacity, value)                                   \
     (*(subject) = (lv_subject_t){.text = (buffer), .size = (capacity)})
 #define lv_subject_get_int(subject) ((subject)->number)
-#define lv_subject_add_observer(subject, notify, data) lv_subject_add_observer_obj(subject, notify, NULL, data)
+#define lv_subject_add_observer(subject, notify, data)                                                       \
+    lv_subject_add_observer_obj(subject, notify, NULL, data)
 #define lv_arc_bind_value bind_value
 #define lv_dropdown_bind_value bind_value
 #define lv_slider_bind_value bind_value
@@ -62,7 +64,8 @@ struct subject {
 
 void lv_subject_set_int(lv_subject_t *subject, int32_t value);
 void lv_subject_copy_string(lv_subject_t *subject, const char *text);
-void lv_subject_add_observer_obj(lv_subject_t *subject, lv_observer_cb_t notify, lv_obj_t *target, void *data);
+void lv_subject_add_observer_obj(lv_subject_t *subject, lv_observer_cb_t notify, lv_obj_t *target,
+                                 void *data);
 void lv_label_bind_text(lv_obj_t *label, lv_subject_t *subject, const char *format);
 void bind_value(lv_obj_t *widget, lv_subject_t *subject);
 void bind_disabled(lv_obj_t *widget, lv_subject_t *subject);

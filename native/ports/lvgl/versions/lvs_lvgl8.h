@@ -1,4 +1,5 @@
-/* Gives 8.3 and 8.4 the words of 9.5, where only the word differs. lvs_lvgl8_*.c hold what differs in kind. */
+/* Gives 8.3 and 8.4 the words of 9.5, where only the word differs. lvs_lvgl8_*.c hold what differs in kind.
+ */
 #ifndef LVS_LVGL8_H
 #define LVS_LVGL8_H
 

@@ -25,7 +25,8 @@ typedef int32_t lvs_coordinate;
 #define lvs_animations() (&LV_GLOBAL_DEFAULT()->anim_state.anim_ll)
 #define lvs_groups() (&LV_GLOBAL_DEFAULT()->group_ll)
 #define lvs_listener_count(obj) lv_obj_get_event_count(obj)
-#define lvs_listener_code(obj, index) (lv_obj_get_event_dsc(obj, index)->filter & ~LV_EVENT_PREPROCESS & 0x7fff)
+#define lvs_listener_code(obj, index)                                                                        \
+    (lv_obj_get_event_dsc(obj, index)->filter & ~LV_EVENT_PREPROCESS & 0x7fff)
 #define lvs_is_polled(device) ((device)->mode == LV_INDEV_MODE_TIMER)
 #define lvs_overflow_margin(obj) lv_obj_get_ext_draw_size(obj)
 #define lvs_bar_is_reversed(bar) ((bar)->val_reversed)
