@@ -80,7 +80,8 @@ function(_lvvsim_add_target name kind entry tick)
   target_compile_definitions(${name} PRIVATE LVVSIM_ENABLED=1)
   if(NOT MSVC)
     # Crash reports name functions and lines in any build type, and variables name widgets.
-    target_compile_options(${name} PRIVATE -g)
+    # A callback that ends by calling LVGL would be missing from the stack.
+    target_compile_options(${name} PRIVATE -g -fno-optimize-sibling-calls)
     _lvvsim_keep_variables(${name})
   endif()
 endfunction()

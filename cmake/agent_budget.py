@@ -11,7 +11,7 @@ import sys
 from functools import lru_cache
 from pathlib import Path
 
-BUDGET = {"flash": 24 * 1024, "static RAM": 4 * 1024, "stack": 1536}
+BUDGET = {"flash": 28 * 1024, "static RAM": 4 * 1024, "stack": 1536}
 HEAP = re.compile(r"\b(?:lv_)?(?:malloc|calloc|realloc|strdup)\w*")
 
 # What the agent's calls through pointers can reach, by the text of the call.

@@ -95,6 +95,7 @@ LVS_INNER bool lvs_parse_hex(const char *text, int digits, uint32_t *value);
 /* Visits `start` and all below it, or with NULL every layer, parents first. No recursion. */
 typedef struct {
     lvs_widget start, widget;
+    /* Counts through the roots of every display. */
     int root;
     uint32_t depth;
     uint16_t positions[LVVSIM_FAST_DEPTH];
@@ -117,8 +118,14 @@ LVS_INNER bool lvs_clip_by(lvs_widget widget, lvs_rect *area);
 LVS_INNER lvs_point lvs_centre(const lvs_rect *area);
 /* Moves an area of a widget to screen coordinates. */
 LVS_INNER void lvs_to_screen(lvs_widget widget, lvs_rect *area);
-/* The same, keeping only what its ancestors and the display leave of it. */
-LVS_INNER bool lvs_clip_to_screen(lvs_widget widget, lvs_rect *area);
+/* An area in a corner is inside every box, and yet cut off by a round parent or a round panel. */
+typedef enum { LVS_OUTSIDE, LVS_IN_CORNER, LVS_IN_VIEW } lvs_sight;
+/* The same, keeping only what its ancestors and the display leave of it. With NULL, only the display clips.
+ */
+LVS_INNER lvs_sight lvs_clip_to_screen(lvs_widget widget, lvs_rect *area);
+LVS_INNER void lvs_declare_round(bool is_round);
+/* True if neither the widget nor any below it draws a pixel. */
+LVS_INNER bool lvs_is_blank(lvs_widget widget);
 /* The widget or the ancestor that is hidden or fully transparent, or NULL. */
 LVS_INNER lvs_widget lvs_hider(lvs_widget widget);
 /* The widget that gets the touches on this one. */
@@ -135,7 +142,8 @@ LVS_INNER void lvs_node_fields(lvs_widget widget, int detail);
 LVS_INNER void lvs_node(const char *key, lvs_widget widget, int detail);
 LVS_INNER void lvs_item_node(const char *key, lvs_widget owner, uint32_t index, const lvs_item *item);
 LVS_INNER bool lvs_has_auto_path(lvs_widget widget, const char *path);
-/* The widget of the request's `id`, or the only one with its `name`. Replies and returns NULL for none. */
+/* The widget of the request's `id`, or the only one with its `name`, whose display is then selected. Replies
+ * and returns NULL for none. */
 LVS_INNER lvs_widget lvs_requested_widget(void);
 
 /* ---- lvs_aim.c ---- */
@@ -159,6 +167,8 @@ typedef struct {
     uint8_t points, count;
     bool rest, release, report_received;
     uintptr_t expect;
+    /* The button or cell of `expect` that took the press. */
+    int32_t part;
 } lvs_touch;
 
 LVS_INNER void lvs_start_touch(const lvs_touch *touch);

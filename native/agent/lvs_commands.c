@@ -22,6 +22,7 @@ static void write_display(void)
 static void cmd_info(void)
 {
     uint32_t bytes;
+    if (lvs_arg_has("round")) lvs_declare_round(lvs_arg_flag("round", false));
     lvs_reply_open();
     lvs_string("version", LVVSIM_VERSION);
     lvs_int("max_request", LVVSIM_REQUEST_SIZE);
@@ -29,6 +30,7 @@ static void cmd_info(void)
     lvs_list_hooks();
     lvs_port_introduce();
     lvs_string(NULL, "variables");
+    lvs_string(NULL, "drawn");
 #ifdef LVS_IN_PROCESS
     lvs_host_introduce();
 #endif
@@ -147,6 +149,7 @@ void lvs_dispatch(void)
 {
     const char *name = lvs_arg_string("cmd");
     const char *known = COMMANDS(NAME);
+    lvs_port_select((int)lvs_arg_int("display", 0, 0, LVS_MAX_DISPLAYS - 1));
     for (size_t i = 0; name && i < LVS_COUNT(commands); i++, known += strlen(known) + 1) {
         if (strcmp(known, name) != 0) continue;
         if (i >= 2 && !lvs_session_allowed()) {

@@ -124,8 +124,10 @@ static void move_pointer(lvs_point point, bool down, bool at_once)
 static void reply_touched(bool received)
 {
     job.step = NULL;
-    lvs_reply_bools(job.with.touch.report_received ? "success received" : "success",
-                    1U | (unsigned)received << 1);
+    lvs_reply_open();
+    lvs_bools(job.with.touch.report_received ? "success received" : "success", 1U | (unsigned)received << 1);
+    if (job.with.touch.part >= 0) lvs_int("part", job.with.touch.part);
+    lvs_reply_close();
 }
 
 static void step_touch_done(void)
@@ -165,8 +167,8 @@ static void step_touch_move(void)
 
 static void step_touch_down(void)
 {
-    const lvs_touch *touch = &job.with.touch;
-    lvs_point point = {touch->path[0], touch->path[1]};
+    lvs_touch *touch = &job.with.touch;
+    lvs_point point = {touch->path[0], touch->path[1]}, probe = point;
     bool passing;
     const char *blocked = lvs_port_input_blocked(LVS_POINTER, &passing);
     if (elapsed() < job.ms || (blocked && passing && elapsed() < INPUT_PATIENCE_MS)) return;
@@ -176,11 +178,14 @@ static void step_touch_down(void)
     }
     /* Checked in the same step as the press, so that nothing can slide in between. */
     lvs_port_layout();
-    if (touch->expect && (uintptr_t)lvs_port_hit(point) != touch->expect) {
+    if (touch->expect && (uintptr_t)lvs_port_hit(&probe) != touch->expect) {
         reply_touched(false);
         return;
     }
     move_pointer(point, true, true);
+    /* The press may have deleted it. */
+    lvs_widget pressed = touch->expect ? lvs_find_id(touch->expect) : NULL;
+    if (pressed) touch->part = lvs_port_pressed_part(pressed);
     job.at = 0;
     go_on(step_touch_move, touch->path[2]);
 }
@@ -201,6 +206,7 @@ void lvs_start_touch(const lvs_touch *touch)
         }
     }
     job.with.touch = *touch;
+    job.with.touch.part = -1;
     go_on(step_touch_down, 0);
     step_touch_down();
 }

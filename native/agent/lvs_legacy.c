@@ -10,8 +10,10 @@ static lvs_widget named_widget(void)
     lvs_walk walk;
     for (int by_path = 0; name && *name && by_path < 2; by_path++) {
         for (lvs_widget widget = lvs_walk_first(&walk, NULL); widget; widget = lvs_walk_next(&walk)) {
-            if (by_path ? lvs_has_auto_path(widget, name) : !strcmp(lvs_port_name(widget), name))
+            if (by_path ? lvs_has_auto_path(widget, name) : !strcmp(lvs_port_name(widget), name)) {
+                lvs_port_select(lvs_port_display_of(widget));
                 return widget;
+            }
         }
     }
     lvs_reply_error("Widget not found", NULL);

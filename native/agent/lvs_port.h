@@ -23,6 +23,7 @@ typedef struct {
 
 /* In the order they are listed, which is not the order they are drawn. */
 enum { LVS_SCREEN, LVS_LAYER_TOP, LVS_LAYER_SYSTEM, LVS_LAYER_BOTTOM, LVS_ROOTS };
+enum { LVS_MAX_DISPLAYS = 4 };
 
 enum {
     LVS_HIDDEN = 1 << 0,
@@ -37,7 +38,9 @@ enum {
     /* Takes input on only a part of its box. */
     LVS_SHAPED = 1 << 7,
     /* The app listens to its events. */
-    LVS_LISTENED = 1 << 8
+    LVS_LISTENED = 1 << 8,
+    /* Its text holds colour markup. */
+    LVS_RECOLORED = 1 << 9
 };
 
 typedef enum {
@@ -51,15 +54,21 @@ typedef enum {
     LVS_CONTROL
 } lvs_kind;
 
-/* What a widget draws in place of a child, and hosts see as one: a tab of LVGL 8's tab view. */
+/* What a widget draws in place of a child, and hosts see as one: a tab of LVGL 8, or a table's cell. */
 typedef struct {
     /* An address that no widget and no other item has. */
     const void *id;
     const char *type, *text;
     lvs_rect box;
-    bool hidden, disabled, checked;
+    /* An extra is one that no version of the toolkit has as a widget. */
+    bool hidden, disabled, checked, recolored, extra;
 } lvs_item;
 
+/* Display 0 is the toolkit's default one. Points, input and pictures belong to the display that is selected.
+ */
+LVS_INNER void lvs_port_select(int display);
+LVS_INNER int lvs_port_display_of(lvs_widget widget);
+LVS_INNER lvs_widget lvs_port_root_of(int display, int which);
 LVS_INNER lvs_widget lvs_port_root(int which);
 LVS_INNER lvs_widget lvs_port_parent(lvs_widget widget);
 /* NULL past the last child. */
@@ -72,6 +81,10 @@ LVS_INNER const char *lvs_port_name(lvs_widget widget);
 LVS_INNER const char *lvs_port_text(lvs_widget widget, uint32_t piece, size_t *size);
 LVS_INNER unsigned lvs_port_flags(lvs_widget widget);
 LVS_INNER bool lvs_port_transparent(lvs_widget widget);
+/* False if the widget itself draws no pixel, whatever its children do. */
+LVS_INNER bool lvs_port_paints(lvs_widget widget);
+/* The radius of the corners at which its children are cut off, or 0. */
+LVS_INNER int32_t lvs_port_clip_radius(lvs_widget widget);
 /* The toolkit's own, looser idea of visible: LVV saved it in its tree files. */
 LVS_INNER bool lvs_port_loosely_visible(lvs_widget widget);
 LVS_INNER lvs_rect lvs_port_box(lvs_widget widget);
@@ -79,18 +92,23 @@ LVS_INNER lvs_rect lvs_port_box(lvs_widget widget);
 LVS_INNER lvs_rect lvs_port_viewport(lvs_widget widget);
 /* Applies the widget's own transform to an area, giving its parent's coordinates. */
 LVS_INNER void lvs_port_transform(lvs_widget widget, lvs_rect *area);
+/* From the screen to the widget's own coordinates, through every transform. */
+LVS_INNER lvs_point lvs_port_untransform(lvs_widget widget, lvs_point point);
 /* How far a drag can scroll towards each side: all zero for a widget that does not scroll. */
 LVS_INNER lvs_rect lvs_port_scroll_room(lvs_widget widget);
-/* True if the widget itself paints this point fully. */
+/* True if the widget itself paints this point, in its own coordinates, fully. */
 LVS_INNER bool lvs_port_opaque_at(lvs_widget widget, lvs_point point);
-/* The widget that a touch at this point goes to, or NULL. */
-LVS_INNER lvs_widget lvs_port_hit(lvs_point point);
+/* The widget that a touch at this point goes to, or NULL. Moves the point by a pixel if the toolkit would
+ * crash on it. */
+LVS_INNER lvs_widget lvs_port_hit(lvs_point *point);
 /* Writes the widget's state as JSON fields, and its styles too if asked. */
 LVS_INNER void lvs_port_describe(lvs_widget widget, bool styles);
-/* Finds button or option `index` of a widget. Returns the widget that draws it, or NULL. */
+/* Finds button, cell or option `index` of a widget. Returns the widget that draws it, or NULL. */
 LVS_INNER lvs_widget lvs_port_part(lvs_widget widget, int32_t index, lvs_rect *area);
 /* False past the widget's last item. */
-LVS_INNER bool lvs_port_item(lvs_widget widget, uint32_t index, lvs_item *item);
+LVS_INNER bool lvs_port_item(lvs_widget widget, uint32_t index, bool extras, lvs_item *item);
+/* The button or cell that is being pressed, or -1. */
+LVS_INNER int32_t lvs_port_pressed_part(lvs_widget widget);
 /* Where the knob of a slider or arc is when it has `value`. */
 LVS_INNER bool lvs_port_knob(lvs_widget widget, int32_t value, lvs_rect *area);
 

@@ -121,16 +121,35 @@ static void write_layer(lvs_widget widget)
     }
 }
 
-/* Where a widget is, or with `parent` the same as `widget`, one of its items. */
-static void write_place(lvs_widget widget, const lvs_rect *box, bool visible, lvs_widget parent,
+static void write_box(const char *keys, const lvs_rect *box)
+{
+    lvs_ints(keys, box->x1, box->y1, box->x2 - box->x1 + 1, box->y2 - box->y1 + 1);
+}
+
+/* Where a widget is, or with `parent` the same as `widget`, one of its items. `shown` is what that leaves of
+ * the box. Returns whether it is visible. */
+static bool write_place(lvs_widget widget, const lvs_rect *laid_out, lvs_rect shown, lvs_widget parent,
                         uint32_t index)
 {
-    lvs_ints("x y width height", box->x1, box->y1, box->x2 - box->x1 + 1, box->y2 - box->y1 + 1);
+    int display = lvs_port_display_of(widget);
+    lvs_port_select(display);
+    lvs_rect box = *laid_out;
+    lvs_to_screen(widget, &box);
+    write_box("x y width height", &box);
+    if (memcmp(&box, laid_out, sizeof box) != 0) write_box("laid_x laid_y laid_width laid_height", laid_out);
+    lvs_sight sight = lvs_hider(widget) ? LVS_OUTSIDE : lvs_clip_to_screen(widget, &shown);
+    bool is_scaled_away = (box.x2 <= box.x1 && laid_out->x2 > laid_out->x1) ||
+                          (box.y2 <= box.y1 && laid_out->y2 > laid_out->y1);
+    bool is_blank = sight == LVS_IN_VIEW && (is_scaled_away || lvs_is_blank(widget));
+    if (is_blank || sight == LVS_IN_CORNER) lvs_string("unseen", is_blank ? "blank" : "corner");
+    bool visible = sight == LVS_IN_VIEW && !is_blank;
     lvs_bool("visible", visible);
     lvs_bool("clickable", lvs_port_flags(widget) & LVS_CLICKABLE);
     lvs_id("parent", parent);
     lvs_unsigned("index", index);
+    if (display) lvs_int("display", display);
     write_layer(widget);
+    return visible;
 }
 
 static void write_identity(const void *id, const char *type, const char *name)
@@ -143,15 +162,16 @@ static void write_identity(const void *id, const char *type, const char *name)
 void lvs_node_fields(lvs_widget widget, int detail)
 {
     lvs_widget source = text_source(widget);
-    lvs_rect box = lvs_port_box(widget), shown = box;
+    lvs_rect box = lvs_port_box(widget);
     uint32_t index = index_among_type(widget);
-    bool visible = lvs_clip_to_screen(widget, &shown) && !lvs_hider(widget);
+
     write_identity(widget, lvs_port_type(widget), lvs_port_name(widget));
     write_auto_path(widget, source, index);
     lvs_string_open("text");
     add_text(source);
     lvs_string_close();
-    write_place(widget, &box, visible, lvs_port_parent(widget), index);
+    if (lvs_port_flags(source) & LVS_RECOLORED) lvs_bool("recolor", true);
+    bool visible = write_place(widget, &box, box, lvs_port_parent(widget), index);
     if (!visible && lvs_port_loosely_visible(widget)) lvs_bool("lvgl_visible", true);
     if (detail == LVS_BRIEF) return;
     lvs_bool("disabled", lvs_disabler(widget) != NULL);
@@ -169,13 +189,16 @@ void lvs_node(const char *key, lvs_widget widget, int detail)
 void lvs_item_node(const char *key, lvs_widget owner, uint32_t index, const lvs_item *item)
 {
     lvs_rect shown = item->box;
-    bool in_view = lvs_clip_by(owner, &shown) && lvs_clip_to_screen(owner, &shown);
+    lvs_clip_by(owner, &shown);
+    if (item->hidden) shown.x2 = shown.x1 - 1;
     lvs_open(key, '{');
     write_identity(item->id, item->type, NULL);
     lvs_string("text", item->text);
-    write_place(owner, &item->box, in_view && !item->hidden && !lvs_hider(owner), owner, index);
+    write_place(owner, &item->box, shown, owner, index);
     bool disabled = item->disabled || lvs_disabler(owner);
-    lvs_bools("item disabled checked", 1U | (unsigned)disabled << 1 | (unsigned)item->checked << 2);
+    lvs_bools("item disabled checked recolor extra",
+              1U | (unsigned)disabled << 1 | (unsigned)item->checked << 2 | (unsigned)item->recolored << 3 |
+                  (unsigned)item->extra << 4);
     lvs_close('}');
 }
 
@@ -197,7 +220,11 @@ lvs_widget lvs_requested_widget(void)
     uintptr_t id = lvs_arg_id("id");
     if (lvs_args_refused()) return NULL;
     lvs_widget widget = name && !id ? only_one_named(name) : lvs_find_id(id);
-    if (!widget) lvs_reply_bools("gone", 1);
+    if (widget) {
+        lvs_port_select(lvs_port_display_of(widget));
+    } else {
+        lvs_reply_bools("gone", 1);
+    }
     return widget;
 }
 
@@ -205,6 +232,7 @@ lvs_widget lvs_requested_widget(void)
 typedef struct {
     const char *name, *type, *text;
     uintptr_t id;
+    bool extras;
 } filter;
 
 static bool differs(const char *wanted, const char *actual)
@@ -217,23 +245,29 @@ static bool matches(const filter *wanted, lvs_widget widget)
     if (wanted->id && (uintptr_t)widget != wanted->id) return false;
     if (wanted->name && differs(wanted->name, lvs_port_name(widget))) return false;
     if (wanted->type && differs(wanted->type, lvs_port_type(widget))) return false;
-    return !wanted->text || text_equals(text_source(widget), wanted->text, strlen(wanted->text));
+    if (!wanted->text) return true;
+    /* Only the host reads markup. */
+    lvs_widget source = text_source(widget);
+    return text_equals(source, wanted->text, strlen(wanted->text)) ||
+           (lvs_port_flags(source) & LVS_RECOLORED);
 }
 
 static void write_matching_items(const filter *wanted, lvs_widget owner)
 {
     lvs_item item;
-    for (uint32_t i = 0; !wanted->name && lvs_port_item(owner, i, &item); i++) {
+    for (uint32_t i = 0; !wanted->name && lvs_port_item(owner, i, wanted->extras, &item); i++) {
+        if (item.extra && (item.hidden || lvs_hider(owner))) continue;
         if (wanted->id && (uintptr_t)item.id != wanted->id) continue;
-        if (differs(wanted->type, item.type) || differs(wanted->text, item.text)) continue;
+        if (differs(wanted->type, item.type) || (!item.recolored && differs(wanted->text, item.text)))
+            continue;
         lvs_item_node(NULL, owner, i, &item);
     }
 }
 
 void lvs_cmd_query(void)
 {
-    filter wanted = {lvs_arg_string("name"), lvs_arg_string("type"), lvs_arg_string("text"),
-                     lvs_arg_id("id")};
+    filter wanted = {lvs_arg_string("name"), lvs_arg_string("type"), lvs_arg_string("text"), lvs_arg_id("id"),
+                     lvs_arg_flag("extras", false)};
     int detail = (int)lvs_arg_int("detail", LVS_BRIEF, LVS_BRIEF, LVS_STYLES);
     uintptr_t within = lvs_arg_id("within");
     if (lvs_args_refused()) return;

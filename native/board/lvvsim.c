@@ -4,11 +4,6 @@
 
 #if LVVSIM_ENABLED
 #define LVS_ONE_FILE
-#include "lvgl.h"
-/* LVV never ran on LVGL 8, whose port needs the room. */
-#if LVGL_VERSION_MAJOR < 9 && !defined(LVVSIM_LVV_COMMANDS)
-#define LVVSIM_LVV_COMMANDS 0
-#endif
 #include "../ports/lvgl/lvs_lvgl.h"
 #endif
 
@@ -37,7 +32,10 @@
 #include "../ports/lvgl/lvs_lvgl_classes.c"
 #include "../ports/lvgl/lvs_lvgl_devices.c"
 #include "../ports/lvgl/lvs_lvgl_input.c"
+#include "../ports/lvgl/lvs_lvgl_items.c"
 #include "../ports/lvgl/lvs_lvgl_log.c"
+#include "../ports/lvgl/lvs_lvgl_paint.c"
+#include "../ports/lvgl/lvs_lvgl_screens.c"
 #include "../ports/lvgl/lvs_lvgl_parts.c"
 #include "../ports/lvgl/lvs_lvgl_state.c"
 #include "../ports/lvgl/lvs_lvgl_subjects.c"

@@ -4,6 +4,8 @@
 
 #include <signal.h>
 
+const char *(*lvs_explain_address)(const void *address);
+
 #if defined(__GLIBC__) || defined(__APPLE__)
 
 #include <execinfo.h>
@@ -34,14 +36,21 @@ static void undo_wild_call(int number, const siginfo_t *cause, ucontext_t *state
 #endif
 }
 
+static bool say(const char *text)
+{
+    return write(STDERR_FILENO, text, strlen(text)) >= 0;
+}
+
 static void report(int number, siginfo_t *cause, void *state)
 {
-    static const char marker[] = "\nlvvsim-stack:\n";
+
     const char *context = lvs_runtime_context();
-    void *frames[32];
+    const char *meaning =
+        number == SIGSEGV && lvs_explain_address ? lvs_explain_address(cause->si_addr) : NULL;
+    void *frames[128];
     undo_wild_call(number, cause, state);
-    if (write(STDERR_FILENO, marker, sizeof marker - 1) > 0 &&
-        write(STDERR_FILENO, context, strlen(context)) >= 0 && write(STDERR_FILENO, "\n", 1) > 0) {
+    if (say("\nlvvsim-stack:\n") && say(context) && (!meaning || (say("\nlvvsim-cause: ") && say(meaning))) &&
+        say("\n")) {
         backtrace_symbols_fd(frames, backtrace(frames, (int)LVS_COUNT(frames)), STDERR_FILENO);
     }
     _exit(128 + number);

@@ -56,8 +56,6 @@ void lvs_runtime_on_host(void (*work)(void *), void *argument);
 const char *lvs_runtime_context(void);
 /* Fails the app if it has damaged its heap. */
 void lvs_runtime_check(void);
-/* True if one of the app's known variables points at this widget. */
-bool lvs_runtime_is_named(const void *widget);
 void lvs_runtime_stop(bool dead);
 /* Zeroed memory outside the app's heap. */
 void *lvs_system_alloc(size_t size);
@@ -80,6 +78,8 @@ void lvs_host_expect_death(lvvsim_host_cause kind);
 
 /* Prints where the app was when a fatal signal came. Does nothing on systems without POSIX signals. */
 void lvs_crash_reports(bool on);
+/* If it is set, says what a fault at an address means, or gives NULL. */
+extern const char *(*lvs_explain_address)(const void *address);
 
 #ifdef __cplusplus
 }

@@ -54,12 +54,6 @@ void lvs_runtime_check(void)
 {
 }
 
-bool lvs_runtime_is_named(const void *widget)
-{
-    (void)widget;
-    return false;
-}
-
 void lvs_runtime_stop(bool dead)
 {
     (void)dead;

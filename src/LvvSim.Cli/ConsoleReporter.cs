@@ -108,6 +108,8 @@ internal sealed class ConsoleReporter(RunOptions options, bool verbose, Action<s
                 Terminal.Line("untouched  ", Tone.Warning, widget);
         }
 
+        if (run is { SkippedAll: true, Shard: null })
+            Terminal.Line("\nwarning: every test was skipped; with --strict that fails", Tone.Warning);
         if (run.Flaky > 0)
             Terminal.Line($"\n{Words.Count(run.Flaky, "test")} passed only on a retry.", Tone.Warning);
         var uiTime = run.Results.Sum(result => result.TargetTime.TotalSeconds);

@@ -58,6 +58,6 @@ internal static class ReportOptions
         if (run.Problem is null)
             return run.Count(Outcome.Failed) > 0 ? ExitStatus.Failed : ExitStatus.Passed;
         Terminal.Error(run.Problem);
-        return ExitStatus.Unusable;
+        return run.IsVerdict ? ExitStatus.Failed : ExitStatus.Unusable;
     }
 }

@@ -111,6 +111,8 @@ internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cance
             version = {ConfigFile.Version}
             tests = ["tests"]
             ref_images = "tests/ref_images"
+            # Logged errors, stale pixels and checks that cannot fail are failures, not warnings.
+            strict = true
             {proposal.Settings}{(trial.OwnDisplay ? "" : display)}
             # What fakes return, from the start of each test. Otherwise it is zero.
             [fakes]

@@ -20,15 +20,9 @@ internal static class SettingOptions
     };
 
     // Accepted everywhere, because LVV takes its options before or after the command.
-    private static readonly (SettingKey Key, Option<string> Option)[] All = Array.ConvertAll(SettingKey.All, key => (
-            key,
-            new Option<string>(key.Flag)
-            {
-                Description = key.Help,
-                HelpName = key.Placeholder,
-                Recursive = true,
-            }
-        ));
+    private static readonly (SettingKey Key, Option Option)[] All = Array.ConvertAll(SettingKey.All, key =>
+        (key, OptionFor(key))
+    );
 
     public static void AddGlobal(Command root)
     {
@@ -46,8 +40,8 @@ internal static class SettingOptions
         var flags = new List<SettingValue>();
         foreach (var (key, option) in All)
         {
-            if (parsed.GetResult(option) is { Tokens: [.., var token] })
-                flags.Add(new(key, token.Value, key.Flag));
+            if (parsed.GetResult(option) is { Implicit: false } given)
+                flags.Add(new(key, given.Tokens is [.., var token] ? token.Value : "on", key.Flag));
         }
 
         return flags;
@@ -55,4 +49,14 @@ internal static class SettingOptions
 
     public static Settings ReadSettings(this ParseResult parsed) =>
         SettingsResolver.Resolve(parsed.ReadConfig(), parsed.Flags(), Environment.GetEnvironmentVariable);
+
+    private static Option OptionFor(SettingKey key)
+    {
+        Option option =
+            key.Placeholder == ""
+                ? new Option<bool>(key.Flag)
+                : new Option<string>(key.Flag) { HelpName = key.Placeholder };
+        (option.Description, option.Recursive) = (key.Help, true);
+        return option;
+    }
 }

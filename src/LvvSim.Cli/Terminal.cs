@@ -30,6 +30,9 @@ internal static class Terminal
             Output.Value.Write(Encoding.UTF8.GetBytes(label + Harmless(text) + "\n"));
     }
 
+    /// <summary>Writes without ending the line.</summary>
+    public static void Prompt(string text) => Output.Value.Write(Encoding.UTF8.GetBytes(Harmless(text)));
+
     public static void Error(string message) => Console.Error.WriteLine("lvvsim: " + Harmless(message));
 
     /// <summary>Runs <paramref name="work"/> above a spinner, whose text it may set.</summary>

@@ -49,10 +49,12 @@ public abstract class UiTest : IAsyncLifetime
     public virtual ValueTask DisposeAsync()
     {
         GC.SuppressFinalize(this);
-        using var ui = _ui;
-        if (ui is null)
+        using var driver = _ui?.Driver;
+        if (driver is null)
             return default;
-        var (session, context) = (ui.Driver.Session, TestContext.Current);
+        var (session, context) = (driver.Session, TestContext.Current);
+        if (context.TestState?.Result == TestResult.Passed)
+            driver.CheckApp();
         session.Notes.ForEach(context.AddWarning);
         if (context.TestState?.Result != TestResult.Failed)
             return default;

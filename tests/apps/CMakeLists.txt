@@ -28,20 +28,22 @@ if(LvvSim_LVGL_FOUND)
     #endif
     int main(void) { return 0; }" SUITS_GALLERY)
   if(SUITS_GALLERY)
-    set(gallery gallery.c gallery_widgets.c gallery_traps.c)
+    set(gallery gallery.c gallery_widgets.c gallery_traps.c gallery_drawn.c)
     lvvsim_add_app(gallery SOURCES ${gallery} ENTRY gallery_create)
     lvvsim_add_board(gallery_board SOURCES ${gallery} ENTRY gallery_create)
     lvvsim_add_app(planted SOURCES planted.c ENTRY planted_create)
     lvvsim_add_app(sound SOURCES planted.c ENTRY sound_create)
   endif()
 
+  lvvsim_add_app(two_panels SOURCES two_panels.c drivers.c ENTRY two_panels_create)
+  lvvsim_add_board(two_panels_board SOURCES two_panels.c drivers.c ENTRY two_panels_create)
   lvvsim_add_app(devices SOURCES devices.c drivers.c ENTRY devices_create)
   lvvsim_add_board(devices_board SOURCES devices.c drivers.c ENTRY devices_create)
   lvvsim_add_app(threads SOURCES threads.cpp ENTRY main)
   lvvsim_add_app(kernel SOURCES kernel.c PLATFORM esp-idf
                  FAKES battery_percent bus_open bus_read device_name esp_restart gain is_ready missing_counter
                        read_contact report)
-  target_compile_options(kernel PRIVATE -fno-optimize-sibling-calls)
+  
   lvvsim_add_app(sketch SOURCES sketch/sketch.ino PLATFORM arduino esp-idf FAKES_FILE sketch/fakes.txt)
   target_compile_definitions(sketch PRIVATE LVS_32_BIT_TARGET)
 

@@ -20,6 +20,7 @@
 #define lv_buttonmatrix_create lv_btnmatrix_create
 #define lv_buttonmatrix_set_button_ctrl lv_btnmatrix_set_btn_ctrl
 #define lv_buttonmatrix_set_map lv_btnmatrix_set_map
+#define lv_display_get_screen_active lv_disp_get_scr_act
 #define lv_display_rotation_t lv_disp_rot_t
 #define lv_display_set_rotation lv_disp_set_rotation
 #define lv_free lv_mem_free

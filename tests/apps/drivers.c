@@ -12,12 +12,13 @@ static void flush(lv_display_t *display, const lv_area_t *area, uint8_t *pixels)
     lv_display_flush_ready(display);
 }
 
-void add_display(void)
+lv_display_t *add_display(void)
 {
     static uint8_t strip[320 * 20 * 4] __attribute__((aligned(64)));
     lv_display_t *display = lv_display_create(320, 240);
     lv_display_set_buffers(display, strip, NULL, sizeof strip, LV_DISPLAY_RENDER_MODE_PARTIAL);
     lv_display_set_flush_cb(display, flush);
+    return display;
 }
 
 static void read_nothing(lv_indev_t *device, lv_indev_data_t *data)
@@ -63,11 +64,13 @@ static void round_to_pages(lv_disp_drv_t *panel, lv_area_t *area)
     area->y2 |= 7;
 }
 
-void add_display(void)
+lv_display_t *add_display(void)
 {
     static lv_color_t pixels[320 * 240];
     static lv_disp_draw_buf_t buffer;
-    static lv_disp_drv_t panel;
+    static lv_disp_drv_t panels[2];
+    static int made;
+    lv_disp_drv_t panel;
     const char *kind = getenv("PANEL") ? getenv("PANEL") : "";
     lv_disp_drv_init(&panel);
     panel.direct_mode = !strcmp(kind, "direct");
@@ -83,7 +86,8 @@ void add_display(void)
     lv_disp_draw_buf_init(&buffer, pixels, NULL, 320 * (panel.direct_mode || panel.full_refresh ? 240 : 24));
     panel.draw_buf = &buffer;
     panel.flush_cb = flush;
-    lv_disp_drv_register(&panel);
+    panels[made] = panel;
+    return lv_disp_drv_register(&panels[made++]);
 }
 
 static void read_nothing(lv_indev_drv_t *driver, lv_indev_data_t *data)

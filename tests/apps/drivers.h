@@ -4,8 +4,9 @@
 
 #include "any_lvgl.h"
 
-/* 320x240. On LVGL 8 the variable PANEL chooses the kind of driver: turned, direct, full or packed. */
-void add_display(void);
+/* 320x240, up to twice. On LVGL 8 the variable PANEL chooses the kind of driver: turned, direct, full or
+ * packed. */
+lv_display_t *add_display(void);
 lv_indev_t *add_device(lv_indev_type_t type, uint16_t long_press_ms);
 
 #endif

@@ -63,8 +63,8 @@ static bool forget(const char *unused)
 
 static bool open_page(const char *name)
 {
-    const gallery_page *lists[] = {widget_pages, trap_pages};
-    for (int i = 0; i < 2; i++) {
+    const gallery_page *lists[] = {widget_pages, trap_pages, drawn_pages};
+    for (int i = 0; i < 3; i++) {
         for (const gallery_page *page = lists[i]; page->name; page++) {
             if (strcmp(page->name, name) != 0) continue;
             lv_obj_clean(lv_screen_active());
@@ -76,6 +76,15 @@ static bool open_page(const char *name)
         }
     }
     return false;
+}
+
+static bool mute_keys(const char *unused)
+{
+    (void)unused;
+    for (lv_indev_t *device = lv_indev_get_next(NULL); device; device = lv_indev_get_next(device)) {
+        if (lv_indev_get_type(device) == LV_INDEV_TYPE_KEYPAD) lv_indev_enable(device, false);
+    }
+    return true;
 }
 
 static bool rotate(const char *quarters)
@@ -105,6 +114,7 @@ void gallery_create(void)
     lvvsim_action("forget", forget);
     lvvsim_action("page", open_page);
     lvvsim_action("rotate", rotate);
+    lvvsim_action("mute_keys", mute_keys);
 #if defined(LVS_IN_PROCESS) && LV_USE_TEST
     lvvsim_action("plain_wait", plain_wait);
 #endif

@@ -133,7 +133,8 @@ static void data(lv_obj_t *screen)
 static void huge(lv_obj_t *screen)
 {
     static char text[65536 + 1];
-    for (size_t i = 0; i < sizeof text - 1; i += 4) memcpy(text + i, i % 64 ? "\xe2\x82\xac!" : "a\"\\\n", 4);
+    for (size_t i = 0; i < sizeof text - 1; i += 4)
+        lv_snprintf(text + i, 5, "%s", i % 64 ? "\xe2\x82\xac!" : "a\"\\\n");
     lv_obj_t *parent = box(screen, "wide", 0, 0, 300, 300);
     for (int i = 0; i < 5000; i++)
         lv_label_set_text_fmt(put(lv_label_create(parent), NULL, 0, 20 * i), "row %d", i);

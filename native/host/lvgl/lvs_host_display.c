@@ -64,11 +64,24 @@ void lvs_display_deleted(const lv_display_t *display)
     if (display == provided.display) provided.display = NULL;
 }
 
+/* Their flushes must be completed too. */
+static void watch_others(void)
+{
+    static const lv_display_t *newest;
+    lv_display_t *first = lv_display_get_next(NULL);
+    if (!lv_display_get_next(first) || (first == newest && LVS_LVGL_FROM(9, 0))) return;
+    newest = first;
+    for (lv_display_t *each = first; each; each = lv_display_get_next(each)) {
+        if (each != provided.display) lvs_panel_watch(each, true);
+    }
+}
+
 void lvs_display_follow(void)
 {
     lv_display_t *display = lv_display_get_default();
     if (!display) lvs_host_die("the app has deleted its display", "");
     if (!display) return;
+    watch_others();
     if (display == watched.display) {
         lvs_panel_keep_watch(display);
         return;

@@ -62,6 +62,7 @@ void lvs_toolkit_draw(lvvsim_host_frame *frame)
         lv_refr_now(NULL);
         lv_unlock();
     }
+    lvs_widgets_check();
     if (frame) *frame = lvs_display_frame();
 }
 
@@ -88,7 +89,8 @@ void lvs_toolkit_stop(bool dead)
 {
     /* If all that LVGL holds goes with the library, it is not shut down. That spares the app's delete
      * callbacks, which firmware never runs and so rarely gets right. */
-    bool self_contained = LVS_BUILT_IN_MALLOC && LV_USE_OS == LV_OS_NONE;
+    bool self_contained = LVS_BUILT_IN_MALLOC;
+    self_contained &= LV_USE_OS == LV_OS_NONE;
 #ifdef LVS_PLATFORM
     self_contained = LVS_BUILT_IN_MALLOC || lvs_heap_is_own() || lvs_has_tasks();
 #endif
@@ -96,4 +98,6 @@ void lvs_toolkit_stop(bool dead)
     lvs_shared_divert(false);
     lvs_display_stop();
     lvs_memory_stop();
+    lvs_widgets_stop();
+    lvs_stale_stop();
 }

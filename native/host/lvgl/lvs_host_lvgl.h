@@ -62,8 +62,24 @@ void *lvs_mirror_pixel(const lv_display_t *display, int32_t x, int32_t y);
 /* Around an app's flush. The first is false if its callback is to be left out. */
 bool lvs_mirror_begin_flush(void);
 void lvs_mirror_end_flush(void);
+/* Leaves the app's callback out of every flush. */
+void lvs_mirror_mute(bool on);
 lvvsim_host_frame lvs_mirror_frame(void);
 void lvs_mirror_stop(void);
+
+/* ---- lvs_host_widgets.c ---- */
+
+/* What the app gets for a new block of LVGL's: the block, or if that is for a widget, a place of its own. */
+void *lvs_widgets_place(void *block, size_t size);
+/* The block of LVGL's that the app's freeing of `place` frees. */
+void *lvs_widgets_bury(void *place);
+/* Fails the app if it has written to a deleted widget unnoticed. */
+void lvs_widgets_check(void);
+void lvs_widgets_stop(void);
+
+/* ---- lvs_host_stale.c ---- */
+
+void lvs_stale_stop(void);
 
 /* ---- lvs_host_shared.c ---- */
 

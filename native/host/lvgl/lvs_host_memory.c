@@ -122,65 +122,16 @@ static void enter(void *block, size_t size)
     ledger.bytes += size;
 }
 
-/* ---- Deleted widgets that a variable still points at ---- */
-
-/* Their blocks are not reused, or the variable would seem to name the next widget made there. */
-static struct {
-    void **blocks;
-    size_t count, capacity;
-    const void *dying;
-} held;
+/* ---- The wrappers ---- */
 
 void LVS_REAL(lv_free_core)(void *block);
 
-static bool release_held(void)
-{
-    size_t before = held.count;
-    held.count = 0;
-    for (size_t i = 0; i < before; i++) {
-        if (lvs_runtime_is_named(held.blocks[i])) {
-            held.blocks[held.count++] = held.blocks[i];
-        } else {
-            LVS_REAL(lv_free_core)(held.blocks[i]);
-        }
-    }
-    return held.count < before;
-}
-
-static bool hold(void *block)
-{
-    if (held.count == held.capacity) {
-        release_held();
-        void **blocks = lvs_system_alloc((2 * held.count + 16) * sizeof *blocks);
-        if (!blocks) return false;
-        if (held.count) memcpy((void *)blocks, (void *)held.blocks, held.count * sizeof *blocks);
-        lvs_system_free((void *)held.blocks);
-        held.blocks = blocks;
-        held.capacity = 2 * held.count + 16;
-    }
-    /* As much as an allocator's own links would overwrite, so that using it still goes wrong. */
-    memset(block, 0xdd, 2 * sizeof(void *));
-    held.blocks[held.count++] = block;
-    return true;
-}
-
-void LVS_REAL(lv_obj_destruct)(lv_obj_t *obj);
-
-void LVS_WRAPPED(lv_obj_destruct)(lv_obj_t *obj)
-{
-    LVS_REAL(lv_obj_destruct)(obj);
-    held.dying = obj;
-}
-
 void LVS_WRAPPED(lv_free_core)(void *block)
 {
-    bool is_widget = block == held.dying;
-    if (is_widget) held.dying = NULL;
+    block = lvs_widgets_bury(block);
     strike(block);
-    if (!is_widget || !lvs_runtime_is_named(block) || !hold(block)) LVS_REAL(lv_free_core)(block);
+    LVS_REAL(lv_free_core)(block);
 }
-
-/* ---- Allocating ---- */
 
 /* LVGL checks only some allocations; others end in a missing widget or a crash far from the cause. */
 static void *checked(void *block, size_t size)
@@ -203,9 +154,7 @@ void *LVS_REAL(lv_malloc_core)(size_t size);
 
 void *LVS_WRAPPED(lv_malloc_core)(size_t size)
 {
-    void *block = LVS_REAL(lv_malloc_core)(size);
-    if (!block && release_held()) block = LVS_REAL(lv_malloc_core)(size);
-    return checked(block, size);
+    return lvs_widgets_place(checked(LVS_REAL(lv_malloc_core)(size), size), size);
 }
 
 void *LVS_REAL(lv_realloc_core)(void *block, size_t size);
@@ -213,7 +162,7 @@ void *LVS_REAL(lv_realloc_core)(void *block, size_t size);
 void *LVS_WRAPPED(lv_realloc_core)(void *block, size_t size)
 {
     void *moved = LVS_REAL(lv_realloc_core)(block, size);
-    if (!moved && release_held()) moved = LVS_REAL(lv_realloc_core)(block, size);
+
     if (moved) strike(block);
     return checked(moved, size);
 }
@@ -228,7 +177,7 @@ bool lvs_memory_is_watched(void)
 bool lvs_port_free_memory(uint32_t *bytes)
 {
 #ifdef LVS_WRAP
-    release_held();
+
     /* Only differences have meaning. */
     *bytes = (uint32_t)(INT32_MAX - ledger.bytes);
     if (is_watched && !MEASURES_ITSELF) return true;
@@ -243,9 +192,9 @@ void lvs_memory_stop(void)
 {
 #ifdef LVS_WRAP
     lvs_system_free(ledger.entries);
-    lvs_system_free((void *)held.blocks);
+
     memset(&ledger, 0, sizeof ledger);
-    memset(&held, 0, sizeof held);
+
 #endif
 #ifdef HAS_FIXED_POOL
     munmap(fixed_pool, LV_MEM_SIZE + PAGE);

@@ -5,11 +5,12 @@ static struct {
     lv_display_t *display;
     uint8_t *pixels;
     lvvsim_host_frame frame;
+    bool muted;
 } mirror;
 
 static void fit(void)
 {
-    lvs_display size = lvs_port_display();
+    lvs_display size = lvs_describe_display(mirror.display);
     const lvvsim_host_frame *old = &mirror.frame;
     if (mirror.pixels && old->width == size.width && old->height == size.height &&
         old->color_format == size.format) {
@@ -59,13 +60,18 @@ void *lvs_mirror_pixel(const lv_display_t *display, int32_t x, int32_t y)
     return mirror.pixels + (size_t)y * (size_t)mirror.frame.stride + (size_t)x * bytes;
 }
 
+void lvs_mirror_mute(bool on)
+{
+    mirror.muted = on;
+}
+
 bool lvs_mirror_begin_flush(void)
 {
 #ifdef LVS_PLATFORM
     lvs_current()->flushing = true;
-    return lvs_settings.call_flush;
+    return lvs_settings.call_flush && !mirror.muted;
 #else
-    return true;
+    return !mirror.muted;
 #endif
 }
 

@@ -61,7 +61,7 @@ lv_disp_t *lvs_panel_create(const lvvsim_host_config *config)
 
 lvvsim_host_frame lvs_panel_frame(void)
 {
-    lvs_display size = lvs_port_display();
+    lvs_display size = lvs_describe_display(lvs_display_provided());
     int stride = size.width * (int)sizeof(lv_color_t);
     return (lvvsim_host_frame){own.buffer.buf1, size.width, size.height, stride, size.format};
 }

@@ -10,12 +10,6 @@
 
 struct lvs_settings lvs_settings = {.heap_limit = 256 << 20, .call_flush = true, .epoch = FIRST_EPOCH};
 
-/* Pairs of a distance from lvs_anchor and a number of pointers. */
-static struct {
-    int32_t runs[LVVSIM_REQUEST_SIZE / 32];
-    size_t count;
-} variables;
-
 void lvs_hex(const char *key, const void *bytes, size_t size)
 {
     static const char digits[] = "0123456789abcdef";
@@ -43,17 +37,6 @@ uint8_t *lvs_arg_hex(const char *key, size_t *size)
     return bytes;
 }
 
-bool lvs_runtime_is_named(const void *widget)
-{
-    for (size_t run = 0; run + 1 < variables.count; run += 2) {
-        void *const *pointers = (void *const *)((uintptr_t)&lvs_anchor + (uintptr_t)variables.runs[run]);
-        for (int32_t i = 0; i < variables.runs[run + 1]; i++) {
-            if (pointers[i] == widget) return true;
-        }
-    }
-    return false;
-}
-
 static const char *take_settings(void)
 {
     const char *folder = lvs_arg_string("folder");
@@ -62,8 +45,6 @@ static const char *take_settings(void)
     lvs_settings.heap_limit = (size_t)lvs_arg_int("heap_mb", 256, 1, 1 << 20) << 20;
     lvs_settings.call_flush = lvs_arg_int("call_flush", 1, 0, 1);
 
-    if (lvs_arg_has("variables"))
-        variables.count = lvs_arg_ints("variables", variables.runs, LVS_COUNT(variables.runs));
     return NULL;
 }
 

@@ -21,6 +21,8 @@
 #include "versions/lvs_lvgl8.h"
 #endif
 
+#include "lvs_lvgl_switches.h"
+
 #include <string.h>
 
 /* With LVS_WRAP the linker sends other files' calls of a function to its wrapper, for each that is defined.
@@ -42,6 +44,12 @@ LVS_INNER const char *lvs_line(const char *text, uint32_t index, size_t *size);
 LVS_INNER const char *lvs_options(lv_obj_t *obj, uint32_t *count, uint32_t *selected);
 /* The text of a button that the matrix has. */
 LVS_INNER const char *lvs_button_text(const lv_obj_t *matrix, uint32_t index);
+#if LVS_WITH(ARC)
+/* The middle of an arc's circle, and its radius. */
+LVS_INNER lvs_point lvs_arc_centre(lv_obj_t *obj, int32_t *radius);
+#endif
+/* The type that 9 gives the widgets for which a button matrix stands, or NULL. */
+LVS_INNER const char *lvs_widgets_of_matrix(lv_obj_t *obj);
 LVS_INNER void lvs_write_range(int32_t value, int32_t min, int32_t max);
 /* Writes the state of the widgets that only this major version has, or builds in its own way. */
 LVS_INNER void lvs_describe_own(lv_obj_t *obj);
@@ -68,6 +76,12 @@ bool lvs_firmware_lacks(lv_indev_type_t type);
 LVS_INNER lv_point_t lvs_unrotate(lvs_point point);
 
 /* ---- The display ---- */
+
+/* The one that is selected. */
+LVS_INNER lv_display_t *lvs_shown(void);
+LVS_INNER lvs_display lvs_describe_display(lv_display_t *display);
+/* In-process only: the command "redraw". */
+void lvs_cmd_redraw(void);
 
 /* Leaves the whole screen as the one area to redraw, so that it is drawn from top to bottom. */
 LVS_INNER void lvs_invalidate_all(lv_display_t *display);

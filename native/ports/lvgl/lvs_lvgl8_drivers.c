@@ -17,12 +17,13 @@ lv_indev_t *lvs_make_device(lv_indev_type_t type)
     lv_indev_drv_t *reader = &own_readers[type - LV_INDEV_TYPE_POINTER];
     for (lv_indev_t *device = lv_indev_get_next(NULL); device; device = lv_indev_get_next(device)) {
         if (device->driver != reader) continue;
-        /* The default display has changed since it was made. */
-        reader->disp = lv_disp_get_default();
+        /* It was made for another display. */
+        reader->disp = lvs_shown();
         return device;
     }
     lv_indev_drv_init(reader);
     reader->type = type;
+    reader->disp = lvs_shown();
     reader->read_cb = lvs_read_nothing;
     return lv_indev_drv_register(reader);
 }
@@ -45,7 +46,7 @@ static uint32_t buffer_capacity(const lv_disp_drv_t *panel)
 
 const char *lvs_port_capture_blocked(void)
 {
-    lv_disp_t *display = lv_disp_get_default();
+    lv_disp_t *display = lvs_shown();
     if (!lv_disp_is_invalidation_enabled(display)) return "the app has turned drawing off";
     if (display->driver->screen_transp && LV_COLOR_DEPTH != 32)
         return "this colour format cannot be captured";
@@ -57,7 +58,7 @@ const char *lvs_port_capture_blocked(void)
  * draws without any of that and without the panel, which is drawn afresh afterwards. */
 void lvs_port_capture(lvs_strip_cb on_strip)
 {
-    lv_disp_t *display = lv_disp_get_default();
+    lv_disp_t *display = lvs_shown();
     lv_disp_drv_t *panel = display->driver, as_it_was = *panel;
     while (panel->draw_buf->flushing) {
         if (panel->wait_cb) panel->wait_cb(panel);

@@ -3,7 +3,7 @@
 
 #if !LVS_LVGL_FROM(9, 0)
 
-#if LV_USE_TABVIEW
+#if LVS_WITH(TABVIEW)
 static void write_tabs(lv_obj_t *obj)
 {
     const lv_obj_t *matrix = lv_tabview_get_tab_btns(obj);
@@ -16,7 +16,7 @@ static void write_tabs(lv_obj_t *obj)
 }
 #endif
 
-#if LV_USE_METER
+#if LVS_WITH(METER)
 /* LVGL keeps scales and indicators with the newest first. */
 static void write_meter(const lv_meter_t *meter)
 {
@@ -36,7 +36,7 @@ static void write_meter(const lv_meter_t *meter)
 }
 #endif
 
-#if LV_USE_COLORWHEEL
+#if LVS_WITH(COLORWHEEL)
 static void write_color_wheel(lv_obj_t *obj)
 {
     lv_color_hsv_t hsv = lv_colorwheel_get_hsv(obj);
@@ -47,23 +47,23 @@ static void write_color_wheel(lv_obj_t *obj)
 
 void lvs_describe_own(lv_obj_t *obj)
 {
-#if LV_USE_TABVIEW
+#if LVS_WITH(TABVIEW)
     if (lvs_is_a(obj, "tabview")) write_tabs(obj);
 #endif
-#if LV_USE_METER
+#if LVS_WITH(METER)
     if (lvs_is_a(obj, "meter")) write_meter((lv_meter_t *)obj);
 #endif
-#if LV_USE_COLORWHEEL
+#if LVS_WITH(COLORWHEEL)
     if (lvs_is_a(obj, "colorwheel")) write_color_wheel(obj);
 #endif
     (void)obj;
 }
 
-#if LV_USE_BTNMATRIX
-/* The type that 9 gives the widgets for which this matrix stands, or NULL. */
-static const char *item_type(lv_obj_t *obj)
+const char *lvs_widgets_of_matrix(lv_obj_t *obj)
 {
+#if LV_USE_BTNMATRIX
     if (obj->class_p != &lv_btnmatrix_class || !obj->parent) return NULL;
+#endif
 #if LV_USE_TABVIEW
     if (lvs_is_a(obj->parent, "tabview") && lv_tabview_get_tab_btns(obj->parent) == obj) return "button";
 #endif
@@ -71,28 +71,8 @@ static const char *item_type(lv_obj_t *obj)
     if (lvs_is_a(obj->parent, "msgbox") && lv_msgbox_get_btns(obj->parent) == obj)
         return "msgbox_footer_button";
 #endif
+    (void)obj;
     return NULL;
-}
-#endif
-
-bool lvs_port_item(lvs_widget widget, uint32_t index, lvs_item *item)
-{
-#if LV_USE_BTNMATRIX
-    const lv_btnmatrix_t *matrix = widget;
-    item->type = item_type(widget);
-    if (!item->type || !lvs_port_part(widget, (int32_t)index, &item->box)) return false;
-    item->id = &matrix->button_areas[index];
-    item->text = lvs_button_text(widget, index);
-    item->hidden = matrix->ctrl_bits[index] & LV_BTNMATRIX_CTRL_HIDDEN;
-    item->disabled = matrix->ctrl_bits[index] & LV_BTNMATRIX_CTRL_DISABLED;
-    item->checked = matrix->ctrl_bits[index] & LV_BTNMATRIX_CTRL_CHECKED;
-    return true;
-#else
-    (void)widget;
-    (void)index;
-    (void)item;
-    return false;
-#endif
 }
 
 #endif

@@ -20,6 +20,7 @@ lv_indev_t *lvs_make_device(lv_indev_type_t type)
 {
     lv_indev_t *device = lv_indev_create();
     lv_indev_set_type(device, type);
+    device->disp = lvs_shown();
     device->read_cb = lvs_read_nothing;
     lvs_mark_own_device(device);
     return device;
@@ -39,7 +40,7 @@ static void on_flush_start(lv_event_t *event)
 
 const char *lvs_port_capture_blocked(void)
 {
-    lv_display_t *display = lv_display_get_default();
+    lv_display_t *display = lvs_shown();
     if (!lvs_port_display().format_name) return "this colour format cannot be captured";
     if (!lv_display_is_invalidation_enabled(display)) return "the app has turned drawing off";
     return lvs_turns_by_matrix(display) ? "matrix rotation cannot be captured" : NULL;
@@ -47,7 +48,7 @@ const char *lvs_port_capture_blocked(void)
 
 void lvs_port_capture(lvs_strip_cb on_strip)
 {
-    lv_display_t *display = lv_display_get_default();
+    lv_display_t *display = lvs_shown();
     lvs_invalidate_all(display);
     strip_receiver = on_strip;
     lv_display_add_event_cb(display, on_flush_start, LV_EVENT_FLUSH_START, NULL);

@@ -3,7 +3,7 @@
 
 #if LVS_LVGL_FROM(9, 0)
 
-#if LV_USE_TABVIEW
+#if LVS_WITH(TABVIEW)
 static void write_tabs(lv_obj_t *obj)
 {
     lv_obj_t *bar = lv_tabview_get_tab_bar(obj), *button;
@@ -22,10 +22,10 @@ static void write_tabs(lv_obj_t *obj)
 
 void lvs_describe_own(lv_obj_t *obj)
 {
-#if LV_USE_TABVIEW
+#if LVS_WITH(TABVIEW)
     if (lvs_is_a(obj, "tabview")) write_tabs(obj);
 #endif
-#if LV_USE_SCALE
+#if LVS_WITH(SCALE)
     if (lvs_is_a(obj, "scale")) {
         lvs_ints("min max", lv_scale_get_range_min_value(obj), lv_scale_get_range_max_value(obj));
     }
@@ -33,12 +33,10 @@ void lvs_describe_own(lv_obj_t *obj)
     (void)obj;
 }
 
-bool lvs_port_item(lvs_widget widget, uint32_t index, lvs_item *item)
+const char *lvs_widgets_of_matrix(lv_obj_t *obj)
 {
-    (void)widget;
-    (void)index;
-    (void)item;
-    return false;
+    (void)obj;
+    return NULL;
 }
 
 #endif

@@ -141,7 +141,7 @@ static void edit_widget(void)
 
 static void change_display(void)
 {
-    lv_display_t *display = lv_display_get_default();
+    lv_display_t *display = lvs_shown();
     int rotation = (int)lvs_arg_int("rotation", lvs_port_display().rotation, 0, 270);
     int theme = (int)lvs_arg_int("theme", 0, 0, 2);
     if (lvs_args_refused()) return;
@@ -158,6 +158,9 @@ bool lvs_port_debug(const char *command)
 #ifdef LVS_WRAP
     if (!strcmp(command, "events")) return list_events(), true;
 #endif
+#ifdef LVS_IN_PROCESS
+    if (!strcmp(command, "redraw")) return lvs_cmd_redraw(), true;
+#endif
     if (!strcmp(command, "edit")) return edit_widget(), true;
     if (!strcmp(command, "display")) return change_display(), true;
     return false;
@@ -172,6 +175,7 @@ void lvs_describe_for_audit(lv_obj_t *obj)
     const lv_font_t *font = lv_obj_get_style_text_font(obj, LV_PART_MAIN);
     lvs_int("click_margin", obj->spec_attr ? obj->spec_attr->ext_click_pad : 0);
     lvs_bool("listened", lvs_port_flags(obj) & LVS_LISTENED);
+    lvs_bool("paints", lvs_port_paints(obj));
     /* A span has fonts of its own. */
     if (lvs_is_a(obj, "span") || (text = lvs_port_text(obj, 0, &size)) == NULL) return;
     lvs_open("missing_glyphs", '[');

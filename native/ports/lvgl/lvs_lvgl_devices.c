@@ -19,7 +19,7 @@ lv_indev_t *lvs_device(lv_indev_type_t type)
     for (lv_indev_t *device = lv_indev_get_next(NULL); device; device = lv_indev_get_next(device)) {
         int rank = lvs_is_own_device(device) ? 0 : 1 + lvs_is_enabled(device);
         const lvs_reader *reader = LVS_READER(device);
-        if (reader->type != type || reader->disp != lv_display_get_default() || rank <= best_rank) continue;
+        if (reader->type != type || reader->disp != lvs_shown() || rank <= best_rank) continue;
         best = device;
         best_rank = rank;
     }

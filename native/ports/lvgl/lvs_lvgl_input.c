@@ -31,7 +31,7 @@ static lv_indev_t *device_for(lvs_input input)
 
 lv_point_t lvs_unrotate(lvs_point point)
 {
-    lv_display_t *display = lv_display_get_default();
+    lv_display_t *display = lvs_shown();
     int32_t right = LVS_PANEL(display)->hor_res - 1, bottom = LVS_PANEL(display)->ver_res - 1;
     switch (lv_display_get_rotation(display)) {
     case LV_DISPLAY_ROTATION_90:
@@ -48,7 +48,7 @@ lv_point_t lvs_unrotate(lvs_point point)
 const char *lvs_port_input_blocked(lvs_input input, bool *passing)
 {
     const lv_indev_t *device = device_for(input);
-    *passing = lv_display_get_default()->prev_scr != NULL;
+    *passing = lvs_shown()->prev_scr != NULL;
     if (*passing) return "a screen is still loading";
     if (!device) return "no button device";
 #ifdef LVS_IN_PROCESS
@@ -109,7 +109,9 @@ static int rank_group(lv_group_t *group)
     bool on_a_layer = root == lvs_port_root(LVS_LAYER_TOP) || root == lvs_port_root(LVS_LAYER_SYSTEM);
     bool shows = (on_a_layer || root == lvs_port_root(LVS_SCREEN)) && !lvs_hider(focused);
     lvs_rect box = lvs_port_box(focused);
-    bool uncovered = shows && lvs_is_inside(lvs_port_hit(lvs_centre(&box)), focused);
+    lvs_to_screen(focused, &box);
+    lvs_point centre = lvs_centre(&box);
+    bool uncovered = shows && lvs_is_inside(lvs_port_hit(&centre), focused);
     return 1 + (group == lv_group_get_default()) + 2 * (pressed == focused) + 4 * uncovered +
            8 * (shows && on_a_layer) + 16 * shows;
 }

@@ -1,6 +1,7 @@
 /* Where to touch the parts that LVGL draws without a widget of their own: knobs, options, matrix buttons. */
 #include "lvs_lvgl.h"
 
+#if LVS_WITH(SLIDER) || LVS_WITH(ARC)
 static lvs_rect around(int32_t x, int32_t y)
 {
     return (lvs_rect){x, y, x, y};
@@ -15,7 +16,9 @@ static int32_t portion(int32_t value, int32_t min, int32_t max, int32_t size)
     return range && size > 0 ? (int32_t)((offset * (uint32_t)size + range / 2) / range) : 0;
 }
 
-#if LV_USE_SLIDER
+#endif
+
+#if LVS_WITH(SLIDER)
 static lvs_rect slider_knob(lv_obj_t *obj, int32_t value)
 {
     const lv_bar_t *bar = (lv_bar_t *)obj;
@@ -38,7 +41,7 @@ static lvs_rect slider_knob(lv_obj_t *obj, int32_t value)
 }
 #endif
 
-#if LV_USE_ARC
+#if LVS_WITH(ARC)
 /* The value that LVGL gives an arc for a touch at x, y from its centre. */
 static int32_t arc_value_at(const lv_arc_t *arc, int32_t sweep, int32_t x, int32_t y)
 {
@@ -48,14 +51,21 @@ static int32_t arc_value_at(const lv_arc_t *arc, int32_t sweep, int32_t x, int32
     return arc->type == LV_ARC_MODE_REVERSE ? arc->max_value - value + arc->min_value : value;
 }
 
+lvs_point lvs_arc_centre(lv_obj_t *obj, int32_t *radius)
+{
+    int32_t left = lv_obj_get_style_pad_left(obj, LV_PART_MAIN),
+            top = lv_obj_get_style_pad_top(obj, LV_PART_MAIN);
+    int32_t width = lv_obj_get_width(obj) - left - lv_obj_get_style_pad_right(obj, LV_PART_MAIN);
+    int32_t height = lv_obj_get_height(obj) - top - lv_obj_get_style_pad_bottom(obj, LV_PART_MAIN);
+    *radius = LV_MIN(width, height) / 2;
+    return (lvs_point){obj->coords.x1 + left + *radius, obj->coords.y1 + top + *radius};
+}
+
 static lvs_rect arc_knob(lv_obj_t *obj, int32_t value)
 {
     const lv_arc_t *arc = (lv_arc_t *)obj;
-    int32_t left = lv_obj_get_style_pad_left(obj, LV_PART_MAIN),
-            top = lv_obj_get_style_pad_top(obj, LV_PART_MAIN);
-    int32_t radius = LV_MIN(lv_obj_get_width(obj) - left - lv_obj_get_style_pad_right(obj, LV_PART_MAIN),
-                            lv_obj_get_height(obj) - top - lv_obj_get_style_pad_bottom(obj, LV_PART_MAIN)) /
-                     2;
+    int32_t radius;
+    lvs_point centre = lvs_arc_centre(obj, &radius);
     int32_t ring = radius - lv_obj_get_style_arc_width(obj, LV_PART_INDICATOR) / 2;
     int32_t start = (int32_t)arc->bg_angle_start, sweep = (int32_t)arc->bg_angle_end - start;
     if (sweep < 0) sweep += 360;
@@ -75,24 +85,27 @@ static lvs_rect arc_knob(lv_obj_t *obj, int32_t value)
         y = near_y;
         break;
     }
-    return around(obj->coords.x1 + left + radius + x, obj->coords.y1 + top + radius + y);
+    return around(centre.x + x, centre.y + y);
 }
 #endif
 
 bool lvs_port_knob(lvs_widget widget, int32_t value, lvs_rect *area)
 {
-#if LV_USE_SLIDER
+#if LVS_WITH(SLIDER)
     if (lvs_is_a(widget, "slider")) {
         *area = slider_knob(widget, value);
         return true;
     }
 #endif
-#if LV_USE_ARC
+#if LVS_WITH(ARC)
     if (lvs_is_a(widget, "arc")) {
         *area = arc_knob(widget, value);
         return true;
     }
 #endif
+    (void)widget;
+    (void)value;
+    (void)area;
     return false;
 }
 
@@ -107,11 +120,28 @@ static lv_obj_t *option_row(lv_obj_t *holder, int32_t row, lvs_rect *area)
     return label;
 }
 
+#if LVS_WITH(TABLE)
+static lvs_rect cell_area(lv_obj_t *obj, uint32_t row, uint32_t column)
+{
+    const lv_table_t *table = (lv_table_t *)obj;
+    int32_t across = 0,
+            top = obj->coords.y1 + lv_obj_get_style_pad_top(obj, LV_PART_MAIN) - lv_obj_get_scroll_y(obj);
+    for (uint32_t i = 0; i < column; i++) across += table->col_w[i];
+    for (uint32_t i = 0; i < row; i++) top += table->row_h[i];
+    int32_t left = obj->coords.x1 + lv_obj_get_style_pad_left(obj, LV_PART_MAIN) + across;
+    if (lv_obj_get_style_base_dir(obj, LV_PART_MAIN) == LV_BASE_DIR_RTL)
+        left = obj->coords.x2 - lv_obj_get_style_pad_right(obj, LV_PART_MAIN) - across -
+               table->col_w[column] + 1;
+    left -= lv_obj_get_scroll_x(obj);
+    return (lvs_rect){left, top, left + table->col_w[column] - 1, top + table->row_h[row] - 1};
+}
+#endif
+
 lvs_widget lvs_port_part(lvs_widget widget, int32_t index, lvs_rect *area)
 {
     lv_obj_t *obj = widget;
     uint32_t count, selected;
-#if LV_USE_BUTTONMATRIX
+#if LVS_WITH(BUTTONMATRIX)
     const lv_buttonmatrix_t *matrix = (lv_buttonmatrix_t *)obj;
     if (lvs_is_a(obj, "buttonmatrix") && (uint32_t)index < matrix->btn_cnt) {
         lv_area_t button = matrix->button_areas[index];
@@ -120,7 +150,14 @@ lvs_widget lvs_port_part(lvs_widget widget, int32_t index, lvs_rect *area)
         return obj;
     }
 #endif
-    if (!lvs_options(obj, &count, &selected) || (uint32_t)index >= count) return NULL;
+#if LVS_WITH(TABLE)
+    const lv_table_t *table = (lv_table_t *)obj;
+    if (lvs_is_a(obj, "table") && (uint32_t)index < (uint32_t)table->row_cnt * table->col_cnt) {
+        *area = cell_area(obj, (uint32_t)index / table->col_cnt, (uint32_t)index % table->col_cnt);
+        return obj;
+    }
+#endif
+    if (!LVVSIM_CHOICES || !lvs_options(obj, &count, &selected) || (uint32_t)index >= count) return NULL;
 #if LV_USE_ROLLER
     /* An endless roller repeats its options; take the copy on the page that shows. */
     if (lvs_is_a(obj, "roller")) {

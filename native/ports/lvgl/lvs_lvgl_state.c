@@ -11,7 +11,7 @@ static void write_color(const char *key, lv_color_t color)
     lvs_color(key, lv_color_to_u32(color));
 }
 
-#if LV_USE_BAR
+#if LVS_WITH(BAR)
 static void describe_bar(lv_obj_t *obj)
 {
     lvs_write_range(lv_bar_get_value(obj), lv_bar_get_min_value(obj), lv_bar_get_max_value(obj));
@@ -19,14 +19,14 @@ static void describe_bar(lv_obj_t *obj)
 }
 #endif
 
-#if LV_USE_ARC
+#if LVS_WITH(ARC)
 static void describe_arc(lv_obj_t *obj)
 {
     lvs_write_range(lv_arc_get_value(obj), lv_arc_get_min_value(obj), lv_arc_get_max_value(obj));
 }
 #endif
 
-#if LV_USE_LED
+#if LVS_WITH(LED)
 static void describe_led(lv_obj_t *obj)
 {
     lvs_int("brightness", lv_led_get_brightness(obj));
@@ -41,7 +41,7 @@ static void describe_label(lv_obj_t *obj)
 }
 #endif
 
-#if LV_USE_TEXTAREA
+#if LVS_WITH(TEXTAREA)
 static void describe_textarea(lv_obj_t *obj)
 {
     lvs_string("placeholder", lv_textarea_get_placeholder_text(obj));
@@ -59,6 +59,7 @@ static void describe_textarea(lv_obj_t *obj)
 }
 #endif
 
+#if LVVSIM_CHOICES
 static void describe_choice(lv_obj_t *obj)
 {
     uint32_t count, selected;
@@ -76,7 +77,9 @@ static void describe_choice(lv_obj_t *obj)
 #endif
 }
 
-#if LV_USE_BUTTONMATRIX
+#endif
+
+#if LVS_WITH(BUTTONMATRIX)
 static void write_buttons_with(const char *key, const lv_buttonmatrix_t *matrix, unsigned control)
 {
     lvs_open(key, '[');
@@ -95,11 +98,12 @@ static void describe_matrix(lv_obj_t *obj)
     write_buttons_with("checked_buttons", matrix, LV_BUTTONMATRIX_CTRL_CHECKED);
     write_buttons_with("disabled_buttons", matrix, LV_BUTTONMATRIX_CTRL_DISABLED);
     write_buttons_with("hidden_buttons", matrix, LV_BUTTONMATRIX_CTRL_HIDDEN);
+    write_buttons_with("recolor_buttons", matrix, LVS_MATRIX_RECOLOR);
     lvs_int("selected", matrix->btn_id_sel == LV_BUTTONMATRIX_BUTTON_NONE ? -1 : (int32_t)matrix->btn_id_sel);
 }
 #endif
 
-#if LV_USE_TABLE
+#if LVS_WITH(TABLE)
 static void describe_table(lv_obj_t *obj)
 {
     const lv_table_t *table = (lv_table_t *)obj;
@@ -116,7 +120,7 @@ static void describe_table(lv_obj_t *obj)
 }
 #endif
 
-#if LV_USE_TILEVIEW
+#if LVS_WITH(TILEVIEW)
 static void describe_tileview(lv_obj_t *obj)
 {
     lv_obj_t *tile = ((lv_tileview_t *)obj)->tile_act;
@@ -124,7 +128,7 @@ static void describe_tileview(lv_obj_t *obj)
 }
 #endif
 
-#if LV_USE_CHART
+#if LVS_WITH(CHART)
 /* In the order drawn, from left to right. */
 static void write_points(const char *key, const lv_chart_t *chart, bool along_x)
 {
@@ -156,7 +160,7 @@ static void describe_chart(lv_obj_t *obj)
 }
 #endif
 
-#if LV_USE_IMAGE
+#if LVS_WITH(IMAGE)
 static void describe_image(lv_obj_t *obj)
 {
     const lv_image_t *image = (lv_image_t *)obj;
@@ -180,7 +184,7 @@ static void describe_image(lv_obj_t *obj)
 }
 #endif
 
-#if LV_USE_LINE
+#if LVS_WITH(LINE)
 static void describe_line(lv_obj_t *obj)
 {
     const lv_point_precise_t *points = lv_line_get_points(obj);
@@ -195,7 +199,7 @@ static void describe_line(lv_obj_t *obj)
 }
 #endif
 
-#if LV_USE_CALENDAR
+#if LVS_WITH(CALENDAR)
 static void describe_calendar(lv_obj_t *obj)
 {
     const lv_calendar_date_t *shown = lv_calendar_get_showed_date(obj);
@@ -207,42 +211,44 @@ static const struct {
     const char *type;
     void (*describe)(lv_obj_t *obj);
 } describers[] = {
+#if LVVSIM_CHOICES
     {"dropdown", describe_choice},
     {"roller", describe_choice},
-#if LV_USE_BAR
+#endif
+#if LVS_WITH(BAR)
     {"bar", describe_bar},
 #endif
-#if LV_USE_ARC
+#if LVS_WITH(ARC)
     {"arc", describe_arc},
 #endif
-#if LV_USE_LED
+#if LVS_WITH(LED)
     {"led", describe_led},
 #endif
 #if LV_USE_LABEL
     {"label", describe_label},
 #endif
-#if LV_USE_TEXTAREA
+#if LVS_WITH(TEXTAREA)
     {"textarea", describe_textarea},
 #endif
-#if LV_USE_BUTTONMATRIX
+#if LVS_WITH(BUTTONMATRIX)
     {"buttonmatrix", describe_matrix},
 #endif
-#if LV_USE_TABLE
+#if LVS_WITH(TABLE)
     {"table", describe_table},
 #endif
-#if LV_USE_TILEVIEW
+#if LVS_WITH(TILEVIEW)
     {"tileview", describe_tileview},
 #endif
-#if LV_USE_CHART
+#if LVS_WITH(CHART)
     {"chart", describe_chart},
 #endif
-#if LV_USE_IMAGE
+#if LVS_WITH(IMAGE)
     {"image", describe_image},
 #endif
-#if LV_USE_LINE
+#if LVS_WITH(LINE)
     {"line", describe_line},
 #endif
-#if LV_USE_CALENDAR
+#if LVS_WITH(CALENDAR)
     {"calendar", describe_calendar},
 #endif
 };
@@ -301,7 +307,7 @@ void lvs_port_describe(lvs_widget widget, bool styles)
         if (lvs_is_a(obj, describers[i].type)) describers[i].describe(obj);
     }
     lvs_describe_own(obj);
-    if (styles) write_styles(obj);
+    if (styles && LVVSIM_STYLES) write_styles(obj);
 #if LVVSIM_DEBUG
     if (styles) lvs_describe_for_audit(obj);
 #endif

@@ -30,11 +30,18 @@ void lvs_port_introduce(void)
 #if defined(LVS_IN_PROCESS) && LV_USE_GESTURE_RECOGNITION
     lvs_string(NULL, "pinch");
 #endif
+#ifdef LVS_IN_PROCESS
+    lvs_string(NULL, "redraw");
+#endif
 }
 
 lvs_display lvs_port_display(void)
 {
-    lv_display_t *display = lv_display_get_default();
+    return lvs_describe_display(lvs_shown());
+}
+
+lvs_display lvs_describe_display(lv_display_t *display)
+{
     unsigned format = lvs_format_of(display);
     return (lvs_display){lv_display_get_horizontal_resolution(display),
                          lv_display_get_vertical_resolution(display),
@@ -57,8 +64,9 @@ void lvs_invalidate_all(lv_display_t *display)
 void lvs_port_layout(void)
 {
     lvs_hook_log();
-    for (int root = 0; root < LVS_ROOTS; root++) {
-        if (lvs_port_root(root)) lv_obj_update_layout(lvs_port_root(root));
+    for (int root = 0; root < LVS_ROOTS * LVS_MAX_DISPLAYS; root++) {
+        lv_obj_t *obj = lvs_port_root_of(root / LVS_ROOTS, root % LVS_ROOTS);
+        if (obj) lv_obj_update_layout(obj);
     }
 }
 
@@ -71,8 +79,7 @@ bool lvs_port_busy(void **what)
 {
     const lv_indev_t *pointer = lvs_device(LV_INDEV_TYPE_POINTER);
     const lv_ll_t *animations = lvs_animations();
-    bool busy = lv_display_get_default()->prev_scr || lv_display_get_default()->scr_to_load ||
-                lvs_is_throwing(pointer);
+    bool busy = lvs_shown()->prev_scr || lvs_shown()->scr_to_load || lvs_is_throwing(pointer);
     for (const lv_anim_t *anim = lv_ll_get_head(animations); anim; anim = lv_ll_get_next(animations, anim)) {
         /* A scroll's throw is written as an endless animation, but it does come to rest. */
         bool is_throw = anim->var == pointer;

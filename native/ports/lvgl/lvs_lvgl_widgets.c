@@ -6,14 +6,6 @@ lvs_rect lvs_rect_of(lv_area_t area)
     return (lvs_rect){area.x1, area.y1, area.x2, area.y2};
 }
 
-lvs_widget lvs_port_root(int which)
-{
-    lv_display_t *display = lv_display_get_default();
-    if (!display) return NULL;
-    lv_obj_t *roots[] = {display->act_scr, display->top_layer, display->sys_layer, lvs_bottom_layer(display)};
-    return roots[which];
-}
-
 lvs_widget lvs_port_parent(lvs_widget widget)
 {
     return ((lv_obj_t *)widget)->parent;
@@ -181,9 +173,20 @@ static bool is_listened_to(lv_obj_t *obj)
     for (uint32_t i = 0; i < lvs_listener_count(obj); i++) {
         uint32_t code = lvs_listener_code(obj, i);
         /* From LV_EVENT_ALL through the events of a touch. */
-        if (code <= LV_EVENT_RELEASED || code == LV_EVENT_FOCUSED) return true;
+        if (code <= LV_EVENT_RELEASED || code == LV_EVENT_FOCUSED || code == LV_EVENT_VALUE_CHANGED)
+            return true;
     }
     return LVS_FLAG(obj, checkable, CHECKABLE);
+}
+
+static bool is_recolored(lv_obj_t *obj)
+{
+#if LV_USE_LABEL
+    return obj->class_p == &lv_label_class && lvs_recolor_flag(obj) != LV_TEXT_FLAG_NONE;
+#else
+    (void)obj;
+    return false;
+#endif
 }
 
 unsigned lvs_port_flags(lvs_widget widget)
@@ -197,13 +200,7 @@ unsigned lvs_port_flags(lvs_widget widget)
            (LVS_FLAG(obj, scroll_chain_hor, SCROLL_CHAIN_HOR) ? LVS_CHAINS_X : 0U) |
            (LVS_FLAG(obj, scroll_chain_ver, SCROLL_CHAIN_VER) ? LVS_CHAINS_Y : 0U) |
            (LVS_FLAG(obj, floating, FLOATING) ? LVS_FLOATING : 0U) | (shaped ? LVS_SHAPED : 0U) |
-           (is_listened_to(obj) ? LVS_LISTENED : 0U);
-}
-
-bool lvs_port_transparent(lvs_widget widget)
-{
-    return lv_obj_get_style_opa(widget, LV_PART_MAIN) <= LV_OPA_MIN ||
-           lv_obj_get_style_opa_layered(widget, LV_PART_MAIN) <= LV_OPA_MIN;
+           (is_listened_to(obj) ? LVS_LISTENED : 0U) | (is_recolored(obj) ? LVS_RECOLORED : 0U);
 }
 
 bool lvs_port_loosely_visible(lvs_widget widget)
@@ -227,9 +224,23 @@ lvs_rect lvs_port_viewport(lvs_widget widget)
 void lvs_port_transform(lvs_widget widget, lvs_rect *area)
 {
     if (lv_obj_get_layer_type(widget) != LV_LAYER_TYPE_TRANSFORM) return;
-    lv_area_t moved = {area->x1, area->y1, area->x2, area->y2};
-    lvs_transform_area(widget, &moved);
-    *area = lvs_rect_of(moved);
+    /* LVGL's own function for an area pads it on some versions. */
+    lvs_rect bounds = {INT32_MAX, INT32_MAX, INT32_MIN, INT32_MIN};
+    for (int i = 0; i < 4; i++) {
+        lv_point_t corner = {i % 2 ? area->x2 + 1 : area->x1, i / 2 ? area->y2 + 1 : area->y1};
+        lvs_transform_point(widget, &corner);
+        bounds = (lvs_rect){LV_MIN(bounds.x1, corner.x), LV_MIN(bounds.y1, corner.y),
+                            LV_MAX(bounds.x2, corner.x), LV_MAX(bounds.y2, corner.y)};
+    }
+    *area =
+        (lvs_rect){bounds.x1, bounds.y1, LV_MAX(bounds.x1, bounds.x2 - 1), LV_MAX(bounds.y1, bounds.y2 - 1)};
+}
+
+lvs_point lvs_port_untransform(lvs_widget widget, lvs_point point)
+{
+    lv_point_t local = {point.x, point.y};
+    lvs_untransform_point(widget, &local);
+    return (lvs_point){local.x, local.y};
 }
 
 lvs_rect lvs_port_scroll_room(lvs_widget widget)
@@ -241,26 +252,4 @@ lvs_rect lvs_port_scroll_room(lvs_widget widget)
                      sides & LV_DIR_RIGHT ? lv_obj_get_scroll_right(obj) : 0,
                      sides & LV_DIR_BOTTOM ? lv_obj_get_scroll_bottom(obj) : 0};
     return (lvs_rect){LV_MAX(room.x1, 0), LV_MAX(room.y1, 0), LV_MAX(room.x2, 0), LV_MAX(room.y2, 0)};
-}
-
-bool lvs_port_opaque_at(lvs_widget widget, lvs_point point)
-{
-    lv_area_t pixel = {point.x, point.y, point.x, point.y};
-    lv_cover_check_info_t info = {.res = LV_COVER_RES_COVER, .area = &pixel};
-    if (lv_obj_get_layer_type(widget) != LV_LAYER_TYPE_NONE) return false;
-    if (lv_obj_get_style_opa_recursive(widget, LV_PART_MAIN) < LV_OPA_MAX) return false;
-    lv_obj_send_event(widget, LV_EVENT_COVER_CHECK, &info);
-    return info.res == LV_COVER_RES_COVER;
-}
-
-lvs_widget lvs_port_hit(lvs_point point)
-{
-    static const uint8_t from_the_front[] = {LVS_LAYER_SYSTEM, LVS_LAYER_TOP, LVS_SCREEN, LVS_LAYER_BOTTOM};
-    lv_obj_t *hit = NULL;
-    for (size_t i = 0; i < LVS_COUNT(from_the_front) && !hit; i++) {
-        lv_point_t probe = {point.x, point.y};
-        lv_obj_t *root = lvs_port_root(from_the_front[i]);
-        if (root) hit = lv_indev_search_obj(root, &probe);
-    }
-    return hit;
 }

@@ -244,7 +244,7 @@ void lvs_port_pointer(lvs_point point, bool down, bool at_once)
     standin_widget *widget = standin.pressed, *hours = standin_named("hours");
     (void)at_once;
     if (down && !widget) {
-        widget = standin.pressed = lvs_port_hit(point);
+        widget = standin.pressed = lvs_port_hit(&point);
         start = last = point;
         since = lvs_port_now();
         dragged = false;

@@ -8,6 +8,13 @@ lvs_widget lvs_port_root(int which)
     return which == LVS_SCREEN ? standin.screen : which == LVS_LAYER_TOP ? standin.top : NULL;
 }
 
+lvs_widget lvs_port_root_of(int display, int which) { return display ? NULL : lvs_port_root(which); }
+void lvs_port_select(int display) { (void)display; }
+int lvs_port_display_of(lvs_widget widget) { return (void)widget, 0; }
+bool lvs_port_paints(lvs_widget widget) { return widget; }
+int32_t lvs_port_clip_radius(lvs_widget widget) { return (void)widget, 0; }
+int32_t lvs_port_pressed_part(lvs_widget widget) { return (void)widget, -1; }
+lvs_point lvs_port_untransform(lvs_widget widget, lvs_point point) { return (void)widget, point; }
 lvs_widget lvs_port_parent(lvs_widget widget) { return ((standin_widget *)widget)->parent; }
 const char *lvs_port_type(lvs_widget widget) { return ((standin_widget *)widget)->type; }
 const char *lvs_port_name(lvs_widget widget) { return ((standin_widget *)widget)->name; }
@@ -76,13 +83,13 @@ lvs_rect lvs_port_scroll_room(lvs_widget widget)
     return (lvs_rect){0, it->scroll, 0, it->scroll_max - it->scroll};
 }
 
-lvs_widget lvs_port_hit(lvs_point point)
+lvs_widget lvs_port_hit(lvs_point *point)
 {
     lvs_walk walk;
     lvs_widget hit = NULL;
     for (lvs_widget widget = lvs_walk_first(&walk, NULL); widget; widget = lvs_walk_next(&walk)) {
         lvs_rect area = lvs_port_box(widget);
-        bool there = lvs_intersect(&area, &(lvs_rect){point.x, point.y, point.x, point.y});
+        bool there = lvs_intersect(&area, &(lvs_rect){point->x, point->y, point->x, point->y});
         if (there && lvs_receiver(widget) == widget && lvs_clip_to_screen(widget, &area) &&
             !lvs_hider(widget)) {
             hit = widget;
@@ -139,8 +146,9 @@ lvs_widget lvs_port_part(lvs_widget widget, int32_t index, lvs_rect *area)
     return widget;
 }
 
-bool lvs_port_item(lvs_widget widget, uint32_t index, lvs_item *item)
+bool lvs_port_item(lvs_widget widget, uint32_t index, bool extras, lvs_item *item)
 {
+    (void)extras;
     return (void)widget, (void)index, (void)item, false;
 }
 

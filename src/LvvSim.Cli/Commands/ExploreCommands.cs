@@ -28,7 +28,7 @@ internal static class ExploreCommands
     };
     private static readonly Option<string[]> Waive = new("--waive")
     {
-        Description = "Accept findings of the audit: rule, rule:selector or *:selector",
+        Description = "Accept findings: rule, rule:selector, *:selector or error-log:TEXT",
         HelpName = "WAIVER",
     };
     private static readonly Option<bool> WithAudit = new("--audit")
@@ -107,7 +107,7 @@ internal static class ExploreCommands
                     .Replace("\n", "\n              ", StringComparison.Ordinal)
             );
             Terminal.Line(
-                $"              {Words.Count(fault.Steps.Count + fault.Cycle.Count, "step")}{(fault.Repeats ? "" : ", seen only once")}: {test}{(picture is null ? "" : $", {picture}")}",
+                $"              {Words.Count(fault.Steps.Count + fault.Cycle.Count, "step")}{(test is null ? ", seen only once, so there is no test" : $": {test}")}{(picture is null ? "" : $", {picture}")}",
                 Tone.Faint
             );
         });
@@ -116,6 +116,14 @@ internal static class ExploreCommands
             $"{Words.Count(explorer.Faults.Count, "finding")} on {Words.Count(explorer.Screens.Count, "screen")} in {Words.Count(explorer.StepsTaken, "step")}: {report.Finish(explorer.Screens.Values)}",
             explorer.Faults.Count > 0 ? Tone.Bad : Tone.Good
         );
+        if (
+            name == "explore"
+            && explorer is { StepsTaken: 0, Faults.Count: 0 }
+            && !cancellation.IsCancellationRequested
+        )
+            throw new SetupException(
+                "no step was taken, so nothing is known; give more --seconds, or check that the app takes input"
+            );
         return cancellation.IsCancellationRequested ? ExitStatus.Interrupted
             : explorer.Faults.Count > 0 ? ExitStatus.Failed
             : ExitStatus.Passed;

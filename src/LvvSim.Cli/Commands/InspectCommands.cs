@@ -31,11 +31,17 @@ internal static class InspectCommands
                 LetItSettle(target);
                 if (parsed.GetValue(json))
                 {
-                    Console.Out.WriteLine(Json.Text(WidgetTree.Read(target, Detail.Styles), indented: true));
+                    Console.Out.WriteLine(
+                        Json.Text(WidgetTree.Read(target, Detail.Styles, withExtras: true), indented: true)
+                    );
                     return;
                 }
 
-                foreach (var (node, depth) in WidgetTree.Read(target, Detail.State, withVariables: true).Walk())
+                foreach (
+                    var (node, depth) in WidgetTree
+                        .Read(target, Detail.State, withVariables: true, withExtras: true)
+                        .Walk()
+                )
                     Terminal.Line(new string(' ', 2 * depth) + Describe(node.Widget, parsed.GetValue(autoPaths)));
             }));
         return command;

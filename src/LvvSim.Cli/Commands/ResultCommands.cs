@@ -25,7 +25,10 @@ internal static class ResultCommands
         command.SetAction(parsed =>
         {
             ReportOptions.Clear(parsed);
-            return ReportOptions.Finish(parsed, ShardFile.Merge(parsed.GetValue(shards)!));
+            return ReportOptions.Finish(
+                parsed,
+                ShardFile.Merge(parsed.GetValue(shards)!).Judged(parsed.ReadSettings().Strict)
+            );
         });
         return command;
     }

@@ -4,6 +4,7 @@ using LvvSim.Driving;
 using LvvSim.Running.Executing;
 using LvvSim.Running.Planning;
 using LvvSim.Running.Reports;
+using LvvSim.Running.Results;
 using LvvSim.Running.Tracing;
 
 namespace LvvSim.Cli.Commands;
@@ -70,6 +71,10 @@ internal static class RunCommand
     {
         Description = "Keep this run out of .lvvsim/history.db",
     };
+    private static readonly Option<bool> Pdb = new("--pdb")
+    {
+        Description = "Open Python's debugger at a failure or a breakpoint(), on one worker and without a timeout",
+    };
     private static readonly Option<bool> Python = new("--python")
     {
         Description = "Accepted for LVV's sake; tests always run on CPython",
@@ -93,7 +98,21 @@ internal static class RunCommand
     {
         foreach (
             var option in (Option[])
-                [Filter, List, Update, Ci, FailFast, NoReset, Retries, Shard, WithCoverage, Trace, NoHistory, Python]
+                [
+                    Filter,
+                    List,
+                    Update,
+                    Ci,
+                    FailFast,
+                    NoReset,
+                    Retries,
+                    Shard,
+                    WithCoverage,
+                    Trace,
+                    NoHistory,
+                    Pdb,
+                    Python,
+                ]
         )
             command.Add(option);
         return ReportOptions.AddTo(command);
@@ -111,8 +130,10 @@ internal static class RunCommand
         if (paths.FirstOrDefault(path => path.StartsWith('-') && !Path.Exists(path)) is { } unknown)
             throw new SetupException($"unknown option {unknown}; see lvvsim run --help");
         var ci = parsed.GetResult(Ci) is { Implicit: false } ? parsed.GetValue(Ci) : ciByDefault && References.InCi;
-        return new(settings)
+        var debugs = parsed.GetValue(Pdb);
+        return new(debugs ? settings with { Timeout = TimeSpan.FromDays(1) } : settings)
         {
+            Debugger = debugs ? new(Terminal.Prompt, Console.ReadLine) : null,
             Paths = paths,
             Filter = parsed.GetValue(Filter),
             ReferenceMode = References.ModeFor(parsed.GetValue(Update), ci),
@@ -140,17 +161,19 @@ internal static class RunCommand
         )
             File.Delete(stale);
         BuildCommands.BuildFirst(options.Pool.Prepend(options.Settings), cancellation);
-        var run = Terminal.WithStatus(setStatus =>
-            TestRun.Execute(
-                options,
-                new ConsoleReporter(options, parsed.GetValue(SettingOptions.Verbose), setStatus),
-                cancellation
-            )
-        );
+        // A spinner would draw over the debugger's prompt.
+        var run = options.Debugger is null ? Terminal.WithStatus(RunAll) : RunAll(_ => { });
         if (run.Shard is not null)
             ShardFile.Write(run, options.ResultsFolder);
         var status = ReportOptions.Finish(parsed, run);
         return cancellation.IsCancellationRequested ? ExitStatus.Interrupted : status;
+
+        RunResult RunAll(Action<string> setStatus) =>
+            TestRun.Execute(
+                options,
+                new ConsoleReporter(options, parsed.GetValue(SettingOptions.Verbose), setStatus),
+                cancellation
+            );
     }
 
     private static RunOptions Read(ParseResult parsed)

@@ -27,8 +27,7 @@ internal sealed class Lane : IDisposable
 
     private readonly RunOptions _options;
     private readonly Watchdog _watchdog;
-    private readonly Lock _gate = new();
-    private PythonProcess? _python;
+    private readonly Interpreters _interpreters;
     private volatile string? _stopped;
     private volatile ITarget? _target;
 
@@ -36,42 +35,51 @@ internal sealed class Lane : IDisposable
     public Lane(RunOptions options)
     {
         _options = options;
+        _interpreters = new(options);
         _ = Python;
         _watchdog = new(
             options.Settings.Timeout,
-            new(() => WithPython(python => python.Interrupt()), () => WithPython(python => python.Kill()), Flooding)
+            new(_interpreters.Interrupt, _interpreters.Kill, _interpreters.Flooding)
         );
     }
 
-    public PythonProcess Python
-    {
-        get
-        {
-            var settings = _options.Settings;
-            lock (_gate)
-                return _python ??= new(
-                    settings.PythonExe,
-                    Path.GetFullPath(settings.ReferenceFolder),
-                    _options.Project
-                );
-        }
-    }
+    public PythonProcess Python => _interpreters.Take(runsPytest: false);
 
     /// <summary>The tests of one file. Python imports a file of functions to find them, and only parses a script.</summary>
     public List<TestCase> Collect(string file, bool mayBeHelper)
     {
-        const string Refusal =
-            "a file of test functions cannot drive the app while it is imported; move this into a test";
-        WarmUp(null);
-        _watchdog.Start();
-        var (report, failure) = Ask(PythonRequest.Collect(file, mayBeHelper), _ =>
-            Answer.Refusal(Refusal, ErrorKind.Runtime)
-        );
-        _watchdog.Stop();
-        _python?.Output.Take(out _);
+        var request = PythonRequest.Collect(file, mayBeHelper);
+        var (report, failure) = AskWithoutTarget(request, runsPytest: false);
+        var need = report.Pytest;
+        if (need is { IsInstalled: false })
+        {
+            var python = _options.Settings.PythonExe;
+            throw new SetupException(
+                $"{file} needs pytest, because {need.Reason}; install it with `{python} -m pip install pytest`, or give --python-exe"
+            );
+        }
+
+        if (need is not null)
+            (report, failure) = AskWithoutTarget(request, runsPytest: true);
         if (failure is not null)
             return [new(file, null, 1) { Problem = failure }];
-        return [.. report.Tests.Select(test => new TestCase(file, test.Function, test.Line))];
+        return
+        [
+            .. report.Tests.Select(test => new TestCase(file, test.Function, test.Line)
+            {
+                NeedsPytest = need is not null,
+            }),
+        ];
+    }
+
+    /// <summary>Tears down the fixtures that outlive tests. Returns what failed in them, or null.</summary>
+    public string? Finish()
+    {
+        if (!_interpreters.HasPytest || _stopped is not null)
+            return null;
+        var failure = AskWithoutTarget(PythonRequest.Finish, runsPytest: true).Failure;
+        _interpreters.Drop(runsPytest: true);
+        return failure?.Message;
     }
 
     /// <summary>Throws <see cref="SetupException"/> if the target cannot be used at all.</summary>
@@ -80,7 +88,7 @@ internal sealed class Lane : IDisposable
         if (test.Problem is not null)
             return new(test, Outcome.Failed) { Reason = test.Problem };
         _target = target;
-        WarmUp(target);
+        WarmUp(target, test.NeedsPytest);
         var clock = Stopwatch.StartNew();
         _watchdog.Start();
         TestSession? running = null;
@@ -112,20 +120,20 @@ internal sealed class Lane : IDisposable
     public void Stop(string reason)
     {
         _stopped = reason;
-        WithPython(python => python.Kill());
+        _interpreters.Kill();
         _target?.Abort(Loss.Stopped(reason));
     }
 
     public void Dispose()
     {
         _watchdog.Dispose();
-        DropPython();
+        _interpreters.Dispose();
     }
 
     /// <summary>Starting Python or a worker is not the test's doing, so it counts against neither its limit nor its duration.</summary>
-    private void WarmUp(ITarget? target)
+    private void WarmUp(ITarget? target, bool runsPytest)
     {
-        var python = Python;
+        var python = _interpreters.Take(runsPytest);
         target?.Prepare();
         try
         {
@@ -137,32 +145,62 @@ internal sealed class Lane : IDisposable
         }
     }
 
+    private (PythonReport Report, Failure? Failure) AskWithoutTarget(PythonRequest request, bool runsPytest)
+    {
+        const string Refusal =
+            "a file of test functions cannot drive the app while it is imported; move this into a test";
+        WarmUp(null, runsPytest);
+        _watchdog.Start();
+        var output = "";
+        var (report, failure) = Ask(
+            request,
+            runsPytest,
+            call => TakeAside(call, null) ?? Answer.Refusal(Refusal, ErrorKind.Runtime),
+            text => output = text
+        );
+        _watchdog.Stop();
+        // A pytest that cannot start says why on its standard error.
+        var hasEnded = runsPytest && report.Spent;
+        return (report, hasEnded && failure is not null ? new($"{failure.Message}\n{output}".Trim()) : failure);
+    }
+
     private TestResult Execute(TestSession running, TestListener listener, Stopwatch clock)
     {
         var (test, target) = (running.Test, running.Session.Target);
+        var python = _interpreters.Take(test.NeedsPytest);
         var output = "";
         listener.Coverage?.Watch(target);
-        var (report, failure) = Ask(PythonRequest.Run(test.File, test.Function, _options.Settings.Setup), Take, Print);
-        var result = Judge(running, report, failure) with
-        {
-            Duration = clock.Elapsed,
-            TargetTime = running.Session.Elapsed,
-            Output = output,
-        };
+        running.Session.Matcher = PythonPatterns.Over(line => _watchdog.InPython(() => python.Exchange(line)));
+        var request = PythonRequest.Run(test.File, test.Function, _options.Settings.Setup);
+        var (report, failure) = Ask(request, test.NeedsPytest, Take, Print);
+        var (duration, targetTime, verdict) = (clock.Elapsed, running.Session.Elapsed, _watchdog.Verdict);
+        running.Session.Notes.AddRange(report.Warnings);
+        foreach (var doubt in report.Doubts)
+            running.Session.Doubt(doubt);
         _watchdog.Start();
         return _watchdog.InTarget(target, () =>
         {
+            if (failure is null && report.Skipped is null && (verdict ?? _stopped) is null)
+                running.CheckApp();
             if (running.Loss is null && _stopped is null)
                 listener.Coverage?.Look(target);
+            var result = Judge(running, report, failure, verdict) with
+            {
+                Duration = duration,
+                TargetTime = targetTime,
+                Output = output,
+            };
             return running.Conclude(result, isStopped: _stopped is not null, mayRestart: !_options.NoReset);
         });
 
         Answer Take(JsonElement call)
         {
-            if (_watchdog.Verdict is { } verdict)
-                return Answer.Refusal(verdict, ErrorKind.Stop);
+            if (TakeAside(call, running) is { } reply)
+                return reply;
+            if (_watchdog.Verdict is { } reason)
+                return Answer.Refusal(reason, ErrorKind.Stop);
             if (listener.Printed is not null)
-                Print(Python.Output.Take(out _));
+                Print(python.Output.Take(out _));
             var (answer, step) = _watchdog.InTarget(target, () => running.Take(call));
             listener.Stepped(step);
             return answer;
@@ -179,12 +217,31 @@ internal sealed class Lane : IDisposable
         }
     }
 
+    /// <summary>Null if the message is a step.</summary>
+    private Answer? TakeAside(JsonElement message, TestSession? running)
+    {
+        if (StepCatalog.NameOf(message) != "")
+            return null;
+        var aside = message.Deserialize(PythonJson.Instance.PythonAside)!;
+        if (aside.Failing && running is not null)
+            _watchdog.InTarget(running.Session.Target, running.KeepFailureScreen);
+        if (aside.Show is { } text)
+            _options.Debugger?.Write(text);
+        return new(
+            aside.Prompt
+                ? _options.Debugger?.ReadLine() is { } line
+                    ? line + "\n"
+                    : ""
+                : null
+        );
+    }
+
     /// <summary>A test may catch any exception, but it does not pass on an app that died or past its time.</summary>
-    private TestResult Judge(TestSession running, PythonReport report, Failure? failure)
+    private TestResult Judge(TestSession running, PythonReport report, Failure? failure, string? verdict)
     {
         if ((_stopped ?? running.Loss?.ToString()) is { } fatal)
             failure = new(fatal, failure?.Location);
-        else if (_watchdog.Verdict is { } verdict)
+        else if (verdict is not null)
             failure = new(verdict, failure?.Location, failure?.Traceback);
         if (running.Session.DeferredFailures is { Count: > 0 } deferred)
         {
@@ -201,15 +258,16 @@ internal sealed class Lane : IDisposable
 
     private (PythonReport Report, Failure? Failure) Ask(
         PythonRequest request,
+        bool runsPytest,
         Func<JsonElement, Answer> answer,
-        Action<string>? onOutput = null
+        Action<string> onOutput
     )
     {
-        var python = Python;
+        var python = _interpreters.Take(runsPytest);
         var reusable = false;
         try
         {
-            var report = python.Request(request, answer);
+            var report = python.Request(request with { Debugs = _options.Debugger is not null }, answer);
             reusable = _watchdog.Verdict is null && !report.Spent && python.Output.Size < CapturedOutput.FloodBytes / 8;
             if (report.Failed is not { } message)
                 return (report, null);
@@ -226,35 +284,9 @@ internal sealed class Lane : IDisposable
         }
         finally
         {
-            onOutput?.Invoke(python.Output.Take(out _));
+            onOutput(python.Output.Take(out _));
             if (!reusable)
-                DropPython();
-        }
-    }
-
-    private string? Flooding()
-    {
-        lock (_gate)
-            return _python?.Output.Size > CapturedOutput.FloodBytes
-                ? $"the test printed more than {CapturedOutput.FloodBytes >> 20} MB"
-                : null;
-    }
-
-    private void WithPython(Action<PythonProcess> action)
-    {
-        lock (_gate)
-        {
-            if (_python is not null)
-                action(_python);
-        }
-    }
-
-    private void DropPython()
-    {
-        lock (_gate)
-        {
-            _python?.Dispose();
-            _python = null;
+                _interpreters.Drop(runsPytest);
         }
     }
 }

@@ -17,6 +17,9 @@ internal sealed class PytestBridge(RunOptions options, ITarget target) : IDispos
     private readonly SessionOptions _shared = options.SessionOptions(options.Settings);
     private readonly HangWatch _hangWatch = new();
     private TestSession? _current;
+    private Failure? _failure;
+    private bool _hasPassed;
+    private PatternMatcher? _matcher;
 
     private TestSession Current =>
         _current ?? throw new LvvSimException("lvv can be used only in a test that takes the ui fixture");
@@ -24,7 +27,18 @@ internal sealed class PytestBridge(RunOptions options, ITarget target) : IDispos
     public void Serve(Stream input, Stream output)
     {
         var (reader, settings, project) = (new LineReader(input), options.Settings, options.Project);
-        var hello = new PytestHello(!settings.Source.HasCopies, project.Variables, project.Folder, settings.Setup);
+        var hello = new PytestHello(
+            !settings.Source.HasCopies,
+            project.Variables,
+            project.Folder,
+            settings.Setup,
+            settings.Strict
+        );
+        _matcher = PythonPatterns.Over(question =>
+        {
+            Send(question);
+            return reader.TryRead(out var reply) ? Json.Parse(reply.Span) : null;
+        });
         Send(Json.Line(JsonSerializer.SerializeToElement(hello, PytestJson.Instance.PytestHello)));
         while (reader.TryRead(out var line))
         {
@@ -52,35 +66,44 @@ internal sealed class PytestBridge(RunOptions options, ITarget target) : IDispos
             var phase = TypedJson.Read(message, json.PytestPhase);
             return phase.Begin is { } test
                 ? JsonSerializer.SerializeToElement(Begin(test), json.PytestTarget)
-                : JsonSerializer.SerializeToElement(End(Current, phase.End?.Failure), json.PytestVerdict);
+                : JsonSerializer.SerializeToElement(End(Current, phase.End ?? new()), json.PytestVerdict);
         });
     }
 
     private PytestTarget Begin(PytestTest named)
     {
-        _current = null;
+        (_current, _failure) = (null, null);
         var folder = Path.Combine(Words.FileName(Path.ChangeExtension(named.File, null)), Words.FileName(named.Name));
         _current = new(new(named.File, named.Name, 1) { Folder = folder }, target, _shared, options.Trace, fresh: true);
+        _current.Session.Matcher = _matcher;
         return new($"{target.Description} ({target.Info})", target.Info.IsStandIn, target.Info.Has(Capabilities.Reset));
     }
 
-    /// <summary>Comes after the test, and again after its fixtures.</summary>
-    private static PytestVerdict End(TestSession current, string? failure)
+    /// <summary>Comes after the test's fixtures are set up, after the test, and after they are torn down.</summary>
+    private PytestVerdict End(TestSession current, PytestEnd end)
     {
         var session = current.Session;
-        var hidden = string.Join('\n', session.DeferredFailures.Prepend(current.Loss?.ToString()).OfType<string>());
-        var verdict = new PytestVerdict(hidden, [.. session.Notes], null);
-        session.DeferredFailures.Clear();
+        // As under our runner, the app is judged once the fixtures have had their say.
+        _hasPassed = end.HasPassed || (end.IsLast && _hasPassed);
+        if (end is { IsLast: true, Failure: null } && _hasPassed && _failure is null)
+            current.CheckApp();
+        var verdict = new PytestVerdict("", [.. session.Notes], null);
         session.Notes.Clear();
-        if (failure is null && hidden == "")
-            return verdict;
-
-        // The test's fixtures have yet to be torn down, so the app must stay as it is.
-        var failed = new TestResult(current.Test, Outcome.Failed) { Reason = new(failure ?? hidden) };
-        var result = current.Conclude(failed, isStopped: false, mayRestart: false);
-        return verdict with
+        var hidden = string.Join('\n', session.DeferredFailures.Prepend(current.Loss?.ToString()).OfType<string>());
+        if (_failure is null && (end.Failure is not null || hidden != ""))
         {
-            Details = string.Join('\n', result.Logs.TakeLast(ShownLogLines).Concat(result.Evidence)),
-        };
+            _failure = new(end.Failure ?? hidden);
+            current.KeepFailureScreen();
+            var shown = Failed(current) with { Attachments = session.Attachments, Trace = current.TracePath };
+            var details = session.Logs.All().TakeLast(ShownLogLines).Concat(shown.Evidence);
+            verdict = verdict with { Hidden = hidden, Details = string.Join('\n', details) };
+        }
+
+        // The trace replays the test on a fresh app, so it waits until no fixture needs this one.
+        if (end.IsLast && _failure is not null)
+            current.Conclude(Failed(current), isStopped: false, mayRestart: true);
+        return verdict;
     }
+
+    private TestResult Failed(TestSession current) => new(current.Test, Outcome.Failed) { Reason = _failure };
 }

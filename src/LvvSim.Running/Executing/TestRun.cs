@@ -27,6 +27,7 @@ internal sealed class TestRun
     private int _reported;
     private volatile string _targets = "";
     private volatile string? _problem;
+    private volatile string? _lateFailure;
     private Exception? _fatal;
 
     private TestRun(RunOptions options, IRunObserver observer)
@@ -89,7 +90,7 @@ internal sealed class TestRun
         if (options.Pool.Count > 1)
             return [.. options.Pool];
         var copies =
-            !options.Settings.Source.HasCopies || options.NoReset
+            !options.Settings.Source.HasCopies || options.NoReset || options.Debugger is not null
                 ? 1
                 : options.Settings.Workers ?? Environment.ProcessorCount;
         return [.. Enumerable.Repeat(options.Settings, copies)];
@@ -155,6 +156,9 @@ internal sealed class TestRun
                 _queue.Release();
             }
         }
+
+        if (lane.Finish() is { } failure)
+            _lateFailure = $"a fixture failed after its tests had ended: {failure}";
     }
 
     private (TestResult, List<TracedStep>) RunWithRetries(Lane lane, TargetHolder holder, TestCase test)
@@ -286,6 +290,10 @@ internal sealed class TestRun
             )
             .ToList();
         var run = new RunResult(results, _targets, started, duration, _problem) { Coverage = _coverage?.Result() };
+        if (_lateFailure is not null)
+            run = run.FailedBy(_lateFailure);
+        if (_options.Shard is null)
+            run = run.Judged(_options.Settings.Strict);
         Review.UnusedReferences.Note(_options, run, _sessions.Values.Select(session => session.References));
         return _history?.Finish(run) is { } problem ? run with { Problem = run.Problem ?? problem } : run;
     }

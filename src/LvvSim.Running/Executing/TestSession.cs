@@ -14,6 +14,7 @@ internal sealed class TestSession
     public const int KeptLogLines = 50;
 
     private readonly Tracer _tracer;
+    private bool _hasFailureScreen;
 
     /// <summary>Empties the test's folder of results and starts the target.</summary>
     public TestSession(TestCase test, ITarget target, SessionOptions shared, TraceMode trace, bool fresh)
@@ -34,6 +35,9 @@ internal sealed class TestSession
     /// <summary>Why the app died, if it has. The test fails then, whatever it catches.</summary>
     public Loss? Loss { get; private set; }
 
+    /// <summary>Where the trace of a failure will be; null if tracing is off.</summary>
+    public string? TracePath => _tracer.Path;
+
     /// <summary>Carries out a call of Python's.</summary>
     public (Answer Answer, TracedStep Step) Take(JsonElement call)
     {
@@ -45,6 +49,25 @@ internal sealed class TestSession
         return (answer, traced);
     }
 
+    /// <summary>Looks for the app's own faults, once a test has passed.</summary>
+    public void CheckApp()
+    {
+        if (Loss is not null)
+            return;
+        try
+        {
+            Session.CheckApp();
+        }
+        catch (TargetLostException lost)
+        {
+            Loss = lost.Loss;
+        }
+    }
+
+    /// <summary>Takes the picture of a failure, unless there is one or the app has died. False if there is none.</summary>
+    public bool KeepFailureScreen() =>
+        _hasFailureScreen = _hasFailureScreen || (Loss is null && Session.AttachFailureScreenshot() is not null);
+
     /// <summary>Adds what explains the result, while the target still shows it.</summary>
     /// <param name="isStopped">The run is ending, and has aborted the target.</param>
     /// <param name="mayRestart">The test may be replayed on a fresh app for its trace.</param>
@@ -53,7 +76,7 @@ internal sealed class TestSession
         var failed = result.Outcome == Outcome.Failed;
         var isAlive = Loss is null && !isStopped;
         if (failed && isAlive)
-            Session.AttachFailureScreenshot();
+            KeepFailureScreen();
         var logs = Session.Logs.All();
         result = result with
         {

@@ -69,6 +69,20 @@ internal sealed class Watchdog : IDisposable
         }
     }
 
+    /// <summary>For what a call into the target has to ask of Python.</summary>
+    public T InPython<T>(Func<T> call)
+    {
+        _isInTarget = false;
+        try
+        {
+            return call();
+        }
+        finally
+        {
+            _isInTarget = true;
+        }
+    }
+
     public void Dispose()
     {
         _timer.Dispose();

@@ -21,17 +21,18 @@ internal sealed class ExplorationReport
             File.Delete(file);
     }
 
-    /// <returns>The paths of its test and of its marked picture.</returns>
-    public (string Test, string? Picture) Add(Fault fault)
+    /// <returns>The paths of its test and of its marked picture. A fault that did not repeat has no test that would fail.</returns>
+    public (string? Test, string? Picture) Add(Fault fault)
     {
         var name = $"found_{++_count:00}_{PythonFile.Identifier(fault.Label)}";
         var (test, code) = (Path.Combine(_folder, $"test_{name}.py"), fault.Test(name));
-        AtomicFile.WriteText(test, code);
+        if (fault.Repeats)
+            AtomicFile.WriteText(test, code);
         var png = fault.Picture is null ? null : Png.Encode(fault.Picture);
         if (png is not null)
             AtomicFile.Write(Path.ChangeExtension(test, ".png"), png);
         _faults.Append(Figure(png, fault.Label, $"{fault.Description}\n\n{code}"));
-        return (test, png is null ? null : Path.ChangeExtension(test, ".png"));
+        return (fault.Repeats ? test : null, png is null ? null : Path.ChangeExtension(test, ".png"));
     }
 
     public string Finish(IEnumerable<Screen> screens)

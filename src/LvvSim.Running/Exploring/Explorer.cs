@@ -260,6 +260,13 @@ internal sealed class Explorer(ITarget target, SessionOptions options, int seed,
         if (fault.Kind == FaultKind.Leak && IsExplained(fault.Cycle))
             return;
         fault = Shrinker.Shrink(fault, shortcut, _player.Reproduces, shrinkFor);
+        // A busy machine or link may stall once.
+        if (fault is { Kind: FaultKind.Hang, Repeats: false })
+        {
+            _signatures.Remove(fault.Signature);
+            return;
+        }
+
         if (fault.Kind == FaultKind.Leak)
         {
             // Most suspects are only a first use, or a cache.

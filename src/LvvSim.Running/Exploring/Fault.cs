@@ -51,7 +51,7 @@ internal sealed record Fault(FaultKind Kind, string Signature, string Descriptio
 
     public Frame? Picture { get; init; }
 
-    /// <summary>A test that fails for as long as the fault is there.</summary>
+    /// <summary>A test that fails for as long as the fault is there, if it <see cref="Repeats"/>.</summary>
     public string Test(string name)
     {
         var comment = Repeats

@@ -99,6 +99,7 @@ internal sealed record Look(ulong Root, string Identity, string Title, List<Opti
                 On($"set {min}", at => new SetValue(at, min)),
                 On($"set {max}", at => new SetValue(at, max)),
                 On("set any", at => new SetValue(at, any)),
+                .. state.Listened ? [On("click", at => new Click(at), rare: true)] : (Option[])[],
             ];
         }
 
@@ -106,6 +107,8 @@ internal sealed record Look(ulong Root, string Identity, string Title, List<Opti
             return Each(choices.Count, (at, index) => new SelectOption(at, Index: index));
         if (state.Buttons is { } buttons)
             return Each(buttons.Count, (at, index) => new PressButton(at, Index: index));
+        if (state.Cells is { } cells)
+            return Each(cells.Sum(row => row.Count), (at, index) => new PressButton(at, Index: index));
         if (widget.Role == WidgetRole.TextArea)
             return Texts.Select((text, place) => On($"type {text}", at => new TypeInto(at, text), rare: place > 1));
         return [On("click", at => new Click(at)), On("hold", at => new LongPress(at), rare: true)];

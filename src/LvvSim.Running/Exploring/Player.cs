@@ -62,7 +62,7 @@ internal sealed partial class Player(ITarget target, SessionOptions options) : I
         Session = new(target, options);
         Session.Logs.OnLine = line =>
         {
-            if (ErrorLine().IsMatch(line))
+            if (ErrorLines.IsError(line) && !Session.Waivers.Any(waiver => waiver.Excuses(line)))
                 _errors.Add(line);
         };
     }
@@ -82,7 +82,7 @@ internal sealed partial class Player(ITarget target, SessionOptions options) : I
         Session.Logs.Fetch();
         var faults = _errors.ConvertAll(line =>
         {
-            var message = Prefix().Replace(line, "").Trim();
+            var message = ErrorLines.MessageOf(line);
             var stable = Digits().Split(message).MaxBy(part => part.Length)!.Trim();
             return new Fault(FaultKind.ErrorLog, Digits().Replace(message, "#"), message)
             {
@@ -175,16 +175,10 @@ internal sealed partial class Player(ITarget target, SessionOptions options) : I
         // A hang is caught at a different place in its loop each time; the app's outermost function stays.
         var place =
             kind == FaultKind.Hang
-                ? loss.Stack.LastOrDefault(entry => !entry.IsLvgl)?.Function
+                ? loss.Stack.LastOrDefault(entry => entry.IsOwn)?.Function
                 : loss.Stack.Select(entry => entry.ToString()).FirstOrDefault();
         return new(kind, $"{loss.Summary} {place}", loss.ToString());
     }
-
-    [GeneratedRegex(@"^(\[Error\]|E \(\d+\))|<err>")]
-    private static partial Regex ErrorLine();
-
-    [GeneratedRegex(@"^\[Error\]\s*(\([^)]*\))?")]
-    private static partial Regex Prefix();
 
     [GeneratedRegex(@"0x[0-9a-f]+|\d+")]
     public static partial Regex Digits();

@@ -6,6 +6,9 @@ using LvvSim.Support;
 
 namespace LvvSim.Running.Planning;
 
+/// <param name="ReadLine">Gives null at the end of the input.</param>
+internal sealed record DebuggerConsole(Action<string> Write, Func<string?> ReadLine);
+
 internal sealed record RunOptions(Settings Settings)
 {
     public ProjectFile Project { get; init; } = new();
@@ -37,6 +40,9 @@ internal sealed record RunOptions(Settings Settings)
 
     public bool Coverage { get; init; }
 
+    /// <summary>Where Python's debugger talks, or null for none.</summary>
+    public DebuggerConsole? Debugger { get; init; }
+
     public bool KeepHistory { get; init; }
 
     /// <summary>The suite or schedule that the history names this run by.</summary>
@@ -58,6 +64,7 @@ internal sealed record RunOptions(Settings Settings)
             Threshold = settings.Threshold,
             References = new(settings.ReferenceFolder, ReferenceMode),
             Waivers = Project.Waivers,
+            Strict = settings.Strict,
             ResultsFolder = Path.GetFullPath(ResultsFolder),
         };
 }

@@ -10,7 +10,8 @@ internal sealed record PytestHello(
     bool Board,
     IReadOnlyDictionary<string, string> Variables,
     string Project,
-    string? Setup
+    string? Setup,
+    bool Strict
 );
 
 /// <summary>A message of the plugin that is no step.</summary>
@@ -18,7 +19,9 @@ internal sealed record PytestPhase(PytestTest? Begin = null, PytestEnd? End = nu
 
 internal sealed record PytestTest(string File, string Name);
 
-internal sealed record PytestEnd(string? Failure = null);
+/// <param name="HasPassed">The test's own body has just passed.</param>
+/// <param name="IsLast">Its fixtures have been torn down.</param>
+internal sealed record PytestEnd(string? Failure = null, bool HasPassed = false, bool IsLast = false);
 
 /// <summary>The answer when a test begins.</summary>
 internal sealed record PytestTarget(string Target, bool StandIn, bool Resets);

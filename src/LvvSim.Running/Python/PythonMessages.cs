@@ -5,19 +5,46 @@ using LvvSim.Support;
 namespace LvvSim.Running.Python;
 
 /// <summary>What the runner in Python is asked to do with a file.</summary>
-internal sealed record PythonRequest(string Op, string File, string? Function, string? Setup, bool MayBeHelper)
+/// <param name="Debugs">A failure opens the debugger.</param>
+internal sealed record PythonRequest(
+    string Op,
+    string File,
+    string? Function = null,
+    string? Setup = null,
+    bool MayBeHelper = false,
+    bool Debugs = false
+)
 {
+    /// <summary>Ends pytest's session, and with it the fixtures that are left.</summary>
+    public static PythonRequest Finish { get; } = new("finish", "");
+
     public static PythonRequest Collect(string file, bool mayBeHelper) =>
-        new("collect", Path.GetFullPath(file), null, null, mayBeHelper);
+        new("collect", Path.GetFullPath(file), MayBeHelper: mayBeHelper);
 
     public static PythonRequest Run(string file, string? function, string? setup) =>
-        new("run", Path.GetFullPath(file), function, setup is null ? null : Path.GetFullPath(setup), false);
+        new("run", Path.GetFullPath(file), function, setup is null ? null : Path.GetFullPath(setup));
 }
+
+/// <summary>What Python may send in the middle of a request that is no step.</summary>
+/// <param name="Failing">The test has failed, and its fixtures are about to be torn down.</param>
+/// <param name="Show">What the debugger prints.</param>
+/// <param name="Prompt">The debugger waits for a line.</param>
+internal sealed record PythonAside(bool Failing = false, string? Show = null, bool Prompt = false);
+
+/// <param name="Reason">What in a file goes beyond plain functions and scripts.</param>
+internal sealed record PytestNeed(string Reason, bool IsInstalled);
 
 /// <summary>How a request ended.</summary>
 internal sealed class PythonReport
 {
     public IReadOnlyList<FoundTest> Tests { get; set; } = [];
+
+    public PytestNeed? Pytest { get; set; }
+
+    public IReadOnlyList<string> Warnings { get; set; } = [];
+
+    /// <summary>Assertions that cannot fail.</summary>
+    public IReadOnlyList<string> Doubts { get; set; } = [];
 
     public string? Failed { get; set; }
 
@@ -43,6 +70,7 @@ internal sealed record FoundTest(string? Function = null, int Line = 1);
 [JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
 [JsonSerializable(typeof(PythonRequest))]
 [JsonSerializable(typeof(PythonReport))]
+[JsonSerializable(typeof(PythonAside))]
 internal sealed partial class PythonJson : JsonSerializerContext
 {
     public static PythonJson Instance { get; } = new(TypedJson.Options(JsonNamingPolicy.SnakeCaseLower));

@@ -13,7 +13,7 @@ internal sealed class PythonGoneException(int status) : Exception($"Python exite
     public int Status => status;
 }
 
-/// <summary>A warm CPython that runs lvv._runner and exchanges lines of JSON with it.</summary>
+/// <summary>A warm CPython that runs lvv._main and exchanges lines of JSON with it.</summary>
 internal sealed class PythonProcess : IDisposable
 {
     private static readonly TimeSpan StartLimit = TimeSpan.FromMinutes(2);
@@ -27,12 +27,16 @@ internal sealed class PythonProcess : IDisposable
     private volatile bool _killed;
     private volatile bool _tooSlow;
 
-    public PythonProcess(string executable, string referenceFolder, ProjectFile project)
+    public PythonProcess(string executable, string referenceFolder, ProjectFile project, bool runsPytest)
     {
         _executable = executable;
         Output = new();
         var command = Cli.Wrap(executable)
-            .WithArguments([Path.Combine(PackageFolder, "lvv", "_main.py"), Output.Path])
+            .WithArguments([
+                Path.Combine(PackageFolder, "lvv", "_main.py"),
+                Output.Path,
+                runsPytest ? "pytest" : "plain",
+            ])
             .WithEnvironmentVariables(variables =>
                 variables
                     .Set("PYTHONOPTIMIZE", null)
@@ -40,6 +44,7 @@ internal sealed class PythonProcess : IDisposable
                     .Set("LVV_REF_IMAGES", referenceFolder)
                     .Set("LVV_VARIABLES", Json.Text(project.Variables))
                     .Set("LVV_PROJECT", project.Folder)
+                    .Set("LVV_PYTEST_CACHE", Path.GetFullPath(StateFolder.PathOf("pytest")))
             );
         try
         {
@@ -137,7 +142,7 @@ internal sealed class PythonProcess : IDisposable
     }
 
     /// <summary>Null if Python has gone.</summary>
-    private JsonElement? Exchange(ReadOnlyMemory<byte> line)
+    public JsonElement? Exchange(ReadOnlyMemory<byte> line)
     {
         try
         {

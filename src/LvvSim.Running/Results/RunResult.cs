@@ -22,6 +22,18 @@ internal sealed record RunResult(
 
     public bool Passed => Problem is null && Count(Outcome.Failed) == 0;
 
+    /// <summary><see cref="Problem"/> is a verdict on the tests, and not a fault of the set-up.</summary>
+    public bool IsVerdict { get; init; }
+
+    public bool SkippedAll => Results.Count > 0 && Count(Outcome.Skipped) == Results.Count && Problem is null;
+
+    public RunResult FailedBy(string problem) =>
+        Problem is null ? this with { Problem = problem, IsVerdict = true } : this;
+
+    /// <summary>For a whole suite, as opposed to a shard of one.</summary>
+    public RunResult Judged(bool strict) =>
+        strict && SkippedAll ? FailedBy("every test was skipped, which fails a strict run") : this;
+
     public int Flaky => Results.Count(result => result.FlakyAttempt is not null);
 
     /// <summary>The whole suite of which this run was one shard, or null.</summary>

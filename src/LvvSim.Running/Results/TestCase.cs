@@ -8,6 +8,8 @@ internal sealed record TestCase(string File, string? Function, int Line)
     /// <summary>Why the file could not be collected. Such a case fails without running.</summary>
     public Failure? Problem { get; init; }
 
+    public bool NeedsPytest { get; init; }
+
     /// <summary>The folder of its pictures, relative to the results folder.</summary>
     public string Folder { get; init; } = "";
 

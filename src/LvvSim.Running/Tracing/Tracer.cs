@@ -42,6 +42,11 @@ internal sealed class Tracer
             Target.Moves.Observer += Keep;
     }
 
+    public string? Path =>
+        _mode == TraceMode.Off
+            ? null
+            : System.IO.Path.Combine(_session.Options.ResultsFolder, "trace" + TraceFile.Extension);
+
     private ITarget Target => _session.Target;
 
     public TracedStep Begin(JsonElement call)
@@ -70,7 +75,7 @@ internal sealed class Tracer
     /// <returns>The path of the trace, or null if tracing is off.</returns>
     public string? Save(TestResult result, List<string> logs, bool alive, bool mayRestart)
     {
-        if (_mode == TraceMode.Off)
+        if (Path is not { } path)
             return null;
         Target.Moves.Observer = null;
         var last = alive ? Snapshot() : null;
@@ -81,7 +86,6 @@ internal sealed class Tracer
         if (_steps.LastOrDefault() is { } final)
             final.After = last;
 
-        var path = Path.Combine(_session.Options.ResultsFolder, "trace" + TraceFile.Extension);
         var source = File.Exists(result.Test.File) ? File.ReadAllLines(result.Test.File) : [];
         var index = new TraceIndex(TraceFile.Version)
         {

@@ -44,7 +44,7 @@ internal sealed class LiveRuns(ServerOptions server, IHostApplicationLifetime li
     {
         var listener = new RunListener(live, events);
         var run = await Run(live, OptionsFor(live, [path]), listener, cancellation);
-        if (run.Problem is not null)
+        if (run is { Problem: not null, IsVerdict: false })
             throw new HttpError(503, run.Problem);
         using var history = new HistoryStore();
         var runs = listener.Ids.ConvertAll(id => RunReply.WithSteps(history, id));

@@ -25,6 +25,7 @@ internal sealed class Driver : IDisposable
     private ExceptionDispatchInfo? _thrownInCallback;
     private int _depth;
     private bool _disposed;
+    private bool _isJudged;
 
     private Driver(
         ITarget target,
@@ -82,6 +83,7 @@ internal sealed class Driver : IDisposable
         var session = new SessionOptions
         {
             Waivers = WaiversOf(project),
+            Strict = settings.Strict,
             WaitTimeout = settings.WaitTimeout,
             References = ReferenceFolders.GetOrAdd((Path.GetFullPath(settings.ReferenceFolder), mode), key =>
                 new(key.Item1, key.Item2)
@@ -123,7 +125,12 @@ internal sealed class Driver : IDisposable
             _hangWatch?.Start(Session.Target, _hangLimit);
             try
             {
-                return work(Session);
+                var wasJudged = _isJudged;
+                // A call that throws has judged the test, and a second exception would hide it.
+                _isJudged = true;
+                var result = work(Session);
+                _isJudged = wasJudged;
+                return result;
             }
             catch (TargetLostException error) when (_cancellation.IsCancellationRequested)
             {
@@ -141,6 +148,24 @@ internal sealed class Driver : IDisposable
                     Interlocked.Exchange(ref _thrownInCallback, null)?.Throw();
             }
         }
+    }
+
+    /// <summary>Looks for the app's own faults, once. In a strict test they throw; otherwise they become notes.</summary>
+    public void CheckApp()
+    {
+        if (_disposed || _isJudged || _cancellation.IsCancellationRequested)
+            return;
+        var faults = Enter(
+            session =>
+            {
+                session.CheckApp();
+                return session.DeferredFailures;
+            },
+            nests: false
+        );
+        _isJudged = true;
+        if (faults.Count > 0)
+            throw new UiAssertionException(string.Join('\n', faults));
     }
 
     /// <summary>An exception cannot cross C code, so it waits for the call that led to the callback.</summary>

@@ -116,8 +116,11 @@ public sealed class Locator
     /// <summary>Focuses it, deletes its text and types.</summary>
     public Task FillAsync(string text, TimeSpan? timeout = null) => Act(new Fill(Spec, text), timeout);
 
-    /// <summary>Drags the knob of a slider or arc to a value.</summary>
+    /// <summary>Drags the knob of a slider or arc to a value, or steps a spinbox to it.</summary>
     public Task SetValueAsync(int value, TimeSpan? timeout = null) => Act(new SetValue(Spec, value), timeout);
+
+    /// <summary>Drags the first knob of a range slider to a value.</summary>
+    public Task SetStartValueAsync(int value, TimeSpan? timeout = null) => Act(new SetStartValue(Spec, value), timeout);
 
     /// <summary>Clicks it unless it is checked.</summary>
     public Task CheckAsync(TimeSpan? timeout = null) => Act(new Check(Spec), timeout);

@@ -137,6 +137,9 @@ public sealed class Ui : IDisposable
     /// <summary>Forgets the lines logged so far.</summary>
     public Task ClearLogsAsync() => Driver.Do(new ClearLogs());
 
+    /// <summary>Accepts a fault for the rest of this test: "error-log:TEXT", "stale-pixels", or a waiver of the audit.</summary>
+    public Task WaiveAsync(string waiver) => Driver.Do(new Waive(waiver));
+
     /// <summary>Saves the screen as a PNG.</summary>
     public Task ScreenshotAsync(string path) => Driver.Do(new SaveScreenshot(path));
 
@@ -162,7 +165,13 @@ public sealed class Ui : IDisposable
     }
 
     /// <summary>Unloads the app, or lets the next test have the board.</summary>
-    public void Dispose() => Driver.Dispose();
+    /// <remarks>With the setting strict, it first throws if the app has shown a fault and no call has failed.</remarks>
+    public void Dispose()
+    {
+        using var driver = Driver;
+        if (driver.Session.Options.Strict)
+            driver.CheckApp();
+    }
 }
 
 /// <summary>An lv_subject_t of the app.</summary>

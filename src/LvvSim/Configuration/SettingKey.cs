@@ -13,6 +13,7 @@ internal enum SettingScope
 }
 
 /// <summary>One setting: the key in lvvsim.toml, and from that its flag and its variable.</summary>
+/// <param name="Placeholder">Empty for a switch, whose flag needs no value.</param>
 /// <param name="Apply">Throws <see cref="FormatException"/> saying what it takes.</param>
 internal sealed record SettingKey(
     string Key,
@@ -165,6 +166,15 @@ internal sealed record SettingKey(
                 Display = s.Display with { Theme = Choice<Theme>(v) },
             }
         ),
+        new("round", SettingScope.Display, "", "The panel is round, so its corners show nothing", (s, v) =>
+            s with
+            {
+                IsRound = Switch(v),
+            }
+        )
+        {
+            DescribesPanel = true,
+        },
         new("ref_images", SettingScope.Run, "DIR", "The folder of references [ref_images]", (s, v) =>
             s with
             {
@@ -192,6 +202,12 @@ internal sealed record SettingKey(
                 WaitTimeout = TimeSpan.FromMilliseconds(Whole(v, 0, 3_600_000)),
             }
         ),
+        new("strict", SettingScope.Run, "", "Fail on logged errors, stale pixels and checks that cannot fail", (s, v) =>
+            s with
+            {
+                Strict = Switch(v),
+            }
+        ),
         new("workers", SettingScope.Run, "N", "How many copies of the app run tests at once [the cores]", (s, v) =>
             s with
             {
@@ -212,6 +228,11 @@ internal sealed record SettingKey(
 
     /// <summary>In lvvsim.toml it is relative to that file.</summary>
     public bool IsPath { get; init; }
+
+    /// <summary>It tells of the glass and sets nothing, so it applies to a board or an app's own display too.</summary>
+    public bool DescribesPanel { get; init; }
+
+    public bool SetsDisplay => Scope == SettingScope.Display && !DescribesPanel;
 
     /// <summary>Giving it picks this kind of target.</summary>
     public TargetKind? Chooses { get; init; }

@@ -72,6 +72,11 @@ internal sealed record Settings
 
     public TimeSpan WaitTimeout { get; init; } = TimeSpan.FromSeconds(2);
 
+    /// <summary>The app's own faults, and checks that cannot fail, fail a test instead of giving a warning.</summary>
+    public bool Strict { get; init; }
+
+    public bool IsRound { get; init; }
+
     public string? Setup { get; init; }
 
     public string PythonExe { get; init; } = OperatingSystem.IsWindows() ? "python" : "python3";
@@ -82,7 +87,7 @@ internal sealed record Settings
     public TargetSource Source =>
         Kind switch
         {
-            TargetKind.App => new AppSource(App, Display, AppOptions),
+            TargetKind.App => new AppSource(App, Display, AppOptions with { IsRound = IsRound }),
             TargetKind.Serial => new SerialSource(Serial, Baud, Dtr, Rts, Board),
             _ => new TcpSource(Host, Port, TargetChosen, Board),
         };
@@ -90,5 +95,6 @@ internal sealed record Settings
     /// <summary>Each display profile keeps its references in a folder of its own.</summary>
     public string ReferenceFolder => Profile is null ? RefImages : Path.Combine(RefImages, Profile);
 
-    private BoardOptions Board => new(Secret, Elf, Reset, ResetCommand, BootTimeout, StallTimeout);
+    private BoardOptions Board =>
+        new(Secret, Elf, Reset, ResetCommand, BootTimeout, StallTimeout) { IsRound = IsRound };
 }

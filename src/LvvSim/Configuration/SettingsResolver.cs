@@ -50,10 +50,7 @@ internal static class SettingsResolver
                 settings = settings with { Kind = choosers[0].Key.Chooses!.Value, TargetChosen = true };
         }
 
-        if (
-            settings.Kind != TargetKind.App
-            && flags.Find(value => value.Key.Scope == SettingScope.Display) is { } display
-        )
+        if (settings.Kind != TargetKind.App && flags.Find(value => value.Key.SetsDisplay) is { } display)
         {
             throw new SetupException($"{display.Origin} applies only to --app; a board has its own display");
         }
@@ -61,7 +58,7 @@ internal static class SettingsResolver
         if (settings.Kind != TargetKind.App)
             return settings;
         // The file's own [display] is for an app that makes none, so only what is asked for now must be honoured.
-        var asked = flags.Concat(variables).FirstOrDefault(value => value.Key.Scope == SettingScope.Display)?.Origin;
+        var asked = flags.Concat(variables).FirstOrDefault(value => value.Key.SetsDisplay)?.Origin;
         var isBuilt =
             config.Firmware is { } built
             && Path.GetFullPath(settings.App)

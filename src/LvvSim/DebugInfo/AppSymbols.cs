@@ -19,6 +19,9 @@ internal sealed record AppSymbols(
 
     public static AppSymbols None { get; } = new([], [], 0, 8);
 
+    /// <summary>The names of its lv_obj_class_t variables; null without debug information.</summary>
+    public IReadOnlyList<string>? Classes { get; init; }
+
     /// <summary>Why there are no variables, or null.</summary>
     public string? Problem { get; init; }
 
@@ -60,6 +63,7 @@ internal sealed record AppSymbols(
             return symbols with
             {
                 Variables = VariableReader.Read(dwarf, anchor),
+                Classes = VariableReader.ClassNames(dwarf),
                 Build = (uint)(poll - anchor),
                 PointerSize = dwarf.Units.Max(unit => unit.AddressSize),
             };

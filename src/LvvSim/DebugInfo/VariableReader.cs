@@ -63,6 +63,15 @@ internal sealed partial class VariableReader
         ];
     }
 
+    public static List<string> ClassNames(Dwarf dwarf) =>
+        [
+            .. dwarf
+                .AppUnits.SelectMany(unit => unit.Find(Tag.Variable))
+                .Where(entry => entry.Address is not null)
+                .Where(entry => (entry.Type ?? entry.Declaration.Type)?.Underlying?.Name is "_lv_obj_class_t")
+                .Select(entry => entry.Declaration.Name ?? ""),
+        ];
+
     private List<Place> PlacesIn(Entry? type, int depth)
     {
         if (type is null || depth > MaxDepth)

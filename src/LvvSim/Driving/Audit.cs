@@ -34,35 +34,36 @@ internal sealed class Audit
     public static Audit Run(Session session, IReadOnlyList<string> rules, IEnumerable<string> waivers)
     {
         var wanted = rules.Select(AuditRules.Parse).ToList();
-        var waived = session.Options.Waivers.Concat(waivers).Select(Waiver.Parse).ToList();
+        var waived = session.Waivers.Concat(waivers.Select(Waiver.Parse)).ToList();
         session.Require(Capabilities.Debug, "an audit needs LvvSim's agent on LVGL, built with LVVSIM_DEBUG=1");
         var audit = new Audit(session);
         audit.CheckAll();
         audit.Findings.RemoveAll(finding => wanted.Count > 0 && !wanted.Contains(finding.Rule));
-        foreach (var waiver in waived.Where(_ => audit.Findings.Count > 0))
+        foreach (var waiver in waived.Where(waiver => audit.Findings.Exists(finding => waiver.Covers(finding.Rule))))
             audit.Apply(waiver);
         return audit;
     }
 
     private void Apply(Waiver waiver)
     {
-        var matches = waiver.Selector is null
+        var matches = waiver.Scope is null
             ? null
-            : _session.FindAll(Selector.Parse(waiver.Selector) with { Lenient = true });
+            : _session.FindAll(Selector.Parse(waiver.Scope) with { Lenient = true });
         var ids = matches?.Select(widget => widget.Id).ToHashSet();
         Findings.RemoveAll(finding =>
-            (waiver.Rule is null || waiver.Rule == finding.Rule)
+            waiver.Covers(finding.Rule)
             && (ids is null || _widgets.Ancestry(finding.Widget).Any(widget => ids.Contains(widget.Id)))
         );
     }
 
     private void CheckAll()
     {
-        foreach (var widget in _widgets.All)
+        // Sizes and contrasts are measured on the default display.
+        foreach (var widget in _widgets.All.Where(widget => widget.Display == 0))
         {
             if (widget is { Visible: true, State.MissingGlyphs: not null } && widget.Text.Trim() != "")
                 CheckText(widget);
-            if (_widgets.IsInteractive(widget) && !_widgets.IsHidden(widget))
+            if (widget.Parent != 0 && _widgets.IsInteractive(widget) && !_widgets.IsHidden(widget))
                 CheckTarget(widget);
         }
 
@@ -72,27 +73,14 @@ internal sealed class Audit
 
     // A ring's middle and a popup lie over or under other things by design.
     private bool MayNotOverlap(Widget widget) =>
-        widget is { Visible: true, State.IsFloating: false, Role: not WidgetRole.Arc }
+        widget is { Visible: true, Parent: not 0, State.IsFloating: false, Role: not WidgetRole.Arc }
         && !widget.Role.IsPopup()
-        && (_widgets.IsInteractive(widget) || IsLabel(widget));
+        && (_widgets.IsInteractive(widget) || Overlaps.IsLabel(widget));
 
-    private void CheckOverlaps(IEnumerable<Widget> siblings)
+    private void CheckOverlaps(IGrouping<ulong, Widget> siblings)
     {
-        var flat = siblings
-            .Select(widget => (Widget: widget, Area: Ink(widget)))
-            .OrderBy(item => item.Area.Top)
-            .ToList();
-        foreach (var (place, one) in flat.Index())
-        {
-            foreach (var other in flat.Skip(place + 1).TakeWhile(next => next.Area.Top < one.Area.Bottom))
-            {
-                var shared = Rectangle.Intersect(one.Area, other.Area);
-                var isCaption =
-                    IsLabel(other.Widget) != IsLabel(one.Widget) && (shared == other.Area || shared == one.Area);
-                if (shared is { Width: > 3, Height: > 3 } && !isCaption)
-                    Add(AuditRule.Overlap, other.Widget, $"overlaps {one.Widget} by {shared.Width}x{shared.Height}");
-            }
-        }
+        foreach (var (widget, other, shared) in Overlaps.Among(siblings, _widgets.ParentOf(siblings.First())))
+            Add(AuditRule.Overlap, widget, $"overlaps {other} by {shared.Width}x{shared.Height}");
     }
 
     private void CheckText(Widget widget)
@@ -110,10 +98,13 @@ internal sealed class Audit
         var parentClips = parent is { State: { IsScrollable: false, ShowsOverflow: false } };
         if (state.Clipped || state.Truncated)
             Add(AuditRule.ClippedText, widget, "is too small for its text");
-        else if (parentClips && !Rectangle.Inflate(parent!.Box, 1, 3).Contains(Ink(widget)))
+        else if (
+            parentClips
+            && !Rectangle.Inflate(parent!.LaidOut, 1, 3).Contains(Overlaps.Ink(widget, parent.IsTransformed))
+        )
             Add(AuditRule.ClippedText, widget, $"is cut off by {parent}");
 
-        if (!IsLabel(widget) || state.Disabled || !Frame.Bounds.Contains(widget.Box) || !InFront(widget))
+        if (!Overlaps.IsLabel(widget) || state.Disabled || !Frame.Bounds.Contains(widget.Box) || !InFront(widget))
             return;
         var contrast = Contrast(widget.Box);
         if (contrast >= MinContrast)
@@ -143,7 +134,11 @@ internal sealed class Audit
         var above = _widgets.Ancestry(widget).Skip(1).ToList();
         var isHalfScrolledAway =
             widget.Visible && !Frame.Bounds.Contains(widget.Box) && above.Exists(holder => holder.State.IsScrollable);
-        if (isHalfScrolledAway || _session.Target.Widgets.Aim(widget, default) is not { Scroller: 0 } aim)
+        if (
+            isHalfScrolledAway
+            || _session.Target.Widgets.Aim(widget, default) is not { } aim
+            || aim is { Scroller: not 0, IsScrollPartial: false }
+        )
             return;
         var isOnOtherPage = !widget.Visible && above.Exists(holder => holder.Role == WidgetRole.Pages);
         if (aim.Obstacle is Obstacle.OutOfView or Obstacle.Empty && !isOnOtherPage)
@@ -159,7 +154,7 @@ internal sealed class Audit
         && !cover.Role.IsPopup()
         && (long)cover.Box.Width * cover.Box.Height * 4 < Frame.Pixels.Length;
 
-    /// <summary>False under a dialog or partly scrolled away, where its box shows something else.</summary>
+    /// <summary>False under a dialog, under something that dims it or partly scrolled away, where its box shows something else.</summary>
     private bool InFront(Widget widget)
     {
         var ancestry = _widgets.Ancestry(widget).ToList();
@@ -170,8 +165,14 @@ internal sealed class Audit
                 && cover.Role.IsPopup()
                 && cover.Box.IntersectsWith(widget.Box)
                 && !ancestry.Contains(cover)
-            );
+            )
+            && !_widgets.All.SkipWhile(earlier => earlier != widget).Skip(1).Any(later => LiesOver(later, widget));
     }
+
+    /// <summary>A veil that dims a label, or the text whose shadow the label is.</summary>
+    private static bool LiesOver(Widget later, Widget label) =>
+        later is { Visible: true, Display: 0, Layer: not "bottom", State.Paints: true }
+        && (Overlaps.IsShadowOf(label, later) || (later.Type == "obj" && later.Box.Contains(label.Box)));
 
     /// <summary>Measured on the pixels, between the commonest colour and the one furthest from it, so that themes and layers count.</summary>
     private double Contrast(Rectangle box)
@@ -183,15 +184,6 @@ internal sealed class Audit
             .Max(ink => (Math.Max(ink, background) + 0.05) / (Math.Min(ink, background) + 0.05));
     }
 
-    /// <summary>A label's box may be far wider than what it draws.</summary>
-    private static Rectangle Ink(Widget widget)
-    {
-        var box = widget.Box;
-        if (!IsLabel(widget) || widget.State.TextWidth is not { } width || width >= box.Width)
-            return box;
-        return box with { X = box.X + (box.Width - width) * widget.State.TextAlign / 2, Width = width };
-    }
-
     private static double Luminance(uint color) =>
         0.2126 * Linear(color >> 16) + 0.7152 * Linear(color >> 8) + 0.0722 * Linear(color);
 
@@ -199,8 +191,6 @@ internal sealed class Audit
         (channel & 255) / 255.0 is var value && value <= 0.04045
             ? value / 12.92
             : Math.Pow((value + 0.055) / 1.055, 2.4);
-
-    private static bool IsLabel(Widget widget) => widget.Role.IsCaption() && widget.Text.Trim() != "";
 
     private void Add(AuditRule rule, Widget widget, string problem) =>
         Findings.Add(new(rule, widget, _widgets.PathOf(widget), problem));

@@ -14,63 +14,23 @@ internal sealed class Controls(Session session, Selector selector, string verb, 
 {
     private Widget? _widget;
 
-    private ITarget Target => session.Target;
+    public ITarget Target => session.Target;
 
-    private WidgetState State => _widget!.State;
+    /// <summary>As it was last read.</summary>
+    public Widget Widget => _widget!;
+
+    public WidgetState State => Widget.State;
 
     public void SetChecked(bool wanted)
     {
-        if (Open().Checked == wanted)
+        // An app may check a plain button itself, so a click is tried; but nothing shows that such a one is unchecked.
+        var mayBe = Open().IsCheckable || State.Checked == true || Widget.Role == WidgetRole.Toggle || Widget.IsItem;
+        if (!mayBe && (!wanted || !Widget.Clickable))
+            throw Failure($"it is a {Widget.Type} that cannot be checked");
+        if (State.Checked == wanted)
             return;
-        Reach(default).Touch(aim => Touch.Tap(aim.Point));
+        Tap(default);
         Confirm(() => State.Checked == wanted, () => $"it is still {(wanted ? "unchecked" : "checked")} after a click");
-    }
-
-    public void SetValue(int value)
-    {
-        if (Open() is not { Number: not null, Min: { } min, Max: { } max } || _widget!.Role.OnlyShowsNumber())
-            throw Failure($"it is a {_widget!.Type}, not a slider or an arc");
-
-        if (value < Math.Min(min, max) || value > Math.Max(min, max))
-            throw Failure($"{value} is outside its range of {min} to {max}");
-
-        Reach(new(Passive: true), onlyToSee: true).Reach();
-        Refresh();
-        var from = State.Number ?? min;
-        // The knob at either end may sit just off the widget, so the press goes as near to it as works.
-        var grip = Enumerable
-            .Range(0, 4)
-            .Select(step => (int)(from + (((long)min + max) / 2 - from) * step * step / 60))
-            .FirstOrDefault(
-                near => Target.Widgets.Aim(_widget, new(Value: near))?.Obstacle is null or Obstacle.None,
-                from
-            );
-        Reach(new(Value: grip))
-            .Touch(aim =>
-            {
-                // An arc follows the finger only along its ring, and at most 720 degrees a second.
-                var legs = _widget.Role == WidgetRole.Slider ? 1 : Touch.MaxWaypoints - 2;
-                var path = new List<Waypoint> { new(aim.Point, default) };
-                for (var leg = 1; leg <= legs; leg++)
-                {
-                    var knob = Target.Widgets.Aim(_widget, new(Value: (int)(grip + ((long)value - grip) * leg / legs)))
-                        ?? throw Failure("it was deleted");
-                    path.Add(new(knob.Centre, TimeSpan.FromMilliseconds(100)));
-                }
-
-                return new([.. path, path[^1]]);
-            });
-        Confirm(
-            () => State.Number == value,
-            () =>
-            {
-                var coarse =
-                    Math.Abs((long)max - min) > Math.Max(_widget.Box.Width, _widget.Box.Height)
-                        ? "; it has more values than pixels, so not all can be reached by touch"
-                        : "";
-                return $"dragging its knob to {value} left it at {State.Number}{coarse}";
-            }
-        );
     }
 
     public void SelectOption(Choice choice)
@@ -81,9 +41,9 @@ internal sealed class Controls(Session session, Selector selector, string verb, 
         if (State.Open is { } isOpen)
         {
             if (!isOpen)
-                Reach(default).Touch(aim => Touch.Tap(aim.Point));
+                Tap(default);
             Confirm(() => State.Open == true, () => "a click did not open it");
-            Reach(new(Part: index)).Touch(aim => Touch.Tap(aim.Point));
+            Tap(new(Part: index));
         }
         else
         {
@@ -110,7 +70,7 @@ internal sealed class Controls(Session session, Selector selector, string verb, 
                         aim.Centre.Y
                         - (Target.Widgets.Aim(_widget!, new(Part: index)) ?? throw Failure("it was deleted")).Centre.Y;
                     var row = Math.Max(1, Math.Abs(distance / (index - selected)));
-                    var room = distance < 0 ? aim.Point.Y : session.ScreenSize().Height - 1 - aim.Point.Y;
+                    var room = distance < 0 ? aim.Point.Y : session.ScreenSize(Widget.Display).Height - 1 - aim.Point.Y;
                     return Scroller.Path(
                         aim.Point,
                         new(0, Math.Sign(distance)),
@@ -123,12 +83,30 @@ internal sealed class Controls(Session session, Selector selector, string verb, 
 
     public void PressButton(Choice choice)
     {
-        if (Open().Buttons is null)
-            throw Failure($"it is a {_widget!.Type}, not a button matrix or a keyboard");
-        var index = Locate(choice, state => state.Buttons, "button");
+        Open();
+        if (Widget.Role == WidgetRole.Calendar)
+        {
+            new Controls(session, new() { Within = selector, Type = "buttonmatrix" }, verb, timeout).PressButton(
+                choice
+            );
+            return;
+        }
+
+        if (Pressable(State) is null)
+            throw Failure($"it is a {Widget.Type}, not a button matrix, a keyboard, a calendar or a table");
+        var noun = State.Cells is null ? "button" : "cell";
+        var index = Locate(choice, Pressable, noun);
         Confirm(() => !State.HiddenButtons.Contains(index), () => $"its button {choice} is hidden");
         Confirm(() => !State.DisabledButtons.Contains(index), () => $"its button {choice} is disabled");
-        Reach(new(Part: index)).Touch(aim => Touch.Tap(aim.Point));
+        var texts = Pressable(State)!;
+        if (Tap(new(Part: index)) is { } taken && taken != index)
+        {
+            var other = texts.ElementAtOrDefault(taken) is { } text ? $"the {noun} {Words.Quote(text)}" : $"no {noun}";
+            throw Failure($"LVGL gave the press on {choice} to {other}");
+        }
+
+        static IReadOnlyList<string>? Pressable(WidgetState state) =>
+            state.Buttons ?? state.Cells?.SelectMany(row => row).ToList();
     }
 
     /// <summary>Taps out a text on an on-screen keyboard, turning its pages as LVGL's stock layouts name them.</summary>
@@ -155,31 +133,39 @@ internal sealed class Controls(Session session, Selector selector, string verb, 
     {
         if (replace)
             session.Require(Capabilities.WidgetState, "replacing a text needs LvvSim's agent");
-        Reach(default).Touch(aim => Touch.Tap(aim.Point));
+        Tap(default);
         _widget = session.Await(selector, timeout, verb);
         var old = State.Cursor is not null || _widget.Role == WidgetRole.TextArea ? State.ValueText : null;
-        if (replace && old is null)
+        // A widget of the app's own may take keys.
+        var isStock = Widget.Role != WidgetRole.Other && Widget.Role != WidgetRole.Button;
+        if (old is null && (replace || (isStock && Target.Info.Has(Capabilities.WidgetState))))
             throw Failure($"it is a {_widget.Type}, not a text area");
         // The click put the cursor anywhere; 3 is LVGL's END key.
         var keys =
             (old is null ? "" : "\u0003") + (replace ? new string('\b', old!.EnumerateRunes().Count()) : "") + text;
+        SendKeys(keys);
+        if (replace)
+            Confirm(
+                () => State.ValueText == ReadableText.Of(text),
+                () => $"it holds {Words.Quote(State.ValueText ?? "")} after {Words.Quote(text)} was typed"
+            );
+    }
+
+    public void SendKeys(string keys)
+    {
         try
         {
-            Target.Input.Type(keys, _widget.Id);
+            Target.Input.Type(keys, Widget);
         }
         catch (LvvSimException error) when (error.Kind == ErrorKind.Refused)
         {
             throw Failure(error.Message);
         }
-
-        if (replace)
-            Confirm(
-                () => State.ValueText == text,
-                () => $"it holds {Words.Quote(State.ValueText ?? "")} after {Words.Quote(text)} was typed"
-            );
     }
 
-    private WidgetState Open()
+    public int? Tap(Spot spot) => Reach(spot).Touch(aim => Touch.Tap(aim.Point));
+
+    public WidgetState Open()
     {
         session.Require(Capabilities.WidgetState, "reading a widget's state needs LvvSim's agent");
         _widget = session.Await(selector, timeout, verb);
@@ -187,7 +173,7 @@ internal sealed class Controls(Session session, Selector selector, string verb, 
     }
 
     /// <summary>False if the widget is gone, which choosing something may well cause.</summary>
-    private bool Refresh()
+    public bool Refresh()
     {
         if (Target.Widgets.ById(_widget!.Id, Detail.State) is not { } now || now.Type != _widget.Type)
             return false;
@@ -195,7 +181,7 @@ internal sealed class Controls(Session session, Selector selector, string verb, 
         return true;
     }
 
-    private void Confirm(Func<bool> holds, Func<string> otherwise)
+    public void Confirm(Func<bool> holds, Func<string> otherwise)
     {
         if (!session.Retry(timeout, () => !Refresh() || holds()))
             throw Failure($"{otherwise()} {session.Waited(timeout)}");
@@ -223,12 +209,14 @@ internal sealed class Controls(Session session, Selector selector, string verb, 
             [
                 .. Texts()
                     .Index()
-                    .Where(item => choice.Text is null ? item.Index == choice.Index : item.Item == choice.Text)
+                    .Where(item =>
+                        choice.Text is null ? item.Index == choice.Index : item.Item == ReadableText.Of(choice.Text)
+                    )
                     .Select(item => item.Index),
             ];
     }
 
-    private Reacher Reach(Spot spot, bool onlyToSee = false) =>
+    public Reacher Reach(Spot spot, bool onlyToSee = false) =>
         new(session, selector, verb, timeout)
         {
             Spot = spot,
@@ -236,5 +224,5 @@ internal sealed class Controls(Session session, Selector selector, string verb, 
             OnlyToSee = onlyToSee,
         };
 
-    private UiAssertionException Failure(string why) => Reach(default).Failure(why);
+    public UiAssertionException Failure(string why) => Reach(default).Failure(why);
 }

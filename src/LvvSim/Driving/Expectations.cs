@@ -31,12 +31,14 @@ internal static class Expectations
             }
             else
             {
+                if (path == "display")
+                    return Json.Element(0);
                 if (path is "layer" or "variable")
                     return Json.Element(null);
                 session.Require(Capabilities.WidgetState, $"LVV's agent does not report the property {path}");
                 var known =
                     value.ValueKind == JsonValueKind.Object
-                        ? $"; it has {Words.List(value.EnumerateObject().Select(other => other.Name), 50)}"
+                        ? $"; it has {Words.List((path.Contains('.', StringComparison.Ordinal) ? value.EnumerateObject() : widget.Properties).Select(other => other.Name), 50)}"
                         : "";
                 throw new LvvSimException($"{widget} has no property {Words.Quote(path)}{known}");
             }
@@ -76,6 +78,16 @@ internal static class Expectations
             actual = widget is null ? null : session.Property(widget, property);
             return actual is { } value && condition.Holds(value) != negated;
         });
+        if (met && condition.IsVacuous)
+            session.Doubt($"the check of {selector} cannot fail: any {property} is one {condition.Wanted}");
+        if (
+            met
+            && property == "checked"
+            && actual?.ValueKind == JsonValueKind.False
+            && widget!.Role.IsCaption()
+            && !widget.State.IsCheckable
+        )
+            session.Doubt($"the check of {selector} cannot fail: a {widget.Type} is never checked");
         if (met)
             return;
 
@@ -109,7 +121,7 @@ internal static class Expectations
     public static void ExpectHidden(this Session session, Selector selector, TimeSpan? timeout)
     {
         Widget? shown = null;
-        if (session.Retry(timeout, () => (shown = session.FindAll(selector).Find(widget => widget.Visible)) is null))
+        if (session.Retry(timeout, () => (shown = session.FindVisible(selector)) is null))
             return;
         throw new UiAssertionException(
             $"{selector} is not hidden\n{shown} is visible at {shown!.Box.X},{shown.Box.Y} {session.Waited(timeout)}"
@@ -141,7 +153,12 @@ internal static class Expectations
     public static void ExpectLogged(this Session session, Condition condition, TimeSpan? timeout)
     {
         if (session.Retry(timeout, () => FindLine(session, condition) is not null))
+        {
+            var errors = session.Logs.Visible().FindAll(ErrorLines.IsError);
+            errors.FindAll(line => condition.Holds(Json.Element(line))).ForEach(session.Logs.Expect);
             return;
+        }
+
         session.Require(Capabilities.Logs, LogBook.Needs);
         var last = session.Logs.Visible().TakeLast(5).Select(line => "\n  " + Words.Shorten(line)).ToList();
         throw new UiAssertionException(
@@ -171,6 +188,8 @@ internal static class Expectations
         session.Target.Widgets.Aim(widget, new(Passive: true)) switch
         {
             { Obstacle: Obstacle.Hidden or Obstacle.Transparent or Obstacle.Empty } aim => Reacher.ExplainState(aim),
+            _ when widget.IsBlank => "it draws no pixel",
+            _ when widget.IsInCorner => "it is cut off by a round parent, or by the round panel",
             _ => $"it is out of view at {widget.Box.X},{widget.Box.Y}",
         };
 }

@@ -6,17 +6,14 @@ namespace LvvSim.Driving;
 /// <summary>Resolves selectors, letting the target narrow them so that few widgets travel.</summary>
 internal static class Finder
 {
+    /// <summary>What a table, a matrix or a scale draws matches only where no widget does.</summary>
     public static List<Widget> FindAll(this Session session, Selector selector, Detail detail = Detail.Brief)
     {
-        IEnumerable<ulong> scopes = selector.Within is null
-            ? [0]
-            : session.FindAll(selector.Within).Select(scope => scope.Id);
-        var found = scopes
-            .SelectMany(scope => Candidates(session, selector, scope, detail))
-            .DistinctBy(widget => widget.Id)
-            .ToList();
-        if (!selector.Lenient && (selector.Text ?? selector.TextContains) is not null)
-            found = WithoutEchoes(found);
+        var found = Matches(session, selector, detail, extras: false);
+        if (found.Count == 0 && selector.MayMeanExtra)
+            found = Matches(session, selector, detail, extras: true);
+        if (found.Count == 0 && selector.Type is { } type)
+            WidgetTypes.RequireKnown(WidgetTypes.Usual(type), session.Target);
         if (selector.Index is not { } index)
             return found;
         if (index < 0)
@@ -24,10 +21,22 @@ internal static class Finder
         return index >= 0 && index < found.Count ? [found[index]] : [];
     }
 
+    /// <summary>Any match that shows. A hidden widget does not hide a cell that has the same text.</summary>
+    public static Widget? FindVisible(this Session session, Selector selector)
+    {
+        var found = session.FindAll(selector);
+        if (selector is { MayMeanExtra: true, Index: null } && found is [{ IsExtra: false }, ..])
+            found.AddRange(Matches(session, selector, Detail.Brief, extras: true));
+        return found.Find(widget => widget.Visible);
+    }
+
     /// <summary>The only match, or null for none. Several are an error, which waiting would not cure.</summary>
     public static Widget? Find(this Session session, Selector selector, Detail detail = Detail.Brief)
     {
         var found = session.FindAll(selector, detail);
+        // A name that each display has means the widget on the default one.
+        if (found.Count > 1 && found.FindAll(widget => widget.Display == 0) is [var onDefault])
+            return onDefault;
         if (found.Count <= 1 || selector.Lenient)
             return found.FirstOrDefault();
         var lines = found
@@ -92,7 +101,7 @@ internal static class Finder
             return $"no widget matches {selector} {waited}".TrimEnd()
                 + "\nthat variable points at no widget of the active screen or its layers";
 
-        var all = session.Target.Widgets.Query(default);
+        var all = session.Target.Widgets.Query(new(Extras: selector.MayMeanExtra));
         var names = all.Select(widget => widget.Name)
             .Concat(session.Target.Widgets.VariableNames)
             .Where(name => name != "")
@@ -123,12 +132,38 @@ internal static class Finder
         return $"no widget matches {selector} {waited}".TrimEnd() + "\n" + hint;
     }
 
-    private static IEnumerable<Widget> Candidates(Session session, Selector selector, ulong scope, Detail detail)
+    private static List<Widget> Matches(Session session, Selector selector, Detail detail, bool extras)
+    {
+        var usual = selector with
+        {
+            Type = selector.Type is null ? null : WidgetTypes.Usual(selector.Type),
+            Text = selector.Text is null ? null : ReadableText.Of(selector.Text),
+            TextContains = selector.TextContains is null ? null : ReadableText.Of(selector.TextContains),
+        };
+        IEnumerable<ulong> scopes = selector.Within is null
+            ? [0]
+            : session.FindAll(selector.Within).Select(scope => scope.Id);
+        var found = scopes
+            .SelectMany(scope => Candidates(session, usual, new(Within: scope, Extras: extras), detail))
+            .DistinctBy(widget => widget.Id)
+            .ToList();
+        return !selector.Lenient && (selector.Text ?? selector.TextContains) is not null ? WithoutEchoes(found) : found;
+    }
+
+    private static IEnumerable<Widget> Candidates(Session session, Selector selector, WidgetFilter scope, Detail detail)
     {
         var name = selector.Name is null ? null : session.Aliases.GetValueOrDefault(selector.Name, selector.Name);
         var pool = selector.Path is { } path
-            ? ByPath(session.Target, session.Aliases.GetValueOrDefault(path, path), scope, detail)
-            : session.Target.Widgets.Query(new(name, selector.Type, selector.Text, scope), detail);
+            ? ByPath(session.Target, session.Aliases.GetValueOrDefault(path, path), scope.Within, detail)
+            : session.Target.Widgets.Query(
+                scope with
+                {
+                    Name = name,
+                    Type = selector.Type,
+                    Text = selector.Text,
+                },
+                detail
+            );
         return pool.Where(widget =>
             (name is null || widget.Name == name)
             && (selector.Type is null || widget.Type == selector.Type)
@@ -183,19 +218,31 @@ internal static class Finder
         var named = target.Widgets.Query(new(Name: segment, Within: scope), detail);
         if (named.Count > 0)
             return named;
-        if (segment is "screen" or "obj")
+        if (ScreenNumber(segment) is { } display)
             return scope != 0
                 ? []
                 : target
                     .Widgets.Query(new(Type: "obj"), detail)
-                    .FindAll(widget => widget is { Parent: 0, Layer: null });
+                    .FindAll(widget => widget is { Parent: 0, Layer: null } && widget.Display == display);
 
         var open = segment.IndexOf('[', StringComparison.Ordinal);
         if (open < 1 || segment[^1] != ']')
             return [];
-        var (type, inner) = (segment[..open], segment[(open + 1)..^1]);
+        var (type, inner) = (WidgetTypes.Usual(segment[..open]), ReadableText.Of(segment[(open + 1)..^1]));
+        segment = $"{type}[{inner}]";
         var byIndex = inner != "" && inner.All(char.IsAsciiDigit);
-        var pool = target.Widgets.Query(new(Type: type, Text: byIndex ? null : inner, Within: scope), detail);
+        var pool = target.Widgets.Query(
+            new(Type: type, Text: byIndex ? null : inner, Within: scope, Extras: WidgetTypes.IsExtra(type)),
+            detail
+        );
+        // rows[2] may be a variable.
+        if (
+            pool.Count == 0
+            && !byIndex
+            && !inner.Contains(']', StringComparison.Ordinal)
+            && !type.Contains('/', StringComparison.Ordinal)
+        )
+            WidgetTypes.RequireKnown(type, target);
         // LVV reports the subclasses it does not know as "obj".
         if (pool.Count == 0 && type == "obj")
             pool = target
@@ -207,6 +254,15 @@ internal static class Finder
             widget.Text == inner || (byIndex && widget.Parent != 0 && $"{widget.Index}" == inner)
         );
     }
+
+    /// <summary>The display that "screen" or "screen[1]" means, or null.</summary>
+    private static int? ScreenNumber(string segment) =>
+        segment switch
+        {
+            "screen" or "obj" => 0,
+            ['s', 'c', 'r', 'e', 'e', 'n', '[', >= '0' and <= '9' and var digit, ']'] => digit - '0',
+            _ => null,
+        };
 
     private static List<string> Segments(string path)
     {

@@ -31,17 +31,6 @@ internal static class AuditRules
     }
 }
 
-/// <summary>Findings that are accepted. Null stands for any rule, or any widget.</summary>
-internal sealed record Waiver(AuditRule? Rule, string? Selector)
-{
-    /// <summary>Reads "rule", "rule:selector" or "*:selector".</summary>
-    public static Waiver Parse(string text)
-    {
-        var parts = text.Split(':', 2);
-        return new(parts[0] == "*" ? null : AuditRules.Parse(parts[0]), parts.ElementAtOrDefault(1));
-    }
-}
-
 /// <param name="Path">Names the widget alike in every run.</param>
 internal sealed record Finding(AuditRule Rule, Widget Widget, string Path, string Problem)
 {

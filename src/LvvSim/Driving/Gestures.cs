@@ -86,7 +86,7 @@ internal static class Gestures
         reacher.Touch(aim =>
         {
             var there = session.Await(destination, timeout, "drag to", Detail.Brief);
-            if (!there.Visible)
+            if (!there.Visible && !there.IsBlank)
                 throw reacher.Failure($"{there} is not visible while it is in view");
             return Touch.Line(
                 aim.Point,
@@ -113,7 +113,7 @@ internal static class Gestures
             throw new ArgumentException("a swipe's distance must be positive");
         new Reacher(session, selector, "swipe", timeout) { Spot = new(Passive: true) }.Touch(aim =>
         {
-            var (from, screen) = (aim.Point, session.ScreenSize());
+            var (from, screen) = (aim.Point, session.ScreenSize(aim.Widget.Display));
             var (unit, room) = direction switch
             {
                 Direction.Left => (new Size(-1, 0), from.X),
@@ -153,5 +153,6 @@ internal static class Gestures
         Array.Find(Keys, key => key.Equals(name, StringComparison.OrdinalIgnoreCase))
         ?? throw new ArgumentException($"unknown key {Words.Quote(name)}; the keys are {string.Join(", ", Keys)}");
 
-    public static Size ScreenSize(this Session session) => session.Target.Display.Describe().Size;
+    public static Size ScreenSize(this Session session, int display = 0) =>
+        session.Target.Display.Describe(display).Size;
 }

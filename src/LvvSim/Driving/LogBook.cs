@@ -11,6 +11,7 @@ internal sealed class LogBook(ITarget target)
 
     private readonly Queue<string> _all = new(),
         _visible = new();
+    private readonly OrderedDictionary<string, bool> _errors = [];
     private bool _paused;
 
     /// <summary>True if lines since the last clear were lost, so that their absence proves nothing.</summary>
@@ -24,6 +25,16 @@ internal sealed class LogBook(ITarget target)
         Fetch();
         return [.. _all];
     }
+
+    /// <summary>Each error that was logged and that the test did not wait for, once, without its time.</summary>
+    public List<string> UnexpectedErrors()
+    {
+        Fetch();
+        return [.. _errors.Where(error => !error.Value).Select(error => error.Key)];
+    }
+
+    /// <summary>The test has waited for this line, so it and its repeats are no fault.</summary>
+    public void Expect(string line) => _errors[ErrorLines.MessageOf(line)] = true;
 
     public List<string> Visible()
     {
@@ -52,6 +63,8 @@ internal sealed class LogBook(ITarget target)
         foreach (var line in batch.Lines)
         {
             OnLine?.Invoke(line);
+            if (_errors.Count < MaxLines && ErrorLines.IsError(line))
+                _errors.TryAdd(ErrorLines.MessageOf(line), false);
             Keep(_all, line);
             if (!_paused)
                 Incomplete |= !Keep(_visible, line);

@@ -9,6 +9,8 @@ internal sealed class Reacher(Session session, Selector selector, string verb, T
 {
     private static readonly TimeSpan StillFor = TimeSpan.FromMilliseconds(70);
     private const int MaxScrolls = 5000;
+    private const int MaxRetries = 24;
+    private const int MaxTabs = 5;
 
     private readonly TimeSpan _timeout = timeout ?? session.Options.WaitTimeout;
     private TimeSpan? _deadline;
@@ -24,13 +26,15 @@ internal sealed class Reacher(Session session, Selector selector, string verb, T
     private ITarget Target => session.Target;
 
     /// <summary>Reaches the widget and touches it, starting over if something slides in between.</summary>
-    public void Touch(Func<Aim, Touch> gesture)
+    /// <returns>The button or cell that took the press, if the target tells.</returns>
+    public int? Touch(Func<Aim, Touch> gesture)
     {
         while (true)
         {
             var aim = Reach();
-            if (Target.Input.Touch(gesture(aim) with { Expect = aim.Receiver }))
-                return;
+            var touched = Target.Input.Touch(gesture(aim) with { Expect = aim.Receiver, Display = aim.Widget.Display });
+            if (touched.Received)
+                return touched.Part;
             if (Target.Clock.Now >= _deadline)
                 throw Failure($"something keeps moving in front of it {session.Waited(timeout)}");
         }
@@ -39,7 +43,9 @@ internal sealed class Reacher(Session session, Selector selector, string verb, T
     public Aim Reach()
     {
         (Point Centre, TimeSpan Since)? seen = null;
-        var scrolledFrom = new HashSet<Point>();
+        // How often a drag has started from each position.
+        var drags = new Dictionary<Point, int>();
+        var (retries, tabsPicked) = (0, 0);
         string? scrollProblem = null;
         TimeSpan? pause = null;
         while (true)
@@ -51,21 +57,29 @@ internal sealed class Reacher(Session session, Selector selector, string verb, T
                 seen = aim is null ? null : (aim.Centre, Target.Clock.Now);
             var still = aim is not null && (!aim.Busy || Target.Clock.Now - seen!.Value.Since >= StillFor);
 
-            if (
-                aim is { Blocked: null }
-                && still
-                && WantsScroll(aim)
-                && scrolledFrom.Count < MaxScrolls
-                && scrolledFrom.Add(aim.Centre)
-            )
+            var effort = aim is null ? 0 : drags.GetValueOrDefault(aim.Centre);
+            var mayDrag = drags.Count < MaxScrolls && (effort == 0 || retries < MaxRetries);
+            if (aim is { Blocked: null } && still && mayDrag && WantsScroll(aim) && effort < EffortFor(aim))
             {
                 // A long list takes many drags; time spent getting nearer is not time spent waiting.
                 var before = Target.Clock.Now;
-                scrollProblem = Scroller.Drag(session, aim.Scroller, aim.Scroll);
+                scrollProblem = Scroller.Drag(session, aim.Scroller, aim.Scroll, effort);
                 _deadline += Target.Clock.Now - before;
                 if (scrollProblem is null)
+                {
+                    drags[aim.Centre] = effort + 1;
+                    retries += Math.Sign(effort);
                     continue;
-                scrolledFrom.Remove(aim.Centre);
+                }
+            }
+
+            if (aim is { Blocked: null, Obstacle: Obstacle.OutOfView } && still && tabsPicked < MaxTabs)
+            {
+                var before = Target.Clock.Now;
+                tabsPicked = TabPicker.TryTurnTo(session, aim.Widget) ? tabsPicked + 1 : MaxTabs;
+                _deadline += Target.Clock.Now - before;
+                if (tabsPicked < MaxTabs)
+                    continue;
             }
 
             if (aim is not null && still && IsReached(aim))
@@ -77,7 +91,9 @@ internal sealed class Reacher(Session session, Selector selector, string verb, T
                     session.Require(Capabilities.WidgetState, $"scrolling to {selector} needs LvvSim's agent");
                 throw aim is null
                     ? Failure(session.ExplainMissing(selector, session.Waited(timeout)), ErrorKind.NotFound)
-                    : Failure($"{Explain(aim, scrollProblem)} {session.Waited(timeout)}");
+                    : Failure(
+                        $"{Explain(aim, scrollProblem, OnlyToSee && still && IsInView(aim))} {session.Waited(timeout)}"
+                    );
             }
 
             // To see whether it moves, one more look serves as well as several.
@@ -101,7 +117,20 @@ internal sealed class Reacher(Session session, Selector selector, string verb, T
         };
 
     private bool IsReached(Aim aim) =>
-        OnlyToSee ? aim.Widget.Visible : aim is { Blocked: null, Obstacle: Obstacle.None };
+        OnlyToSee ? IsInView(aim) && (!Whole || ShowsMiddle(aim)) : aim is { Blocked: null, Obstacle: Obstacle.None };
+
+    private static bool IsInView(Aim aim) => aim.Widget.Visible || aim.Widget.IsBlank;
+
+    private bool ShowsMiddle(Aim aim) =>
+        aim.Scroller == 0 || Target.Widgets.ById(aim.Scroller)?.Box.Contains(aim.Centre) == true;
+
+    /// <summary>Tabs, tiles and snapping rows undo a short drag. What can be touched already is not worth a longer one.</summary>
+    private int EffortFor(Aim aim)
+    {
+        if (!IsReached(aim))
+            return Scroller.MaxEffort;
+        return OnlyToSee ? Scroller.MaxEffort - 2 : 1;
+    }
 
     private bool WantsScroll(Aim aim) =>
         aim.Scroller != 0
@@ -109,17 +138,20 @@ internal sealed class Reacher(Session session, Selector selector, string verb, T
         {
             Obstacle.None => Whole,
             Obstacle.OutOfView => true,
-            Obstacle.Hidden or Obstacle.Transparent or Obstacle.Empty => false,
-            _ when OnlyToSee => !aim.Widget.Visible,
+            // A list may fade its rows towards its ends.
+            Obstacle.Transparent => true,
+            Obstacle.Hidden or Obstacle.Empty => false,
+            _ when OnlyToSee => Whole || !IsInView(aim),
             // A toast may leave by itself; a keyboard or a sticky header will not.
             Obstacle.Covered => _deadline - Target.Clock.Now <= _timeout / 2,
             _ => false,
         };
 
-    private static string Explain(Aim aim, string? scrollProblem) =>
+    private static string Explain(Aim aim, string? scrollProblem, bool isHalfShown) =>
         aim.Blocked
         ?? aim.Obstacle switch
         {
+            _ when isHalfShown => $"most of it stays out of view{(scrollProblem is null ? "" : $": {scrollProblem}")}",
             Obstacle.None => "it is still moving",
             Obstacle.Covered => $"it is covered by {aim.By?.ToString() ?? "something"}",
             Obstacle.Hidden or Obstacle.Transparent or Obstacle.Disabled or Obstacle.Empty => ExplainState(aim),

@@ -85,6 +85,8 @@ internal static class Screenshots
             Tolerance = shot.Tolerance,
             Ignored = [.. shot.Ignore, .. Masked(session, shot, origin)],
         };
+        if (mayWrite && WhyItCannotFail(result) is { } reason)
+            session.Doubt($"the comparison with {Words.ShortPath(reference)} cannot fail: {reason}");
         lock (references.Gate)
         {
             var exists = Path.Exists(reference);
@@ -102,6 +104,24 @@ internal static class Screenshots
         }
 
         return Against(result, references.Load(reference));
+    }
+
+    private static string? WhyItCannotFail(Comparison comparison)
+    {
+        var (tolerance, bounds) = (comparison.Tolerance, comparison.Actual.Bounds);
+        if (tolerance.Threshold >= 100)
+            return "its threshold allows every pixel to differ";
+        if (tolerance.ColorTolerance >= byte.MaxValue)
+            return "its colour tolerance allows any colour";
+        return Cover(comparison.Ignored, bounds) ? "all of it is masked or ignored" : null;
+    }
+
+    private static bool Cover(IReadOnlyList<Rectangle> boxes, Rectangle whole)
+    {
+        // An uncovered area has a top left corner, which lies on the edges of the whole or of the boxes.
+        var lefts = boxes.Select(box => box.Right).Append(whole.Left);
+        var tops = boxes.Select(box => box.Bottom).Append(whole.Top).ToList();
+        return lefts.All(x => tops.TrueForAll(y => !whole.Contains(x, y) || boxes.Any(box => box.Contains(x, y))));
     }
 
     private static Comparison Against(Comparison result, Frame expected) =>
@@ -180,11 +200,11 @@ internal static class Screenshots
     }
 
     /// <summary>The smallest visible widget at each of a sample of the pixels, most hits first.</summary>
-    private static IEnumerable<string> WidgetsUnder(Session session, List<Point> pixels, Point origin)
+    public static IEnumerable<string> WidgetsUnder(this Session session, List<Point> pixels, Point origin)
     {
         var widgets = session
             .Target.Widgets.Query(default)
-            .Where(widget => widget.Visible)
+            .Where(widget => widget is { Visible: true, Display: 0 })
             .Select(widget => (Widget: widget, widget.Box))
             .OrderBy(item => (long)item.Box.Width * item.Box.Height)
             .ToList();
@@ -208,24 +228,14 @@ internal static class Screenshots
                     )
             )
             .Where(widget => widget.Visible)
-            // Glyphs, shadows and knobs are drawn beyond the box.
-            .Select(widget =>
-                (
-                    Box: widget.Box with
-                    {
-                        Location = widget.Box.Location - (Size)origin,
-                    },
-                    Overhang: widget.State.Overhang
-                )
-            )
-            .Select(mask => Rectangle.Inflate(mask.Box, mask.Overhang, mask.Overhang));
+            .Select(widget => widget.DrawnBox with { Location = widget.DrawnBox.Location - (Size)origin });
 
     private static (Frame Frame, Point Origin) Take(Session session, Selector? of)
     {
-        var frame = session.Target.Display.Capture();
         if (of is null)
-            return (frame, default);
+            return (session.Target.Display.Capture(), default);
         var widget = session.Await(of, TimeSpan.Zero, "take a picture of", Detail.Brief);
+        var frame = session.Target.Display.Capture(widget.Display);
         var area = Rectangle.Intersect(widget.Box, frame.Bounds);
         return widget.Visible && area.Width * area.Height > 0
             ? (frame.Crop(area), area.Location)

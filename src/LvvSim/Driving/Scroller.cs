@@ -10,10 +10,21 @@ internal static class Scroller
     // LVGL takes a shorter move for a click.
     private const int ScrollStart = 20;
 
+    /// <summary>As many efforts as it takes to go from an exact drag to a throw.</summary>
+    public const int MaxEffort = 5;
+
     /// <summary>One drag, along one axis, as far as the display allows. Returns why it cannot be made, or null.</summary>
-    public static string? Drag(Session session, ulong scroller, Size distance)
+    /// <param name="effort">How often a drag from this position has snapped back. Each goes further than the last.</param>
+    public static string? Drag(Session session, ulong scroller, Size distance, int effort = 0)
     {
-        distance = distance.Width != 0 ? new(distance.Width, 0) : new(0, distance.Height);
+        var isAcross = Math.Abs(distance.Width) > Math.Abs(distance.Height);
+        if (effort % 2 == 1 && distance is { Width: not 0, Height: not 0 })
+            isAcross = !isAcross;
+        var wanted = isAcross ? distance.Width : distance.Height;
+        if (effort > 0)
+            wanted =
+                Math.Sign(wanted) * Math.Min(short.MaxValue, Math.Max(Math.Abs(wanted), 2 * ScrollStart) << effort);
+        distance = isAcross ? new(wanted, 0) : new(0, wanted);
         if (session.Target.Widgets.Grip(scroller, distance) is not { } grip)
             return "its container was deleted";
         if (grip.Travel == 0)
@@ -21,24 +32,29 @@ internal static class Scroller
                 ? "there is no room to drag its container"
                 : $"{grip.By} takes the drag that would scroll there";
 
-        var touch = Path(
-            grip.Point,
-            new(-Math.Sign(distance.Width), -Math.Sign(distance.Height)),
-            Math.Min(Math.Abs(distance.Width + distance.Height), grip.Travel)
-        );
-        if (!session.Target.Input.Touch(touch with { Expect = grip.Receiver }))
+        // An older agent knows of no transform.
+        var move = grip.Move.IsEmpty ? new(-Math.Sign(distance.Width), -Math.Sign(distance.Height)) : grip.Move;
+        var fastest = Math.Max(Math.Abs(move.Width), Math.Abs(move.Height));
+        var length = Math.Min((int)Math.Round(Math.Abs(wanted) * fastest), grip.Travel);
+        var touch =
+            effort < MaxEffort - 1
+                ? Path(grip.Point, move / fastest, length)
+                : Touch.Line(grip.Point, grip.Point + Size.Round(move / fastest * length), Gestures.SwipeTime);
+        if (!session.Target.Input.Touch(touch with { Expect = grip.Receiver, Display = grip.Display }).Received)
             return "something keeps moving in front of its container";
         AwaitRest(session);
         return null;
     }
 
     /// <summary>The finger jumps, then rests: LVGL scrolls by exactly the jump and throws nothing, on any target.</summary>
-    public static Touch Path(Point from, Size direction, int length)
+    public static Touch Path(Point from, SizeF direction, int length)
     {
         Waypoint start = new(from, default),
-            end = new(from + direction * length, default);
+            end = new(from + Size.Round(direction * length), default);
         return new(
-            length >= ScrollStart ? [start, end] : [start, new(from + direction * ScrollStart, default), end],
+            length >= ScrollStart
+                ? [start, end]
+                : [start, new(from + Size.Round(direction * ScrollStart), default), end],
             Rest: true
         );
     }

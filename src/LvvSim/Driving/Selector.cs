@@ -33,6 +33,10 @@ internal sealed record Selector
     /// <summary>LVV's rules: the first match serves, and a button's label matches beside the button.</summary>
     public bool Lenient { get; init; }
 
+    /// <summary>It asks for a text or a type that a cell, a button of a matrix or a label of a scale could have.</summary>
+    public bool MayMeanExtra =>
+        Path is null && Name is null && (Type is null ? (Text ?? TextContains) is not null : WidgetTypes.IsExtra(Type));
+
     /// <summary>The name, if that is all this asks for and it does not look like an auto-path.</summary>
     public string? BareName =>
         this == new Selector { Name = Name, Lenient = Lenient } ? Name

@@ -14,7 +14,10 @@ internal sealed record SessionOptions
 
     public References References { get; init; } = new("ref_images", ReferenceMode.CreateMissing);
 
-    /// <summary>Findings of the audit that the whole project accepts.</summary>
+    /// <summary>What <see cref="Session.Doubt"/> is told of fails the test.</summary>
+    public bool Strict { get; init; }
+
+    /// <summary>The findings and faults that the whole project accepts.</summary>
     public IEnumerable<string> Waivers { get; init; } = [];
 
     /// <summary>Where this test's pictures go.</summary>
@@ -27,6 +30,9 @@ internal sealed record Attachment(string Role, string Path);
 /// <summary>A screen that differs from its reference, and could replace it.</summary>
 /// <param name="ReferenceHash">What the reference held when they were compared; null if it was missing.</param>
 internal sealed record Change(string Reference, string? ReferenceHash, string Actual, string? Diff, double Percentage);
+
+/// <summary>Whether a pattern is found in a text; null if it is no pattern of the test's language.</summary>
+internal delegate bool? PatternMatcher(string pattern, string text);
 
 /// <summary>One test's use of a target, and what it leaves for the report.</summary>
 /// <param name="earlier">A session whose log, aliases and clock this one goes on with.</param>
@@ -55,6 +61,14 @@ internal sealed class Session(ITarget target, SessionOptions options, Session? e
     /// <summary>From LVV's object map: alias to name.</summary>
     public Dictionary<string, string> Aliases { get; } = earlier?.Aliases ?? [];
 
+    /// <summary>What this test accepts, beside the waivers of its project.</summary>
+    public List<Waiver> OwnWaivers { get; } = earlier?.OwnWaivers ?? [];
+
+    public IEnumerable<Waiver> Waivers => options.Waivers.Select(Waiver.Parse).Concat(OwnWaivers);
+
+    /// <summary>Null leaves patterns to .NET.</summary>
+    public PatternMatcher? Matcher { get; set; }
+
     public TimeSpan Elapsed => target.Clock.Now - _start;
 
     /// <summary>For a session that serves one caller after another.</summary>
@@ -64,6 +78,14 @@ internal sealed class Session(ITarget target, SessionOptions options, Session? e
         Changes.Clear();
         Notes.Clear();
         DeferredFailures.Clear();
+    }
+
+    /// <summary>Notes what is probably wrong. It fails a strict test when that ends, and is a warning otherwise.</summary>
+    public void Doubt(string problem)
+    {
+        var (list, text) = options.Strict ? (DeferredFailures, problem) : (Notes, $"warning: {problem}");
+        if (!list.Contains(text))
+            list.Add(text);
     }
 
     public void Require(Capabilities capability, string reason)

@@ -5,12 +5,14 @@ using LvvSim.Targets;
 namespace LvvSim.Driving;
 
 /// <summary>Saves the widget tree, and compares it with a saved one. Files without a version are LVV's.</summary>
+/// <remarks>Those, and files of version 1, hold widgets as LVGL stores them. Later ones hold what is drawn.</remarks>
 internal sealed class TreeSnapshots(Session session, Selector? root, bool geometry, int tolerance)
 {
-    public const int Version = 1;
+    public const int Version = 2;
 
     private readonly List<string> _differences = [];
     private bool _fromLvv;
+    private bool _isAsStored;
 
     public void Save(string path, TimeSpan? timeout = null) => AtomicFile.WriteText(path, Render(timeout));
 
@@ -42,6 +44,7 @@ internal sealed class TreeSnapshots(Session session, Selector? root, bool geomet
             json.CheckVersion(Version, optional: true);
             var expected = TypedJson.Read(json, SnapshotJson.Instance.SavedWidget);
             _fromLvv = expected.Version is null;
+            _isAsStored = expected.Version is null or 1;
             if (session.Retry(timeout, () => Matches(expected, timeout), TimeSpan.FromMilliseconds(50)))
                 return;
         }
@@ -60,7 +63,8 @@ internal sealed class TreeSnapshots(Session session, Selector? root, bool geomet
         WidgetTree.Read(
             session.Target,
             Detail.Brief,
-            root is null ? null : session.Await(root, timeout, detail: Detail.Brief)
+            root is null ? null : session.Await(root, timeout, detail: Detail.Brief),
+            withExtras: !_isAsStored
         );
 
     private string Render(TimeSpan? timeout)
@@ -99,6 +103,7 @@ internal sealed class TreeSnapshots(Session session, Selector? root, bool geomet
         // Named children pair up by name, the rest in order.
         var waiting = actual
             .Children.Where(child => layersCount || child.Widget.Parent != 0)
+            .Where(child => !_isAsStored || child.Widget.Display == actual.Widget.Display)
             .GroupBy(child => child.Widget.Name)
             .ToDictionary(group => group.Key, group => new Queue<WidgetTree>(group));
         foreach (var child in wanted)
@@ -128,22 +133,23 @@ internal sealed class TreeSnapshots(Session session, Selector? root, bool geomet
         Check(
             "text",
             expected.Text,
-            widget.Text,
+            _isAsStored ? widget.StoredText : widget.Text,
             lvvWouldSaySo: expected.Text == "" && LvvTypes.MissesTextOf(widget.Type)
         );
         Check(
             "visible",
             expected.Visible,
-            widget.Visible,
+            widget.Visible || (_isAsStored && (widget.IsBlank || widget.IsInCorner)),
             lvvWouldSaySo: _fromLvv && expected.Visible && widget.State.LvglVisible
         );
         Check("clickable", expected.Clickable, widget.Clickable);
         if (!geometry)
             return;
-        CheckNear("x", expected.X, widget.Box.X);
-        CheckNear("y", expected.Y, widget.Box.Y);
-        CheckNear("width", expected.Width, widget.Box.Width);
-        CheckNear("height", expected.Height, widget.Box.Height);
+        var box = _isAsStored ? widget.LaidOut : widget.Box;
+        CheckNear("x", expected.X, box.X);
+        CheckNear("y", expected.Y, box.Y);
+        CheckNear("width", expected.Width, box.Width);
+        CheckNear("height", expected.Height, box.Height);
 
         void Check(string key, object wanted, object found, bool lvvWouldSaySo = false)
         {

@@ -28,9 +28,7 @@ internal sealed class WidgetSet
     /// Needs <see cref="Detail.Styles"/> to know of those that the app listens to.
     /// </summary>
     public bool IsInteractive(Widget widget) =>
-        widget is { Clickable: true, Parent: not 0 }
-        && !_itemOwners.Contains(widget.Id)
-        && (widget.Role.IsControl() || widget.State.Listened);
+        widget.Clickable && !_itemOwners.Contains(widget.Id) && (widget.Role.IsControl() || widget.State.Listened);
 
     public Widget? ParentOf(Widget widget) => _byId.GetValueOrDefault(widget.Parent);
 
@@ -48,7 +46,8 @@ internal sealed class WidgetSet
         bool IsThere(Widget widget)
         {
             var isBareLayer = widget is { Parent: 0, Layer: not null };
-            return widget.Visible
+            return widget.Display == 0
+                && (widget.Visible || (widget.IsBlank && widget.Clickable))
                 && widget.Box.Contains(point)
                 && (widget.Clickable || !(onlyClickable || isBareLayer));
         }

@@ -4,7 +4,7 @@ using LvvSim.Targets;
 
 namespace LvvSim.Driving;
 
-/// <summary>A widget with all below it. The layers that hold widgets follow the screen's own children.</summary>
+/// <summary>A widget with all below it. The layers that hold widgets, and other displays, follow the screen's own children.</summary>
 internal sealed class WidgetTree(Widget widget) : IJsonWritable
 {
     public Widget Widget => widget;
@@ -16,10 +16,11 @@ internal sealed class WidgetTree(Widget widget) : IJsonWritable
         ITarget target,
         Detail detail = Detail.Brief,
         Widget? root = null,
-        bool withVariables = false
+        bool withVariables = false,
+        bool withExtras = false
     )
     {
-        var widgets = target.Widgets.Query(default, detail);
+        var widgets = target.Widgets.Query(new(Extras: withExtras), detail);
         if (withVariables && detail != Detail.Styles)
             widgets = target.Widgets.WithVariables(widgets);
         var nodes = new Dictionary<ulong, WidgetTree>();

@@ -55,6 +55,19 @@ internal sealed class Frame
         return part;
     }
 
+    /// <summary>Leaves what a round panel shows.</summary>
+    public void BlackenCorners()
+    {
+        var radius = Math.Min(Width, Height) / 2.0;
+        for (var y = 0; y < Height; y++)
+        {
+            var fromMiddle = Math.Max(0, radius - Math.Min(y, Height - 1 - y) - 0.5);
+            var cut = (int)Math.Round(radius - Math.Sqrt(radius * radius - fromMiddle * fromMiddle));
+            Row(y)[..cut].Fill(Opaque);
+            Row(y)[^cut..].Fill(Opaque);
+        }
+    }
+
     public static Frame Decode(ReadOnlySpan<byte> data, int width, int height, int stride, ColorFormat format)
     {
         CheckSize(width, height);

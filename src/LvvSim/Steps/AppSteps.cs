@@ -36,6 +36,14 @@ internal sealed record WriteSubject(string Name, string Value) : Command
     public override PythonCall ToPython() => PythonCall.Ui.Call("subject", Name).Call("set", Value);
 }
 
+/// <summary>Accepts a fault of the app, or a finding of the audit, for the rest of the test.</summary>
+internal sealed record Waive(string Waiver) : Command
+{
+    protected override void Perform(Session session) => session.OwnWaivers.Add(Driving.Waiver.Parse(Waiver));
+
+    public override PythonCall ToPython() => PythonCall.Ui.Call("waive", Waiver);
+}
+
 internal sealed record Require(string Capability) : Command
 {
     protected override void Perform(Session session) => session.Require(Capability);

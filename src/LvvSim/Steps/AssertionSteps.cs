@@ -42,7 +42,7 @@ internal sealed record ExpectSubject(string Name, TextPattern? Pattern = null) :
     }
 
     protected override void Perform(Session session) =>
-        session.ExpectSubject(Name, Pattern?.Condition ?? Condition.EqualTo(EqualTo), Timeout);
+        session.ExpectSubject(Name, Pattern?.ConditionIn(session) ?? Condition.EqualTo(EqualTo), Timeout);
 
     protected override PythonCall Describe() =>
         PythonCall.Expect(PythonCall.Ui.Call("subject", Name)).Call("to_have_value", Pattern ?? (object)EqualTo);
@@ -58,7 +58,7 @@ internal sealed record ExpectLogged(JsonElement? Contains = null, TextPattern? P
     }
 
     protected override void Perform(Session session) =>
-        session.ExpectLogged(Pattern?.Condition ?? Condition.Containing(Contains!.Value), Timeout);
+        session.ExpectLogged(Pattern?.ConditionIn(session) ?? Condition.Containing(Contains!.Value), Timeout);
 
     protected override PythonCall Describe() =>
         PythonCall.Expect(PythonCall.Ui).Call("to_have_logged", Pattern ?? (object?)Contains);
@@ -74,7 +74,7 @@ internal sealed record ExpectNotLogged(JsonElement? Contains = null, TextPattern
     }
 
     protected override void Perform(Session session) =>
-        session.ExpectNotLogged(Pattern?.Condition ?? Condition.Containing(Contains!.Value));
+        session.ExpectNotLogged(Pattern?.ConditionIn(session) ?? Condition.Containing(Contains!.Value));
 
     public override PythonCall ToPython() =>
         PythonCall.Expect(PythonCall.Ui).Call("not_to_have_logged", Pattern ?? (object?)Contains);

@@ -19,12 +19,20 @@ internal sealed record Fill(LocatorSpec Locator, string Text) : WidgetCommand(Lo
     protected override PythonCall Describe() => Widget.Call("fill", Text);
 }
 
-[Description("Drags the knob of a slider or an arc to a value.")]
+[Description("Drags the knob of a slider or an arc to a value, or steps a spinbox to it.")]
 internal sealed record SetValue(LocatorSpec Locator, int Value) : WidgetCommand(Locator)
 {
-    protected override void Perform(Session session) => Control(session, "set").SetValue(Value);
+    protected override void Perform(Session session) => new Knobs(Control(session, "set")).Set(Value);
 
     protected override PythonCall Describe() => Widget.Call("set_value", Value);
+}
+
+[Description("Drags the first knob of a range slider to a value.")]
+internal sealed record SetStartValue(LocatorSpec Locator, int Value) : WidgetCommand(Locator)
+{
+    protected override void Perform(Session session) => new Knobs(Control(session, "set the start of")).SetStart(Value);
+
+    protected override PythonCall Describe() => Widget.Call("set_start_value", Value);
 }
 
 [Description("Clicks a switch or checkbox unless it is checked.")]
@@ -59,7 +67,9 @@ internal sealed record SelectOption(LocatorSpec Locator, string? Text = null, in
     protected override PythonCall Describe() => Widget.Call("select_option", Text ?? (object?)Index);
 }
 
-[Description("Presses a button of a matrix or an on-screen keyboard, by its text or its index.")]
+[Description(
+    "Presses a button of a matrix or a keyboard, a day of a calendar or a cell of a table, by its text or its index."
+)]
 internal sealed record PressButton(LocatorSpec Locator, string? Text = null, int? Index = null) : WidgetCommand(Locator)
 {
     public override void Validate()

@@ -45,7 +45,7 @@ internal sealed record ExpectProperty(LocatorSpec Locator, string Name) : Widget
     }
 
     protected override void Perform(Session session) =>
-        session.ExpectProperty(Selector, Name, Wanted(), Negated, Timeout);
+        session.ExpectProperty(Selector, Name, Wanted(session), Negated, Timeout);
 
     protected override PythonCall Describe()
     {
@@ -62,10 +62,10 @@ internal sealed record ExpectProperty(LocatorSpec Locator, string Name) : Widget
             : expect.Call(not + "to_have_property", Name, Expected);
     }
 
-    private Condition Wanted() =>
+    private Condition Wanted(Session session) =>
         this switch
         {
-            { Pattern: { } pattern } => pattern.Condition,
+            { Pattern: { } pattern } => pattern.ConditionIn(session),
             { Contains: { } part } => Condition.Containing(part),
             { Min: { } min, Max: { } max } => Condition.Between(min, max),
             _ => Condition.EqualTo(EqualTo),

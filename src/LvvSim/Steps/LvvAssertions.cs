@@ -41,7 +41,7 @@ internal sealed record LvvAssertThat(
 
     protected override void Perform(Session session)
     {
-        var condition = Pattern?.Condition ?? Condition.Between(Min!.Value, Max!.Value);
+        var condition = Pattern?.ConditionIn(session) ?? Condition.Between(Min!.Value, Max!.Value);
         session.ExpectProperty(LvvRules.Named(Name), Property, condition, false, TimeSpan.Zero);
     }
 

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using LvvSim.Driving;
 using LvvSim.Support;
+using LvvSim.Targets;
 
 namespace LvvSim.Steps;
 
@@ -23,7 +24,7 @@ internal sealed record LvvKey(string Key) : LvvCommand
             session.Target.Input.Key(Gestures.KeyName(Key));
             return null;
         }
-        catch (LvvSimException error) when (error.Kind == ErrorKind.Refused)
+        catch (LvvSimException error) when (TargetInput.IsLackOfFocus(error))
         {
             return $"the key {Key} went nowhere: {error.Message}";
         }

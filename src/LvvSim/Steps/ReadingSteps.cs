@@ -17,7 +17,8 @@ internal sealed record ReadInfo : Query<TargetInfo>
 
 internal sealed record ReadTree : Query<WidgetTree>
 {
-    public override WidgetTree Read(Session session) => WidgetTree.Read(session.Target, Detail.Styles);
+    public override WidgetTree Read(Session session) =>
+        WidgetTree.Read(session.Target, Detail.Styles, withExtras: true);
 
     public override PythonCall ToPython() => PythonCall.Ui.Call("tree");
 }

@@ -8,21 +8,36 @@ namespace LvvSim.Steps;
 
 /// <summary>A regular expression, with the text that a test wrote it as.</summary>
 [JsonConverter(typeof(Converter))]
-internal sealed record TextPattern(string Source, Regex Regex)
+internal sealed partial record TextPattern(string Source)
 {
-    public Condition Condition => Condition.Matching(Regex);
+    /// <summary>Null for a pattern in Python's syntax.</summary>
+    private Regex? Compiled { get; init; }
 
-    public static TextPattern Of(Regex regex) => new(regex.ToString(), regex);
+    public static TextPattern Of(Regex regex) => new(regex.ToString()) { Compiled = regex };
 
-    /// <summary>Compiles a pattern in Python's syntax.</summary>
-    public static TextPattern Parse(string python)
+    public Condition ConditionIn(Session session)
     {
-        var pattern = python
-            .Replace("(?P<", "(?<", StringComparison.Ordinal)
-            .Replace(@"\Z", @"\z", StringComparison.Ordinal);
-        pattern = Regex.Replace(pattern, @"\(\?P=(\w+)\)", @"\k<$1>");
-        return new(python, new(pattern, RegexOptions.CultureInvariant, TimeSpan.FromSeconds(2)));
+        var regex = new Lazy<Regex>(() => Compiled ?? Translate(Source));
+        return Condition.Matching(Source, text => session.Matcher?.Invoke(Source, text) ?? regex.Value.IsMatch(text));
     }
+
+    /// <summary>For a caller that cannot be asked to match it: one over HTTP, or the MCP server.</summary>
+    private static Regex Translate(string python)
+    {
+        var pattern = PythonOnly()
+            .Replace(python, part => part.Value switch
+                {
+                    @"\Z" => @"\z",
+                    "(?P<" => "(?<",
+                    "{," => "{0,",
+                    _ when part.Groups["name"].Success => $@"\k<{part.Groups["name"]}>",
+                    var escape => escape,
+                });
+        return new(pattern, RegexOptions.CultureInvariant, TimeSpan.FromSeconds(2));
+    }
+
+    [GeneratedRegex(@"\\.|\(\?P<|\(\?P=(?<name>\w+)\)|\{,(?=\d*\})")]
+    private static partial Regex PythonOnly();
 
     internal sealed class Converter : JsonConverter<TextPattern>
     {
@@ -32,7 +47,7 @@ internal sealed record TextPattern(string Source, Regex Regex)
             JsonSerializerOptions options
         ) =>
             reader.TokenType == JsonTokenType.String
-                ? Parse(reader.GetString()!)
+                ? new(reader.GetString()!)
                 : throw Json.Wrong("pattern", "a string", JsonElement.ParseValue(ref reader));
 
         public override void Write(Utf8JsonWriter writer, TextPattern value, JsonSerializerOptions options) =>

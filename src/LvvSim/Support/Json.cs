@@ -234,7 +234,8 @@ internal static class Json
     /// <param name="optional">For formats that people write, or that LVV wrote without a version.</param>
     public static void CheckVersion(this JsonElement json, int known, bool optional = false)
     {
-        if ((optional ? json.Int("version") ?? known : json.RequiredInt("version")) != known)
+        var version = optional ? json.Int("version") ?? known : json.RequiredInt("version");
+        if (version < 1 || version > known)
             throw new ArgumentException($"it has version {json.Int("version")}, and this LvvSim reads {known}");
     }
 

@@ -51,7 +51,7 @@ internal static class Words
                 .Take(count),
         ];
 
-    private static int Distance(string left, string right)
+    public static int Distance(string left, string right)
     {
         const int Considered = 64;
         left = left[..Math.Min(left.Length, Considered)].ToUpperInvariant();

@@ -53,10 +53,10 @@ internal sealed class AgentLink(IAgentCarrier carrier)
 
     /// <summary>Asks a newly started agent what it is.</summary>
     /// <param name="own">What the carrier adds to the agent's capabilities.</param>
-    public void Introduce(Capabilities own, Capabilities without = Capabilities.None)
+    public void Introduce(Capabilities own, bool isRound, Capabilities without = Capabilities.None)
     {
         (_lastTick, EventsSeen) = (null, 0);
-        _info = Ask("info", null, reply =>
+        _info = Ask("info", new() { { "round", isRound } }, reply =>
         {
             MaxRequest = Math.Clamp(reply.RequiredInt("max_request"), SmallestRequest, 1 << 20);
             var capabilities = reply
@@ -73,9 +73,12 @@ internal sealed class AgentLink(IAgentCarrier carrier)
                 reply.Strings("subjects")
             )
             {
-                IsUnwatched = reply.Strings("capabilities").Contains("unwatched"),
+                Traits = reply.Strings("capabilities"),
+                IsRound = isRound,
             };
         });
+        if (isRound && !_info.JudgesWhatIsDrawn)
+            throw new SetupException("the setting round needs a newer agent; build the app or the firmware again");
     }
 
     public JsonElement Call(string command, JsonFields? fields = null) => Call(command, fields, out _);

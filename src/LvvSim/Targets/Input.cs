@@ -52,10 +52,30 @@ internal sealed record Aim(Widget Widget)
     public ulong Scroller { get; init; }
 
     public Size Scroll { get; init; }
+
+    /// <summary>That only gets nearer.</summary>
+    public bool IsScrollPartial { get; init; }
 }
 
 /// <summary>A drag from <paramref name="Point"/> can go <paramref name="Travel"/> pixels; 0 means no grip.</summary>
-internal sealed record Grip(Point Point, int Travel, ulong Receiver, Widget? By);
+internal sealed record Grip(Point Point, int Travel, ulong Receiver, Widget? By)
+{
+    /// <summary>How far a finger moves on the screen for each pixel of scrolling.</summary>
+    public SizeF Move { get; init; }
+
+    public int Display { get; init; }
+}
+
+/// <param name="Received">False, with nothing touched, if the expected widget was not under the first point.</param>
+/// <param name="Part">The button or cell that took the press, if the target tells.</param>
+internal readonly record struct Touched(bool Received, int? Part);
+
+internal static class DisplayChoice
+{
+    /// <summary>Says nothing of the default display, which is all that an older agent knows.</summary>
+    public static Support.JsonFields OnDisplay(this Support.JsonFields request, int display) =>
+        request.With("display", display == 0 ? null : display);
+}
 
 /// <summary>A corner of a finger's path and the time taken to get there; for the first, the time held still.</summary>
 internal readonly record struct Waypoint(Point Point, TimeSpan Time);
@@ -67,6 +87,8 @@ internal readonly record struct Waypoint(Point Point, TimeSpan Time);
 internal sealed record Touch(IReadOnlyList<Waypoint> Path, ulong Expect = 0, bool Rest = false, int Count = 1)
 {
     public const int MaxWaypoints = 8;
+
+    public int Display { get; init; }
 
     public static TimeSpan ClickTime => TimeSpan.FromMilliseconds(40);
 

@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace LvvSim.Targets;
 
 internal enum LossCause
@@ -14,11 +16,13 @@ internal enum LossCause
 }
 
 /// <param name="Location">File and line, if they are known.</param>
-internal sealed record StackEntry(string Function, string? Location = null)
+internal sealed partial record StackEntry(string Function, string? Location = null)
 {
-    public bool IsLvgl =>
-        Function.StartsWith("lv_", StringComparison.Ordinal)
-        || Location?.Contains("/lv_", StringComparison.Ordinal) == true;
+    /// <summary>In the app's own source. Its files and functions may begin with lv_ too, but LVGL's lie in folders of src.</summary>
+    public bool IsOwn => Location is not null && !LibraryFile().IsMatch(Location);
+
+    [GeneratedRegex(@"(^|/)src/(\w+/)+lv_\w+\.[ch]\b|^/usr/")]
+    private static partial Regex LibraryFile();
 
     public override string ToString() => Location is null ? $"at {Function}" : $"at {Function} ({Location})";
 }

@@ -66,7 +66,17 @@ internal sealed record TargetInfo(
     public bool IsLvgl8 => Toolkit == "LVGL" && ToolkitVersion.StartsWith("8.", StringComparison.Ordinal);
 
     /// <summary>In-process, LVGL's own calls bypass LvvSim: it is a shared library that binds them itself.</summary>
-    public bool IsUnwatched { get; init; }
+    public bool IsUnwatched => Traits.Contains("unwatched");
+
+    /// <summary>The agent knows of transforms, items, round panels and other displays.</summary>
+    public bool JudgesWhatIsDrawn => Traits.Contains("drawn");
+
+    public bool CanRedraw => Traits.Contains("redraw");
+
+    /// <summary>All that the agent said of itself, of which tests see only the capabilities.</summary>
+    public IReadOnlyList<string> Traits { private get; init; } = [];
+
+    public bool IsRound { get; init; }
 
     public IEnumerable<string> CapabilityNames => Known.Where(known => Has(known.Flag)).Select(known => known.Name);
 

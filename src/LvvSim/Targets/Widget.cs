@@ -12,18 +12,19 @@ internal enum Detail
 }
 
 /// <summary>What a target can test beside the widgets, so that only matches travel. Unset parts match all.</summary>
+/// <param name="Extras">Also the items that <see cref="Widget.IsExtra"/>.</param>
 internal readonly record struct WidgetFilter(
     string? Name = null,
     string? Type = null,
     string? Text = null,
     ulong Within = 0,
-    ulong Id = 0
+    ulong Id = 0,
+    bool Extras = false
 );
 
 /// <summary>A widget as it was when it was queried.</summary>
 internal sealed class Widget(JsonElement json) : IJsonWritable
 {
-    private readonly string _autoPath = json.String("auto_path") ?? "";
     private WidgetState? _state;
 
     /// <summary>All that the agent said, for tests that name a property. LvvSim's own code uses the typed members.</summary>
@@ -48,7 +49,16 @@ internal sealed class Widget(JsonElement json) : IJsonWritable
     /// <summary>True for what its parent draws in place of a child, such as a tab of LVGL 8's tab view.</summary>
     public bool IsItem { get; } = json.Bool("item") == true;
 
-    public string AutoPath => IsItem ? $"{Type}[{Text}]" : _autoPath;
+    /// <summary>An item that no version of LVGL has as a widget: a cell, a button of a matrix or a label of a scale.</summary>
+    public bool IsExtra => IsItem && json.Bool("extra") == true;
+
+    /// <summary>0 for LVGL's default display.</summary>
+    public int Display { get; } = json.Int("display") ?? 0;
+
+    public string AutoPath { get; } = json.String("auto_path") ?? "";
+
+    /// <summary>Its text as LVGL stores it, with markup and shaping.</summary>
+    public string StoredText => json.String(WidgetTexts.Stored) ?? Text;
 
     /// <summary>The place among siblings of the same type.</summary>
     public int Index { get; } = json.Int("index") ?? 0;
@@ -56,10 +66,36 @@ internal sealed class Widget(JsonElement json) : IJsonWritable
     /// <summary>"top", "system" or "bottom"; null on the screen.</summary>
     public string? Layer { get; } = json.String("layer");
 
+    /// <summary>On the screen, through every transform.</summary>
     public Rectangle Box { get; } =
         new(json.RequiredInt("x"), json.RequiredInt("y"), json.RequiredInt("width"), json.RequiredInt("height"));
 
+    /// <summary>Where it would be without any transform.</summary>
+    public Rectangle LaidOut =>
+        json.Int("laid_x") is { } x
+            ? new(x, json.RequiredInt("laid_y"), json.RequiredInt("laid_width"), json.RequiredInt("laid_height"))
+            : Box;
+
+    public bool IsTransformed => LaidOut != Box;
+
+    /// <summary>With the glyphs, shadows and knobs that reach beyond its box. Needs <see cref="Detail.State"/>.</summary>
+    public Rectangle DrawnBox
+    {
+        get
+        {
+            var zoom = Math.Max(1, (double)(Box.Width + Box.Height) / Math.Max(1, LaidOut.Width + LaidOut.Height));
+            var overhang = (int)Math.Ceiling(State.Overhang * zoom);
+            return Rectangle.Inflate(Box, overhang, overhang);
+        }
+    }
+
     public bool Visible { get; } = json.Bool("visible") == true;
+
+    /// <summary>It would be visible, but draws no pixel.</summary>
+    public bool IsBlank => json.String("unseen") == "blank";
+
+    /// <summary>It would be visible, but a round parent or a round panel cuts it off.</summary>
+    public bool IsInCorner => json.String("unseen") == "corner";
 
     public bool Clickable { get; } = json.Bool("clickable") == true;
 
@@ -73,10 +109,14 @@ internal sealed class Widget(JsonElement json) : IJsonWritable
                 property.Name switch
                 {
                     "parent" or "index" or "item" or "lvgl_visible" or "children" or "now" => false,
+                    "recolor" or "recolor_buttons" or "extra" or "unseen" or "paints" or WidgetTexts.Stored => false,
+                    "laid_x" or "laid_y" or "laid_width" or "laid_height" => false,
                     "layer" => Parent == 0,
                     _ => true,
                 }
             );
+
+    public static Widget Read(JsonElement json) => new(WidgetTexts.MadeReadable(json));
 
     /// <summary>Itself, its parent, and so on upwards.</summary>
     /// <param name="find">Gives the widget of an id, or null.</param>
@@ -99,8 +139,6 @@ internal sealed class Widget(JsonElement json) : IJsonWritable
     {
         foreach (var property in Properties)
             property.WriteTo(writer);
-        if (IsItem)
-            writer.WriteString("auto_path", AutoPath);
     }
 
     public Widget WithVariable(string name)
@@ -120,6 +158,8 @@ internal sealed class Widget(JsonElement json) : IJsonWritable
                 ? Layer is null ? "the screen"
                     : "the backdrop"
             : Words.Shorten(AutoPath, 80);
-        return Layer is null ? what : $"{what} on the {Layer} layer";
+        if (Layer is not null)
+            what += $" on the {Layer} layer";
+        return Display == 0 ? what : $"{what} of display {Display}";
     }
 }

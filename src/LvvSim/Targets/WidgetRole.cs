@@ -30,6 +30,8 @@ internal enum WidgetRole
     /// <summary>Shows one of several pages.</summary>
     Pages,
     Spinner,
+    Table,
+    Calendar,
 }
 
 /// <summary>The one place that says what each type of widget can do.</summary>
@@ -57,6 +59,9 @@ internal static class WidgetRoles
             "msgbox_backdrop" => WidgetRole.Backdrop,
             "tabview" or "tileview" => WidgetRole.Pages,
             "spinner" => WidgetRole.Spinner,
+            "table" => WidgetRole.Table,
+            "calendar" => WidgetRole.Calendar,
+            "scale_label" => WidgetRole.Other,
             _ when type.Contains("button", StringComparison.Ordinal) => WidgetRole.Button,
             _ when type.EndsWith("label", StringComparison.Ordinal) => WidgetRole.SpecialLabel,
             _ => WidgetRole.Other,
@@ -71,9 +76,6 @@ internal static class WidgetRoles
     public static bool HasKeys(this WidgetRole role) => role is WidgetRole.Matrix or WidgetRole.Keyboard;
 
     public static bool HasKnob(this WidgetRole role) => role is WidgetRole.Slider or WidgetRole.Arc;
-
-    /// <summary>It has a number that no drag changes.</summary>
-    public static bool OnlyShowsNumber(this WidgetRole role) => role is WidgetRole.Bar or WidgetRole.Spinbox;
 
     public static bool IsTypedInto(this WidgetRole role) => role is WidgetRole.TextArea or WidgetRole.Spinbox;
 

@@ -29,6 +29,14 @@ internal sealed class WidgetState
 
     public int? Max { get; set; }
 
+    /// <summary>The first knob of a range slider.</summary>
+    public int? StartValue { get; set; }
+
+    /// <summary>What a key adds to a spinbox.</summary>
+    public int? Step { get; set; }
+
+    public IReadOnlyList<IReadOnlyList<string>>? Cells { get; set; }
+
     public int? Cursor { get; set; }
 
     public IReadOnlyList<string>? Options { get; set; }
@@ -48,6 +56,13 @@ internal sealed class WidgetState
 
     public int? ActiveTile { get; set; }
 
+    /// <summary>An image's own zoom, where 256 is none.</summary>
+    public int? Scale { get; set; }
+
+    public int? Rotation { get; set; }
+
+    public WidgetStyles Styles { get; set; } = new();
+
     public bool Truncated { get; set; }
 
     /// <summary>LVV's idea of visible, which ignores transparency.</summary>
@@ -55,6 +70,9 @@ internal sealed class WidgetState
 
     /// <summary>The app has a callback for touches on it. This and the rest need <see cref="Detail.Styles"/>.</summary>
     public bool Listened { get; set; }
+
+    /// <summary>It draws something itself.</summary>
+    public bool Paints { get; set; } = true;
 
     public int ClickMargin { get; set; }
 
@@ -76,6 +94,8 @@ internal sealed class WidgetState
 
     internal bool IsHidden => Flags.Contains("hidden");
 
+    internal bool IsCheckable => Flags.Contains("checkable");
+
     internal bool IsFloating => Flags.Contains("floating");
 
     internal bool IsScrollable => Flags.Contains("scrollable");
@@ -94,6 +114,8 @@ internal sealed class WidgetState
         }
     }
 }
+
+internal sealed record WidgetStyles(int Radius = 0);
 
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,

@@ -1,7 +1,10 @@
 """Test LVGL user interfaces from Python: the `ui` and `expect` API, and every function of LVV."""
+import sys as _sys
+
 from ._errors import NotFoundError, Skipped, TargetLostError, Unsupported, WaitTimeout, skip
 from ._expect import LocatorAssertions, SubjectAssertions, UiAssertions, expect
 from ._fake import Fake, FakeAssertions
+from ._idle import WatchedModule as _WatchedModule
 from ._locator import Locator
 from ._lvv import (
     assert_false, assert_hidden, assert_match, assert_range, assert_tree, assert_true, assert_value,
@@ -14,6 +17,8 @@ from ._ui import Subject, Ui
 
 #: The app under test, for script files. Test functions get the same object as their `ui` argument.
 ui = Ui()
+
+_sys.modules[__name__].__class__ = _WatchedModule
 
 __all__ = [
     "Fake", "FakeAssertions", "Locator", "LocatorAssertions", "NotFoundError", "Skipped", "Subject",

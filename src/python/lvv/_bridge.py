@@ -2,8 +2,9 @@
 from __future__ import annotations
 
 import json
+import re
 from threading import RLock
-from typing import IO, Any, Callable
+from typing import IO, Any, Callable, Optional
 
 from ._errors import BY_KIND
 
@@ -35,7 +36,17 @@ class Pipe:
     def exchange(self, message: Message) -> Message:
         with self.lock:
             self.send(message)
-            return self.receive()
+            while "match" in (reply := self.receive()):
+                self.send({"matches": _matches(**reply["match"])})
+            return reply
+
+
+def _matches(pattern: str, text: str) -> Optional[bool]:
+    """None for a pattern that is not Python's, which LVV's scripts may give as a text."""
+    try:
+        return re.search(pattern, text) is not None
+    except re.error:
+        return None
 
 
 def _over_http(message: Message) -> Message:

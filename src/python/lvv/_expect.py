@@ -2,10 +2,12 @@
 from __future__ import annotations
 
 import re
+import sys
 from typing import Optional, Sequence, Union, overload
 
 from ._bridge import Message, call
 from ._fake import Fake, FakeAssertions
+from ._idle import Assertions, await_use
 from ._locator import Locator, Ms
 from ._ui import Subject, Ui
 
@@ -15,12 +17,12 @@ Text = Union[str, "re.Pattern[str]"]
 def _condition(expected: object, otherwise: str = "equals") -> Message:
     if not isinstance(expected, re.Pattern):
         return {otherwise: expected}
-    flags = {re.IGNORECASE: "i", re.MULTILINE: "m", re.DOTALL: "s", re.VERBOSE: "x"}
+    flags = {re.IGNORECASE: "i", re.MULTILINE: "m", re.DOTALL: "s", re.VERBOSE: "x", re.ASCII: "a"}
     letters = "".join(letter for flag, letter in flags.items() if expected.flags & flag)
     return {"pattern": (f"(?{letters})" if letters else "") + expected.pattern}
 
 
-class _Snapshots:
+class _Snapshots(Assertions):
     _spec: Optional[Message] = None
 
     def to_match_screenshot(
@@ -67,7 +69,7 @@ class UiAssertions(_Snapshots):
         call("expect.audit", rules=list(rules), waive=list(waive))
 
 
-class SubjectAssertions:
+class SubjectAssertions(Assertions):
     """About an lv_subject_t."""
 
     def __init__(self, subject: Subject) -> None:
@@ -90,7 +92,7 @@ class LocatorAssertions(_Snapshots):
             **condition)
 
     def to_be_visible(self, *, timeout_ms: Ms = None) -> None:
-        """Some of it is on the screen, and it is neither hidden nor transparent."""
+        """It draws something on the screen, though that may be covered."""
         call("expect.visible", locator=self._spec, timeout_ms=timeout_ms)
 
     def to_be_hidden(self, *, timeout_ms: Ms = None) -> None:
@@ -184,6 +186,12 @@ def expect(subject: Fake) -> FakeAssertions:
 
 def expect(subject: object) -> Union[LocatorAssertions, UiAssertions, SubjectAssertions, FakeAssertions]:
     """Starts an assertion about a widget, the whole screen, a subject or a fake."""
+    assertions = _assertions_about(subject)
+    await_use(assertions, sys._getframe(1))
+    return assertions
+
+
+def _assertions_about(subject: object) -> Union[LocatorAssertions, UiAssertions, SubjectAssertions, FakeAssertions]:
     if isinstance(subject, Fake):
         return FakeAssertions(subject)
     if isinstance(subject, Locator):

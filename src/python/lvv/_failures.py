@@ -35,6 +35,10 @@ def _frames(traceback: Optional[TracebackType]) -> list[tuple[str, int, bool]]:
     return frames
 
 
+def _is_machinery(path: str) -> bool:
+    return path.startswith(("<frozen", _STANDARD)) or not {"_pytest", "pluggy"}.isdisjoint(path.split(os.sep))
+
+
 def _printable(text: str) -> str:
     return text.encode(errors="backslashreplace").decode()[:100_000]
 
@@ -45,12 +49,12 @@ def describe(error: BaseException, path: str) -> Message:
             ("Skipped", "builtins"), ("Skipped", "_pytest"), ("SkipTest", "unittest")):
         return {"skipped": _printable(str(error)) or "skipped"}
     if isinstance(error, FileProblem):
-        return {"failed": str(error), "location": place(path, error.line)}
+        return {"failed": str(error), "location": place(error.path or path, error.line)}
     if isinstance(error, SyntaxError) and error.filename and os.path.exists(error.filename):
         return {"failed": f"{kind.__name__}: {error.msg}", "location": place(error.filename, error.lineno)}
 
     frames = _frames(error.__traceback__)
-    theirs = [(file, line) for file, line, ours in frames if not ours and not file.startswith(("<frozen", _STANDARD))]
+    theirs = [(file, line) for file, line, ours in frames if not ours and not _is_machinery(file)]
     own = [frame for frame in theirs if frame[0] == path] or theirs
     from_lvvsim = bool(frames) and frames[-1][0] == _PACKAGE + "_bridge.py"
     try:
@@ -60,7 +64,9 @@ def describe(error: BaseException, path: str) -> Message:
     if isinstance(error, SystemExit):
         message = f"exit({'' if error.code is None else repr(error.code)}) was called before the test ended"
     elif kind is AssertionError and not from_lvvsim and theirs:
-        message = "\n".join(filter(None, [message or "an assertion failed", _source_line(*theirs[-1])]))
+        # pytest's own message gives the values.
+        heading = "an assertion failed\n" * (not message or message.startswith("assert "))
+        message = "\n".join(filter(None, [(heading + message).strip(), _source_line(*theirs[-1])]))
     elif not from_lvvsim:
         message = f"{kind.__name__}: {message}".removesuffix(": ")
     trail = [f"from {place(*frame)}  {_source_line(*frame)}" for frame in reversed(theirs[-12:])]

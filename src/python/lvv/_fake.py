@@ -2,13 +2,14 @@
 from __future__ import annotations
 
 import enum
-from typing import Any, Optional
+from typing import Any, NoReturn, Optional
 
 from ._bridge import call
+from ._idle import Assertions, Watched
 from ._locator import Ms
 
 
-class Fake:
+class Fake(Watched):
     """A generated fake. It records its calls and returns zero until it is told otherwise.
 
     Values are numbers, booleans, texts, names of enumerators, None, bytes, lists, and dicts for structs.
@@ -16,6 +17,9 @@ class Fake:
 
     def __init__(self, name: str) -> None:
         self.name = name
+
+    def __bool__(self) -> NoReturn:
+        raise TypeError("a fake is neither true nor false; use expect(fake).to_have_been_called() or calls()")
 
     def returns(self, value: object) -> Fake:
         """Sets what it returns from now on."""
@@ -32,7 +36,7 @@ class Fake:
         return [tuple(arguments) for arguments in call("ui.fake_calls", name=self.name)]
 
 
-class FakeAssertions:
+class FakeAssertions(Assertions):
     """About the calls since the app booted. Among arguments, `...` matches anything."""
 
     def __init__(self, fake: Fake) -> None:

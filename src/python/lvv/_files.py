@@ -4,7 +4,7 @@ from __future__ import annotations
 import ast
 import codecs
 from types import CodeType
-from typing import Iterator, Union
+from typing import Iterator, Optional, Union
 
 Function = Union[ast.FunctionDef, ast.AsyncFunctionDef]
 _FUNCTIONS = (ast.FunctionDef, ast.AsyncFunctionDef)
@@ -13,13 +13,19 @@ _FUNCTIONS = (ast.FunctionDef, ast.AsyncFunctionDef)
 class FileProblem(Exception):
     """The file cannot be run as it is written."""
 
-    def __init__(self, message: str, line: int = 1) -> None:
+    def __init__(self, message: str, line: int = 1, path: Optional[str] = None) -> None:
         super().__init__(message)
         self.line = line
+        self.path = path
 
 
 def is_test_name(name: str) -> bool:
     return name == "test" or name.lower().startswith("test_") or (name[:4] == "test" and name[4].isupper())
+
+
+def is_collected(name: str) -> bool:
+    """In a file of test functions, pytest's wider rule holds too."""
+    return name.startswith("test") or is_test_name(name)
 
 
 def read_source(path: str) -> str:
@@ -110,10 +116,10 @@ class TestFile:
     @property
     def holds_functions(self) -> bool:
         """True if the runner is to call the tests; False for a script, which may call its own."""
-        tests = [node for node in self._defined if isinstance(node, _FUNCTIONS) and is_test_name(node.name)]
+        tests = [node for node in self._defined if isinstance(node, _FUNCTIONS) and self._is_test(node.name)]
         classes = [
             node for node in self._defined
-            if isinstance(node, ast.ClassDef) and any(is_test_name(inner.name) for inner in _definitions(node.body))]
+            if isinstance(node, ast.ClassDef) and any(is_collected(inner.name) for inner in _definitions(node.body))]
         if not tests and not classes:
             imported = [
                 alias.asname or alias.name
@@ -126,6 +132,15 @@ class TestFile:
         names = {test.name for test in tests}
         callers = [*self._statements, *(node for node in self._defined if node not in tests)]
         return not (self.acts and any(names & _names(node) for node in callers))
+
+    @property
+    def imports_pytest(self) -> bool:
+        modules = [alias.name for node in self.tree.body if isinstance(node, ast.Import) for alias in node.names]
+        return "pytest" in modules
+
+    def _is_test(self, name: str) -> bool:
+        # A script may have a helper named tester(), but then it calls it.
+        return is_test_name(name) or (is_collected(name) and name not in _names(self.tree))
 
     def is_last_statement(self, line: int) -> bool:
         """True if exiting at this line leaves nothing of the script unrun."""

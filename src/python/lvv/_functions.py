@@ -1,24 +1,19 @@
-"""Finds the test functions of an imported file, and calls them."""
+"""Finds and calls plain test functions, and tells when a file needs pytest instead."""
 from __future__ import annotations
 
-from types import CodeType, CoroutineType, ModuleType
-from typing import Any, Callable, Iterator, NamedTuple, Optional
+import os
+from functools import lru_cache
+from types import CodeType, CoroutineType, FunctionType, ModuleType
+from typing import Callable, Optional
 
-from ._errors import skip
-from ._files import FileProblem, is_test_name
+from ._files import FileProblem, is_collected
 from ._ui import Ui
 
+Test = Callable[..., object]
 
-class Test(NamedTuple):
-    function: Callable[..., object]
-    owner: Optional[type]
-    arguments: dict[str, object]
-    marks: list[Any]
-
-    @property
-    def line(self) -> int:
-        code = code_of(self.function)
-        return code.co_firstlineno if code else 1
+_XUNIT = {
+    *(f"{phase}{scope}" for phase in ("setup", "teardown") for scope in ("_module", "_function")),
+    "setUpModule", "tearDownModule"}
 
 
 def code_of(function: object) -> Optional[CodeType]:
@@ -27,79 +22,67 @@ def code_of(function: object) -> Optional[CodeType]:
     return getattr(function, "__code__", None)
 
 
-def _marks(holder: object) -> list[Any]:
-    """pytest's marks, read without importing pytest."""
-    marks = getattr(holder, "pytestmark", [])
-    return list(marks) if isinstance(marks, list) else [marks]
-
-
-def _cases(name: str, test: Test) -> Iterator[tuple[str, Test]]:
-    """One test for each combination of the values of its parametrize marks."""
-    cases: list[tuple[list[str], Test]] = [([], test)]
-    for mark in (mark for mark in test.marks if mark.name == "parametrize"):
-        given = {**dict(zip(("argnames", "argvalues"), mark.args)), **mark.kwargs}
-        keys = given["argnames"]
-        keys = [key.strip() for key in keys.split(",") if key.strip()] if isinstance(keys, str) else keys
-        rows = [
-            (row.values, list(row.marks)) if hasattr(row, "marks") else ([row] if len(keys) == 1 else row, [])
-            for row in given["argvalues"]]
-        if not rows:
-            raise FileProblem(f"{name} is parametrized with no values, so it would never run", test.line)
-        cases = [
-            (labels + [str(value) if isinstance(value, (str, int, float)) else f"{key}{index}"
-                       for key, value in zip(keys, values)],
-             case._replace(arguments={**case.arguments, **dict(zip(keys, values))}, marks=case.marks + marks))
-            for labels, case in cases for index, (values, marks) in enumerate(rows)]
-    for labels, case in cases:
-        yield (f"{name}[{'-'.join(labels)}]" if labels else name), case
-
-
-def _members(holder: Any, prefix: str, marks: list[Any]) -> Iterator[tuple[str, Test]]:
-    owner = holder if isinstance(holder, type) else None
-    spaces = [vars(base) for base in reversed(owner.__mro__)] if owner else [vars(holder)]
-    for name in {name: None for space in spaces for name in space}:
-        value = getattr(holder, name, None)
-        if isinstance(value, type):
-            if not any(map(is_test_name, dir(value))) or value is owner or name.startswith("_"):
-                continue
-            if any(base.__module__ == "unittest.case" for base in value.__mro__):
-                raise FileProblem(f"{name} is a unittest case, which lvvsim does not run; use plain functions")
-            if name.lower().startswith("test") or (not owner and value.__module__ == holder.__name__
-                                                   and not value.__subclasses__()):
-                yield from _members(value, f"{prefix}{name}::", marks + _marks(value))
-        elif is_test_name(name) and callable(value):
-            yield from _cases(prefix + name, Test(value, owner, {}, _marks(value) + marks))
+def line_of(test: Test) -> int:
+    code = code_of(test)
+    return code.co_firstlineno if code else 1
 
 
 def find_tests(module: ModuleType) -> dict[str, Test]:
-    tests: dict[str, Test] = {}
-    for name, test in _members(module, "", _marks(module)):
-        while name in tests:
-            name += "_"
-        tests[name] = test
-    return tests
+    return {
+        name: value for name, value in vars(module).items()
+        if is_collected(name) and callable(value) and not isinstance(value, type)}
 
 
-def _apply_marks(test: Test, ui: Ui) -> None:
-    for mark in test.marks:
-        reason = mark.kwargs.get("reason", "skipped by a mark")
-        if mark.name == "skip":
-            skip(mark.args[0] if mark.args else reason)
-        if mark.name == "skipif" and any(arg and not isinstance(arg, str) for arg in mark.args):
-            skip(reason)
-        if mark.name == "lvv_requires":
-            for capability in mark.args:
-                ui.require(capability)
-        if mark.name == "usefixtures":
-            raise FileProblem("the test uses fixtures, which only pytest provides", test.line)
+@lru_cache(maxsize=None)
+def pytest_file_above(folder: str) -> Optional[str]:
+    """A conftest.py or pytest.ini in the folder or above it, within its repository."""
+    for name in ("conftest.py", "pytest.ini"):
+        if os.path.isfile(path := os.path.join(folder, name)):
+            return path
+    parent = os.path.dirname(folder)
+    return None if parent == folder or os.path.exists(os.path.join(folder, ".git")) else pytest_file_above(parent)
 
 
-def _invoke(function: Callable[..., object], available: dict[str, object], line: int) -> None:
-    code = code_of(function)
-    names = list(code.co_varnames[:code.co_argcount + code.co_kwonlyargcount]) if code else ["ui"]
-    if hasattr(function, "__self__"):
-        names = names[1:]
-    result = function(**{name: available[name] for name in names if name in available})
+def _parameters(test: Test) -> tuple[str, ...]:
+    code = code_of(test)
+    return code.co_varnames[:code.co_argcount + code.co_kwonlyargcount] if code else ("ui",)
+
+
+def _required_parameters(test: Test) -> list[str]:
+    if not isinstance(test, FunctionType):
+        return []
+    optional = test.__code__.co_varnames[:test.__code__.co_argcount][::-1][:len(test.__defaults__ or ())]
+    return [name for name in _parameters(test) if name not in optional and name not in (test.__kwdefaults__ or {})]
+
+
+def _is_fixture(value: object) -> bool:
+    is_marked = isinstance(value, FunctionType) and hasattr(value, "_pytestfixturefunction")
+    return is_marked or type(value).__name__ == "FixtureFunctionDefinition"
+
+
+def _beyond_plain(name: str, value: object) -> Optional[str]:
+    if name in _XUNIT or name == "pytestmark" or name.startswith("pytest_"):
+        return f"it defines {name}"
+    if _is_fixture(value):
+        return f"it has the fixture {name}"
+    if isinstance(value, type):
+        has_tests = any(is_collected(member) and callable(getattr(value, member, None)) for member in dir(value))
+        return f"it has the class {name}" if has_tests else None
+    if not (is_collected(name) and callable(value)):
+        return None
+    if hasattr(value, "pytestmark"):
+        return f"{name} has a mark"
+    others = [parameter for parameter in _required_parameters(value) if parameter != "ui"]
+    return f"{name} takes the fixture {others[0]}" if others else None
+
+
+def why_pytest(module: ModuleType) -> Optional[str]:
+    """What in an imported file goes beyond plain functions."""
+    return next(filter(None, (_beyond_plain(name, value) for name, value in vars(module).items())), None)
+
+
+def finish(result: object, line: int) -> None:
+    """Takes what a test function has returned."""
     if isinstance(result, CoroutineType):
         import asyncio
         result = asyncio.run(result)
@@ -109,18 +92,5 @@ def _invoke(function: Callable[..., object], available: dict[str, object], line:
         raise FileProblem("the test returned False; use assert", line)
 
 
-def call_test(test: Test, module: ModuleType, ui: Ui) -> None:
-    _apply_marks(test, ui)
-    holder, kind = (test.owner(), "method") if test.owner else (module, "function")
-    function = test.function
-    if test.owner:
-        name = next(name for name in dir(test.owner) if getattr(test.owner, name) == function)
-        function = getattr(holder, name)
-    available = {"ui": ui, kind: function, **test.arguments}
-    if hasattr(holder, "setup_" + kind):
-        _invoke(getattr(holder, "setup_" + kind), available, test.line)
-    try:
-        _invoke(function, available, test.line)
-    finally:
-        if hasattr(holder, "teardown_" + kind):
-            _invoke(getattr(holder, "teardown_" + kind), available, test.line)
+def call_test(test: Test, ui: Ui) -> None:
+    finish(test(ui=ui) if "ui" in _parameters(test) else test(), line_of(test))

@@ -5,11 +5,12 @@ import os
 from typing import Any, Literal, NoReturn, Optional, Union
 
 from ._bridge import Message, call
+from ._idle import Watched
 
 Ms = Optional[float]
 
 
-class Scope:
+class Scope(Watched):
     """Something that widgets are looked for in."""
 
     _spec: Optional[Message] = None
@@ -154,8 +155,12 @@ class Locator(Scope):
         self._call("fill", text=text, timeout_ms=timeout_ms)
 
     def set_value(self, value: int, *, timeout_ms: Ms = None) -> None:
-        """Drags the knob of a slider or an arc."""
+        """Drags the knob of a slider or an arc, or steps a spinbox with its keys."""
         self._call("set_value", value=value, timeout_ms=timeout_ms)
+
+    def set_start_value(self, value: int, *, timeout_ms: Ms = None) -> None:
+        """Drags the first knob of a range slider."""
+        self._call("set_start_value", value=value, timeout_ms=timeout_ms)
 
     def check(self, *, timeout_ms: Ms = None) -> None:
         """Clicks it unless it is checked, and fails unless it then is."""
@@ -170,7 +175,7 @@ class Locator(Scope):
         self._call("select_option", timeout_ms=timeout_ms, **_choice(option))
 
     def press_button(self, button: Union[str, int], *, timeout_ms: Ms = None) -> None:
-        """Presses a button of a matrix or an on-screen keyboard, by its text or its index."""
+        """Presses a button of a matrix or a keyboard, a day of a calendar or a cell of a table, by its text or its index."""
         self._call("press_button", timeout_ms=timeout_ms, **_choice(button))
 
     def tap_text(self, text: str, *, timeout_ms: Ms = None) -> None:

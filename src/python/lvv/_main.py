@@ -8,6 +8,11 @@ if __name__ == "__main__":
     package = os.path.dirname(os.path.abspath(__file__))
     sys.path[:] = [os.path.dirname(package)] + [path for path in sys.path if path != package]
 
-    from lvv._runner import main
+    from lvv._channel import main
 
-    main(sys.argv[1])
+    if sys.argv[2] == "pytest":
+        from lvv._pytest_hosted import serve
+    else:
+        from lvv._runner import serve
+
+    main(sys.argv[1], serve)

@@ -1,21 +1,20 @@
-"""Collects and runs test files for `lvvsim run`, staying warm between them."""
+"""Collects and runs scripts and plain test functions for `lvvsim run`, staying warm between them."""
 from __future__ import annotations
 
 import os
-import signal
 import sys
 import threading
-import time
-from types import CodeType, FrameType, ModuleType
-from typing import Any, Optional
+from importlib.util import find_spec
+from types import CodeType, ModuleType
+from typing import Any, NamedTuple, Optional
 
-from . import _bridge, _failures, ui
-from ._bridge import Message, Pipe
-from ._errors import Stopped
-from ._files import FileProblem, TestFile, compile_test, is_test_name, read_source
-from ._functions import Test, call_test, code_of, find_tests
-
-_real_sleep = time.sleep
+from . import _idle, _notices, ui
+from ._bridge import Message
+from ._channel import Channel
+from ._failures import place
+from ._files import FileProblem, TestFile, compile_test, read_source
+from ._functions import Test, call_test, find_tests, line_of, pytest_file_above, why_pytest
+from ._scripts import new_module, run_script
 
 
 def _environment() -> object:
@@ -23,209 +22,129 @@ def _environment() -> object:
     return dict(getattr(os.environ, "_data", os.environ))
 
 
-class Runner:
-    def __init__(self, pipe: Pipe) -> None:
-        self._pipe = pipe
-        self._home = os.getcwd()
-        # The project's folder comes last, so that `import flows.login` works from any test.
-        self._clean_path = [*sys.path, os.environ["LVV_PROJECT"]]
-        sys.path[:] = self._clean_path
-        self._loaded: Optional[tuple[str, ModuleType, dict[str, Test]]] = None
+def _hand_to_pytest(reason: str) -> Message:
+    return {"pytest": {"reason": reason, "is_installed": find_spec("pytest") is not None}}
+
+
+class _Loaded(NamedTuple):
+    path: str
+    module: ModuleType
+    tests: dict[str, Test]
+    warnings: _notices.Warnings
+
+
+class _Runner:
+    def __init__(self, channel: Channel) -> None:
+        self._channel = channel
+        self._clean_path = list(sys.path)
+        self._loaded: Optional[_Loaded] = None
+        self._own_folders = (os.getcwd() + os.sep, os.environ["LVV_PROJECT"] + os.sep)
         self._folders: set[str] = set()
         self._known_modules = set(sys.modules)
-        self._running = self._in_call = self._driving = False
         self._stray_errors: list[BaseException] = []
-        self._doubted: Optional[str] = None
-        self._file = ""
+        self._warnings: _notices.Warnings = []
 
     def serve(self) -> None:
-        _bridge.exchange = self._exchange
-        setattr(time, "sleep", self._sleep)
         threading.excepthook = self._note_stray
-        if sys.platform != "win32":
-            signal.signal(signal.SIGALRM, self._interrupt)
         while True:
-            request = self._pipe.receive()
-            reply = self._guarded(request)
-            with self._pipe.lock:
-                self._pipe.send({"done": reply})
+            request = self._channel.pipe.receive()
+            environment, threads = _environment(), threading.active_count()
+            with _notices.recording() as self._warnings:
+                reply = self._channel.perform(request, self._work)
+            # What cannot be undone in this process is undone by replacing it.
+            spent = (threading.active_count() > threads or environment != _environment()
+                     or sys.stdout is not sys.__stdout__ or sys.stdout.closed)
+            self._channel.reply({**reply, **_notices.as_fields(self._warnings), "spent": spent})
 
-    def _guarded(self, request: Message) -> Message:
-        self._file, self._doubted, self._driving = request["file"], None, request["op"] == "run"
+    def _work(self, request: Message) -> Message:
         self._stray_errors.clear()
-        environment = _environment()
-        threads = threading.active_count()
-        reply: Message
-        try:
-            try:
-                self._running = True
-                reply = self._run(request) if self._driving else self._collect(request)
-                self._await_threads()
-                if self._stray_errors:
-                    raise self._stray_errors[0]
-            finally:
-                self._running = False
-                os.chdir(self._home)
-        except BaseException as error:
-            reply = _failures.describe(error, self._file)
-            if "skipped" in reply and not self._driving:
-                reply = {"tests": [{}]}
-        for stream in (sys.__stdout__, sys.__stderr__):
-            if stream and not stream.closed:
-                stream.flush()
-        # What cannot be undone in this process is undone by replacing it.
-        spent = (threading.active_count() > threads or environment != _environment()
-                 or sys.stdout is not sys.__stdout__ or sys.stdout.closed)
-        return {**reply, "doubted": self._doubted, "spent": spent}
+        reply = self._run(request) if request["op"] == "run" else self._collect(request)
+        # An assertion in a thread counts, as it would have to finish before the interpreter exits.
+        for thread in threading.enumerate():
+            if not thread.daemon and thread is not threading.current_thread():
+                thread.join()
+        if self._stray_errors:
+            raise self._stray_errors[0]
+        _idle.refuse_unused()
+        return reply
 
     def _collect(self, request: Message) -> Message:
-        file = TestFile(self._file)
-        if file.holds_functions:
-            tests = self._import(file.compile())[1]
-            if not tests:
-                raise FileProblem("the file's test functions do not exist once it is imported")
-            return {"tests": [{"function": name, "line": test.line} for name, test in tests.items()]}
-        if request["may_be_helper"] and not file.acts:
+        file = TestFile(request["file"])
+        holds_functions = file.holds_functions
+        if not holds_functions and request["may_be_helper"] and not file.acts:
             return {"tests": []}
-        if file.is_empty:
+        if not holds_functions and file.is_empty:
             raise FileProblem("the file tests nothing: it runs no code and has no def test_*(ui)")
-        return {"tests": [{}]}
+        if settings := pytest_file_above(os.path.dirname(file.path)):
+            return _hand_to_pytest(f"{place(settings, 1).removesuffix(':1')} applies to it")
+        if not holds_functions:
+            return {"tests": [{}]}
+        if file.imports_pytest:
+            return _hand_to_pytest("it imports pytest")
+        try:
+            loaded = self._import(file.path, file)
+        except ModuleNotFoundError as missing:
+            if missing.name != "pytest":
+                raise
+            return _hand_to_pytest("it imports pytest")
+        if reason := why_pytest(loaded.module):
+            return _hand_to_pytest(reason)
+        if not loaded.tests:
+            raise FileProblem("the file's test functions do not exist once it is imported")
+        return {"tests": [{"function": name, "line": line_of(test)} for name, test in loaded.tests.items()]}
 
     def _run(self, request: Message) -> Message:
-        name = request["function"]
+        path, name = request["file"], request["function"]
         if request.get("setup"):
-            self._run_script(TestFile(request["setup"]), is_test=False)
+            self._folders.add(os.path.dirname(request["setup"]) + os.sep)
+            run_script(TestFile(request["setup"]), is_test=False)
         if name is None:
-            file = TestFile(self._file)
+            file = TestFile(path)
             if file.holds_functions:
-                self._import(file.compile())
+                self._import(path, file)
                 raise FileProblem("the file was skipped when it was collected, but not now")
-            self._forget_modules()
-            self._run_script(file, is_test=True)
+            self._start_afresh(path)
+            run_script(file, is_test=True)
             return {}
-        loaded = self._loaded
-        if loaded and loaded[0] == self._file:
-            module, tests = loaded[1:]
-        else:
-            # Its kind is known, so no syntax tree is built: that would double the time.
-            module, tests = self._import(compile_test(read_source(self._file), self._file))
-        if name not in tests:
+        loaded = self._loaded if self._loaded and self._loaded.path == path else self._import(path)
+        if name not in loaded.tests:
             raise FileProblem(f"{name} was there when the file was collected, but is not now")
-        call_test(tests[name], module, ui)
+        test = loaded.tests[name]
+        if loaded.warnings:
+            lines = map(line_of, loaded.tests.values())
+            self._warnings += _notices.share_of(loaded.warnings, path, line_of(test), lines)
+        call_test(test, ui)
         return {}
 
-    def _new_module(self, name: str, path: str) -> ModuleType:
-        folder = os.path.dirname(path)
-        self._folders.add(folder + os.sep)
-        sys.path[:] = [folder] + [other for other in sys.path if other != folder]
-        sys.argv[:] = [path]
-        module = sys.modules[name] = ModuleType(name)
-        module.__file__ = path
-        return module
-
-    def _forget_modules(self) -> None:
+    def _start_afresh(self, path: str) -> None:
         """Each file gets its own helper modules: two folders may both have a helpers.py."""
-        folders = (*self._folders, self._home + os.sep, self._clean_path[-1] + os.sep)
+        folders = (*self._folders, *self._own_folders)
         for name in sys.modules.keys() - self._known_modules:
-            path = getattr(sys.modules[name], "__file__", None) or ""
-            if path.startswith(folders) and "-packages" not in path and not path.startswith(sys.base_prefix + "/lib"):
+            file = getattr(sys.modules[name], "__file__", None) or ""
+            if file.startswith(folders) and "-packages" not in file and not file.startswith(sys.base_prefix + "/lib"):
                 del sys.modules[name]
             else:
                 self._known_modules.add(name)
         self._loaded = None
-        self._folders.clear()
+        self._folders = {os.path.dirname(path) + os.sep}
         sys.path[:] = self._clean_path
 
-    def _import(self, code: CodeType) -> tuple[ModuleType, dict[str, Test]]:
-        self._forget_modules()
-        name = os.path.splitext(os.path.basename(self._file))[0]
-        module = self._new_module(name + "_" if name in sys.modules else name, self._file)
+    def _import(self, path: str, parsed: Optional[TestFile] = None) -> _Loaded:
+        self._start_afresh(path)
+        name = os.path.splitext(os.path.basename(path))[0]
+        module = new_module(name + "_" if name in sys.modules else name, path)
+        before = len(self._warnings)
+        # Once its kind is known no syntax tree is built: that would double the time.
+        code: CodeType = parsed.compile() if parsed else compile_test(read_source(path), path)
         exec(code, vars(module))
-        tests = find_tests(module)
-        self._loaded = (self._file, module, tests)
-        return module, tests
-
-    def _run_script(self, file: TestFile, is_test: bool) -> None:
-        module = self._new_module("__main__", file.path)
-        called: set[CodeType] = set()
-        if is_test and file.mentions_tests:
-            sys.setprofile(lambda frame, event, argument: called.add(frame.f_code))
-        try:
-            exec(file.compile(), vars(module))
-        except SystemExit as exiting:
-            script = exiting.__traceback__ and exiting.__traceback__.tb_next
-            if exiting.code or not script or not file.is_last_statement(script.tb_lineno):
-                raise
-        finally:
-            sys.setprofile(None)
-        for name, value in vars(module).items() if is_test else ():
-            code = code_of(value) if is_test_name(name) else None
-            if code and code not in called:
-                line = code.co_firstlineno if code.co_filename == file.path else 1
-                raise FileProblem(f"{name} was never called; call it, or make every test a def test_*(ui)", line)
-
-    def _exchange(self, message: Message) -> Message:
-        if not self._running:
-            raise RuntimeError("the test has ended")
-        frame: Optional[FrameType] = sys._getframe()
-        while frame and frame.f_code.co_filename != self._file:
-            frame = frame.f_back
-        line = frame.f_lineno if frame else None
-        self._in_call = True
-        try:
-            reply = self._pipe.exchange({**message, "line": line})
-        finally:
-            self._in_call = False
-        if reply.get("result") is False and message["call"] == "lvv.screenshot_compare" and message["check"]:
-            self._doubted = self._doubted or _failures.place(self._file, line)
-        return reply
-
-    def _sleep(self, seconds: Any) -> None:
-        """A script that sleeps expects the app to run meanwhile, as it would on a board."""
-        _real_sleep(seconds)
-        if self._running and self._driving and threading.current_thread() is threading.main_thread():
-            _bridge.call("ui.slept", ms=seconds * 1000)
-
-    def _interrupt(self, number: int, frame: Optional[FrameType]) -> None:
-        # Inside a call the runner's reply stops the test instead.
-        if self._running and not self._in_call:
-            raise Stopped("the test was stopped")
+        self._loaded = _Loaded(path, module, find_tests(module), self._warnings[before:])
+        del self._warnings[before:]
+        return self._loaded
 
     def _note_stray(self, hook_arguments: Any) -> None:
         if not isinstance(hook_arguments.exc_value, (SystemExit, type(None))):
             self._stray_errors.append(hook_arguments.exc_value)
 
-    @staticmethod
-    def _await_threads() -> None:
-        """An assertion in a thread counts, as it would have to finish before the interpreter exits."""
-        for thread in threading.enumerate():
-            if not thread.daemon and thread is not threading.current_thread():
-                thread.join()
 
-
-def _outlive_nobody(runner_process: int) -> None:
-    while os.getppid() == runner_process:
-        _real_sleep(0.25)
-    os.killpg(0, signal.SIGKILL)
-
-
-def main(output_path: str) -> None:
-    # The pipes move off the standard streams, so that whatever a test prints or starts cannot reach them.
-    pipe = Pipe(open(os.dup(0), "rb"), writer := open(os.dup(1), "wb"))
-    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
-    output = os.open(output_path, os.O_WRONLY | os.O_APPEND)
-    os.dup2(output, 1)
-    os.dup2(output, 2)
-    sys.stdout.reconfigure(line_buffering=True, errors="backslashreplace")  # type: ignore[attr-defined]
-    if sys.platform != "win32":
-        os.unlink(output_path)
-        # Its own group keeps Ctrl-C for the runner, and lets the runner end all that a test started.
-        os.setsid()
-        threading.Thread(target=_outlive_nobody, args=(os.getppid(),), daemon=True).start()
-    writer.write(f"\nlvvsim-python {sys.version.split()[0]}\n".encode())
-    writer.flush()
-    try:
-        Runner(pipe).serve()
-    except (EOFError, BrokenPipeError):
-        if sys.platform != "win32":
-            os.killpg(0, signal.SIGKILL)
+def serve(channel: Channel) -> None:
+    _Runner(channel).serve()

@@ -3,10 +3,11 @@ from __future__ import annotations
 
 import json
 import os
-from typing import TYPE_CHECKING, Any, Callable, Optional, Union
+from typing import TYPE_CHECKING, Any, Callable, NoReturn, Optional, Union
 
 from ._bridge import call
 from ._fake import Fake
+from ._idle import Watched
 from ._locator import Ms, Scope
 
 if TYPE_CHECKING:
@@ -15,11 +16,22 @@ if TYPE_CHECKING:
 Point = tuple[float, float]
 
 
-class Subject:
+class Subject(Watched):
     """An lv_subject_t that the app registered with lvvsim_subject, or keeps in a global or static variable."""
 
     def __init__(self, name: str) -> None:
         self.name = name
+
+    def __bool__(self) -> NoReturn:
+        raise TypeError("a subject is neither true nor false; use expect(subject).to_have_value() or get()")
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Subject):
+            raise TypeError("a subject is not a value; use expect(subject).to_have_value() or get()")
+        return self.name == other.name
+
+    def __hash__(self) -> int:
+        return hash(self.name)
 
     def get(self) -> Union[int, str]:
         """Its value: a whole number or a text."""
@@ -130,6 +142,10 @@ class Ui(Scope):
     def clear_logs(self) -> None:
         """Forgets the lines logged so far. A failure's report still has them."""
         call("ui.clear_logs")
+
+    def waive(self, waiver: str) -> None:
+        """Accepts a fault for the rest of this test: "error-log:TEXT", "stale-pixels", or a waiver of the audit."""
+        call("ui.waive", waiver=waiver)
 
     def call(self, action: str, argument: Union[str, float, None] = None) -> None:
         """Runs an action that the app registered with lvvsim_action."""

@@ -153,7 +153,7 @@ public class LvvProtocolTests
         else
             Assert.Contains(
                 problem,
-                Assert.ThrowsAny<LvvSimException>(target.Display.Capture).Message,
+                Assert.ThrowsAny<LvvSimException>(() => target.Display.Capture()).Message,
                 StringComparison.Ordinal
             );
     }

@@ -111,7 +111,7 @@ public class NoisyLinkTests
         using var target = board.Connect(settings => settings with { Port = proxy.Port });
         var point = target.Widgets.Aim(target.Widget("btn_up"), default)!.Point;
         deafUntil = requests + 5;
-        Assert.True(target.Input.Touch(Touch.Tap(point)));
+        Assert.True(target.Input.Touch(Touch.Tap(point)).Received);
         Assert.Equal(22, target.Hooks.ReadSubject("target").GetInt32());
     }
 

@@ -37,6 +37,6 @@ public sealed class SuiteOnBoardsTests : IDisposable
                 "120",
                 .. board.Flags,
             ])
-            .ExpectPassed(39, maySkip: 6);
+            .ExpectPassed(52, maySkip: 6);
     }
 }

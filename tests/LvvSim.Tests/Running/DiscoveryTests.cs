@@ -20,7 +20,7 @@ public sealed class DiscoveryTests : IDisposable
     [InlineData("def test_a(ui):\n    yield\n    assert False", "generator")]
     [InlineData("def test_a(ui):\n    return False", "returned False")]
     [InlineData("def test_a(ui):\n    assert False\ndef test_a(ui):\n    pass", "defined twice")]
-    [InlineData("def test_a(ui, tmp_path):\n    pass", "tmp_path")]
+    [InlineData("def test_a(ui, tmp_paht):\n    pass", "there is no fixture tmp_paht")]
     [InlineData("if False:\n    def test_a(ui):\n        pass", "do not exist")]
     [InlineData("def test_a():\n    pass\ndef test_b():\n    assert False\ntest_a()", "test_b was never called")]
     [InlineData("import shared\ntest_x = shared.test_shared\nprint(1)", "test_x was never called")]
@@ -29,8 +29,16 @@ public sealed class DiscoveryTests : IDisposable
     [InlineData("import lvv\nlvv.click('btn_up')\ndef test_a(ui):\n    pass", "while it is imported")]
     [InlineData(
         "import unittest\nclass A(unittest.TestCase):\n    def test_a(self):\n        assert False",
-        "unittest"
+        "an assertion failed"
     )]
+    [InlineData("def test2(ui):\n    assert False", "an assertion failed")]
+    [InlineData("class Login:\n    def test_a(self):\n        assert False", "an assertion failed")]
+    [InlineData("from lvv import expect\ndef test_a(ui):\n    expect(ui.get('x'))", "checks nothing by itself")]
+    [InlineData("from lvv import expect\ndef test_a(ui):\n    expect(ui.get('x')).to_be_visible", "never called")]
+    [InlineData("from lvv import expect\ndef test_a(ui):\n    assert expect(ui.get('x'))", "neither true nor false")]
+    [InlineData("def test_a(ui):\n    assert ui.get('x').text != 'a'", "text is never called")]
+    [InlineData("def test_a(ui):\n    assert ui.subject('x')", "neither true nor false")]
+    [InlineData("import lvv\nlvv.ping()\nlvv.release", "release is never called")]
     [InlineData("import sys\nsys.exit(0)\nassert False", "exit(0) was called")]
     [InlineData("def test_a(ui):\n    exit()", "exit() was called")]
     [InlineData("import os\ndef test_a(ui):\n    os._exit(0)", "Python exited with status 0")]
@@ -43,7 +51,16 @@ public sealed class DiscoveryTests : IDisposable
             .Write("tests/test_it.py", source)
             .Write("tests/shared.py", "def test_shared(ui):\n    assert False, 'shared failed'");
         _folder
-            .Exec("PYTHONOPTIMIZE=1", Repo.Launcher, "run", "--app", Repo.App("thermostat"), "tests/test_it.py")
+            .Exec(
+                "PYTHONOPTIMIZE=1",
+                Repo.Launcher,
+                "run",
+                "--app",
+                Repo.App("thermostat"),
+                "tests/test_it.py",
+                "--python-exe",
+                Repo.Python
+            )
             .Expect(1, cause, "0 passed, 1 failed");
     }
 

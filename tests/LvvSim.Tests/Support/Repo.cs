@@ -21,7 +21,14 @@ internal static class Repo
         return folder;
     });
 
+    private static readonly Lazy<string> FoundPython = new(() =>
+        Child.Run(Root, At("run-tests"), "python").Expect(0).Output.Trim()
+    );
+
     public static string Apps => Built.Value;
+
+    /// <summary>An interpreter that has pytest.</summary>
+    public static string Python => FoundPython.Value;
 
     public static string Launcher => At("lvvsim");
 
@@ -60,6 +67,7 @@ internal static class Repo
                 or "planted"
                 or "sound"
                 or "devices"
+                or "two_panels"
                 or "threads"
                 or "kernel"
                 or "sketch"

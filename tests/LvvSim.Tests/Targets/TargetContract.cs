@@ -56,9 +56,9 @@ public abstract class TargetContract : IDisposable
     public void A_touch_that_would_land_elsewhere_is_not_made()
     {
         var (up, down) = (_target.Widgets.Aim(_target.Widget("btn_up"), default)!, _target.Widget("btn_down"));
-        Assert.False(_target.Input.Touch(Touch.Tap(up.Point) with { Expect = down.Id }));
+        Assert.False(_target.Input.Touch(Touch.Tap(up.Point) with { Expect = down.Id }).Received);
         Assert.Equal(21, _target.Hooks.ReadSubject("target").GetInt32());
-        Assert.True(_target.Input.Touch(Touch.Tap(up.Point) with { Expect = up.Receiver }));
+        Assert.True(_target.Input.Touch(Touch.Tap(up.Point) with { Expect = up.Receiver }).Received);
         Assert.Equal(22, _target.Hooks.ReadSubject("target").GetInt32());
     }
 
@@ -137,7 +137,7 @@ public abstract class TargetContract : IDisposable
             Assert.Throws<TargetLostException>(() => _target.Clock.Sync()).Message,
             StringComparison.Ordinal
         );
-        Assert.Throws<TargetLostException>(_target.Display.Capture);
+        Assert.Throws<TargetLostException>(() => _target.Display.Capture());
         _target.Start(fresh: true);
         Assert.Equal("Idle", _target.Widget("status").Text);
     }

@@ -18,7 +18,7 @@ public sealed class VersionTests : IDisposable
     public void The_gallery_passes(string root) =>
         _folder
             .Lvvsim("run", "--app", OtherLvgl.At(root).App("gallery"), Suite("gallery"))
-            .ExpectPassed(40, maySkip: 3);
+            .ExpectPassed(53, maySkip: 3);
 
     [Theory]
     [MemberData(nameof(Roots))]

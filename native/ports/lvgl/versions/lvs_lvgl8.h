@@ -36,7 +36,9 @@ typedef struct {
 #define lvs_has_dots(label) ((label)->dot_end != UINT32_MAX)
 #define lvs_is_paused(animation) false
 #define lvs_recolor_flag(label) (lv_label_get_recolor(label) ? LV_TEXT_FLAG_RECOLOR : LV_TEXT_FLAG_NONE)
-#define lvs_transform_area(obj, area) lv_obj_get_transformed_area(obj, area, false, false)
+#define lvs_transform_point(obj, point) lv_obj_transform_point(obj, point, false, false)
+#define lvs_untransform_point(obj, point) lv_obj_transform_point(obj, point, true, true)
+#define LVS_MATRIX_RECOLOR LV_BTNMATRIX_CTRL_RECOLOR
 /* A layer falls back to a smaller buffer. */
 #define lvs_retries_while_drawing(size) ((size) == LV_LAYER_SIMPLE_BUF_SIZE)
 /* A throw moves on at each read of the device. */
@@ -111,6 +113,8 @@ typedef struct {
 #define LV_DISPLAY_ROTATION_270 LV_DISP_ROT_270
 #define lv_display_delete lv_disp_remove
 #define lv_display_get_default lv_disp_get_default
+#define lv_display_get_next lv_disp_get_next
+#define lv_obj_get_display lv_obj_get_disp
 #define lv_display_get_dpi lv_disp_get_dpi
 #define lv_display_get_horizontal_resolution lv_disp_get_hor_res
 #define lv_display_get_vertical_resolution lv_disp_get_ver_res
@@ -136,6 +140,9 @@ typedef void (*lv_indev_read_cb_t)(lv_indev_drv_t *, lv_indev_data_t *);
 #define lv_obj_send_event lv_event_send
 #define lv_obj_set_hidden(obj, on) ((on) ? lv_obj_add_flag : lv_obj_clear_flag)(obj, LV_OBJ_FLAG_HIDDEN)
 #define lv_obj_set_state(obj, state, on) ((on) ? lv_obj_add_state : lv_obj_clear_state)(obj, state)
+#define LV_STYLE_BG_IMAGE_OPA LV_STYLE_BG_IMG_OPA
+#define LV_STYLE_BG_IMAGE_SRC LV_STYLE_BG_IMG_SRC
+#define LV_STYLE_IMAGE_OPA LV_STYLE_IMG_OPA
 #define LV_EVENT_DRAW_TASK_ADDED LV_EVENT_DRAW_PART_END
 
 #define lv_button_class lv_btn_class

@@ -68,11 +68,13 @@ typedef int32_t lvs_coordinate;
 #if LVS_LVGL_FROM(9, 3)
 #define lvs_has_dots(label) ((label)->dot_begin != UINT32_MAX)
 #define lvs_is_paused(animation) ((animation)->is_paused)
+#define LVS_MATRIX_RECOLOR LV_BUTTONMATRIX_CTRL_RECOLOR
 #define lvs_turns_by_matrix(display) ((display)->matrix_rotation)
 #define lvs_recolor_flag(label) (lv_label_get_recolor(label) ? LV_TEXT_FLAG_RECOLOR : LV_TEXT_FLAG_NONE)
 #else
 #define lvs_has_dots(label) ((label)->dot_end != UINT32_MAX)
 #define lvs_is_paused(animation) false
+#define LVS_MATRIX_RECOLOR 0
 #define lvs_turns_by_matrix(display) false
 #define lvs_recolor_flag(label) LV_TEXT_FLAG_NONE
 #define LV_LABEL_LONG_MODE_CLIP LV_LABEL_LONG_CLIP
@@ -113,10 +115,13 @@ typedef int32_t lvs_coordinate;
 
 #if LVS_LVGL_FROM(9, 1)
 #define lvs_is_enabled(device) ((device)->enabled)
-#define lvs_transform_area(obj, area) lv_obj_get_transformed_area(obj, area, LV_OBJ_POINT_TRANSFORM_FLAG_NONE)
+#define lvs_untransform_point(obj, point)                                                                    \
+    lv_obj_transform_point(obj, point, LV_OBJ_POINT_TRANSFORM_FLAG_INVERSE_RECURSIVE)
+#define lvs_transform_point(obj, point) lv_obj_transform_point(obj, point, LV_OBJ_POINT_TRANSFORM_FLAG_NONE)
 #else
 #define lvs_is_enabled(device) (!(device)->disabled)
-#define lvs_transform_area(obj, area) lv_obj_get_transformed_area(obj, area, false, false)
+#define lvs_untransform_point(obj, point) lv_obj_transform_point(obj, point, true, true)
+#define lvs_transform_point(obj, point) lv_obj_transform_point(obj, point, false, false)
 #endif
 
 #endif

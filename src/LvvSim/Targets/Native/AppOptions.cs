@@ -14,6 +14,8 @@ internal sealed record AppOptions
 
     public bool CallFlush { get; init; } = true;
 
+    public bool IsRound { get; init; }
+
     public IReadOnlyList<FakeAnswer> FakeDefaults { get; init; } = [];
 
     /// <summary>The flag or profile that asked for a display, which an app with its own cannot honour.</summary>

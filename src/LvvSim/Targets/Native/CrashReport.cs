@@ -8,6 +8,7 @@ namespace LvvSim.Targets.Native;
 internal static class CrashReport
 {
     private const string StackMarker = "\nlvvsim-stack:\n";
+    private const string CauseMarker = "lvvsim-cause: ";
     private const int ShownFrames = 6;
 
     /// <summary>Takes the stack that lvs_crash.c wrote out of <paramref name="output"/>.</summary>
@@ -28,6 +29,8 @@ internal static class CrashReport
             9 => "the app's process was killed (SIGKILL), perhaps for using too much memory",
             _ => $"the app called exit({status})",
         };
+        if (Array.Find(stack, line => line.StartsWith(CauseMarker, StringComparison.Ordinal)) is { } cause)
+            (summary, stack) = (cause[CauseMarker.Length..], Array.FindAll(stack, line => line != cause));
         return Describe(app, abortReason ?? new(LossCause.Crash, summary), stack);
     }
 
@@ -44,8 +47,8 @@ internal static class CrashReport
         var all = Name(app, [.. isFrame[true]]).ToList();
         var shown = all.Take(ShownFrames).ToList();
         // Deep in LVGL, the app's own call is the line that matters.
-        if (shown.TrueForAll(entry => entry.IsLvgl))
-            shown.AddRange(all.Where(entry => !entry.IsLvgl).Take(1));
+        if (!shown.Exists(entry => entry.IsOwn))
+            shown.AddRange(all.Where(entry => entry.IsOwn).Take(1));
         return loss with { Stack = shown, Context = [.. loss.Context, .. isFrame[false]] };
     }
 

@@ -9,9 +9,6 @@ namespace LvvSim.Targets.Native;
 /// <summary>An app library, whether it is loaded in this process or in a worker.</summary>
 internal abstract class HostedTarget(string path, AppOptions options) : AgentTarget, IPlatform
 {
-    /// <summary>As many as the agent takes in one request.</summary>
-    private const int MaxRuns = 4096;
-
     private readonly List<JsonFields> _told = [];
     private AppSymbols? _symbols;
     private (AppSymbols? Of, byte[] Requests) _preparation;
@@ -124,7 +121,7 @@ internal abstract class HostedTarget(string path, AppOptions options) : AgentTar
         if (!ReferenceEquals(_preparation.Of, _symbols))
             _preparation = (_symbols, Lines(Preparation()));
         Load(kept.Count == 0 ? _preparation.Requests : [.. _preparation.Requests, .. Lines(kept)]);
-        Agent.Introduce(Capabilities.VirtualTime | Capabilities.Reset | Capabilities.WidgetState);
+        Agent.Introduce(Capabilities.VirtualTime | Capabilities.Reset | Capabilities.WidgetState, options.IsRound);
         if (Unhonoured() is not { } problem)
             return;
         Refuse(Loss.Stopped(problem));
@@ -133,15 +130,12 @@ internal abstract class HostedTarget(string path, AppOptions options) : AgentTar
 
     private IEnumerable<JsonFields> Preparation()
     {
-        var runs = VariableRuns
-            .Of(Symbols.Variables.Where(variable => !variable.IsSubject), Symbols.PointerSize)
-            .Take(MaxRuns)
-            .ToList();
         yield return Request(
             "settings",
-            new JsonFields { { "folder", options.Folder }, { "call_flush", options.CallFlush } }
-                .With("heap_mb", options.HeapMb)
-                .With("variables", runs.Count == 0 ? null : VariableRuns.Numbers(runs))
+            new JsonFields { { "folder", options.Folder }, { "call_flush", options.CallFlush } }.With(
+                "heap_mb",
+                options.HeapMb
+            )
         );
         foreach (var request in options.FakeDefaults.SelectMany(DefaultRequests))
             yield return Request("fake", request);

@@ -21,7 +21,10 @@ internal sealed record BoardOptions(
     string? ResetCommand,
     TimeSpan BootTimeout,
     TimeSpan StallTimeout
-);
+)
+{
+    public bool IsRound { get; init; }
+}
 
 /// <param name="WasChosen">False when nothing chose a target, so that LVV's default address is tried.</param>
 internal sealed record TcpSource(string Host, int Port, bool WasChosen, BoardOptions Board) : TargetSource

@@ -124,6 +124,7 @@ internal sealed class RemoteTarget : AgentTarget
                     | (ResetsFromOutside ? Capabilities.Reset : Capabilities.None);
                 Agent.Introduce(
                     own,
+                    _board.IsRound,
                     without: _board.Reset == ResetMethod.None ? Capabilities.Reset : Capabilities.None
                 );
                 ReadElf();

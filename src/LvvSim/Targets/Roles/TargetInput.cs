@@ -6,8 +6,11 @@ namespace LvvSim.Targets;
 /// <summary>A target's input devices.</summary>
 internal sealed class TargetInput(AgentLink agent)
 {
-    /// <summary>False, with nothing touched, if the expected widget is not under the first point.</summary>
-    public bool Touch(Touch touch)
+    /// <summary>The words of this refusal are part of the protocol.</summary>
+    public static bool IsLackOfFocus(LvvSimException error) =>
+        error is { Kind: ErrorKind.Refused, Message: "no widget has the focus" };
+
+    public Touched Touch(Touch touch)
     {
         var path = new List<object>();
         foreach (var (point, time) in touch.Path)
@@ -20,8 +23,11 @@ internal sealed class TargetInput(AgentLink agent)
             // A click aimed at a widget is one of its own, however soon it follows another.
             { "single", touch.Expect != 0 },
         };
-        agent.Observed("touch", request, touch.Path[0].Point);
-        return agent.Ask("touch", Expecting(request, touch.Expect), reply => reply.Bool("received") == true);
+        agent.Observed("touch", request.OnDisplay(touch.Display), touch.Path[0].Point);
+        return agent.Ask("touch", Expecting(request, touch.Expect), reply => new Touched(
+            reply.Bool("received") == true,
+            reply.Int("part")
+        ));
     }
 
     public void Press(Point point) => agent.Do("press", At(point), point);
@@ -48,11 +54,14 @@ internal sealed class TargetInput(AgentLink agent)
     public void PressButton(int number, TimeSpan? hold = null) => PressCode(number, hold, isButton: true);
 
     /// <summary>Types through the keypad; refuses if <paramref name="into"/> is given and lacks the focus.</summary>
-    public void Type(string text, ulong into = 0)
+    public void Type(string text, Widget? into = null)
     {
         // Escaped as JSON a character takes at most 12 bytes, and the agent holds a quarter of a request.
         foreach (var piece in text.EnumerateRunes().Chunk(agent.MaxRequest / 16))
-            agent.Call("type", Expecting(agent.Observed("type", new() { { "text", string.Concat(piece) } }), into));
+        {
+            var request = new JsonFields().With("text", string.Concat(piece)).OnDisplay(into?.Display ?? 0);
+            agent.Call("type", Expecting(agent.Observed("type", request), into?.Id ?? 0));
+        }
     }
 
     public void Encoder(int steps, TimeSpan press) =>

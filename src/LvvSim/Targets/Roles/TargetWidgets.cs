@@ -8,6 +8,11 @@ namespace LvvSim.Targets;
 /// <summary>Finds a target's widgets, and where a finger reaches them.</summary>
 internal sealed class TargetWidgets(AgentLink agent)
 {
+    private const int MoveUnit = 256;
+
+    /// <summary>The variables that hold the app's own classes of widgets; null if its file does not tell.</summary>
+    public IReadOnlyList<string>? OwnClasses => agent.Symbols.Classes;
+
     /// <summary>The app's variables for widgets, whatever they hold now.</summary>
     public IEnumerable<string> VariableNames => Variables.Select(variable => variable.Name);
 
@@ -21,8 +26,10 @@ internal sealed class TargetWidgets(AgentLink agent)
             .With("id", NonZero(filter.Id))
             .With("name", IfItFits(filter.Name))
             .With("type", IfItFits(filter.Type))
-            .With("text", IfItFits(filter.Text));
-        var widgets = agent.Ask("query", request, reply => reply.Items("widgets").ConvertAll(item => new Widget(item)));
+            // The agent has a text as it is stored, which beyond ASCII may be shaped or composed otherwise.
+            .With("text", filter.Text is { } text && ReadableText.HasOneSpelling(text) ? IfItFits(text) : null)
+            .With("extras", filter.Extras ? true : null);
+        var widgets = agent.Ask("query", request, reply => reply.Items("widgets").ConvertAll(Widget.Read));
         widgets.RemoveAll(widget =>
             Differs(filter.Name, widget.Name) || Differs(filter.Type, widget.Type) || Differs(filter.Text, widget.Text)
         );
@@ -33,7 +40,7 @@ internal sealed class TargetWidgets(AgentLink agent)
 
     /// <summary>Null if the widget no longer exists.</summary>
     public Widget? ById(ulong id, Detail detail = Detail.Brief) =>
-        id != 0 && Query(new(Id: id), detail) is [var widget] ? widget : null;
+        id != 0 && Query(new(Id: id, Extras: true), detail) is [var widget] ? widget : null;
 
     /// <summary>Gives each widget that a variable points at its name, as <see cref="Detail.Styles"/> does by itself.</summary>
     public List<Widget> WithVariables(List<Widget> widgets)
@@ -101,7 +108,8 @@ internal sealed class TargetWidgets(AgentLink agent)
 
     private static ulong? NonZero(ulong id) => id == 0 ? null : id;
 
-    private static Widget? WidgetAt(JsonElement reply, string key) => reply.Field(key) is { } json ? new(json) : null;
+    private static Widget? WidgetAt(JsonElement reply, string key) =>
+        reply.Field(key) is { } json ? Widget.Read(json) : null;
 
     private static Point PointAt(JsonElement reply, string x = "x", string y = "y") =>
         new(reply.Int(x) ?? 0, reply.Int(y) ?? 0);
@@ -129,6 +137,7 @@ internal sealed class TargetWidgets(AgentLink agent)
             LongPress = reply.Milliseconds("hold"),
             Centre = PointAt(reply, "centre_x", "centre_y"),
             Scroller = reply.Id("scroller"),
+            IsScrollPartial = reply.Int("partial") == 1,
             Scroll = new(PointAt(reply, "dx", "dy")),
         };
     }
@@ -150,6 +159,10 @@ internal sealed class TargetWidgets(AgentLink agent)
     private static Grip? ReadGrip(JsonElement reply) =>
         reply.Int("travel") is { } travel
             ? new(PointAt(reply), travel, reply.Id("receiver"), WidgetAt(reply, "by"))
+            {
+                Move = new SizeF(reply.Int("move_x") ?? 0, reply.Int("move_y") ?? 0) / MoveUnit,
+                Display = reply.Int("display") ?? 0,
+            }
             : null;
 
     /// <summary>The plainest names come first.</summary>

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text;
 using LvvSim.Imaging;
 
-namespace LvvSim.Targets.Remote;
+namespace LvvSim.Targets;
 
 /// <summary>
 /// The host's copy of a board's screen. The board is told the hash of each band of it and sends only the bands

@@ -1,0 +1,58 @@
+/* Finds pixels that the app has changed without invalidating them, by drawing everything again. */
+#include "lvs_host_lvgl.h"
+
+/* The panel as it was before the redraw. */
+static struct {
+    void *pixels;
+    size_t size;
+} kept;
+
+static size_t size_of(const lvvsim_host_frame *frame)
+{
+    return (size_t)frame->stride * (size_t)frame->height;
+}
+
+static bool redraw(lv_display_t *display)
+{
+    /* What is merely due is not stale. */
+    lv_refr_now(display);
+    lvvsim_host_frame frame = lvs_display_frame();
+    if (kept.size != size_of(&frame)) {
+        lvs_system_free(kept.pixels);
+        kept.size = size_of(&frame);
+        kept.pixels = lvs_system_alloc(kept.size);
+        if (!kept.pixels) lvs_host_die("no memory for a copy of the frame buffer", "");
+    }
+    memcpy(kept.pixels, frame.pixels, kept.size);
+    lvs_invalidate_all(display);
+    lv_refr_now(display);
+    frame = lvs_display_frame();
+    return size_of(&frame) == kept.size && memcmp(kept.pixels, frame.pixels, kept.size) != 0;
+}
+
+static void undo(void)
+{
+    lvvsim_host_frame frame = lvs_display_frame();
+    if (size_of(&frame) == kept.size) memcpy((void *)frame.pixels, kept.pixels, kept.size);
+}
+
+void lvs_cmd_redraw(void)
+{
+    bool changed = false;
+    lvs_display_follow();
+    lv_display_t *display = lv_display_get_default();
+    if (lvs_arg_flag("undo", false)) {
+        undo();
+    } else if (!lvs_panel_unreadable(display)) {
+        /* The app has not asked for this drawing, so its driver does not hear of it. */
+        lvs_mirror_mute(true);
+        changed = redraw(display);
+        lvs_mirror_mute(false);
+    }
+    lvs_reply_bools("changed", changed);
+}
+
+void lvs_stale_stop(void)
+{
+    lvs_system_free(kept.pixels);
+}

@@ -1,0 +1,186 @@
+/* Gives each widget a page of its own, which is shut when the widget is deleted. Any later use then fails,
+ * and does not land in whatever LVGL would have put there next. LVGL's allocator still gives a block for the
+ * widget, so that it runs out when it would on the board. */
+#define _DEFAULT_SOURCE /* NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
+#include "lvs_host_lvgl.h"
+
+#if defined(LVS_WRAP) && defined(__linux__)
+
+#include <stdio.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+/* More living widgets would take too much memory, so those stay in LVGL's blocks. */
+enum { SLOTS = 1 << 16, MAX_ALIVE = 1 << 13, WATCHED = 64, CACHE_LINE = 64 };
+
+typedef struct {
+    /* NULL once the widget is deleted. */
+    void *block;
+    uint32_t size, hash;
+    char description[48];
+} slot;
+
+static struct {
+    char *pages;
+    slot *slots;
+    size_t page_size, made, alive;
+    /* The next block that LVGL asks for is a widget. */
+    bool expecting;
+} arena;
+
+/* Where a fault would end the process of the tests, a deleted widget's page stays open, and the last few are
+ * watched for writes instead. */
+static struct {
+    const slot *slots[WATCHED];
+    size_t count;
+} lately;
+
+static slot *slot_at(const void *address)
+{
+    size_t offset = (uintptr_t)address - (uintptr_t)arena.pages;
+    return arena.pages && offset < SLOTS * arena.page_size ? &arena.slots[offset / arena.page_size] : NULL;
+}
+
+static char *page_of(const slot *place)
+{
+    return arena.pages + (size_t)(place - arena.slots) * arena.page_size;
+}
+
+/* Widgets that all began their pages would compete for the same lines of the processor's cache. */
+static char *widget_in(const slot *place)
+{
+    size_t choices = (arena.page_size - place->size) / CACHE_LINE + 1;
+    return page_of(place) + (size_t)(place - arena.slots) * 3 % choices * CACHE_LINE;
+}
+
+static uint32_t hash_of(const slot *place)
+{
+    uint32_t hash = 2166136261U;
+    const char *bytes = widget_in(place);
+    for (uint32_t i = 0; i < place->size; i++) hash = (hash ^ (uint8_t)bytes[i]) * 16777619U;
+    return hash;
+}
+
+static const char *explain(const void *address)
+{
+    static char text[sizeof(slot) + 64];
+    const slot *place = slot_at(address);
+    if (!place || place->block) return NULL;
+    (void)snprintf(text, sizeof text, "the app used a deleted widget: %s", place->description);
+    return text;
+}
+
+static void *map(void *where, size_t size, int access)
+{
+    void *memory = mmap(where, size, access,
+                        MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | (where ? MAP_FIXED : 0), -1, 0);
+    return memory == MAP_FAILED ? NULL : memory;
+}
+
+static bool reserve(void)
+{
+    if (arena.page_size) return arena.pages;
+    arena.page_size = (size_t)sysconf(_SC_PAGESIZE);
+    arena.slots = map(NULL, SLOTS * sizeof(slot), PROT_READ | PROT_WRITE);
+    arena.pages = arena.slots ? map(NULL, SLOTS * arena.page_size, PROT_READ | PROT_WRITE) : NULL;
+    /* One huge page would cost more to clear than all the widgets of most apps. */
+    if (arena.pages) madvise(arena.pages, SLOTS * arena.page_size, MADV_NOHUGEPAGE);
+    lvs_explain_address = explain;
+    return arena.pages;
+}
+
+void *lvs_widgets_place(void *block, size_t size)
+{
+    if (!arena.expecting) return block;
+    arena.expecting = false;
+    if (!block || arena.alive == MAX_ALIVE || !reserve() || size > arena.page_size) return block;
+    while (arena.slots[arena.made % SLOTS].block) arena.made++;
+    slot *place = &arena.slots[arena.made % SLOTS];
+    if (arena.made++ >= SLOTS && !map(page_of(place), arena.page_size, PROT_READ | PROT_WRITE)) return block;
+    *place = (slot){.block = block, .size = (uint32_t)size};
+    arena.alive++;
+    return widget_in(place);
+}
+
+static void watch(slot *place)
+{
+    const slot **oldest = &lately.slots[lately.count++ % WATCHED];
+    if (*oldest && !(*oldest)->block) madvise(page_of(*oldest), arena.page_size, MADV_DONTNEED);
+    place->hash = hash_of(place);
+    *oldest = place;
+}
+
+void *lvs_widgets_bury(void *address)
+{
+    slot *place = slot_at(address);
+    if (!place) return address;
+    void *block = place->block;
+    if (!block) lvs_host_die(explain(address), "");
+    place->block = NULL;
+    arena.alive--;
+    if (lvs_host_is_isolated()) {
+        map(page_of(place), arena.page_size, PROT_NONE);
+    } else {
+        watch(place);
+    }
+    return block;
+}
+
+void lvs_widgets_check(void)
+{
+    for (size_t i = 0; i < LVS_MIN(lately.count, WATCHED); i++) {
+        const slot *place = lately.slots[i];
+        if (!place->block && hash_of(place) != place->hash) lvs_host_die(explain(page_of(place)), "");
+    }
+}
+
+void lvs_widgets_stop(void)
+{
+    if (arena.pages) munmap(arena.pages, SLOTS * arena.page_size);
+    if (arena.slots) munmap(arena.slots, SLOTS * sizeof(slot));
+}
+
+lv_obj_t *LVS_REAL(lv_obj_class_create_obj)(const lv_obj_class_t *class_p, lv_obj_t *parent);
+
+lv_obj_t *LVS_WRAPPED(lv_obj_class_create_obj)(const lv_obj_class_t *class_p, lv_obj_t *parent)
+{
+    /* Unless LVGL's freeing is seen too, it would be handed a page that is not its own. */
+    arena.expecting = lvs_memory_is_watched();
+    return LVS_REAL(lv_obj_class_create_obj)(class_p, parent);
+}
+
+void LVS_REAL(lv_obj_destruct)(lv_obj_t *obj);
+
+void LVS_WRAPPED(lv_obj_destruct)(lv_obj_t *obj)
+{
+    slot *place = slot_at(obj);
+    if (place) {
+        const char *name = lvs_port_name(obj);
+        (void)snprintf(place->description, sizeof place->description, *name ? "%s \"%.30s\"" : "%s%s",
+                       lvs_port_type(obj), name);
+    }
+    LVS_REAL(lv_obj_destruct)(obj);
+}
+
+#else
+
+void *lvs_widgets_place(void *block, size_t size)
+{
+    (void)size;
+    return block;
+}
+
+void *lvs_widgets_bury(void *place)
+{
+    return place;
+}
+
+void lvs_widgets_check(void)
+{
+}
+
+void lvs_widgets_stop(void)
+{
+}
+
+#endif
