@@ -1,9 +1,12 @@
-# The agent as an ESP-IDF component. Other CMake projects use find_package(LvvSim) and LvvSim::Agent.
+# The agent as an ESP-IDF component; lvvsim/ is the same one under its own name.
+# Other CMake projects use find_package(LvvSim) and LvvSim::Agent.
 if(NOT COMMAND idf_component_register)
   message(FATAL_ERROR "This folder is an ESP-IDF component; elsewhere use find_package(LvvSim).")
 endif()
 
-idf_component_register(SRCS board/lvvsim.c board/lvvsim_socket.c INCLUDE_DIRS include PRIV_REQUIRES lwip)
+set(native "${CMAKE_CURRENT_LIST_DIR}")
+idf_component_register(SRCS "${native}/board/lvvsim.c" "${native}/board/lvvsim_socket.c"
+                       INCLUDE_DIRS "${native}/include" PRIV_REQUIRES lwip)
 if(CONFIG_LVVSIM)
   target_compile_definitions(${COMPONENT_LIB} PUBLIC LVVSIM_ENABLED=1)
 endif()

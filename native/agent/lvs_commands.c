@@ -83,6 +83,25 @@ static void cmd_skip(void)
 }
 #endif
 
+#if !LVVSIM_KEYS || !LVVSIM_SUBJECTS
+static void cmd_left_out(void)
+{
+    lvs_reply_unsupported("the agent was built without it; see LVVSIM_KEYS and LVVSIM_SUBJECTS");
+}
+#endif
+
+#if LVVSIM_KEYS
+#define IF_KEYS(run) run
+#else
+#define IF_KEYS(run) cmd_left_out
+#endif
+
+#if LVVSIM_SUBJECTS
+#define IF_SUBJECTS(run) run
+#else
+#define IF_SUBJECTS(run) cmd_left_out
+#endif
+
 /* Each command's name, its function, and whether it runs the app's callbacks. The first two need no secret.
  */
 /* clang-format off */
@@ -99,15 +118,15 @@ static void cmd_skip(void)
     X(frame, lvs_cmd_frame, LOOKS) \
     X(logs, lvs_cmd_logs, LOOKS) \
     X(variables, lvs_cmd_variables, LOOKS) \
-    X(encoder, lvs_cmd_encoder, ACTS) \
+    X(encoder, IF_KEYS(lvs_cmd_encoder), ACTS) \
     X(action, lvs_cmd_action, ACTS) \
-    X(subject, lvs_cmd_subject, ACTS) \
+    X(subject, IF_SUBJECTS(lvs_cmd_subject), ACTS) \
     X(reset, lvs_cmd_reset, LOOKS) \
     X(press, lvs_cmd_press, ACTS) \
     X(move_to, lvs_cmd_move_to, ACTS) \
     X(release, lvs_cmd_release, ACTS) \
-    X(type, lvs_cmd_type, ACTS) \
-    X(key, lvs_cmd_key, ACTS) \
+    X(type, IF_KEYS(lvs_cmd_type), ACTS) \
+    X(key, IF_KEYS(lvs_cmd_key), ACTS) \
     X(sync, lvs_start_sync, LOOKS) \
     X(get_screen_info, cmd_get_screen_info, LOOKS) \
     X(get_metrics, cmd_get_metrics, LOOKS)

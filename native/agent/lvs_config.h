@@ -42,9 +42,29 @@
 #define LVVSIM_DEBUG 0
 #endif
 
+/* 1 turns off each of the switches below, and LVVSIM_WIDGETS, unless it is given. */
+#ifndef LVVSIM_LEAN
+#define LVVSIM_LEAN 0
+#endif
+
 /* 0 leaves out the commands that only LVV's own host sends. */
 #ifndef LVVSIM_LVV_COMMANDS
-#define LVVSIM_LVV_COMMANDS 1
+#define LVVSIM_LVV_COMMANDS (!LVVSIM_LEAN)
+#endif
+
+/* 0 leaves out typing, keys, hardware buttons and the encoder. */
+#ifndef LVVSIM_KEYS
+#define LVVSIM_KEYS (!LVVSIM_LEAN)
+#endif
+
+/* 0 leaves out reading and setting subjects. */
+#ifndef LVVSIM_SUBJECTS
+#define LVVSIM_SUBJECTS (!LVVSIM_LEAN)
+#endif
+
+/* The period of the timer that lvvsim_start_timer makes. */
+#ifndef LVVSIM_POLL_MS
+#define LVVSIM_POLL_MS 2
 #endif
 
 #ifndef LVVSIM_STALL_MS

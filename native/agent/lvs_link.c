@@ -1,6 +1,7 @@
 /* Moves requests and replies over the user's callbacks. A reply takes the framing of its request: a line,
  * STX and ETX, or checked frames (docs/protocol.md). */
 #include "lvs_agent.h"
+#include "lvs_pause.h"
 
 #include <string.h>
 
@@ -62,17 +63,32 @@ static void store_32(uint8_t *to, uint32_t value)
 
 /* ---- Sending ---- */
 
+/* Returns what the link took: a number of bytes, or 0 if it stalled, or less if the peer has gone. */
+static int send_some(const uint8_t *data, size_t size)
+{
+    /* A UART has room again sooner than a sleep would end. TRIES_PER_MS is a guess, for firmware that can
+     * neither tell the time nor sleep. */
+    enum { TRIES_AWAKE = 200, TRIES_PER_MS = 2048 };
+    uint32_t began = lvs_port_now(), slept = 0;
+    for (uint32_t tries = 0;; tries++) {
+        int sent = peer.write(peer.context, data, size);
+        if (sent) return sent;
+        /* Where the main loop calls lv_tick_inc, the toolkit's clock stands still meanwhile. */
+        uint32_t waited = lvs_port_now() - began;
+        if ((waited ? waited : slept + tries / TRIES_PER_MS) > LVVSIM_STALL_MS) return 0;
+        if (tries > TRIES_AWAKE) slept += lvs_pause();
+    }
+}
+
 static void send_all(const void *data, size_t size)
 {
     const uint8_t *next = data;
-    uint32_t last_progress = lvs_port_now();
     while (size && !tx.dropped) {
-        int sent = peer.write(peer.context, next, size);
+        int sent = send_some(next, size);
         if (sent > 0) {
             next += sent;
             size -= (size_t)sent;
-            last_progress = lvs_port_now();
-        } else if (sent < 0 || lvs_port_now() - last_progress > LVVSIM_STALL_MS) {
+        } else {
             tx.dropped = true;
             session.lost = sent < 0;
         }

@@ -159,7 +159,8 @@ LVS_INNER void lvs_port_layout(void);
 LVS_INNER const char *lvs_port_capture_blocked(void);
 /* Redraws the whole screen from top to bottom without advancing animations. */
 LVS_INNER void lvs_port_capture(lvs_strip_cb on_strip);
-LVS_INNER uint32_t lvs_port_now(void);
+/* Not inner: the socket transport is compiled apart. */
+uint32_t lvs_port_now(void);
 /* Jumps ahead and runs the timers once. In-process only. */
 void lvs_port_skip(uint32_t ms);
 /* True while something that will end is in motion. `what` may be set to a pointer that might be a widget. */

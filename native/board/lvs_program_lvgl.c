@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-enum { STRIPS = 10 };
+enum { STRIPS = 10, PAGE_ROWS = 8 };
 
 /* Square, so that the app may rotate the display later. */
 static uint32_t buffer_width(const lvs_panel *panel)
@@ -14,7 +14,11 @@ static uint32_t buffer_width(const lvs_panel *panel)
 
 static uint32_t buffer_rows(const lvs_panel *panel)
 {
-    return panel->mode == LVS_RENDER_PARTIAL ? (uint32_t)panel->height / STRIPS + 1 : buffer_width(panel);
+    if (panel->mode != LVS_RENDER_PARTIAL) return buffer_width(panel);
+    /* An app may round each area to its controller's pages, and LVGL never draws one that is over the buffer.
+     */
+    uint32_t rows = (uint32_t)panel->height / STRIPS + 1;
+    return LV_MAX(rows, 2 * PAGE_ROWS);
 }
 
 #if LVS_LVGL_FROM(9, 0)

@@ -1,21 +1,35 @@
 /* The agent's TCP transport. */
-#include "lvvsim_socket.h"
+#include "../include/lvvsim_socket.h"
 
-#if LVVSIM_ENABLED
+/* PlatformIO compiles this file for every board, and many have no sockets. */
+#if LVVSIM_ENABLED && defined(PLATFORMIO) && !defined(LVVSIM_LWIP) && defined(__has_include)
+#if !__has_include(<sys/socket.h>)
+#define LVS_NO_SOCKETS
+#endif
+#endif
+
+#if LVVSIM_ENABLED && !defined(LVS_NO_SOCKETS)
 
 #include "../agent/lvs_port.h"
 
-#include <errno.h>
-
 #ifdef LVVSIM_LWIP
+/* Not <errno.h>: with LWIP_PROVIDE_ERRNO, lwIP has a variable and numbers of its own. */
+#include "lwip/opt.h"
+
+#include "lwip/def.h"
+#include "lwip/errno.h"
 #include "lwip/sockets.h"
+/* The short names exist only with LWIP_COMPAT_SOCKETS. */
+#define NET(call) lwip_##call
 #else
 #include <arpa/inet.h>
+#include <errno.h>
 #include <fcntl.h>
 #include <netinet/in.h>
 #include <netinet/tcp.h>
 #include <sys/socket.h>
 #include <unistd.h>
+#define NET(call) call
 #endif
 
 #ifndef MSG_NOSIGNAL
@@ -30,10 +44,10 @@ static uint32_t last_heard;
 static void prepare(int socket_number, int level, int option)
 {
     int on = 1;
-    setsockopt(socket_number, level, option, &on, sizeof on);
-    fcntl(socket_number, F_SETFL, fcntl(socket_number, F_GETFL, 0) | O_NONBLOCK);
+    NET(setsockopt)(socket_number, level, option, &on, sizeof on);
+    NET(fcntl)(socket_number, F_SETFL, NET(fcntl)(socket_number, F_GETFL, 0) | O_NONBLOCK);
 #if defined(FD_CLOEXEC) && !defined(LVVSIM_LWIP)
-    fcntl(socket_number, F_SETFD, FD_CLOEXEC);
+    NET(fcntl)(socket_number, F_SETFD, FD_CLOEXEC);
 #endif
 }
 
@@ -44,7 +58,7 @@ static int outcome(long moved)
         return (int)moved;
     }
     if (moved < 0 && (errno == EAGAIN || errno == EWOULDBLOCK || errno == EINTR)) return 0;
-    close(client);
+    NET(close)(client);
     client = -1;
     return -1;
 }
@@ -54,23 +68,33 @@ static int read_socket(void *context, void *buffer, size_t size)
     (void)context;
     /* A pulled cable sends no goodbye, so a silent host gives way to a new one. */
     if (client < 0 || lvs_port_now() - last_heard > TAKEOVER_MS) {
-        int next = accept(listener, NULL, NULL), before = client;
+        int next = NET(accept)(listener, NULL, NULL), before = client;
         if (next >= 0) {
             prepare(next, IPPROTO_TCP, TCP_NODELAY);
             client = next;
             last_heard = lvs_port_now();
-            if (before >= 0) close(before);
+            if (before >= 0) NET(close)(before);
             /* The newcomer must not inherit a session. */
             return -1;
         }
     }
-    return client < 0 ? 0 : outcome(recv(client, buffer, size, 0));
+    return client < 0 ? 0 : outcome(NET(recv)(client, buffer, size, 0));
 }
 
 static int write_socket(void *context, const void *data, size_t size)
 {
     (void)context;
-    return client < 0 ? -1 : outcome(send(client, data, size, MSG_NOSIGNAL));
+    return client < 0 ? -1 : outcome(NET(send)(client, data, size, MSG_NOSIGNAL));
+}
+
+static bool parse_address(const char *text, struct in_addr *address)
+{
+#ifdef LVVSIM_LWIP
+    /* lwIP 2.0 has no lwip_inet_pton. */
+    return inet_aton(text, address) == 1;
+#else
+    return inet_pton(AF_INET, text, address) == 1;
+#endif
 }
 
 int lvvsim_listen(const char *address, int port, const char *secret)
@@ -78,28 +102,27 @@ int lvvsim_listen(const char *address, int port, const char *secret)
     struct sockaddr_in place = {0};
     socklen_t size = sizeof place;
     place.sin_family = AF_INET;
-    place.sin_port = htons((uint16_t)port);
-    if (port < 0 || port > 65535 ||
-        inet_pton(AF_INET, address ? address : "127.0.0.1", &place.sin_addr) != 1) {
+    place.sin_port = NET(htons)((uint16_t)port);
+    if (port < 0 || port > 65535 || !parse_address(address ? address : "127.0.0.1", &place.sin_addr)) {
         errno = EINVAL;
         return -1;
     }
-    if (client >= 0) close(client);
-    if (listener >= 0) close(listener);
+    if (client >= 0) NET(close)(client);
+    if (listener >= 0) NET(close)(listener);
     client = -1;
-    listener = socket(AF_INET, SOCK_STREAM, IPPROTO_TCP);
+    listener = NET(socket)(AF_INET, SOCK_STREAM, IPPROTO_TCP);
     if (listener < 0) return -1;
     prepare(listener, SOL_SOCKET, SO_REUSEADDR);
-    if (bind(listener, (struct sockaddr *)&place, size) != 0 || listen(listener, 1) != 0 ||
-        getsockname(listener, (struct sockaddr *)&place, &size) != 0) {
+    if (NET(bind)(listener, (struct sockaddr *)&place, size) != 0 || NET(listen)(listener, 1) != 0 ||
+        NET(getsockname)(listener, (struct sockaddr *)&place, &size) != 0) {
         int cause = errno;
-        close(listener);
+        NET(close)(listener);
         listener = -1;
         errno = cause;
         return -1;
     }
     lvvsim_init(&(lvvsim_link){read_socket, write_socket, NULL, secret});
-    return ntohs(place.sin_port);
+    return NET(ntohs)(place.sin_port);
 }
 
 #else

@@ -166,6 +166,10 @@ void lvvsim_init(const lvvsim_link *link)
     (void)link;
 }
 
+void lvvsim_start_timer(void)
+{
+}
+
 void lvvsim_poll(void)
 {
 }

@@ -34,11 +34,12 @@ void lvvsim_on_reset(void (*reset)(void));
 
 #else
 
-/* The dead branch keeps the arguments "used" without emitting them. */
+/* The dead branch keeps the arguments "used" without emitting them. A callback may be a lambda with commas.
+ */
 #define lvvsim_name(widget, name) ((void)(widget), 0 ? (void)(name) : (void)0)
-#define lvvsim_action(name, action) (0 ? ((void)(name), (void)(action)) : (void)0)
+#define lvvsim_action(name, ...) (0 ? ((void)(name), (void)(__VA_ARGS__)) : (void)0)
 #define lvvsim_subject(name, subject) (0 ? ((void)(name), (void)(subject)) : (void)0)
-#define lvvsim_on_reset(reset) (0 ? (void)(reset) : (void)0)
+#define lvvsim_on_reset(...) (0 ? (void)(__VA_ARGS__) : (void)0)
 
 #endif
 

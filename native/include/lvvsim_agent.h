@@ -1,5 +1,5 @@
-/* The agent that answers LvvSim (and LVV) from inside firmware. It uses no heap and no thread, and every
- * call compiles to nothing unless LVVSIM_ENABLED is 1. Leave it out of production firmware. */
+/* The agent that answers LvvSim (and LVV) from inside firmware. It has no thread and allocates nothing
+ * itself; every call compiles to nothing unless LVVSIM_ENABLED is 1. Leave it out of production firmware. */
 #ifndef LVVSIM_AGENT_H
 #define LVVSIM_AGENT_H
 
@@ -26,14 +26,20 @@ typedef struct {
 /* Call once, after LVGL and its display are set up. `link` is copied; what it points to is not. */
 void lvvsim_init(const lvvsim_link *link);
 
-/* Call from LVGL's thread next to lv_timer_handler(), never from inside an LVGL callback. Gestures and
- * waits advance one step a call. A reply is written whole before it returns, or dropped once the link has
- * taken nothing for LVVSIM_STALL_MS. */
+/* Runs the agent from an LVGL timer, so it works whoever owns the loop. Call it after lvvsim_init or
+ * lvvsim_listen, where LVGL may be called. A second call does nothing. */
+void lvvsim_start_timer(void);
+
+/* For a loop that polls in place of the timer: call it from LVGL's thread next to lv_timer_handler(), never
+ * from an event's callback. Gestures and waits advance one step a call. A reply is written whole before it
+ * returns, or dropped once the link has taken nothing for LVVSIM_STALL_MS. */
 void lvvsim_poll(void);
 
 #else
 
-#define lvvsim_init(link) (0 ? (void)(link) : (void)0)
+/* Variadic, because the commas of a compound literal separate a macro's arguments. */
+#define lvvsim_init(...) (0 ? (void)(__VA_ARGS__) : (void)0)
+#define lvvsim_start_timer() ((void)0)
 #define lvvsim_poll() ((void)0)
 
 #endif

@@ -87,7 +87,7 @@ internal sealed class ConsoleReporter(RunOptions options, bool verbose, Action<s
         )
         {
             Terminal.Line($"\n---- {result.Test.Id}", Tone.Bad);
-            Terminal.Line(result.Explanation);
+            Terminal.Line(run.Shown(result.Explanation));
             if (result.Output != "")
                 Terminal.Line(
                     "  printed:\n    "
@@ -108,6 +108,8 @@ internal sealed class ConsoleReporter(RunOptions options, bool verbose, Action<s
                 Terminal.Line("untouched  ", Tone.Warning, widget);
         }
 
+        foreach (var warning in run.Warnings)
+            Terminal.Line($"\nwarning: {warning}", Tone.Warning);
         if (run is { SkippedAll: true, Shard: null })
             Terminal.Line("\nwarning: every test was skipped; with --strict that fails", Tone.Warning);
         if (run.Flaky > 0)

@@ -40,24 +40,45 @@ internal static class ReportOptions
     }
 
     /// <summary>Prints the summary, writes the reports and returns the exit status.</summary>
-    public static int Finish(ParseResult parsed, RunResult run)
+    /// <param name="shardFolder">Gets the results, if the run is a shard.</param>
+    public static int Finish(ParseResult parsed, RunResult run, string? shardFolder = null)
     {
+        List<Action> writers = [];
         if (parsed.GetValue(GitHub))
         {
             foreach (var annotation in GitHubReport.Annotations(run))
-                Terminal.Line(annotation);
+                Terminal.WorkflowCommand(annotation);
             if (Environment.GetEnvironmentVariable("GITHUB_STEP_SUMMARY") is { Length: > 0 } summary)
-                File.AppendAllText(summary, GitHubReport.Summary(run));
+                writers.Add(() => File.AppendAllText(summary, GitHubReport.Summary(run)));
         }
 
         ConsoleReporter.Summarise(run);
         if (parsed.GetValue(JUnit) is { } junit)
-            JUnitReport.Write(run, junit);
+            writers.Add(() => JUnitReport.Write(run, junit));
         if (parsed.GetValue(Html) is { } html)
-            HtmlReport.Write(run, html);
-        if (run.Problem is null)
-            return run.Count(Outcome.Failed) > 0 ? ExitStatus.Failed : ExitStatus.Passed;
-        Terminal.Error(run.Problem);
-        return run.IsVerdict ? ExitStatus.Failed : ExitStatus.Unusable;
+            writers.Add(() => HtmlReport.Write(run, html));
+        if (run.Shard is not null && shardFolder is not null)
+            writers.Add(() => ShardFile.Write(run, shardFolder));
+        var unwritten = writers.Count(write => !TryWrite(write));
+        if (run.Problem is not null)
+            Terminal.Error(run.Problem);
+        if (unwritten > 0 || run is { Problem: not null, IsVerdict: false })
+            return ExitStatus.Unusable;
+        return run.Passed ? ExitStatus.Passed : ExitStatus.Failed;
+    }
+
+    /// <summary>One report that cannot be written must not cost the others.</summary>
+    private static bool TryWrite(Action write)
+    {
+        try
+        {
+            write();
+            return true;
+        }
+        catch (Exception error) when (error is LvvSimException or IOException or UnauthorizedAccessException)
+        {
+            Terminal.Error(error.Message);
+            return false;
+        }
     }
 }

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using Spectre.Console;
 
 namespace LvvSim.Cli;
@@ -13,10 +14,17 @@ internal enum Tone
 }
 
 /// <summary>Console output: coloured on a terminal, plain and unwrapped in a log. Users' text is never markup.</summary>
-internal static class Terminal
+internal static partial class Terminal
 {
     public static readonly bool IsInteractive =
         !Console.IsOutputRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+
+    // The runner of GitHub Actions reads commands from all that a job prints.
+    private static readonly bool IsReadForCommands =
+        Environment.GetEnvironmentVariable("GITHUB_ACTIONS") == "true"
+        || Array.Exists(Environment.GetCommandLineArgs(), word =>
+            word.StartsWith("--github", StringComparison.Ordinal)
+        );
 
     private static readonly Lazy<Stream> Output = new(Console.OpenStandardOutput);
 
@@ -29,6 +37,10 @@ internal static class Terminal
         else
             Output.Value.Write(Encoding.UTF8.GetBytes(label + Harmless(text) + "\n"));
     }
+
+    /// <summary>A line that GitHub Actions is meant to obey.</summary>
+    public static void WorkflowCommand(string command) =>
+        Output.Value.Write(Encoding.UTF8.GetBytes(Printable(command) + "\n"));
 
     /// <summary>Writes without ending the line.</summary>
     public static void Prompt(string text) => Output.Value.Write(Encoding.UTF8.GetBytes(Harmless(text)));
@@ -54,8 +66,18 @@ internal static class Terminal
             _ => Style.Plain,
         };
 
-    /// <summary>A label or a log line must not be able to move the cursor or recolour a result.</summary>
     private static string Harmless(string text) =>
+        IsReadForCommands ? WithoutCommands(Printable(text)) : Printable(text);
+
+    /// <summary>A command is "::" at the start of a line, or "##[" anywhere in one.</summary>
+    private static string WithoutCommands(string text) =>
+        CommandStart().Replace(text, @"$1\x3a:").Replace("##[", @"##\x5b", StringComparison.Ordinal);
+
+    [GeneratedRegex(@"^(\s*)::", RegexOptions.Multiline)]
+    private static partial Regex CommandStart();
+
+    /// <summary>A label or a log line must not be able to move the cursor or recolour a result.</summary>
+    private static string Printable(string text) =>
         text.Any(IsControl)
             ? string.Concat(text.Select(letter => IsControl(letter) ? $"\\x{(int)letter:x2}" : letter.ToString()))
             : text;

@@ -106,7 +106,9 @@ internal sealed record RunTests(
             $"{run.Tally} on {run.Target}",
             run.Problem,
             .. run.Results.SelectMany(result => result.Notes).Take(MaxExplained),
-            .. unhappy.Select(result => $"\n{Words.Of(result.Outcome)}: {result.Test.Id}\n{result.Explanation}"),
+            .. unhappy.Select(result =>
+                $"\n{Words.Of(result.Outcome)}: {result.Test.Id}\n{run.Shown(result.Explanation)}"
+            ),
         ];
         return Replies.Text(string.Join('\n', lines.OfType<string>()), isError: !run.Passed);
     }

@@ -22,7 +22,7 @@ internal sealed record ServerOptions(Settings Settings, ConfigFile Config)
     public string StaticFolder { get; init; } = Path.Combine(AppContext.BaseDirectory, "web");
 
     /// <summary>The results whose changed screens are up for review.</summary>
-    public string ResultsFolder { get; init; } = StateFolder.Results;
+    public string ResultsFolder { get; init; } = Settings.State.Results;
 
     /// <summary>False for a server that only reviews.</summary>
     public bool RunSchedules { get; init; } = true;

@@ -86,9 +86,13 @@ internal static class WebServer
             TypedJson.Configure(json.SerializerOptions, JsonNamingPolicy.CamelCase);
             json.SerializerOptions.TypeInfoResolverChain.Insert(0, ApiJson.Default);
         });
-        services.AddSingleton(options).AddSingleton<Gate>().AddSingleton<LiveRuns>();
+        services
+            .AddSingleton(options)
+            .AddSingleton(new TokenStore(options.Settings.State))
+            .AddSingleton<Gate>()
+            .AddSingleton<LiveRuns>();
         services.AddSingleton<ProjectStore>().AddSingleton<Baselines>().AddSingleton<Exports>();
-        services.AddScoped(_ => new HistoryStore());
+        services.AddScoped(_ => new HistoryStore(options.Settings.State.History));
         AddHosted<LiveTargets>(services);
         AddHosted<Scheduler>(services);
     }

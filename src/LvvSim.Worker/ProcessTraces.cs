@@ -1,11 +1,13 @@
 using System.IO.Enumeration;
 using System.Runtime.InteropServices;
+using LvvSim.Support;
 
 namespace LvvSim.Worker;
 
 /// <summary>
 /// Notices what an app did to the process that unloading it would not undo: threads that would run on in
-/// unmapped code, open files and sockets, a changed folder or environment. Such a worker is replaced.
+/// unmapped code, open files and sockets, running children, a changed folder or environment. Such a worker
+/// is replaced.
 /// </summary>
 internal sealed unsafe class ProcessTraces
 {
@@ -15,7 +17,17 @@ internal sealed unsafe class ProcessTraces
 
     public ProcessTraces() => _clean = Describe();
 
-    public bool AppLeftSome() => !OperatingSystem.IsLinux() || Describe() != _clean;
+    public bool AppLeftSome() => !OperatingSystem.IsLinux() || HasChildren() || Describe() != _clean;
+
+    /// <summary>Also clears away the children that have ended.</summary>
+    private static bool HasChildren()
+    {
+        const int NoHang = 1;
+        int ended;
+        do ended = Posix.WaitForChild(-1, out _, NoHang);
+        while (ended > 0);
+        return ended == 0;
+    }
 
     /// <summary>Looking into each entry is slow, so that is done only when the listing has changed.</summary>
     private static int Count(string folder, Func<string, bool> isForeign, ref (string Listing, int Foreign) last)

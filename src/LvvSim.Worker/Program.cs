@@ -13,4 +13,5 @@ var (channel, log) = WorkerSetup.Isolate(outputPath);
 using var pixels = new SharedPixels(TemporaryFile.Join(pixelsPath).Unlinked());
 using var server = new AppServer(app, runnerFolder, channel, pixels, log);
 server.Run();
-return 0;
+WorkerSetup.EndFamily();
+return 1;

@@ -6,6 +6,9 @@ namespace LvvSim.Worker;
 
 internal static class WorkerSetup
 {
+    // Read before the app can change the environment.
+    private static readonly string? Family = Environment.GetEnvironmentVariable(ProcessFamily.MarkVariable);
+
     /// <summary>Moves the channel off the standard streams, where the app's printf would land in it.</summary>
     public static (WorkerChannel Channel, LogSink Log) Isolate(string outputPath)
     {
@@ -21,10 +24,7 @@ internal static class WorkerSetup
             return (new(Console.OpenStandardInput(), Console.OpenStandardOutput()), log.Write);
         }
 
-        var channel = new WorkerChannel(
-            Open(Posix.Duplicate(0), FileAccess.Read),
-            Open(Posix.Duplicate(1), FileAccess.Write)
-        );
+        var channel = new WorkerChannel(OpenCopy(0, FileAccess.Read), OpenCopy(1, FileAccess.Write));
         using var nothing = File.OpenHandle("/dev/null");
         using var output = File.OpenHandle(outputPath, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
         File.Delete(outputPath);
@@ -32,14 +32,14 @@ internal static class WorkerSetup
         _ = Posix.Duplicate((int)output.DangerousGetHandle(), 1);
         _ = Posix.Duplicate(1, 2);
 
-        // Ctrl-C is the runner's to handle, but a runner that is killed must not leave a spinning app behind.
-        Posix.Signal(Posix.SigInt, Posix.IgnoreSignal);
+        LeadFamily();
+        // A runner that is killed must not leave a spinning app behind.
         var runner = Posix.ParentProcess();
         new Thread(() =>
         {
             while (Posix.ParentProcess() == runner)
                 Thread.Sleep(250);
-            Posix.ExitNow(1);
+            EndFamily();
         })
         {
             IsBackground = true,
@@ -49,6 +49,28 @@ internal static class WorkerSetup
         return (channel, text => Posix.Write(2, text, text.Length));
     }
 
-    private static FileStream Open(int descriptor, FileAccess access) =>
-        new(new SafeFileHandle(descriptor, ownsHandle: true), access, 0);
+    /// <summary>Ends this process and all that the app has started, for when the runner has gone.</summary>
+    public static void EndFamily()
+    {
+        ProcessFamily.End(Environment.ProcessId, Family);
+        Environment.Exit(1);
+    }
+
+    /// <summary>In a session of its own the worker also misses Ctrl-C, which is the runner's to handle.</summary>
+    private static void LeadFamily()
+    {
+        const int AdoptOrphans = 36;
+        _ = Posix.LeadSession();
+        if (OperatingSystem.IsLinux())
+            _ = Posix.ControlProcess(AdoptOrphans, 1, 0, 0, 0);
+    }
+
+    /// <summary>The copy is closed in programs that the app starts.</summary>
+    private static FileStream OpenCopy(int descriptor, FileAccess access)
+    {
+        var copy = Posix.Duplicate(descriptor);
+        var closeOnExec = OperatingSystem.IsLinux() ? 0x5451u : 0x20006601u;
+        _ = Posix.Control(copy, closeOnExec);
+        return new(new SafeFileHandle(copy, ownsHandle: true), access, 0);
+    }
 }

@@ -39,6 +39,13 @@ if(LvvSim_LVGL_FOUND)
   lvvsim_add_board(two_panels_board SOURCES two_panels.c drivers.c ENTRY two_panels_create)
   lvvsim_add_app(devices SOURCES devices.c drivers.c ENTRY devices_create)
   lvvsim_add_board(devices_board SOURCES devices.c drivers.c ENTRY devices_create)
+  lvvsim_add_board(paged_board SOURCES paged.c ENTRY paged_create)
+  foreach(name bare lean)
+    add_executable(${name}_board bare_firmware.c drivers.c ../../native/board/lvvsim_socket.c)
+    target_link_libraries(${name}_board PRIVATE LvvSim::Agent LVGL::lvgl m)
+    target_compile_definitions(${name}_board PRIVATE LVVSIM_ENABLED=1)
+  endforeach()
+  target_compile_definitions(lean_board PRIVATE LVVSIM_LEAN=1 LVVSIM_SLEEP_MS=count_sleep)
   lvvsim_add_app(threads SOURCES threads.cpp ENTRY main)
   lvvsim_add_app(kernel SOURCES kernel.c PLATFORM esp-idf
                  FAKES battery_percent bus_open bus_read device_name esp_restart gain is_ready missing_counter
@@ -86,6 +93,18 @@ target_include_directories(fuzz_agent PRIVATE "${native}/include")
 target_compile_definitions(fuzz_agent PRIVATE LVVSIM_ENABLED=1)
 target_compile_options(fuzz_agent PRIVATE -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all)
 target_link_options(fuzz_agent PRIVATE -fsanitize=address,undefined)
+
+find_library(LWIP_LIBRARY lwip)
+find_path(LWIP_INCLUDE_DIR lwipopts.h PATH_SUFFIXES lwip)
+if(LWIP_LIBRARY AND LWIP_INCLUDE_DIR)
+  add_executable(lwip_board lwip_board.c "${native}/board/lvvsim_socket.c" ${agent})
+  target_include_directories(lwip_board PRIVATE "${native}/include")
+  target_include_directories(lwip_board SYSTEM PRIVATE "${LWIP_INCLUDE_DIR}")
+  target_compile_definitions(lwip_board PRIVATE LVVSIM_ENABLED=1 LVVSIM_LWIP)
+  target_link_libraries(lwip_board PRIVATE "${LWIP_LIBRARY}" Threads::Threads)
+endif()
+
+add_library(modem_lines MODULE modem_lines.c)
 
 # Switched off, the agent and the calls to it must leave nothing behind.
 add_library(switched_off OBJECT switched_off.c "${native}/board/lvvsim.c" "${native}/board/lvvsim_socket.c")

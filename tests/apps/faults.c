@@ -74,6 +74,27 @@ static bool litter(const char *kind)
     return printf("random %d\n", first_random) > 0;
 }
 
+/* Leaves a process behind, and prints its number. */
+static bool spawn(const char *kind)
+{
+    /* NOLINTNEXTLINE(cert-env33-c): as firmware on Linux does */
+    if (!strcmp(kind, "shell")) return !system("sleep 3000 & echo child $!");
+    int started[2];
+    if (pipe(started)) return false;
+    pid_t child = fork();
+    if (child == 0) {
+        if (!strcmp(kind, "daemon")) setsid();
+        close(started[1]);
+        sleep(3000);
+        _exit(0);
+    }
+    char nothing;
+    close(started[1]);
+    bool is_up = read(started[0], &nothing, 1) == 0;
+    close(started[0]);
+    return is_up && printf("child %d\n", (int)child) > 0;
+}
+
 #ifdef WITH_LVGL
 static bool fail_assert(const char *argument)
 {
@@ -102,6 +123,7 @@ void faults_create(void)
     lvvsim_action("print", print);
     lvvsim_action("count", count);
     lvvsim_action("litter", litter);
+    lvvsim_action("spawn", spawn);
 #ifdef WITH_LVGL
     lvvsim_action("assert", fail_assert);
     lvvsim_action("exhaust", exhaust);

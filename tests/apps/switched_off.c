@@ -17,6 +17,8 @@ void firmware(void *widget, const lvvsim_link *link)
     lvvsim_subject("subject", widget);
     lvvsim_on_reset(reset);
     lvvsim_init(link);
+    lvvsim_init(&(lvvsim_link){.read = link->read, .write = link->write});
+    lvvsim_start_timer();
     lvvsim_listen(NULL, 5555, NULL);
     lvvsim_poll();
 }

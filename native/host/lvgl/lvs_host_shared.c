@@ -22,8 +22,8 @@
 #define DIVERTED(X)                                                                                          \
     X(lv_malloc_core)                                                                                        \
     X(lv_realloc_core)                                                                                       \
-    X(lv_free_core) X(lv_obj_class_create_obj) X(lv_obj_destruct) X(lv_obj_send_event) CLOCK_CALLS(X)        \
-        LOG_CALLS(X)
+    X(lv_free_core)                                                                                          \
+    X(lv_obj_class_create_obj) X(lv_obj_destruct) X(lv_obj_send_event) CLOCK_CALLS(X) LOG_CALLS(X)
 
 /* Only their addresses are needed. */
 #define DECLARE(function) void LVS_WRAPPED(function)(void);

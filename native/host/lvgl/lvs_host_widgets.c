@@ -4,7 +4,8 @@
 #define _DEFAULT_SOURCE /* NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
 #include "lvs_host_lvgl.h"
 
-#if defined(LVS_WRAP) && defined(__linux__)
+/* Not __linux__, which is undefined for a firmware's build. */
+#if defined(LVS_WRAP) && defined(__GLIBC__)
 
 #include <stdio.h>
 #include <sys/mman.h>

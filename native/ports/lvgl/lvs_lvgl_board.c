@@ -30,3 +30,19 @@ void lvs_device_log(const char *text, bool is_assert)
     /* The firmware halts next, so nobody could fetch this line. */
     if (is_assert) lvs_send_aside(text);
 }
+
+static void on_timer(lv_timer_t *timer)
+{
+    (void)timer;
+    lvvsim_poll();
+}
+
+void lvvsim_start_timer(void)
+{
+    /* Looked for rather than remembered, because lv_deinit deletes it. */
+    lvs_port_lock(true);
+    lv_timer_t *timer = lv_timer_get_next(NULL);
+    while (timer && timer->timer_cb != on_timer) timer = lv_timer_get_next(timer);
+    if (!timer) lv_timer_create(on_timer, LVVSIM_POLL_MS, NULL);
+    lvs_port_lock(false);
+}

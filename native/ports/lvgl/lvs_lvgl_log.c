@@ -2,6 +2,7 @@
 #include "lvs_lvgl.h"
 
 #include <stdarg.h>
+#include <stdio.h>
 
 #if LVS_HAS_LOGS
 static void take_line(const char *text)
@@ -48,6 +49,11 @@ static lv_log_print_g_cb_t app_printer;
 static void on_log(lv_log_level_t level, const char *text)
 {
     if (app_printer) app_printer(level, text);
+#if LV_LOG_PRINTF && LVS_LVGL_FROM(9, 3) && !defined(LVS_IN_PROCESS)
+    /* These versions print only while there is no printer. In-process, what is printed goes to the same log.
+     */
+    if (!app_printer) printf("%s", text);
+#endif
     take_line(text);
 }
 

@@ -1,7 +1,7 @@
 /* Numbers LVGL's displays, and knows which one a request is about. */
 #include "lvs_lvgl.h"
 
-static int selected;
+static int chosen_display;
 
 /* The default display comes first, and then the others from the oldest. NULL past the last. */
 static lv_display_t *display_at(int number)
@@ -19,12 +19,12 @@ static lv_display_t *display_at(int number)
 
 void lvs_port_select(int display)
 {
-    selected = display;
+    chosen_display = display;
 }
 
 lv_display_t *lvs_shown(void)
 {
-    lv_display_t *display = display_at(selected);
+    lv_display_t *display = display_at(chosen_display);
     return display ? display : lv_display_get_default();
 }
 

@@ -6,7 +6,7 @@
 #define LVS_WITH(widget) (LV_USE_##widget && LVVSIM_##widget)
 
 #ifndef LVVSIM_WIDGETS
-#define LVVSIM_WIDGETS 1
+#define LVVSIM_WIDGETS (!LVVSIM_LEAN)
 #endif
 #ifndef LVVSIM_ARC
 #define LVVSIM_ARC LVVSIM_WIDGETS

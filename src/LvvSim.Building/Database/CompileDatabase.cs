@@ -57,9 +57,7 @@ internal static class CompileDatabase
             throw new SetupException(
                 $"{shown} does not exist; have the firmware's build write it (idf.py reconfigure, pio run -t compiledb, cmake, bear -- make)"
             );
-        var entries = Checked(shown, () =>
-            Entries(TextFile.ReadJsonUpTo(MaxBytes, shown), Path.GetDirectoryName(path)!)
-        );
+        var entries = Checked(shown, () => Entries(TextFile.ReadJson(shown, MaxBytes), Path.GetDirectoryName(path)!));
         var map = new PathMap(root, entries.ConvertAll(entry => entry.File));
         return [.. entries.Select(ToCommand).DistinctBy(command => command.File)];
 

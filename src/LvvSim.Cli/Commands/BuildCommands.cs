@@ -22,6 +22,7 @@ internal static class BuildCommands
                     ?? throw new SetupException(
                         $"there is no [firmware] in a {ConfigFile.FileName} here; `lvvsim init` writes one"
                     );
+                firmware = firmware with { StateDir = parsed.ReadSettings().StateDir };
                 var accepted = BuildProgress.Show(progress =>
                     new FirmwareBuilder(firmware, progress, cancellation).Build(parsed.GetValue(accept))
                 );

@@ -16,9 +16,10 @@ internal static class DemoCommand
             Lifetime.Run(cancellation =>
             {
                 var sample = Path.Combine(AppContext.BaseDirectory, "samples", "thermostat");
-                var app = Build(sample, cancellation);
-                // Pixels depend on the LVGL that was found and on the display, so each build records its own references.
                 var flags = parsed.Flags();
+                var state = flags.Find(flag => flag.Key.Key == "state_dir")?.Text ?? StateFolder.DefaultName;
+                var app = Build(sample, new(state), cancellation);
+                // Pixels depend on the LVGL that was found and on the display, so each build records its own references.
                 var settings = SettingsResolver.Resolve(
                     new(),
                     flags.Exists(flag => flag.Key.Chooses is not null)
@@ -54,10 +55,10 @@ internal static class DemoCommand
         return command;
     }
 
-    private static string Build(string sample, CancellationToken cancellation)
+    private static string Build(string sample, StateFolder state, CancellationToken cancellation)
     {
         var folder = Path.Combine(
-            StateFolder.Name,
+            state.Root,
             "demo",
             Hash(Encoding.UTF8.GetBytes($"{sample} {Environment.GetEnvironmentVariable("LVGL_ROOT")}"))
         );

@@ -5,6 +5,7 @@ using LvvSim.Driving;
 using LvvSim.Running.Executing;
 using LvvSim.Support;
 using LvvSim.Targets;
+using LvvSim.Targets.Remote;
 
 namespace LvvSim.Cli.Commands;
 
@@ -45,6 +46,8 @@ internal static class DoctorCommand
                 });
                 if (settings.Firmware is { } firmware && !CheckBuild(firmware, cancellation))
                     return ExitStatus.Unusable;
+                if (settings.Source is SerialSource { Dtr: false, Rts: true })
+                    Note(ModemLines.HeldInReset);
                 healthy &= Check("target", () =>
                 {
                     try

@@ -95,7 +95,7 @@ internal static class ExploreCommands
         if (target.Info.IsStandIn)
             Terminal.Line(ConsoleReporter.StandInNotice, Tone.Warning);
 
-        var report = new ExplorationReport(StateFolder.PathOf(name));
+        var report = new ExplorationReport(settings.State.PathOf(name));
         using var explorer = new Explorer(target, options, parsed.GetValue(Seed), audit, fault =>
         {
             var (test, picture) = report.Add(fault);

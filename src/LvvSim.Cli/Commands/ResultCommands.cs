@@ -9,8 +9,8 @@ namespace LvvSim.Cli.Commands;
 /// <summary>The commands that work on what a run left, with no target.</summary>
 internal static class ResultCommands
 {
-    public static string ResultsFolder(string? given) =>
-        given is null ? StateFolder.Results
+    public static string ResultsFolder(ParseResult parsed, string? given) =>
+        given is null ? parsed.ReadSettings().State.Results
         : Directory.Exists(given) ? given
         : throw new SetupException($"{given} is not a folder{(File.Exists(given) ? "; unpack it first" : "")}");
 
@@ -92,7 +92,7 @@ internal static class ResultCommands
         };
         command.SetAction(parsed =>
         {
-            var (folder, wanted) = (ResultsFolder(parsed.GetValue(from)), parsed.GetValue(names) ?? []);
+            var (folder, wanted) = (ResultsFolder(parsed, parsed.GetValue(from)), parsed.GetValue(names) ?? []);
             var pending = ChangeList.Find(folder).FindAll(change => change.Status == ReviewStatus.Pending);
             if (wanted.Length == 0 && !parsed.GetValue(all))
                 return ListChanges(pending, UnusedReferences.List(folder, parsed.ReadConfig().Profiles.Keys));

@@ -163,9 +163,7 @@ internal static class RunCommand
         BuildCommands.BuildFirst(options.Pool.Prepend(options.Settings), cancellation);
         // A spinner would draw over the debugger's prompt.
         var run = options.Debugger is null ? Terminal.WithStatus(RunAll) : RunAll(_ => { });
-        if (run.Shard is not null)
-            ShardFile.Write(run, options.ResultsFolder);
-        var status = ReportOptions.Finish(parsed, run);
+        var status = ReportOptions.Finish(parsed, run, options.ResultsFolder);
         return cancellation.IsCancellationRequested ? ExitStatus.Interrupted : status;
 
         RunResult RunAll(Action<string> setStatus) =>

@@ -61,7 +61,10 @@ internal static class ServeCommands
                         Terminal.Line($"The target {first.Id} is not up: {error}", Tone.Warning);
                     if (first?.Info?.IsStandIn == true)
                         Terminal.Line(ConsoleReporter.StandInNotice, Tone.Warning);
-                    if (options.NeedsToken && TokenStore.List().TrueForAll(token => token.Expired))
+                    if (
+                        options.NeedsToken
+                        && new TokenStore(options.Settings.State).List().TrueForAll(token => token.Expired)
+                    )
                         Terminal.Line(
                             "Every request needs a token; make one with `lvvsim token create NAME`.",
                             Tone.Warning
@@ -95,7 +98,7 @@ internal static class ServeCommands
         {
             var options = Read(parsed, parsed.ReadSettings(), parsed.ReadConfig()) with
             {
-                ResultsFolder = ResultCommands.ResultsFolder(parsed.GetValue(results)),
+                ResultsFolder = ResultCommands.ResultsFolder(parsed, parsed.GetValue(results)),
                 Port = parsed.GetValue(WebPort) ?? 0,
                 RunSchedules = false,
             };

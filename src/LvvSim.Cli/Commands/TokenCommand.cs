@@ -25,25 +25,28 @@ internal static class TokenCommand
         var create = new Command("create", "Make a token, and print it this once") { name, scope, expires };
         create.SetAction(parsed =>
         {
-            var (token, secret) = TokenStore.Create(
-                parsed.GetValue(name)!,
-                (parsed.GetValue(scope) ?? "view").Split(',').Max(ParseScope),
-                ParseLife(parsed.GetValue(expires) ?? "30d")
-            );
+            var (token, secret) = StoreOf(parsed)
+                .Create(
+                    parsed.GetValue(name)!,
+                    (parsed.GetValue(scope) ?? "view").Split(',').Max(ParseScope),
+                    ParseLife(parsed.GetValue(expires) ?? "30d")
+                );
             Console.Error.WriteLine($"{Describe(token)}\nKeep it now; only its hash is stored.");
             Terminal.Line(secret);
         });
 
         var list = new Command("list", "List the tokens");
-        list.SetAction(_ =>
-            Terminal.Line(string.Join('\n', TokenStore.List().Select(Describe).DefaultIfEmpty("no tokens")))
+        list.SetAction(parsed =>
+            Terminal.Line(string.Join('\n', StoreOf(parsed).List().Select(Describe).DefaultIfEmpty("no tokens")))
         );
 
         var which = new Argument<string>("ID-or-NAME");
         var revoke = new Command("revoke", "End a token at once, also on a running server") { which };
-        revoke.SetAction(parsed => TokenStore.Revoke(parsed.GetValue(which)!));
+        revoke.SetAction(parsed => StoreOf(parsed).Revoke(parsed.GetValue(which)!));
         return new("token", "Manage the API tokens of this folder's server") { create, list, revoke };
     }
+
+    private static TokenStore StoreOf(ParseResult parsed) => new(parsed.ReadSettings().State);
 
     private static string Describe(Token token) =>
         $"{token.Id}  {token.Scope.ToString().ToLowerInvariant().PadRight(7)}  {(token.Expired ? "expired" : "expires")} {token.Expires.UtcDateTime.ToString("u", CultureInfo.InvariantCulture)}  {token.Name}";

@@ -25,7 +25,11 @@ internal sealed class Lane : IDisposable
 {
     private const int KeptOutput = 64 << 10;
 
+    // Longer than it takes to kill Python or an app, and to name the frames of its stack.
+    private static readonly TimeSpan StuckAfter = TimeSpan.FromSeconds(8);
+
     private readonly RunOptions _options;
+    private readonly Stopwatch _sinceStopped = new();
     private readonly Watchdog _watchdog;
     private readonly Interpreters _interpreters;
     private volatile string? _stopped;
@@ -120,9 +124,16 @@ internal sealed class Lane : IDisposable
     public void Stop(string reason)
     {
         _stopped = reason;
+        _sinceStopped.Start();
         _interpreters.Kill();
         _target?.Abort(Loss.Stopped(reason));
     }
+
+    /// <summary>Null unless the test goes on although its Python and its target were ended.</summary>
+    public string? WhyStuck() =>
+        (_sinceStopped.Elapsed > StuckAfter ? _stopped : _watchdog.OverdueBy(StuckAfter)) is { } reason
+            ? $"{reason}\nLvvSim itself was stuck in one of its steps, as it is on a file that never answers"
+            : null;
 
     public void Dispose()
     {

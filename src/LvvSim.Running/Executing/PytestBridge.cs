@@ -1,3 +1,5 @@
+using System.IO.Hashing;
+using System.Text;
 using System.Text.Json;
 using LvvSim.Driving;
 using LvvSim.Running.Planning;
@@ -15,6 +17,7 @@ internal sealed class PytestBridge(RunOptions options, ITarget target) : IDispos
     private const int ShownLogLines = 10;
 
     private readonly SessionOptions _shared = options.SessionOptions(options.Settings);
+    private readonly RunFolder _folder = new(options.Settings.State, options.ResultsFolder);
     private readonly HangWatch _hangWatch = new();
     private TestSession? _current;
     private Failure? _failure;
@@ -54,7 +57,11 @@ internal sealed class PytestBridge(RunOptions options, ITarget target) : IDispos
         }
     }
 
-    public void Dispose() => _hangWatch.Dispose();
+    public void Dispose()
+    {
+        _hangWatch.Dispose();
+        _folder.Dispose();
+    }
 
     private Answer AnswerTo(JsonElement message)
     {
@@ -73,10 +80,19 @@ internal sealed class PytestBridge(RunOptions options, ITarget target) : IDispos
     private PytestTarget Begin(PytestTest named)
     {
         (_current, _failure) = (null, null);
-        var folder = Path.Combine(Words.FileName(Path.ChangeExtension(named.File, null)), Words.FileName(named.Name));
-        _current = new(new(named.File, named.Name, 1) { Folder = folder }, target, _shared, options.Trace, fresh: true);
+        var folder = Path.Combine(Words.FileName(Path.ChangeExtension(named.File, null)), FolderName(named.Name));
+        var test = new TestCase(named.File, named.Name, 1) { Folder = folder };
+        _folder.Begin(test);
+        _current = new(test, target, _shared with { ResultsFolder = _folder.Root }, options.Trace, fresh: true);
         _current.Session.Matcher = _matcher;
         return new($"{target.Description} ({target.Info})", target.Info.IsStandIn, target.Info.Has(Capabilities.Reset));
+    }
+
+    /// <summary>Each process of pytest-xdist sees only its own tests, so a name must be unique by itself.</summary>
+    private static string FolderName(string test)
+    {
+        var name = Words.FileName(test);
+        return name == test ? name : $"{name}-{Crc32.HashToUInt32(Encoding.UTF8.GetBytes(test)):x8}";
     }
 
     /// <summary>Comes after the test's fixtures are set up, after the test, and after they are torn down.</summary>
@@ -96,14 +112,18 @@ internal sealed class PytestBridge(RunOptions options, ITarget target) : IDispos
             current.KeepFailureScreen();
             var shown = Failed(current) with { Attachments = session.Attachments, Trace = current.TracePath };
             var details = session.Logs.All().TakeLast(ShownLogLines).Concat(shown.Evidence);
-            verdict = verdict with { Hidden = hidden, Details = string.Join('\n', details) };
+            verdict = verdict with { Hidden = Shown(hidden), Details = Shown(string.Join('\n', details)) };
         }
 
         // The trace replays the test on a fresh app, so it waits until no fixture needs this one.
         if (end.IsLast && _failure is not null)
             current.Conclude(Failed(current), isStopped: false, mayRestart: true);
+        if (end.IsLast)
+            _folder.Publish();
         return verdict;
     }
+
+    private string Shown(string text) => _folder.Copies()?.Show(text) ?? text;
 
     private TestResult Failed(TestSession current) => new(current.Test, Outcome.Failed) { Reason = _failure };
 }

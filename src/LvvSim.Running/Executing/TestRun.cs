@@ -22,6 +22,7 @@ internal sealed class TestRun
     private readonly Dictionary<string, SessionOptions> _sessions = [];
     private readonly Coverage? _coverage;
     private readonly HistoryWriter? _history;
+    private readonly RunFolder _folder;
     private List<TestCase> _tests = [];
     private (TestResult Result, long? Id)?[] _results = [];
     private int _reported;
@@ -30,11 +31,11 @@ internal sealed class TestRun
     private volatile string? _lateFailure;
     private Exception? _fatal;
 
-    private TestRun(RunOptions options, IRunObserver observer)
+    private TestRun(RunOptions options, IRunObserver observer, RunFolder folder)
     {
-        (_options, _observer) = (options, observer);
+        (_options, _observer, _folder) = (options, observer, folder);
         _coverage = options.Coverage ? new() : null;
-        _history = options.KeepHistory ? new(options.Label) : null;
+        _history = options.KeepHistory ? new(options.Settings.State.History, options.Label) : null;
     }
 
     /// <summary>Throws <see cref="SetupException"/> only if no target ever answered.</summary>
@@ -52,12 +53,18 @@ internal sealed class TestRun
         using var lane = new Lane(options);
         var slots = borrowed is null ? Slots(options) : [options.Settings];
         using var first = new TargetHolder(options, slots[0], borrowed);
-        var run = new TestRun(options, observer);
+        using var folder = new RunFolder(options.Settings.State, options.ResultsFolder);
+        var run = new TestRun(options, observer, folder);
         using var history = run._history;
         run._lanes.Add(lane);
         using var stop = cancellation.Register(run.Interrupt);
-        var others = slots.Index().Skip(1).Select(slot => new Thread(() => run.Join(slot.Item, slot.Index))).ToList();
-        others.ForEach(thread => thread.Start());
+        List<LaneThread> threads =
+        [
+            .. slots
+                .Index()
+                .Skip(1)
+                .Select(slot => new LaneThread(thread => run.Join(thread, slot.Item, slot.Index), run.BreakOff)),
+        ];
         ShardInfo? shard;
         try
         {
@@ -67,16 +74,16 @@ internal sealed class TestRun
                 ),
                 slots.Count
             );
-            run.Work(lane, first);
+            threads.Add(new(thread => run.Work(thread, lane, first), run.BreakOff));
         }
         catch
         {
-            run._queue.Halt("the run broke off");
+            run.BreakOff();
             throw;
         }
         finally
         {
-            others.ForEach(thread => thread.Join());
+            LaneThread.AwaitAll(threads, run.GiveUp);
         }
 
         return run.Conclude(started, clock.Elapsed) with
@@ -116,7 +123,7 @@ internal sealed class TestRun
         return _options.Shard is { } shard ? new(shard.Index, shard.Count, all.ConvertAll(test => test.Id)) : null;
     }
 
-    private void Join(Settings settings, int others)
+    private void Join(LaneThread thread, Settings settings, int others)
     {
         if (!_queue.AwaitNeed(others, asked: _options.Pool.Count > 1 || settings.Workers is not null))
             return;
@@ -126,7 +133,7 @@ internal sealed class TestRun
             using var holder = new TargetHolder(_options, settings, null);
             lock (_gate)
                 _lanes.Add(lane);
-            Work(lane, holder);
+            Work(thread, lane, holder);
         }
         catch (Exception error) when (IsSurroundings(error))
         {
@@ -134,7 +141,7 @@ internal sealed class TestRun
         }
     }
 
-    private void Work(Lane lane, TargetHolder holder)
+    private void Work(LaneThread thread, Lane lane, TargetHolder holder)
     {
         while (_queue.Take() is { } place)
         {
@@ -142,7 +149,9 @@ internal sealed class TestRun
             {
                 lock (_gate)
                     _observer.Began(_tests[place]);
+                thread.Begin(lane, place);
                 var (result, steps) = RunWithRetries(lane, holder, _tests[place]);
+                thread.End();
                 Record(place, result, steps);
             }
             catch (Exception error) when (IsSurroundings(error))
@@ -153,6 +162,7 @@ internal sealed class TestRun
             }
             finally
             {
+                thread.End();
                 _queue.Release();
             }
         }
@@ -168,7 +178,10 @@ internal sealed class TestRun
         lock (_gate)
         {
             if (!_sessions.TryGetValue(settings.ReferenceFolder, out session))
-                _sessions[settings.ReferenceFolder] = session = _options.SessionOptions(settings);
+                _sessions[settings.ReferenceFolder] = session = _options.SessionOptions(settings) with
+                {
+                    ResultsFolder = _folder.Root,
+                };
         }
 
         var steps = new List<TracedStep>();
@@ -187,6 +200,7 @@ internal sealed class TestRun
             Printed = _observer.WantsOutput ? _observer.Printed : null,
         };
 
+        _folder.Begin(test);
         var result = lane.Run(test, target, session, listener);
         for (
             var retry = 1;
@@ -197,7 +211,9 @@ internal sealed class TestRun
             retry++
         )
         {
-            var again = lane.Run(test with { Folder = $"{test.Folder}.retry{retry}" }, target, session, listener);
+            var attempt = test with { Folder = $"{test.Folder}.retry{retry}" };
+            _folder.Begin(attempt);
+            var again = lane.Run(attempt, target, session, listener);
             if (again.Outcome == Outcome.Passed)
                 return (again with { Test = test, FlakyAttempt = result }, steps);
         }
@@ -220,6 +236,9 @@ internal sealed class TestRun
 
     private void Record(int place, TestResult result, List<TracedStep> steps)
     {
+        // A lane that was given up may wake at any time.
+        if (_results[place] is not null)
+            return;
         if (_options.FailFast && result.Outcome == Outcome.Failed)
             _queue.Halt("an earlier test failed (--fail-fast)");
         // Outside the lock, which the other lanes need at every step.
@@ -253,6 +272,14 @@ internal sealed class TestRun
             else
                 _queue.Halt(error.Message);
         }
+    }
+
+    private void BreakOff() => _queue.Halt("the run broke off");
+
+    private void GiveUp(int place, string reason)
+    {
+        _queue.Halt($"{_tests[place].Id} could not be ended");
+        Record(place, new(_tests[place], Outcome.Failed) { Reason = new(reason) }, []);
     }
 
     private void Abandon(string problem)
@@ -294,7 +321,13 @@ internal sealed class TestRun
             run = run.FailedBy(_lateFailure);
         if (_options.Shard is null)
             run = run.Judged(_options.Settings.Strict);
-        Review.UnusedReferences.Note(_options, run, _sessions.Values.Select(session => session.References));
-        return _history?.Finish(run) is { } problem ? run with { Problem = run.Problem ?? problem } : run;
+        _folder.Publish();
+        var unnoted = Review.UnusedReferences.Note(
+            _options,
+            run,
+            _sessions.Values.Select(session => session.References)
+        );
+        string?[] warnings = [_folder.Warning, _history?.Finish(run) ?? unnoted];
+        return run with { Folder = _folder.Root, Copies = _folder.Copies(), Warnings = [.. warnings.OfType<string>()] };
     }
 }

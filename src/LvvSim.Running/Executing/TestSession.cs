@@ -87,9 +87,15 @@ internal sealed class TestSession
         if (!failed)
             return result;
 
-        ChangeList.Write(Session, Test);
-        var trace = _tracer.Save(result, logs, isAlive, mayRestart && !isStopped);
+        string? trace = null;
+        Session.TryKeep(() => ChangeList.Write(Session, Test));
+        Session.TryKeep(() => trace = _tracer.Save(result, logs, isAlive, mayRestart && !isStopped));
         var folder = Session.Options.ResultsFolder;
-        return result with { Trace = trace, Folder = Directory.Exists(folder) ? folder : null };
+        return result with
+        {
+            Trace = trace,
+            Folder = Directory.Exists(folder) ? folder : null,
+            Notes = Session.Notes.ToArray(),
+        };
     }
 }

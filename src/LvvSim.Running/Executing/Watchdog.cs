@@ -39,6 +39,9 @@ internal sealed class Watchdog : IDisposable
     /// <summary>Why the test must end, once it must.</summary>
     public string? Verdict { get; private set; }
 
+    /// <summary>Says that the test is over its time if nothing has ended it for this long since, or is null.</summary>
+    public string? OverdueBy(TimeSpan grace) => _clock.IsRunning && _clock.Elapsed > _limit + grace ? _timedOut : null;
+
     public void Start()
     {
         lock (_gate)

@@ -27,9 +27,9 @@ internal sealed class HistoryStore : IDisposable
     private readonly SqliteConnection _connection;
     private readonly SqliteCommand _command;
 
-    public HistoryStore(string? path = null)
+    public HistoryStore(string path)
     {
-        _path = Path.GetFullPath(path ?? StateFolder.PathOf("history.db"));
+        _path = Path.GetFullPath(path);
         _connection = new(
             new SqliteConnectionStringBuilder
             {

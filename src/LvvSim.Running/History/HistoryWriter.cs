@@ -5,13 +5,13 @@ using LvvSim.Support;
 
 namespace LvvSim.Running.History;
 
-/// <summary>Records one run as it goes. If the history fails, the tests go on and the run reports it at its end.</summary>
-internal sealed class HistoryWriter(string? label) : IDisposable
+/// <summary>Records one run as it goes. If the history fails, the tests go on and the run warns at its end.</summary>
+internal sealed class HistoryWriter(string path, string? label) : IDisposable
 {
     public const int MaxSteps = 500;
 
     // Loading SQLite takes a while, so it happens beside the start of the run.
-    private readonly Task<HistoryStore> _opening = Task.Run(() => new HistoryStore());
+    private readonly Task<HistoryStore> _opening = Task.Run(() => new HistoryStore(path));
     private readonly Lock _gate = new();
     private long? _id;
     private volatile string? _problem;
@@ -57,7 +57,7 @@ internal sealed class HistoryWriter(string? label) : IDisposable
                 explained.Reason is null ? null : explained.Explanation,
                 summaries
             );
-            // The next run of the test empties its results folder.
+            // A run's own folder is removed long before its history.
             foreach (var file in explained.Folder is null ? [] : Directory.GetFiles(explained.Folder))
                 AtomicFile.Write(Path.Combine(store.FolderOf(id), Path.GetFileName(file)), File.ReadAllBytes(file));
             return id;
@@ -96,9 +96,10 @@ internal sealed class HistoryWriter(string? label) : IDisposable
             lock (_gate)
                 return _problem is null ? work(_opening.GetAwaiter().GetResult()) : default;
         }
-        catch (LvvSimException error)
+        catch (Exception error) when (error is LvvSimException or IOException or UnauthorizedAccessException)
         {
-            _problem = error.Message + " (--no-history runs without one)";
+            _problem =
+                $"this run is not in the history: {error.Message.TrimEnd('.')} ({StateFolder.Advice}, and --no-history keeps none)";
             return default;
         }
     }

@@ -74,11 +74,13 @@ internal static class Discovery
             return [(path, false)];
         if (!Directory.Exists(path))
             throw new SetupException($"{path} does not exist");
-        return Below(new(path), top: true).Where(file => setup is null || file.Path != Path.GetFullPath(setup));
+        return Below(new(path), []).Where(file => setup is null || file.Path != Path.GetFullPath(setup));
     }
 
-    private static IEnumerable<(string Path, bool MayBeHelper)> Below(DirectoryInfo folder, bool top)
+    /// <param name="above">The folders through which this one was reached.</param>
+    private static IEnumerable<(string Path, bool MayBeHelper)> Below(DirectoryInfo folder, string[] above)
     {
+        string[] way = [.. above, folder.FullName];
         foreach (
             var entry in folder
                 .EnumerateFileSystemInfos()
@@ -96,11 +98,11 @@ internal static class Discovery
             if (entry is DirectoryInfo inner)
             {
                 var loops =
-                    inner.ResolveLinkTarget(true) is { } linked
-                    && folder.FullName.StartsWith(linked.FullName.TrimEnd('/'), StringComparison.Ordinal);
+                    inner.LinkTarget is not null
+                    && Array.Exists(way, passed => Sandbox.Contains(inner.FullName, passed));
                 if (loops || File.Exists(Path.Combine(inner.FullName, "pyvenv.cfg")))
                     continue;
-                foreach (var file in Below(inner, top: false))
+                foreach (var file in Below(inner, way))
                     yield return file;
             }
             else if (name.EndsWith(".py", StringComparison.Ordinal))
@@ -109,7 +111,7 @@ internal static class Discovery
                 var isNamedTest =
                     name.StartsWith("test", StringComparison.Ordinal)
                     || name.EndsWith("_test.py", StringComparison.Ordinal);
-                if (isNamedTest || top)
+                if (isNamedTest || above.Length == 0)
                     yield return (
                         entry.FullName,
                         !name.StartsWith("test_", StringComparison.Ordinal)

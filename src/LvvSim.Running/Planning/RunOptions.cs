@@ -2,7 +2,6 @@ using LvvSim.Configuration;
 using LvvSim.Driving;
 using LvvSim.Running.Results;
 using LvvSim.Running.Tracing;
-using LvvSim.Support;
 
 namespace LvvSim.Running.Planning;
 
@@ -51,7 +50,8 @@ internal sealed record RunOptions(Settings Settings)
     /// <summary>Throws for a test file that may not be run.</summary>
     public Action<string>? Guard { get; init; }
 
-    public string ResultsFolder { get; init; } = StateFolder.Results;
+    /// <summary>Gets a copy of each result, as the latest of its test.</summary>
+    public string ResultsFolder { get; init; } = Settings.State.Results;
 
     /// <summary>By position alone: machines have different histories, and must agree on who runs what.</summary>
     public List<TestCase> ShardOf(List<TestCase> all) =>

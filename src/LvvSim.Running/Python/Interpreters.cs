@@ -36,7 +36,7 @@ internal sealed class Interpreters(RunOptions options) : IDisposable
             if (!_running.TryGetValue(runsPytest, out _inUse))
             {
                 var references = Path.GetFullPath(settings.ReferenceFolder);
-                _running[runsPytest] = _inUse = new(settings.PythonExe, references, options.Project, runsPytest);
+                _running[runsPytest] = _inUse = new(settings, references, options.Project, runsPytest);
             }
 
             return _inUse;

@@ -27,9 +27,9 @@ internal sealed class PythonProcess : IDisposable
     private volatile bool _killed;
     private volatile bool _tooSlow;
 
-    public PythonProcess(string executable, string referenceFolder, ProjectFile project, bool runsPytest)
+    public PythonProcess(Settings settings, string referenceFolder, ProjectFile project, bool runsPytest)
     {
-        _executable = executable;
+        var executable = _executable = settings.PythonExe;
         Output = new();
         var command = Cli.Wrap(executable)
             .WithArguments([
@@ -44,7 +44,7 @@ internal sealed class PythonProcess : IDisposable
                     .Set("LVV_REF_IMAGES", referenceFolder)
                     .Set("LVV_VARIABLES", Json.Text(project.Variables))
                     .Set("LVV_PROJECT", project.Folder)
-                    .Set("LVV_PYTEST_CACHE", Path.GetFullPath(StateFolder.PathOf("pytest")))
+                    .Set("LVV_PYTEST_CACHE", Path.GetFullPath(settings.State.PathOf("pytest")))
             );
         try
         {
@@ -60,6 +60,7 @@ internal sealed class PythonProcess : IDisposable
             );
         }
 
+        _process.EndFamilyWithIt();
         _reader = new(_process.Output);
     }
 

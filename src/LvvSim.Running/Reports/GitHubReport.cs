@@ -16,7 +16,7 @@ internal static class GitHubReport
         where result.Outcome == Outcome.Failed
         let place = result.Reason!.Location ?? $"{result.Test.File}:{result.Test.Line}"
         let colon = place.LastIndexOf(':')
-        select $"::{(final.FlakyAttempt is null ? "error" : "warning")} file={Property(place[..colon])},line={Property(place[(colon + 1)..])},title={Property(result.Test.Name)}::{Data(result.Reason!.Message)}";
+        select $"::{(final.FlakyAttempt is null ? "error" : "warning")} file={Property(Checkout.FromRepository(place[..colon]))},line={Property(place[(colon + 1)..])},title={Property(result.Test.Name)}::{Data(run.Shown(result.Reason!.Message))}";
 
     public static string Summary(RunResult run)
     {
@@ -36,7 +36,7 @@ internal static class GitHubReport
                 .Append("<details><summary>")
                 .Append(Html(result.Test.Id))
                 .Append("</summary><pre>")
-                .Append(Html(Support.Words.Shorten(result.Explanation, 4000)))
+                .Append(Html(Support.Words.Shorten(run.Shown(result.Explanation), 4000)))
                 .Append("</pre></details>\n");
         }
 

@@ -9,6 +9,8 @@ namespace LvvSim.Running.Reports;
 
 internal static class JUnitReport
 {
+    private static readonly string[] MostTellingFirst = ["diff", "actual", "screenshot", "expected"];
+
     public static void Write(RunResult run, string path)
     {
         var suite = new XStreamingElement(
@@ -28,7 +30,7 @@ internal static class JUnitReport
                     "testcase",
                     new XAttribute("name", "(run)"),
                     new XAttribute("classname", "lvvsim"),
-                    new XElement("error", new XAttribute("message", Clean(run.Problem)))
+                    new XElement("error", new XAttribute("message", Clean(run.Problem)), Clean(run.Problem))
                 )
         );
         AtomicFile.WriteText(path, file =>
@@ -60,9 +62,7 @@ internal static class JUnitReport
         var message = new XAttribute("message", Clean(result.Reason?.Message ?? ""));
         var (printed, logs) = result.ReadTranscript();
         var output =
-            printed
-            + string.Concat(result.Notes.Select(note => note + "\n"))
-            + string.Concat(result.Attachments.Select(picture => $"[[ATTACHMENT|{picture.Path}]]\n"));
+            printed + string.Concat(result.Notes.Select(note => note + "\n")) + string.Concat(Attachments(result));
         return new(
             "testcase",
             new XAttribute("name", Clean(test.Name)),
@@ -71,7 +71,7 @@ internal static class JUnitReport
             new XAttribute("line", test.Line),
             Time(result.Duration),
             result.Outcome == Outcome.Failed ? new XElement("failure", message, Clean(result.Explanation)) : null,
-            result.Outcome == Outcome.Skipped ? new XElement("skipped", message) : null,
+            result.Outcome == Outcome.Skipped ? new XElement("skipped", message, message.Value) : null,
             result.FlakyAttempt is { } first
                 ? new XElement(
                     "flakyFailure",
@@ -83,6 +83,12 @@ internal static class JUnitReport
             logs.Count == 0 ? null : new XElement("system-err", Clean(string.Join('\n', logs)))
         );
     }
+
+    /// <summary>GitLab shows only the first.</summary>
+    private static IEnumerable<string> Attachments(TestResult result) =>
+        result
+            .Attachments.OrderBy(picture => Array.IndexOf(MostTellingFirst, picture.Role))
+            .Select(picture => $"[[ATTACHMENT|{Checkout.FromWorkspace(picture.Path)}]]\n");
 
     private static XAttribute Time(TimeSpan time) =>
         new("time", time.TotalSeconds.ToString("0.000", CultureInfo.InvariantCulture));

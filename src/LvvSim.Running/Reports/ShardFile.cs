@@ -9,9 +9,6 @@ internal static class ShardFile
 {
     private const int Version = 1;
 
-    // A shard holds what its tests printed, so it may outgrow any file that people write.
-    private const int MaxBytes = 512 << 20;
-
     public static string PathIn(string folder, int index, int count) =>
         Path.Combine(folder, $"shard-{index}-of-{count}.json");
 
@@ -29,7 +26,7 @@ internal static class ShardFile
             run.Problem,
             run.Coverage?.Where(item => item.Value).Select(item => item.Key),
             run.Untouched,
-            run.Results.Select(result => Store(result, folder))
+            run.Results.Select(result => Store(result, new(run.Folder!, folder)))
         );
         TypedJson.Save(PathIn(folder, shard.Index, shard.Count), stored, ShardJson.Instance.StoredShard);
     }
@@ -100,25 +97,24 @@ internal static class ShardFile
 
     private static RunResult Read(string path, OutputSpool spool)
     {
-        var json = TextFile.ReadJsonUpTo(MaxBytes, path);
         try
         {
+            List<TestResult> results = [];
+            // What the tests printed may be far more than fits in memory.
+            var json = JsonStream.Read(path, "results", (head, item) =>
+            {
+                if (results.Count == 0 && head().Field("version") is not null)
+                    head().CheckVersion(Version);
+                var result = TypedJson.Read(item, ShardJson.Instance.StoredResult);
+                results.Add(spool.Stow(Restore(result, Path.GetDirectoryName(path)!)));
+            });
             json.CheckVersion(Version);
             var stored = TypedJson.Read(json, ShardJson.Instance.StoredShard);
             if (stored.Count is < 1 or > 10_000)
                 throw new ArgumentException("its count is out of range");
-            var results = (stored.Results ?? []).Select(result =>
-                spool.Stow(Restore(result, Path.GetDirectoryName(path)!))
-            );
             var started = DateTimeOffset.Parse(stored.Started, CultureInfo.InvariantCulture);
             var untouched = (stored.Untouched ?? []).Select(key => (key, false));
-            return new(
-                [.. results],
-                stored.Target,
-                started,
-                TimeSpan.FromMilliseconds(stored.DurationMs),
-                stored.Problem
-            )
+            return new(results, stored.Target, started, TimeSpan.FromMilliseconds(stored.DurationMs), stored.Problem)
             {
                 Shard = new(stored.Index, stored.Count, stored.Suite ?? []),
                 Coverage = stored.Touched?.Select(key => (key, true)).Concat(untouched).ToDictionary(),
@@ -130,14 +126,14 @@ internal static class ShardFile
         }
     }
 
-    private static StoredResult Store(TestResult result, string folder)
+    private static StoredResult Store(TestResult result, ResultCopies copies)
     {
         var (output, logs) = result.ReadTranscript();
         return new(result.Test.File, result.Test.Line, result.Outcome)
         {
             Function = result.Test.Function,
             Profile = result.Test.Profile,
-            Message = result.Reason?.Message,
+            Message = result.Reason is null ? null : copies.Show(result.Reason.Message),
             Location = result.Reason?.Location,
             Traceback = result.Reason?.Traceback,
             DurationMs = Math.Ceiling(result.Duration.TotalMilliseconds),
@@ -147,10 +143,10 @@ internal static class ShardFile
             Notes = result.Notes,
             Pictures = [.. result.Attachments.Select(picture => picture with { Path = Relative(picture.Path) })],
             Trace = result.Trace is null ? null : Relative(result.Trace),
-            FlakyAttempt = result.FlakyAttempt is null ? null : Store(result.FlakyAttempt, folder),
+            FlakyAttempt = result.FlakyAttempt is null ? null : Store(result.FlakyAttempt, copies),
         };
 
-        string Relative(string path) => Path.GetRelativePath(folder, path).Replace('\\', '/');
+        string Relative(string path) => Path.GetRelativePath(copies.Own, path).Replace('\\', '/');
     }
 
     private static TestResult Restore(StoredResult stored, string folder)

@@ -34,6 +34,18 @@ internal sealed record RunResult(
     public RunResult Judged(bool strict) =>
         strict && SkippedAll ? FailedBy("every test was skipped, which fails a strict run") : this;
 
+    /// <summary>What could not be kept of the run. It changes no verdict.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>The folder of its pictures and traces. Null for shards that were merged.</summary>
+    public string? Folder { get; init; }
+
+    /// <summary>Null if the results folder may show another run's files.</summary>
+    public ResultCopies? Copies { get; init; }
+
+    /// <summary>A text of this run's, with the paths that people know.</summary>
+    public string Shown(string text) => Copies?.Show(text) ?? text;
+
     public int Flaky => Results.Count(result => result.FlakyAttempt is not null);
 
     /// <summary>The whole suite of which this run was one shard, or null.</summary>

@@ -11,7 +11,8 @@ internal static class UnusedReferences
     private const string FileName = "used-references.json";
     private const int Version = 1;
 
-    public static void Note(RunOptions options, RunResult run, IEnumerable<References> folders)
+    /// <returns>Why the note could not be written, or null.</returns>
+    public static string? Note(RunOptions options, RunResult run, IEnumerable<References> folders)
     {
         var whole =
             options.Filter is null
@@ -26,13 +27,21 @@ internal static class UnusedReferences
             );
         var existing = folders.Where(references => Directory.Exists(references.Folder)).ToList();
         if (!whole || existing.Count == 0)
-            return;
+            return null;
         var used = new UsedReferences(
             Version,
             existing.ConvertAll(references => Words.ShortPath(references.Folder)),
             [.. existing.SelectMany(references => references.Used).Select(Words.ShortPath)]
         );
-        TypedJson.Save(Path.Combine(options.ResultsFolder, FileName), used, ReviewJson.Instance.UsedReferences);
+        try
+        {
+            TypedJson.Save(Path.Combine(options.ResultsFolder, FileName), used, ReviewJson.Instance.UsedReferences);
+            return null;
+        }
+        catch (LvvSimException error)
+        {
+            return $"{error.Message.TrimEnd('.')} ({StateFolder.Advice})";
+        }
     }
 
     /// <summary>Null if there has been no such run. Files written since then are not listed.</summary>

@@ -6,7 +6,7 @@ using LvvSim.Support;
 namespace LvvSim.Server.Access;
 
 /// <summary>Decides who may ask what. The server runs code, so no web page but its own may reach it.</summary>
-internal sealed class Gate(ServerOptions options)
+internal sealed class Gate(ServerOptions options, TokenStore tokens)
 {
     private const int MaxSessions = 1000;
 
@@ -54,7 +54,7 @@ internal sealed class Gate(ServerOptions options)
         else if (request.Cookies[CookieName(request)] is { } session)
             lock (_sessions)
                 _sessions.TryGetValue(session, out hash);
-        return (hash is null ? null : TokenStore.Find(hash))?.Scope ?? Scope.Anyone;
+        return (hash is null ? null : tokens.Find(hash))?.Scope ?? Scope.Anyone;
     }
 
     public void Require(HttpRequest request, Scope needed)
@@ -72,7 +72,7 @@ internal sealed class Gate(ServerOptions options)
 
     public void SignIn(HttpContext http, string secret)
     {
-        var token = TokenStore.Find(TokenStore.Hash(secret.Trim()))
+        var token = tokens.Find(TokenStore.Hash(secret.Trim()))
             ?? throw new HttpError(401, "the token is wrong, expired or revoked");
         var session = RandomNumberGenerator.GetHexString(64);
         lock (_sessions)

@@ -28,15 +28,15 @@ internal sealed partial class TokenJson : JsonSerializerContext
     public static TokenJson Instance { get; } = new(TypedJson.Options(JsonNamingPolicy.SnakeCaseLower, indented: true));
 }
 
-/// <summary>The API tokens of the working directory. Only hashes are kept, and the file is read at every use.</summary>
-internal static class TokenStore
+/// <summary>The API tokens of a state folder. Only hashes are kept, and the file is read at every use.</summary>
+internal sealed class TokenStore(StateFolder state)
 {
     private const string Prefix = "lvvt_";
     private const int Version = 1;
 
-    private static string FilePath => StateFolder.PathOf("tokens.json");
+    private string FilePath => state.PathOf("tokens.json");
 
-    public static (Token Token, string Secret) Create(string name, Scope scope, TimeSpan life)
+    public (Token Token, string Secret) Create(string name, Scope scope, TimeSpan life)
     {
         var id = RandomNumberGenerator.GetHexString(8, lowercase: true);
         var secret = $"{Prefix}{id}_{RandomNumberGenerator.GetHexString(64, lowercase: true)}";
@@ -45,7 +45,7 @@ internal static class TokenStore
         return (token, secret);
     }
 
-    public static void Revoke(string idOrName) =>
+    public void Revoke(string idOrName) =>
         Change(tokens =>
         {
             if (tokens.RemoveAll(token => token.Id == idOrName || token.Name == idOrName) == 0)
@@ -53,7 +53,7 @@ internal static class TokenStore
         });
 
     /// <summary>Null unless the hash is that of a token that is still good.</summary>
-    public static Token? Find(string hash) =>
+    public Token? Find(string hash) =>
         List()
             .Find(token =>
                 CryptographicOperations.FixedTimeEquals(
@@ -65,7 +65,7 @@ internal static class TokenStore
     public static string Hash(string secret) =>
         Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(secret)));
 
-    public static List<Token> List()
+    public List<Token> List()
     {
         if (!File.Exists(FilePath))
             return [];
@@ -81,28 +81,13 @@ internal static class TokenStore
         }
     }
 
-    private static void Change(Action<List<Token>> change)
+    private void Change(Action<List<Token>> change)
     {
         // Without the lock, a create beside a revoke could write the revoked token back.
-        Directory.CreateDirectory(StateFolder.Name);
-        using var turn = AwaitTurn();
+        Directory.CreateDirectory(state.Root);
+        using var turn = FileTurn.Await(FilePath + ".lock");
         var tokens = List();
         change(tokens);
         TypedJson.Save(FilePath, new(Version, tokens), TokenJson.Instance.StoredTokens);
-    }
-
-    private static FileStream AwaitTurn()
-    {
-        for (var attempt = 0; ; attempt++)
-        {
-            try
-            {
-                return new(FilePath + ".lock", FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
-            }
-            catch (IOException) when (attempt < 200)
-            {
-                Thread.Sleep(25);
-            }
-        }
     }
 }

@@ -127,10 +127,10 @@ internal sealed class ProjectFiles(ServerOptions options, bool flows)
         return Read(renamed);
     }
 
-    /// <summary>Moves a file to .lvvsim/trash, since it may never have been committed.</summary>
-    public static void Trash(string path)
+    /// <summary>Moves a file to the trash of the state folder, since it may never have been committed.</summary>
+    public void Trash(string path)
     {
-        var trash = Directory.CreateDirectory(StateFolder.PathOf("trash")).FullName;
+        var trash = Directory.CreateDirectory(options.Settings.State.PathOf("trash")).FullName;
         File.Move(path, Path.Combine(trash, $"{DateTime.UtcNow.Ticks}-{Path.GetFileName(path)}"));
     }
 

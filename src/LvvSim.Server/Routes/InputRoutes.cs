@@ -55,7 +55,8 @@ internal static class InputRoutes
         }
         catch (UiAssertionException error) when (error.Kind != ErrorKind.NotFound)
         {
-            return new(false, Received: false, error.Message);
+            // LVV's client raises on this pair alone.
+            return new(true, Received: false, error.Message);
         }
     }
 

@@ -115,9 +115,9 @@ internal static class ReviewRoutes
         return new(true, ReviewStatus.Rejected);
     }
 
-    private static Done DeleteBaseline(Baselines baselines, string id)
+    private static Done DeleteBaseline(Baselines baselines, ProjectStore store, string id)
     {
-        ProjectFiles.Trash(baselines.PathOf(id));
+        store.Tests.Trash(baselines.PathOf(id));
         return Done.Reply;
     }
 
@@ -145,7 +145,7 @@ internal static class ReviewRoutes
 
     private static PendingChange Find(ServerOptions options, string id)
     {
-        string[] folders = [options.ResultsFolder, StateFolder.PathOf("history")];
+        string[] folders = [options.ResultsFolder, options.Settings.State.PathOf("history")];
         return folders.SelectMany(ChangeList.Find).FirstOrDefault(change => change.Id == id)
             ?? throw HttpError.NotFound("Diff");
     }

@@ -46,7 +46,7 @@ internal sealed class LiveRuns(ServerOptions server, IHostApplicationLifetime li
         var run = await Run(live, OptionsFor(live, [path]), listener, cancellation);
         if (run is { Problem: not null, IsVerdict: false })
             throw new HttpError(503, run.Problem);
-        using var history = new HistoryStore();
+        using var history = new HistoryStore(server.Settings.State.History);
         var runs = listener.Ids.ConvertAll(id => RunReply.WithSteps(history, id));
         var reply = (runs.Find(each => each.Status == Words.Of(Outcome.Failed)) ?? runs[0]) with { Runs = runs };
         events?.Send(new Completed(reply));
@@ -63,7 +63,7 @@ internal sealed class LiveRuns(ServerOptions server, IHostApplicationLifetime li
     {
         var listener = new RunListener(live, events);
         var run = await Run(live, OptionsFor(live, files) with { Label = label }, listener, cancellation);
-        using var history = new HistoryStore();
+        using var history = new HistoryStore(server.Settings.State.History);
         var id = listener.Ids.Count == 0 ? null : $"{history.Run(listener.Ids[0])?.SuiteRun}";
         var status = Words.Of(run.Passed ? Outcome.Passed : Outcome.Failed);
         events.Send(
@@ -88,12 +88,12 @@ internal sealed class LiveRuns(ServerOptions server, IHostApplicationLifetime li
         CancellationToken cancellation
     )
     {
-        var folder = Path.Combine(StateFolder.PathOf("inline"), $"{Guid.NewGuid():n}");
+        var folder = Path.Combine(server.Settings.State.PathOf("inline"), $"{Guid.NewGuid():n}");
         var file = Path.Combine(folder, "inline.py");
         try
         {
             AtomicFile.WriteText(file, code);
-            var options = OptionsFor(live, [file]) with { NoReset = !reset, KeepHistory = false };
+            var options = OptionsFor(live, [file]) with { NoReset = !reset, KeepHistory = false, Guard = null };
             var run = await Run(live, options, new(live, events), cancellation);
             var output = string.Concat(
                 run.Results.Select(result => result.Output + (result.Reason is null ? "" : result.Explanation + "\n"))
@@ -101,7 +101,7 @@ internal sealed class LiveRuns(ServerOptions server, IHostApplicationLifetime li
             // Code that was skipped has shown nothing, and its caller sees only this flag.
             var reply = new Completed(
                 Success: run.Passed && run.Count(Outcome.Passed) > 0,
-                Output: output.Replace(file.Replace('\\', '/') + ":", "line ", StringComparison.Ordinal),
+                Output: run.Shown(output).Replace(Words.ShortPath(file) + ":", "line ", StringComparison.Ordinal),
                 Error: run.Problem
             );
             events?.Send(reply);

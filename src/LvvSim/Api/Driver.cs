@@ -88,7 +88,7 @@ internal sealed class Driver : IDisposable
             References = ReferenceFolders.GetOrAdd((Path.GetFullPath(settings.ReferenceFolder), mode), key =>
                 new(key.Item1, key.Item2)
             ),
-            ResultsFolder = Path.Combine(options.Root, StateFolder.Results, results),
+            ResultsFolder = Path.Combine(options.Root, settings.State.Results, results),
         };
         var source = settings.Source;
         var target = options.Isolated ? source.Create() : source.CreateInProcess();

@@ -1,3 +1,5 @@
+using LvvSim.Support;
+
 namespace LvvSim.Configuration;
 
 /// <summary>The [firmware] table of lvvsim.toml: how the app is built. Paths are absolute.</summary>
@@ -33,7 +35,13 @@ internal sealed record FirmwareSettings(string Root)
 
     public string? CxxCompiler { get; init; }
 
-    public string BuildFolder => Path.Combine(Root, CMake is null ? ".lvvsim/build" : "build/lvvsim");
+    /// <summary>The setting state_dir, if it is given.</summary>
+    public string? StateDir { get; init; }
+
+    public string BuildFolder =>
+        CMake is null
+            ? Path.GetFullPath(Path.Combine(StateDir ?? Path.Combine(Root, StateFolder.DefaultName), "build"))
+            : Path.Combine(Root, "build/lvvsim");
 
     /// <summary>What a build from the compile commands makes.</summary>
     public string Library => Path.Combine(BuildFolder, "libfirmware.so");

@@ -184,6 +184,15 @@ internal sealed record SettingKey(
         {
             IsPath = true,
         },
+        new("state_dir", SettingScope.Run, "DIR", "The folder for results, history and builds [.lvvsim]", (s, v) =>
+            s with
+            {
+                StateDir = v,
+            }
+        )
+        {
+            IsPath = true,
+        },
         new("threshold", SettingScope.Run, "PERCENT", "The default of lvv.screenshot_compare [0.1]", (s, v) =>
             s with
             {

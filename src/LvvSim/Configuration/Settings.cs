@@ -1,3 +1,4 @@
+using LvvSim.Support;
 using LvvSim.Targets;
 using LvvSim.Targets.Native;
 using LvvSim.Targets.Remote;
@@ -64,6 +65,11 @@ internal sealed record Settings
     public IReadOnlyList<string> TestPaths => Tests.Count > 0 ? Tests : ["tests"];
 
     public string RefImages { get; init; } = "ref_images";
+
+    /// <summary>Null for the default.</summary>
+    public string? StateDir { get; init; }
+
+    public StateFolder State => new(StateDir ?? StateFolder.DefaultName);
 
     public double Threshold { get; init; } = 0.1;
 

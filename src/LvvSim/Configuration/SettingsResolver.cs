@@ -29,7 +29,9 @@ internal static class SettingsResolver
             };
         if (config.Folder is not null)
             settings = settings with { AppOptions = new() { Folder = config.Folder } };
-        if (config.Firmware is { CompileCommands: not null } firmware)
+        var stateDir = layers.SelectMany(layer => layer).LastOrDefault(value => value.Key.Key == "state_dir")?.Text;
+        var firmware = config.Firmware is null ? null : config.Firmware with { StateDir = stateDir };
+        if (firmware?.CompileCommands is not null)
             settings = settings with
             {
                 Kind = TargetKind.App,
@@ -60,12 +62,12 @@ internal static class SettingsResolver
         // The file's own [display] is for an app that makes none, so only what is asked for now must be honoured.
         var asked = flags.Concat(variables).FirstOrDefault(value => value.Key.SetsDisplay)?.Origin;
         var isBuilt =
-            config.Firmware is { } built
+            firmware is not null
             && Path.GetFullPath(settings.App)
-                .StartsWith(built.BuildFolder + Path.DirectorySeparatorChar, StringComparison.Ordinal);
+                .StartsWith(firmware.BuildFolder + Path.DirectorySeparatorChar, StringComparison.Ordinal);
         return settings with
         {
-            Firmware = isBuilt ? config.Firmware : null,
+            Firmware = isBuilt ? firmware : null,
             AppOptions = settings.AppOptions with
             {
                 FakeDefaults = config.Fakes,

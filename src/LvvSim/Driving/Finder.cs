@@ -84,10 +84,25 @@ internal static class Finder
         );
     }
 
-    public static string ExplainMissing(this Session session, Selector selector, string waited = "")
+    public static string ExplainMissing(
+        this Session session,
+        Selector selector,
+        string waited = "",
+        bool isMapped = false
+    )
     {
         if (selector.Within is { } outer && session.FindAll(outer).Count == 0)
             return session.ExplainMissing(outer, waited);
+        if (
+            (selector.Name ?? selector.Path) is { } alias
+            && session.Aliases.TryGetValue(alias, out var meant)
+            && !isMapped
+        )
+        {
+            var mapped = selector.Name is null ? selector with { Path = meant } : selector with { Name = meant };
+            return $"{session.ExplainMissing(mapped, waited, isMapped: true)}\nthe object map says that {alias} is {meant}";
+        }
+
         if (selector.Index is not null && session.FindAll(selector with { Index = null }) is { Count: > 0 } some)
         {
             return $"{selector with { Index = null }} matches only {Words.Count(some.Count, "widget")} {waited}".TrimEnd();

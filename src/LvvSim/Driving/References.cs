@@ -54,6 +54,16 @@ internal sealed class References(string folder, ReferenceMode mode)
         if (name.StartsWith(own, StringComparison.Ordinal) && !File.Exists(path))
             path = Path.GetFullPath(name[own.Length..], Folder);
         Guard?.Invoke(path);
+        var climbs =
+            !Path.IsPathRooted(name)
+            && Path.GetRelativePath(Folder, path).Split(Path.DirectorySeparatorChar)[0] == "..";
+        if (climbs && (mode == ReferenceMode.Update || !File.Exists(path)))
+        {
+            throw new ArgumentException(
+                $"the reference {Words.Quote(name)} would be written outside {Words.ShortPath(Folder)}; name it without \"..\""
+            );
+        }
+
         _used[path] = true;
         return path;
     }

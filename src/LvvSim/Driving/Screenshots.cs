@@ -153,16 +153,14 @@ internal static class Screenshots
         var (name, actual) = (Path.GetFileNameWithoutExtension(result.Reference), result.Actual);
         if (result.Expected is not null)
             session.Attach("expected", name + ".expected", result.Expected);
-        var saved = $"actual: {session.Attach("actual", name + ".actual", actual)}";
-        session.Changes.Add(
-            new(
-                result.Reference,
-                References.HashOf(result.Reference),
-                session.Attachments[^1].Path,
-                null,
-                result.Difference?.Percentage ?? 100
-            )
-        );
+        var picture = session.Attach("actual", name + ".actual", actual);
+        var saved = $"actual: {Shown(picture)}";
+        if (picture is not null)
+        {
+            var percentage = result.Difference?.Percentage ?? 100;
+            session.Changes.Add(new(result.Reference, References.HashOf(result.Reference), picture, null, percentage));
+        }
+
         if (result.Expected is not { } expected)
             return $"{References.ExplainMissing(result.Reference)}\n{saved}";
 
@@ -179,7 +177,8 @@ internal static class Screenshots
             pixels[^1].Y + 1
         );
         var diff = session.Attach("diff", name + ".diff", FrameComparer.Highlight(actual, pixels));
-        session.Changes[^1] = session.Changes[^1] with { Diff = session.Attachments[^1].Path };
+        if (picture is not null)
+            session.Changes[^1] = session.Changes[^1] with { Diff = diff };
         return FormattableString.Invariant(
             $"""
             {head}
@@ -194,9 +193,11 @@ internal static class Screenshots
             )[first.X] & 0xffffff:x6}
             widgets there: {Words.List(WidgetsUnder(session, pixels, result.Origin), 6)}
             {saved}
-            diff: {diff}
+            diff: {Shown(diff)}
             """
         );
+
+        static string Shown(string? path) => path is null ? "not saved" : Words.ShortPath(path);
     }
 
     /// <summary>The smallest visible widget at each of a sample of the pixels, most hits first.</summary>

@@ -21,7 +21,7 @@ internal sealed record SessionOptions
     public IEnumerable<string> Waivers { get; init; } = [];
 
     /// <summary>Where this test's pictures go.</summary>
-    public string ResultsFolder { get; init; } = StateFolder.Results;
+    public string ResultsFolder { get; init; } = new StateFolder(StateFolder.DefaultName).Results;
 }
 
 /// <param name="Role">expected, actual, diff or screenshot.</param>
@@ -135,14 +135,31 @@ internal sealed class Session(ITarget target, SessionOptions options, Session? e
     }
 
     /// <summary>Saves a picture among the test's results, without overwriting an earlier one.</summary>
-    public string Attach(string role, string name, Frame frame)
+    /// <returns>Null if it cannot be written, which must not hide the failure that it shows.</returns>
+    public string? Attach(string role, string name, Frame frame)
     {
         var path = Path.Combine(options.ResultsFolder, name + ".png");
         for (var copy = 2; Attachments.Exists(taken => taken.Path == path); copy++)
             path = Path.Combine(options.ResultsFolder, $"{name}.{copy}.png");
-        Png.Save(frame, path);
+        if (!TryKeep(() => Png.Save(frame, path)))
+            return null;
         Attachments.Add(new(role, path));
-        return Words.ShortPath(path);
+        return path;
+    }
+
+    /// <summary>Writes a file of the results. If the disk refuses, the test gets a note and keeps its verdict.</summary>
+    public bool TryKeep(Action write)
+    {
+        try
+        {
+            write();
+            return true;
+        }
+        catch (CannotWriteException error)
+        {
+            Notes.Add($"warning: {error.Message}");
+            return false;
+        }
     }
 
     /// <summary>Keeps a picture of the screen at a failure. Null if the target can give none.</summary>
@@ -150,7 +167,7 @@ internal sealed class Session(ITarget target, SessionOptions options, Session? e
     {
         try
         {
-            return Attach("screenshot", "failure", target.Display.Capture());
+            return Attach("screenshot", "failure", target.Display.Capture()) is { } path ? Words.ShortPath(path) : null;
         }
         catch (LvvSimException)
         {

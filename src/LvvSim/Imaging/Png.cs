@@ -62,12 +62,10 @@ internal static class Png
             BinaryPrimitives.ReadUInt32BigEndian(file[16..]),
             BinaryPrimitives.ReadUInt32BigEndian(file[20..])
         );
-        using var essential = EssentialChunks(file);
         try
         {
-            using var image = Image.Load<Bgra32>(PngOnly, essential);
-            var frame = new Frame(image.Width, image.Height);
-            image.CopyPixelDataTo(MemoryMarshal.AsBytes(frame.Pixels.AsSpan()));
+            var png = new PngParts(file);
+            var frame = png.IsInterlaced ? DecodePasses(png) : DecodePlain(png.Passes.Single().File);
             if (frame.Pixels.AsSpan().ContainsAnyInRange(0u, Frame.Opaque - 1))
             {
                 foreach (ref var pixel in frame.Pixels.AsSpan())
@@ -82,30 +80,28 @@ internal static class Png
         }
     }
 
-    /// <summary>
-    /// Keeps only what makes up the pixels. The decoder trusts chunk lengths, inflates text chunks without a
-    /// limit, obeys a second header and accepts a file that is cut short.
-    /// </summary>
-    private static MemoryStream EssentialChunks(ReadOnlySpan<byte> file)
+    private static Frame DecodePasses(PngParts png)
     {
-        var kept = new MemoryStream(file.Length);
-        kept.Write(file[..33]);
-        var rest = file[33..];
-        while (true)
+        var frame = new Frame(png.Width, png.Height);
+        foreach (var (grid, file) in png.Passes)
         {
-            var size = rest.Length < 12 ? long.MaxValue : 12L + BinaryPrimitives.ReadUInt32BigEndian(rest);
-            if (size > rest.Length)
-                throw new LvvSimException("the PNG is cut short");
-            var type = rest[4..8];
-            var isEnd = type.SequenceEqual("IEND"u8);
-            if (isEnd || type.SequenceEqual("IDAT"u8) || type.SequenceEqual("PLTE"u8) || type.SequenceEqual("tRNS"u8))
-                kept.Write(rest[..(int)size]);
-            if (isEnd)
-                break;
-            rest = rest[(int)size..];
+            var pass = DecodePlain(file);
+            for (var y = 0; y < pass.Height; y++)
+            {
+                var row = (grid.Top + y * grid.StepY) * frame.Width + grid.Left;
+                for (var x = 0; x < pass.Width; x++)
+                    frame.Pixels[row + x * grid.StepX] = pass.Pixels[y * pass.Width + x];
+            }
         }
 
-        kept.Position = 0;
-        return kept;
+        return frame;
+    }
+
+    private static Frame DecodePlain(MemoryStream file)
+    {
+        using var image = Image.Load<Bgra32>(PngOnly, file);
+        var frame = new Frame(image.Width, image.Height);
+        image.CopyPixelDataTo(MemoryMarshal.AsBytes(frame.Pixels.AsSpan()));
+        return frame;
     }
 }

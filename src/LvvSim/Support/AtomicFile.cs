@@ -2,6 +2,8 @@ using System.Text;
 
 namespace LvvSim.Support;
 
+internal sealed class CannotWriteException(string message, Exception cause) : LvvSimException(message, cause);
+
 internal static class AtomicFile
 {
     public static void WriteText(string path, string text) => Write(path, Encoding.UTF8.GetBytes(text));
@@ -45,7 +47,7 @@ internal static class AtomicFile
         {
             var cause =
                 temporary == "" ? error.Message : error.Message.Replace(temporary, path, StringComparison.Ordinal);
-            throw new LvvSimException($"cannot write {path}: {cause}", error);
+            throw new CannotWriteException($"cannot write {path}: {cause}", error);
         }
         finally
         {

@@ -33,6 +33,7 @@ internal sealed class ChildProcess : IDisposable
     private readonly Task _pipes;
     private Process _process = null!;
     private int? _status;
+    private Lazy<bool>? _endFamily;
 
     /// <param name="errors">Takes the child's standard error.</param>
     public ChildProcess(Command command, Stream errors)
@@ -94,6 +95,21 @@ internal sealed class ChildProcess : IDisposable
         }
     }
 
+    /// <summary>
+    /// For a child that leads a process group: what it has started ends when it does. A fork would otherwise
+    /// keep its output open, and a read of that would never end.
+    /// </summary>
+    /// <param name="mark">See <see cref="ProcessFamily.End"/>.</param>
+    public void EndFamilyWithIt(string? mark = null)
+    {
+        var once = _endFamily = new(() =>
+        {
+            ProcessFamily.End(Id, mark);
+            return true;
+        });
+        _process.WaitForExitAsync().ContinueWith(_ => once.Value, TaskScheduler.Default);
+    }
+
     /// <summary>Its exit status, or null if it is still running after <paramref name="patience"/>.</summary>
     public int? AwaitExit(TimeSpan patience)
     {
@@ -131,6 +147,7 @@ internal sealed class ChildProcess : IDisposable
     public void Dispose()
     {
         End();
+        _ = _endFamily?.Value;
         _released.TrySetResult();
     }
 

@@ -5,20 +5,29 @@ namespace LvvSim.Support;
 /// <summary>The few C library calls that .NET has no API for.</summary>
 internal static partial class Posix
 {
-    public const int SigInt = 2,
-        SigQuit = 3,
+    public const int SigQuit = 3,
         SigKill = 9,
         SigAlarm = 14;
-    public const nint IgnoreSignal = 1;
 
     [LibraryImport("libc", EntryPoint = "kill")]
     public static partial int Kill(int process, int signal);
 
-    [LibraryImport("libc", EntryPoint = "signal")]
-    public static partial nint Signal(int signal, nint handler);
-
     [LibraryImport("libc", EntryPoint = "getppid")]
     public static partial int ParentProcess();
+
+    [LibraryImport("libc", EntryPoint = "setsid")]
+    public static partial int LeadSession();
+
+    [LibraryImport("libc", EntryPoint = "waitpid")]
+    public static partial int WaitForChild(int process, out int status, int options);
+
+    /// <summary>Linux only.</summary>
+    [LibraryImport("libc", EntryPoint = "prctl")]
+    public static partial int ControlProcess(int option, nint second, nint third, nint fourth, nint fifth);
+
+    /// <summary>For the requests that take no argument.</summary>
+    [LibraryImport("libc", EntryPoint = "ioctl")]
+    public static partial int Control(int descriptor, nuint request);
 
     [LibraryImport("libc", EntryPoint = "dup")]
     public static partial int Duplicate(int descriptor);
@@ -28,7 +37,4 @@ internal static partial class Posix
 
     [LibraryImport("libc", EntryPoint = "write")]
     public static partial nint Write(int descriptor, ReadOnlySpan<byte> data, nint size);
-
-    [LibraryImport("libc", EntryPoint = "_exit")]
-    public static partial void ExitNow(int status);
 }

@@ -59,7 +59,7 @@ export class RunOutput {
     if (event.type === "step-result")
       this.add(`  ${event.stepResult.action}\n`, event.stepResult.status === "failed" ? "failed" : "faint");
     if (event.type === "test-complete") {
-      const name = event.testName.replace(/^\.lvvsim\/inline\/\w+\//, "");
+      const name = event.testName.replace(/^.*\/inline\/[0-9a-f]{32}\//, "");
       this.add(`${event.status.toUpperCase()} ${name} (${event.durationMs} ms)\n`, event.status);
     }
     if ("error" in event && event.error) this.add(`${event.error}\n`, "failed");

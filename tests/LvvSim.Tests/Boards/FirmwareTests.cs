@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace LvvSim.Tests.Boards;
@@ -77,6 +78,12 @@ public sealed class FirmwareTests : IDisposable
 
     private void ExpectWithinBudget(string includes)
     {
+        Assert.InRange(FlashOf(includes), 1, 28 << 10);
+        Assert.InRange(FlashOf(includes, "-DLVVSIM_LEAN=1"), 1, 20 << 10);
+    }
+
+    private int FlashOf(string includes, params string[] switches)
+    {
         Repo.NeedTool("arm-none-eabi-gcc");
         string[] flags =
         [
@@ -94,6 +101,7 @@ public sealed class FirmwareTests : IDisposable
             "arm-none-eabi-gcc",
             .. flags,
             .. lvgl,
+            .. switches,
             "-c",
             source,
             "-o",
@@ -104,8 +112,9 @@ public sealed class FirmwareTests : IDisposable
             "this LVGL is configured for a host's threads"
         );
         built.Expect(0);
-        _folder
+        var budget = _folder
             .Exec("python3", Repo.At("cmake", "agent_budget.py"), "arm-none-eabi-", "agent.o")
             .Expect(0, "heap none");
+        return int.Parse(Regex.Match(budget.Output, @"flash (\d+)").Groups[1].Value, CultureInfo.InvariantCulture);
     }
 }

@@ -30,7 +30,10 @@ public class NoisyLinkTests
         );
         var tree = Names(clean);
         var random = new Random(7);
-        for (var operation = 0; operation < 1000; operation++)
+        var operations = int.TryParse(Environment.GetEnvironmentVariable("NOISY_OPERATIONS"), out var asked)
+            ? asked
+            : 1000;
+        for (var operation = 0; operation < operations; operation++)
         {
             // Above 21 the heating's spinner would turn.
             var (kind, step) = (random.Next(100), degrees > 20 || (degrees > 11 && random.Next(2) == 0) ? -1 : 1);
@@ -66,8 +69,8 @@ public class NoisyLinkTests
             }
         }
 
-        Assert.True(faults > 100 && losses is > 0 and < 100, $"{faults} faults, {losses} losses");
-        TestContext.Current.TestOutputHelper!.WriteLine($"{faults} faults, {losses} cuts");
+        Assert.True(faults > 100 && losses > 0 && losses < operations / 10, $"{faults} faults, {losses} losses");
+        TestContext.Current.TestOutputHelper!.WriteLine($"{operations} operations, {faults} faults, {losses} cuts");
 
         Func<byte[], byte[]?> Noise(Random dice) =>
             bytes =>

@@ -54,7 +54,7 @@ public sealed class HistoryTests : IDisposable
             store.Execute("PRAGMA user_version = 99");
         }
 
-        _folder.Run("faults").Expect(2, "30 passed", "has version 99", "--no-history");
+        _folder.Run("faults").Expect(0, "30 passed", "warning: ", "has version 99", "--no-history");
         _folder.Run("faults", "--no-history").Expect(0);
     }
 

@@ -152,7 +152,7 @@ public sealed class ReferenceTests : IDisposable
                 "unexpected button \"btn_down\""
             );
         _folder.Write("ref_images/t.json", "{}").Run("thermostat").Expect(1, "not a usable tree snapshot");
-        _folder.Write("ref_images/t.json", "{\"version\": 2}").Run("thermostat").Expect(1, "it has version 2");
+        _folder.Write("ref_images/t.json", "{\"version\": 3}").Run("thermostat").Expect(1, "it has version 3");
     }
 
     [Fact]

@@ -133,7 +133,10 @@ public sealed class ScaleTests : IDisposable
             .Expect(0, $"{Tests} passed");
         Assert.InRange(long.Parse(run.Output.TrimEnd().Split('\n')[^1], CultureInfo.InvariantCulture), 1, 200 << 10);
 
-        _folder.Lvvsim("merge", ".lvvsim/results", "--output", "merged.xml").Expect(0, $"{Tests} passed");
+        var merge = _folder
+            .Exec("python3", "-c", Peak, Repo.Launcher, "merge", ".lvvsim/results", "--output", "merged.xml")
+            .Expect(0, $"{Tests} passed");
+        Assert.InRange(long.Parse(merge.Output.TrimEnd().Split('\n')[^1], CultureInfo.InvariantCulture), 1, 200 << 10);
         foreach (var report in (string[])["junit.xml", "merged.xml"])
         {
             var cases = XDocument.Load(_folder[report]).Descendants("testcase").ToList();

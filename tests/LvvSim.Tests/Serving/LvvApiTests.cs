@@ -121,6 +121,7 @@ public sealed class LvvApiTests : IDisposable
         _server.Post("click", "{'name':'btn_settings'}");
         _server.Post("click", "{'name':'btn_reset'}");
         var reply = _server.Post("click", "{'name':'btn_back'}");
+        Assert.True(reply.Bool("success"));
         Assert.False(reply.Bool("received"));
         Assert.Contains("covered", reply.String("error"), StringComparison.Ordinal);
         _server.Post("click", "{'name':'nothing'}", 404);

@@ -20,6 +20,7 @@ internal sealed class WorkerProcess : IDisposable
     public WorkerProcess(string app, string folder)
     {
         var program = Program();
+        var family = Guid.NewGuid().ToString("n");
         (Output, Pixels) = (new(), new(new()));
         var command = Cli.Wrap(program[0])
             .WithArguments([
@@ -32,6 +33,7 @@ internal sealed class WorkerProcess : IDisposable
             .WithWorkingDirectory(folder)
             .WithEnvironmentVariables(variables =>
                 variables
+                    .Set(ProcessFamily.MarkVariable, family)
                     // A worker that is killed would leave the runtime's debugging sockets behind.
                     .Set("DOTNET_EnableDiagnostics", "0")
                     // glibc would hand each test's frame buffer back to the system, and fault it in again.
@@ -49,6 +51,7 @@ internal sealed class WorkerProcess : IDisposable
             throw new SetupException($"cannot start a worker for {app}: {error.Message}", error);
         }
 
+        _process.EndFamilyWithIt(family);
         Channel = new(_process.Output, _process.Input);
     }
 

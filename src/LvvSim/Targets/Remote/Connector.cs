@@ -9,10 +9,13 @@ internal sealed class Connector(Wire wire, BoardOptions board)
 {
     private static readonly TimeSpan Breath = TimeSpan.FromMilliseconds(10);
 
-    private bool _everConnected,
+    private bool _isExpected,
         _isOurs;
 
     private TimeSpan Attempt => TimeSpan.FromMilliseconds(350) + wire.Link.TimeToCarry(170);
+
+    /// <summary>After a reset its port may be gone for a while, even if the board has never answered.</summary>
+    public void ExpectReturn() => _isExpected = true;
 
     /// <summary>A session with LvvSim's agent, or null for LVV's.</summary>
     public CheckedChannel? Connect()
@@ -40,11 +43,11 @@ internal sealed class Connector(Wire wire, BoardOptions board)
             catch (IOException error)
             {
                 wire.Link.Dispose();
-                var patience = _everConnected || wasOpen ? board.BootTimeout : wire.Link.FirstOpenPatience;
+                var patience = _isExpected || wasOpen ? board.BootTimeout : wire.Link.FirstOpenPatience;
                 if (clock.Elapsed > patience)
                 {
                     throw new SetupException(
-                        _everConnected ? $"the board did not come back: {error.Message}" : error.Message,
+                        _isExpected ? $"the board did not come back: {error.Message}" : error.Message,
                         error
                     );
                 }
@@ -60,7 +63,7 @@ internal sealed class Connector(Wire wire, BoardOptions board)
             }
         }
 
-        _everConnected = true;
+        _isExpected = true;
         return channel;
     }
 

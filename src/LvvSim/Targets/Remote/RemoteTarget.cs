@@ -95,6 +95,7 @@ internal sealed class RemoteTarget : AgentTarget
             // A flashing tool needs the port for itself.
             Disconnect();
             ResetCommand.Run(_board.ResetCommand!, () => _wire.AbortReason is not null);
+            _connector.ExpectReturn();
             return;
         }
 
@@ -103,6 +104,7 @@ internal sealed class RemoteTarget : AgentTarget
             if (!_wire.Link.IsOpen)
                 _wire.Reopen();
             _wire.Link.Pulse(_board.Reset);
+            _connector.ExpectReturn();
         }
         catch (IOException error)
         {

@@ -4,8 +4,6 @@ namespace LvvSim.Targets.Remote;
 
 internal sealed class SerialLink(SerialSource source) : IByteLink
 {
-    private static readonly TimeSpan PulseTime = TimeSpan.FromMilliseconds(100);
-
     private SerialPort? _port;
     private IDisposable? _claim;
 
@@ -27,9 +25,11 @@ internal sealed class SerialLink(SerialSource source) : IByteLink
             _claim = SerialPorts.Claim(source.Port);
             try
             {
-                _port = OpenPort(source.Dtr, source.Rts);
+                // Windows sets both lines at once. Elsewhere System.IO.Ports would lower DTR first, through a reset.
+                _port = OperatingSystem.IsWindows() ? OpenPort(source.Dtr, source.Rts) : OpenPort(true, true);
+                new ModemLines(_port, source).Lower();
             }
-            catch (IOException) when (source.Dtr || source.Rts)
+            catch (IOException) when (_port is null)
             {
                 // A pty has no modem lines, and System.IO.Ports forgives that only when they are to be off.
                 _port = OpenPort(false, false);
@@ -72,22 +72,10 @@ internal sealed class SerialLink(SerialSource source) : IByteLink
 
     public void Pulse(ResetMethod line)
     {
+        var lines = new ModemLines(_port!, source);
         try
         {
-            var port = _port!;
-            if (line == ResetMethod.Dtr)
-            {
-                Hold(() => port.DtrEnable = !source.Dtr);
-                port.DtrEnable = source.Dtr;
-                return;
-            }
-
-            // The ESP32's circuit resets while RTS is on and DTR off, and enters its loader if DTR is on as it starts.
-            port.DtrEnable = false;
-            Hold(() => port.RtsEnable = true);
-            Hold(() => port.RtsEnable = false);
-            port.DtrEnable = source.Dtr;
-            port.RtsEnable = source.Rts && source.Dtr;
+            lines.BeginPulse(line);
         }
         catch (IOException error)
         {
@@ -97,15 +85,20 @@ internal sealed class SerialLink(SerialSource source) : IByteLink
             );
         }
 
-        static void Hold(Action set)
+        try
         {
-            set();
-            Thread.Sleep(PulseTime);
+            lines.EndPulse(line);
+        }
+        catch (IOException)
+        {
+            // The chip is its own USB port, which comes back when it has started.
+            Dispose();
         }
     }
 
     public string SilenceHint() =>
-        "check that the firmware calls lvvsim_poll(), the wiring and --baud"
+        (source is { Dtr: false, Rts: true } ? ModemLines.HeldInReset + "; otherwise " : "")
+        + "check that the firmware calls lvvsim_start_timer() or lvvsim_poll(), the wiring and --baud"
         + (SerialPorts.OtherUsers(source.Port) is { Length: > 0 } users ? $"; the port is also open in {users}" : "");
 
     public string ExplainGarbage() =>

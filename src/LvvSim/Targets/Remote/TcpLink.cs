@@ -67,7 +67,8 @@ internal sealed class TcpLink(TcpSource source) : IByteLink
     public void Pulse(ResetMethod line) =>
         throw new SetupException("--reset dtr and rts need a serial port; over TCP use --reset-command");
 
-    public string SilenceHint() => "is another host connected, or is lvvsim_poll() not being called?";
+    public string SilenceHint() =>
+        "is another host connected, or does the firmware call neither lvvsim_start_timer() nor lvvsim_poll()?";
 
     public string ExplainGarbage() => $"{Description} answers, but not as an agent";
 
