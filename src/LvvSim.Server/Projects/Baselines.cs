@@ -9,7 +9,7 @@ internal sealed class Baselines(ServerOptions options)
     /// <summary>Those whose names stand in the code of these files as strings.</summary>
     public List<string> NamedIn(IEnumerable<string> sources)
     {
-        var code = string.Concat(sources.Select(TextFile.Read)).Replace('\'', '"');
+        var code = string.Concat(sources.Select(source => TextFile.Read(source))).Replace('\'', '"');
         return
         [
             .. All().Where(file => IsNamed(Path.GetFileName(file)) || IsNamed(Path.GetFileNameWithoutExtension(file))),

@@ -214,7 +214,7 @@ public sealed class InitTests : IDisposable
     }
 
     [Theory]
-    [InlineData("", "is not valid JSON")]
+    [InlineData("", "not valid JSON: the file is empty")]
     [InlineData("{}", "is not a list of commands")]
     [InlineData("[]", "lists no command")]
     [InlineData("[{\"file\": \"main.c\"}]", "entry 1 needs a file, and a command")]
