@@ -212,6 +212,7 @@ void lvs_cmd_pinch(void);
 LVS_INNER void lvs_cmd_press(void);
 LVS_INNER void lvs_cmd_query(void);
 LVS_INNER void lvs_cmd_release(void);
+LVS_INNER void lvs_cmd_cancel(void);
 LVS_INNER void lvs_cmd_reset(void);
 LVS_INNER void lvs_cmd_screenshot(void);
 LVS_INNER void lvs_cmd_set_log_capture(void);

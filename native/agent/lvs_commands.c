@@ -125,6 +125,7 @@ static void cmd_left_out(void)
     X(press, lvs_cmd_press, ACTS) \
     X(move_to, lvs_cmd_move_to, ACTS) \
     X(release, lvs_cmd_release, ACTS) \
+    X(cancel, lvs_cmd_cancel, ACTS) \
     X(type, IF_KEYS(lvs_cmd_type), ACTS) \
     X(key, IF_KEYS(lvs_cmd_key), ACTS) \
     X(sync, lvs_start_sync, LOOKS) \

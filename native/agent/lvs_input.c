@@ -245,6 +245,12 @@ void lvs_cmd_release(void)
     lvs_start_wait(0);
 }
 
+void lvs_cmd_cancel(void)
+{
+    if (held.pointer) lvs_port_lose_press();
+    lvs_cmd_release();
+}
+
 /* ---- Two fingers ---- */
 
 #ifdef LVS_IN_PROCESS

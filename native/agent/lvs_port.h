@@ -124,6 +124,8 @@ LVS_INNER uint32_t lvs_port_long_press_ms(void);
 LVS_INNER void lvs_port_pointer(lvs_point point, bool down, bool at_once);
 /* Keeps the next click from counting as the second of a double click. */
 LVS_INNER void lvs_port_forget_clicks(void);
+/* Takes the finger from the widget that it is on, so that lifting it is no click. */
+LVS_INNER void lvs_port_lose_press(void);
 /* The widget that gets typing, keys or the encoder's input. Call it before each key. */
 LVS_INNER lvs_widget lvs_port_focus(lvs_input input);
 /* True if the app listens to the keypad itself, and so needs no widget to have the focus. */

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using LvvSim.Running.Pages;
 using LvvSim.Running.Reports;
 using LvvSim.Running.Results;
 

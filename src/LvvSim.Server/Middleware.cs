@@ -1,4 +1,4 @@
-using LvvSim.Running.Tracing;
+using LvvSim.Running.Pages;
 using LvvSim.Server.Access;
 using LvvSim.Server.Http;
 using LvvSim.Server.Projects;
@@ -18,7 +18,7 @@ internal static class Middleware
         response.Headers.XContentTypeOptions = "nosniff";
         response.Headers.CacheControl = "no-store";
         response.Headers.ContentSecurityPolicy =
-            $"default-src 'self'; img-src 'self' data: blob:; style-src 'self' 'unsafe-inline'; script-src 'self' '{TracePage.ScriptHash}'; frame-ancestors 'self'";
+            $"default-src 'self'; img-src 'self' data: blob:; style-src 'self' 'unsafe-inline'; script-src 'self' {OfflinePage.ScriptSource}; frame-ancestors 'self'";
         try
         {
             http.RequestServices.GetRequiredService<Gate>().CheckOrigin(request);

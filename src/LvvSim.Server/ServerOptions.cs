@@ -1,5 +1,6 @@
 using System.Net;
 using LvvSim.Configuration;
+using LvvSim.Driving;
 using LvvSim.Server.Http;
 using LvvSim.Support;
 
@@ -26,6 +27,8 @@ internal sealed record ServerOptions(Settings Settings, ConfigFile Config)
 
     /// <summary>False for a server that only reviews.</summary>
     public bool RunSchedules { get; init; } = true;
+
+    public ReferenceMode ReferenceMode { get; } = References.ModeFor(update: false, References.InCi);
 
     public bool NeedsToken => RequireToken || !IPAddress.IsLoopback(Bind);
 

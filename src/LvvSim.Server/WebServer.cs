@@ -91,7 +91,11 @@ internal static class WebServer
             .AddSingleton(new TokenStore(options.Settings.State))
             .AddSingleton<Gate>()
             .AddSingleton<LiveRuns>();
-        services.AddSingleton<ProjectStore>().AddSingleton<Baselines>().AddSingleton<Exports>();
+        services
+            .AddSingleton<ProjectStore>()
+            .AddSingleton<Baselines>()
+            .AddSingleton<Exports>()
+            .AddSingleton<TestCatalog>();
         services.AddScoped(_ => new HistoryStore(options.Settings.State.History));
         AddHosted<LiveTargets>(services);
         AddHosted<Scheduler>(services);

@@ -7,5 +7,6 @@ export default typescript.config(js.configs.recommended, typescript.configs.reco
     rules: {
         // Labels and logs come from the app under test, and must stay text.
         "no-restricted-properties": ["error", { property: "innerHTML" }, { property: "insertAdjacentHTML" }],
+        "no-restricted-syntax": ["error", "JSXAttribute[name.name='dangerouslySetInnerHTML']"],
     },
 });

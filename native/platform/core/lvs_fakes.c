@@ -283,6 +283,16 @@ void lvs_fakes_tell_calls(void)
     lvs_reply_close();
 }
 
+void lvs_fakes_tell_counts(void)
+{
+    lvs_reply_open();
+    lvs_open("counts", '[');
+    for (const lvs_fake *fake = lvs_fakes; fake && fake->name; fake++)
+        lvs_unsigned(NULL, fake->state ? fake->state->calls : 0);
+    lvs_close(']');
+    lvs_reply_close();
+}
+
 void lvs_fakes_stop(void)
 {
     for (lvs_fake *fake = lvs_fakes; fake && fake->name; fake++) {

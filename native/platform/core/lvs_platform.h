@@ -255,6 +255,7 @@ void lvs_store_stop(void);
 const char *lvs_fakes_steer(void);
 
 void lvs_fakes_tell_calls(void);
+void lvs_fakes_tell_counts(void);
 /* As a task's `fakes`, for all tasks together. */
 extern const char *lvs_recent_fakes[LVS_RECENT_FAKES];
 void lvs_fakes_stop(void);

@@ -80,6 +80,8 @@ bool lvs_host_command(const char *name)
 {
     if (!strcmp(name, "calls")) {
         lvs_fakes_tell_calls();
+    } else if (!strcmp(name, "call_counts")) {
+        lvs_fakes_tell_counts();
     } else if (!strcmp(name, "devices")) {
         lvs_toolkit_tell_devices();
     } else if (!strcmp(name, "timers")) {

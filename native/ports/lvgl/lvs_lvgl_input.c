@@ -95,6 +95,11 @@ void lvs_port_forget_clicks(void)
 #endif
 }
 
+void lvs_port_lose_press(void)
+{
+    lv_indev_wait_release(lvs_device(LV_INDEV_TYPE_POINTER));
+}
+
 static lv_obj_t *last_pressed(void)
 {
     return LVS_PROGRESS(lvs_device(LV_INDEV_TYPE_POINTER))->pointer.last_pressed;

@@ -24,6 +24,7 @@ lvs_rect lvs_port_viewport(lvs_widget widget) { return lvs_port_box(widget); }
 void lvs_port_transform(lvs_widget widget, lvs_rect *area) { (void)widget, (void)area; }
 bool lvs_port_opaque_at(lvs_widget widget, lvs_point point) { return (void)point, !widget; }
 void lvs_port_forget_clicks(void) {}
+void lvs_port_lose_press(void) { standin.pressed = NULL, standin_refresh(); }
 void lvs_port_layout(void) {}
 lvs_widget lvs_port_focus(lvs_input input) { return (void)input, standin.focused; }
 bool lvs_port_keys_heard(void) { return false; }

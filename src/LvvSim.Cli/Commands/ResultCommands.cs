@@ -1,4 +1,5 @@
 using System.CommandLine;
+using LvvSim.Running.Pages;
 using LvvSim.Running.Reports;
 using LvvSim.Running.Review;
 using LvvSim.Running.Tracing;
@@ -60,7 +61,7 @@ internal static class ResultCommands
             if (parsed.GetValue(report) is not null)
                 AtomicFile.Write(path, BugReport.Of(trace).ToZip());
             else
-                AtomicFile.WriteText(path, TracePage.Page(trace));
+                AtomicFile.WriteText(path, TracePage.Text(trace));
             Terminal.Line($"Wrote {path}");
             if (parsed.GetValue(report) is null)
                 Browser.Offer(parsed, Path.GetFullPath(path));
@@ -83,7 +84,7 @@ internal static class ResultCommands
         };
         var command = new Command(
             "approve",
-            "List changed screens and unused references, or make changes the new references"
+            "List changed screens, changed trees and unused references, or make changes the new references"
         )
         {
             names,
@@ -124,7 +125,7 @@ internal static class ResultCommands
     }
 
     private static bool IsNamed(PendingChange change, string name) =>
-        ((string[])[name, name + ".png"]).Any(form =>
+        ((string[])[name, name + ".png", name + ".json"]).Any(form =>
             change.Reference.Replace('\\', '/').EndsWith("/" + form, StringComparison.Ordinal)
             || change.Reference == Path.GetFullPath(form)
         );
@@ -133,12 +134,11 @@ internal static class ResultCommands
     {
         foreach (var change in pending)
         {
+            var how = change.IsTree ? "tree" : FormattableString.Invariant($"{change.Percentage:0.###}%");
             Terminal.Line(
                 change.ReferenceHash is null ? "new      " : "changed  ",
                 Tone.Warning,
-                FormattableString.Invariant(
-                    $"{Words.ShortPath(change.Reference)}  ({change.Percentage:0.###}%, {change.Test})"
-                )
+                $"{Words.ShortPath(change.Reference)}  ({how}, {change.Test})"
             );
         }
 

@@ -130,7 +130,9 @@ internal sealed class Finger
             return [place.Waiting(new PressButton(spec, button.Text, button.Index))];
         }
 
-        if (now?.State.Checked is { } isChecked && isChecked != before.Checked && _held < LongPressTime)
+        // LVGL also marks an open dropdown and the current tab as checked.
+        var toggles = role == WidgetRole.Toggle || (before.IsCheckable && role != WidgetRole.Dropdown);
+        if (toggles && now?.State.Checked is { } isChecked && isChecked != before.Checked && _held < LongPressTime)
             return [place.Waiting(isChecked ? new Check(spec) : new Uncheck(spec))];
         if (!_dragged && (role.AnswersClicks() || widget.Name != ""))
             return [place.Waiting(_held >= LongPressTime ? new LongPress(spec, _held) : new Click(spec))];

@@ -1,5 +1,6 @@
 using System.Drawing;
 using LvvSim.Driving;
+using LvvSim.Imaging;
 using LvvSim.Steps;
 using LvvSim.Targets;
 
@@ -41,6 +42,9 @@ internal sealed class Recorder(Session session)
             _drag = finger;
     }
 
+    /// <summary>The touch in progress has ended without a click.</summary>
+    public void Cancelled() => _finger = null;
+
     /// <summary>The touch in progress killed the app, so there is nothing left to ask about it.</summary>
     public void Killed()
     {
@@ -69,17 +73,11 @@ internal sealed class Recorder(Session session)
     }
 
     /// <summary>Adds an assertion of what is so now.</summary>
-    /// <param name="what">visible, screenshot, or the name of a property.</param>
+    /// <param name="what">visible, or the name of a property.</param>
     public void Expect(Widget? widget, string what)
     {
         Flush();
         var place = widget is null ? null : Locate(widget, byText: what is "visible" or "checked");
-        if (what == "screenshot")
-        {
-            Note(Screenshot(place?.Spec));
-            return;
-        }
-
         if (widget is null || place is null)
             throw new ArgumentException("pick a widget to assert on");
         if (what == "visible")
@@ -90,6 +88,22 @@ internal sealed class Recorder(Session session)
 
         var value = session.Property(widget, what) ?? throw new ArgumentException($"{widget} has nothing at {what}");
         Note(place.Waiting(new ExpectProperty(place.Spec, what) { EqualTo = value }));
+    }
+
+    /// <summary>Adds a comparison with what the screen, or one widget, shows now.</summary>
+    /// <param name="store">Makes a reference of the picture, and returns its name.</param>
+    public void ExpectPicture(Widget? widget, Func<Frame, string> store)
+    {
+        Flush();
+        var widgets = Target.Widgets.Query(default, Detail.State);
+        var timeout = widgets.Exists(CameLate) ? Waited() : (TimeSpan?)null;
+        var masks = widgets
+            .FindAll(NeverLooksTheSame)
+            .ConvertAll(restless => Locators.Best(session, restless, byText: false));
+        var of = widget is null ? null : Locators.Best(session, widget, byText: false);
+        session.Settle();
+        var name = store(session.Screenshot(of?.ToSelector(), TimeSpan.Zero));
+        Note(new ExpectScreenshot(name, of, Mask: masks) { Timeout = timeout });
     }
 
     /// <summary>Call as time passes.</summary>
@@ -118,18 +132,11 @@ internal sealed class Recorder(Session session)
         widget.Visible
         && (widget.Role == WidgetRole.Spinner || widget is { Role: WidgetRole.TextArea, State.Focused: true });
 
-    private ExpectScreenshot Screenshot(LocatorSpec? of)
-    {
-        var restless = Target.Widgets.Query(default, Detail.State).FindAll(NeverLooksTheSame);
-        var name = $"recorded_{DateTime.UtcNow:yyyyMMdd_HHmmss}_{Recording.Steps.Count}";
-        return new(name, of, Mask: restless.ConvertAll(widget => Locators.Best(session, widget, byText: false)));
-    }
-
     /// <summary>What was not there soon after the last step was waited for, and needs as long in a replay.</summary>
-    private Place Locate(Widget widget, bool byText = true)
-    {
-        var cameLate = _soonAfter?.Contains(Look(widget)) == false;
-        var waited = TimeSpan.FromSeconds(Math.Ceiling((Target.Clock.Now - _lastStep).TotalSeconds) + 2);
-        return new(Locators.Best(session, widget, byText), cameLate ? waited : null);
-    }
+    private bool CameLate(Widget widget) => _soonAfter?.Contains(Look(widget)) == false;
+
+    private TimeSpan Waited() => TimeSpan.FromSeconds(Math.Ceiling((Target.Clock.Now - _lastStep).TotalSeconds) + 2);
+
+    private Place Locate(Widget widget, bool byText = true) =>
+        new(Locators.Best(session, widget, byText), CameLate(widget) ? Waited() : null);
 }

@@ -8,10 +8,13 @@ internal sealed class Recording
     private const int MaxSteps = 2000;
 
     private readonly List<Step> _steps = [];
+    private readonly List<(int StepsBefore, string Text)> _remarks = [];
 
     public IReadOnlyList<Step> Steps => _steps;
 
-    public Step? Last => _steps.LastOrDefault();
+    /// <summary>Null also if a remark has followed it.</summary>
+    public Step? Last =>
+        _remarks is [.., var remark] && remark.StepsBefore == _steps.Count ? null : _steps.LastOrDefault();
 
     /// <summary>Counts changes to <see cref="Steps"/>.</summary>
     public int Revision { get; private set; }
@@ -21,6 +24,8 @@ internal sealed class Recording
 
     public void Add(Step step)
     {
+        if (_steps.Count >= MaxSteps)
+            Remark($"The recording stopped after {MaxSteps} steps.");
         Overflowed |= _steps.Count >= MaxSteps;
         if (Overflowed)
             return;
@@ -34,6 +39,25 @@ internal sealed class Recording
             _steps.RemoveAt(_steps.Count - 1);
     }
 
-    public string Code(string name) =>
-        PythonFile.Of(name, _steps, Overflowed ? $"The recording stopped after {MaxSteps} steps." : null);
+    /// <summary>Adds a comment after the steps so far.</summary>
+    public void Remark(string text)
+    {
+        if (Overflowed || _remarks.Count > MaxSteps)
+            return;
+        _remarks.Add((_steps.Count, text));
+        Revision++;
+    }
+
+    public string Code(string name)
+    {
+        var file = new PythonFile().Test(name);
+        var written = 0;
+        foreach (var (stepsBefore, text) in _remarks)
+        {
+            file.Steps(_steps[written..stepsBefore]).Comment(text);
+            written = stepsBefore;
+        }
+
+        return file.Steps(_steps[written..]).ToString();
+    }
 }

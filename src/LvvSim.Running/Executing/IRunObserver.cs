@@ -1,3 +1,4 @@
+using System.Text.Json;
 using LvvSim.Running.Results;
 using LvvSim.Running.Tracing;
 using LvvSim.Targets;
@@ -9,6 +10,9 @@ internal interface IRunObserver
 {
     /// <summary>True to be given what tests print while they run.</summary>
     bool WantsOutput => false;
+
+    /// <summary>If given, it is called before each step, and the test and its time limit wait for it.</summary>
+    Action<JsonElement>? Hold => null;
 
     void Collected(IReadOnlyList<TestCase> tests);
 

@@ -17,6 +17,9 @@ internal sealed record TestListener(Action Started, Action<TracedStep> Stepped)
     /// <summary>Gets what the test prints, between its steps.</summary>
     public Action<string>? Printed { get; init; }
 
+    /// <inheritdoc cref="IRunObserver.Hold"/>
+    public Action<JsonElement>? Hold { get; init; }
+
     public Coverage? Coverage { get; init; }
 }
 
@@ -212,6 +215,8 @@ internal sealed class Lane : IDisposable
                 return Answer.Refusal(reason, ErrorKind.Stop);
             if (listener.Printed is not null)
                 Print(python.Output.Take(out _));
+            if (listener.Hold is { } hold)
+                _watchdog.Suspend(() => hold(call));
             var (answer, step) = _watchdog.InTarget(target, () => running.Take(call));
             listener.Stepped(step);
             return answer;

@@ -197,6 +197,7 @@ internal sealed class TestRun
         )
         {
             Coverage = _coverage,
+            Hold = _observer.Hold,
             Printed = _observer.WantsOutput ? _observer.Printed : null,
         };
 

@@ -57,6 +57,15 @@ internal sealed class Watchdog : IDisposable
             _clock.Stop();
     }
 
+    /// <summary>The time that this takes is not the test's.</summary>
+    public void Suspend(Action wait)
+    {
+        Stop();
+        wait();
+        lock (_gate)
+            _clock.Start();
+    }
+
     /// <summary>A call that starts just before the limit gets a moment, so that the app is not blamed for it.</summary>
     public T InTarget<T>(ITarget target, Func<T> call)
     {

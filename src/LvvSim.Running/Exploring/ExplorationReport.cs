@@ -1,6 +1,5 @@
-using System.Net;
-using System.Text;
 using LvvSim.Imaging;
+using LvvSim.Running.Pages;
 using LvvSim.Steps;
 using LvvSim.Support;
 
@@ -10,7 +9,7 @@ namespace LvvSim.Running.Exploring;
 internal sealed class ExplorationReport
 {
     private readonly string _folder;
-    private readonly StringBuilder _faults = new();
+    private readonly List<string> _faults = [];
     private int _count;
 
     public ExplorationReport(string folder)
@@ -31,7 +30,7 @@ internal sealed class ExplorationReport
         var png = fault.Picture is null ? null : Png.Encode(fault.Picture);
         if (png is not null)
             AtomicFile.Write(Path.ChangeExtension(test, ".png"), png);
-        _faults.Append(Figure(png, fault.Label, $"{fault.Description}\n\n{code}"));
+        _faults.Add(PlainPage.Figure(png, fault.Label, $"{fault.Description}\n\n{code}"));
         return (fault.Repeats ? test : null, png is null ? null : Path.ChangeExtension(test, ".png"));
     }
 
@@ -39,26 +38,18 @@ internal sealed class ExplorationReport
     {
         var path = Path.Combine(_folder, "index.html");
         var gallery = screens.Select(screen =>
-            Figure(
+            PlainPage.Figure(
                 screen.Png,
                 $"{screen.Number}. {screen.Title}",
                 string.Join('\n', screen.Path.Select(step => step.ToString()).DefaultIfEmpty("the first screen"))
             )
         );
-        AtomicFile.WriteText(
-            path,
-            $"""
-            <!doctype html>
-            <html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>LvvSim exploration</title>
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'"><style>{Reports.HtmlReport.Style}</style>
-            <h1>{Words.Count(_count, "finding")}</h1><section>{_faults}</section>
-            <h1>Screens reached</h1><section>{string.Concat(gallery)}</section></html>
-
-            """
-        );
+        AtomicFile.WriteText(path, page =>
+        {
+            PlainPage.Begin(page, "LvvSim exploration");
+            page.Write(PlainPage.Element("h1", Words.Count(_count, "finding")) + PlainPage.Section(_faults));
+            page.Write(PlainPage.Element("h1", "Screens reached") + PlainPage.Section(gallery));
+        });
         return path;
     }
-
-    private static string Figure(byte[]? png, string title, string text) =>
-        $"<figure><h3>{WebUtility.HtmlEncode(title)}</h3>{(png is null ? "" : $"<img alt=\"\" src=\"data:image/png;base64,{Convert.ToBase64String(png)}\">")}<pre>{WebUtility.HtmlEncode(text)}</pre></figure>";
 }

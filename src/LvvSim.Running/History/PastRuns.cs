@@ -62,6 +62,14 @@ internal static class PastRuns
             store.Number("SELECT count(*) FROM runs WHERE file = $1", file)
         );
 
+    /// <summary>The last run of each test of a file.</summary>
+    public static List<PastRun> LastRunsIn(this HistoryStore store, string file) =>
+        store.Query(
+            $"{Runs} WHERE id IN (SELECT max(id) FROM runs WHERE file = $1 GROUP BY name) ORDER BY name",
+            ReadRun,
+            file
+        );
+
     /// <summary>By name.</summary>
     public static List<PastRun> RunsOfSuiteRun(this HistoryStore store, long id) =>
         store.Query($"{Runs} WHERE suite_run = $1 ORDER BY name", ReadRun, id);

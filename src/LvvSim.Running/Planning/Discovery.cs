@@ -25,6 +25,7 @@ internal static class Discovery
         var filter = options.Filter is null ? null : NameFilter.Parse(options.Filter);
 
         var (tests, wanted) = (new List<TestCase>(), 0);
+        var collected = new Dictionary<(string, bool), List<TestCase>>();
         foreach (var argument in paths)
         {
             var parts = argument.Split("::", 2);
@@ -33,7 +34,8 @@ internal static class Discovery
                 {
                     cancellation.ThrowIfCancellationRequested();
                     options.Guard?.Invoke(file.Path);
-                    var inFile = collect(Words.ShortPath(file.Path), file.MayBeHelper);
+                    if (!collected.TryGetValue(file, out var inFile))
+                        collected[file] = inFile = collect(Words.ShortPath(file.Path), file.MayBeHelper);
                     if (parts.Length == 1)
                         progress?.Invoke(wanted += inFile.Count(test => filter is null || filter(test.Id)));
                     return inFile;

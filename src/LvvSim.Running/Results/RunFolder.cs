@@ -107,7 +107,7 @@ internal sealed class RunFolder : IDisposable
             return;
         Directory.CreateDirectory(latest);
         // The list of changes comes last, because it names the pictures.
-        foreach (var file in Directory.GetFiles(own).OrderBy(file => Path.GetExtension(file) == ".json"))
+        foreach (var file in Directory.GetFiles(own).OrderBy(file => Path.GetFileName(file) == "changes.json"))
             File.Copy(file, Path.Combine(latest, Path.GetFileName(file)));
     }
 

@@ -7,7 +7,7 @@ using LvvSim.Support;
 
 namespace LvvSim.Running.Review;
 
-/// <summary>A changed screen that waits for a verdict. Its paths are absolute.</summary>
+/// <summary>A changed screen or tree that waits for a verdict. Its paths are absolute.</summary>
 internal sealed record PendingChange(
     string File,
     int Place,
@@ -24,6 +24,8 @@ internal sealed record PendingChange(
         Convert.ToHexStringLower(
             SHA256.HashData(Encoding.UTF8.GetBytes($"{File} {Place} {ReferenceHash} {References.HashOf(Actual)}"))
         )[..16];
+
+    public bool IsTree => Actual.EndsWith(".json", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The reference as that run saw it, or null if there was none.</summary>
     public string? Expected =>
@@ -88,12 +90,16 @@ internal static class ChangeList
     {
         var name = Words.ShortPath(change.Reference);
         // The list may come from a download, so it is not trusted to say where to write.
+        var (extension, kind) = change.IsTree ? (".json", "tree snapshot") : (".png", "picture");
         if (
             !Sandbox.Contains(referenceFolder, change.Reference)
-            || !name.EndsWith(".png", StringComparison.OrdinalIgnoreCase)
+            || !name.EndsWith(extension, StringComparison.OrdinalIgnoreCase)
         )
-            throw new LvvSimException($"{name} is not a picture inside {referenceFolder}");
-        Png.Load(change.Actual);
+            throw new LvvSimException($"{name} is not a {kind} inside {referenceFolder}");
+        if (change.IsTree)
+            TreeSnapshots.Check(change.Actual);
+        else
+            Png.Load(change.Actual);
         var now = References.HashOf(change.Reference);
         if (now != References.HashOf(change.Actual))
         {

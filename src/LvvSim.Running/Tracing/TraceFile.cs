@@ -22,19 +22,27 @@ internal sealed class TraceFile
     private long _bytes;
 
     /// <summary>Returns the snapshot's number, or null once the trace is full. Equal frames and trees are kept once.</summary>
-    public int? Add(Frame frame, WidgetTree tree)
+    public int? Add(Frame frame, WidgetTree tree, bool moving)
     {
-        if (_bytes > MaxBytes / 4)
+        if (Add(frame) is not { } number)
             return null;
         var json = Encoding.UTF8.GetBytes(Json.Text(tree));
-        _snapshots.Add(
-            new(
-                Keep(_frames, MemoryMarshal.AsBytes(frame.Pixels.AsSpan()), () => Png.Encode(frame)),
-                Keep(_trees, json, () => json)
-            )
-        );
+        _snapshots.Add(new(number, Keep(_trees, json, () => json), moving));
         return _snapshots.Count - 1;
     }
+
+    /// <summary>Returns the frame's number, or null once the trace is full.</summary>
+    public int? Add(Frame frame)
+    {
+        int? number =
+            _bytes > MaxBytes / 4
+                ? null
+                : Keep(_frames, MemoryMarshal.AsBytes(frame.Pixels.AsSpan()), () => Png.Encode(frame));
+        frame.Recycle();
+        return number;
+    }
+
+    public bool IsMoving(int? snapshot) => snapshot is { } number && _snapshots[number].Moving;
 
     public bool LookAlike(int? one, int? other) =>
         one is not null && other is not null && _snapshots[one.Value].Frame == _snapshots[other.Value].Frame;

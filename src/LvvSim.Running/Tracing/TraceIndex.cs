@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using LvvSim.Fakes;
 using LvvSim.Support;
 
 namespace LvvSim.Running.Tracing;
@@ -10,6 +11,9 @@ internal sealed record TraceIndex(int Version)
     public string? Test { get; set; }
 
     public string? File { get; set; }
+
+    /// <summary>The text of the test's file, unless that is too long.</summary>
+    public string? Source { get; set; }
 
     public string? Target { get; set; }
 
@@ -28,7 +32,16 @@ internal sealed record TraceIndex(int Version)
     public IReadOnlyList<StoredStep> Steps { get; set; } = [];
 }
 
-internal sealed record Snapshot(int Frame, int Tree);
+/// <param name="Moving">An animation or a redraw was under way, so the tree may be ahead of the frame.</param>
+internal sealed record Snapshot(int Frame, int Tree, bool Moving = false);
+
+/// <summary>A frame of the animation that a step started.</summary>
+/// <param name="Time">In milliseconds after the step's end.</param>
+internal sealed record FilmFrame(double Time, int Frame);
+
+internal sealed record TracePoint(int X, int Y);
+
+internal sealed record TraceBox(int X, int Y, int Width, int Height);
 
 /// <param name="Call">As Python sent it, so that a later release can read it as its own step.</param>
 /// <param name="Start">In milliseconds of the target's clock.</param>
@@ -47,6 +60,18 @@ internal sealed record StoredStep(
     IReadOnlyList<string> Logs
 )
 {
+    /// <summary>The snapshot from just before its finger landed.</summary>
+    public int? Action { get; set; }
+
+    public TracePoint? Point { get; set; }
+
+    /// <summary>The widget that it was about, as the finger landed, or else when it ended.</summary>
+    public TraceBox? Target { get; set; }
+
+    public IReadOnlyList<FilmFrame> Film { get; set; } = [];
+
+    public IReadOnlyList<FakeUse> Fakes { get; set; } = [];
+
     public static StoredStep Of(TracedStep step, string? source) =>
         new(
             step.Title,
@@ -60,7 +85,14 @@ internal sealed record StoredStep(
             step.After,
             step.Events,
             step.Logs
-        );
+        )
+        {
+            Action = step.Action,
+            Point = step.Point,
+            Target = step.Target,
+            Film = step.Film,
+            Fakes = step.Fakes,
+        };
 }
 
 /// <summary>A trace as it was read: its index, and the frames and trees that the index numbers.</summary>

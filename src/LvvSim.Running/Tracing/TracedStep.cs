@@ -1,4 +1,5 @@
 using System.Text.Json;
+using LvvSim.Fakes;
 using LvvSim.Steps;
 
 namespace LvvSim.Running.Tracing;
@@ -26,7 +27,17 @@ internal sealed class TracedStep(JsonElement call, TimeSpan start, int firstMove
 
     public int? Before { get; set; }
 
+    public int? Action { get; set; }
+
     public int? After { get; set; }
+
+    public TracePoint? Point { get; set; }
+
+    public TraceBox? Target { get; set; }
+
+    public IReadOnlyList<FilmFrame> Film { get; set; } = [];
+
+    public IReadOnlyList<FakeUse> Fakes { get; set; } = [];
 
     public IReadOnlyList<string> Events { get; set; } = [];
 

@@ -36,6 +36,7 @@ internal sealed record Body<T>(T Value, JsonElement Json)
         var value = TypedJson.Read(json, type);
         Body.CheckRanges(value!, type);
         context.Items[typeof(Body)] = json;
+        FieldWarning.Note(context, json, type);
         return new(value, json);
     }
 

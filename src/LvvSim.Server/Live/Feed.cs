@@ -52,6 +52,9 @@ internal sealed class Feed
 
     public int Fps => Read(() => _viewers.Count == 0 ? 0 : _viewers.Max(viewer => viewer.Fps));
 
+    /// <summary>The target's clock when the app was taken over. The times of news count from it.</summary>
+    public TimeSpan Started { get; set; }
+
     public int ViewerCount => Read(() => _viewers.Count);
 
     public Shown? Latest => Read(_frames.LastOrDefault);
@@ -108,19 +111,19 @@ internal sealed class Feed
                 _interactions.RemoveAt(0);
         }
 
-        Push(new InteractionNews(action));
+        Push(new InteractionNews(action, time - Started));
     }
 
     public void Event(string text, TimeSpan time)
     {
         Attribute(text, time, interaction => interaction.Events);
-        Push(new EventNews(text));
+        Push(new EventNews(text, time - Started));
     }
 
     public void Log(string text, TimeSpan time)
     {
         Attribute(text, time, interaction => interaction.Logs);
-        Push(new LogNews(text));
+        Push(new LogNews(text, time - Started));
     }
 
     public void Push(News news)

@@ -2,18 +2,51 @@ using System.Drawing;
 using LvvSim.Driving;
 using LvvSim.Running.Authoring;
 using LvvSim.Steps;
+using LvvSim.Targets;
 
 namespace LvvSim.Server.Live;
 
 /// <summary>Follows all input since an app started, for a recorded test and for a bug report. For the target's thread.</summary>
-internal sealed class LiveRecorder(Session session, Feed feed)
+internal sealed class LiveRecorder(Session session, Feed feed, RecordingShelf shelf)
 {
-    private int _announced;
+    public const string DefaultName = "recorded";
+
+    private readonly string _id = $"{Guid.NewGuid():n}";
+    private int _announced = -1;
 
     public Recorder Recorder { get; } = new(session);
 
     /// <summary>Someone is watching the test being written.</summary>
-    public bool IsOn { get; set; }
+    public bool IsOn { get; private set; }
+
+    /// <summary>Of the test's function, without test_.</summary>
+    public string Name { get; private set; } = DefaultName;
+
+    public void Start(string name)
+    {
+        (IsOn, Name) = (true, name);
+        Announce();
+    }
+
+    public void Stop()
+    {
+        Announce();
+        IsOn = false;
+    }
+
+    public void ExpectPicture(Widget? widget) =>
+        Recorder.ExpectPicture(widget, frame =>
+            shelf.Pictures.Store(Name, frame, isProvisional: Name.StartsWith(DefaultName, StringComparison.Ordinal))
+        );
+
+    /// <summary>For a change to the app that no step of a test can make.</summary>
+    public void Unrecorded(string change)
+    {
+        Tell(recorder => recorder.Flush());
+        Recorder.Recording.Remark($"Not recorded: {change}.");
+        if (IsOn)
+            feed.Push(new ErrorNews($"Not recorded, so a replay may differ: {change}."));
+    }
 
     /// <summary>What the recorder cannot make sense of must not keep input from the app.</summary>
     public void Tell(Action<Recorder> note)
@@ -74,12 +107,20 @@ internal sealed class LiveRecorder(Session session, Feed feed)
 
     public void Release() => Touch(null, null, session.Target.Input.Release);
 
+    public void Cancel()
+    {
+        session.Target.Input.Cancel();
+        Recorder.Cancelled();
+        Unrecorded("a touch was cancelled");
+    }
+
     /// <summary>Sends the test to its viewers if it has changed.</summary>
     public void Announce()
     {
-        if (IsOn && _announced != Recorder.Recording.Revision)
-            feed.Push(new RecordingNews(Recorder.Recording.Code("recorded")));
+        if (!IsOn || _announced == Recorder.Recording.Revision)
+            return;
         _announced = Recorder.Recording.Revision;
+        feed.Push(shelf.Latest = new(Recorder.Recording.Code(Name), _id, Name, _announced));
     }
 
     /// <param name="act">Returns whether it took effect.</param>

@@ -17,6 +17,7 @@ internal sealed class LiveTarget : IDisposable
     private readonly HangWatch _hangWatch = new();
     private readonly HangLimit _hangLimit;
     private readonly TestLease _lease;
+    private readonly SilenceWatch _silence;
     private readonly TargetThread _thread;
     private volatile ITarget? _target;
     private volatile Session? _session;
@@ -28,6 +29,8 @@ internal sealed class LiveTarget : IDisposable
         (Id, Settings, _server, _logger) = (id, settings, server, logger);
         _hangLimit = HangLimit.OfCall(settings.Timeout, settings.Source);
         _lease = new(Announce);
+        _silence = new(Announce);
+        Recordings = new(settings.ReferenceFolder);
         _thread = new(() => Connected ? LiveClock.Tick : LiveClock.BoardPoll, BetweenCalls);
     }
 
@@ -36,6 +39,8 @@ internal sealed class LiveTarget : IDisposable
     public Settings Settings { get; }
 
     public Feed Feed { get; } = new();
+
+    public RecordingShelf Recordings { get; }
 
     /// <summary>Outlives a crash, when a bug report is wanted most. Null until the target has started.</summary>
     public LiveRecorder? Input => _input;
@@ -51,6 +56,7 @@ internal sealed class LiveTarget : IDisposable
         (_lease.IsTaken, Connected) switch
         {
             (true, _) => LiveState.Testing,
+            (_, true) when _silence.IsSilent => LiveState.Unresponsive,
             (_, true) => _clock.Paused ? LiveState.Paused : LiveState.Running,
             _ => Error is null ? LiveState.Stopped : LiveState.Crashed,
         };
@@ -107,20 +113,27 @@ internal sealed class LiveTarget : IDisposable
             return result;
         });
 
-    public Task<TargetState> Boot(bool fresh) =>
-        Change(() =>
+    public Task<TargetState> Boot(bool fresh)
+    {
+        if (fresh)
+            EndIfSilent();
+        return Change(() =>
         {
             if (_session is null || fresh)
                 Attach(fresh);
         });
+    }
 
-    public Task<TargetState> Shutdown() =>
-        Change(() =>
+    public Task<TargetState> Shutdown()
+    {
+        EndIfSilent();
+        return Change(() =>
         {
             Detach(null);
             _target?.Dispose();
             _target = null;
         });
+    }
 
     public Task<TargetState> Pause(bool paused) =>
         Use(session =>
@@ -137,6 +150,7 @@ internal sealed class LiveTarget : IDisposable
             Queue(() =>
             {
                 _hangWatch.Stop();
+                _silence.Await(null);
                 Announce();
                 try
                 {
@@ -163,6 +177,21 @@ internal sealed class LiveTarget : IDisposable
         }
     }
 
+    /// <summary>For the thread that runs a test, while it is held: shows the screen, and gives its widgets.</summary>
+    public WidgetTree? ShowHeld()
+    {
+        try
+        {
+            Show(_target!);
+            return WidgetTree.Read(_target!, Detail.State, withVariables: true).RequireShallow();
+        }
+        catch (LvvSimException)
+        {
+            // The test itself reports that.
+            return null;
+        }
+    }
+
     public Shown Show(ITarget target) => Feed.Show(target.Display.Capture(), target.Clock.Now);
 
     public void Dispose()
@@ -171,7 +200,15 @@ internal sealed class LiveTarget : IDisposable
         _target?.Abort(Loss.Stopped("the server is stopping"));
         _thread.Dispose();
         _hangWatch.Dispose();
+        _silence.Dispose();
         _target?.Dispose();
+    }
+
+    /// <summary>Or the user would wait behind the call that hangs.</summary>
+    private void EndIfSilent()
+    {
+        if (_silence.IsSilent)
+            _target?.Abort(new(LossCause.Hang, "the app did not answer, and was ended"));
     }
 
     private Task<TargetState> Change(Action change) =>
@@ -225,6 +262,7 @@ internal sealed class LiveTarget : IDisposable
     {
         if (_target is { } target)
             _hangWatch.Start(target, _hangLimit);
+        _silence.Await(_session?.Target);
         try
         {
             return work();
@@ -237,11 +275,20 @@ internal sealed class LiveTarget : IDisposable
         finally
         {
             _hangWatch.Stop();
+            _silence.Await(null);
         }
     }
 
     private void Attach(bool fresh)
     {
+        if (_input is { IsOn: true } recorder)
+        {
+            recorder.Stop();
+            Feed.Push(
+                new ErrorNews("The recording has stopped, because the app was restarted or tested. Its steps are kept.")
+            );
+        }
+
         _session = null;
         var target = _target ??= Settings.Source.Create();
         target.Prepare();
@@ -249,16 +296,14 @@ internal sealed class LiveTarget : IDisposable
         target.Start(fresh);
         var options = new RunOptions(Settings) { Project = _server.Project }.SessionOptions(Settings) with
         {
-            References = new(Settings.ReferenceFolder, ReferenceMode.CreateMissing)
-            {
-                Guard = path => _server.Confine(path),
-            },
+            References = new(Settings.ReferenceFolder, _server.ReferenceMode) { Guard = path => _server.Confine(path) },
             ResultsFolder = Path.GetFullPath(Path.Combine(_server.ResultsFolder, "live")),
         };
         var session = new Session(target, options);
         session.Logs.OnLine = line => Feed.Log(line, target.Clock.Now);
         _clock.Reset();
-        (_input, Error, _session) = (new(session, Feed), null, session);
+        Feed.Started = target.Clock.Now;
+        (_input, Error, _session) = (new(session, Feed, Recordings), null, session);
         Announce();
     }
 

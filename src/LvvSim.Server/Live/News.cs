@@ -13,6 +13,9 @@ internal enum LiveState
     Running,
     Paused,
     Testing,
+
+    /// <summary>It has been silent in one call for a while, and is ended when that call times out.</summary>
+    Unresponsive,
 }
 
 /// <summary>What a target said of itself when it started.</summary>
@@ -64,13 +67,15 @@ internal sealed record TargetState(
     TargetFacts? Info
 ) : News;
 
-internal sealed record InteractionNews(string Action) : News;
+internal sealed record InteractionNews(string Action, [property: JsonPropertyName("time_ms")] TimeSpan Time) : News;
 
-internal sealed record EventNews(string Text) : News;
+internal sealed record EventNews(string Text, [property: JsonPropertyName("time_ms")] TimeSpan Time) : News;
 
-internal sealed record LogNews(string Text) : News;
+internal sealed record LogNews(string Text, [property: JsonPropertyName("time_ms")] TimeSpan Time) : News;
 
-internal sealed record RecordingNews(string Code) : News;
+/// <param name="Id">Tells one recording from another.</param>
+/// <param name="Name">Of the test's function, without test_.</param>
+internal sealed record RecordingNews(string Code, string Id, string Name, int Revision) : News;
 
 internal sealed record ErrorNews(string Error) : News;
 

@@ -19,6 +19,8 @@ internal sealed class ViewerSocket(HttpContext http, LiveTarget live, Gate gate,
 
     private long _sentFrame;
 
+    private IReadOnlyList<Endpoint> Routes => http.RequestServices.GetRequiredService<EndpointDataSource>().Endpoints;
+
     public static async Task Run(HttpContext http, LiveTarget live, Gate gate, IHostApplicationLifetime lifetime)
     {
         if (!http.WebSockets.IsWebSocketRequest)
@@ -93,6 +95,8 @@ internal sealed class ViewerSocket(HttpContext http, LiveTarget live, Gate gate,
                 viewer.Fps = 0;
                 break;
             case "subscribe":
+                // The first look at the routes is slow, and would let a later request overtake the first input.
+                _ = Routes;
                 viewer.Subscribed = true;
                 viewer.Messages.Writer.TryWrite(live.Describe().ToMessage());
                 break;
@@ -111,17 +115,17 @@ internal sealed class ViewerSocket(HttpContext http, LiveTarget live, Gate gate,
             "move_to" => "move",
             _ => type,
         };
-        var route = http.RequestServices.GetRequiredService<EndpointDataSource>()
-            .Endpoints.FirstOrDefault(known =>
-                TargetRoute.NameOf(known) == name && known.Metadata.RequiredScope() == Scope.Control
-            )
-            ?? throw new ArgumentException($"unknown message type {Words.Quote(type)}");
+        var route = Routes.FirstOrDefault(known =>
+            TargetRoute.NameOf(known) == name && known.Metadata.RequiredScope() == Scope.Control
+        ) ?? throw new ArgumentException($"unknown message type {Words.Quote(type)}");
         gate.Require(http.Request, Scope.Control);
         var request = new DefaultHttpContext { RequestServices = http.RequestServices };
         request.SetEndpoint(route);
         request.Request.RouteValues[LiveTargets.RouteKey] = live.Id;
         request.Request.Body = new MemoryStream(body);
         await route.RequestDelegate!(request);
+        if (viewer.Subscribed && FieldWarning.Of(request, envelope: "type") is { } warning)
+            viewer.Messages.Writer.TryWrite(new ErrorNews(warning).ToMessage());
     }
 
     private async Task Send(WebSocket socket, CancellationToken ending)

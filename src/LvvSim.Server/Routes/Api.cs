@@ -12,7 +12,7 @@ internal static class Api
     public static void Map(WebApplication app)
     {
         app.MapOpenApi(Document).WithMetadata(new RequiredScope(Scope.Anyone));
-        var api = app.MapGroup("/api");
+        var api = app.MapGroup("/api").WarningOfUnknownFields();
         SessionRoutes.Map(api);
         HistoryRoutes.Map(api);
         ReviewRoutes.Map(api);
@@ -22,10 +22,11 @@ internal static class Api
         ProjectRoutes.Map(view, edit);
         FileRoutes.Map(view, edit);
         SuiteRoutes.Map(view, edit);
+        CaseRoutes.Map(view);
 
         const string Named = "/api/targets/{" + LiveTargets.RouteKey + "}";
         foreach (var prefix in (string[])["/api", Named])
-            MapTarget(app.MapGroup(prefix).WithMetadata(new TargetRoute(prefix)));
+            MapTarget(app.MapGroup(prefix).WithMetadata(new TargetRoute(prefix)).WarningOfUnknownFields());
         foreach (var path in (string[])["/ws", Named + "/ws"])
             app.Map(path, ViewerSocket.Run).WithMetadata(new RequiredScope(Scope.View)).ExcludeFromDescription();
     }
@@ -37,6 +38,7 @@ internal static class Api
         ScreenRoutes.Map(target);
         InputRoutes.Map(target);
         AppRoutes.Map(target);
+        PlatformRoutes.Map(target);
         DebugRoutes.Map(target);
         RecorderRoutes.Map(target);
         RunRoutes.Map(target);

@@ -56,19 +56,23 @@ internal static class DebugRoutes
 
     private static Task<Done> Rotate(Controller app, Body<RotateRequest> body) =>
         app.Do(
-            (session, _) =>
+            (session, input) =>
             {
                 var degrees = body.Value.Degrees ?? (session.Target.Display.Describe().Rotation + 90) % 360;
                 if (degrees is not (0 or 90 or 180 or 270))
                     throw new ArgumentException("degrees must be 0, 90, 180 or 270");
                 session.Target.Display.Change(degrees, Theme.Default);
+                input.Unrecorded($"the display was rotated to {degrees} degrees, as --rotation does for a run");
             }
         );
 
     private static Task<Done> SetTheme(Controller app, Body<ThemeRequest> body) =>
         app.Do(
-            (session, _) =>
-                session.Target.Display.Change(null, body.Value.Theme == Shade.Dark ? Theme.Dark : Theme.Light)
+            (session, input) =>
+            {
+                session.Target.Display.Change(null, body.Value.Theme == Shade.Dark ? Theme.Dark : Theme.Light);
+                input.Unrecorded($"the theme was made {Words.Of(body.Value.Theme)}, as --theme does for a run");
+            }
         );
 
     private static Task<Done> Edit(Controller app, Body<EditRequest> body)
@@ -78,9 +82,33 @@ internal static class DebugRoutes
         var value = Parse(request.Property, text)
             ?? throw new ArgumentException($"{Words.Quote(text)} is not a value for {name}");
         return app.Do(
-            (session, _) =>
-                session.Target.Widgets.Edit(WidgetRoutes.Chosen(session, request.Name, request.Id).Id, name, value)
+            (session, input) =>
+            {
+                var widget = WidgetRoutes.Chosen(session, request.Name, request.Id);
+                if (request.Property is Editable.X or Editable.Y)
+                    Place(session.Target.Widgets, widget, request.Property, (int)value);
+                else
+                    session.Target.Widgets.Edit(widget.Id, name, value);
+                input.Unrecorded($"the {name} of {widget} was edited");
+            }
         );
+    }
+
+    /// <summary>Boxes are given on the screen, but LVGL's x and y count from where the widget is aligned in its parent.</summary>
+    private static void Place(TargetWidgets widgets, Widget widget, Editable axis, int wanted)
+    {
+        var name = Words.Of(axis);
+        var origin = PlaceWith(0);
+        var reached = PlaceWith(wanted - origin);
+        if (reached != wanted)
+            throw new LvvSimException($"{widget} is at {name} = {reached}, because a layout or a transform places it");
+
+        int PlaceWith(int offset)
+        {
+            widgets.Edit(widget.Id, name, offset);
+            var box = (widgets.ById(widget.Id) ?? throw HttpError.NotFound("Widget")).Box;
+            return axis == Editable.X ? box.X : box.Y;
+        }
     }
 
     /// <summary>A string or a whole number; null if the text is no value for the property.</summary>

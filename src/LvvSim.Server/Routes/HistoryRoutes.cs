@@ -1,6 +1,7 @@
 using System.ComponentModel.DataAnnotations;
 using System.Globalization;
 using LvvSim.Running.History;
+using LvvSim.Running.Pages;
 using LvvSim.Running.Tracing;
 using LvvSim.Server.Access;
 using LvvSim.Server.Http;
@@ -30,6 +31,8 @@ internal static class HistoryRoutes
         view.MapGet("runs/{id}/trace", TraceAsPage)
             .GivesFile(Files.Html)
             .WithSummary("The trace of a failed run, as a page");
+        view.MapGet("runs/{id}/trace/data", (HistoryStore history, string id) => TraceOf(history, id))
+            .WithSummary("That trace, with its pictures in base64");
         view.MapGet("runs/{id}/bug-report", Report).GivesFile(Files.Zip).WithSummary("A bug report from that trace");
         view.MapGet($"{ProjectRoutes.Project}/suite-runs", SuiteRuns).WithSummary("Whole runs, newest first");
         view.MapGet("suite-runs/{id}", OneSuiteRun).WithSummary("A whole run, with the run of each test");
@@ -66,7 +69,7 @@ internal static class HistoryRoutes
     private static RunReply OneRun(HistoryStore history, string id) => RunReply.WithSteps(history, NumberOf(id));
 
     private static ContentHttpResult TraceAsPage(HistoryStore history, string id) =>
-        TypedResults.Text(TracePage.Page(TraceOf(history, id)), Files.Html, System.Text.Encoding.UTF8);
+        TypedResults.Text(TracePage.Text(TraceOf(history, id)), Files.Html, System.Text.Encoding.UTF8);
 
     private static FileContentHttpResult Report(HistoryStore history, string id) =>
         TypedResults.File(BugReport.Of(TraceOf(history, id)).ToZip(), Files.Zip, "bug-report.zip");

@@ -60,11 +60,29 @@ internal enum TouchPhase
 }
 
 /// <param name="Delay">In a sequence, the time after it.</param>
+/// <param name="DelayMsAfter">SimDeck's name for that.</param>
 internal sealed record TouchRequest(
     TouchPhase Phase,
     double X,
     double Y,
-    [property: JsonPropertyName("delay_ms")] TimeSpan? Delay = null
-);
+    [property: JsonPropertyName("delay_ms")] TimeSpan? Delay = null,
+    TimeSpan? DelayMsAfter = null
+)
+{
+    internal TimeSpan Pause => Delay ?? DelayMsAfter ?? TimeSpan.Zero;
+}
 
-internal sealed record TouchSequenceRequest(IReadOnlyList<TouchRequest> Events);
+internal sealed record TouchSequenceRequest(IReadOnlyList<TouchRequest> Events)
+{
+    /// <summary>SimDeck gives shares of the screen. Whole numbers alone stay pixels.</summary>
+    internal bool IsInShares =>
+        Events.All(touch => touch is { X: >= 0 and <= 1, Y: >= 0 and <= 1 })
+        && Events.Any(touch =>
+            touch.DelayMsAfter is not null || !double.IsInteger(touch.X) || !double.IsInteger(touch.Y)
+        );
+
+    internal IEnumerable<TouchRequest> InPixels(Size screen) =>
+        IsInShares
+            ? Events.Select(touch => touch with { X = touch.X * (screen.Width - 1), Y = touch.Y * (screen.Height - 1) })
+            : Events;
+}

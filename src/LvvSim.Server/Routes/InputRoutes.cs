@@ -23,7 +23,7 @@ internal static class InputRoutes
         control.MapPost("swipe", Swipe).WithSummary("Swipe between two points");
         control.MapPost("drag", Drag).WithSummary("Press, move and release");
         control.MapPost("long-press", LongPress).WithSummary("Press, hold and release");
-        control.MapPost("touch", TouchOnce).WithSummary("One phase of a touch: began, moved or ended");
+        control.MapPost("touch", TouchOnce).WithSummary("One phase of a touch: began, moved, ended or cancelled");
         control
             .MapPost("touch-sequence", TouchSequence)
             .WithSummary("Phases of touches, each with x, y, phase and delay_ms after it");
@@ -115,14 +115,14 @@ internal static class InputRoutes
     private static Task<Done> TouchSequence(Controller app, Body<TouchSequenceRequest> body)
     {
         var events = body.Value.Events;
-        CheckSequence(events.Count, events.Sum(phase => phase.Delay?.TotalMilliseconds ?? 0));
+        CheckSequence(events.Count, events.Sum(phase => phase.Pause.TotalMilliseconds));
         return app.Do(
             (session, input) =>
             {
-                foreach (var phase in events)
+                foreach (var phase in body.Value.InPixels(session.Target.Display.Describe().Size))
                 {
                     Apply(input, phase);
-                    session.Target.Clock.Wait(phase.Delay ?? default);
+                    session.Target.Clock.Wait(phase.Pause);
                 }
             }
         );
@@ -172,9 +172,11 @@ internal static class InputRoutes
         var point = Coordinates.Round(touch.X, touch.Y);
         if (touch.Phase == TouchPhase.Began)
             input.Press(point);
+        else if (touch.Phase == TouchPhase.Cancelled)
+            input.Cancel();
         else
             input.MoveTo(point);
-        if (touch.Phase is TouchPhase.Ended or TouchPhase.Cancelled)
+        if (touch.Phase == TouchPhase.Ended)
             input.Release();
     }
 

@@ -1,13 +1,23 @@
+using LvvSim.Running.Results;
 using LvvSim.Running.Tracing;
 using LvvSim.Server.Access;
 using LvvSim.Server.Http;
 using LvvSim.Server.Live;
+using LvvSim.Server.Runs;
 using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace LvvSim.Server.Routes;
 
 /// <param name="Name">Of the test's function.</param>
-internal sealed record StopRequest(string Name = "recorded");
+internal sealed record RecorderRequest(string? Name = null);
+
+/// <param name="Test">As FILE::function.</param>
+internal sealed record ContinueRequest(string Test);
+
+internal sealed record PicturesRequest(string Code);
+
+/// <param name="Latest">The recording in progress, or else the last.</param>
+internal sealed record RecorderReply(bool Recording, RecordingNews? Latest);
 
 /// <param name="What">visible, screenshot or the name of a property.</param>
 internal sealed record AssertRequest(string What, string? Name = null, ulong? Id = null);
@@ -25,31 +35,82 @@ internal static class RecorderRoutes
         control
             .MapPost("recorder/assert", Assert)
             .WithSummary("Assert what a widget is like now: visible, screenshot or a property");
+        control
+            .MapPost("recorder/pictures", NamePictures)
+            .WithSummary("Name the pictures of recorded code after its tests, and get the code with those names");
         target
-            .Needing(Scope.View)
-            .MapGet("bug-report", Report)
+            .Needing(Scope.Run)
+            .MapPost("recorder/continue", Continue)
+            .WithSummary("Run a test, and record from its end");
+        var view = target.Needing(Scope.View);
+        view.MapGet("recorder", (LiveTarget live) =>
+                new RecorderReply(live.Describe().Recording, live.Recordings.Latest)
+            )
+            .WithSummary("The recording in progress, or else the last");
+        view.MapGet("bug-report", Report)
             .GivesFile(Files.Zip)
             .WithSummary("A zip of the steps since the app started, its logs, a GIF and a test");
     }
 
-    private static async Task<CodeReply> Start(LiveTarget live)
+    private static async Task<CodeReply> Start(LiveTarget live, Body<RecorderRequest> body)
     {
+        await live.Queue(() => live.Input is { IsOn: true } ? Finish(live, null) : null);
         await live.Boot(fresh: true);
-        return await live.Queue(() => Code(live, isOn: true));
+        return await Begin(live, body.Value.Name ?? LiveRecorder.DefaultName);
     }
 
-    private static Task<CodeReply> Stop(LiveTarget live, Body<StopRequest> body) =>
-        live.Queue(() => Code(live, isOn: false, body.Value.Name));
+    private static async Task<CodeReply> Continue(
+        HttpContext http,
+        LiveTarget live,
+        LiveRuns runs,
+        Body<ContinueRequest> body
+    )
+    {
+        if (body.Value.Test.Split("::") is not [_, .., var function])
+            throw new ArgumentException("test must be FILE::function");
+        var options = runs.OptionsFor(live, runs.Existing([body.Value.Test])) with { KeepHistory = false };
+        var run = await runs.Run(live, options, new(live, null), http.RequestAborted);
+        if (run.Results is not [{ Outcome: Outcome.Passed }])
+        {
+            var why = run.Results is [var result] ? run.Shown(result.Explanation) : run.Tally;
+            throw new LvvSimException($"recording needs one test that passes to its end\n{run.Problem ?? why}");
+        }
+
+        return await Begin(
+            live,
+            function.StartsWith("test_", StringComparison.Ordinal) ? function["test_".Length..] : function
+        );
+    }
+
+    private static Task<CodeReply> Begin(LiveTarget live, string name) =>
+        live.Use(_ =>
+        {
+            var input = live.Input!;
+            input.Start(name);
+            live.Announce();
+            return new CodeReply(true, input.Recorder.Recording.Code(name));
+        });
+
+    private static Task<CodeReply> Stop(LiveTarget live, Body<RecorderRequest> body) =>
+        live.Queue(() => Finish(live, body.Value.Name));
+
+    private static Task<CodeReply> NamePictures(LiveTarget live, Body<PicturesRequest> body) =>
+        live.Queue(() => new CodeReply(true, live.Recordings.Pictures.Follow(body.Value.Code)));
 
     private static Task<CodeReply> Assert(LiveTarget live, Body<AssertRequest> body) =>
         live.Use(session =>
         {
             var (what, name, id) = body.Value;
-            live.Input!.Recorder.Expect(
-                name is null && id is null ? null : WidgetRoutes.Chosen(session, name, id),
-                what
+            var (input, widget) = (
+                live.Input!,
+                name is null && id is null ? null : WidgetRoutes.Chosen(session, name, id)
             );
-            return Code(live, live.Input.IsOn);
+            if (what == "screenshot")
+                input.ExpectPicture(widget);
+            else
+                input.Recorder.Expect(widget, what);
+            input.Announce();
+            return new CodeReply(true, input.Recorder.Recording.Code(input.Name));
         });
 
     /// <summary>Works after a crash too, when it is wanted most.</summary>
@@ -67,13 +128,15 @@ internal static class RecorderRoutes
         return TypedResults.File(report.ToZip(), Files.Zip, "bug-report.zip");
     }
 
-    private static CodeReply Code(LiveTarget live, bool isOn, string name = "recorded")
+    /// <param name="name">Null keeps the one that the recording began with.</param>
+    private static CodeReply Finish(LiveTarget live, string? name)
     {
         var input = live.Input ?? throw new HttpError(503, "the target has not started");
         if (live.Connected)
             input.Tell(recorder => recorder.Flush());
-        input.IsOn = isOn;
+        input.Stop();
         live.Announce();
-        return new(true, input.Recorder.Recording.Code(name));
+        var code = input.Recorder.Recording.Code(name ?? input.Name);
+        return new(true, name is null ? code : live.Recordings.Pictures.Follow(code));
     }
 }

@@ -8,7 +8,7 @@ using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace LvvSim.Server.Routes;
 
-/// <summary>A changed screen.</summary>
+/// <summary>A changed screen, or a changed tree snapshot.</summary>
 internal sealed record DiffReply(
     string Id,
     string TestName,
@@ -17,7 +17,8 @@ internal sealed record DiffReply(
     string? DiffPath,
     bool IsNew,
     double MismatchPercentage,
-    ReviewStatus Status
+    ReviewStatus Status,
+    bool IsTree
 )
 {
     public static DiffReply Of(PendingChange change) =>
@@ -29,7 +30,8 @@ internal sealed record DiffReply(
             change.Diff is null ? null : Words.ShortPath(change.Diff),
             change.ReferenceHash is null,
             change.Percentage,
-            change.Status
+            change.Status,
+            change.IsTree
         );
 }
 
@@ -51,7 +53,7 @@ internal static class ReviewRoutes
         view.MapGet("runs/{id}/diffs", DiffsOfRun).WithSummary("The changed screens of one run");
         view.MapGet("diffs/{id}/{picture}", DiffPicture)
             .GivesFile(Files.Png)
-            .WithSummary("Its expected, actual or diff picture");
+            .WithSummary("Its expected, actual or diff picture; of a tree, the expected or actual JSON");
         view.MapGet("tests/{id}/baselines", BaselinesOfTest).WithSummary("The references that a test names");
         view.MapGet("baselines/{id}", BaselinePicture).GivesFile(Files.Png).WithSummary("A reference picture");
 
@@ -76,15 +78,14 @@ internal static class ReviewRoutes
     private static FileContentHttpResult DiffPicture(ServerOptions options, string id, string picture)
     {
         var change = Find(options, id);
-        return Picture(
-            picture switch
-            {
-                "expected" => change.Expected,
-                "actual" => change.Actual,
-                "diff" => change.Diff,
-                _ => null,
-            }
-        );
+        var path = picture switch
+        {
+            "expected" => change.Expected,
+            "actual" => change.Actual,
+            "diff" => change.Diff,
+            _ => null,
+        };
+        return Picture(path, change.IsTree ? "application/json" : Files.Png);
     }
 
     private static List<BaselineReply> BaselinesOfTest(Baselines baselines, ProjectStore store, string id) =>
@@ -150,6 +151,6 @@ internal static class ReviewRoutes
             ?? throw HttpError.NotFound("Diff");
     }
 
-    private static FileContentHttpResult Picture(string? path) =>
-        File.Exists(path) ? TypedResults.File(File.ReadAllBytes(path), Files.Png) : throw HttpError.NotFound("Picture");
+    private static FileContentHttpResult Picture(string? path, string type = Files.Png) =>
+        File.Exists(path) ? TypedResults.File(File.ReadAllBytes(path), type) : throw HttpError.NotFound("Picture");
 }

@@ -42,13 +42,14 @@ internal static class RpcRoutes
             .MapPost("rpc", (LiveTarget live, ServerOptions server, Body<RpcRequest> body) =>
                 live.Use(session => Take(session, server, body))
             )
+            .WithMetadata(new TakesAnyField())
             .WithSummary("One call of the lvv Python package");
 
     private static RpcReply Take(Session session, ServerOptions server, Body<RpcRequest> body)
     {
         if (body.Value.RefImages is { } folder)
         {
-            var references = new References(server.Confine(folder), ReferenceMode.CreateMissing)
+            var references = new References(server.Confine(folder), server.ReferenceMode)
             {
                 Guard = path => server.Confine(path),
             };

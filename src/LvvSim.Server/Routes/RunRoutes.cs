@@ -9,6 +9,13 @@ namespace LvvSim.Server.Routes;
 /// <param name="Reset">Start the app afresh. By default files do, and code does not.</param>
 internal sealed record LvvRunRequest(string? Code = null, IReadOnlyList<string>? Files = null, bool? Reset = null);
 
+/// <param name="Tests">Each a file or FILE::function.</param>
+/// <param name="Step">Wait before each step for cases/step.</param>
+internal sealed record RunCasesRequest(IReadOnlyList<string> Tests, bool Step = false);
+
+/// <param name="ToEnd">Take all the steps that are left.</param>
+internal sealed record NextStepRequest(bool ToEnd = false);
+
 /// <summary>Running tests on a target.</summary>
 internal static class RunRoutes
 {
@@ -27,6 +34,26 @@ internal static class RunRoutes
         run.MapPost($"{ProjectRoutes.Project}/run-all", RunAll)
             .Produces<RunEvent>(200, EventStream.ContentType)
             .WithSummary("Run every test, as a stream of events");
+        run.MapPost("cases/run", RunCases)
+            .Produces<RunEvent>(200, EventStream.ContentType)
+            .WithSummary("Run some tests, or step through them, as a stream of events");
+        run.MapPost("cases/step", NextStep).WithSummary("Let the test that is stepped through go on");
+    }
+
+    private static Task<IResult> RunCases(HttpContext http, LiveTarget live, LiveRuns runs, Body<RunCasesRequest> body)
+    {
+        var tests = runs.Existing(body.Value.Tests);
+        return EventStream.Deliver(http, events =>
+            body.Value.Step
+                ? runs.StepThrough(live, tests, events, http.RequestAborted)
+                : runs.RunSuite(live, tests, null, events, http.RequestAborted)
+        );
+    }
+
+    private static Done NextStep(LiveTarget live, LiveRuns runs, Body<NextStepRequest> body)
+    {
+        runs.Step(live, body.Value.ToEnd);
+        return Done.Reply;
     }
 
     private static Task<IResult> RunForLvv(

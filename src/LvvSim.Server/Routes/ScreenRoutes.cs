@@ -60,7 +60,7 @@ internal static class ScreenRoutes
             .MapPost("visual/compare", (LiveTarget live, Body<CompareRequest> body) =>
                 live.Use(session => Compare(session, body.Value))
             )
-            .WithSummary("Compare the screen with a reference, creating it if it is missing");
+            .WithSummary("Compare the screen with a reference, which outside CI is created if it is missing");
     }
 
     private static Task<ScreenInfoReply> Describe(LiveTarget live) =>
@@ -101,7 +101,10 @@ internal static class ScreenRoutes
         if (result.Written)
             return new(true, FirstRun: true, Message: "Reference image created");
 
-        var (actual, expected) = (result.Actual, result.Expected!);
+        if (result.Expected is not { } expected)
+            return new(false, Message: References.ExplainMissing(result.Reference));
+
+        var actual = result.Actual;
         var (pixels, compared) = result.Difference ?? new(actual.Pixels.Length, actual.Pixels.Length);
         var sameSize = result.Difference is not null;
         return new(

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using LvvSim.Driving;
+using LvvSim.Support;
 using LvvSim.Targets;
 
 namespace LvvSim.Server.Routes;
@@ -67,17 +68,18 @@ internal sealed record WidgetReply(
         };
     }
 
-    public static WidgetReply Of(WidgetTree tree) => Nest(tree.RequireShallow());
+    public static WidgetReply Of(WidgetTree tree, int depth = int.MaxValue) =>
+        Nest(depth > Json.MaxTreeDepth ? tree.RequireShallow() : tree, depth);
 
     public static Dictionary<string, JsonElement> ByName(IEnumerable<JsonProperty> properties) =>
         properties
             .DistinctBy(property => property.Name)
             .ToDictionary(property => property.Name, property => property.Value);
 
-    private static WidgetReply Nest(WidgetTree tree) =>
+    private static WidgetReply Nest(WidgetTree tree, int depth) =>
         Of(tree.Widget) with
         {
-            Children = tree.Children.ConvertAll(Nest),
+            Children = depth == 0 ? [] : tree.Children.ConvertAll(child => Nest(child, depth - 1)),
         };
 }
 

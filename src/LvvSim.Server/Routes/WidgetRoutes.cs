@@ -12,6 +12,9 @@ internal sealed record PointRequest(double X, double Y);
 
 internal sealed record FindByRequest(string Selector, bool All = false);
 
+/// <param name="Hint">If there is no match, what comes near.</param>
+internal sealed record LocateReply(int Count, IReadOnlyList<WidgetReply> Widgets, string? Hint);
+
 /// <param name="Raw">For LVV's functions and routes, if they can say it.</param>
 internal sealed record SelectorReply(string Python, string Csharp, string? Raw, int Stability, string Basis);
 
@@ -23,12 +26,13 @@ internal static class WidgetRoutes
     public static void Map(RouteGroupBuilder target)
     {
         var view = target.Needing(Scope.View);
-        view.MapGet("tree", Tree).WithSummary("The widgets of every layer");
+        view.MapGet("tree", Tree).WithSummary("The widgets of every layer, down to maxDepth");
         view.MapGet("widgets", All).WithSummary("Every widget, in a flat list");
         view.MapGet("widget/{*name}", One).WithSummary("All the properties of a widget");
         view.MapGet("find", Find).WithSummary("Find a widget by name or auto-path");
         view.MapPost("find-at", FindAt).WithSummary("Find the deepest widget at a point");
         view.MapPost("find-by", FindBy).WithSummary("Find widgets by key=value pairs");
+        view.MapGet("locate", Locate).WithSummary("Find the widgets of a locator, written as in a test");
         view.MapGet("selectors", Selectors)
             .WithSummary("A widget's properties, and the ways to select it, most stable first");
     }
@@ -39,10 +43,25 @@ internal static class WidgetRoutes
             ? new LvvProperties(name ?? throw new ArgumentException("name or id is required")).Read(session)
             : session.Target.Widgets.ById(id.Value, Detail.Styles) ?? throw HttpError.NotFound("Widget");
 
-    private static Task<WidgetReply> Tree(LiveTarget live, bool details = false) =>
-        live.Use(session =>
-            WidgetReply.Of(WidgetTree.Read(session.Target, details ? Detail.Styles : Detail.Brief, withVariables: true))
+    private static Task<WidgetReply> Tree(LiveTarget live, bool details = false, int maxDepth = int.MaxValue)
+    {
+        maxDepth.Within(nameof(maxDepth), 0, int.MaxValue);
+        var detail = details ? Detail.Styles : Detail.Brief;
+        return live.Use(session =>
+            WidgetReply.Of(WidgetTree.Read(session.Target, detail, withVariables: true), maxDepth)
         );
+    }
+
+    private static Task<LocateReply> Locate(LiveTarget live, string locator)
+    {
+        var selector = LocatorText.Parse(locator).ToSelector();
+        return live.Use(session =>
+        {
+            var found = session.FindAll(selector);
+            var hint = found.Count == 0 ? session.ExplainMissing(selector) : null;
+            return new LocateReply(found.Count, [.. found.Take(Limits.MaxItems).Select(WidgetReply.Of)], hint);
+        });
+    }
 
     private static Task<List<WidgetReply>> All(LiveTarget live) =>
         live.Use(session => new LvvAllWidgets().Read(session).ConvertAll(WidgetReply.Of));

@@ -33,6 +33,8 @@ internal sealed class EventStream
 
         async IAsyncEnumerable<string> Lines()
         {
+            if (FieldWarning.Of(http) is { } warning)
+                yield return Line(new Printed($"warning: {warning}\n"));
             await foreach (var next in stream._events.Reader.ReadAllAsync())
                 yield return Line(next);
             await closing;

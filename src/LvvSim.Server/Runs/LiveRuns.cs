@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using LvvSim.Running.Executing;
 using LvvSim.Running.History;
 using LvvSim.Running.Planning;
@@ -12,6 +13,8 @@ namespace LvvSim.Server.Runs;
 /// <summary>Runs tests on the server's targets.</summary>
 internal sealed class LiveRuns(ServerOptions server, IHostApplicationLifetime lifetime)
 {
+    private readonly ConcurrentDictionary<string, StepGate> _gates = new();
+
     /// <param name="paths">Empty for every test.</param>
     public RunOptions OptionsFor(LiveTarget live, IReadOnlyList<string> paths) =>
         new(live.Settings)
@@ -20,6 +23,7 @@ internal sealed class LiveRuns(ServerOptions server, IHostApplicationLifetime li
             Project = server.Project,
             ResultsFolder = server.ResultsFolder,
             KeepHistory = true,
+            ReferenceMode = server.ReferenceMode,
             Guard = path => server.Confine(path),
         };
 
@@ -55,13 +59,14 @@ internal sealed class LiveRuns(ServerOptions server, IHostApplicationLifetime li
 
     public async Task RunSuite(
         LiveTarget live,
-        List<string> files,
+        IReadOnlyList<string> files,
         string? label,
         EventStream events,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        StepGate? gate = null
     )
     {
-        var listener = new RunListener(live, events);
+        var listener = new RunListener(live, events, gate);
         var run = await Run(live, OptionsFor(live, files) with { Label = label }, listener, cancellation);
         using var history = new HistoryStore(server.Settings.State.History);
         var id = listener.Ids.Count == 0 ? null : $"{history.Run(listener.Ids[0])?.SuiteRun}";
@@ -77,6 +82,43 @@ internal sealed class LiveRuns(ServerOptions server, IHostApplicationLifetime li
                 run.Problem
             )
         );
+    }
+
+    /// <summary>Runs tests that wait before each step for <see cref="Step"/>.</summary>
+    public async Task StepThrough(
+        LiveTarget live,
+        IReadOnlyList<string> tests,
+        EventStream events,
+        CancellationToken cancellation
+    )
+    {
+        using var either = CancellationTokenSource.CreateLinkedTokenSource(cancellation, lifetime.ApplicationStopping);
+        var gate = new StepGate(either.Token);
+        if (!_gates.TryAdd(live.Id, gate))
+            throw new HttpError(409, "a test is running on this target");
+        try
+        {
+            await RunSuite(live, tests, null, events, cancellation, gate);
+        }
+        finally
+        {
+            _gates.TryRemove(live.Id, out _);
+        }
+    }
+
+    public void Step(LiveTarget live, bool toEnd) =>
+        (_gates.GetValueOrDefault(live.Id) ?? throw new HttpError(409, "no test is being stepped through")).Release(
+            toEnd
+        );
+
+    /// <summary>Files, folders and FILE::function, which must be inside the allowed folders.</summary>
+    public IReadOnlyList<string> Existing(IReadOnlyList<string> paths)
+    {
+        if (paths.Count is 0 or > Limits.MaxItems)
+            throw new ArgumentException($"give from 1 to {Limits.MaxItems} files");
+        return paths.FirstOrDefault(path => !Path.Exists(server.Confine(path.Split("::")[0]))) is { } missing
+            ? throw HttpError.NotFound(missing)
+            : paths;
     }
 
     /// <summary>As LVV runs code: by default on the app as it is.</summary>
@@ -114,7 +156,7 @@ internal sealed class LiveRuns(ServerOptions server, IHostApplicationLifetime li
         }
     }
 
-    /// <summary>As LVV runs files, which must be inside the allowed folders.</summary>
+    /// <summary>As LVV runs files.</summary>
     public async Task<Completed> RunFiles(
         LiveTarget live,
         IReadOnlyList<string> paths,
@@ -123,11 +165,15 @@ internal sealed class LiveRuns(ServerOptions server, IHostApplicationLifetime li
         CancellationToken cancellation
     )
     {
-        if (paths.Count is 0 or > Limits.MaxItems)
-            throw new ArgumentException($"give from 1 to {Limits.MaxItems} files");
-        if (paths.FirstOrDefault(path => !Path.Exists(server.Confine(path.Split("::")[0]))) is { } missing)
-            throw HttpError.NotFound(missing);
-        var run = await Run(live, OptionsFor(live, paths) with { NoReset = !reset }, new(live, events), cancellation);
+        var run = await Run(
+            live,
+            OptionsFor(live, Existing(paths)) with
+            {
+                NoReset = !reset,
+            },
+            new(live, events),
+            cancellation
+        );
         var reply = new Completed(
             Passed: run.Passed,
             Total: run.Results.Count,

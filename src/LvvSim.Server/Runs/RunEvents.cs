@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using LvvSim.Running.History;
+using LvvSim.Server.Routes;
 using LvvSim.Support;
 
 namespace LvvSim.Server.Runs;
@@ -9,6 +10,7 @@ namespace LvvSim.Server.Runs;
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "type")]
 [JsonDerivedType(typeof(TestStarted), "test-start")]
 [JsonDerivedType(typeof(StepEnded), "step-result")]
+[JsonDerivedType(typeof(StepHeld), "step-held")]
 [JsonDerivedType(typeof(Printed), "output")]
 [JsonDerivedType(typeof(TestEnded), "test-complete")]
 [JsonDerivedType(typeof(SuiteEnded), "suite-complete")]
@@ -19,6 +21,9 @@ internal abstract record RunEvent;
 internal sealed record TestStarted(string TestId, string TestName, int Index) : RunEvent;
 
 internal sealed record StepEnded(StepSummary StepResult, int StepIndex) : RunEvent;
+
+/// <summary>A run that is stepped through waits before this action.</summary>
+internal sealed record StepHeld(string Action, int? Line, WidgetReply? Tree) : RunEvent;
 
 internal sealed record Printed(string Text) : RunEvent;
 

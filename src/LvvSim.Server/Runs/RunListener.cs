@@ -1,16 +1,19 @@
+using System.Text.Json;
 using LvvSim.Running.Executing;
 using LvvSim.Running.History;
 using LvvSim.Running.Results;
 using LvvSim.Running.Tracing;
 using LvvSim.Server.Live;
 using LvvSim.Server.Projects;
+using LvvSim.Server.Routes;
+using LvvSim.Steps;
 using LvvSim.Support;
 using LvvSim.Targets;
 
 namespace LvvSim.Server.Runs;
 
 /// <summary>Passes a run on to an event stream, and keeps the screens of the target's viewers moving.</summary>
-internal sealed class RunListener(LiveTarget live, EventStream? events) : IRunObserver
+internal sealed class RunListener(LiveTarget live, EventStream? events, StepGate? gate = null) : IRunObserver
 {
     private const int MaxStreamedOutput = 1 << 20;
 
@@ -19,6 +22,8 @@ internal sealed class RunListener(LiveTarget live, EventStream? events) : IRunOb
     private int _printed;
 
     public bool WantsOutput => events is not null;
+
+    public Action<JsonElement>? Hold => gate is null ? null : call => gate.Hold(() => AnnounceHold(call));
 
     /// <summary>The history's id of each result.</summary>
     public List<long> Ids { get; } = [];
@@ -68,5 +73,13 @@ internal sealed class RunListener(LiveTarget live, EventStream? events) : IRunOb
             )
         );
         _tests++;
+    }
+
+    private void AnnounceHold(JsonElement call)
+    {
+        var step = Answer.To(() => StepCatalog.Parse(call)).Result as Step;
+        var action = step?.ToPython()?.ToString() ?? StepCatalog.NameOf(call);
+        var tree = live.ShowHeld() is { } widgets ? WidgetReply.Of(widgets) : null;
+        events?.Send(new StepHeld(action, StepCatalog.LineOf(call), tree));
     }
 }

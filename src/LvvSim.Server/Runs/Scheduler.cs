@@ -29,6 +29,8 @@ internal sealed record ScheduleReply(
 internal sealed class Scheduler(ServerOptions options, LiveTargets targets, LiveRuns runs, ILogger<Scheduler> logger)
     : BackgroundService
 {
+    private const string Waiting = "waits for a recording to end";
+
     private readonly ConcurrentDictionary<string, string> _outcomes = new();
 
     public static CronExpression Parse(string cron)
@@ -110,6 +112,15 @@ internal sealed class Scheduler(ServerOptions options, LiveTargets targets, Live
         try
         {
             var live = targets.Find(schedule.Target) ?? throw HttpError.NotFound("Target");
+            if (_outcomes.GetValueOrDefault(schedule.Id) == Waiting)
+                return;
+            // A recording that nobody watches any more must not hold the schedule up for ever.
+            while (live.Describe().Recording && live.Feed.ViewerCount > 0)
+            {
+                _outcomes[schedule.Id] = Waiting;
+                await Task.Delay(TimeSpan.FromSeconds(1));
+            }
+
             var files = schedule.Suite is null ? [] : options.Project.FilesOf(schedule.Suite);
             // Nobody is there to look at a reference that was only just made.
             var strict = runs.OptionsFor(live, files) with

@@ -50,9 +50,8 @@ internal sealed class References(string folder, ReferenceMode mode)
             name += extension;
         var path = Path.GetFullPath(name, Folder);
         // Given "ref_images/a.png", LVV wrote ref_images/ref_images/a.png; only such an existing file keeps that meaning.
-        var own = Path.GetFileName(Path.TrimEndingDirectorySeparator(Folder)) + "/";
-        if (name.StartsWith(own, StringComparison.Ordinal) && !File.Exists(path))
-            path = Path.GetFullPath(name[own.Length..], Folder);
+        if (!File.Exists(path))
+            path = PathThroughFolder(name) ?? path;
         Guard?.Invoke(path);
         var climbs =
             !Path.IsPathRooted(name)
@@ -106,5 +105,22 @@ internal sealed class References(string folder, ReferenceMode mode)
     {
         Png.Save(frame, path);
         _decoded.TryRemove(path, out _);
+    }
+
+    /// <summary>For a name that begins with the folder's own name, or with its path from the working directory.</summary>
+    private string? PathThroughFolder(string name)
+    {
+        var folder = Path.TrimEndingDirectorySeparator(Folder);
+        var own = Path.GetFileName(folder) + "/";
+        if (name.StartsWith(own, StringComparison.Ordinal))
+            return Path.GetFullPath(name[own.Length..], Folder);
+        var path = Path.GetFullPath(name);
+        var entersFolder = !(Environment.CurrentDirectory + Path.DirectorySeparatorChar).StartsWith(
+            folder + Path.DirectorySeparatorChar,
+            StringComparison.Ordinal
+        );
+        return entersFolder && path.StartsWith(folder + Path.DirectorySeparatorChar, StringComparison.Ordinal)
+            ? path
+            : null;
     }
 }

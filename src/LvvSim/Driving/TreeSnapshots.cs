@@ -35,7 +35,7 @@ internal sealed class TreeSnapshots(Session session, Selector? root, bool geomet
             }
 
             if (!exists)
-                throw new UiAssertionException(References.ExplainMissing(path));
+                throw Failure(path, References.ExplainMissing(path));
         }
 
         var json = TextFile.ReadJson(path);
@@ -54,9 +54,40 @@ internal sealed class TreeSnapshots(Session session, Selector? root, bool geomet
         }
 
         var more = _differences.Count > 15 ? $"\nand {_differences.Count - 15} more" : "";
-        throw new UiAssertionException(
-            $"the widget tree differs from {shown}\n{string.Join('\n', _differences.Take(15))}{more}"
-        );
+        throw Failure(path, $"the widget tree differs from {shown}\n{string.Join('\n', _differences.Take(15))}{more}");
+    }
+
+    /// <summary>Throws unless the file is a snapshot that could be a reference.</summary>
+    public static void Check(string path)
+    {
+        try
+        {
+            var json = TextFile.ReadJson(path);
+            json.CheckVersion(Version);
+            TypedJson.Read(json, SnapshotJson.Instance.SavedWidget);
+        }
+        catch (ArgumentException error)
+        {
+            throw new LvvSimException($"{Words.ShortPath(path)} is not a usable tree snapshot: {error.Message}", error);
+        }
+    }
+
+    /// <summary>Also keeps the tree as it is among the test's results, where it can be approved.</summary>
+    private UiAssertionException Failure(string reference, string message)
+    {
+        _isAsStored = false;
+        var text = Render(TimeSpan.Zero);
+        var name = Path.GetFileNameWithoutExtension(reference);
+        var copy = session.Changes.Count == 0 ? "" : $".{session.Changes.Count + 1}";
+        string PathOf(string role) => Path.Combine(session.Options.ResultsFolder, $"{name}.{role}{copy}.json");
+        session.TryKeep(() =>
+        {
+            if (File.Exists(reference))
+                AtomicFile.WriteText(PathOf("expected"), TextFile.Read(reference));
+            AtomicFile.WriteText(PathOf("actual"), text);
+            session.Changes.Add(new(reference, References.HashOf(reference), PathOf("actual"), null, 100));
+        });
+        return new(message);
     }
 
     private WidgetTree Read(TimeSpan? timeout) =>

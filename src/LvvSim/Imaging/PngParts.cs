@@ -41,7 +41,8 @@ internal sealed class PngParts
         _header = file.Slice(SignatureSize + 8, InterlaceAt + 1).ToArray();
         using var colors = new MemoryStream();
         using var data = new MemoryStream();
-        for (var rest = file[SignatureSize..]; ; )
+        var rest = file[SignatureSize..];
+        while (true)
         {
             var chunk = TakeChunk(ref rest);
             var type = chunk[4..8];

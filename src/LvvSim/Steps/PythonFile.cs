@@ -34,8 +34,12 @@ internal sealed class PythonFile
             _lines.AddRange(["", ""]);
         _lines.Add($"def test_{Identifier(name)}(ui):");
         _isEmptyFunction = true;
-        if (comment is null)
-            return this;
+        return comment is null ? this : Comment(comment);
+    }
+
+    /// <summary>Only its first line is kept.</summary>
+    public PythonFile Comment(string comment)
+    {
         var escaped = PythonCall.Literal(comment.Split('\n')[0])[1..^1].Replace("\\\"", "\"", StringComparison.Ordinal);
         _lines.Add($"{Indent}# {escaped}");
         return this;

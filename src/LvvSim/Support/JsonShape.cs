@@ -6,6 +6,7 @@ namespace LvvSim.Support;
 internal enum UnknownFields
 {
     Ignore,
+    List,
     Refuse,
 }
 
@@ -16,6 +17,9 @@ internal enum UnknownFields
 internal sealed class JsonShape(UnknownFields unknown)
 {
     private bool _needsRewriting;
+
+    /// <summary>The paths of the unknown fields, if they are to be listed.</summary>
+    public List<string> Strays { get; } = [];
 
     public JsonElement Fit(JsonElement json, JsonTypeInfo type)
     {
@@ -104,7 +108,10 @@ internal sealed class JsonShape(UnknownFields unknown)
         if (unknown == UnknownFields.Ignore)
             return;
         var known = type.Properties.Select(field => field.Name).ToList();
-        if (json.EnumerateObject().Select(given => given.Name).Except(known).FirstOrDefault() is { } stray)
+        var strays = json.EnumerateObject().Select(given => given.Name).Except(known);
+        if (unknown == UnknownFields.List)
+            Strays.AddRange(strays.Select(stray => Join(path, stray)));
+        else if (strays.FirstOrDefault() is { } stray)
             throw new ArgumentException($"unknown key {Words.Quote(stray)}; the keys here are {Words.List(known)}");
     }
 

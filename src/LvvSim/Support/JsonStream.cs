@@ -41,7 +41,8 @@ internal sealed class JsonStream(string list, ItemTaker take)
     {
         var buffer = new byte[64 << 10];
         var state = new JsonReaderState(new() { MaxDepth = TextFile.MaxJsonDepth });
-        for (var (held, isLast) = (0, false); !isLast; )
+        var (held, isLast) = (0, false);
+        while (!isLast)
         {
             held += text.ReadAtLeast(buffer.AsSpan(held), buffer.Length - held, throwOnEndOfStream: false);
             isLast = held < buffer.Length;

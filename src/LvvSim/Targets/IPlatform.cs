@@ -18,6 +18,11 @@ internal interface IPlatform
     /// <summary>The calls since the app last booted, for each overload.</summary>
     List<FakeCalls> CallsOf(string name);
 
+    /// <summary>How often each fake has been called since the app last booted, by name.</summary>
+    Dictionary<string, long> CallCounts();
+
+    DateTimeOffset ReadClock();
+
     /// <summary>Moves the calendar, not the uptime.</summary>
     void SetClock(DateTimeOffset time);
 

@@ -11,11 +11,16 @@ export const pastCalls: PastCall[] = [];
 
 export const project = "/api/projects/default";
 
-export async function send({ method, path, body }: PastCall, accept = "application/json"): Promise<Response> {
+export async function send(
+  { method, path, body }: PastCall,
+  accept = "application/json",
+  signal?: AbortSignal,
+): Promise<Response> {
   if (method !== "GET" && path !== "/api/session") pastCalls.unshift({ method, path, body });
   pastCalls.splice(30);
   return fetch(path, {
     method,
+    signal,
     body: method === "GET" ? null : body,
     headers: { "Content-Type": "application/json", Accept: accept },
   });
@@ -24,7 +29,7 @@ export async function send({ method, path, body }: PastCall, accept = "applicati
 async function checked(response: Response, path: string): Promise<Response> {
   if (response.ok) return response;
   if (response.status === 401 && path !== "/api/session") location.reload();
-  throw new Error(((await response.json()) as ErrorReply).error);
+  throw new Error(((await response.json()) as ErrorReply).error, { cause: response.status });
 }
 
 export async function api<T = unknown>(method: string, path: string, body: object = {}): Promise<T> {
@@ -32,6 +37,8 @@ export async function api<T = unknown>(method: string, path: string, body: objec
 }
 
 export const get = <T>(path: string): Promise<T> => api<T>("GET", path);
+
+export const getText = async (path: string): Promise<string> => (await checked(await fetch(path), path)).text();
 
 /** Posts, and hands over each server-sent event as it comes. */
 export async function stream(
@@ -41,10 +48,10 @@ export async function stream(
   signal?: AbortSignal,
 ): Promise<void> {
   const response = await checked(
-    await send({ method: "POST", path, body: JSON.stringify(body) }, "text/event-stream"),
+    await send({ method: "POST", path, body: JSON.stringify(body) }, "text/event-stream", signal),
     path,
   );
-  const reader = response.body?.pipeThrough(new TextDecoderStream(), { signal }).getReader();
+  const reader = response.body?.pipeThrough(new TextDecoderStream()).getReader();
   let pending = "";
   for (let part = await reader?.read(); part && !part.done; part = await reader?.read()) {
     const blocks = (pending + part.value).split("\n\n");

@@ -26,6 +26,16 @@ export interface components {
       /** @default true */
       enable: boolean;
     };
+    CaseReply: {
+      id: string;
+      fileId: string;
+      file: string;
+      function: string | null;
+      /** Format: int32 */
+      line: number;
+      problem: string | null;
+      lastRun: null | components["schemas"]["RunReply"];
+    };
     CleanupReply: {
       success: boolean;
       /** Format: int32 */
@@ -49,6 +59,14 @@ export interface components {
       x?: number | null;
       /** Format: double */
       y?: number | null;
+    };
+    ClockReply: {
+      /** @description Milliseconds */
+      elapsed_ms: number;
+      calendar: string | null;
+    };
+    ClockRequest: {
+      time: string;
     };
     CodeReply: {
       success: boolean;
@@ -98,6 +116,9 @@ export interface components {
     ConnectReply: {
       connected: boolean;
     };
+    ContinueRequest: {
+      test: string;
+    };
     CreateFileRequest: {
       name: string;
       code: string;
@@ -137,6 +158,7 @@ export interface components {
       /** Format: double */
       mismatchPercentage: number;
       status: components["schemas"]["ReviewStatus"];
+      isTree: boolean;
     };
     DiffsReply: {
       diffs: components["schemas"]["DiffReply"][];
@@ -194,9 +216,30 @@ export interface components {
       flows?: components["schemas"]["PackedFile"][] | null;
       references?: components["schemas"]["PackedFile"][] | null;
     };
+    FakeRequest: {
+      name: string;
+      value: components["schemas"]["JsonElement"];
+      /** Format: int32 */
+      parameter?: number | null;
+    };
+    FakeUse: {
+      name: string;
+      /** Format: int64 */
+      count: number;
+      calls: string[];
+    };
+    FakesReply: {
+      fakes: components["schemas"]["FakeUse"][];
+    };
     FastForwardRequest: {
       /** Format: int32 */
       ms: number;
+    };
+    FilmFrame: {
+      /** Format: double */
+      time: number;
+      /** Format: int32 */
+      frame: number;
     };
     FindByRequest: {
       selector: string;
@@ -312,7 +355,13 @@ export interface components {
       steps: number;
     };
     /** @enum {unknown} */
-    LiveState: "stopped" | "crashed" | "running" | "paused" | "testing";
+    LiveState: "stopped" | "crashed" | "running" | "paused" | "testing" | "unresponsive";
+    LocateReply: {
+      /** Format: int32 */
+      count: number;
+      widgets: components["schemas"]["WidgetReply"][];
+      hint: string | null;
+    };
     LogsReply: {
       logs: string[];
     };
@@ -340,6 +389,10 @@ export interface components {
       message: string;
       output: string;
     };
+    NextStepRequest: {
+      /** @default false */
+      toEnd: boolean;
+    };
     PackedFile: {
       path: string;
       base64: string;
@@ -362,6 +415,9 @@ export interface components {
       /** Format: int32 */
       offset: number;
     };
+    PicturesRequest: {
+      code: string;
+    };
     PingReply: {
       version: string;
     };
@@ -378,8 +434,25 @@ export interface components {
         [key: string]: string;
       } | null;
     };
+    RecorderReply: {
+      recording: boolean;
+      latest: null | components["schemas"]["RecordingNews"];
+    };
+    RecorderRequest: {
+      name?: string | null;
+    };
+    RecordingNews: {
+      code: string;
+      id: string;
+      name: string;
+      /** Format: int32 */
+      revision: number;
+    };
     /** @enum {unknown} */
     ReviewStatus: "pending" | "approved" | "rejected";
+    RevisionReply: {
+      revision: string;
+    };
     RotateRequest: {
       /** Format: int32 */
       degrees?: number | null;
@@ -400,9 +473,15 @@ export interface components {
       timeout_ms?: number | null;
       ref_images?: string | null;
     };
+    RunCasesRequest: {
+      tests: string[];
+      /** @default false */
+      step: boolean;
+    };
     RunEvent:
       | components["schemas"]["RunEventTestStarted"]
       | components["schemas"]["RunEventStepEnded"]
+      | components["schemas"]["RunEventStepHeld"]
       | components["schemas"]["RunEventPrinted"]
       | components["schemas"]["RunEventTestEnded"]
       | components["schemas"]["RunEventSuiteEnded"]
@@ -444,6 +523,14 @@ export interface components {
       stepResult: components["schemas"]["StepSummary"];
       /** Format: int32 */
       stepIndex: number;
+    };
+    RunEventStepHeld: {
+      /** @enum {string} */
+      type?: "step-held";
+      action: string;
+      /** Format: int32 */
+      line: number | null;
+      tree: null | components["schemas"]["WidgetReply"];
     };
     RunEventSuiteEnded: {
       /** @enum {string} */
@@ -545,6 +632,14 @@ export interface components {
       /** Format: int64 */
       maxDurationMs: number;
     };
+    Snapshot: {
+      /** Format: int32 */
+      frame: number;
+      /** Format: int32 */
+      tree: number;
+      /** @default false */
+      moving: boolean;
+    };
     SourceCode: {
       code: string;
       revision: string;
@@ -577,9 +672,29 @@ export interface components {
       durationMs: number | null;
       error?: string | null;
     };
-    StopRequest: {
-      /** @default recorded */
-      name: string;
+    StoredStep: {
+      title: string;
+      call: components["schemas"]["JsonElement"];
+      /** Format: int32 */
+      line: number | null;
+      source: string | null;
+      /** Format: double */
+      start: number;
+      /** Format: double */
+      end: number | null;
+      error: string | null;
+      /** Format: int32 */
+      before: number | null;
+      /** Format: int32 */
+      after: number | null;
+      events: string[];
+      logs: string[];
+      /** Format: int32 */
+      action?: number | null;
+      point?: null | components["schemas"]["TracePoint"];
+      target?: null | components["schemas"]["TraceBox"];
+      film?: components["schemas"]["FilmFrame"][];
+      fakes?: components["schemas"]["FakeUse"][];
     };
     /** Format: binary */
     Stream: string;
@@ -680,9 +795,47 @@ export interface components {
       y: number;
       /** @description Milliseconds */
       delay_ms?: number | null;
+      /** @description Milliseconds */
+      delayMsAfter?: number | null;
     };
     TouchSequenceRequest: {
       events: components["schemas"]["TouchRequest"][];
+    };
+    Trace: {
+      index: components["schemas"]["TraceIndex"];
+      frames: string[];
+      trees: unknown[];
+    };
+    TraceBox: {
+      /** Format: int32 */
+      x: number;
+      /** Format: int32 */
+      y: number;
+      /** Format: int32 */
+      width: number;
+      /** Format: int32 */
+      height: number;
+    };
+    TraceIndex: {
+      /** Format: int32 */
+      version: number;
+      test?: string | null;
+      file?: string | null;
+      source?: string | null;
+      target?: string | null;
+      error?: string | null;
+      note?: string | null;
+      /** Format: int32 */
+      last?: number | null;
+      logs?: string[];
+      snapshots?: components["schemas"]["Snapshot"][];
+      steps?: components["schemas"]["StoredStep"][];
+    };
+    TracePoint: {
+      /** Format: int32 */
+      x: number;
+      /** Format: int32 */
+      y: number;
     };
     TypeRequest: {
       text: string;
@@ -743,15 +896,19 @@ export type ActionsReply = components["schemas"]["ActionsReply"];
 export type AssertRequest = components["schemas"]["AssertRequest"];
 export type BaselineReply = components["schemas"]["BaselineReply"];
 export type CaptureRequest = components["schemas"]["CaptureRequest"];
+export type CaseReply = components["schemas"]["CaseReply"];
 export type CleanupReply = components["schemas"]["CleanupReply"];
 export type CleanupRequest = components["schemas"]["CleanupRequest"];
 export type ClickReply = components["schemas"]["ClickReply"];
 export type ClickRequest = components["schemas"]["ClickRequest"];
+export type ClockReply = components["schemas"]["ClockReply"];
+export type ClockRequest = components["schemas"]["ClockRequest"];
 export type CodeReply = components["schemas"]["CodeReply"];
 export type CompareReply = components["schemas"]["CompareReply"];
 export type CompareRequest = components["schemas"]["CompareRequest"];
 export type Completed = components["schemas"]["Completed"];
 export type ConnectReply = components["schemas"]["ConnectReply"];
+export type ContinueRequest = components["schemas"]["ContinueRequest"];
 export type CreateFileRequest = components["schemas"]["CreateFileRequest"];
 export type CreateScheduleRequest = components["schemas"]["CreateScheduleRequest"];
 export type CreateSuiteRequest = components["schemas"]["CreateSuiteRequest"];
@@ -766,7 +923,11 @@ export type Editable = components["schemas"]["Editable"];
 export type EncoderRequest = components["schemas"]["EncoderRequest"];
 export type ErrorReply = components["schemas"]["ErrorReply"];
 export type Export = components["schemas"]["Export"];
+export type FakeRequest = components["schemas"]["FakeRequest"];
+export type FakeUse = components["schemas"]["FakeUse"];
+export type FakesReply = components["schemas"]["FakesReply"];
 export type FastForwardRequest = components["schemas"]["FastForwardRequest"];
+export type FilmFrame = components["schemas"]["FilmFrame"];
 export type FindByRequest = components["schemas"]["FindByRequest"];
 export type FindReply = components["schemas"]["FindReply"];
 export type FlakyTest = components["schemas"]["FlakyTest"];
@@ -781,25 +942,34 @@ export type KeyRequest = components["schemas"]["KeyRequest"];
 export type KeySequenceRequest = components["schemas"]["KeySequenceRequest"];
 export type LineRequest = components["schemas"]["LineRequest"];
 export type LiveState = components["schemas"]["LiveState"];
+export type LocateReply = components["schemas"]["LocateReply"];
 export type LogsReply = components["schemas"]["LogsReply"];
 export type LongPressRequest = components["schemas"]["LongPressRequest"];
 export type LvvRunRequest = components["schemas"]["LvvRunRequest"];
 export type LvvTestResult = components["schemas"]["LvvTestResult"];
+export type NextStepRequest = components["schemas"]["NextStepRequest"];
 export type PackedFile = components["schemas"]["PackedFile"];
 export type PageOfRunReply = components["schemas"]["PageOfRunReply"];
 export type PageOfSuiteRunReply = components["schemas"]["PageOfSuiteRunReply"];
+export type PicturesRequest = components["schemas"]["PicturesRequest"];
 export type PingReply = components["schemas"]["PingReply"];
 export type PointRequest = components["schemas"]["PointRequest"];
 export type ProjectReply = components["schemas"]["ProjectReply"];
+export type RecorderReply = components["schemas"]["RecorderReply"];
+export type RecorderRequest = components["schemas"]["RecorderRequest"];
+export type RecordingNews = components["schemas"]["RecordingNews"];
 export type ReviewStatus = components["schemas"]["ReviewStatus"];
+export type RevisionReply = components["schemas"]["RevisionReply"];
 export type RotateRequest = components["schemas"]["RotateRequest"];
 export type RpcReply = components["schemas"]["RpcReply"];
 export type RpcRequest = components["schemas"]["RpcRequest"];
+export type RunCasesRequest = components["schemas"]["RunCasesRequest"];
 export type RunEvent = components["schemas"]["RunEvent"];
 export type RunEventCompleted = components["schemas"]["RunEventCompleted"];
 export type RunEventPrinted = components["schemas"]["RunEventPrinted"];
 export type RunEventRunBroke = components["schemas"]["RunEventRunBroke"];
 export type RunEventStepEnded = components["schemas"]["RunEventStepEnded"];
+export type RunEventStepHeld = components["schemas"]["RunEventStepHeld"];
 export type RunEventSuiteEnded = components["schemas"]["RunEventSuiteEnded"];
 export type RunEventTestEnded = components["schemas"]["RunEventTestEnded"];
 export type RunEventTestStarted = components["schemas"]["RunEventTestStarted"];
@@ -813,11 +983,12 @@ export type SessionReply = components["schemas"]["SessionReply"];
 export type Shade = components["schemas"]["Shade"];
 export type SignInRequest = components["schemas"]["SignInRequest"];
 export type SlowTest = components["schemas"]["SlowTest"];
+export type Snapshot = components["schemas"]["Snapshot"];
 export type SourceCode = components["schemas"]["SourceCode"];
 export type SourceFile = components["schemas"]["SourceFile"];
 export type StepRequest = components["schemas"]["StepRequest"];
 export type StepSummary = components["schemas"]["StepSummary"];
-export type StopRequest = components["schemas"]["StopRequest"];
+export type StoredStep = components["schemas"]["StoredStep"];
 export type Stream = components["schemas"]["Stream"];
 export type SubjectRequest = components["schemas"]["SubjectRequest"];
 export type SuiteReply = components["schemas"]["SuiteReply"];
@@ -833,6 +1004,10 @@ export type ThemeRequest = components["schemas"]["ThemeRequest"];
 export type TouchPhase = components["schemas"]["TouchPhase"];
 export type TouchRequest = components["schemas"]["TouchRequest"];
 export type TouchSequenceRequest = components["schemas"]["TouchSequenceRequest"];
+export type Trace = components["schemas"]["Trace"];
+export type TraceBox = components["schemas"]["TraceBox"];
+export type TraceIndex = components["schemas"]["TraceIndex"];
+export type TracePoint = components["schemas"]["TracePoint"];
 export type TypeRequest = components["schemas"]["TypeRequest"];
 export type UpdateFileRequest = components["schemas"]["UpdateFileRequest"];
 export type UpdateScheduleRequest = components["schemas"]["UpdateScheduleRequest"];

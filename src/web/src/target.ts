@@ -1,25 +1,33 @@
+import { signal } from "@preact/signals";
 import { api } from "./api";
-import { toast } from "./dom";
-import type { TargetState } from "./schema";
+import { toast } from "./controls/toasts";
+import type { RecordingNews, TargetState } from "./schema";
 
 interface News {
   state: TargetState;
-  frame: Blob;
-  log: { text: string };
-  event: { text: string };
-  interaction: { action: string };
-  recording: { code: string };
+  frame: null;
+  log: { text: string; time_ms: number };
+  event: { text: string; time_ms: number };
+  interaction: { action: string; time_ms: number };
+  recording: RecordingNews;
+  error: { error: string };
 }
+
+const retryMs = 1500;
 
 /** The chosen target: its routes, and the news from its WebSocket. */
 class Target {
-  id = "";
-  state: TargetState | null = null;
+  readonly id = signal("");
+  readonly state = signal<TargetState | null>(null);
+  readonly isOffline = signal(false);
+  readonly frame = signal<ImageBitmap | null>(null);
   private socket: WebSocket | null = null;
+  private undecoded: Blob | null = null;
+  private isDecoding = false;
   private readonly news = new EventTarget();
 
   path(route: string): string {
-    return `/api/targets/${encodeURIComponent(this.id)}/${route}`;
+    return `/api/targets/${encodeURIComponent(this.id.value)}/${route}`;
   }
 
   post<T = unknown>(route: string, body: object = {}): Promise<T> {
@@ -27,11 +35,14 @@ class Target {
   }
 
   can(capability: string): boolean {
-    return this.state?.info?.capabilities.includes(capability) ?? false;
+    return this.state.value?.info?.capabilities.includes(capability) ?? false;
   }
 
-  on<K extends keyof News>(type: K, listener: (news: News[K]) => void): void {
-    this.news.addEventListener(type, (event) => listener((event as CustomEvent<News[K]>).detail));
+  /** Returns what ends the listening. */
+  on<K extends keyof News>(type: K, listener: (news: News[K]) => void): () => void {
+    const take = (event: Event): void => listener((event as CustomEvent<News[K]>).detail);
+    this.news.addEventListener(type, take);
+    return () => this.news.removeEventListener(type, take);
   }
 
   /** For input, which must arrive in order and needs no answer. */
@@ -40,34 +51,53 @@ class Target {
   }
 
   connect(id: string): void {
-    this.id = id;
+    if (id !== this.id.value) this.frame.value = null;
+    this.id.value = id;
     this.socket?.close();
-    const socket = (this.socket = new WebSocket(location.origin.replace("http", "ws") + this.path("ws")));
+    const socket = new WebSocket(location.origin.replace("http", "ws") + this.path("ws"));
+    this.socket = socket;
     socket.onopen = () => this.tell({ type: "subscribe" });
-    socket.onmessage = ({ data }: MessageEvent<Blob | string>) => socket === this.socket && this.receive(data);
+    socket.onmessage = ({ data }: MessageEvent<Blob | string>) => {
+      if (socket !== this.socket) return;
+      if (data instanceof Blob) void this.decode(data);
+      else this.receive(JSON.parse(data) as { type: keyof News });
+    };
     socket.onclose = () => {
       if (socket !== this.socket) return;
-      this.receive(
-        JSON.stringify({
-          ...this.state,
-          type: "state",
-          state: "offline",
-          error: "The server cannot be reached. Trying again.",
-        }),
-      );
-      setTimeout(() => socket === this.socket && this.connect(id), 1500);
+      this.isOffline.value = true;
+      setTimeout(() => socket === this.socket && this.connect(id), retryMs);
     };
   }
 
-  private receive(data: Blob | string): void {
-    const message = data instanceof Blob ? null : (JSON.parse(data) as TargetState & { type: string });
-    if (message?.type === "error") toast(message.error ?? "");
-    if (message?.type === "state") {
-      this.state = message;
+  private receive(message: { type: keyof News }): void {
+    if (message.type === "error") toast((message as unknown as News["error"]).error);
+    if (message.type === "state") {
+      this.isOffline.value = false;
+      this.state.value = message as unknown as TargetState;
       // The server ends a stream when its target goes down.
-      if (message.info) this.tell({ type: "start_stream", format: "png", fps: 30 });
+      if (this.state.value.info) this.tell({ type: "start_stream", format: "png", fps: 30 });
     }
-    this.news.dispatchEvent(new CustomEvent(message?.type ?? "frame", { detail: message ?? data }));
+    this.news.dispatchEvent(new CustomEvent(message.type, { detail: message }));
+  }
+
+  /** Of the frames that come while one is decoded, only the newest is. */
+  private async decode(png: Blob): Promise<void> {
+    this.undecoded = png;
+    if (this.isDecoding) return;
+    this.isDecoding = true;
+    while (this.undecoded) {
+      const next = this.undecoded;
+      this.undecoded = null;
+      try {
+        const old = this.frame.value;
+        this.frame.value = await createImageBitmap(next, { colorSpaceConversion: "none" });
+        old?.close();
+        this.news.dispatchEvent(new CustomEvent("frame"));
+      } catch {
+        toast("A frame could not be read, and was skipped.");
+      }
+    }
+    this.isDecoding = false;
   }
 }
 

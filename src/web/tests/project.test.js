@@ -8,9 +8,9 @@ test("a test, a suite, a variable and a schedule are made in the pages, and the 
     const { page, open, folder } = await setUp(t);
     await open("serve", "--app", app);
     const dialog = page.getByRole("dialog");
-    const create = async (name, heading, fields) => {
+    const create = async (name, empty, fields) => {
         await page.getByRole("link", { name, exact: true }).click();
-        await page.getByRole("heading", { name: heading, exact: true }).waitFor();
+        await page.getByText(empty).waitFor();
         await page.getByRole("button", { name: "New" }).click();
         for (const [label, value] of Object.entries(fields)) await dialog.getByLabel(label).fill(value);
     };
@@ -19,18 +19,18 @@ test("a test, a suite, a variable and a schedule are made in the pages, and the 
         await dialog.waitFor({ state: "detached" });
     };
 
-    await create("tests", "Tests", { Name: "title" });
+    await create("tests", "No tests yet", { Name: "title" });
     await submit();
     await page.getByRole("button", { name: "Save and run" }).click();
-    await page.getByRole("log").getByText("PASSED").waitFor();
-    await create("suites", "Suites", { Name: "smoke" });
+    await page.getByRole("log").getByText("1 passed, 0 failed").waitFor();
+    await create("suites", "No suites yet", { Name: "smoke" });
     await dialog.getByLabel("Tests").selectOption({ index: 0 });
     await submit();
     await page.getByRole("button", { name: "Run", exact: true }).click();
-    await page.getByRole("log").getByText("PASSED").waitFor();
-    await create("variables", "Variables", { Name: "PIN", Value: "1234" });
+    await page.getByRole("log").getByText("1 passed, 0 failed").waitFor();
+    await create("variables", "No variables yet", { Name: "PIN", Value: "1234" });
     await submit();
-    await create("schedules", "Schedules", { Name: "nightly", When: "often" });
+    await create("schedules", "No schedules yet", { Name: "nightly", When: "often" });
     await dialog.locator("button.primary").click();
     await dialog.getByText("is not a cron expression").waitFor();
     await dialog.getByLabel("When").fill("0 2 29 2 *");

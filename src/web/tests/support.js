@@ -1,6 +1,6 @@
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join, resolve } from "node:path";
 import { chromium } from "playwright-core";
@@ -9,9 +9,25 @@ const root = resolve(import.meta.dirname, "../../..");
 const build = join(root, "artifacts/test-apps", basename(process.env.LVGL_ROOT || "found"));
 const env = { ...process.env, CI: "" };
 execFileSync("cmake", ["-S", join(root, "tests/apps"), "-B", build]);
-execFileSync("cmake", ["--build", build, "--target", "thermostat", "--parallel", "2"]);
 
-export const app = join(build, "libthermostat.so");
+/** Builds one of tests/apps. */
+export function appOf(name) {
+    execFileSync("cmake", ["--build", build, "--target", name, "--parallel", "2"]);
+    return join(build, `lib${name}.so`);
+}
+
+export const app = appOf("thermostat");
+
+/** Options for a test that needs an app which is only built on LVGL. */
+export const needing = (name) => ({ skip: !existsSync(join(build, "CMakeFiles", `${name}.dir`)) && "needs LVGL" });
+
+/** Waits for what the page does not show. */
+export async function until(holds, what) {
+    for (let tries = 0; !(await holds()); tries++) {
+        if (tries === 1200) throw new Error(`waited in vain for ${what}`);
+        await new Promise((resume) => setTimeout(resume, 50));
+    }
+}
 
 /** A project folder and a browser page that both end with the test, which fails on any error in the page. */
 export async function setUp(t) {
@@ -20,7 +36,8 @@ export async function setUp(t) {
         encoding: "utf8",
     }).trim();
     const browser = await chromium.launch({ executablePath });
-    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+    const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+    page.setDefaultTimeout(60_000);
     const [errors, servers] = [[], []];
     page.on("pageerror", (error) => errors.push(error));
     t.after(async () => {
@@ -29,9 +46,47 @@ export async function setUp(t) {
         rmSync(folder, { recursive: true });
         if (errors.length) throw errors[0];
     });
+    const api = (path, body) =>
+        page.evaluate(
+            async ([path, body]) =>
+                (await fetch(`/api/${path}`, body ? { method: "POST", body: JSON.stringify(body) } : {})).json(),
+            [path, body],
+        );
+    const row = (text) => page.getByRole("treeitem").filter({ hasText: text }).first();
+    const pointAt = async (widget) => {
+        const [canvas, { width }] = [await page.locator("canvas").boundingBox(), await api("screen-info")];
+        const scale = canvas.width / width;
+        await page.mouse.move(
+            canvas.x + (widget.x + widget.width / 2) * scale,
+            canvas.y + (widget.y + widget.height / 2) * scale,
+        );
+    };
     return {
         folder,
         page,
+        api,
+        row,
+        pointAt,
+        press: (name) => page.getByRole("button", { name, exact: true }).click(),
+        tab: (name) => page.getByRole("tab", { name }).click(),
+        go: (name) => page.getByRole("link", { name, exact: true }).click(),
+        /** Once its screen has come to rest. */
+        async clickWidget(name) {
+            await row(name).waitFor();
+            await api("rpc", { call: "ui.settle" });
+            await pointAt(await api(`find?name=${name}`));
+            await page.mouse.down();
+            await page.waitForTimeout(60);
+            await page.mouse.up();
+        },
+        async answer(fields) {
+            const dialog = page.getByRole("dialog");
+            for (const [label, value] of Object.entries(fields)) await dialog.getByLabel(label).fill(value);
+            await dialog.locator("button.primary").click();
+            await dialog.waitFor({ state: "detached" });
+        },
+        read: (path) => readFileSync(join(folder, path), "utf8"),
+        exists: (path) => existsSync(join(folder, path)),
         write(path, text) {
             mkdirSync(dirname(join(folder, path)), { recursive: true });
             writeFileSync(join(folder, path), text);

@@ -39,12 +39,45 @@ public sealed class ReferenceTests : IDisposable
             );
         Assert.Matches(@"first at \d+,\d+: expected #[0-9a-f]{6}, actual #[0-9a-f]{6}", ran.Output);
         Assert.Contains(0xffff0030, Png.Load(_folder[".lvvsim/results/test_it/test_it/home.diff.png"]).Pixels);
-        Assert.Equal(4, _folder.Read("report.html").Split("src=\"data:image/png;base64,").Length - 1);
+        Assert.Equal(4, _folder.Read("report.html").Split("\"png\":\"iVBOR").Length - 1);
         Assert.Equal(before, File.ReadAllBytes(Assert.Single(Directory.GetFiles(_folder["ref_images"]))));
 
         _folder.Run("thermostat", "--update").Expect(0, "updated ref_images/home.png");
         _folder.Run("thermostat", "--ci").Expect(0);
         Assert.False(Directory.Exists(_folder[".lvvsim/results/test_it/test_it"]));
+    }
+
+    [Fact]
+    public void A_changed_or_missing_tree_is_listed_and_approved()
+    {
+        foreach (var (button, listed) in ((string, string)[])[("btn_up", "new "), ("btn_down", "changed ")])
+        {
+            _folder.Write(
+                "tests/test_it.py",
+                $"from lvv import expect\ndef test_it(ui):\n    ui.get('{button}').click()\n    expect(ui).to_match_tree('home')"
+            );
+            _folder.Run("thermostat", "--ci").Expect(1);
+            _folder.Lvvsim("approve").Expect(0, listed, "ref_images/home.json  (tree, ");
+            _folder.Lvvsim("approve", "home").Expect(0, "approved");
+            _folder.Run("thermostat", "--ci").Expect(0);
+        }
+    }
+
+    [Fact]
+    public void A_tool_that_was_built_without_Node_writes_plain_pages()
+    {
+        WriteHomeTest();
+        _folder.Run("thermostat", "--ci").Expect(1);
+        _folder.Exec("cp", "-R", Repo.At("artifacts", "tool"), "tool").Expect(0);
+        _folder.Exec("rm", "-rf", "tool/web").Expect(0);
+        string[] tool = ["dotnet", "tool/LvvSim.Cli.dll"];
+        _folder.Exec([.. tool, "run", "--ci", "--app", Repo.App("thermostat"), "--html", "report.html"]).Expect(1);
+        _folder
+            .Exec([.. tool, "trace", ".lvvsim/results/test_it/test_it/trace.lvvtrace", "-o", "trace.html", "--no-open"])
+            .Expect(0);
+        Assert.All(["report.html", "trace.html"], page =>
+            Assert.Matches("(?s)home.png does not exist.*<img ", _folder.Read(page))
+        );
     }
 
     [Theory]

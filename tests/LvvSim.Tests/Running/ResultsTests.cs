@@ -95,7 +95,7 @@ public sealed class ResultsTests : IDisposable
             "all.html",
         ];
         _folder.Exec(run).Expect(1, "the screenshot differs", "pictures and traces are only in scratch/");
-        Assert.Contains("data:image/png", _folder.Read("all.html"), StringComparison.Ordinal);
+        Assert.Contains("\"png\":\"iVBOR", _folder.Read("all.html"), StringComparison.Ordinal);
 
         var moved = _folder
             .Exec([.. run, "--state-dir", "state"])

@@ -170,7 +170,7 @@ public sealed class ScaleTests : IDisposable
             .Lvvsim("merge", "shard1", "shard2", "shard3", "--output", "junit.xml", "--html", "all.html")
             .Expect(1, "11 passed, 1 failed");
         Assert.Equal(Names, _folder.Results().Keys);
-        Assert.Contains("data:image/png", _folder.Read("all.html"), StringComparison.Ordinal);
+        Assert.Contains("\"png\":\"iVBOR", _folder.Read("all.html"), StringComparison.Ordinal);
     }
 
     [Fact]

@@ -9,8 +9,12 @@ namespace LvvSim.Tests.Support;
 internal sealed class Server : IDisposable
 {
     public Server(Workspace folder, params string[] arguments)
+        : this(folder, [], arguments) { }
+
+    /// <param name="variables">As NAME=value.</param>
+    public Server(Workspace folder, string[] variables, string[] arguments)
     {
-        Program = new(folder.Root, [Repo.Launcher, "serve", "--web-port", "0", .. arguments]);
+        Program = new(folder.Root, [.. variables, Repo.Launcher, "serve", "--web-port", "0", .. arguments]);
         Http = new() { BaseAddress = new(Program.ReadLine().Split(' ')[^1]), Timeout = Child.Patience };
     }
 

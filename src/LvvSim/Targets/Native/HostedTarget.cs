@@ -67,6 +67,20 @@ internal abstract class HostedTarget(string path, AppOptions options) : AgentTar
                 );
             });
 
+    public Dictionary<string, long> CallCounts() =>
+        Symbols.Fakes.Count == 0
+            ? []
+            : Symbols
+                .Fakes.Zip(Agent.Call("call_counts").Items("counts"))
+                .AggregateBy(fake => fake.First.Name, 0L, (sum, fake) => sum + fake.Second.GetInt64())
+                .ToDictionary();
+
+    public DateTimeOffset ReadClock()
+    {
+        var microseconds = long.Parse(Agent.Call("kept").RequiredString("microseconds"), CultureInfo.InvariantCulture);
+        return DateTimeOffset.UnixEpoch.AddTicks(microseconds * TimeSpan.TicksPerMicrosecond);
+    }
+
     public void SetClock(DateTimeOffset time)
     {
         var microseconds = (time - DateTimeOffset.UnixEpoch).Ticks / TimeSpan.TicksPerMicrosecond;

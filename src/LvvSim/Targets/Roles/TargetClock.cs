@@ -23,6 +23,9 @@ internal sealed class TargetClock(AgentLink agent)
         agent.Do("skip", new() { { "ms", time } });
     }
 
+    /// <summary>False while a finite animation runs, or a change waits to be drawn. No time passes.</summary>
+    public bool IsAtRest() => agent.Ask("settle", new() { { "ms", 0 } }, reply => reply.Bool("settled") == true);
+
     /// <summary>Waits for finite animations to end. Returns false and what still moves (or 0) if they do not.</summary>
     public bool Settle(TimeSpan timeout, out ulong moving)
     {

@@ -36,6 +36,9 @@ internal sealed class TargetInput(AgentLink agent)
 
     public void Release() => agent.Do("release", []);
 
+    /// <summary>Lifts the finger without a click.</summary>
+    public void Cancel() => agent.Do("cancel", []);
+
     public void Pinch(Point firstFrom, Point secondFrom, Point firstTo, Point secondTo, TimeSpan duration)
     {
         if (!agent.Info.Has(Capabilities.Pinch))

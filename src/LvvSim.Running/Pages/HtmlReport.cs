@@ -1,0 +1,125 @@
+using LvvSim.Driving;
+using LvvSim.Running.Results;
+using LvvSim.Running.Tracing;
+using LvvSim.Support;
+
+namespace LvvSim.Running.Pages;
+
+/// <summary>One file with its pictures and its traces inside, so that it can be mailed or kept by CI.</summary>
+internal sealed class HtmlReport
+{
+    private readonly RunResult _run;
+    private readonly List<TestResult> _results;
+    private long _bytesLeft = 64 << 20;
+
+    private HtmlReport(RunResult run)
+    {
+        _run = run;
+        _results =
+        [
+            .. run
+                .Results.OrderBy(result => result.Outcome != Outcome.Failed)
+                .ThenBy(result => result.FlakyAttempt is null),
+        ];
+    }
+
+    private string Title => $"LvvSim: {_run.Tally}";
+
+    public static void Write(RunResult run, string path)
+    {
+        var report = new HtmlReport(run);
+        AtomicFile.WriteText(path, OfflinePage.HasViewer ? report.WriteWithViewer : report.WritePlain);
+    }
+
+    private static ReportedTest Summary(TestResult final)
+    {
+        var result = final.FlakyAttempt ?? final;
+        var status = final.FlakyAttempt is null ? Words.Of(final.Outcome) : "flaky";
+        var reason = result.Reason is null ? null : Words.Shorten(result.Reason.Message.Split('\n')[0]);
+        return new(final.Test.Id, status, result.Duration, reason);
+    }
+
+    private void WriteWithViewer(TextWriter page) => OfflinePage.Write(page, Title, () =>
+        {
+            var run = new ReportedRun(
+                _run.Tally,
+                _run.Passed,
+                _run.Target,
+                _run.Started,
+                _run.Duration,
+                _run.Problem,
+                _run.Untouched,
+                _results.ConvertAll(Summary)
+            );
+            OfflinePage.WriteData(page, "run", run, ReportJson.Instance.ReportedRun);
+            foreach (var (place, result) in _results.Index())
+            {
+                OfflinePage.WriteData(page, $"test-{place}", Details(result), ReportJson.Instance.TestDetails);
+                if (TraceOf(result) is { } trace)
+                    OfflinePage.WriteData(page, $"trace-{place}", trace, TraceJson.Instance.Trace);
+            }
+        });
+
+    private void WritePlain(TextWriter page)
+    {
+        PlainPage.Begin(page, Title);
+        page.Write(
+            PlainPage.Element("h1", _run.Tally)
+                + PlainPage.Element("p", _run.Target)
+                + PlainPage.Element("pre", _run.Problem)
+        );
+        foreach (var result in _results)
+        {
+            var (summary, details) = (Summary(result), Details(result));
+            page.Write(
+                "<details>"
+                    + PlainPage.Element("summary", $"{summary.Status} {summary.Id} ({Words.Ms(summary.DurationMs)})")
+            );
+            foreach (
+                var text in (string[])
+                    [
+                        details.Explanation,
+                        string.Join('\n', details.Notes),
+                        details.Output,
+                        string.Join('\n', details.Logs),
+                    ]
+            )
+                page.Write(PlainPage.Element("pre", text));
+            page.Write(
+                PlainPage.Section(
+                    details.Pictures.Select(picture => PlainPage.Figure(picture.Png, picture.Role, picture.Path))
+                )
+            );
+            page.Write(TraceOf(result) is { } trace ? TracePage.PlainSteps(trace) : "");
+            page.Write("</details>\n");
+        }
+
+        if (_run.Untouched is { } untouched)
+            page.Write(
+                "<h2>Widgets that no test touched</h2>"
+                    + PlainPage.Element("pre", string.Join('\n', untouched.DefaultIfEmpty("none")))
+            );
+    }
+
+    private TestDetails Details(TestResult final)
+    {
+        var result = final.FlakyAttempt ?? final;
+        var (output, logs) = result.ReadTranscript();
+        return new(_run.Shown(result.Explanation), result.Notes, output, logs, [.. result.Attachments.Select(Picture)]);
+    }
+
+    private ReportedPicture Picture(Attachment picture) =>
+        new(picture.Role, Words.ShortPath(picture.Path), Fits(picture.Path) ? File.ReadAllBytes(picture.Path) : null);
+
+    private Trace? TraceOf(TestResult final) =>
+        (final.FlakyAttempt ?? final).Trace is { } path && Fits(path) ? TraceFile.Read(path) : null;
+
+    private bool Fits(string path)
+    {
+        var file = new FileInfo(path);
+        if (!file.Exists || file.Length > _bytesLeft)
+            return false;
+        _bytesLeft -= file.Length;
+        return true;
+    }
+}

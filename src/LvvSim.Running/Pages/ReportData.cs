@@ -1,0 +1,42 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using LvvSim.Support;
+
+namespace LvvSim.Running.Pages;
+
+// src/web/src/offline/report-data.ts reads these.
+
+/// <param name="Untouched">Null without --coverage.</param>
+internal sealed record ReportedRun(
+    string Tally,
+    bool Passed,
+    string Target,
+    DateTimeOffset Started,
+    TimeSpan DurationMs,
+    string? Problem,
+    IReadOnlyList<string>? Untouched,
+    IReadOnlyList<ReportedTest> Tests
+);
+
+/// <param name="Status">passed, failed, skipped or flaky.</param>
+/// <param name="Reason">The first line of why it did not pass.</param>
+internal sealed record ReportedTest(string Id, string Status, TimeSpan DurationMs, string? Reason);
+
+internal sealed record TestDetails(
+    string Explanation,
+    IReadOnlyList<string> Notes,
+    string Output,
+    IReadOnlyList<string> Logs,
+    IReadOnlyList<ReportedPicture> Pictures
+);
+
+/// <param name="Png">Null if the file is missing, or the report is full.</param>
+internal sealed record ReportedPicture(string Role, string Path, byte[]? Png);
+
+[JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
+[JsonSerializable(typeof(ReportedRun))]
+[JsonSerializable(typeof(TestDetails))]
+internal sealed partial class ReportJson : JsonSerializerContext
+{
+    public static ReportJson Instance { get; } = new(TypedJson.Options(JsonNamingPolicy.CamelCase));
+}

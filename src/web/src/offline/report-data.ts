@@ -1,0 +1,36 @@
+/** What a page carries. LvvSim.Running/Pages/ReportData.cs writes it. */
+export interface ReportedRun {
+  tally: string;
+  passed: boolean;
+  target: string;
+  started: string;
+  durationMs: number;
+  problem: string | null;
+  untouched: string[] | null;
+  tests: ReportedTest[];
+}
+
+export interface ReportedTest {
+  id: string;
+  status: string;
+  durationMs: number;
+  reason: string | null;
+}
+
+export interface TestDetails {
+  explanation: string;
+  notes: string[];
+  output: string;
+  logs: string[];
+  pictures: ReportedPicture[];
+}
+
+export interface ReportedPicture {
+  role: string;
+  path: string;
+  png: string | null;
+}
+
+export function carried<T>(id: string): T | null {
+  return JSON.parse(document.getElementById(id)?.textContent ?? "null") as T | null;
+}
