@@ -175,7 +175,7 @@ class Locator(Scope):
         self._call("select_option", timeout_ms=timeout_ms, **_choice(option))
 
     def press_button(self, button: Union[str, int], *, timeout_ms: Ms = None) -> None:
-        """Presses a button of a matrix or a keyboard, a day of a calendar or a cell of a table, by its text or its index."""
+        """Presses a button of a matrix or keyboard, a calendar's day or a table's cell, by its text or index."""
         self._call("press_button", timeout_ms=timeout_ms, **_choice(button))
 
     def tap_text(self, text: str, *, timeout_ms: Ms = None) -> None:

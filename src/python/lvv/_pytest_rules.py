@@ -77,7 +77,9 @@ class Rules:
         restore_sleep()
 
     def pytest_pycollect_makemodule(self, module_path: Path, parent: pytest.Collector) -> Optional[pytest.Module]:
-        script: Optional[pytest.Module] = Script.from_parent(parent, path=module_path) if _is_script(module_path) else None
+        if not _is_script(module_path):
+            return None
+        script: pytest.Module = Script.from_parent(parent, path=module_path)
         return script
 
     @hook(hookwrapper=True)
