@@ -55,7 +55,8 @@ internal sealed class Replay(ITarget target, StepCamera camera, List<Move> moves
             step.Before = snapshot;
             var end = index + 1 < steps.Count ? steps[index + 1].FirstMove : moves.Count;
             var killed = !alive && steps.Skip(index).All(later => later.Error is not null);
-            var touch = moves.FindLastIndex(end - 1, end - step.FirstMove, move => move.Touched is not null);
+            var count = end - step.FirstMove;
+            var touch = count > 0 ? moves.FindLastIndex(end - 1, count, move => move.Touched is not null) : -1;
             if (touch >= 0 && Advance(touch))
                 camera.Moving(step, moves[touch]);
             // The step that killed the app would only do so again.

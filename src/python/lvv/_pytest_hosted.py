@@ -10,7 +10,7 @@ import sys
 import warnings
 from pathlib import Path
 from types import ModuleType
-from typing import Any, Optional
+from typing import Any, Callable, Optional
 
 import pytest
 
@@ -109,8 +109,9 @@ class _Hosted:
             return None
         has_tests = any(is_collected(member) and callable(getattr(obj, member)) for member in vars(obj))
         is_wanted = has_tests and not obj.__subclasses__() and getattr(obj, "__test__", True)
-        found: Optional[pytest.Class] = pytest.Class.from_parent(collector, name=name) if is_wanted else None
-        return found
+        # Before pytest 8 it has no types.
+        make: Callable[..., pytest.Class] = pytest.Class.from_parent
+        return make(collector, name=name) if is_wanted else None
 
     def pytest_exception_interact(self, call: pytest.CallInfo[Any], report: Any) -> None:
         if report.when == "collect" and call.excinfo and not self._outcome:

@@ -43,7 +43,9 @@ class Script(pytest.Module):
         def script() -> None:
             run_script(TestFile(str(self.path)), is_test=True)
 
-        yield pytest.Function.from_parent(self, name=self.path.stem, callobj=script)
+        # Before pytest 8 it has no types.
+        make: Callable[..., pytest.Function] = pytest.Function.from_parent
+        yield make(self, name=self.path.stem, callobj=script)
 
 
 def _is_script(path: Path) -> bool:
