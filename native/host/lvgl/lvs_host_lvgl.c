@@ -90,9 +90,10 @@ void lvs_toolkit_stop(bool dead)
     /* If all that LVGL holds goes with the library, it is not shut down. That spares the app's delete
      * callbacks, which firmware never runs and so rarely gets right. */
     bool self_contained = LVS_BUILT_IN_MALLOC;
-    self_contained &= LV_USE_OS == LV_OS_NONE;
 #ifdef LVS_PLATFORM
-    self_contained = LVS_BUILT_IN_MALLOC || lvs_heap_is_own() || lvs_has_tasks();
+    self_contained |= lvs_heap_is_own() || lvs_has_tasks();
+#else
+    self_contained &= LV_USE_OS == LV_OS_NONE;
 #endif
     if (!dead && !self_contained && lv_is_initialized()) lvs_shut_down();
     lvs_shared_divert(false);

@@ -1,5 +1,4 @@
 using LvvSim.Driving;
-using LvvSim.Fakes;
 using LvvSim.Steps;
 using LvvSim.Targets;
 

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using LvvSim.Fakes;
+using LvvSim.Driving;
 using LvvSim.Support;
 
 namespace LvvSim.Running.Tracing;

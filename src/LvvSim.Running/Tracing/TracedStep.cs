@@ -1,5 +1,5 @@
 using System.Text.Json;
-using LvvSim.Fakes;
+using LvvSim.Driving;
 using LvvSim.Steps;
 
 namespace LvvSim.Running.Tracing;

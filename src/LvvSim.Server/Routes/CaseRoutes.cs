@@ -1,6 +1,7 @@
 using LvvSim.Running.History;
 using LvvSim.Server.Access;
 using LvvSim.Server.Projects;
+using LvvSim.Server.Runs;
 
 namespace LvvSim.Server.Routes;
 

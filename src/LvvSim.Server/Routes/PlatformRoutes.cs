@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using LvvSim.Driving;
 using LvvSim.Fakes;
 using LvvSim.Running.History;
 using LvvSim.Server.Access;

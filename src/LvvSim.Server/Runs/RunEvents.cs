@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using LvvSim.Running.History;
-using LvvSim.Server.Routes;
+using LvvSim.Server.Live;
 using LvvSim.Support;
 
 namespace LvvSim.Server.Runs;

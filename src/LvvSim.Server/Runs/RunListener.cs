@@ -5,7 +5,6 @@ using LvvSim.Running.Results;
 using LvvSim.Running.Tracing;
 using LvvSim.Server.Live;
 using LvvSim.Server.Projects;
-using LvvSim.Server.Routes;
 using LvvSim.Steps;
 using LvvSim.Support;
 using LvvSim.Targets;

@@ -9,6 +9,10 @@ internal static class LeakCheck
     /// <summary>What fragmentation may take, as LVGL's own tests allow.</summary>
     public const int DefaultTolerance = 32;
 
+    private const int BoardLooks = 3;
+
+    private static readonly TimeSpan BetweenLooks = TimeSpan.FromMilliseconds(50);
+
     public static void RequireMemory(this Session session) =>
         session.Require(
             Capabilities.Memory,
@@ -19,7 +23,16 @@ internal static class LeakCheck
     {
         session.RequireMemory();
         session.Settle();
-        return session.Target.Diagnostics.Metrics().FreeMemory;
+        var target = session.Target;
+        var free = target.Diagnostics.Metrics().FreeMemory;
+        // A board may be asked between a change and its drawing, while LVGL holds buffers that it is about to free.
+        for (var look = 0; look < BoardLooks && !target.Info.Has(Capabilities.VirtualTime); look++)
+        {
+            target.Clock.Wait(BetweenLooks);
+            free = Math.Max(free, target.Diagnostics.Metrics().FreeMemory);
+        }
+
+        return free;
     }
 
     public static void ExpectNoLeak(this Session session, long freeBefore, int repeats, int tolerance)

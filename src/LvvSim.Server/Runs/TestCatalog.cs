@@ -3,9 +3,9 @@ using System.Text;
 using LvvSim.Running.Executing;
 using LvvSim.Running.History;
 using LvvSim.Running.Results;
-using LvvSim.Server.Runs;
+using LvvSim.Server.Projects;
 
-namespace LvvSim.Server.Projects;
+namespace LvvSim.Server.Runs;
 
 /// <param name="Id">FILE::function, or FILE for a script.</param>
 /// <param name="Problem">Why its file cannot be collected.</param>

@@ -1,7 +1,7 @@
 using LvvSim.Support;
 using LvvSim.Targets;
 
-namespace LvvSim.Fakes;
+namespace LvvSim.Driving;
 
 /// <summary>Some calls of one fake, for people.</summary>
 /// <param name="Calls">The last few of them, as they would be written.</param>
