@@ -9,9 +9,11 @@ internal sealed class Bench : IDisposable
     private readonly string _checkout = Environment.CurrentDirectory,
         _folder = Directory.CreateTempSubdirectory("lvvsim-bench-").FullName;
     private readonly string? _lvvBoard;
+    private readonly string[] _tool;
 
-    public Bench(string? lvv, string? lvvBoard)
+    public Bench(string? tool, string? lvv, string? lvvBoard)
     {
+        _tool = tool is null ? ["dotnet", Path.Combine(_checkout, "artifacts", "tool", "LvvSim.Cli.dll")] : [tool];
         (Lvv, _lvvBoard) = (lvv, lvvBoard);
         Time(
             "cmake",
@@ -25,9 +27,8 @@ internal sealed class Bench : IDisposable
         Time("cmake", "--build", ".", "--parallel", $"{Environment.ProcessorCount}");
         Time(Path.Combine(_checkout, "lvvsim"), "--version");
         using var ui = Ui.LaunchAsync(new() { App = this["libpanel.so"] }).Result;
-        Console.WriteLine(
-            $"{ui.Driver.Session.Target.Info}; {Environment.ProcessorCount} cores\n\n| Work | LvvSim | Compared with | Ratio | Target |\n|---|---|---|---|---|"
-        );
+        Console.WriteLine($"{ui.Driver.Session.Target.Info}; {Environment.ProcessorCount} cores\n");
+        Table.Begin();
     }
 
     public string? Lvv { get; }
@@ -36,53 +37,21 @@ internal sealed class Bench : IDisposable
 
     public string this[string path] => Path.Combine(_folder, path);
 
-    public static double Median(int runs, Func<double> measure) => Medians(runs, measure)[0];
-
-    /// <summary>Measures in turns, so that a change in the machine's load falls on all alike.</summary>
-    public static double[] Medians(int runs, params Func<double>[] measures)
-    {
-        var rounds = Enumerable.Range(0, runs).Select(_ => Array.ConvertAll(measures, measure => measure())).ToList();
-        return [.. measures.Select((_, place) => rounds.Select(round => round[place]).Order().ElementAt(runs / 2))];
-    }
-
-    /// <summary>In seconds. A target above 1 with <paramref name="faster"/> is a least speed-up; otherwise a greatest share of the other's time.</summary>
-    public static void Report(string work, double ours, string other, double? theirs, double? target, bool faster)
-    {
-        var ratio = faster ? theirs / ours : ours / theirs;
-        var verdict =
-            ratio is null || target is null ? ""
-            : (faster ? ratio >= target : ratio <= target) ? ", met"
-            : ", **missed**";
-        Console.WriteLine(
-            $"| {work} | {Show(ours)} | {other}: {(theirs is { } time ? Show(time) : "not given")} | {(ratio is null ? "" : $"{ratio:0.00}× {(faster ? "faster" : "its time")}")} | {target}{verdict} |"
-        );
-
-        static string Show(double seconds) =>
-            seconds >= 0.1 ? $"{seconds:0.00} s"
-            : seconds >= 0.001 ? $"{seconds * 1e3:0.0} ms"
-            : $"{seconds * 1e6:0} µs";
-    }
-
-    public static void Report(string work, MemoryWatch memory, string beside) =>
-        Console.WriteLine(
-            $"| {work} | {memory.Peak} MB | {beside} | | 200 MB{(memory.Peak == 0 ? ", not measured" : memory.Peak < 200 ? ", met" : ", **missed**")} |"
-        );
-
     public void Write(string path, string text) => Support.AtomicFile.WriteText(this[path], text + "\n");
 
-    /// <summary>The whole command, as the installed tool runs it.</summary>
-    public double Run(string[] arguments, MemoryWatch? memory = null) =>
-        Time(
-            [
-                "dotnet",
-                Path.Combine(_checkout, "artifacts", "tool", "LvvSim.Cli.dll"),
-                "run",
-                "--app",
-                "libpanel.so",
-                .. arguments,
-            ],
-            memory
-        );
+    /// <summary>Writes files of 50 tests that all have the same body.</summary>
+    public void WriteSuite(string folder, int tests, string body)
+    {
+        const int PerFile = 50;
+        var functions = Enumerable.Range(0, PerFile).Select(test => $"def test_{test}(ui):\n{body}\n");
+        var text = "from lvv import expect\n" + string.Concat(functions);
+        for (var file = 0; file < tests / PerFile; file++)
+            Write($"{folder}/test_{file}.py", text);
+    }
+
+    /// <summary>The whole command, as users start it.</summary>
+    public double Run(string[] arguments, string app = "panel", MemoryWatch? memory = null) =>
+        Time([.. _tool, "run", "--app", $"lib{app}.so", .. arguments], memory);
 
     /// <summary>LVV's own runner, on the same app as a program.</summary>
     public double RunLvv(string tests)

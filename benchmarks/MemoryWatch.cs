@@ -2,28 +2,26 @@ using System.Globalization;
 
 namespace LvvSim.Benchmarks;
 
-/// <summary>Samples the resident memory of a command and of its children, in megabytes, from Linux's /proc.</summary>
+/// <summary>Samples the resident memory of a command and of all that it starts, in megabytes, from Linux's /proc.</summary>
 internal sealed class MemoryWatch
 {
-    private readonly List<long> _own = [];
-
     /// <summary>Of whichever process held the most.</summary>
     public long Peak { get; private set; }
 
-    /// <summary>The peak of the command's own process, until this share of its time had passed.</summary>
-    public long Own(double share = 1) => _own.Take((int)Math.Ceiling(_own.Count * share)).DefaultIfEmpty().Max();
+    public void Sample(int process) => Sample($"{process}");
 
-    public void Sample(int process)
+    private void Sample(string process)
     {
         try
         {
-            _own.Add(PeakOf($"{process}"));
+            Peak = Math.Max(Peak, PeakOf(process));
             var children = Directory
                 .GetDirectories($"/proc/{process}/task")
                 .SelectMany(task =>
                     File.ReadAllText(task + "/children").Split(' ', StringSplitOptions.RemoveEmptyEntries)
                 );
-            Peak = children.Select(PeakOf).Append(_own[^1]).Append(Peak).Max();
+            foreach (var child in children)
+                Sample(child);
         }
         catch (IOException)
         {

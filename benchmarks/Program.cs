@@ -11,15 +11,20 @@ var lvvBoard = new Option<FileInfo>("--lvv-board")
     Description =
         "A program that runs native/panel.c with LVV's own agent on port 5555. Without it LVV drives LvvSim's agent, whose clicks take longer",
 }.AcceptExistingOnly();
+var tool = new Option<FileInfo>("--tool")
+{
+    Description = "An installed lvvsim to measure, in place of the checkout's",
+}.AcceptExistingOnly();
 var only = new Option<string[]>("--only")
 {
-    Description = "Some of: cold, suite, click, compare, scale",
+    Description = "Some of: cold, boot, suite, click, idle, compare, scale",
     AllowMultipleArgumentsPerToken = true,
 };
 var command = new RootCommand(
     "Measures LvvSim beside its alternatives, on the LVGL that CMake finds. Run it from the checkout's root."
 )
 {
+    tool,
     lvv,
     lvvBoard,
     only,
@@ -28,14 +33,20 @@ command.SetAction(parsed =>
 {
     try
     {
-        using var bench = new Bench(parsed.GetValue(lvv)?.FullName, parsed.GetValue(lvvBoard)?.FullName);
+        using var bench = new Bench(
+            parsed.GetValue(tool)?.FullName,
+            parsed.GetValue(lvv)?.FullName,
+            parsed.GetValue(lvvBoard)?.FullName
+        );
         (string Name, Action<Bench> Measure)[] rows =
         [
-            ("cold", Rows.Cold),
-            ("suite", Rows.Suite),
-            ("click", Rows.Click),
-            ("compare", Rows.Compare),
-            ("scale", Rows.Scale),
+            ("cold", RunRows.Cold),
+            ("boot", RunRows.Boot),
+            ("suite", RunRows.Suite),
+            ("click", StepRows.Click),
+            ("idle", StepRows.Idle),
+            ("compare", StepRows.Compare),
+            ("scale", ScaleRows.All),
         ];
         var stolen = rows.Where(row => parsed.GetValue(only) is not { Length: > 0 } wanted || wanted.Contains(row.Name))
             .Select(row =>

@@ -21,6 +21,8 @@ for source in [*root.glob("samples/firmware/*.c"), *root.glob("samples/bindings/
     # The benchmark's baseline compiles only on an LVGL with screenshot comparison.
     if source.name != "plain.c" and (shared or (source.parent.name == "firmware" and "lvgl" not in source.name)):
         flags[str(source)] = shared or ["-DLVVSIM_ENABLED=1", f"-I{root}/native/include"]
+if shared:
+    flags[str(root / "benchmarks/native/firmware.c")] = [*shared, f"-I{root}/native/platform/freertos/include/freertos"]
 
 
 def check(source):

@@ -16,6 +16,10 @@
 #ifdef LVS_IN_PROCESS
 void lvs_link_init(const lvvsim_link *link);
 void lvs_link_poll(void);
+/* Adds to the poll rate the polls that a jump in time has left out. */
+void lvs_link_count_polls(uint32_t count);
+/* For how many more milliseconds the job would do nothing in its steps. */
+uint32_t lvs_job_idle_ms(void);
 #else
 #define lvs_link_init lvvsim_init
 #define lvs_link_poll lvvsim_poll

@@ -411,6 +411,14 @@ void lvs_job_defer(void (*command)(void))
     deferred = command;
     job.step = step_deferred;
 }
+
+uint32_t lvs_job_idle_ms(void)
+{
+    /* Who ends a wait, the host or the app's loop, depends on its last steps. */
+    enum { LAST_STEPS = 2 };
+    int32_t left = job.step == step_wait ? job.ms - elapsed() - LAST_STEPS : 0;
+    return left > 0 ? (uint32_t)left : 0;
+}
 #endif
 
 bool lvs_job_pending(void)

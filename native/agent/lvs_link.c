@@ -340,6 +340,13 @@ uint32_t lvs_poll_rate(void)
     return polls.rate;
 }
 
+#ifdef LVS_IN_PROCESS
+void lvs_link_count_polls(uint32_t count)
+{
+    polls.count += count;
+}
+#endif
+
 void lvs_link_init(const lvvsim_link *link)
 {
     peer = *link;

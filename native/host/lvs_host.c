@@ -65,6 +65,12 @@ bool lvs_host_is_isolated(void)
     return host.isolated;
 }
 
+void lvs_host_redirect(lvs_host_sink on_reply, lvs_host_sink on_log)
+{
+    host.on_reply = on_reply;
+    host.on_log = on_log;
+}
+
 static void leave(void *unused)
 {
     (void)unused;
@@ -140,10 +146,13 @@ static void serve(void *unused)
     (void)unused;
     lvs_runtime_poll();
     if (!lvs_host_unfinished()) return;
-    /* As lv_test_wait: a millisecond at a time, then a refresh. */
+    /* As lv_test_wait: a millisecond at a time, then a refresh. Steps with nothing to do are left out. */
     do {
-        lvs_toolkit_step();
+        uint32_t toolkit_idle = lvs_toolkit_step();
+        uint32_t job_idle = lvs_job_idle_ms();
         lvs_runtime_poll();
+        uint32_t idle = LVS_MIN(toolkit_idle, job_idle);
+        if (idle) lvs_link_count_polls(lvs_runtime_rest(idle));
     } while (lvs_host_unfinished());
     lvs_toolkit_draw(NULL);
     lvs_runtime_check();

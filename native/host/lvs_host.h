@@ -20,6 +20,7 @@ extern "C" {
 void lvs_app_entry(void);
 /* Calls TICK, or Arduino's loop. */
 void lvs_app_tick(void);
+bool lvs_app_has_tick(void);
 
 /* ---- The toolkit ---- */
 
@@ -27,8 +28,9 @@ void lvs_app_tick(void);
 const char *lvs_toolkit_start(const lvvsim_host_config *config);
 /* The clock has moved. */
 void lvs_toolkit_tick(uint32_t ms);
-/* One millisecond of virtual time and, unless the app runs them, one pass of the timers. */
-void lvs_toolkit_step(void);
+/* One millisecond of virtual time and, unless the app runs them, one pass of the timers. Returns how many of
+ * the following steps would find nothing to do, unless a task or a request changes that. */
+uint32_t lvs_toolkit_step(void);
 /* Draws what is due, unless the app does, and says where the pixels are if `frame` is not NULL. */
 void lvs_toolkit_draw(lvvsim_host_frame *frame);
 /* A toolkit that died in the middle of a call cannot be shut down in order. */
@@ -46,6 +48,8 @@ void lvs_runtime_boot(void);
 void lvs_runtime_pass(uint32_t ms);
 /* Moves the clock while nothing runs. */
 void lvs_runtime_jump(uint32_t ms);
+/* Moves the clock by up to `ms`, but not into the millisecond in which a task is due. Returns by how many. */
+uint32_t lvs_runtime_rest(uint32_t ms);
 /* True if the app runs the toolkit's timers itself. */
 bool lvs_runtime_app_loops(void);
 /* Calls lvs_host_poll if the widgets may be touched now; else the app's loop will. */
@@ -70,6 +74,9 @@ void lvs_host_poll(void);
 /* True until the request has its reply. */
 bool lvs_host_unfinished(void);
 bool lvs_host_is_isolated(void);
+/* Replaces the callbacks that the start gave. */
+typedef void (*lvs_host_sink)(void *context, const unsigned char *bytes, int size);
+void lvs_host_redirect(lvs_host_sink on_reply, lvs_host_sink on_log);
 void lvs_host_log(const char *text);
 /* Leaves the app's code for good and makes the running call return LVVSIM_HOST_DEAD. */
 void lvs_host_die(const char *cause, const char *detail);

@@ -30,6 +30,12 @@ void lvs_runtime_jump(uint32_t ms)
     lvs_toolkit_tick(ms);
 }
 
+uint32_t lvs_runtime_rest(uint32_t ms)
+{
+    lvs_toolkit_tick(ms);
+    return ms;
+}
+
 bool lvs_runtime_app_loops(void)
 {
     return false;

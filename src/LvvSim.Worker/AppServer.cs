@@ -1,19 +1,16 @@
+using System.Text;
 using LvvSim.Targets;
 using LvvSim.Targets.Native;
 
 namespace LvvSim.Worker;
 
 /// <summary>Answers a runner's messages until it hangs up.</summary>
-internal sealed class AppServer(
-    string path,
-    string runnerFolder,
-    WorkerChannel channel,
-    SharedPixels pixels,
-    LogSink log
-) : IDisposable
+internal sealed class AppServer(string path, WorkerLink link, SharedPixels pixels) : IDisposable
 {
     // Whatever the app allocates with malloc stays when it is unloaded.
     private const long MaxMemory = 160 << 20;
+
+    private const long MaxPrinted = 1 << 20;
 
     private readonly ProcessTraces _traces = new();
     private NativeApp? _app;
@@ -23,7 +20,7 @@ internal sealed class AppServer(
         try
         {
             while (true)
-                Serve(channel.Receive(out var payload), payload.Span);
+                Serve(link.Channel.Receive(out var payload), payload.Span);
         }
         catch (IOException)
         {
@@ -35,39 +32,79 @@ internal sealed class AppServer(
 
     private void Serve(WorkerMessage kind, ReadOnlySpan<byte> payload)
     {
+        var channel = link.Channel;
         try
         {
             if (kind == WorkerMessage.Hello)
                 channel.Send(WorkerMessage.Done, []);
             else if (kind == WorkerMessage.Start)
-                channel.Send(TryStart(payload) ? WorkerMessage.Done : WorkerMessage.Spent, []);
+                Start(payload);
             else if (kind == WorkerMessage.Call)
                 channel.Send(WorkerMessage.Done, _app!.Call(payload).Span);
             else
                 channel.Send(WorkerMessage.Done, WorkerChannel.Pack(_app!.Draw(), pixels));
         }
+        catch (TargetLostException lost)
+        {
+            channel.Send(WorkerMessage.Died, WorkerChannel.Pack(lost.Loss.Cause, lost.Message));
+        }
         catch (LvvSimException error)
         {
-            // Paths are shown as the user would type them.
-            var folder = Path.TrimEndingDirectorySeparator(runnerFolder) + Path.DirectorySeparatorChar;
-            var text = error.Message.Replace(folder, "", StringComparison.Ordinal);
-            if (error is TargetLostException lost)
-                channel.Send(WorkerMessage.Died, WorkerChannel.Pack(lost.Loss.Cause, text));
-            else
-                channel.Send(WorkerMessage.Refused, WorkerChannel.Pack(LossCause.Stopped, text));
+            channel.Send(WorkerMessage.Refused, WorkerChannel.Pack(LossCause.Stopped, error.Message));
         }
     }
 
-    private bool TryStart(ReadOnlySpan<byte> payload)
+    private void Start(ReadOnlySpan<byte> payload)
     {
         if (_app is not null && (_traces.AppLeftSome() || Environment.WorkingSet > MaxMemory))
-            return false;
+        {
+            link.Channel.Send(WorkerMessage.Spent, []);
+            return;
+        }
+
         _app?.Dispose();
-        _app = new(path, log);
-        return _app.TryStart(
-            WorkerChannel.UnpackDisplay(payload),
-            isolated: true,
-            payload[WorkerChannel.DisplaySize..]
-        );
+        var printedBefore = link.PrintedSize;
+        _app = new(path, link.Log);
+        if (!_app.TryStart(WorkerChannel.UnpackDisplay(payload), isolated: true, payload[WorkerChannel.StartSize..]))
+        {
+            link.Channel.Send(WorkerMessage.Spent, []);
+            return;
+        }
+
+        var obstacle = WorkerChannel.WantsCopies(payload) ? ServeCopies(_app, payload, printedBefore) : "";
+        if (obstacle is null)
+            WorkerSetup.EndFamily();
+        else
+            link.Channel.Send(WorkerMessage.Done, [.. WorkerChannel.Pack(0), .. Encoding.UTF8.GetBytes(obstacle)]);
+    }
+
+    /// <inheritdoc cref="NativeApp.ServeCopies"/>
+    private unsafe string? ServeCopies(NativeApp app, ReadOnlySpan<byte> start, long printedBefore)
+    {
+        if (!OperatingSystem.IsLinux())
+            return "does not run on Linux";
+        if (_traces.AppLeftSome())
+            return "keeps a file, a socket, a real thread or a program open after its start";
+        if (link.PrintedSize - printedBefore > MaxPrinted)
+            return $"prints more than {MaxPrinted >> 20} MB while it starts";
+        var printed = link.PrintedSince(printedBefore);
+        fixed (
+            byte* startBytes = start,
+                printedBytes = printed
+        )
+        {
+            return app.ServeCopies(
+                new()
+                {
+                    Start = startBytes,
+                    Printed = printedBytes,
+                    StartSize = start.Length,
+                    PrintedSize = printed.Length,
+                    Input = link.Input,
+                    Output = link.Output,
+                    Pixels = pixels.Descriptor,
+                }
+            );
+        }
     }
 }

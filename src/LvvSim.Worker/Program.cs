@@ -2,16 +2,16 @@ using LvvSim.Support;
 using LvvSim.Targets.Native;
 using LvvSim.Worker;
 
-if (args is not [var app, var outputPath, var pixelsPath, var runnerFolder])
+if (args is not [var app, var outputPath, var pixelsPath])
 {
     Console.Error.WriteLine("This program is started by LvvSim to hold an app; use lvvsim instead.");
     return 2;
 }
 
 // The app runs on the main thread: it has the largest stack, and signals go to it first.
-var (channel, log) = WorkerSetup.Isolate(outputPath);
+var link = WorkerSetup.Isolate(outputPath);
 using var pixels = new SharedPixels(TemporaryFile.Join(pixelsPath).Unlinked());
-using var server = new AppServer(app, runnerFolder, channel, pixels, log);
+using var server = new AppServer(app, link, pixels);
 server.Run();
 WorkerSetup.EndFamily();
 return 1;

@@ -1,5 +1,4 @@
 using LvvSim.Support;
-using LvvSim.Targets.Native;
 using Microsoft.Win32.SafeHandles;
 
 namespace LvvSim.Worker;
@@ -10,7 +9,7 @@ internal static class WorkerSetup
     private static readonly string? Family = Environment.GetEnvironmentVariable(ProcessFamily.MarkVariable);
 
     /// <summary>Moves the channel off the standard streams, where the app's printf would land in it.</summary>
-    public static (WorkerChannel Channel, LogSink Log) Isolate(string outputPath)
+    public static WorkerLink Isolate(string outputPath)
     {
         if (OperatingSystem.IsWindows())
         {
@@ -21,12 +20,13 @@ internal static class WorkerSetup
                 FileShare.ReadWrite | FileShare.Delete,
                 0
             );
-            return (new(Console.OpenStandardInput(), Console.OpenStandardOutput()), log.Write);
+            return new(Console.OpenStandardInput(), Console.OpenStandardOutput(), log.SafeFileHandle, log.Write);
         }
 
-        var channel = new WorkerChannel(OpenCopy(0, FileAccess.Read), OpenCopy(1, FileAccess.Write));
+        var requests = OpenCopy(0, FileAccess.Read);
+        var replies = OpenCopy(1, FileAccess.Write);
         using var nothing = File.OpenHandle("/dev/null");
-        using var output = File.OpenHandle(outputPath, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+        var output = File.OpenHandle(outputPath, FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite);
         File.Delete(outputPath);
         _ = Posix.Duplicate((int)nothing.DangerousGetHandle(), 0);
         _ = Posix.Duplicate((int)output.DangerousGetHandle(), 1);
@@ -46,7 +46,7 @@ internal static class WorkerSetup
             Name = ".NET runner watch",
         }.Start();
         // Through the descriptor, whose position the app's own printing shares.
-        return (channel, text => Posix.Write(2, text, text.Length));
+        return new(requests, replies, output, text => Posix.Write(2, text, text.Length));
     }
 
     /// <summary>Ends this process and all that the app has started, for when the runner has gone.</summary>

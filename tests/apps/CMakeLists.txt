@@ -46,11 +46,11 @@ if(LvvSim_LVGL_FOUND)
     target_compile_definitions(${name}_board PRIVATE LVVSIM_ENABLED=1)
   endforeach()
   target_compile_definitions(lean_board PRIVATE LVVSIM_LEAN=1 LVVSIM_SLEEP_MS=count_sleep)
+  lvvsim_add_app(starting SOURCES starting.c ENTRY starting_create)
   lvvsim_add_app(threads SOURCES threads.cpp ENTRY main)
   lvvsim_add_app(kernel SOURCES kernel.c PLATFORM esp-idf
                  FAKES battery_percent bus_open bus_read device_name esp_restart gain is_ready missing_counter
                        read_contact report)
-  
   lvvsim_add_app(sketch SOURCES sketch/sketch.ino PLATFORM arduino esp-idf FAKES_FILE sketch/fakes.txt)
   target_compile_definitions(sketch PRIVATE LVS_32_BIT_TARGET)
 

@@ -106,24 +106,28 @@ void lvs_time_start(void)
 #endif
 }
 
-static void run_timers(void)
+/* Returns the milliseconds until the next timer is due. */
+static uint32_t run_timers(void)
 {
     lvs_keep_hooks();
 #ifdef LVS_PLATFORM
     lvs_turn_nest(1);
-    LVS_REAL(lv_timer_handler)();
+    uint32_t until_next = LVS_REAL(lv_timer_handler)();
     lvs_app_tick();
     lvs_turn_nest(-1);
 #else
-    lv_timer_handler();
+    uint32_t until_next = lv_timer_handler();
     lvs_app_tick();
 #endif
+    return until_next;
 }
 
-void lvs_toolkit_step(void)
+uint32_t lvs_toolkit_step(void)
 {
     lvs_runtime_pass(1);
-    if (!lvs_runtime_app_loops()) run_timers();
+    if (lvs_runtime_app_loops()) return UINT32_MAX;
+    uint32_t until_next = run_timers();
+    return until_next && !lvs_app_has_tick() ? until_next - 1 : 0;
 }
 
 void lvs_port_skip(uint32_t ms)

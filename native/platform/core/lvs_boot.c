@@ -84,6 +84,9 @@ static void await_first_picture(lvs_task *entry)
 
 void lvs_runtime_boot(void)
 {
+    /* The library may be built again. */
+    Dl_info library;
+    if (dladdr(&booting, &library)) lvs_outside_reads(library.dli_fname);
     booting = true;
     if (LVS_ENTRY_ON_TASK) {
         await_first_picture(lvs_task_create("main", LVS_ENTRY_PRIORITY, run_entry, NULL));

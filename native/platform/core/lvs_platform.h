@@ -115,6 +115,8 @@ void lvs_sleep(lvs_time time);
 void lvs_sleep_until(lvs_time deadline);
 /* For calls that a busy loop may make. When a task makes many without waiting, time passes. */
 void lvs_poll(void);
+/* When the first task other than the host will want to run, as things stand. */
+lvs_time lvs_tasks_next_due(void);
 void lvs_tasks_jump(lvs_time time);
 void lvs_tasks_stop(void);
 
@@ -210,6 +212,33 @@ void lvs_task_resume_now(lvs_task *task);
 /* ---- lvs_boot.c ---- */
 
 bool lvs_is_booting(void);
+
+/* ---- lvs_outside.c: what start-up has to do with the world outside the process ---- */
+
+void lvs_outside_reads(const char *path);
+/* For what a copy could not repeat, such as "writes", "log.txt". */
+void lvs_outside_acts(const char *what, const char *subject);
+/* Ends the watch. Returns the first act, or NULL. */
+const char *lvs_outside_seal(void);
+/* True if a file that was read is no longer the same. */
+bool lvs_outside_changed(void);
+
+/* ---- lvs_channel.c: a worker's side of WorkerChannel.cs, for a copy, in which .NET cannot run ---- */
+
+/* The layout of CopyLink.cs. */
+typedef struct {
+    /* The message that started the app, and what the app printed while it started. */
+    const uint8_t *start, *printed;
+    int start_size, printed_size;
+    /* File descriptors. */
+    int input, output, pixels;
+} lvs_copy_link;
+
+/* Answers the runner until it asks for a start: true if that is the same start as before. Copies after
+ * the first print again what the start printed. */
+bool lvs_channel_serve(const lvs_copy_link *link, bool is_first);
+/* Has the runner replace this worker. */
+void lvs_channel_retire(const lvs_copy_link *link);
 
 /* ---- lvs_heap.c ---- */
 

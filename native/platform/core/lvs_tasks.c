@@ -95,6 +95,21 @@ void lvs_tasks_jump(lvs_time time)
     advance_to(now + time);
 }
 
+lvs_time lvs_tasks_next_due(void)
+{
+    /* A real thread may wake one at any moment. */
+    if (foreign_seen) return now;
+    lvs_time earliest = LVS_FOREVER;
+    for (const lvs_task *task = host.next; task; task = task->next) {
+        if (task->waiting) {
+            earliest = LVS_MIN(earliest, task->deadline);
+        } else if (!task->suspended) {
+            return now;
+        }
+    }
+    return earliest;
+}
+
 static int urgency(const lvs_task *task)
 {
     return task->deferring && task != &host ? INT_MIN + 1 : task->priority;

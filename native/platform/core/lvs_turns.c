@@ -93,6 +93,18 @@ void lvs_runtime_jump(uint32_t ms)
     last_pass = lvs_now();
 }
 
+uint32_t lvs_runtime_rest(uint32_t ms)
+{
+    lvs_time due = lvs_tasks_next_due();
+    if (missed || due <= lvs_now()) return 0;
+    lvs_time from_ms = lvs_now() / LVS_MS;
+    lvs_time to_ms = LVS_MIN(from_ms + ms, (due - 1) / LVS_MS);
+    if (to_ms == from_ms) return 0;
+    lvs_tasks_jump(to_ms * LVS_MS - lvs_now());
+    last_pass = last_poll = lvs_now();
+    return (uint32_t)(to_ms - from_ms);
+}
+
 void lvs_host_act(void (*command)(void))
 {
     if (lvs_runtime_app_loops()) {

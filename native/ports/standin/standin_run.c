@@ -32,7 +32,7 @@ uint32_t lvs_port_now(void) { return now; }
 void lvs_port_skip(uint32_t ms) { now += ms; }
 void standin_log(const char *text) { lvs_host_log(text); }
 void lvs_toolkit_tick(uint32_t ms) { now += ms; }
-void lvs_toolkit_step(void) { now++; }
+uint32_t lvs_toolkit_step(void) { return now++, UINT32_MAX; }
 bool lvs_host_drawn(bool first) { return (void)first, true; }
 void lvs_host_introduce(void) {}
 void lvs_toolkit_stop(bool dead) { (void)dead; }

@@ -5,6 +5,7 @@ using LvvSim.Driving;
 using LvvSim.Running.Executing;
 using LvvSim.Support;
 using LvvSim.Targets;
+using LvvSim.Targets.Native;
 using LvvSim.Targets.Remote;
 
 namespace LvvSim.Cli.Commands;
@@ -132,6 +133,10 @@ internal static class DoctorCommand
             Note(ConsoleReporter.StandInNotice);
         if (info.IsUnwatched)
             Note(ConsoleReporter.UnwatchedNotice);
+        if (target is WorkerTarget { IsCopy: true })
+            Good("start-up", "runs once, and each test gets a copy");
+        if (target is WorkerTarget { CopyObstacle: { } obstacle } && !info.IsStandIn)
+            Note($"start-up runs again for each test, because the app {obstacle}");
         var widgets = target.Widgets.Query(default);
         Good("widgets", $"{widgets.Count}, of which {widgets.Count(widget => widget.Name != "")} have names");
         if (target.Widgets.VariableNames.Any())

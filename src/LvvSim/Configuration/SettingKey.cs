@@ -43,6 +43,13 @@ internal sealed record SettingKey(
             "Whether an in-process app's own flush callback runs [on]",
             (s, v) => s with { AppOptions = s.AppOptions with { CallFlush = Switch(v) } }
         ),
+        new(
+            "boot_once",
+            SettingScope.Target,
+            "on|off",
+            "Whether tests get copies of an in-process app that was started once [on]",
+            (s, v) => s with { AppOptions = s.AppOptions with { BootsOnce = Switch(v) } }
+        ),
         new("elf", SettingScope.Target, "FILE", "The board's firmware, whose variables then name widgets", (s, v) =>
             s with
             {

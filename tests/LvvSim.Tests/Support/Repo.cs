@@ -74,6 +74,7 @@ internal static class Repo
                 or "threads"
                 or "kernel"
                 or "sketch"
+                or "starting"
         )
             NeedLvgl();
         var path = Path.Combine(Apps, file);

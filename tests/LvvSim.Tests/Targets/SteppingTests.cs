@@ -1,5 +1,4 @@
 using System.Drawing;
-using System.Text.RegularExpressions;
 using LvvSim.Driving;
 using LvvSim.Support;
 using LvvSim.Targets;
@@ -7,7 +6,7 @@ using LvvSim.Targets.Native;
 
 namespace LvvSim.Tests.Targets;
 
-public sealed partial class SteppingTests
+public sealed class SteppingTests
 {
     [Theory]
     [InlineData("values", 1)]
@@ -35,11 +34,48 @@ public sealed partial class SteppingTests
             plain.Hooks.CallAction("plain_wait", $"{ms}");
             // An action is followed by the work that is due, so the other side gets the same.
             ours.Hooks.CallAction("plain_wait", "0");
-            Assert.Equal(Tree(plain), Tree(ours));
-            Shorthand.AssertSame(plain.Display.Capture(), ours.Display.Capture());
+            Shorthand.AssertSameState(plain, ours);
         }
 
         void Both(Action<ITarget> act) => Array.ForEach([ours, plain], act);
+    }
+
+    [Fact]
+    public void A_wait_beside_a_task_leaves_out_no_timer_of_lv_test_wait()
+    {
+        using ITarget ours = new WorkerTarget(Repo.App("starting"), new()).Started(),
+            plain = new WorkerTarget(Repo.App("starting"), new()).Started();
+        var random = new Random(5);
+        for (var step = 0; step < 60; step++)
+        {
+            var ms = random.Next(1, 900);
+            ours.Clock.Wait(TimeSpan.FromMilliseconds(ms));
+            plain.Hooks.CallAction("plain_wait", $"{ms}");
+            ours.Hooks.CallAction("plain_wait", "0");
+            Shorthand.AssertSameState(plain, ours);
+        }
+    }
+
+    [Theory]
+    [InlineData("kernel", "crowd")]
+    [InlineData("kernel", "timers")]
+    [InlineData("threads", null)]
+    [InlineData("sketch", null)]
+    public void A_wait_beside_a_firmwares_loop_does_what_single_milliseconds_do(string app, string? scene)
+    {
+        using ITarget ours = new WorkerTarget(Repo.App(app), new()).Started(),
+            plain = new WorkerTarget(Repo.App(app), new()).Started();
+        var random = new Random(6);
+        if (scene is not null)
+            Array.ForEach([ours, plain], target => target.Hooks.CallAction("play", scene));
+        for (var step = 0; step < 30; step++)
+        {
+            ours.Clock.Wait(TimeSpan.FromMilliseconds(random.Next(1, 200)));
+            // A wait ends late while a task has the UI locked, so either may have to catch up.
+            while (plain.Clock.Now != ours.Clock.Now)
+                (plain.Clock.Now < ours.Clock.Now ? plain : ours).Clock.Wait(TimeSpan.FromMilliseconds(1));
+            Shorthand.AssertSameState(plain, ours);
+        }
     }
 
     [Theory]
@@ -70,9 +106,7 @@ public sealed partial class SteppingTests
             var (moves, problem) = Click(plain, roundabout);
             Assert.Equal((moves, problem), Click(fast, bare));
             clicked += problem is null ? 1 : 0;
-            Assert.Equal(plain.Clock.Now, fast.Clock.Now);
-            Assert.Equal(Tree(plain), Tree(fast));
-            Shorthand.AssertSame(plain.Display.Capture(), fast.Display.Capture());
+            Shorthand.AssertSameState(plain, fast);
         }
 
         Assert.InRange(clicked, 5, 40);
@@ -86,9 +120,4 @@ public sealed partial class SteppingTests
         var error = Record.Exception(() => target.Drive().Click(selector, TimeSpan.FromMilliseconds(200)));
         return (string.Join('\n', moves), error is null ? null : Assert.IsType<UiAssertionException>(error).Kind);
     }
-
-    private static string Tree(ITarget target) => Ids().Replace(Json.Text(WidgetTree.Read(target, Detail.Styles)), "");
-
-    [GeneratedRegex(@"""id"":\d+")]
-    private static partial Regex Ids();
 }

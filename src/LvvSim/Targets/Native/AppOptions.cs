@@ -14,6 +14,9 @@ internal sealed record AppOptions
 
     public bool CallFlush { get; init; } = true;
 
+    /// <summary>Whether tests may get copies of an app that was started once.</summary>
+    public bool BootsOnce { get; init; } = true;
+
     public bool IsRound { get; init; }
 
     public IReadOnlyList<FakeAnswer> FakeDefaults { get; init; } = [];

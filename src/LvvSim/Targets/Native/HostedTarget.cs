@@ -111,7 +111,7 @@ internal abstract class HostedTarget(string path, AppOptions options) : AgentTar
     protected abstract bool IsRunning { get; }
 
     /// <summary>Loads the library afresh, gives it the request lines of <paramref name="preparation"/> and starts it.</summary>
-    protected abstract void Load(byte[] preparation);
+    protected abstract void Load(byte[] preparation, bool isRestart);
 
     /// <summary>Makes every call fail, until the next start.</summary>
     protected abstract void Refuse(Loss loss);
@@ -134,7 +134,8 @@ internal abstract class HostedTarget(string path, AppOptions options) : AgentTar
         _symbols = AppSymbols.Of(path);
         if (!ReferenceEquals(_preparation.Of, _symbols))
             _preparation = (_symbols, Lines(Preparation()));
-        Load(kept.Count == 0 ? _preparation.Requests : [.. _preparation.Requests, .. Lines(kept)]);
+        var isRestart = kept.Count > 0;
+        Load(isRestart ? [.. _preparation.Requests, .. Lines(kept)] : _preparation.Requests, isRestart);
         Agent.Introduce(Capabilities.VirtualTime | Capabilities.Reset | Capabilities.WidgetState, options.IsRound);
         if (Unhonoured() is not { } problem)
             return;

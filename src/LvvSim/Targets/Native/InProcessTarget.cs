@@ -27,7 +27,7 @@ internal sealed class InProcessTarget(string path, DisplayOptions display, AppOp
     private NativeApp App =>
         _lost is null ? _app ?? throw new ObjectDisposedException(Description) : throw new TargetLostException(_lost);
 
-    protected override void Load(byte[] preparation)
+    protected override void Load(byte[] preparation, bool isRestart)
     {
         Dispose();
         _lost = null;

@@ -131,6 +131,17 @@ internal sealed unsafe class NativeApp : IDisposable
         );
     }
 
+    /// <summary>
+    /// Gives each test a copy of the started app, until the worker is of no more use. If it cannot, it returns at once
+    /// with the reason, which completes "the app ...".
+    /// </summary>
+    public string? ServeCopies(CopyLink link)
+    {
+        if (!NativeLibrary.TryGetExport(Handle, CopyLink.Export, out var serve))
+            return "is built without this version's platform";
+        return Marshal.PtrToStringUTF8(((delegate* unmanaged[Cdecl]<CopyLink*, nint>)serve)(&link));
+    }
+
     public void Dispose()
     {
         if (!_self.IsAllocated)

@@ -10,6 +10,8 @@ internal sealed unsafe class SharedPixels(TemporaryFile file) : IDisposable
 
     public string Path => file.Path;
 
+    public int Descriptor => (int)file.Handle.DangerousGetHandle();
+
     public void Write(ReadOnlySpan<byte> pixels)
     {
         if (pixels.Length <= _view?.Capacity)

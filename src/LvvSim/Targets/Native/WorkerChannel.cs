@@ -7,6 +7,7 @@ namespace LvvSim.Targets.Native;
 
 internal enum WorkerMessage : byte
 {
+    /// <summary>Its answer has the process that serves the test, and then why that is no copy, if it is none.</summary>
     Start = 0xa0,
     Call,
     Draw,
@@ -21,11 +22,11 @@ internal enum WorkerMessage : byte
     Hello,
 }
 
-/// <summary>Messages between a runner and its worker: a kind, a length and that many bytes.</summary>
+/// <summary>Messages between a runner and its worker: a kind, a length and that many bytes. See also lvs_channel.c.</summary>
 internal sealed class WorkerChannel(Stream input, Stream output)
 {
-    /// <summary>A start carries the display, and after it the requests that prepare the app.</summary>
-    public const int DisplaySize = 7 * sizeof(int);
+    /// <summary>A start carries the display and whether copies are wanted, and then the requests that prepare the app.</summary>
+    public const int StartSize = 8 * sizeof(int);
 
     private const int HeaderSize = 5,
         MaxSize = 512 << 20,
@@ -79,7 +80,7 @@ internal sealed class WorkerChannel(Stream input, Stream output)
 
     public static byte[] Pack(params ReadOnlySpan<int> numbers) => MemoryMarshal.AsBytes(numbers).ToArray();
 
-    public static byte[] Pack(DisplayOptions display) =>
+    public static byte[] Pack(DisplayOptions display, bool wantsCopies) =>
         Pack(
             display.Size.Width,
             display.Size.Height,
@@ -87,8 +88,11 @@ internal sealed class WorkerChannel(Stream input, Stream output)
             display.Rotation,
             display.Dpi,
             (int)display.Theme,
-            display.StridePadding
+            display.StridePadding,
+            wantsCopies ? 1 : 0
         );
+
+    public static bool WantsCopies(ReadOnlySpan<byte> start) => MemoryMarshal.Cast<byte, int>(start)[7] != 0;
 
     public static byte[] Pack(LossCause cause, string text) => [(byte)cause, .. Encoding.UTF8.GetBytes(text)];
 

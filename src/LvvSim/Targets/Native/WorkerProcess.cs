@@ -1,3 +1,5 @@
+using System.ComponentModel;
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 using CliWrap;
 using LvvSim.Support;
@@ -23,13 +25,7 @@ internal sealed class WorkerProcess : IDisposable
         var family = Guid.NewGuid().ToString("n");
         (Output, Pixels) = (new(), new(new()));
         var command = Cli.Wrap(program[0])
-            .WithArguments([
-                .. program[1..],
-                Path.GetFullPath(app),
-                Output.Path,
-                Pixels.Path,
-                Environment.CurrentDirectory,
-            ])
+            .WithArguments([.. program[1..], Path.GetFullPath(app), Output.Path, Pixels.Path])
             .WithWorkingDirectory(folder)
             .WithEnvironmentVariables(variables =>
                 variables
@@ -57,7 +53,10 @@ internal sealed class WorkerProcess : IDisposable
 
     public WorkerChannel Channel { get; }
 
-    public TimeSpan? ProcessorTime => _process.ProcessorTime;
+    /// <summary>The fork of the worker that has the running test's copy of the app, if there is one.</summary>
+    public int? Copy { get; set; }
+
+    public TimeSpan? ProcessorTime => Copy is { } copy ? ProcessorTimeOf(copy) : _process.ProcessorTime;
 
     /// <summary>Waits until the runtime has started. A worker that cannot start shows in the next request.</summary>
     public void AwaitReady()
@@ -96,6 +95,19 @@ internal sealed class WorkerProcess : IDisposable
         _process.Dispose();
         Output.Dispose();
         Pixels.Dispose();
+    }
+
+    private static TimeSpan? ProcessorTimeOf(int id)
+    {
+        try
+        {
+            using var process = Process.GetProcessById(id);
+            return process.TotalProcessorTime;
+        }
+        catch (Exception error) when (error is ArgumentException or InvalidOperationException or Win32Exception)
+        {
+            return null;
+        }
     }
 
     /// <summary>The worker that was compiled ahead of time, if there is one: it starts without a runtime.</summary>

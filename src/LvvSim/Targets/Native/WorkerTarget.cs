@@ -1,3 +1,4 @@
+using System.Text;
 using LvvSim.Imaging;
 using LvvSim.Support;
 
@@ -7,6 +8,9 @@ namespace LvvSim.Targets.Native;
 internal sealed class WorkerTarget : HostedTarget
 {
     private const long RecycleAfterOutputBytes = 16 << 20;
+
+    // A copy that cannot be followed by another costs a new worker, so after this many in a row none is made.
+    private const int MaxWastedCopies = 5;
 
     private readonly string _path;
     private readonly DisplayOptions _display;
@@ -18,6 +22,7 @@ internal sealed class WorkerTarget : HostedTarget
     private bool _running,
         _incomplete;
     private string _unread = "";
+    private int _wastedCopies;
 
     /// <summary>Launches the worker at once, beside what the caller does next.</summary>
     public WorkerTarget(string path, DisplayOptions display, AppOptions? options = null)
@@ -28,6 +33,12 @@ internal sealed class WorkerTarget : HostedTarget
         _worker = new(path, Options.Folder);
         _floodWatch = new(_ => StopFlood(), null, 1000, 1000);
     }
+
+    /// <summary>Whether the running app is a copy of one that was started before.</summary>
+    public bool IsCopy => _worker?.Copy is not null;
+
+    /// <summary>Why it is none though that was wanted, as words that complete "the app ...".</summary>
+    public string? CopyObstacle { get; private set; }
 
     protected override bool IsRunning => _running && _lost is null && _abortReason is null;
 
@@ -52,19 +63,35 @@ internal sealed class WorkerTarget : HostedTarget
         _worker!.AwaitReady();
     }
 
-    protected override void Load(byte[] preparation)
+    protected override void Load(byte[] preparation, bool isRestart)
     {
-        byte[] payload = [.. WorkerChannel.Pack(_display), .. preparation];
+        var wantsCopies = Options.BootsOnce && !isRestart && _wastedCopies < MaxWastedCopies;
+        byte[] payload = [.. WorkerChannel.Pack(_display, wantsCopies), .. preparation];
         _running = false;
         if (_lost is not null || _abortReason is not null || _worker!.Output.Size > RecycleAfterOutputBytes)
             Replace();
-        if (Request(WorkerMessage.Start, payload, out _) == WorkerMessage.Spent)
+        var hadCopy = _worker!.Copy is not null;
+        var isSpent = Request(WorkerMessage.Start, payload, out var reply) == WorkerMessage.Spent;
+        if (hadCopy && !isRestart)
+            _wastedCopies = isSpent ? _wastedCopies + 1 : 0;
+        if (isSpent)
         {
             Replace();
-            Request(WorkerMessage.Start, payload, out _);
+            Request(WorkerMessage.Start, payload, out reply);
         }
 
+        var copy = BitConverter.ToInt32(reply.Span);
+        lock (_gate)
+            _worker!.Copy = copy == 0 ? null : copy;
+        CopyObstacle = reply.Length > sizeof(int) ? Shorten(Encoding.UTF8.GetString(reply.Span[sizeof(int)..])) : null;
         _running = true;
+    }
+
+    /// <summary>Paths are shown as the user would type them.</summary>
+    private static string Shorten(string text)
+    {
+        var folder = Path.TrimEndingDirectorySeparator(Environment.CurrentDirectory) + Path.DirectorySeparatorChar;
+        return text.Replace(folder, "", StringComparison.Ordinal);
     }
 
     protected override void Refuse(Loss loss) => _lost = loss;
@@ -150,7 +177,8 @@ internal sealed class WorkerTarget : HostedTarget
 
         if (kind is not (WorkerMessage.Refused or WorkerMessage.Died))
             return kind;
-        _lost = CrashReport.NameStack(_path, WorkerChannel.UnpackLoss(reply.Span));
+        var loss = WorkerChannel.UnpackLoss(reply.Span);
+        _lost = CrashReport.NameStack(_path, loss with { Summary = Shorten(loss.Summary).Trim() });
         throw kind == WorkerMessage.Died ? new TargetLostException(_lost) : new SetupException(_lost.ToString());
     }
 

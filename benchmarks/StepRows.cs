@@ -1,0 +1,101 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Runtime.InteropServices;
+using LvvSim.Imaging;
+
+namespace LvvSim.Benchmarks;
+
+/// <summary>Single steps, from C#.</summary>
+internal static partial class StepRows
+{
+    public static void Click(Bench bench)
+    {
+        const int OurRounds = 2000;
+        const int LvvRounds = 200;
+        using var ui = Ui.LaunchAsync(new() { App = bench["libpanel.so"] }).Result;
+        var button = ui.Get("one");
+        var counter = ui.Get("counter");
+        var clicks = 0;
+        bench.Write(
+            "click/test_click.py",
+            $$"""
+            import lvv, time
+            start = time.time()
+            for _ in range({{LvvRounds}}):
+                lvv.click("one")
+                lvv.get_props("counter")
+            with open({{Support.Json.Text(bench["seconds"])}}, "w") as file:
+                file.write(str((time.time() - start) / {{LvvRounds}}))
+            """
+        );
+        Ours();
+        var times = bench.Lvv is null ? Turns.Take(Ours) : Turns.Take(Ours, Theirs);
+        const string Work = "Click and read a property, from C#";
+        Table.Faster(Work, times[0], bench.LvvName, times.ElementAtOrDefault(1), least: 75);
+
+        double Ours() => Each(OurRounds, () =>
+            {
+                button.ClickAsync().Wait();
+                Check(counter.TextAsync().Result == $"{++clicks}", "a click was lost");
+            });
+
+        double Theirs()
+        {
+            bench.RunLvv("click");
+            return double.Parse(File.ReadAllText(bench["seconds"]), CultureInfo.InvariantCulture);
+        }
+    }
+
+    public static void Idle(Bench bench)
+    {
+        Hour("panel", "An idle hour");
+        Hour("firmware", "An idle hour of the firmware with tasks");
+
+        void Hour(string app, string work)
+        {
+            using var ui = Ui.LaunchAsync(new() { App = bench[$"lib{app}.so"] }).Result;
+            var times = Turns.Take(() => Each(1, () => ui.WaitAsync(TimeSpan.FromHours(1)).Wait()));
+            Table.Alone(work, times[0], most: 0.05);
+        }
+    }
+
+    public static void Compare(Bench bench)
+    {
+        Frame expected = new(800, 480),
+            equal = new(800, 480),
+            near = new(800, 480);
+        var random = new Random(1);
+        for (var i = 0; i < expected.Pixels.Length; i++)
+            near.Pixels[i] = (equal.Pixels[i] = expected.Pixels[i] = (uint)random.Next() | Frame.Opaque) ^ 0x010203;
+        const string Problem = "the frames differ";
+        var bytes = (nuint)equal.Pixels.Length * sizeof(uint);
+        var times = Turns.Take(
+            () => Each(2000, () => Check(FrameComparer.Compare(expected, near, 10, []).Pixels == 0, Problem)),
+            () => Each(2000, () => Check(Memcmp(expected.Pixels, equal.Pixels, bytes) == 0, Problem))
+        );
+        Table.Share(
+            "Comparing 800x480 frames, every pixel off but within tolerance",
+            times[0],
+            "memcmp",
+            times[1],
+            most: 2
+        );
+    }
+
+    [LibraryImport("libc", EntryPoint = "memcmp")]
+    private static partial int Memcmp(ReadOnlySpan<uint> left, ReadOnlySpan<uint> right, nuint bytes);
+
+    private static void Check(bool holds, string problem)
+    {
+        if (!holds)
+            throw new LvvSimException(problem);
+    }
+
+    private static double Each(int rounds, Action work)
+    {
+        var clock = Stopwatch.StartNew();
+        for (var round = 0; round < rounds; round++)
+            work();
+        return clock.Elapsed.TotalSeconds / rounds;
+    }
+}
