@@ -28,7 +28,7 @@ static void add_up(void *unused)
     for (int reading; xQueueReceive(readings, &reading, portMAX_DELAY);) total += reading;
 }
 
-/* As start-up code does, it draws before the loop is running. */
+/* A ring that fills and fades in. As start-up code does, it draws before the loop is running. */
 static void show_splash(void)
 {
     lv_obj_t *progress = lv_arc_create(lv_screen_active());
@@ -36,6 +36,7 @@ static void show_splash(void)
     lv_obj_center(progress);
     for (int ms = 0; ms < SPLASH_MS; ms += FRAME_MS) {
         lv_arc_set_value(progress, 100 * ms / SPLASH_MS);
+        lv_obj_set_style_arc_opa(progress, (lv_opa_t)(LV_OPA_COVER * ms / SPLASH_MS), LV_PART_INDICATOR);
         lv_refr_now(NULL);
         vTaskDelay(pdMS_TO_TICKS(FRAME_MS));
     }

@@ -48,7 +48,7 @@ void lvs_runtime_boot(void);
 void lvs_runtime_pass(uint32_t ms);
 /* Moves the clock while nothing runs. */
 void lvs_runtime_jump(uint32_t ms);
-/* Moves the clock by up to `ms`, but not into the millisecond in which a task is due. Returns by how many. */
+/* Lets up to `ms` pass in which the host would have nothing to do. Returns how many did. */
 uint32_t lvs_runtime_rest(uint32_t ms);
 /* True if the app runs the toolkit's timers itself. */
 bool lvs_runtime_app_loops(void);

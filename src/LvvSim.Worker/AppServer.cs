@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text;
 using LvvSim.Targets;
 using LvvSim.Targets.Native;
@@ -12,8 +13,12 @@ internal sealed class AppServer(string path, WorkerLink link, SharedPixels pixel
 
     private const long MaxPrinted = 1 << 20;
 
+    // A fork, and the page faults that follow it.
+    private static readonly TimeSpan CostOfCopy = TimeSpan.FromMilliseconds(4);
+
     private readonly ProcessTraces _traces = new();
     private NativeApp? _app;
+    private TimeSpan? _quickestStart;
 
     public void Run()
     {
@@ -65,17 +70,31 @@ internal sealed class AppServer(string path, WorkerLink link, SharedPixels pixel
         _app?.Dispose();
         var printedBefore = link.PrintedSize;
         _app = new(path, link.Log);
+        var began = Stopwatch.GetTimestamp();
         if (!_app.TryStart(WorkerChannel.UnpackDisplay(payload), isolated: true, payload[WorkerChannel.StartSize..]))
         {
             link.Channel.Send(WorkerMessage.Spent, []);
             return;
         }
 
-        var obstacle = WorkerChannel.WantsCopies(payload) ? ServeCopies(_app, payload, printedBefore) : "";
+        var wantsCopies = WorkerChannel.UnpackCopying(payload) switch
+        {
+            Copying.IfFaster => IsWorthCopying(Stopwatch.GetElapsedTime(began)),
+            var copying => copying == Copying.Always,
+        };
+        var obstacle = wantsCopies ? ServeCopies(_app, payload, printedBefore) : "";
         if (obstacle is null)
             WorkerSetup.EndFamily();
         else
             link.Channel.Send(WorkerMessage.Done, [.. WorkerChannel.Pack(0), .. Encoding.UTF8.GetBytes(obstacle)]);
+    }
+
+    /// <summary>One slow start may be chance or cold caches, so the quickest counts, and the first has to be far over.</summary>
+    private bool IsWorthCopying(TimeSpan start)
+    {
+        var least = _quickestStart is null ? 4 * CostOfCopy : CostOfCopy;
+        _quickestStart = _quickestStart < start ? _quickestStart : start;
+        return _quickestStart > least;
     }
 
     /// <inheritdoc cref="NativeApp.ServeCopies"/>

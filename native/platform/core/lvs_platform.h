@@ -117,6 +117,9 @@ void lvs_sleep_until(lvs_time deadline);
 void lvs_poll(void);
 /* When the first task other than the host will want to run, as things stand. */
 lvs_time lvs_tasks_next_due(void);
+/* The host sleeps until `deadline`, or until the first whole millisecond after `disturbs`, which is asked
+ * whenever all tasks wait, has said so. */
+void lvs_tasks_doze(lvs_time deadline, bool (*disturbs)(void));
 void lvs_tasks_jump(lvs_time time);
 void lvs_tasks_stop(void);
 

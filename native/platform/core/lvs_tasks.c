@@ -19,6 +19,7 @@ static lvs_time now;
 static uint64_t turns;
 static size_t task_count;
 static void *spent_stack;
+static bool (*disturbs_host)(void);
 
 /* The address of errno tells the system's threads apart. */
 static const int *host_thread;
@@ -140,6 +141,11 @@ static lvs_task *next_to_run(void)
     lvs_time earliest;
     lvs_task *best;
     while ((best = most_urgent(&earliest)) == NULL) {
+        if (disturbs_host && disturbs_host()) {
+            disturbs_host = NULL;
+            host.deadline = (now + LVS_MS - 1) / LVS_MS * LVS_MS;
+            continue;
+        }
         /* A real thread may hold what the host waits for, and needs real time. */
         if (foreign_seen && host.awaited) {
             sleep_really();
@@ -401,6 +407,13 @@ void lvs_sleep_until(lvs_time deadline)
     }
     if (deadline <= now) lvs_yield();
     while (now < deadline) lvs_wait(NULL, NULL, deadline);
+}
+
+void lvs_tasks_doze(lvs_time deadline, bool (*disturbs)(void))
+{
+    disturbs_host = disturbs;
+    lvs_wait(NULL, NULL, deadline);
+    disturbs_host = NULL;
 }
 
 void lvs_sleep(lvs_time time)

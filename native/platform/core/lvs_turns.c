@@ -93,18 +93,6 @@ void lvs_runtime_jump(uint32_t ms)
     last_pass = lvs_now();
 }
 
-uint32_t lvs_runtime_rest(uint32_t ms)
-{
-    lvs_time due = lvs_tasks_next_due();
-    if (missed || due <= lvs_now()) return 0;
-    lvs_time from_ms = lvs_now() / LVS_MS;
-    lvs_time to_ms = LVS_MIN(from_ms + ms, (due - 1) / LVS_MS);
-    if (to_ms == from_ms) return 0;
-    lvs_tasks_jump(to_ms * LVS_MS - lvs_now());
-    last_pass = last_poll = lvs_now();
-    return (uint32_t)(to_ms - from_ms);
-}
-
 void lvs_host_act(void (*command)(void))
 {
     if (lvs_runtime_app_loops()) {
@@ -158,4 +146,35 @@ void lvs_runtime_poll(void)
     } else if (lvs_now() - last_poll > LVS_STALL_LIMIT) {
         give_up(culprit);
     }
+}
+
+static bool has_obstacle(void)
+{
+    return obstacle() != NULL;
+}
+
+/* While the host could have polled at each millisecond, and would have done nothing, it need not wake. */
+static void doze_until(lvs_time end)
+{
+    lvs_tasks_doze(end, has_obstacle);
+    last_poll = lvs_now() - LVS_MS;
+    lvs_runtime_poll();
+}
+
+uint32_t lvs_runtime_rest(uint32_t ms)
+{
+    lvs_time due = lvs_tasks_next_due();
+    if (missed || due <= lvs_now()) return 0;
+    lvs_time from_ms = lvs_now() / LVS_MS;
+    if (LVS_WHOLE_FIRMWARE) {
+        doze_until((from_ms + ms) * LVS_MS);
+    } else {
+        /* The host runs the timers, and any task may give them work. */
+        lvs_time to_ms = LVS_MIN(from_ms + ms, (due - 1) / LVS_MS);
+        if (to_ms == from_ms) return 0;
+        lvs_tasks_jump(to_ms * LVS_MS - lvs_now());
+        last_poll = lvs_now();
+    }
+    last_pass = lvs_now();
+    return (uint32_t)(lvs_now() / LVS_MS - from_ms);
 }

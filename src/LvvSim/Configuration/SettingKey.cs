@@ -47,7 +47,7 @@ internal sealed record SettingKey(
             "boot_once",
             SettingScope.Target,
             "on|off",
-            "Whether tests get copies of an in-process app that was started once [on]",
+            "Whether tests get copies of an in-process app that was started once [if that is faster]",
             (s, v) => s with { AppOptions = s.AppOptions with { BootsOnce = Switch(v) } }
         ),
         new("elf", SettingScope.Target, "FILE", "The board's firmware, whose variables then name widgets", (s, v) =>

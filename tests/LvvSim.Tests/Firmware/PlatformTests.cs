@@ -52,10 +52,12 @@ public sealed class PlatformTests : IDisposable
             "tests/test_it.py",
             $"def test_it(ui):\n    ui.call('play', '{scene}')\n    ui.wait(100)\n\n\ndef test_next(ui):\n    ui.get('status').click()"
         );
-        _folder
-            .Run("kernel", "--heap-mb", "20", "--workers", "1", "--timeout", scene == "spin" ? "5" : "120")
-            .Expect(1, causes);
-        Assert.Equal("passed", _folder.Results()["test_next"]);
+        string[] flags = ["--heap-mb", "20", "--workers", "1", "--timeout", scene == "spin" ? "5" : "120"];
+        foreach (var copies in (string[])["on", "off"])
+        {
+            _folder.Run("kernel", [.. flags, "--boot-once", copies]).Expect(1, causes);
+            Assert.Equal("passed", _folder.Results()["test_next"]);
+        }
     }
 
     [Fact]

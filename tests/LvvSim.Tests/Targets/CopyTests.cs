@@ -115,7 +115,7 @@ public sealed class CopyTests : IDisposable
     {
         var app = Repo.App("starting");
         LetFilesAge();
-        _folder.Lvvsim("doctor", "--app", app).Expect(0, "start-up: runs once");
+        _folder.Lvvsim("doctor", "--app", app, "--boot-once", "on").Expect(0, "start-up: runs once");
         Assert.DoesNotContain(
             "start-up",
             _folder.Lvvsim("doctor", "--app", app, "--boot-once", "off").All,
@@ -123,7 +123,9 @@ public sealed class CopyTests : IDisposable
         );
         _folder.Write("habit", "writes");
         LetFilesAge();
-        _folder.Lvvsim("doctor", "--app", app).Expect(0, "runs again for each test, because the app writes word");
+        _folder
+            .Lvvsim("doctor", "--app", app, "--boot-once", "on")
+            .Expect(0, "runs again for each test, because the app writes word");
     }
 
     /// <summary>A start that reads a file which was written this instant is not copied.</summary>
@@ -133,6 +135,6 @@ public sealed class CopyTests : IDisposable
     {
         var path = Repo.App(app);
         LetFilesAge();
-        return new(path, new(), new() { Folder = _folder.Root });
+        return new(path, new(), new() { Folder = _folder.Root, BootsOnce = true });
     }
 }

@@ -14,8 +14,8 @@ internal sealed record AppOptions
 
     public bool CallFlush { get; init; } = true;
 
-    /// <summary>Whether tests may get copies of an app that was started once.</summary>
-    public bool BootsOnce { get; init; } = true;
+    /// <summary>Whether tests may get copies of an app that was started once. Null: if that is faster.</summary>
+    public bool? BootsOnce { get; init; }
 
     public bool IsRound { get; init; }
 

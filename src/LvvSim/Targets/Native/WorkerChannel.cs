@@ -22,6 +22,14 @@ internal enum WorkerMessage : byte
     Hello,
 }
 
+/// <summary>Whether a worker is to give tests copies of the started app, where those would be true.</summary>
+internal enum Copying
+{
+    Never,
+    IfFaster,
+    Always,
+}
+
 /// <summary>Messages between a runner and its worker: a kind, a length and that many bytes. See also lvs_channel.c.</summary>
 internal sealed class WorkerChannel(Stream input, Stream output)
 {
@@ -80,7 +88,7 @@ internal sealed class WorkerChannel(Stream input, Stream output)
 
     public static byte[] Pack(params ReadOnlySpan<int> numbers) => MemoryMarshal.AsBytes(numbers).ToArray();
 
-    public static byte[] Pack(DisplayOptions display, bool wantsCopies) =>
+    public static byte[] Pack(DisplayOptions display, Copying copying) =>
         Pack(
             display.Size.Width,
             display.Size.Height,
@@ -89,10 +97,10 @@ internal sealed class WorkerChannel(Stream input, Stream output)
             display.Dpi,
             (int)display.Theme,
             display.StridePadding,
-            wantsCopies ? 1 : 0
+            (int)copying
         );
 
-    public static bool WantsCopies(ReadOnlySpan<byte> start) => MemoryMarshal.Cast<byte, int>(start)[7] != 0;
+    public static Copying UnpackCopying(ReadOnlySpan<byte> start) => (Copying)MemoryMarshal.Cast<byte, int>(start)[7];
 
     public static byte[] Pack(LossCause cause, string text) => [(byte)cause, .. Encoding.UTF8.GetBytes(text)];
 

@@ -65,8 +65,14 @@ internal sealed class WorkerTarget : HostedTarget
 
     protected override void Load(byte[] preparation, bool isRestart)
     {
-        var wantsCopies = Options.BootsOnce && !isRestart && _wastedCopies < MaxWastedCopies;
-        byte[] payload = [.. WorkerChannel.Pack(_display, wantsCopies), .. preparation];
+        var copying = Options.BootsOnce switch
+        {
+            _ when isRestart || _wastedCopies >= MaxWastedCopies => Copying.Never,
+            true => Copying.Always,
+            false => Copying.Never,
+            null => Copying.IfFaster,
+        };
+        byte[] payload = [.. WorkerChannel.Pack(_display, copying), .. preparation];
         _running = false;
         if (_lost is not null || _abortReason is not null || _worker!.Output.Size > RecycleAfterOutputBytes)
             Replace();
