@@ -11,6 +11,9 @@ inputs:
   arguments:
     description: More flags for `lvvsim run`, split at spaces, such as --shard 1/4
     default: ""
+  wheel:
+    description: The path or URL of LvvSim's wheel for the runner's system. Empty builds LvvSim with the .NET SDK.
+    default: ""
   artifact:
     description: The name under which the reports are uploaded; each job of a matrix needs its own
     default: lvvsim-results
@@ -18,7 +21,8 @@ inputs:
 runs:
   using: composite
   steps:
-    - uses: actions/setup-dotnet@v4
+    - if: inputs.wheel == ''
+      uses: actions/setup-dotnet@v4
       with:
         dotnet-version: 10.0.x
     - shell: bash
@@ -27,10 +31,19 @@ runs:
         APP: ${{ inputs.app }}
         TESTS: ${{ inputs.tests }}
         ARGUMENTS: ${{ inputs.arguments }}
+        WHEEL: ${{ inputs.wheel }}
       run: |
-        mapfile -t tests < <(grep . <<<"$TESTS")
+        lvvsim=("$GITHUB_ACTION_PATH/lvvsim")
+        if [ -n "$WHEEL" ]; then
+          # Beside the runner's Python rather than in it, so that tests see the packages that earlier steps installed.
+          python=$(command -v python3 || command -v python)
+          "$python" -m pip install --quiet --no-deps --upgrade --target "$RUNNER_TEMP/lvvsim" "$WHEEL"
+          lvvsim=(env "LVVSIM_WHEEL_PYTHON=$python" "$RUNNER_TEMP/lvvsim/lvvsim_tool/tool/lvvsim")
+        fi
+        tests=()
+        while IFS= read -r test; do [ -z "$test" ] || tests+=("$test"); done <<<"$TESTS"
         read -r -d '' -a arguments <<<"$ARGUMENTS" || true
-        "$GITHUB_ACTION_PATH/lvvsim" run ${APP:+--app "$APP"} --ci --github "${arguments[@]}" \
+        "${lvvsim[@]}" run ${APP:+--app "$APP"} --ci --github "${arguments[@]}" \
           --output .lvvsim/results/junit.xml --html .lvvsim/results/report.html "${tests[@]}"
     - if: always()
       uses: actions/upload-artifact@v4

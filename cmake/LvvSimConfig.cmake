@@ -3,9 +3,12 @@
 #       [TICK f] [PLATFORM layer...] [FAKES name...] [FAKES_FILE file]: see docs/firmware.md
 #   lvvsim_add_board(NAME SOURCES ... ENTRY f)  a program that behaves as a board
 #   lvvsim_add_bindings(APP HEADERS ...)        C# bindings to an app's LVGL and its own functions
+#   lvvsim_add_test(NAME [APP target] [TESTS path...] [ARGS flag...] [WORKING_DIRECTORY folder])
+#                                               a suite as a test of CTest
 #   LvvSim::Agent                               the agent's sources, for firmware to link
 #   LvvSim_LVGL_FOUND                           whether there is an LVGL to link to
 # The first two make an ordinary target, to which include directories and libraries can be added.
+# LVVSIM_CODE_COVERAGE=ON builds apps for `lvvsim run --code-coverage`.
 
 cmake_policy(PUSH)
 cmake_policy(VERSION 3.18)
@@ -42,6 +45,9 @@ include("${CMAKE_CURRENT_LIST_DIR}/LvvSimPlatform.cmake")
 
 # Makes the target for KIND (app or board) from the agent core, the files in ARGN and calls to ENTRY and TICK.
 function(_lvvsim_add_target name kind entry tick)
+  if(NOT CMAKE_C_COMPILER_LOADED)
+    message(FATAL_ERROR "${name} needs C; add it to the languages of project().")
+  endif()
   get_property(native GLOBAL PROPERTY LVVSIM_NATIVE)
   file(GLOB core "${native}/agent/*.c")
   set(generated "${CMAKE_CURRENT_BINARY_DIR}/${name}_lvvsim")
@@ -65,7 +71,9 @@ function(_lvvsim_add_target name kind entry tick)
     target_compile_definitions(${name} PRIVATE LVS_IN_PROCESS LVVSIM_REQUEST_SIZE=262144 LVVSIM_CHUNK_SIZE=16384
                                LVVSIM_MAX_HOOKS=256 LVVSIM_MAX_NAMES=1024 LVVSIM_FAST_DEPTH=256)
     set_target_properties(${name} PROPERTIES C_VISIBILITY_PRESET hidden CXX_VISIBILITY_PRESET hidden)
-    if(NOT MSVC AND NOT APPLE)
+    if(WIN32)
+      target_sources(${name} PRIVATE "${native}/host/lvs_crash_windows.c")
+    elseif(NOT APPLE)
       # Exporting nothing else lets several apps share a process, and lets a C++ app be unloaded.
       # Binding at load reports an undefined symbol then, rather than as a crash in some later test.
       target_link_options(${name} PRIVATE "LINKER:--version-script=${native}/host/exports.map"
@@ -75,6 +83,22 @@ function(_lvvsim_add_target name kind entry tick)
     add_executable(${name} ${core} ${ARGN} "${entry_file}"
                    "${native}/board/lvs_program.c" "${native}/board/lvvsim_socket.c")
     target_compile_definitions(${name} PRIVATE LVVSIM_MAX_HOOKS=256 LVVSIM_MAX_NAMES=1024)
+    if(WIN32)
+      target_sources(${name} PRIVATE "${native}/board/lvs_system_windows.c")
+      target_link_libraries(${name} PRIVATE ws2_32 winmm)
+    else()
+      target_sources(${name} PRIVATE "${native}/board/lvs_system_posix.c")
+    endif()
+  endif()
+  if(MINGW)
+    # It then loads without the compiler's own DLLs on the PATH.
+    target_link_options(${name} PRIVATE -static)
+  endif()
+  if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+    target_link_libraries(${name} PRIVATE ${CMAKE_DL_LIBS})
+  endif()
+  if(LVVSIM_CODE_COVERAGE AND kind STREQUAL "app")
+    _lvvsim_count_lines(${name})
   endif()
   target_include_directories(${name} PRIVATE "${native}/include")
   target_compile_definitions(${name} PRIVATE LVVSIM_ENABLED=1)
@@ -84,6 +108,16 @@ function(_lvvsim_add_target name kind entry tick)
     target_compile_options(${name} PRIVATE -g -fno-optimize-sibling-calls)
     _lvvsim_keep_variables(${name})
   endif()
+endfunction()
+
+# Builds NAME for `lvvsim run --code-coverage`.
+function(_lvvsim_count_lines name)
+  if(NOT CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
+    message(FATAL_ERROR "LVVSIM_CODE_COVERAGE needs GCC or Clang.")
+  endif()
+  # A pattern for LvvSim's own files that holds no path, which may have any character in it.
+  target_compile_options(${name} PRIVATE --coverage -DLVS_COUNTS_LINES "-fprofile-exclude-files=/lvs_[a-z0-9_]*[.]c")
+  target_link_options(${name} PRIVATE --coverage)
 endfunction()
 
 # An optimizer drops a static variable that is set and never read, as many that hold widgets are.
@@ -212,6 +246,26 @@ endfunction()
 
 function(lvvsim_add_board name)
   _lvvsim_add_lvgl_target(${name} board ${ARGN})
+endfunction()
+
+function(lvvsim_add_test name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "APP;WORKING_DIRECTORY" "TESTS;ARGS")
+  if(arg_UNPARSED_ARGUMENTS OR arg_KEYWORDS_MISSING_VALUES)
+    message(FATAL_ERROR "Usage: lvvsim_add_test(${name} [APP target] [TESTS path...] [ARGS flag...] "
+                        "[WORKING_DIRECTORY folder]).")
+  endif()
+  set(app "")
+  if(DEFINED arg_APP)
+    set(app --app "$<TARGET_FILE:${arg_APP}>")
+  endif()
+  get_filename_component(folder "./${arg_WORKING_DIRECTORY}" ABSOLUTE)
+  if(IS_ABSOLUTE "${arg_WORKING_DIRECTORY}")
+    set(folder "${arg_WORKING_DIRECTORY}")
+  endif()
+  _lvvsim_find_tool()
+  add_test(NAME ${name} WORKING_DIRECTORY "${folder}"
+           COMMAND ${LVVSIM_TOOL} run ${app} --state-dir "${CMAKE_CURRENT_BINARY_DIR}/${name}_results"
+                   ${arg_ARGS} ${arg_TESTS})
 endfunction()
 
 include("${CMAKE_CURRENT_LIST_DIR}/LvvSimBindings.cmake")

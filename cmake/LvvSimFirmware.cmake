@@ -15,6 +15,8 @@ function(_lvvsim_add_lvgl_objects name)
     get_target_property(value ${name} ${property})
     # Clearing its large buffers would slow drawing down, and it calls no fakes.
     list(REMOVE_ITEM value -ftrivial-auto-var-init=zero)
+    # Its lines are not the firmware's own.
+    list(FILTER value EXCLUDE REGEX "^(--coverage|-DLVS_COUNTS_LINES|-fprofile-exclude-files=)")
     set_property(TARGET ${name}_lvgl PROPERTY ${property} ${value})
   endforeach()
   target_sources(${name} PRIVATE $<TARGET_OBJECTS:${name}_lvgl>)

@@ -2,6 +2,7 @@
 import json
 import os
 import shlex
+import shutil
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -23,6 +24,11 @@ for source in [*root.glob("samples/firmware/*.c"), *root.glob("samples/bindings/
         flags[str(source)] = shared or ["-DLVVSIM_ENABLED=1", f"-I{root}/native/include"]
 if shared:
     flags[str(root / "benchmarks/native/firmware.c")] = [*shared, f"-I{root}/native/platform/freertos/include/freertos"]
+
+# The sources for Windows, against MinGW's headers.
+if shutil.which("x86_64-w64-mingw32-gcc"):
+    for source in root.glob("native/*/*_windows.c"):
+        flags[str(source)] = ["--target=x86_64-w64-mingw32", "-DLVVSIM_ENABLED=1", "-DLVS_IN_PROCESS"]
 
 
 def check(source):

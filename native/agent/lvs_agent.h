@@ -239,6 +239,8 @@ extern char lvs_anchor;
 void lvs_host_act(void (*command)(void));
 /* False if the host has no command of that name. */
 bool lvs_host_command(const char *name);
+/* Adds what gcov has counted since the last time to its files. Only with LVS_COUNTS_LINES. */
+void lvs_host_write_line_counts(void);
 /* Adds the host's capabilities to the open list. */
 void lvs_host_introduce(void);
 /* True once the screen shows what the widgets were at the first of a row of calls; `first` begins one. */

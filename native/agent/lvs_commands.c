@@ -191,6 +191,12 @@ void lvs_dispatch(void)
 #ifdef LVS_IN_PROCESS
     if (name && lvs_host_command(name)) return;
 #endif
+#ifdef LVS_COUNTS_LINES
+    if (name && !strcmp(name, "write_line_counts")) {
+        lvs_host_write_line_counts();
+        return;
+    }
+#endif
 #if LVVSIM_DEBUG
     if (name && lvs_session_allowed() && lvs_port_debug(name)) return;
 #endif

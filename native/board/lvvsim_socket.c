@@ -21,6 +21,12 @@
 #include "lwip/sockets.h"
 /* The short names exist only with LWIP_COMPAT_SOCKETS. */
 #define NET(call) lwip_##call
+#elif defined(_WIN32)
+#include <errno.h>
+#include <winsock2.h>
+#include <ws2tcpip.h>
+#define NET(call) call
+#define LVS_WINSOCK
 #else
 #include <arpa/inet.h>
 #include <errno.h>
@@ -41,6 +47,31 @@ enum { TAKEOVER_MS = 3000 };
 static int listener = -1, client = -1;
 static uint32_t last_heard;
 
+#ifdef LVS_WINSOCK
+
+static void prepare(int socket_number, int level, int option)
+{
+    u_long on = 1;
+    /* Here SO_REUSEADDR would take the port from a program that is using it. */
+    if (level != SOL_SOCKET) setsockopt(socket_number, level, option, (const char *)&on, sizeof on);
+    ioctlsocket(socket_number, FIONBIO, &on);
+}
+
+static void drop(int socket_number)
+{
+    closesocket(socket_number);
+}
+
+static int last_error(void)
+{
+    int number = WSAGetLastError();
+    if (number == WSAEWOULDBLOCK) return EAGAIN;
+    if (number == WSAEADDRINUSE) return EADDRINUSE;
+    return number == WSAEACCES ? EACCES : EIO;
+}
+
+#else
+
 static void prepare(int socket_number, int level, int option)
 {
     int on = 1;
@@ -49,7 +80,23 @@ static void prepare(int socket_number, int level, int option)
 #if defined(FD_CLOEXEC) && !defined(LVVSIM_LWIP)
     NET(fcntl)(socket_number, F_SETFD, FD_CLOEXEC);
 #endif
+#if defined(SO_NOSIGPIPE) && !defined(LVVSIM_LWIP)
+    /* What macOS has in place of MSG_NOSIGNAL. */
+    NET(setsockopt)(socket_number, SOL_SOCKET, SO_NOSIGPIPE, &on, sizeof on);
+#endif
 }
+
+static void drop(int socket_number)
+{
+    NET(close)(socket_number);
+}
+
+static int last_error(void)
+{
+    return errno;
+}
+
+#endif
 
 static int outcome(long moved)
 {
@@ -57,8 +104,9 @@ static int outcome(long moved)
         last_heard = lvs_port_now();
         return (int)moved;
     }
-    if (moved < 0 && (errno == EAGAIN || errno == EWOULDBLOCK || errno == EINTR)) return 0;
-    NET(close)(client);
+    int cause = moved < 0 ? last_error() : 0;
+    if (cause == EAGAIN || cause == EWOULDBLOCK || cause == EINTR) return 0;
+    drop(client);
     client = -1;
     return -1;
 }
@@ -68,12 +116,12 @@ static int read_socket(void *context, void *buffer, size_t size)
     (void)context;
     /* A pulled cable sends no goodbye, so a silent host gives way to a new one. */
     if (client < 0 || lvs_port_now() - last_heard > TAKEOVER_MS) {
-        int next = NET(accept)(listener, NULL, NULL), before = client;
+        int next = (int)NET(accept)(listener, NULL, NULL), before = client;
         if (next >= 0) {
             prepare(next, IPPROTO_TCP, TCP_NODELAY);
             client = next;
             last_heard = lvs_port_now();
-            if (before >= 0) NET(close)(before);
+            if (before >= 0) drop(before);
             /* The newcomer must not inherit a session. */
             return -1;
         }
@@ -101,22 +149,26 @@ int lvvsim_listen(const char *address, int port, const char *secret)
 {
     struct sockaddr_in place = {0};
     socklen_t size = sizeof place;
+#ifdef LVS_WINSOCK
+    WSADATA version;
+    WSAStartup(MAKEWORD(2, 2), &version);
+#endif
     place.sin_family = AF_INET;
     place.sin_port = NET(htons)((uint16_t)port);
     if (port < 0 || port > 65535 || !parse_address(address ? address : "127.0.0.1", &place.sin_addr)) {
         errno = EINVAL;
         return -1;
     }
-    if (client >= 0) NET(close)(client);
-    if (listener >= 0) NET(close)(listener);
+    if (client >= 0) drop(client);
+    if (listener >= 0) drop(listener);
     client = -1;
-    listener = NET(socket)(AF_INET, SOCK_STREAM, IPPROTO_TCP);
+    listener = (int)NET(socket)(AF_INET, SOCK_STREAM, IPPROTO_TCP);
     if (listener < 0) return -1;
     prepare(listener, SOL_SOCKET, SO_REUSEADDR);
     if (NET(bind)(listener, (struct sockaddr *)&place, size) != 0 || NET(listen)(listener, 1) != 0 ||
         NET(getsockname)(listener, (struct sockaddr *)&place, &size) != 0) {
-        int cause = errno;
-        NET(close)(listener);
+        int cause = last_error();
+        drop(listener);
         listener = -1;
         errno = cause;
         return -1;

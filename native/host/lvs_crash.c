@@ -8,7 +8,9 @@ const char *(*lvs_explain_address)(const void *address);
 
 #if defined(__GLIBC__) || defined(__APPLE__)
 
+#include <dlfcn.h>
 #include <execinfo.h>
+#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -41,9 +43,22 @@ static bool say(const char *text)
     return write(STDERR_FILENO, text, strlen(text)) >= 0;
 }
 
+/* In glibc's format on every system, since that is what the runner reads. */
+static void say_frames(void *const *frames, int count)
+{
+    for (int i = 0; i < count; i++) {
+        Dl_info library = {0};
+        char offset[64];
+        bool is_known = dladdr(frames[i], &library) && library.dli_fname;
+        uintptr_t address = (uintptr_t)frames[i];
+        (void)snprintf(offset, sizeof offset, "(+0x%jx)[0x%jx]\n",
+                       (uintmax_t)(address - (uintptr_t)library.dli_fbase), (uintmax_t)address);
+        if (!say(is_known ? library.dli_fname : "") || !say(offset)) return;
+    }
+}
+
 static void report(int number, siginfo_t *cause, void *state)
 {
-
     const char *context = lvs_runtime_context();
     const char *meaning =
         number == SIGSEGV && lvs_explain_address ? lvs_explain_address(cause->si_addr) : NULL;
@@ -51,7 +66,7 @@ static void report(int number, siginfo_t *cause, void *state)
     undo_wild_call(number, cause, state);
     if (say("\nlvvsim-stack:\n") && say(context) && (!meaning || (say("\nlvvsim-cause: ") && say(meaning))) &&
         say("\n")) {
-        backtrace_symbols_fd(frames, backtrace(frames, (int)LVS_COUNT(frames)), STDERR_FILENO);
+        say_frames(frames, backtrace(frames, (int)LVS_COUNT(frames)));
     }
     _exit(128 + number);
 }
@@ -75,7 +90,7 @@ void lvs_crash_reports(bool on)
     }
 }
 
-#else
+#elif !defined(_WIN32)
 
 void lvs_crash_reports(bool on)
 {

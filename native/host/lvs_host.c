@@ -6,6 +6,14 @@
 #include <stdlib.h>
 #include <string.h>
 
+#if defined(__MINGW64__) && defined(__x86_64__)
+/* With a frame, longjmp would have Windows unwind the stack, which goes astray in functions that never
+ * return. */
+#define SET_WAY_OUT(place) _setjmp(place, NULL)
+#else
+#define SET_WAY_OUT(place) setjmp(place)
+#endif
+
 static lvvsim_host_config host;
 static enum { FRESH, RUNNING, DEAD, STOPPED } state;
 static const unsigned char *unread;
@@ -102,7 +110,7 @@ lvvsim_host_status lvs_host_guard(void (*work)(void *), void *argument)
     jmp_buf *outer = way_out;
     way_out = &here;
     lvs_runtime_enter();
-    if (!setjmp(here)) work(argument);
+    if (!SET_WAY_OUT(here)) work(argument);
     way_out = outer;
     return state == DEAD ? LVVSIM_HOST_DEAD : LVVSIM_HOST_OK;
 }
@@ -170,6 +178,20 @@ static lvvsim_host_status prepare(const unsigned char *request, size_t size)
     return problem ? fail(LVVSIM_HOST_REFUSED, problem, "") : LVVSIM_HOST_OK;
 }
 
+#ifdef LVS_COUNTS_LINES
+/* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
+void __gcov_dump(void);
+void __gcov_reset(void);
+/* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
+
+void lvs_host_write_line_counts(void)
+{
+    __gcov_dump();
+    __gcov_reset();
+    lvs_reply_success();
+}
+#endif
+
 void lvvsim_init(const lvvsim_link *link)
 {
     (void)link;
@@ -195,7 +217,6 @@ lvvsim_host_status lvvsim_host_start(const lvvsim_host_config *config)
     state = RUNNING;
     if (host.isolated) {
         lvs_crash_reports(true);
-
         (void)setvbuf(stdout, NULL, _IONBF, 0);
     }
     const char *problem = NULL;

@@ -83,7 +83,7 @@ void lvs_host_die(const char *cause, const char *detail);
 /* Says what kind of end the lvs_host_die that follows is, unless it is a crash. */
 void lvs_host_expect_death(lvvsim_host_cause kind);
 
-/* Prints where the app was when a fatal signal came. Does nothing on systems without POSIX signals. */
+/* Prints where the app was when a fatal signal or exception came. */
 void lvs_crash_reports(bool on);
 /* If it is set, says what a fault at an address means, or gives NULL. */
 extern const char *(*lvs_explain_address)(const void *address);

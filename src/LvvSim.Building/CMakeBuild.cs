@@ -23,6 +23,8 @@ internal sealed partial class CMakeBuild(
 {
     public string Folder => folder;
 
+    public bool CountsLines { get; init; }
+
     private string Cache => Path.Combine(folder, "CMakeCache.txt");
 
     /// <summary>Waits until no other LvvSim builds in the folder, and keeps them out until it is disposed.</summary>
@@ -97,7 +99,10 @@ internal sealed partial class CMakeBuild(
         string[] identity = [source, folder, toolchain.C, toolchain.Cxx ?? ""];
         var (stampFile, stamp) = (
             Path.Combine(folder, "lvvsim-configured.txt"),
-            string.Join('\n', [.. identity, .. Tools.Self, Environment.GetEnvironmentVariable("LVGL_ROOT")])
+            string.Join(
+                '\n',
+                [.. identity, .. Tools.Self, Environment.GetEnvironmentVariable("LVGL_ROOT"), $"{CountsLines}"]
+            )
         );
         var before = File.Exists(stampFile) ? File.ReadAllText(stampFile) : null;
         if (before == stamp && File.Exists(Cache))
@@ -112,9 +117,9 @@ internal sealed partial class CMakeBuild(
             :
             [
                 "-G",
-                Tools.Find("ninja") is null ? "Unix Makefiles" : "Ninja",
-                $"-DCMAKE_C_COMPILER={toolchain.C}",
-                toolchain.Cxx is null ? null : $"-DCMAKE_CXX_COMPILER={toolchain.Cxx}",
+                Toolchain.Generator()!,
+                $"-DCMAKE_C_COMPILER={Paths.WithSlashes(toolchain.C)}",
+                toolchain.Cxx is null ? null : $"-DCMAKE_CXX_COMPILER={Paths.WithSlashes(toolchain.Cxx)}",
             ];
         var result = Tools.Run(
             [
@@ -124,8 +129,9 @@ internal sealed partial class CMakeBuild(
                 "-B",
                 folder,
                 .. first.OfType<string>(),
-                $"-DLvvSim_DIR={Tools.CMakeFolder}",
-                $"-DLVVSIM_TOOL={string.Join(';', Tools.Self)}",
+                $"-DLvvSim_DIR={Paths.WithSlashes(Tools.CMakeFolder)}",
+                $"-DLVVSIM_TOOL={Paths.WithSlashes(string.Join(';', Tools.Self))}",
+                $"-DLVVSIM_CODE_COVERAGE={(CountsLines ? "ON" : "OFF")}",
                 "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON",
                 "--no-warn-unused-cli",
             ],

@@ -12,6 +12,8 @@ internal sealed class FirmwareBuilder(FirmwareSettings firmware, Action<int> onP
     /// <returns>The names that were accepted.</returns>
     public IReadOnlyList<string> Build(bool accept = false)
     {
+        if (firmware.CMake is null)
+            Toolchain.RequireLinux();
         var toolchain = Toolchain.Find(firmware);
         using var exclusive = CMakeBuild.Lock(firmware.BuildFolder, cancellation);
         var outcome = Run(toolchain);
@@ -95,6 +97,10 @@ internal sealed class FirmwareBuilder(FirmwareSettings firmware, Action<int> onP
             );
         }
 
-        return new CMakeBuild(source, firmware.BuildFolder, toolchain, onProgress, cancellation).Run();
+        var build = new CMakeBuild(source, firmware.BuildFolder, toolchain, onProgress, cancellation)
+        {
+            CountsLines = firmware.CountsLines,
+        };
+        return build.Run();
     }
 }

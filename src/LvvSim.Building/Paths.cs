@@ -11,6 +11,9 @@ internal static class Paths
 
     public static string From(string root, string path) => Path.GetRelativePath(root, path).Replace('\\', '/');
 
+    /// <summary>CMake and includes have slashes on Windows too.</summary>
+    public static string WithSlashes(string path) => path.Replace(Path.DirectorySeparatorChar, '/');
+
     /// <summary>The folders above a path, nearest first.</summary>
     public static IEnumerable<string> Above(string path)
     {

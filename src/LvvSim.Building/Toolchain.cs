@@ -10,7 +10,7 @@ internal sealed record Toolchain(string C, string? Cxx)
     {
         if (Tools.Find("cmake") is null)
             throw new SetupException("building needs CMake 3.21 or later, and cmake is not on the PATH");
-        if ((Tools.Find("ninja") ?? Tools.Find("make")) is null)
+        if (Generator() is null)
             throw new SetupException("building needs ninja or make, and neither is on the PATH");
         return new(
             Choose(firmware.CCompiler, "cc", "CC", ["cc", "gcc", "clang"])
@@ -19,6 +19,25 @@ internal sealed record Toolchain(string C, string? Cxx)
                 ),
             Choose(firmware.CxxCompiler, "cxx", "CXX", ["c++", "g++", "clang++"])
         );
+    }
+
+    /// <summary>CMake's name for the build tool that is installed, or null.</summary>
+    public static string? Generator()
+    {
+        if (Tools.Find("ninja") is not null)
+            return "Ninja";
+        if (OperatingSystem.IsWindows() && Tools.Find("mingw32-make") is not null)
+            return "MinGW Makefiles";
+        return Tools.Find("make") is null ? null : "Unix Makefiles";
+    }
+
+    /// <summary>A whole firmware runs on LvvSim's platform, which replaces parts of glibc.</summary>
+    public static void RequireLinux()
+    {
+        if (!OperatingSystem.IsLinux())
+            throw new SetupException(
+                "a firmware is built from its compile commands only on Linux; on Windows, run LvvSim in WSL. Here `lvvsim init --name my_ui` tests the UI's sources alone"
+            );
     }
 
     public string RequireCxx() =>

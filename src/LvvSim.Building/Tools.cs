@@ -14,24 +14,16 @@ internal static class Tools
     public static string CMakeFolder => Path.Combine(AppContext.BaseDirectory, "cmake");
 
     /// <summary>The words that run this tool.</summary>
-    public static string[] Self =>
-        [
-            Path.GetFullPath(
-                Path.Combine(System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory(), "../../../dotnet")
-            ),
-            Path.Combine(AppContext.BaseDirectory, "LvvSim.Cli.dll"),
-        ];
+    public static string[] Self => Installation.Command("LvvSim.Cli", "lvvsim");
 
     /// <summary>The program's path, or null if it is not installed.</summary>
     public static string? Find(string name)
     {
-        if (name.Contains('/', StringComparison.Ordinal))
+        if (Path.GetFileName(name) != name)
             return File.Exists(name) ? Path.GetFullPath(name) : null;
         return (Environment.GetEnvironmentVariable("PATH") ?? "")
             .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
-            .Select(folder =>
-                Path.GetFullPath(Path.Combine(folder, OperatingSystem.IsWindows() ? name + ".exe" : name))
-            )
+            .Select(folder => Path.GetFullPath(Path.Combine(folder, Installation.ProgramName(name))))
             .FirstOrDefault(File.Exists);
     }
 

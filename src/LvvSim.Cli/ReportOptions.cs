@@ -2,6 +2,7 @@ using System.CommandLine;
 using LvvSim.Running.Pages;
 using LvvSim.Running.Reports;
 using LvvSim.Running.Results;
+using LvvSim.Support;
 
 namespace LvvSim.Cli;
 
@@ -40,9 +41,16 @@ internal static class ReportOptions
         }
     }
 
+    public static void ClearLineCoverage(string results)
+    {
+        string[] reports = [LineCoverageReports.LcovIn(results), LineCoverageReports.CoberturaIn(results)];
+        foreach (var stale in reports.Where(File.Exists))
+            File.Delete(stale);
+    }
+
     /// <summary>Prints the summary, writes the reports and returns the exit status.</summary>
-    /// <param name="shardFolder">Gets the results, if the run is a shard.</param>
-    public static int Finish(ParseResult parsed, RunResult run, string? shardFolder = null)
+    /// <param name="results">Gets the line coverage, and the results of a shard.</param>
+    public static int Finish(ParseResult parsed, RunResult run, string results)
     {
         List<Action> writers = [];
         if (parsed.GetValue(GitHub))
@@ -58,14 +66,26 @@ internal static class ReportOptions
             writers.Add(() => JUnitReport.Write(run, junit));
         if (parsed.GetValue(Html) is { } html)
             writers.Add(() => HtmlReport.Write(run, html));
-        if (run.Shard is not null && shardFolder is not null)
-            writers.Add(() => ShardFile.Write(run, shardFolder));
+        if (run.Shard is not null)
+            writers.Add(() => ShardFile.Write(run, results));
+        if (run.Lines is { } lines)
+            writers.Add(() => WriteLineCoverage(lines, run.Started, results));
         var unwritten = writers.Count(write => !TryWrite(write));
         if (run.Problem is not null)
             Terminal.Error(run.Problem);
         if (unwritten > 0 || run is { Problem: not null, IsVerdict: false })
             return ExitStatus.Unusable;
         return run.Passed ? ExitStatus.Passed : ExitStatus.Failed;
+    }
+
+    private static void WriteLineCoverage(LineCoverage lines, DateTimeOffset time, string results)
+    {
+        LineCoverageReports.Write(lines, time, results);
+        var share = Math.Floor(1000.0 * lines.Covered / Math.Max(1, lines.Lines)) / 10;
+        var files = Words.Count(lines.Files.Count, "file");
+        var lcov = Words.ShortPath(LineCoverageReports.LcovIn(results));
+        var cobertura = Words.ShortPath(LineCoverageReports.CoberturaIn(results));
+        Terminal.Line($"\nTests ran {lines.Covered} of {lines.Lines} lines ({share}%) in {files}: {lcov}, {cobertura}");
     }
 
     /// <summary>One report that cannot be written must not cost the others.</summary>

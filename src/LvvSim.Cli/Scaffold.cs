@@ -160,6 +160,7 @@ internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cance
             return [() => AsItIs(firmware)];
         if (firmware is null && Database is null)
             return FromTheSources();
+        Toolchain.RequireLinux();
         firmware ??= new(_root) { CompileCommands = Path.GetFullPath(Database!) };
         firmware = firmware with { Entry = firmware.Entry ?? Entry };
         return

@@ -10,7 +10,8 @@ if (args is not [var app, var outputPath, var pixelsPath])
 
 // The app runs on the main thread: it has the largest stack, and signals go to it first.
 var link = WorkerSetup.Isolate(outputPath);
-using var pixels = new SharedPixels(TemporaryFile.Join(pixelsPath).Unlinked());
+var pixelFile = TemporaryFile.Join(pixelsPath);
+using var pixels = new SharedPixels(OperatingSystem.IsWindows() ? pixelFile : pixelFile.Unlinked());
 using var server = new AppServer(app, link, pixels);
 server.Run();
 WorkerSetup.EndFamily();

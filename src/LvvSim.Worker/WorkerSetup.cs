@@ -12,17 +12,7 @@ internal static class WorkerSetup
     public static WorkerLink Isolate(string outputPath)
     {
         if (OperatingSystem.IsWindows())
-        {
-            var log = new FileStream(
-                outputPath,
-                FileMode.Append,
-                FileAccess.Write,
-                FileShare.ReadWrite | FileShare.Delete,
-                0
-            );
-            return new(Console.OpenStandardInput(), Console.OpenStandardOutput(), log.SafeFileHandle, log.Write);
-        }
-
+            return WindowsStreams.Isolate(outputPath);
         var requests = OpenCopy(0, FileAccess.Read);
         var replies = OpenCopy(1, FileAccess.Write);
         using var nothing = File.OpenHandle("/dev/null");

@@ -2,6 +2,7 @@
 #define _DEFAULT_SOURCE /* NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
 #include "lvvsim.h"
 
+#include <assert.h>
 #include <fcntl.h>
 #include <pthread.h>
 #include <stdio.h>
@@ -46,6 +47,12 @@ static bool give_up(const char *argument)
     abort();
 }
 
+static bool fail_c_assert(const char *argument)
+{
+    assert(argument == NULL);
+    return true;
+}
+
 static bool print(const char *argument)
 {
     return puts(argument) >= 0;
@@ -55,6 +62,8 @@ static bool count(const char *expected)
 {
     return ++counter == strtol(expected, NULL, 10);
 }
+
+#ifndef _WIN32
 
 static void *tick_forever(void *unused)
 {
@@ -95,6 +104,8 @@ static bool spawn(const char *kind)
     return is_up && printf("child %d\n", (int)child) > 0;
 }
 
+#endif
+
 #ifdef WITH_LVGL
 static bool fail_assert(const char *argument)
 {
@@ -122,8 +133,11 @@ void faults_create(void)
     lvvsim_action("abort", give_up);
     lvvsim_action("print", print);
     lvvsim_action("count", count);
+    lvvsim_action("c_assert", fail_c_assert);
+#ifndef _WIN32
     lvvsim_action("litter", litter);
     lvvsim_action("spawn", spawn);
+#endif
 #ifdef WITH_LVGL
     lvvsim_action("assert", fail_assert);
     lvvsim_action("exhaust", exhaust);

@@ -30,7 +30,7 @@ static struct {
     /* Oldest first, so that a freed block stays untouched for long. */
     block *first_free[SIZE_CLASSES], *last_free[SIZE_CLASSES];
     size_t used, peak;
-    bool locked;
+    bool locked, closed;
 } heap;
 
 static const uint8_t guard[GUARD_SIZE] = {0xa5, 0xc3, 0x96, 0xe1, 0xb4, 0x87, 0xd2, 0xf0};
@@ -203,7 +203,7 @@ static block *take_block(size_t size)
 void *lvs_heap_alloc(size_t size, size_t alignment)
 {
     void *shared = NULL;
-    if (!lvs_heap_is_own()) {
+    if (!lvs_heap_is_own() || heap.closed) {
         return LVS_LIBC(posix_memalign)(&shared, LVS_MAX(alignment, GRAIN), size) ? NULL : shared;
     }
     size_t slack = alignment > GRAIN ? alignment + sizeof(block) : 0;
@@ -236,7 +236,7 @@ void *lvs_heap_zeroed(size_t size)
 {
     void *memory = lvs_heap_alloc(size, 0);
     /* A block with a chunk of its own is fresh from the system. */
-    if (memory && (size <= LARGEST_POOLED || !lvs_heap_is_own())) memset(memory, 0, size);
+    if (memory && (size <= LARGEST_POOLED || !lvs_heap_is_own() || heap.closed)) memset(memory, 0, size);
     return memory;
 }
 
@@ -308,9 +308,11 @@ void lvs_runtime_check(void)
     unlock();
 }
 
-/* After all other destructors, which may still free blocks. */
+/* After the app's destructors, which may still free blocks. Only the writing of coverage counts comes later.
+ */
 static __attribute__((destructor(101))) void unmap_all(void)
 {
+    heap.closed = true;
     for (chunk *next; heap.chunks; heap.chunks = next) {
         next = heap.chunks->next;
         munmap(heap.chunks, heap.chunks->size);

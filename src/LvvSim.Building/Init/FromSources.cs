@@ -43,8 +43,13 @@ internal sealed class FromSources(
         );
         var export =
             entry is "main" or "app_main" or "setup" && firmware?.Entry == entry ? null : UiExport.Find(code, entry);
-        if (firmware is not null && (entry is null ? runsLvgl : entry == firmware.Entry))
-            yield return () => Propose(new(firmware, null), code);
+        var isWhole = firmware is not null && (entry is null ? runsLvgl : entry == firmware.Entry);
+        if (isWhole && export is null && !OperatingSystem.IsLinux())
+            throw new SetupException(
+                "a whole firmware runs only on Linux; on Windows, run LvvSim in WSL, or name the function that builds the UI with --entry"
+            );
+        if (isWhole && OperatingSystem.IsLinux())
+            yield return () => Propose(new(firmware!, null), code);
         else if (export is null)
             throw new SetupException(
                 $"{(entry is null ? "nothing that starts an LVGL app" : entry + "()")} was found in {Words.Count(sources.Count, "source file")}, and there is no compile_commands.json; have the firmware's build write one, or name the function that builds the UI with --entry"
@@ -87,7 +92,7 @@ internal sealed class FromSources(
         var count = sources.Count(file => !record.LeavesOut(root, file));
         var proposal = new Proposal(
             $"The {(start.IsWholeFirmware ? "firmware starts in" : "UI is built by")} {start.Entry}() from {Words.Count(count, "source file")}{(app.Editor is null ? "" : $", an export of {app.Editor}")}{(start.Tick is null ? "" : $"; {start.Tick}() keeps it going")}.",
-            $"app = \"build/lvvsim/{(OperatingSystem.IsWindows() ? $"{name}.dll" : $"lib{name}.so")}\"\n\n[firmware]\ncmake = \"{Folder}\"\n",
+            $"app = \"build/lvvsim/lib{name}.so\"\n\n[firmware]\ncmake = \"{Folder}\"\n",
             record
         )
         {
@@ -97,12 +102,17 @@ internal sealed class FromSources(
         proposal.Files[$"{Folder}/CMakeLists.txt"] = Project("${CMAKE_CURRENT_SOURCE_DIR}/..");
         if (app.Glue is not null)
             proposal.Files[$"{Folder}/entry.c"] = app.Glue;
-        proposal.Notes.Add(
-            library is null
-                ? "No LVGL is installed, so nothing was built or tried. Install one and set LVGL_ROOT, then run `lvvsim build --accept`."
-                : "There is no compile_commands.json, so the installed LVGL and its configuration apply. With one, the firmware's own would."
-        );
+        proposal.Notes.Add(NoteOn(library));
         return proposal;
+    }
+
+    private static string NoteOn(string? library)
+    {
+        if (library is not null)
+            return "There is no compile_commands.json, so the installed LVGL and its configuration apply. With one, the firmware's own would.";
+        return OperatingSystem.IsLinux()
+            ? "No LVGL is installed, so nothing was built or tried. Install one and set LVGL_ROOT, then run `lvvsim build --accept`."
+            : "Nothing was built or tried. `lvvsim run` builds it on the LVGL under LVGL_ROOT. Fakes and tasks need Linux, or WSL on Windows.";
     }
 
     private string? TryBuild(UiExport app, BuildRecord record, Func<string, string> project)
@@ -153,7 +163,7 @@ internal sealed class FromSources(
                 if (isQuoted && File.Exists(Path.Combine(Path.GetDirectoryName(file)!, include)))
                     continue;
                 var nearest = headers[Path.GetFileName(include)]
-                    .Where(header => header.EndsWith("/" + include, StringComparison.Ordinal))
+                    .Where(header => Paths.WithSlashes(header).EndsWith("/" + include, StringComparison.Ordinal))
                     .MaxBy(header => header.AsSpan().CommonPrefixLength(file));
                 if (nearest is not null)
                     folders.Add(nearest[..^(include.Length + 1)]);

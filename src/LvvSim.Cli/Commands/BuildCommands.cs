@@ -39,10 +39,16 @@ internal static class BuildCommands
     }
 
     /// <summary>Builds the apps among <paramref name="targets"/> that lvvsim.toml says how to build.</summary>
-    public static void BuildFirst(IEnumerable<Settings> targets, CancellationToken cancellation)
+    public static void BuildFirst(
+        IEnumerable<Settings> targets,
+        CancellationToken cancellation,
+        bool countsLines = false
+    )
     {
         if (targets.Select(settings => settings.Firmware).FirstOrDefault(firmware => firmware is not null) is { } stale)
-            BuildProgress.Show(progress => new FirmwareBuilder(stale, progress, cancellation).Build());
+            BuildProgress.Show(progress =>
+                new FirmwareBuilder(stale with { CountsLines = countsLines }, progress, cancellation).Build()
+            );
     }
 
     public static Command CMakeDir()

@@ -26,10 +26,10 @@ internal static class ResultCommands
         command.SetAction(parsed =>
         {
             ReportOptions.Clear(parsed);
-            return ReportOptions.Finish(
-                parsed,
-                ShardFile.Merge(parsed.GetValue(shards)!).Judged(parsed.ReadSettings().Strict)
-            );
+            var settings = parsed.ReadSettings();
+            var run = ShardFile.Merge(parsed.GetValue(shards)!).Judged(settings.Strict);
+            ReportOptions.ClearLineCoverage(settings.State.Results);
+            return ReportOptions.Finish(parsed, run, settings.State.Results);
         });
         return command;
     }

@@ -62,6 +62,10 @@ internal static class RunCommand
     {
         Description = "List the interactive widgets that no test touched",
     };
+    private static readonly Option<bool> CodeCoverage = new("--code-coverage")
+    {
+        Description = "Write the line coverage of the app's own sources as lcov and Cobertura; needs gcovr",
+    };
     private static readonly Option<TraceMode> Trace = new("--trace")
     {
         Description = "Frames for traces: replayed after a failure, taken live, or no trace [failed]",
@@ -83,7 +87,7 @@ internal static class RunCommand
 
     public static Command Create()
     {
-        var command = WithRunOptions(new("run", "Run Python tests") { Paths, Suite, Matrix, Watch });
+        var command = WithRunOptions(new("run", "Run Python tests") { Paths, Suite, Matrix, Watch, CodeCoverage });
         command.SetAction(parsed =>
             Lifetime.Run(cancellation =>
                 parsed.GetValue(Watch)
@@ -160,9 +164,19 @@ internal static class RunCommand
             && File.Exists(stale)
         )
             File.Delete(stale);
-        BuildCommands.BuildFirst(options.Pool.Prepend(options.Settings), cancellation);
+        var targets = options.Pool.Prepend(options.Settings).ToList();
+        if (options.CountsLines)
+        {
+            targets.ForEach(LineCounter.RequirePossible);
+            ReportOptions.ClearLineCoverage(options.ResultsFolder);
+        }
+
+        BuildCommands.BuildFirst(targets, cancellation, options.CountsLines);
+        using var counter = options.CountsLines ? new LineCounter(options.Settings, options.Project.Folder) : null;
         // A spinner would draw over the debugger's prompt.
         var run = options.Debugger is null ? Terminal.WithStatus(RunAll) : RunAll(_ => { });
+        if (counter is not null && !cancellation.IsCancellationRequested)
+            run = WithLines(run, counter);
         var status = ReportOptions.Finish(parsed, run, options.ResultsFolder);
         return cancellation.IsCancellationRequested ? ExitStatus.Interrupted : status;
 
@@ -172,6 +186,19 @@ internal static class RunCommand
                 new ConsoleReporter(options, parsed.GetValue(SettingOptions.Verbose), setStatus),
                 cancellation
             );
+    }
+
+    /// <summary>The tests' own results are reported whatever becomes of the counts.</summary>
+    private static RunResult WithLines(RunResult run, LineCounter counter)
+    {
+        try
+        {
+            return run with { Lines = counter.Collect() };
+        }
+        catch (SetupException error)
+        {
+            return run.Problem is null ? run with { Problem = error.Message } : run;
+        }
     }
 
     private static RunOptions Read(ParseResult parsed)
@@ -191,6 +218,7 @@ internal static class RunCommand
             Project = project,
             Pool = pool,
             Label = parsed.GetValue(Suite),
+            CountsLines = parsed.GetValue(CodeCoverage),
         };
         if (!parsed.GetValue(Matrix))
             return options;

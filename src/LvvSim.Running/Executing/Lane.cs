@@ -198,6 +198,8 @@ internal sealed class Lane : IDisposable
                 running.CheckApp();
             if (running.Loss is null && _stopped is null)
                 listener.Coverage?.Look(target);
+            if (running.Loss is null && _stopped is null && _options.CountsLines)
+                target.Diagnostics.WriteLineCounts();
             var result = Judge(running, report, failure, verdict) with
             {
                 Duration = duration,

@@ -39,6 +39,9 @@ internal sealed record RunOptions(Settings Settings)
 
     public bool Coverage { get; init; }
 
+    /// <summary>The app writes its line counts after each test.</summary>
+    public bool CountsLines { get; init; }
+
     /// <summary>Where Python's debugger talks, or null for none.</summary>
     public DebuggerConsole? Debugger { get; init; }
 

@@ -26,6 +26,7 @@ internal static class ShardFile
             run.Problem,
             run.Coverage?.Where(item => item.Value).Select(item => item.Key),
             run.Untouched,
+            run.Lines?.Files,
             run.Results.Select(result => Store(result, new(run.Folder!, folder)))
         );
         TypedJson.Save(PathIn(folder, shard.Index, shard.Count), stored, ShardJson.Instance.StoredShard);
@@ -78,6 +79,7 @@ internal static class ShardFile
         var results = shards.SelectMany(shard => shard.Results).ToLookup(result => result.Test.Id);
         if (suite.FirstOrDefault(id => results[id].Count() != 1) is { } stray)
             throw new SetupException($"{stray} has {Words.Count(results[stray].Count(), "result")} among the shards");
+        var counted = shards.Select(shard => shard.Lines).OfType<LineCoverage>().Select(lines => lines.Files).ToList();
         return new(
             [.. suite.Select(id => results[id].Single())],
             string.Join(", ", shards.Select(shard => shard.Target).Where(target => target != "").Distinct()),
@@ -86,6 +88,11 @@ internal static class ShardFile
             shards.Find(shard => shard.Problem is not null)?.Problem
         )
         {
+            Lines = counted.Count == shards.Count ? LineCoverage.Sum(counted) : null,
+            Warnings =
+                counted.Count == 0 || counted.Count == shards.Count
+                    ? []
+                    : ["there is no line coverage, because only some shards ran with --code-coverage"],
             Coverage = shards.Exists(shard => shard.Coverage is null)
                 ? null
                 : shards
@@ -116,6 +123,7 @@ internal static class ShardFile
             var untouched = (stored.Untouched ?? []).Select(key => (key, false));
             return new(results, stored.Target, started, TimeSpan.FromMilliseconds(stored.DurationMs), stored.Problem)
             {
+                Lines = stored.Lines is null ? null : LineCoverage.Sum([stored.Lines]),
                 Shard = new(stored.Index, stored.Count, stored.Suite ?? []),
                 Coverage = stored.Touched?.Select(key => (key, true)).Concat(untouched).ToDictionary(),
             };

@@ -9,6 +9,7 @@ namespace LvvSim.Running.Reports;
 /// <summary>A shard-I-of-N.json.</summary>
 /// <param name="Results">Read as it is written, so that a long run's output is never in memory at once.</param>
 /// <param name="Touched">Null without --coverage.</param>
+/// <param name="Lines">Null without --code-coverage.</param>
 internal sealed record StoredShard(
     int Version,
     int Index,
@@ -20,6 +21,7 @@ internal sealed record StoredShard(
     string? Problem = null,
     IEnumerable<string>? Touched = null,
     IEnumerable<string>? Untouched = null,
+    IReadOnlyDictionary<string, SortedDictionary<int, long>>? Lines = null,
     IEnumerable<StoredResult>? Results = null
 );
 

@@ -54,6 +54,9 @@ internal sealed record RunResult(
     /// <summary>The interactive widgets that were seen, and whether a test touched them. Null without --coverage.</summary>
     public IReadOnlyDictionary<string, bool>? Coverage { get; init; }
 
+    /// <summary>Null without --code-coverage.</summary>
+    public LineCoverage? Lines { get; init; }
+
     /// <summary>The widgets of <see cref="Coverage"/> that no test touched, in order.</summary>
     public List<string>? Untouched =>
         Coverage?.Where(item => !item.Value).Select(item => item.Key).Order(StringComparer.Ordinal).ToList();

@@ -77,6 +77,9 @@ internal static class RpcRoutes
             if (step is not FileCommand writer)
                 return step.Run(session);
             using var scratch = new TemporaryFile();
+            // The step replaces the file, which Windows refuses while it is open.
+            if (OperatingSystem.IsWindows())
+                scratch.Handle.Close();
             var result = (writer with { Path = scratch.Path }).Run(session);
             file = File.ReadAllBytes(scratch.Path);
             return result;

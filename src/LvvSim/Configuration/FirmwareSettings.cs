@@ -35,6 +35,9 @@ internal sealed record FirmwareSettings(string Root)
 
     public string? CxxCompiler { get; init; }
 
+    /// <summary>It is built for --code-coverage.</summary>
+    public bool CountsLines { get; init; }
+
     /// <summary>The setting state_dir, if it is given.</summary>
     public string? StateDir { get; init; }
 

@@ -85,7 +85,10 @@ internal sealed record Settings
 
     public string? Setup { get; init; }
 
-    public string PythonExe { get; init; } = OperatingSystem.IsWindows() ? "python" : "python3";
+    /// <summary>The wheel's command names the Python that it is installed in.</summary>
+    public string PythonExe { get; init; } =
+        Environment.GetEnvironmentVariable("LVVSIM_WHEEL_PYTHON")
+        ?? (OperatingSystem.IsWindows() ? "python" : "python3");
 
     /// <summary>Null lets a run use as many as pay off, up to the number of cores.</summary>
     public int? Workers { get; init; }

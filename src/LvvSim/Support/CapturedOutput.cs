@@ -12,7 +12,7 @@ internal sealed class CapturedOutput : IDisposable
     public const long FloodBytes = 256 << 20;
     private const int KeptBytes = 1 << 20;
 
-    private readonly TemporaryFile _file = new();
+    private readonly TemporaryFile _file = new(FileAccess.Read);
     private long _read;
 
     public string Path => _file.Path;

@@ -102,8 +102,10 @@ internal sealed class ChildProcess : IDisposable
     /// <param name="mark">See <see cref="ProcessFamily.End"/>.</param>
     public void EndFamilyWithIt(string? mark = null)
     {
+        var job = OperatingSystem.IsWindows() ? new WindowsJob(_process) : null;
         var once = _endFamily = new(() =>
         {
+            job?.Dispose();
             ProcessFamily.End(Id, mark);
             return true;
         });

@@ -98,7 +98,7 @@ def main(output_path: str, serve: Callable[[Channel], None]) -> None:
     # The pipes move off the standard streams, so that whatever a test prints or starts cannot reach them.
     pipe = Pipe(open(os.dup(0), "rb"), writer := open(os.dup(1), "wb"))
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
-    output = os.open(output_path, os.O_WRONLY | os.O_APPEND)
+    output = os.open(output_path, os.O_WRONLY | os.O_APPEND | getattr(os, "O_BINARY", 0))
     os.dup2(output, 1)
     os.dup2(output, 2)
     sys.stdout.reconfigure(line_buffering=True, errors="backslashreplace")  # type: ignore[attr-defined]

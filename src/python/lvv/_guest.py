@@ -4,6 +4,7 @@ from __future__ import annotations
 import os
 import shutil
 import subprocess
+import sys
 import tempfile
 
 from ._bridge import Message, Pipe
@@ -14,12 +15,14 @@ class SetupProblem(Exception):
 
 
 def _find_tool() -> str:
-    checkout = os.path.join(os.path.dirname(__file__), "..", "..", "..", "lvvsim")
-    candidates = [checkout, "lvvsim", os.path.expanduser("~/.dotnet/tools/lvvsim")]
+    packages = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
+    of_wheel = os.path.join(packages, "lvvsim_tool", "tool", "lvvsim.exe" if sys.platform == "win32" else "lvvsim")
+    checkout = os.path.join(packages, "..", "..", "lvvsim")
+    candidates = [of_wheel, checkout, "lvvsim", os.path.expanduser("~/.dotnet/tools/lvvsim")]
     for candidate in [os.environ["LVVSIM"]] if os.environ.get("LVVSIM") else candidates:
         if found := shutil.which(candidate):
             return found
-    raise SetupProblem("lvvsim was not found: install the dotnet tool LvvSim.Cli, or set LVVSIM to its path")
+    raise SetupProblem("lvvsim was not found: install the wheel for this system, or set LVVSIM to its path")
 
 
 class Guest:

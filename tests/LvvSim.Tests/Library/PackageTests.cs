@@ -3,11 +3,11 @@ namespace LvvSim.Tests.Library;
 /// <summary>The packages, installed outside the checkout as the README says.</summary>
 public sealed class Installed : IDisposable
 {
-    public static readonly string Packages = Repo.At("artifacts", "packages");
+    public static readonly string Packages = Packer.Folder;
 
     private readonly Lazy<Workspace> _home = new(() =>
     {
-        Child.Run(Repo.Root, Repo.At("run-tests"), "pack").Expect(0);
+        Packer.Pack();
         var home = new Workspace();
         foreach (var tool in (string[])["LvvSim.Cli", "LvvSim.Bindgen"])
             home.Exec("dotnet", "tool", "install", tool, "--tool-path", "bin", "--source", Packages).Expect(0);
@@ -116,7 +116,7 @@ public sealed class PackageTests(Installed installed) : IClassFixture<Installed>
     }
 
     [Theory]
-    [InlineData("$PACKAGES/*.whl")]
+    [InlineData("$PACKAGES/lvv-only/*.whl")]
     [InlineData("git+file://$REPO")]
     public void Plain_pytest_runs_the_sample_suite(string source)
     {
@@ -129,7 +129,7 @@ public sealed class PackageTests(Installed installed) : IClassFixture<Installed>
     [Fact]
     public void Pytest_skips_explains_and_lets_no_crash_pass()
     {
-        InstallPlugin("$PACKAGES/*.whl");
+        InstallPlugin("$PACKAGES/lvv-only/*.whl");
         using var board = Board.Tcp("faults");
         _folder
             .Write("lvvsim.toml", $"app = '{Repo.App("faults")}'\n[targets.board]\nport = {board.Settings.Port}")
@@ -160,9 +160,12 @@ public sealed class PackageTests(Installed installed) : IClassFixture<Installed>
         Exec(Pytest + "--lvv-app missing.so").Expect(4, "missing.so");
     }
 
-    [Fact]
-    public void The_action_annotates_failures_and_writes_a_summary()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void The_action_annotates_failures_and_writes_a_summary(bool hasWheel)
     {
+        var python = _folder.Exec("sh", "-c", $"command -v {Repo.Python}").Output.Trim();
         _folder.Write("my tests/test_a.py", "def test_a(ui):\n    ui.get('nothing').click()");
         var script = string.Join(
             '\n',
@@ -173,11 +176,14 @@ public sealed class PackageTests(Installed installed) : IClassFixture<Installed>
         );
         _folder
             .Exec(
-                $"GITHUB_ACTION_PATH={Repo.Root}",
+                $"GITHUB_ACTION_PATH={(hasWheel ? "nowhere" : Repo.Root)}",
                 "GITHUB_STEP_SUMMARY=summary.md",
                 $"APP={Repo.App("faults")}",
                 "TESTS=my tests\n",
                 "ARGUMENTS=--wait-ms 10",
+                $"WHEEL={(hasWheel ? Packer.Wheel : "")}",
+                $"RUNNER_TEMP={_folder.Root}",
+                $"PATH={Path.GetDirectoryName(python)}:{Environment.GetEnvironmentVariable("PATH")}",
                 "bash",
                 "-e",
                 "-c",

@@ -6,6 +6,18 @@ namespace LvvSim.Targets.Native;
 /// <summary>Says in one line why a file cannot be loaded as an app; the system's loader rarely does.</summary>
 internal static class AppFile
 {
+    /// <summary>A project names its app libNAME.so on every system. MinGW writes libNAME.dll, and MSVC NAME.dll.</summary>
+    public static string Locate(string path)
+    {
+        if (!OperatingSystem.IsWindows() || Path.Exists(path))
+            return path;
+        var name = Path.GetFileNameWithoutExtension(path);
+        var other = name.StartsWith("lib", StringComparison.Ordinal) ? name["lib".Length..] : "lib" + name;
+        var folder = Path.GetDirectoryName(path) ?? "";
+        string[] candidates = [Path.Combine(folder, name + ".dll"), Path.Combine(folder, other + ".dll")];
+        return Array.Find(candidates, File.Exists) ?? path;
+    }
+
     public static void Check(string path)
     {
         if (Directory.Exists(path))

@@ -7,7 +7,7 @@ internal sealed record AppSource(string Path, DisplayOptions Display, AppOptions
 {
     public override string Kind => "app";
 
-    public override string Place => Path;
+    public override string Place => AppFile.Locate(Path);
 
     public override bool HasCopies => true;
 
@@ -15,9 +15,9 @@ internal sealed record AppSource(string Path, DisplayOptions Display, AppOptions
 
     public override void ReadAhead() => _ = Task.Run(() => AppSymbols.Of(Path));
 
-    public override ITarget Create() => new WorkerTarget(Path, Display, Options);
+    public override ITarget Create() => new WorkerTarget(AppFile.Locate(Path), Display, Options);
 
-    public override ITarget CreateInProcess() => new InProcessTarget(Path, Display, Options);
+    public override ITarget CreateInProcess() => new InProcessTarget(AppFile.Locate(Path), Display, Options);
 
-    public override string ToString() => File.Exists(Path) ? Path : $"{Path} (not built)";
+    public override string ToString() => File.Exists(Place) ? Place : $"{Path} (not built)";
 }

@@ -1,6 +1,4 @@
 using System.Globalization;
-using CliWrap;
-using LvvSim.Support;
 
 namespace LvvSim.Targets.Native;
 
@@ -10,6 +8,7 @@ internal static class CrashReport
     private const string StackMarker = "\nlvvsim-stack:\n";
     private const string CauseMarker = "lvvsim-cause: ";
     private const int ShownFrames = 6;
+    private const int WindowsStackOverflow = unchecked((int)0xC00000FD);
 
     /// <summary>Takes the stack that lvs_crash.c wrote out of <paramref name="output"/>.</summary>
     public static Loss Explain(string app, int status, Loss? abortReason, ref string output)
@@ -27,6 +26,8 @@ internal static class CrashReport
             4 or 5 => "the app crashed with an illegal instruction or a trap",
             6 => "the app aborted (SIGABRT): a failed assert(), an uncaught C++ exception or a damaged heap",
             9 => "the app's process was killed (SIGKILL), perhaps for using too much memory",
+            _ when status == WindowsStackOverflow => "the app crashed with a stack overflow",
+            _ when status < 0 => $"the app crashed with the Windows exception 0x{status:X8}",
             _ => $"the app called exit({status})",
         };
         if (Array.Find(stack, line => line.StartsWith(CauseMarker, StringComparison.Ordinal)) is { } cause)
@@ -57,7 +58,7 @@ internal static class CrashReport
         // Frames read "/path/libapp.so(+0x1a2b)[0x7f...]". The first is the signal handler's own.
         // The platform lists only the app's frames, as "app(+0x1a2b)[0]".
         var prefix = Path.GetFileName(app) + "(+0x";
-        var offsets = new List<string>();
+        var offsets = new List<long>();
         for (var i = 1; i < stack.Length; i++)
         {
             if (
@@ -70,30 +71,9 @@ internal static class CrashReport
             )
                 continue;
             // Past the frame that faulted, addresses point behind their call.
-            offsets.Add($"0x{(i > 2 ? offset - 1 : offset):x}");
+            offsets.Add(i > 2 ? offset - 1 : offset);
         }
 
-        if (offsets.Count == 0)
-            return [];
-        try
-        {
-            var tool = ChildProcess.Run(Cli.Wrap("addr2line").WithArguments(["-C", "-f", "-i", "-e", app, .. offsets]));
-            // It prints a function and then its place, and complains of debug information that it does not know.
-            var lines = tool.Output.Split('\n').Where(line => !line.StartsWith("addr2line:", StringComparison.Ordinal));
-            return lines
-                .Chunk(2)
-                .Where(pair => pair is [_, var place] && !place.Contains("/lvs_", StringComparison.Ordinal))
-                .Select(pair => new StackEntry(pair[0], ShortPlace(pair[1])));
-        }
-        catch (CannotStartException)
-        {
-            return offsets.Select(offset => new StackEntry(
-                $"{Path.GetFileName(app)}+{offset}",
-                "install addr2line for names"
-            ));
-        }
+        return offsets.Count == 0 ? [] : FrameNames.Of(app, offsets);
     }
-
-    private static string? ShortPlace(string place) =>
-        place.StartsWith('/') ? Words.ShortPath(place.Split(" (")[0]) : null;
 }

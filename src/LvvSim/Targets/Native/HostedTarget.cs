@@ -18,7 +18,9 @@ internal abstract class HostedTarget(string path, AppOptions options) : AgentTar
     public override IPlatform Platform =>
         Info.Has(Capabilities.Platform)
             ? this
-            : throw new UnsupportedException("this needs an app that is built with LvvSim's platform, on 64-bit Linux");
+            : throw new UnsupportedException(
+                "this needs an app that is built with LvvSim's platform, on 64-bit Linux or in WSL"
+            );
 
     protected AppOptions Options => options;
 

@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.Diagnostics;
-using System.Runtime.InteropServices;
 using CliWrap;
 using LvvSim.Support;
 
@@ -113,14 +112,11 @@ internal sealed class WorkerProcess : IDisposable
     /// <summary>The worker that was compiled ahead of time, if there is one: it starts without a runtime.</summary>
     private static string[] Program()
     {
-        var suffix = OperatingSystem.IsWindows() ? ".exe" : "";
-        var native = Path.Combine(AppContext.BaseDirectory, "lvvsim-worker" + suffix);
-        if (File.Exists(native))
-            return [native];
-        var managed = Path.Combine(AppContext.BaseDirectory, "LvvSim.Worker.dll");
-        if (!File.Exists(managed))
-            throw new SetupException($"{managed} is missing; a C# project gets it from the package LvvSim.Worker");
-        var dotnet = Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..", "dotnet" + suffix);
-        return [Path.GetFullPath(dotnet), "exec", managed];
+        var command = Installation.Command("LvvSim.Worker", "lvvsim-worker", "LvvSim.Worker");
+        return File.Exists(command[^1])
+            ? command
+            : throw new SetupException(
+                $"{command[^1]} is missing; a C# project gets it from the package LvvSim.Worker"
+            );
     }
 }

@@ -1,12 +1,10 @@
-using System.IO.Ports;
-
 namespace LvvSim.Targets.Remote;
 
 /// <summary>
 /// Moves DTR and RTS in the order that an ESP32's circuit needs, which harms no other board. That circuit holds the
 /// chip in reset while RTS is on and DTR off, and starts its loader if DTR alone is on as the reset ends.
 /// </summary>
-internal sealed class ModemLines(SerialPort port, SerialSource source)
+internal sealed class ModemLines(ISerialDevice port, SerialSource source)
 {
     public const string HeldInReset =
         "with DTR off and RTS on, an ESP32 is held in reset; leave both on, or give --rts off too";
@@ -24,13 +22,13 @@ internal sealed class ModemLines(SerialPort port, SerialSource source)
     public void Lower()
     {
         if (!source.Rts)
-            SetRts(false);
+            port.SetRts(false);
         if (!source.Dtr)
-            port.DtrEnable = false;
+            port.SetDtr(false);
     }
 
     /// <summary>Throws an <see cref="IOException"/> if the port has no such line.</summary>
-    public void BeginPulse(ResetMethod line) => port.DtrEnable = line == ResetMethod.Dtr && !source.Dtr;
+    public void BeginPulse(ResetMethod line) => port.SetDtr(line == ResetMethod.Dtr && !source.Dtr);
 
     /// <summary>Throws an <see cref="IOException"/> if the reset takes the port away.</summary>
     public void EndPulse(ResetMethod line)
@@ -38,23 +36,15 @@ internal sealed class ModemLines(SerialPort port, SerialSource source)
         if (line == ResetMethod.Dtr)
         {
             Thread.Sleep(PulseTime);
-            port.DtrEnable = source.Dtr;
+            port.SetDtr(source.Dtr);
             return;
         }
 
-        SetRts(true);
+        port.SetRts(true);
         Thread.Sleep(PulseTime);
-        SetRts(false);
+        port.SetRts(false);
         Thread.Sleep(PulseTime);
-        port.DtrEnable = source.Dtr;
-        SetRts(source.Rts && source.Dtr);
-    }
-
-    private void SetRts(bool on)
-    {
-        port.RtsEnable = on;
-        // Windows' usbser.sys sends the lines to the adapter only when DTR is set.
-        if (OperatingSystem.IsWindows())
-            port.DtrEnable = port.DtrEnable;
+        port.SetDtr(source.Dtr);
+        port.SetRts(source.Rts && source.Dtr);
     }
 }

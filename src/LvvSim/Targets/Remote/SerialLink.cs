@@ -1,10 +1,8 @@
-using System.IO.Ports;
-
 namespace LvvSim.Targets.Remote;
 
 internal sealed class SerialLink(SerialSource source) : IByteLink
 {
-    private SerialPort? _port;
+    private ISerialDevice? _port;
     private IDisposable? _claim;
 
     public string Description => source.ToString();
@@ -23,17 +21,10 @@ internal sealed class SerialLink(SerialSource source) : IByteLink
         try
         {
             _claim = SerialPorts.Claim(source.Port);
-            try
-            {
-                // Windows sets both lines at once. Elsewhere System.IO.Ports would lower DTR first, through a reset.
-                _port = OperatingSystem.IsWindows() ? OpenPort(source.Dtr, source.Rts) : OpenPort(true, true);
-                new ModemLines(_port, source).Lower();
-            }
-            catch (IOException) when (_port is null)
-            {
-                // A pty has no modem lines, and System.IO.Ports forgives that only when they are to be off.
-                _port = OpenPort(false, false);
-            }
+            if (OperatingSystem.IsWindows())
+                _port = new WindowsSerialDevice(source);
+            else
+                OpenOnUnix();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -45,28 +36,13 @@ internal sealed class SerialLink(SerialSource source) : IByteLink
     public void Write(ReadOnlySpan<byte> bytes)
     {
         var copy = bytes.ToArray();
-        Use(port => port.Write(copy, 0, copy.Length));
+        Use(port => port.Write(copy));
     }
 
     public int Read(byte[] buffer, TimeSpan timeout)
     {
         var count = 0;
-        Use(port =>
-        {
-            // A read that times out in System.IO.Ports can swallow bytes that arrive just then, so only
-            // what is already there is read.
-            for (
-                var end = Environment.TickCount64 + (long)timeout.TotalMilliseconds;
-                port.BytesToRead == 0;
-                Thread.Sleep(1)
-            )
-            {
-                if (Environment.TickCount64 >= end)
-                    return;
-            }
-
-            count = port.Read(buffer, 0, buffer.Length);
-        });
+        Use(port => count = port.Read(buffer, timeout));
         return count;
     }
 
@@ -122,22 +98,22 @@ internal sealed class SerialLink(SerialSource source) : IByteLink
         (_port, _claim) = (null, null);
     }
 
-    private SerialPort OpenPort(bool dtr, bool rts)
+    private void OpenOnUnix()
     {
-        var timeout = (int)source.Board.StallTimeout.TotalMilliseconds;
-        var name = OperatingSystem.IsWindows() ? source.Port : Path.GetFullPath(source.Port);
-        var port = new SerialPort(name, source.Baud)
+        try
         {
-            DtrEnable = dtr,
-            RtsEnable = rts,
-            ReadTimeout = timeout,
-            WriteTimeout = timeout,
-        };
-        port.Open();
-        return port;
+            // Asked for anything else, System.IO.Ports would lower DTR first, through a reset.
+            _port = new UnixSerialDevice(source, linesOn: true);
+            new ModemLines(_port, source).Lower();
+        }
+        catch (IOException) when (_port is null)
+        {
+            // A pty has no modem lines, and System.IO.Ports forgives that only when they are to be off.
+            _port = new UnixSerialDevice(source, linesOn: false);
+        }
     }
 
-    private void Use(Action<SerialPort> use)
+    private void Use(Action<ISerialDevice> use)
     {
         try
         {

@@ -13,6 +13,8 @@ internal sealed record Metrics(long FreeMemory, AgentReport Report);
 /// <summary>What a target tells of itself as it runs.</summary>
 internal sealed class TargetDiagnostics(AgentLink agent, Func<LogBatch> takeLogs)
 {
+    public const string LineCountCommand = "write_line_counts";
+
     /// <summary>The log lines since the last call. Still works after the target is lost.</summary>
     public LogBatch TakeLogs() => takeLogs();
 
@@ -27,6 +29,9 @@ internal sealed class TargetDiagnostics(AgentLink agent, Func<LogBatch> takeLogs
             return reply.Strings("events");
         });
     }
+
+    /// <summary>Has an app that is built for line coverage add its counts to gcov's files.</summary>
+    public void WriteLineCounts() => agent.Call(LineCountCommand);
 
     public Metrics Metrics() =>
         agent.Ask("get_metrics", null, reply => new Metrics((long)reply.Id("free_memory"), new(reply)));

@@ -1,0 +1,73 @@
+using System.Reflection.PortableExecutable;
+using System.Text.RegularExpressions;
+using CliWrap;
+using LvvSim.Support;
+
+namespace LvvSim.Targets.Native;
+
+/// <summary>Asks the system's tool for the function and the line at offsets into an app library.</summary>
+internal static partial class FrameNames
+{
+    public static IEnumerable<StackEntry> Of(string app, List<long> offsets)
+    {
+        var tool = OperatingSystem.IsMacOS() ? "atos" : "addr2line";
+        var start = OperatingSystem.IsWindows() ? ImageBase(app) : 0;
+        var addresses = offsets.ConvertAll(offset => $"0x{start + offset:x}");
+        try
+        {
+            return OperatingSystem.IsMacOS()
+                ? ReadAtos(Run(tool, ["-o", app, .. addresses]))
+                : ReadAddr2Line(Run(tool, ["-C", "-f", "-i", "-e", app, .. addresses]));
+        }
+        catch (CannotStartException)
+        {
+            return offsets.Select(offset => new StackEntry(
+                $"{Path.GetFileName(app)}+0x{offset:x}",
+                $"install {tool} for names"
+            ));
+        }
+    }
+
+    /// <summary>It prints "function (in library) (file:line)".</summary>
+    public static IEnumerable<StackEntry> ReadAtos(string[] lines) =>
+        lines
+            .Select(line => AtosLine().Match(line))
+            .Where(match => match.Success && !match.Groups["place"].Value.StartsWith("lvs_", StringComparison.Ordinal))
+            .Select(match => new StackEntry(
+                match.Groups["name"].Value,
+                match.Groups["place"] is { Success: true } place ? place.Value : null
+            ));
+
+    /// <summary>It prints a function and then its place, and complains of debug information that it does not know.</summary>
+    private static IEnumerable<StackEntry> ReadAddr2Line(string[] lines) =>
+        lines
+            .Where(line => !line.StartsWith("addr2line:", StringComparison.Ordinal))
+            .Chunk(2)
+            .Where(pair =>
+                pair is [_, var place] && !place.Replace('\\', '/').Contains("/lvs_", StringComparison.Ordinal)
+            )
+            .Select(pair => new StackEntry(
+                pair[0],
+                Path.IsPathRooted(pair[1]) ? Words.ShortPath(pair[1].Split(" (")[0]) : null
+            ));
+
+    private static string[] Run(string tool, string[] arguments) =>
+        ChildProcess.Run(Cli.Wrap(tool).WithArguments(arguments)).Output.Split('\n');
+
+    /// <summary>The addresses of a DLL's debug information start where it would like to be loaded.</summary>
+    private static long ImageBase(string app)
+    {
+        try
+        {
+            using var file = File.OpenRead(app);
+            return (long)(new PEHeaders(file).PEHeader?.ImageBase ?? 0);
+        }
+        catch (Exception error) when (error is IOException or BadImageFormatException)
+        {
+            return 0;
+        }
+    }
+
+    [GeneratedRegex(@"^(?<name>.+) \(in [^)]+\)(?: \((?<place>[^)]+:\d+)\))?")]
+    private static partial Regex AtosLine();
+}
