@@ -10,6 +10,7 @@ from pathlib import Path
 
 root = Path(__file__).resolve().parent.parent
 GCC_ONLY = ("-W", "-ftrivial-auto-var-init", "-femit-class-debug", "-fno-ipa-")
+FOR_WINDOWS = "--target=x86_64-w64-mingw32"
 flags = {}
 for entry in json.loads(Path(sys.argv[1], "compile_commands.json").read_text()):
     words = shlex.split(entry["command"])[1:]
@@ -28,11 +29,14 @@ if shared:
 # The sources for Windows, against MinGW's headers.
 if shutil.which("x86_64-w64-mingw32-gcc"):
     for source in root.glob("native/*/*_windows.c"):
-        flags[str(source)] = ["--target=x86_64-w64-mingw32", "-DLVVSIM_ENABLED=1", "-DLVS_IN_PROCESS"]
+        flags[str(source)] = [FOR_WINDOWS, "-DLVVSIM_ENABLED=1", "-DLVS_IN_PROCESS"]
 
 
 def check(source):
-    result = subprocess.run(["clang-tidy", "--quiet", source, "--", *flags[source]], capture_output=True, text=True)
+    # On Windows abort() calls its handler directly, so that interrupts nothing.
+    checks = ["--checks=-bugprone-signal-handler,-cert-sig30-c"] if FOR_WINDOWS in flags[source] else []
+    command = ["clang-tidy", "--quiet", *checks, source, "--", *flags[source]]
+    result = subprocess.run(command, capture_output=True, text=True)
     if result.returncode:
         print(result.stdout or result.stderr, flush=True)
     return result.returncode
