@@ -91,6 +91,8 @@ const char *lvs_outside_seal(void)
 
 bool lvs_outside_changed(void)
 {
+    /* Relative paths were read from there, and the test may have left it. */
+    if (LVS_LIBC(chdir)(lvs_settings.folder)) return true;
     for (size_t i = 0; i < file_count; i++) {
         bool is_live;
         file_state state = state_of(files[i].path, &is_live);
