@@ -102,7 +102,10 @@ def main(output_path: str, serve: Callable[[Channel], None]) -> None:
     os.dup2(output, 1)
     os.dup2(output, 2)
     sys.stdout.reconfigure(line_buffering=True, errors="backslashreplace")  # type: ignore[attr-defined]
-    if sys.platform != "win32":
+    if sys.platform == "win32":
+        from ._windows import end_family_with_this_process
+        end_family_with_this_process()
+    else:
         os.unlink(output_path)
         # Its own group keeps Ctrl-C for the runner, and lets the runner end all that a test started.
         os.setsid()

@@ -1,5 +1,5 @@
 using System.Net.Http.Json;
-using System.Net.Sockets;
+using System.Net.NetworkInformation;
 using System.Text.Json;
 using LvvSim.Support;
 
@@ -112,10 +112,7 @@ public sealed class WindowsTests(Wine wine) : IClassFixture<Wine>, IDisposable
         );
         Run("--app", Thermostat).ExpectPassed(1);
         var port = int.Parse(_folder.Read("port"), System.Globalization.CultureInfo.InvariantCulture);
-        Child.Await(
-            () => Record.Exception(() => new TcpClient("127.0.0.1", port).Dispose()) is SocketException,
-            "its end"
-        );
+        Child.Await(() => !IsListening(port), "its end");
     }
 
     [Fact]
@@ -194,6 +191,9 @@ public sealed class WindowsTests(Wine wine) : IClassFixture<Wine>, IDisposable
         Assert.Contains("\"${root}/ui/ui.c\"", _folder.Read("lvvsim/CMakeLists.txt"), StringComparison.Ordinal);
         Assert.Contains("\"${root}/lib\"", _folder.Read("lvvsim/CMakeLists.txt"), StringComparison.Ordinal);
     }
+
+    private static bool IsListening(int port) =>
+        IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Any(listener => listener.Port == port);
 
     private static string PortOf(Child board) => board.ReadLine().Split(':')[1].Trim();
 

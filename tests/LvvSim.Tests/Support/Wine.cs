@@ -39,7 +39,14 @@ public sealed class Wine : IDisposable
     private static string Python =>
         Environment.GetEnvironmentVariable("WINDOWS_PYTHON") ?? Repo.At("artifacts", "windows-python", "python.exe");
 
-    private string[] Variables => [$"WINEPREFIX={_home["prefix"]}", "WINEDEBUG=-all", "WINEDLLOVERRIDES=mshtml="];
+    /// <summary>With its write protection on, .NET crashes under Wine 8 as it frees generated code.</summary>
+    private string[] Variables =>
+        [
+            "DOTNET_EnableWriteXorExecute=0",
+            $"WINEPREFIX={_home["prefix"]}",
+            "WINEDEBUG=-all",
+            "WINEDLLOVERRIDES=mshtml=",
+        ];
 
     public void Dispose()
     {
