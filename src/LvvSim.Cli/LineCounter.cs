@@ -24,7 +24,7 @@ internal sealed class LineCounter : IDisposable
     /// <param name="root">The project.</param>
     public LineCounter(Settings settings, string root)
     {
-        var app = AppFile.Locate(settings.App);
+        var app = settings.App;
         AppFile.Check(app);
         var library = File.ReadAllBytes(app).AsSpan();
         if (library.IndexOf(Encoding.UTF8.GetBytes(TargetDiagnostics.LineCountCommand)) < 0)

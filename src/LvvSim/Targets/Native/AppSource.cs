@@ -15,9 +15,9 @@ internal sealed record AppSource(string Path, DisplayOptions Display, AppOptions
 
     public override void ReadAhead() => _ = Task.Run(() => AppSymbols.Of(Path));
 
-    public override ITarget Create() => new WorkerTarget(AppFile.Locate(Path), Display, Options);
+    public override ITarget Create() => new WorkerTarget(Place, Display, Options);
 
-    public override ITarget CreateInProcess() => new InProcessTarget(AppFile.Locate(Path), Display, Options);
+    public override ITarget CreateInProcess() => new InProcessTarget(Place, Display, Options);
 
     public override string ToString() => File.Exists(Place) ? Place : $"{Path} (not built)";
 }
