@@ -173,7 +173,7 @@ test("the fakes and the clock are steered", needing("kernel"), async (t) => {
     await tab("Activity");
     await page.getByRole("log", { name: "Log and events" }).getByText("scene: 15%").waitFor();
     await tab("Clock");
-    await press("Pause");
+    await page.getByRole("tabpanel").getByRole("button", { name: "Pause", exact: true }).click();
     await press("Set the calendar");
     await answer({ "Date and time": "2030-05-06T07:08:09Z" });
     await press("Wait 1 min");
