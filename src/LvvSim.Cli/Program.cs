@@ -3,8 +3,11 @@ using LvvSim;
 using LvvSim.Cli;
 using LvvSim.Cli.Commands;
 using LvvSim.Running.Executing;
+using LvvSim.Support;
 
-if (args.Contains("run"))
+// Compiled ahead of time, .NET 10 spins for ever if two threads race to read its settings first.
+_ = AppContext.GetData("");
+if (!Installation.IsNative && args.Contains("run"))
     HeadStart.Begin();
 
 var root = new Command("lvvsim", "Tests LVGL user interfaces in-process and on boards.")

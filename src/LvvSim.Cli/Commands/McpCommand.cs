@@ -3,6 +3,7 @@ using LvvSim.Configuration;
 using LvvSim.Driving;
 using LvvSim.Mcp;
 using LvvSim.Running.Planning;
+using LvvSim.Support;
 
 namespace LvvSim.Cli.Commands;
 
@@ -11,16 +12,18 @@ internal static class McpCommand
     public static Command Create()
     {
         var command = new Command("mcp", "Let a coding agent see and drive the UI, over standard input and output");
-        command.SetAction(parsed =>
-        {
-            // A wrong flag or file is told now, where the person who set the server up will see it.
-            Read(parsed);
-            McpHost.Run(() => Read(parsed)).GetAwaiter().GetResult();
-        });
+                command.SetAction(Installation.IsNative ? ManagedTool.TakeOver : Serve);
         return command;
     }
 
-    private static RunOptions Read(ParseResult parsed) =>
+    private static void Serve(ParseResult parsed)
+    {
+        // A wrong flag or file is told now, where the person who set the server up will see it.
+        Read(parsed);
+        McpHost.Run(() => Read(parsed)).GetAwaiter().GetResult();
+    }
+
+private static RunOptions Read(ParseResult parsed) =>
         new(parsed.ReadSettings())
         {
             Project = ProjectFile.Of(parsed.ReadConfig()),

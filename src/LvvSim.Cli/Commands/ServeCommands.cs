@@ -3,6 +3,7 @@ using System.Net;
 using LvvSim.Configuration;
 using LvvSim.Server;
 using LvvSim.Server.Access;
+using LvvSim.Support;
 
 namespace LvvSim.Cli.Commands;
 
@@ -32,6 +33,11 @@ internal static class ServeCommands
         Description = "Serve these files instead of the inspector",
         HelpName = "DIR",
     };
+        private static readonly Argument<string> Results = new("RESULTS")
+        {
+            Description = "A results folder, such as one downloaded from CI [.lvvsim/results]",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
 
     public static Command Serve()
     {
@@ -43,7 +49,23 @@ internal static class ServeCommands
             AllowHost,
             StaticDir,
         };
-        command.SetAction(parsed =>
+        command.SetAction(Installation.IsNative ? ManagedTool.TakeOver : RunServer);
+        return command;
+    }
+
+    public static Command Review()
+    {
+        var command = new Command("review", "Approve or reject changed screens in a browser")
+        {
+            Results,
+            WebPort,
+            Browser.NoOpen,
+        };
+        command.SetAction(Installation.IsNative ? ManagedTool.TakeOver : RunReview);
+        return command;
+    }
+
+    private static void RunServer(ParseResult parsed)
         {
             var config = parsed.ReadConfig();
             var pool = SettingsResolver.ResolvePool(config, parsed.Flags(), Environment.GetEnvironmentVariable);
@@ -77,28 +99,13 @@ internal static class ServeCommands
                 })
                 .GetAwaiter()
                 .GetResult();
-        });
-        return command;
     }
 
-    public static Command Review()
-    {
-        var results = new Argument<string>("RESULTS")
-        {
-            Description = "A results folder, such as one downloaded from CI [.lvvsim/results]",
-            Arity = ArgumentArity.ZeroOrOne,
-        };
-        var command = new Command("review", "Approve or reject changed screens in a browser")
-        {
-            results,
-            WebPort,
-            Browser.NoOpen,
-        };
-        command.SetAction(parsed =>
+    private static void RunReview(ParseResult parsed)
         {
             var options = Read(parsed, parsed.ReadSettings(), parsed.ReadConfig()) with
             {
-                ResultsFolder = ResultCommands.ResultsFolder(parsed, parsed.GetValue(results)),
+                ResultsFolder = ResultCommands.ResultsFolder(parsed, parsed.GetValue(Results)),
                 Port = parsed.GetValue(WebPort) ?? 0,
                 RunSchedules = false,
             };
@@ -110,8 +117,6 @@ internal static class ServeCommands
                 })
                 .GetAwaiter()
                 .GetResult();
-        });
-        return command;
     }
 
     private static ServerOptions Read(ParseResult parsed, Settings settings, ConfigFile config)

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.InteropServices;
 
 namespace LvvSim.Support;
@@ -5,7 +6,14 @@ namespace LvvSim.Support;
 /// <summary>How to start LvvSim's own programs, which lie beside this assembly with or without a runtime of their own.</summary>
 internal static class Installation
 {
-    public static string ProgramName(string name) =>
+    /// <summary>Whether this is the command as compiled ahead of time. That compiler drops the code which this rules out.</summary>
+    [FeatureSwitchDefinition("LvvSim.IsNative")]
+    public static bool IsNative => AppContext.TryGetSwitch("LvvSim.IsNative", out var isOn) && isOn;
+
+    public static bool HasOwnRuntime =>
+        File.Exists(Path.Combine(AppContext.BaseDirectory, "System.Private.CoreLib.dll"));
+
+        public static string ProgramName(string name) =>
         OperatingSystem.IsWindows() && !name.EndsWith(".exe", StringComparison.OrdinalIgnoreCase)
             ? name + ".exe"
             : name;
@@ -16,7 +24,14 @@ internal static class Installation
         var own = programs.Select(name => Path.Combine(AppContext.BaseDirectory, ProgramName(name)));
         if (own.FirstOrDefault(File.Exists) is { } program)
             return [program];
-        var dotnet = Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..", ProgramName("dotnet"));
-        return [Path.GetFullPath(dotnet), Path.Combine(AppContext.BaseDirectory, assembly + ".dll")];
+                return [Dotnet(), Path.Combine(AppContext.BaseDirectory, assembly + ".dll")];
+    }
+
+    private static string Dotnet()
+    {
+        var name = ProgramName("dotnet");
+        if (IsNative)
+            return name;
+        return Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..", name));
     }
 }

@@ -12,7 +12,11 @@ internal static partial class Posix
     [LibraryImport("libc", EntryPoint = "kill")]
     public static partial int Kill(int process, int signal);
 
-    [LibraryImport("libc", EntryPoint = "getppid")]
+    /// <summary>Returns only if it fails. The arguments end with null.</summary>
+    [LibraryImport("libc", EntryPoint = "execvp", StringMarshalling = StringMarshalling.Utf8, SetLastError = true)]
+    public static partial void Execute(string program, string?[] arguments);
+
+        [LibraryImport("libc", EntryPoint = "getppid")]
     public static partial int ParentProcess();
 
     [LibraryImport("libc", EntryPoint = "setsid")]
