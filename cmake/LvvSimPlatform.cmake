@@ -96,7 +96,7 @@ function(_lvvsim_add_platform name)
   endif()
   foreach(layer ${ARGN})
     set(folder "${native}/platform/${layer}")
-    file(GLOB sources "${folder}/*.c" "${folder}/*.cpp")
+    file(GLOB sources CONFIGURE_DEPENDS "${folder}/*.c" "${folder}/*.cpp")
     target_sources(${name} PRIVATE ${sources})
     if(layer MATCHES "^(core|posix)$")
       # The compiler must not turn a replacement of a C function into a call of that function.

@@ -2,7 +2,7 @@
 function(_lvvsim_add_standin name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "BOARD;ENTRY" "SOURCES")
   get_property(native GLOBAL PROPERTY LVVSIM_NATIVE)
-  file(GLOB port "${native}/ports/standin/*.c")
+  file(GLOB port CONFIGURE_DEPENDS "${native}/ports/standin/*.c")
   _lvvsim_add_target(${name} app "${arg_ENTRY}" "" ${port} "${native}/host/lvs_plain.c" ${arg_SOURCES})
   if(arg_BOARD)
     _lvvsim_add_target(${arg_BOARD} board "${arg_ENTRY}" "" ${port} ${arg_SOURCES})

@@ -412,11 +412,18 @@ void lvs_job_defer(void (*command)(void))
     job.step = step_deferred;
 }
 
+/* True if the job does nothing new until its time is up. A finger that has not left its first point rests. */
+static bool only_waits(void)
+{
+    return job.step == step_wait || job.step == step_touch_up || job.step == step_let_go ||
+           (job.step == step_touch_move && !job.at);
+}
+
 uint32_t lvs_job_idle_ms(void)
 {
     /* Who ends a wait, the host or the app's loop, depends on its last steps. */
     enum { LAST_STEPS = 2 };
-    int32_t left = job.step == step_wait ? job.ms - elapsed() - LAST_STEPS : 0;
+    int32_t left = only_waits() ? job.ms - elapsed() - LAST_STEPS : 0;
     return left > 0 ? (uint32_t)left : 0;
 }
 #endif

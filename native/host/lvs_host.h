@@ -64,6 +64,9 @@ void lvs_runtime_stop(bool dead);
 /* Zeroed memory outside the app's heap. */
 void *lvs_system_alloc(size_t size);
 void lvs_system_free(void *memory);
+/* The same for pixels. */
+void *lvs_frame_alloc(size_t size);
+void lvs_frame_free(void *memory);
 
 /* ---- The host ---- */
 

@@ -75,6 +75,16 @@ void lvs_system_free(void *memory)
     free(memory);
 }
 
+void *lvs_frame_alloc(size_t size)
+{
+    return lvs_system_alloc(size);
+}
+
+void lvs_frame_free(void *memory)
+{
+    lvs_system_free(memory);
+}
+
 void lvs_host_act(void (*command)(void))
 {
     command();

@@ -13,8 +13,8 @@ internal sealed class AppServer(string path, WorkerLink link, SharedPixels pixel
 
     private const long MaxPrinted = 1 << 20;
 
-    // A fork, and the page faults that follow it.
-    private static readonly TimeSpan CostOfCopy = TimeSpan.FromMilliseconds(4);
+    // A fork and the page faults that follow it, less the loading of the library.
+    private static readonly TimeSpan CostOfCopy = TimeSpan.FromMilliseconds(2);
 
     private readonly ProcessTraces _traces = new();
     private NativeApp? _app;
@@ -92,7 +92,7 @@ internal sealed class AppServer(string path, WorkerLink link, SharedPixels pixel
     /// <summary>One slow start may be chance or cold caches, so the quickest counts, and the first has to be far over.</summary>
     private bool IsWorthCopying(TimeSpan start)
     {
-        var least = _quickestStart is null ? 4 * CostOfCopy : CostOfCopy;
+        var least = _quickestStart is null ? 8 * CostOfCopy : CostOfCopy;
         _quickestStart = _quickestStart < start ? _quickestStart : start;
         return _quickestStart > least;
     }

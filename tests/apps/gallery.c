@@ -101,6 +101,18 @@ static bool plain_wait(const char *ms)
 }
 #endif
 
+static void do_nothing(lv_timer_t *timer)
+{
+    (void)timer;
+}
+
+/* With a timer that is always due, no millisecond can be jumped over. */
+static bool step_singly(const char *unused)
+{
+    (void)unused;
+    return lv_timer_create(do_nothing, 1, NULL) != NULL;
+}
+
 void gallery_create(void)
 {
 #if LVGL_FROM(9, 0)
@@ -114,6 +126,7 @@ void gallery_create(void)
     lvvsim_action("forget", forget);
     lvvsim_action("page", open_page);
     lvvsim_action("rotate", rotate);
+    lvvsim_action("step_singly", step_singly);
     lvvsim_action("mute_keys", mute_keys);
 #if defined(LVS_IN_PROCESS) && LV_USE_TEST
     lvvsim_action("plain_wait", plain_wait);

@@ -17,8 +17,8 @@ static void fit(void)
         return;
     }
     int stride = (size.width * size.bits + 7) / 8;
-    lvs_system_free(mirror.pixels);
-    mirror.pixels = lvs_system_alloc((size_t)stride * (size_t)size.height);
+    lvs_frame_free(mirror.pixels);
+    mirror.pixels = lvs_frame_alloc((size_t)stride * (size_t)size.height);
     if (!mirror.pixels) lvs_host_die("no memory for the frame buffer", "");
     mirror.frame = (lvvsim_host_frame){mirror.pixels, size.width, size.height, stride, size.format};
 }
@@ -98,5 +98,5 @@ lvvsim_host_frame lvs_mirror_frame(void)
 
 void lvs_mirror_stop(void)
 {
-    lvs_system_free(mirror.pixels);
+    lvs_frame_free(mirror.pixels);
 }

@@ -40,8 +40,8 @@ static void fit_buffer(lv_disp_drv_t *panel)
 {
     uint32_t pixels = (uint32_t)panel->hor_res * (uint32_t)panel->ver_res;
     if (pixels == own.buffer.size) return;
-    lvs_system_free(own.buffer.buf1);
-    void *memory = lvs_system_alloc(pixels * sizeof(lv_color_t));
+    lvs_frame_free(own.buffer.buf1);
+    void *memory = lvs_frame_alloc(pixels * sizeof(lv_color_t));
     if (!memory) lvs_host_die("no memory for the frame buffer", "");
     lv_disp_draw_buf_init(&own.buffer, memory, NULL, pixels);
 }
@@ -68,7 +68,7 @@ lvvsim_host_frame lvs_panel_frame(void)
 
 void lvs_panel_stop(void)
 {
-    lvs_system_free(own.buffer.buf1);
+    lvs_frame_free(own.buffer.buf1);
 }
 
 /* ---- The app's ---- */

@@ -30,8 +30,8 @@ static void fit_buffer(lv_event_t *event)
     uint32_t stride = lv_draw_buf_width_to_stride(width, format) + own.stride_padding;
     uint32_t bytes = stride * height + PALETTE_SIZE;
     (void)event;
-    lvs_system_free(own.memory);
-    own.memory = lvs_system_alloc(bytes + LV_DRAW_BUF_ALIGN);
+    lvs_frame_free(own.memory);
+    own.memory = lvs_frame_alloc(bytes + LV_DRAW_BUF_ALIGN);
     if (!own.memory) lvs_host_die("no memory for the frame buffer", "");
     lv_draw_buf_init(&own.buffer, width, height, format, stride, lv_draw_buf_align(own.memory, format),
                      bytes);
@@ -61,7 +61,7 @@ lvvsim_host_frame lvs_panel_frame(void)
 
 void lvs_panel_stop(void)
 {
-    lvs_system_free(own.memory);
+    lvs_frame_free(own.memory);
 }
 
 static void tell(lv_event_t *event)

@@ -5,6 +5,7 @@
 static struct {
     void *pixels;
     size_t size;
+    bool is_filled;
 } kept;
 
 static size_t size_of(const lvvsim_host_frame *frame)
@@ -12,18 +13,23 @@ static size_t size_of(const lvvsim_host_frame *frame)
     return (size_t)frame->stride * (size_t)frame->height;
 }
 
+static void fit(const lvvsim_host_frame *frame)
+{
+    if (kept.size == size_of(frame)) return;
+    lvs_frame_free(kept.pixels);
+    kept.size = size_of(frame);
+    kept.pixels = lvs_frame_alloc(kept.size);
+    if (!kept.pixels) lvs_host_die("no memory for a copy of the frame buffer", "");
+}
+
 static bool redraw(lv_display_t *display)
 {
     /* What is merely due is not stale. */
     lv_refr_now(display);
     lvvsim_host_frame frame = lvs_display_frame();
-    if (kept.size != size_of(&frame)) {
-        lvs_system_free(kept.pixels);
-        kept.size = size_of(&frame);
-        kept.pixels = lvs_system_alloc(kept.size);
-        if (!kept.pixels) lvs_host_die("no memory for a copy of the frame buffer", "");
-    }
+    fit(&frame);
     memcpy(kept.pixels, frame.pixels, kept.size);
+    kept.is_filled = true;
     lvs_invalidate_all(display);
     lv_refr_now(display);
     frame = lvs_display_frame();
@@ -33,7 +39,7 @@ static bool redraw(lv_display_t *display)
 static void undo(void)
 {
     lvvsim_host_frame frame = lvs_display_frame();
-    if (size_of(&frame) == kept.size) memcpy((void *)frame.pixels, kept.pixels, kept.size);
+    if (kept.is_filled && size_of(&frame) == kept.size) memcpy((void *)frame.pixels, kept.pixels, kept.size);
 }
 
 void lvs_cmd_redraw(void)
@@ -52,7 +58,18 @@ void lvs_cmd_redraw(void)
     lvs_reply_bools("changed", changed);
 }
 
+#ifdef LVS_PLATFORM
+const void *lvs_toolkit_scratch_frame(void)
+{
+    lv_display_t *display = lv_display_get_default();
+    if (!display || lvs_panel_unreadable(display)) return NULL;
+    lvvsim_host_frame frame = lvs_display_frame();
+    fit(&frame);
+    return kept.pixels;
+}
+#endif
+
 void lvs_stale_stop(void)
 {
-    lvs_system_free(kept.pixels);
+    lvs_frame_free(kept.pixels);
 }

@@ -63,10 +63,12 @@ static __attribute__((noreturn)) void live_as_copy(const lvs_copy_link *link, pi
     LVS_LIBC(prctl)(PR_SET_CHILD_SUBREAPER, 1);
     LVS_LIBC(sigaction)(SIGCHLD, &apps_child_action, NULL);
     LVS_LIBC(sigaction)(SIGQUIT, &apps_quit_action, NULL);
+    lvs_frames_map();
     while (LVS_LIBC(read)(gate[0], &token, 1) != 1) {
         if (errno != EINTR) LVS_LIBC(_exit)(1);
     }
 
+    lvs_frames_restore();
     family->serving = LVS_LIBC(getpid)();
     bool is_same_start = lvs_channel_serve(link, !family->handed_over);
     run_destructors();
@@ -132,6 +134,8 @@ const char *lvvsim_host_copy_1(const lvs_copy_link *link)
     if (problem) return problem;
     family = mmap(NULL, sizeof *family, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     if (family == MAP_FAILED || LVS_LIBC(pipe2)(gate, O_CLOEXEC)) return refused;
+
+    lvs_frames_share();
 
     LVS_LIBC(sigaction)(SIGCHLD, NULL, &apps_child_action);
     LVS_LIBC(sigaction)(SIGQUIT, NULL, &apps_quit_action);

@@ -226,6 +226,16 @@ const char *lvs_outside_seal(void);
 /* True if a file that was read is no longer the same. */
 bool lvs_outside_changed(void);
 
+/* ---- lvs_frames.c: frames in copies ---- */
+
+/* The toolkit defines this. It allocates the frame that a test writes before it reads, or gives NULL. */
+const void *lvs_toolkit_scratch_frame(void);
+/* Before the first copy is made. */
+void lvs_frames_share(void);
+/* In a copy: the first at any time, the second once the copy before it is done. */
+void lvs_frames_map(void);
+void lvs_frames_restore(void);
+
 /* ---- lvs_channel.c: a worker's side of WorkerChannel.cs, for a copy, in which .NET cannot run ---- */
 
 /* The layout of CopyLink.cs. */

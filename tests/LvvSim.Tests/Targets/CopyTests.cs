@@ -52,6 +52,25 @@ public sealed class CopyTests : IDisposable
         }
     }
 
+    [Fact]
+    public void A_copy_shows_nothing_of_the_frames_of_the_one_before()
+    {
+        using var target = Copied("gallery");
+        target.Start(fresh: true);
+        var started = target.Display.Capture().Pixels;
+        foreach (var quarters in (string[])["0", "1", "0", "2"])
+        {
+            target.Hooks.CallAction("page", "values");
+            target.Hooks.CallAction("rotate", quarters);
+            Assert.Null(target.Display.FindStale());
+            Assert.NotEqual(started, target.Display.Capture().Pixels);
+            target.Start(fresh: true);
+            target.Exchange("{\"cmd\":\"redraw\",\"undo\":true}\n"u8.ToArray());
+            Assert.True(target.IsCopy, target.CopyObstacle);
+            Assert.Equal(started, target.Display.Capture().Pixels);
+        }
+    }
+
     [Theory]
     [InlineData("writes", "writes ")]
     [InlineData("removes", "calls remove")]

@@ -40,6 +40,51 @@ public sealed class SteppingTests
         void Both(Action<ITarget> act) => Array.ForEach([ours, plain], act);
     }
 
+    [Theory]
+    [InlineData("values", 1)]
+    [InlineData("choices", 2)]
+    [InlineData("scrolling", 3)]
+    [InlineData("motion", 4)]
+    public void Held_fingers_and_keys_do_what_they_do_in_single_milliseconds(string page, int seed)
+    {
+        using ITarget ours = Shorthand.InProcess("gallery"),
+            plain = Shorthand.InProcess("gallery");
+        var random = new Random(seed);
+        plain.Hooks.CallAction("step_singly", "");
+        ours.Hooks.CallAction("plain_wait", "0");
+        Both(target => target.Hooks.CallAction("page", page));
+        for (var step = 0; step < 60; step++)
+        {
+            var from = new Point(random.Next(500), random.Next(400));
+            var to = new Point(random.Next(500), random.Next(400));
+            var time = TimeSpan.FromMilliseconds(random.Next(1, 700));
+            Both(
+                random.Next(4) switch
+                {
+                    0 => target => target.Input.Touch(Touch.Tap(from, time)),
+                    1 => target => target.Input.Touch(Touch.Tap(from) with { Count = 2 }),
+                    2 => target => target.Input.Touch(Touch.Line(from, to, time) with { Rest = true }),
+                    _ => target => HoldKey(target, time),
+                }
+            );
+            Shorthand.AssertSameState(plain, ours);
+        }
+
+        void Both(Action<ITarget> act) => Array.ForEach([ours, plain], act);
+
+        static void HoldKey(ITarget target, TimeSpan time)
+        {
+            try
+            {
+                target.Input.Key("RIGHT", time);
+            }
+            catch (LvvSimException error) when (error.Kind == ErrorKind.Refused)
+            {
+                // Nothing has the focus. The clocks would differ if only one side said so.
+            }
+        }
+    }
+
     [Fact]
     public void A_wait_beside_a_task_leaves_out_no_timer_of_lv_test_wait()
     {
