@@ -9,11 +9,11 @@ internal sealed class Bench : IDisposable
     private readonly string _checkout = Environment.CurrentDirectory,
         _folder = Directory.CreateTempSubdirectory("lvvsim-bench-").FullName;
     private readonly string? _lvvBoard;
-    private readonly string[] _tool;
+    private readonly string _tool;
 
     public Bench(string? tool, string? lvv, string? lvvBoard)
     {
-        _tool = tool is null ? ["dotnet", Path.Combine(_checkout, "artifacts", "tool", "LvvSim.Cli.dll")] : [tool];
+        _tool = tool ?? Path.Combine(_checkout, "lvvsim");
         (Lvv, _lvvBoard) = (lvv, lvvBoard);
         Time(
             "cmake",
@@ -25,7 +25,7 @@ internal sealed class Bench : IDisposable
             "-DCMAKE_BUILD_TYPE=Release"
         );
         Time("cmake", "--build", ".", "--parallel", $"{Environment.ProcessorCount}");
-        Time(Path.Combine(_checkout, "lvvsim"), "--version");
+        Time(_tool, "--version");
         using var ui = Ui.LaunchAsync(new() { App = this["libpanel.so"] }).Result;
         Console.WriteLine($"{ui.Driver.Session.Target.Info}; {Environment.ProcessorCount} cores\n");
         Table.Begin();
@@ -51,13 +51,18 @@ internal sealed class Bench : IDisposable
 
     /// <summary>The whole command, as users start it.</summary>
     public double Run(string[] arguments, string app = "panel", MemoryWatch? memory = null) =>
-        Time([.. _tool, "run", "--app", $"lib{app}.so", .. arguments], memory);
+        RunOn($"lib{app}.so", arguments, memory);
+
+    public double RunOn(string library, string[] arguments, MemoryWatch? memory = null) =>
+        Time([_tool, "run", "--app", library, .. arguments], memory);
 
     /// <summary>LVV's own runner, on the same app as a program.</summary>
-    public double RunLvv(string tests)
+    /// <param name="program">Serves another app than the panel.</param>
+    public double RunLvv(string tests, string? program = null)
     {
+        program ??= _lvvBoard;
         using var board = Start(
-            _lvvBoard is null ? [this["panel_board"], "--listen", "127.0.0.1:5555"] : [_lvvBoard],
+            program is null ? [this["panel_board"], "--listen", "127.0.0.1:5555"] : [program],
             "board-output"
         );
         try

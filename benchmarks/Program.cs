@@ -11,6 +11,13 @@ var lvvBoard = new Option<FileInfo>("--lvv-board")
     Description =
         "A program that runs native/panel.c with LVV's own agent on port 5555. Without it LVV drives LvvSim's agent, whose clicks take longer",
 }.AcceptExistingOnly();
+var examples = new Option<FileSystemInfo[]>("--examples")
+{
+    Description =
+        "For one more cold row: a folder of LVV scripts, their app as a library, and as a program with LVV's agent. Needs --lvv",
+    Arity = new(3, 3),
+    AllowMultipleArgumentsPerToken = true,
+}.AcceptExistingOnly();
 var tool = new Option<FileInfo>("--tool")
 {
     Description = "An installed lvvsim to measure, in place of the checkout's",
@@ -27,6 +34,7 @@ var command = new RootCommand(
     tool,
     lvv,
     lvvBoard,
+    examples,
     only,
 };
 command.SetAction(parsed =>
@@ -40,7 +48,7 @@ command.SetAction(parsed =>
         );
         (string Name, Action<Bench> Measure)[] rows =
         [
-            ("cold", RunRows.Cold),
+            ("cold", Cold),
             ("boot", RunRows.Boot),
             ("suite", RunRows.Suite),
             ("click", StepRows.Click),
@@ -60,6 +68,13 @@ command.SetAction(parsed =>
     {
         Console.Error.WriteLine(error.Message);
         return 2;
+    }
+
+    void Cold(Bench bench)
+    {
+        RunRows.Cold(bench);
+        if (bench.Lvv is not null && parsed.GetValue(examples) is [var scripts, var app, var board])
+            RunRows.Cold(bench, new(scripts.FullName, app.FullName, board.FullName));
     }
 });
 return command.Parse(args).Invoke();

@@ -1,5 +1,10 @@
 namespace LvvSim.Benchmarks;
 
+/// <param name="Scripts">A folder.</param>
+/// <param name="App">Their app as a library for LvvSim.</param>
+/// <param name="Board">Their app as a program with LVV's agent.</param>
+internal sealed record Examples(string Scripts, string App, string Board);
+
 /// <summary>Whole runs of the command.</summary>
 internal static class RunRows
 {
@@ -38,6 +43,22 @@ internal static class RunRows
         Table.Faster(Work, times[0], bench.LvvName, times.ElementAtOrDefault(1), least: 40);
     }
 
+    /// <summary>The same on scripts and an app from elsewhere, such as LVV's examples.</summary>
+    public static void Cold(Bench bench, Examples examples)
+    {
+        var scripts = Directory.GetFiles(examples.Scripts, "*.py");
+        foreach (var script in scripts)
+            bench.Write($"examples/{Path.GetFileName(script)}", File.ReadAllText(script));
+        Func<double>[] contenders =
+        [
+            () => bench.RunOn(examples.App, ["examples", "--ref-images", "example_references"]),
+            () => bench.RunLvv("examples", examples.Board),
+        ];
+        Array.ForEach(contenders, run => run());
+        var times = Turns.Take(contenders);
+        Table.Faster($"{scripts.Length} example scripts from cold", times[0], "LVV", times[1], least: 40);
+    }
+
     public static void Boot(Bench bench)
     {
         bench.WriteSuite("boot", 300, Test);
@@ -58,7 +79,7 @@ internal static class RunRows
     {
         bench.WriteSuite("suite", 1000, Test);
         bench.Run(["suite/test_0.py"]);
-        bench.Time(bench["plain"], "1", "png");
+        bench.Time(bench["plain"], "1", "prepare");
         var times = Turns.Take(
             Ours("--workers", "1"),
             Ours("--workers", "2"),

@@ -12,6 +12,7 @@ internal static partial class StepRows
     {
         const int OurRounds = 2000;
         const int LvvRounds = 200;
+        const int WarmUpTurns = 5;
         using var ui = Ui.LaunchAsync(new() { App = bench["libpanel.so"] }).Result;
         var button = ui.Get("one");
         var counter = ui.Get("counter");
@@ -28,16 +29,21 @@ internal static partial class StepRows
                 file.write(str((time.time() - start) / {{LvvRounds}}))
             """
         );
-        Ours();
-        var times = bench.Lvv is null ? Turns.Take(Ours) : Turns.Take(Ours, Theirs);
+        // Until the runtime has compiled the steps for good.
+        for (var turn = 0; turn < WarmUpTurns; turn++)
+            Ours();
+        var times = bench.Lvv is null ? Turns.Take(Ours, Plain) : Turns.Take(Ours, Plain, Theirs);
         const string Work = "Click and read a property, from C#";
-        Table.Faster(Work, times[0], bench.LvvName, times.ElementAtOrDefault(1), least: 75);
+        Table.Faster(Work, times[0], bench.LvvName, times.ElementAtOrDefault(2), least: 75);
+        Table.Share("The same", times[0], "plain C", times[1]);
 
         double Ours() => Each(OurRounds, () =>
             {
                 button.ClickAsync().Wait();
                 Check(counter.TextAsync().Result == $"{++clicks}", "a click was lost");
             });
+
+        double Plain() => bench.Time(bench["plain"], $"{OurRounds}", "clicks") / OurRounds;
 
         double Theirs()
         {

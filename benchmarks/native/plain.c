@@ -1,11 +1,15 @@
-/* The baseline: the benchmark's Python test, written in C on LVGL's test module alone. */
+/* The baseline: the benchmark's tests, written in C on LVGL's test module alone. */
 #include <lvgl.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#if !LV_USE_TEST_SCREENSHOT_COMPARE
-#error "the benchmark compares with LVGL's own screenshot comparison, which this LVGL lacks"
+#if !LV_USE_TEST_SCREENSHOT_COMPARE || !LV_USE_FS_STDIO
+#error "the benchmark compares with LVGL's own screenshot comparison, which needs its stdio file system too"
 #endif
+
+/* How long LvvSim holds a click, and then watches an animated widget before the next. */
+enum { HOLD_MS = 50, STILL_MS = 71 };
 
 void panel_create(void);
 
@@ -15,41 +19,83 @@ static bool matches_first_frame(void)
     static void *first;
     lv_refr_now(NULL);
     const lv_draw_buf_t *frame = lv_display_get_buf_active(NULL);
+    size_t size = (size_t)frame->header.stride * frame->header.h;
     if (!first) {
-        first = malloc(frame->data_size);
+        first = malloc(size);
         if (!first) return false;
-        memcpy(first, frame->data, frame->data_size);
+        memcpy(first, frame->data, size);
     }
-    return memcmp(first, frame->data, frame->data_size) == 0;
+    return memcmp(first, frame->data, size) == 0;
 }
 
-/* LVGL's own, which decodes the PNG each time. */
+/* LVGL's own, which decodes the PNG each time. Without a drive letter it would find no reference, encode a
+ * new one, and pass. */
 static bool matches_png(void)
 {
-    return lv_test_screenshot_compare("plain.png") == LV_TEST_SCREENSHOT_RESULT_PASSED;
+    char path[32];
+    (void)snprintf(path, sizeof path, "%c:plain.png", LV_FS_STDIO_LETTER);
+    return lv_test_screenshot_compare(path) == LV_TEST_SCREENSHOT_RESULT_PASSED;
 }
 
-static bool run_test(bool (*matches)(void))
+static lv_obj_t *named(const char *name)
+{
+    return lv_obj_find_by_name(lv_screen_active(), name);
+}
+
+static void start(void)
 {
     lv_init();
     lv_test_display_create(800, 480);
     lv_test_indev_create_all();
     panel_create();
     lv_refr_now(NULL);
+}
+
+static bool run_test(bool (*matches)(void))
+{
+    start();
     for (int i = 0; i < 5; i++) lv_test_mouse_click_at(110 + 140 * i, 80);
     while (lv_anim_count_running()) lv_test_wait(10);
-    bool passed = strcmp(lv_label_get_text(lv_obj_find_by_name(lv_screen_active(), "counter")), "5") == 0 &&
-                  lv_slider_get_value(lv_obj_find_by_name(lv_screen_active(), "level")) == 0 && matches();
+    bool passed = strcmp(lv_label_get_text(named("counter")), "5") == 0 &&
+                  lv_slider_get_value(named("level")) == 0 && matches();
     lv_deinit();
     return passed;
 }
 
-/* usage: plain TESTS png|memcmp */
+/* Makes the reference, and shows that a screen without the clicks differs from it. */
+static bool can_fail(bool (*matches)(void))
+{
+    if (!run_test(matches)) return false;
+    start();
+    bool differs = !matches();
+    lv_deinit();
+    return differs;
+}
+
+static bool run_clicks(long count)
+{
+    start();
+    lv_test_mouse_move_to(110, 80);
+    for (long click = 1; click <= count; click++) {
+        lv_test_mouse_press();
+        lv_test_wait(HOLD_MS);
+        lv_test_mouse_release();
+        lv_test_wait(STILL_MS);
+        if (strtol(lv_label_get_text(named("counter")), NULL, 10) != click) return false;
+    }
+    return true;
+}
+
+/* usage: plain COUNT png|memcmp|clicks|prepare */
 int main(int argc, char **argv)
 {
     if (argc != 3) return 2;
-    for (long left = strtol(argv[1], NULL, 10); left > 0; left--) {
-        if (!run_test(strcmp(argv[2], "png") ? matches_first_frame : matches_png)) return 1;
+    long count = strtol(argv[1], NULL, 10);
+    const char *work = argv[2];
+    if (!strcmp(work, "prepare")) return can_fail(matches_png) && can_fail(matches_first_frame) ? 0 : 1;
+    if (!strcmp(work, "clicks")) return run_clicks(count) ? 0 : 1;
+    for (; count > 0; count--) {
+        if (!run_test(strcmp(work, "png") ? matches_first_frame : matches_png)) return 1;
     }
     return 0;
 }
