@@ -32,6 +32,8 @@ runs:
         TESTS: ${{ inputs.tests }}
         ARGUMENTS: ${{ inputs.arguments }}
         WHEEL: ${{ inputs.wheel }}
+        # For one run, compiling the command ahead of time would cost more than it saves.
+        LVVSIM_NATIVE: "0"
       run: |
         lvvsim=("$GITHUB_ACTION_PATH/lvvsim")
         if [ -n "$WHEEL" ]; then

@@ -76,22 +76,32 @@ def build_plain_wheel() -> Path:
     return next((source / "dist").glob("*.whl"))
 
 
+def publish_native(project: str, runtime: str, suffix: str) -> Path:
+    native = WORK / runtime / "native"
+    run("dotnet", "publish", f"src/{project}", "--output", native / project, "--runtime", runtime,
+        "-p:PublishAot=true", "-p:UseAppHost=true", *DOTNET_FLAGS[1:], f"-p:ArtifactsPath={native}")
+    return native / project / f"{project}{suffix}"
+
+
 def publish_tool(runtime: str) -> Path:
     """The lvvsim command with a .NET runtime of its own, and all that it hands to users."""
     tool = emptied(WORK / runtime / "lvvsim")
     work = f"-p:ArtifactsPath={WORK / runtime / 'dotnet'}"
     run("dotnet", "publish", "src/LvvSim.Cli", "--output", tool, "--runtime", runtime, "--self-contained",
         "-p:PublishReadyToRun=true", "-p:DebugType=none", *DOTNET_FLAGS[1:], work)
-    suffix = ".exe" if runtime.startswith("win") else ""
-    (tool / f"LvvSim.Cli{suffix}").rename(tool / f"lvvsim{suffix}")
-    shutil.copy(ROOT / "LICENSE", tool)
-    # Only a system itself can compile ahead of time. Elsewhere the worker starts on the runtime.
-    if runtime == own_runtime():
-        native = WORK / runtime / "native"
-        run("dotnet", "publish", "src/LvvSim.Worker", "--output", native / "publish", "--runtime", runtime,
-            "-p:PublishAot=true", "-p:UseAppHost=true", *DOTNET_FLAGS[1:], f"-p:ArtifactsPath={native}")
-        shutil.copy(native / "publish" / f"LvvSim.Worker{suffix}", tool / f"lvvsim-worker{suffix}")
-    return tool
+        shutil.copy(ROOT / "LICENSE", tool)
+    is_windows = runtime.startswith("win")
+    suffix = ".exe" if is_windows else ""
+    # Only a system itself can compile ahead of time. Elsewhere both programs start on the runtime.
+    is_own = runtime == own_runtime()
+    if is_own:
+        shutil.copy(publish_native("LvvSim.Worker", runtime, suffix), tool / f"lvvsim-worker{suffix}")
+    # On Windows a process cannot become another, as the native command does for the servers.
+    if is_own and not is_windows:
+        shutil.copy(publish_native("LvvSim.Cli", runtime, suffix), tool / "lvvsim")
+    else:
+        (tool / f"LvvSim.Cli{suffix}").rename(tool / f"lvvsim{suffix}")
+return tool
 
 
 def newest_glibc(tool: Path) -> int:

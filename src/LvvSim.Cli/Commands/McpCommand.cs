@@ -12,7 +12,7 @@ internal static class McpCommand
     public static Command Create()
     {
         var command = new Command("mcp", "Let a coding agent see and drive the UI, over standard input and output");
-                command.SetAction(Installation.IsNative ? ManagedTool.TakeOver : Serve);
+        command.SetAction(Installation.IsNative ? ManagedTool.TakeOver : Serve);
         return command;
     }
 
@@ -23,7 +23,7 @@ internal static class McpCommand
         McpHost.Run(() => Read(parsed)).GetAwaiter().GetResult();
     }
 
-private static RunOptions Read(ParseResult parsed) =>
+    private static RunOptions Read(ParseResult parsed) =>
         new(parsed.ReadSettings())
         {
             Project = ProjectFile.Of(parsed.ReadConfig()),

@@ -33,11 +33,11 @@ internal static class ServeCommands
         Description = "Serve these files instead of the inspector",
         HelpName = "DIR",
     };
-        private static readonly Argument<string> Results = new("RESULTS")
-        {
-            Description = "A results folder, such as one downloaded from CI [.lvvsim/results]",
-            Arity = ArgumentArity.ZeroOrOne,
-        };
+    private static readonly Argument<string> Results = new("RESULTS")
+    {
+        Description = "A results folder, such as one downloaded from CI [.lvvsim/results]",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
 
     public static Command Serve()
     {
@@ -66,57 +66,57 @@ internal static class ServeCommands
     }
 
     private static void RunServer(ParseResult parsed)
-        {
-            var config = parsed.ReadConfig();
-            var pool = SettingsResolver.ResolvePool(config, parsed.Flags(), Environment.GetEnvironmentVariable);
-            var options = Read(parsed, pool[0], config);
-            foreach (var settings in pool.Where(settings => settings.TargetChosen || config.Targets.Count == 0))
-                options.Targets[settings.TargetName ?? "default"] = settings;
-            foreach (var name in config.Targets.Keys)
-                options.Targets.TryAdd(name, SettingsResolver.Named(config, name));
-            BuildCommands.BuildFirst(options.Targets.Values, CancellationToken.None);
-            WebServer
-                .Run(options, (address, first) =>
-                {
-                    Terminal.Line($"Serving on {address}");
-                    if (first?.Error is { } error)
-                        Terminal.Line($"The target {first.Id} is not up: {error}", Tone.Warning);
-                    if (first?.Info?.IsStandIn == true)
-                        Terminal.Line(ConsoleReporter.StandInNotice, Tone.Warning);
-                    if (
-                        options.NeedsToken
-                        && new TokenStore(options.Settings.State).List().TrueForAll(token => token.Expired)
-                    )
-                        Terminal.Line(
-                            "Every request needs a token; make one with `lvvsim token create NAME`.",
-                            Tone.Warning
-                        );
-                    if (!IPAddress.IsLoopback(options.Bind))
-                        Terminal.Line(
-                            "Tokens cross the network unencrypted; use a tunnel or a TLS proxy unless you trust it.",
-                            Tone.Warning
-                        );
-                })
-                .GetAwaiter()
-                .GetResult();
+    {
+        var config = parsed.ReadConfig();
+        var pool = SettingsResolver.ResolvePool(config, parsed.Flags(), Environment.GetEnvironmentVariable);
+        var options = Read(parsed, pool[0], config);
+        foreach (var settings in pool.Where(settings => settings.TargetChosen || config.Targets.Count == 0))
+            options.Targets[settings.TargetName ?? "default"] = settings;
+        foreach (var name in config.Targets.Keys)
+            options.Targets.TryAdd(name, SettingsResolver.Named(config, name));
+        BuildCommands.BuildFirst(options.Targets.Values, CancellationToken.None);
+        WebServer
+            .Run(options, (address, first) =>
+            {
+                Terminal.Line($"Serving on {address}");
+                if (first?.Error is { } error)
+                    Terminal.Line($"The target {first.Id} is not up: {error}", Tone.Warning);
+                if (first?.Info?.IsStandIn == true)
+                    Terminal.Line(ConsoleReporter.StandInNotice, Tone.Warning);
+                if (
+                    options.NeedsToken
+                    && new TokenStore(options.Settings.State).List().TrueForAll(token => token.Expired)
+                )
+                    Terminal.Line(
+                        "Every request needs a token; make one with `lvvsim token create NAME`.",
+                        Tone.Warning
+                    );
+                if (!IPAddress.IsLoopback(options.Bind))
+                    Terminal.Line(
+                        "Tokens cross the network unencrypted; use a tunnel or a TLS proxy unless you trust it.",
+                        Tone.Warning
+                    );
+            })
+            .GetAwaiter()
+            .GetResult();
     }
 
     private static void RunReview(ParseResult parsed)
+    {
+        var options = Read(parsed, parsed.ReadSettings(), parsed.ReadConfig()) with
         {
-            var options = Read(parsed, parsed.ReadSettings(), parsed.ReadConfig()) with
+            ResultsFolder = ResultCommands.ResultsFolder(parsed, parsed.GetValue(Results)),
+            Port = parsed.GetValue(WebPort) ?? 0,
+            RunSchedules = false,
+        };
+        WebServer
+            .Run(options, (address, _) =>
             {
-                ResultsFolder = ResultCommands.ResultsFolder(parsed, parsed.GetValue(Results)),
-                Port = parsed.GetValue(WebPort) ?? 0,
-                RunSchedules = false,
-            };
-            WebServer
-                .Run(options, (address, _) =>
-                {
-                    Terminal.Line($"Review at {address}/#review; Ctrl-C ends.");
-                    Browser.Offer(parsed, $"{address}/#review");
-                })
-                .GetAwaiter()
-                .GetResult();
+                Terminal.Line($"Review at {address}/#review; Ctrl-C ends.");
+                Browser.Offer(parsed, $"{address}/#review");
+            })
+            .GetAwaiter()
+            .GetResult();
     }
 
     private static ServerOptions Read(ParseResult parsed, Settings settings, ConfigFile config)

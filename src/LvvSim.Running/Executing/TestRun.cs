@@ -5,6 +5,7 @@ using LvvSim.Running.History;
 using LvvSim.Running.Planning;
 using LvvSim.Running.Results;
 using LvvSim.Running.Tracing;
+using LvvSim.Support;
 using LvvSim.Targets;
 
 namespace LvvSim.Running.Executing;
@@ -119,7 +120,8 @@ internal sealed class TestRun
 
         lock (_gate)
             _observer.Collected(_tests);
-        _queue.Fill(order);
+        // On .NET's runtime a short run has no core to spare: the second one is compiling.
+        _queue.Fill(order, files: Installation.IsNative ? _tests.DistinctBy(test => test.File).Count() : 0);
         return _options.Shard is { } shard ? new(shard.Index, shard.Count, all.ConvertAll(test => test.Id)) : null;
     }
 

@@ -9,10 +9,14 @@ internal sealed class TestQueue
     private const int TestsWorthALane = 100;
     private static readonly TimeSpan TimeWorthALane = TimeSpan.FromMilliseconds(250);
 
+    // Files count rather than tests, so that the tests of a few small files keep their order.
+    private const int FilesWorthALane = 8;
+
     private readonly object _gate = new();
     private readonly Stopwatch _sinceFilled = new();
     private LinkedList<int> _waiting = [];
     private int _tests,
+        _files,
         _running;
     private volatile string? _halt;
 
@@ -24,11 +28,13 @@ internal sealed class TestQueue
     /// <summary>How many tests there are so far, while files are still being read.</summary>
     public void Foresee(int tests) => Change(() => _tests = tests);
 
-    public void Fill(IEnumerable<int> order) =>
+    /// <param name="files">How many files hold the tests; 0 leaves them out of the reckoning.</param>
+    public void Fill(IEnumerable<int> order, int files) =>
         Change(() =>
         {
             _waiting = new(order);
             _tests = _waiting.Count;
+            _files = files;
             _sinceFilled.Start();
         });
 
@@ -43,7 +49,7 @@ internal sealed class TestQueue
         {
             while (_halt is null)
             {
-                if (_tests >= TestsWorthALane * others)
+                if (_tests >= TestsWorthALane * others || _files >= FilesWorthALane * others)
                     return true;
                 if (!IsFilled)
                 {

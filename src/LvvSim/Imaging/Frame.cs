@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Drawing;
 using System.Numerics;
 using System.Runtime.CompilerServices;
@@ -11,6 +12,10 @@ internal sealed class Frame
     public const int MaxSide = 8192;
     public const int MaxPixels = 16 << 20;
     public const uint Opaque = 0xff000000;
+
+    // LVGL's factors for widening a channel, so that pictures saved by LVGL's own tests match.
+    private const ushort FiveBitFactor = 2106;
+    private const ushort SixBitFactor = 1037;
 
     [ThreadStatic]
     private static uint[]? _spare;
@@ -111,9 +116,7 @@ internal sealed class Frame
                     to[x] = Rgb(from[3 * x + 2], from[3 * x + 1], from[3 * x]);
                 break;
             case ColorFormat.RGB565 or ColorFormat.RGB565_SWAPPED:
-                var high = format == ColorFormat.RGB565 ? 1 : 0;
-                for (var x = 0; x < to.Length; x++)
-                    to[x] = From565((uint)(from[2 * x + high] << 8 | from[2 * x + 1 - high]));
+                Widen565(MemoryMarshal.Cast<byte, ushort>(from), to, format == ColorFormat.RGB565_SWAPPED);
                 break;
             case ColorFormat.AL88:
                 for (var x = 0; x < to.Length; x++)
@@ -149,9 +152,33 @@ internal sealed class Frame
             to[x] = from[x] | Opaque;
     }
 
-    // Widened with LVGL's factors, so that pictures saved by LVGL's own tests match.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Widen565(ReadOnlySpan<ushort> from, Span<uint> to, bool isSwapped)
+    {
+        var source = MemoryMarshal.Cast<ushort, Vector<ushort>>(from);
+        var result = MemoryMarshal.Cast<uint, Vector<uint>>(to);
+        for (var i = 0; i < source.Length; i++)
+        {
+            var pixels = isSwapped ? source[i] << 8 | source[i] >> 8 : source[i];
+            var red = (pixels >> 11) * FiveBitFactor >> 8;
+            var green = (pixels << 5 >> 10) * SixBitFactor >> 8;
+            var blue = (pixels << 11 >> 11) * FiveBitFactor >> 8;
+            Vector.Widen(red, out var firstReds, out var lastReds);
+            Vector.Widen(green << 8 | blue, out var firstRest, out var lastRest);
+            result[2 * i] = new Vector<uint>(Opaque) | firstReds << 16 | firstRest;
+            result[2 * i + 1] = new Vector<uint>(Opaque) | lastReds << 16 | lastRest;
+        }
+
+        for (var x = source.Length * Vector<ushort>.Count; x < to.Length; x++)
+            to[x] = From565(isSwapped ? BinaryPrimitives.ReverseEndianness(from[x]) : from[x]);
+    }
+
     private static uint From565(uint pixel) =>
-        Rgb((pixel >> 11) * 2106 >> 8, (pixel >> 5 & 63) * 1037 >> 8, (pixel & 31) * 2106 >> 8);
+        Rgb(
+            (pixel >> 11) * FiveBitFactor >> 8,
+            (pixel >> 5 & 63) * SixBitFactor >> 8,
+            (pixel & 31) * FiveBitFactor >> 8
+        );
 
     private static uint From332(uint pixel) =>
         Rgb((pixel >> 5) * 255 / 7, (pixel >> 2 & 7) * 255 / 7, (pixel & 3) * 85);

@@ -107,6 +107,8 @@ internal static class FrameComparer
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int Count(ReadOnlySpan<uint> expected, ReadOnlySpan<uint> actual, byte tolerance)
     {
+        if (expected.SequenceEqual(actual))
+            return 0;
         var left = MemoryMarshal.Cast<uint, Vector<byte>>(expected);
         var right = MemoryMarshal.Cast<uint, Vector<byte>>(actual)[..left.Length];
         var allowed = new Vector<byte>(tolerance);

@@ -110,6 +110,8 @@ internal sealed record LvvCompareScreenshot(
             session.Notes.Add(
                 $"{Words.Count(slight.Pixels, "pixel")} differ from {Words.ShortPath(result.Reference)}, which the threshold allows"
             );
+        if (result.Passed)
+            result.Actual.Recycle();
         return result.Passed;
     }
 

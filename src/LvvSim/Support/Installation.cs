@@ -13,7 +13,7 @@ internal static class Installation
     public static bool HasOwnRuntime =>
         File.Exists(Path.Combine(AppContext.BaseDirectory, "System.Private.CoreLib.dll"));
 
-        public static string ProgramName(string name) =>
+    public static string ProgramName(string name) =>
         OperatingSystem.IsWindows() && !name.EndsWith(".exe", StringComparison.OrdinalIgnoreCase)
             ? name + ".exe"
             : name;
@@ -24,7 +24,7 @@ internal static class Installation
         var own = programs.Select(name => Path.Combine(AppContext.BaseDirectory, ProgramName(name)));
         if (own.FirstOrDefault(File.Exists) is { } program)
             return [program];
-                return [Dotnet(), Path.Combine(AppContext.BaseDirectory, assembly + ".dll")];
+        return [Dotnet(), Path.Combine(AppContext.BaseDirectory, assembly + ".dll")];
     }
 
     private static string Dotnet()

@@ -170,13 +170,17 @@ internal static class Json
             var value => throw Wrong(key, "a number", value.Value),
         };
 
-    public static int? Int(this JsonElement json, string key) =>
-        json.Number(key) switch
-        {
-            null => null,
-            >= int.MinValue and <= int.MaxValue and var number when number == Math.Floor(number) => (int)number,
-            _ => throw Wrong(key, "a 32-bit whole number", json.GetProperty(key)),
-        };
+    public static int? Int(this JsonElement json, string key)
+    {
+        if (json.Field(key) is not { } value)
+            return null;
+        if (value.ValueKind == JsonValueKind.Number && value.TryGetInt32(out var plain))
+            return plain;
+        // Such as 1.0 or 1e3.
+        var number = json.Number(key)!.Value;
+        var isWhole = number is >= int.MinValue and <= int.MaxValue && number == Math.Floor(number);
+        return isWhole ? (int)number : throw Wrong(key, "a 32-bit whole number", value);
+    }
 
     public static bool? Bool(this JsonElement json, string key) =>
         json.Field(key) switch

@@ -16,7 +16,7 @@ internal static partial class Posix
     [LibraryImport("libc", EntryPoint = "execvp", StringMarshalling = StringMarshalling.Utf8, SetLastError = true)]
     public static partial void Execute(string program, string?[] arguments);
 
-        [LibraryImport("libc", EntryPoint = "getppid")]
+    [LibraryImport("libc", EntryPoint = "getppid")]
     public static partial int ParentProcess();
 
     [LibraryImport("libc", EntryPoint = "setsid")]

@@ -14,9 +14,11 @@ from ._files import FileProblem, read_source
 _unused: dict[object, tuple[str, int]] = {}
 
 
-def _is_call(frame: FrameType) -> bool:
-    """True if the bytecode shows that what is being looked up is called at once. It spares most parsing."""
+def _is_plainly_used(frame: FrameType) -> bool:
+    """True if the bytecode shows that what is being looked up is imported, or called at once. It spares parsing."""
     code, at = frame.f_code.co_code, frame.f_lasti
+    if code[at] == opmap["IMPORT_FROM"]:
+        return True
     if sys.version_info >= (3, 12):
         return code[at] == opmap["LOAD_ATTR"] and bool(code[at + 1] & 1)
     return code[at] == opmap["LOAD_METHOD"]
@@ -53,7 +55,7 @@ def _idle_attributes(path: str) -> set[tuple[int, str]]:
 
 
 def _refuse_if_idle(name: str, frame: FrameType) -> None:
-    if not _is_call(frame) and (frame.f_lineno, name) in _idle_attributes(frame.f_code.co_filename):
+    if not _is_plainly_used(frame) and (frame.f_lineno, name) in _idle_attributes(frame.f_code.co_filename):
         raise TypeError(f"{name} is never called; write {name}()")
 
 

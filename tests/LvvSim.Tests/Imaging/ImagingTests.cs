@@ -47,6 +47,34 @@ public class ImagingTests
         }
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Every_RGB565_colour_is_widened_alike_wherever_it_is_in_a_row(bool isSwapped)
+    {
+        // An odd width, so that each row has a tail that fills no vector.
+        const int Width = 77;
+        const int Height = ushort.MaxValue / Width + 1;
+        var colors = Enumerable.Range(0, Width * Height).Select(i => (ushort)i).ToList();
+        var bytes = colors.SelectMany(color =>
+            BitConverter.GetBytes(isSwapped ? BinaryPrimitives.ReverseEndianness(color) : color)
+        );
+        var format = isSwapped ? ColorFormat.RGB565_SWAPPED : ColorFormat.RGB565;
+
+        var frame = Frame.Decode([.. bytes], Width, Height, 2 * Width, format);
+
+        Assert.Equal(colors.Select(Widened), frame.Pixels);
+        Assert.Equal(uint.MaxValue, frame.Pixels[ushort.MaxValue]);
+
+        static uint Widened(ushort color)
+        {
+            var red = color / 2048 * 2106 / 256;
+            var green = color / 32 % 64 * 1037 / 256;
+            var blue = color % 32 * 2106 / 256;
+            return (uint)Color.FromArgb(red, green, blue).ToArgb();
+        }
+    }
+
     [Fact]
     public void Ignoring_everything_is_an_error_not_a_pass()
     {

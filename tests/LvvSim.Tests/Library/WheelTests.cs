@@ -16,6 +16,8 @@ public sealed class WheelTests : IDisposable
         Exec($"venv/bin/python -m pip install --no-index {Packer.Wheel}").Expect(0);
         Exec("venv/bin/lvvsim demo").ExpectPassed(21, maySkip: 1);
         Exec("test -s $(venv/bin/lvvsim cmake-dir)/../web/index.html").Expect(0);
+        // The native command hands this one to the runtime beside it, whose server refuses the port.
+        Exec("venv/bin/lvvsim serve --web-port 70000").Expect(2, "--web-port takes a number");
         Exec($"venv/bin/lvvsim doctor --app {Repo.App("thermostat")}").Expect(0, _folder["venv/bin/python"]);
         Exec($"cp -r {Repo.SampleTests} tests; venv/bin/python -m pytest -k frost --lvv-app {Repo.App("thermostat")}")
             .Expect(0, "1 passed");

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Xml.Linq;
 using LvvSim.Imaging;
+using LvvSim.Running.Planning;
 
 namespace LvvSim.Tests.Running;
 
@@ -25,6 +26,21 @@ public sealed class ScaleTests : IDisposable
             .Output.Split('\n')
             .Where(line => line.StartsWith("PASS", StringComparison.Ordinal));
         Assert.Equal(Names, lines.Select(line => line.Split("::")[1].Split(' ')[0]));
+    }
+
+    [Theory]
+    [InlineData(7, 1, false)]
+    [InlineData(8, 1, true)]
+    [InlineData(15, 2, false)]
+    [InlineData(16, 2, true)]
+    public void A_quick_run_gets_one_more_worker_for_every_eight_files(int files, int others, bool isNeeded)
+    {
+        const int Tests = 20;
+        var queue = new TestQueue();
+        queue.Fill(Enumerable.Range(0, Tests), files);
+        for (var test = 0; test < Tests; test++)
+            queue.Take();
+        Assert.Equal(isNeeded, queue.AwaitNeed(others, asked: false));
     }
 
     [Fact]
