@@ -56,6 +56,19 @@ internal sealed class Bench : IDisposable
     public double RunOn(string library, string[] arguments, MemoryWatch? memory = null) =>
         Time([_tool, "run", "--app", library, .. arguments], memory);
 
+    /// <summary>With one worker, whose processes then wake each other without crossing cores.</summary>
+    public double RunOnOneCore(string[] arguments) =>
+        Time([
+            "taskset",
+            "--cpu-list",
+            $"{Thread.GetCurrentProcessorId()}",
+            _tool,
+            "run",
+            "--app",
+            "libpanel.so",
+            .. arguments,
+        ]);
+
     /// <summary>LVV's own runner, on the same app as a program.</summary>
     /// <param name="program">Serves another app than the panel.</param>
     public double RunLvv(string tests, string? program = null)
