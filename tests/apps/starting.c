@@ -10,6 +10,7 @@
 #include <sys/mman.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 void starting_create(void);
@@ -107,6 +108,18 @@ static bool plain_wait(const char *ms)
 }
 #endif
 
+static bool draw_in_fork(const char *text)
+{
+    pid_t child = fork();
+    if (!child) {
+        lv_label_set_text(found, text);
+        lv_refr_now(NULL);
+        _exit(0);
+    }
+    int status = 1;
+    return child > 0 && waitpid(child, &status, 0) == child && !status;
+}
+
 static lv_obj_t *add_label(int16_t y)
 {
     lv_obj_t *label = lv_label_create(lv_screen_active());
@@ -128,6 +141,7 @@ void starting_create(void)
     follow_habit();
     if (!has_habit("destructs")) pthread_create(&task, NULL, work, NULL);
     printf("started\n");
+    lvvsim_action("draw_in_fork", draw_in_fork);
 #if LV_USE_TEST
     lvvsim_action("plain_wait", plain_wait);
 #endif

@@ -15,7 +15,7 @@ static size_t size_of(const lvvsim_host_frame *frame)
 
 static void fit(const lvvsim_host_frame *frame)
 {
-    if (kept.size == size_of(frame)) return;
+    if (kept.pixels && kept.size == size_of(frame)) return;
     lvs_frame_free(kept.pixels);
     kept.size = size_of(frame);
     kept.pixels = lvs_frame_alloc(kept.size);

@@ -2,6 +2,8 @@
  * cost a fault and a new page. So all copies of a started app use the same pages, one after the other. */
 #include "lvs_platform.h"
 
+#include <pthread.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
@@ -50,6 +52,16 @@ void lvs_frame_free(void *memory)
     lvs_system_free(memory);
 }
 
+/* Keeps what the pages hold. New ones are made elsewhere first, because a mapping that fails may take the old
+ * one away. */
+static bool replace_pages(char *start, size_t size, int sharing)
+{
+    char *pages = mmap(NULL, size, PROT_READ | PROT_WRITE, sharing | MAP_ANONYMOUS, -1, 0);
+    if (pages == MAP_FAILED) return false;
+    memcpy(pages, start, size);
+    return mremap(pages, size, size, MREMAP_MAYMOVE | MREMAP_FIXED, start) != MAP_FAILED;
+}
+
 static void share(frame *each, bool is_scratch)
 {
     size_t page = (size_t)sysconf(_SC_PAGESIZE);
@@ -62,11 +74,7 @@ static void share(frame *each, bool is_scratch)
         if (!each->started) return;
         memcpy(each->started, start, size);
     }
-    /* Made elsewhere and then moved, because a mapping that fails may take the old one away. */
-    char *pages = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-    if (pages == MAP_FAILED) return;
-    memcpy(pages, start, size);
-    if (mremap(pages, size, size, MREMAP_MAYMOVE | MREMAP_FIXED, start) == MAP_FAILED) return;
+    if (!replace_pages(start, size, MAP_SHARED)) return;
     each->shared = start;
     each->shared_size = size;
 }
@@ -87,8 +95,17 @@ void lvs_frames_map(void)
     }
 }
 
+/* What a fork of the app's own draws must not show in the test. */
+static void stop_sharing(void)
+{
+    for (const frame *each = frames; each < frames + MAX_FRAMES; each++) {
+        if (each->shared && !replace_pages(each->shared, each->shared_size, MAP_PRIVATE)) LVS_LIBC(abort)();
+    }
+}
+
 void lvs_frames_restore(void)
 {
+    if (pthread_atfork(NULL, NULL, stop_sharing)) LVS_LIBC(abort)();
     for (const frame *each = frames; each < frames + MAX_FRAMES; each++) {
         if (each->shared && each->started) memcpy(each->shared, each->started, each->shared_size);
     }

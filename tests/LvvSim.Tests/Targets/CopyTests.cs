@@ -71,6 +71,21 @@ public sealed class CopyTests : IDisposable
         }
     }
 
+    [Fact]
+    public void What_a_fork_of_the_app_draws_does_not_show()
+    {
+        using var copied = Copied("starting");
+        using var plain = new WorkerTarget(Repo.App("starting"), new(), new() { BootsOnce = false });
+        foreach (var target in (ITarget[])[copied, plain])
+        {
+            target.Start(fresh: true);
+            target.Hooks.CallAction("draw_in_fork", "from the fork");
+        }
+
+        Assert.True(copied.IsCopy, copied.CopyObstacle);
+        Shorthand.AssertSameState(plain, copied);
+    }
+
     [Theory]
     [InlineData("writes", "writes ")]
     [InlineData("removes", "calls remove")]
