@@ -89,7 +89,7 @@ def publish_tool(runtime: str) -> Path:
     work = f"-p:ArtifactsPath={WORK / runtime / 'dotnet'}"
     run("dotnet", "publish", "src/LvvSim.Cli", "--output", tool, "--runtime", runtime, "--self-contained",
         "-p:PublishReadyToRun=true", "-p:DebugType=none", *DOTNET_FLAGS[1:], work)
-        shutil.copy(ROOT / "LICENSE", tool)
+    shutil.copy(ROOT / "LICENSE", tool)
     is_windows = runtime.startswith("win")
     suffix = ".exe" if is_windows else ""
     # Only a system itself can compile ahead of time. Elsewhere both programs start on the runtime.
@@ -101,7 +101,7 @@ def publish_tool(runtime: str) -> Path:
         shutil.copy(publish_native("LvvSim.Cli", runtime, suffix), tool / "lvvsim")
     else:
         (tool / f"LvvSim.Cli{suffix}").rename(tool / f"lvvsim{suffix}")
-return tool
+    return tool
 
 
 def newest_glibc(tool: Path) -> int:
