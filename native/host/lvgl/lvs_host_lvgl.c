@@ -85,6 +85,25 @@ void lvs_host_introduce(void)
 #endif
 }
 
+static void release(void)
+{
+    lvs_shared_divert(false);
+    lvs_display_stop();
+    lvs_memory_stop();
+    lvs_widgets_stop();
+    lvs_stale_stop();
+}
+
+#ifdef __GLIBC__
+static bool is_stopped;
+
+/* The widgets lie in LvvSim's memory here, and the app's destructors, which run before this, may use them. */
+static __attribute__((destructor(102))) void release_on_unload(void)
+{
+    if (is_stopped) release();
+}
+#endif
+
 void lvs_toolkit_stop(bool dead)
 {
     /* If all that LVGL holds goes with the library, it is not shut down. That spares the app's delete
@@ -96,9 +115,9 @@ void lvs_toolkit_stop(bool dead)
     self_contained &= LV_USE_OS == LV_OS_NONE;
 #endif
     if (!dead && !self_contained && lv_is_initialized()) lvs_shut_down();
-    lvs_shared_divert(false);
-    lvs_display_stop();
-    lvs_memory_stop();
-    lvs_widgets_stop();
-    lvs_stale_stop();
+#ifdef __GLIBC__
+    is_stopped = true;
+#else
+    release();
+#endif
 }

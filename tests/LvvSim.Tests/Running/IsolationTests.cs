@@ -106,6 +106,21 @@ public sealed class IsolationTests : IDisposable
     }
 
     [Theory]
+    [InlineData("owner", "on")]
+    [InlineData("owner", "off")]
+    [InlineData("plain_owner", "off")]
+    public void A_static_object_can_still_use_its_widget_when_it_is_destroyed(string app, string bootOnce)
+    {
+        _folder.Write(
+            "tests/test_it.py",
+            "def test_a(ui):\n    assert ui.get('text=x').count() == 1\ntest_b = test_c = test_a"
+        );
+        _folder.Run(app, "tests", "--boot-once", bootOnce, "--workers", "1").ExpectPassed(3);
+        // The last test's app may be killed instead.
+        Assert.StartsWith("xx", _folder.Read("destroyed"), StringComparison.Ordinal);
+    }
+
+    [Theory]
     [InlineData("INT")]
     [InlineData("TERM")]
     [InlineData("KILL")]

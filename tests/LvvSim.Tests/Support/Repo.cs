@@ -75,6 +75,8 @@ internal static class Repo
                 or "kernel"
                 or "sketch"
                 or "starting"
+                or "owner"
+                or "plain_owner"
         )
             NeedLvgl();
         var path = Path.Combine(Apps, file);
