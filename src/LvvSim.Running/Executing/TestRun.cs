@@ -39,6 +39,9 @@ internal sealed class TestRun
         _history = options.KeepHistory ? new(options.Settings.State.History, options.Label) : null;
     }
 
+    // On .NET's runtime a short run has no core to spare: the second one is compiling.
+    private static bool CountsFiles => Installation.IsNative;
+
     /// <summary>Throws <see cref="SetupException"/> only if no target ever answered.</summary>
     /// <param name="borrowed">A target to use, and leave running, instead of those of the options.</param>
     public static RunResult Execute(
@@ -69,6 +72,9 @@ internal sealed class TestRun
         ShardInfo? shard;
         try
         {
+            // The other lanes warm up while the first one's Python does.
+            if (CountsFiles)
+                run._queue.ForeseeFiles(Discovery.ForeseeFiles(options, TestQueue.FilesWorthALane * (slots.Count - 1)));
             shard = run.Plan(
                 Discovery.Collect(options, lane.Collect, cancellation, found =>
                     run._queue.Foresee(found / (options.Shard?.Count ?? 1))
@@ -120,8 +126,7 @@ internal sealed class TestRun
 
         lock (_gate)
             _observer.Collected(_tests);
-        // On .NET's runtime a short run has no core to spare: the second one is compiling.
-        _queue.Fill(order, files: Installation.IsNative ? _tests.DistinctBy(test => test.File).Count() : 0);
+        _queue.Fill(order, files: CountsFiles ? _tests.DistinctBy(test => test.File).Count() : 0);
         return _options.Shard is { } shard ? new(shard.Index, shard.Count, all.ConvertAll(test => test.Id)) : null;
     }
 

@@ -17,7 +17,7 @@ internal static class Discovery
         Action<int>? progress = null
     )
     {
-        var paths = options.Paths.Count > 0 ? options.Paths : options.Settings.TestPaths;
+        var paths = PathsOf(options);
         if (options.Paths.Count == 0 && !paths.Any(Path.Exists) && options.Settings.Tests.Count == 0)
             throw new SetupException("no tests: name a file or a folder, or set tests in lvvsim.toml");
         if (options.Settings.Setup is { } setup && !File.Exists(setup))
@@ -69,6 +69,23 @@ internal static class Discovery
                 $"-k {Words.Quote(options.Filter!)} matches none of the {Words.Count(all.Count, "test")}"
             );
     }
+
+    /// <summary>How many files will give this run tests, as far as their names tell, and up to a limit.</summary>
+    public static int ForeseeFiles(RunOptions options, int most)
+    {
+        if (options.Filter is not null || options.Shard is not null)
+            return 0;
+        return PathsOf(options)
+            .Where(Path.Exists)
+            .SelectMany(path => Files(path, options.Settings.Setup))
+            .Where(file => !file.MayBeHelper)
+            .DistinctBy(file => Path.GetFullPath(file.Path))
+            .Take(most)
+            .Count();
+    }
+
+    private static IReadOnlyList<string> PathsOf(RunOptions options) =>
+        options.Paths.Count > 0 ? options.Paths : options.Settings.TestPaths;
 
     public static IEnumerable<(string Path, bool MayBeHelper)> Files(string path, string? setup)
     {

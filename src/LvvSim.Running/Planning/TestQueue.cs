@@ -10,7 +10,7 @@ internal sealed class TestQueue
     private static readonly TimeSpan TimeWorthALane = TimeSpan.FromMilliseconds(250);
 
     // Files count rather than tests, so that the tests of a few small files keep their order.
-    private const int FilesWorthALane = 8;
+    public const int FilesWorthALane = 8;
 
     private readonly object _gate = new();
     private readonly Stopwatch _sinceFilled = new();
@@ -27,6 +27,9 @@ internal sealed class TestQueue
 
     /// <summary>How many tests there are so far, while files are still being read.</summary>
     public void Foresee(int tests) => Change(() => _tests = tests);
+
+    /// <summary>How many files of tests there are, before any is read.</summary>
+    public void ForeseeFiles(int files) => Change(() => _files = files);
 
     /// <param name="files">How many files hold the tests; 0 leaves them out of the reckoning.</param>
     public void Fill(IEnumerable<int> order, int files) =>

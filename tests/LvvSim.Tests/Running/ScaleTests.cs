@@ -44,6 +44,27 @@ public sealed class ScaleTests : IDisposable
     }
 
     [Fact]
+    public void A_worker_starts_for_eight_files_before_they_are_read()
+    {
+        var queue = new TestQueue();
+        queue.ForeseeFiles(8);
+        Assert.True(queue.AwaitNeed(others: 1, asked: false));
+    }
+
+    [Fact]
+    public void Only_files_that_will_run_are_foreseen()
+    {
+        foreach (var name in (string[])["test_a", "test_b", "inner/c_test", "helper", "conftest"])
+            _folder.Write($"tests/{name}.py", "");
+        var tests = _folder["tests"];
+        var options = new RunOptions(new()) { Paths = [tests, _folder["tests/test_a.py"], _folder["missing"]] };
+        Assert.Equal(3, Discovery.ForeseeFiles(options, most: 8));
+        Assert.Equal(2, Discovery.ForeseeFiles(options, most: 2));
+        Assert.Equal(0, Discovery.ForeseeFiles(options with { Filter = "a" }, most: 8));
+        Assert.Equal(0, Discovery.ForeseeFiles(options with { Shard = (1, 2) }, most: 8));
+    }
+
+    [Fact]
     public void The_longest_tests_of_the_last_run_go_first()
     {
         _folder.Write(
