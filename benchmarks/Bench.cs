@@ -54,20 +54,11 @@ internal sealed class Bench : IDisposable
         RunOn($"lib{app}.so", arguments, memory);
 
     public double RunOn(string library, string[] arguments, MemoryWatch? memory = null) =>
-        Time([_tool, "run", "--app", library, .. arguments], memory);
+        Time(RunCommand(library, arguments), memory);
 
     /// <summary>With one worker, whose processes then wake each other without crossing cores.</summary>
     public double RunOnOneCore(string[] arguments) =>
-        Time([
-            "taskset",
-            "--cpu-list",
-            $"{Thread.GetCurrentProcessorId()}",
-            _tool,
-            "run",
-            "--app",
-            "libpanel.so",
-            .. arguments,
-        ]);
+        Time(["taskset", "--cpu-list", $"{Thread.GetCurrentProcessorId()}", .. RunCommand("libpanel.so", arguments)]);
 
     /// <summary>LVV's own runner, on the same app as a program.</summary>
     /// <param name="program">Serves another app than the panel.</param>
@@ -101,6 +92,8 @@ internal sealed class Bench : IDisposable
     public double Time(params string[] command) => Time(command, null);
 
     public void Dispose() => Directory.Delete(_folder, recursive: true);
+
+    private string[] RunCommand(string library, string[] arguments) => [_tool, "run", "--app", library, .. arguments];
 
     private double Time(string[] command, MemoryWatch? memory)
     {

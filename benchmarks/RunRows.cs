@@ -33,14 +33,9 @@ internal static class RunRows
             );
         }
 
-        // Each makes its references first.
-        Func<double>[] contenders = [() => bench.Run(["cold"])];
-        if (bench.Lvv is not null)
-            contenders = [.. contenders, () => bench.RunLvv("cold")];
-        Array.ForEach(contenders, run => run());
-        var times = Turns.Take(contenders);
         const string Work = "Ten LVV scripts from cold, with screenshots and history";
-        Table.Faster(Work, times[0], bench.LvvName, times.ElementAtOrDefault(1), least: 40);
+        Func<double>? theirs = bench.Lvv is null ? null : () => bench.RunLvv("cold");
+        CompareCold(Work, () => bench.Run(["cold"]), bench.LvvName, theirs);
     }
 
     /// <summary>The same on scripts and an app from elsewhere, such as LVV's examples.</summary>
@@ -49,14 +44,12 @@ internal static class RunRows
         var scripts = Directory.GetFiles(examples.Scripts, "*.py");
         foreach (var script in scripts)
             bench.Write($"examples/{Path.GetFileName(script)}", File.ReadAllText(script));
-        Func<double>[] contenders =
-        [
+        CompareCold(
+            $"{scripts.Length} example scripts from cold",
             () => bench.RunOn(examples.App, ["examples", "--ref-images", "example_references"]),
-            () => bench.RunLvv("examples", examples.Board),
-        ];
-        Array.ForEach(contenders, run => run());
-        var times = Turns.Take(contenders);
-        Table.Faster($"{scripts.Length} example scripts from cold", times[0], "LVV", times[1], least: 40);
+            "LVV",
+            () => bench.RunLvv("examples", examples.Board)
+        );
     }
 
     public static void Boot(Bench bench)
@@ -98,5 +91,16 @@ internal static class RunRows
         Table.Faster("What two cores can give: plain C in two halves at once", times[5], "in one", times[3]);
 
         Func<double> Ours(params string[] flags) => () => bench.Run(["suite", .. flags]);
+    }
+
+    /// <param name="theirs">Null if LVV was not given.</param>
+    private static void CompareCold(string work, Func<double> ours, string other, Func<double>? theirs)
+    {
+        Func<double>[] contenders = theirs is null ? [ours] : [ours, theirs];
+        // Each makes its references first.
+        foreach (var run in contenders)
+            run();
+        var times = Turns.Take(contenders);
+        Table.Faster(work, times[0], other, times.ElementAtOrDefault(1), least: 40);
     }
 }
