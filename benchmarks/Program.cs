@@ -72,6 +72,7 @@ command.SetAction(parsed =>
 
     void Cold(Bench bench)
     {
+        RunRows.PythonStart(bench);
         RunRows.Cold(bench);
         if (bench.Lvv is not null && parsed.GetValue(examples) is [var scripts, var app, var board])
             RunRows.Cold(bench, new(scripts.FullName, app.FullName, board.FullName));

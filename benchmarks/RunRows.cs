@@ -16,6 +16,13 @@ internal static class RunRows
             expect(ui).to_match_screenshot("clicked")
         """;
 
+    /// <summary>Every cold run waits for this, and a version manager or a site hook can multiply it.</summary>
+    public static void PythonStart(Bench bench)
+    {
+        var times = Turns.Take(() => bench.Time("python3", "-c", "pass"));
+        Table.Alone("An empty Python program, which a cold run includes", times[0]);
+    }
+
     public static void Cold(Bench bench)
     {
         for (var script = 0; script < 10; script++)

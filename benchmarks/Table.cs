@@ -29,10 +29,11 @@ internal static class Table
         Row(work, Time(ours.Median), $"{other}: {Time(theirs.Median)}", Ratio(ratio, "its time"), verdict);
     }
 
-    public static void Alone(string work, Turns ours, double most)
+    public static void Alone(string work, Turns ours, double? most = null)
     {
         var range = $"({Time(ours.Values.Min())} to {Time(ours.Values.Max())})";
-        Row(work, Time(ours.Median), "", range, Verdict(Time(most), ours.Median <= most));
+        var verdict = most is null ? "" : Verdict(Time(most.Value), ours.Median <= most);
+        Row(work, Time(ours.Median), "", range, verdict);
     }
 
     public static void Memory(string work, MemoryWatch memory, string beside)
