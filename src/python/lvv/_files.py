@@ -3,6 +3,7 @@ from __future__ import annotations
 
 import ast
 import codecs
+import re
 from types import CodeType
 from typing import Iterator, Optional, Union
 
@@ -82,7 +83,8 @@ def _names(node: ast.AST) -> set[str]:
 class TestFile:
     def __init__(self, path: str) -> None:
         self.path = path
-        self.tree = ast.parse(read_source(path), path)
+        self._source = read_source(path)
+        self.tree = ast.parse(self._source, path)
         self._defined = list(_definitions(self.tree.body))
         self._statements = [
             node for node in self.tree.body
@@ -109,6 +111,10 @@ class TestFile:
 
     @property
     def mentions_tests(self) -> bool:
+        # Most scripts have the word only in comments, and walking the tree takes as long as running them.
+        lines = (line for line in self._source.splitlines() if not line.lstrip().startswith("#"))
+        if not any(map(is_test_name, re.findall(r"(?i)test\w*", "\n".join(lines)))):
+            return False
         return any(
             is_test_name(getattr(node, field, None) or "")
             for node in ast.walk(self.tree) for field in ("asname", "name", "id"))

@@ -2,6 +2,7 @@
 from __future__ import annotations
 
 import ast
+import re
 import sys
 from functools import lru_cache
 from opcode import opmap
@@ -12,6 +13,9 @@ from ._files import FileProblem, read_source
 
 #: What expect() has returned and no assertion has been asked of, with its file and line.
 _unused: dict[object, tuple[str, int]] = {}
+
+# Only the dot is taken, so that one in a comment hides none in the code. Blanks and comments may follow it.
+_UNCALLED = r"\.(?=(?:[\s\\]|#[^\r\n]*[\r\n])*(\w+)\b(?!\())"
 
 
 def _is_plainly_used(frame: FrameType) -> bool:
@@ -39,6 +43,15 @@ def _only_looked_at(node: ast.AST) -> Iterator[ast.AST]:
 
 
 @lru_cache(maxsize=64)
+def _uncalled_names(path: str) -> set[str]:
+    """The words that follow a dot without a bracket after them, in comments and strings too. It spares parsing."""
+    try:
+        return set(re.findall(_UNCALLED, read_source(path)))
+    except (OSError, ValueError, SyntaxError, FileProblem):
+        return set()
+
+
+@lru_cache(maxsize=64)
 def _idle_attributes(path: str) -> set[tuple[int, str]]:
     try:
         nodes = list(ast.walk(ast.parse(read_source(path))))
@@ -55,7 +68,10 @@ def _idle_attributes(path: str) -> set[tuple[int, str]]:
 
 
 def _refuse_if_idle(name: str, frame: FrameType) -> None:
-    if not _is_plainly_used(frame) and (frame.f_lineno, name) in _idle_attributes(frame.f_code.co_filename):
+    if _is_plainly_used(frame):
+        return
+    path = frame.f_code.co_filename
+    if name in _uncalled_names(path) and (frame.f_lineno, name) in _idle_attributes(path):
         raise TypeError(f"{name} is never called; write {name}()")
 
 

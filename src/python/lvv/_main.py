@@ -1,4 +1,5 @@
 """What `lvvsim run` starts. It puts this copy of the package ahead of any installed one."""
+import gc
 import os
 import sys
 
@@ -8,6 +9,8 @@ if __name__ == "__main__":
     package = os.path.dirname(os.path.abspath(__file__))
     sys.path[:] = [os.path.dirname(package)] + [path for path in sys.path if path != package]
 
+    # What is imported here lives as long as the process, so looking for garbage in it would be wasted.
+    gc.disable()
     from lvv._channel import main
 
     if sys.argv[2] == "pytest":
@@ -15,4 +18,6 @@ if __name__ == "__main__":
     else:
         from lvv._runner import serve
 
+    gc.freeze()
+    gc.enable()
     main(sys.argv[1], serve)
