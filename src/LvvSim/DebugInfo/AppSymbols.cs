@@ -60,10 +60,11 @@ internal sealed record AppSymbols(
             var dwarf = new Dwarf(image.Section);
             if (dwarf.Units.Count == 0)
                 return symbols with { Problem = "it has no debug information; compile with -g" };
+            var found = VariableReader.Read(dwarf, anchor);
             return symbols with
             {
-                Variables = VariableReader.Read(dwarf, anchor),
-                Classes = VariableReader.ClassNames(dwarf),
+                Variables = found.Variables,
+                Classes = found.Classes,
                 Build = (uint)(poll - anchor),
                 PointerSize = dwarf.Units.Max(unit => unit.AddressSize),
             };

@@ -130,6 +130,12 @@ internal sealed class DwarfUnit
     private Shape? SkipEntry(ref ByteReader reader)
     {
         var shape = NextShape(ref reader);
+        if (shape?.Size is { } size)
+        {
+            reader.Skip(size);
+            return shape;
+        }
+
         foreach (var attribute in shape?.Attributes ?? [])
             ReadValue(ref reader, attribute);
         return shape;
@@ -155,11 +161,40 @@ internal sealed class DwarfUnit
             attributes.Clear();
             while (((AttributeName)reader.Variable(), (Form)reader.Variable()) is not (0, 0) and var (name, form))
                 attributes.Add(new(name, form, form == Form.ImplicitConstant ? reader.Variable(signed: true) : 0));
-            shapes[code] = new(tag, hasChildren, [.. attributes]);
+            shapes[code] = new(tag, hasChildren, [.. attributes], SizeOf(attributes));
         }
 
         return shapes;
     }
+
+    private int? SizeOf(List<AttributeValue> attributes)
+    {
+        int? size = 0;
+        foreach (var attribute in attributes)
+            size += SizeOf(attribute.Form);
+        return size;
+    }
+
+    /// <summary>Null if it differs from one value to the next.</summary>
+    private int? SizeOf(Form form) =>
+        form switch
+        {
+            Form.ImplicitConstant or Form.FlagPresent => 0,
+            Form.Data1 or Form.Flag or Form.Reference1 or Form.StringIndex1 or Form.AddressIndex1 => 1,
+            Form.Data2 or Form.Reference2 or Form.StringIndex2 or Form.AddressIndex2 => 2,
+            Form.StringIndex3 or Form.AddressIndex3 => 3,
+            Form.Data4 or Form.Reference4 or Form.StringIndex4 or Form.AddressIndex4 or Form.SupplementReference4 => 4,
+            Form.Data8 or Form.Reference8 or Form.Signature or Form.SupplementReference8 => 8,
+            Form.Address => AddressSize,
+            Form.GlobalReference => _version == 2 ? AddressSize : OffsetSize,
+            Form.StringOffset
+            or Form.LineStringOffset
+            or Form.SectionOffset
+            or Form.SupplementString
+            or Form.GnuAlternateReference
+            or Form.GnuAlternateString => OffsetSize,
+            _ => null,
+        };
 
     private AttributeValue ReadValue(ref ByteReader reader, AttributeValue declared)
     {
@@ -171,25 +206,9 @@ internal sealed class DwarfUnit
             Form.ImplicitConstant => declared.Number,
             Form.FlagPresent => 1UL,
             Form.Data16 => 16UL,
-            Form.Data1 or Form.Flag or Form.Reference1 or Form.Block1 or Form.StringIndex1 or Form.AddressIndex1 =>
-                reader.Byte(),
-            Form.Data2 or Form.Reference2 or Form.Block2 or Form.StringIndex2 or Form.AddressIndex2 => reader.Number(2),
-            Form.StringIndex3 or Form.AddressIndex3 => reader.Number(3),
-            Form.Data4
-            or Form.Reference4
-            or Form.Block4
-            or Form.StringIndex4
-            or Form.AddressIndex4
-            or Form.SupplementReference4 => reader.Number(4),
-            Form.Data8 or Form.Reference8 or Form.Signature or Form.SupplementReference8 => reader.Number(8),
-            Form.Address => reader.Number(AddressSize),
-            Form.GlobalReference => reader.Number(_version == 2 ? AddressSize : OffsetSize),
-            Form.StringOffset
-            or Form.LineStringOffset
-            or Form.SectionOffset
-            or Form.SupplementString
-            or Form.GnuAlternateReference
-            or Form.GnuAlternateString => reader.Number(OffsetSize),
+            Form.Block1 => reader.Byte(),
+            Form.Block2 => reader.Number(2),
+            Form.Block4 => reader.Number(4),
             Form.Signed => reader.Variable(signed: true),
             Form.Unsigned
             or Form.Reference
@@ -201,6 +220,7 @@ internal sealed class DwarfUnit
             or Form.RangeListIndex
             or Form.GnuAddressIndex
             or Form.GnuStringIndex => reader.Variable(),
+            _ when SizeOf(form) is { } size => reader.Number(size),
             _ => throw new InvalidDataException($"its debug information has the unknown form {(int)form}"),
         };
         if (form is not (Form.Block or Form.Block1 or Form.Block2 or Form.Block4 or Form.Expression or Form.Data16))
@@ -208,5 +228,6 @@ internal sealed class DwarfUnit
         return new(declared.Name, Form.Block, (ulong)reader.Position, reader.Bytes((long)number).Length);
     }
 
-    private sealed record Shape(Tag Tag, bool HasChildren, AttributeValue[] Attributes);
+    /// <param name="Size">That of all its attributes, if every entry of this shape has the same.</param>
+    private sealed record Shape(Tag Tag, bool HasChildren, AttributeValue[] Attributes, int? Size);
 }

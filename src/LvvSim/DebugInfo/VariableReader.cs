@@ -13,6 +13,9 @@ internal sealed record Variable(string Name, int Offset, bool IsSubject)
         && (Name.Length == name.Length || Name[^(name.Length + 1)] is '.' or ':');
 }
 
+/// <param name="Classes">The names of the lv_obj_class_t variables.</param>
+internal sealed record AppVariables(List<Variable> Variables, List<string> Classes);
+
 /// <summary>Finds the variables that hold widgets and subjects, also inside records and arrays.</summary>
 internal sealed partial class VariableReader
 {
@@ -21,38 +24,31 @@ internal sealed partial class VariableReader
 
     private readonly Dictionary<int, List<Place>> _placesByType = [];
 
-    public static List<Variable> Read(Dwarf dwarf, ulong anchor)
+    public static AppVariables Read(Dwarf dwarf, ulong anchor)
     {
         var reader = new VariableReader();
         var found = new List<Variable>();
+        var classes = new List<string>();
         foreach (var unit in dwarf.AppUnits)
         {
             foreach (var entry in unit.Find(Tag.Variable))
             {
+                if (entry.Address is not { } address)
+                    continue;
+                var type = entry.Type ?? entry.Declaration.Type;
+                if (type?.Underlying?.Name is "_lv_obj_class_t")
+                    classes.Add(entry.Declaration.Name ?? "");
                 // The linker leaves these addresses to variables that it has dropped.
-                if (entry.Address is not { } address || address is < 2 or uint.MaxValue or ulong.MaxValue)
-                    continue;
-                var declaration = entry.Declaration;
-                if (
-                    declaration.Name is not { } name
-                    || reader.PlacesIn(entry.Type ?? declaration.Type, 0) is not [_, ..] places
-                )
-                    continue;
-                var scope = string.Concat(
-                    unit.ScopeOf(declaration).Where(outer => outer.Name is not null).Select(outer => outer.Name + "::")
-                );
-                found.AddRange(
-                    places.Select(place => new Variable(
-                        scope + name + place.Path,
-                        (int)(address - anchor + (ulong)place.Offset),
-                        place.IsSubject
-                    ))
-                );
+                if (address is not (< 2 or uint.MaxValue or ulong.MaxValue))
+                    found.AddRange(reader.VariablesIn(unit, entry.Declaration, type, address - anchor));
             }
         }
 
-        // The first that points at a widget is shown as its name, and large arrays give way to plain variables.
-        return
+        return new(PlainestFirst(found), classes);
+    }
+
+    /// <summary>The first that points at a widget is shown as its name, and large arrays give way to plain variables.</summary>
+    private static List<Variable> PlainestFirst(List<Variable> found) =>
         [
             .. found
                 .Distinct()
@@ -61,16 +57,20 @@ internal sealed partial class VariableReader
                 .ThenBy(variable => variable.Name.Count(letter => letter == '.'))
                 .Take(MaxVariables),
         ];
-    }
 
-    public static List<string> ClassNames(Dwarf dwarf) =>
-        [
-            .. dwarf
-                .AppUnits.SelectMany(unit => unit.Find(Tag.Variable))
-                .Where(entry => entry.Address is not null)
-                .Where(entry => (entry.Type ?? entry.Declaration.Type)?.Underlying?.Name is "_lv_obj_class_t")
-                .Select(entry => entry.Declaration.Name ?? ""),
-        ];
+    private List<Variable> VariablesIn(DwarfUnit unit, Entry declaration, Entry? type, ulong offset)
+    {
+        if (declaration.Name is not { } name || PlacesIn(type, 0) is not [_, ..] places)
+            return [];
+        var scope = string.Concat(
+            unit.ScopeOf(declaration).Where(outer => outer.Name is not null).Select(outer => outer.Name + "::")
+        );
+        return places.ConvertAll(place => new Variable(
+            scope + name + place.Path,
+            (int)(offset + (ulong)place.Offset),
+            place.IsSubject
+        ));
+    }
 
     private List<Place> PlacesIn(Entry? type, int depth)
     {
