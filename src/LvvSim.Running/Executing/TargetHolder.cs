@@ -8,7 +8,7 @@ namespace LvvSim.Running.Executing;
 internal sealed class TargetHolder : IDisposable
 {
     private readonly RunOptions _options;
-    private readonly bool _owned;
+    private bool _owned;
     private Settings _settings;
     private ITarget _target;
 
@@ -35,5 +35,6 @@ internal sealed class TargetHolder : IDisposable
     {
         if (_owned)
             _target.Dispose();
+        _owned = false;
     }
 }

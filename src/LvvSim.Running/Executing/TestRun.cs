@@ -81,7 +81,7 @@ internal sealed class TestRun
                 ),
                 slots.Count
             );
-            threads.Add(new(thread => run.Work(thread, lane, first), run.BreakOff));
+            threads.Add(new(thread => run.WorkAndClose(thread, lane, first), run.BreakOff));
         }
         catch
         {
@@ -115,18 +115,19 @@ internal sealed class TestRun
         _tests = _options.ShardOf(all);
         _results = new (TestResult, long?)?[_tests.Count];
         var order = Enumerable.Range(0, _tests.Count);
+        var files = CountsFiles ? _tests.DistinctBy(test => test.File).Count() : 0;
         if (slots > 1 && _history?.Durations(_tests.Count) is { Count: > 0 } known)
         {
-            // Longest first, so that no worker is left with a long one at the end. Near ties keep their order,
-            // which spares the workers a change of file or profile.
+            // A change of profile costs a new target, so each profile's tests stay together.
+            var longestFirst = new TestOrder(known, files);
             order = order
                 .OrderBy(place => _options.Matrix.Count == 0 ? 0 : _options.Matrix.IndexOf(_tests[place].Profile!))
-                .ThenByDescending(place => (int)Math.Log2(1 + known.GetValueOrDefault(_tests[place].Id) / 100));
+                .ThenByDescending(place => longestFirst.WeightOf(_tests[place]));
         }
 
         lock (_gate)
             _observer.Collected(_tests);
-        _queue.Fill(order, files: CountsFiles ? _tests.DistinctBy(test => test.File).Count() : 0);
+        _queue.Fill(order, files);
         return _options.Shard is { } shard ? new(shard.Index, shard.Count, all.ConvertAll(test => test.Id)) : null;
     }
 
@@ -146,6 +147,14 @@ internal sealed class TestRun
         {
             Retire(error);
         }
+    }
+
+    /// <summary>Ending processes takes a while, so the first lane does it beside the others.</summary>
+    private void WorkAndClose(LaneThread thread, Lane lane, TargetHolder holder)
+    {
+        Work(thread, lane, holder);
+        holder.Dispose();
+        lane.Dispose();
     }
 
     private void Work(LaneThread thread, Lane lane, TargetHolder holder)

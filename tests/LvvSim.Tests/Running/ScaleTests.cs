@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Xml.Linq;
 using LvvSim.Imaging;
 using LvvSim.Running.Planning;
+using LvvSim.Running.Results;
 
 namespace LvvSim.Tests.Running;
 
@@ -62,6 +63,22 @@ public sealed class ScaleTests : IDisposable
         Assert.Equal(2, Discovery.ForeseeFiles(options, most: 2));
         Assert.Equal(0, Discovery.ForeseeFiles(options with { Filter = "a" }, most: 8));
         Assert.Equal(0, Discovery.ForeseeFiles(options with { Shard = (1, 2) }, most: 8));
+    }
+
+    [Theory]
+    [InlineData(null, 8, "250 120 40 10")]
+    [InlineData(null, 7, "120 250 10 40")]
+    [InlineData("test_a", 8, "120 250 10 40")]
+    public void Only_the_scripts_of_a_shared_suite_are_ordered_by_small_differences(
+        string? function,
+        int files,
+        string expected
+    )
+    {
+        var tests = ((long[])[10, 120, 40, 250]).ToDictionary(time => new TestCase($"{time}.py", function, 1));
+        var order = new TestOrder(tests.ToDictionary(test => test.Key.Id, test => test.Value), files);
+        var times = tests.OrderByDescending(test => order.WeightOf(test.Key)).Select(test => test.Value);
+        Assert.Equal(expected, string.Join(' ', times));
     }
 
     [Fact]
