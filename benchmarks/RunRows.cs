@@ -87,12 +87,14 @@ internal static class RunRows
             () => bench.Time(bench["plain"], "1000", "memcmp"),
             () => bench.Time(bench["plain"], "1000", "png"),
             () => bench.Time("sh", "-c", "./plain 500 memcmp & ./plain 500 memcmp && wait $!"),
-            () => bench.RunOnOneCore(["suite"])
+            () => bench.RunOnOneCore(["suite"]),
+            () => StepRows.SuiteInOneProcess(bench, 1000)
         );
         Table.Share("1,000 isolated Python tests, one worker", times[0], "the fastest plain C", times[3], most: 1);
         Table.Share("The same", times[0], "plain C with LVGL's comparison", times[4]);
         Table.Share("The same", times[0], "`--trace off`", times[2], most: 1.15);
         Table.Share("The same, held on one core", times[6], "plain C with LVGL's comparison", times[4]);
+        Table.Share("The same from C#, all in one process", times[7], "the fastest plain C", times[3]);
         Table.Faster("The same, two workers", times[1], "one worker", times[0], least: 1.8);
         Table.Faster("The same", times[1], "one worker held on one core", times[6]);
         Table.Faster("What two cores can give: plain C in two halves at once", times[5], "in one", times[3]);

@@ -36,6 +36,7 @@ internal static partial class StepRows
         const string Work = "Click and read a property, from C#";
         Table.Faster(Work, times[0], bench.LvvName, times.ElementAtOrDefault(2), least: 75);
         Table.Share("The same", times[0], "plain C", times[1]);
+        Table.Faster("What LVGL allows: the same in plain C", times[1], bench.LvvName, times.ElementAtOrDefault(2));
 
         double Ours() => Each(OurRounds, () =>
             {
@@ -54,16 +55,31 @@ internal static partial class StepRows
 
     public static void Idle(Bench bench)
     {
-        Hour("panel", "An idle hour");
-        Hour("firmware", "An idle hour of the firmware with tasks");
+        const double Most = 0.05;
+        using var panel = Ui.LaunchAsync(new() { App = bench["libpanel.so"] }).Result;
+        using var firmware = Ui.LaunchAsync(new() { App = bench["libfirmware.so"] }).Result;
+        var times = Turns.Take(() => Hour(panel), () => Hour(firmware), () => Plain("jump"), () => Plain("step"));
+        Table.Alone("An idle hour", times[0], Most);
+        Table.Share("The same", times[0], "plain C, from timer to timer", times[2]);
+        Table.Faster("The same", times[0], "plain C with `lv_test_wait`", times[3]);
+        Table.Alone("An idle hour of the firmware with tasks", times[1], Most);
 
-        void Hour(string app, string work)
-        {
-            using var ui = Ui.LaunchAsync(new() { App = bench[$"lib{app}.so"] }).Result;
-            var times = Turns.Take(() => Each(1, () => ui.WaitAsync(TimeSpan.FromHours(1)).Wait()));
-            Table.Alone(work, times[0], most: 0.05);
-        }
+        static double Hour(Ui ui) => Each(1, () => ui.WaitAsync(TimeSpan.FromHours(1)).Wait());
+
+        // Less the time that the program takes to start.
+        double Plain(string way) => bench.Time(bench["plain"], "3600", way) - bench.Time(bench["plain"], "0", way);
     }
+
+    /// <summary>The suite's tests with no Python, no other process and so no trip, in seconds for all.</summary>
+    public static double SuiteInOneProcess(Bench bench, int tests) => tests * Each(tests, () =>
+        {
+            using var ui = Ui.LaunchAsync(new() { Folder = bench["."], App = bench["libpanel.so"] }).Result;
+            foreach (var name in (string[])["one", "two", "three", "four", "five"])
+                ui.Get(name).ClickAsync().Wait();
+            Assertions.Expect(ui.Get("counter")).ToHaveTextAsync("5").Wait();
+            Assertions.Expect(ui.Get("level")).ToHaveValueAsync(0).Wait();
+            Assertions.Expect(ui).ToMatchScreenshotAsync("clicked").Wait();
+        });
 
     public static void Compare(Bench bench)
     {

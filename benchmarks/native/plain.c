@@ -9,7 +9,7 @@
 #endif
 
 /* How long LvvSim holds a click, and then watches an animated widget before the next. */
-enum { HOLD_MS = 50, STILL_MS = 71 };
+enum { HOLD_MS = 40, STILL_MS = 71 };
 
 void panel_create(void);
 
@@ -86,7 +86,27 @@ static bool run_clicks(long count)
     return true;
 }
 
-/* usage: plain COUNT png|memcmp|clicks|prepare */
+/* All that LVGL has to do while it idles, on the devices that LvvSim makes. */
+static void jump_from_timer_to_timer(uint32_t ms)
+{
+    while (ms) {
+        uint32_t until_next = lv_timer_handler();
+        uint32_t step = LV_CLAMP(1, until_next, ms);
+        lv_tick_inc(step);
+        ms -= step;
+    }
+}
+
+static void idle(void (*wait)(uint32_t ms), long seconds)
+{
+    start();
+#if LV_USE_GESTURE_RECOGNITION
+    lv_test_indev_gesture_create();
+#endif
+    wait((uint32_t)seconds * 1000);
+}
+
+/* usage: plain COUNT png|memcmp|clicks|prepare, or plain SECONDS step|jump */
 int main(int argc, char **argv)
 {
     if (argc != 3) return 2;
@@ -94,6 +114,10 @@ int main(int argc, char **argv)
     const char *work = argv[2];
     if (!strcmp(work, "prepare")) return can_fail(matches_png) && can_fail(matches_first_frame) ? 0 : 1;
     if (!strcmp(work, "clicks")) return run_clicks(count) ? 0 : 1;
+    if (!strcmp(work, "step") || !strcmp(work, "jump")) {
+        idle(strcmp(work, "step") ? jump_from_timer_to_timer : lv_test_wait, count);
+        return 0;
+    }
     for (; count > 0; count--) {
         if (!run_test(strcmp(work, "png") ? matches_first_frame : matches_png)) return 1;
     }
