@@ -49,6 +49,7 @@ if(LvvSim_LVGL_FOUND)
   lvvsim_add_app(starting SOURCES starting.c ENTRY starting_create)
   lvvsim_add_app(owner SOURCES owner.cpp ENTRY owner_create)
   lvvsim_add_app(plain_owner SOURCES owner.cpp ENTRY owner_create PLATFORM none)
+  lvvsim_add_app(unwired SOURCES unwired.c ENTRY main)
   lvvsim_add_app(threads SOURCES threads.cpp ENTRY main)
   lvvsim_add_app(kernel SOURCES kernel.c PLATFORM esp-idf
                  FAKES battery_percent bus_open bus_read device_name esp_restart gain is_ready missing_counter

@@ -66,6 +66,8 @@ LVS_INNER lv_indev_t *lvs_make_device(lv_indev_type_t type);
 LVS_INNER bool lvs_is_own_device(const lv_indev_t *device);
 /* LVGL 9 only. */
 void lvs_mark_own_device(lv_indev_t *device);
+/* In-process on LVGL 9: from now on no read of the device is left out. */
+void lvs_mark_used_device(lv_indev_t *device);
 /* Has `device` report what `read` says in place of its hardware, until lvs_device_give_back. */
 LVS_INNER void lvs_device_stand_in(lv_indev_t *device, lv_indev_read_cb_t read);
 LVS_INNER void lvs_device_give_back(lv_indev_type_t type);

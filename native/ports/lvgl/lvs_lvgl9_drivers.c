@@ -16,6 +16,30 @@ void lvs_mark_own_device(lv_indev_t *device)
     device->driver_data = (void *)&strip_receiver;
 }
 
+#ifdef LVS_IN_PROCESS
+/* How many LVGL itself gives a new device. */
+static uint32_t usual_listeners;
+
+/* The timer of a device that neither a test nor the app has used. Reading those would be a quarter of a
+ * firmware's idle time, so a read is left out where it could change nothing. */
+static void read_unused(lv_timer_t *timer)
+{
+    lv_indev_t *device = timer->user_data;
+    bool is_used = device->read_cb != lvs_read_nothing || lv_indev_get_event_count(device) != usual_listeners;
+    bool has_request = device->reset_query || device->wait_until_release;
+    /* A read that LVGL breaks off leaves lv_indev_active set, and a whole one clears it. */
+    bool breaks_off = !lvs_is_enabled(device) || !device->disp || device->disp->prev_scr;
+    if (is_used) lvs_mark_used_device(device);
+    if (is_used || has_request || breaks_off || lv_indev_active()) lv_indev_read(device);
+}
+
+void lvs_mark_used_device(lv_indev_t *device)
+{
+    lv_timer_t *timer = device->read_timer;
+    if (timer && timer->timer_cb == read_unused) timer->timer_cb = lv_indev_read_timer_cb;
+}
+#endif
+
 lv_indev_t *lvs_make_device(lv_indev_type_t type)
 {
     lv_indev_t *device = lv_indev_create();
@@ -23,6 +47,10 @@ lv_indev_t *lvs_make_device(lv_indev_type_t type)
     device->disp = lvs_shown();
     device->read_cb = lvs_read_nothing;
     lvs_mark_own_device(device);
+#ifdef LVS_IN_PROCESS
+    usual_listeners = lv_indev_get_event_count(device);
+    device->read_timer->timer_cb = read_unused;
+#endif
     return device;
 }
 

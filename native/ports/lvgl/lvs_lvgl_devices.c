@@ -42,4 +42,7 @@ void lvs_device_stand_in(lv_indev_t *device, lv_indev_read_cb_t read)
     loans[reader->type].device = device;
     loans[reader->type].displaced = reader->read_cb;
     reader->read_cb = read;
+#if defined(LVS_IN_PROCESS) && LVS_LVGL_FROM(9, 0)
+    lvs_mark_used_device(device);
+#endif
 }

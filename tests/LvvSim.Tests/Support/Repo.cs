@@ -72,6 +72,7 @@ internal static class Repo
                 or "bare"
                 or "lean"
                 or "threads"
+                or "unwired"
                 or "kernel"
                 or "sketch"
                 or "starting"

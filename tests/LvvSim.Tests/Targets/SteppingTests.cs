@@ -124,6 +124,45 @@ public sealed class SteppingTests
     }
 
     [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    [InlineData(4)]
+    public void Unused_devices_do_what_devices_that_are_always_read_do(int seed)
+    {
+        using ITarget ours = new WorkerTarget(Repo.App("unwired"), new()).Started(),
+            plain = new WorkerTarget(Repo.App("unwired"), new()).Started();
+        string[] deeds = ["wait_release", "reset", "slide", "listen", "wire"];
+        var random = new Random(seed);
+        // A device is used only once, so each round starts anew.
+        for (var round = 0; round < 12; round++)
+        {
+            Both(target => target.Start(fresh: true));
+            plain.Hooks.CallAction("do", "read_always");
+            ours.Hooks.CallAction("do", "nothing");
+            for (var step = 0; step < 8; step++)
+            {
+                var deed = deeds[random.Next(deeds.Length)];
+                var (from, to) = (new Point(50, random.Next(300)), new Point(50, random.Next(300)));
+                var time = TimeSpan.FromMilliseconds(random.Next(1, 300));
+                Both(
+                    random.Next(7) switch
+                    {
+                        0 => target => target.Input.Touch(Touch.Line(from, to, time)),
+                        1 => target => target.Input.Key("NEXT"),
+                        2 => target => target.Input.Encoder(1, time),
+                        _ => target => target.Hooks.CallAction("do", deed),
+                    }
+                );
+                Both(target => target.Clock.Wait(time));
+                Shorthand.AssertSameState(plain, ours);
+            }
+        }
+
+        void Both(Action<ITarget> act) => Array.ForEach([ours, plain], act);
+    }
+
+    [Theory]
     [InlineData("values", 1)]
     [InlineData("choices", 2)]
     [InlineData("scrolling", 3)]
