@@ -14,7 +14,7 @@ static void tell_event(lv_event_t *event)
 static void tell_active_device(lv_timer_t *timer)
 {
     (void)timer;
-    const lv_indev_t *device = lv_indev_get_act();
+    const lv_indev_t *device = lv_indev_active();
     printf("active %d\n", device ? (int)lv_indev_get_type(device) : 0);
 }
 
@@ -54,7 +54,7 @@ static bool do_deed(const char *deed)
     for (lv_indev_t *device = lv_indev_get_next(NULL); device; device = lv_indev_get_next(device)) {
         do_to_device(deed, device);
     }
-    if (!strcmp(deed, "slide")) lv_scr_load_anim(make_screen(), LV_SCR_LOAD_ANIM_MOVE_LEFT, 100, 0, false);
+    if (!strcmp(deed, "slide")) lv_screen_load_anim(make_screen(), LV_SCR_LOAD_ANIM_MOVE_LEFT, 100, 0, false);
     return true;
 }
 
@@ -62,7 +62,7 @@ int main(void)
 {
     lv_init();
     lv_group_set_default(lv_group_create());
-    lv_scr_load(make_screen());
+    lv_screen_load(make_screen());
     lv_timer_create(tell_active_device, 20, NULL);
     lvvsim_action("do", do_deed);
     for (;;) {
