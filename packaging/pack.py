@@ -16,7 +16,11 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 WORK = ROOT / "artifacts" / "pack"
 PACKAGES = ROOT / "artifacts" / "packages"
-DOTNET_FLAGS = [f"-p:ArtifactsPath={WORK / 'dotnet'}", "-p:RunAnalyzers=false", "--nologo", "--verbosity", "quiet"]
+DOTNET_FLAGS = ["-p:RunAnalyzers=false", "--nologo", "--verbosity", "quiet"]
+
+#: The folders in which ./lvvsim compiles, so that what it has compiled is not compiled again.
+FOR_RUNTIME = f"-p:ArtifactsPath={ROOT / 'artifacts' / 'launcher'}"
+AHEAD_OF_TIME = f"-p:ArtifactsPath={ROOT / 'artifacts' / 'native'}"
 
 #: The platform tag of each runtime's wheel.
 TAGS = {
@@ -59,9 +63,9 @@ def build_pages() -> None:
 
 def pack_nuget() -> None:
     for project in ("LvvSim", "LvvSim.Worker", "LvvSim.Xunit", "LvvSim.Bindgen"):
-        run("dotnet", "pack", f"src/{project}", "--output", PACKAGES, *DOTNET_FLAGS)
+        run("dotnet", "pack", f"src/{project}", "--output", PACKAGES, FOR_RUNTIME, *DOTNET_FLAGS)
     # For this system alone, because ReadyToRun halves the start-up time.
-    run("dotnet", "pack", "src/LvvSim.Cli", "--output", PACKAGES, *DOTNET_FLAGS,
+    run("dotnet", "pack", "src/LvvSim.Cli", "--output", PACKAGES, FOR_RUNTIME, *DOTNET_FLAGS,
         "-p:UseCurrentRuntimeIdentifier=true", "-p:SelfContained=false", "-p:PublishReadyToRun=true")
 
 
@@ -78,17 +82,18 @@ def build_plain_wheel() -> Path:
 
 def publish_native(project: str, runtime: str, suffix: str) -> Path:
     native = WORK / runtime / "native"
-    run("dotnet", "publish", f"src/{project}", "--output", native / project, "--runtime", runtime,
-        "-p:PublishAot=true", "-p:UseAppHost=true", *DOTNET_FLAGS[1:], f"-p:ArtifactsPath={native}")
+    run("dotnet", "publish", f"src/{project}", "--output", native / project, "--use-current-runtime",
+        "-p:PublishAot=true", "-p:UseAppHost=true", AHEAD_OF_TIME, *DOTNET_FLAGS)
     return native / project / f"{project}{suffix}"
 
 
 def publish_tool(runtime: str) -> Path:
     """The lvvsim command with a .NET runtime of its own, and all that it hands to users."""
     tool = emptied(WORK / runtime / "lvvsim")
-    work = f"-p:ArtifactsPath={WORK / runtime / 'dotnet'}"
     run("dotnet", "publish", "src/LvvSim.Cli", "--output", tool, "--runtime", runtime, "--self-contained",
-        "-p:PublishReadyToRun=true", "-p:DebugType=none", *DOTNET_FLAGS[1:], work)
+        "-p:PublishReadyToRun=true", FOR_RUNTIME, *DOTNET_FLAGS)
+    for symbols in tool.glob("*.pdb"):
+        symbols.unlink()
     shutil.copy(ROOT / "LICENSE", tool)
     is_windows = runtime.startswith("win")
     suffix = ".exe" if is_windows else ""

@@ -1,4 +1,8 @@
-"""Runs clang-tidy once on each C and C++ source, with the flags of the test apps' build in the given folder."""
+"""Runs clang-tidy once on each C and C++ source, with the flags of the test apps' build in the given folder.
+
+A source that has passed is skipped until it, a header of it, its flags or the checks change.
+"""
+import hashlib
 import json
 import os
 import shlex
@@ -31,14 +35,33 @@ if shutil.which("x86_64-w64-mingw32-gcc"):
     for source in root.glob("native/*/*_windows.c"):
         flags[str(source)] = [FOR_WINDOWS, "-DLVVSIM_ENABLED=1", "-DLVS_IN_PROCESS"]
 
+passed = Path(sys.argv[1], "passed")
+passed.mkdir(exist_ok=True)
+linter = subprocess.check_output(["clang-tidy", "--version"]) + b"".join(
+    path.read_bytes() for path in (Path(__file__), root / ".clang-tidy", *sorted(root.glob("native/**/.clang-tidy"))))
+
+
+def mark_of(source):
+    compiler = "x86_64-w64-mingw32-gcc" if FOR_WINDOWS in flags[source] else "cc"
+    options = [flag for flag in flags[source] if flag != FOR_WINDOWS]
+    # Comments may switch a check off, and macros are checked too.
+    text = subprocess.run([compiler, *options, "-E", "-C", "-dD", source], capture_output=True).stdout
+    facts = [linter, str(flags[source]).encode(), Path(source).read_bytes(), text]
+    return passed / hashlib.sha256(b"".join(facts)).hexdigest()
+
 
 def check(source):
+    mark = mark_of(source)
+    if mark.exists():
+        return 0
     # On Windows abort() calls its handler directly, so that interrupts nothing.
     checks = ["--checks=-bugprone-signal-handler,-cert-sig30-c"] if FOR_WINDOWS in flags[source] else []
     command = ["clang-tidy", "--quiet", *checks, source, "--", *flags[source]]
     result = subprocess.run(command, capture_output=True, text=True)
     if result.returncode:
         print(result.stdout or result.stderr, flush=True)
+    else:
+        mark.touch()
     return result.returncode
 
 

@@ -19,4 +19,4 @@ jobs:
       - uses: actions/setup-dotnet@v4
         with:
           dotnet-version: 10.0.x
-      - run: ./run-tests
+      - run: ./run-tests all

@@ -64,6 +64,32 @@ internal sealed class BuildRecord
         AtomicFile.WriteText(path, text);
     }
 
+    /// <summary>Adds files to those that the file leaves out, and keeps whatever else the user has written in it.</summary>
+    public static void LeaveOut(string path, IEnumerable<KeyValuePair<string, string>> files)
+    {
+        var toml = TomlText.Load(Words.ShortPath(path));
+        // It is the only table, and so the last thing in the file.
+        var table = toml.Document.Tables.Any() ? "" : "\n[left_out]\n";
+        AtomicFile.WriteText(path, $"{toml.Text.TrimEnd()}\n{table}{Lines(files)}");
+    }
+
+    /// <summary>Takes fakes out of the file, and keeps whatever else the user has written in it.</summary>
+    public static void Drop(string path, IReadOnlyCollection<string> names)
+    {
+        var toml = TomlText.Load(Words.ShortPath(path));
+        var text = toml.Text;
+        var fakes = toml.Document.KeyValues.FirstOrDefault(pair => Key(pair.Key) == "fakes")?.Value;
+        if (fakes is StringValueSyntax only && names.Contains(only.Value!))
+            text = text[..only.Span.Start.Offset] + "[]" + text[(only.Span.End.Offset + 1)..];
+        foreach (var item in (fakes as ArraySyntax)?.Items.Reverse() ?? [])
+        {
+            if (item.Value is StringValueSyntax { Value: { } name } value && names.Contains(name))
+                text = Without(text, value.Span.Start.Offset, (item.Comma?.Span ?? value.Span).End.Offset + 1);
+        }
+
+        AtomicFile.WriteText(path, text);
+    }
+
     public bool LeavesOut(string root, string file) =>
         LeftOut.Keys.Any(path => Paths.IsWithin(file, Path.TrimEndingDirectorySeparator(Path.GetFullPath(path, root))));
 
@@ -73,14 +99,24 @@ internal sealed class BuildRecord
             version = {Version}
 
             # The firmware uses these and the build lacks them. Each function records its calls and returns zero;
-            # `lvvsim build --accept` adds those that go missing later.
+            # `lvvsim build --accept` brings this list up to date.
             fakes = [{string.Concat(Fakes.Select(name => $"\n    {TomlText.Quote(name)},"))}
             ]
 
             # Files and folders that are not compiled, and why. Any other file that fails is an error.
             [left_out]
-            {string.Concat(LeftOut.Select(entry => $"{TomlText.Quote(entry.Key)} = {TomlText.Quote(entry.Value)}\n"))}
+            {Lines(LeftOut)}
             """;
+
+    private static string Lines(IEnumerable<KeyValuePair<string, string>> files) =>
+        string.Concat(files.Select(entry => $"{TomlText.Quote(entry.Key)} = {TomlText.Quote(entry.Value)}\n"));
+
+    /// <summary>A line goes too if nothing else stands on it.</summary>
+    private static string Without(string text, int start, int end)
+    {
+        var (before, after) = (text[..start].TrimEnd(' ', '\t'), text[end..].TrimStart(' ', '\t'));
+        return before.EndsWith('\n') && after.StartsWith('\n') ? before + after[1..] : text[..start] + after;
+    }
 
     private static string Key(KeySyntax? key) =>
         string.Join('.', TomlText.Names(key!)).ToLowerInvariant().Replace('-', '_');

@@ -1,169 +1,138 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using LvvSim.Building.Compiling;
+using LvvSim.Building.Database;
 using LvvSim.Building.Faking;
-using LvvSim.Support;
+using LvvSim.Building.Inputs;
+using LvvSim.Building.Planning;
 
 namespace LvvSim.Building;
 
-/// <summary>There is no LVGL for the app to link to.</summary>
-internal sealed class NoLvglException()
-    : LvvSimException(
-        "there is no LVGL to link to: the firmware's commands compile none, and none is installed; set LVGL_ROOT to the prefix of one"
-    );
-
-/// <summary>Configures and builds one CMake project.</summary>
-/// <param name="onProgress">Gets the share that is done, from 0 to 100, while there is work.</param>
-internal sealed partial class CMakeBuild(
-    string source,
-    string folder,
-    Toolchain toolchain,
-    Action<int> onProgress,
-    CancellationToken cancellation
-)
+/// <summary>
+/// Builds a CMake project. Ninja and Make go by times, and lose track of headers in folders with some names, so the
+/// objects that are stale by their content are deleted first.
+/// </summary>
+/// <param name="root">The folder of lvvsim.toml.</param>
+internal sealed partial class CMakeBuild(string root, string folder, CMakeFolder project, Action<BuildStep> onProgress, CancellationToken cancellation)
+    : LedgerBuild(root, folder)
 {
-    public string Folder => folder;
+    private const string WorkSuffix = "_lvvsim";
 
-    public bool CountsLines { get; init; }
+    /// <summary>The project's own rules may write a header anew in every build.</summary>
+    protected override int MaxLooks => 2;
 
-    private string Cache => Path.Combine(folder, "CMakeCache.txt");
+    protected override Digest Settings() => Digest.Of(project.Settings);
 
-    /// <summary>Waits until no other LvvSim builds in the folder, and keeps them out until it is disposed.</summary>
-    public static IDisposable Lock(string folder, CancellationToken cancellation)
+    protected override bool IsIntact(BuildPlan plan) => project.IsConfigured;
+
+    protected override BuildOutcome Unsettled(BuildOutcome last) => last;
+
+    protected override BuildPlan Plan(FileIndex files)
     {
-        var path = Path.Combine(Directory.CreateDirectory(folder).FullName, "lvvsim.lock");
-        while (true)
+        onProgress(new(BuildPhase.Configuring));
+        project.Configure(cancellation);
+        // A list of fakes or a library may have changed.
+        foreach (var work in Directory.EnumerateDirectories(Folder, "*" + WorkSuffix))
+            File.Delete(Path.Combine(Folder, $"lib{Path.GetFileName(work)[..^WorkSuffix.Length]}.so"));
+        var units = ReadUnits(files);
+        // A pattern in the project may take in a new file of one of these.
+        var folders = units.Select(unit => Path.GetDirectoryName(unit.File)!).Where(folder => !Paths.IsWithin(folder, Folder));
+        string[] inputs = [Path.Combine(Folder, CompileDatabase.FileName), .. project.Inputs(), .. Watched, .. folders];
+        return new() { Inputs = [.. inputs.Distinct()], Units = units };
+    }
+
+    protected override BuildOutcome Make(BuildPlan plan, Survey survey)
+    {
+        var stale = plan.Units.Where(unit => !survey.IsCurrent(unit)).ToHashSet();
+        foreach (var unit in stale.Where(unit => Directory.Exists(Path.GetDirectoryName(unit.Output))))
         {
-            try
-            {
-                return new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
-            }
-            catch (IOException error)
-                when (error.GetType() == typeof(IOException)
-                    && File.Exists(path)
-                    && error.HResult is 11 or 35 or unchecked((int)0x80070020)
-                )
-            {
-                cancellation.WaitHandle.WaitOne(100);
-                cancellation.ThrowIfCancellationRequested();
-            }
+            foreach (var suffix in (string[])["", CMakeCompile.FailureSuffix, CMakeCompile.MendsSuffix])
+                File.Delete(unit.Output + suffix);
+        }
+
+        LinkStep.ForgetUnaccepted(Folder);
+        var started = FileStamp.Now;
+        var result = Tools.Run(BuildCommand(), onLine: Report, cancellation: cancellation);
+        var mends = new List<string>();
+        foreach (var unit in plan.Units.Where(unit => File.Exists(unit.Output)))
+        {
+            var isAsItWas = !stale.Contains(unit) && Ledger.Outputs[unit.Output].Content == survey.Files.Written(unit.Output)?.Content;
+            if (!isAsItWas)
+                mends.AddRange(Record(unit, survey, started));
+        }
+
+        // The sketch behind a source is known only once that has been made.
+        foreach (var (place, unit) in plan.Units.Index().Where(each => stale.Contains(each.Item)).ToList())
+            plan.Units[place] = WithSketch(unit);
+        var failed = plan.Units.Where(unit => !File.Exists(unit.Output) && File.Exists(unit.Output + CMakeCompile.FailureSuffix));
+        return new(plan.Units)
+        {
+            Failures = [.. failed.Select(unit => new CompileFailure(unit, File.ReadAllText(unit.Output + CMakeCompile.FailureSuffix)))],
+            Unaccepted = LinkStep.UnacceptedIn(Folder),
+            Errors = result.Succeeded ? null : result.Output,
+            Mends = [.. mends.Distinct()],
+        };
+    }
+
+    private Unit WithSketch(Unit unit) =>
+        Paths.IsWithin(unit.Source, Folder) && Sketch.SourceOf(unit.Source) is { } sketch ? unit with { File = sketch } : unit;
+
+    private string[] Record(Unit unit, Survey survey, long started)
+    {
+        var read = DependencyFile.Read(unit.Output + ".d").Where(file => !Paths.IsWithin(Path.GetFullPath(file, unit.Recipe.Folder), Folder));
+        var listed = unit.Output + CMakeCompile.MendsSuffix;
+        var mends = File.Exists(listed) ? File.ReadAllText(listed).Replace(Root + "/", "", StringComparison.Ordinal) : "";
+        var lines = mends.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        survey.Record(unit, started, survey.Unexpected(unit.Recipe, read, survey.Closure(unit)), lines);
+        return lines;
+    }
+
+    private List<Unit> ReadUnits(FileIndex files)
+    {
+        var database = Path.Combine(Folder, CompileDatabase.FileName);
+        var compilers = new Dictionary<(string, bool), CompilerFacts>();
+        var recipes = new Dictionary<Digest, Recipe>();
+        var units = new List<Unit>();
+        foreach (var command in files.Written(database) is null ? [] : CompileDatabase.LoadAll(database, Path.GetPathRoot(Folder)!))
+        {
+            if (CMakeCompile.UnitOf(command.Words.Value, Path.GetFullPath(command.Locate(".")), Compiler) is not { } unit)
+                continue;
+            recipes.TryAdd(unit.Recipe.Identity, unit.Recipe);
+            units.Add(WithSketch(unit with { Recipe = recipes[unit.Recipe.Identity] }));
+        }
+
+        return units;
+
+        CompilerFacts Compiler(string program, bool isCxx)
+        {
+            if (!compilers.TryGetValue((program, isCxx), out var facts))
+                compilers[(program, isCxx)] = facts = CompilerFacts.Ask(program, isCxx);
+            return facts;
         }
     }
 
-    /// <param name="keepGoing">Goes on past a few failures. Ninja need not find all, because it keeps its objects when the list of files changes.</param>
-    public BuildOutcome Run(bool keepGoing = false)
+    private List<string> BuildCommand()
     {
-        Configure();
-        foreach (var stale in MissingLists())
-            File.Delete(stale);
-        string[] onFailure =
-            !keepGoing ? []
-            : Cached("CMAKE_GENERATOR") == "Ninja" ? ["--", "-k", "4"]
-            : ["--", "-k"];
-        var result = Tools.Run(
-            ["cmake", "--build", folder, "--parallel", $"{Environment.ProcessorCount}", .. onFailure],
-            onLine: Report,
-            cancellation: cancellation
-        );
-        return new(folder, result, [.. MissingLists().SelectMany(File.ReadLines).Distinct()]);
+        List<string> command = ["cmake", "--build", Folder, "--parallel", $"{Environment.ProcessorCount}", "--"];
+        if (project.UsesNinja)
+            command.AddRange(["-d", "keepdepfile"]);
+        if (KeepsGoing)
+            command.AddRange(project.UsesNinja ? ["-k", "0"] : ["-k"]);
+        return command;
     }
-
-    private List<string> MissingLists() =>
-        Directory
-            .EnumerateDirectories(folder, "*_lvvsim")
-            .Select(work => Path.Combine(work, LinkStep.MissingFile))
-            .Where(File.Exists)
-            .ToList();
 
     private void Report(string line)
     {
         if (Progress().Match(line) is not { Success: true } match)
             return;
-        var done = int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture);
-        onProgress(
-            match.Groups[2].Success
-                ? 100 * done / Math.Max(int.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture), 1)
-                : done
-        );
+        if (match.Groups["object"] is not { Success: true } made)
+            onProgress(new(BuildPhase.Linking));
+        else
+            onProgress(new(BuildPhase.Compiling, Path.GetFileNameWithoutExtension(made.Value), Number("done"), Number("total")));
+
+        int Number(string name) => match.Groups[name].Success ? int.Parse(match.Groups[name].Value, CultureInfo.InvariantCulture) : 0;
     }
 
-    private string? Cached(string name) =>
-        File.Exists(Cache)
-            ? File.ReadLines(Cache)
-                .FirstOrDefault(line => line.StartsWith(name + ":", StringComparison.Ordinal))
-                ?.Split('=', 2)[1]
-            : null;
-
-    /// <summary>The build itself notices a changed CMakeLists.txt; this is for what only the command line says.</summary>
-    private void Configure()
-    {
-        string[] identity = [source, folder, toolchain.C, toolchain.Cxx ?? ""];
-        var (stampFile, stamp) = (
-            Path.Combine(folder, "lvvsim-configured.txt"),
-            string.Join(
-                '\n',
-                [.. identity, .. Tools.Self, Environment.GetEnvironmentVariable("LVGL_ROOT"), $"{CountsLines}"]
-            )
-        );
-        var before = File.Exists(stampFile) ? File.ReadAllText(stampFile) : null;
-        if (before == stamp && File.Exists(Cache))
-            return;
-        onProgress(0);
-        // CMake takes neither another compiler nor a folder that has moved.
-        if (before?.Split('\n').Take(identity.Length).SequenceEqual(identity) == false)
-            File.Delete(Cache);
-        File.Delete(stampFile);
-        string?[] first = File.Exists(Cache)
-            ? []
-            :
-            [
-                "-G",
-                Toolchain.Generator()!,
-                $"-DCMAKE_C_COMPILER={Paths.WithSlashes(toolchain.C)}",
-                toolchain.Cxx is null ? null : $"-DCMAKE_CXX_COMPILER={Paths.WithSlashes(toolchain.Cxx)}",
-            ];
-        var result = Tools.Run(
-            [
-                "cmake",
-                "-S",
-                source,
-                "-B",
-                folder,
-                .. first.OfType<string>(),
-                $"-DLvvSim_DIR={Paths.WithSlashes(Tools.CMakeFolder)}",
-                $"-DLVVSIM_TOOL={Paths.WithSlashes(string.Join(';', Tools.Self))}",
-                $"-DLVVSIM_CODE_COVERAGE={(CountsLines ? "ON" : "OFF")}",
-                "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON",
-                "--no-warn-unused-cli",
-            ],
-            cancellation: cancellation
-        );
-        if (!result.Succeeded)
-            throw Explain(result.Output);
-        if (Cached("LVGL_INCLUDE_DIR") is { } installed && Directory.Exists(installed))
-            LvglHeaders.RequireSupported(installed);
-        AtomicFile.WriteText(stampFile, stamp);
-    }
-
-    private LvvSimException Explain(string output)
-    {
-        var message = Spaces()
-            .Replace(CMakeError().Match(output) is { Success: true } error ? error.Groups[1].Value : output, " ")
-            .Trim();
-        if (message.Contains("needs LVGL, which you supply", StringComparison.Ordinal))
-            return new NoLvglException();
-        if (message.Contains("is not able to compile a simple test program", StringComparison.Ordinal))
-            return new SetupException(
-                $"the compiler {(message.Contains("C++ compiler", StringComparison.Ordinal) ? toolchain.Cxx : toolchain.C)} cannot build a program for this computer"
-            );
-        return new SetupException($"CMake cannot configure {Words.ShortPath(source)}: {Words.Shorten(message, 1000)}");
-    }
-
-    [GeneratedRegex(@"^\[\s*(\d{1,7})(?:%|/(\d{1,7}))\] (?:Building|Linking)")]
+    [GeneratedRegex(@"^\[\s*(?:\d+%|(?<done>\d{1,7})/(?<total>\d{1,7}))\] (?:Building \w+ object (?<object>.+)|Linking)")]
     private static partial Regex Progress();
-
-    [GeneratedRegex(@"CMake Error[^\n]*:\s(.*?)(?:Call Stack|\n\n\n|\n-- |\z)", RegexOptions.Singleline)]
-    private static partial Regex CMakeError();
-
-    [GeneratedRegex(@"\s+")]
-    private static partial Regex Spaces();
 }

@@ -44,24 +44,24 @@ internal sealed partial record EmbeddedFile(string File, bool IsText)
         );
     }
 
-    public string ToC()
+    public string ToC(string root)
     {
         var symbol = string.Concat(
             Path.GetFileName(File).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '_')
         );
-        var facts = new FileInfo(File);
         string[] lines =
         [
             ".pushsection .rodata",
             ".balign 16",
             $".globl _binary_{symbol}_start, _binary_{symbol}_end",
-            $"_binary_{symbol}_start: .incbin {CommandLine.Quote(File)}",
+            $"_binary_{symbol}_start: .incbin {CommandLine.Quote(Paths.InCommand(root, File))}",
             IsText ? ".byte 0" : "",
             $"_binary_{symbol}_end: .byte 0",
             ".popsection",
         ];
-        // The time makes it compile again when the file changes.
-        return $"/* {facts.Length} {facts.LastWriteTimeUtc.Ticks} */\n__asm__({string.Join('\n', lines.Select(line => CommandLine.Quote(line) + " \"\\n\""))});\n";
+        // This makes it compile again when the file changes.
+        var content = Inputs.Digest.Of(System.IO.File.ReadAllBytes(File));
+        return $"/* {content} */\n__asm__({string.Join('\n', lines.Select(line => CommandLine.Quote(line) + " \"\\n\""))});\n";
     }
 
     [GeneratedRegex(@"EMBED_TXTFILES(?:(?!\b[A-Z_]{4,}\s)[^)])*")]

@@ -1,106 +1,75 @@
+using LvvSim.Building.Faking;
 using LvvSim.Configuration;
 using LvvSim.Support;
 
 namespace LvvSim.Building;
 
-/// <summary>Builds what is stale of the app that [firmware] describes.</summary>
-internal sealed class FirmwareBuilder(FirmwareSettings firmware, Action<int> onProgress, CancellationToken cancellation)
-{
-    private string RecordFile => Path.Combine(firmware.Root, BuildRecord.FileName);
+/// <summary>How `build --accept` has changed the list of fakes.</summary>
+internal sealed record FakeChanges(IReadOnlyList<string> Added, IReadOnlyList<string> Dropped);
 
-    /// <param name="accept">Makes fakes of whatever is missing, and lists them in the project.</param>
-    /// <returns>The names that were accepted.</returns>
-    public IReadOnlyList<string> Build(bool accept = false)
+/// <summary>Builds what is stale of the app that [firmware] describes. No other LvvSim does so until it is disposed.</summary>
+internal sealed class FirmwareBuilder : IDisposable
+{
+    private readonly FirmwareSettings _firmware;
+    private readonly LedgerBuild _build;
+    private readonly IDisposable _turn;
+
+    public FirmwareBuilder(FirmwareSettings firmware, Action<BuildStep> onProgress, CancellationToken cancellation)
     {
+        _firmware = firmware;
         if (firmware.CMake is null)
             Toolchain.RequireLinux();
+        else if (!File.Exists(Path.Combine(firmware.CMake, "CMakeLists.txt")))
+            throw new SetupException($"{Words.ShortPath(firmware.CMake)}, which cmake in [firmware] names, has no CMakeLists.txt");
         var toolchain = Toolchain.Find(firmware);
-        using var exclusive = CMakeBuild.Lock(firmware.BuildFolder, cancellation);
-        var outcome = Run(toolchain);
-        var accepted = accept ? outcome.Unaccepted : [];
-        if (accepted.Count > 0)
-        {
-            BuildRecord.Accept(RecordFile, accepted);
-            outcome = Run(toolchain);
-        }
-
-        Tools.WriteIfChanged(firmware.ToolFile, string.Join('\n', Tools.Self));
-        return outcome.Succeeded ? accepted : throw outcome.Failure(firmware.Root);
-    }
-
-    /// <summary>The files whose change may call for a build: sources, the headers near them, and lists.</summary>
-    public static List<string> Inputs(FirmwareSettings firmware)
-    {
-        var built = Path.Combine(firmware.BuildFolder, Database.CompileDatabase.FileName);
-        var commands = File.Exists(built) ? Database.CompileDatabase.Load(built, "/") : [];
-        return
-        [
-            firmware.CompileCommands ?? Path.Combine(firmware.CMake!, "CMakeLists.txt"),
-            Path.Combine(firmware.Root, BuildRecord.FileName),
-            .. firmware.Folders.Prepend(firmware.Root).Where(Directory.Exists).SelectMany(ProjectFiles.Code),
-            .. commands
-                .Select(command => command.File)
-                .Where(file =>
-                    !Paths.IsWithin(file, Tools.NativeFolder) && !Paths.IsWithin(file, firmware.BuildFolder)
-                ),
-        ];
-    }
-
-    /// <summary>Reading a large database takes longer than most tests, so it is read only when something has changed.</summary>
-    private void Generate(Toolchain toolchain)
-    {
-        var stampFile = GeneratedProject.StampFor(firmware);
-        var known = File.Exists(stampFile) ? File.ReadAllLines(stampFile) : [];
-        if (known is [var stamp, .. var files] && stamp == Stamp(toolchain, files))
-            return;
-        var sources = new FirmwareSources(firmware);
-        if (sources.LvglFolder is { } lvgl)
-            LvglHeaders.RequireSupported(lvgl);
-        new GeneratedProject(firmware, sources, sources.FindStartUp(), toolchain).Write(BuildRecord.Load(RecordFile));
-        string[] inputs = [firmware.CompileCommands!, RecordFile, .. Tools.Self, .. sources.Inputs];
-        AtomicFile.WriteText(stampFile, string.Join('\n', [Stamp(toolchain, inputs), .. inputs]));
-    }
-
-    private string Stamp(Toolchain toolchain, string[] files)
-    {
-        string[] facts =
-        [
-            $"{firmware} {toolchain}",
-            .. firmware.Platform,
-            .. firmware.Sources,
-            .. firmware.Folders,
-            .. firmware.Include,
-            .. firmware.Flags,
-            "link",
-            .. firmware.LinkFlags,
-            .. Tools.Self,
-        ];
-        var states = files.Select(file =>
-            new FileInfo(file) is { Exists: true } info
-                ? $"{info.Length} {File.GetLastWriteTimeUtc(info.ResolveLinkTarget(true)?.FullName ?? file).Ticks}"
-                : ""
-        );
-        return Tools.Hash(string.Join('\n', facts.Concat(states)));
-    }
-
-    private BuildOutcome Run(Toolchain toolchain)
-    {
-        var source = firmware.CMake ?? GeneratedProject.FolderFor(firmware);
+        string[] watched = [firmware.ConfigPath, RecordFile, firmware.CompileCommands ?? Path.Combine(firmware.CMake!, "CMakeLists.txt")];
+        _turn = firmware.AwaitTurn(cancellation);
         if (firmware.CMake is null)
         {
-            Generate(toolchain);
-        }
-        else if (!File.Exists(Path.Combine(source, "CMakeLists.txt")))
-        {
-            throw new SetupException(
-                $"{Words.ShortPath(source)}, which cmake in [firmware] names, has no CMakeLists.txt"
-            );
+            _build = new DirectBuild(firmware, toolchain, () => BuildRecord.Load(RecordFile), onProgress, cancellation) { Watched = watched };
+            return;
         }
 
-        var build = new CMakeBuild(source, firmware.BuildFolder, toolchain, onProgress, cancellation)
+        var project = new CMakeFolder(firmware.CMake, firmware.BuildFolder, toolchain, firmware.CountsLines);
+        _build = new CMakeBuild(firmware.Root, firmware.BuildFolder, project, onProgress, cancellation) { Watched = watched };
+    }
+
+    private string RecordFile => Path.Combine(_firmware.Root, BuildRecord.FileName);
+
+    /// <returns>The lines that were left out of the files that it has compiled.</returns>
+    public IReadOnlyList<string> Build() => Finish(_build.Run()).Mends;
+
+    /// <summary>Builds, and makes the project's list of fakes that of what is missing.</summary>
+    public FakeChanges Accept()
+    {
+        var outcome = _build.Run();
+        var added = outcome.Unaccepted;
+        if (added.Count > 0)
         {
-            CountsLines = firmware.CountsLines,
-        };
-        return build.Run();
+            BuildRecord.Accept(RecordFile, added);
+            outcome = _build.Run();
+        }
+
+        Finish(outcome);
+        // The project's other configurations share the list.
+        var used = _firmware.AllBuildFolders().SelectMany(LinkStep.UsedIn);
+        var dropped = BuildRecord.Load(RecordFile).Fakes.Except(used).ToList();
+        if (dropped.Count > 0)
+            BuildRecord.Drop(RecordFile, dropped);
+        return new(added, dropped);
+    }
+
+    /// <summary>All that has been left out of the files of the app.</summary>
+    public List<string> Mends() => _build.Mends();
+
+    /// <summary>Follows all that the last build has read, also if it failed.</summary>
+    public SourceWatch Watch() => _build.Watch();
+
+    public void Dispose() => _turn.Dispose();
+
+    private BuildOutcome Finish(BuildOutcome outcome)
+    {
+        Tools.WriteIfChanged(_firmware.ToolFile, string.Join('\n', Tools.Self));
+        return outcome.Succeeded ? outcome : throw outcome.Failure(_firmware.Root);
     }
 }

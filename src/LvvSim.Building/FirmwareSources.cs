@@ -50,7 +50,7 @@ internal sealed class FirmwareSources
     /// <summary>Null if the commands do not compile LVGL.</summary>
     public string? LvglFolder { get; }
 
-    /// <summary>The files besides the database that were read for this list: response files, sketches, embedded files.</summary>
+    /// <summary>The files besides the database on which this list depends, such as response files and embedded files.</summary>
     public HashSet<string> Inputs { get; } = [];
 
     /// <summary>What lvvsim.toml says, completed from the sources.</summary>
@@ -59,6 +59,7 @@ internal sealed class FirmwareSources
         if (_firmware is { Entry: { } given, Platform.Count: > 0 })
             return new(given, _firmware.Tick, _firmware.Platform);
         var own = All.FindAll(source => source.Origin.Kind == OriginKind.Project);
+        Inputs.UnionWith(own.Select(source => source.File));
         var code = own.ToDictionary(source => source.File, source => SourceText.Code(SourceText.Read(source.Compiled)));
         bool Defined(string macro) => own.Exists(source => source.Flags.Defined(macro));
 
@@ -86,8 +87,7 @@ internal sealed class FirmwareSources
             var compiled = Path.Combine(generated, Path.GetFileName(sketch) + ".cpp");
             var flags = CommandFlags.Read(command);
             flags.Folders.Insert(0, new("-iquote", Path.GetDirectoryName(sketch)!));
-            Tools.WriteIfChanged(compiled, Sketch.ToCxx(sketch));
-            Inputs.UnionWith(Directory.EnumerateFiles(Path.GetDirectoryName(sketch)!, "*.ino"));
+            Tools.WriteIfChanged(compiled, Sketch.ToCxx(sketch, tab => Paths.InCommand(_firmware.Root, tab)));
             All.Add(new(sketch, compiled, flags, origin));
         }
         else if (Path.GetExtension(file) is ".c" || Paths.IsCxx(file))
@@ -95,20 +95,27 @@ internal sealed class FirmwareSources
             if (File.Exists(file))
                 All.Add(new(file, file, CommandFlags.Read(command), origin));
             else
-                Unfit[file] = "it does not exist; if the firmware's build generates it, run that build once";
+                AddUnfit(file, "it does not exist; if the firmware's build generates it, run that build once");
         }
         else if (EmbeddedFile.Behind(command, _firmware.Root) is { } embedded)
         {
             var compiled = Path.Combine(generated, Path.GetFileName(embedded.File) + ".c");
-            Tools.WriteIfChanged(compiled, embedded.ToC());
+            Tools.WriteIfChanged(compiled, embedded.ToC(_firmware.Root));
             Inputs.Add(embedded.File);
             All.Add(new(embedded.File, compiled, new(), origin));
         }
         else
         {
-            Unfit[file] = EmbeddedFile.IsWrapper(command, _firmware.Root)
+            var reason = EmbeddedFile.IsWrapper(command, _firmware.Root)
                 ? $"it embeds {Path.GetFileNameWithoutExtension(file)}, which does not exist; if the firmware's build generates it, run that build once"
                 : "it is assembly for the target, or another language than C and C++";
+            AddUnfit(file, reason);
         }
+    }
+
+    private void AddUnfit(string file, string reason)
+    {
+        Unfit[file] = reason;
+        Inputs.Add(file);
     }
 }

@@ -11,6 +11,29 @@ internal static class Paths
 
     public static string From(string root, string path) => Path.GetRelativePath(root, path).Replace('\\', '/');
 
+    /// <summary>A path for a command that runs in <paramref name="root"/>, which is the same in each copy of the project.</summary>
+    public static string InCommand(string root, string path)
+    {
+        if (!IsWithin(path, root))
+            return path;
+        var relative = Path.GetRelativePath(root, path);
+        return relative is ['-' or '@' or '=' or '$', ..] ? "./" + relative : relative;
+    }
+
+    /// <summary>The entry below a folder that Windows or macOS would take a path for. What is not found stays as it is.</summary>
+    public static string InAnyCase(string folder, string below)
+    {
+        foreach (var step in below.Split('/', StringSplitOptions.RemoveEmptyEntries))
+        {
+            var exact = Path.Combine(folder, step);
+            var mayDiffer = !Path.Exists(exact) && Directory.Exists(folder);
+            var name = mayDiffer ? new Inputs.KnownFolder(folder, null).NameInAnyCase(step) : null;
+            folder = Path.Combine(folder, name ?? step);
+        }
+
+        return folder;
+    }
+
     /// <summary>CMake and includes have slashes on Windows too.</summary>
     public static string WithSlashes(string path) => path.Replace(Path.DirectorySeparatorChar, '/');
 

@@ -10,8 +10,9 @@ internal static partial class ProjectFiles
     public static IEnumerable<string> All(string folder) => Below(folder, 0);
 
     /// <summary>Sources and headers.</summary>
-    public static IEnumerable<string> Code(string folder) =>
-        All(folder).Where(file => IsSource(file) || IsHeader(file));
+    public static IEnumerable<string> Code(string folder) => All(folder).Where(IsCode);
+
+    public static bool IsCode(string file) => IsSource(file) || IsHeader(file);
 
     public static bool IsSource(string file) => Path.GetExtension(file) == ".c" || Paths.IsCxx(file);
 

@@ -12,14 +12,30 @@ internal static partial class Sketch
         : file.EndsWith(".ino", StringComparison.OrdinalIgnoreCase) ? file
         : null;
 
-    public static string ToCxx(string sketch)
+    /// <summary>The sketch's own file, and then the others of its folder.</summary>
+    public static IEnumerable<string> Tabs(string sketch)
     {
-        var files = Directory
-            .EnumerateFiles(Path.GetDirectoryName(sketch)!, "*.ino")
-            .OrderBy(file => file != sketch)
-            .ThenBy(file => file, StringComparer.Ordinal);
-        var parts = files
-            .Select(file => (File: file, Text: File.ReadAllText(file)))
+        var anyCase = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive };
+        var folder = Path.GetDirectoryName(sketch)!;
+        var tabs = Directory.Exists(folder) ? Directory.EnumerateFiles(folder, "*.ino", anyCase) : [];
+        return tabs.Where(file => file != sketch).Order(StringComparer.Ordinal).Prepend(sketch);
+    }
+
+    /// <summary>The sketch that a file was made from by <see cref="ToCxx"/>, or null.</summary>
+    public static string? SourceOf(string converted)
+    {
+        const string Mark = "#line 1 ";
+        var second = Behind(converted) is not null && File.Exists(converted) ? File.ReadLines(converted).ElementAtOrDefault(1) : null;
+        return second?.StartsWith(Mark, StringComparison.Ordinal) == true
+            ? Database.CommandLine.Split(second[Mark.Length..], windows: false)[0]
+            : null;
+    }
+
+    /// <param name="shown">Gives a tab's name for the compiler's messages.</param>
+    public static byte[] ToCxx(string sketch, Func<string, string> shown)
+    {
+        var parts = Tabs(sketch)
+            .Select(file => (File: shown(file), Text: Read(file)))
             .Select(part => (part.File, part.Text, Functions: Functions(part.Text)))
             .ToList();
         var result = new StringBuilder("#include <Arduino.h>\n");
@@ -41,10 +57,20 @@ internal static partial class Sketch
                 .Append('\n');
         }
 
-        return result.ToString();
+        return Encoding.Latin1.GetBytes(result.ToString());
     }
 
-    private static string Position(string file, int line) => $"#line {line} {Database.CommandLine.Quote(file)}\n";
+    /// <summary>A character a byte, so that the compiler gets the bytes of any encoding as the board's would.</summary>
+    private static string Read(string file)
+    {
+        using var reader = new StreamReader(file, Encoding.Latin1, detectEncodingFromByteOrderMarks: true);
+        var text = reader.ReadToEnd();
+        return reader.CurrentEncoding.Equals(Encoding.Latin1) ? text : AsBytes(text);
+    }
+
+    private static string AsBytes(string text) => Encoding.Latin1.GetString(Encoding.UTF8.GetBytes(text));
+
+    private static string Position(string file, int line) => $"#line {line} {AsBytes(Database.CommandLine.Quote(file))}\n";
 
     private static List<Match> Functions(string text)
     {

@@ -1,3 +1,4 @@
+using LvvSim.Building.Compiling;
 using LvvSim.Configuration;
 
 namespace LvvSim.Building;
@@ -6,12 +7,10 @@ namespace LvvSim.Building;
 /// <param name="Cxx">Null if there is none, which only matters for C++ sources.</param>
 internal sealed record Toolchain(string C, string? Cxx)
 {
+    private static readonly string[] Variables = ["CPATH", "C_INCLUDE_PATH", "CPLUS_INCLUDE_PATH", "LIBRARY_PATH"];
+
     public static Toolchain Find(FirmwareSettings firmware)
     {
-        if (Tools.Find("cmake") is null)
-            throw new SetupException("building needs CMake 3.21 or later, and cmake is not on the PATH");
-        if (Generator() is null)
-            throw new SetupException("building needs ninja or make, and neither is on the PATH");
         return new(
             Choose(firmware.CCompiler, "cc", "CC", ["cc", "gcc", "clang"])
                 ?? throw new SetupException(
@@ -21,15 +20,12 @@ internal sealed record Toolchain(string C, string? Cxx)
         );
     }
 
-    /// <summary>CMake's name for the build tool that is installed, or null.</summary>
-    public static string? Generator()
-    {
-        if (Tools.Find("ninja") is not null)
-            return "Ninja";
-        if (OperatingSystem.IsWindows() && Tools.Find("mingw32-make") is not null)
-            return "MinGW Makefiles";
-        return Tools.Find("make") is null ? null : "Unix Makefiles";
-    }
+    /// <summary>Changes when a compiler is replaced, or is told by the environment to look elsewhere.</summary>
+    public string Identity =>
+        string.Join(
+            '\n',
+            [Tools.IdentityOf(C), Cxx is null ? "" : Tools.IdentityOf(Cxx), .. Variables.Select(Environment.GetEnvironmentVariable)]
+        );
 
     /// <summary>A whole firmware runs on LvvSim's platform, which replaces parts of glibc.</summary>
     public static void RequireLinux()
@@ -71,7 +67,7 @@ internal sealed record Toolchain(string C, string? Cxx)
         var fromEnvironment = Environment
             .GetEnvironmentVariable(variable)
             ?.Split(' ', StringSplitOptions.RemoveEmptyEntries)
-            .FirstOrDefault(word => Path.GetFileName(word) is not ("ccache" or "sccache"));
+            .FirstOrDefault(word => !CompilerCache.IsOne(word));
         if ((configured ?? fromEnvironment) is not { } named)
             return usual.Select(Tools.Find).FirstOrDefault(path => path is not null);
         return Tools.Find(named)

@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using System.Text;
 using CliWrap;
 using LvvSim.Support;
@@ -16,6 +15,10 @@ internal static class Tools
     /// <summary>The words that run this tool.</summary>
     public static string[] Self => Installation.Command("LvvSim.Cli", "lvvsim");
 
+    /// <summary>Changes when the tool is replaced, which then plans, mends and fakes in its own way.</summary>
+    public static string OwnIdentity =>
+        string.Join(' ', Self.Append(Path.Combine(AppContext.BaseDirectory, "LvvSim.Building.dll")).Select(IdentityOf));
+
     /// <summary>The program's path, or null if it is not installed.</summary>
     public static string? Find(string name)
     {
@@ -31,6 +34,7 @@ internal static class Tools
         IReadOnlyList<string> command,
         string? folder = null,
         Action<string>? onLine = null,
+        Dictionary<string, string?>? environment = null,
         CancellationToken cancellation = default
     )
     {
@@ -44,6 +48,9 @@ internal static class Tools
                     .Set("NINJA_STATUS", "[%f/%t] ")
                     .Set("MAKEFLAGS", null)
                     .Set("CLICOLOR_FORCE", null)
+                    // A compiler takes its working folder from here, if that is a way to the same place.
+                    .Set("PWD", null)
+                    .Set(environment ?? [])
             );
         try
         {
@@ -55,15 +62,21 @@ internal static class Tools
         }
     }
 
-    public static string Hash(string text) =>
-        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)))[..16];
+    /// <summary>Changes when the program is replaced.</summary>
+    public static string IdentityOf(string program)
+    {
+        var stamp = Inputs.FileStamp.Of(program);
+        return $"{program} {stamp.Size} {stamp.Modified}";
+    }
 
     /// <summary>Leaves a file that already holds the text untouched, so that nothing is rebuilt for it.</summary>
-    public static bool WriteIfChanged(string path, string text)
+    public static bool WriteIfChanged(string path, string text) => WriteIfChanged(path, Encoding.UTF8.GetBytes(text));
+
+    public static bool WriteIfChanged(string path, byte[] bytes)
     {
-        if (File.Exists(path) && File.ReadAllText(path) == text)
+        if (File.Exists(path) && File.ReadAllBytes(path).AsSpan().SequenceEqual(bytes))
             return false;
-        AtomicFile.WriteText(path, text);
+        AtomicFile.Write(path, bytes);
         return true;
     }
 }

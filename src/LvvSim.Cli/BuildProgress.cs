@@ -1,33 +1,56 @@
 using System.Diagnostics;
+using LvvSim.Building;
+using LvvSim.Support;
 
 namespace LvvSim.Cli;
 
 /// <summary>Tells how far a build is, on the standard error, which leaves the output to the command itself.</summary>
-internal static class BuildProgress
+internal sealed class BuildProgress : IDisposable
 {
+    private const int LongestSubject = 50;
+
     private static readonly TimeSpan BetweenLines = TimeSpan.FromSeconds(10);
 
-    public static T Show<T>(Func<Action<int>, T> build)
+    private readonly bool _isTerminal = Terminal.IsInteractive && !Console.IsErrorRedirected;
+    private readonly Stopwatch _sinceLine = new();
+    private BuildPhase? _phase;
+
+    /// <summary>A log gets a line for each phase, and another now and then.</summary>
+    public void Report(BuildStep step)
     {
-        var isTerminal = Terminal.IsInteractive && !Console.IsErrorRedirected;
-        var sinceLine = new Stopwatch();
-        try
-        {
-            return build(percent =>
-            {
-                if (isTerminal)
-                    Console.Error.Write($"\rBuilding the firmware... {percent}%  ");
-                else if (!sinceLine.IsRunning || sinceLine.Elapsed > BetweenLines)
-                    Console.Error.WriteLine(sinceLine.IsRunning ? $"  {percent}%" : "Building the firmware...");
-                else
-                    return;
-                sinceLine.Restart();
-            });
-        }
-        finally
-        {
-            if (isTerminal && sinceLine.IsRunning)
-                Console.Error.Write("\r\e[K");
-        }
+        if (_isTerminal)
+            Console.Error.Write($"\r{Describe(step)}\e[K");
+        else if (step.Phase != _phase || _sinceLine.Elapsed > BetweenLines)
+            Console.Error.WriteLine(Describe(step));
+        else
+            return;
+        _phase = step.Phase;
+        _sinceLine.Restart();
     }
+
+    /// <summary>Clears the line of a terminal.</summary>
+    public void Dispose()
+    {
+        if (_isTerminal && _phase is not null)
+            Console.Error.Write("\r\e[K");
+        _phase = null;
+    }
+
+    private static string Describe(BuildStep step)
+    {
+        var count = step.Total == 0 ? "" : $" {step.Done}/{step.Total}";
+        return step.Phase switch
+        {
+            BuildPhase.Configuring => "Running CMake",
+            BuildPhase.Compiling => $"Compiling{count} {Shown(Words.ShortPath(step.Subject!))}",
+            BuildPhase.Linking => "Linking",
+            BuildPhase.Starting => "Starting the app",
+            BuildPhase.Answering => $"Starting it again with {Shown(step.Subject!)}",
+            _ => "Writing the first test",
+        };
+    }
+
+    /// <summary>A line that wraps could not be written over.</summary>
+    private static string Shown(string subject) =>
+        Terminal.Harmless(subject.Length <= LongestSubject ? subject : "…" + subject[^LongestSubject..]);
 }

@@ -32,6 +32,7 @@ var root = new Command("lvvsim", "Tests LVGL user interfaces in-process and on b
     InspectCommands.Screenshot(),
     BuildCommands.CMakeDir(),
     BuildCommands.Link(),
+    BuildCommands.Mend(),
     BuildCommands.ConvertSketch(),
     BridgeCommand.Create(),
     new System.CommandLine.Help.HelpOption { Recursive = true },

@@ -66,7 +66,7 @@ internal static partial class Terminal
             _ => Style.Plain,
         };
 
-    private static string Harmless(string text) =>
+    public static string Harmless(string text) =>
         IsReadForCommands ? WithoutCommands(Printable(text)) : Printable(text);
 
     /// <summary>A command is "::" at the start of a line, or "##[" anywhere in one.</summary>

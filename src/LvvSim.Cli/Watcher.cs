@@ -5,23 +5,25 @@ using LvvSim.Running.Planning;
 namespace LvvSim.Cli;
 
 /// <summary>Runs the tests again when they, the app or its sources change. It polls, which also works on shared and mounted folders.</summary>
-internal static class Watcher
+internal sealed class Watcher(Func<RunOptions> read, CancellationToken cancellation)
 {
-    private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(100);
 
-    public static int Run(Func<RunOptions> read, Func<RunOptions, int> run, CancellationToken cancellation)
+    private readonly List<SourceWatch> _sources = [];
+
+    /// <param name="run">Hands over a watch for each app that it builds.</param>
+    public int Run(Func<RunOptions, Action<SourceWatch>, int> run)
     {
         var options = read();
         while (true)
         {
             // Taken first, so that a change during the run is not missed.
-            // An app that is built here changes with each run, so its sources are watched instead.
-            var sources = options.Settings.Firmware is { } firmware ? FirmwareBuilder.Inputs(firmware) : [];
-            var seen = Fingerprint(options, sources);
+            var seen = Fingerprint(options);
             int status;
+            _sources.Clear();
             try
             {
-                status = run(options = read());
+                status = run(options = read(), _sources.Add);
             }
             catch (LvvSimException error)
             {
@@ -30,38 +32,24 @@ internal static class Watcher
             }
 
             Terminal.Line("\nWatching for changes; Ctrl-C ends.", Tone.Faint);
-            // A linker takes a while over a library, so the files must also have stopped changing.
-            for (
-                string? last = null, now = seen;
-                now == seen || now != last;
-                (last, now) = (now, Fingerprint(options, sources))
-            )
-            {
-                if (cancellation.WaitHandle.WaitOne(Poll))
-                    return status;
-            }
+            if (!AwaitChange(options, string.Join(' ', _sources.Select(watch => watch.Built)) + seen))
+                return status;
         }
     }
 
-    private static string Fingerprint(RunOptions options, List<string> sources)
+    private static string Fingerprint(RunOptions options)
     {
         string?[] places =
         [
+            // An app that is built here changes with each run, so its sources are watched instead.
             options.Settings.Firmware is null ? options.Settings.App : null,
-            .. sources,
             options.Settings.Setup,
-            Path.Combine(options.Project.Folder, ConfigFile.FileName),
+            options.Settings.Firmware?.ConfigPath ?? Path.Combine(options.Project.Folder, ConfigFile.FileName),
             options.Project.FlowFolder,
             .. options.Paths.Count > 0 ? options.Paths : options.Settings.TestPaths,
         ];
-        return string.Join(
-            '\n',
-            places
-                .Where(place => !string.IsNullOrEmpty(place))
-                .Select(place => place!.Split("::")[0])
-                .SelectMany(Files)
-                .Select(Describe)
-        );
+        var files = places.Where(place => !string.IsNullOrEmpty(place)).Select(place => place!.Split("::")[0]).SelectMany(Files);
+        return string.Join('\n', files.Select(Describe));
 
         static IEnumerable<string> Files(string place) =>
             Directory.Exists(place)
@@ -74,9 +62,22 @@ internal static class Watcher
                     .Order(StringComparer.Ordinal)
                 : [place];
 
-        static string Describe(string path) =>
-            new FileInfo(path) is { Exists: true } file
-                ? $"{path} {File.GetLastWriteTimeUtc(file.ResolveLinkTarget(true)?.FullName ?? path).Ticks} {file.Length}"
-                : "";
+        static string Describe(string path) => $"{path} {Building.Inputs.FileStamp.Of(path)}";
+    }
+
+    /// <summary>False if the user ends it first.</summary>
+    private bool AwaitChange(RunOptions options, string seen)
+    {
+        var last = seen;
+        while (!cancellation.WaitHandle.WaitOne(Poll))
+        {
+            // A linker takes a while over a library, so the files must also have stopped changing.
+            var now = string.Join(' ', _sources.Select(watch => watch.Current())) + Fingerprint(options);
+            if (now != seen && now == last)
+                return true;
+            last = now;
+        }
+
+        return false;
     }
 }

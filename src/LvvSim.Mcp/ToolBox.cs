@@ -89,17 +89,22 @@ internal sealed partial class ToolBox : IDisposable
     [LoggerMessage(LogLevel.Error, "internal error in the tool {Tool}")]
     private static partial void LogBug(ILogger logger, string tool, Exception error);
 
+    private CallToolResult Run(Step step, CancellationToken cancellation)
+    {
+        step.Validate();
+        return Replies.Text(_bench.Use(session => Take(session, step), cancellation));
+    }
+
     private CallToolResult Answer(string name, JsonTypeInfo tool, JsonFields given, CancellationToken cancellation)
     {
         try
         {
             var arguments = Json.Element(ToolArguments.Expand(Json.Element(given), tool));
             var record = TypedJson.Read(arguments, tool, UnknownFields.Refuse);
-            if (record is OwnTool own)
-                return own.Run(_bench, cancellation);
-            var step = (Step)record;
-            step.Validate();
-            return Replies.Text(_bench.Use(session => Take(session, step), cancellation));
+            var result = record is OwnTool own ? own.Run(_bench, cancellation) : Run((Step)record, cancellation);
+            if (record is not RunTests && _bench.IsOutdated)
+                result.Content.Add(new TextContentBlock { Text = "The app's code has changed since it was started; restart runs the new code." });
+            return result;
         }
         catch (TargetLostException lost)
         {

@@ -16,16 +16,23 @@ internal sealed class Workbench(Func<RunOptions> readOptions) : IDisposable
     private HangLimit _limit = null!;
     private volatile ITarget? _target;
     private Session? _session;
+    private CurrentApp? _app;
 
     /// <summary>Outlives a crash, so that the test which repeats it can be asked for.</summary>
     public Recording Recording { get; private set; } = new();
 
+    /// <summary>The app's sources, or its library, have changed since it was started.</summary>
+    public bool IsOutdated => _app?.IsOutdated == true;
+
     /// <summary>Builds what is stale, and starts the app afresh.</summary>
     public Session Restart(CancellationToken cancellation)
     {
-        var options = Build(cancellation);
-        var settings = options.Settings;
+        var options = readOptions();
+        var app = new CurrentApp(options.Settings);
+        app.Build(cancellation);
         Close();
+        _app = app;
+        var settings = app.Settings;
         var target = _target = settings.Source.Create();
         _limit = HangLimit.OfCall(settings.Timeout, settings.Source);
         target.Prepare();
@@ -87,7 +94,8 @@ internal sealed class Workbench(Func<RunOptions> readOptions) : IDisposable
     /// <summary>Tests get apps of their own. There is only one of a board, so it is started afresh after them.</summary>
     public RunResult RunTests(IReadOnlyList<string> paths, string? filter, CancellationToken cancellation)
     {
-        var options = Build(cancellation) with { Paths = paths, Filter = filter };
+        using var apps = new BuiltApps(cancellation);
+        var options = readOptions().WithTargets(settings => apps.Take(settings)) with { Paths = paths, Filter = filter };
         if (!options.Settings.Source.HasCopies)
             Close();
         return TestRun.Execute(options, new Silence(), cancellation);
@@ -99,18 +107,11 @@ internal sealed class Workbench(Func<RunOptions> readOptions) : IDisposable
         Close();
     }
 
-    private RunOptions Build(CancellationToken cancellation)
-    {
-        var options = readOptions();
-        if (options.Settings.Firmware is { } firmware)
-            new FirmwareBuilder(firmware, _ => { }, cancellation).Build();
-        return options;
-    }
-
     private void Close()
     {
         _target?.Dispose();
-        (_target, _session) = (null, null);
+        _app?.Dispose();
+        (_target, _session, _app) = (null, null, null);
     }
 
     private sealed class Silence : IRunObserver

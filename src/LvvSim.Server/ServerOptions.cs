@@ -11,6 +11,9 @@ internal sealed record ServerOptions(Settings Settings, ConfigFile Config)
     /// <summary>By id. The first also answers the routes that name no target.</summary>
     public OrderedDictionary<string, Settings> Targets { get; init; } = [];
 
+    /// <summary>Gives the targets as lvvsim.toml now has them.</summary>
+    public Func<OrderedDictionary<string, Settings>> ReadTargets { get; init; } = () => [];
+
     public IPAddress Bind { get; init; } = IPAddress.Loopback;
 
     public int Port { get; init; } = 8080;

@@ -112,3 +112,11 @@ add_library(modem_lines MODULE modem_lines.c)
 # Switched off, the agent and the calls to it must leave nothing behind.
 add_library(switched_off OBJECT switched_off.c "${native}/board/lvvsim.c" "${native}/board/lvvsim_socket.c")
 target_include_directories(switched_off PRIVATE "${native}/include")
+
+get_directory_property(targets BUILDSYSTEM_TARGETS)
+get_directory_property(of_sample DIRECTORY ../../samples/thermostat BUILDSYSTEM_TARGETS)
+list(APPEND targets ${of_sample})
+# With the same commands, the apps share their objects through the compiler cache.
+set_target_properties(${targets} PROPERTIES DEFINE_SYMBOL "")
+list(JOIN targets "\n" targets)
+file(WRITE "${CMAKE_BINARY_DIR}/targets.txt" "${targets}\n")

@@ -16,6 +16,17 @@ static void append(char *text, size_t capacity, const char *more)
     strncat(text, more, capacity - strlen(text) - 1);
 }
 
+static void append_number(char *text, size_t capacity, unsigned number)
+{
+    char digits[16] = {0};
+    size_t at = sizeof digits - 1;
+    do {
+        digits[--at] = (char)('0' + number % 10);
+        number /= 10;
+    } while (number);
+    append(text, capacity, digits + at);
+}
+
 const char *lvs_describe(const lvs_task *task)
 {
     static char text[192];
@@ -54,6 +65,11 @@ const char *lvs_runtime_context(void)
     for (size_t back = 0; back < LVS_RECENT_FAKES && fakes[back]; back++) {
         append(text, sizeof text, back ? ", " : "\nthe fakes called last, newest first: ");
         append(text, sizeof text, fakes[back]);
+    }
+    if (fakes[0]) {
+        append(text, sizeof text, " (");
+        append_number(text, sizeof text, lvs_fakes_called());
+        append(text, sizeof text, " were called in all)");
     }
     return text;
 }

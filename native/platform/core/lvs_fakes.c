@@ -243,6 +243,15 @@ void lvs_fake_call(lvs_fake *fake, void *const *values)
     lvs_poll();
 }
 
+unsigned lvs_fakes_called(void)
+{
+    unsigned count = 0;
+    for (const lvs_fake *fake = lvs_fakes; fake && fake->name; fake++) {
+        if (fake->state && fake->state->calls) count++;
+    }
+    return count;
+}
+
 /* ---- Requests ---- */
 
 static lvs_fake *requested_fake(void)

@@ -300,6 +300,8 @@ void lvs_fakes_tell_calls(void);
 void lvs_fakes_tell_counts(void);
 /* As a task's `fakes`, for all tasks together. */
 extern const char *lvs_recent_fakes[LVS_RECENT_FAKES];
+/* How many different fakes the app has called, which tells how far it has come. */
+unsigned lvs_fakes_called(void);
 void lvs_fakes_stop(void);
 
 /* ---- lvs_requests.c ---- */

@@ -164,7 +164,7 @@ internal sealed partial record CommandFlags
     private static partial Regex LanguageStandard();
 
     [GeneratedRegex(
-        @"^-f(no-)?((un)?signed-char|exceptions|rtti|ms-extensions|gnu89-inline|wrapv|char8_t|coroutines|threadsafe-statics)\z"
+        @"^-f(no-)?((un)?signed-char|exceptions|rtti|ms-extensions|gnu89-inline|wrapv|char8_t|coroutines|threadsafe-statics|strict-aliasing|delete-null-pointer-checks|concepts|(input|exec)-charset=[\w.-]+)\z"
     )]
     private static partial Regex DialectOption();
 }

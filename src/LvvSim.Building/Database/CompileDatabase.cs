@@ -50,7 +50,10 @@ internal static class CompileDatabase
     }
 
     /// <summary>The first command for each file.</summary>
-    public static List<CompileCommand> Load(string path, string root, Action<string>? onResponseFile = null)
+    public static List<CompileCommand> Load(string path, string root, Action<string>? onResponseFile = null) =>
+        [.. LoadAll(path, root, onResponseFile).DistinctBy(command => command.File)];
+
+    public static List<CompileCommand> LoadAll(string path, string root, Action<string>? onResponseFile = null)
     {
         var shown = Words.ShortPath(path);
         if (!File.Exists(path))
@@ -59,7 +62,7 @@ internal static class CompileDatabase
             );
         var entries = Checked(shown, () => Entries(TextFile.ReadJson(shown, MaxBytes), Path.GetDirectoryName(path)!));
         var map = new PathMap(root, entries.ConvertAll(entry => entry.File));
-        return [.. entries.Select(ToCommand).DistinctBy(command => command.File)];
+        return [.. entries.Select(ToCommand)];
 
         CompileCommand ToCommand((string File, string Folder, JsonElement Json) entry)
         {

@@ -10,6 +10,7 @@ internal sealed class PathMap
 
     private readonly string _root;
     private readonly string? _oldRoot;
+    private readonly Dictionary<string, string> _known = [];
 
     /// <param name="files">The database's sources, as <see cref="Absolute"/> gives them.</param>
     public PathMap(string root, IReadOnlyList<string> files)
@@ -51,6 +52,13 @@ internal sealed class PathMap
 
     public string Local(string absolute)
     {
+        if (!_known.TryGetValue(absolute, out var local))
+            _known[absolute] = local = Find(absolute);
+        return local;
+    }
+
+    private string Find(string absolute)
+    {
         var isWindows = IsWindows(absolute);
         if (
             _oldRoot is not null
@@ -59,13 +67,17 @@ internal sealed class PathMap
                 isWindows ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal
             )
         )
-            return isWindows ? InAnyCase(_root, absolute[_oldRoot.Length..]) : _root + absolute[_oldRoot.Length..];
+            return Paths.InAnyCase(_root, absolute[_oldRoot.Length..]);
         // Where WSL shows Windows's drives.
         var path =
             isWindows && !OperatingSystem.IsWindows()
                 ? $"/mnt/{char.ToLowerInvariant(absolute[0])}{absolute[2..]}"
                 : absolute;
-        return Path.Exists(path) ? path : InOwnSdk(absolute) ?? path;
+        if (Path.Exists(path))
+            return path;
+        // A build file that was written on Windows or macOS may spell a folder in another way than it is.
+        var respelt = path.StartsWith('/') ? Path.GetFullPath(Paths.InAnyCase("/", path.Replace('\\', '/'))) : path;
+        return Path.Exists(respelt) ? respelt : InOwnSdk(absolute) ?? path;
     }
 
     /// <summary>The same file in this computer's ESP-IDF or PlatformIO.</summary>
@@ -82,27 +94,12 @@ internal sealed class PathMap
                 : null;
     }
 
-    private static string InAnyCase(string folder, string below)
-    {
-        foreach (var step in below.Split('/', StringSplitOptions.RemoveEmptyEntries))
-        {
-            var exact = Path.Combine(folder, step);
-            var entries =
-                Path.Exists(exact) || !Directory.Exists(folder) ? [] : Directory.EnumerateFileSystemEntries(folder);
-            folder = entries.FirstOrDefault(entry =>
-                Path.GetFileName(entry).Equals(step, StringComparison.OrdinalIgnoreCase)
-            ) ?? exact;
-        }
-
-        return folder;
-    }
-
     /// <summary>The folder that stood for the project, if the end of the path is a file of it.</summary>
     private string? RootOf(string file)
     {
         for (var at = file.IndexOf('/', StringComparison.Ordinal); at >= 0; at = file.IndexOf('/', at + 1))
         {
-            var here = IsWindows(file) ? InAnyCase(_root, file[at..]) : _root + file[at..];
+            var here = IsWindows(file) ? Paths.InAnyCase(_root, file[at..]) : _root + file[at..];
             if (File.Exists(here) || File.Exists(Sketch.Behind(here)))
                 return file[..at];
         }

@@ -5,16 +5,19 @@ using LvvSim.Support;
 namespace LvvSim.Building.Faking;
 
 /// <summary>
-/// Stands between CMake and the linker. It links, sees what is missing, and if the fakes must change makes them and
+/// Stands between a build and the linker. It links, sees what is missing, and if the fakes must change makes them and
 /// links again.
 /// </summary>
 /// <param name="Work">A folder of the target's own.</param>
-/// <param name="Lists">The files that name the accepted fakes: lvvsim.build.toml, or a name a line.</param>
+/// <param name="Accepted">The names that may be fakes.</param>
 /// <param name="Real">Functions that must not be faked, such as the entry.</param>
-internal sealed partial record LinkStep(string Work, IReadOnlyList<string> Lists, IReadOnlyList<string> Real)
+internal sealed partial record LinkStep(string Work, IReadOnlyCollection<string> Accepted, IReadOnlyList<string> Real)
 {
     /// <summary>After a link that failed for them, this file of <see cref="Work"/> lists the names to accept.</summary>
-    public const string MissingFile = "missing.txt";
+    private const string MissingFile = "missing.txt";
+
+    /// <summary>This one lists all that the last link has faked.</summary>
+    private const string UsedFile = "faked.txt";
 
     /// <summary>The C library has these, but a firmware's "reboot" must not reach the computer.</summary>
     private static readonly string[] Dangerous =
@@ -35,18 +38,35 @@ internal sealed partial record LinkStep(string Work, IReadOnlyList<string> Lists
 
     private string Compiled => Path.Combine(Work, "lvs_generated_fakes.o");
 
-    public ChildResult Run(IReadOnlyList<string> link)
+    /// <summary>Where the command runs.</summary>
+    public string Folder { get; init; } = Environment.CurrentDirectory;
+
+    /// <summary>The names in a lvvsim.build.toml, or in a file with a name a line.</summary>
+    public static IEnumerable<string> NamesIn(string list) =>
+        Path.GetExtension(list).Equals(".toml", StringComparison.OrdinalIgnoreCase)
+            ? BuildRecord.Load(list).Fakes
+            : TextFile.Read(list).Split('\n', StringSplitOptions.TrimEntries);
+
+    /// <summary>What the last links in a build folder lacked, and could not fake because it is not accepted.</summary>
+    public static List<string> UnacceptedIn(string buildFolder) => Listed(buildFolder, MissingFile);
+
+    public static List<string> UsedIn(string buildFolder) => Listed(buildFolder, UsedFile);
+
+    public static void ForgetUnaccepted(string buildFolder) => Lists(buildFolder, MissingFile).ForEach(File.Delete);
+
+    public ChildResult Run(IReadOnlyList<string> link, CancellationToken cancellation = default)
     {
-        var library = link.SkipWhile(word => word != "-o").Skip(1).FirstOrDefault()
+        var output = link.SkipWhile(word => word != "-o").Skip(1).FirstOrDefault()
             ?? throw new SetupException("the link command names no output");
+        var library = Path.Combine(Folder, output);
         Directory.CreateDirectory(Work);
         File.Delete(Path.Combine(Work, MissingFile));
         var finished = false;
         try
         {
-            var result = Tools.Run(File.Exists(Compiled) ? [.. link, Compiled] : link);
+            var result = Tools.Run(File.Exists(Compiled) ? [.. link, Compiled] : link, Folder, cancellation: cancellation);
             if (result.Succeeded && UpdateFakes(library, link[0]))
-                result = Tools.Run([.. link, Compiled]);
+                result = Tools.Run([.. link, Compiled], Folder, cancellation: cancellation);
             finished = result.Succeeded;
             return result;
         }
@@ -61,6 +81,12 @@ internal sealed partial record LinkStep(string Work, IReadOnlyList<string> Lists
                 File.Delete(library);
         }
     }
+
+    private static List<string> Lists(string buildFolder, string name) =>
+        [.. Directory.EnumerateDirectories(buildFolder, "*_lvvsim").Select(work => Path.Combine(work, name)).Where(File.Exists)];
+
+    private static List<string> Listed(string buildFolder, string name) =>
+        [.. Lists(buildFolder, name).SelectMany(File.ReadLines).Distinct()];
 
     private static List<Missing> FindMissing(string library)
     {
@@ -86,17 +112,22 @@ internal sealed partial record LinkStep(string Work, IReadOnlyList<string> Lists
     private bool UpdateFakes(string library, string compiler)
     {
         var missing = FindMissing(library);
-        RequireAccepted([
-            .. missing
-                .Where(each => !each.IsImplicit)
-                .Select(each => each.Name)
-                .Distinct()
-                .Order(StringComparer.Ordinal),
-        ]);
-        var source = new FakeSource(missing);
-        if (!Tools.WriteIfChanged(Source, source.ToString()) && File.Exists(Compiled))
+        var names = missing.Where(each => !each.IsImplicit).Select(each => each.Name).Distinct().Order(StringComparer.Ordinal).ToList();
+        RequireFakeable(names);
+        // Made before they are accepted, so that the link after that is the last.
+        var hasChanged = Compile(new(missing), compiler);
+        Tools.WriteIfChanged(Path.Combine(Work, UsedFile), string.Join('\n', names));
+        RequireAccepted(names);
+        return hasChanged;
+    }
+
+    /// <summary>False if they are as they were.</summary>
+    private bool Compile(FakeSource source, string compiler)
+    {
+        if (File.Exists(Compiled) && File.Exists(Source) && File.ReadAllText(Source) == source.ToString())
             return false;
         File.Delete(Compiled);
+        AtomicFile.WriteText(Source, source.ToString());
         var result = Tools.Run([
             compiler,
             "-x",
@@ -116,7 +147,7 @@ internal sealed partial record LinkStep(string Work, IReadOnlyList<string> Lists
             : throw new SetupException($"the fakes did not compile:\n{result.Output.Trim()}");
     }
 
-    private void RequireAccepted(List<string> names)
+    private void RequireFakeable(List<string> names)
     {
         if (names.FindAll(name => name.StartsWith("lv_", StringComparison.Ordinal)) is [_, ..] ofLvgl)
         {
@@ -130,12 +161,11 @@ internal sealed partial record LinkStep(string Work, IReadOnlyList<string> Lists
             { } essential
         )
             throw new SetupException($"the build lacks {essential}, which the app is run by");
-        var accepted = Lists.SelectMany(list =>
-            Path.GetExtension(list).Equals(".toml", StringComparison.OrdinalIgnoreCase)
-                ? BuildRecord.Load(list).Fakes
-                : TextFile.Read(list).Split('\n', StringSplitOptions.TrimEntries).AsEnumerable()
-        );
-        var unaccepted = names.Except(accepted).ToList();
+    }
+
+    private void RequireAccepted(List<string> names)
+    {
+        var unaccepted = names.Except(Accepted).ToList();
         if (unaccepted.Count == 0)
             return;
         AtomicFile.WriteText(Path.Combine(Work, MissingFile), string.Join('\n', unaccepted));

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using LvvSim.Building.Planning;
 using LvvSim.Configuration;
 using LvvSim.Support;
 
@@ -7,7 +8,7 @@ namespace LvvSim.Building.Init;
 /// <summary>Works out how to build a firmware from its compile commands.</summary>
 internal sealed partial class FromDatabase(
     FirmwareSettings firmware,
-    Action<int> onProgress,
+    Action<BuildStep> onProgress,
     CancellationToken cancellation
 )
 {
@@ -16,24 +17,27 @@ internal sealed partial class FromDatabase(
     {
         var toolchain = Toolchain.Find(firmware);
         var sources = new FirmwareSources(firmware);
+        var planner = new Planner(firmware, sources, toolchain);
+        var start = planner.Start;
         var version = sources.LvglFolder is { } lvgl ? LvglHeaders.RequireSupported(lvgl) : null;
-        var start = sources.FindStartUp();
-        var project = new GeneratedProject(firmware, sources, start, toolchain);
-        var build = new CMakeBuild(project.Folder, firmware.BuildFolder, toolchain, onProgress, cancellation);
         foreach (var (file, reason) in sources.Unfit.Where(unfit => !record.LeavesOut(firmware.Root, unfit.Key)))
             record.LeftOut[Paths.From(firmware.Root, file)] = reason;
 
         if (!File.Exists(Path.Combine(firmware.Root, BuildRecord.FileName)))
             LeaveOutDrivers(sources, record);
-        using (CMakeBuild.Lock(firmware.BuildFolder, cancellation))
+        using var turn = firmware.AwaitTurn(cancellation);
+        var build = new DirectBuild(firmware, toolchain, () => record, onProgress, cancellation) { Planner = planner, KeepsGoing = true };
+        try
         {
-            new Sorting(firmware.Root, start.File, compiled => Owner(sources, compiled)).Settle(record, () =>
-            {
-                project.Write(record);
-                return build.Run(keepGoing: true);
-            });
+            new Sorting(firmware.Root, start.File).Settle(record, build.Run);
+        }
+        catch (SetupException error)
+        {
+            return new("", Settings(start), record) { Problem = error.Message };
         }
 
+        var isOwn = sources.All.ToLookup(source => source.Origin.Kind == OriginKind.Project, source => source.File);
+        var packaged = sources.All.Where(source => source.Origin.Kind == OriginKind.Package).Select(source => source.File);
         var built = sources
             .All.Where(source => !record.LeavesOut(firmware.Root, source.File))
             .ToLookup(source => source.Origin.Kind == OriginKind.Lvgl);
@@ -48,6 +52,8 @@ internal sealed partial class FromDatabase(
         {
             Library = firmware.Library,
             Panel = PanelSize.Find(firmware.Root),
+            Reach = Reach.Of(firmware.Root, [.. isOwn[true]], packaged, record),
+            Mends = build.Mends(),
         };
         if (sources.LvglFolder is null)
             proposal.Notes.Add(
@@ -81,11 +87,6 @@ internal sealed partial class FromDatabase(
 
     [GeneratedRegex(@"^(soc/\w+_(reg|struct)|hal/\w+_ll)\.h$")]
     private static partial Regex RegisterHeader();
-
-    private static (string, string?) Owner(FirmwareSources sources, string compiled) =>
-        sources.All.Find(source => source.Compiled == compiled) is { } known
-            ? (known.File, known.Origin.Kind == OriginKind.Package ? known.Origin.Folder : null)
-            : (compiled, null);
 
     private string Settings(StartUp start)
     {

@@ -1,3 +1,4 @@
+using LvvSim.Building.Planning;
 using LvvSim.Configuration;
 using LvvSim.Support;
 
@@ -10,7 +11,7 @@ internal sealed class FromSources(
     string name,
     string? entry,
     IReadOnlyList<string> given,
-    Action<int> onProgress,
+    Action<BuildStep> onProgress,
     CancellationToken cancellation
 )
 {
@@ -88,7 +89,7 @@ internal sealed class FromSources(
         string Project(string from) =>
             CMakeLists(from, start, app, sources.FindAll(file => !record.LeavesOut(root, file)), includes);
 
-        var library = TryBuild(app, record, Project);
+        var (library, mends) = TryBuild(app, record, Project);
         var count = sources.Count(file => !record.LeavesOut(root, file));
         var proposal = new Proposal(
             $"The {(start.IsWholeFirmware ? "firmware starts in" : "UI is built by")} {start.Entry}() from {Words.Count(count, "source file")}{(app.Editor is null ? "" : $", an export of {app.Editor}")}{(start.Tick is null ? "" : $"; {start.Tick}() keeps it going")}.",
@@ -98,6 +99,8 @@ internal sealed class FromSources(
         {
             Library = library,
             Panel = PanelSize.Find(root),
+            Reach = library is null ? null : Reach.Of(root, sources, [], record),
+            Mends = mends,
         };
         proposal.Files[$"{Folder}/CMakeLists.txt"] = Project("${CMAKE_CURRENT_SOURCE_DIR}/..");
         if (app.Glue is not null)
@@ -115,56 +118,49 @@ internal sealed class FromSources(
             : "Nothing was built or tried. `lvvsim run` builds it on the LVGL under LVGL_ROOT. Fakes and tasks need Linux, or WSL on Windows.";
     }
 
-    private string? TryBuild(UiExport app, BuildRecord record, Func<string, string> project)
+    private (string? Library, List<string> Mends) TryBuild(UiExport app, BuildRecord record, Func<string, string> project)
     {
         if (!OperatingSystem.IsLinux())
-            return null;
-        var build = new CMakeBuild(
-            _trial,
-            Path.Combine(_trial, "build"),
-            Toolchain.Find(new(root)),
-            onProgress,
-            cancellation
-        );
-        using var exclusive = CMakeBuild.Lock(build.Folder, cancellation);
+            return (null, []);
+        var folder = Path.Combine(_trial, "build");
+        var (recordFile, lists) = (Path.Combine(_trial, BuildRecord.FileName), Path.Combine(_trial, "CMakeLists.txt"));
+        var cmake = new CMakeFolder(_trial, folder, Toolchain.Find(new(root)), countsLines: false);
+        using var turn = FileTurn.AwaitFolder(folder, cancellation);
+        var build = new CMakeBuild(root, folder, cmake, onProgress, cancellation) { KeepsGoing = true, Watched = [recordFile, lists] };
         Tools.WriteIfChanged(Path.Combine(_trial, "entry.c"), app.Glue ?? "");
         try
         {
-            new Sorting(root, app.StartUp.File, file =>
-                (Sketch.Behind(file) is null ? file : app.StartUp.File!, null)
-            ).Settle(record, () =>
+            new Sorting(root, app.StartUp.File).Settle(record, () =>
             {
-                Tools.WriteIfChanged(Path.Combine(_trial, BuildRecord.FileName), record.ToString());
-                var text = project(Paths.ForCMake(root))
-                    .Replace($"${{root}}/{BuildRecord.FileName}", BuildRecord.FileName, StringComparison.Ordinal);
-                Tools.WriteIfChanged(Path.Combine(_trial, "CMakeLists.txt"), text);
-                return build.Run(keepGoing: true);
+                Tools.WriteIfChanged(recordFile, record.ToString());
+                var text = project("${CMAKE_CURRENT_SOURCE_DIR}/../..");
+                Tools.WriteIfChanged(lists, text.Replace($"${{root}}/{BuildRecord.FileName}", BuildRecord.FileName, StringComparison.Ordinal));
+                return build.Run();
             });
-            return Path.Combine(build.Folder, $"lib{name}.so");
+            return (Path.Combine(folder, $"lib{name}.so"), build.Mends());
         }
         catch (NoLvglException)
         {
-            return null;
+            return (null, []);
         }
     }
 
     /// <summary>The folders in which the project's includes are found, where that is not beside the file itself.</summary>
     private List<string> IncludeFolders(Dictionary<string, string> code)
     {
-        var headers = _files.Where(ProjectFiles.IsHeader).ToLookup(file => Path.GetFileName(file));
+        var headers = _files.Where(ProjectFiles.IsHeader).ToLookup(file => Path.GetFileName(file), StringComparer.OrdinalIgnoreCase);
         var folders = new List<string>();
         foreach (var (file, text) in code)
         {
-            foreach (
-                var include in SourceText.Includes(text).Where(include => Path.GetFileName(include) != "lv_conf.h")
-            )
+            foreach (var spelt in SourceText.Includes(text).Where(include => Path.GetFileName(include) != "lv_conf.h"))
             {
-                var isQuoted = text.Contains($"\"{include}\"", StringComparison.Ordinal);
-                if (isQuoted && File.Exists(Path.Combine(Path.GetDirectoryName(file)!, include)))
+                var isQuoted = text.Contains($"\"{spelt}\"", StringComparison.Ordinal);
+                var include = spelt.Replace('\\', '/');
+                if (isQuoted && File.Exists(Paths.InAnyCase(Path.GetDirectoryName(file)!, include)))
                     continue;
                 var nearest = headers[Path.GetFileName(include)]
-                    .Where(header => Paths.WithSlashes(header).EndsWith("/" + include, StringComparison.Ordinal))
-                    .MaxBy(header => header.AsSpan().CommonPrefixLength(file));
+                    .Where(header => Paths.WithSlashes(header).EndsWith("/" + include, StringComparison.OrdinalIgnoreCase))
+                    .MaxBy(header => (header.EndsWith(include, StringComparison.Ordinal), header.AsSpan().CommonPrefixLength(file)));
                 if (nearest is not null)
                     folders.Add(nearest[..^(include.Length + 1)]);
             }
@@ -222,7 +218,11 @@ internal sealed class FromSources(
             target_include_directories({{name}} PRIVATE{{string.Concat(
                 byConfiguration[false].Select(folder => Line(InProject(folder)))
             )}})
-            target_compile_options({{name}} PRIVATE -O1{{string.Concat(late)}})
+            # Firmware is written for its own compiler, which may only warn of what this one refuses.
+            target_compile_options({{name}} PRIVATE -O1
+                "$<$<COMPILE_LANGUAGE:C>:-fcommon;-Wno-error=implicit-function-declaration;-Wno-error=implicit-int>"
+                "$<$<COMPILE_LANGUAGE:C>:-Wno-error=int-conversion;-Wno-error=incompatible-pointer-types>"
+                "$<$<COMPILE_LANGUAGE:CXX>:-fpermissive;-Wno-narrowing>"{{string.Concat(late)}})
 
             """;
     }

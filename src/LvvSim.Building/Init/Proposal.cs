@@ -13,6 +13,15 @@ internal sealed record Proposal(string Summary, string Settings, BuildRecord Rec
     /// <summary>Files beside lvvsim.toml and the record, by their path from the project.</summary>
     public OrderedDictionary<string, string> Files { get; } = [];
 
+    /// <summary>Null if init does not know the sources.</summary>
+    public Reach? Reach { get; init; }
+
+    /// <summary>The lines that are left out of files which are built.</summary>
+    public IReadOnlyList<string> Mends { get; init; } = [];
+
+    /// <summary>Why the app could not be built, and the next step. Only the settings are then of use.</summary>
+    public string? Problem { get; init; }
+
     /// <summary>What the user should know or check.</summary>
     public List<string> Notes { get; } = [];
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using LvvSim.Building;
 using LvvSim.Configuration;
 using LvvSim.Driving;
 using LvvSim.Running.Executing;
@@ -17,12 +18,12 @@ internal static class BridgeCommand
         command.SetAction(parsed =>
         {
             var mode = References.ModeFor(parsed.GetValue(update), References.InCi);
-            var options = new RunOptions(parsed.ReadSettings())
+            using var apps = new BuiltApps(CancellationToken.None);
+            var options = new RunOptions(BuildCommands.BuildFirst(apps, parsed.ReadSettings()))
             {
                 Project = ProjectFile.Of(parsed.ReadConfig()),
                 ReferenceMode = mode,
             };
-            BuildCommands.BuildFirst([options.Settings], CancellationToken.None);
             using var target = options.Settings.Source.Create();
             using var bridge = new PytestBridge(options, target);
             bridge.Serve(Console.OpenStandardInput(), Console.OpenStandardOutput());

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using LvvSim.Building;
 using LvvSim.Building.Faking;
+using LvvSim.Cli.Init;
 using LvvSim.Configuration;
 using LvvSim.Support;
 
@@ -12,7 +13,7 @@ internal static class BuildCommands
     {
         var accept = new Option<bool>("--accept")
         {
-            Description = $"Make fakes of all that is missing, and list them in {BuildRecord.FileName}",
+            Description = $"Make the fakes in {BuildRecord.FileName} those of all that is missing, and no others",
         };
         var command = new Command("build", "Build what is stale of the firmware, for this computer") { accept };
         command.SetAction(parsed =>
@@ -23,14 +24,10 @@ internal static class BuildCommands
                         $"there is no [firmware] in a {ConfigFile.FileName} here; `lvvsim init` writes one"
                     );
                 firmware = firmware with { StateDir = parsed.ReadSettings().StateDir };
-                var accepted = BuildProgress.Show(progress =>
-                    new FirmwareBuilder(firmware, progress, cancellation).Build(parsed.GetValue(accept))
-                );
-                if (accepted.Count > 0)
-                    Terminal.Line(
-                        $"Added to the fakes in {BuildRecord.FileName}: {Words.List(accepted, int.MaxValue)}",
-                        Tone.Warning
-                    );
+                if (parsed.GetValue(accept))
+                    Accept(firmware, cancellation);
+                else
+                    Build(firmware, cancellation);
                 Terminal.Line("The firmware is up to date.", Tone.Good);
                 return ExitStatus.Passed;
             })
@@ -38,17 +35,25 @@ internal static class BuildCommands
         return command;
     }
 
-    /// <summary>Builds the apps among <paramref name="targets"/> that lvvsim.toml says how to build.</summary>
-    public static void BuildFirst(
-        IEnumerable<Settings> targets,
-        CancellationToken cancellation,
-        bool countsLines = false
-    )
+    public static void Build(FirmwareSettings firmware, CancellationToken cancellation) =>
+        TellOf(WithBuilder(firmware, builder => builder.Build(), cancellation));
+
+    public static T WithBuilder<T>(FirmwareSettings firmware, Func<FirmwareBuilder, T> use, CancellationToken cancellation)
     {
-        if (targets.Select(settings => settings.Firmware).FirstOrDefault(firmware => firmware is not null) is { } stale)
-            BuildProgress.Show(progress =>
-                new FirmwareBuilder(stale with { CountsLines = countsLines }, progress, cancellation).Build()
-            );
+        using var progress = new BuildProgress();
+        using var builder = new FirmwareBuilder(firmware, progress.Report, cancellation);
+        return use(builder);
+    }
+
+    /// <summary>Builds the app if lvvsim.toml says how, and gives the settings by which a target runs that very build.</summary>
+    public static Settings BuildFirst(BuiltApps apps, Settings settings)
+    {
+        using var progress = new BuildProgress();
+        var told = apps.Mends.Count;
+        var built = apps.Take(settings, progress.Report);
+        progress.Dispose();
+        TellOf([.. apps.Mends.Skip(told)]);
+        return built;
     }
 
     public static Command CMakeDir()
@@ -71,9 +76,24 @@ internal static class BuildCommands
         {
             var result = new LinkStep(
                 parsed.GetRequiredValue(work),
-                parsed.GetValue(accepted) ?? [],
+                [.. (parsed.GetValue(accepted) ?? []).SelectMany(LinkStep.NamesIn)],
                 parsed.GetValue(real)?.Split(',') ?? []
             ).Run(parsed.GetRequiredValue(link));
+            Console.Error.Write(result.Output);
+            return result.Status;
+        });
+        return command;
+    }
+
+    /// <summary>What a CMake build that LvvSim has started runs for a file that fails.</summary>
+    public static Command Mend()
+    {
+        var words = new Argument<string[]>("COMMAND") { Arity = ArgumentArity.OneOrMore };
+        var command = new Command(CMakeCompile.Command) { words };
+        command.Hidden = true;
+        command.SetAction(parsed =>
+        {
+            var result = CMakeCompile.Retry(parsed.GetRequiredValue(words));
             Console.Error.Write(result.Output);
             return result.Status;
         });
@@ -87,11 +107,23 @@ internal static class BuildCommands
         var command = new Command("sketch") { sketch, output };
         command.Hidden = true;
         command.SetAction(parsed =>
-            AtomicFile.WriteText(
+            AtomicFile.Write(
                 parsed.GetRequiredValue(output),
-                Sketch.ToCxx(Path.GetFullPath(parsed.GetRequiredValue(sketch)))
+                Sketch.ToCxx(Path.GetFullPath(parsed.GetRequiredValue(sketch)), tab => tab)
             )
         );
         return command;
     }
+
+    private static void Accept(FirmwareSettings firmware, CancellationToken cancellation)
+    {
+        var (added, dropped) = WithBuilder(firmware, builder => builder.Accept(), cancellation);
+        if (added.Count > 0)
+            Terminal.Line($"Added to the fakes in {BuildRecord.FileName}: {Words.List(added, int.MaxValue)}", Tone.Warning);
+        if (dropped.Count > 0)
+            Terminal.Line($"Dropped from the fakes in {BuildRecord.FileName}: {Words.List(dropped, int.MaxValue)}");
+    }
+
+    private static void TellOf(IReadOnlyList<string> mends) =>
+        InitReport.PrintMends(mends, line => Console.Error.WriteLine("skipped  " + Terminal.Harmless(line)));
 }

@@ -81,10 +81,16 @@ internal static class DoctorCommand
         && (firmware.CompileCommands is null || Check("compile commands", () => DescribeCommands(firmware)))
         && Check("build", () =>
         {
-            BuildProgress.Show(progress => new FirmwareBuilder(firmware, progress, cancellation).Build());
+            var mends = BuildCommands.WithBuilder(firmware, BuildAndListMends, cancellation);
             var record = BuildRecord.Load(Path.Combine(firmware.Root, BuildRecord.FileName));
-            return $"up to date, with {Words.Count(record.Fakes.Count, "fake")} and {record.LeftOut.Count} left out";
+            return $"up to date, with {Words.Count(record.Fakes.Count, "fake")} and {record.LeftOut.Count} left out{string.Concat(mends.Select(mend => "\n      skipped " + mend))}";
         });
+
+    private static List<string> BuildAndListMends(FirmwareBuilder builder)
+    {
+        builder.Build();
+        return builder.Mends();
+    }
 
     private static string DescribeCommands(FirmwareSettings firmware)
     {

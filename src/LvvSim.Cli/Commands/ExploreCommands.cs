@@ -86,7 +86,8 @@ internal static class ExploreCommands
         {
             Project = project with { Waivers = [.. project.Waivers, .. parsed.GetValue(Waive) ?? []] },
         }.SessionOptions(settings);
-        BuildCommands.BuildFirst([settings], cancellation);
+        using var apps = new Building.BuiltApps(cancellation);
+        settings = BuildCommands.BuildFirst(apps, settings);
         using var target = settings.Source.Create();
         InspectCommands.Use(target, settings, _ => { }, cancellation);
         if ((seconds > 0 || steps is not null) && !target.Info.Has(Capabilities.Reset | Capabilities.WidgetState))

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using LvvSim.Building.Database;
+using LvvSim.Cli.Init;
 using LvvSim.Configuration;
 using LvvSim.Support;
 

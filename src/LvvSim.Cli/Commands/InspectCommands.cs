@@ -99,10 +99,9 @@ internal static class InspectCommands
     private static int Look(ParseResult parsed, Action<ITarget> look) =>
         Lifetime.Run(cancellation =>
         {
-            var settings = parsed.ReadSettings();
-            BuildCommands.BuildFirst([settings], cancellation);
+            using var apps = new Building.BuiltApps(cancellation);
             Use(
-                settings,
+                BuildCommands.BuildFirst(apps, parsed.ReadSettings()),
                 target =>
                 {
                     if (target.Info.IsStandIn)

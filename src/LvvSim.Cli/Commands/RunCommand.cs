@@ -1,4 +1,5 @@
 using System.CommandLine;
+using LvvSim.Building;
 using LvvSim.Configuration;
 using LvvSim.Driving;
 using LvvSim.Running.Executing;
@@ -91,7 +92,7 @@ internal static class RunCommand
         command.SetAction(parsed =>
             Lifetime.Run(cancellation =>
                 parsed.GetValue(Watch)
-                    ? Watcher.Run(() => Read(parsed), options => Execute(parsed, options, cancellation), cancellation)
+                    ? new Watcher(() => Read(parsed), cancellation).Run((options, onWatch) => Execute(parsed, options, cancellation, onWatch))
                     : Execute(parsed, Read(parsed), cancellation)
             )
         );
@@ -153,7 +154,8 @@ internal static class RunCommand
         };
     }
 
-    public static int Execute(ParseResult parsed, RunOptions options, CancellationToken cancellation)
+    /// <param name="onWatch">Gets a watch on the sources of each app that is built.</param>
+    public static int Execute(ParseResult parsed, RunOptions options, CancellationToken cancellation, Action<SourceWatch>? onWatch = null)
     {
         if (parsed.GetValue(List))
             return ListTests(options, cancellation);
@@ -171,7 +173,8 @@ internal static class RunCommand
             ReportOptions.ClearLineCoverage(options.ResultsFolder);
         }
 
-        BuildCommands.BuildFirst(targets, cancellation, options.CountsLines);
+        using var apps = new BuiltApps(cancellation) { OnWatch = onWatch };
+        options = options.WithTargets(settings => BuildCommands.BuildFirst(apps, options.CountsLines ? settings.CountingLines() : settings));
         using var counter = options.CountsLines ? new LineCounter(options.Settings, options.Project.Folder) : null;
         // A spinner would draw over the debugger's prompt.
         var run = options.Debugger is null ? Terminal.WithStatus(RunAll) : RunAll(_ => { });

@@ -68,13 +68,12 @@ internal static class ServeCommands
     private static void RunServer(ParseResult parsed)
     {
         var config = parsed.ReadConfig();
-        var pool = SettingsResolver.ResolvePool(config, parsed.Flags(), Environment.GetEnvironmentVariable);
-        var options = Read(parsed, pool[0], config);
-        foreach (var settings in pool.Where(settings => settings.TargetChosen || config.Targets.Count == 0))
-            options.Targets[settings.TargetName ?? "default"] = settings;
-        foreach (var name in config.Targets.Keys)
-            options.Targets.TryAdd(name, SettingsResolver.Named(config, name));
-        BuildCommands.BuildFirst(options.Targets.Values, CancellationToken.None);
+        var targets = ReadTargets(parsed);
+        var chosen = SettingsResolver.ResolvePool(config, parsed.Flags(), Environment.GetEnvironmentVariable)[0];
+        var options = Read(parsed, chosen, config) with { Targets = targets, ReadTargets = () => ReadTargets(parsed) };
+        // The server would build it too, but without a word on how far it is.
+        if (targets.Values.Select(target => target.Firmware).FirstOrDefault(each => each is not null) is { } firmware)
+            BuildCommands.Build(firmware, CancellationToken.None);
         WebServer
             .Run(options, (address, first) =>
             {
@@ -99,6 +98,18 @@ internal static class ServeCommands
             })
             .GetAwaiter()
             .GetResult();
+    }
+
+    private static OrderedDictionary<string, Settings> ReadTargets(ParseResult parsed)
+    {
+        var config = parsed.ReadConfig();
+        var pool = SettingsResolver.ResolvePool(config, parsed.Flags(), Environment.GetEnvironmentVariable);
+        var targets = new OrderedDictionary<string, Settings>();
+        foreach (var settings in pool.Where(settings => settings.TargetChosen || config.Targets.Count == 0))
+            targets[settings.TargetName ?? "default"] = settings;
+        foreach (var name in config.Targets.Keys)
+            targets.TryAdd(name, SettingsResolver.Named(config, name));
+        return targets;
     }
 
     private static void RunReview(ParseResult parsed)

@@ -60,6 +60,15 @@ internal sealed record RunOptions(Settings Settings)
     public List<TestCase> ShardOf(List<TestCase> all) =>
         Shard is var (index, count) ? [.. all.Where((_, place) => place % count == index - 1)] : all;
 
+    /// <summary>The same run, with a change to the settings of each of its targets and profiles.</summary>
+    public RunOptions WithTargets(Func<Settings, Settings> change) =>
+        this with
+        {
+            Settings = change(Settings),
+            Pool = [.. Pool.Select(change)],
+            Matrix = new(Matrix.Select(profile => KeyValuePair.Create(profile.Key, change(profile.Value)))),
+        };
+
     public SessionOptions SessionOptions(Settings settings) =>
         new()
         {

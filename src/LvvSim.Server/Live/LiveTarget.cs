@@ -26,7 +26,8 @@ internal sealed class LiveTarget : IDisposable
 
     public LiveTarget(string id, Settings settings, ServerOptions server, ILogger logger)
     {
-        (Id, Settings, _server, _logger) = (id, settings, server, logger);
+        (Id, _server, _logger) = (id, server, logger);
+        Build = new(id, settings, server, Announce);
         _hangLimit = HangLimit.OfCall(settings.Timeout, settings.Source);
         _lease = new(Announce);
         _silence = new(Announce);
@@ -36,7 +37,9 @@ internal sealed class LiveTarget : IDisposable
 
     public string Id { get; }
 
-    public Settings Settings { get; }
+    public LiveBuild Build { get; }
+
+    public Settings Settings => Build.Settings;
 
     public Feed Feed { get; } = new();
 
@@ -79,7 +82,8 @@ internal sealed class LiveTarget : IDisposable
             Error,
             Input?.IsOn == true,
             Settings.Source.Place,
-            Info is { } info ? TargetFacts.Of(info) : null
+            Info is { } info ? TargetFacts.Of(info) : null,
+            Connected && Build.IsOutdated
         );
 
     public void Announce() => Feed.Push(Describe());
@@ -113,14 +117,18 @@ internal sealed class LiveTarget : IDisposable
             return result;
         });
 
-    public Task<TargetState> Boot(bool fresh)
+    public async Task<TargetState> Boot(bool fresh)
     {
         if (fresh)
             EndIfSilent();
-        return Change(() =>
+        if (fresh || _session is null)
+            await Build.Renew();
+        return await Change(() =>
         {
-            if (_session is null || fresh)
-                Attach(fresh);
+            if (_session is not null && !fresh)
+                return;
+            TakeNewBuild();
+            Attach(fresh);
         });
     }
 
@@ -145,12 +153,18 @@ internal sealed class LiveTarget : IDisposable
         });
 
     /// <summary>Lends the target to a run of tests, which have time limits of their own.</summary>
-    public Task<T> Lend<T>(Func<ITarget, T> run) =>
-        _lease.Hold(() =>
-            Queue(() =>
+    /// <param name="asItIs">The tests go on with the app that is running, so it is not built again.</param>
+    public Task<T> Lend<T>(Func<ITarget, T> run, bool asItIs) =>
+        _lease.Hold(async () =>
+        {
+            if (!asItIs)
+                await Build.Renew();
+            return await Queue(() =>
             {
                 _hangWatch.Stop();
                 _silence.Await(null);
+                if (!asItIs)
+                    TakeNewBuild();
                 Announce();
                 try
                 {
@@ -160,8 +174,8 @@ internal sealed class LiveTarget : IDisposable
                 {
                     Recover();
                 }
-            })
-        );
+            });
+        });
 
     /// <summary>For the thread that runs a test, between its steps.</summary>
     public void ShowProgress()
@@ -202,6 +216,18 @@ internal sealed class LiveTarget : IDisposable
         _hangWatch.Dispose();
         _silence.Dispose();
         _target?.Dispose();
+        Build.Dispose();
+    }
+
+    private void TakeNewBuild()
+    {
+        using var old = Build.TakeReplaced();
+        if (old is null)
+            return;
+        _hangWatch.Stop();
+        _session = null;
+        _target?.Dispose();
+        _target = null;
     }
 
     /// <summary>Or the user would wait behind the call that hangs.</summary>

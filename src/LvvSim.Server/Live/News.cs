@@ -57,6 +57,7 @@ internal abstract record News
 }
 
 /// <param name="Error">Why it is down, if it was not just shut down.</param>
+/// <param name="Outdated">The app's sources, or its library, have changed since it was started.</param>
 internal sealed record TargetState(
     string Id,
     string Kind,
@@ -64,7 +65,8 @@ internal sealed record TargetState(
     string? Error,
     bool Recording,
     string Description,
-    TargetFacts? Info
+    TargetFacts? Info,
+    bool Outdated
 ) : News;
 
 internal sealed record InteractionNews(string Action, [property: JsonPropertyName("time_ms")] TimeSpan Time) : News;

@@ -3,6 +3,7 @@ using System.Text;
 using LvvSim.Running.Executing;
 using LvvSim.Running.History;
 using LvvSim.Running.Results;
+using LvvSim.Server.Live;
 using LvvSim.Server.Projects;
 
 namespace LvvSim.Server.Runs;
@@ -20,7 +21,7 @@ internal sealed record CaseReply(
 );
 
 /// <summary>Finds the test functions of the project's files.</summary>
-internal sealed class TestCatalog(ServerOptions options, ProjectStore store)
+internal sealed class TestCatalog(ServerOptions options, ProjectStore store, LiveTargets targets)
 {
     public List<CaseReply> Collect(HistoryStore history)
     {
@@ -49,13 +50,12 @@ internal sealed class TestCatalog(ServerOptions options, ProjectStore store)
     {
         string[] roots = [.. options.Settings.TestPaths, options.Project.FlowFolder];
         var sources = roots.SelectMany(root => Directory.Exists(root) ? SourcesIn(root) : [root]);
-        var apps = options.Targets.Values.Select(target => target.Source.Place);
         var stamps = sources
-            .Concat(apps)
             .Select(path => new FileInfo(path))
             .Where(file => file.Exists)
             .Select(file => $"{file.FullName} {file.LastWriteTimeUtc.Ticks} {file.Length}")
-            .Order(StringComparer.Ordinal);
+            .Order(StringComparer.Ordinal)
+            .Concat(targets.All.Select(target => target.Build.Revision));
         return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', stamps))))[..16];
     }
 

@@ -70,9 +70,7 @@ internal sealed class Driver : IDisposable
     public static async Task<Driver> LaunchAsync(UiOptions options, string results)
     {
         var config = ConfigFile.Find(options.Root);
-        var settings = options.Resolve(config);
-        if (settings.Firmware is { } firmware)
-            Rebuild.Once(firmware, config.Path!);
+        var settings = Rebuild.Once(options.Resolve(config));
         var mode = References.ModeFor(
             options.Update || UiOptions.Variable("LVV_UPDATE") is "1" or "true",
             References.InCi

@@ -2,32 +2,42 @@ using System.Collections.Concurrent;
 using CliWrap;
 using LvvSim.Configuration;
 using LvvSim.Support;
+using LvvSim.Targets.Native;
 
 namespace LvvSim;
 
 /// <summary>Keeps C# tests from passing on a stale firmware. Building is the lvvsim tool's work.</summary>
 internal static class Rebuild
 {
-    private static readonly ConcurrentDictionary<string, Lazy<string?>> Problems = new();
+    private static readonly ConcurrentDictionary<string, Lazy<PinnedApp?>> Built = new();
 
-    /// <summary>Builds what is stale, once in this process.</summary>
-    public static void Once(FirmwareSettings firmware, string config)
+    /// <summary>Builds what is stale, once in this process, and gives the settings by which a target runs that build.</summary>
+    public static Settings Once(Settings settings)
     {
-        if (
-            Problems.GetOrAdd(firmware.BuildFolder, _ => new(() => Build(firmware, Path.GetFullPath(config)))).Value is
-            { } problem
-        )
-            throw new SetupException(problem);
+        if (settings.Firmware is not { } firmware)
+            return settings;
+        var pin = Built.GetOrAdd(Path.GetFullPath(settings.App), app => new(() => BuildAndPin(firmware, app))).Value;
+        return settings with { AppOptions = settings.AppOptions with { Pin = pin } };
     }
 
-    private static string? Build(FirmwareSettings firmware, string config)
+    private static PinnedApp? BuildAndPin(FirmwareSettings firmware, string app)
+    {
+        if (Build(firmware) is { } problem)
+            throw new SetupException(problem);
+        using var turn = firmware.AwaitTurn(default);
+        var pin = PinnedApp.Of(app);
+        AppDomain.CurrentDomain.ProcessExit += (_, _) => pin?.Dispose();
+        return pin;
+    }
+
+    private static string? Build(FirmwareSettings firmware)
     {
         var tool = File.Exists(firmware.ToolFile) ? File.ReadAllLines(firmware.ToolFile) : [];
         if (tool.Length == 0 || !Array.TrueForAll(tool, File.Exists))
             tool = ["lvvsim"];
         try
         {
-            var build = ChildProcess.Run(Cli.Wrap(tool[0]).WithArguments([.. tool[1..], "build", "--config", config]));
+            var build = ChildProcess.Run(Cli.Wrap(tool[0]).WithArguments([.. tool[1..], "build", "--config", firmware.ConfigPath]));
             return build.Succeeded ? null : build.Output.Trim();
         }
         catch (CannotStartException)

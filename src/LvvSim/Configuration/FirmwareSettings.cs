@@ -41,14 +41,49 @@ internal sealed record FirmwareSettings(string Root)
     /// <summary>The setting state_dir, if it is given.</summary>
     public string? StateDir { get; init; }
 
-    public string BuildFolder =>
+    /// <summary>The name of the file that holds the table.</summary>
+    public string ConfigName { get; init; } = ConfigFile.FileName;
+
+    public string ConfigPath => Path.Combine(Root, ConfigName);
+
+    /// <summary>That of lvvsim.toml without coverage, which `app` and users' scripts name.</summary>
+    public string UsualBuildFolder =>
         CMake is null
             ? Path.GetFullPath(Path.Combine(StateDir ?? Path.Combine(Root, StateFolder.DefaultName), "build"))
-            : Path.Combine(Root, "build/lvvsim");
+            : Path.Combine(Root, "build", "lvvsim");
+
+    /// <summary>Each configuration has its own, so that none undoes the work of another.</summary>
+    public string BuildFolder
+    {
+        get
+        {
+            var ofFile = ConfigName == ConfigFile.FileName ? "" : "-" + Words.FileName(ConfigName);
+            return UsualBuildFolder + ofFile + (CountsLines ? "-coverage" : "");
+        }
+    }
 
     /// <summary>What a build from the compile commands makes.</summary>
     public string Library => Path.Combine(BuildFolder, "libfirmware.so");
 
     /// <summary>Holds the command, a word a line, that built it last. C# tests run it again.</summary>
     public string ToolFile => Path.Combine(BuildFolder, "lvvsim-tool.txt");
+
+    /// <summary>Those of the project's configurations that have been built here, apart from those for coverage.</summary>
+    public IEnumerable<string> AllBuildFolders() =>
+        Directory
+            .EnumerateDirectories(Path.GetDirectoryName(UsualBuildFolder)!, Path.GetFileName(UsualBuildFolder) + "*")
+            .Where(folder => !folder.EndsWith("-coverage", StringComparison.Ordinal));
+
+    /// <summary>Where this configuration builds an app that is named in its own or in the usual build folder; else null.</summary>
+    public string? Built(string app)
+    {
+        var path = Path.GetFullPath(app);
+        string[] folders = [BuildFolder, (this with { CountsLines = false }).BuildFolder, UsualBuildFolder];
+        var holder = Array.Find(folders, folder => path.StartsWith(folder + Path.DirectorySeparatorChar, StringComparison.Ordinal));
+        if (holder is null)
+            return null;
+        return holder == BuildFolder ? app : Words.ShortPath(BuildFolder + path[holder.Length..]);
+    }
+
+    public IDisposable AwaitTurn(CancellationToken cancellation) => FileTurn.AwaitFolder(BuildFolder, cancellation);
 }

@@ -35,7 +35,7 @@ internal sealed partial class FirmwareTables(TomlText toml, string folder)
     {
         if (!_given.TryAdd(key, pair))
             throw toml.Problem(pair, $"{key} is set twice");
-        var known = Firmware ?? new(folder);
+        var known = Firmware ?? new(folder) { ConfigName = Path.GetFileName(toml.Path) };
         Firmware = key switch
         {
             "compile_commands" => known with { CompileCommands = Locate(toml.String(pair)) },

@@ -104,6 +104,15 @@ internal sealed record Settings
     /// <summary>Each display profile keeps its references in a folder of its own.</summary>
     public string ReferenceFolder => Profile is null ? RefImages : Path.Combine(RefImages, Profile);
 
+    /// <summary>The same, with the app built for --code-coverage if it is LvvSim that builds it.</summary>
+    public Settings CountingLines()
+    {
+        if (Firmware is null)
+            return this;
+        var counting = Firmware with { CountsLines = true };
+        return this with { Firmware = counting, App = counting.Built(App)! };
+    }
+
     private BoardOptions Board =>
         new(Secret, Elf, Reset, ResetCommand, BootTimeout, StallTimeout) { IsRound = IsRound };
 }

@@ -61,13 +61,11 @@ internal static class SettingsResolver
             return settings;
         // The file's own [display] is for an app that makes none, so only what is asked for now must be honoured.
         var asked = flags.Concat(variables).FirstOrDefault(value => value.Key.SetsDisplay)?.Origin;
-        var isBuilt =
-            firmware is not null
-            && Path.GetFullPath(settings.App)
-                .StartsWith(firmware.BuildFolder + Path.DirectorySeparatorChar, StringComparison.Ordinal);
+        var built = firmware?.Built(settings.App);
         return settings with
         {
-            Firmware = isBuilt ? firmware : null,
+            App = built ?? settings.App,
+            Firmware = built is null ? null : firmware,
             AppOptions = settings.AppOptions with
             {
                 FakeDefaults = config.Fakes,

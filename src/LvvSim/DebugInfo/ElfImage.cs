@@ -66,7 +66,17 @@ internal sealed class ElfImage : IDisposable
                 .ToList()
         );
 
+    /// <summary>True for an object that adds nothing to a program: no symbol, no code and no data.</summary>
+    public bool DefinesNothing() =>
+        Guarded(() =>
+            Entries(".symtab").All(symbol => symbol.Binding == SymbolBinding.Local)
+            && _elf.Sections.All(section => !section.Flags.HasFlag(SectionFlags.Allocatable) || IsEmptyOrNote(section))
+        );
+
     public void Dispose() => _elf.Dispose();
+
+    private static bool IsEmptyOrNote(ISection section) =>
+        section.Type == SectionType.Note || section is Section<ulong> { Size: 0 } or Section<uint> { Size: 0 };
 
     private IEnumerable<ISymbolEntry> Entries(string table) =>
         _elf.TryGetSection(table, out var section) && section is ISymbolTable symbols ? symbols.Entries : [];

@@ -23,6 +23,27 @@ internal static class FileTurn
         }
     }
 
+    /// <summary>Waits until no other LvvSim works in the folder, however long, and keeps them out until it is disposed.</summary>
+    public static FileStream AwaitFolder(string folder, CancellationToken cancellation)
+    {
+        var path = Path.Combine(Directory.CreateDirectory(folder).FullName, "lvvsim.lock");
+        while (true)
+        {
+            try
+            {
+                return new(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+            }
+            catch (IOException error) when (IsLocked(error))
+            {
+                cancellation.WaitHandle.WaitOne(Pause);
+                cancellation.ThrowIfCancellationRequested();
+            }
+        }
+
+        // The codes of Linux, macOS and Windows.
+        static bool IsLocked(IOException error) => error.HResult is 11 or 35 or unchecked((int)0x80070020);
+    }
+
     public static bool IsTaken(string path)
     {
         try

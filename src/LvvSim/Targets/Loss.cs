@@ -28,7 +28,7 @@ internal sealed partial record StackEntry(string Function, string? Location = nu
 }
 
 /// <summary>Why a target can no longer be used.</summary>
-internal sealed record Loss(LossCause Cause, string Summary)
+internal sealed partial record Loss(LossCause Cause, string Summary)
 {
     /// <summary>What LVGL logs when an assert fails.</summary>
     public const string AssertMark = "Asserted at expression";
@@ -39,6 +39,15 @@ internal sealed record Loss(LossCause Cause, string Summary)
     /// <summary>Further lines, such as the task and the fakes that it called last.</summary>
     public IReadOnlyList<string> Context { get; init; } = [];
 
+    /// <summary>The fakes that the app called last, newest first.</summary>
+    public IReadOnlyList<string> RecentFakes => Fakes.Success ? Fakes.Groups["names"].Value.Split(", ") : [];
+
+    /// <summary>How many different fakes it had called.</summary>
+    public int FakesCalled => int.TryParse(Fakes.Groups["count"].Value, out var count) ? count : 0;
+
+    /// <summary>A dying app can only leave text, which lvs_runtime_context writes.</summary>
+    private Match Fakes => FakesLine().Match(ToString());
+
     public static Loss Stopped(string reason) => new(LossCause.Stopped, reason);
 
     public static Loss Garbled(string what, Exception error) =>
@@ -46,4 +55,7 @@ internal sealed record Loss(LossCause Cause, string Summary)
 
     public override string ToString() =>
         string.Join('\n', [Summary, .. Stack.Select(entry => entry.ToString()), .. Context]);
+
+    [GeneratedRegex(@"the fakes called last, newest first: (?<names>.+?)(?: \((?<count>\d+) were called in all\))?$", RegexOptions.Multiline)]
+    private static partial Regex FakesLine();
 }

@@ -2,24 +2,34 @@ import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, dirname, join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
+import { after } from "node:test";
 import { chromium } from "playwright-core";
 
 const root = resolve(import.meta.dirname, "../../..");
-const build = join(root, "artifacts/test-apps", basename(process.env.LVGL_ROOT || "found"));
 const env = { ...process.env, CI: "" };
-execFileSync("cmake", ["-S", join(root, "tests/apps"), "-B", build]);
+const buildApp = (target) => execFileSync(join(root, "tests/apps/build"), [target], { encoding: "utf8", stdio: "pipe" });
+const [build, ...targets] = buildApp("configure").split("\n");
 
 /** Builds one of tests/apps. */
 export function appOf(name) {
-    execFileSync("cmake", ["--build", build, "--target", name, "--parallel", "2"]);
+    buildApp(name);
     return join(build, `lib${name}.so`);
+}
+
+/** Each test has a context of its own in it. */
+let browser;
+after(async () => (await browser)?.close());
+
+function launch() {
+    const found = execFileSync("sh", ["-c", "command -v chromium || command -v google-chrome"], { encoding: "utf8" });
+    return chromium.launch({ executablePath: found.trim() });
 }
 
 export const app = appOf("thermostat");
 
 /** Options for a test that needs an app which is only built on LVGL. */
-export const needing = (name) => ({ skip: !existsSync(join(build, "CMakeFiles", `${name}.dir`)) && "needs LVGL" });
+export const needing = (name) => ({ skip: !targets.includes(name) && "needs LVGL" });
 
 /** Waits for what the page does not show. */
 export async function until(holds, what) {
@@ -32,16 +42,12 @@ export async function until(holds, what) {
 /** A project folder and a browser page that both end with the test, which fails on any error in the page. */
 export async function setUp(t) {
     const folder = mkdtempSync(join(tmpdir(), "lvvsim-web-"));
-    const executablePath = execFileSync("sh", ["-c", "command -v chromium || command -v google-chrome"], {
-        encoding: "utf8",
-    }).trim();
-    const browser = await chromium.launch({ executablePath });
-    const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+    const page = await (await (browser ??= launch())).newPage({ viewport: { width: 1280, height: 720 } });
     page.setDefaultTimeout(60_000);
     const [errors, servers] = [[], []];
     page.on("pageerror", (error) => errors.push(error));
     t.after(async () => {
-        await browser.close();
+        await page.close();
         await Promise.all(servers.map((server) => server.kill() && once(server, "exit")));
         rmSync(folder, { recursive: true });
         if (errors.length) throw errors[0];

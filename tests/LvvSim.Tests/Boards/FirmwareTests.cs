@@ -10,6 +10,7 @@ public sealed class FirmwareTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
+    [Slow]
     public void The_sample_passes_over_the_uart_of_an_emulated_cortex_m3()
     {
         Repo.NeedTool("arm-none-eabi-gcc");
@@ -26,7 +27,7 @@ public sealed class FirmwareTests : IDisposable
                 $"-DCMAKE_TOOLCHAIN_FILE={Repo.At("cmake", "cortex-m3.cmake")}"
             )
             .Expect(0);
-        _folder.Exec("cmake", "--build", "build").Expect(0, "heap none");
+        _folder.Exec("CCACHE_DISABLE=1", "cmake", "--build", "build").Expect(0, "heap none");
         using var qemu = new Child(
             _folder.Root,
             "qemu-system-arm",
@@ -51,19 +52,20 @@ public sealed class FirmwareTests : IDisposable
     public void The_agent_with_its_lvgl_port_fits_its_budget()
     {
         Repo.NeedLvgl();
-        ExpectWithinBudget(Repo.LvglIncludes());
+        ExpectWithinBudget(TestApps.Usual.Includes);
     }
 
     [Theory]
-    [MemberData(nameof(OtherLvgl.Roots), MemberType = typeof(OtherLvgl))]
+    [Slow]
+    [MemberData(nameof(TestApps.OtherRoots), MemberType = typeof(TestApps))]
     public void The_agent_fits_its_budget_on_other_versions(string root) =>
-        ExpectWithinBudget(OtherLvgl.At(root).Includes);
+        ExpectWithinBudget(TestApps.Other(root).Includes);
 
     [Fact]
     public void Switched_off_it_leaves_nothing_in_the_firmware()
     {
         var objects = Directory.GetFiles(
-            Path.Combine(Repo.Apps, "CMakeFiles", "switched_off.dir"),
+            Path.Combine(TestApps.Usual.Build("switched_off"), "CMakeFiles", "switched_off.dir"),
             "*.o",
             SearchOption.AllDirectories
         );
@@ -74,7 +76,7 @@ public sealed class FirmwareTests : IDisposable
 
     [Fact]
     public void Its_parsers_survive_seeded_fuzzing_under_the_sanitizers() =>
-        _folder.Exec(Path.Combine(Repo.Apps, "fuzz_agent"), "2026", "30000").Expect(0, "30000 inputs");
+        _folder.Exec(Path.Combine(TestApps.Usual.Build("fuzz_agent"), "fuzz_agent"), "2026", "30000").Expect(0, "30000 inputs");
 
     private void ExpectWithinBudget(string includes)
     {

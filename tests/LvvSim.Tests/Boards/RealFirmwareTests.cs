@@ -71,7 +71,6 @@ public sealed class RealFirmwareTests : IDisposable
     [Fact]
     public void An_idle_host_keeps_its_connection_on_lwip()
     {
-        Assert.SkipUnless(File.Exists(Repo.Board("lwip")), "needs lwIP");
         Assert.Equal(2, Regex.Count(_folder.Exec(Repo.Board("lwip")).Expect(0).Output, "\"lvvsim\":1"));
     }
 

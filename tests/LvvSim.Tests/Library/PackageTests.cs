@@ -31,6 +31,7 @@ public sealed class Installed : IDisposable
     }
 }
 
+[Slow]
 public sealed class PackageTests(Installed installed) : IClassFixture<Installed>, IDisposable
 {
     private readonly Workspace _folder = new();
@@ -49,7 +50,8 @@ public sealed class PackageTests(Installed installed) : IClassFixture<Installed>
     {
         Assert.SkipUnless(Path.Exists(Repo.At(".git")), "needs a git checkout");
         _folder.Exec("git", "clone", "--quiet", "file://" + Repo.Root, "clone").Expect(0);
-        _folder.Exec(_folder["clone/lvvsim"], "demo").ExpectPassed(21, maySkip: 1);
+        // The checkout's own launcher has compiled the native command already.
+        _folder.Exec("LVVSIM_NATIVE=0", _folder["clone/lvvsim"], "demo").ExpectPassed(21, maySkip: 1);
     }
 
     [Fact]

@@ -1,6 +1,7 @@
 namespace LvvSim.Tests.Library;
 
 /// <summary>The wheel and the archive, on a computer without .NET and Node.js.</summary>
+[Slow]
 public sealed class WheelTests : IDisposable
 {
     private static readonly string[] Absent = ["dotnet", "node", "npm", "lvvsim"];

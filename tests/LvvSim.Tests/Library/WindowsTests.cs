@@ -6,6 +6,7 @@ using LvvSim.Support;
 namespace LvvSim.Tests.Library;
 
 /// <summary>The packages for Windows, under Wine.</summary>
+[Slow]
 public sealed class WindowsTests(Wine wine) : IClassFixture<Wine>, IDisposable
 {
     private readonly Workspace _folder = new();

@@ -43,6 +43,11 @@ internal sealed class Child : IDisposable
     /// <summary>Only keeps a hang from lasting for ever, so no machine is too slow or too busy for it.</summary>
     public static readonly TimeSpan Patience = TimeSpan.FromMinutes(30);
 
+    /// <summary>With these the many CMake projects of the tests compile LvvSim's own files once.</summary>
+    private static readonly (string Name, string Value)[] Sharing = Building.Tools.Find("ccache") is null
+        ? []
+        : [("CMAKE_C_COMPILER_LAUNCHER", "ccache"), ("CMAKE_CXX_COMPILER_LAUNCHER", "ccache"), ("CCACHE_NOHASHDIR", "1")];
+
     private readonly Task<string> _errors;
 
     /// <param name="command">Leading NAME=value words set variables, as in a shell.</param>
@@ -61,6 +66,8 @@ internal sealed class Child : IDisposable
                 .ToList()
         )
             start.Environment.Remove(name);
+        foreach (var (name, value) in Sharing)
+            start.Environment[name] = value;
         var words = command.SkipWhile(word => word.Contains('=', StringComparison.Ordinal)).ToList();
         foreach (var pair in command[..^words.Count].Select(word => word.Split('=', 2)))
             start.Environment[pair[0]] = pair[1];

@@ -18,11 +18,12 @@ internal static class AppFile
         return Array.Find(candidates, File.Exists) ?? path;
     }
 
-    public static void Check(string path)
+    public static void Check(string file)
     {
-        if (Directory.Exists(path))
+        var path = PinnedApp.WithOriginalNames(file);
+        if (Directory.Exists(file))
             throw new SetupException($"{path} is a folder; --app takes the library that lvvsim_add_app builds");
-        if (!File.Exists(path))
+        if (!File.Exists(file))
             throw new SetupException($"{path} does not exist; build it first, or correct --app");
         if (!OperatingSystem.IsLinux())
             return;
@@ -31,9 +32,9 @@ internal static class AppFile
         long length;
         try
         {
-            using var file = File.OpenHandle(path);
-            length = RandomAccess.GetLength(file);
-            RandomAccess.Read(file, header, 0);
+            using var handle = File.OpenHandle(file);
+            length = RandomAccess.GetLength(handle);
+            RandomAccess.Read(handle, header, 0);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -9,6 +9,9 @@ internal sealed record AppOptions
     /// <summary>Where its relative paths start.</summary>
     public string Folder { get; init; } = Environment.CurrentDirectory;
 
+    /// <summary>The copy to load in place of the library, if there is one.</summary>
+    public PinnedApp? Pin { get; init; }
+
     /// <summary>Null keeps the app's default.</summary>
     public int? HeapMb { get; init; }
 

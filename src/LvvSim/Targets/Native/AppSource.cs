@@ -13,7 +13,7 @@ internal sealed record AppSource(string Path, DisplayOptions Display, AppOptions
 
     public override bool WaitsInRealTime => false;
 
-    public override void ReadAhead() => _ = Task.Run(() => AppSymbols.Of(Path));
+    public override void ReadAhead() => _ = Task.Run(() => AppSymbols.Of(Options.Pin?.File ?? Path));
 
     public override ITarget Create() => new WorkerTarget(Place, Display, Options);
 

@@ -22,7 +22,7 @@ internal static partial class FrameNames
         catch (CannotStartException)
         {
             return offsets.Select(offset => new StackEntry(
-                $"{Path.GetFileName(app)}+0x{offset:x}",
+                $"{PinnedApp.WithOriginalNames(Path.GetFileName(app))}+0x{offset:x}",
                 $"install {tool} for names"
             ));
         }
@@ -46,10 +46,15 @@ internal static partial class FrameNames
             .Where(pair =>
                 pair is [_, var place] && !place.Replace('\\', '/').Contains("/lvs_", StringComparison.Ordinal)
             )
-            .Select(pair => new StackEntry(
-                pair[0],
-                Path.IsPathRooted(pair[1]) ? Words.ShortPath(pair[1].Split(" (")[0]) : null
-            ));
+            .Select(pair => new StackEntry(pair[0], Shown(Discriminator().Replace(pair[1], ""))));
+
+    /// <summary>An object from a compiler cache names its files from the project.</summary>
+    private static string? Shown(string place)
+    {
+        if (place.StartsWith("./", StringComparison.Ordinal))
+            return Path.GetRelativePath(".", place);
+        return Path.IsPathRooted(place) ? Words.ShortPath(place) : null;
+    }
 
     private static string[] Run(string tool, string[] arguments) =>
         ChildProcess.Run(Cli.Wrap(tool).WithArguments(arguments)).Output.Split('\n');
@@ -67,6 +72,9 @@ internal static partial class FrameNames
             return 0;
         }
     }
+
+    [GeneratedRegex(@" \(discriminator \d+\)\s*$")]
+    private static partial Regex Discriminator();
 
     [GeneratedRegex(@"^(?<name>.+) \(in [^)]+\)(?: \((?<place>[^)]+:\d+)\))?")]
     private static partial Regex AtosLine();

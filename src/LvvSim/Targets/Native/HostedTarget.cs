@@ -24,13 +24,15 @@ internal abstract class HostedTarget(string path, AppOptions options) : AgentTar
 
     protected AppOptions Options => options;
 
+    protected string LoadedFile => options.Pin?.File ?? path;
+
     public override bool TakesBatches => true;
 
-    public override AppSymbols Symbols => _symbols ??= AppSymbols.Of(path);
+    public override AppSymbols Symbols => _symbols ??= AppSymbols.Of(LoadedFile);
 
     private FakeSet Fakes => new(Symbols.Fakes);
 
-    public override void Prepare() => AppSymbols.Of(path);
+    public override void Prepare() => AppSymbols.Of(LoadedFile);
 
     public sealed override void Start(bool fresh)
     {
@@ -131,9 +133,10 @@ internal abstract class HostedTarget(string path, AppOptions options) : AgentTar
 
     private void Boot(List<JsonFields> kept)
     {
-        AppFile.Check(path);
+        AppFile.Check(LoadedFile);
+        options.Pin?.AwaitSettled();
         // The library may have been built again since.
-        _symbols = AppSymbols.Of(path);
+        _symbols = AppSymbols.Of(LoadedFile);
         if (!ReferenceEquals(_preparation.Of, _symbols))
             _preparation = (_symbols, Lines(Preparation()));
         var isRestart = kept.Count > 0;

@@ -12,7 +12,7 @@ internal sealed class InProcessTarget(string path, DisplayOptions display, AppOp
     // The loader gives one instance for one file, so a second user of a file runs a copy of it.
     private static readonly ConcurrentDictionary<string, bool> Taken = new();
 
-    private readonly string _fullPath = Path.GetFullPath(path);
+    private readonly string _fullPath = options?.Pin?.File ?? Path.GetFullPath(path);
     private readonly ConcurrentQueue<string> _logs = new();
     private NativeApp? _app;
     private string? _copy;
@@ -31,7 +31,7 @@ internal sealed class InProcessTarget(string path, DisplayOptions display, AppOp
     {
         Dispose();
         _lost = null;
-        if (Taken.TryAdd(_fullPath, true) && TryLoad(Description, preparation))
+        if (Taken.TryAdd(_fullPath, true) && TryLoad(LoadedFile, preparation))
             return;
         _copy = Path.Combine(Directory.CreateTempSubdirectory("lvvsim-").FullName, Path.GetFileName(_fullPath));
         File.Copy(_fullPath, _copy);

@@ -28,9 +28,9 @@ internal sealed class WorkerTarget : HostedTarget
     public WorkerTarget(string path, DisplayOptions display, AppOptions? options = null)
         : base(path, options ?? new())
     {
-        AppFile.Check(path);
-        (_path, _display) = (path, display);
-        _worker = new(path, Options.Folder);
+        (_path, _display) = (LoadedFile, display);
+        AppFile.Check(_path);
+        _worker = new(_path, Options.Folder);
         _floodWatch = new(_ => StopFlood(), null, 1000, 1000);
     }
 
@@ -97,7 +97,7 @@ internal sealed class WorkerTarget : HostedTarget
     private static string Shorten(string text)
     {
         var folder = Path.TrimEndingDirectorySeparator(Environment.CurrentDirectory) + Path.DirectorySeparatorChar;
-        return text.Replace(folder, "", StringComparison.Ordinal);
+        return PinnedApp.WithOriginalNames(text).Replace(folder, "", StringComparison.Ordinal);
     }
 
     protected override void Refuse(Loss loss) => _lost = loss;

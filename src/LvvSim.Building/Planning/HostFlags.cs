@@ -1,9 +1,11 @@
+using LvvSim.Building.Compiling;
 using LvvSim.Building.Database;
+using LvvSim.Building.Inputs;
 using LvvSim.Configuration;
 
-namespace LvvSim.Building;
+namespace LvvSim.Building.Planning;
 
-/// <summary>Turns a firmware's flags into response files for the computer's compiler.</summary>
+/// <summary>Turns a firmware's flags into options for the computer's compiler.</summary>
 internal sealed class HostFlags(
     FirmwareSettings firmware,
     Toolchain toolchain,
@@ -32,20 +34,8 @@ internal sealed class HostFlags(
         "freertos/idf_additions.h",
     ];
 
-    /// <summary>Firmware is written for 32-bit pointers and its own compiler's warnings.</summary>
-    private static readonly string[] LenientC =
-    [
-        "-w",
-        "-fcommon",
-        "-Wno-error=implicit-function-declaration",
-        "-Wno-error=int-conversion",
-        "-Wno-error=incompatible-pointer-types",
-    ];
-    private static readonly string[] LenientCxx = ["-w", "-fpermissive", "-Wno-narrowing"];
-
     private readonly Dictionary<string, string?> _folders = [];
     private readonly Dictionary<(string, bool), string> _standards = [];
-    private readonly Dictionary<string, string> _files = [];
 
     /// <summary>The names of the headers that the platform replaces.</summary>
     private readonly HashSet<string> _replaced =
@@ -57,50 +47,63 @@ internal sealed class HostFlags(
             .Select(header => Path.GetFileName(header)),
     ];
 
+    /// <summary>The folders on whose content or absence the options depend.</summary>
+    public HashSet<string> Inputs { get; } = [];
+
+    /// <summary>Firmware is written for 32-bit pointers and its own compiler's warnings.</summary>
+    public static string[] Lenient(CompilerFacts compiler) =>
+        compiler switch
+        {
+            { IsCxx: true, IsClang: true } => ["-w", "-Wno-everything", "-fms-extensions"],
+            { IsCxx: true } => ["-w", "-fpermissive", "-Wno-narrowing"],
+            { IsClang: true } => ["-w", "-Wno-everything", "-fcommon"],
+            // GCC 14 made errors of implicit declarations, of missing return values and of mixing pointers with numbers.
+            { Major: >= 14 } => ["-w", "-fcommon", "-fpermissive"],
+            _ => ["-w", "-fcommon"],
+        };
+
     /// <summary>For a file of the firmware.</summary>
-    public string For(CommandFlags flags, params IEnumerable<string> more)
+    public string[] For(CommandFlags flags, CompilerFacts compiler, params IEnumerable<string> more)
     {
-        var isClang = Path.GetFileName(flags.IsCxx ? toolchain.RequireCxx() : toolchain.C)
-            .Contains("clang", StringComparison.Ordinal);
-        string[] standard =
-            flags.Standard is { } asked && asked.Contains("++", StringComparison.Ordinal) == flags.IsCxx
-                ? [Standard(asked, flags.IsCxx)]
-                : [];
-        return Save([
+        var fitsLanguage = flags.Standard?.Contains("++", StringComparison.Ordinal) == flags.IsCxx;
+        string[] newlib = flags.IsBareMetal ? ["-include", Short(Path.Combine(Tools.NativeFolder, "platform/posix/lvs_newlib.h"))] : [];
+        return
+        [
             // Less would leave the inline functions of C undefined, and more would blur stacks.
             "-O1",
-            .. flags.IsCxx ? LenientCxx : LenientC,
-            .. isClang && flags.IsCxx ? ["-fms-extensions"] : (string[])[],
-            .. standard,
-            .. flags.IsBareMetal
-                ? ["-include", Path.Combine(Tools.NativeFolder, "platform/posix/lvs_newlib.h")]
-                : (string[])[],
+            .. Lenient(compiler),
+            .. fitsLanguage ? [Standard(flags.Standard!, flags.IsCxx)] : UsualStandard(compiler),
+            .. newlib,
             .. Preprocessing(flags),
             .. flags.Dialect,
             .. more,
             .. firmware.Flags,
-        ]);
+        ];
     }
 
     /// <summary>For a file of LvvSim that must see the same configuration as <paramref name="flags"/>.</summary>
-    public string ForOwn(CommandFlags flags) =>
-        Save([
+    public string[] ForOwn(CommandFlags flags) =>
+        [
             "-O1",
             "-w",
             .. Preprocessing(flags),
-            .. lvglFolder is null ? [] : (string[])["-I" + lvglFolder],
+            .. lvglFolder is null ? [] : (string[])["-I" + Short(lvglFolder)],
             .. firmware.Flags.Where(flag => !flag.StartsWith("-std=", StringComparison.Ordinal)),
-        ]);
+        ];
 
     /// <summary>For a file of LvvSim that includes nothing of the firmware.</summary>
-    public string ForPlain() =>
-        Save([
+    public string[] ForPlain() =>
+        [
             "-O1",
             "-w",
             .. firmware.Flags.Where(flag =>
                 flag.StartsWith("-stdlib=", StringComparison.Ordinal) || flag.StartsWith("-f", StringComparison.Ordinal)
             ),
-        ]);
+        ];
+
+    /// <summary>From GCC 15 on C is C23, which refuses what firmware has long done, such as defining bool.</summary>
+    private static string[] UsualStandard(CompilerFacts compiler) =>
+        compiler is { IsGcc: true, IsCxx: false, Major: >= 15 } ? ["-std=gnu17"] : [];
 
     private static bool HasAny(string folder, IEnumerable<string> names) =>
         names.Any(name => File.Exists(Path.Combine(folder, name)));
@@ -122,12 +125,12 @@ internal sealed class HostFlags(
                 ]
                 : (string[])[],
             .. flags.Defines.Where(define => lvglFolder is not null || !IsAboutLvglConfiguration(define)),
-            .. firmware.Include.Select(folder => "-I" + folder),
+            .. firmware.Include.Select(folder => "-I" + Short(folder)),
             .. flags
                 .Folders.Distinct()
-                .Select(folder => Usable(folder.Path) is { } path ? folder.Option + path : null)
+                .Select(folder => Usable(folder.Path) is { } path ? folder.Option + Short(path) : null)
                 .OfType<string>(),
-            .. flags.Preludes,
+            .. flags.Preludes.Select(Short),
         ];
 
     // An installed LVGL has been built with its own configuration, which the firmware must then see too.
@@ -148,8 +151,14 @@ internal sealed class HostFlags(
             !Paths.IsWithin(folder, firmware.Root)
             || Paths.Above(folder + "/.").TakeWhile(above => above != firmware.Root).Any(Origins.IsReplaced);
         // A folder of the project that is missing may be made later.
+        if (!Directory.Exists(folder) && !isOutside)
+            return folder;
         if (!Directory.Exists(folder))
-            return isOutside ? null : folder;
+        {
+            Inputs.Add(folder);
+            return null;
+        }
+
         var hasKernel = layers.Contains("freertos") || layers.Contains("esp-idf");
         if (isOutside && (HasAny(folder, OfToolchain) || (hasKernel && HasAny(folder, OfKernel))))
             return null;
@@ -162,12 +171,13 @@ internal sealed class HostFlags(
     /// </summary>
     private string Shadow(string folder)
     {
+        Inputs.Add(folder);
         var entries = Directory
             .EnumerateFileSystemEntries(folder)
             .Where(entry => !_replaced.Contains(Path.GetFileName(entry)))
             .Order(StringComparer.Ordinal)
             .ToList();
-        var shadow = Path.Combine(firmware.BuildFolder, "headers", Tools.Hash(string.Join('\n', entries)));
+        var shadow = Path.Combine(firmware.BuildFolder, "headers", $"{Digest.Of(entries)}");
         Directory.CreateDirectory(shadow);
         foreach (var entry in entries)
         {
@@ -179,14 +189,5 @@ internal sealed class HostFlags(
         return shadow;
     }
 
-    /// <summary>The name follows from the content, so a change of flags changes the command, and CMake rebuilds.</summary>
-    private string Save(IEnumerable<string> words)
-    {
-        var text = string.Concat(words.Select(word => CommandLine.Quote(word) + "\n"));
-        if (_files.TryGetValue(text, out var known))
-            return known;
-        var path = Path.Combine(firmware.BuildFolder, "flags", Tools.Hash(text) + ".rsp");
-        Tools.WriteIfChanged(path, text);
-        return _files[text] = path;
-    }
+    private string Short(string path) => Paths.InCommand(firmware.Root, path);
 }

@@ -1,0 +1,204 @@
+using LvvSim.Building.Compiling;
+using LvvSim.Building.Database;
+using LvvSim.Building.Inputs;
+using LvvSim.Configuration;
+using LvvSim.Support;
+
+namespace LvvSim.Building.Planning;
+
+/// <summary>Works out the commands that repeat a firmware's own on this computer.</summary>
+internal sealed class Planner
+{
+    private readonly FirmwareSettings _firmware;
+    private readonly FirmwareSources _sources;
+    private readonly Toolchain _toolchain;
+    private readonly StartUp _start;
+    private readonly Runtime _runtime;
+    private readonly HostFlags _flags;
+    private readonly InstalledLvgl? _installed;
+    private readonly CommandFlags _typical;
+    private readonly Dictionary<bool, CompilerFacts> _compilers = [];
+    private readonly Dictionary<Digest, Recipe> _recipes = [];
+
+    public Planner(FirmwareSettings firmware, FirmwareSources sources, Toolchain toolchain)
+    {
+        (_firmware, _sources, _toolchain) = (firmware, sources, toolchain);
+        if (sources.LvglFolder is { } lvgl)
+            LvglHeaders.RequireSupported(lvgl);
+        _start = sources.FindStartUp();
+        _installed = sources.LvglFolder is null ? InstalledLvgl.Find() : null;
+        if (_installed is not null)
+            LvglHeaders.RequireSupported(_installed.Headers);
+        _runtime = new(_start);
+        _flags = new(firmware, toolchain, _start.Platform, sources.LvglFolder);
+        // The file that sees most headers stands for the firmware's configuration.
+        _typical = sources
+            .All.Where(source => source.Origin.Kind != OriginKind.Lvgl)
+            .OrderBy(source => source.Origin.Kind != OriginKind.Project)
+            .ThenByDescending(source => source.Flags.Folders.Count)
+            .First()
+            .Flags;
+    }
+
+    public StartUp Start => _start;
+
+    /// <summary>Each such folder holds what one library is linked with.</summary>
+    public static string LinkFolder(FirmwareSettings firmware) => Path.Combine(firmware.BuildFolder, "firmware_lvvsim");
+
+    public BuildPlan Plan(BuildRecord record)
+    {
+        var (unfit, reason) = _sources.Unfit.FirstOrDefault(unfit => !record.LeavesOut(_firmware.Root, unfit.Key));
+        if (unfit is not null)
+            throw new SetupException(
+                $"cannot build {Words.ShortPath(unfit)}: {reason}. Have the database written again, or list the file under [left_out] in {BuildRecord.FileName}"
+            );
+        var built = _sources.All.FindAll(source => !record.LeavesOut(_firmware.Root, source.File));
+        var lvgl = built.FindAll(source => source.Origin.Kind == OriginKind.Lvgl);
+        var own = built.FindAll(source => source.Origin.Kind != OriginKind.Lvgl);
+        if (own.Count == 0)
+            throw new SetupException($"{BuildRecord.FileName} leaves out every file of the firmware");
+        own.AddRange(_firmware.Sources.Except(own.Select(source => source.File)).Select(Extra).ToList());
+
+        List<Unit> units =
+        [
+            .. RuntimeUnits(Runtime.Before, own),
+            .. own.Select(UnitOf),
+            EntryUnit(isCxx: own.Exists(source => source.Flags.IsCxx)),
+            .. RuntimeUnits(_runtime.After, own),
+            .. lvgl.Select(UnitOf),
+        ];
+        string?[] essential = [_runtime.Entry, _runtime.Tick, "main"];
+        return new()
+        {
+            Inputs = [_firmware.CompileCommands!, .. _sources.Inputs, .. _flags.Inputs],
+            Units = units,
+            Link = Link(isCxx: units.Exists(unit => unit.Recipe.IsCxx)),
+            Essential = [.. essential.OfType<string>()],
+            EntryFile = _start.File,
+            Library = _firmware.Library,
+        };
+    }
+
+    private static bool IsLibraryItself(FirmwareSource source) =>
+        source.Origin.Kind == OriginKind.Lvgl && Paths.IsWithin(source.File, Path.Combine(source.Origin.Folder, "src"));
+
+    private IEnumerable<string> LibraryChoice => _firmware.Flags.Where(flag => flag.StartsWith("-stdlib=", StringComparison.Ordinal));
+
+    private FirmwareSource Extra(string file) =>
+        File.Exists(file)
+            ? new(file, file, _typical.For(Paths.IsCxx(file)), new(OriginKind.Project, _firmware.Root))
+            : throw new SetupException($"{Words.ShortPath(file)}, among the sources of [firmware], does not exist");
+
+    private Unit UnitOf(FirmwareSource source)
+    {
+        var kind = source.Origin.Kind == OriginKind.Lvgl ? UnitKind.Lvgl : UnitKind.Firmware;
+        // Only lines are needed of LVGL itself, which keeps links and the search for variables quick.
+        var options = _flags.For(source.Flags, Compiler(source.Flags.IsCxx), IsLibraryItself(source) ? ["-g1"] : []);
+        return NewUnit(source.Compiled, kind, source.Flags.IsCxx, options) with
+        {
+            File = source.File,
+            Package = source.Origin.Kind == OriginKind.Package ? source.Origin.Folder : null,
+        };
+    }
+
+    private Unit EntryUnit(bool isCxx)
+    {
+        var source = Path.Combine(_firmware.BuildFolder, "generated", isCxx ? "lvs_entry.cpp" : "lvs_entry.c");
+        Tools.WriteIfChanged(source, _runtime.EntrySource(isCxx));
+        return NewUnit(source, UnitKind.Runtime, isCxx, [.. isCxx ? LibraryChoice : []]);
+    }
+
+    private IEnumerable<Unit> RuntimeUnits(IEnumerable<string> files, List<FirmwareSource> own)
+    {
+        // LvvSim reads LVGL's structures, so it must be configured exactly as LVGL is.
+        var ofLvgl = _sources.All.Find(source => IsLibraryItself(source) && !source.Flags.IsCxx)?.Flags ?? _typical;
+        var buildsPort = own.Exists(source => Path.GetFileName(source.File) == "esp_lvgl_port.c");
+        foreach (var file in files.Where(file => !buildsPort || Runtime.SightOf(file) != Sight.LvglPort))
+        {
+            var options = Runtime.SightOf(file) switch
+            {
+                Sight.Lvgl => _flags.ForOwn(ofLvgl),
+                Sight.Firmware => _flags.ForOwn(_typical),
+                Sight.LvglPort => _flags.ForOwn(own.Find(SeesLvglPort)?.Flags ?? ofLvgl),
+                _ => _flags.ForPlain(),
+            };
+            // The compiler must not turn a replacement of a C function into a call of that function.
+            string[] literal = Runtime.ReplacesLibc(file) ? ["-fno-builtin", "-fno-lto"] : [];
+            yield return NewUnit(file, UnitKind.Runtime, Paths.IsCxx(file), [.. options, .. literal, "-g1"]);
+        }
+
+        static bool SeesLvglPort(FirmwareSource source) =>
+            source.Flags.Folders.Exists(folder => File.Exists(Path.Combine(folder.Path, "esp_lvgl_port.h")));
+    }
+
+    private Unit NewUnit(string source, UnitKind kind, bool isCxx, string[] options)
+    {
+        var identity = Digest.Of([$"{kind} {isCxx}", .. options]);
+        if (!_recipes.TryGetValue(identity, out var recipe))
+            _recipes[identity] = recipe = Compiler(isCxx).Recipe(_firmware.Root, [.. Shared(kind, Compiler(isCxx)), .. options]);
+        // No character of a user's path gets into the name.
+        var name = string.Concat(Path.GetFileNameWithoutExtension(source).Where(char.IsAsciiLetterOrDigit).Take(40));
+        var output = Path.Combine(_firmware.BuildFolder, "objects", $"{name}_{Digest.Of(Short(source))}.o");
+        return new(source, output, recipe, kind);
+    }
+
+    private List<string> Shared(UnitKind kind, CompilerFacts compiler)
+    {
+        List<string> options = [.. _runtime.Definitions(), .. _installed is null ? [] : InstalledLvgl.Definitions];
+        if (_typical.IsBareMetal)
+            options.Add("-DLVS_32_BIT_TARGET");
+        // An installed LVGL's lv_conf.h must go before the firmware's.
+        options.AddRange(_runtime.Folders.Concat(_installed?.Folders ?? []).Select(folder => "-I" + Short(folder)));
+        options.AddRange(_runtime.FallbackFolders.Select(folder => "-idirafter" + Short(folder)));
+        options.AddRange(Runtime.CodeOptions(compiler));
+        // What a fake leaves unwritten then reads the same in every run. LVGL calls none, and has large buffers.
+        if (kind != UnitKind.Lvgl && compiler.IsAtLeast(gcc: 12, clang: 16))
+            options.Add("-ftrivial-auto-var-init=zero");
+        if (_firmware.CountsLines && kind == UnitKind.Firmware)
+            options.Add("--coverage");
+        if (_firmware.CountsLines && kind == UnitKind.Runtime)
+            options.Add("-DLVS_COUNTS_LINES");
+        return options;
+    }
+
+    private string[] Link(bool isCxx)
+    {
+        // The shared C++ library would go on using real threads and clocks.
+        string[] cxx = isCxx ? [.. LibraryChoice, "-static-libstdc++"] : [];
+        string[] lvgl = _installed is null ? [] : [_installed.Library];
+        string[] near = lvgl is [var shared] && Path.GetExtension(shared) == ".so" ? ["-rpath", Path.GetDirectoryName(shared)!] : [];
+        return
+        [
+            Compiler(isCxx).Program,
+            .. Runtime.LinkOptions,
+            .. Runtime.ToLinker(near),
+            .. cxx,
+            .. _firmware.CountsLines ? ["--coverage"] : (string[])[],
+            "-ldl",
+            .. lvgl,
+            "-lm",
+            .. _firmware.LinkFlags.SelectMany(LinkWords),
+        ];
+    }
+
+    /// <summary>A bare name is that of a library, and several options may stand in one text.</summary>
+    private static IEnumerable<string> LinkWords(string flag)
+    {
+        if (flag.StartsWith('-'))
+            return CommandLine.Split(flag, windows: false);
+        return flag.Contains('/', StringComparison.Ordinal) ? [flag] : [Path.GetExtension(flag) is ".a" or ".so" ? "-l:" + flag : "-l" + flag];
+    }
+
+    private CompilerFacts Compiler(bool isCxx)
+    {
+        if (_compilers.TryGetValue(isCxx, out var known))
+            return known;
+        var program = isCxx ? _toolchain.RequireCxx() : _toolchain.C;
+        var facts = CompilerFacts.Ask(program, isCxx, isCxx ? LibraryChoice : []);
+        if (!facts.SuitsPlatform)
+            throw new SetupException($"the compiler {program} does not build for 64-bit Linux with glibc, which a firmware needs");
+        return _compilers[isCxx] = facts;
+    }
+
+    private string Short(string path) => Paths.InCommand(_firmware.Root, path);
+}

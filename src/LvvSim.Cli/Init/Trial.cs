@@ -1,0 +1,83 @@
+using LvvSim.Building;
+using LvvSim.Building.Init;
+using LvvSim.Cli.Commands;
+using LvvSim.Configuration;
+using LvvSim.Running.Exploring;
+using LvvSim.Support;
+using LvvSim.Targets;
+
+namespace LvvSim.Cli.Init;
+
+/// <summary>What init learns by starting the app that it has built.</summary>
+internal sealed class Trial
+{
+    private const int ShownProblems = 8;
+
+    public bool OwnDisplay { get; private set; }
+
+    /// <summary>LVGL 8 has only the one that it is compiled for. Null if the app did not start.</summary>
+    public string? ColorFormat { get; private set; }
+
+    public string? Test { get; private set; }
+
+    /// <summary>Why the app does not start.</summary>
+    public string? Problem { get; private set; }
+
+    /// <summary>What fakes must answer for start-up to get as far as it does.</summary>
+    public List<Guess> Answers { get; private set; } = [];
+
+    public List<string> Notes { get; } = [];
+
+    /// <param name="isNew">The project has no lvvsim.toml, so the settings say nothing of its panel.</param>
+    /// <param name="needsTest">The project has no first test.</param>
+    public void Run(Proposal proposal, Settings settings, bool isNew, bool needsTest, Action<BuildStep> onProgress, CancellationToken cancellation)
+    {
+        try
+        {
+            onProgress(new(BuildPhase.Starting));
+            if (isNew)
+                settings = settings with { Display = new() { Size = proposal.Panel?.Size ?? settings.Display.Size, ColorFormat = Imaging.ColorFormat.RGB565 } };
+            Answers = new AnswerSearch(settings, onProgress, cancellation).Run();
+            settings = AnswerSearch.With(settings, Answers);
+            using var target = settings.Source.Create();
+            InspectCommands.Use(target, settings, _ => { }, cancellation);
+            (OwnDisplay, ColorFormat) = (target.Info.Has(Capabilities.OwnDisplay), target.Info.ColorFormat);
+            if (!OwnDisplay && isNew)
+                NotePanel(proposal);
+            if (!needsTest)
+                return;
+            onProgress(new(BuildPhase.WritingTest));
+            WriteTest(target, settings, cancellation);
+        }
+        catch (SetupException error)
+        {
+            Problem = error.Message;
+        }
+    }
+
+    private static string Indented(List<string> lines) =>
+        string.Concat(lines.Take(ShownProblems).Select(line => "\n      " + Words.Shorten(line, 200)));
+
+    private void NotePanel(Proposal proposal) =>
+        Notes.Add(
+            proposal.Panel is var (size, file)
+                ? $"The panel is {size.Width}x{size.Height}, by {Words.ShortPath(file)}."
+                : $"The panel's size cannot be told from the sources; correct it in {ConfigFile.FileName}."
+        );
+
+    private void WriteTest(ITarget target, Settings settings, CancellationToken cancellation)
+    {
+        using var writer = new FirstTest(target);
+        // It boots the app some twenty times.
+        var patient = settings with { Timeout = 10 * settings.Timeout };
+        InspectCommands.Use(target, patient, _ => Test = writer.Write(), cancellation);
+        if (writer.StartUpErrors.Count > 0)
+            Notes.Add(
+                $"The app logs errors as it starts, so it may not have started fully. Check the screen, and give fakes a default under [fakes] in {ConfigFile.FileName}:{Indented(writer.StartUpErrors)}"
+            );
+        if (writer.FatalInputs.Count > 0)
+            Notes.Add($"These inputs end the app:{Indented(writer.FatalInputs)}");
+        if (!writer.Reacts)
+            Notes.Add("No input was found that changes the first screen, so the first test only looks at it.");
+    }
+}
