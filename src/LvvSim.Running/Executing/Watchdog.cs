@@ -121,14 +121,11 @@ internal sealed class Watchdog : IDisposable
         Verdict ??= _python.Flooding() ?? (_clock.Elapsed >= _limit ? _timedOut : null);
         if (Verdict is null || _isInTarget)
             return;
-        if (_interruptedAt is null)
-        {
-            _interruptedAt = _clock.Elapsed;
-            _python.Interrupt();
-        }
-        else if (_clock.Elapsed - _interruptedAt > PythonGrace)
-        {
+        _interruptedAt ??= _clock.Elapsed;
+        // Python ignores an interrupt that comes outside the test's own code, so each tick sends another.
+        if (_clock.Elapsed - _interruptedAt > PythonGrace)
             _python.Kill();
-        }
+        else
+            _python.Interrupt();
     }
 }

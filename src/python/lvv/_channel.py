@@ -23,6 +23,8 @@ class Channel:
         self.driving = False
         self._home = os.getcwd()
         self._running = self._in_call = self._debugs = False
+        #: The test has been told to end. Telling it again would move its failure to wherever it has got since.
+        self._is_told = False
         self._doubted: Optional[str] = None
         _bridge.exchange = self._exchange
         pass_time_in_sleep(lambda: self.driving)
@@ -32,6 +34,7 @@ class Channel:
     def perform(self, request: Message, work: Callable[[Message], Message]) -> Message:
         """The reply to a request, however its work ends."""
         self.file, self._doubted, self._debugs = request["file"], None, request["debugs"]
+        self._is_told = False
         _idle.forget_unused()
         if self._debugs:
             from ._debugger import take_breakpoints
@@ -76,6 +79,8 @@ class Channel:
         self._in_call = True
         try:
             reply = self.pipe.exchange({**message, "line": line})
+            if reply.get("kind") in ("stop", "lost") and threading.current_thread() is threading.main_thread():
+                self._is_told = True
         finally:
             self._in_call = False
         if reply.get("result") is False and message["call"] == "lvv.screenshot_compare" and message["check"]:
@@ -83,8 +88,11 @@ class Channel:
         return reply
 
     def _interrupt(self, number: int, frame: Optional[FrameType]) -> None:
-        # Inside a call the runner's reply stops the test instead.
-        if self._running and not self._in_call:
+        """Stops the test only where the traceback will show its line. The runner repeats the signal until then."""
+        if not self._running or self._in_call or self._is_told:
+            return
+        if _failures.is_in_test(frame):
+            self._is_told = True
             raise Stopped("the test was stopped")
 
 

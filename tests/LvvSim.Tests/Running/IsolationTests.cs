@@ -46,6 +46,66 @@ public sealed class IsolationTests : IDisposable
         Assert.Equal("passed", _folder.Results()["test_next"]);
     }
 
+    /// <summary>The tests send the watchdog's signal themselves, so that its moment is not left to chance.</summary>
+    [Theory]
+    [InlineData("")]
+    [InlineData("import pytest")]
+    public void An_interrupt_at_any_moment_leaves_a_failure_on_its_line(string import)
+    {
+        _folder.Write(
+            "tests/test_it.py",
+            $"""
+            import itertools, signal, sys
+            {import}
+            def test_stopped(ui):
+                try:
+                    signal.raise_signal(signal.SIGALRM)
+                finally:
+                    signal.raise_signal(signal.SIGALRM)
+                    sys.setprofile(storm)
+            def test_failed(ui):
+                sys.setprofile(storm)
+                assert not ui
+            def test_in_a_jump(ui):
+                timer = map(signal.setitimer, [signal.ITIMER_REAL], [0.001])
+                for step in itertools.chain(timer, itertools.repeat(0)):
+                    if step is None: step = 0
+
+            # A signal at each call after the test, from a file that does not count as the user's.
+            exec(compile('''
+            def storm(frame, event, argument):
+                if frame.f_code.co_name == "reply":
+                    sys.setprofile(None)
+                elif not is_in_test(frame):
+                    signal.raise_signal(signal.SIGALRM)
+            def is_in_test(frame):
+                return frame and (frame.f_code.co_filename == __file__ or is_in_test(frame.f_back))
+            ''', "<frozen storm>", "exec"))
+            """
+        );
+        string[] python = import == "" ? [] : ["--python-exe", Repo.Python];
+        _folder.Run("faults", python).Expect(1, "0 passed, 3 failed");
+        var results = _folder.Results();
+        Assert.Contains("test_it.py:5", results["test_stopped"], StringComparison.Ordinal);
+        Assert.Contains("test_it.py:11", results["test_failed"], StringComparison.Ordinal);
+        Assert.Matches(@"test_it\.py:1[45]", results["test_in_a_jump"]);
+    }
+
+    [Fact]
+    public void A_test_that_misses_one_interrupt_gets_another()
+    {
+        _folder.Write(
+            "tests/test_it.py",
+            """
+            import signal
+            def test_it(ui):
+                usual = signal.signal(signal.SIGALRM, lambda *_: signal.signal(signal.SIGALRM, usual))
+                while True: pass
+            """
+        );
+        _folder.Run("faults", "--timeout", "3").Expect(1, "timed out after 3 s", "test_it.py:4");
+    }
+
     [Fact]
     public void An_app_that_dies_while_starting_fails_each_test()
     {
