@@ -169,7 +169,7 @@ void lvs_dispatch(void)
 {
     const char *name = lvs_arg_string("cmd");
     const char *known = COMMANDS(NAME);
-    lvs_port_select((int)lvs_arg_int("display", 0, 0, LVS_MAX_DISPLAYS - 1));
+    lvs_port_select((int)lvs_arg_from("display", 0));
     for (size_t i = 0; name && i < LVS_COUNT(commands); i++, known += strlen(known) + 1) {
         if (strcmp(known, name) != 0) continue;
         if (i >= 2 && !lvs_session_allowed()) {

@@ -27,7 +27,8 @@
 #define LVVSIM_MAX_HOOKS 16
 #endif
 
-/* Live widgets named by lvvsim_name, where LVGL has no LV_USE_OBJ_NAME. */
+/* Where LVGL has no LV_USE_OBJ_NAME: how many widgets keep their lvvsim_name even if the app removes all
+ * their callbacks. */
 #ifndef LVVSIM_MAX_NAMES
 #define LVVSIM_MAX_NAMES 64
 #endif

@@ -14,9 +14,14 @@ static struct {
 
 void lvs_log(const char *text)
 {
-    size_t size = LVS_MIN(strlen(text), sizeof logs.text - 1);
+    size_t size = strlen(text);
     while (size && (text[size - 1] == '\n' || text[size - 1] == '\r')) size--;
     if (logs.paused) return;
+    if (size >= sizeof logs.text) {
+        /* The end that is cut off counts as a line that was lost. The others all give way below. */
+        size = sizeof logs.text - 1;
+        logs.first++;
+    }
     while (logs.size + size + 1 > sizeof logs.text) {
         size_t oldest = strlen(logs.text) + 1;
         logs.size -= oldest;

@@ -23,7 +23,6 @@ typedef struct {
 
 /* In the order they are listed, which is not the order they are drawn. */
 enum { LVS_SCREEN, LVS_LAYER_TOP, LVS_LAYER_SYSTEM, LVS_LAYER_BOTTOM, LVS_ROOTS };
-enum { LVS_MAX_DISPLAYS = 4 };
 
 enum {
     LVS_HIDDEN = 1 << 0,
@@ -67,6 +66,8 @@ typedef struct {
 /* Display 0 is the toolkit's default one. Points, input and pictures belong to the display that is selected.
  */
 LVS_INNER void lvs_port_select(int display);
+/* Displays are numbered without gaps. */
+LVS_INNER bool lvs_port_has_display(int display);
 LVS_INNER int lvs_port_display_of(lvs_widget widget);
 LVS_INNER lvs_widget lvs_port_root_of(int display, int which);
 LVS_INNER lvs_widget lvs_port_root(int which);

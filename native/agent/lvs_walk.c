@@ -12,7 +12,7 @@ uint32_t lvs_position(lvs_widget widget)
 static lvs_widget enter_root(lvs_walk *walk, int root)
 {
     /* A layer counts only while it holds widgets. */
-    for (walk->root = root; walk->root < LVS_ROOTS * LVS_MAX_DISPLAYS; walk->root++) {
+    for (walk->root = root; lvs_port_has_display(walk->root / LVS_ROOTS); walk->root++) {
         walk->widget = lvs_port_root_of(walk->root / LVS_ROOTS, walk->root % LVS_ROOTS);
         if (walk->widget && (walk->root % LVS_ROOTS == LVS_SCREEN || lvs_port_child(walk->widget, 0))) {
             return walk->widget;

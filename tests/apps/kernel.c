@@ -10,6 +10,7 @@
 #include "lvvsim.h"
 #include "nvs_flash.h"
 
+#include <pthread.h>
 #include <string.h>
 
 #define SAY(...) ESP_LOGI("scene", __VA_ARGS__)
@@ -240,6 +241,40 @@ static void hoard(void)
     } while (block);
 }
 
+static void rest(void *name)
+{
+    (void)name;
+    vTaskSuspend(NULL);
+}
+
+static void many_tasks(void)
+{
+    for (int i = 0; i < 300; i++) start(rest, "spare", 1);
+}
+
+static void many_handles(void)
+{
+    nvs_handle_t handle;
+    nvs_flash_init();
+    for (int i = 0; i < 2000; i++) nvs_open("left_open", NVS_READWRITE, &handle);
+}
+
+static void many_partitions(void)
+{
+    for (char name[] = "a"; *name <= 'z'; ++*name) nvs_flash_init_partition(name);
+}
+
+static void many_keys(void)
+{
+    pthread_key_t key;
+    for (int i = 0; i < 1000; i++) {
+        ESP_ERROR_CHECK(pthread_key_create(&key, NULL));
+        pthread_key_delete(key);
+    }
+    SAY("deleted keys are used again");
+    for (int i = 0; i < 1000; i++) pthread_key_create(&key, NULL);
+}
+
 static void call_null(void)
 {
     static void (*volatile callback)(void);
@@ -266,7 +301,9 @@ static const struct scene {
               SCENE(fail_assert),   SCENE(fail_check),
               SCENE(overflow),      SCENE(write_after_free),
               SCENE(hoard),         SCENE(call_null),
-              SCENE(restart)};
+              SCENE(restart),       SCENE(many_tasks),
+              SCENE(many_handles),  SCENE(many_partitions),
+              SCENE(many_keys)};
 
 static void perform(void *scene)
 {

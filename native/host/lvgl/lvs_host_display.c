@@ -115,7 +115,6 @@ lvs_screen lvs_toolkit_screen(void)
     return (lvs_screen){.started = lv_is_initialized(),
                         .drawn = watched.flushed,
                         .drawn_with_widgets = watched.flushed_widgets,
-                        .drawing = watched.display && watched.display->rendering_in_progress,
                         .stale = is_stale()};
 }
 #endif

@@ -90,10 +90,22 @@ static bool reserve(void)
     return arena.pages;
 }
 
+static void warn_of_limit(void)
+{
+    static bool has_warned;
+    char line[128];
+    if (has_warned) return;
+    has_warned = true;
+    (void)snprintf(line, sizeof line,
+                   "[Warn] LvvSim: past %d living widgets, using a deleted one goes unnoticed\n", MAX_ALIVE);
+    lvs_host_log(line);
+}
+
 void *lvs_widgets_place(void *block, size_t size)
 {
     if (!arena.expecting) return block;
     arena.expecting = false;
+    if (arena.alive == MAX_ALIVE) warn_of_limit();
     if (!block || arena.alive == MAX_ALIVE || !reserve() || size > arena.page_size) return block;
     while (arena.slots[arena.made % SLOTS].block) arena.made++;
     slot *place = &arena.slots[arena.made % SLOTS];

@@ -95,8 +95,8 @@ bool lvs_is_foreign(void);
 /* True if the app has ever made a task. */
 bool lvs_has_tasks(void);
 
-/* NULL past LVS_MAX_TASKS. The task first runs at lvs_reschedule or when its maker waits. The pointer stays
- * valid after its end, which wakes those that wait for it. */
+/* Fails the app past LVS_MAX_TASKS. The task first runs at lvs_reschedule or when its maker waits. The
+ * pointer stays valid after its end, which wakes those that wait for it. */
 lvs_task *lvs_task_create(const char *name, int priority, void (*entry)(void *), void *argument);
 void lvs_task_end(lvs_task *task);
 /* Lets a more urgent task run, if one is ready. */
@@ -176,7 +176,7 @@ void lvs_timer_stop(lvs_timer *timer);
 /* ---- lvs_turns.c: when the widgets may be touched ---- */
 
 typedef struct {
-    bool started, drawn, drawn_with_widgets, drawing, stale;
+    bool started, drawn, drawn_with_widgets, stale;
 } lvs_screen;
 
 /* The toolkit defines these four. The second wakes a loop that sleeps until the toolkit has work. */
@@ -320,9 +320,9 @@ uint8_t *lvs_arg_hex(const char *key, size_t *size);
 
 /* ---- What the C layer gives the others ---- */
 
-/* With LVS_32_BIT_TARGET: a printf format that reads the arguments as the board would. It may be `copy`. */
-enum { LVS_FORMAT_SIZE = 1024 };
-const char *lvs_narrow_format(const char *format, char *copy, size_t capacity);
+/* With LVS_32_BIT_TARGET: a printf format that reads the arguments as the board would. It may be `copy`,
+ * which must have room for `format`. */
+const char *lvs_narrow_format(const char *format, char *copy);
 /* The formatted text, to be given to lvs_system_free. */
 char *lvs_format(const char *format, va_list arguments);
 /* Adds text to the app's log, which is passed on a line at a time. */

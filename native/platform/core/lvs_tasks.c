@@ -229,7 +229,9 @@ void lvs_runtime_on_host(void (*work)(void *), void *argument)
 lvs_task *lvs_task_create(const char *name, int priority, void (*entry)(void *), void *argument)
 {
     if (lvs_is_foreign()) lvs_fail("a thread of a system library cannot start the task \"%s\"", name);
-    if (task_count == LVS_MAX_TASKS) return NULL;
+    /* Firmware rarely checks the result, and would run on without the task. */
+    if (task_count == LVS_MAX_TASKS)
+        lvs_fail("cannot start the task \"%s\": LvvSim runs at most %d tasks at once", name, LVS_MAX_TASKS);
     int flags = MAP_PRIVATE | MAP_ANONYMOUS | MAP_STACK | MAP_NORESERVE;
     void *stack = mmap(NULL, STACK_SIZE, PROT_READ | PROT_WRITE, flags, -1, 0);
     lvs_task *task = lvs_system_alloc(sizeof *task);

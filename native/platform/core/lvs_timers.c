@@ -47,6 +47,5 @@ void lvs_timer_start(lvs_timer *timer, lvs_time due, lvs_time period)
     timer->period = period;
     enlist(timer);
     if (!service->task) service->task = lvs_task_create(service->name, service->priority, serve, service);
-    if (!service->task) lvs_fail("the app has more than %d tasks", LVS_MAX_TASKS);
     lvs_wake(service);
 }

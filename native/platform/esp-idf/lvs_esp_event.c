@@ -69,7 +69,7 @@ LVS_API esp_err_t esp_event_loop_create(const esp_event_loop_args_t *arguments,
     if (arguments->task_name)
         loop->task = lvs_task_create(arguments->task_name, (int)arguments->task_priority, serve, loop);
     *created = loop;
-    return loop->task || !arguments->task_name ? ESP_OK : ESP_FAIL;
+    return ESP_OK;
 }
 
 LVS_API esp_err_t esp_event_loop_delete(esp_event_loop_handle_t loop)

@@ -35,7 +35,7 @@ LVS_API esp_err_t lvgl_port_init(const lvgl_port_cfg_t *config)
     lv_init();
     port.longest_sleep_ms = config->task_max_sleep_ms > 0 ? (uint32_t)config->task_max_sleep_ms : 500;
     port.task = lvs_task_create("taskLVGL", config->task_priority, run_timers, NULL);
-    return port.task ? ESP_OK : ESP_FAIL;
+    return ESP_OK;
 }
 
 LVS_API bool lvgl_port_lock(uint32_t timeout_ms)

@@ -26,7 +26,7 @@ static lvs_store_key *find_partition(const char *name)
 LVS_API esp_err_t nvs_flash_init_partition(const char *partition)
 {
     lvs_store_key *place = find_partition(partition) ? find_partition(partition) : find_partition("");
-    if (!place) return ESP_ERR_NO_MEM;
+    if (!place) lvs_fail("nvs_flash_init: LvvSim holds at most %d NVS partitions at once", MAX_PARTITIONS);
     *place = lvs_store_key_of(partition, NULL, NULL);
     return ESP_OK;
 }
@@ -86,7 +86,7 @@ LVS_API esp_err_t nvs_open_from_partition(const char *partition, const char *spa
         *handle = i + 1;
         return ESP_OK;
     }
-    return ESP_ERR_NO_MEM;
+    lvs_fail("nvs_open: LvvSim holds at most %d open NVS handles; is an nvs_close missing?", MAX_HANDLES);
 }
 
 LVS_API esp_err_t nvs_open(const char *space, nvs_open_mode_t mode, nvs_handle_t *handle)

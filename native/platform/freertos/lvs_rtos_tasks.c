@@ -47,7 +47,6 @@ LVS_API BaseType_t xTaskCreate(TaskFunction_t code, const char *name, uint32_t s
     (void)stack_depth;
     *given = (start){code, argument};
     lvs_task *task = lvs_task_create(name ? name : "", priority_of(priority), run, given);
-    if (!task) return errCOULD_NOT_ALLOCATE_REQUIRED_MEMORY;
     if (created) *created = (TaskHandle_t)task;
     lvs_reschedule();
     return pdPASS;

@@ -9,8 +9,8 @@ int LVS_REAL(lv_vsnprintf)(char *buffer, size_t size, const char *format, va_lis
 int LVS_WRAPPED(lv_vsnprintf)(char *buffer, size_t size, const char *format, va_list arguments)
 {
 #ifdef LVS_32_BIT_TARGET
-    char copy[LVS_FORMAT_SIZE];
-    format = lvs_narrow_format(format, copy, sizeof copy);
+    char copy[strlen(format) + 1];
+    format = lvs_narrow_format(format, copy);
 #endif
     return LVS_REAL(lv_vsnprintf)(buffer, size, format, arguments);
 }

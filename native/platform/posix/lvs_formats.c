@@ -7,9 +7,9 @@
 
 #ifdef LVS_32_BIT_TARGET
 
-const char *lvs_narrow_format(const char *format, char *copy, size_t capacity)
+const char *lvs_narrow_format(const char *format, char *copy)
 {
-    if (!strchr(format, 'l') || strlen(format) >= capacity) return format;
+    if (!strchr(format, 'l')) return format;
     for (char *to = copy; (*to++ = *format) != 0;) {
         if (*format++ != '%') continue;
         size_t flags = strspn(format, "-+ #'0123456789.*$");
@@ -24,20 +24,20 @@ const char *lvs_narrow_format(const char *format, char *copy, size_t capacity)
 
 LVS_API int vsnprintf(char *buffer, size_t size, const char *format, va_list arguments)
 {
-    char copy[LVS_FORMAT_SIZE];
-    return LVS_LIBC(vsnprintf)(buffer, size, lvs_narrow_format(format, copy, sizeof copy), arguments);
+    char copy[strlen(format) + 1];
+    return LVS_LIBC(vsnprintf)(buffer, size, lvs_narrow_format(format, copy), arguments);
 }
 
 LVS_API int vfprintf(FILE *file, const char *format, va_list arguments)
 {
-    char copy[LVS_FORMAT_SIZE];
-    return LVS_LIBC(vfprintf)(file, lvs_narrow_format(format, copy, sizeof copy), arguments);
+    char copy[strlen(format) + 1];
+    return LVS_LIBC(vfprintf)(file, lvs_narrow_format(format, copy), arguments);
 }
 
 LVS_API int vsprintf(char *buffer, const char *format, va_list arguments)
 {
-    char copy[LVS_FORMAT_SIZE];
-    return LVS_LIBC(vsprintf)(buffer, lvs_narrow_format(format, copy, sizeof copy), arguments);
+    char copy[strlen(format) + 1];
+    return LVS_LIBC(vsprintf)(buffer, lvs_narrow_format(format, copy), arguments);
 }
 
 #define FORWARD(call)                                                                                        \

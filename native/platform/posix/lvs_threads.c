@@ -43,7 +43,6 @@ LVS_API int pthread_create(pthread_t *id, const pthread_attr_t *attributes, void
     thread *created = lvs_heap_alloc(sizeof *created, 0);
     *created = (thread){routine, argument};
     *id = (pthread_t)lvs_task_create(name, LVS_NORMAL_PRIORITY, run_thread, created);
-    if (!*id) return EAGAIN;
     lvs_reschedule();
     return 0;
 }
@@ -152,8 +151,10 @@ LVS_API int pthread_setaffinity_np(pthread_t id, size_t size, const cpu_set_t *p
 
 LVS_API int pthread_key_create(pthread_key_t *key, void (*destroy)(void *))
 {
-    if (key_count == MAX_KEYS) return EAGAIN;
-    *key = key_count++;
+    *key = 0;
+    while (*key < key_count && keys[*key].in_use) ++*key;
+    if (*key == MAX_KEYS) lvs_fail("pthread_key_create: LvvSim holds at most %d keys at once", MAX_KEYS);
+    if (*key == key_count) key_count++;
     keys[*key].destroy = destroy;
     keys[*key].in_use = true;
     return 0;

@@ -25,9 +25,14 @@ void LVS_WRAPPED(lv_log_add)(lv_log_level_t level, const char *file, int line, c
                              const char *format, ...)
 {
     static const char *const levels[] = {"Trace", "Info", "Warn", "Error", "User"};
-    char message[256], text[512];
     if (level < LV_LOG_LEVEL || (size_t)level >= LVS_COUNT(levels)) return;
     va_list arguments;
+    va_start(arguments, format);
+    int size = lv_vsnprintf(NULL, 0, format, arguments);
+    va_end(arguments);
+    /* Whole, as LVGL would print it: a test may look for its end. */
+    char message[LV_MAX(size, 0) + 1];
+    char text[sizeof message + strlen(function) + strlen(file) + sizeof "[Error]\t:  :-2147483648\n"];
     va_start(arguments, format);
     lv_vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);

@@ -17,6 +17,11 @@ static lv_display_t *display_at(int number)
     return found;
 }
 
+bool lvs_port_has_display(int display)
+{
+    return display_at(display) != NULL;
+}
+
 void lvs_port_select(int display)
 {
     chosen_display = display;

@@ -64,7 +64,7 @@ void lvs_invalidate_all(lv_display_t *display)
 void lvs_port_layout(void)
 {
     lvs_hook_log();
-    for (int root = 0; root < LVS_ROOTS * LVS_MAX_DISPLAYS; root++) {
+    for (int root = 0; lvs_port_has_display(root / LVS_ROOTS); root++) {
         lv_obj_t *obj = lvs_port_root_of(root / LVS_ROOTS, root % LVS_ROOTS);
         if (obj) lv_obj_update_layout(obj);
     }

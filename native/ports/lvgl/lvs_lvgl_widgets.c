@@ -36,7 +36,8 @@ void lvvsim_name(void *widget, const char *name)
 
 const char *lvs_port_name(lvs_widget widget)
 {
-    static char numbered[64];
+    /* As long as the names that LVGL itself can look for. */
+    static char numbered[128];
     const char *name = lv_obj_get_name(widget);
     size_t size = name ? strlen(name) : 0;
     /* LVGL replaces a trailing '#' with the widget's number among its namesakes. */
@@ -47,6 +48,8 @@ const char *lvs_port_name(lvs_widget widget)
 
 #else
 
+/* Each name is also the data of a listener on its widget, so any number of widgets can have one. Those in
+ * this table keep theirs even if the app removes that listener. */
 static struct {
     const void *widget;
     const char *name;
@@ -65,18 +68,27 @@ static void forget_name(lv_event_t *event)
     if (slot < LVVSIM_MAX_NAMES) names[slot].widget = NULL;
 }
 
+static lvs_listener *name_keeper(lv_obj_t *obj)
+{
+    for (uint32_t i = 0; i < lvs_listener_count(obj); i++) {
+        lvs_listener *listener = lvs_listener_at(obj, i);
+        if (listener->cb == forget_name) return listener;
+    }
+    return NULL;
+}
+
 void lvvsim_name(void *widget, const char *name)
 {
     if (!widget) return;
-    size_t slot = name_slot(widget);
-    if (slot == LVVSIM_MAX_NAMES) {
-        slot = name_slot(NULL);
-        if (slot == LVVSIM_MAX_NAMES) {
-            lvs_device_log("[Error] lvvsim_name: more named widgets than LVVSIM_MAX_NAMES\n", false);
-            return;
-        }
-        lv_obj_add_event_cb(widget, forget_name, LV_EVENT_DELETE, NULL);
+    lvs_listener *keeper = name_keeper(widget);
+    if (keeper) {
+        keeper->user_data = (void *)name;
+    } else {
+        lv_obj_add_event_cb(widget, forget_name, LV_EVENT_DELETE, (void *)name);
     }
+    size_t slot = name_slot(widget);
+    if (slot == LVVSIM_MAX_NAMES) slot = name_slot(NULL);
+    if (slot == LVVSIM_MAX_NAMES) return;
     names[slot].widget = widget;
     names[slot].name = name;
 }
@@ -84,7 +96,10 @@ void lvvsim_name(void *widget, const char *name)
 const char *lvs_port_name(lvs_widget widget)
 {
     size_t slot = name_slot(widget);
-    return slot < LVVSIM_MAX_NAMES && names[slot].name ? names[slot].name : "";
+    const lvs_listener *keeper = name_keeper(widget);
+    const char *name = keeper ? keeper->user_data : NULL;
+    if (slot < LVVSIM_MAX_NAMES) name = names[slot].name;
+    return name ? name : "";
 }
 
 #endif

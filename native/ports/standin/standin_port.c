@@ -10,6 +10,7 @@ lvs_widget lvs_port_root(int which)
 
 lvs_widget lvs_port_root_of(int display, int which) { return display ? NULL : lvs_port_root(which); }
 void lvs_port_select(int display) { (void)display; }
+bool lvs_port_has_display(int display) { return !display; }
 int lvs_port_display_of(lvs_widget widget) { return (void)widget, 0; }
 bool lvs_port_paints(lvs_widget widget) { return widget; }
 int32_t lvs_port_clip_radius(lvs_widget widget) { return (void)widget, 0; }

@@ -4,6 +4,7 @@ using LvvSim.Fakes;
 namespace LvvSim.DebugInfo;
 
 /// <summary>What the file of an app or a firmware says about it.</summary>
+/// <param name="Variables">The plainest <see cref="MaxVariables"/>, to show as names. <see cref="Named"/> finds any.</param>
 /// <param name="Build">The distance from lvs_anchor to lvvsim_poll, which a running agent reports too.</param>
 internal sealed record AppSymbols(
     IReadOnlyList<Variable> Variables,
@@ -12,6 +13,9 @@ internal sealed record AppSymbols(
     int PointerSize
 )
 {
+    /// <summary>How many variables the agent is asked about at once.</summary>
+    public const int MaxVariables = 20_000;
+
     private static readonly ConcurrentDictionary<
         string,
         (DateTime Written, long Size, Lazy<AppSymbols> Symbols)
@@ -24,6 +28,26 @@ internal sealed record AppSymbols(
 
     /// <summary>Why there are no variables, or null.</summary>
     public string? Problem { get; init; }
+
+    private IReadOnlyList<VariableFamily> Families { get; init; } = [];
+
+    /// <summary>The variables of this whole name, or else those with this last part.</summary>
+    public List<Variable> Named(string name, bool isSubject)
+    {
+        var shape = VariableFamily.ShapeOf(name);
+        var families = Families
+            .Where(family => family.IsSubject == isSubject && family.Shape.EndsWith(shape, StringComparison.Ordinal))
+            .ToList();
+        var whole = families.Where(family => family.Shape == shape).SelectMany(family => family.EndingWith(name));
+        var found = whole.ToList();
+        if (found.Count == 0)
+            found.AddRange(families.SelectMany(family => family.EndingWith(name)).Take(MaxVariables + 1));
+        if (found.Count > MaxVariables)
+            throw new LvvSimException(
+                $"{name} could be any of more than {MaxVariables} variables, which is LvvSim's limit; give a whole name, such as {found[0].Name}"
+            );
+        return found;
+    }
 
     /// <summary>Reads the file once for as long as it stays the same.</summary>
     public static AppSymbols Of(string path)
@@ -63,7 +87,8 @@ internal sealed record AppSymbols(
             var found = VariableReader.Read(dwarf, anchor);
             return symbols with
             {
-                Variables = found.Variables,
+                Families = found.Families,
+                Variables = [.. found.Families.SelectMany(family => family.Members()).Take(MaxVariables)],
                 Classes = found.Classes,
                 Build = (uint)(poll - anchor),
                 PointerSize = dwarf.Units.Max(unit => unit.AddressSize),

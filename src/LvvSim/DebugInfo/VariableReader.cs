@@ -14,20 +14,21 @@ internal sealed record Variable(string Name, int Offset, bool IsSubject)
 }
 
 /// <param name="Classes">The names of the lv_obj_class_t variables.</param>
-internal sealed record AppVariables(List<Variable> Variables, List<string> Classes);
+internal sealed record AppVariables(List<VariableFamily> Families, List<string> Classes);
 
 /// <summary>Finds the variables that hold widgets and subjects, also inside records and arrays.</summary>
 internal sealed partial class VariableReader
 {
-    public const int MaxVariables = 20_000;
-    private const int MaxDepth = 12;
+    // Far beyond any program, so that only damaged data reaches them.
+    private const int MaxFamilies = 1_000_000;
+    private const int MaxDepth = 200;
 
-    private readonly Dictionary<int, List<Place>> _placesByType = [];
+    private readonly Dictionary<int, List<VariableFamily>> _placesByType = [];
 
     public static AppVariables Read(Dwarf dwarf, ulong anchor)
     {
         var reader = new VariableReader();
-        var found = new List<Variable>();
+        var found = new List<VariableFamily>();
         var classes = new List<string>();
         foreach (var unit in dwarf.AppUnits)
         {
@@ -47,51 +48,51 @@ internal sealed partial class VariableReader
         return new(PlainestFirst(found), classes);
     }
 
-    /// <summary>The first that points at a widget is shown as its name, and large arrays give way to plain variables.</summary>
-    private static List<Variable> PlainestFirst(List<Variable> found) =>
+    /// <summary>The first that points at a widget is shown as its name, and arrays give way to plain variables.</summary>
+    private static List<VariableFamily> PlainestFirst(List<VariableFamily> found) =>
         [
             .. found
-                .Distinct()
-                .OrderBy(variable => variable.Name.Contains('[', StringComparison.Ordinal))
-                .ThenBy(variable => Passing().IsMatch(variable.Name))
-                .ThenBy(variable => variable.Name.Count(letter => letter == '.'))
-                .Take(MaxVariables),
+                .DistinctBy(family => (family.Shape, family.Offset))
+                .OrderBy(family => family.Axes.Count > 0)
+                .ThenBy(family => Passing().IsMatch(family.Shape))
+                .ThenBy(family => family.Shape.Count(letter => letter == '.')),
         ];
 
-    private List<Variable> VariablesIn(DwarfUnit unit, Entry declaration, Entry? type, ulong offset)
+    private List<VariableFamily> VariablesIn(DwarfUnit unit, Entry declaration, Entry? type, ulong offset)
     {
         if (declaration.Name is not { } name || PlacesIn(type, 0) is not [_, ..] places)
             return [];
         var scope = string.Concat(
             unit.ScopeOf(declaration).Where(outer => outer.Name is not null).Select(outer => outer.Name + "::")
         );
-        return places.ConvertAll(place => new Variable(
-            scope + name + place.Path,
-            (int)(offset + (ulong)place.Offset),
-            place.IsSubject
-        ));
+        return places.ConvertAll(place => place.Under(scope + name, (long)offset));
     }
 
-    private List<Place> PlacesIn(Entry? type, int depth)
+    private List<VariableFamily> PlacesIn(Entry? type, int depth)
     {
-        if (type is null || depth > MaxDepth)
+        if (type is null)
             return [];
         if (_placesByType.TryGetValue(type.Offset, out var known))
             return known;
+        if (depth > MaxDepth)
+            throw new InvalidDataException($"one of its types is nested over {MaxDepth} deep");
         // Until it is known, a damaged type that holds itself holds nothing.
         _placesByType[type.Offset] = [];
-        return _placesByType[type.Offset] = [.. Search(type, depth).Take(MaxVariables)];
+        var places = Search(type, depth).Take(MaxFamilies + 1).ToList();
+        if (places.Count > MaxFamilies)
+            throw new InvalidDataException($"one of its types has over {MaxFamilies} members that hold widgets");
+        return _placesByType[type.Offset] = places;
     }
 
-    private IEnumerable<Place> Search(Entry type, int depth)
+    private IEnumerable<VariableFamily> Search(Entry type, int depth)
     {
         if (type.Aliases.Any(alias => alias.Name is "lv_subject_t"))
-            return [new("", 0, IsSubject: true)];
+            return [new("", 0, IsSubject: true, [])];
         return type.Underlying switch
         {
             { Tag: Tag.Pointer } pointer when pointer.Type?.Underlying?.Name is "_lv_obj_t" or "lv_obj_t" =>
             [
-                new("", 0, IsSubject: false),
+                new("", 0, IsSubject: false, []),
             ],
             { Tag: Tag.Array } array => InArray(array, depth),
             { IsRecord: true } record => record.Members.SelectMany(member => InMember(member, depth)),
@@ -99,7 +100,7 @@ internal sealed partial class VariableReader
         };
     }
 
-    private IEnumerable<Place> InMember(Entry member, int depth)
+    private IEnumerable<VariableFamily> InMember(Entry member, int depth)
     {
         // Base classes, anonymous members and the inside of std::array have no name in the source.
         var name = member.Name is null or "_M_elems" or "__elems_" ? "" : "." + member.Name;
@@ -108,20 +109,15 @@ internal sealed partial class VariableReader
             : [];
     }
 
-    private List<Place> InArray(Entry array, int depth)
+    private List<VariableFamily> InArray(Entry array, int depth)
     {
         var places = PlacesIn(array.Type, depth + 1);
-        var stride = places.Count == 0 ? 0 : array.Type!.Size;
+        if (places.Count == 0 || array.Dimensions.Contains(0))
+            return [];
+        var stride = array.Type!.Size;
         foreach (var length in Enumerable.Reverse(array.Dimensions))
         {
-            var inner = places;
-            places =
-            [
-                .. Enumerable
-                    .Range(0, inner.Count == 0 ? 0 : (int)length)
-                    .SelectMany(index => inner.Select(place => place.Under($"[{index}]", index * stride)))
-                    .Take(MaxVariables),
-            ];
+            places = places.ConvertAll(place => place.Repeated(length, stride));
             stride *= length;
         }
 
@@ -131,9 +127,4 @@ internal sealed partial class VariableReader
     /// <summary>Words in the names of variables that point now at one widget and now at another.</summary>
     [GeneratedRegex("cur(r|_)|act(ive|_)|last|prev|selected|focus|te?mp_|old_", RegexOptions.IgnoreCase)]
     private static partial Regex Passing();
-
-    private sealed record Place(string Path, long Offset, bool IsSubject)
-    {
-        public Place Under(string step, long offset) => new(step + Path, offset + Offset, IsSubject);
-    }
 }

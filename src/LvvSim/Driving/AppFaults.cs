@@ -24,6 +24,10 @@ internal static class AppFaults
         var errors = session
             .Logs.UnexpectedErrors()
             .FindAll(line => !session.Waivers.Any(waiver => waiver.Excuses(line)));
+        if (session.Logs.HasGaps)
+            session.Notes.Add(
+                "warning: some log lines were not kept, so an error among them would go unnoticed; log less, or on a board raise LVVSIM_LOG_SIZE"
+            );
         if (errors.Count == 0)
             return;
         var lines = string.Concat(errors.Take(ShownErrors).Select(line => $"\n{Words.Shorten(line, 300)}"));

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using LvvSim.Fakes;
 using LvvSim.Support;
@@ -8,6 +9,9 @@ namespace LvvSim.Driving;
 internal static class FakeExpectations
 {
     private const int ShownCalls = 5;
+
+    /// <summary>As TEXT_LIMIT in lvs_fakes.c.</summary>
+    private const int KeptTextBytes = 4096;
 
     /// <summary>The arguments of every call since the app booted.</summary>
     public static List<JsonElement> FakeCalls(this Session session, string name)
@@ -82,6 +86,8 @@ internal static class FakeExpectations
             return "its arguments are unknown, because the app has no debug information for it";
         if (types.Count != arguments.Count)
             return $"it takes {Words.Count(types.Count, "argument")} ({string.Join(", ", types.Select(type => type.Name))}), not {arguments.Count}";
+        if (types.Zip(arguments).Any(pair => IsBeyondKeptText(pair.First, pair.Second)))
+            return $"it keeps only the first {KeptTextBytes} bytes of a text, so a longer one cannot be compared";
         try
         {
             foreach (var (type, argument) in types.Zip(arguments))
@@ -93,6 +99,11 @@ internal static class FakeExpectations
             return error.Message;
         }
     }
+
+    private static bool IsBeyondKeptText(NativeType type, JsonElement expected) =>
+        type.Kind is NativeKind.Text or NativeKind.StringObject
+        && expected.ValueKind == JsonValueKind.String
+        && Encoding.UTF8.GetByteCount(expected.GetString()!) > KeptTextBytes;
 
     private static void RequireAllKept(string name, List<FakeCalls> overloads)
     {

@@ -1,3 +1,4 @@
+using System.Globalization;
 using LvvSim.Support;
 using LvvSim.Targets;
 
@@ -110,7 +111,7 @@ internal static class Finder
 
         if (
             selector is { Path: { } variable, Within: null }
-            && session.Target.Widgets.VariableNames.Contains(variable)
+            && session.Target.Widgets.HasVariable(variable)
             && session.Target.Widgets.InVariable(variable).Count == 0
         )
             return $"no widget matches {selector} {waited}".TrimEnd()
@@ -271,13 +272,16 @@ internal static class Finder
     }
 
     /// <summary>The display that "screen" or "screen[1]" means, or null.</summary>
-    private static int? ScreenNumber(string segment) =>
-        segment switch
-        {
-            "screen" or "obj" => 0,
-            ['s', 'c', 'r', 'e', 'e', 'n', '[', >= '0' and <= '9' and var digit, ']'] => digit - '0',
-            _ => null,
-        };
+    private static int? ScreenNumber(string segment)
+    {
+        const string Start = "screen[";
+        if (segment is "screen" or "obj")
+            return 0;
+        if (!segment.StartsWith(Start, StringComparison.Ordinal) || !segment.EndsWith(']'))
+            return null;
+        var digits = segment[Start.Length..^1];
+        return int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
+    }
 
     private static List<string> Segments(string path)
     {

@@ -17,6 +17,9 @@ internal sealed class LogBook(ITarget target)
     /// <summary>True if lines since the last clear were lost, so that their absence proves nothing.</summary>
     public bool Incomplete { get; private set; }
 
+    /// <summary>True if the target has dropped lines at any time, which may have been errors.</summary>
+    public bool HasGaps { get; private set; }
+
     /// <summary>Gets each line as it is fetched.</summary>
     public Action<string>? OnLine { get; set; }
 
@@ -60,10 +63,11 @@ internal sealed class LogBook(ITarget target)
     {
         var batch = target.Diagnostics.TakeLogs();
         Incomplete |= batch.Incomplete;
+        HasGaps |= batch.Incomplete;
         foreach (var line in batch.Lines)
         {
             OnLine?.Invoke(line);
-            if (_errors.Count < MaxLines && ErrorLines.IsError(line))
+            if (ErrorLines.IsError(line))
                 _errors.TryAdd(ErrorLines.MessageOf(line), false);
             Keep(_all, line);
             if (!_paused)

@@ -46,6 +46,10 @@ public sealed class PlatformTests : IDisposable
     [InlineData("hoard", "heap is full", "the limit is 20 MB")]
     [InlineData("call_null", "segmentation fault", "at call_null (")]
     [InlineData("restart", "esp_restart, which never returns")]
+    [InlineData("many_tasks", "cannot start the task \"spare\": LvvSim runs at most 256 tasks")]
+    [InlineData("many_handles", "at most 1024 open NVS handles")]
+    [InlineData("many_partitions", "at most 8 NVS partitions")]
+    [InlineData("many_keys", "deleted keys are used again", "at most 128 keys")]
     public void A_fault_on_any_task_fails_its_own_test(string scene, params string[] causes)
     {
         _folder.Write(

@@ -77,6 +77,7 @@ def test_what_a_fake_cannot_honour_is_refused(ui):
     assert "nothing can be written" in refusal(ValueError, lambda: ui.fake("report").writes(0, "x"))
     never = expect(ui.fake("report")).not_to_have_been_called_with
     assert "takes 3 arguments" in refusal(ValueError, lambda: never("hello"))
+    assert "first 4096 bytes" in refusal(ValueError, lambda: never("x" * 4097, ..., ...))
     assert "MODE_ECO" in refusal(ValueError, lambda: never("hello", "MODE_ECHO", ...))
 
 

@@ -19,7 +19,8 @@ extern lv_ll_t _lv_anim_ll, _lv_group_ll;
 
 /* An entry of a widget's list of callbacks, which no header describes. */
 typedef struct {
-    void *function, *user_data;
+    lv_event_cb_t cb;
+    void *user_data;
     lv_event_code_t code : 8;
 } lvs_listener;
 
@@ -27,7 +28,8 @@ typedef struct {
 #define lvs_animations() (&_lv_anim_ll)
 #define lvs_groups() (&_lv_group_ll)
 #define lvs_listener_count(obj) ((obj)->spec_attr ? (obj)->spec_attr->event_dsc_cnt : 0U)
-#define lvs_listener_code(obj, index) (((lvs_listener *)(obj)->spec_attr->event_dsc)[index].code & 0x7fU)
+#define lvs_listener_at(obj, index) ((lvs_listener *)(obj)->spec_attr->event_dsc + (index))
+#define lvs_listener_code(obj, index) (lvs_listener_at(obj, index)->code & 0x7fU)
 #define lvs_is_enabled(device) (!(device)->proc.disabled)
 #define lvs_is_polled(device) true
 /* Such children are not clipped at all. */

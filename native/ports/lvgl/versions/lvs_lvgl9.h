@@ -15,6 +15,7 @@
 
 typedef lv_indev_t lvs_reader;
 typedef int32_t lvs_coordinate;
+typedef lv_event_dsc_t lvs_listener;
 
 /* The size, dpi and callbacks of a display; the type, display, timer and callback of a device; its state. */
 #define LVS_PANEL(display) (display)
@@ -25,6 +26,7 @@ typedef int32_t lvs_coordinate;
 #define lvs_animations() (&LV_GLOBAL_DEFAULT()->anim_state.anim_ll)
 #define lvs_groups() (&LV_GLOBAL_DEFAULT()->group_ll)
 #define lvs_listener_count(obj) lv_obj_get_event_count(obj)
+#define lvs_listener_at(obj, index) lv_obj_get_event_dsc(obj, index)
 #define lvs_listener_code(obj, index)                                                                        \
     (lv_obj_get_event_dsc(obj, index)->filter & ~LV_EVENT_PREPROCESS & 0x7fff)
 #define lvs_is_polled(device) ((device)->mode == LV_INDEV_MODE_TIMER)

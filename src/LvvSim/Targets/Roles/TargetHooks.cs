@@ -18,9 +18,7 @@ internal sealed class TargetHooks(AgentLink agent)
     /// <summary>A subject that the app registered goes before a variable.</summary>
     private JsonFields SubjectNamed(string name)
     {
-        var found = agent.Symbols.Variables.Where(variable => variable.IsSubject && variable.EndsWith(name)).ToList();
-        if (found.Exists(variable => variable.Name == name))
-            found.RemoveAll(variable => variable.Name != name);
+        var found = agent.Symbols.Named(name, isSubject: true);
         if (found.Count == 0 || IsRegistered(name))
             return new() { { "name", name } };
         if (found is [var only])

@@ -13,7 +13,7 @@ internal sealed class TargetWidgets(AgentLink agent)
     /// <summary>The variables that hold the app's own classes of widgets; null if its file does not tell.</summary>
     public IReadOnlyList<string>? OwnClasses => agent.Symbols.Classes;
 
-    /// <summary>The app's variables for widgets, whatever they hold now.</summary>
+    /// <summary>The plainest of the app's variables for widgets, whatever they hold now.</summary>
     public IEnumerable<string> VariableNames => Variables.Select(variable => variable.Name);
 
     private IEnumerable<Variable> Variables => agent.Symbols.Variables.Where(variable => !variable.IsSubject);
@@ -47,17 +47,20 @@ internal sealed class TargetWidgets(AgentLink agent)
     {
         if (widgets.Count == 0 || agent.Symbols.Variables.Count == 0)
             return widgets;
-        var names = LiveVariables(_ => true).ToLookup(live => live.Widget, live => live.Name);
+        var names = LiveVariables([.. Variables]).ToLookup(live => live.Widget, live => live.Name);
         return widgets.ConvertAll(widget =>
             names[widget.Id].FirstOrDefault() is { } name ? widget.WithVariable(name) : widget
         );
     }
 
+    /// <summary>Whether a variable for widgets has this whole name.</summary>
+    public bool HasVariable(string name) =>
+        agent.Symbols.Named(name, isSubject: false).Exists(variable => variable.Name == name);
+
     /// <summary>The widgets that the variables of this name, or with this last part, point at now.</summary>
     public List<ulong> InVariable(string name)
     {
-        var isWhole = VariableNames.Contains(name);
-        var live = LiveVariables(variable => isWhole ? variable.Name == name : variable.EndsWith(name));
+        var live = LiveVariables(agent.Symbols.Named(name, isSubject: false));
         return [.. live.Select(variable => variable.Widget).Distinct()];
     }
 
@@ -165,16 +168,23 @@ internal sealed class TargetWidgets(AgentLink agent)
             }
             : null;
 
-    /// <summary>The plainest names come first.</summary>
-    private List<(string Name, ulong Widget)> LiveVariables(Func<Variable, bool> wanted)
+    /// <summary>A variable that the reply left out would seem to point at no widget.</summary>
+    private static List<JsonElement> ReadIds(JsonElement reply, int count)
     {
-        var variables = Variables.Where(wanted).ToList();
+        var ids = reply.Items("ids");
+        return ids.Count == count ? ids : throw new FormatException($"it tells of {ids.Count} of {count} variables");
+    }
+
+    /// <summary>The plainest names come first.</summary>
+    private List<(string Name, ulong Widget)> LiveVariables(List<Variable> variables)
+    {
         var pointerSize = agent.Symbols.PointerSize;
         var widgets = new Dictionary<int, ulong>();
         foreach (var runs in VariableRuns.Of(variables, pointerSize).Chunk(agent.MaxRequest / 64))
         {
+            var count = runs.Sum(run => run.Count);
             var ids = agent.Ask("variables", new() { { "runs", VariableRuns.Numbers(runs) } }, reply =>
-                reply.Items("ids")
+                ReadIds(reply, count)
             );
             foreach (var (offset, id) in VariableRuns.Offsets(runs, pointerSize).Zip(ids))
                 widgets[offset] = id.ValueKind == JsonValueKind.Number && id.TryGetUInt64(out var widget) ? widget : 0;
