@@ -7,7 +7,7 @@ namespace LvvSim.Building;
 /// <summary>Reads the version of the LVGL that a build is about to use.</summary>
 internal static partial class LvglHeaders
 {
-    private static readonly Version Oldest = new(8, 3);
+    private static readonly Version Oldest = new(8, 1);
     private static readonly Version TooNew = new(10, 0);
 
     /// <param name="folder">The one that holds lvgl.h.</param>
@@ -35,9 +35,7 @@ internal static partial class LvglHeaders
         );
         return version >= Oldest && version < TooNew
             ? version
-            : throw new SetupException(
-                $"{Words.ShortPath(folder)} is LVGL {version}, and LvvSim needs 8.3, 8.4 or 9.x"
-            );
+            : throw new SetupException($"{Words.ShortPath(folder)} is LVGL {version}, and LvvSim needs 8.1 to 9.x");
     }
 
     [GeneratedRegex(@"#\s*define\s+LVGL_VERSION_(MAJOR|MINOR|PATCH)\s+(\d{1,4})\b")]

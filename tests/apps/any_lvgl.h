@@ -1,4 +1,4 @@
-/* The test apps are written for LVGL 9.5. This gives its words to the versions from 8.3 on. */
+/* The test apps are written for LVGL 9.5. This gives its words to the versions from 8.1 on. */
 #ifndef ANY_LVGL_H
 #define ANY_LVGL_H
 

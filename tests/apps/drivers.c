@@ -66,14 +66,15 @@ static void round_to_pages(lv_disp_drv_t *panel, lv_area_t *area)
 
 lv_display_t *add_display(void)
 {
-    static lv_color_t pixels[320 * 240];
+    static lv_color_t pixels[320 * 240], second[320 * 240];
     static lv_disp_draw_buf_t buffer;
     static lv_disp_drv_t panels[2];
     static int made;
     lv_disp_drv_t panel;
     const char *kind = getenv("PANEL") ? getenv("PANEL") : "";
+    bool is_double = !strcmp(kind, "double");
     lv_disp_drv_init(&panel);
-    panel.direct_mode = !strcmp(kind, "direct");
+    panel.direct_mode = is_double || !strcmp(kind, "direct");
     panel.full_refresh = !strcmp(kind, "full");
     panel.sw_rotate = !strcmp(kind, "turned");
     panel.rotated = panel.sw_rotate ? LV_DISP_ROT_90 : LV_DISP_ROT_NONE;
@@ -83,7 +84,8 @@ lv_display_t *add_display(void)
         panel.set_px_cb = set_bit;
         panel.rounder_cb = round_to_pages;
     }
-    lv_disp_draw_buf_init(&buffer, pixels, NULL, 320 * (panel.direct_mode || panel.full_refresh ? 240 : 24));
+    uint32_t rows = panel.direct_mode || panel.full_refresh ? 240 : 24;
+    lv_disp_draw_buf_init(&buffer, pixels, is_double ? second : NULL, 320 * rows);
     panel.draw_buf = &buffer;
     panel.flush_cb = flush;
     panels[made] = panel;

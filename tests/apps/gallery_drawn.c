@@ -21,8 +21,10 @@ static void turned(lv_obj_t *screen)
     lv_obj_set_style_transform_scale(lid, 1024, 0);
 
     lv_obj_t *list = box(screen, "list", 300, 200, 200, 200);
+#if LVGL_FROM(8, 3)
     lv_obj_set_style_transform_pivot_x(list, 100, 0);
     lv_obj_set_style_transform_pivot_y(list, 100, 0);
+#endif
     lv_obj_set_style_transform_rotation(list, 900, 0);
     button(list, "far", 0, 700);
 }
@@ -39,6 +41,10 @@ static void unseen(lv_obj_t *screen)
     put(label(dial, "x"), "in_corner", 0, 0);
     lv_obj_center(put(label(dial, "x"), "in_middle", 0, 0));
     button(screen, "at_rim", 0, 0);
+    lv_obj_t *ghost = box(screen, "ghost", 550, 10, 200, 120);
+    lv_obj_set_style_opa(ghost, LV_OPA_TRANSP, 0);
+    put(label(ghost, "x"), "heir", 0, 0);
+    lv_obj_set_style_opa(put(label(ghost, "x"), "opaque_child", 0, 30), LV_OPA_COVER, 0);
 }
 
 static void drawn_texts(lv_obj_t *screen)

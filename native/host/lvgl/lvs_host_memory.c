@@ -139,7 +139,7 @@ static void *checked(void *block, size_t size)
     enum { DRAW_RETRIES = 10000 };
     static unsigned failures;
     const lv_display_t *display = lv_display_get_default();
-    bool is_retried = display && display->rendering_in_progress && lvs_retries_while_drawing(size);
+    bool is_retried = display && lvs_retries_allocation(display, size);
     if (!is_retried) failures = 0;
     enter(block, size);
     is_watched = true;

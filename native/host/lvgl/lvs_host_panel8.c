@@ -13,6 +13,8 @@ static struct {
 typedef struct {
     const lv_disp_drv_t *panel;
     lv_disp_drv_t first, latest;
+    /* On 8.1: how many of the display's invalid areas this refresh has been through. */
+    size_t areas_done;
 } original;
 
 static original originals[4];
@@ -53,6 +55,8 @@ lv_disp_t *lvs_panel_create(const lvvsim_host_config *config)
     own.panel.ver_res = (lv_coord_t)config->height;
     own.panel.draw_buf = &own.buffer;
     own.panel.direct_mode = 1;
+    /* Before 8.3 LV_COLOR_SCREEN_TRANSP sets this, and each flush would then clear the frame. */
+    own.panel.screen_transp = 0;
     own.panel.flush_cb = flush_nowhere;
     own.panel.drv_update_cb = fit_buffer;
     fit_buffer(&own.panel);
@@ -78,7 +82,7 @@ static original *original_of(const lv_disp_drv_t *panel)
     for (size_t i = 0; i < LVS_COUNT(originals); i++) {
         if (originals[i].panel == panel) return &originals[i];
         if (originals[i].panel) continue;
-        originals[i] = (original){panel, *panel, *panel};
+        originals[i] = (original){panel, *panel, *panel, 0};
         return &originals[i];
     }
     lvs_host_die("the app has more than four display drivers", "");
@@ -101,14 +105,32 @@ static void keep_turned(const lv_disp_drv_t *panel, const lv_area_t *area, const
     }
 }
 
+/* What has just been drawn. In direct mode that is less than the buffer holds, and the rest may be older than
+ * what the other buffer has shown. */
+static const lv_area_t *drawn_area(const lv_disp_drv_t *panel)
+{
+    if (!panel->direct_mode || panel->full_refresh) return lvs_buffer_area(panel);
+#if LVS_LVGL_FROM(8, 2)
+    return panel->draw_ctx->clip_area;
+#else
+    /* Nothing tells the area, but there is one flush for each that was not joined to another. */
+    const lv_disp_t *display = _lv_refr_get_disp_refreshing();
+    original *was = original_of(panel);
+    size_t at = was->areas_done;
+    while (at < display->inv_p && display->inv_area_joined[at]) at++;
+    was->areas_done = panel->draw_buf->last_area ? 0 : at + 1;
+    return panel->draw_buf->buf2 && at < display->inv_p ? &display->inv_areas[at] : lvs_buffer_area(panel);
+#endif
+}
+
 static void keep(const lv_disp_drv_t *panel, const lv_area_t *area, const lv_color_t *pixels)
 {
-    const lv_area_t *held = panel->draw_ctx->buf_area;
+    const lv_area_t *held = lvs_buffer_area(panel);
     if (panel->rotated && panel->sw_rotate) {
         keep_turned(panel, area, pixels);
     } else {
-        lvs_mirror_keep(_lv_refr_get_disp_refreshing(), panel->draw_ctx->clip_area, (const uint8_t *)pixels,
-                        held, (size_t)lv_area_get_width(held) * sizeof *pixels);
+        lvs_mirror_keep(_lv_refr_get_disp_refreshing(), drawn_area(panel), (const uint8_t *)pixels, held,
+                        (size_t)lv_area_get_width(held) * sizeof *pixels);
     }
 }
 
@@ -133,7 +155,7 @@ static void on_flush(lv_disp_drv_t *panel, const lv_area_t *area, lv_color_t *pi
 static void on_pixel(lv_disp_drv_t *panel, uint8_t *buffer, lv_coord_t width, lv_coord_t x, lv_coord_t y,
                      lv_color_t color, lv_opa_t opacity)
 {
-    const lv_area_t *held = panel->draw_ctx->buf_area;
+    const lv_area_t *held = lvs_buffer_area(panel);
     lv_color_t *kept = lvs_mirror_pixel(_lv_refr_get_disp_refreshing(), held->x1 + x, held->y1 + y);
     if (kept) *kept = lv_color_mix(color, *kept, opacity);
     original_of(panel)->latest.set_px_cb(panel, buffer, width, x, y, color, opacity);

@@ -9,10 +9,10 @@
 #include "lvgl.h"
 
 #define LVS_LVGL_FROM(major, minor) (LVGL_VERSION_MAJOR * 100 + LVGL_VERSION_MINOR >= (major)*100 + (minor))
-#define LVS_LVGL_SUPPORTED (LVS_LVGL_FROM(8, 3) && !LVS_LVGL_FROM(10, 0))
+#define LVS_LVGL_SUPPORTED (LVS_LVGL_FROM(8, 1) && !LVS_LVGL_FROM(10, 0))
 
 #if !LVS_LVGL_SUPPORTED
-#error "LvvSim needs LVGL 8.3, 8.4 or 9.x"
+#error "LvvSim needs LVGL 8.1 to 9.x"
 #else
 
 #if LVS_LVGL_FROM(9, 0)

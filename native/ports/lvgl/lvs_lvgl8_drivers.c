@@ -31,7 +31,7 @@ lv_indev_t *lvs_make_device(lv_indev_type_t type)
 static void on_flush_start(lv_disp_drv_t *panel, const lv_area_t *flushed, lv_color_t *pixels)
 {
     /* The flushed area is shifted by the panel's offset. */
-    const lv_area_t *area = panel->draw_ctx->buf_area;
+    const lv_area_t *area = lvs_buffer_area(panel);
     uint32_t stride = (uint32_t)lv_area_get_width(area) * sizeof *pixels;
     (void)flushed;
     strip_receiver(area->y1, lv_area_get_height(area), (const uint8_t *)pixels, stride);
@@ -47,7 +47,7 @@ static uint32_t buffer_capacity(const lv_disp_drv_t *panel)
 const char *lvs_port_capture_blocked(void)
 {
     lv_disp_t *display = lvs_shown();
-    if (!lv_disp_is_invalidation_enabled(display)) return "the app has turned drawing off";
+    if (!lv_display_is_invalidation_enabled(display)) return "the app has turned drawing off";
     if (display->driver->screen_transp && LV_COLOR_DEPTH != 32)
         return "this colour format cannot be captured";
     bool holds_a_row = buffer_capacity(display->driver) >= (uint32_t)lv_disp_get_hor_res(display);

@@ -184,7 +184,7 @@ void lvs_describe_for_audit(lv_obj_t *obj)
         uint32_t before = at, letter = lv_text_encoded_next(text, &at);
         if (at == before) break;
         if (letter < ' ' || lv_text_is_marker(letter)) continue;
-        if (lv_font_get_glyph_dsc(font, &glyph, letter, 0) && !glyph.is_placeholder) continue;
+        if (lv_font_get_glyph_dsc(font, &glyph, letter, 0) && !lvs_is_placeholder(&glyph)) continue;
         lvs_unsigned(NULL, letter);
         listed++;
     }

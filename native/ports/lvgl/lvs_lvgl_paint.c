@@ -56,15 +56,29 @@ static bool is_drawn_by_app(lv_obj_t *obj)
     return false;
 }
 
+static bool is_faded_out(lv_obj_t *obj)
+{
+    return lv_obj_get_style_opa(obj, LV_PART_MAIN) <= LV_OPA_MIN ||
+           lv_obj_get_style_opa_layered(obj, LV_PART_MAIN) <= LV_OPA_MIN;
+}
+
 bool lvs_port_paints(lvs_widget widget)
 {
+    if (!LVS_LVGL_FROM(8, 3) && is_faded_out(widget)) return false;
     return has_content(widget) || is_styled(widget, LV_PART_MAIN) || is_drawn_by_app(widget);
 }
 
 bool lvs_port_transparent(lvs_widget widget)
 {
-    return lv_obj_get_style_opa(widget, LV_PART_MAIN) <= LV_OPA_MIN ||
-           lv_obj_get_style_opa_layered(widget, LV_PART_MAIN) <= LV_OPA_MIN;
+#if LVS_LVGL_FROM(8, 3)
+    return is_faded_out(widget);
+#else
+    /* Children only inherit an opacity here, so one that has its own shows in a parent that does not. */
+    lvs_walk walk;
+    lv_obj_t *obj = lvs_walk_first(&walk, widget);
+    while (obj && is_faded_out(obj)) obj = lvs_walk_next(&walk);
+    return !obj;
+#endif
 }
 
 int32_t lvs_port_clip_radius(lvs_widget widget)

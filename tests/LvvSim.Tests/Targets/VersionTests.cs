@@ -37,7 +37,7 @@ public sealed class VersionTests : IDisposable
         var lvgl = OtherLvgl.At(root);
         var app = lvgl.App("devices");
         _folder.Lvvsim("run", "--app", app, Suite("devices")).ExpectPassed(9, maySkip: 2);
-        foreach (var panel in (string[])["PANEL=turned", "PANEL=direct", "PANEL=full"])
+        foreach (var panel in (string[])["PANEL=turned", "PANEL=direct", "PANEL=double", "PANEL=full"])
         {
             _folder
                 .Exec(panel, Repo.Launcher, "run", "--ci", "--app", app, Suite("devices"))
@@ -62,6 +62,11 @@ public sealed class VersionTests : IDisposable
             .Exec("PANEL=packed", Repo.Launcher, "run", "--app", app, Suite("devices"), "--ref-images", "packed")
             .ExpectPassed(9, maySkip: 2);
     }
+
+    [Theory]
+    [MemberData(nameof(Roots))]
+    public void A_whole_firmware_passes(string root) =>
+        _folder.Lvvsim("run", "--app", OtherLvgl.At(root).App("kernel"), Suite("kernel")).ExpectPassed(9);
 
     [Theory]
     [MemberData(nameof(Roots))]
@@ -128,8 +133,8 @@ public sealed class VersionTests : IDisposable
 
     [Theory]
     [InlineData(7, 11, false)]
-    [InlineData(8, 2, false)]
-    [InlineData(8, 3, true)]
+    [InlineData(8, 0, false)]
+    [InlineData(8, 1, true)]
     [InlineData(9, 0, true)]
     [InlineData(10, 0, false)]
     public void A_version_that_is_not_supported_gets_one_line(int major, int minor, bool isSupported)
@@ -143,7 +148,7 @@ public sealed class VersionTests : IDisposable
 
         var refusal = Assert.Throws<SetupException>(() => LvglHeaders.RequireSupported(_folder.Root));
         Assert.EndsWith(
-            $"is LVGL {major}.{minor}.0, and LvvSim needs 8.3, 8.4 or 9.x",
+            $"is LVGL {major}.{minor}.0, and LvvSim needs 8.1 to 9.x",
             refusal.Message,
             StringComparison.Ordinal
         );

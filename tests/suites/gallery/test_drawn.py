@@ -3,10 +3,12 @@ import json
 import re
 
 from helpers import expect_events, fails, lvgl
-from lvv import expect
+from lvv import expect, skip
 
 
 def test_boxes_covers_and_scrolling_follow_transforms(ui):
+    if lvgl(ui) < (8, 3):
+        skip("before 8.3 LVGL turns and zooms only images")
     ui.call("page", "turned")
     expect(ui.get("zoomed")).to_have_property_between("width", 199, 202, timeout_ms=0)
     with fails('covered by obj "lid"'):
@@ -22,6 +24,9 @@ def test_what_draws_no_pixel_is_not_visible(ui):
             expect(ui.get(name)).to_be_visible(timeout_ms=0)
     expect(ui.get("holder")).to_be_visible()
     expect(ui.get("in_middle")).to_be_visible()
+    expect(ui.get("heir")).to_be_hidden(timeout_ms=0)
+    # Before 8.3 a child's own opacity replaces its parent's.
+    assert ui.get("opaque_child").prop("visible") == (lvgl(ui) < (8, 3))
     ui.get("hotspot").click()
     expect_events(ui, "hotspot")
 

@@ -1,5 +1,4 @@
-/* Gives 8.3 and 8.4 the words of 9.5, where only the word differs. lvs_lvgl8_*.c hold what differs in kind.
- */
+/* Gives 8.1 to 8.4 the words of 9.5, where only the word differs. lvs_lvgl8_*.c hold what differs in kind. */
 #ifndef LVS_LVGL8_H
 #define LVS_LVGL8_H
 
@@ -38,11 +37,7 @@ typedef struct {
 #define lvs_has_dots(label) ((label)->dot_end != UINT32_MAX)
 #define lvs_is_paused(animation) false
 #define lvs_recolor_flag(label) (lv_label_get_recolor(label) ? LV_TEXT_FLAG_RECOLOR : LV_TEXT_FLAG_NONE)
-#define lvs_transform_point(obj, point) lv_obj_transform_point(obj, point, false, false)
-#define lvs_untransform_point(obj, point) lv_obj_transform_point(obj, point, true, true)
 #define LVS_MATRIX_RECOLOR LV_BTNMATRIX_CTRL_RECOLOR
-/* A layer falls back to a smaller buffer. */
-#define lvs_retries_while_drawing(size) ((size) == LV_LAYER_SIMPLE_BUF_SIZE)
 /* A throw moves on at each read of the device. */
 #define lvs_is_throwing(pointer)                                                                             \
     (LVS_PROGRESS(pointer)->pointer.scroll_obj && !LVS_PROGRESS(pointer)->pointer.act_obj &&                 \
@@ -121,7 +116,6 @@ typedef struct {
 #define lv_display_get_horizontal_resolution lv_disp_get_hor_res
 #define lv_display_get_vertical_resolution lv_disp_get_ver_res
 #define lv_display_get_rotation(display) ((lv_disp_rot_t)(display)->driver->rotated)
-#define lv_display_is_invalidation_enabled lv_disp_is_invalidation_enabled
 #define lv_display_set_dpi(display, value) ((display)->driver->dpi = (value))
 #define lv_display_set_rotation lv_disp_set_rotation
 
@@ -168,10 +162,51 @@ typedef void (*lv_indev_read_cb_t)(lv_indev_drv_t *, lv_indev_data_t *);
 #define lv_list_button_class lv_list_btn_class
 #define lv_roller_get_option_count lv_roller_get_option_cnt
 
-/* In early 8.3 any opacity makes a layer, which the port looks at anyway. */
-#if LVGL_VERSION_MINOR == 3 && LVGL_VERSION_PATCH < 10
+/* ---- 8.3 ---- */
+
+/* In early 8.3 any opacity makes a layer, which the port looks at anyway. Before that, opacity is inherited.
+ */
+#if !LVS_LVGL_FROM(8, 3) || (LVGL_VERSION_MINOR == 3 && LVGL_VERSION_PATCH < 10)
 #define lv_obj_get_style_opa_layered lv_obj_get_style_opa
 #define lv_obj_get_style_opa_recursive lv_obj_get_style_opa
+#endif
+
+#if LVS_LVGL_FROM(8, 3)
+#define lvs_transform_point(obj, point) lv_obj_transform_point(obj, point, false, false)
+#define lvs_untransform_point(obj, point) lv_obj_transform_point(obj, point, true, true)
+/* A layer falls back to a smaller buffer. */
+#define lvs_retries_allocation(display, size)                                                                \
+    ((display)->rendering_in_progress && (size) == LV_LAYER_SIMPLE_BUF_SIZE)
+#define lv_display_is_invalidation_enabled lv_disp_is_invalidation_enabled
+#else
+/* No widget is drawn on a layer, so none but an image is turned or zoomed. */
+enum { LV_LAYER_TYPE_NONE, LV_LAYER_TYPE_SIMPLE, LV_LAYER_TYPE_TRANSFORM };
+#undef lv_obj_get_layer_type
+#define lv_obj_get_layer_type(obj) ((void)(obj), LV_LAYER_TYPE_NONE)
+#define lvs_transform_point(obj, point) ((void)(obj), (void)(point))
+#define lvs_untransform_point(obj, point) ((void)(obj), (void)(point))
+#define lvs_retries_allocation(display, size) false
+#define lv_display_is_invalidation_enabled(display) true
+#undef LV_USE_IME_PINYIN
+#define LV_USE_IME_PINYIN 0
+#endif
+
+/* ---- 8.2 ---- */
+
+/* lvs_buffer_area is the part of the screen that a driver's draw buffer holds. */
+#if LVS_LVGL_FROM(8, 2)
+#define lvs_buffer_area(panel) ((panel)->draw_ctx->buf_area)
+#define lvs_is_placeholder(glyph) ((glyph)->is_placeholder)
+#else
+#define lvs_buffer_area(panel) (&(panel)->draw_buf->area)
+#define lvs_is_placeholder(glyph) false
+/* The list exists only while it is open. */
+#define lv_dropdown_is_open(obj) (((lv_dropdown_t *)(obj))->list != NULL)
+#define LV_OBJ_FLAG_OVERFLOW_VISIBLE 0
+#define LV_OBJ_FLAG_SCROLL_CHAIN_HOR LV_OBJ_FLAG_SCROLL_CHAIN
+#define LV_OBJ_FLAG_SCROLL_CHAIN_VER LV_OBJ_FLAG_SCROLL_CHAIN
+#undef LV_USE_MENU
+#define LV_USE_MENU 0
 #endif
 
 #endif

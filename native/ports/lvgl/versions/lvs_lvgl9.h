@@ -33,11 +33,12 @@ typedef lv_event_dsc_t lvs_listener;
 #define lvs_overflow_margin(obj) lv_obj_get_ext_draw_size(obj)
 #define lvs_bar_is_reversed(bar) ((bar)->val_reversed)
 #define lvs_format_of(display) ((unsigned)lv_display_get_color_format(display))
+#define lvs_is_placeholder(glyph) ((glyph)->is_placeholder)
 #define lvs_shut_down() lv_deinit()
 #define lvs_name_of(format) lvs_format_name(format)
 #define lvs_bits_of(format) lv_color_format_get_bpp((lv_color_format_t)(format))
-/* It frees finished layers and tries again. */
-#define lvs_retries_while_drawing(size) true
+/* While drawing, it frees finished layers and tries again. */
+#define lvs_retries_allocation(display, size) ((display)->rendering_in_progress)
 /* Here a throw is an animation. */
 #define lvs_is_throwing(pointer) false
 
