@@ -15,6 +15,7 @@
 
 typedef lv_indev_t lvs_reader;
 typedef int32_t lvs_coordinate;
+typedef lv_event_dsc_t lvs_listener;
 
 /* The size, dpi and callbacks of a display; the type, display, timer and callback of a device; its state. */
 #define LVS_PANEL(display) (display)
@@ -25,17 +26,19 @@ typedef int32_t lvs_coordinate;
 #define lvs_animations() (&LV_GLOBAL_DEFAULT()->anim_state.anim_ll)
 #define lvs_groups() (&LV_GLOBAL_DEFAULT()->group_ll)
 #define lvs_listener_count(obj) lv_obj_get_event_count(obj)
+#define lvs_listener_at(obj, index) lv_obj_get_event_dsc(obj, index)
 #define lvs_listener_code(obj, index)                                                                        \
     (lv_obj_get_event_dsc(obj, index)->filter & ~LV_EVENT_PREPROCESS & 0x7fff)
 #define lvs_is_polled(device) ((device)->mode == LV_INDEV_MODE_TIMER)
 #define lvs_overflow_margin(obj) lv_obj_get_ext_draw_size(obj)
 #define lvs_bar_is_reversed(bar) ((bar)->val_reversed)
 #define lvs_format_of(display) ((unsigned)lv_display_get_color_format(display))
+#define lvs_is_placeholder(glyph) ((glyph)->is_placeholder)
 #define lvs_shut_down() lv_deinit()
 #define lvs_name_of(format) lvs_format_name(format)
 #define lvs_bits_of(format) lv_color_format_get_bpp((lv_color_format_t)(format))
-/* It frees finished layers and tries again. */
-#define lvs_retries_while_drawing(size) true
+/* While drawing, it frees finished layers and tries again. */
+#define lvs_retries_allocation(display, size) ((display)->rendering_in_progress)
 /* Here a throw is an animation. */
 #define lvs_is_throwing(pointer) false
 
