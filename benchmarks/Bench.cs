@@ -9,11 +9,10 @@ internal sealed class Bench : IDisposable
     private readonly string _checkout = Environment.CurrentDirectory,
         _folder = Directory.CreateTempSubdirectory("lvvsim-bench-").FullName;
     private readonly string? _lvvBoard;
-    private readonly string _tool;
 
     public Bench(string? tool, string? lvv, string? lvvBoard)
     {
-        _tool = tool ?? Path.Combine(_checkout, "lvvsim");
+        Tool = tool ?? Path.Combine(_checkout, "lvvsim");
         (Lvv, _lvvBoard) = (lvv, lvvBoard);
         Time(
             "cmake",
@@ -25,11 +24,13 @@ internal sealed class Bench : IDisposable
             "-DCMAKE_BUILD_TYPE=Release"
         );
         Time("cmake", "--build", ".", "--parallel", $"{Environment.ProcessorCount}");
-        Time(_tool, "--version");
+        Time(Tool, "--version");
         using var ui = Ui.LaunchAsync(new() { App = this["libpanel.so"] }).Result;
         Console.WriteLine($"{ui.Driver.Session.Target.Info}; {Environment.ProcessorCount} cores\n");
         Table.Begin();
     }
+
+    public string Tool { get; }
 
     public string? Lvv { get; }
 
@@ -93,7 +94,7 @@ internal sealed class Bench : IDisposable
 
     public void Dispose() => Directory.Delete(_folder, recursive: true);
 
-    private string[] RunCommand(string library, string[] arguments) => [_tool, "run", "--app", library, .. arguments];
+    private string[] RunCommand(string library, string[] arguments) => [Tool, "run", "--app", library, .. arguments];
 
     private double Time(string[] command, MemoryWatch? memory)
     {

@@ -18,13 +18,17 @@ var examples = new Option<FileSystemInfo[]>("--examples")
     Arity = new(3, 3),
     AllowMultipleArgumentsPerToken = true,
 }.AcceptExistingOnly();
+var firmware = new Option<DirectoryInfo[]>("--firmware")
+{
+    Description = "For more build rows: the folder of a firmware with its compile commands. Copies of it are run",
+}.AcceptExistingOnly();
 var tool = new Option<FileInfo>("--tool")
 {
     Description = "An installed lvvsim to measure, in place of the checkout's",
 }.AcceptExistingOnly();
 var only = new Option<string[]>("--only")
 {
-    Description = "Some of: cold, boot, suite, click, idle, compare, scale",
+    Description = "Some of: cold, boot, suite, click, idle, compare, scale, build",
     AllowMultipleArgumentsPerToken = true,
 };
 var command = new RootCommand(
@@ -35,6 +39,7 @@ var command = new RootCommand(
     lvv,
     lvvBoard,
     examples,
+    firmware,
     only,
 };
 command.SetAction(parsed =>
@@ -55,6 +60,7 @@ command.SetAction(parsed =>
             ("idle", StepRows.Idle),
             ("compare", StepRows.Compare),
             ("scale", ScaleRows.All),
+            ("build", each => BuildRows.All(each, parsed.GetValue(firmware) ?? [])),
         ];
         var stolen = rows.Where(row => parsed.GetValue(only) is not { Length: > 0 } wanted || wanted.Contains(row.Name))
             .Select(row =>

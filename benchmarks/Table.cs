@@ -29,6 +29,14 @@ internal static class Table
         Row(work, Time(ours.Median), $"{other}: {Time(theirs.Median)}", Ratio(ratio, "its time"), verdict);
     }
 
+    /// <param name="most">The seconds by which ours may be slower.</param>
+    public static void Beyond(string work, Turns ours, string other, Turns theirs, double most)
+    {
+        var more = new Turns([.. ours.Values.Zip(theirs.Values, (mine, others) => mine - others)]);
+        var difference = $"plus {more.Median:0.00} s ({more.Values.Min():0.00} to {more.Values.Max():0.00})";
+        Row(work, Time(ours.Median), $"{other}: {Time(theirs.Median)}", difference, Verdict($"plus {most} s", more.Median <= most));
+    }
+
     public static void Alone(string work, Turns ours, double? most = null)
     {
         var range = $"({Time(ours.Values.Min())} to {Time(ours.Values.Max())})";

@@ -8,9 +8,11 @@ internal sealed record Turns(double[] Values)
     public double Median => Values.Order().ElementAt(Values.Length / 2);
 
     /// <summary>Measures in turns, so that a change in the machine's load falls on all alike.</summary>
-    public static Turns[] Take(params Func<double>[] measures)
+    public static Turns[] Take(params Func<double>[] measures) => Take(Count, measures);
+
+    public static Turns[] Take(int count, params Func<double>[] measures)
     {
-        var rounds = Enumerable.Range(0, Count).Select(_ => Array.ConvertAll(measures, measure => measure())).ToList();
+        var rounds = Enumerable.Range(0, count).Select(_ => Array.ConvertAll(measures, measure => measure())).ToList();
         return [.. measures.Select((_, place) => new Turns([.. rounds.Select(round => round[place])]))];
     }
 

@@ -76,7 +76,7 @@ function(_lvvsim_add_target name kind entry tick)
     elseif(NOT APPLE)
       # Exporting nothing else lets several apps share a process, and lets a C++ app be unloaded.
       # Binding at load reports an undefined symbol then, rather than as a crash in some later test.
-      target_link_options(${name} PRIVATE "LINKER:--version-script=${native}/host/exports.map"
+      target_link_options(${name} PRIVATE "SHELL:-Xlinker \"--version-script=${native}/host/exports.map\""
                           "LINKER:--gc-sections" "LINKER:-z,now")
     endif()
   else()
@@ -141,7 +141,8 @@ function(_lvvsim_wrap name)
   add_custom_command(TARGET ${name} PRE_LINK VERBATIM
     COMMAND "${CMAKE_COMMAND}" "-DOBJECTS=${work}/objects-$<CONFIG>.txt" "-DOPTIONS=${work}/wrap-$<CONFIG>.txt"
             -P "${native}/../cmake/LvvSimWrappers.cmake")
-  target_link_options(${name} PRIVATE "LINKER:@${work}/wrap-$<CONFIG>.txt")
+  # CMake would split the path of a LINKER: option at its commas.
+  target_link_options(${name} PRIVATE "@${work}/wrap-$<CONFIG>.txt")
   target_compile_definitions(${name} PRIVATE LVS_WRAP)
 endfunction()
 

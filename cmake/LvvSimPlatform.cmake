@@ -108,6 +108,9 @@ function(_lvvsim_add_platform name)
     if(layer STREQUAL "freertos" AND NOT "esp-idf" IN_LIST ARGN)
       # Only ESP-IDF writes <freertos/task.h>.
       target_include_directories(${name} BEFORE PRIVATE "${folder}/include/freertos")
+    elseif(layer STREQUAL "freertos")
+      # Its older versions, and those of its Arduino core, also find <FreeRTOS.h>.
+      target_compile_options(${name} PRIVATE "-idirafter${folder}/include/freertos")
     endif()
     if(IS_DIRECTORY "${folder}/fallback")
       target_compile_options(${name} PRIVATE "-idirafter${folder}/fallback")
@@ -118,7 +121,7 @@ function(_lvvsim_add_platform name)
   endforeach()
   target_link_options(${name} PRIVATE "$<$<LINK_LANGUAGE:CXX>:-static-libstdc++>")
   if("LVS_ENTRY_ON_TASK=1" IN_LIST definitions)
-    target_link_options(${name} PRIVATE "LINKER:-T,${native}/platform/core/deferred.ld" "LINKER:-z,noexecstack")
+    target_link_options(${name} PRIVATE "SHELL:-T \"${native}/platform/core/deferred.ld\"" "LINKER:-z,noexecstack")
   endif()
 endfunction()
 

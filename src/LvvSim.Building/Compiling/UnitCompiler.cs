@@ -27,6 +27,8 @@ internal sealed record Compiled(ChildResult Result, List<string> Read, string[] 
 /// <summary>Runs the compiler on one source: through the cache, and once more on a mended copy if that may help.</summary>
 internal sealed class UnitCompiler(CompilerCache? cache, CancellationToken cancellation)
 {
+    private static readonly string UsualHeaders = Path.Combine(Tools.NativeFolder, "platform", "posix", "lvs_usual.h");
+
     /// <param name="precompiled">A header that stands for the recipe's preludes, and for a header of the source.</param>
     /// <param name="distrust">The source has changed during an earlier compile, which the cache may have kept.</param>
     public Compiled Compile(Unit unit, Needs needs, string? precompiled = null, bool distrust = false)
@@ -47,7 +49,16 @@ internal sealed class UnitCompiler(CompilerCache? cache, CancellationToken cance
         if (mayBeHelped && precompiled is not null)
             return Compile(unit, needs, null, distrust);
         string[] mends = [];
-        if (mayBeHelped)
+        if (mayBeHelped && CompilerOutput.LacksName(result.Output))
+        {
+            string[] withUsual = [.. words, "-include", Paths.InCommand(recipe.Folder, UsualHeaders)];
+            var again = Tools.Run([.. withUsual, .. files], recipe.Folder, cancellation: cancellation);
+            // More headers may also clash with the source's own names, and then its first error is the true one.
+            if (again.Succeeded || CompilerOutput.Errors(again.Output).IsProperSubsetOf(CompilerOutput.Errors(result.Output)))
+                (words, result) = (withUsual, again);
+        }
+
+        if (mayBeHelped && !result.Succeeded)
             (result, mends) = new Mender(recipe, words, cancellation).Mend(source, output, result);
         if (!result.Succeeded)
             File.Delete(unit.Output);

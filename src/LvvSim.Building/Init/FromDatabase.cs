@@ -1,102 +1,97 @@
-using System.Text.RegularExpressions;
 using LvvSim.Building.Planning;
 using LvvSim.Configuration;
 using LvvSim.Support;
+using LvvSim.Targets;
 
 namespace LvvSim.Building.Init;
 
 /// <summary>Works out how to build a firmware from its compile commands.</summary>
-internal sealed partial class FromDatabase(
-    FirmwareSettings firmware,
-    Action<BuildStep> onProgress,
-    CancellationToken cancellation
-)
+internal sealed class FromDatabase
 {
-    /// <param name="record">What an earlier init has decided, which stands.</param>
-    public Proposal Propose(BuildRecord record)
-    {
-        var toolchain = Toolchain.Find(firmware);
-        var sources = new FirmwareSources(firmware);
-        var planner = new Planner(firmware, sources, toolchain);
-        var start = planner.Start;
-        var version = sources.LvglFolder is { } lvgl ? LvglHeaders.RequireSupported(lvgl) : null;
-        foreach (var (file, reason) in sources.Unfit.Where(unfit => !record.LeavesOut(firmware.Root, unfit.Key)))
-            record.LeftOut[Paths.From(firmware.Root, file)] = reason;
+    private readonly FirmwareSettings _firmware;
+    private readonly BuildRecord _record;
+    private readonly FirmwareSources _sources;
+    private readonly StartUp _start;
+    private readonly Drivers _drivers;
+    private readonly Func<DirectBuild> _newBuild;
+    private readonly CancellationToken _cancellation;
 
-        if (!File.Exists(Path.Combine(firmware.Root, BuildRecord.FileName)))
-            LeaveOutDrivers(sources, record);
-        using var turn = firmware.AwaitTurn(cancellation);
-        var build = new DirectBuild(firmware, toolchain, () => record, onProgress, cancellation) { Planner = planner, KeepsGoing = true };
+    /// <param name="record">What an earlier init has decided, which stands.</param>
+    public FromDatabase(FirmwareSettings firmware, BuildRecord record, Action<BuildStep> onProgress, CancellationToken cancellation)
+    {
+        (_firmware, _record, _cancellation) = (firmware, record, cancellation);
+        var toolchain = Toolchain.Find(firmware);
+        _sources = new(firmware);
+        var planner = new Planner(firmware, _sources, toolchain);
+        _start = planner.Start;
+        _drivers = new(firmware.Root, _sources, _start.File);
+        _newBuild = () => new(firmware, toolchain, () => record, onProgress, cancellation) { Planner = planner, KeepsGoing = true };
+    }
+
+    public Proposal Propose()
+    {
+        foreach (var (file, reason) in _sources.Unfit.Where(unfit => !_record.LeavesOut(_firmware.Root, unfit.Key)))
+            _record.LeftOut[Paths.From(_firmware.Root, file)] = reason;
+        if (!File.Exists(Path.Combine(_firmware.Root, BuildRecord.FileName)))
+            _drivers.LeaveOutLibraries(_record);
+        return Build();
+    }
+
+    private Proposal? WithoutDriverAt(Loss stop) => _drivers.LeaveOutAt(stop, _record) ? Build() : null;
+
+    private Proposal Build()
+    {
+        using var turn = _firmware.AwaitTurn(_cancellation);
+        var build = _newBuild();
         try
         {
-            new Sorting(firmware.Root, start.File).Settle(record, build.Run);
+            new Sorting(_firmware.Root, _start.File).Settle(_record, build.Run);
         }
         catch (SetupException error)
         {
-            return new("", Settings(start), record) { Problem = error.Message };
+            return new("", Settings(_start), _record) { Problem = error.Message };
         }
 
-        var isOwn = sources.All.ToLookup(source => source.Origin.Kind == OriginKind.Project, source => source.File);
-        var packaged = sources.All.Where(source => source.Origin.Kind == OriginKind.Package).Select(source => source.File);
-        var built = sources
-            .All.Where(source => !record.LeavesOut(firmware.Root, source.File))
-            .ToLookup(source => source.Origin.Kind == OriginKind.Lvgl);
-        var onLvgl = sources.LvglFolder is null
-            ? "the installed LVGL"
-            : $"its own LVGL {version} ({Words.Count(built[true].Count(), "file")})";
-        var proposal = new Proposal(
-            $"The firmware starts in {start.Entry}() and is built from {Words.Count(built[false].Count(), "source file")}, on {onLvgl} and the platform {string.Join(" and ", start.Platform)}.",
-            Settings(start),
-            record
-        )
+        var files = _sources.All.ToLookup(source => source.Origin.Kind, source => source.File);
+        var proposal = new Proposal(Summary(), Settings(_start), _record)
         {
-            Library = firmware.Library,
-            Panel = PanelSize.Find(firmware.Root),
-            Reach = Reach.Of(firmware.Root, [.. isOwn[true]], packaged, record),
+            Library = _firmware.Library,
+            Panel = PanelSize.Find(_firmware.Root),
+            Reach = Reach.Of(_firmware.Root, [.. files[OriginKind.Project]], files[OriginKind.Package], _record),
             Mends = build.Mends(),
+            WithoutDriverAt = WithoutDriverAt,
         };
-        if (sources.LvglFolder is null)
+        if (_sources.LvglFolder is null)
             proposal.Notes.Add(
                 "The firmware's commands do not compile LVGL, so the installed one's configuration applies, not the firmware's."
             );
-        foreach (var (folder, count) in sources.SdkFiles)
+        foreach (var (folder, count) in _sources.SdkFiles)
             proposal.Notes.Add(
                 $"{Words.Count(count, "file")} under {Words.ShortPath(folder)} count as an SDK's and are not built; `folders` in [firmware] changes that."
             );
         return proposal;
     }
 
-    /// <summary>A library that drives the chip's registers may compile here, but cannot run.</summary>
-    private void LeaveOutDrivers(FirmwareSources sources, BuildRecord record)
+    private string Summary()
     {
-        foreach (
-            var package in sources
-                .All.Where(source => source.Origin.Kind == OriginKind.Package)
-                .GroupBy(source => source.Origin.Folder)
-        )
-        {
-            if (
-                package
-                    .SelectMany(source => SourceText.Includes(SourceText.Read(source.File)))
-                    .FirstOrDefault(RegisterHeader().IsMatch) is
-                { } header
-            )
-                record.LeftOut[Paths.From(firmware.Root, package.Key)] = $"it drives the chip's registers ({header})";
-        }
+        var isLvgl = _sources
+            .All.Where(source => !_record.LeavesOut(_firmware.Root, source.File))
+            .ToLookup(source => source.Origin.Kind == OriginKind.Lvgl);
+        var onLvgl = _sources.LvglFolder is { } folder
+            ? $"its own LVGL {LvglHeaders.RequireSupported(folder)} ({Words.Count(isLvgl[true].Count(), "file")})"
+            : "the installed LVGL";
+        return $"The firmware starts in {_start.Entry}() and is built from {Words.Count(isLvgl[false].Count(), "source file")}, on {onLvgl} and the platform {string.Join(" and ", _start.Platform)}.";
     }
-
-    [GeneratedRegex(@"^(soc/\w+_(reg|struct)|hal/\w+_ll)\.h$")]
-    private static partial Regex RegisterHeader();
 
     private string Settings(StartUp start)
     {
         (string Key, string? Value)[] strings =
         [
-            ("compile_commands", Paths.From(firmware.Root, firmware.CompileCommands!)),
+            ("compile_commands", Paths.From(_firmware.Root, _firmware.CompileCommands!)),
             ("entry", start.Entry),
             ("tick", start.Tick),
-            ("cc", firmware.CCompiler),
-            ("cxx", firmware.CxxCompiler),
+            ("cc", _firmware.CCompiler),
+            ("cxx", _firmware.CxxCompiler),
         ];
         var lines = strings
             .Where(pair => pair.Value is not null)

@@ -1,4 +1,5 @@
 using System.Drawing;
+using LvvSim.Targets;
 
 namespace LvvSim.Building.Init;
 
@@ -21,6 +22,9 @@ internal sealed record Proposal(string Summary, string Settings, BuildRecord Rec
 
     /// <summary>Why the app could not be built, and the next step. Only the settings are then of use.</summary>
     public string? Problem { get; init; }
+
+    /// <summary>Builds again without the driver in which start-up has stopped. Gives null if it stopped in none.</summary>
+    public Func<Loss, Proposal?> WithoutDriverAt { get; init; } = _ => null;
 
     /// <summary>What the user should know or check.</summary>
     public List<string> Notes { get; } = [];

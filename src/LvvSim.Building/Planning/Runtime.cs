@@ -40,7 +40,7 @@ internal sealed class Runtime(StartUp start)
     public IEnumerable<string> Folders =>
         _layers.SelectMany(IncludeFolders).Reverse().Append(Native("include")).Where(Directory.Exists);
 
-    public IEnumerable<string> FallbackFolders => _layers.Select(layer => Native($"platform/{layer}/fallback")).Where(Directory.Exists);
+    public IEnumerable<string> FallbackFolders => _layers.Select(FallbackFolder).Where(Directory.Exists).Except(Folders);
 
     public static string[] LinkOptions =>
         [
@@ -125,6 +125,9 @@ internal sealed class Runtime(StartUp start)
 
     private static IEnumerable<string> SourcesIn(string folder) =>
         Directory.EnumerateFiles(Native(folder)).Where(ProjectFiles.IsSource).Order(StringComparer.Ordinal);
+
+    // Older versions of ESP-IDF and of its Arduino core also find <FreeRTOS.h>.
+    private static string FallbackFolder(string layer) => Native(layer == "freertos" ? "platform/freertos/include/freertos" : $"platform/{layer}/fallback");
 
     // Only ESP-IDF writes <freertos/task.h>.
     private string[] IncludeFolders(string layer) =>

@@ -11,6 +11,7 @@ internal sealed class AnswerSearch(Settings settings, Action<BuildStep> onProgre
 {
     private const int MaxStarts = 200;
     private const int MaxSuspects = 8;
+    private const int ShownLogLines = 5;
 
     /// <summary>An app that dies this soon after its first picture has not started either.</summary>
     private static readonly TimeSpan Watched = TimeSpan.FromSeconds(8);
@@ -21,11 +22,9 @@ internal sealed class AnswerSearch(Settings settings, Action<BuildStep> onProgre
     private readonly IReadOnlyList<FakeSignature> _fakes = AppSymbols.Of(settings.App).Fakes;
     private int _starts;
 
-    /// <returns>No answer without which it gets as far.</returns>
-    public List<Guess> Run()
+    /// <returns>No answer without which it gets as far; and how it then dies, if it does.</returns>
+    public (List<Guess> Answers, Loss? Death) Run()
     {
-        if (_fakes.Count == 0)
-            return [];
         List<Guess> kept = [];
         var stop = Start(kept);
         HashSet<string> seen = [];
@@ -42,7 +41,7 @@ internal sealed class AnswerSearch(Settings settings, Action<BuildStep> onProgre
                 kept.Remove(guess);
         }
 
-        return kept;
+        return (kept, stop?.Death);
     }
 
     public static Settings With(Settings settings, IEnumerable<Guess> guesses)
@@ -98,15 +97,19 @@ internal sealed class AnswerSearch(Settings settings, Action<BuildStep> onProgre
                 target.Clock.Wait(TimeSpan.FromSeconds(1));
             if (target.Widgets.Query(default).Exists(widget => widget.Visible && widget.Parent != 0))
                 return null;
-            var called = target.Platform.CallCounts().Where(fake => fake.Value > 0).OrderByDescending(fake => fake.Value).ToList();
+            var called = (_fakes.Count == 0 ? [] : target.Platform.CallCounts()).Where(fake => fake.Value > 0).OrderByDescending(fake => fake.Value).ToList();
             return new($"no widget after {called.Count} fakes", called.Count, called.ConvertAll(fake => fake.Key));
         }
         catch (TargetLostException error)
         {
+            cancellation.ThrowIfCancellationRequested();
             var loss = error.Loss;
             // Where a hang is caught varies, so only the fakes tell how far it came.
             var place = loss.Cause == LossCause.Hang ? "" : string.Join(' ', loss.Stack);
-            return new($"{loss.Cause} {place} {loss.FakesCalled}", loss.FakesCalled, loss.RecentFakes);
+            return new($"{loss.Cause} {place} {loss.FakesCalled}", loss.FakesCalled, loss.RecentFakes)
+            {
+                Death = loss with { Context = [.. loss.Context, .. target.Diagnostics.TakeLogs().Lines.TakeLast(ShownLogLines)] },
+            };
         }
         catch (SetupException error)
         {
@@ -118,5 +121,8 @@ internal sealed class AnswerSearch(Settings settings, Action<BuildStep> onProgre
     /// <param name="Place">The same for two starts that stop alike.</param>
     /// <param name="FakesCalled">How many different fakes it has called, which measures how far it came.</param>
     /// <param name="Suspects">The fakes that may have stopped it, the likeliest first.</param>
-    private sealed record Stop(string Place, int FakesCalled, IReadOnlyList<string> Suspects);
+    private sealed record Stop(string Place, int FakesCalled, IReadOnlyList<string> Suspects)
+    {
+        public Loss? Death { get; init; }
+    }
 }

@@ -10,6 +10,7 @@ namespace LvvSim.Cli.Init;
 internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cancellation)
 {
     private const string TestFile = "tests/test_first.py";
+    private const int MaxDrivers = 12;
 
     private readonly string _root = Environment.CurrentDirectory;
     private readonly ConfigFile _existing = File.Exists(ConfigFile.FileName)
@@ -99,8 +100,7 @@ internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cance
         {
             try
             {
-                var proposal = propose();
-                var trial = Try(proposal, progress.Report);
+                var (proposal, trial) = Start(propose(), progress.Report);
                 if ((first?.Trial.Problem ?? failure?.Message) is { } why)
                     proposal.Notes.Add($"Only the UI is tested, because the whole firmware did not run: {why.Split('\n')[0]}");
                 if (trial.Problem is null)
@@ -116,6 +116,14 @@ internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cance
         return first ?? throw failure!;
     }
 
+    private (Proposal, Trial) Start(Proposal proposal, Action<BuildStep> onProgress)
+    {
+        var trial = Try(proposal, onProgress);
+        for (var round = 0; round < MaxDrivers && trial.Stop is { } stop && proposal.WithoutDriverAt(stop) is { } next; round++)
+            (proposal, trial) = (next, Try(next, onProgress));
+        return (proposal, trial);
+    }
+
     private IEnumerable<Func<Proposal>> Candidates(Action<BuildStep> onProgress)
     {
         var firmware = _existing.Firmware;
@@ -126,7 +134,7 @@ internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cance
         Toolchain.RequireLinux();
         firmware ??= new(_root) { CompileCommands = Path.GetFullPath(Database!) };
         firmware = firmware with { Entry = firmware.Entry ?? Entry };
-        return [() => new FromDatabase(firmware, onProgress, cancellation).Propose(BuildRecord.Load(BuildRecord.FileName))];
+        return [() => new FromDatabase(firmware, BuildRecord.Load(BuildRecord.FileName), onProgress, cancellation).Propose()];
     }
 
     /// <summary>For a project that has its CMakeLists.txt, which may have been edited.</summary>

@@ -23,6 +23,9 @@ internal sealed class Trial
     /// <summary>Why the app does not start.</summary>
     public string? Problem { get; private set; }
 
+    /// <summary>The same, if the app has died.</summary>
+    public Loss? Stop { get; private set; }
+
     /// <summary>What fakes must answer for start-up to get as far as it does.</summary>
     public List<Guess> Answers { get; private set; } = [];
 
@@ -37,7 +40,13 @@ internal sealed class Trial
             onProgress(new(BuildPhase.Starting));
             if (isNew)
                 settings = settings with { Display = new() { Size = proposal.Panel?.Size ?? settings.Display.Size, ColorFormat = Imaging.ColorFormat.RGB565 } };
-            Answers = new AnswerSearch(settings, onProgress, cancellation).Run();
+            (Answers, Stop) = new AnswerSearch(settings, onProgress, cancellation).Run();
+            if (Stop is not null)
+            {
+                Problem = string.Join("\n  ", Stop.ToString().Split('\n'));
+                return;
+            }
+
             settings = AnswerSearch.With(settings, Answers);
             using var target = settings.Source.Create();
             InspectCommands.Use(target, settings, _ => { }, cancellation);

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { app, setUp } from "./support.js";
+import { app, needing, setUp } from "./support.js";
 
 const raising = (degrees) => `from lvv import expect
 
@@ -101,4 +101,30 @@ test("a draft outlives a reload, and never replaces an edit on disk unasked", as
     await press("Save");
     await page.getByText("Saved tests/test_a.py").waitFor();
     assert.equal(read("tests/test_a.py"), `${raising(22)}# mine`);
+});
+
+test("a changed source is told of, and Watch and Restart build it", needing("kernel"), async (t) => {
+    const { page, write, open, go, press, row } = await setUp(t);
+    const show = (text) => write("common/text.h", `#define TEXT "${text}"\n`);
+    const create = "lv_label_set_text(title = lv_label_create(lv_screen_active()), TEXT);";
+    const settings = '[firmware]\ncompile_commands = "commands.json"\nentry = "ui_init"\nplatform = "posix"\n';
+    write("ui.c", `#include "lvgl.h"\n#include "text.h"\nlv_obj_t *title;\nvoid ui_init(void) { ${create} }\n`);
+    write("commands.json", JSON.stringify([{ file: "ui.c", command: "cc -Icommon" }]));
+    write("lvvsim.toml", settings);
+    write("tests/test_a.py", 'from lvv import expect\ndef test_a(ui):\n    expect(ui.get("title")).to_have_text("three")\n');
+    show("one");
+    await open("serve");
+    await row("one").waitFor();
+    const banner = page.getByText("This app is out of date");
+    show("two");
+    await banner.waitFor();
+    await press("Restart");
+    await row("two").waitFor();
+    await banner.waitFor({ state: "detached" });
+
+    await go("tests");
+    await press("Watch");
+    await page.getByRole("button", { name: "Watch", pressed: true }).waitFor();
+    show("three");
+    await page.getByText("1 passed, 0 failed").first().waitFor();
 });

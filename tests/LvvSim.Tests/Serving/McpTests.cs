@@ -140,6 +140,7 @@ public sealed class McpTests : IAsyncDisposable
         Assert.Contains("Heat below", await Call("snapshot"), StringComparison.Ordinal);
         var source = _folder.Read("main/screen.c");
         _folder.Write("main/screen.c", source + "oops");
+        Assert.EndsWith("restart runs the new code.", await Call("snapshot"), StringComparison.Ordinal);
         Assert.Contains("main/screen.c:", await Refused("restart"), StringComparison.Ordinal);
         _folder.Write("main/screen.c", source.Replace("Heat below", "Тепло below", StringComparison.Ordinal));
         Assert.Contains("Тепло below", await Call("restart"), StringComparison.Ordinal);
@@ -171,7 +172,7 @@ public sealed class McpTests : IAsyncDisposable
             tool,
             given.ToDictionary(field => field.Name, field => (object?)field.Value)
         );
-        var text = Assert.IsType<TextContentBlock>(result.Content.Single()).Text;
+        var text = string.Join('\n', result.Content.Select(block => Assert.IsType<TextContentBlock>(block).Text));
         Assert.True(result.IsError == isError, text);
         return text;
     }

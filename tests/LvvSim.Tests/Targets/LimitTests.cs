@@ -5,7 +5,7 @@ public sealed class LimitTests : IDisposable
 {
     private readonly Workspace _folder = new();
 
-    public static TheoryData<string> Roots => OtherLvgl.Roots;
+    public static TheoryData<string> Roots => TestApps.OtherRoots;
 
     public void Dispose() => _folder.Dispose();
 
@@ -17,10 +17,11 @@ public sealed class LimitTests : IDisposable
     }
 
     [Theory]
+    [Slow]
     [MemberData(nameof(Roots))]
     public void No_widget_is_overlooked_on_other_versions(string root)
     {
-        _ = OtherLvgl.At(root);
+        _ = TestApps.Other(root);
         RunSuite($"-DLVGL_ROOT={root}").ExpectPassed(5, maySkip: 1);
     }
 

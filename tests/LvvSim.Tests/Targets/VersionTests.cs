@@ -9,32 +9,35 @@ public sealed class VersionTests : IDisposable
 {
     private readonly Workspace _folder = new();
 
-    public static TheoryData<string> Roots => OtherLvgl.Roots;
+    public static TheoryData<string> Roots => TestApps.OtherRoots;
 
     public void Dispose() => _folder.Dispose();
 
     [Theory]
+    [Slow]
     [MemberData(nameof(Roots))]
     public void The_gallery_passes(string root) =>
         _folder
-            .Lvvsim("run", "--app", OtherLvgl.At(root).App("gallery"), Suite("gallery"))
+            .Lvvsim("run", "--app", TestApps.Other(root).App("gallery"), Suite("gallery"))
             .ExpectPassed(53, maySkip: 3);
 
     [Theory]
+    [Slow]
     [MemberData(nameof(Roots))]
     public void The_sample_passes_over_a_pty_with_the_references_made_in_process(string root)
     {
-        var lvgl = OtherLvgl.At(root);
+        var lvgl = TestApps.Other(root);
         _folder.Lvvsim("run", "--app", lvgl.App("thermostat"), Repo.SampleTests).ExpectPassed(21, maySkip: 5);
         using var board = Board.SerialOf(lvgl.Board("thermostat"));
         _folder.Lvvsim(["run", "--ci", Repo.SampleTests, .. board.Flags]).ExpectPassed(21, maySkip: 5);
     }
 
     [Theory]
+    [Slow]
     [MemberData(nameof(Roots))]
     public void Every_kind_of_display_driver_gives_the_same_pixels(string root)
     {
-        var lvgl = OtherLvgl.At(root);
+        var lvgl = TestApps.Other(root);
         var app = lvgl.App("devices");
         _folder.Lvvsim("run", "--app", app, Suite("devices")).ExpectPassed(9, maySkip: 2);
         foreach (var panel in (string[])["PANEL=turned", "PANEL=direct", "PANEL=double", "PANEL=full"])
@@ -64,25 +67,28 @@ public sealed class VersionTests : IDisposable
     }
 
     [Theory]
+    [Slow]
     [MemberData(nameof(Roots))]
     public void A_whole_firmware_passes(string root) =>
-        _folder.Lvvsim("run", "--app", OtherLvgl.At(root).App("kernel"), Suite("kernel")).ExpectPassed(9);
+        _folder.Lvvsim("run", "--app", TestApps.Other(root).App("kernel"), Suite("kernel")).ExpectPassed(9);
 
     [Theory]
+    [Slow]
     [MemberData(nameof(Roots))]
     public void Lack_of_memory_and_a_failed_assert_fail_their_tests(string root)
     {
         _folder.Write("tests/test_it.py", "def test_a(ui): ui.call('exhaust')\ndef test_b(ui): ui.call('assert')");
         _folder
-            .Lvvsim("run", "--app", OtherLvgl.At(root).App("faults"), "--timeout", "10")
+            .Lvvsim("run", "--app", TestApps.Other(root).App("faults"), "--timeout", "10")
             .Expect(1, "LVGL ran out of memory", "assert", "0 passed, 2 failed");
     }
 
     [Theory]
+    [Slow]
     [MemberData(nameof(Roots))]
     public void Explore_and_the_audit_find_the_planted_faults(string root)
     {
-        var lvgl = OtherLvgl.At(root);
+        var lvgl = TestApps.Other(root);
         _folder
             .Lvvsim("explore", "--app", lvgl.App("planted"), "--steps", "1500", "--audit")
             .Expect(
@@ -104,10 +110,11 @@ public sealed class VersionTests : IDisposable
     }
 
     [Theory]
+    [Slow]
     [MemberData(nameof(Roots))]
     public void Widgets_have_the_types_that_they_have_on_the_usual_version(string root)
     {
-        var other = OtherLvgl.At(root).App("gallery");
+        var other = TestApps.Other(root).App("gallery");
         _folder.Write(
             "tests/test_it.py",
             """

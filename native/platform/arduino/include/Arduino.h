@@ -61,6 +61,11 @@ typedef unsigned word;
 #include <binary.h>
 #include <esp32-hal.h>
 #include <esp_arduino_version.h>
+#include <esp8266-compat.h>
+#include <soc/gpio_reg.h>
+#if __has_include(<extra_attr.h>)
+#include <extra_attr.h>
+#endif
 #else
 #include "lvs_pins.h"
 #endif
@@ -89,6 +94,14 @@ char *dtostrf(double value, signed int width, unsigned int decimals, char *text)
 
 #if __has_include(<Esp.h>)
 #include <Esp.h>
+#endif
+
+/* A core's Arduino.h brings its classes for networks in. */
+#if __has_include(<IPAddress.h>) && __has_include(<Udp.h>) && __has_include(<Server.h>)
+#include <Client.h>
+#include <IPAddress.h>
+#include <Server.h>
+#include <Udp.h>
 #endif
 
 using std::abs;

@@ -19,6 +19,19 @@
 #include <freertos/message_buffer.h>
 #include <freertos/semphr.h>
 
+/* The real port brings these in, and firmware counts on that. */
+#include <esp_cpu.h>
+#include <stdarg.h>
+#if __has_include(<esp_macros.h>)
+#include <esp_macros.h>
+#endif
+#if __has_include(<esp_memory_utils.h>)
+#include <esp_memory_utils.h>
+#endif
+#if ESP_IDF_VERSION_MAJOR < 5 || defined(CONFIG_FREERTOS_RUN_TIME_STATS_USING_ESP_TIMER)
+#include <esp_timer.h>
+#endif
+
 /* ESP-IDF 4's port brings the ROM's functions in. */
 #if __has_include(<rom/ets_sys.h>) && ESP_IDF_VERSION_MAJOR < 5
 #include <rom/ets_sys.h>
