@@ -61,9 +61,9 @@ internal sealed class FirmwareSources
         var own = All.FindAll(source => source.Origin.Kind == OriginKind.Project);
         Inputs.UnionWith(own.Select(source => source.File));
         var code = own.ToDictionary(source => source.File, source => SourceText.Code(SourceText.Read(source.Compiled)));
-        bool Defined(string macro) => own.Exists(source => source.Flags.Defined(macro));
+        var commands = own.ConvertAll(source => source.Flags);
 
-        var found = _firmware.Entry is null ? StartUp.OfFirmware(code, Defined) : null;
+        var found = _firmware.Entry is null ? StartUp.OfFirmware(code, commands) : null;
         found ??= Init.UiExport.Find(code, _firmware.Entry)?.StartUp;
         var entry = _firmware.Entry
             ?? found?.Entry
@@ -73,7 +73,7 @@ internal sealed class FirmwareSources
         return new(
             entry,
             _firmware.Tick ?? found?.Tick,
-            _firmware.Platform.Count > 0 ? _firmware.Platform : StartUp.LayersFor(entry, code, Defined),
+            _firmware.Platform.Count > 0 ? _firmware.Platform : StartUp.LayersFor(entry, code, commands),
             found?.File
         );
     }

@@ -1,3 +1,7 @@
+using System.Text;
+using LvvSim.Building.Database;
+using LvvSim.Building.Inputs;
+
 namespace LvvSim.Building;
 
 /// <summary>How an app starts: the arguments of lvvsim_add_app.</summary>
@@ -8,8 +12,8 @@ internal sealed record StartUp(string Entry, string? Tick, IReadOnlyList<string>
 
     /// <summary>The firmware's own start among the sources, or null.</summary>
     /// <param name="code">Each file with its text, without comments.</param>
-    /// <param name="defined">Tells whether the build defines a macro.</param>
-    public static StartUp? OfFirmware(IReadOnlyDictionary<string, string> code, Func<string, bool> defined)
+    /// <param name="commands">The flags of the firmware's compile commands, if it has any.</param>
+    public static StartUp? OfFirmware(IReadOnlyDictionary<string, string> code, IReadOnlyList<CommandFlags> commands)
     {
         foreach (var entry in (string[])["app_main", "setup", "main"])
         {
@@ -26,7 +30,7 @@ internal sealed record StartUp(string Entry, string? Tick, IReadOnlyList<string>
                 .FirstOrDefault()
                 .Key;
             if (file is not null)
-                return new(entry, null, LayersFor(entry, code, defined), file);
+                return new(entry, null, LayersFor(entry, code, commands), file);
         }
 
         return null;
@@ -35,16 +39,16 @@ internal sealed record StartUp(string Entry, string? Tick, IReadOnlyList<string>
     public static List<string> LayersFor(
         string entry,
         IReadOnlyDictionary<string, string> code,
-        Func<string, bool> defined
+        IReadOnlyList<CommandFlags> commands
     )
     {
-        var includes = code.Values.SelectMany(SourceText.Includes).ToHashSet();
-        var isArduino = entry == "setup" || defined("ARDUINO") || includes.Contains("Arduino.h");
+        var includes = SdkHeadersIn(code.Values, commands);
+        var isArduino = entry == "setup" || Defined("ARDUINO") || includes.Contains("Arduino.h");
         var isEsp =
             entry == "app_main"
-            || defined("ESP_PLATFORM")
-            || defined("ESP32")
-            || defined("ARDUINO_ARCH_ESP32")
+            || Defined("ESP_PLATFORM")
+            || Defined("ESP32")
+            || Defined("ARDUINO_ARCH_ESP32")
             || includes.Any(IsOfEspIdf);
         string?[] layers =
         [
@@ -54,11 +58,36 @@ internal sealed record StartUp(string Entry, string? Tick, IReadOnlyList<string>
             : null,
         ];
         return [.. layers.OfType<string>().DefaultIfEmpty("posix")];
+
+        bool Defined(string macro) => commands.Any(flags => flags.Defined(macro));
     }
 
     public static bool Defines(string code, string function) =>
         code.Contains(function, StringComparison.Ordinal)
         && SourceText.Functions(code).Any(defined => defined.Name == function);
+
+    /// <summary>Portable code includes an SDK's headers under a condition, which a build that lacks them cannot meet.</summary>
+    private static HashSet<string> SdkHeadersIn(IEnumerable<string> code, IReadOnlyList<CommandFlags> commands)
+    {
+        var folders = commands.SelectMany(flags => flags.Folders).Select(folder => folder.Path).Distinct().ToList();
+        var mayLackThem = commands.Count > 0 && !commands.Any(flags => flags.IsBareMetal);
+        var found = new HashSet<string>();
+        foreach (var text in code)
+        {
+            var headers = SourceText.Includes(text).Where(header => header is "Arduino.h" or "FreeRTOS.h" || IsOfEspIdf(header));
+            found.UnionWith(headers.Where(header => !mayLackThem || IsThere(header) || AlwaysIncludes(text, header)));
+        }
+
+        return found;
+
+        bool IsThere(string header) => folders.Exists(folder => File.Exists(Path.Combine(folder, header)));
+    }
+
+    private static bool AlwaysIncludes(string text, string header)
+    {
+        var outline = new Outline(Encoding.UTF8.GetBytes(text));
+        return outline.Unconditional().Any(part => Include.At(outline, part)?.Name == header);
+    }
 
     // Other libraries begin with esp_ too, such as the one with which a Linux program flashes an ESP32.
     private static bool IsOfEspIdf(string header) =>

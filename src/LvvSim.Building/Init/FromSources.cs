@@ -37,7 +37,7 @@ internal sealed class FromSources(
                 $"there are over {MaxSources} sources here; name those of the UI, or have the firmware's build write compile_commands.json"
             );
         var code = sources.ToDictionary(file => file, file => SourceText.Code(SourceText.Read(file)));
-        var firmware = StartUp.OfFirmware(code, _ => false);
+        var firmware = StartUp.OfFirmware(code, []);
         var runsLvgl = code.Values.Any(text =>
             text.Contains("lv_init", StringComparison.Ordinal)
             || text.Contains("lvgl_port_init", StringComparison.Ordinal)
@@ -80,9 +80,7 @@ internal sealed class FromSources(
             .ToDictionary(file => file, file => code.GetValueOrDefault(file) ?? SourceText.Code(SourceText.Read(file)));
         var start = app.StartUp with
         {
-            Platform = StartUp.LayersFor(app.StartUp.Entry, sources.ToDictionary(file => file, file => code[file]), _ =>
-                false
-            ),
+            Platform = StartUp.LayersFor(app.StartUp.Entry, sources.ToDictionary(file => file, file => code[file]), []),
         };
         var includes = IncludeFolders(everything);
         var record = new BuildRecord();

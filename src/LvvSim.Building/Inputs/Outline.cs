@@ -95,6 +95,21 @@ internal sealed class Outline
 
     public ReadOnlySpan<byte> TextOf(Part part) => _text.AsSpan(part.Start..part.End).Trim(" \t\f\v\r\n"u8);
 
+    /// <summary>The parts that stand under no condition.</summary>
+    public IEnumerable<Part> Unconditional()
+    {
+        var depth = 0;
+        foreach (var part in Parts)
+        {
+            if (part.Kind == PartKind.If)
+                depth++;
+            else if (part.Kind == PartKind.EndIf)
+                depth--;
+            else if (depth == 0)
+                yield return part;
+        }
+    }
+
     /// <summary>The identifiers and keywords in a part.</summary>
     public IEnumerable<string> Words(Part part)
     {

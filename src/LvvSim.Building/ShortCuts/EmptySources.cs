@@ -56,14 +56,8 @@ internal sealed class EmptySources(Survey survey, string scratch, CancellationTo
         if (!File.Exists(unit.Source))
             return null;
         var outline = new Outline(File.ReadAllBytes(unit.Source));
-        var depth = 0;
-        foreach (var part in outline.Parts)
-        {
-            depth += part.Kind == PartKind.If ? 1 : part.Kind == PartKind.EndIf ? -1 : 0;
-            if (depth == 0 && part.Kind == PartKind.Code)
-                return null;
-        }
-
+        if (outline.Unconditional().Any(part => part.Kind == PartKind.Code))
+            return null;
         return Macros.Of(outline, outline.Parts.Where(part => part.IsCondition)).Tested;
     }
 

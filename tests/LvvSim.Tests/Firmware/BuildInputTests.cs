@@ -97,6 +97,15 @@ public sealed class BuildInputTests : IDisposable
         Assert.Equal(after + "\n", _folder.Read("record.toml"));
     }
 
+    [Theory]
+    [InlineData("#ifdef ESP_PLATFORM\n#include <esp_log.h>\n#endif", "posix")]
+    [InlineData("#include <FreeRTOS.h>", "freertos")]
+    public void A_program_for_Linux_gets_only_the_layers_that_it_must_include(string includes, string layer)
+    {
+        var flags = CommandFlags.Read(new("main.c", new(["mips-linux-gnu-gcc"]), path => path));
+        Assert.Equal([layer], StartUp.LayersFor("main", new Dictionary<string, string> { ["main.c"] = includes }, [flags]));
+    }
+
     [Fact]
     public void A_firmware_gets_the_files_and_definitions_that_lvvsim_add_app_gives()
     {
