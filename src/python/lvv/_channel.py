@@ -91,7 +91,7 @@ class Channel:
         """Stops the test only where the traceback will show its line. The runner repeats the signal until then."""
         if not self._running or self._in_call or self._is_told:
             return
-        if _failures.is_in_test(frame):
+        if _failures.is_in_test(frame, self.file):
             self._is_told = True
             raise Stopped("the test was stopped")
 

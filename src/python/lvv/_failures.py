@@ -48,11 +48,13 @@ def _is_machinery(path: str) -> bool:
     return path.startswith(("<frozen", _STANDARD)) or not {"_pytest", "pluggy"}.isdisjoint(path.split(os.sep))
 
 
-def is_in_test(frame: Optional[FrameType]) -> bool:
+def is_in_test(frame: Optional[FrameType], test_file: str) -> bool:
     """Whether the user's code is on the stack, and not only what starts a test or reports on it."""
     while frame:
         path = frame.f_code.co_filename
-        if not path.startswith(_PACKAGE) and not _is_machinery(path):
+        # pytest reports through installed libraries, and through code that they generate.
+        is_library = path.startswith((_PACKAGE, "<")) or "-packages" + os.sep in path or _is_machinery(path)
+        if path == test_file or not is_library:
             return True
         frame = frame.f_back
     return False
