@@ -6,7 +6,7 @@ import signal
 import sys
 import threading
 from types import FrameType
-from typing import Callable, Optional
+from typing import Callable, NoReturn, Optional
 
 from . import _bridge, _failures, _idle
 from ._bridge import Message, Pipe
@@ -91,9 +91,18 @@ class Channel:
         """Stops the test only where the traceback will show its line. The runner repeats the signal until then."""
         if not self._running or self._in_call or self._is_told:
             return
-        if _failures.is_in_test(frame, self.file):
-            self._is_told = True
-            raise Stopped("the test was stopped")
+        if not frame or not _failures.is_in_test(frame, self.file):
+            return
+        self._is_told = True
+        if frame.f_lineno:
+            _stop()
+        # The jump that closes a loop may have no line, which pytest cannot report. The next line stops the test.
+        frame.f_trace = _stop
+        sys.settrace(lambda *event: None)
+
+
+def _stop(*event: object) -> NoReturn:
+    raise Stopped("the test was stopped")
 
 
 def _outlive_nobody(runner_process: int) -> None:

@@ -25,21 +25,12 @@ def _source_line(path: str, line: int) -> str:
         return ""
 
 
-def _line_at(traceback: TracebackType) -> int:
-    if (traceback.tb_lineno or 0) > 0:
-        return traceback.tb_lineno
-    # The jump that closes a loop, where a signal is taken, may have no line of its own.
-    from dis import findlinestarts
-    code = traceback.tb_frame.f_code
-    earlier = [line for offset, line in findlinestarts(code) if line and offset <= traceback.tb_lasti]
-    return earlier[-1] if earlier else code.co_firstlineno
-
-
 def _frames(traceback: Optional[TracebackType]) -> list[tuple[str, int, bool]]:
     frames = []
     while traceback:
         path = traceback.tb_frame.f_code.co_filename
-        frames.append((path, _line_at(traceback), path.startswith(_PACKAGE)))
+        frames.append((path, traceback.tb_lineno or traceback.tb_frame.f_code.co_firstlineno,
+                       path.startswith(_PACKAGE)))
         traceback = traceback.tb_next
     return frames
 
