@@ -80,7 +80,7 @@ internal sealed record StartUp(string Entry, string? Tick, IReadOnlyList<string>
 
         return found;
 
-        bool IsThere(string header) => folders.Exists(folder => File.Exists(Path.Combine(folder, header)));
+        bool IsThere(string header) => folders.Exists(folder => System.IO.File.Exists(Path.Combine(folder, header)));
     }
 
     private static bool AlwaysIncludes(string text, string header)
