@@ -46,7 +46,7 @@ internal sealed class BuildRows(Bench bench, string name, string original)
     {
         bench.Time("rm", "-rf", _first, _cache);
         bench.Time("cp", "-R", original, _first);
-        bench.Time("sh", "-c", "cd first && rm -rf .lvvsim lvvsim.toml lvvsim.build.toml tests/test_first.py tests/ref_images");
+        bench.Time("sh", "-c", "cd first && rm -rf .lvvsim lvvsim.project.json lvvsim.toml lvvsim.build.toml tests/test_first.py tests/ref_images");
         return Lvvsim(_first, "init");
     }
 

@@ -118,9 +118,10 @@ internal sealed class DirectBuild(FirmwareSettings firmware, Toolchain toolchain
     private BuildOutcome Link(BuildPlan plan, Survey survey, BuildOutcome outcome)
     {
         var linked = plan.Units.FindAll(unit => Ledger.Outputs[unit.Output].Content is not null);
-        var command = Digest.Of([Tools.OwnIdentity, toolchain.Identity, .. plan.Link, .. plan.Essential, .. _record.Fakes]);
+        var command = Digest.Of([Tools.OwnIdentity, toolchain.Identity, .. plan.Link, .. plan.Essential]);
         command = linked.Aggregate(command, (digest, unit) => digest.Then(Ledger.Outputs[unit.Output].Content!.Value));
-        if (survey.IsCurrent(firmware.Library, survey.KeyOf(firmware.Library, command)))
+        var isAccepted = _record.Fakes.IsSupersetOf(LinkStep.UsedIn(Folder));
+        if (isAccepted && survey.IsCurrent(firmware.Library, survey.KeyOf(firmware.Library, command)))
             return outcome;
 
         onProgress(new(BuildPhase.Linking));

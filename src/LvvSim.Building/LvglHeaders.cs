@@ -33,10 +33,15 @@ internal static partial class LvglHeaders
             parts["MINOR"].FirstOrDefault(),
             parts["PATCH"].FirstOrDefault()
         );
-        return version >= Oldest && version < TooNew
+        // What came before the release lacks parts of it.
+        var isTooEarly = version == new Version(Oldest.Major, Oldest.Minor, 0) && Unreleased().IsMatch(text);
+        return version >= Oldest && version < TooNew && !isTooEarly
             ? version
-            : throw new SetupException($"{Words.ShortPath(folder)} is LVGL {version}, and LvvSim needs 8.1 to 9.x");
+            : throw new SetupException($"{Words.ShortPath(folder)} is LVGL {version}{(isTooEarly ? "-dev" : "")}, and LvvSim needs 8.1 to 9.x");
     }
+
+    [GeneratedRegex(@"#\s*define\s+LVGL_VERSION_INFO\s+""dev""")]
+    private static partial Regex Unreleased();
 
     [GeneratedRegex(@"#\s*define\s+LVGL_VERSION_(MAJOR|MINOR|PATCH)\s+(\d{1,4})\b")]
     private static partial Regex VersionPart();

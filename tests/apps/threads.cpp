@@ -4,6 +4,7 @@
 
 #include <chrono>
 #include <condition_variable>
+#include <csignal>
 #include <cstdio>
 #include <cstdlib>
 #include <ctime>
@@ -74,6 +75,21 @@ void pipes()
     close(ends[1]);
 }
 
+void timers()
+{
+    static timer_t timer;
+    static int count;
+    sigevent event{};
+    event.sigev_notify = SIGEV_THREAD;
+    event.sigev_value.sival_int = 3;
+    event.sigev_notify_function = [](sigval last) {
+        show("tick " + std::to_string(++count));
+        if (count == last.sival_int) timer_delete(timer);
+    };
+    itimerspec hourly{{3600, 0}, {10, 0}};
+    if (timer_create(CLOCK_MONOTONIC, &event, &timer) != 0 || timer_settime(timer, 0, &hourly, nullptr) != 0) abort();
+}
+
 void calendar()
 {
     char text[64];
@@ -95,6 +111,7 @@ bool run(const char *argument)
     std::string name = argument;
     std::thread(name == "futures"    ? futures
                 : name == "pipes"    ? pipes
+                : name == "timers"   ? timers
                 : name == "calendar" ? calendar
                                      : asset)
         .detach();

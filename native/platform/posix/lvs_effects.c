@@ -39,7 +39,7 @@ ACTS(dlopen) ACTS(getaddrinfo) ACTS(gethostbyname) ACTS(getifaddrs) ACTS(mq_open
 ACTS(sem_open) ACTS(semget) ACTS(shm_open) ACTS(shmget) ACTS(socket)
 
 /* What a fork loses, or would make the same in every test */
-ACTS(alarm) ACTS(getentropy) ACTS(getrandom) ACTS(setitimer) ACTS(timer_create) ACTS(ualarm)
+ACTS(alarm) ACTS(getentropy) ACTS(getrandom) ACTS(setitimer) ACTS(ualarm)
 
 #if __GLIBC_PREREQ(2, 33)
 READS(lstat) READS(lstat64) READS(stat) READS(stat64) ACTS(fstatat) ACTS(fstatat64) ACTS(mkfifo)

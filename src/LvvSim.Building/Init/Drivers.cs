@@ -7,41 +7,76 @@ namespace LvvSim.Building.Init;
 /// <summary>Finds the code that compiles here but needs its chip to run. Left out, its functions become fakes.</summary>
 internal sealed partial class Drivers(string root, FirmwareSources sources, string? entryFile)
 {
+    private const int MaxCallers = 3;
+
     /// <summary>Leaves out the libraries that drive the chip's registers.</summary>
     public void LeaveOutLibraries(BuildRecord record)
     {
         var packages = sources.All.Where(source => source.Origin.Kind == OriginKind.Package);
         foreach (var package in packages.GroupBy(source => source.Origin.Folder, source => source.File))
         {
-            var named = package.SelectMany(file => SourceText.Includes(SourceText.Read(file))).ToHashSet();
+            var named = IncludesOf(package);
             // A library that starts LVGL is needed, so only its sources count against it.
             if (!package.Any(UsesLvgl))
-                named.UnionWith(HeadersOf(package.Key, named).SelectMany(file => SourceText.Includes(SourceText.Read(file))).ToList());
+                AddIncludesOfHeaders(package.Key, named);
             if (named.Where(name => RegisterHeader().IsMatch(name)).Min(StringComparer.Ordinal) is { } header)
                 record.LeftOut[Paths.From(root, package.Key)] = $"it drives the chip's registers ({header})";
         }
     }
 
-    /// <summary>Leaves out the file, or the library, in which start-up has stopped. False if that is no driver.</summary>
-    public bool LeaveOutAt(Loss stop, BuildRecord record)
+    /// <summary>
+    /// The files and libraries that may have stopped start-up, from the project and the likeliest first: the one that it
+    /// stopped in, and then those that call the fakes which were called last.
+    /// </summary>
+    public IEnumerable<(string Place, string Reason)> Suspects(Loss stop, BuildRecord record)
     {
-        var (entry, source) = stop
+        var cause = stop.Summary.Split('\n')[0];
+        var (entry, innermost) = stop
             .Stack.Select(entry => (Entry: entry, Source: SourceAt(entry)))
             .FirstOrDefault(frame => frame.Source is { Origin.Kind: not OriginKind.Lvgl });
-        if (source is null || source.File == entryFile || UsesLvgl(source.File))
-            return false;
-        var library = sources.All.FindAll(other => other.Origin == source.Origin && other.Origin.Kind == OriginKind.Package);
-        var place = library.Count > 0 && !library.Exists(other => UsesLvgl(other.File)) ? source.Origin.Folder : source.File;
-        var reason = Words.Shorten($"start-up stopped in its {entry.Function}: {stop.Summary.Split('\n')[0]}", 200);
-        return record.LeftOut.TryAdd(Paths.From(root, place), reason);
+        if (innermost is not null && MayBeDriver(innermost))
+            yield return (PlaceOf(innermost), Words.Shorten($"start-up stopped in its {entry.Function}: {cause}", 200));
+
+        var built = sources.All.FindAll(source => !record.LeavesOut(root, source.File) && MayBeDriver(source));
+        var code = built.ConvertAll(source => (Source: source, Text: SourceText.Code(SourceText.Read(source.File))));
+        // A fake that few files call says most.
+        var callers = stop
+            .RecentFakes.Select(fake => (Fake: fake, Files: code.FindAll(file => Calls(file.Text, fake))))
+            .Where(fake => fake.Files.Count <= MaxCallers)
+            .OrderBy(fake => fake.Files.Count);
+        foreach (var (fake, files) in callers)
+        {
+            foreach (var file in files)
+                yield return (PlaceOf(file.Source), Words.Shorten($"with it on the fake {fake}, start-up stopped: {cause}", 200));
+        }
     }
+
+    private static bool Calls(string code, string fake) => Regex.IsMatch(code, $@"\b{Regex.Escape(fake.Split("::")[^1])}\s*\(");
 
     private static bool UsesLvgl(string file) => LvglCall().IsMatch(SourceText.Code(SourceText.Read(file)));
 
-    private static IEnumerable<string> HeadersOf(string folder, HashSet<string> included)
+    private static HashSet<string> IncludesOf(IEnumerable<string> files) =>
+        [.. files.SelectMany(file => SourceText.Includes(SourceText.Read(file)))];
+
+    private static void AddIncludesOfHeaders(string folder, HashSet<string> named)
     {
-        var names = included.Select(name => Path.GetFileName(name)).ToHashSet();
-        return ProjectFiles.All(folder).Where(file => ProjectFiles.IsHeader(file) && names.Contains(Path.GetFileName(file)));
+        var headers = ProjectFiles.All(folder).Where(ProjectFiles.IsHeader).ToLookup(file => Path.GetFileName(file));
+        var waiting = new Stack<string>(named);
+        while (waiting.TryPop(out var name))
+        {
+            foreach (var next in IncludesOf(headers[Path.GetFileName(name)]).Where(named.Add))
+                waiting.Push(next);
+        }
+    }
+
+    private bool MayBeDriver(FirmwareSource source) =>
+        source.Origin.Kind != OriginKind.Lvgl && source.File != entryFile && !UsesLvgl(source.File);
+
+    /// <summary>A library goes whole, unless it holds UI code.</summary>
+    private string PlaceOf(FirmwareSource source)
+    {
+        var isWhole = source.Origin.Kind == OriginKind.Package && sources.All.Where(other => other.Origin == source.Origin).All(MayBeDriver);
+        return Paths.From(root, isWhole ? source.Origin.Folder : source.File);
     }
 
     private FirmwareSource? SourceAt(StackEntry entry)

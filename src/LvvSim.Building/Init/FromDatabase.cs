@@ -1,3 +1,4 @@
+using LvvSim.Building.Faking;
 using LvvSim.Building.Planning;
 using LvvSim.Configuration;
 using LvvSim.Support;
@@ -8,6 +9,8 @@ namespace LvvSim.Building.Init;
 /// <summary>Works out how to build a firmware from its compile commands.</summary>
 internal sealed class FromDatabase
 {
+    private const int MaxDrivers = 12;
+
     private readonly FirmwareSettings _firmware;
     private readonly BuildRecord _record;
     private readonly FirmwareSources _sources;
@@ -15,11 +18,17 @@ internal sealed class FromDatabase
     private readonly Drivers _drivers;
     private readonly Func<DirectBuild> _newBuild;
     private readonly CancellationToken _cancellation;
+    private readonly HashSet<string> _tried = [];
+    private readonly HashSet<string> _givenFakes;
+
+    /// <summary>What was left out last, and where start-up had stopped before.</summary>
+    private (string Place, string Stop)? _last;
 
     /// <param name="record">What an earlier init has decided, which stands.</param>
     public FromDatabase(FirmwareSettings firmware, BuildRecord record, Action<BuildStep> onProgress, CancellationToken cancellation)
     {
         (_firmware, _record, _cancellation) = (firmware, record, cancellation);
+        _givenFakes = [.. record.Fakes];
         var toolchain = Toolchain.Find(firmware);
         _sources = new(firmware);
         var planner = new Planner(firmware, _sources, toolchain);
@@ -37,7 +46,19 @@ internal sealed class FromDatabase
         return Build();
     }
 
-    private Proposal? WithoutDriverAt(Loss stop) => _drivers.LeaveOutAt(stop, _record) ? Build() : null;
+    private Proposal? WithoutDriverAt(Loss stop)
+    {
+        // What has made no difference comes back.
+        var wasInVain = _last is var (place, before) && before == stop.Place && _record.LeftOut.Remove(place);
+        var (next, reason) = _drivers.Suspects(stop, _record).FirstOrDefault(suspect => !_tried.Contains(suspect.Place));
+        _last = null;
+        if (next is null || _tried.Count == MaxDrivers)
+            return wasInVain ? Build() : null;
+        _tried.Add(next);
+        _record.LeftOut[next] = reason;
+        _last = (next, stop.Place);
+        return Build();
+    }
 
     private Proposal Build()
     {
@@ -52,6 +73,8 @@ internal sealed class FromDatabase
             return new("", Settings(_start), _record) { Problem = error.Message };
         }
 
+        // Those that only a build with other files had needed.
+        _record.Fakes.IntersectWith(_givenFakes.Concat(LinkStep.UsedIn(_firmware.BuildFolder)));
         var files = _sources.All.ToLookup(source => source.Origin.Kind, source => source.File);
         var proposal = new Proposal(Summary(), Settings(_start), _record)
         {

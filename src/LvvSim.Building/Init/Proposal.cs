@@ -23,7 +23,7 @@ internal sealed record Proposal(string Summary, string Settings, BuildRecord Rec
     /// <summary>Why the app could not be built, and the next step. Only the settings are then of use.</summary>
     public string? Problem { get; init; }
 
-    /// <summary>Builds again without the driver in which start-up has stopped. Gives null if it stopped in none.</summary>
+    /// <summary>Builds again without a driver that may have stopped start-up. Gives null if there is no more to try.</summary>
     public Func<Loss, Proposal?> WithoutDriverAt { get; init; } = _ => null;
 
     /// <summary>What the user should know or check.</summary>

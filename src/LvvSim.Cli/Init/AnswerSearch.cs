@@ -104,9 +104,7 @@ internal sealed class AnswerSearch(Settings settings, Action<BuildStep> onProgre
         {
             cancellation.ThrowIfCancellationRequested();
             var loss = error.Loss;
-            // Where a hang is caught varies, so only the fakes tell how far it came.
-            var place = loss.Cause == LossCause.Hang ? "" : string.Join(' ', loss.Stack);
-            return new($"{loss.Cause} {place} {loss.FakesCalled}", loss.FakesCalled, loss.RecentFakes)
+            return new($"{loss.Place} {loss.FakesCalled}", loss.FakesCalled, loss.RecentFakes)
             {
                 Death = loss with { Context = [.. loss.Context, .. target.Diagnostics.TakeLogs().Lines.TakeLast(ShownLogLines)] },
             };

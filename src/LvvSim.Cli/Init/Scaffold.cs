@@ -10,7 +10,6 @@ namespace LvvSim.Cli.Init;
 internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cancellation)
 {
     private const string TestFile = "tests/test_first.py";
-    private const int MaxDrivers = 12;
 
     private readonly string _root = Environment.CurrentDirectory;
     private readonly ConfigFile _existing = File.Exists(ConfigFile.FileName)
@@ -37,6 +36,7 @@ internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cance
         WriteRecord(proposal.Record);
         if (trial.Problem is null)
             Write(TestFile, trial.Test ?? FirstTest.Untried);
+        WriteWaivers(trial.Waivers);
 
         InitReport.Print(proposal, trial);
         if (trial.Problem is not null)
@@ -72,6 +72,16 @@ internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cance
         BuildRecord.Accept(BuildRecord.FileName, record.Fakes);
         BuildRecord.LeaveOut(BuildRecord.FileName, leftOut);
         Terminal.Line("added to ", Tone.Good, BuildRecord.FileName);
+    }
+
+    private void WriteWaivers(List<string> waivers)
+    {
+        var project = ProjectFile.Load(_root);
+        if (!waivers.Except(project.Waivers).Any())
+            return;
+        var exists = File.Exists(ProjectFile.FileName);
+        (project with { Waivers = [.. project.Waivers.Union(waivers)] }).Save();
+        Terminal.Line(exists ? "added to " : "created  ", Tone.Good, ProjectFile.FileName);
     }
 
     private void WriteSettings(Proposal proposal, Trial trial)
@@ -119,7 +129,7 @@ internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cance
     private (Proposal, Trial) Start(Proposal proposal, Action<BuildStep> onProgress)
     {
         var trial = Try(proposal, onProgress);
-        for (var round = 0; round < MaxDrivers && trial.Stop is { } stop && proposal.WithoutDriverAt(stop) is { } next; round++)
+        while (trial.Stop is { } stop && proposal.WithoutDriverAt(stop) is { } next)
             (proposal, trial) = (next, Try(next, onProgress));
         return (proposal, trial);
     }

@@ -29,6 +29,9 @@ internal sealed class Trial
     /// <summary>What fakes must answer for start-up to get as far as it does.</summary>
     public List<Guess> Answers { get; private set; } = [];
 
+    /// <summary>For the errors that the app logs during the first test.</summary>
+    public List<string> Waivers { get; private set; } = [];
+
     public List<string> Notes { get; } = [];
 
     /// <param name="isNew">The project has no lvvsim.toml, so the settings say nothing of its panel.</param>
@@ -80,9 +83,10 @@ internal sealed class Trial
         // It boots the app some twenty times.
         var patient = settings with { Timeout = 10 * settings.Timeout };
         InspectCommands.Use(target, patient, _ => Test = writer.Write(), cancellation);
+        Waivers = writer.Waivers;
         if (writer.StartUpErrors.Count > 0)
             Notes.Add(
-                $"The app logs errors as it starts, so it may not have started fully. Check the screen, and give fakes a default under [fakes] in {ConfigFile.FileName}:{Indented(writer.StartUpErrors)}"
+                $"The app logs errors as it starts, so it may not have started fully. Check the screen. These are waived in {ProjectFile.FileName}, until fakes have the answers that end them:{Indented(writer.StartUpErrors)}"
             );
         if (writer.FatalInputs.Count > 0)
             Notes.Add($"These inputs end the app:{Indented(writer.FatalInputs)}");

@@ -32,6 +32,9 @@ internal sealed class FirstTest(ITarget target) : IDisposable
     /// <summary>The errors that the app logs as it starts. They often mean that a fake's zero has cut its start short.</summary>
     public List<string> StartUpErrors { get; } = [];
 
+    /// <summary>The waivers without which these tests would fail in a strict run.</summary>
+    public List<string> Waivers { get; } = [];
+
     /// <summary>The inputs that ended the app, each with the cause.</summary>
     public List<string> FatalInputs { get; } = [];
 
@@ -41,7 +44,6 @@ internal sealed class FirstTest(ITarget target) : IDisposable
     {
         _rest = FindRest();
         GoToRest();
-        StartUpErrors.AddRange(_player.LoggedErrors().Select(error => error.Description).Distinct());
         var shown = Shown().FindAll(widget => widget.Parent != 0);
         if (shown.Count == 0)
             throw new SetupException("the app starts, but shows no widget");
@@ -53,8 +55,11 @@ internal sealed class FirstTest(ITarget target) : IDisposable
             .OfType<Step>()
             .ToList();
         var picture = new ExpectScreenshot(Reference, Settle: target.Clock.Settle(_session.Options.WaitTimeout, out _));
+        WaiveErrors();
         var reaction = FindReaction();
         Reacts = reaction is not null;
+        if (reaction is not null)
+            WaiveErrorsOf(reaction);
         Step[] wait = _rest > TimeSpan.Zero ? [new Wait(_rest)] : [];
         return File([.. wait, .. checks, picture], reaction is null ? null : [.. wait, .. reaction]);
     }
@@ -91,6 +96,26 @@ internal sealed class FirstTest(ITarget target) : IDisposable
     }
 
     private List<Widget> Shown() => target.Widgets.Query(default, Detail.Styles).FindAll(widget => widget.Visible);
+
+    private void WaiveErrors()
+    {
+        foreach (var error in _player.LoggedErrors())
+        {
+            var waiver = $"{Waiver.ErrorLog}:{Player.LastingPartOf(error.Description)}";
+            if (Waivers.Contains(waiver))
+                continue;
+            Waivers.Add(waiver);
+            StartUpErrors.Add(error.Description);
+        }
+    }
+
+    private void WaiveErrorsOf(List<Step> steps)
+    {
+        GoToRest();
+        foreach (var step in steps)
+            _player.Play(new(step, IsHasty: true));
+        WaiveErrors();
+    }
 
     private void GoToRest()
     {
@@ -137,6 +162,7 @@ internal sealed class FirstTest(ITarget target) : IDisposable
             target.Clock.Wait(Glance / 5);
         }
 
+        WaiveErrors();
         List<Step>? weak = null;
         foreach (var input in inputs)
         {

@@ -76,6 +76,10 @@ internal sealed partial class Player(ITarget target, SessionOptions options) : I
         return !refused;
     }
 
+    /// <summary>The longest part of a message without numbers, which change from time to time.</summary>
+    public static string LastingPartOf(string message) =>
+        Digits().Split(message).MaxBy(part => part.Length)!.Trim() is { Length: > 0 } part ? part : message;
+
     /// <summary>The errors logged since the last call.</summary>
     public List<Fault> LoggedErrors()
     {
@@ -83,10 +87,9 @@ internal sealed partial class Player(ITarget target, SessionOptions options) : I
         var faults = _errors.ConvertAll(line =>
         {
             var message = ErrorLines.MessageOf(line);
-            var stable = Digits().Split(message).MaxBy(part => part.Length)!.Trim();
             return new Fault(FaultKind.ErrorLog, Digits().Replace(message, "#"), message)
             {
-                Check = new ExpectNotLogged(Json.Element(stable == "" ? message : stable)),
+                Check = new ExpectNotLogged(Json.Element(LastingPartOf(message))),
             };
         });
         _errors.Clear();

@@ -45,6 +45,9 @@ internal sealed partial record Loss(LossCause Cause, string Summary)
     /// <summary>How many different fakes it had called.</summary>
     public int FakesCalled => int.TryParse(Fakes.Groups["count"].Value, out var count) ? count : 0;
 
+    /// <summary>The same for two lives of an app that end alike. Where a hang is caught varies, but not its outer calls.</summary>
+    public string Place => $"{Cause} {(Cause == LossCause.Hang ? Stack.LastOrDefault(entry => entry.IsOwn)?.Function : string.Join(' ', Stack))}";
+
     /// <summary>A dying app can only leave text, which lvs_runtime_context writes.</summary>
     private Match Fakes => FakesLine().Match(ToString());
 

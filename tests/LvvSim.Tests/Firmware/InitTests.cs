@@ -321,6 +321,11 @@ public sealed class InitTests : IDisposable
             .Lvvsim("init")
             .Expect(0, "logs errors as it starts", "no sensor", "ui.get(\"trap\").click(): the app crashed");
         Assert.Contains("ui.get(\"battery\").click()", _folder.Read("tests/test_first.py"), StringComparison.Ordinal);
+        _folder.Lvvsim("run").ExpectPassed(2);
+
+        // Only the errors that init has seen are waived.
+        _folder.Write("ui.c", _folder.Read("ui.c").Replace("no sensor", "no display", StringComparison.Ordinal));
+        _folder.Lvvsim("run").Expect(1, "the app logged 1 error");
     }
 
     private void Refused(Ran ran, string cause)

@@ -16,7 +16,7 @@ public sealed class PlatformTests : IDisposable
     [Theory]
     [InlineData("devices", 9)]
     [InlineData("kernel", 9)]
-    [InlineData("threads", 4)]
+    [InlineData("threads", 5)]
     [InlineData("sketch", 4)]
     public void Its_suite_passes(string app, int tests) =>
         _folder.Run(app, Repo.At("tests", "suites", app)).ExpectPassed(tests);

@@ -10,25 +10,16 @@ public sealed class LimitTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public void No_widget_is_overlooked()
-    {
-        Repo.NeedLvgl();
-        RunSuite().ExpectPassed(5, maySkip: 1);
-    }
+    public void No_widget_is_overlooked() => RunSuite(TestApps.Usual).ExpectPassed(5, maySkip: 1);
 
     [Theory]
     [Slow]
     [MemberData(nameof(Roots))]
-    public void No_widget_is_overlooked_on_other_versions(string root)
-    {
-        _ = TestApps.Other(root);
-        RunSuite($"-DLVGL_ROOT={root}").ExpectPassed(5, maySkip: 1);
-    }
+    public void No_widget_is_overlooked_on_other_versions(string root) => RunSuite(TestApps.Other(root)).ExpectPassed(5, maySkip: 1);
 
     [Fact]
     public void A_line_that_a_board_cuts_short_is_not_taken_for_the_whole_log()
     {
-        Repo.NeedLvgl();
         _folder.Write(
             "tests/test_it.py",
             """
@@ -41,32 +32,11 @@ public sealed class LimitTests : IDisposable
                 ui.call('log', 'x' * 200)
             """
         );
-        Build("lvvsim_add_board", "-DCMAKE_C_FLAGS=-DLVVSIM_LOG_SIZE=128");
-        using var board = Board.SerialOf(_folder["build/limits"]);
+        using var board = Board.Serial("limits");
         _folder
             .Lvvsim(["run", .. board.Flags])
             .Expect(1, "cannot tell whether a line", "an error among them would go unnoticed", "1 passed, 1 failed");
     }
 
-    private Ran RunSuite(params string[] options)
-    {
-        Build("lvvsim_add_app", options);
-        return _folder.Lvvsim("run", "--app", "build/liblimits.so", Repo.At("tests", "suites", "limits"));
-    }
-
-    private void Build(string function, params string[] options)
-    {
-        var apps = Repo.At("tests", "apps");
-        _folder.Write(
-            "CMakeLists.txt",
-            $"""
-            cmake_minimum_required(VERSION 3.18)
-            project(limits C)
-            find_package(LvvSim REQUIRED)
-            {function}(limits SOURCES "{apps}/limits.c" "{apps}/drivers.c" ENTRY limits_create)
-            """
-        );
-        _folder.Exec(["cmake", "-B", "build", $"-DLvvSim_DIR={Repo.At("cmake")}", .. options]).Expect(0);
-        _folder.Exec("cmake", "--build", "build", "--parallel", "2").Expect(0);
-    }
+    private Ran RunSuite(TestApps apps) => _folder.Lvvsim("run", "--app", apps.App("limits"), Repo.At("tests", "suites", "limits"));
 }

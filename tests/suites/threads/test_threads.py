@@ -19,6 +19,17 @@ def test_a_blocking_read_lets_the_writer_run(ui):
     expect(ui.get("result")).to_have_text("!")
 
 
+def test_a_posix_timer_follows_virtual_time(ui):
+    ui.call("run", "timers")
+    ui.wait(9900)
+    expect(ui.get("result")).to_have_text("1804289383", timeout_ms=0)
+    expect(ui.get("result")).to_have_text("tick 1")
+    for ticks in (2, 3, 3):
+        ui.fast_forward(3_600_000)
+        ui.wait(10)
+        expect(ui.get("result")).to_have_text(f"tick {ticks}", timeout_ms=0)
+
+
 def test_the_calendar_is_fixed_settable_and_kept_by_a_restart(ui):
     ui.call("run", "calendar")
     expect(ui.get("result")).to_have_text("2026-01-01 21:00")

@@ -4,7 +4,14 @@
 
 #include "Stream.h"
 
+// The ESP32 core's own header brings these in, and in some versions they name the settings.
+#if __has_include(<esp32-hal.h>)
+#include <esp32-hal.h>
+#endif
+
+#ifndef SERIAL_8N1
 #define SERIAL_8N1 0x800001c
+#endif
 
 class HardwareSerial : public Stream
 {

@@ -1,4 +1,6 @@
 /* The port: types, critical sections and the heap. */
+#include "FreeRTOS.h"
+
 #ifndef LVS_FREERTOS_PORTMACRO_H
 #define LVS_FREERTOS_PORTMACRO_H
 
