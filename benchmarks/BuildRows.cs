@@ -36,17 +36,28 @@ internal sealed class BuildRows(Bench bench, string name, string original)
 
         var unit = Plan.Units.Where(IsUiFile).OrderBy(each => new FileInfo(each.Source).Length).First();
         var edited = Turns.Take(() => EditAndRun(unit), () => CompileAndLink([unit]));
-        Table.Beyond("From saving one of its files to a verdict", edited[0], "its compile and the link", edited[1], 0.3);
+        Table.Beyond(
+            "From saving one of its files to a verdict",
+            edited[0],
+            "its compile and the link",
+            edited[1],
+            0.3
+        );
     }
 
     private static bool IsUiFile(Unit unit) =>
-        unit is { Kind: UnitKind.Firmware, Package: null } && File.ReadAllText(unit.Source).Contains("lv_label_create", StringComparison.Ordinal);
+        unit is { Kind: UnitKind.Firmware, Package: null }
+        && File.ReadAllText(unit.Source).Contains("lv_label_create", StringComparison.Ordinal);
 
     private double Init()
     {
         bench.Time("rm", "-rf", _first, _cache);
         bench.Time("cp", "-R", original, _first);
-        bench.Time("sh", "-c", "cd first && rm -rf .lvvsim lvvsim.project.json lvvsim.toml lvvsim.build.toml tests/test_first.py tests/ref_images");
+        bench.Time(
+            "sh",
+            "-c",
+            "cd first && rm -rf .lvvsim lvvsim.project.json lvvsim.toml lvvsim.build.toml tests/test_first.py tests/ref_images"
+        );
         return Lvvsim(_first, "init");
     }
 
@@ -76,17 +87,33 @@ internal sealed class BuildRows(Bench bench, string name, string original)
         var queue = new WorkQueue();
         foreach (var unit in units)
         {
-            string[] command = [.. unit.Recipe.Words, "-x", unit.Recipe.IsCxx ? "c++" : "c", "-c", unit.Source, "-o", unit.Output + ".plain.o"];
+            string[] command =
+            [
+                .. unit.Recipe.Words,
+                "-x",
+                unit.Recipe.IsCxx ? "c++" : "c",
+                "-c",
+                unit.Source,
+                "-o",
+                unit.Output + ".plain.o",
+            ];
             // A file that needs mending fails here, which only makes this side quicker.
             queue.Add(new FileInfo(unit.Source).Length, () => Tools.Run(command, _first));
         }
 
         queue.Run();
-        var objects = plan.Units.Select(unit => File.Exists(unit.Output + ".plain.o") ? unit.Output + ".plain.o" : unit.Output);
+        var objects = plan.Units.Select(unit =>
+            File.Exists(unit.Output + ".plain.o") ? unit.Output + ".plain.o" : unit.Output
+        );
         var wrapped = File.ReadLines(Path.Combine(_first, ".lvvsim/build/firmware_lvvsim/objects.rsp"))
             .Select(line => line.Trim('"'))
             .Where(word => word.StartsWith('-'));
-        var linked = Tools.Run([plan.Link[0], "-o", "plain.so", .. objects.Where(File.Exists), .. wrapped, .. plan.Link[1..]], _first);
-        return linked.Succeeded ? clock.Elapsed.TotalSeconds : throw new LvvSimException($"the plain link failed:\n{linked.Output}");
+        var linked = Tools.Run(
+            [plan.Link[0], "-o", "plain.so", .. objects.Where(File.Exists), .. wrapped, .. plan.Link[1..]],
+            _first
+        );
+        return linked.Succeeded
+            ? clock.Elapsed.TotalSeconds
+            : throw new LvvSimException($"the plain link failed:\n{linked.Output}");
     }
 }

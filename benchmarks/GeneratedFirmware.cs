@@ -21,7 +21,10 @@ internal static class GeneratedFirmware
             AtomicFile.WriteText(Path.Combine(root, path), text);
         var screens = Enumerable.Range(0, Screens).Select(number => $"void screen{number}(lv_obj_t *parent);\n");
         var drivers = Enumerable.Range(0, Failing).Select(number => $"int chip{number}_read(void);\n");
-        AtomicFile.WriteText(Path.Combine(root, "ui/ui.h"), $"#pragma once\n#include \"lvgl.h\"\n{string.Concat(screens.Concat(drivers))}");
+        AtomicFile.WriteText(
+            Path.Combine(root, "ui/ui.h"),
+            $"#pragma once\n#include \"lvgl.h\"\n{string.Concat(screens.Concat(drivers))}"
+        );
         var commands = sources.Keys.Select(path => new JsonFields
         {
             { "directory", root },
@@ -36,7 +39,10 @@ internal static class GeneratedFirmware
             #include "FreeRTOS.h"
             #include "task.h"
             #include "ui.h"
-            static void (*const screens[])(lv_obj_t *) = { {{string.Join(", ", Enumerable.Range(0, Screens).Select(number => $"screen{number}"))}} };
+            static void (*const screens[])(lv_obj_t *) = { {{string.Join(
+                ", ",
+                Enumerable.Range(0, Screens).Select(number => $"screen{number}")
+            )}} };
             static void run(void *unused) { for (;;) { lv_timer_handler(); vTaskDelay(5); } }
             int main(void)
             {
@@ -52,7 +58,8 @@ internal static class GeneratedFirmware
         $$"""
             #include "ui.h"
             static lv_obj_t *value{{number}}, *read{{number}};
-            static void on_click(lv_event_t *event) { lv_label_set_text_fmt(value{{number}}, "%d", chip{{number % Failing}}_read()); }
+            static void on_click(lv_event_t *event) { lv_label_set_text_fmt(value{{number}}, "%d", chip{{number
+                % Failing}}_read()); }
             void screen{{number}}(lv_obj_t *parent)
             {
                 lv_obj_set_flex_flow(parent, LV_FLEX_FLOW_COLUMN);

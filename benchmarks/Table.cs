@@ -34,7 +34,13 @@ internal static class Table
     {
         var more = new Turns([.. ours.Values.Zip(theirs.Values, (mine, others) => mine - others)]);
         var difference = $"plus {more.Median:0.00} s ({more.Values.Min():0.00} to {more.Values.Max():0.00})";
-        Row(work, Time(ours.Median), $"{other}: {Time(theirs.Median)}", difference, Verdict($"plus {most} s", more.Median <= most));
+        Row(
+            work,
+            Time(ours.Median),
+            $"{other}: {Time(theirs.Median)}",
+            difference,
+            Verdict($"plus {most} s", more.Median <= most)
+        );
     }
 
     public static void Alone(string work, Turns ours, double? most = null)

@@ -54,17 +54,23 @@ internal sealed partial record BuildOutcome(IReadOnlyList<Unit> Units)
             .ToList();
         if (lines.Find(line => line.StartsWith("lvvsim: ", StringComparison.Ordinal)) is { } own)
             return new(string.Join('\n', lines.SkipWhile(line => line != own).Take(ShownLines))["lvvsim: ".Length..]);
-        var advice = Failures.Count > 0
-            ? $"\nIf a file cannot be compiled on this computer, list it under [left_out] in {BuildRecord.FileName}."
-            : "";
-        var first = Math.Max(lines.FindIndex(line => line.Contains("error", StringComparison.OrdinalIgnoreCase)) - 5, 0);
+        var advice =
+            Failures.Count > 0
+                ? $"\nIf a file cannot be compiled on this computer, list it under [left_out] in {BuildRecord.FileName}."
+                : "";
+        var first = Math.Max(
+            lines.FindIndex(line => line.Contains("error", StringComparison.OrdinalIgnoreCase)) - 5,
+            0
+        );
         var shown = lines.Skip(first).Take(ShownLines).Select(line => Words.Shorten(line, 400));
         return new($"the firmware did not build:\n{string.Join('\n', shown)}{advice}");
     }
 
     private Unit? UnitIn(string text) =>
         text.Contains(".o:", StringComparison.Ordinal)
-            ? Units.FirstOrDefault(unit => text.Contains(Paths.InCommand(unit.Recipe.Folder, unit.Output) + ":", StringComparison.Ordinal))
+            ? Units.FirstOrDefault(unit =>
+                text.Contains(Paths.InCommand(unit.Recipe.Folder, unit.Output) + ":", StringComparison.Ordinal)
+            )
             : null;
 
     [GeneratedRegex(

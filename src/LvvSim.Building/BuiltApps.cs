@@ -22,7 +22,9 @@ internal sealed class BuiltApps(CancellationToken cancellation) : IDisposable
             return settings;
         var app = Path.GetFullPath(settings.App);
         if (!_pins.TryGetValue(app, out var pin))
-            _pins[app] = pin = settings.Firmware is { } firmware ? Build(firmware, app, onProgress ?? (_ => { })) : PinnedApp.Of(app);
+            _pins[app] = pin = settings.Firmware is { } firmware
+                ? Build(firmware, app, onProgress ?? (_ => { }))
+                : PinnedApp.Of(app);
         return settings with { AppOptions = settings.AppOptions with { Pin = pin } };
     }
 

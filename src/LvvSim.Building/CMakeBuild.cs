@@ -13,8 +13,13 @@ namespace LvvSim.Building;
 /// objects that are stale by their content are deleted first.
 /// </summary>
 /// <param name="root">The folder of lvvsim.toml.</param>
-internal sealed partial class CMakeBuild(string root, string folder, CMakeFolder project, Action<BuildStep> onProgress, CancellationToken cancellation)
-    : LedgerBuild(root, folder)
+internal sealed partial class CMakeBuild(
+    string root,
+    string folder,
+    CMakeFolder project,
+    Action<BuildStep> onProgress,
+    CancellationToken cancellation
+) : LedgerBuild(root, folder)
 {
     private const string WorkSuffix = "_lvvsim";
 
@@ -36,7 +41,9 @@ internal sealed partial class CMakeBuild(string root, string folder, CMakeFolder
             File.Delete(Path.Combine(Folder, $"lib{Path.GetFileName(work)[..^WorkSuffix.Length]}.so"));
         var units = ReadUnits(files);
         // A pattern in the project may take in a new file of one of these.
-        var folders = units.Select(unit => Path.GetDirectoryName(unit.File)!).Where(folder => !Paths.IsWithin(folder, Folder));
+        var folders = units
+            .Select(unit => Path.GetDirectoryName(unit.File)!)
+            .Where(folder => !Paths.IsWithin(folder, Folder));
         string[] inputs = [Path.Combine(Folder, CompileDatabase.FileName), .. project.Inputs(), .. Watched, .. folders];
         return new() { Inputs = [.. inputs.Distinct()], Units = units };
     }
@@ -56,7 +63,9 @@ internal sealed partial class CMakeBuild(string root, string folder, CMakeFolder
         var mends = new List<string>();
         foreach (var unit in plan.Units.Where(unit => File.Exists(unit.Output)))
         {
-            var isAsItWas = !stale.Contains(unit) && Ledger.Outputs[unit.Output].Content == survey.Files.Written(unit.Output)?.Content;
+            var isAsItWas =
+                !stale.Contains(unit)
+                && Ledger.Outputs[unit.Output].Content == survey.Files.Written(unit.Output)?.Content;
             if (!isAsItWas)
                 mends.AddRange(Record(unit, survey, started));
         }
@@ -64,10 +73,18 @@ internal sealed partial class CMakeBuild(string root, string folder, CMakeFolder
         // The sketch behind a source is known only once that has been made.
         foreach (var (place, unit) in plan.Units.Index().Where(each => stale.Contains(each.Item)).ToList())
             plan.Units[place] = WithSketch(unit);
-        var failed = plan.Units.Where(unit => !File.Exists(unit.Output) && File.Exists(unit.Output + CMakeCompile.FailureSuffix));
+        var failed = plan.Units.Where(unit =>
+            !File.Exists(unit.Output) && File.Exists(unit.Output + CMakeCompile.FailureSuffix)
+        );
         return new(plan.Units)
         {
-            Failures = [.. failed.Select(unit => new CompileFailure(unit, File.ReadAllText(unit.Output + CMakeCompile.FailureSuffix)))],
+            Failures =
+            [
+                .. failed.Select(unit => new CompileFailure(
+                    unit,
+                    File.ReadAllText(unit.Output + CMakeCompile.FailureSuffix)
+                )),
+            ],
             Unaccepted = LinkStep.UnacceptedIn(Folder),
             Errors = result.Succeeded ? null : result.Output,
             Mends = [.. mends.Distinct()],
@@ -75,13 +92,22 @@ internal sealed partial class CMakeBuild(string root, string folder, CMakeFolder
     }
 
     private Unit WithSketch(Unit unit) =>
-        Paths.IsWithin(unit.Source, Folder) && Sketch.SourceOf(unit.Source) is { } sketch ? unit with { File = sketch } : unit;
+        Paths.IsWithin(unit.Source, Folder) && Sketch.SourceOf(unit.Source) is { } sketch
+            ? unit with
+            {
+                File = sketch,
+            }
+            : unit;
 
     private string[] Record(Unit unit, Survey survey, long started)
     {
-        var read = DependencyFile.Read(unit.Output + ".d").Where(file => !Paths.IsWithin(Path.GetFullPath(file, unit.Recipe.Folder), Folder));
+        var read = DependencyFile
+            .Read(unit.Output + ".d")
+            .Where(file => !Paths.IsWithin(Path.GetFullPath(file, unit.Recipe.Folder), Folder));
         var listed = unit.Output + CMakeCompile.MendsSuffix;
-        var mends = File.Exists(listed) ? File.ReadAllText(listed).Replace(Root + "/", "", StringComparison.Ordinal) : "";
+        var mends = File.Exists(listed)
+            ? File.ReadAllText(listed).Replace(Root + "/", "", StringComparison.Ordinal)
+            : "";
         var lines = mends.Split('\n', StringSplitOptions.RemoveEmptyEntries);
         survey.Record(unit, started, survey.Unexpected(unit.Recipe, read, survey.Closure(unit)), lines);
         return lines;
@@ -93,9 +119,16 @@ internal sealed partial class CMakeBuild(string root, string folder, CMakeFolder
         var compilers = new Dictionary<(string, bool), CompilerFacts>();
         var recipes = new Dictionary<Digest, Recipe>();
         var units = new List<Unit>();
-        foreach (var command in files.Written(database) is null ? [] : CompileDatabase.LoadAll(database, Path.GetPathRoot(Folder)!))
+        foreach (
+            var command in files.Written(database) is null
+                ? []
+                : CompileDatabase.LoadAll(database, Path.GetPathRoot(Folder)!)
+        )
         {
-            if (CMakeCompile.UnitOf(command.Words.Value, Path.GetFullPath(command.Locate(".")), Compiler) is not { } unit)
+            if (
+                CMakeCompile.UnitOf(command.Words.Value, Path.GetFullPath(command.Locate(".")), Compiler)
+                is not { } unit
+            )
                 continue;
             recipes.TryAdd(unit.Recipe.Identity, unit.Recipe);
             units.Add(WithSketch(unit with { Recipe = recipes[unit.Recipe.Identity] }));
@@ -128,11 +161,16 @@ internal sealed partial class CMakeBuild(string root, string folder, CMakeFolder
         if (match.Groups["object"] is not { Success: true } made)
             onProgress(new(BuildPhase.Linking));
         else
-            onProgress(new(BuildPhase.Compiling, Path.GetFileNameWithoutExtension(made.Value), Number("done"), Number("total")));
+            onProgress(
+                new(BuildPhase.Compiling, Path.GetFileNameWithoutExtension(made.Value), Number("done"), Number("total"))
+            );
 
-        int Number(string name) => match.Groups[name].Success ? int.Parse(match.Groups[name].Value, CultureInfo.InvariantCulture) : 0;
+        int Number(string name) =>
+            match.Groups[name].Success ? int.Parse(match.Groups[name].Value, CultureInfo.InvariantCulture) : 0;
     }
 
-    [GeneratedRegex(@"^\[\s*(?:\d+%|(?<done>\d{1,7})/(?<total>\d{1,7}))\] (?:Building \w+ object (?<object>.+)|Linking)")]
+    [GeneratedRegex(
+        @"^\[\s*(?:\d+%|(?<done>\d{1,7})/(?<total>\d{1,7}))\] (?:Building \w+ object (?<object>.+)|Linking)"
+    )]
     private static partial Regex Progress();
 }

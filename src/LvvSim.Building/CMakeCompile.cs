@@ -23,7 +23,9 @@ internal static class CMakeCompile
         if (words is not [var program, .., "-o", var output, "-c", var source] || !ProjectFiles.IsSource(source))
             return null;
         var recipe = compiler(program, Paths.IsCxx(source)).Recipe(folder, words.Skip(1).SkipLast(4));
-        var kind = Path.GetFileName(source).StartsWith("lvs_", StringComparison.Ordinal) ? UnitKind.Runtime : UnitKind.Firmware;
+        var kind = Path.GetFileName(source).StartsWith("lvs_", StringComparison.Ordinal)
+            ? UnitKind.Runtime
+            : UnitKind.Firmware;
         return new(Path.GetFullPath(source, folder), Path.GetFullPath(output, folder), recipe, kind);
     }
 

@@ -17,15 +17,15 @@ internal sealed partial class CMakeFolder(string source, string folder, Toolchai
 
     /// <summary>What the command line says; the project's files say the rest.</summary>
     public string[] Settings =>
-    [
-        .. Identity,
-        .. Tools.Self,
-        Tools.OwnIdentity,
-        toolchain.Identity,
-        Environment.GetEnvironmentVariable("LVGL_ROOT") ?? "",
-        $"{countsLines}",
-        CompilerCache.Find()?.Program ?? "",
-    ];
+        [
+            .. Identity,
+            .. Tools.Self,
+            Tools.OwnIdentity,
+            toolchain.Identity,
+            Environment.GetEnvironmentVariable("LVGL_ROOT") ?? "",
+            $"{countsLines}",
+            CompilerCache.Find()?.Program ?? "",
+        ];
 
     public bool IsConfigured => File.Exists(Cache);
 
@@ -124,9 +124,10 @@ internal sealed partial class CMakeFolder(string source, string folder, Toolchai
     private string WriteLauncher()
     {
         // Going by the preprocessor's output, the cache notices a new header that hides another.
-        var cache = !countsLines && CompilerCache.Find() is { } found
-            ? $"CCACHE_NODIRECT=1 CCACHE_NOHASHDIR=1 SCCACHE_DIRECT=false {ForShell(found.Program)} "
-            : "";
+        var cache =
+            !countsLines && CompilerCache.Find() is { } found
+                ? $"CCACHE_NODIRECT=1 CCACHE_NOHASHDIR=1 SCCACHE_DIRECT=false {ForShell(found.Program)} "
+                : "";
         var path = Path.Combine(folder, "lvvsim-compile.sh");
         var tool = string.Join(' ', Tools.Self.Select(ForShell));
         Tools.WriteIfChanged(path, $"{cache}\"$@\" 2>/dev/null || exec {tool} {CMakeCompile.Command} -- \"$@\"\n");
@@ -135,7 +136,9 @@ internal sealed partial class CMakeFolder(string source, string folder, Toolchai
 
     private string? Cached(string name)
     {
-        var line = IsConfigured ? File.ReadLines(Cache).FirstOrDefault(line => line.StartsWith(name + ":", StringComparison.Ordinal)) : null;
+        var line = IsConfigured
+            ? File.ReadLines(Cache).FirstOrDefault(line => line.StartsWith(name + ":", StringComparison.Ordinal))
+            : null;
         return line?.Split('=', 2)[1];
     }
 

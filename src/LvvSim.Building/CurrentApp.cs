@@ -15,10 +15,12 @@ internal sealed class CurrentApp(Settings settings) : IDisposable
     public bool IsOutdated => _sources?.HasChanged ?? Settings.AppOptions.Pin?.IsReplaced ?? false;
 
     /// <summary>Only a build can tell for certain of an app that LvvSim builds.</summary>
-    public bool MayBeOutdated => Settings.Kind == TargetKind.App && (_held is null || Settings.Firmware is not null || IsOutdated);
+    public bool MayBeOutdated =>
+        Settings.Kind == TargetKind.App && (_held is null || Settings.Firmware is not null || IsOutdated);
 
     /// <summary>Changes whenever another build might make something else.</summary>
-    public string Revision => _sources?.Current().ToString() ?? (Settings.Kind == TargetKind.App ? PinnedApp.StateOf(Settings.App) : "");
+    public string Revision =>
+        _sources?.Current().ToString() ?? (Settings.Kind == TargetKind.App ? PinnedApp.StateOf(Settings.App) : "");
 
     public void Build(CancellationToken cancellation)
     {

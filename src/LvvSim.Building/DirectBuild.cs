@@ -11,8 +11,13 @@ namespace LvvSim.Building;
 
 /// <summary>Builds a firmware from its compile commands, by running the compiler and the linker itself.</summary>
 /// <param name="record">Read anew for each run.</param>
-internal sealed class DirectBuild(FirmwareSettings firmware, Toolchain toolchain, Func<BuildRecord> record, Action<BuildStep> onProgress, CancellationToken cancellation)
-    : LedgerBuild(firmware.Root, firmware.BuildFolder)
+internal sealed class DirectBuild(
+    FirmwareSettings firmware,
+    Toolchain toolchain,
+    Func<BuildRecord> record,
+    Action<BuildStep> onProgress,
+    CancellationToken cancellation
+) : LedgerBuild(firmware.Root, firmware.BuildFolder)
 {
     private const string WrapPrefix = "__wrap_";
 
@@ -33,7 +38,14 @@ internal sealed class DirectBuild(FirmwareSettings firmware, Toolchain toolchain
     protected override Digest Settings()
     {
         _record = record();
-        string?[] names = [firmware.Root, firmware.BuildFolder, firmware.CompileCommands, firmware.Entry, firmware.Tick];
+        string?[] names =
+        [
+            firmware.Root,
+            firmware.BuildFolder,
+            firmware.CompileCommands,
+            firmware.Entry,
+            firmware.Tick,
+        ];
         IEnumerable<string?>[] lists =
         [
             [.. names, $"{firmware.CountsLines}", toolchain.Identity, Tools.OwnIdentity],
@@ -73,7 +85,9 @@ internal sealed class DirectBuild(FirmwareSettings firmware, Toolchain toolchain
     protected override string SketchName(string tab) => Paths.InCommand(Root, tab);
 
     protected override BuildOutcome Unsettled(BuildOutcome last) =>
-        throw new SetupException($"the firmware's files changed during each of {MaxLooks} builds in a row; is a program writing them?");
+        throw new SetupException(
+            $"the firmware's files changed during each of {MaxLooks} builds in a row; is a program writing them?"
+        );
 
     protected override BuildOutcome Make(BuildPlan plan, Survey survey)
     {
@@ -128,8 +142,14 @@ internal sealed class DirectBuild(FirmwareSettings firmware, Toolchain toolchain
         var work = Planning.Planner.LinkFolder(firmware);
         var list = Path.Combine(work, "objects.rsp");
         // Which wrappers there are depends on LVGL's version and options.
-        var wrapped = linked.Where(unit => unit.Kind == UnitKind.Runtime && Runtime.SightOf(unit.Source) == Sight.Lvgl).SelectMany(Wrapped);
-        string[] words = [.. linked.Select(unit => Paths.InCommand(Root, unit.Output)), .. wrapped.Select(name => "-Wl,--wrap=" + name)];
+        var wrapped = linked
+            .Where(unit => unit.Kind == UnitKind.Runtime && Runtime.SightOf(unit.Source) == Sight.Lvgl)
+            .SelectMany(Wrapped);
+        string[] words =
+        [
+            .. linked.Select(unit => Paths.InCommand(Root, unit.Output)),
+            .. wrapped.Select(name => "-Wl,--wrap=" + name),
+        ];
         Tools.WriteIfChanged(list, string.Join('\n', words.Select(CommandLine.Quote)));
         string[] link = [plan.Link[0], "-o", firmware.Library, "@" + list, .. plan.Link[1..], "-Wl,--trace"];
         ChildResult result;

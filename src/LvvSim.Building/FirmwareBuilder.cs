@@ -20,18 +20,31 @@ internal sealed class FirmwareBuilder : IDisposable
         if (firmware.CMake is null)
             Toolchain.RequireLinux();
         else if (!File.Exists(Path.Combine(firmware.CMake, "CMakeLists.txt")))
-            throw new SetupException($"{Words.ShortPath(firmware.CMake)}, which cmake in [firmware] names, has no CMakeLists.txt");
+            throw new SetupException(
+                $"{Words.ShortPath(firmware.CMake)}, which cmake in [firmware] names, has no CMakeLists.txt"
+            );
         var toolchain = Toolchain.Find(firmware);
-        string[] watched = [firmware.ConfigPath, RecordFile, firmware.CompileCommands ?? Path.Combine(firmware.CMake!, "CMakeLists.txt")];
+        string[] watched =
+        [
+            firmware.ConfigPath,
+            RecordFile,
+            firmware.CompileCommands ?? Path.Combine(firmware.CMake!, "CMakeLists.txt"),
+        ];
         _turn = firmware.AwaitTurn(cancellation);
         if (firmware.CMake is null)
         {
-            _build = new DirectBuild(firmware, toolchain, () => BuildRecord.Load(RecordFile), onProgress, cancellation) { Watched = watched };
+            _build = new DirectBuild(firmware, toolchain, () => BuildRecord.Load(RecordFile), onProgress, cancellation)
+            {
+                Watched = watched,
+            };
             return;
         }
 
         var project = new CMakeFolder(firmware.CMake, firmware.BuildFolder, toolchain, firmware.CountsLines);
-        _build = new CMakeBuild(firmware.Root, firmware.BuildFolder, project, onProgress, cancellation) { Watched = watched };
+        _build = new CMakeBuild(firmware.Root, firmware.BuildFolder, project, onProgress, cancellation)
+        {
+            Watched = watched,
+        };
     }
 
     private string RecordFile => Path.Combine(_firmware.Root, BuildRecord.FileName);

@@ -51,7 +51,11 @@ internal abstract class LedgerBuild(string root, string folder)
 
     /// <summary>All that has been left out of the files of the app.</summary>
     public List<string> Mends() =>
-        [.. (Ledger.Plan?.Units ?? []).SelectMany(unit => Ledger.Outputs.GetValueOrDefault(unit.Output)?.Mends ?? []).Distinct()];
+        [
+            .. (Ledger.Plan?.Units ?? [])
+                .SelectMany(unit => Ledger.Outputs.GetValueOrDefault(unit.Output)?.Mends ?? [])
+                .Distinct(),
+        ];
 
     /// <summary>All besides files that the plan depends on.</summary>
     protected abstract Digest Settings();

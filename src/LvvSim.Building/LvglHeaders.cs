@@ -37,7 +37,9 @@ internal static partial class LvglHeaders
         var isTooEarly = version == new Version(Oldest.Major, Oldest.Minor, 0) && Unreleased().IsMatch(text);
         return version >= Oldest && version < TooNew && !isTooEarly
             ? version
-            : throw new SetupException($"{Words.ShortPath(folder)} is LVGL {version}{(isTooEarly ? "-dev" : "")}, and LvvSim needs 8.1 to 9.x");
+            : throw new SetupException(
+                $"{Words.ShortPath(folder)} is LVGL {version}{(isTooEarly ? "-dev" : "")}, and LvvSim needs 8.1 to 9.x"
+            );
     }
 
     [GeneratedRegex(@"#\s*define\s+LVGL_VERSION_INFO\s+""dev""")]

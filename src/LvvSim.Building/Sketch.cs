@@ -25,7 +25,10 @@ internal static partial class Sketch
     public static string? SourceOf(string converted)
     {
         const string Mark = "#line 1 ";
-        var second = Behind(converted) is not null && File.Exists(converted) ? File.ReadLines(converted).ElementAtOrDefault(1) : null;
+        var second =
+            Behind(converted) is not null && File.Exists(converted)
+                ? File.ReadLines(converted).ElementAtOrDefault(1)
+                : null;
         return second?.StartsWith(Mark, StringComparison.Ordinal) == true
             ? Database.CommandLine.Split(second[Mark.Length..], windows: false)[0]
             : null;
@@ -70,7 +73,8 @@ internal static partial class Sketch
 
     private static string AsBytes(string text) => Encoding.Latin1.GetString(Encoding.UTF8.GetBytes(text));
 
-    private static string Position(string file, int line) => $"#line {line} {AsBytes(Database.CommandLine.Quote(file))}\n";
+    private static string Position(string file, int line) =>
+        $"#line {line} {AsBytes(Database.CommandLine.Quote(file))}\n";
 
     private static List<Match> Functions(string text)
     {

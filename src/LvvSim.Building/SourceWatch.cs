@@ -26,7 +26,9 @@ internal sealed class SourceWatch
     public bool HasChanged => Current() != Built;
 
     public static Digest StateOfSketch(string sketch, FileIndex files) =>
-        Sketch.Tabs(sketch).Aggregate(files.StateOf(Path.GetDirectoryName(sketch)!), (state, tab) => state.Then(files.StateOf(tab)));
+        Sketch
+            .Tabs(sketch)
+            .Aggregate(files.StateOf(Path.GetDirectoryName(sketch)!), (state, tab) => state.Then(files.StateOf(tab)));
 
     /// <summary>Of the sources as they are.</summary>
     public Digest Current()

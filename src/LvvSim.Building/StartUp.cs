@@ -74,7 +74,9 @@ internal sealed record StartUp(string Entry, string? Tick, IReadOnlyList<string>
         var found = new HashSet<string>();
         foreach (var text in code)
         {
-            var headers = SourceText.Includes(text).Where(header => header is "Arduino.h" or "FreeRTOS.h" || IsOfEspIdf(header));
+            var headers = SourceText
+                .Includes(text)
+                .Where(header => header is "Arduino.h" or "FreeRTOS.h" || IsOfEspIdf(header));
             found.UnionWith(headers.Where(header => !mayLackThem || IsThere(header) || AlwaysIncludes(text, header)));
         }
 

@@ -24,7 +24,11 @@ internal sealed record Toolchain(string C, string? Cxx)
     public string Identity =>
         string.Join(
             '\n',
-            [Tools.IdentityOf(C), Cxx is null ? "" : Tools.IdentityOf(Cxx), .. Variables.Select(Environment.GetEnvironmentVariable)]
+            [
+                Tools.IdentityOf(C),
+                Cxx is null ? "" : Tools.IdentityOf(Cxx),
+                .. Variables.Select(Environment.GetEnvironmentVariable),
+            ]
         );
 
     /// <summary>A whole firmware runs on LvvSim's platform, which replaces parts of glibc.</summary>

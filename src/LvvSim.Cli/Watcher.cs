@@ -42,13 +42,19 @@ internal sealed class Watcher(Func<RunOptions> read, CancellationToken cancellat
         string?[] places =
         [
             // An app that is built here changes with each run, so its sources are watched instead.
-            options.Settings.Firmware is null ? options.Settings.App : null,
+            options.Settings.Firmware
+                is null
+                ? options.Settings.App
+                : null,
             options.Settings.Setup,
             options.Settings.Firmware?.ConfigPath ?? Path.Combine(options.Project.Folder, ConfigFile.FileName),
             options.Project.FlowFolder,
             .. options.Paths.Count > 0 ? options.Paths : options.Settings.TestPaths,
         ];
-        var files = places.Where(place => !string.IsNullOrEmpty(place)).Select(place => place!.Split("::")[0]).SelectMany(Files);
+        var files = places
+            .Where(place => !string.IsNullOrEmpty(place))
+            .Select(place => place!.Split("::")[0])
+            .SelectMany(Files);
         return string.Join('\n', files.Select(Describe));
 
         static IEnumerable<string> Files(string place) =>

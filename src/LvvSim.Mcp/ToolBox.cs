@@ -103,7 +103,12 @@ internal sealed partial class ToolBox : IDisposable
             var record = TypedJson.Read(arguments, tool, UnknownFields.Refuse);
             var result = record is OwnTool own ? own.Run(_bench, cancellation) : Run((Step)record, cancellation);
             if (record is not RunTests && _bench.IsOutdated)
-                result.Content.Add(new TextContentBlock { Text = "The app's code has changed since it was started; restart runs the new code." });
+                result.Content.Add(
+                    new TextContentBlock
+                    {
+                        Text = "The app's code has changed since it was started; restart runs the new code.",
+                    }
+                );
             return result;
         }
         catch (TargetLostException lost)

@@ -95,7 +95,11 @@ internal sealed class Workbench(Func<RunOptions> readOptions) : IDisposable
     public RunResult RunTests(IReadOnlyList<string> paths, string? filter, CancellationToken cancellation)
     {
         using var apps = new BuiltApps(cancellation);
-        var options = readOptions().WithTargets(settings => apps.Take(settings)) with { Paths = paths, Filter = filter };
+        var options = readOptions().WithTargets(settings => apps.Take(settings)) with
+        {
+            Paths = paths,
+            Filter = filter,
+        };
         if (!options.Settings.Source.HasCopies)
             Close();
         return TestRun.Execute(options, new Silence(), cancellation);

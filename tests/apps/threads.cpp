@@ -87,7 +87,8 @@ void timers()
         if (count == last.sival_int) timer_delete(timer);
     };
     itimerspec hourly{{3600, 0}, {10, 0}};
-    if (timer_create(CLOCK_MONOTONIC, &event, &timer) != 0 || timer_settime(timer, 0, &hourly, nullptr) != 0) abort();
+    if (timer_create(CLOCK_MONOTONIC, &event, &timer) != 0 || timer_settime(timer, 0, &hourly, nullptr) != 0)
+        abort();
 }
 
 void calendar()

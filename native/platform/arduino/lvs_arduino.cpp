@@ -30,6 +30,22 @@ LVS_API void delayMicroseconds(uint32_t microseconds)
     lvs_sleep(microseconds);
 }
 
+// The ESP32 core's external RAM, which is the same heap here.
+extern "C" LVS_API void *ps_malloc(size_t size)
+{
+    return malloc(size);
+}
+
+extern "C" LVS_API void *ps_calloc(size_t count, size_t size)
+{
+    return calloc(count, size);
+}
+
+extern "C" LVS_API void *ps_realloc(void *memory, size_t size)
+{
+    return realloc(memory, size);
+}
+
 LVS_API void yield()
 {
     lvs_yield();

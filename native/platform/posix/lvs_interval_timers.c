@@ -53,7 +53,8 @@ LVS_API int timer_create(clockid_t clock, struct sigevent *event, timer_t *id)
         return LVS_LIBC(timer_create)(clock, event, id);
     }
     interval_timer *own = lvs_heap_zeroed(sizeof *own);
-    *own = (interval_timer){{.service = &service, .fire = fire}, timers, clock, event->sigev_notify_function, event->sigev_value};
+    *own = (interval_timer){
+        {.service = &service, .fire = fire}, timers, clock, event->sigev_notify_function, event->sigev_value};
     timers = own;
     *id = own;
     return 0;
@@ -67,7 +68,8 @@ LVS_API int timer_settime(timer_t id, int flags, const struct itimerspec *wanted
     if (before) *before = setting_of(&own->timer);
     lvs_timer_stop(&own->timer);
     if (!wanted->it_value.tv_sec && !wanted->it_value.tv_nsec) return 0;
-    lvs_time due = flags & TIMER_ABSTIME ? lvs_deadline_on(own->clock, &wanted->it_value) : lvs_after(lvs_span(&wanted->it_value));
+    lvs_time due = flags & TIMER_ABSTIME ? lvs_deadline_on(own->clock, &wanted->it_value)
+                                         : lvs_after(lvs_span(&wanted->it_value));
     lvs_timer_start(&own->timer, due, lvs_span(&wanted->it_interval));
     return 0;
 }

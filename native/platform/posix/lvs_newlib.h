@@ -13,6 +13,11 @@
 /* ESP-IDF's stdio.h brings these in. */
 #include <sys/lock.h>
 #include <time.h>
+/* lwIP defines this itself, unless it is a macro. */
+#include <bits/types/struct_iovec.h>
+#define iovec iovec
+/* esp_vfs.h takes this for the sign that fd_set is the C library's. */
+#define _SYS_TYPES_FD_SET
 #endif
 
 #ifdef __cplusplus

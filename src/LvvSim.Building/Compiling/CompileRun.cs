@@ -8,7 +8,13 @@ internal sealed record CompileFailure(Unit Unit, string Output);
 
 /// <summary>Compiles stale units on every core, and notes each in the ledger.</summary>
 /// <param name="scratch">A folder of the build.</param>
-internal sealed class CompileRun(Survey survey, UnitCompiler compiler, string scratch, Action<BuildStep> onProgress, CancellationToken cancellation)
+internal sealed class CompileRun(
+    Survey survey,
+    UnitCompiler compiler,
+    string scratch,
+    Action<BuildStep> onProgress,
+    CancellationToken cancellation
+)
 {
     private const long First = long.MaxValue;
 
@@ -104,7 +110,8 @@ internal sealed class CompileRun(Survey survey, UnitCompiler compiler, string sc
             _queue.Stop();
     }
 
-    private bool IsScratch(Unit unit, string file) => Paths.IsWithin(Path.GetFullPath(file, unit.Recipe.Folder), scratch);
+    private bool IsScratch(Unit unit, string file) =>
+        Paths.IsWithin(Path.GetFullPath(file, unit.Recipe.Folder), scratch);
 
     private void Report(Unit? unit, int count)
     {

@@ -24,7 +24,13 @@ internal sealed record CompilerCache(string Program)
     /// <param name="command">It must change whenever a header that the source may include does, or a new one appears.</param>
     /// <param name="isPrecompiled">It makes or uses a precompiled header.</param>
     /// <param name="distrust">What the cache holds for this command may be of other code.</param>
-    public ChildResult Run(IReadOnlyList<string> command, string folder, bool isPrecompiled, bool distrust, CancellationToken cancellation)
+    public ChildResult Run(
+        IReadOnlyList<string> command,
+        string folder,
+        bool isPrecompiled,
+        bool distrust,
+        CancellationToken cancellation
+    )
     {
         var environment = new Dictionary<string, string?>
         {

@@ -40,5 +40,6 @@ internal sealed class Recipe(string folder, string[] words, string[] systemFolde
     }
 
     private static bool IsAboutHeaders(string[] words, int at) =>
-        words[at] is ['-', 'I' or 'i', ..] || (at > 0 && words[at - 1] is ['-', 'I' or 'i', ..] && words[at] is not ['-', ..]);
+        words[at] is ['-', 'I' or 'i', ..]
+        || (at > 0 && words[at - 1] is ['-', 'I' or 'i', ..] && words[at] is not ['-', ..]);
 }

@@ -11,21 +11,35 @@ internal static class Spellings
     /// <returns>The folder to search, or null if every name is right.</returns>
     public static string? Write(HeaderSearch search, List<Header> closure, string scratch)
     {
-        var misspelt = closure.SelectMany(search.LinksOf).Concat(search.Preludes).Where(link => link.IsMisspelt).ToList();
+        var misspelt = closure
+            .SelectMany(search.LinksOf)
+            .Concat(search.Preludes)
+            .Where(link => link.IsMisspelt)
+            .ToList();
         if (misspelt.Count == 0)
             return null;
         var meanings = misspelt.ToLookup(link => link.Include.Name, link => link.Targets[0].File.Path);
         var names = meanings.Select(meaning => meaning.Key).Order(StringComparer.Ordinal).ToList();
-        var pairs = names.SelectMany(name => meanings[name].Select(path => $"{name}>{Path.GetRelativePath(scratch, path)}"));
+        var pairs = names.SelectMany(name =>
+            meanings[name].Select(path => $"{name}>{Path.GetRelativePath(scratch, path)}")
+        );
         // A name that climbs must stay inside.
         var depth = names.Max(name => name.Split('/').Count(step => step == ".."));
-        var folder = Path.Combine([scratch, "spellings", $"{Digest.Of(pairs.Distinct())}", .. Enumerable.Repeat("_", depth)]);
+        var folder = Path.Combine([
+            scratch,
+            "spellings",
+            $"{Digest.Of(pairs.Distinct())}",
+            .. Enumerable.Repeat("_", depth),
+        ]);
         foreach (var name in names)
         {
             var place = folder;
             foreach (var step in name.Split('/').SkipLast(1))
                 place = Directory.CreateDirectory(Path.Join(place, step)).FullName;
-            Tools.WriteIfChanged(Path.Join(place, name.Split('/')[^1]), Forwarder(place, [.. meanings[name].Distinct()]));
+            Tools.WriteIfChanged(
+                Path.Join(place, name.Split('/')[^1]),
+                Forwarder(place, [.. meanings[name].Distinct()])
+            );
         }
 
         return folder;

@@ -17,7 +17,8 @@ internal sealed record Needs(Digest Headers, string? Spellings, bool MentionsInc
             closure.Exists(header => header.File.MentionsIncbin)
         );
 
-    public string[] Options(Recipe recipe) => Spellings is null ? [] : ["-idirafter", Paths.InCommand(recipe.Folder, Spellings)];
+    public string[] Options(Recipe recipe) =>
+        Spellings is null ? [] : ["-idirafter", Paths.InCommand(recipe.Folder, Spellings)];
 }
 
 /// <param name="Read">The files that the compiler says it has read.</param>
@@ -38,7 +39,11 @@ internal sealed class UnitCompiler(CompilerCache? cache, CancellationToken cance
         var output = Paths.InCommand(recipe.Folder, unit.Output);
         string[] words = [.. recipe.Words, .. Options(recipe, needs, output)];
         string[] files = ["-x", recipe.IsCxx ? "c++" : "c", "-c", source, "-o", output];
-        string[] command = [.. precompiled is null ? words : WithPrelude(words, Paths.InCommand(recipe.Folder, precompiled)), .. files];
+        string[] command =
+        [
+            .. precompiled is null ? words : WithPrelude(words, Paths.InCommand(recipe.Folder, precompiled)),
+            .. files,
+        ];
 
         // No cache knows of the files that the assembler reads.
         var result =
@@ -54,7 +59,10 @@ internal sealed class UnitCompiler(CompilerCache? cache, CancellationToken cance
             string[] withUsual = [.. words, "-include", Paths.InCommand(recipe.Folder, UsualHeaders)];
             var again = Tools.Run([.. withUsual, .. files], recipe.Folder, cancellation: cancellation);
             // More headers may also clash with the source's own names, and then its first error is the true one.
-            if (again.Succeeded || CompilerOutput.Errors(again.Output).IsProperSubsetOf(CompilerOutput.Errors(result.Output)))
+            if (
+                again.Succeeded
+                || CompilerOutput.Errors(again.Output).IsProperSubsetOf(CompilerOutput.Errors(result.Output))
+            )
                 (words, result) = (withUsual, again);
         }
 
@@ -81,7 +89,8 @@ internal sealed class UnitCompiler(CompilerCache? cache, CancellationToken cance
     private static string[] WithoutPreludes(string[] words) =>
         [.. words.Where((word, at) => word != "-include" && (at == 0 || words[at - 1] != "-include"))];
 
-    private static string[] WithPrelude(string[] words, string header) => [.. WithoutPreludes(words), "-include", header];
+    private static string[] WithPrelude(string[] words, string header) =>
+        [.. WithoutPreludes(words), "-include", header];
 
     private List<string> Options(Recipe recipe, Needs needs, string output)
     {

@@ -64,7 +64,11 @@ internal sealed partial record LinkStep(string Work, IReadOnlyCollection<string>
         var finished = false;
         try
         {
-            var result = Tools.Run(File.Exists(Compiled) ? [.. link, Compiled] : link, Folder, cancellation: cancellation);
+            var result = Tools.Run(
+                File.Exists(Compiled) ? [.. link, Compiled] : link,
+                Folder,
+                cancellation: cancellation
+            );
             if (result.Succeeded && UpdateFakes(library, link[0]))
                 result = Tools.Run([.. link, Compiled], Folder, cancellation: cancellation);
             finished = result.Succeeded;
@@ -83,7 +87,12 @@ internal sealed partial record LinkStep(string Work, IReadOnlyCollection<string>
     }
 
     private static List<string> Lists(string buildFolder, string name) =>
-        [.. Directory.EnumerateDirectories(buildFolder, "*_lvvsim").Select(work => Path.Combine(work, name)).Where(File.Exists)];
+        [
+            .. Directory
+                .EnumerateDirectories(buildFolder, "*_lvvsim")
+                .Select(work => Path.Combine(work, name))
+                .Where(File.Exists),
+        ];
 
     private static List<string> Listed(string buildFolder, string name) =>
         [.. Lists(buildFolder, name).SelectMany(File.ReadLines).Distinct()];
@@ -112,7 +121,12 @@ internal sealed partial record LinkStep(string Work, IReadOnlyCollection<string>
     private bool UpdateFakes(string library, string compiler)
     {
         var missing = FindMissing(library);
-        var names = missing.Where(each => !each.IsImplicit).Select(each => each.Name).Distinct().Order(StringComparer.Ordinal).ToList();
+        var names = missing
+            .Where(each => !each.IsImplicit)
+            .Select(each => each.Name)
+            .Distinct()
+            .Order(StringComparer.Ordinal)
+            .ToList();
         RequireFakeable(names);
         // Made before they are accepted, so that the link after that is the last.
         var hasChanged = Compile(new(missing), compiler);

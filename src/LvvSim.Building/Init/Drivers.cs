@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using LvvSim.Building.Compiling;
+using LvvSim.Building.Inputs;
 using LvvSim.Support;
 using LvvSim.Targets;
 
@@ -10,16 +12,18 @@ internal sealed partial class Drivers(string root, FirmwareSources sources, stri
     private const int MaxCallers = 3;
 
     /// <summary>Leaves out the libraries that drive the chip's registers.</summary>
-    public void LeaveOutLibraries(BuildRecord record)
+    public void LeaveOutLibraries(BuildRecord record, IEnumerable<Unit> units)
     {
-        var packages = sources.All.Where(source => source.Origin.Kind == OriginKind.Package);
-        foreach (var package in packages.GroupBy(source => source.Origin.Folder, source => source.File))
+        foreach (var package in units.Where(unit => unit.Package is not null).GroupBy(unit => unit.Package!))
         {
-            var named = IncludesOf(package);
+            var files = package.Select(unit => unit.File).ToList();
+            var header = files.SelectMany(RegisterHeadersIn).Min(StringComparer.Ordinal);
             // A library that starts LVGL is needed, so only its sources count against it.
-            if (!package.Any(UsesLvgl))
-                AddIncludesOfHeaders(package.Key, named);
-            if (named.Where(name => RegisterHeader().IsMatch(name)).Min(StringComparer.Ordinal) is { } header)
+            if (header is null && !files.Exists(UsesLvgl))
+                header = HeadersOf(package.Key, files)
+                    .Select(file => RegisterHeaderReadBy(file, package.First().Recipe))
+                    .FirstOrDefault(name => name is not null);
+            if (header is not null)
                 record.LeftOut[Paths.From(root, package.Key)] = $"it drives the chip's registers ({header})";
         }
     }
@@ -47,26 +51,41 @@ internal sealed partial class Drivers(string root, FirmwareSources sources, stri
         foreach (var (fake, files) in callers)
         {
             foreach (var file in files)
-                yield return (PlaceOf(file.Source), Words.Shorten($"with it on the fake {fake}, start-up stopped: {cause}", 200));
+                yield return (
+                    PlaceOf(file.Source),
+                    Words.Shorten($"with it on the fake {fake}, start-up stopped: {cause}", 200)
+                );
         }
     }
 
-    private static bool Calls(string code, string fake) => Regex.IsMatch(code, $@"\b{Regex.Escape(fake.Split("::")[^1])}\s*\(");
+    private static bool Calls(string code, string fake) =>
+        Regex.IsMatch(code, $@"\b{Regex.Escape(fake.Split("::")[^1])}\s*\(");
 
     private static bool UsesLvgl(string file) => LvglCall().IsMatch(SourceText.Code(SourceText.Read(file)));
 
-    private static HashSet<string> IncludesOf(IEnumerable<string> files) =>
-        [.. files.SelectMany(file => SourceText.Includes(SourceText.Read(file)))];
+    private static IEnumerable<string> IncludesOf(string file) => SourceText.Includes(SourceText.Read(file));
 
-    private static void AddIncludesOfHeaders(string folder, HashSet<string> named)
+    private static IEnumerable<string> RegisterHeadersIn(string file) =>
+        IncludesOf(file).Where(name => RegisterHeader().IsMatch(name));
+
+    /// <summary>The library's own headers that its sources may lead to, by their names.</summary>
+    private static List<string> HeadersOf(string folder, List<string> files)
     {
         var headers = ProjectFiles.All(folder).Where(ProjectFiles.IsHeader).ToLookup(file => Path.GetFileName(file));
-        var waiting = new Stack<string>(named);
-        while (waiting.TryPop(out var name))
-        {
-            foreach (var next in IncludesOf(headers[Path.GetFileName(name)]).Where(named.Add))
-                waiting.Push(next);
-        }
+        var (found, seen) = (new List<string>(files), new HashSet<string>(files));
+        for (var next = 0; next < found.Count; next++)
+            found.AddRange(IncludesOf(found[next]).SelectMany(name => headers[Path.GetFileName(name)]).Where(seen.Add));
+        return found[files.Count..];
+    }
+
+    /// <summary>A header may name the registers of another chip only, so the compiler is asked.</summary>
+    private static string? RegisterHeaderReadBy(string file, Recipe recipe)
+    {
+        if (RegisterHeadersIn(file).ToList() is not [_, ..] named)
+            return null;
+        var rule = Tools.Run([.. recipe.Words, "-M", "-MG", "-x", recipe.IsCxx ? "c++" : "c", file], recipe.Folder);
+        var read = rule.Succeeded ? DependencyFile.Parse(rule.Output) : [];
+        return named.Find(name => read.Exists(path => path.EndsWith("/" + name, StringComparison.Ordinal)));
     }
 
     private bool MayBeDriver(FirmwareSource source) =>
@@ -75,7 +94,9 @@ internal sealed partial class Drivers(string root, FirmwareSources sources, stri
     /// <summary>A library goes whole, unless it holds UI code.</summary>
     private string PlaceOf(FirmwareSource source)
     {
-        var isWhole = source.Origin.Kind == OriginKind.Package && sources.All.Where(other => other.Origin == source.Origin).All(MayBeDriver);
+        var isWhole =
+            source.Origin.Kind == OriginKind.Package
+            && sources.All.Where(other => other.Origin == source.Origin).All(MayBeDriver);
         return Paths.From(root, isWhole ? source.Origin.Folder : source.File);
     }
 

@@ -14,6 +14,7 @@ internal sealed class FromDatabase
     private readonly FirmwareSettings _firmware;
     private readonly BuildRecord _record;
     private readonly FirmwareSources _sources;
+    private readonly Planner _planner;
     private readonly StartUp _start;
     private readonly Drivers _drivers;
     private readonly Func<DirectBuild> _newBuild;
@@ -25,16 +26,22 @@ internal sealed class FromDatabase
     private (string Place, string Stop)? _last;
 
     /// <param name="record">What an earlier init has decided, which stands.</param>
-    public FromDatabase(FirmwareSettings firmware, BuildRecord record, Action<BuildStep> onProgress, CancellationToken cancellation)
+    public FromDatabase(
+        FirmwareSettings firmware,
+        BuildRecord record,
+        Action<BuildStep> onProgress,
+        CancellationToken cancellation
+    )
     {
         (_firmware, _record, _cancellation) = (firmware, record, cancellation);
         _givenFakes = [.. record.Fakes];
         var toolchain = Toolchain.Find(firmware);
         _sources = new(firmware);
-        var planner = new Planner(firmware, _sources, toolchain);
-        _start = planner.Start;
+        _planner = new(firmware, _sources, toolchain);
+        _start = _planner.Start;
         _drivers = new(firmware.Root, _sources, _start.File);
-        _newBuild = () => new(firmware, toolchain, () => record, onProgress, cancellation) { Planner = planner, KeepsGoing = true };
+        _newBuild = () =>
+            new(firmware, toolchain, () => record, onProgress, cancellation) { Planner = _planner, KeepsGoing = true };
     }
 
     public Proposal Propose()
@@ -42,7 +49,7 @@ internal sealed class FromDatabase
         foreach (var (file, reason) in _sources.Unfit.Where(unfit => !_record.LeavesOut(_firmware.Root, unfit.Key)))
             _record.LeftOut[Paths.From(_firmware.Root, file)] = reason;
         if (!File.Exists(Path.Combine(_firmware.Root, BuildRecord.FileName)))
-            _drivers.LeaveOutLibraries(_record);
+            _drivers.LeaveOutLibraries(_record, _planner.Plan(_record).Units);
         return Build();
     }
 
@@ -50,7 +57,9 @@ internal sealed class FromDatabase
     {
         // What has made no difference comes back.
         var wasInVain = _last is var (place, before) && before == stop.Place && _record.LeftOut.Remove(place);
-        var (next, reason) = _drivers.Suspects(stop, _record).FirstOrDefault(suspect => !_tried.Contains(suspect.Place));
+        var (next, reason) = _drivers
+            .Suspects(stop, _record)
+            .FirstOrDefault(suspect => !_tried.Contains(suspect.Place));
         _last = null;
         if (next is null || _tried.Count == MaxDrivers)
             return wasInVain ? Build() : null;

@@ -116,7 +116,11 @@ internal sealed class FromSources(
             : "Nothing was built or tried. `lvvsim run` builds it on the LVGL under LVGL_ROOT. Fakes and tasks need Linux, or WSL on Windows.";
     }
 
-    private (string? Library, List<string> Mends) TryBuild(UiExport app, BuildRecord record, Func<string, string> project)
+    private (string? Library, List<string> Mends) TryBuild(
+        UiExport app,
+        BuildRecord record,
+        Func<string, string> project
+    )
     {
         if (!OperatingSystem.IsLinux())
             return (null, []);
@@ -124,7 +128,11 @@ internal sealed class FromSources(
         var (recordFile, lists) = (Path.Combine(_trial, BuildRecord.FileName), Path.Combine(_trial, "CMakeLists.txt"));
         var cmake = new CMakeFolder(_trial, folder, Toolchain.Find(new(root)), countsLines: false);
         using var turn = FileTurn.AwaitFolder(folder, cancellation);
-        var build = new CMakeBuild(root, folder, cmake, onProgress, cancellation) { KeepsGoing = true, Watched = [recordFile, lists] };
+        var build = new CMakeBuild(root, folder, cmake, onProgress, cancellation)
+        {
+            KeepsGoing = true,
+            Watched = [recordFile, lists],
+        };
         Tools.WriteIfChanged(Path.Combine(_trial, "entry.c"), app.Glue ?? "");
         try
         {
@@ -132,7 +140,10 @@ internal sealed class FromSources(
             {
                 Tools.WriteIfChanged(recordFile, record.ToString());
                 var text = project("${CMAKE_CURRENT_SOURCE_DIR}/../..");
-                Tools.WriteIfChanged(lists, text.Replace($"${{root}}/{BuildRecord.FileName}", BuildRecord.FileName, StringComparison.Ordinal));
+                Tools.WriteIfChanged(
+                    lists,
+                    text.Replace($"${{root}}/{BuildRecord.FileName}", BuildRecord.FileName, StringComparison.Ordinal)
+                );
                 return build.Run();
             });
             return (Path.Combine(folder, $"lib{name}.so"), build.Mends());
@@ -146,7 +157,9 @@ internal sealed class FromSources(
     /// <summary>The folders in which the project's includes are found, where that is not beside the file itself.</summary>
     private List<string> IncludeFolders(Dictionary<string, string> code)
     {
-        var headers = _files.Where(ProjectFiles.IsHeader).ToLookup(file => Path.GetFileName(file), StringComparer.OrdinalIgnoreCase);
+        var headers = _files
+            .Where(ProjectFiles.IsHeader)
+            .ToLookup(file => Path.GetFileName(file), StringComparer.OrdinalIgnoreCase);
         var folders = new List<string>();
         foreach (var (file, text) in code)
         {
@@ -157,8 +170,12 @@ internal sealed class FromSources(
                 if (isQuoted && File.Exists(Paths.InAnyCase(Path.GetDirectoryName(file)!, include)))
                     continue;
                 var nearest = headers[Path.GetFileName(include)]
-                    .Where(header => Paths.WithSlashes(header).EndsWith("/" + include, StringComparison.OrdinalIgnoreCase))
-                    .MaxBy(header => (header.EndsWith(include, StringComparison.Ordinal), header.AsSpan().CommonPrefixLength(file)));
+                    .Where(header =>
+                        Paths.WithSlashes(header).EndsWith("/" + include, StringComparison.OrdinalIgnoreCase)
+                    )
+                    .MaxBy(header =>
+                        (header.EndsWith(include, StringComparison.Ordinal), header.AsSpan().CommonPrefixLength(file))
+                    );
                 if (nearest is not null)
                     folders.Add(nearest[..^(include.Length + 1)]);
             }

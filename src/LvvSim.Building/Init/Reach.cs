@@ -27,9 +27,10 @@ internal sealed partial record Reach(int Files, int BuiltFiles, int Percent, Lis
 
     public override string ToString()
     {
-        var share = BuiltFiles == Files
-            ? $"All of the firmware's own code runs: {Words.Count(Files, "source file")}."
-            : $"{Percent}% of the firmware's own code runs, counted in statements: {BuiltFiles} of {Words.Count(Files, "source file")}.";
+        var share =
+            BuiltFiles == Files
+                ? $"All of the firmware's own code runs: {Words.Count(Files, "source file")}."
+                : $"{Percent}% of the firmware's own code runs, counted in statements: {BuiltFiles} of {Words.Count(Files, "source file")}.";
         return LeftOutUi.Count == 0
             ? $"{share} No UI code is left out."
             : $"{share} UI code is left out, and so is not tested: {Words.List(LeftOutUi, 8)}.";
@@ -40,9 +41,13 @@ internal sealed partial record Reach(int Files, int BuiltFiles, int Percent, Lis
         if (!File.Exists(file))
             return 0;
         var outline = new Inputs.Outline(File.ReadAllBytes(file));
-        return outline.Parts.Where(part => part.Kind == Inputs.PartKind.Code).Sum(part => outline.TextOf(part).Count((byte)';'));
+        return outline
+            .Parts.Where(part => part.Kind == Inputs.PartKind.Code)
+            .Sum(part => outline.TextOf(part).Count((byte)';'));
     }
 
-    [GeneratedRegex(@"\blv_(?!disp|indev|timer|task|fs_|draw|mutex|thread|sdl|linux|evdev)\w+_(create|set_\w+|load\w*)\s*\(")]
+    [GeneratedRegex(
+        @"\blv_(?!disp|indev|timer|task|fs_|draw|mutex|thread|sdl|linux|evdev)\w+_(create|set_\w+|load\w*)\s*\("
+    )]
     private static partial Regex WidgetCall();
 }

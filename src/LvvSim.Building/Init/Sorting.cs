@@ -30,18 +30,21 @@ internal sealed class Sorting(string root, string? entryFile)
     private static string NextStep(CompileFailure failure) =>
         CompilerOutput.MissingHeader(failure.Output) switch
         {
-            null => $"correct that, or give the compiler the options that it needs as `flags` in [firmware] of lvvsim.toml",
+            null =>
+                $"correct that, or give the compiler the options that it needs as `flags` in [firmware] of lvvsim.toml",
             // The headers of the C++ library have no extension.
-            var header when !Path.HasExtension(header) => "name a newer compiler as `cc` and `cxx` in [firmware] of lvvsim.toml",
+            var header when !Path.HasExtension(header) =>
+                "name a newer compiler as `cc` and `cxx` in [firmware] of lvvsim.toml",
             var header => $"install or generate {header}, or name its folder as `include` in [firmware] of lvvsim.toml",
         };
 
     private SetupException Explain(CompileFailure failure)
     {
         var reason = CompilerOutput.Reason(failure.Output, root);
-        var what = failure.Unit.Kind == UnitKind.Runtime
-            ? $"LvvSim's {Path.GetFileName(failure.Unit.File)} does not compile with the firmware's flags and LVGL"
-            : $"{Words.ShortPath(failure.Unit.File)}, which starts the app, does not compile on this computer";
+        var what =
+            failure.Unit.Kind == UnitKind.Runtime
+                ? $"LvvSim's {Path.GetFileName(failure.Unit.File)} does not compile with the firmware's flags and LVGL"
+                : $"{Words.ShortPath(failure.Unit.File)}, which starts the app, does not compile on this computer";
         return new($"{what}: {reason}\nNext: {NextStep(failure)}; then run `lvvsim init` again.");
     }
 
@@ -60,7 +63,9 @@ internal sealed class Sorting(string root, string? entryFile)
 
     private void LeaveOut(BuildRecord record, Duplicate duplicate)
     {
-        var (kept, dropped) = IsEssential(duplicate.Second) ? (duplicate.Second, duplicate.First) : (duplicate.First, duplicate.Second);
+        var (kept, dropped) = IsEssential(duplicate.Second)
+            ? (duplicate.Second, duplicate.First)
+            : (duplicate.First, duplicate.Second);
         if (record.LeavesOut(root, kept.File) || IsEssential(dropped))
             return;
         var other = kept.Kind == UnitKind.Runtime ? "LvvSim" : Paths.From(root, kept.File);

@@ -11,7 +11,7 @@ internal sealed class FileIndex(Dictionary<string, KnownFile> earlier)
 
     private readonly Dictionary<string, KnownFolder> _tops = [];
     private readonly Dictionary<string, KnownFolder?> _byPath = [];
-    
+
     /// <summary>The paths that were asked for and are a link to a folder, or are not what was wanted.</summary>
     private readonly Dictionary<string, FileStamp> _detours = [];
     private readonly HashSet<KnownFolder> _listed = [];
@@ -34,7 +34,9 @@ internal sealed class FileIndex(Dictionary<string, KnownFile> earlier)
 
     /// <summary>Null if there is no such file.</summary>
     public KnownFile? File(string fullPath) =>
-        Folder(Path.GetDirectoryName(fullPath) ?? fullPath) is { } folder ? File(folder, Path.GetFileName(fullPath)) : null;
+        Folder(Path.GetDirectoryName(fullPath) ?? fullPath) is { } folder
+            ? File(folder, Path.GetFileName(fullPath))
+            : null;
 
     public KnownFile? File(KnownFolder folder, string name)
     {
@@ -79,7 +81,9 @@ internal sealed class FileIndex(Dictionary<string, KnownFile> earlier)
     /// <summary>As the system goes: after a link, .. leads above where the link points.</summary>
     public KnownFolder? Descend(KnownFolder? folder, string relativePath)
     {
-        foreach (var step in relativePath.Split(['/', Path.DirectorySeparatorChar], StringSplitOptions.RemoveEmptyEntries))
+        foreach (
+            var step in relativePath.Split(['/', Path.DirectorySeparatorChar], StringSplitOptions.RemoveEmptyEntries)
+        )
         {
             if (folder is not null && step != ".")
                 folder = step == ".." ? folder.Parent : Child(folder, step);
@@ -106,7 +110,8 @@ internal sealed class FileIndex(Dictionary<string, KnownFile> earlier)
         return Digest.Of(code.Order(StringComparer.Ordinal));
     }
 
-    public HashSet<string> ChangedFiles() => [.. Files.Values.Where(file => file.HasChanged()).Select(file => file.Path)];
+    public HashSet<string> ChangedFiles() =>
+        [.. Files.Values.Where(file => file.HasChanged()).Select(file => file.Path)];
 
     /// <summary>True if looking for a file might now find another, or one that was not there.</summary>
     public bool HasOtherNames() =>

@@ -71,7 +71,9 @@ internal sealed class HeaderSearch
             .. _recipe
                 .ValuesOf("-include")
                 .Concat(_recipe.ValuesOf("-imacros"))
-                .Select(name => Follow(new(name, IncludeKind.Quoted), _files.Folder(_recipe.Folder), mayBeMisspelt: true)),
+                .Select(name =>
+                    Follow(new(name, IncludeKind.Quoted), _files.Folder(_recipe.Folder), mayBeMisspelt: true)
+                ),
         ];
 
     /// <summary>Null if there is no such file.</summary>
@@ -123,10 +125,7 @@ internal sealed class HeaderSearch
 
     /// <summary>The source with its preludes, and all that these lead to.</summary>
     public List<Header> ClosureOf(string source, params IEnumerable<string> more) =>
-        Closure([
-            .. more.Prepend(source).Select(Open).OfType<Header>(),
-            .. Preludes.SelectMany(link => link.Targets),
-        ]);
+        Closure([.. more.Prepend(source).Select(Open).OfType<Header>(), .. Preludes.SelectMany(link => link.Targets)]);
 
     private List<KnownFolder> Existing(IEnumerable<string> folders) =>
         [.. folders.Select(folder => _files.Folder(Path.Combine(_recipe.Folder, folder))).OfType<KnownFolder>()];
@@ -181,7 +180,9 @@ internal sealed class HeaderSearch
     private IEnumerable<KnownFolder> Candidates(string name, IncludeKind kind)
     {
         var first = name.Split('/')[0];
-        var places = first is "." or ".." ? Enumerable.Range(0, _folders.Count) : _holders.GetValueOrDefault(first) ?? [];
+        var places = first is "." or ".."
+            ? Enumerable.Range(0, _folders.Count)
+            : _holders.GetValueOrDefault(first) ?? [];
         var skipped = kind == IncludeKind.Angled ? _quotedOnly : 0;
         return places.Where(place => place >= skipped).Select(place => _folders[place]);
     }

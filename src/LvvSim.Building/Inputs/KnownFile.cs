@@ -47,7 +47,13 @@ internal sealed record KnownFile(string Path, FileStamp Stamp, bool IsSettled, D
     private static Digest Stream(string path)
     {
         var hash = new XxHash128();
-        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0);
+        using var file = new FileStream(
+            path,
+            FileMode.Open,
+            FileAccess.Read,
+            FileShare.ReadWrite | FileShare.Delete,
+            0
+        );
         var buffer = System.Buffers.ArrayPool<byte>.Shared.Rent(1 << 17);
         for (int count; (count = file.Read(buffer)) > 0; )
             hash.Append(buffer.AsSpan(0, count));

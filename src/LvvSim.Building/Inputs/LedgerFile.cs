@@ -18,7 +18,10 @@ internal static class LedgerFile
         var path = Path.Combine(folder, Name);
         var bytes = File.Exists(path) ? File.ReadAllBytes(path) : [];
         var length = bytes.Length - ChecksumSize;
-        if (length < sizeof(int) || MemoryMarshal.Read<Digest>(bytes.AsSpan(length)) != Digest.Of(bytes.AsSpan(0, length)))
+        if (
+            length < sizeof(int)
+            || MemoryMarshal.Read<Digest>(bytes.AsSpan(length)) != Digest.Of(bytes.AsSpan(0, length))
+        )
             return new();
         using var reader = new Reader(bytes);
         return reader.ReadInt32() == Version ? reader.Ledger() : new();
@@ -132,7 +135,10 @@ internal static class LedgerFile
         }
 
         private KnownFile File() =>
-            new(Text(), Value<FileStamp>(), ReadBoolean(), Value<Digest>(), List(Include)) { MentionsIncbin = ReadBoolean() };
+            new(Text(), Value<FileStamp>(), ReadBoolean(), Value<Digest>(), List(Include))
+            {
+                MentionsIncbin = ReadBoolean(),
+            };
 
         private Include Include() => new(Text(), Value<IncludeKind>());
 
@@ -157,10 +163,15 @@ internal static class LedgerFile
             };
         }
 
-        private Recipe Recipe() => new(Text(), List(Text), List(Text), Text()) { IsCxx = ReadBoolean(), IsGcc = ReadBoolean() };
+        private Recipe Recipe() =>
+            new(Text(), List(Text), List(Text), Text()) { IsCxx = ReadBoolean(), IsGcc = ReadBoolean() };
 
         private Unit Unit(Recipe[] recipes) =>
-            new(Text(), Text(), recipes[Read7BitEncodedInt()], Value<UnitKind>()) { File = Text(), Package = OptionalText() };
+            new(Text(), Text(), recipes[Read7BitEncodedInt()], Value<UnitKind>())
+            {
+                File = Text(),
+                Package = OptionalText(),
+            };
 
         private T Value<T>()
             where T : unmanaged

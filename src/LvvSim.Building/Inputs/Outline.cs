@@ -126,7 +126,8 @@ internal sealed class Outline
     }
 
     private static bool IsRawPrefix(ReadOnlySpan<byte> word) =>
-        word is [.., (byte)'R'] && (word.Length == 1 || word is [(byte)'L' or (byte)'u' or (byte)'U', _] or [_, (byte)'8', _]);
+        word is [.., (byte)'R']
+        && (word.Length == 1 || word is [(byte)'L' or (byte)'u' or (byte)'U', _] or [_, (byte)'8', _]);
 
     private static int? EndOfRawString(ReadOnlySpan<byte> text, int at)
     {

@@ -87,7 +87,10 @@ internal sealed class Survey(Ledger ledger, FileIndex files, string root)
     {
         var changed = files.ChangedFiles();
         NeedsAnotherLook |= changed.Count > 0 || files.HasOtherNames();
-        var spoilt = changed.Count == 0 ? [] : _made.FindAll(unit => InputsOf(unit).Exists(input => changed.Contains(input.File.Path)));
+        var spoilt =
+            changed.Count == 0
+                ? []
+                : _made.FindAll(unit => InputsOf(unit).Exists(input => changed.Contains(input.File.Path)));
         foreach (var unit in spoilt)
             ledger.Outputs[unit.Output] = ledger.Outputs[unit.Output] with { Key = default };
         return spoilt;

@@ -69,21 +69,30 @@ internal sealed partial class Mender(Recipe recipe, string[] words, Cancellation
         [
             .. MessagePlace()
                 .Matches(messages)
-                .Select(match => new Place(match.Groups[1].Value, int.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture)))
+                .Select(match => new Place(
+                    match.Groups[1].Value,
+                    int.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture)
+                ))
                 .Select(Shortened),
         ];
 
     private List<Obstacle> Blamed(Preprocessed code, string messages)
     {
         var named = PlacesIn(messages);
-        var obstacles = Obstacle.In(code).Where(obstacle => !IsSystems(code.PlacesOf(obstacle.Start, obstacle.End).First())).ToList();
-        var blamed = obstacles.FindAll(obstacle => code.PlacesOf(obstacle.Start, obstacle.End).Select(Shortened).Any(named.Contains));
+        var obstacles = Obstacle
+            .In(code)
+            .Where(obstacle => !IsSystems(code.PlacesOf(obstacle.Start, obstacle.End).First()))
+            .ToList();
+        var blamed = obstacles.FindAll(obstacle =>
+            code.PlacesOf(obstacle.Start, obstacle.End).Select(Shortened).Any(named.Contains)
+        );
         // For assembly outside a function, the assembler names only its own input.
         var isAssemblers = blamed.Count == 0 && named.Any(place => AssemblersInput().IsMatch(place.File));
         return isAssemblers ? obstacles.FindAll(obstacle => obstacle.IsInstruction) : blamed;
     }
 
-    private bool IsSystems(Place place) => Array.Exists(recipe.SystemFolders, folder => Paths.IsWithin(place.File, folder));
+    private bool IsSystems(Place place) =>
+        Array.Exists(recipe.SystemFolders, folder => Paths.IsWithin(place.File, folder));
 
     private string Describe(Preprocessed code, Obstacle obstacle)
     {
@@ -92,7 +101,8 @@ internal sealed partial class Mender(Recipe recipe, string[] words, Cancellation
         return $"{place with { File = file }}: {obstacle.Description}";
     }
 
-    private ChildResult Run(params string[] more) => Tools.Run([.. words, .. more], recipe.Folder, cancellation: cancellation);
+    private ChildResult Run(params string[] more) =>
+        Tools.Run([.. words, .. more], recipe.Folder, cancellation: cancellation);
 
     [GeneratedRegex(@"^(?!In file included from| )([^\n]+?):(\d{1,9}):", RegexOptions.Multiline)]
     private static partial Regex MessagePlace();

@@ -38,7 +38,12 @@ internal sealed partial record Obstacle(ObstacleKind Kind, int Start, int End, s
             var obstacle = first switch
             {
                 (byte)'[' => NegativeSize(code, at),
-                (byte)'_' or (byte)'a' or (byte)'s' => AtKeyword(code, at, end, startsStatement: before is (byte)';' or (byte)'{' or (byte)'}'),
+                (byte)'_' or (byte)'a' or (byte)'s' => AtKeyword(
+                    code,
+                    at,
+                    end,
+                    startsStatement: before is (byte)';' or (byte)'{' or (byte)'}'
+                ),
                 _ => null,
             };
             if (obstacle is not null)
@@ -70,7 +75,9 @@ internal sealed partial record Obstacle(ObstacleKind Kind, int Start, int End, s
         if (kind == ObstacleKind.SizeAssertion)
             return AboutSizes().IsMatch(inside) ? new(kind.Value, open, end, "(1, \"\")") : null;
         // An attribute that the compiler does not know is ignored, with its arguments.
-        return ChipAttribute().IsMatch(inside) ? new(kind.Value, open, end, ChipAttribute().Replace(inside, "lvs_ignored")) : null;
+        return ChipAttribute().IsMatch(inside)
+            ? new(kind.Value, open, end, ChipAttribute().Replace(inside, "lvs_ignored"))
+            : null;
     }
 
     /// <summary>Words such as volatile may stand between a keyword and its parenthesis.</summary>
@@ -102,7 +109,9 @@ internal sealed partial record Obstacle(ObstacleKind Kind, int Start, int End, s
     [GeneratedRegex(@"^\(\s*""""\s*[:)]|\.incbin")]
     private static partial Regex Harmless();
 
-    [GeneratedRegex(@"\b(sizeof|__builtin_offsetof|alignof|_Alignof|__alignof__|is_same(_v)?|__builtin_types_compatible_p)\b")]
+    [GeneratedRegex(
+        @"\b(sizeof|__builtin_offsetof|alignof|_Alignof|__alignof__|is_same(_v)?|__builtin_types_compatible_p)\b"
+    )]
     private static partial Regex AboutSizes();
 
     [GeneratedRegex(@"(?<=[(,]\s*)(__)?(section|interrupt|isr|naked|target|pcs)(__)?\b")]

@@ -87,7 +87,8 @@ internal sealed partial class Preprocessed
         }
     }
 
-    private int LineAt(int offset) => _starts.BinarySearch(offset) is var found and >= 0 ? found : ~_starts.BinarySearch(offset) - 1;
+    private int LineAt(int offset) =>
+        _starts.BinarySearch(offset) is var found and >= 0 ? found : ~_starts.BinarySearch(offset) - 1;
 
     [GeneratedRegex(@"^\s*(\d{1,9}) ""((?:[^""\\]|\\.)*)""")]
     private static partial Regex Marker();

@@ -27,7 +27,8 @@ internal sealed class BuildPlan
     /// <summary>What the link makes. Null if CMake links.</summary>
     public string? Library { get; init; }
 
-    public IEnumerable<Unit> Sketches => Units.Where(unit => unit.File != unit.Source && Sketch.Behind(unit.File) is not null);
+    public IEnumerable<Unit> Sketches =>
+        Units.Where(unit => unit.File != unit.Source && Sketch.Behind(unit.File) is not null);
 
     public Digest KeyNow(Digest settings, FileIndex files) =>
         Inputs.Aggregate(settings, (key, input) => key.Then(files.StateOf(input)));

@@ -66,7 +66,9 @@ internal sealed class HostFlags(
     public string[] For(CommandFlags flags, CompilerFacts compiler, params IEnumerable<string> more)
     {
         var fitsLanguage = flags.Standard?.Contains("++", StringComparison.Ordinal) == flags.IsCxx;
-        string[] newlib = flags.IsBareMetal ? ["-include", Short(Path.Combine(Tools.NativeFolder, "platform/posix/lvs_newlib.h"))] : [];
+        string[] newlib = flags.IsBareMetal
+            ? ["-include", Short(Path.Combine(Tools.NativeFolder, "platform/posix/lvs_newlib.h"))]
+            : [];
         return
         [
             // Less would leave the inline functions of C undefined, and more would blur stacks.

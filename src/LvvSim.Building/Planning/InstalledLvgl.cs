@@ -17,7 +17,10 @@ internal sealed record InstalledLvgl(string Headers, string Configuration, strin
 
     /// <summary>Exported UIs include "lvgl/lvgl.h"; some versions install the private headers beside the public ones.</summary>
     public IEnumerable<string> Folders =>
-        ((string[])[Headers, Configuration, Path.GetFullPath("..", Headers), Path.GetFullPath("../lvgl_private", Headers)])
+        (
+            (string[])
+                [Headers, Configuration, Path.GetFullPath("..", Headers), Path.GetFullPath("../lvgl_private", Headers)]
+        )
             .Where(Directory.Exists)
             .Distinct();
 
@@ -26,14 +29,18 @@ internal sealed record InstalledLvgl(string Headers, string Configuration, strin
         var root = Environment.GetEnvironmentVariable("LVGL_ROOT");
         if (string.IsNullOrEmpty(root))
         {
-            var listed = (Environment.GetEnvironmentVariable("CMAKE_PREFIX_PATH") ?? "").Split(':', StringSplitOptions.RemoveEmptyEntries);
+            var listed = (Environment.GetEnvironmentVariable("CMAKE_PREFIX_PATH") ?? "").Split(
+                ':',
+                StringSplitOptions.RemoveEmptyEntries
+            );
             string[] prefixes = [.. listed, "/usr/local", "/usr", "/usr/pkg", "/opt"];
             return prefixes.Select(Under).FirstOrDefault(found => found is not null) ?? throw new NoLvglException();
         }
 
         if (root.Equals("none", StringComparison.OrdinalIgnoreCase))
             throw new NoLvglException();
-        return Under(root) ?? throw new SetupException($"LVGL_ROOT is {root}, which lacks lvgl.h, lv_conf.h or the lvgl library");
+        return Under(root)
+            ?? throw new SetupException($"LVGL_ROOT is {root}, which lacks lvgl.h, lv_conf.h or the lvgl library");
     }
 
     private static InstalledLvgl? Under(string given)
@@ -50,5 +57,7 @@ internal sealed record InstalledLvgl(string Headers, string Configuration, strin
     }
 
     private static string? Holder(string top, string[] folders, string file) =>
-        folders.Select(folder => Path.GetFullPath(folder, top)).FirstOrDefault(folder => File.Exists(Path.Combine(folder, file)));
+        folders
+            .Select(folder => Path.GetFullPath(folder, top))
+            .FirstOrDefault(folder => File.Exists(Path.Combine(folder, file)));
 }

@@ -82,7 +82,8 @@ internal sealed class Planner
     private static bool IsLibraryItself(FirmwareSource source) =>
         source.Origin.Kind == OriginKind.Lvgl && Paths.IsWithin(source.File, Path.Combine(source.Origin.Folder, "src"));
 
-    private IEnumerable<string> LibraryChoice => _firmware.Flags.Where(flag => flag.StartsWith("-stdlib=", StringComparison.Ordinal));
+    private IEnumerable<string> LibraryChoice =>
+        _firmware.Flags.Where(flag => flag.StartsWith("-stdlib=", StringComparison.Ordinal));
 
     private FirmwareSource Extra(string file) =>
         File.Exists(file)
@@ -135,7 +136,8 @@ internal sealed class Planner
     {
         var identity = Digest.Of([$"{kind} {isCxx}", .. options]);
         if (!_recipes.TryGetValue(identity, out var recipe))
-            _recipes[identity] = recipe = Compiler(isCxx).Recipe(_firmware.Root, [.. Shared(kind, Compiler(isCxx)), .. options]);
+            _recipes[identity] = recipe = Compiler(isCxx)
+                .Recipe(_firmware.Root, [.. Shared(kind, Compiler(isCxx)), .. options]);
         // No character of a user's path gets into the name.
         var name = string.Concat(Path.GetFileNameWithoutExtension(source).Where(char.IsAsciiLetterOrDigit).Take(40));
         var output = Path.Combine(_firmware.BuildFolder, "objects", $"{name}_{Digest.Of(Short(source))}.o");
@@ -166,7 +168,10 @@ internal sealed class Planner
         // The shared C++ library would go on using real threads and clocks.
         string[] cxx = isCxx ? [.. LibraryChoice, "-static-libstdc++"] : [];
         string[] lvgl = _installed is null ? [] : [_installed.Library];
-        string[] near = lvgl is [var shared] && Path.GetExtension(shared) == ".so" ? ["-rpath", Path.GetDirectoryName(shared)!] : [];
+        string[] near =
+            lvgl is [var shared] && Path.GetExtension(shared) == ".so"
+                ? ["-rpath", Path.GetDirectoryName(shared)!]
+                : [];
         return
         [
             Compiler(isCxx).Program,
@@ -186,7 +191,9 @@ internal sealed class Planner
     {
         if (flag.StartsWith('-'))
             return CommandLine.Split(flag, windows: false);
-        return flag.Contains('/', StringComparison.Ordinal) ? [flag] : [Path.GetExtension(flag) is ".a" or ".so" ? "-l:" + flag : "-l" + flag];
+        return flag.Contains('/', StringComparison.Ordinal)
+            ? [flag]
+            : [Path.GetExtension(flag) is ".a" or ".so" ? "-l:" + flag : "-l" + flag];
     }
 
     private CompilerFacts Compiler(bool isCxx)
@@ -196,7 +203,9 @@ internal sealed class Planner
         var program = isCxx ? _toolchain.RequireCxx() : _toolchain.C;
         var facts = CompilerFacts.Ask(program, isCxx, isCxx ? LibraryChoice : []);
         if (!facts.SuitsPlatform)
-            throw new SetupException($"the compiler {program} does not build for 64-bit Linux with glibc, which a firmware needs");
+            throw new SetupException(
+                $"the compiler {program} does not build for 64-bit Linux with glibc, which a firmware needs"
+            );
         return _compilers[isCxx] = facts;
     }
 

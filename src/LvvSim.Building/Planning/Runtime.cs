@@ -19,7 +19,15 @@ internal sealed class Runtime(StartUp start)
 {
     private readonly List<string> _layers =
     [
-        .. ((string[])["core", "posix", .. start.Platform, .. start.Platform.Contains("esp-idf") ? ["freertos"] : (string[])[]]).Distinct(),
+        .. (
+            (string[])
+                [
+                    "core",
+                    "posix",
+                    .. start.Platform,
+                    .. start.Platform.Contains("esp-idf") ? ["freertos"] : (string[])[],
+                ]
+        ).Distinct(),
     ];
 
     /// <summary>The function that the library's entry calls.</summary>
@@ -34,13 +42,18 @@ internal sealed class Runtime(StartUp start)
             .Where(file => Path.GetFileName(file) != "lvs_lvgl_board.c");
 
     public IEnumerable<string> After =>
-        [Native("host/lvs_host.c"), Native("host/lvs_crash.c"), .. _layers.SelectMany(layer => SourcesIn("platform/" + layer))];
+        [
+            Native("host/lvs_host.c"),
+            Native("host/lvs_crash.c"),
+            .. _layers.SelectMany(layer => SourcesIn("platform/" + layer)),
+        ];
 
     /// <summary>A layer's `include` goes before the SDK's headers, and its `fallback` after them.</summary>
     public IEnumerable<string> Folders =>
         _layers.SelectMany(IncludeFolders).Reverse().Append(Native("include")).Where(Directory.Exists);
 
-    public IEnumerable<string> FallbackFolders => _layers.Select(FallbackFolder).Where(Directory.Exists).Except(Folders);
+    public IEnumerable<string> FallbackFolders =>
+        _layers.Select(FallbackFolder).Where(Directory.Exists).Except(Folders);
 
     public static string[] LinkOptions =>
         [
@@ -55,7 +68,8 @@ internal sealed class Runtime(StartUp start)
 
     private bool IsSketch => start.Entry == "setup" && _layers.Contains("arduino");
 
-    public static IEnumerable<string> ToLinker(params string[] words) => words.SelectMany(word => (string[])["-Xlinker", word]);
+    public static IEnumerable<string> ToLinker(params string[] words) =>
+        words.SelectMany(word => (string[])["-Xlinker", word]);
 
     public static Sight SightOf(string file)
     {
@@ -64,7 +78,9 @@ internal sealed class Runtime(StartUp start)
             return Sight.LvglPort;
         if (folder.EndsWith("/lvgl", StringComparison.Ordinal))
             return Sight.Lvgl;
-        return folder.StartsWith("platform/", StringComparison.Ordinal) && !ReplacesLibc(file) ? Sight.Firmware : Sight.Nobody;
+        return folder.StartsWith("platform/", StringComparison.Ordinal) && !ReplacesLibc(file)
+            ? Sight.Firmware
+            : Sight.Nobody;
     }
 
     public static bool ReplacesLibc(string file) =>
@@ -73,7 +89,14 @@ internal sealed class Runtime(StartUp start)
     /// <summary>For every file of the library.</summary>
     public static List<string> CodeOptions(CompilerFacts compiler)
     {
-        List<string> options = ["-fPIC", "-fvisibility=hidden", "-g", "-gno-record-gcc-switches", "-fno-optimize-sibling-calls"];
+        List<string> options =
+        [
+            "-fPIC",
+            "-fvisibility=hidden",
+            "-g",
+            "-gno-record-gcc-switches",
+            "-fno-optimize-sibling-calls",
+        ];
         // Only what is really called needs a fake, and its types come from the debug information.
         options.AddRange(["-ffunction-sections", "-fdata-sections"]);
         if (compiler.IsCxx)
@@ -117,7 +140,11 @@ internal sealed class Runtime(StartUp start)
     public string EntrySource(bool isCxx) =>
         File.ReadAllText(Native(isCxx ? "host/lvs_entry.cpp.in" : "host/lvs_entry.c.in"))
             .Replace("#cmakedefine01 LVS_HAS_ENTRY", "#define LVS_HAS_ENTRY 1", StringComparison.Ordinal)
-            .Replace("#cmakedefine01 LVS_HAS_TICK", $"#define LVS_HAS_TICK {(Tick is null ? 0 : 1)}", StringComparison.Ordinal)
+            .Replace(
+                "#cmakedefine01 LVS_HAS_TICK",
+                $"#define LVS_HAS_TICK {(Tick is null ? 0 : 1)}",
+                StringComparison.Ordinal
+            )
             .Replace("@entry@", Entry, StringComparison.Ordinal)
             .Replace("@tick@", Tick, StringComparison.Ordinal);
 
@@ -127,7 +154,8 @@ internal sealed class Runtime(StartUp start)
         Directory.EnumerateFiles(Native(folder)).Where(ProjectFiles.IsSource).Order(StringComparer.Ordinal);
 
     // Older versions of ESP-IDF and of its Arduino core also find <FreeRTOS.h>.
-    private static string FallbackFolder(string layer) => Native(layer == "freertos" ? "platform/freertos/include/freertos" : $"platform/{layer}/fallback");
+    private static string FallbackFolder(string layer) =>
+        Native(layer == "freertos" ? "platform/freertos/include/freertos" : $"platform/{layer}/fallback");
 
     // Only ESP-IDF writes <freertos/task.h>.
     private string[] IncludeFolders(string layer) =>

@@ -69,7 +69,9 @@ internal sealed class EmptySources(Survey survey, string scratch, CancellationTo
             string[] quickly = recipe.IsGcc ? ["-fdirectives-only"] : ["-dD"];
             File.Delete(together + ".i");
             Run(recipe, units, together, [.. quickly, "-E", "-o", together + ".i"]);
-            var reached = File.Exists(together + ".i") ? Read(File.ReadAllBytes(together + ".i"), units, look) : units.Count;
+            var reached = File.Exists(together + ".i")
+                ? Read(File.ReadAllBytes(together + ".i"), units, look)
+                : units.Count;
             units = units[Math.Min(reached + 1, units.Count)..];
         }
 
@@ -125,7 +127,12 @@ internal sealed class EmptySources(Survey survey, string scratch, CancellationTo
 
     private bool Run(Recipe recipe, List<Unit> units, string together, string[] options)
     {
-        Tools.WriteIfChanged(together + ".c", string.Concat(units.Select(unit => $"#include \"{Path.GetRelativePath(scratch, unit.Source)}\"\n#pragma lvs_end\n")));
+        Tools.WriteIfChanged(
+            together + ".c",
+            string.Concat(
+                units.Select(unit => $"#include \"{Path.GetRelativePath(scratch, unit.Source)}\"\n#pragma lvs_end\n")
+            )
+        );
         string[] command = [.. recipe.Words, "-x", recipe.IsCxx ? "c++" : "c", together + ".c", .. options];
         return Tools.Run(command, recipe.Folder, cancellation: cancellation).Succeeded;
     }

@@ -9,7 +9,8 @@ internal sealed class IncludeOrder(HeaderSearch search)
     private readonly Dictionary<Header, Macros> _macros = [];
 
     /// <summary>The computer's own headers are not looked into.</summary>
-    public IReadOnlySet<Header> CertainIn(Header header) => header.IsSystems ? new HashSet<Header>() : ShapeOf(header).Certain;
+    public IReadOnlySet<Header> CertainIn(Header header) =>
+        header.IsSystems ? new HashSet<Header>() : ShapeOf(header).Certain;
 
     /// <summary>Including it a second time does nothing.</summary>
     public bool IsGuarded(Header header) => header.IsSystems || ShapeOf(header).IsGuarded;
@@ -24,7 +25,11 @@ internal sealed class IncludeOrder(HeaderSearch search)
 
     /// <summary>All that may be read before <paramref name="wanted"/>, which the source is certain to include.</summary>
     /// <param name="ignored">Headers that do not count, with what they include.</param>
-    public IEnumerable<(Macros Macros, bool IsSystems)> Before(Header source, Header wanted, IReadOnlySet<Header> ignored)
+    public IEnumerable<(Macros Macros, bool IsSystems)> Before(
+        Header source,
+        Header wanted,
+        IReadOnlySet<Header> ignored
+    )
     {
         var seen = new HashSet<Header> { source };
         var waiting = new Stack<Header>([source]);
@@ -52,12 +57,18 @@ internal sealed class IncludeOrder(HeaderSearch search)
     /// <summary>One condition round the whole file, on a macro that it defines first of all.</summary>
     private static bool HasGuard(Outline outline)
     {
-        if (outline.Parts is not [{ Kind: PartKind.If } test, { Kind: PartKind.Define } definition, .., { Kind: PartKind.EndIf }])
+        if (
+            outline.Parts
+            is not [{ Kind: PartKind.If } test, { Kind: PartKind.Define } definition, .., { Kind: PartKind.EndIf }]
+        )
             return false;
         var depth = 0;
         foreach (var part in outline.Parts[..^1])
         {
-            depth += part.Kind == PartKind.If ? 1 : part.Kind == PartKind.EndIf ? -1 : 0;
+            depth +=
+                part.Kind == PartKind.If ? 1
+                : part.Kind == PartKind.EndIf ? -1
+                : 0;
             if (depth == 0 || (depth == 1 && part.Kind is PartKind.Else or PartKind.ElseIf))
                 return false;
         }
@@ -76,7 +87,9 @@ internal sealed class IncludeOrder(HeaderSearch search)
             return shape;
         var outline = header.File.ReadOutline();
         var hasGuard = HasGuard(outline);
-        var saysOnce = outline.Parts.Exists(part => part.Kind == PartKind.Pragma && outline.TextOf(part).SequenceEqual("once"u8));
+        var saysOnce = outline.Parts.Exists(part =>
+            part.Kind == PartKind.Pragma && outline.TextOf(part).SequenceEqual("once"u8)
+        );
         // Known before it is filled, which ends a circle of includes.
         _shapes[header] = shape = new(outline, hasGuard || saysOnce);
         for (var at = hasGuard ? 1 : 0; at < outline.Parts.Count; )

@@ -48,6 +48,7 @@ internal sealed class Macros
             Tested.UnionWith(words);
         HasCode |= part.Kind == PartKind.Code;
         var isHarmless = words is ["once"] or ["GCC" or "clang", "diagnostic" or "system_header", ..];
-        HasHiddenEffect |= part.Kind is PartKind.Include or PartKind.IncludeNext || (part.Kind == PartKind.Pragma && !isHarmless);
+        HasHiddenEffect |=
+            part.Kind is PartKind.Include or PartKind.IncludeNext || (part.Kind == PartKind.Pragma && !isHarmless);
     }
 }

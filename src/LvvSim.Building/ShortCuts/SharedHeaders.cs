@@ -24,7 +24,11 @@ internal sealed class SharedHeaders(Survey survey, string scratch, CancellationT
     public List<SharedHeader> Choose(List<Unit> units)
     {
         // Clang judges a precompiled header by the times of its files, which no cache keeps.
-        if (units.Count < FewestUsers || units[0].Recipe is not { IsGcc: true } recipe || recipe.ValuesOf("-imacros").Any())
+        if (
+            units.Count < FewestUsers
+            || units[0].Recipe is not { IsGcc: true } recipe
+            || recipe.ValuesOf("-imacros").Any()
+        )
             return [];
         HeaderSearch search;
         IncludeOrder order;
@@ -35,7 +39,10 @@ internal sealed class SharedHeaders(Survey survey, string scratch, CancellationT
             search = survey.SearchFor(recipe);
             order = new(search);
             users = UsersByHeader(units, search, order);
-            sizes = users.Keys.ToDictionary(header => header, header => search.Closure([header]).Sum(each => each.File.Stamp.Size));
+            sizes = users.Keys.ToDictionary(
+                header => header,
+                header => search.Closure([header]).Sum(each => each.File.Stamp.Size)
+            );
         }
 
         var chosen = new List<SharedHeader>();
@@ -60,7 +67,11 @@ internal sealed class SharedHeaders(Survey survey, string scratch, CancellationT
         return chosen;
     }
 
-    private static Dictionary<Header, List<Unit>> UsersByHeader(List<Unit> units, HeaderSearch search, IncludeOrder order)
+    private static Dictionary<Header, List<Unit>> UsersByHeader(
+        List<Unit> units,
+        HeaderSearch search,
+        IncludeOrder order
+    )
     {
         var users = new Dictionary<Header, List<Unit>>();
         foreach (var unit in units)
@@ -133,7 +144,8 @@ internal sealed class SharedHeaders(Survey survey, string scratch, CancellationT
         }
 
         public bool Suits(Header source) =>
-            !_parts.Contains(source) && _order.Before(source, _header, _parts).All(before => MayFollow(before.Macros, before.IsSystems));
+            !_parts.Contains(source)
+            && _order.Before(source, _header, _parts).All(before => MayFollow(before.Macros, before.IsSystems));
 
         private bool MayFollow(Macros before, bool isSystems)
         {
@@ -144,7 +156,8 @@ internal sealed class SharedHeaders(Survey survey, string scratch, CancellationT
             if (isSystems)
                 return _verdicts[before] = isUntouched && !before.Defined.Overlaps(_own.Tested);
             var sharesMacros = _all.Mentioned.Overlaps(before.Defined) || _all.Defined.Overlaps(before.Tested);
-            return _verdicts[before] = isUntouched && !sharesMacros && !before.HasHiddenEffect && (_mayFollowCode || !before.HasCode);
+            return _verdicts[before] =
+                isUntouched && !sharesMacros && !before.HasHiddenEffect && (_mayFollowCode || !before.HasCode);
         }
     }
 }

@@ -38,7 +38,11 @@ internal static class BuildCommands
     public static void Build(FirmwareSettings firmware, CancellationToken cancellation) =>
         TellOf(WithBuilder(firmware, builder => builder.Build(), cancellation));
 
-    public static T WithBuilder<T>(FirmwareSettings firmware, Func<FirmwareBuilder, T> use, CancellationToken cancellation)
+    public static T WithBuilder<T>(
+        FirmwareSettings firmware,
+        Func<FirmwareBuilder, T> use,
+        CancellationToken cancellation
+    )
     {
         using var progress = new BuildProgress();
         using var builder = new FirmwareBuilder(firmware, progress.Report, cancellation);
@@ -119,7 +123,10 @@ internal static class BuildCommands
     {
         var (added, dropped) = WithBuilder(firmware, builder => builder.Accept(), cancellation);
         if (added.Count > 0)
-            Terminal.Line($"Added to the fakes in {BuildRecord.FileName}: {Words.List(added, int.MaxValue)}", Tone.Warning);
+            Terminal.Line(
+                $"Added to the fakes in {BuildRecord.FileName}: {Words.List(added, int.MaxValue)}",
+                Tone.Warning
+            );
         if (dropped.Count > 0)
             Terminal.Line($"Dropped from the fakes in {BuildRecord.FileName}: {Words.List(dropped, int.MaxValue)}");
     }

@@ -92,7 +92,9 @@ internal static class RunCommand
         command.SetAction(parsed =>
             Lifetime.Run(cancellation =>
                 parsed.GetValue(Watch)
-                    ? new Watcher(() => Read(parsed), cancellation).Run((options, onWatch) => Execute(parsed, options, cancellation, onWatch))
+                    ? new Watcher(() => Read(parsed), cancellation).Run(
+                        (options, onWatch) => Execute(parsed, options, cancellation, onWatch)
+                    )
                     : Execute(parsed, Read(parsed), cancellation)
             )
         );
@@ -155,7 +157,12 @@ internal static class RunCommand
     }
 
     /// <param name="onWatch">Gets a watch on the sources of each app that is built.</param>
-    public static int Execute(ParseResult parsed, RunOptions options, CancellationToken cancellation, Action<SourceWatch>? onWatch = null)
+    public static int Execute(
+        ParseResult parsed,
+        RunOptions options,
+        CancellationToken cancellation,
+        Action<SourceWatch>? onWatch = null
+    )
     {
         if (parsed.GetValue(List))
             return ListTests(options, cancellation);
@@ -174,7 +181,9 @@ internal static class RunCommand
         }
 
         using var apps = new BuiltApps(cancellation) { OnWatch = onWatch };
-        options = options.WithTargets(settings => BuildCommands.BuildFirst(apps, options.CountsLines ? settings.CountingLines() : settings));
+        options = options.WithTargets(settings =>
+            BuildCommands.BuildFirst(apps, options.CountsLines ? settings.CountingLines() : settings)
+        );
         using var counter = options.CountsLines ? new LineCounter(options.Settings, options.Project.Folder) : null;
         // A spinner would draw over the debugger's prompt.
         var run = options.Debugger is null ? Terminal.WithStatus(RunAll) : RunAll(_ => { });

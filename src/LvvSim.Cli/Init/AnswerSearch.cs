@@ -57,7 +57,10 @@ internal sealed class AnswerSearch(Settings settings, Action<BuildStep> onProgre
         (Guess Guess, Stop? Next)? best = null;
         foreach (var suspect in stop.Suspects.Take(MaxSuspects))
         {
-            var guesses = _fakes.Where(fake => fake.Name == suspect).SelectMany(Guesses.For).DistinctBy(guess => guess.ToString());
+            var guesses = _fakes
+                .Where(fake => fake.Name == suspect)
+                .SelectMany(Guesses.For)
+                .DistinctBy(guess => guess.ToString());
             foreach (var guess in guesses.Where(guess => !told.Any(answer => IsForTheSame(answer, guess.Answer))))
             {
                 if (_starts >= MaxStarts)
@@ -76,7 +79,8 @@ internal sealed class AnswerSearch(Settings settings, Action<BuildStep> onProgre
 
         return best;
 
-        static bool IsForTheSame(FakeAnswer one, FakeAnswer other) => one.Name == other.Name && one.Parameter == other.Parameter;
+        static bool IsForTheSame(FakeAnswer one, FakeAnswer other) =>
+            one.Name == other.Name && one.Parameter == other.Parameter;
     }
 
     /// <summary>Null if it starts.</summary>
@@ -88,7 +92,11 @@ internal sealed class AnswerSearch(Settings settings, Action<BuildStep> onProgre
         using var hangWatch = new HangWatch();
         using var abort = cancellation.Register(() => target.Abort(Loss.Stopped("interrupted")));
         target.Prepare();
-        var limit = HangLimit.Of(settings.Timeout) with { Processor = guesses.Count == 0 ? null : Spinning, IsPerRequest = true };
+        var limit = HangLimit.Of(settings.Timeout) with
+        {
+            Processor = guesses.Count == 0 ? null : Spinning,
+            IsPerRequest = true,
+        };
         hangWatch.Start(target, limit);
         try
         {
@@ -97,7 +105,10 @@ internal sealed class AnswerSearch(Settings settings, Action<BuildStep> onProgre
                 target.Clock.Wait(TimeSpan.FromSeconds(1));
             if (target.Widgets.Query(default).Exists(widget => widget.Visible && widget.Parent != 0))
                 return null;
-            var called = (_fakes.Count == 0 ? [] : target.Platform.CallCounts()).Where(fake => fake.Value > 0).OrderByDescending(fake => fake.Value).ToList();
+            var called = (_fakes.Count == 0 ? [] : target.Platform.CallCounts())
+                .Where(fake => fake.Value > 0)
+                .OrderByDescending(fake => fake.Value)
+                .ToList();
             return new($"no widget after {called.Count} fakes", called.Count, called.ConvertAll(fake => fake.Key));
         }
         catch (TargetLostException error)
@@ -106,7 +117,10 @@ internal sealed class AnswerSearch(Settings settings, Action<BuildStep> onProgre
             var loss = error.Loss;
             return new($"{loss.Place} {loss.FakesCalled}", loss.FakesCalled, loss.RecentFakes)
             {
-                Death = loss with { Context = [.. loss.Context, .. target.Diagnostics.TakeLogs().Lines.TakeLast(ShownLogLines)] },
+                Death = loss with
+                {
+                    Context = [.. loss.Context, .. target.Diagnostics.TakeLogs().Lines.TakeLast(ShownLogLines)],
+                },
             };
         }
         catch (SetupException error)

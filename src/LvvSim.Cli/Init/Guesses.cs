@@ -26,11 +26,22 @@ internal static class Guesses
 
     public static IEnumerable<Guess> For(FakeSignature fake)
     {
-        var results = ValuesOf(fake.Result).Select(value => Of(fake, null, value));
+        // No fixed answer could be as large as the caller asks for.
+        var allocates =
+            fake.Result.Kind == NativeKind.Pointer && fake.Parameters?.Any(type => type.Name == "size_t") == true;
+        var results = allocates ? [] : ValuesOf(fake.Result).Select(value => Of(fake, null, value));
         var written = (fake.Parameters ?? [])
             .Index()
-            .Where(parameter => parameter.Item is { Kind: NativeKind.Pointer, Element: { IsConst: false, Kind: NativeKind.Bool or NativeKind.Integer } })
-            .SelectMany(parameter => ValuesOf(parameter.Item.Element!).Select(value => Of(fake, parameter.Index, value)));
+            .Where(parameter =>
+                parameter.Item
+                    is {
+                        Kind: NativeKind.Pointer,
+                        Element: { IsConst: false, Kind: NativeKind.Bool or NativeKind.Integer }
+                    }
+            )
+            .SelectMany(parameter =>
+                ValuesOf(parameter.Item.Element!).Select(value => Of(fake, parameter.Index, value))
+            );
         return results.Concat(written);
     }
 

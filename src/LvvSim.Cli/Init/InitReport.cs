@@ -18,9 +18,13 @@ internal static class InitReport
         PrintLeftOut(proposal.Record);
         PrintMends(proposal.Mends, line => Terminal.Line("skipped  ", Tone.Warning, line));
         if (proposal.Record.Fakes.Count > 0)
-            Terminal.Line($"{Words.Count(proposal.Record.Fakes.Count, "fake")}: {Words.List(proposal.Record.Fakes, 12)}");
+            Terminal.Line(
+                $"{Words.Count(proposal.Record.Fakes.Count, "fake")}: {Words.List(proposal.Record.Fakes, 12)}"
+            );
         if (trial.Answers.Count > 0)
-            Note($"Start-up stopped at fakes that returned zero. These answers get further, and are now under [fakes] in {ConfigFile.FileName}:\n      {string.Join("\n      ", trial.Answers)}");
+            Note(
+                $"Start-up stopped at fakes that returned zero. These answers get further, and are now under [fakes] in {ConfigFile.FileName}:\n      {string.Join("\n      ", trial.Answers)}"
+            );
         foreach (var note in proposal.Notes.Concat(trial.Notes))
             Note(note);
         if (proposal.Reach is { } reach)
@@ -40,7 +44,10 @@ internal static class InitReport
     /// <summary>Each cause once, however many files follow from it.</summary>
     private static void PrintLeftOut(BuildRecord record)
     {
-        var causes = record.LeftOut.GroupBy(entry => entry.Value, entry => entry.Key).OrderByDescending(files => files.Count()).ToList();
+        var causes = record
+            .LeftOut.GroupBy(entry => entry.Value, entry => entry.Key)
+            .OrderByDescending(files => files.Count())
+            .ToList();
         foreach (var files in causes.Take(ShownCauses))
         {
             var each = files.Skip(1).Any() ? " (each)" : "";
@@ -48,6 +55,8 @@ internal static class InitReport
         }
 
         if (causes.Count > ShownCauses)
-            Terminal.Line($"and {causes.Skip(ShownCauses).Sum(files => files.Count())} more, which {BuildRecord.FileName} lists");
+            Terminal.Line(
+                $"and {causes.Skip(ShownCauses).Sum(files => files.Count())} more, which {BuildRecord.FileName} lists"
+            );
     }
 }

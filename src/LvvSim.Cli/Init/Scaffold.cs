@@ -40,8 +40,12 @@ internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cance
 
         InitReport.Print(proposal, trial);
         if (trial.Problem is not null)
-            throw new SetupException($"the app is built, but fails as it starts: {trial.Problem}\nNext: {NextStep(proposal)}; then run `lvvsim init` again.");
-        Terminal.Line("\nNext: lvvsim run\nKeep .lvvsim/ and build/ out of version control, and commit tests/ref_images/.");
+            throw new SetupException(
+                $"the app is built, but fails as it starts: {trial.Problem}\nNext: {NextStep(proposal)}; then run `lvvsim init` again."
+            );
+        Terminal.Line(
+            "\nNext: lvvsim run\nKeep .lvvsim/ and build/ out of version control, and commit tests/ref_images/."
+        );
     }
 
     private static string NextStep(Proposal proposal) =>
@@ -88,7 +92,10 @@ internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cance
     {
         if (_existing.Path is not null && trial.Answers.Count > 0)
         {
-            AtomicFile.WriteText(ConfigFile.FileName, SettingsText.WithAnswers(TextFile.Read(ConfigFile.FileName), trial.Answers));
+            AtomicFile.WriteText(
+                ConfigFile.FileName,
+                SettingsText.WithAnswers(TextFile.Read(ConfigFile.FileName), trial.Answers)
+            );
             Terminal.Line("added to ", Tone.Good, ConfigFile.FileName);
         }
         else
@@ -97,7 +104,9 @@ internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cance
         }
 
         if (_existing is { Path: not null, Firmware: null })
-            proposal.Notes.Add($"{ConfigFile.FileName} was kept; to have the app built for you, add:\n{proposal.Settings}");
+            proposal.Notes.Add(
+                $"{ConfigFile.FileName} was kept; to have the app built for you, add:\n{proposal.Settings}"
+            );
     }
 
     /// <summary>The first way to build the app that also starts, or else the first that builds.</summary>
@@ -112,7 +121,9 @@ internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cance
             {
                 var (proposal, trial) = Start(propose(), progress.Report);
                 if ((first?.Trial.Problem ?? failure?.Message) is { } why)
-                    proposal.Notes.Add($"Only the UI is tested, because the whole firmware did not run: {why.Split('\n')[0]}");
+                    proposal.Notes.Add(
+                        $"Only the UI is tested, because the whole firmware did not run: {why.Split('\n')[0]}"
+                    );
                 if (trial.Problem is null)
                     return (proposal, trial);
                 first ??= (proposal, trial);
@@ -144,7 +155,11 @@ internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cance
         Toolchain.RequireLinux();
         firmware ??= new(_root) { CompileCommands = Path.GetFullPath(Database!) };
         firmware = firmware with { Entry = firmware.Entry ?? Entry };
-        return [() => new FromDatabase(firmware, BuildRecord.Load(BuildRecord.FileName), onProgress, cancellation).Propose()];
+        return
+        [
+            () =>
+                new FromDatabase(firmware, BuildRecord.Load(BuildRecord.FileName), onProgress, cancellation).Propose(),
+        ];
     }
 
     /// <summary>For a project that has its CMakeLists.txt, which may have been edited.</summary>
@@ -168,8 +183,17 @@ internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cance
         if (proposal.Library is null)
             return trial;
         var app = new SettingValue(SettingKey.Named("app"), proposal.Library, "init");
-        var settings = SettingsResolver.Resolve(_existing, [.. flags.Where(flag => flag.Key.Chooses is null), app], _ => null);
-        trial.Run(proposal, settings, isNew: _existing.Path is null, needsTest: !File.Exists(TestFile), onProgress, cancellation);
+        var settings = SettingsResolver.Resolve(_existing, [.. flags.Where(flag => flag.Key.Chooses is null), app], _ =>
+            null
+        );
+        trial.Run(
+            proposal,
+            settings,
+            isNew: _existing.Path is null,
+            needsTest: !File.Exists(TestFile),
+            onProgress,
+            cancellation
+        );
         return trial;
     }
 }

@@ -36,13 +36,27 @@ internal sealed class Trial
 
     /// <param name="isNew">The project has no lvvsim.toml, so the settings say nothing of its panel.</param>
     /// <param name="needsTest">The project has no first test.</param>
-    public void Run(Proposal proposal, Settings settings, bool isNew, bool needsTest, Action<BuildStep> onProgress, CancellationToken cancellation)
+    public void Run(
+        Proposal proposal,
+        Settings settings,
+        bool isNew,
+        bool needsTest,
+        Action<BuildStep> onProgress,
+        CancellationToken cancellation
+    )
     {
         try
         {
             onProgress(new(BuildPhase.Starting));
             if (isNew)
-                settings = settings with { Display = new() { Size = proposal.Panel?.Size ?? settings.Display.Size, ColorFormat = Imaging.ColorFormat.RGB565 } };
+                settings = settings with
+                {
+                    Display = new()
+                    {
+                        Size = proposal.Panel?.Size ?? settings.Display.Size,
+                        ColorFormat = Imaging.ColorFormat.RGB565,
+                    },
+                };
             (Answers, Stop) = new AnswerSearch(settings, onProgress, cancellation).Run();
             if (Stop is not null)
             {

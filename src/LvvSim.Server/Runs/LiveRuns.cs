@@ -35,7 +35,10 @@ internal sealed class LiveRuns(ServerOptions server, IHostApplicationLifetime li
     )
     {
         using var either = CancellationTokenSource.CreateLinkedTokenSource(cancellation, lifetime.ApplicationStopping);
-        return await live.Lend(target => TestRun.Execute(options, listener, either.Token, target), asItIs: options.NoReset);
+        return await live.Lend(
+            target => TestRun.Execute(options, listener, either.Token, target),
+            asItIs: options.NoReset
+        );
     }
 
     /// <summary>A file may hold several tests. The answer is the run of the first that failed, with all of them beside it.</summary>

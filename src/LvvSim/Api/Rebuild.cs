@@ -37,7 +37,9 @@ internal static class Rebuild
             tool = ["lvvsim"];
         try
         {
-            var build = ChildProcess.Run(Cli.Wrap(tool[0]).WithArguments([.. tool[1..], "build", "--config", firmware.ConfigPath]));
+            var build = ChildProcess.Run(
+                Cli.Wrap(tool[0]).WithArguments([.. tool[1..], "build", "--config", firmware.ConfigPath])
+            );
             return build.Succeeded ? null : build.Output.Trim();
         }
         catch (CannotStartException)

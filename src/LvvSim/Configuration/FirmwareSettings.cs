@@ -79,7 +79,9 @@ internal sealed record FirmwareSettings(string Root)
     {
         var path = Path.GetFullPath(app);
         string[] folders = [BuildFolder, (this with { CountsLines = false }).BuildFolder, UsualBuildFolder];
-        var holder = Array.Find(folders, folder => path.StartsWith(folder + Path.DirectorySeparatorChar, StringComparison.Ordinal));
+        var holder = Array.Find(folders, folder =>
+            path.StartsWith(folder + Path.DirectorySeparatorChar, StringComparison.Ordinal)
+        );
         if (holder is null)
             return null;
         return holder == BuildFolder ? app : Words.ShortPath(BuildFolder + path[holder.Length..]);

@@ -46,7 +46,8 @@ internal sealed partial record Loss(LossCause Cause, string Summary)
     public int FakesCalled => int.TryParse(Fakes.Groups["count"].Value, out var count) ? count : 0;
 
     /// <summary>The same for two lives of an app that end alike. Where a hang is caught varies, but not its outer calls.</summary>
-    public string Place => $"{Cause} {(Cause == LossCause.Hang ? Stack.LastOrDefault(entry => entry.IsOwn)?.Function : string.Join(' ', Stack))}";
+    public string Place =>
+        $"{Cause} {(Cause == LossCause.Hang ? Stack.LastOrDefault(entry => entry.IsOwn)?.Function : string.Join(' ', Stack))}";
 
     /// <summary>A dying app can only leave text, which lvs_runtime_context writes.</summary>
     private Match Fakes => FakesLine().Match(ToString());
@@ -59,6 +60,9 @@ internal sealed partial record Loss(LossCause Cause, string Summary)
     public override string ToString() =>
         string.Join('\n', [Summary, .. Stack.Select(entry => entry.ToString()), .. Context]);
 
-    [GeneratedRegex(@"the fakes called last, newest first: (?<names>.+?)(?: \((?<count>\d+) were called in all\))?$", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"the fakes called last, newest first: (?<names>.+?)(?: \((?<count>\d+) were called in all\))?$",
+        RegexOptions.Multiline
+    )]
     private static partial Regex FakesLine();
 }

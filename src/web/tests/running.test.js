@@ -111,7 +111,10 @@ test("a changed source is told of, and Watch and Restart build it", needing("ker
     write("ui.c", `#include "lvgl.h"\n#include "text.h"\nlv_obj_t *title;\nvoid ui_init(void) { ${create} }\n`);
     write("commands.json", JSON.stringify([{ file: "ui.c", command: "cc -Icommon" }]));
     write("lvvsim.toml", settings);
-    write("tests/test_a.py", 'from lvv import expect\ndef test_a(ui):\n    expect(ui.get("title")).to_have_text("three")\n');
+    write(
+        "tests/test_a.py",
+        'from lvv import expect\ndef test_a(ui):\n    expect(ui.get("title")).to_have_text("three")\n',
+    );
     show("one");
     await open("serve");
     await row("one").waitFor();

@@ -8,7 +8,8 @@ import { chromium } from "playwright-core";
 
 const root = resolve(import.meta.dirname, "../../..");
 const env = { ...process.env, CI: "" };
-const buildApp = (target) => execFileSync(join(root, "tests/apps/build"), [target], { encoding: "utf8", stdio: "pipe" });
+const buildApp = (target) =>
+    execFileSync(join(root, "tests/apps/build"), [target], { encoding: "utf8", stdio: "pipe" });
 const [build, ...targets] = buildApp("configure").split("\n");
 
 /** Builds one of tests/apps. */

@@ -76,7 +76,9 @@ public sealed class FirmwareTests : IDisposable
 
     [Fact]
     public void Its_parsers_survive_seeded_fuzzing_under_the_sanitizers() =>
-        _folder.Exec(Path.Combine(TestApps.Usual.Build("fuzz_agent"), "fuzz_agent"), "2026", "30000").Expect(0, "30000 inputs");
+        _folder
+            .Exec(Path.Combine(TestApps.Usual.Build("fuzz_agent"), "fuzz_agent"), "2026", "30000")
+            .Expect(0, "30000 inputs");
 
     private void ExpectWithinBudget(string includes)
     {

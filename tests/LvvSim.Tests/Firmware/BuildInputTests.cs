@@ -31,7 +31,11 @@ public sealed class BuildInputTests : IDisposable
         ];
         var random = new Random(23);
         var text = string.Concat(
-            Enumerable.Range(0, 400).Select(number => pieces[random.Next(pieces.Length)].Replace("N", $"{number}", StringComparison.Ordinal))
+            Enumerable
+                .Range(0, 400)
+                .Select(number =>
+                    pieces[random.Next(pieces.Length)].Replace("N", $"{number}", StringComparison.Ordinal)
+                )
         );
         _folder.Write("a.cpp", text);
         for (var number = 0; number < 400; number++)
@@ -44,13 +48,40 @@ public sealed class BuildInputTests : IDisposable
     [Fact]
     public void Any_bytes_can_be_outlined_and_searched_for_obstacles()
     {
-        string[] pieces = ["#", "include", "\"", "'", "<", ">", "\\", "\n", "\r", "/*", "*/", "//", "R\"", "(", ")", "[", "]", " ", "1", "asm", "sizeof", "é", "# 1 \"a\""];
+        string[] pieces =
+        [
+            "#",
+            "include",
+            "\"",
+            "'",
+            "<",
+            ">",
+            "\\",
+            "\n",
+            "\r",
+            "/*",
+            "*/",
+            "//",
+            "R\"",
+            "(",
+            ")",
+            "[",
+            "]",
+            " ",
+            "1",
+            "asm",
+            "sizeof",
+            "é",
+            "# 1 \"a\"",
+        ];
         var random = new Random(29);
         for (var round = 0; round < 5000; round++)
         {
             var bytes = Encoding.Latin1.GetBytes(string.Concat(random.GetItems(pieces, random.Next(20))));
             var code = new Preprocessed([.. bytes, (byte)'\n']);
-            Assert.All(Obstacle.In(code), obstacle => Assert.InRange(code.FrameOf(obstacle.Start, obstacle.End).Count(), 0, bytes.Length));
+            Assert.All(Obstacle.In(code), obstacle =>
+                Assert.InRange(code.FrameOf(obstacle.Start, obstacle.End).Count(), 0, bytes.Length)
+            );
             var outline = new Outline(bytes);
             Assert.All(Include.AllIn(outline), include => Assert.NotEmpty(include.Name));
             Assert.All(outline.Parts, part => Assert.All(outline.Words(part), Assert.NotEmpty));
@@ -61,7 +92,10 @@ public sealed class BuildInputTests : IDisposable
     public void The_names_in_a_dependency_file_read_back()
     {
         var random = new Random(31);
-        var names = Enumerable.Range(0, 50).Select(number => $"{new string(random.GetItems("a #$(&',é".AsSpan(), 6))}{number}.h").ToList();
+        var names = Enumerable
+            .Range(0, 50)
+            .Select(number => $"{new string(random.GetItems("a #$(&',é".AsSpan(), 6))}{number}.h")
+            .ToList();
         names.ForEach(name => _folder.Write(name, ""));
         _folder.Write("a.c", string.Concat(names.Select(name => $"#include \"{name}\"\n")));
         Assert.Equal(["a.c", .. names], DependencyFile.Parse(_folder.Exec("cc", "-MM", "-MP", "a.c").Expect(0).Output));
@@ -70,7 +104,16 @@ public sealed class BuildInputTests : IDisposable
     [Fact]
     public void A_ledger_reads_back_and_a_damaged_one_is_empty()
     {
-        var ledger = new Ledger { Files = { [_folder["a.c"]] = KnownFile.Read(_folder.Write("a.c", "#include <é.h>")["a.c"], new(EntryKind.File, 1, 2, 3, 4)) } };
+        var ledger = new Ledger
+        {
+            Files =
+            {
+                [_folder["a.c"]] = KnownFile.Read(
+                    _folder.Write("a.c", "#include <é.h>")["a.c"],
+                    new(EntryKind.File, 1, 2, 3, 4)
+                ),
+            },
+        };
         ledger.Outputs["a.o"] = new(Digest.Of("key"), null, ["extra"], ["mend"]);
         LedgerFile.Save(ledger, _folder.Root);
         var read = LedgerFile.Load(_folder.Root);
@@ -103,7 +146,10 @@ public sealed class BuildInputTests : IDisposable
     public void A_program_for_Linux_gets_only_the_layers_that_it_must_include(string includes, string layer)
     {
         var flags = CommandFlags.Read(new("main.c", new(["mips-linux-gnu-gcc"]), path => path));
-        Assert.Equal([layer], StartUp.LayersFor("main", new Dictionary<string, string> { ["main.c"] = includes }, [flags]));
+        Assert.Equal(
+            [layer],
+            StartUp.LayersFor("main", new Dictionary<string, string> { ["main.c"] = includes }, [flags])
+        );
     }
 
     [Fact]
@@ -111,20 +157,30 @@ public sealed class BuildInputTests : IDisposable
     {
         using var project = new TinyFirmware();
         project.Write("main.c", "void app_main(void) {}").Database(["main.c"]).Write("lvvsim.build.toml", "");
-        project.Write("lvvsim.toml", "[firmware]\ncompile_commands = 'compile_commands.json'").Lvvsim("build").Expect(0);
-        var direct = LedgerFile.Load(project[".lvvsim/build"]).Plan!.Units.Select(unit => (unit.Source, Words: unit.Recipe.Words.AsEnumerable()));
+        project
+            .Write("lvvsim.toml", "[firmware]\ncompile_commands = 'compile_commands.json'")
+            .Lvvsim("build")
+            .Expect(0);
+        var direct = LedgerFile
+            .Load(project[".lvvsim/build"])
+            .Plan!.Units.Select(unit => (unit.Source, Words: unit.Recipe.Words.AsEnumerable()));
         var byCMake = CompileDatabase
             .LoadAll(Path.Combine(TestApps.Usual.Folder, CompileDatabase.FileName), "/")
-            .Where(command => command.Words.Value.Exists(word => word.Contains("/kernel.dir/", StringComparison.Ordinal)))
+            .Where(command =>
+                command.Words.Value.Exists(word => word.Contains("/kernel.dir/", StringComparison.Ordinal))
+            )
             .Select(command => (command.File, Words: command.Words.Value.AsEnumerable()));
         Assert.Equal(Own(byCMake), Own(direct));
 
         static IEnumerable<string> Own(IEnumerable<(string Source, IEnumerable<string> Words)> commands) =>
             commands
                 .Where(command => Path.GetFileName(command.Source).StartsWith("lvs_", StringComparison.Ordinal))
-                .Select(command => $"{Path.GetFileName(command.Source)} {string.Join(' ', command.Words.Where(IsOwnDefinition).Order())}")
+                .Select(command =>
+                    $"{Path.GetFileName(command.Source)} {string.Join(' ', command.Words.Where(IsOwnDefinition).Order())}"
+                )
                 .Order();
 
-        static bool IsOwnDefinition(string word) => word.StartsWith("-DLV", StringComparison.Ordinal) && word != "-DLVS_32_BIT_TARGET";
+        static bool IsOwnDefinition(string word) =>
+            word.StartsWith("-DLV", StringComparison.Ordinal) && word != "-DLVS_32_BIT_TARGET";
     }
 }

@@ -35,8 +35,18 @@ public sealed class FinishingTests : IDisposable
         _project.Write("main.c", Showing("start()", Board)).Database(["main.c"]);
         _project.Lvvsim("init").Expect(0, "These answers get further", "link_poll.returns = \"LINK_UP\"");
         Assert.Equal(
-            ["pmu_begin.returns = true", "link_poll.returns = \"LINK_UP\"", "chip_ready.writes.1 = true", "card_open.returns = {}"],
-            _project.Read("lvvsim.toml").Split('\n').SkipWhile(line => line != "[fakes]").Skip(2).TakeWhile(line => line != "")
+            [
+                "pmu_begin.returns = true",
+                "link_poll.returns = \"LINK_UP\"",
+                "chip_ready.writes.1 = true",
+                "card_open.returns = {}",
+            ],
+            _project
+                .Read("lvvsim.toml")
+                .Split('\n')
+                .SkipWhile(line => line != "[fakes]")
+                .Skip(2)
+                .TakeWhile(line => line != "")
         );
         Assert.Equal("started", _project.Shown());
     }
@@ -48,10 +58,15 @@ public sealed class FinishingTests : IDisposable
             .Write("clock.c", "int clock_ready(void) { return *(volatile int *)0x40021000; }")
             .Write("main.c", Showing("clock_ready() ? \"\" : \"no clock\"", "int clock_ready(void);"))
             .Database(["main.c", "clock.c"]);
-        _project.Lvvsim("init").Expect(0, "left out  clock.c: start-up stopped in its clock_ready", "1 fake: clock_ready");
+        _project
+            .Lvvsim("init")
+            .Expect(0, "left out  clock.c: start-up stopped in its clock_ready", "1 fake: clock_ready");
         Assert.Equal("no clock", _project.Shown());
 
-        _project.Write("clock.c", "#include <lvgl.h>\nint clock_ready(void) { lv_obj_create(0); return *(volatile int *)0x40021000; }");
+        _project.Write(
+            "clock.c",
+            "#include <lvgl.h>\nint clock_ready(void) { lv_obj_create(0); return *(volatile int *)0x40021000; }"
+        );
         File.Delete(_project["lvvsim.build.toml"]);
         _project.Lvvsim("init").Expect(2, "fails as it starts", "at clock_ready (clock.c:2)", "Next: ");
     }
@@ -61,15 +76,22 @@ public sealed class FinishingTests : IDisposable
     {
         string[] screens = ["a.c", "b.c", "c.c", "d.c"];
         foreach (var screen in screens)
-            _project.Write(screen, "#include <lvgl.h>\n#include <panel.h>\nstatic void make(void) { lv_obj_create(0); }");
+            _project.Write(
+                screen,
+                "#include <lvgl.h>\n#include <panel.h>\nstatic void make(void) { lv_obj_create(0); }"
+            );
         _project
             .Write("main.c", Showing("ready() ? TEXT : *(char **)0", "#include \"secrets.h\"\nbool ready(void);"))
             .Database(["main.c", .. screens]);
-        var failed = _project.Lvvsim("init").Expect(2, "main.c, which starts the app", "Next: install or generate secrets.h");
+        var failed = _project
+            .Lvvsim("init")
+            .Expect(2, "main.c, which starts the app", "Next: install or generate secrets.h");
         Assert.DoesNotContain("panel.h", failed.All, StringComparison.Ordinal);
         Assert.False(File.Exists(_project["lvvsim.build.toml"]));
 
-        _project.Write("lvvsim.toml", "# mine\n" + _project.Read("lvvsim.toml")).Write("secrets.h", "#define TEXT \"in\"");
+        _project
+            .Write("lvvsim.toml", "# mine\n" + _project.Read("lvvsim.toml"))
+            .Write("secrets.h", "#define TEXT \"in\"");
         _project
             .Lvvsim("init")
             .Expect(

@@ -25,7 +25,10 @@ public sealed class ForeignSourceTests : IDisposable
             """;
         _project
             .Write("src/main.c", Showing("shared ? FIRST SECOND THIRD FOURTH : \"\"", Includes))
-            .Write("src/other.c", "int shared;\n__attribute__((constructor)) static void set(void) { shared = undeclared(); }\nint undeclared(void) { return 1; }")
+            .Write(
+                "src/other.c",
+                "int shared;\n__attribute__((constructor)) static void set(void) { shared = undeclared(); }\nint undeclared(void) { return 1; }"
+            )
             .Write("src/texts/first.h", "#include \"..\\..\\Common\\Fourth.H\"\n#define FIRST \"1\"")
             .Write("common/second.h", "#pragma once\n#include \"Second.h\"\n#define SECOND \"2\"")
             .Write("common/fourth.h", "#define FOURTH \"4\"")
@@ -33,13 +36,16 @@ public sealed class ForeignSourceTests : IDisposable
         if (hasDatabase)
             _project.Database(["SRC/Main.c", "src/other.c"], "-IBSP");
         var before = Sources();
-        _project.Lvvsim("init").Expect(0, "All of the firmware's own code runs: 2 source files. No UI code is left out.");
+        _project
+            .Lvvsim("init")
+            .Expect(0, "All of the firmware's own code runs: 2 source files. No UI code is left out.");
         Assert.Equal("1234", _project.Shown());
         Assert.Equal(before, Sources());
         _project.Write("common/fourth.h", "#define FOURTH \"5\"");
         Assert.Equal("1235", _project.Shown());
 
-        string Sources() => _project.Exec("sh", "-c", "find src common bsp -type f | sort | xargs cksum").Expect(0).Output;
+        string Sources() =>
+            _project.Exec("sh", "-c", "find src common bsp -type f | sort | xargs cksum").Expect(0).Output;
     }
 
     [Fact]
@@ -60,7 +66,12 @@ public sealed class ForeignSourceTests : IDisposable
         File.WriteAllText(_project["app.ino"], Sketch.ReplaceLineEndings("\r\n"), Encoding.Latin1);
         File.WriteAllText(_project["text.c"], "const char *converted(void) { return \"20°\"; }", Encoding.Latin1);
         _project.Database(["app.ino.cpp", "text.c"]);
-        _project.Write("compile_commands.json", _project.Read("compile_commands.json").Replace("\"-c\",\"text.c\"", "\"-finput-charset=CP1252\"", StringComparison.Ordinal));
+        _project.Write(
+            "compile_commands.json",
+            _project
+                .Read("compile_commands.json")
+                .Replace("\"-c\",\"text.c\"", "\"-finput-charset=CP1252\"", StringComparison.Ordinal)
+        );
         _project.Lvvsim("init").Expect(0);
         Assert.Equal("ce c2 b0 20°", _project.Shown());
     }
@@ -86,17 +97,35 @@ public sealed class ForeignSourceTests : IDisposable
             """;
         const string Width = """
             #include "chip.h"
-            extern "C" int width(void) { BARRIER(); return std::numeric_limits<uint8_t>::digits; }
+            extern "C" int width(void) { BARRIER(); return std::min(sizeof(char[9]), unsigned(std::numeric_limits<uint8_t>::digits)); }
             """;
         _project
             .Write("chip.h", Chip)
             .Write("driver.c", Driver)
             .Write("width.cpp", Width)
             .Write("wrong.c", "_Static_assert(1 + 1 == 3, \"arithmetic\");")
-            .Write("main.c", Showing("next() == 2 && width() == 8 ? \"whole\" : \"faked\"", "int next(void), width(void);"))
+            .Write(
+                "main.c",
+                Showing("next() == 2 && width() == 8 ? \"whole\" : \"faked\"", "int next(void), width(void);")
+            )
             .Database(["main.c", "driver.c", "width.cpp", "wrong.c"]);
-        _project.Lvvsim("init").Expect(0, "skipped  chip.h:3: an assertion on sizes", "left out  wrong.c: wrong.c:1:1: error: static assertion failed", "3 of 4 source files");
+        _project
+            .Lvvsim("init")
+            .Expect(
+                0,
+                "skipped  chip.h:3: an assertion on sizes",
+                "left out  wrong.c: wrong.c:1:1: error: static assertion failed",
+                "3 of 4 source files"
+            );
         Assert.Equal("whole", _project.Shown());
-        _project.Lvvsim("doctor").Expect(0, "skipped driver.c:2: assembly", "skipped driver.c:4: assembly", "skipped driver.c:5: an attribute", "skipped chip.h:5:");
+        _project
+            .Lvvsim("doctor")
+            .Expect(
+                0,
+                "skipped driver.c:2: assembly",
+                "skipped driver.c:4: assembly",
+                "skipped driver.c:5: an attribute",
+                "skipped chip.h:5:"
+            );
     }
 }

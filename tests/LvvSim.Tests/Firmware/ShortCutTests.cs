@@ -16,9 +16,14 @@ public sealed class ShortCutTests : IDisposable
     [Fact]
     public void Only_sources_that_compile_to_nothing_are_left_out()
     {
-        _folder.Write("config.h", "#pragma once\n#define ON 1\n#define OFF 0\nint declared(void);").Write("later.h", "#define SEEN 1");
+        _folder
+            .Write("config.h", "#pragma once\n#define ON 1\n#define OFF 0\nint declared(void);")
+            .Write("later.h", "#define SEEN 1");
         for (var number = 0; number < Many; number++)
-            _folder.Write($"off{number}.c", $"#include \"config.h\"\n/* int no; */\n#if OFF\n#include <absent.h>\nint off{number};\n#endif");
+            _folder.Write(
+                $"off{number}.c",
+                $"#include \"config.h\"\n/* int no; */\n#if OFF\n#include <absent.h>\nint off{number};\n#endif"
+            );
         _folder
             .Write("on.c", "#include \"config.h\"\n#if ON\nint on = 1;\n#endif")
             .Write("p_defines.c", "#include \"later.h\"")
@@ -26,7 +31,10 @@ public sealed class ShortCutTests : IDisposable
             .Write("body.h", "#ifdef WHOLE\nint whole = 1;\n#endif")
             .Write("r_implements.c", "#define WHOLE\n#include \"body.h\"");
         var made = BuildBothWays(UnitKind.Lvgl);
-        Assert.Equal(["on.c", "q_needs_it_undefined.c", "r_implements.c"], made.Where(unit => File.Exists(unit.Output)).Select(NameOf));
+        Assert.Equal(
+            ["on.c", "q_needs_it_undefined.c", "r_implements.c"],
+            made.Where(unit => File.Exists(unit.Output)).Select(NameOf)
+        );
 
         // A source whose only code is in a header spoils the proof, and so nothing is left out.
         _folder.Write("data.h", "int data = 1;").Write("s_data.c", "#include \"data.h\"");
@@ -38,8 +46,14 @@ public sealed class ShortCutTests : IDisposable
     {
         var padding = string.Concat(Enumerable.Range(0, 20_000).Select(number => $"int declared{number}(void);\n"));
         _folder
-            .Write("big.h", $"#ifndef BIG_H\n#define BIG_H\n#ifndef SIZE\n#define SIZE 1\n#endif\nstruct pair {{ char a; int b; }};\n{padding}#endif")
-            .Write("screen.h", "#pragma once\n#include <stdint.h>\ntypedef int mine;\n#ifdef FLAT\n#include \"big.h\"\n#else\n#include \"./big.h\"\n#endif");
+            .Write(
+                "big.h",
+                $"#ifndef BIG_H\n#define BIG_H\n#ifndef SIZE\n#define SIZE 1\n#endif\nstruct pair {{ char a; int b; }};\n{padding}#endif"
+            )
+            .Write(
+                "screen.h",
+                "#pragma once\n#include <stdint.h>\ntypedef int mine;\n#ifdef FLAT\n#include \"big.h\"\n#else\n#include \"./big.h\"\n#endif"
+            );
         for (var number = 0; number < Many; number++)
             _folder.Write($"fit{number}.c", $"#include \"screen.h\"\nint fit{number} = SIZE + sizeof(struct pair);");
         _folder
@@ -47,8 +61,12 @@ public sealed class ShortCutTests : IDisposable
             .Write("x_tests.c", "#ifdef SIZE\nint early = 1;\n#endif\n#include \"big.h\"\nint tested = 1;")
             .Write("x_packs.c", "#pragma pack(1)\n#include \"big.h\"\nint packed = sizeof(struct pair);")
             .Write("x_never.c", "#if 0\n#include \"big.h\"\n#endif\n#ifdef BIG_H\nint never = 1;\n#endif");
-        var early = BuildBothWays(UnitKind.Firmware).Where(unit => !File.ReadAllText(unit.Output + ".d").Contains("big.h", StringComparison.Ordinal));
-        Assert.Equal([.. Enumerable.Range(0, Many).Select(number => $"fit{number}.c"), "x_never.c"], early.Select(NameOf));
+        var early = BuildBothWays(UnitKind.Firmware)
+            .Where(unit => !File.ReadAllText(unit.Output + ".d").Contains("big.h", StringComparison.Ordinal));
+        Assert.Equal(
+            [.. Enumerable.Range(0, Many).Select(number => $"fit{number}.c"), "x_never.c"],
+            early.Select(NameOf)
+        );
     }
 
     private static string NameOf(Unit unit) => Path.GetFileName(unit.Source);
@@ -59,7 +77,8 @@ public sealed class ShortCutTests : IDisposable
             return "";
         using var image = ElfImage.Open(unit.Output)!;
         var symbols = image.Symbols(name => name != "" && !name.EndsWith(".c", StringComparison.Ordinal)).Keys;
-        return string.Concat(symbols.Order()) + Convert.ToHexString([.. image.Section(".text"), .. image.Section(".data")]);
+        return string.Concat(symbols.Order())
+            + Convert.ToHexString([.. image.Section(".text"), .. image.Section(".data")]);
     }
 
     /// <returns>The units of the build with short cuts.</returns>
@@ -76,9 +95,25 @@ public sealed class ShortCutTests : IDisposable
         var output = Directory.CreateDirectory(_folder[$"{Guid.NewGuid()}"]);
         var recipe = CompilerFacts.Ask("gcc", isCxx: false).Recipe(_folder.Root, ["-w", "-O1"]);
         var sources = Directory.GetFiles(_folder.Root, "*.c").Order(StringComparer.Ordinal);
-        var units = sources.Select(source => new Unit(source, Path.Combine(output.FullName, Path.GetFileName(source) + ".o"), recipe, kind)).ToList();
+        var units = sources
+            .Select(source => new Unit(
+                source,
+                Path.Combine(output.FullName, Path.GetFileName(source) + ".o"),
+                recipe,
+                kind
+            ))
+            .ToList();
         var scratch = output.CreateSubdirectory("scratch").FullName;
-        var run = new CompileRun(new(new(), new FileIndex([]), _folder.Root), new(null, default), scratch, _ => { }, default) { TakesShortCuts = takesShortCuts };
+        var run = new CompileRun(
+            new(new(), new FileIndex([]), _folder.Root),
+            new(null, default),
+            scratch,
+            _ => { },
+            default
+        )
+        {
+            TakesShortCuts = takesShortCuts,
+        };
         Assert.Empty(run.Run(units));
         return units;
     }

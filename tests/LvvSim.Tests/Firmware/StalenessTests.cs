@@ -49,7 +49,8 @@ public sealed class StalenessTests
         WriteOld("src/text.h", Defining("nearest"));
         Assert.Equal("nearest more!", project.Shown());
 
-        void WriteOld(string path, string text) => File.SetLastWriteTimeUtc(project.Write(path, text)[path], time.AddDays(-1));
+        void WriteOld(string path, string text) =>
+            File.SetLastWriteTimeUtc(project.Write(path, text)[path], time.AddDays(-1));
     }
 
     [Theory]
@@ -83,7 +84,9 @@ public sealed class StalenessTests
         File.SetLastWriteTimeUtc(project["compiler"], DateTime.UnixEpoch.AddYears(50));
         project.Write("lvvsim.toml", project.Read("lvvsim.toml") + "cc = './compiler'");
         Assert.Equal("first", project.Shown());
-        project.Write("src/main.c", Showing("\"old\"", $"const char *unseen = \"{Guid.NewGuid()}\";")).Write("armed", "");
+        project
+            .Write("src/main.c", Showing("\"old\"", $"const char *unseen = \"{Guid.NewGuid()}\";"))
+            .Write("armed", "");
         Assert.Equal(shown, project.Shown());
         Assert.False(File.Exists(project["armed"]));
     }
@@ -160,7 +163,13 @@ public sealed class StalenessTests
         project.Write("other.toml", project.Read("lvvsim.toml") + "flags = ['-DOTHER']");
         project.Write("lvvsim.build.toml", "fakes = [\n    'gone',\n    'other', # mine\n]");
         project.Lvvsim("build", "--config", "other.toml").Expect(0);
-        project.Lvvsim("build", "--accept").Expect(0, "Added to the fakes in lvvsim.build.toml: usual\n", "Dropped from the fakes in lvvsim.build.toml: gone\n");
+        project
+            .Lvvsim("build", "--accept")
+            .Expect(
+                0,
+                "Added to the fakes in lvvsim.build.toml: usual\n",
+                "Dropped from the fakes in lvvsim.build.toml: gone\n"
+            );
         Assert.Equal("fakes = [\n    \"usual\",\n    'other', # mine\n]\n", project.Read("lvvsim.build.toml"));
         Assert.Equal(("usual", "other"), (project.Shown(), project.Shown("--config", "other.toml")));
         Assert.Equal("", project.Lvvsim("build").Errors + project.Lvvsim("build", "--config", "other.toml").Errors);
@@ -170,8 +179,14 @@ public sealed class StalenessTests
     public void Watch_follows_whatever_is_included_and_a_header_that_appears()
     {
         using var project = new TinyFirmware();
-        project.Write("src/main.c", Showing("TEXT", "#include \"texts.def\"")).Write("../common/texts.def", Defining("one")).SetUp("../common");
-        project.Write("tests/test_it.py", "from lvv import expect\ndef test_it(ui):\n    expect(ui.get('title')).to_have_text('two', timeout=1)");
+        project
+            .Write("src/main.c", Showing("TEXT", "#include \"texts.def\""))
+            .Write("../common/texts.def", Defining("one"))
+            .SetUp("../common");
+        project.Write(
+            "tests/test_it.py",
+            "from lvv import expect\ndef test_it(ui):\n    expect(ui.get('title')).to_have_text('two', timeout=1)"
+        );
         using var watch = new Child(project.Root, "sh", "-c", $"exec '{Repo.Launcher}' run --watch 2>&1");
         Await("0 passed, 1 failed");
         project.Write("../common/texts.def", "#include <later/two.h>");

@@ -46,7 +46,12 @@ internal sealed class Child : IDisposable
     /// <summary>With these the many CMake projects of the tests compile LvvSim's own files once.</summary>
     private static readonly (string Name, string Value)[] Sharing = Building.Tools.Find("ccache") is null
         ? []
-        : [("CMAKE_C_COMPILER_LAUNCHER", "ccache"), ("CMAKE_CXX_COMPILER_LAUNCHER", "ccache"), ("CCACHE_NOHASHDIR", "1")];
+        :
+        [
+            ("CMAKE_C_COMPILER_LAUNCHER", "ccache"),
+            ("CMAKE_CXX_COMPILER_LAUNCHER", "ccache"),
+            ("CCACHE_NOHASHDIR", "1"),
+        ];
 
     private readonly Task<string> _errors;
 

@@ -62,7 +62,8 @@ internal sealed class TestApps
 
     private static TestApps For(string root) => Configured.GetOrAdd(root, _ => new(() => new(root))).Value;
 
-    private static Ran Run(string root, string target) => Child.Run(Repo.Root, $"LVGL_ROOT={root}", Repo.At("tests", "apps", "build"), target);
+    private static Ran Run(string root, string target) =>
+        Child.Run(Repo.Root, $"LVGL_ROOT={root}", Repo.At("tests", "apps", "build"), target);
 
     private string LackFor(string target)
     {
@@ -70,6 +71,8 @@ internal sealed class TestApps
             return "lwIP";
         if (!HasLvgl)
             return "LVGL";
-        return target.StartsWith("widgets_demo", StringComparison.Ordinal) ? "an LVGL built with its widgets demo" : "an LVGL with an LV_MEM_SIZE of 4 MB";
+        return target.StartsWith("widgets_demo", StringComparison.Ordinal)
+            ? "an LVGL built with its widgets demo"
+            : "an LVGL with an LV_MEM_SIZE of 4 MB";
     }
 }

@@ -58,7 +58,10 @@ internal sealed class TinyFirmware : IDisposable
         if (!_byCMake)
         {
             Database(["src/main.c"], [.. includes.Select(folder => "-I" + folder)]);
-            return Write("lvvsim.toml", "[firmware]\ncompile_commands = 'compile_commands.json'\nentry = 'ui_init'\nplatform = 'posix'");
+            return Write(
+                "lvvsim.toml",
+                "[firmware]\ncompile_commands = 'compile_commands.json'\nentry = 'ui_init'\nplatform = 'posix'"
+            );
         }
 
         Write(
@@ -68,7 +71,10 @@ internal sealed class TinyFirmware : IDisposable
             project(tiny C)
             find_package(LvvSim REQUIRED)
             lvvsim_add_app(tiny ENTRY ui_init PLATFORM posix SOURCES ../src/main.c)
-            set_property(SOURCE ../src/main.c PROPERTY INCLUDE_DIRECTORIES {{string.Join(' ', includes.Select(folder => $"\"${{CMAKE_SOURCE_DIR}}/../{folder}\""))}})
+            set_property(SOURCE ../src/main.c PROPERTY INCLUDE_DIRECTORIES {{string.Join(
+                ' ',
+                includes.Select(folder => $"\"${{CMAKE_SOURCE_DIR}}/../{folder}\"")
+            )}})
             """
         );
         return Write("lvvsim.toml", "app = 'build/lvvsim/libtiny.so'\n[firmware]\ncmake = 'lvvsim'");

@@ -15,7 +15,8 @@ public sealed class LimitTests : IDisposable
     [Theory]
     [Slow]
     [MemberData(nameof(Roots))]
-    public void No_widget_is_overlooked_on_other_versions(string root) => RunSuite(TestApps.Other(root)).ExpectPassed(5, maySkip: 1);
+    public void No_widget_is_overlooked_on_other_versions(string root) =>
+        RunSuite(TestApps.Other(root)).ExpectPassed(5, maySkip: 1);
 
     [Fact]
     public void A_line_that_a_board_cuts_short_is_not_taken_for_the_whole_log()
@@ -38,5 +39,6 @@ public sealed class LimitTests : IDisposable
             .Expect(1, "cannot tell whether a line", "an error among them would go unnoticed", "1 passed, 1 failed");
     }
 
-    private Ran RunSuite(TestApps apps) => _folder.Lvvsim("run", "--app", apps.App("limits"), Repo.At("tests", "suites", "limits"));
+    private Ran RunSuite(TestApps apps) =>
+        _folder.Lvvsim("run", "--app", apps.App("limits"), Repo.At("tests", "suites", "limits"));
 }

@@ -52,20 +52,13 @@ typedef unsigned word;
 #define bitRead(value, place) (((value) >> (place)) & 1)
 #define bitSet(value, place) ((value) |= bit(place))
 #define bitClear(value, place) ((value) &= ~bit(place))
+#define bitToggle(value, place) ((value) ^= bit(place))
 #define bitWrite(value, place, on) ((on) ? bitSet(value, place) : bitClear(value, place))
 #define interrupts() ((void)0)
 #define noInterrupts() ((void)0)
 
-/* The ESP32 core declares its pins, buses and timers itself. */
 #if __has_include(<esp32-hal.h>)
-#include <binary.h>
-#include <esp32-hal.h>
-#include <esp_arduino_version.h>
-#include <esp8266-compat.h>
-#include <soc/gpio_reg.h>
-#if __has_include(<extra_attr.h>)
-#include <extra_attr.h>
-#endif
+#include "lvs_esp32_core.h"
 #else
 #include "lvs_pins.h"
 #endif
@@ -112,6 +105,8 @@ using std::round;
 /* Unlike std::min they take two types, because a board's uint32_t is an unsigned long and here it is not. */
 using std::max;
 using std::min;
+/* lvs_usual.h gives those to std itself. */
+#ifndef LVS_USUAL_H
 template <class A, class B, class = typename std::enable_if<!std::is_same<A, B>::value>::type>
 constexpr typename std::common_type<A, B>::type min(A a, B b)
 {
@@ -123,6 +118,7 @@ constexpr typename std::common_type<A, B>::type max(A a, B b)
 {
     return a < b ? b : a;
 }
+#endif
 
 long random(long limit);
 long random(long low, long limit);
@@ -149,6 +145,22 @@ inline bool isPrintable(int letter) { return isprint(letter) != 0; }
 
 inline bool isPunct(int letter) { return ispunct(letter) != 0; }
 
+inline bool isAscii(int letter) { return isascii(letter) != 0; }
+
+inline bool isControl(int letter) { return iscntrl(letter) != 0; }
+
+inline bool isGraph(int letter) { return isgraph(letter) != 0; }
+
+inline int toLowerCase(int letter) { return tolower(letter); }
+
+inline int toUpperCase(int letter) { return toupper(letter); }
+
+inline uint16_t makeWord(uint16_t value) { return value; }
+
+inline uint16_t makeWord(uint8_t high, uint8_t low) { return static_cast<uint16_t>(high << 8 | low); }
+
+#define word(...) makeWord(__VA_ARGS__)
+
 void setup();
 void loop();
 
@@ -156,6 +168,8 @@ void loop();
 void tone(uint8_t pin, unsigned frequency, unsigned long ms = 0);
 void noTone(uint8_t pin);
 unsigned long pulseIn(uint8_t pin, uint8_t level, unsigned long timeout = 1000000);
+unsigned long pulseInLong(uint8_t pin, uint8_t level, unsigned long timeout = 1000000);
+void setToneChannel(uint8_t channel = 0);
 void shiftOut(uint8_t data_pin, uint8_t clock_pin, uint8_t order, uint8_t value);
 uint8_t shiftIn(uint8_t data_pin, uint8_t clock_pin, uint8_t order);
 

@@ -29,4 +29,17 @@
 #define snprintf_P snprintf
 #define vsnprintf_P vsnprintf
 
+#define pgm_read_byte_far pgm_read_byte
+#define pgm_read_word_far pgm_read_word
+#define pgm_read_dword_near pgm_read_dword
+#define pgm_read_dword_far pgm_read_dword
+#define pgm_read_float_near pgm_read_float
+#define pgm_read_float_far pgm_read_float
+#define pgm_read_ptr_near pgm_read_ptr
+#define pgm_read_ptr_far pgm_read_ptr
+#define printf_P printf
+#define strncasecmp_P strncasecmp
+#define strncat_P strncat
+#define strnlen_P strnlen
+
 #endif

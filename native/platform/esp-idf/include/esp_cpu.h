@@ -3,6 +3,7 @@
 #define LVS_ESP_CPU_H
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 #ifdef __cplusplus
@@ -11,6 +12,16 @@ extern "C" {
 
 typedef uint32_t esp_cpu_cycle_count_t;
 
+typedef enum {
+    ESP_CPU_WATCHPOINT_LOAD,
+    ESP_CPU_WATCHPOINT_STORE,
+    ESP_CPU_WATCHPOINT_ACCESS
+} esp_cpu_watchpoint_trigger_t;
+
+int esp_cpu_set_watchpoint(int number, const void *address, size_t size,
+                           esp_cpu_watchpoint_trigger_t trigger);
+int esp_cpu_clear_watchpoint(int number);
+void esp_cpu_set_cycle_count(esp_cpu_cycle_count_t count);
 esp_cpu_cycle_count_t esp_cpu_get_cycle_count(void);
 int esp_cpu_get_core_id(void);
 bool esp_cpu_dbgr_is_attached(void);

@@ -21,7 +21,8 @@ internal sealed partial class PinnedApp : IDisposable
     private readonly string _state;
     private readonly FileStream _hold;
 
-    private PinnedApp(string original, string state, FileStream hold) => (_original, _state, _hold) = (original, state, hold);
+    private PinnedApp(string original, string state, FileStream hold) =>
+        (_original, _state, _hold) = (original, state, hold);
 
     public string File => _hold.Name;
 
@@ -53,7 +54,9 @@ internal sealed partial class PinnedApp : IDisposable
         var file = new FileInfo(AppFile.Locate(path));
         if (file.Exists && file.ResolveLinkTarget(true) is FileInfo linked)
             file = linked;
-        return file.Exists ? $"{file.FullName} {file.Length} {file.LastWriteTimeUtc.Ticks} {file.CreationTimeUtc.Ticks}" : "";
+        return file.Exists
+            ? $"{file.FullName} {file.Length} {file.LastWriteTimeUtc.Ticks} {file.CreationTimeUtc.Ticks}"
+            : "";
     }
 
     /// <summary>The text with the original's name for that of a copy.</summary>
@@ -98,14 +101,17 @@ internal sealed partial class PinnedApp : IDisposable
 
     /// <summary>A new one may not be held yet.</summary>
     private static bool MayBeLeftOver(string file) =>
-        CopyMark().IsMatch(Path.GetFileName(file)) && DateTime.UtcNow - System.IO.File.GetLastWriteTimeUtc(file) > TimeSpan.FromMinutes(1);
+        CopyMark().IsMatch(Path.GetFileName(file))
+        && DateTime.UtcNow - System.IO.File.GetLastWriteTimeUtc(file) > TimeSpan.FromMinutes(1);
 
     /// <summary>Leaves a copy that some process holds.</summary>
     private static void TryDelete(string path)
     {
         try
         {
-            System.IO.File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.None, FileOptions.DeleteOnClose).Dispose();
+            System
+                .IO.File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.None, FileOptions.DeleteOnClose)
+                .Dispose();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -44,7 +44,8 @@ function notice(): string | null {
     if (target.isOffline.value) return "The server cannot be reached. Trying again.";
     if (state?.state === "unresponsive") return "The app does not answer, and may have hung. Restart ends it.";
     if (state?.error) return state.error;
-    if (state?.outdated) return "This app is out of date: its code has changed since it started. Restart runs the new code.";
+    if (state?.outdated)
+        return "This app is out of date: its code has changed since it started. Restart runs the new code.";
     return state?.info?.toolkit === "stand-in"
         ? "This is the stand-in, not LVGL. Install LVGL, or set LVGL_ROOT to its prefix."
         : null;

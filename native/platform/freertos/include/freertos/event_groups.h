@@ -1,4 +1,6 @@
 /* Event groups. */
+#include "FreeRTOS.h"
+
 #ifndef LVS_FREERTOS_EVENT_GROUPS_H
 #define LVS_FREERTOS_EVENT_GROUPS_H
 

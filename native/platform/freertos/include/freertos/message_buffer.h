@@ -1,4 +1,6 @@
 /* Message buffers: stream buffers that keep each message's length. */
+#include "FreeRTOS.h"
+
 #ifndef LVS_FREERTOS_MESSAGE_BUFFER_H
 #define LVS_FREERTOS_MESSAGE_BUFFER_H
 

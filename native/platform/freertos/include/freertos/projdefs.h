@@ -1,4 +1,6 @@
 /* FreeRTOS's constants. */
+#include "FreeRTOS.h"
+
 #ifndef LVS_FREERTOS_PROJDEFS_H
 #define LVS_FREERTOS_PROJDEFS_H
 

@@ -1,4 +1,6 @@
 /* Queues. */
+#include "FreeRTOS.h"
+
 #ifndef LVS_FREERTOS_QUEUE_H
 #define LVS_FREERTOS_QUEUE_H
 

@@ -1,4 +1,6 @@
 /* Semaphores and mutexes. */
+#include "FreeRTOS.h"
+
 #ifndef LVS_FREERTOS_SEMPHR_H
 #define LVS_FREERTOS_SEMPHR_H
 

@@ -1,4 +1,6 @@
 /* Stream buffers. */
+#include "FreeRTOS.h"
+
 #ifndef LVS_FREERTOS_STREAM_BUFFER_H
 #define LVS_FREERTOS_STREAM_BUFFER_H
 

@@ -1,8 +1,8 @@
 /* Tasks and their notifications. */
+#include "FreeRTOS.h"
+
 #ifndef LVS_FREERTOS_TASK_H
 #define LVS_FREERTOS_TASK_H
-
-#include "FreeRTOS.h"
 
 #ifdef __cplusplus
 extern "C" {

@@ -1,4 +1,6 @@
 /* Software timers. */
+#include "FreeRTOS.h"
+
 #ifndef LVS_FREERTOS_TIMERS_H
 #define LVS_FREERTOS_TIMERS_H
 

@@ -1,0 +1,2 @@
+/* Arduino.h has all of it. */
+#include "Arduino.h"

@@ -1,0 +1,2 @@
+/* Libraries for AVR name it so. */
+#include "../pgmspace.h"

@@ -1,0 +1,2 @@
+/* FreeRTOS.h has all of it. */
+#include "FreeRTOS.h"

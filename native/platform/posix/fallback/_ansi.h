@@ -1,0 +1,2 @@
+/* newlib's name for it. */
+#include <sys/cdefs.h>
