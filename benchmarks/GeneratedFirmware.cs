@@ -12,7 +12,7 @@ internal static class GeneratedFirmware
 
     public static void Write(string root)
     {
-        var sources = new Dictionary<string, string> { ["main.c"] = Main() };
+        var sources = new Dictionary<string, string> { ["main.c"] = Entry() };
         for (var number = 0; number < Screens; number++)
             sources[$"ui/screen{number}.c"] = Screen(number);
         for (var number = 0; number < Failing; number++)
@@ -34,7 +34,7 @@ internal static class GeneratedFirmware
         AtomicFile.WriteText(Path.Combine(root, "compile_commands.json"), Json.Text(commands));
     }
 
-    private static string Main() =>
+    private static string Entry() =>
         $$"""
             #include "FreeRTOS.h"
             #include "task.h"

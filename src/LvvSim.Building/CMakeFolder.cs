@@ -9,7 +9,7 @@ namespace LvvSim.Building;
 internal sealed partial class CMakeFolder(string source, string folder, Toolchain toolchain, bool countsLines)
 {
     /// <summary>CMake, Ninja or Make would take these for their own syntax.</summary>
-    private const string Unfit = "\";$\\\n";
+    private const string Unfit = "\"#;$\\\n";
 
     private string Cache => Path.Combine(folder, "CMakeCache.txt");
 

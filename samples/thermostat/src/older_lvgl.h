@@ -1,4 +1,4 @@
-/* The sample is written for LVGL 9.5. This lets it build on 8.3 and later, to show one suite on each version.
+/* The sample is written for LVGL 9.5. This lets it build on 8.1 and later, to show one suite on each version.
  */
 #ifndef OLDER_LVGL_H
 #define OLDER_LVGL_H
