@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.RegularExpressions;
 using LvvSim.Building.Compiling;
 using LvvSim.Building.Planning;
@@ -9,7 +10,7 @@ namespace LvvSim.Building;
 internal sealed partial class CMakeFolder(string source, string folder, Toolchain toolchain, bool countsLines)
 {
     /// <summary>CMake, Ninja or Make would take these for their own syntax.</summary>
-    private const string Unfit = "\"#;$\\\n";
+    private static readonly SearchValues<char> Unfit = SearchValues.Create("\"#;$\\\n");
 
     private string Cache => Path.Combine(folder, "CMakeCache.txt");
 
