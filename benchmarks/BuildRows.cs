@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using LvvSim.Building;
+using LvvSim.Building.Commands;
 using LvvSim.Building.Compiling;
-using LvvSim.Building.Inputs;
-using LvvSim.Building.Planning;
+using LvvSim.Building.Staleness;
 
 namespace LvvSim.Benchmarks;
 

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using LvvSim.Building.Compiling;
+using LvvSim.Building.Commands;
 using LvvSim.Building.Faking;
 using LvvSim.Support;
 
@@ -21,6 +21,9 @@ internal sealed partial record BuildOutcome(IReadOnlyList<Unit> Units)
 
     /// <summary>What the linker or CMake printed, if it failed.</summary>
     public string? Errors { get; init; }
+
+    /// <summary>Follows those errors.</summary>
+    public string Advice { get; init; } = "";
 
     /// <summary>The lines that were left out of the files that this build has compiled.</summary>
     public IReadOnlyList<string> Mends { get; init; } = [];
@@ -57,7 +60,7 @@ internal sealed partial record BuildOutcome(IReadOnlyList<Unit> Units)
         var advice =
             Failures.Count > 0
                 ? $"\nIf a file cannot be compiled on this computer, list it under [left_out] in {BuildRecord.FileName}."
-                : "";
+                : Advice;
         var first = Math.Max(
             lines.FindIndex(line => line.Contains("error", StringComparison.OrdinalIgnoreCase)) - 5,
             0

@@ -1,10 +1,10 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using LvvSim.Building.Compiling;
+using LvvSim.Building.Commands;
 using LvvSim.Building.Database;
 using LvvSim.Building.Faking;
 using LvvSim.Building.Inputs;
-using LvvSim.Building.Planning;
+using LvvSim.Building.Staleness;
 
 namespace LvvSim.Building;
 
@@ -21,8 +21,6 @@ internal sealed partial class CMakeBuild(
     CancellationToken cancellation
 ) : LedgerBuild(root, folder)
 {
-    private const string WorkSuffix = "_lvvsim";
-
     /// <summary>The project's own rules may write a header anew in every build.</summary>
     protected override int MaxLooks => 2;
 
@@ -37,8 +35,13 @@ internal sealed partial class CMakeBuild(
         onProgress(new(BuildPhase.Configuring));
         project.Configure(cancellation);
         // A list of fakes or a library may have changed.
-        foreach (var work in Directory.EnumerateDirectories(Folder, "*" + WorkSuffix))
-            File.Delete(Path.Combine(Folder, $"lib{Path.GetFileName(work)[..^WorkSuffix.Length]}.so"));
+        foreach (var work in LinkStep.WorkFoldersIn(Folder))
+            File.Delete(
+                Path.Combine(
+                    Path.GetDirectoryName(work)!,
+                    $"lib{Path.GetFileName(work)[..^LinkStep.WorkSuffix.Length]}.so"
+                )
+            );
         var units = ReadUnits(files);
         // A pattern in the project may take in a new file of one of these.
         var folders = units
@@ -87,6 +90,7 @@ internal sealed partial class CMakeBuild(
             ],
             Unaccepted = LinkStep.UnacceptedIn(Folder),
             Errors = result.Succeeded ? null : result.Output,
+            Advice = project.NameAdvice,
             Mends = [.. mends.Distinct()],
         };
     }
@@ -119,11 +123,7 @@ internal sealed partial class CMakeBuild(
         var compilers = new Dictionary<(string, bool), CompilerFacts>();
         var recipes = new Dictionary<Digest, Recipe>();
         var units = new List<Unit>();
-        foreach (
-            var command in files.Written(database) is null
-                ? []
-                : CompileDatabase.LoadAll(database, Path.GetPathRoot(Folder)!)
-        )
+        foreach (var command in files.Written(database) is null ? [] : CompileDatabase.LoadCMakes(database))
         {
             if (
                 CMakeCompile.UnitOf(command.Words.Value, Path.GetFullPath(command.Locate(".")), Compiler)

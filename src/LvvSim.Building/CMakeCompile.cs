@@ -1,5 +1,6 @@
+using LvvSim.Building.Commands;
 using LvvSim.Building.Compiling;
-using LvvSim.Building.Inputs;
+using LvvSim.Building.Staleness;
 using LvvSim.Support;
 
 namespace LvvSim.Building;

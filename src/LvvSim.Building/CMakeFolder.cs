@@ -1,6 +1,6 @@
 using System.Buffers;
 using System.Text.RegularExpressions;
-using LvvSim.Building.Compiling;
+using LvvSim.Building.Commands;
 using LvvSim.Building.Planning;
 using LvvSim.Support;
 
@@ -9,8 +9,8 @@ namespace LvvSim.Building;
 /// <summary>Configures the build folder of one CMake project.</summary>
 internal sealed partial class CMakeFolder(string source, string folder, Toolchain toolchain, bool countsLines)
 {
-    /// <summary>CMake, Ninja or Make would take these for their own syntax.</summary>
-    private static readonly SearchValues<char> Unfit = SearchValues.Create("\"#;$\\\n");
+    /// <summary>CMake, Ninja or Make may take these for their own syntax.</summary>
+    private static readonly SearchValues<char> Unfit = SearchValues.Create("\"'#;$\\\n");
 
     private string Cache => Path.Combine(folder, "CMakeCache.txt");
 
@@ -32,6 +32,19 @@ internal sealed partial class CMakeFolder(string source, string folder, Toolchai
 
     public bool UsesNinja => Cached("CMAKE_GENERATOR") == "Ninja";
 
+    /// <summary>A line for the end of a failure, if the name of the folder may be its cause.</summary>
+    public string NameAdvice
+    {
+        get
+        {
+            var path = Paths.WithSlashes(folder);
+            var at = path.AsSpan().IndexOfAny(Unfit);
+            return at < 0
+                ? ""
+                : $"\nThe path {path} holds the character {path[at]}, which CMake may not take. Rename the folder, or build from a compile_commands.json.";
+        }
+    }
+
     /// <summary>CMake takes neither another compiler nor a folder that has moved.</summary>
     private string[] Identity => [source, folder, toolchain.C, toolchain.Cxx ?? ""];
 
@@ -46,8 +59,6 @@ internal sealed partial class CMakeFolder(string source, string folder, Toolchai
     public void Configure(CancellationToken cancellation)
     {
         RequireTools();
-        RequirePlainName(source);
-        RequirePlainName(folder);
         var stampFile = Path.Combine(folder, "lvvsim-configured.txt");
         if (File.Exists(stampFile) && !File.ReadLines(stampFile).Take(Identity.Length).SequenceEqual(Identity))
             File.Delete(Cache);
@@ -84,15 +95,6 @@ internal sealed partial class CMakeFolder(string source, string folder, Toolchai
         if (OperatingSystem.IsWindows() && Tools.Find("mingw32-make") is not null)
             return "MinGW Makefiles";
         return Tools.Find("make") is null ? null : "Unix Makefiles";
-    }
-
-    private static void RequirePlainName(string path)
-    {
-        var withSlashes = Paths.WithSlashes(path);
-        if (withSlashes.AsSpan().IndexOfAny(Unfit) is >= 0 and var at)
-            throw new SetupException(
-                $"CMake cannot build in {path}, because that name holds {Words.Quote($"{withSlashes[at]}")}; rename the folder, or build from a compile_commands.json"
-            );
     }
 
     private static string ForShell(string word) => "'" + word.Replace("'", "'\\''", StringComparison.Ordinal) + "'";
@@ -152,9 +154,11 @@ internal sealed partial class CMakeFolder(string source, string folder, Toolchai
             return new NoLvglException();
         if (message.Contains("is not able to compile a simple test program", StringComparison.Ordinal))
             return new SetupException(
-                $"the compiler {(message.Contains("C++ compiler", StringComparison.Ordinal) ? toolchain.Cxx : toolchain.C)} cannot build a program for this computer"
+                $"the compiler {(message.Contains("C++ compiler", StringComparison.Ordinal) ? toolchain.Cxx : toolchain.C)} cannot build a program for this computer{NameAdvice}"
             );
-        return new SetupException($"CMake cannot configure {Words.ShortPath(source)}: {Words.Shorten(message, 1000)}");
+        return new SetupException(
+            $"CMake cannot configure {Words.ShortPath(source)}: {Words.Shorten(message, 1000)}{NameAdvice}"
+        );
     }
 
     [GeneratedRegex(@"CMake Error[^\n]*:\s(.*?)(?:Call Stack|\n\n\n|\n-- |\z)", RegexOptions.Singleline)]

@@ -1,8 +1,9 @@
-using LvvSim.Building.Compiling;
+using LvvSim.Building.Commands;
 using LvvSim.Building.Database;
 using LvvSim.Building.Faking;
 using LvvSim.Building.Inputs;
 using LvvSim.Building.Planning;
+using LvvSim.Building.Staleness;
 using LvvSim.Configuration;
 using LvvSim.DebugInfo;
 using LvvSim.Support;

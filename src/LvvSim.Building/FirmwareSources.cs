@@ -1,3 +1,4 @@
+using LvvSim.Building.Compiling;
 using LvvSim.Building.Database;
 using LvvSim.Configuration;
 using LvvSim.Support;

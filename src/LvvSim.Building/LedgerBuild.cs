@@ -1,6 +1,6 @@
-using LvvSim.Building.Compiling;
+using LvvSim.Building.Commands;
 using LvvSim.Building.Inputs;
-using LvvSim.Building.Planning;
+using LvvSim.Building.Staleness;
 
 namespace LvvSim.Building;
 

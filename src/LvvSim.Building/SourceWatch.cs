@@ -1,4 +1,5 @@
 using LvvSim.Building.Inputs;
+using LvvSim.Building.Staleness;
 
 namespace LvvSim.Building;
 

@@ -1,4 +1,4 @@
-using LvvSim.Building.Compiling;
+using LvvSim.Building.Commands;
 using LvvSim.Configuration;
 
 namespace LvvSim.Building;

@@ -8,12 +8,21 @@ namespace LvvSim.Cli;
 internal sealed class BuildProgress : IDisposable
 {
     private const int LongestSubject = 50;
+    private const int ShownMends = 8;
 
     private static readonly TimeSpan BetweenLines = TimeSpan.FromSeconds(10);
 
     private readonly bool _isTerminal = Terminal.IsInteractive && !Console.IsErrorRedirected;
     private readonly Stopwatch _sinceLine = new();
     private BuildPhase? _phase;
+
+    public static void PrintMends(IReadOnlyList<string> mends, Action<string> print)
+    {
+        foreach (var mend in mends.Take(ShownMends))
+            print(mend);
+        if (mends.Count > ShownMends)
+            print($"{mends.Count - ShownMends} more lines, which `lvvsim doctor` lists");
+    }
 
     /// <summary>A log gets a line for each phase, and another now and then.</summary>
     public void Report(BuildStep step)

@@ -2,6 +2,7 @@ using System.CommandLine;
 using LvvSim;
 using LvvSim.Cli;
 using LvvSim.Cli.Commands;
+using LvvSim.Cli.Init;
 using LvvSim.Running.Executing;
 using LvvSim.Support;
 

@@ -1,5 +1,7 @@
+using LvvSim.Building.Commands;
 using LvvSim.Building.Inputs;
 using LvvSim.Building.Mending;
+using LvvSim.Building.Staleness;
 using LvvSim.Support;
 
 namespace LvvSim.Building.Compiling;
@@ -49,7 +51,13 @@ internal sealed class UnitCompiler(CompilerCache? cache, CancellationToken cance
         var result =
             cache is null || needs.MentionsIncbin
                 ? Tools.Run(command, recipe.Folder, cancellation: cancellation)
-                : cache.Run(command, recipe.Folder, precompiled is not null, distrust, cancellation);
+                : cache.Run(
+                    command,
+                    recipe.Folder,
+                    precompiled is null ? UseOf(unit) : CacheUse.Precompiled,
+                    distrust,
+                    cancellation
+                );
         var mayBeHelped = !result.Succeeded && CompilerOutput.MissingHeader(result.Output) is null;
         if (mayBeHelped && precompiled is not null)
             return Compile(unit, needs, null, distrust);
@@ -81,10 +89,12 @@ internal sealed class UnitCompiler(CompilerCache? cache, CancellationToken cance
         var output = source + ".gch";
         string[] files = ["-x", recipe.IsCxx ? "c++-header" : "c-header", "-c", source, "-o", output];
         string[] command = [.. WithoutPreludes(recipe.Words), .. Options(recipe, needs, output), .. files];
-        var result = cache?.Run(command, recipe.Folder, isPrecompiled: true, distrust: false, cancellation)
+        var result = cache?.Run(command, recipe.Folder, CacheUse.Precompiled, distrust: false, cancellation)
             ?? Tools.Run(command, recipe.Folder, cancellation: cancellation);
         return result.Succeeded;
     }
+
+    private static CacheUse UseOf(Unit unit) => unit.Kind == UnitKind.Runtime ? CacheUse.Shared : CacheUse.Plain;
 
     private static string[] WithoutPreludes(string[] words) =>
         [.. words.Where((word, at) => word != "-include" && (at == 0 || words[at - 1] != "-include"))];

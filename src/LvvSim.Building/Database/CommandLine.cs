@@ -7,7 +7,14 @@ internal static class CommandLine
 {
     /// <summary>By the quoting of a POSIX shell, or of Windows, where a backslash escapes only a quote.</summary>
     /// <exception cref="FormatException">A quote is not closed.</exception>
-    public static List<string> Split(string command, bool windows)
+    public static List<string> Split(string command, bool windows) =>
+        Split(command, windows, quotesWithApostrophes: !windows);
+
+    /// <summary>CMake leaves an apostrophe in the name of an object as it is, and doubles a dollar sign for Make.</summary>
+    public static List<string> SplitCMakes(string command, bool windows) =>
+        Split(command.Replace("$$", "$", StringComparison.Ordinal), windows, quotesWithApostrophes: false);
+
+    private static List<string> Split(string command, bool windows, bool quotesWithApostrophes)
     {
         var words = new List<string>();
         var word = new StringBuilder();
@@ -29,7 +36,7 @@ internal static class CommandLine
                 at = windows ? TakeWindowsBackslashes(command, at, word) : TakeEscape(command, at, quote, word);
             else if (letter == quote)
                 quote = '\0';
-            else if (quote == '\0' && (letter == '"' || (letter == '\'' && !windows)))
+            else if (quote == '\0' && (letter == '"' || (letter == '\'' && quotesWithApostrophes)))
                 quote = letter;
             else
                 word.Append(letter);

@@ -51,9 +51,18 @@ internal static class CompileDatabase
 
     /// <summary>The first command for each file.</summary>
     public static List<CompileCommand> Load(string path, string root, Action<string>? onResponseFile = null) =>
-        [.. LoadAll(path, root, onResponseFile).DistinctBy(command => command.File)];
+        [.. Load(path, root, onResponseFile, CommandLine.Split).DistinctBy(command => command.File)];
 
-    public static List<CompileCommand> LoadAll(string path, string root, Action<string>? onResponseFile = null)
+    /// <summary>Every command of a CMake build on this computer.</summary>
+    public static List<CompileCommand> LoadCMakes(string path) =>
+        Load(path, Path.GetPathRoot(path)!, null, CommandLine.SplitCMakes);
+
+    private static List<CompileCommand> Load(
+        string path,
+        string root,
+        Action<string>? onResponseFile,
+        Func<string, bool, List<string>> split
+    )
     {
         var shown = Words.ShortPath(path);
         if (!File.Exists(path))
@@ -78,7 +87,7 @@ internal static class CompileDatabase
             List<string> Read() =>
                 Expand(
                     entry.Json.Field("arguments") is null
-                        ? CommandLine.Split(entry.Json.RequiredString("command"), isWindows)
+                        ? split(entry.Json.RequiredString("command"), isWindows)
                         : entry.Json.Strings("arguments"),
                     ResponseFile,
                     isWindows,

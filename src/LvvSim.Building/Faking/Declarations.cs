@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using LvvSim.Building.Compiling;
 using LvvSim.DebugInfo;
 
 namespace LvvSim.Building.Faking;

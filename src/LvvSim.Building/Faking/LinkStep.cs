@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using LvvSim.Building.Compiling;
 using LvvSim.DebugInfo;
 using LvvSim.Support;
 
@@ -13,6 +14,8 @@ namespace LvvSim.Building.Faking;
 /// <param name="Real">Functions that must not be faked, such as the entry.</param>
 internal sealed partial record LinkStep(string Work, IReadOnlyCollection<string> Accepted, IReadOnlyList<string> Real)
 {
+    public const string WorkSuffix = "_lvvsim";
+
     /// <summary>After a link that failed for them, this file of <see cref="Work"/> lists the names to accept.</summary>
     private const string MissingFile = "missing.txt";
 
@@ -86,13 +89,20 @@ internal sealed partial record LinkStep(string Work, IReadOnlyCollection<string>
         }
     }
 
+    /// <summary>The work folders of all the apps in a build folder, each named after its app.</summary>
+    public static List<string> WorkFoldersIn(string buildFolder)
+    {
+        var nested = new EnumerationOptions
+        {
+            RecurseSubdirectories = true,
+            MaxRecursionDepth = 6,
+            AttributesToSkip = FileAttributes.ReparsePoint,
+        };
+        return [.. Directory.EnumerateDirectories(buildFolder, "*" + WorkSuffix, nested)];
+    }
+
     private static List<string> Lists(string buildFolder, string name) =>
-        [
-            .. Directory
-                .EnumerateDirectories(buildFolder, "*_lvvsim")
-                .Select(work => Path.Combine(work, name))
-                .Where(File.Exists),
-        ];
+        [.. WorkFoldersIn(buildFolder).Select(work => Path.Combine(work, name)).Where(File.Exists)];
 
     private static List<string> Listed(string buildFolder, string name) =>
         [.. Lists(buildFolder, name).SelectMany(File.ReadLines).Distinct()];

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
-using LvvSim.Building.Compiling;
+using LvvSim.Building.Commands;
 using LvvSim.Building.Inputs;
+using LvvSim.Building.Mending;
 using LvvSim.Support;
 using LvvSim.Targets;
 

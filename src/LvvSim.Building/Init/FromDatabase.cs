@@ -1,4 +1,5 @@
 using LvvSim.Building.Faking;
+using LvvSim.Building.Mending;
 using LvvSim.Building.Planning;
 using LvvSim.Configuration;
 using LvvSim.Support;

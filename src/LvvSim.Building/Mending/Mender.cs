@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
-using LvvSim.Building.Compiling;
+using LvvSim.Building.Commands;
 using LvvSim.Support;
 
 namespace LvvSim.Building.Mending;

@@ -1,4 +1,4 @@
-using LvvSim.Building.Compiling;
+using LvvSim.Building.Commands;
 using LvvSim.Building.Database;
 using LvvSim.Building.Inputs;
 using LvvSim.Configuration;

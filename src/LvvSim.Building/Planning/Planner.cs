@@ -1,4 +1,4 @@
-using LvvSim.Building.Compiling;
+using LvvSim.Building.Commands;
 using LvvSim.Building.Database;
 using LvvSim.Building.Inputs;
 using LvvSim.Configuration;
@@ -42,8 +42,9 @@ internal sealed class Planner
 
     public StartUp Start => _start;
 
-    /// <summary>Each such folder holds what one library is linked with.</summary>
-    public static string LinkFolder(FirmwareSettings firmware) => Path.Combine(firmware.BuildFolder, "firmware_lvvsim");
+    /// <summary>It holds what the library is linked with besides its objects.</summary>
+    public static string LinkFolder(FirmwareSettings firmware) =>
+        Path.Combine(firmware.BuildFolder, "firmware" + Faking.LinkStep.WorkSuffix);
 
     public BuildPlan Plan(BuildRecord record)
     {
@@ -118,7 +119,8 @@ internal sealed class Planner
         {
             var options = Runtime.SightOf(file) switch
             {
-                Sight.Lvgl => _flags.ForOwn(ofLvgl),
+                // An installed LVGL was built without the firmware's flags, and so these objects serve every project.
+                Sight.Lvgl => _flags.ForOwn(_installed is null ? ofLvgl : new()),
                 Sight.Firmware => _flags.ForOwn(_typical),
                 Sight.LvglPort => _flags.ForOwn(own.Find(SeesLvglPort)?.Flags ?? ofLvgl),
                 _ => _flags.ForPlain(),

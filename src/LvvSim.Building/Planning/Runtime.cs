@@ -1,4 +1,4 @@
-using LvvSim.Building.Compiling;
+using LvvSim.Building.Commands;
 
 namespace LvvSim.Building.Planning;
 

@@ -1,6 +1,7 @@
-using LvvSim.Building.Compiling;
+using LvvSim.Building.Commands;
 using LvvSim.Building.Inputs;
 using LvvSim.Building.Mending;
+using LvvSim.Building.Staleness;
 using LvvSim.DebugInfo;
 
 namespace LvvSim.Building.ShortCuts;

@@ -1,5 +1,7 @@
+using LvvSim.Building.Commands;
 using LvvSim.Building.Compiling;
 using LvvSim.Building.Inputs;
+using LvvSim.Building.Staleness;
 
 namespace LvvSim.Building.ShortCuts;
 

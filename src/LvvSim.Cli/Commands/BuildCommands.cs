@@ -1,7 +1,6 @@
 using System.CommandLine;
 using LvvSim.Building;
 using LvvSim.Building.Faking;
-using LvvSim.Cli.Init;
 using LvvSim.Configuration;
 using LvvSim.Support;
 
@@ -132,5 +131,5 @@ internal static class BuildCommands
     }
 
     private static void TellOf(IReadOnlyList<string> mends) =>
-        InitReport.PrintMends(mends, line => Console.Error.WriteLine("skipped  " + Terminal.Harmless(line)));
+        BuildProgress.PrintMends(mends, line => Console.Error.WriteLine("skipped  " + Terminal.Harmless(line)));
 }

@@ -10,13 +10,12 @@ internal static class InitReport
 {
     private const int ShownCauses = 20;
     private const int ShownFiles = 3;
-    private const int ShownMends = 8;
 
     public static void Print(Proposal proposal, Trial trial)
     {
         Terminal.Line("\n" + proposal.Summary);
         PrintLeftOut(proposal.Record);
-        PrintMends(proposal.Mends, line => Terminal.Line("skipped  ", Tone.Warning, line));
+        BuildProgress.PrintMends(proposal.Mends, line => Terminal.Line("skipped  ", Tone.Warning, line));
         if (proposal.Record.Fakes.Count > 0)
             Terminal.Line(
                 $"{Words.Count(proposal.Record.Fakes.Count, "fake")}: {Words.List(proposal.Record.Fakes, 12)}"
@@ -32,14 +31,6 @@ internal static class InitReport
     }
 
     public static void Note(string text) => Terminal.Line("note  ", Tone.Warning, text);
-
-    public static void PrintMends(IReadOnlyList<string> mends, Action<string> print)
-    {
-        foreach (var mend in mends.Take(ShownMends))
-            print(mend);
-        if (mends.Count > ShownMends)
-            print($"{mends.Count - ShownMends} more lines, which `lvvsim doctor` lists");
-    }
 
     /// <summary>Each cause once, however many files follow from it.</summary>
     private static void PrintLeftOut(BuildRecord record)

@@ -3,6 +3,7 @@ using LvvSim.Building;
 using LvvSim.Building.Database;
 using LvvSim.Building.Inputs;
 using LvvSim.Building.Mending;
+using LvvSim.Building.Staleness;
 
 namespace LvvSim.Tests.Firmware;
 
@@ -165,7 +166,7 @@ public sealed class BuildInputTests : IDisposable
             .Load(project[".lvvsim/build"])
             .Plan!.Units.Select(unit => (unit.Source, Words: unit.Recipe.Words.AsEnumerable()));
         var byCMake = CompileDatabase
-            .LoadAll(Path.Combine(TestApps.Usual.Folder, CompileDatabase.FileName), "/")
+            .LoadCMakes(Path.Combine(TestApps.Usual.Folder, CompileDatabase.FileName))
             .Where(command =>
                 command.Words.Value.Exists(word => word.Contains("/kernel.dir/", StringComparison.Ordinal))
             )

@@ -80,13 +80,14 @@ public sealed class ForeignSourceTests : IDisposable
     public void A_line_for_the_chip_costs_that_line_and_a_real_error_still_costs_the_file()
     {
         const string Chip = """
-            #define BARRIER() __asm volatile ("dsb 0xF" ::: "memory")
+            #include <assert.h>
             typedef struct { void *next; unsigned size; } descriptor;
             static_assert(sizeof(descriptor) == 8,
                           "a descriptor has two words");
             typedef char pointer_check[(sizeof(void *) == 4) ? 1 : -1];
             static inline unsigned stack(void) { register unsigned sp __asm("r13_usr"); return sp; }
             static inline unsigned mask(void) { unsigned bits; __asm volatile("mrs %0, primask" : "=l"(bits) : : "r0"); return bits; }
+            #define BARRIER() __asm volatile ("dsb 0xF" ::: "memory")
             """;
         const string Driver = """
             #include "chip.h"

@@ -1,4 +1,5 @@
-using LvvSim.Building.Compiling;
+using LvvSim.Building;
+using LvvSim.Building.Commands;
 using LvvSim.Building.Inputs;
 using LvvSim.DebugInfo;
 
@@ -46,9 +47,10 @@ public sealed class ShortCutTests : IDisposable
     {
         var padding = string.Concat(Enumerable.Range(0, 20_000).Select(number => $"int declared{number}(void);\n"));
         _folder
+            .Write("part.h", "")
             .Write(
                 "big.h",
-                $"#ifndef BIG_H\n#define BIG_H\n#ifndef SIZE\n#define SIZE 1\n#endif\nstruct pair {{ char a; int b; }};\n{padding}#endif"
+                $"#ifndef BIG_H\n#define BIG_H\n#include \"part.h\"\n#ifndef SIZE\n#define SIZE 1\n#endif\nstruct pair {{ char a; int b; }};\n{padding}#endif"
             )
             .Write(
                 "screen.h",
@@ -61,8 +63,9 @@ public sealed class ShortCutTests : IDisposable
             .Write("x_tests.c", "#ifdef SIZE\nint early = 1;\n#endif\n#include \"big.h\"\nint tested = 1;")
             .Write("x_packs.c", "#pragma pack(1)\n#include \"big.h\"\nint packed = sizeof(struct pair);")
             .Write("x_never.c", "#if 0\n#include \"big.h\"\n#endif\n#ifdef BIG_H\nint never = 1;\n#endif");
+        // GCC does not list what it has taken from a precompiled header.
         var early = BuildBothWays(UnitKind.Firmware)
-            .Where(unit => !File.ReadAllText(unit.Output + ".d").Contains("big.h", StringComparison.Ordinal));
+            .Where(unit => !File.ReadAllText(unit.Output + ".d").Contains("part.h", StringComparison.Ordinal));
         Assert.Equal(
             [.. Enumerable.Range(0, Many).Select(number => $"fit{number}.c"), "x_never.c"],
             early.Select(NameOf)

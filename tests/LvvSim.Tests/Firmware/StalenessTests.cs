@@ -53,15 +53,13 @@ public sealed class StalenessTests
             File.SetLastWriteTimeUtc(project.Write(path, text)[path], time.AddDays(-1));
     }
 
-    [Theory]
-    [InlineData("$")]
-    [InlineData("\"")]
-    [InlineData("#")]
-    public void A_name_that_CMake_cannot_take_is_named_as_the_cause(string letter)
+    [Fact]
+    public void A_name_that_CMake_cannot_take_is_named_as_the_cause()
     {
-        using var project = new TinyFirmware(name: $"a{letter}b");
+        using var project = new TinyFirmware(name: "a;b");
+        Repo.NeedLvgl();
         project.Write("ui.c", Showing("\"text\""));
-        project.Lvvsim("init").Expect(2, "CMake cannot build in", $"holds {LvvSim.Support.Words.Quote(letter)}");
+        project.Lvvsim("init").Expect(2, "holds the character ;");
     }
 
     [Theory]
@@ -185,7 +183,7 @@ public sealed class StalenessTests
             .SetUp("../common");
         project.Write(
             "tests/test_it.py",
-            "from lvv import expect\ndef test_it(ui):\n    expect(ui.get('title')).to_have_text('two', timeout=1)"
+            "from lvv import expect\ndef test_it(ui):\n    expect(ui.get('title')).to_have_text('two', timeout_ms=1)"
         );
         using var watch = new Child(project.Root, "sh", "-c", $"exec '{Repo.Launcher}' run --watch 2>&1");
         Await("0 passed, 1 failed");

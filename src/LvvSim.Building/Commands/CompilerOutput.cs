@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using LvvSim.Support;
 
-namespace LvvSim.Building.Compiling;
+namespace LvvSim.Building.Commands;
 
 /// <summary>Reads the messages of GCC and Clang, which have no other way to say what is wrong.</summary>
 internal static partial class CompilerOutput

@@ -1,6 +1,6 @@
 using LvvSim.Building.Inputs;
 
-namespace LvvSim.Building.Compiling;
+namespace LvvSim.Building.Commands;
 
 /// <summary>A compile command without its source and its output, which many sources may share.</summary>
 /// <param name="folder">Where it runs.</param>

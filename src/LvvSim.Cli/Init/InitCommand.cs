@@ -1,10 +1,9 @@
 using System.CommandLine;
 using LvvSim.Building.Database;
-using LvvSim.Cli.Init;
 using LvvSim.Configuration;
 using LvvSim.Support;
 
-namespace LvvSim.Cli.Commands;
+namespace LvvSim.Cli.Init;
 
 internal static class InitCommand
 {

@@ -1,7 +1,10 @@
+using LvvSim.Building.Commands;
+using LvvSim.Building.Compiling;
 using LvvSim.Building.Inputs;
 using LvvSim.Building.ShortCuts;
+using LvvSim.Building.Staleness;
 
-namespace LvvSim.Building.Compiling;
+namespace LvvSim.Building;
 
 /// <summary>A source that did not compile, with what the compiler said.</summary>
 internal sealed record CompileFailure(Unit Unit, string Output);

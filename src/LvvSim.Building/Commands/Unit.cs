@@ -1,4 +1,6 @@
-namespace LvvSim.Building.Compiling;
+using LvvSim.Building.Planning;
+
+namespace LvvSim.Building.Commands;
 
 internal enum UnitKind : byte
 {

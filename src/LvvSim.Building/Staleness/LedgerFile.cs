@@ -1,9 +1,9 @@
 using System.Runtime.InteropServices;
-using LvvSim.Building.Compiling;
-using LvvSim.Building.Planning;
+using LvvSim.Building.Commands;
+using LvvSim.Building.Inputs;
 using LvvSim.Support;
 
-namespace LvvSim.Building.Inputs;
+namespace LvvSim.Building.Staleness;
 
 /// <summary>Stores a <see cref="Ledger"/>. Every run reads it, so it is binary and holds each text once.</summary>
 internal static class LedgerFile

@@ -1,6 +1,7 @@
-using LvvSim.Building.Planning;
+using LvvSim.Building.Commands;
+using LvvSim.Building.Inputs;
 
-namespace LvvSim.Building.Inputs;
+namespace LvvSim.Building.Staleness;
 
 /// <summary>How an object or the library was made.</summary>
 /// <param name="Key">Of the command and the content of all that went in.</param>

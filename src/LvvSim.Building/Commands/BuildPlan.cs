@@ -1,7 +1,6 @@
-using LvvSim.Building.Compiling;
 using LvvSim.Building.Inputs;
 
-namespace LvvSim.Building.Planning;
+namespace LvvSim.Building.Commands;
 
 /// <summary>The commands of a build. Reading a large database takes longer than most tests, so the plan is kept.</summary>
 internal sealed class BuildPlan

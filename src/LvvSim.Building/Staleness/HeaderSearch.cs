@@ -1,6 +1,7 @@
-using LvvSim.Building.Compiling;
+using LvvSim.Building.Commands;
+using LvvSim.Building.Inputs;
 
-namespace LvvSim.Building.Inputs;
+namespace LvvSim.Building.Staleness;
 
 /// <summary>Where an #include leads.</summary>
 /// <param name="Targets">Empty if nothing is found. Several for #include_next.</param>

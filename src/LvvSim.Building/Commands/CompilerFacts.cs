@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace LvvSim.Building.Compiling;
+namespace LvvSim.Building.Commands;
 
 /// <summary>What one of the computer's compilers says of itself.</summary>
 /// <param name="SystemFolders">Where it looks for headers by itself.</param>

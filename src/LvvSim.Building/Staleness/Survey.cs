@@ -1,6 +1,7 @@
-using LvvSim.Building.Compiling;
+using LvvSim.Building.Commands;
+using LvvSim.Building.Inputs;
 
-namespace LvvSim.Building.Inputs;
+namespace LvvSim.Building.Staleness;
 
 /// <summary>
 /// Tells by content which outputs are stale, and notes in the ledger how new ones were made. All its answers come

@@ -1,6 +1,18 @@
 using LvvSim.Support;
 
-namespace LvvSim.Building.Compiling;
+namespace LvvSim.Building.Commands;
+
+internal enum CacheUse
+{
+    /// <summary>It is looked up by its command, so that a miss costs no run of the preprocessor.</summary>
+    Plain,
+
+    /// <summary>It makes or uses a precompiled header.</summary>
+    Precompiled,
+
+    /// <summary>Other projects compile it too, with other macros and folders but often to the same code.</summary>
+    Shared,
+}
 
 /// <summary>The ccache or sccache that is installed.</summary>
 internal sealed record CompilerCache(string Program)
@@ -22,21 +34,19 @@ internal sealed record CompilerCache(string Program)
     }
 
     /// <param name="command">It must change whenever a header that the source may include does, or a new one appears.</param>
-    /// <param name="isPrecompiled">It makes or uses a precompiled header.</param>
     /// <param name="distrust">What the cache holds for this command may be of other code.</param>
     public ChildResult Run(
         IReadOnlyList<string> command,
         string folder,
-        bool isPrecompiled,
+        CacheUse use,
         bool distrust,
         CancellationToken cancellation
     )
     {
         var environment = new Dictionary<string, string?>
         {
-            // A miss then costs no run of the preprocessor.
-            ["CCACHE_DEPEND"] = "1",
-            ["CCACHE_SLOPPINESS"] = isPrecompiled ? "pch_defines,time_macros" : "",
+            ["CCACHE_DEPEND"] = use == CacheUse.Shared ? null : "1",
+            ["CCACHE_SLOPPINESS"] = use == CacheUse.Precompiled ? "pch_defines,time_macros" : "",
         };
         if (distrust)
             environment[Name.ToUpperInvariant() + "_RECACHE"] = "1";
