@@ -78,7 +78,7 @@ public sealed class FinishingTests : IDisposable
         foreach (var screen in screens)
             _project.Write(
                 screen,
-                "#include <lvgl.h>\n#include <panel.h>\nstatic void make(void) { lv_obj_create(0); }"
+                "#include <lvgl.h>\n#include <lcd_chip.h>\nstatic void make(void) { lv_obj_create(0); }"
             );
         _project
             .Write("main.c", Showing("ready() ? TEXT : *(char **)0", "#include \"secrets.h\"\nbool ready(void);"))
@@ -86,7 +86,7 @@ public sealed class FinishingTests : IDisposable
         var failed = _project
             .Lvvsim("init")
             .Expect(2, "main.c, which starts the app", "Next: install or generate secrets.h");
-        Assert.DoesNotContain("panel.h", failed.All, StringComparison.Ordinal);
+        Assert.DoesNotContain("lcd_chip.h", failed.All, StringComparison.Ordinal);
         Assert.False(File.Exists(_project["lvvsim.build.toml"]));
 
         _project
@@ -96,7 +96,7 @@ public sealed class FinishingTests : IDisposable
             .Lvvsim("init")
             .Expect(
                 0,
-                "left out  a.c, b.c, c.c and 1 more (each): it needs panel.h",
+                "left out  a.c, b.c, c.c and 1 more (each): it needs lcd_chip.h",
                 "added to lvvsim.toml",
                 "1 of 5 source files. UI code is left out, and so is not tested: a.c, b.c, c.c, d.c.",
                 "Compiling 1/"
