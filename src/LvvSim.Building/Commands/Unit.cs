@@ -1,5 +1,3 @@
-using LvvSim.Building.Planning;
-
 namespace LvvSim.Building.Commands;
 
 internal enum UnitKind : byte

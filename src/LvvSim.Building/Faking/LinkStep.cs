@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using LvvSim.Building.Compiling;
 using LvvSim.DebugInfo;
 using LvvSim.Support;
 

@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using LvvSim.Building.Commands;
 using LvvSim.Building.Inputs;
-using LvvSim.Building.Mending;
 using LvvSim.Support;
 using LvvSim.Targets;
 

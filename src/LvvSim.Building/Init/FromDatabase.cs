@@ -1,5 +1,4 @@
 using LvvSim.Building.Faking;
-using LvvSim.Building.Mending;
 using LvvSim.Building.Planning;
 using LvvSim.Configuration;
 using LvvSim.Support;

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using LvvSim.Building;
 using LvvSim.Configuration;
 using LvvSim.DebugInfo;
@@ -6,11 +7,20 @@ using LvvSim.Targets;
 
 namespace LvvSim.Cli.Init;
 
+/// <param name="Answers">Without any of them the app does not get as far.</param>
+/// <param name="Death">How it then dies, if it does.</param>
+/// <param name="Complaint">The text on its screen that tells of a failure, if there is one.</param>
+internal sealed record Finding(List<Guess> Answers, Loss? Death, string? Complaint);
+
 /// <summary>Where start-up stops because a fake has returned zero, finds other answers with which it gets further.</summary>
-internal sealed class AnswerSearch(Settings settings, Action<BuildStep> onProgress, CancellationToken cancellation)
+internal sealed partial class AnswerSearch(
+    Settings settings,
+    Action<BuildStep> onProgress,
+    CancellationToken cancellation
+)
 {
     private const int MaxStarts = 200;
-    private const int MaxSuspects = 8;
+    private const int MaxSuspects = 16;
     private const int ShownLogLines = 5;
 
     /// <summary>An app that dies this soon after its first picture has not started either.</summary>
@@ -22,17 +32,25 @@ internal sealed class AnswerSearch(Settings settings, Action<BuildStep> onProgre
     private readonly IReadOnlyList<FakeSignature> _fakes = AppSymbols.Of(settings.App).Fakes;
     private int _starts;
 
-    /// <returns>No answer without which it gets as far; and how it then dies, if it does.</returns>
-    public (List<Guess> Answers, Loss? Death) Run()
+    public Finding Run()
     {
         List<Guess> kept = [];
         var stop = Start(kept);
         HashSet<string> seen = [];
-        while (stop is not null && seen.Add(stop.Place) && Advance(kept, stop, seen) is var (guess, next))
+        Finding? complaining = null;
+        while (stop is not null && seen.Add(stop.Place))
         {
+            if (stop.Complaint is not null)
+                complaining ??= new([.. kept], null, stop.Complaint);
+            if (Advance(kept, stop, seen) is not var (guess, next))
+                break;
             kept.Add(guess);
             stop = next;
         }
+
+        // An app that only tells of a failure keeps no answer that does not end that.
+        if (stop is not null && complaining is not null)
+            return complaining;
 
         // The last one is what got it there.
         foreach (var guess in kept.SkipLast(1).Reverse().ToList())
@@ -41,7 +59,7 @@ internal sealed class AnswerSearch(Settings settings, Action<BuildStep> onProgre
                 kept.Remove(guess);
         }
 
-        return (kept, stop?.Death);
+        return new(kept, stop?.Death, null);
     }
 
     public static Settings With(Settings settings, IEnumerable<Guess> guesses)
@@ -55,7 +73,11 @@ internal sealed class AnswerSearch(Settings settings, Action<BuildStep> onProgre
     {
         var told = With(settings, kept).AppOptions.FakeDefaults;
         (Guess Guess, Stop? Next)? best = null;
-        foreach (var suspect in stop.Suspects.Take(MaxSuspects))
+        foreach (
+            var suspect in stop
+                .Suspects.Where(name => _fakes.Any(fake => fake.Name == name && Guesses.For(fake).Any()))
+                .Take(MaxSuspects)
+        )
         {
             var guesses = _fakes
                 .Where(fake => fake.Name == suspect)
@@ -103,13 +125,7 @@ internal sealed class AnswerSearch(Settings settings, Action<BuildStep> onProgre
             target.Start(fresh: true);
             for (var time = TimeSpan.Zero; time < Watched; time += TimeSpan.FromSeconds(1))
                 target.Clock.Wait(TimeSpan.FromSeconds(1));
-            if (target.Widgets.Query(default).Exists(widget => widget.Visible && widget.Parent != 0))
-                return null;
-            var called = (_fakes.Count == 0 ? [] : target.Platform.CallCounts())
-                .Where(fake => fake.Value > 0)
-                .OrderByDescending(fake => fake.Value)
-                .ToList();
-            return new($"no widget after {called.Count} fakes", called.Count, called.ConvertAll(fake => fake.Key));
+            return Judge(target);
         }
         catch (TargetLostException error)
         {
@@ -130,11 +146,36 @@ internal sealed class AnswerSearch(Settings settings, Action<BuildStep> onProgre
         }
     }
 
+    /// <summary>Null if the app shows a screen that tells of no failure.</summary>
+    private Stop? Judge(ITarget target)
+    {
+        var shown = target.Widgets.Query(default, Detail.State).FindAll(widget => widget.Visible && widget.Parent != 0);
+        var complaint = shown
+            .Select(widget => widget.Text)
+            .Where(text => FailureWords().IsMatch(text))
+            .MaxBy(text => text.Length);
+        if (shown.Count > 0 && complaint is null)
+            return null;
+        // Firmware gives up at a false, or polls for ever.
+        var called = (_fakes.Count == 0 ? [] : target.Platform.CallCounts())
+            .Where(fake => fake.Value > 0)
+            .OrderBy(called => !_fakes.Any(fake => fake.Name == called.Key && fake.Result.Kind == NativeKind.Bool))
+            .ThenByDescending(fake => fake.Value)
+            .Select(fake => fake.Key)
+            .ToList();
+        return new($"shows {complaint} after {called.Count} fakes", called.Count, called) { Complaint = complaint };
+    }
+
+    [GeneratedRegex(@"\b(fail(ed|ure)?|error|not (found|detected))\b", RegexOptions.IgnoreCase)]
+    private static partial Regex FailureWords();
+
     /// <param name="Place">The same for two starts that stop alike.</param>
     /// <param name="FakesCalled">How many different fakes it has called, which measures how far it came.</param>
     /// <param name="Suspects">The fakes that may have stopped it, the likeliest first.</param>
     private sealed record Stop(string Place, int FakesCalled, IReadOnlyList<string> Suspects)
     {
         public Loss? Death { get; init; }
+
+        public string? Complaint { get; init; }
     }
 }

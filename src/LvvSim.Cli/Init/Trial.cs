@@ -57,7 +57,11 @@ internal sealed class Trial
                         ColorFormat = Imaging.ColorFormat.RGB565,
                     },
                 };
-            (Answers, Stop) = new AnswerSearch(settings, onProgress, cancellation).Run();
+            (Answers, Stop, var complaint) = new AnswerSearch(settings, onProgress, cancellation).Run();
+            if (complaint is not null)
+                Notes.Add(
+                    $"The first screen says {Words.Quote(complaint)}, and no answer that init has tried ends that. If a fake is the cause, give it an answer under [fakes] in {ConfigFile.FileName}."
+                );
             if (Stop is not null)
             {
                 Problem = string.Join("\n  ", Stop.ToString().Split('\n'));

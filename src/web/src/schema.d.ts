@@ -761,6 +761,7 @@ export interface components {
       recording: boolean;
       description: string;
       info: null | components["schemas"]["TargetFacts"];
+      outdated: boolean;
     };
     TargetsReply: {
       targets: components["schemas"]["TargetState"][];

@@ -51,6 +51,18 @@ public sealed class FinishingTests : IDisposable
         Assert.Equal("started", _project.Shown());
     }
 
+    [Theory]
+    [InlineData("radio_begin()", "Ready", "radio_begin.returns = true")]
+    [InlineData("radio_begin() && radio_id() == 42", "Radio failed", "The first screen says \"Radio failed\"")]
+    public void It_looks_for_an_answer_that_ends_an_error_screen(string condition, string shown, string told)
+    {
+        const string Radio = "bool radio_begin(void);\nint radio_id(void);";
+        _project.Write("main.c", Showing(condition + " ? \"Ready\" : \"Radio failed\"", Radio)).Database(["main.c"]);
+        _project.Lvvsim("init").Expect(0, told);
+        Assert.Equal(shown, _project.Shown());
+        Assert.Equal(shown == "Ready", _project.Read("lvvsim.toml").Contains("radio_begin", StringComparison.Ordinal));
+    }
+
     [Fact]
     public void It_leaves_out_a_driver_that_stops_start_up_but_never_UI_code()
     {

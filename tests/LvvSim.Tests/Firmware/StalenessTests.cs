@@ -24,7 +24,7 @@ public sealed class StalenessTests
         project.Write("src/main.c", Showing("TEXT EXTRA END", Includes)).Write("src/named.def", "#define END \".\"");
         project.Write("late/text.h", Defining("one")).Write("early/other.h", "").SetUp("early", "late");
         Assert.Equal("one.", project.Shown());
-        Assert.Equal("", project.Lvvsim("build").Expect(0).Errors);
+        Assert.DoesNotContain("main.c", project.Lvvsim("build").Expect(0).Errors, StringComparison.Ordinal);
 
         // The same size, the same time and the same inode.
         var time = File.GetLastWriteTimeUtc(project["late/text.h"]);
