@@ -4,6 +4,13 @@
 
 uint32_t LVS_REAL(lv_timer_handler)(void);
 
+/* On FreeRTOS, LVGL 9.2 takes its lock in a way that does not nest, and lv_timer_handler takes it too. */
+#if LVGL_VERSION_MAJOR == 9 && LVGL_VERSION_MINOR == 2 && LV_USE_OS == LV_OS_FREERTOS
+#define LOCK_NESTS false
+#else
+#define LOCK_NESTS true
+#endif
+
 #if !LVS_CLOCK_IS_COMPILED_IN
 void LVS_WRAPPED(lv_tick_inc)(uint32_t ms)
 {
@@ -19,9 +26,10 @@ uint32_t LVS_WRAPPED(lv_timer_handler)(void)
     lvs_turn_nest(1);
     lvs_display_follow();
     bool is_acting = lvs_turn_serve();
+    if (!LOCK_NESTS) lv_unlock();
     uint32_t until_next = LVS_REAL(lv_timer_handler)();
     lvs_turn_nest(-1);
-    lv_unlock();
+    if (LOCK_NESTS) lv_unlock();
     /* A loop that sleeps for as long as LVGL says then keeps a gesture's timing. */
     return is_acting ? LV_MIN(until_next, 1) : until_next;
 }
