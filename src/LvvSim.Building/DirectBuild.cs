@@ -22,7 +22,13 @@ internal sealed class DirectBuild(
 {
     private const string WrapPrefix = "__wrap_";
 
-    private static readonly string[] Variables = [.. InstalledLvgl.Variables, "IDF_PATH", "PLATFORMIO_CORE_DIR"];
+    private static readonly string[] Variables =
+    [
+        .. InstalledLvgl.Variables,
+        .. UserFlags.Variables,
+        "IDF_PATH",
+        "PLATFORMIO_CORE_DIR",
+    ];
 
     private BuildRecord _record = null!;
 

@@ -38,8 +38,23 @@ internal sealed class SourceWatch
         {
             if (_files.ChangedFiles().Count == 0 && !_files.HasOtherNames())
                 return _latest;
-            _files = _files.Again();
-            return _latest = Revision();
+            return _latest = TryRevision() ?? _latest;
+        }
+    }
+
+    /// <summary>Null if a folder has gone in the middle of the look, which the next one then shows.</summary>
+    private Digest? TryRevision()
+    {
+        var before = _files;
+        try
+        {
+            _files = before.Again();
+            return Revision();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            _files = before;
+            return null;
         }
     }
 

@@ -55,7 +55,7 @@ internal sealed record KnownFile(string Path, FileStamp Stamp, bool IsSettled, D
             0
         );
         var buffer = System.Buffers.ArrayPool<byte>.Shared.Rent(1 << 17);
-        for (int count; (count = file.Read(buffer)) > 0; )
+        while (file.Read(buffer) is > 0 and var count)
             hash.Append(buffer.AsSpan(0, count));
         System.Buffers.ArrayPool<byte>.Shared.Return(buffer);
         return new(hash.GetCurrentHashAsUInt128());

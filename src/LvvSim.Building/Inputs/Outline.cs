@@ -113,7 +113,8 @@ internal sealed class Outline
     /// <summary>The identifiers and keywords in a part.</summary>
     public IEnumerable<string> Words(Part part)
     {
-        for (var at = part.Start; at < part.End; )
+        var at = part.Start;
+        while (at < part.End)
         {
             var start = at;
             while (at < part.End && IsWordByte(_text[at]))

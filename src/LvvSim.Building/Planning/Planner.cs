@@ -22,6 +22,7 @@ internal sealed class Planner
 
     public Planner(FirmwareSettings firmware, FirmwareSources sources, Toolchain toolchain)
     {
+        firmware = UserFlags.Located(firmware);
         (_firmware, _sources, _toolchain) = (firmware, sources, toolchain);
         if (sources.LvglFolder is { } lvgl)
             LvglHeaders.RequireSupported(lvgl);
@@ -154,6 +155,7 @@ internal sealed class Planner
         // An installed LVGL's lv_conf.h must go before the firmware's.
         options.AddRange(_runtime.Folders.Concat(_installed?.Folders ?? []).Select(folder => "-I" + Short(folder)));
         options.AddRange(_runtime.FallbackFolders.Select(folder => "-idirafter" + Short(folder)));
+        options.AddRange(UserFlags.OfEnvironment(compiler.IsCxx ? "CXXFLAGS" : "CFLAGS"));
         options.AddRange(Runtime.CodeOptions(compiler));
         // What a fake leaves unwritten then reads the same in every run. LVGL calls none, and has large buffers.
         if (kind != UnitKind.Lvgl && compiler.IsAtLeast(gcc: 12, clang: 16))
@@ -177,6 +179,8 @@ internal sealed class Planner
         return
         [
             Compiler(isCxx).Program,
+            .. UserFlags.OfEnvironment(isCxx ? "CXXFLAGS" : "CFLAGS"),
+            .. UserFlags.OfEnvironment("LDFLAGS"),
             .. Runtime.LinkOptions,
             .. Runtime.ToLinker(near),
             .. cxx,
@@ -184,18 +188,8 @@ internal sealed class Planner
             "-ldl",
             .. lvgl,
             "-lm",
-            .. _firmware.LinkFlags.SelectMany(LinkWords),
+            .. _firmware.LinkFlags.SelectMany(UserFlags.LinkWords),
         ];
-    }
-
-    /// <summary>A bare name is that of a library, and several options may stand in one text.</summary>
-    private static IEnumerable<string> LinkWords(string flag)
-    {
-        if (flag.StartsWith('-'))
-            return CommandLine.Split(flag, windows: false);
-        return flag.Contains('/', StringComparison.Ordinal)
-            ? [flag]
-            : [Path.GetExtension(flag) is ".a" or ".so" ? "-l:" + flag : "-l" + flag];
     }
 
     private CompilerFacts Compiler(bool isCxx)

@@ -93,7 +93,8 @@ internal sealed class IncludeOrder(HeaderSearch search)
         );
         // Known before it is filled, which ends a circle of includes.
         _shapes[header] = shape = new(outline, hasGuard || saysOnce);
-        for (var at = hasGuard ? 1 : 0; at < outline.Parts.Count; )
+        var at = hasGuard ? 1 : 0;
+        while (at < outline.Parts.Count)
         {
             foreach (var certain in ReadItem(header, outline, ref at) ?? [])
             {

@@ -15,12 +15,12 @@ internal sealed class Survey(Ledger ledger, FileIndex files, string root)
     public FileIndex Files => files;
 
     /// <summary>The project, without links.</summary>
-    public string Root => files.Folder(root)?.Path ?? root;
+    public string Root { get; } = files.Folder(root)?.Path ?? root;
 
     public HeaderSearch SearchFor(Recipe recipe)
     {
         if (!_searches.TryGetValue(recipe.SearchIdentity, out var search))
-            _searches[recipe.SearchIdentity] = search = new(files, recipe, root);
+            _searches[recipe.SearchIdentity] = search = new(files, recipe, Root);
         return search;
     }
 

@@ -32,18 +32,15 @@ internal static class Guesses
         var results = allocates ? [] : ValuesOf(fake.Result).Select(value => Of(fake, null, value));
         var written = (fake.Parameters ?? [])
             .Index()
-            .Where(parameter =>
-                parameter.Item
-                    is {
-                        Kind: NativeKind.Pointer,
-                        Element: { IsConst: false, Kind: NativeKind.Bool or NativeKind.Integer }
-                    }
-            )
+            .Where(parameter => ReceivesNumber(parameter.Item))
             .SelectMany(parameter =>
                 ValuesOf(parameter.Item.Element!).Select(value => Of(fake, parameter.Index, value))
             );
         return results.Concat(written);
     }
+
+    private static bool ReceivesNumber(NativeType type) =>
+        type is { Kind: NativeKind.Pointer, Element: { IsConst: false, Kind: NativeKind.Bool or NativeKind.Integer } };
 
     private static IEnumerable<object> ValuesOf(NativeType type) =>
         type switch

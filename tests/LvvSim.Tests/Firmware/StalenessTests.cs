@@ -174,6 +174,16 @@ public sealed class StalenessTests
     }
 
     [Fact]
+    public void Flags_reach_folders_from_the_project_and_from_the_build_folder()
+    {
+        using var project = new TinyFirmware();
+        project.Write("src/main.c", Showing("TEXT END", "#include <text.h>\n#include <end.h>")).SetUp();
+        project.Write("near/text.h", Defining("near")).Write("far/end.h", "#define END \" and far\"");
+        project.Write("lvvsim.toml", project.Read("lvvsim.toml") + "flags = ['-Inear', '-I../../far']");
+        Assert.Equal("near and far", project.Shown());
+    }
+
+    [Fact]
     public void Watch_follows_whatever_is_included_and_a_header_that_appears()
     {
         using var project = new TinyFirmware();
