@@ -4,7 +4,7 @@
 
 uint32_t LVS_REAL(lv_timer_handler)(void);
 
-/* On FreeRTOS, LVGL 9.2 takes its lock in a way that does not nest, and lv_timer_handler takes it too. */
+/* On FreeRTOS, LVGL 9.2 takes its lock in a way that does not nest, and the agent and the timers take it. */
 #if LVGL_VERSION_MAJOR == 9 && LVGL_VERSION_MINOR == 2 && LV_USE_OS == LV_OS_FREERTOS
 #define LOCK_NESTS false
 #else
@@ -22,11 +22,10 @@ uint32_t LVS_WRAPPED(lv_timer_handler)(void)
 {
     if (lvs_is_foreign() || !lv_is_initialized()) return LVS_REAL(lv_timer_handler)();
     lvs_turn_idle();
-    lv_lock();
+    if (LOCK_NESTS) lv_lock();
     lvs_turn_nest(1);
     lvs_display_follow();
     bool is_acting = lvs_turn_serve();
-    if (!LOCK_NESTS) lv_unlock();
     uint32_t until_next = LVS_REAL(lv_timer_handler)();
     lvs_turn_nest(-1);
     if (LOCK_NESTS) lv_unlock();
