@@ -5,6 +5,7 @@ using LvvSim.Building.Database;
 using LvvSim.Building.Faking;
 using LvvSim.Building.Inputs;
 using LvvSim.Building.Staleness;
+using LvvSim.Support;
 
 namespace LvvSim.Building;
 

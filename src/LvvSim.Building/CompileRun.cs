@@ -3,6 +3,7 @@ using LvvSim.Building.Compiling;
 using LvvSim.Building.Inputs;
 using LvvSim.Building.ShortCuts;
 using LvvSim.Building.Staleness;
+using LvvSim.Support;
 
 namespace LvvSim.Building;
 

@@ -20,12 +20,12 @@ internal sealed class CurrentApp(Settings settings) : IDisposable
 
     /// <summary>Changes whenever another build might make something else.</summary>
     public string Revision =>
-        _sources?.Current().ToString() ?? (Settings.Kind == TargetKind.App ? PinnedApp.StateOf(Settings.App) : "");
+        _sources?.Current().ToString() ?? (Settings.Kind == TargetKind.App ? $"{PinnedApp.StateOf(Settings.App)}" : "");
 
     public void Build(CancellationToken cancellation)
     {
         var apps = new BuiltApps(cancellation) { OnWatch = watch => _sources = watch };
-        Settings = apps.Take(Settings);
+        Settings = apps.Take(Settings).Settings;
         _held = apps;
     }
 

@@ -35,11 +35,6 @@ internal sealed class DirectBuild(
     /// <summary>For a caller that has read the database already.</summary>
     public Planner? Planner { get; init; }
 
-    public bool TakesShortCuts { get; init; } = true;
-
-    /// <summary>Coverage needs notes beside each object that name this very folder.</summary>
-    public CompilerCache? Cache { get; init; } = firmware.CountsLines ? null : CompilerCache.Find();
-
     protected override int MaxLooks => 5;
 
     protected override Digest Settings()
@@ -101,8 +96,7 @@ internal sealed class DirectBuild(
         Directory.CreateDirectory(Path.Combine(Folder, "objects"));
         var stale = plan.Units.FindAll(unit => !survey.IsCurrent(unit));
         var failures = stale.Count == 0 ? [] : Compile(plan, stale, survey);
-        var mends = stale.SelectMany(unit => Ledger.Outputs.GetValueOrDefault(unit.Output)?.Mends ?? []);
-        var outcome = new BuildOutcome(plan.Units) { Failures = failures, Mends = [.. mends.Distinct()] };
+        var outcome = new BuildOutcome(plan.Units) { Failures = failures, Mends = MendsOf(stale) };
         return failures.Count > 0 ? outcome : Link(plan, survey, outcome);
     }
 
@@ -119,11 +113,12 @@ internal sealed class DirectBuild(
         try
         {
             var real = survey.Files.Folder(scratch.FullName)!.Path;
-            var run = new CompileRun(survey, new(Cache, cancellation), real, onProgress, cancellation)
+            // Coverage needs notes beside each object that name this very folder.
+            var cache = firmware.CountsLines ? null : CompilerCache.Find();
+            var run = new CompileRun(survey, new(cache, cancellation), real, onProgress, cancellation)
             {
                 KeepsGoing = KeepsGoing,
                 EntryFile = plan.EntryFile,
-                TakesShortCuts = TakesShortCuts,
                 Distrusted = Spoilt,
             };
             return run.Run(stale);
@@ -141,12 +136,12 @@ internal sealed class DirectBuild(
         var linked = plan.Units.FindAll(unit => Ledger.Outputs[unit.Output].Content is not null);
         var command = Digest.Of([Tools.OwnIdentity, toolchain.Identity, .. plan.Link, .. plan.Essential]);
         command = linked.Aggregate(command, (digest, unit) => digest.Then(Ledger.Outputs[unit.Output].Content!.Value));
-        var isAccepted = _record.Fakes.IsSupersetOf(LinkStep.UsedIn(Folder));
-        if (isAccepted && survey.IsCurrent(firmware.Library, survey.KeyOf(firmware.Library, command)))
+        var work = Planning.Planner.LinkFolder(firmware);
+        var step = new LinkStep(work, _record.Fakes, plan.Essential) { Folder = Root };
+        if (step.UsesOnlyAccepted && survey.IsCurrent(firmware.Library, survey.KeyOf(firmware.Library, command)))
             return outcome;
 
         onProgress(new(BuildPhase.Linking));
-        var work = Planning.Planner.LinkFolder(firmware);
         var list = Path.Combine(work, "objects.rsp");
         // Which wrappers there are depends on LVGL's version and options.
         var wrapped = linked
@@ -162,9 +157,9 @@ internal sealed class DirectBuild(
         ChildResult result;
         try
         {
-            result = new LinkStep(work, _record.Fakes, plan.Essential) { Folder = Root }.Run(link, cancellation);
+            result = step.Run(link, cancellation);
         }
-        catch (SetupException) when (LinkStep.UnacceptedIn(Folder) is [_, ..] unaccepted)
+        catch (SetupException) when (step.Unaccepted is [_, ..] unaccepted)
         {
             return outcome with { Unaccepted = unaccepted };
         }

@@ -5,7 +5,8 @@ using LvvSim.Support;
 namespace LvvSim.Building;
 
 /// <summary>How `build --accept` has changed the list of fakes.</summary>
-internal sealed record FakeChanges(IReadOnlyList<string> Added, IReadOnlyList<string> Dropped);
+/// <param name="Mends">The lines that were left out of the files that it has compiled.</param>
+internal sealed record FakeChanges(IReadOnlyList<string> Added, IReadOnlyList<string> Dropped, IReadOnlyList<string> Mends);
 
 /// <summary>Builds what is stale of the app that [firmware] describes. No other LvvSim does so until it is disposed.</summary>
 internal sealed class FirmwareBuilder : IDisposable
@@ -56,7 +57,7 @@ internal sealed class FirmwareBuilder : IDisposable
     public FakeChanges Accept()
     {
         var outcome = _build.Run();
-        var added = outcome.Unaccepted;
+        var (added, mends) = (outcome.Unaccepted, outcome.Mends);
         if (added.Count > 0)
         {
             BuildRecord.Accept(RecordFile, added);
@@ -69,7 +70,7 @@ internal sealed class FirmwareBuilder : IDisposable
         var dropped = BuildRecord.Load(RecordFile).Fakes.Except(used).ToList();
         if (dropped.Count > 0)
             BuildRecord.Drop(RecordFile, dropped);
-        return new(added, dropped);
+        return new(added, dropped, [.. mends.Union(outcome.Mends)]);
     }
 
     /// <summary>All that has been left out of the files of the app.</summary>

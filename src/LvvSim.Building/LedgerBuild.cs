@@ -50,12 +50,7 @@ internal abstract class LedgerBuild(string root, string folder)
     }
 
     /// <summary>All that has been left out of the files of the app.</summary>
-    public List<string> Mends() =>
-        [
-            .. (Ledger.Plan?.Units ?? [])
-                .SelectMany(unit => Ledger.Outputs.GetValueOrDefault(unit.Output)?.Mends ?? [])
-                .Distinct(),
-        ];
+    public List<string> Mends() => MendsOf(Ledger.Plan?.Units ?? []);
 
     /// <summary>All besides files that the plan depends on.</summary>
     protected abstract Digest Settings();
@@ -71,6 +66,9 @@ internal abstract class LedgerBuild(string root, string folder)
     protected abstract bool IsIntact(BuildPlan plan);
 
     protected virtual string SketchName(string tab) => tab;
+
+    protected List<string> MendsOf(IEnumerable<Unit> units) =>
+        [.. units.SelectMany(unit => Ledger.Outputs.GetValueOrDefault(unit.Output)?.Mends ?? []).Distinct()];
 
     private BuildOutcome Look(Survey survey)
     {

@@ -1,6 +1,7 @@
 using LvvSim.Building;
 using LvvSim.Configuration;
 using LvvSim.Running.Planning;
+using LvvSim.Support;
 
 namespace LvvSim.Cli;
 

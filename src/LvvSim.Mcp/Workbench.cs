@@ -95,7 +95,7 @@ internal sealed class Workbench(Func<RunOptions> readOptions) : IDisposable
     public RunResult RunTests(IReadOnlyList<string> paths, string? filter, CancellationToken cancellation)
     {
         using var apps = new BuiltApps(cancellation);
-        var options = readOptions().WithTargets(settings => apps.Take(settings)) with
+        var options = readOptions().WithTargets(settings => apps.Take(settings).Settings) with
         {
             Paths = paths,
             Filter = filter,

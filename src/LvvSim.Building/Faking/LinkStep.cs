@@ -43,13 +43,19 @@ internal sealed partial record LinkStep(string Work, IReadOnlyCollection<string>
     /// <summary>Where the command runs.</summary>
     public string Folder { get; init; } = Environment.CurrentDirectory;
 
+    /// <summary>Whether all that the last link has faked is still accepted.</summary>
+    public bool UsesOnlyAccepted => !Lines(Path.Combine(Work, UsedFile)).Except(Accepted).Any();
+
+    /// <summary>What the last link lacked, and could not fake because it is not accepted.</summary>
+    public List<string> Unaccepted => [.. Lines(Path.Combine(Work, MissingFile))];
+
     /// <summary>The names in a lvvsim.build.toml, or in a file with a name a line.</summary>
     public static IEnumerable<string> NamesIn(string list) =>
         Path.GetExtension(list).Equals(".toml", StringComparison.OrdinalIgnoreCase)
             ? BuildRecord.Load(list).Fakes
             : TextFile.Read(list).Split('\n', StringSplitOptions.TrimEntries);
 
-    /// <summary>What the last links in a build folder lacked, and could not fake because it is not accepted.</summary>
+    /// <summary>The same as <see cref="Unaccepted"/>, for all the apps in a build folder.</summary>
     public static List<string> UnacceptedIn(string buildFolder) => Listed(buildFolder, MissingFile);
 
     public static List<string> UsedIn(string buildFolder) => Listed(buildFolder, UsedFile);
@@ -99,6 +105,8 @@ internal sealed partial record LinkStep(string Work, IReadOnlyCollection<string>
         };
         return [.. Directory.EnumerateDirectories(buildFolder, "*" + WorkSuffix, nested)];
     }
+
+    private static string[] Lines(string list) => File.Exists(list) ? File.ReadAllLines(list) : [];
 
     private static List<string> Lists(string buildFolder, string name) =>
         [.. WorkFoldersIn(buildFolder).Select(work => Path.Combine(work, name)).Where(File.Exists)];

@@ -1,3 +1,5 @@
+using LvvSim.Support;
+
 namespace LvvSim.Building.Inputs;
 
 /// <summary>

@@ -1,4 +1,5 @@
 using System.IO.Hashing;
+using LvvSim.Support;
 
 namespace LvvSim.Building.Inputs;
 

@@ -1,3 +1,5 @@
+using LvvSim.Support;
+
 namespace LvvSim.Building.Inputs;
 
 /// <summary>The names in a folder, as they were when it was listed.</summary>

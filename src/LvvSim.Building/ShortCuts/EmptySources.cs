@@ -3,6 +3,7 @@ using LvvSim.Building.Inputs;
 using LvvSim.Building.Mending;
 using LvvSim.Building.Staleness;
 using LvvSim.DebugInfo;
+using LvvSim.Support;
 
 namespace LvvSim.Building.ShortCuts;
 

@@ -1,5 +1,6 @@
 using LvvSim.Building.Commands;
 using LvvSim.Building.Inputs;
+using LvvSim.Support;
 
 namespace LvvSim.Building.Staleness;
 

@@ -51,12 +51,11 @@ internal static class BuildCommands
     /// <summary>Builds the app if lvvsim.toml says how, and gives the settings by which a target runs that very build.</summary>
     public static Settings BuildFirst(BuiltApps apps, Settings settings)
     {
-        using var progress = new BuildProgress();
-        var told = apps.Mends.Count;
-        var built = apps.Take(settings, progress.Report);
-        progress.Dispose();
-        TellOf([.. apps.Mends.Skip(told)]);
-        return built;
+        BuiltApp built;
+        using (var progress = new BuildProgress())
+            built = apps.Take(settings, progress.Report);
+        TellOf(built.Mends);
+        return built.Settings;
     }
 
     public static Command CMakeDir()
@@ -120,7 +119,8 @@ internal static class BuildCommands
 
     private static void Accept(FirmwareSettings firmware, CancellationToken cancellation)
     {
-        var (added, dropped) = WithBuilder(firmware, builder => builder.Accept(), cancellation);
+        var (added, dropped, mends) = WithBuilder(firmware, builder => builder.Accept(), cancellation);
+        TellOf(mends);
         if (added.Count > 0)
             Terminal.Line(
                 $"Added to the fakes in {BuildRecord.FileName}: {Words.List(added, int.MaxValue)}",

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using LvvSim.Fakes;
+using LvvSim.Support;
 
 namespace LvvSim.DebugInfo;
 
@@ -16,10 +17,7 @@ internal sealed record AppSymbols(
     /// <summary>How many variables the agent is asked about at once.</summary>
     public const int MaxVariables = 20_000;
 
-    private static readonly ConcurrentDictionary<
-        string,
-        (DateTime Written, long Size, Lazy<AppSymbols> Symbols)
-    > Known = new();
+    private static readonly ConcurrentDictionary<string, (FileStamp Stamp, Lazy<AppSymbols> Symbols)> Known = new();
 
     public static AppSymbols None { get; } = new([], [], 0, 8);
 
@@ -52,21 +50,12 @@ internal sealed record AppSymbols(
     /// <summary>Reads the file once for as long as it stays the same.</summary>
     public static AppSymbols Of(string path)
     {
-        var file = new FileInfo(path);
-        if (file.Exists && file.ResolveLinkTarget(true) is FileInfo linked)
-            file = linked;
-        if (!file.Exists)
+        var file = Path.GetFullPath(path);
+        var stamp = FileStamp.Of(file);
+        if (stamp.Kind != EntryKind.File)
             return None with { Problem = "it does not exist" };
-        var fresh = (
-            Written: file.LastWriteTimeUtc,
-            Size: file.Length,
-            Symbols: new Lazy<AppSymbols>(() => Read(file.FullName))
-        );
-        return Known
-            .AddOrUpdate(file.FullName, fresh, (_, old) =>
-                old.Written == fresh.Written && old.Size == fresh.Size ? old : fresh
-            )
-            .Symbols.Value;
+        var fresh = (Stamp: stamp, Symbols: new Lazy<AppSymbols>(() => Read(file)));
+        return Known.AddOrUpdate(file, fresh, (_, old) => old.Stamp == stamp ? old : fresh).Symbols.Value;
     }
 
     private static AppSymbols Read(string path)

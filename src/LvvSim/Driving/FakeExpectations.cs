@@ -10,9 +10,6 @@ internal static class FakeExpectations
 {
     private const int ShownCalls = 5;
 
-    /// <summary>As TEXT_LIMIT in lvs_fakes.c.</summary>
-    private const int KeptTextBytes = 4096;
-
     /// <summary>The arguments of every call since the app booted.</summary>
     public static List<JsonElement> FakeCalls(this Session session, string name)
     {
@@ -87,7 +84,7 @@ internal static class FakeExpectations
         if (types.Count != arguments.Count)
             return $"it takes {Words.Count(types.Count, "argument")} ({string.Join(", ", types.Select(type => type.Name))}), not {arguments.Count}";
         if (types.Zip(arguments).Any(pair => IsBeyondKeptText(pair.First, pair.Second)))
-            return $"it keeps only the first {KeptTextBytes} bytes of a text, so a longer one cannot be compared";
+            return $"it keeps only the first {ValueReader.MaxText} bytes of a text, so a longer one cannot be compared";
         try
         {
             foreach (var (type, argument) in types.Zip(arguments))
@@ -103,7 +100,7 @@ internal static class FakeExpectations
     private static bool IsBeyondKeptText(NativeType type, JsonElement expected) =>
         type.Kind is NativeKind.Text or NativeKind.StringObject
         && expected.ValueKind == JsonValueKind.String
-        && Encoding.UTF8.GetByteCount(expected.GetString()!) > KeptTextBytes;
+        && Encoding.UTF8.GetByteCount(expected.GetString()!) > ValueReader.MaxText;
 
     private static void RequireAllKept(string name, List<FakeCalls> overloads)
     {

@@ -16,7 +16,7 @@ internal static class ValueReader
     public const string AnyKey = "$any";
 
     /// <summary>As TEXT_LIMIT in lvs_fakes.c.</summary>
-    private const int MaxText = 4096;
+    public const int MaxText = 4096;
 
     public static List<JsonElement> Calls(FakeSignature fake, byte[] log)
     {

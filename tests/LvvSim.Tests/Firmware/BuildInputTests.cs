@@ -4,6 +4,7 @@ using LvvSim.Building.Database;
 using LvvSim.Building.Inputs;
 using LvvSim.Building.Mending;
 using LvvSim.Building.Staleness;
+using LvvSim.Support;
 
 namespace LvvSim.Tests.Firmware;
 

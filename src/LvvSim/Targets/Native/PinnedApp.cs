@@ -18,10 +18,10 @@ internal sealed partial class PinnedApp : IDisposable
 
     private readonly Stopwatch _age = Stopwatch.StartNew();
     private readonly string _original;
-    private readonly string _state;
+    private readonly FileStamp _state;
     private readonly FileStream _hold;
 
-    private PinnedApp(string original, string state, FileStream hold) =>
+    private PinnedApp(string original, FileStamp state, FileStream hold) =>
         (_original, _state, _hold) = (original, state, hold);
 
     public string File => _hold.Name;
@@ -49,15 +49,7 @@ internal sealed partial class PinnedApp : IDisposable
     }
 
     /// <summary>Changes when the library is written again.</summary>
-    public static string StateOf(string path)
-    {
-        var file = new FileInfo(AppFile.Locate(path));
-        if (file.Exists && file.ResolveLinkTarget(true) is FileInfo linked)
-            file = linked;
-        return file.Exists
-            ? $"{file.FullName} {file.Length} {file.LastWriteTimeUtc.Ticks} {file.CreationTimeUtc.Ticks}"
-            : "";
-    }
+    public static FileStamp StateOf(string path) => FileStamp.Of(AppFile.Locate(path));
 
     /// <summary>The text with the original's name for that of a copy.</summary>
     public static string WithOriginalNames(string text) => CopyMark().Replace(text, "");

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace LvvSim.Building.Inputs;
+namespace LvvSim.Support;
 
 internal enum EntryKind : byte
 {
@@ -40,6 +40,8 @@ internal readonly partial record struct FileStamp(EntryKind Kind, long Size, lon
     private static FileStamp FromFileInfo(string path)
     {
         var file = new FileInfo(path);
+        if (file.Exists && file.ResolveLinkTarget(returnFinalTarget: true) is FileInfo linked)
+            file = linked;
         var written = InNanoseconds(file.LastWriteTimeUtc);
         if (file.Exists)
             return new(EntryKind.File, file.Length, written, written, 0);
