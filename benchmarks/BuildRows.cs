@@ -20,12 +20,14 @@ internal sealed class BuildRows(Bench bench, string name, string original)
 
     private BuildPlan Plan => LedgerFile.Load(Path.Combine(_first, ".lvvsim", "build")).Plan!;
 
-    public static void All(Bench bench, IEnumerable<DirectoryInfo> products)
+    public static void All(Bench bench, DirectoryInfo[] products)
     {
-        GeneratedFirmware.Write(bench["generated"]);
-        new BuildRows(bench, $"{GeneratedFirmware.Files} generated files", bench["generated"]).Measure();
         foreach (var product in products)
             new BuildRows(bench, product.Name, product.FullName).Measure();
+        if (products.Length > 0)
+            return;
+        GeneratedFirmware.Write(bench["generated"]);
+        new BuildRows(bench, $"{GeneratedFirmware.Files} generated files", bench["generated"]).Measure();
     }
 
     private void Measure()

@@ -20,7 +20,8 @@ var examples = new Option<FileSystemInfo[]>("--examples")
 }.AcceptExistingOnly();
 var firmware = new Option<DirectoryInfo[]>("--firmware")
 {
-    Description = "For more build rows: the folder of a firmware with its compile commands. Copies of it are run",
+    Description =
+        "For the build rows, in place of a generated firmware: the folder of one with its compile commands. Copies of it are run",
 }.AcceptExistingOnly();
 var tool = new Option<FileInfo>("--tool")
 {

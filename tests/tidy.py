@@ -5,6 +5,7 @@ A source that has passed is skipped until it, a header of it, its flags or the c
 import hashlib
 import json
 import os
+import re
 import shlex
 import shutil
 import subprocess
@@ -20,6 +21,12 @@ for entry in json.loads(Path(sys.argv[1], "compile_commands.json").read_text()):
     words = shlex.split(entry["command"])[1:]
     if not entry["file"].startswith(str(root / "artifacts")):
         flags.setdefault(entry["file"], [word for word in words[:words.index("-o")] if not word.startswith(GCC_ONLY)])
+
+# The analyzer follows only the functions of the file that it is given.
+for whole in [source for source in flags if source.endswith(("lvs_lvgl_port.c", "lvs_lvgl_host.c"))]:
+    options = flags.pop(whole)
+    for part in re.findall(r'#include "(.+\.c)"', Path(whole).read_text()):
+        flags[str((Path(whole).parent / part).resolve())] = options
 
 # These are not part of that build, but need only its include paths.
 shared = flags.get(str(root / "samples/thermostat/src/home.c"))

@@ -24,27 +24,7 @@
 #include "../agent/lvs_tree.c"
 #include "../agent/lvs_variables.c"
 #include "../agent/lvs_walk.c"
-#include "../ports/lvgl/lvs_lvgl8_drivers.c"
-#include "../ports/lvgl/lvs_lvgl8_widgets.c"
-#include "../ports/lvgl/lvs_lvgl9_drivers.c"
-#include "../ports/lvgl/lvs_lvgl9_widgets.c"
-#include "../ports/lvgl/lvs_lvgl_board.c"
-#include "../ports/lvgl/lvs_lvgl_classes.c"
-#include "../ports/lvgl/lvs_lvgl_devices.c"
-#include "../ports/lvgl/lvs_lvgl_input.c"
-#include "../ports/lvgl/lvs_lvgl_items.c"
-#include "../ports/lvgl/lvs_lvgl_log.c"
-#include "../ports/lvgl/lvs_lvgl_paint.c"
-#include "../ports/lvgl/lvs_lvgl_screens.c"
-#include "../ports/lvgl/lvs_lvgl_parts.c"
-#include "../ports/lvgl/lvs_lvgl_state.c"
-#include "../ports/lvgl/lvs_lvgl_subjects.c"
-#include "../ports/lvgl/lvs_lvgl_system.c"
-#include "../ports/lvgl/lvs_lvgl_widgets.c"
-#if LVVSIM_DEBUG
-#include "../ports/lvgl/lvs_lvgl_debug.c"
-#include "../ports/lvgl/lvs_lvgl_display.c"
-#endif
+#include "../ports/lvs_lvgl_port.c"
 /* NOLINTEND(bugprone-suspicious-include) */
 
 #else

@@ -94,10 +94,8 @@ internal sealed class DirectBuild(
     protected override BuildOutcome Make(BuildPlan plan, Survey survey)
     {
         Directory.CreateDirectory(Path.Combine(Folder, "objects"));
-        var stale = plan.Units.FindAll(unit => !survey.IsCurrent(unit));
-        var failures = stale.Count == 0 ? [] : Compile(plan, stale, survey);
-        var outcome = new BuildOutcome(plan.Units) { Failures = failures, Mends = MendsOf(stale) };
-        return failures.Count > 0 ? outcome : Link(plan, survey, outcome);
+        var outcome = Compile(plan, survey);
+        return outcome.Failures.Count > 0 ? outcome : Link(plan, survey, outcome);
     }
 
     private static IEnumerable<string> Wrapped(Unit unit)
@@ -107,7 +105,7 @@ internal sealed class DirectBuild(
         return [.. wrappers?.Select(name => name[WrapPrefix.Length..]) ?? []];
     }
 
-    private List<CompileFailure> Compile(BuildPlan plan, List<Unit> stale, Survey survey)
+    private BuildOutcome Compile(BuildPlan plan, Survey survey)
     {
         var scratch = Directory.CreateDirectory(Path.Combine(Folder, "scratch"));
         try
@@ -121,7 +119,8 @@ internal sealed class DirectBuild(
                 EntryFile = plan.EntryFile,
                 Distrusted = Spoilt,
             };
-            return run.Run(stale);
+            var failures = run.Run(plan.Units);
+            return new(plan.Units) { Failures = failures, Mends = MendsOf(run.Stale) };
         }
         finally
         {

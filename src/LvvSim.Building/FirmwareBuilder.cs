@@ -6,7 +6,11 @@ namespace LvvSim.Building;
 
 /// <summary>How `build --accept` has changed the list of fakes.</summary>
 /// <param name="Mends">The lines that were left out of the files that it has compiled.</param>
-internal sealed record FakeChanges(IReadOnlyList<string> Added, IReadOnlyList<string> Dropped, IReadOnlyList<string> Mends);
+internal sealed record FakeChanges(
+    IReadOnlyList<string> Added,
+    IReadOnlyList<string> Dropped,
+    IReadOnlyList<string> Mends
+);
 
 /// <summary>Builds what is stale of the app that [firmware] describes. No other LvvSim does so until it is disposed.</summary>
 internal sealed class FirmwareBuilder : IDisposable

@@ -65,7 +65,7 @@ internal static class Tools
     /// <summary>Changes when the program is replaced.</summary>
     public static string IdentityOf(string program)
     {
-        var stamp = Inputs.FileStamp.Of(program);
+        var stamp = FileStamp.Of(program);
         return $"{program} {stamp.Size} {stamp.Modified}";
     }
 

@@ -69,7 +69,7 @@ internal sealed class Watcher(Func<RunOptions> read, CancellationToken cancellat
                     .Order(StringComparer.Ordinal)
                 : [place];
 
-        static string Describe(string path) => $"{path} {Building.Inputs.FileStamp.Of(path)}";
+        static string Describe(string path) => $"{path} {FileStamp.Of(path)}";
     }
 
     /// <summary>False if the user ends it first.</summary>

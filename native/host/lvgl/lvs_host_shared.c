@@ -1,6 +1,8 @@
 /* A shared LVGL calls its own functions without the app's linker, and so would bypass the wrappers that watch
  * its memory, events and log. This points the entries of its table of calls at them. */
+#ifndef _GNU_SOURCE
 #define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
+#endif
 #include "lvs_host_lvgl.h"
 
 #if defined(LVS_WRAP) && defined(__GLIBC__) && (defined(__x86_64__) || defined(__aarch64__))
@@ -26,20 +28,21 @@
     X(lv_obj_class_create_obj) X(lv_obj_destruct) X(lv_obj_send_event) CLOCK_CALLS(X) LOG_CALLS(X)
 
 /* Only their addresses are needed. */
-#define DECLARE(function) void LVS_WRAPPED(function)(void);
+#define WRAPPER(function) LVS_JOIN(lvs_wrapper_of_, function)
+#define DECLARE(function) void WRAPPER(function)(void) __asm__(LVS_QUOTE(LVS_WRAPPED(function)));
 DIVERTED(DECLARE)
 
-typedef void (*entry)(void);
+typedef void (*call_target)(void);
 
-#define DIVERSION(function) {LVS_QUOTE(function), LVS_WRAPPED(function), NULL, NULL},
+#define DIVERSION(function) {LVS_QUOTE(function), WRAPPER(function), NULL, NULL},
 static struct {
     const char *name;
-    entry wrapper, *slot, original;
+    call_target wrapper, *slot, original;
 } diversions[] = {DIVERTED(DIVERSION)};
 
 /* NOLINTBEGIN(performance-no-int-to-ptr): the loader gives addresses as numbers */
 
-static void overwrite(entry *slot, entry function)
+static void overwrite(call_target *slot, call_target function)
 {
     /* The loader may have made the table read-only. */
     uintptr_t page = (uintptr_t)sysconf(_SC_PAGESIZE);
@@ -61,7 +64,7 @@ static void divert_calls(uintptr_t base, const ElfW(Dyn) * table, ElfW(Sxword) l
         const char *name = names + symbols[ELF64_R_SYM(relocations[i].r_info)].st_name;
         for (size_t at = 0; *name && at < LVS_COUNT(diversions); at++) {
             if (diversions[at].slot || strcmp(diversions[at].name, name) != 0) continue;
-            diversions[at].slot = (entry *)(base + relocations[i].r_offset);
+            diversions[at].slot = (call_target *)(base + relocations[i].r_offset);
             diversions[at].original = *diversions[at].slot;
             overwrite(diversions[at].slot, diversions[at].wrapper);
         }

@@ -13,7 +13,7 @@ static size_t size_of(const lvvsim_host_frame *frame)
     return (size_t)frame->stride * (size_t)frame->height;
 }
 
-static void fit(const lvvsim_host_frame *frame)
+static void fit_kept(const lvvsim_host_frame *frame)
 {
     if (kept.pixels && kept.size == size_of(frame)) return;
     lvs_frame_free(kept.pixels);
@@ -27,7 +27,7 @@ static bool redraw(lv_display_t *display)
     /* What is merely due is not stale. */
     lv_refr_now(display);
     lvvsim_host_frame frame = lvs_display_frame();
-    fit(&frame);
+    fit_kept(&frame);
     memcpy(kept.pixels, frame.pixels, kept.size);
     kept.is_filled = true;
     lvs_invalidate_all(display);
@@ -64,7 +64,7 @@ const void *lvs_toolkit_scratch_frame(void)
     lv_display_t *display = lv_display_get_default();
     if (!display || lvs_panel_unreadable(display)) return NULL;
     lvvsim_host_frame frame = lvs_display_frame();
-    fit(&frame);
+    fit_kept(&frame);
     return kept.pixels;
 }
 #endif

@@ -1,7 +1,9 @@
 /* Gives each widget a page of its own, which is shut when the widget is deleted. Any later use then fails,
  * and does not land in whatever LVGL would have put there next. LVGL's allocator still gives a block for the
  * widget, so that it runs out when it would on the board. */
+#ifndef _DEFAULT_SOURCE
 #define _DEFAULT_SOURCE /* NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
+#endif
 #include "lvs_host_lvgl.h"
 
 /* Not __linux__, which is undefined for a firmware's build. */

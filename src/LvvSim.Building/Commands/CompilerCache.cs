@@ -46,6 +46,7 @@ internal sealed record CompilerCache(string Program)
         var environment = new Dictionary<string, string?>
         {
             ["CCACHE_DEPEND"] = use == CacheUse.Shared ? null : "1",
+            ["CCACHE_PCH_EXTSUM"] = use == CacheUse.Precompiled ? "1" : null,
             ["CCACHE_SLOPPINESS"] = use == CacheUse.Precompiled ? "pch_defines,time_macros" : "",
         };
         if (distrust)

@@ -91,6 +91,9 @@ internal sealed class UnitCompiler(CompilerCache? cache, CancellationToken cance
         string[] command = [.. WithoutPreludes(recipe.Words), .. Options(recipe, needs, output), .. files];
         var result = cache?.Run(command, recipe.Folder, CacheUse.Precompiled, distrust: false, cancellation)
             ?? Tools.Run(command, recipe.Folder, cancellation: cancellation);
+        // ccache then reads this, and not the many megabytes themselves for each source.
+        if (result.Succeeded && cache is not null)
+            File.WriteAllText(header + ".gch.sum", $"{Digest.Of(File.ReadAllBytes(header + ".gch")).Value}");
         return result.Succeeded;
     }
 

@@ -36,10 +36,7 @@ internal sealed class Runtime(StartUp start)
     public string? Tick => IsSketch ? "loop" : start.Tick;
 
     /// <summary>The files that are linked before the firmware's.</summary>
-    public static IEnumerable<string> Before =>
-        ((string[])["agent", "ports/lvgl", "host/lvgl", "platform/lvgl"])
-            .SelectMany(SourcesIn)
-            .Where(file => Path.GetFileName(file) != "lvs_lvgl_board.c");
+    public static IEnumerable<string> Before => [.. SourcesIn("agent"), .. WithLvgl];
 
     public IEnumerable<string> After =>
         [
@@ -66,6 +63,8 @@ internal sealed class Runtime(StartUp start)
     public static string[] LinkInputs =>
         [Native("host/exports.map"), Native("platform/core/deferred.ld"), Native("platform/core/lvs_fake.h")];
 
+    private static string[] WithLvgl => [Native("ports/lvs_lvgl_port.c"), Native("host/lvs_lvgl_host.c")];
+
     private bool IsSketch => start.Entry == "setup" && _layers.Contains("arduino");
 
     public static IEnumerable<string> ToLinker(params string[] words) =>
@@ -76,7 +75,7 @@ internal sealed class Runtime(StartUp start)
         var folder = Paths.From(Tools.NativeFolder, Path.GetDirectoryName(file)!);
         if (Path.GetFileName(file) == "lvs_esp_lvgl_port.c")
             return Sight.LvglPort;
-        if (folder.EndsWith("/lvgl", StringComparison.Ordinal))
+        if (WithLvgl.Contains(file))
             return Sight.Lvgl;
         return folder.StartsWith("platform/", StringComparison.Ordinal) && !ReplacesLibc(file)
             ? Sight.Firmware

@@ -42,6 +42,12 @@ internal sealed class Survey(Ledger ledger, FileIndex files, string root)
     public Digest KeyOf(string output, Digest command) =>
         ExtrasOf(output).Aggregate(command, (key, extra) => key.Then(files.StateOf(extra)));
 
+    /// <summary>Whether the source itself has changed since the last build, which is quick to tell.</summary>
+    public bool IsEdited(Unit unit) =>
+        files.File(unit.Source) is { } now
+        && ledger.Files.TryGetValue(now.Path, out var before)
+        && before.Content != now.Content;
+
     public bool IsCurrent(Unit unit) => IsCurrent(unit.Output, KeyOf(unit));
 
     public bool IsCurrent(string output, Digest key) =>

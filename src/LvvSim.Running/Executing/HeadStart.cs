@@ -1,4 +1,5 @@
 using System.Text.Json;
+using LvvSim.Fakes;
 using LvvSim.Running.History;
 using LvvSim.Running.Python;
 using LvvSim.Running.Results;
@@ -25,6 +26,7 @@ internal static class HeadStart
         StepCatalog.Parse(JsonElement.Parse(Click));
         WidgetState.Read(JsonElement.Parse("{}"));
         JsonSerializer.Serialize([new("", 1, "", TimeSpan.Zero)], HistoryJson.Instance.ListStepSummary);
+        FakeSignature.Serialize([]);
         _ = ResultsJson.Instance.Transcript;
         _ = ReviewJson.Instance.UsedReferences;
     }

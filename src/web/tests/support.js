@@ -23,7 +23,9 @@ let browser;
 after(async () => (await browser)?.close());
 
 function launch() {
-    const found = execFileSync("sh", ["-c", "command -v chromium || command -v google-chrome"], { encoding: "utf8" });
+    // The first draws no window of its own around each page, and so needs half the processor time.
+    const search = "command -v chromium-headless-shell || command -v chromium || command -v google-chrome";
+    const found = execFileSync("sh", ["-c", search], { encoding: "utf8" });
     return chromium.launch({ executablePath: found.trim() });
 }
 

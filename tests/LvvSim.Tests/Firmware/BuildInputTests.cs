@@ -154,6 +154,19 @@ public sealed class BuildInputTests : IDisposable
         );
     }
 
+    /// <summary>No link would miss a file that holds only wrappers.</summary>
+    [Fact]
+    public void Every_file_that_sees_LVGL_is_part_of_one_that_is_compiled()
+    {
+        var included =
+            File.ReadAllText(Repo.At("native", "ports", "lvs_lvgl_port.c"))
+            + File.ReadAllText(Repo.At("native", "host", "lvs_lvgl_host.c"));
+        var folders = Directory.GetDirectories(Repo.At("native"), "lvgl", SearchOption.AllDirectories);
+        var parts = folders.SelectMany(folder => Directory.GetFiles(folder, "*.c")).ToList();
+        Assert.NotEmpty(parts);
+        Assert.All(parts, part => Assert.Contains($"/{Path.GetFileName(part)}\"", included, StringComparison.Ordinal));
+    }
+
     [Fact]
     public void A_firmware_gets_the_files_and_definitions_that_lvvsim_add_app_gives()
     {

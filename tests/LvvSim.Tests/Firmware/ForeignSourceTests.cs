@@ -120,6 +120,10 @@ public sealed class ForeignSourceTests : IDisposable
             );
         Assert.Equal("whole", _project.Shown());
         _project
+            .Write("width.cpp", Width + "\nint more;")
+            .Lvvsim("build", "--accept")
+            .Expect(0, "skipped  width.cpp:2");
+        _project
             .Lvvsim("doctor")
             .Expect(
                 0,

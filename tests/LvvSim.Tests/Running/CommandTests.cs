@@ -22,7 +22,7 @@ public sealed class CommandTests : IDisposable
         File.WriteAllBytes(_folder["arm"], [.. good[..18], 40, .. good[19..]]);
         File.WriteAllBytes(_folder["short"], good[..9000]);
         _folder.Write("text", "hello").Write("tests/test_a.py", "print(1)");
-        var ran = _folder.Lvvsim("run", "--app", File.Exists(_folder[name]) ? name : Repo.App(name)).Expect(2, cause);
+        var ran = _folder.Lvvsim("run", "--app", TestApps.Usual.Has(name) ? Repo.App(name) : name).Expect(2, cause);
         Assert.Single(ran.All.TrimEnd().Split('\n'));
     }
 
