@@ -20,26 +20,29 @@ internal sealed class BuildRows(Bench bench, string name, string original)
 
     private BuildPlan Plan => LedgerFile.Load(Path.Combine(_first, ".lvvsim", "build")).Plan!;
 
-    public static void All(Bench bench, DirectoryInfo[] products)
+    /// <summary>Without products, for a generated firmware.</summary>
+    public static List<BuildRows> For(Bench bench, DirectoryInfo[] products)
     {
-        foreach (var product in products)
-            new BuildRows(bench, product.Name, product.FullName).Measure();
         if (products.Length > 0)
-            return;
+            return [.. products.Select(product => new BuildRows(bench, product.Name, product.FullName))];
         GeneratedFirmware.Write(bench["generated"]);
-        new BuildRows(bench, $"{GeneratedFirmware.Files} generated files", bench["generated"]).Measure();
+        return [new(bench, $"{GeneratedFirmware.Files} generated files", bench["generated"])];
     }
 
-    private void Measure()
+    public void Whole()
     {
         var whole = Turns.Take(Rounds, Init, () => CompileAndLink(Plan.Units), FreshClone);
         Table.Share($"`init` from nothing: {name}", whole[0], Plain, whole[1], 0.6);
         Table.Share("A fresh clone of it to the first verdict, with ccache warm", whole[2], Plain, whole[1], 0.2);
+    }
 
+    public void Edit()
+    {
+        Init();
         var unit = Plan.Units.Where(IsUiFile).OrderBy(each => new FileInfo(each.Source).Length).First();
         var edited = Turns.Take(() => EditAndRun(unit), () => CompileAndLink([unit]));
         Table.Beyond(
-            "From saving one of its files to a verdict",
+            $"From saving one file to a verdict: {name}",
             edited[0],
             "its compile and the link",
             edited[1],

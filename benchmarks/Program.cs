@@ -21,7 +21,7 @@ var examples = new Option<FileSystemInfo[]>("--examples")
 var firmware = new Option<DirectoryInfo[]>("--firmware")
 {
     Description =
-        "For the build rows, in place of a generated firmware: the folder of one with its compile commands. Copies of it are run",
+        "For the rows build and edit, in place of a generated firmware: the folder of one with its compile commands. Copies of it are run",
 }.AcceptExistingOnly();
 var tool = new Option<FileInfo>("--tool")
 {
@@ -29,7 +29,7 @@ var tool = new Option<FileInfo>("--tool")
 }.AcceptExistingOnly();
 var only = new Option<string[]>("--only")
 {
-    Description = "Some of: cold, boot, suite, click, idle, compare, scale, build",
+    Description = "Some of: cold, boot, suite, click, idle, compare, scale, build, edit",
     AllowMultipleArgumentsPerToken = true,
 };
 var command = new RootCommand(
@@ -61,7 +61,8 @@ command.SetAction(parsed =>
             ("idle", StepRows.Idle),
             ("compare", StepRows.Compare),
             ("scale", ScaleRows.All),
-            ("build", each => BuildRows.All(each, parsed.GetValue(firmware) ?? [])),
+            ("build", each => BuildRows.For(each, parsed.GetValue(firmware) ?? []).ForEach(one => one.Whole())),
+            ("edit", each => BuildRows.For(each, parsed.GetValue(firmware) ?? []).ForEach(one => one.Edit())),
         ];
         var stolen = rows.Where(row => parsed.GetValue(only) is not { Length: > 0 } wanted || wanted.Contains(row.Name))
             .Select(row =>

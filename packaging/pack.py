@@ -11,6 +11,7 @@ import re
 import shutil
 import subprocess
 import sys
+import tarfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -133,6 +134,15 @@ def pack_wheel(plain: Path, tool: Path, runtime: str) -> None:
     run(sys.executable, "-m", "wheel", "pack", "--dest-dir", PACKAGES, folder)
 
 
+def pack_archive(tool: Path, name: str, runtime: str) -> None:
+    if runtime.startswith("win"):
+        shutil.make_archive(str(PACKAGES / name), "zip", tool.parent, tool.name)
+        return
+    # Python's own default of 9 takes much longer than gzip's, for little gain.
+    with tarfile.open(PACKAGES / f"{name}.tar.gz", "w:gz", compresslevel=6) as archive:
+        archive.add(tool, tool.name)
+
+
 def main(runtimes: list[str]) -> None:
     for runtime in runtimes or [own_runtime()]:
         if runtime not in TAGS:
@@ -150,8 +160,7 @@ def main(runtimes: list[str]) -> None:
     for runtime in runtimes or [own_runtime()]:
         tool = publish_tool(runtime)
         pack_wheel(plain, tool, runtime)
-        kind = "zip" if runtime.startswith("win") else "gztar"
-        shutil.make_archive(str(PACKAGES / f"lvvsim-{version}-{runtime}"), kind, tool.parent, tool.name)
+        pack_archive(tool, f"lvvsim-{version}-{runtime}", runtime)
     print(*sorted(file.name for file in PACKAGES.glob("*.*")), sep="\n")
 
 

@@ -49,6 +49,7 @@ public sealed class FirmwareTests : IDisposable
     }
 
     [Fact]
+    [Slow]
     public void The_agent_with_its_lvgl_port_fits_its_budget()
     {
         Repo.NeedLvgl();

@@ -8,6 +8,7 @@ namespace LvvSim.Tests.Boards;
 public class NoisyLinkTests
 {
     [Fact]
+    [Slow]
     public void A_thousand_operations_through_faults_give_no_wrong_result_and_no_double_input()
     {
         using var board = Board.Tcp("thermostat", "--color-format", "RGB565");

@@ -23,6 +23,7 @@ public sealed class SuiteOnBoardsTests : IDisposable
     }
 
     [Fact]
+    [Slow]
     public void The_gallery_passes_on_a_board()
     {
         using var board = Board.Tcp("gallery");

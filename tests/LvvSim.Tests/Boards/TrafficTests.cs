@@ -22,6 +22,7 @@ public class TrafficTests
     }
 
     [Fact]
+    [Slow]
     public void Finding_one_widget_among_thousands_moves_one_widget()
     {
         using var board = Board.Tcp("gallery");

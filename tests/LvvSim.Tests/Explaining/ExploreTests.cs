@@ -7,6 +7,7 @@ public sealed class ExploreTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
+    [Slow]
     public void Every_planted_fault_is_found_and_replayed_by_its_test()
     {
         _folder

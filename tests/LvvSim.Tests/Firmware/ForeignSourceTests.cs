@@ -12,7 +12,7 @@ public sealed class ForeignSourceTests : IDisposable
 
     [Theory]
     [InlineData(true)]
-    [InlineData(false)]
+    [InlineData(false, Traits = [SlowAttribute.Name, SlowAttribute.Value])]
     public void Headers_are_found_as_Windows_finds_them_and_no_file_is_changed(bool hasDatabase)
     {
         Repo.NeedLvgl();

@@ -132,6 +132,7 @@ public sealed class InitTests : IDisposable
     }
 
     [Fact]
+    [Slow]
     public void An_EEZ_export_is_ticked_and_its_panel_and_headers_are_found()
     {
         Repo.NeedLvgl();

@@ -29,6 +29,7 @@ public sealed class LineCoverageTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
+    [Slow]
     public void Counts_are_summed_over_workers_copies_and_shards()
     {
         Repo.NeedLvgl();
@@ -64,6 +65,7 @@ public sealed class LineCoverageTests : IDisposable
     }
 
     [Fact]
+    [Slow]
     public void A_firmware_is_built_for_it_and_only_its_own_files_are_listed()
     {
         Repo.NeedLvgl();

@@ -7,7 +7,7 @@ public sealed class StalenessTests
 {
     [Theory]
     [InlineData(false, "panel (copy) #2 & it's $5, \"new\"; 100% é=[")]
-    [InlineData(true, "panel (copy) & it's, é")]
+    [InlineData(true, "panel (copy) & it's, é", Traits = [SlowAttribute.Name, SlowAttribute.Value])]
     public void A_header_counts_by_its_content_in_a_folder_of_any_name(bool byCMake, string name)
     {
         using var project = new TinyFirmware(byCMake, name);

@@ -16,6 +16,7 @@ public sealed class CMakeProjectTests : IDisposable
     [Theory]
     [InlineData(ByFetchContent)]
     [InlineData("add_subdirectory(\"${checkout}\" lvvsim)")]
+    [Slow]
     public void Ctest_gives_the_verdict_of_each_suite(string bringIn)
     {
         _folder

@@ -112,6 +112,7 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
+    [Slow]
     public void Init_leads_to_a_first_passing_test()
     {
         _folder

@@ -208,7 +208,10 @@ public sealed class ResultsTests : IDisposable
                 lvv.skip("no radio")
             """
         );
-        Png.Save(new(800, 480), _folder["ref_images/a.png"]);
+        // A new frame holds whatever was in its memory, which may be this very screen.
+        var magenta = new Frame(800, 480);
+        Array.Fill(magenta.Pixels, Frame.Opaque | 0xff00ff);
+        Png.Save(magenta, _folder["ref_images/a.png"]);
         _folder.Run("faults").Expect(1);
         Assert.Matches(@"^\.lvvsim/.*/a\.diff\.png$", Attachments("junit.xml")[0]);
         Assert.Equal("skipped: no radio\nno radio", _folder.Results()["test_skips"]);

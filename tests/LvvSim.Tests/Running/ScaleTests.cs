@@ -150,6 +150,7 @@ public sealed class ScaleTests : IDisposable
     }
 
     [Fact]
+    [Slow]
     public void What_tests_print_reaches_every_report_without_filling_the_memory()
     {
         const int Tests = 1200,

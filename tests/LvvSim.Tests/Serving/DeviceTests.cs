@@ -182,6 +182,7 @@ public sealed class DeviceTests : IDisposable
     }
 
     [Fact]
+    [Slow]
     public async Task Twenty_viewers_and_ten_thousand_calls_leave_memory_flat()
     {
         using var server = new Server(_folder, "--app", Repo.App("thermostat"));

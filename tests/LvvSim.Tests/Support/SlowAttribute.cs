@@ -6,5 +6,9 @@ namespace LvvSim.Tests.Support;
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
 internal sealed class SlowAttribute : Attribute, ITraitAttribute
 {
-    public IReadOnlyCollection<KeyValuePair<string, string>> GetTraits() => [new("Group", "Slow")];
+    /// <summary>With these two, one row of a theory is left to it.</summary>
+    public const string Name = "Group";
+    public const string Value = "Slow";
+
+    public IReadOnlyCollection<KeyValuePair<string, string>> GetTraits() => [new(Name, Value)];
 }
