@@ -8,7 +8,9 @@ namespace LvvSim.Tests.Support;
 /// <summary>A board on loopback that speaks LVV's protocol, and answers whatever a test tells it to.</summary>
 internal sealed class ScriptedBoard : IDisposable
 {
-    private const string Usual = """{"version":"1","width":2,"height":1}""";
+    /// <summary>It answers all that a server asks by itself, which after a second is the tree too.</summary>
+    private const string Usual =
+        """{"version":"1","width":2,"height":1,"tree":{"id":1,"type":"obj","x":0,"y":0,"width":2,"height":1}}""";
 
     private readonly TcpListener _listener = new(IPAddress.Loopback, 0);
 
