@@ -91,6 +91,8 @@ test("a draft outlives a reload, and never replaces an edit on disk unasked", as
     await page.reload();
     await page.locator(".cm-content", { hasText: "# mine" }).waitFor();
     await go("runs");
+    // Going back before the other page is drawn would leave this one as it is.
+    await page.locator(".cm-content").waitFor({ state: "detached" });
     write("tests/test_a.py", raising(23));
     await page.goBack();
     await page.getByRole("group", { name: "Differences" }).getByText("23 °C").waitFor();
