@@ -93,7 +93,7 @@ internal sealed class UnitCompiler(CompilerCache? cache, CancellationToken cance
             ?? Tools.Run(command, recipe.Folder, cancellation: cancellation);
         // ccache then reads this, and not the many megabytes themselves for each source.
         if (result.Succeeded && cache is not null)
-            File.WriteAllText(header + ".gch.sum", $"{Digest.Of(File.ReadAllBytes(header + ".gch")).Value}");
+            File.WriteAllText(header + ".gch.sum", $"{KnownFile.Stream(header + ".gch").Value}");
         return result.Succeeded;
     }
 

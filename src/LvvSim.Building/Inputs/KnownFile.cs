@@ -45,7 +45,7 @@ internal sealed record KnownFile(string Path, FileStamp Stamp, bool IsSettled, D
         return now != Stamp || (!IsSettled && Read(Path, now).Content != Content);
     }
 
-    private static Digest Stream(string path)
+    public static Digest Stream(string path)
     {
         var hash = new XxHash128();
         using var file = new FileStream(

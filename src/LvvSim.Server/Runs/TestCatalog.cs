@@ -5,6 +5,7 @@ using LvvSim.Running.History;
 using LvvSim.Running.Results;
 using LvvSim.Server.Live;
 using LvvSim.Server.Projects;
+using LvvSim.Support;
 
 namespace LvvSim.Server.Runs;
 
@@ -51,9 +52,7 @@ internal sealed class TestCatalog(ServerOptions options, ProjectStore store, Liv
         string[] roots = [.. options.Settings.TestPaths, options.Project.FlowFolder];
         var sources = roots.SelectMany(root => Directory.Exists(root) ? SourcesIn(root) : [root]);
         var stamps = sources
-            .Select(path => new FileInfo(path))
-            .Where(file => file.Exists)
-            .Select(file => $"{file.FullName} {file.LastWriteTimeUtc.Ticks} {file.Length}")
+            .Select(path => $"{path} {FileStamp.Of(path)}")
             .Order(StringComparer.Ordinal)
             .Concat(targets.All.Select(target => target.Build.Revision));
         return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', stamps))))[..16];

@@ -18,7 +18,7 @@ internal sealed class References(string folder, ReferenceMode mode)
 {
     private const long CachedPixels = 8 << 20;
 
-    private readonly ConcurrentDictionary<string, (DateTime Written, long Size, Frame Frame)> _decoded = new();
+    private readonly ConcurrentDictionary<string, (FileStamp Stamp, Frame Frame)> _decoded = new();
     private readonly ConcurrentDictionary<string, bool> _updated = new(),
         _used = new();
 
@@ -86,18 +86,15 @@ internal sealed class References(string folder, ReferenceMode mode)
 
     public Frame Load(string path)
     {
-        var file = new FileInfo(path);
-        if (!file.Exists)
+        var stamp = FileStamp.Of(path);
+        if (stamp.Kind != EntryKind.File || stamp.IsTooNewAt(FileStamp.Now))
             return Png.Load(path);
-        if (
-            _decoded.TryGetValue(path, out var known)
-            && (known.Written, known.Size) == (file.LastWriteTimeUtc, file.Length)
-        )
+        if (_decoded.TryGetValue(path, out var known) && known.Stamp == stamp)
             return known.Frame;
         var frame = Png.Load(path);
         if (_decoded.Values.Sum(other => (long)other.Frame.Pixels.Length) > CachedPixels)
             _decoded.Clear();
-        _decoded[path] = (file.LastWriteTimeUtc, file.Length, frame);
+        _decoded[path] = (stamp, frame);
         return frame;
     }
 

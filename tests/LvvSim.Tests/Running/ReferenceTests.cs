@@ -1,4 +1,6 @@
+using LvvSim.Driving;
 using LvvSim.Imaging;
+using LvvSim.Support;
 
 namespace LvvSim.Tests.Running;
 
@@ -21,6 +23,25 @@ public sealed class ReferenceTests : IDisposable
         Assert.False(Directory.Exists(_folder["ref_images"]));
         _folder.Run("thermostat").Expect(0, "created ref_images/home.png");
         _folder.Run("thermostat", "--ci").Expect(0, "1 passed");
+    }
+
+    [Fact]
+    public void A_reference_that_is_replaced_by_one_of_the_same_size_and_time_is_read_again()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "Only Linux tells when a file last changed.");
+        var path = _folder["home.png"];
+        var references = new References(_folder["."], ReferenceMode.Required);
+        foreach (var color in (uint[])[0xff102030, 0xff302010])
+        {
+            var frame = new Frame(1, 1);
+            frame.Pixels[0] = color;
+            var padded = new byte[200];
+            Png.Encode(frame).CopyTo(padded, 0);
+            File.WriteAllBytes(path, padded);
+            File.SetLastWriteTimeUtc(path, DateTime.UnixEpoch);
+            SpinWait.SpinUntil(() => !FileStamp.Of(path).IsTooNewAt(FileStamp.Now));
+            Assert.Equal(color, references.Load(path).Pixels[0]);
+        }
     }
 
     [Fact]
