@@ -29,7 +29,7 @@ var tool = new Option<FileInfo>("--tool")
 }.AcceptExistingOnly();
 var only = new Option<string[]>("--only")
 {
-    Description = "Some of: cold, boot, suite, click, idle, compare, scale, build, edit",
+    Description = "Some of: cold, boot, suite, click, idle, tasks, compare, scale, build, edit",
     AllowMultipleArgumentsPerToken = true,
 };
 var command = new RootCommand(
@@ -59,6 +59,7 @@ command.SetAction(parsed =>
             ("suite", RunRows.Suite),
             ("click", StepRows.Click),
             ("idle", StepRows.Idle),
+            ("tasks", StepRows.Tasks),
             ("compare", StepRows.Compare),
             ("scale", ScaleRows.All),
             ("build", each => BuildRows.For(each, parsed.GetValue(firmware) ?? []).ForEach(one => one.Whole())),

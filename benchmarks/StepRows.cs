@@ -70,6 +70,16 @@ internal static partial class StepRows
         double Plain(string way) => bench.Time(bench["plain"], "3600", way) - bench.Time(bench["plain"], "0", way);
     }
 
+    public static void Tasks(Bench bench)
+    {
+        using var few = Ui.LaunchAsync(new() { App = bench["libcrowd_10.so"] }).Result;
+        using var many = Ui.LaunchAsync(new() { App = bench["libcrowd_100.so"] }).Result;
+        var times = Turns.Take(() => Wait(many, minutes: 1), () => Wait(few, minutes: 10));
+        Table.Share("A minute of 200 busy tasks", times[0], "as many switches among 20", times[1]);
+
+        static double Wait(Ui ui, int minutes) => Each(1, () => ui.WaitAsync(TimeSpan.FromMinutes(minutes)).Wait());
+    }
+
     /// <summary>The suite's tests with no Python, no other process and so no trip, in seconds for all.</summary>
     public static double SuiteInOneProcess(Bench bench, int tests) => tests * Each(tests, () =>
         {

@@ -35,7 +35,8 @@ for source in [*root.glob("samples/firmware/*.c"), *root.glob("samples/bindings/
     if source.name != "plain.c" and (shared or (source.parent.name == "firmware" and "lvgl" not in source.name)):
         flags[str(source)] = shared or ["-DLVVSIM_ENABLED=1", f"-I{root}/native/include"]
 if shared:
-    flags[str(root / "benchmarks/native/firmware.c")] = [*shared, f"-I{root}/native/platform/freertos/include/freertos"]
+    for name in ("firmware.c", "crowd.c"):
+        flags[str(root / "benchmarks/native" / name)] = [*shared, f"-I{root}/native/sdk/freertos/include/freertos"]
 
 # The sources for Windows, against MinGW's headers.
 if shutil.which("x86_64-w64-mingw32-gcc"):

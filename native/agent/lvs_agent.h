@@ -235,16 +235,27 @@ extern char lvs_anchor;
 #ifdef LVS_IN_PROCESS
 /* ---- What the in-process host adds ---- */
 
-/* Runs a command that gives the app input, in the place where the app takes it. */
-void lvs_host_act(void (*command)(void));
-/* False if the host has no command of that name. */
-bool lvs_host_command(const char *name);
-/* Adds what gcov has counted since the last time to its files. Only with LVS_COUNTS_LINES. */
-void lvs_host_write_line_counts(void);
-/* Adds the host's capabilities to the open list. */
-void lvs_host_introduce(void);
-/* True once the screen shows what the widgets were at the first of a row of calls; `first` begins one. */
-bool lvs_host_drawn(bool first);
+typedef struct {
+    const char *name;
+    /* It must reply, or start a job that will. */
+    void (*run)(void);
+    /* It runs the app's callbacks, and needs the widgets laid out. */
+    bool acts;
+} lvs_command;
+
+typedef struct {
+    /* A command beyond the agent's own, or NULL. */
+    const lvs_command *(*find)(const char *name);
+    /* Runs a command that gives the app input, in the place where the app takes it. */
+    void (*act)(void (*command)(void));
+    /* Adds the host's capabilities to the open list. */
+    void (*introduce)(void);
+    /* True once the screen shows what the widgets were at the first of a row of calls; `first` begins one. */
+    bool (*drawn)(bool first);
+} lvs_hosting;
+
+/* The host sets it before lvs_link_init. */
+extern const lvs_hosting *lvs_hosted;
 #endif
 
 #endif

@@ -3,6 +3,10 @@
 
 #include <string.h>
 
+#ifdef LVS_IN_PROCESS
+const lvs_hosting *lvs_hosted;
+#endif
+
 static void cmd_ping(void)
 {
     lvs_reply_open();
@@ -32,7 +36,7 @@ static void cmd_info(void)
     lvs_string(NULL, "variables");
     lvs_string(NULL, "drawn");
 #ifdef LVS_IN_PROCESS
-    lvs_host_introduce();
+    lvs_hosted->introduce();
 #endif
     if (lvs_can_reset()) lvs_string(NULL, "reset");
     if (lvs_port_free_memory(&bytes)) lvs_string(NULL, "memory");
@@ -72,16 +76,6 @@ static void cmd_wait(void)
     int32_t ms = lvs_arg_ms("ms", 0);
     if (!lvs_args_refused()) lvs_start_wait(ms);
 }
-
-#ifdef LVS_IN_PROCESS
-static void cmd_skip(void)
-{
-    int32_t ms = lvs_arg_from("ms", 0);
-    if (lvs_args_refused()) return;
-    lvs_port_skip((uint32_t)ms);
-    lvs_reply_success();
-}
-#endif
 
 #if !LVVSIM_KEYS || !LVVSIM_SUBJECTS
 static void cmd_left_out(void)
@@ -149,7 +143,7 @@ static void cmd_left_out(void)
 #endif
 
 #ifdef LVS_IN_PROCESS
-#define COMMANDS(X) OWN_COMMANDS(X) X(skip, cmd_skip, ACTS) X(pinch, lvs_cmd_pinch, ACTS) LVV_COMMANDS(X)
+#define COMMANDS(X) OWN_COMMANDS(X) X(pinch, lvs_cmd_pinch, ACTS) LVV_COMMANDS(X)
 #else
 #define COMMANDS(X) OWN_COMMANDS(X) LVV_COMMANDS(X)
 #endif
@@ -163,6 +157,20 @@ static void cmd_left_out(void)
 static void (*const commands[])(void) = {COMMANDS(FUNCTION)};
 #ifdef LVS_IN_PROCESS
 static const enum { LOOKS, ACTS } kinds[] = {COMMANDS(KIND)};
+
+static bool run_hosted(const char *name)
+{
+    const lvs_command *command = lvs_hosted->find(name);
+    if (!command) return false;
+    if (command->acts) {
+        lvs_port_layout();
+        lvs_tree_forget();
+        lvs_hosted->act(command->run);
+    } else {
+        command->run();
+    }
+    return true;
+}
 #endif
 
 void lvs_dispatch(void)
@@ -181,7 +189,7 @@ void lvs_dispatch(void)
 #ifdef LVS_IN_PROCESS
         bool only_reads = commands[i] == lvs_cmd_subject && !lvs_arg_has("value");
         if (kinds[i] == ACTS && !only_reads) {
-            lvs_host_act(commands[i]);
+            lvs_hosted->act(commands[i]);
             return;
         }
 #endif
@@ -189,13 +197,7 @@ void lvs_dispatch(void)
         return;
     }
 #ifdef LVS_IN_PROCESS
-    if (name && lvs_host_command(name)) return;
-#endif
-#ifdef LVS_COUNTS_LINES
-    if (name && !strcmp(name, "write_line_counts")) {
-        lvs_host_write_line_counts();
-        return;
-    }
+    if (name && run_hosted(name)) return;
 #endif
 #if LVVSIM_DEBUG
     if (name && lvs_session_allowed() && lvs_port_debug(name)) return;

@@ -93,7 +93,7 @@ static void step_settle(void)
 #ifdef LVS_IN_PROCESS
     /* A firmware draws when it likes, and a picture may be taken next. */
     job.at = busy ? 0 : job.at + 1;
-    busy = busy || !lvs_host_drawn(job.at == 1);
+    busy = busy || !lvs_hosted->drawn(job.at == 1);
 #endif
     if (busy && elapsed() < job.ms) return;
     job.step = NULL;

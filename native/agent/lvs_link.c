@@ -345,6 +345,19 @@ void lvs_link_count_polls(uint32_t count)
 {
     polls.count += count;
 }
+
+void lvvsim_init(const lvvsim_link *link)
+{
+    (void)link;
+}
+
+void lvvsim_start_timer(void)
+{
+}
+
+void lvvsim_poll(void)
+{
+}
 #endif
 
 void lvs_link_init(const lvvsim_link *link)

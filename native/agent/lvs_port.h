@@ -164,8 +164,6 @@ LVS_INNER const char *lvs_port_capture_blocked(void);
 LVS_INNER void lvs_port_capture(lvs_strip_cb on_strip);
 /* Not inner: the socket transport is compiled apart. */
 uint32_t lvs_port_now(void);
-/* Jumps ahead and runs the timers once. In-process only. */
-void lvs_port_skip(uint32_t ms);
 /* True while something that will end is in motion. `what` may be set to a pointer that might be a widget. */
 LVS_INNER bool lvs_port_busy(void **what);
 /* False if the toolkit's use of memory cannot be measured. */

@@ -22,7 +22,9 @@
 #include "lvgl/lvs_lvgl_debug.c"
 #include "lvgl/lvs_lvgl_display.c"
 #endif
-#ifndef LVS_IN_PROCESS
+#ifdef LVS_IN_PROCESS
+#include "lvgl/lvs_lvgl_hosted.c"
+#else
 #include "lvgl/lvs_lvgl_board.c"
 #endif
 /* NOLINTEND(bugprone-suspicious-include) */

@@ -1,6 +1,7 @@
 using LvvSim.Building.Commands;
 using LvvSim.Building.Compiling;
 using LvvSim.Building.Staleness;
+using LvvSim.DebugInfo;
 using LvvSim.Support;
 
 namespace LvvSim.Building;
@@ -24,9 +25,7 @@ internal static class CMakeCompile
         if (words is not [var program, .., "-o", var output, "-c", var source] || !ProjectFiles.IsSource(source))
             return null;
         var recipe = compiler(program, Paths.IsCxx(source)).Recipe(folder, words.Skip(1).SkipLast(4));
-        var kind = Path.GetFileName(source).StartsWith("lvs_", StringComparison.Ordinal)
-            ? UnitKind.Runtime
-            : UnitKind.Firmware;
+        var kind = OwnFiles.Include(source) ? UnitKind.Runtime : UnitKind.Firmware;
         return new(Path.GetFullPath(source, folder), Path.GetFullPath(output, folder), recipe, kind);
     }
 

@@ -143,9 +143,7 @@ internal sealed class DirectBuild(
         onProgress(new(BuildPhase.Linking));
         var list = Path.Combine(work, "objects.rsp");
         // Which wrappers there are depends on LVGL's version and options.
-        var wrapped = linked
-            .Where(unit => unit.Kind == UnitKind.Runtime && Runtime.SightOf(unit.Source) == Sight.Lvgl)
-            .SelectMany(Wrapped);
+        var wrapped = linked.Where(unit => Runtime.WithLvgl.Contains(unit.Source)).SelectMany(Wrapped);
         string[] words =
         [
             .. linked.Select(unit => Paths.InCommand(Root, unit.Output)),

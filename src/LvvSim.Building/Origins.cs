@@ -24,12 +24,9 @@ internal sealed class Origins(string root, IReadOnlyList<string> alsoBuilt)
 
     public static bool IsLvgl(string folder) => Has(folder, "lvgl.h") && Directory.Exists(Path.Combine(folder, "src"));
 
-    /// <summary>True for FreeRTOS, ESP-IDF and an Arduino core, and for LvvSim's own sources.</summary>
+    /// <summary>True for an SDK that LvvSim has a layer for, and for LvvSim's own sources.</summary>
     public static bool IsReplaced(string folder) =>
-        Has(folder, "include/FreeRTOS.h")
-        || Has(folder, "tools/idf.py")
-        || (Has(folder, "Arduino.h") && Has(folder, "WString.h"))
-        || Has(folder, "include/lvvsim_host.h");
+        Sdk.All.Any(sdk => sdk.IsRealAt(folder)) || Has(folder, "include/lvvsim_host.h");
 
     public Origin Of(string file)
     {

@@ -12,6 +12,10 @@ internal static partial class ProjectFiles
     /// <summary>Sources and headers.</summary>
     public static IEnumerable<string> Code(string folder) => All(folder).Where(IsCode);
 
+    /// <summary>In order of their names, and with nothing left out.</summary>
+    public static IEnumerable<string> SourcesIn(string folder, SearchOption depth) =>
+        Directory.EnumerateFiles(folder, "*", depth).Where(IsSource).Order(StringComparer.Ordinal);
+
     public static bool IsCode(string file) => IsSource(file) || IsHeader(file);
 
     public static bool IsSource(string file) => Path.GetExtension(file) == ".c" || Paths.IsCxx(file);

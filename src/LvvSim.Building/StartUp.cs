@@ -8,20 +8,24 @@ namespace LvvSim.Building;
 /// <param name="File">The source that defines the entry, if that is known.</param>
 internal sealed record StartUp(string Entry, string? Tick, IReadOnlyList<string> Platform, string? File = null)
 {
-    public bool IsWholeFirmware => Entry is "main" or "app_main" or "setup";
+    /// <summary>Where a firmware may start. An SDK's entry runs those of the SDKs above it, and tools have a main.</summary>
+    public static IEnumerable<string> Entries => Sdk.All.Select(sdk => sdk.Entry).OfType<string>().Append("main");
+
+    public bool IsWholeFirmware => Entries.Contains(Entry);
+
+    public bool NeedsCxx => Sdk.Completed(Platform).SelectMany(sdk => sdk.Sources()).Any(Paths.IsCxx);
 
     /// <summary>The firmware's own start among the sources, or null.</summary>
     /// <param name="code">Each file with its text, without comments.</param>
     /// <param name="commands">The flags of the firmware's compile commands, if it has any.</param>
     public static StartUp? OfFirmware(IReadOnlyDictionary<string, string> code, IReadOnlyList<CommandFlags> commands)
     {
-        foreach (var entry in (string[])["app_main", "setup", "main"])
+        foreach (var entry in Entries)
         {
-            var files = code.Where(source =>
-                source.Value.Contains(entry, StringComparison.Ordinal)
-                && Defines(source.Value, entry)
-                && (entry != "setup" || code.Values.Any(text => Defines(text, "loop")))
-            );
+            var loop = Sdk.All.FirstOrDefault(sdk => sdk.Entry == entry)?.Loop;
+            if (loop is not null && !code.Values.Any(text => Defines(text, loop)))
+                continue;
+            var files = code.Where(source => Defines(source.Value, entry));
             // A project's tools and tests have a main too.
             var file = files
                 .OrderBy(source => IsAside(source.Key))
@@ -43,23 +47,13 @@ internal sealed record StartUp(string Entry, string? Tick, IReadOnlyList<string>
     )
     {
         var includes = SdkHeadersIn(code.Values, commands);
-        var isArduino = entry == "setup" || Defined("ARDUINO") || includes.Contains("Arduino.h");
-        var isEsp =
-            entry == "app_main"
-            || Defined("ESP_PLATFORM")
-            || Defined("ESP32")
-            || Defined("ARDUINO_ARCH_ESP32")
-            || includes.Any(IsOfEspIdf);
-        string?[] layers =
-        [
-            isArduino ? "arduino" : null,
-            isEsp ? "esp-idf"
-            : includes.Contains("FreeRTOS.h") ? "freertos"
-            : null,
-        ];
-        return [.. layers.OfType<string>().DefaultIfEmpty("posix")];
+        var used = Sdk.All.Reverse().Where(IsUsed).ToList();
+        var named = used.Select(sdk => sdk.Name).Except(used.SelectMany(sdk => sdk.Needs)).ToList();
+        return named.Count > 0 ? named : Sdk.Completed([]).ConvertAll(sdk => sdk.Name);
 
-        bool Defined(string macro) => commands.Any(flags => flags.Defined(macro));
+        bool IsUsed(Sdk sdk) => sdk.Entry == entry || sdk.Macros.Any(IsDefined) || includes.Any(sdk.HasHeader);
+
+        bool IsDefined(string macro) => commands.Any(flags => flags.Defined(macro));
     }
 
     public static bool Defines(string code, string function) =>
@@ -74,9 +68,7 @@ internal sealed record StartUp(string Entry, string? Tick, IReadOnlyList<string>
         var found = new HashSet<string>();
         foreach (var text in code)
         {
-            var headers = SourceText
-                .Includes(text)
-                .Where(header => header is "Arduino.h" or "FreeRTOS.h" || IsOfEspIdf(header));
+            var headers = SourceText.Includes(text).Where(header => Sdk.All.Any(sdk => sdk.HasHeader(header)));
             found.UnionWith(headers.Where(header => !mayLackThem || IsThere(header) || AlwaysIncludes(text, header)));
         }
 
@@ -90,22 +82,6 @@ internal sealed record StartUp(string Entry, string? Tick, IReadOnlyList<string>
         var outline = new Outline(Encoding.UTF8.GetBytes(text));
         return outline.Unconditional().Any(part => Include.At(outline, part)?.Name == header);
     }
-
-    // Other libraries begin with esp_ too, such as the one with which a Linux program flashes an ESP32.
-    private static bool IsOfEspIdf(string header) =>
-        header.StartsWith("freertos/", StringComparison.Ordinal)
-        || header
-            is "esp_log.h"
-                or "esp_err.h"
-                or "esp_check.h"
-                or "esp_system.h"
-                or "esp_timer.h"
-                or "esp_event.h"
-                or "esp_attr.h"
-                or "esp_heap_caps.h"
-                or "esp_random.h"
-                or "esp_lvgl_port.h"
-                or "nvs_flash.h";
 
     private static bool IsAside(string file) =>
         file.Split('/')

@@ -12,7 +12,7 @@ if (args is not [var app, var outputPath, var pixelsPath])
 var link = WorkerSetup.Isolate(outputPath);
 var pixelFile = TemporaryFile.Join(pixelsPath);
 using var pixels = new SharedPixels(OperatingSystem.IsWindows() ? pixelFile : pixelFile.Unlinked());
-using var server = new AppServer(app, link, pixels);
-server.Run();
+using var holder = new AppHolder(app, link, pixels);
+holder.Run();
 WorkerSetup.EndFamily();
 return 1;

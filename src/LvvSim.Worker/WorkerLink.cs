@@ -18,6 +18,31 @@ internal sealed class WorkerLink(Stream input, Stream output, SafeFileHandle pri
 
     public long PrintedSize => RandomAccess.GetLength(printed);
 
+    /// <summary>Returns how many bytes of the runner's have come, or 0 if it has gone.</summary>
+    public int Read(Span<byte> bytes)
+    {
+        try
+        {
+            return input.Read(bytes);
+        }
+        catch (IOException)
+        {
+            return 0;
+        }
+    }
+
+    public void Write(ReadOnlySpan<byte> bytes)
+    {
+        try
+        {
+            output.Write(bytes);
+        }
+        catch (IOException)
+        {
+            // The next read tells that the runner has gone.
+        }
+    }
+
     public byte[] PrintedSince(long offset)
     {
         var bytes = new byte[PrintedSize - offset];

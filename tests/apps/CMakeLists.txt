@@ -83,6 +83,15 @@ find_package(Threads REQUIRED)
 target_link_libraries(faults PRIVATE Threads::Threads)
 target_link_libraries(faults_board PRIVATE Threads::Threads)
 
+# The sample with only the exports of the first release.
+add_library(released MODULE "$<TARGET_OBJECTS:thermostat>")
+foreach(property LINK_LIBRARIES LINK_OPTIONS)
+  get_target_property(value thermostat ${property})
+  list(TRANSFORM value REPLACE "--version-script=.*exports.map" "--version-script=${CMAKE_CURRENT_SOURCE_DIR}/released.map")
+  set_property(TARGET released PROPERTY ${property} ${value})
+endforeach()
+add_dependencies(released thermostat)
+
 _lvvsim_add_standin(undefined_symbol SOURCES flawed.c ENTRY read_sensor)
 target_compile_definitions(undefined_symbol PRIVATE UNDEFINED_SYMBOL)
 foreach(flaw NOT_AN_APP OTHER_ABI)
@@ -99,6 +108,8 @@ target_include_directories(fuzz_agent PRIVATE "${native}/include")
 target_compile_definitions(fuzz_agent PRIVATE LVVSIM_ENABLED=1)
 target_compile_options(fuzz_agent PRIVATE -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all)
 target_link_options(fuzz_agent PRIVATE -fsanitize=address,undefined)
+
+add_executable(task_queues ../fuzz/task_queues.c "${native}/kernel/lvs_queues.c" "${native}/kernel/lvs_clock.c")
 
 find_library(LWIP_LIBRARY lwip)
 find_path(LWIP_INCLUDE_DIR lwipopts.h PATH_SUFFIXES lwip)

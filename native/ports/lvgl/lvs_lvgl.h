@@ -72,8 +72,6 @@ void lvs_mark_used_device(lv_indev_t *device);
 LVS_INNER void lvs_device_stand_in(lv_indev_t *device, lv_indev_read_cb_t read);
 LVS_INNER void lvs_device_give_back(lv_indev_type_t type);
 LVS_INNER void lvs_read_nothing(lvs_reader *reader, lv_indev_data_t *data);
-/* In-process only: true if the app is a whole firmware whose devices include none of this type. */
-bool lvs_firmware_lacks(lv_indev_type_t type);
 /* Undoes the rotation that LVGL applies to every pointer device. */
 LVS_INNER lv_point_t lvs_unrotate(lvs_point point);
 
@@ -82,8 +80,6 @@ LVS_INNER lv_point_t lvs_unrotate(lvs_point point);
 /* The one that is selected. */
 LVS_INNER lv_display_t *lvs_shown(void);
 LVS_INNER lvs_display lvs_describe_display(lv_display_t *display);
-/* In-process only: the command "redraw". */
-void lvs_cmd_redraw(void);
 
 /* Leaves the whole screen as the one area to redraw, so that it is drawn from top to bottom. */
 LVS_INNER void lvs_invalidate_all(lv_display_t *display);
@@ -106,8 +102,24 @@ void lvs_offer_display(lv_display_t *display, void (*on_replaced)(lv_display_t *
 
 /* Takes the log back if the app has registered a printer since, and passes lines on to that printer. */
 LVS_INNER void lvs_hook_log(void);
-/* Gets each log line. Defined for a board and for the in-process host. */
+/* Gets each log line. */
 LVS_INNER void lvs_device_log(const char *text, bool is_assert);
+
+#ifdef LVS_IN_PROCESS
+/* ---- What the in-process host decides ---- */
+
+typedef struct {
+    /* False where the caller must not take LVGL's lock. */
+    bool (*needs_lock)(void);
+    bool (*free_memory)(uint32_t *bytes);
+    void (*log)(const char *text, bool is_assert);
+    /* True if the app is a whole firmware whose devices include none of this type. */
+    bool (*lacks)(lv_indev_type_t type);
+} lvs_lvgl_hosting;
+
+/* The host sets it before it starts the agent. */
+extern const lvs_lvgl_hosting *lvs_lvgl_hosted;
+#endif
 
 #endif
 #endif

@@ -158,9 +158,6 @@ bool lvs_port_debug(const char *command)
 #ifdef LVS_WRAP
     if (!strcmp(command, "events")) return list_events(), true;
 #endif
-#ifdef LVS_IN_PROCESS
-    if (!strcmp(command, "redraw")) return lvs_cmd_redraw(), true;
-#endif
     if (!strcmp(command, "edit")) return edit_widget(), true;
     if (!strcmp(command, "display")) return change_display(), true;
     return false;

@@ -52,9 +52,9 @@ const char *lvs_port_input_blocked(lvs_input input, bool *passing)
     if (*passing) return "a screen is still loading";
     if (!device) return "no button device";
 #ifdef LVS_IN_PROCESS
-    if (input == LVS_POINTER && lvs_firmware_lacks(LVS_READER(device)->type))
+    if (input == LVS_POINTER && lvs_lvgl_hosted->lacks(LVS_READER(device)->type))
         return "the firmware has no touch device; use its encoder, keys or buttons";
-    if (input == LVS_ENCODER && lvs_firmware_lacks(LVS_READER(device)->type))
+    if (input == LVS_ENCODER && lvs_lvgl_hosted->lacks(LVS_READER(device)->type))
         return "the firmware has no encoder";
 #endif
     /* A device that is read on events has its timer paused, or none. */

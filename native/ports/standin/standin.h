@@ -27,10 +27,15 @@ typedef struct {
 } standin_state;
 
 extern standin_state standin;
+/* In-process the host sets these two. */
+extern uint32_t standin_now;
+extern void (*standin_logger)(const char *text);
 extern const char *const standin_keys[STANDIN_KEYS], *const standin_modes[3];
 
 bool standin_is(const standin_widget *widget, const char *type);
 standin_widget *standin_named(const char *name);
+/* Returns why it cannot draw such a display, or NULL. */
+const char *standin_set_up(int width, int height, int format, int rotation);
 void standin_build(void);
 /* Brings every label and flag in line with the values. */
 void standin_refresh(void);

@@ -3,7 +3,7 @@
 
 #include "../lvs_formats.h"
 
-static const char *set_up(int width, int height, int format, int rotation)
+const char *standin_set_up(int width, int height, int format, int rotation)
 {
     if (format < LVS_RGB888 || format > LVS_RGB565)
         return "the stand-in draws RGB565, RGB888, XRGB8888 and ARGB8888";
@@ -24,33 +24,13 @@ static const char *set_up(int width, int height, int format, int rotation)
 
 #ifdef LVS_IN_PROCESS
 
-#include "../../host/lvs_host.h"
+uint32_t standin_now;
+void (*standin_logger)(const char *text);
 
-static uint32_t now;
-
-uint32_t lvs_port_now(void) { return now; }
-void lvs_port_skip(uint32_t ms) { now += ms; }
-void standin_log(const char *text) { lvs_host_log(text); }
-void lvs_toolkit_tick(uint32_t ms) { now += ms; }
-uint32_t lvs_toolkit_step(void) { return now++, UINT32_MAX; }
-bool lvs_host_drawn(bool first) { return (void)first, true; }
-void lvs_host_introduce(void) {}
-void lvs_toolkit_stop(bool dead) { (void)dead; }
-
-const char *lvs_toolkit_start(const lvvsim_host_config *config)
+uint32_t lvs_port_now(void) { return standin_now; }
+void standin_log(const char *text)
 {
-    return set_up(config->width, config->height, config->color_format, config->rotation);
-}
-
-void lvs_toolkit_draw(lvvsim_host_frame *frame)
-{
-    static uint8_t pixels[STANDIN_MAX_SIDE * STANDIN_MAX_SIDE * 4];
-    lvs_display display = standin.display;
-    size_t stride = (size_t)display.width * display.bits / 8;
-    if (!frame) return;
-    for (int32_t y = 0; y < display.height; y++)
-        memcpy(pixels + stride * (size_t)y, standin_draw_row(y), stride);
-    *frame = (lvvsim_host_frame){pixels, display.width, display.height, (int)stride, display.format};
+    if (standin_logger) standin_logger(text);
 }
 
 #else
@@ -63,7 +43,8 @@ void lvs_panel_run(void) {}
 
 const char *lvs_panel_start(const lvs_panel *panel)
 {
-    return set_up(panel->width, panel->height, panel->format ? panel->format : LVS_XRGB8888, panel->rotation);
+    return standin_set_up(panel->width, panel->height, panel->format ? panel->format : LVS_XRGB8888,
+                          panel->rotation);
 }
 
 #endif

@@ -30,8 +30,6 @@ internal sealed record Compiled(ChildResult Result, List<string> Read, string[] 
 /// <summary>Runs the compiler on one source: through the cache, and once more on a mended copy if that may help.</summary>
 internal sealed class UnitCompiler(CompilerCache? cache, CancellationToken cancellation)
 {
-    private static readonly string UsualHeaders = Path.Combine(Tools.NativeFolder, "platform", "posix", "lvs_usual.h");
-
     /// <param name="precompiled">A header that stands for the recipe's preludes, and for a header of the source.</param>
     /// <param name="distrust">The source has changed during an earlier compile, which the cache may have kept.</param>
     public Compiled Compile(Unit unit, Needs needs, string? precompiled = null, bool distrust = false)
@@ -64,7 +62,7 @@ internal sealed class UnitCompiler(CompilerCache? cache, CancellationToken cance
         string[] mends = [];
         if (mayBeHelped && CompilerOutput.LacksName(result.Output))
         {
-            string[] withUsual = [.. words, "-include", Paths.InCommand(recipe.Folder, UsualHeaders)];
+            string[] withUsual = [.. words, "-include", Paths.InCommand(recipe.Folder, Planning.Runtime.UsualHeader)];
             var again = Tools.Run([.. withUsual, .. files], recipe.Folder, cancellation: cancellation);
             // More headers may also clash with the source's own names, and then its first error is the true one.
             if (

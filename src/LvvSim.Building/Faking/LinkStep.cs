@@ -187,11 +187,18 @@ internal sealed partial record LinkStep(string Work, IReadOnlyCollection<string>
             );
         }
 
-        if (
-            names.Find(name => Real.Contains(name) || name.StartsWith("lvs_", StringComparison.Ordinal)) is
-            { } essential
-        )
+        if (names.Find(name => Real.Contains(name) || IsLvvSims(name)) is { } essential)
             throw new SetupException($"the build lacks {essential}, which the app is run by");
+    }
+
+    /// <summary>A firmware's own names may begin as LvvSim's do.</summary>
+    private static bool IsLvvSims(string name)
+    {
+        if (!name.StartsWith("lvs_", StringComparison.Ordinal))
+            return false;
+        var word = new Regex($@"\b{Regex.Escape(name)}\b");
+        var headers = Directory.EnumerateFiles(Tools.NativeFolder, "*.h", SearchOption.AllDirectories);
+        return headers.Any(header => word.IsMatch(File.ReadAllText(header)));
     }
 
     private void RequireAccepted(List<string> names)

@@ -65,8 +65,7 @@ internal sealed class FromSources(
     {
         var near = Path.GetDirectoryName(app.StartUp.File)!;
         var isOtherStart = (string file) =>
-            file != app.StartUp.File
-            && ((string[])["main", "app_main", "setup"]).Any(start => StartUp.Defines(code[file], start));
+            file != app.StartUp.File && StartUp.Entries.Any(start => StartUp.Defines(code[file], start));
         // Of two that define the same thing the first is kept, so the UI's own come first.
         var sources = code
             .Keys.Where(file =>
@@ -219,7 +218,7 @@ internal sealed class FromSources(
             # Builds the UI for this computer, so that `lvvsim run` can test it without a board.
             cmake_minimum_required(VERSION 3.21)
             project({{name}}_tests {{(
-                sources.Exists(Paths.IsCxx) || start.Platform.Contains("arduino") ? "C CXX" : "C"
+                sources.Exists(Paths.IsCxx) || start.NeedsCxx ? "C CXX" : "C"
             )}})
 
             # LvvSim links to the target `lvgl` if you define one here, else to an installed LVGL (LVGL_ROOT).

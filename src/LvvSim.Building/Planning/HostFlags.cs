@@ -9,7 +9,7 @@ namespace LvvSim.Building.Planning;
 internal sealed class HostFlags(
     FirmwareSettings firmware,
     Toolchain toolchain,
-    IReadOnlyList<string> layers,
+    IReadOnlyList<Sdk> sdks,
     string? lvglFolder
 )
 {
@@ -22,16 +22,6 @@ internal sealed class HostFlags(
         "cstdio",
         "bits/c++config.h",
         "syslimits.h",
-        "esp_newlib.h",
-    ];
-    private static readonly string[] OfKernel =
-    [
-        "FreeRTOS.h",
-        "portmacro.h",
-        "freertos/FreeRTOS.h",
-        "freertos/portmacro.h",
-        "freertos/FreeRTOSConfig.h",
-        "freertos/idf_additions.h",
     ];
 
     private readonly Dictionary<string, string?> _folders = [];
@@ -40,8 +30,7 @@ internal sealed class HostFlags(
     /// <summary>The names of the headers that the platform replaces.</summary>
     private readonly HashSet<string> _replaced =
     [
-        .. layers
-            .Select(layer => Path.Combine(Tools.NativeFolder, "platform", layer, "include"))
+        .. sdks.Select(sdk => Path.Combine(sdk.Folder, "include"))
             .Where(Directory.Exists)
             .SelectMany(folder => Directory.EnumerateFiles(folder, "*.h"))
             .Select(header => Path.GetFileName(header)),
@@ -66,9 +55,7 @@ internal sealed class HostFlags(
     public string[] For(CommandFlags flags, CompilerFacts compiler, params IEnumerable<string> more)
     {
         var fitsLanguage = flags.Standard?.Contains("++", StringComparison.Ordinal) == flags.IsCxx;
-        string[] newlib = flags.IsBareMetal
-            ? ["-include", Short(Path.Combine(Tools.NativeFolder, "platform/posix/lvs_newlib.h"))]
-            : [];
+        string[] newlib = flags.IsBareMetal ? ["-include", Short(Runtime.NewlibHeader)] : [];
         return
         [
             // Less would leave the inline functions of C undefined, and more would blur stacks.
@@ -161,8 +148,7 @@ internal sealed class HostFlags(
             return null;
         }
 
-        var hasKernel = layers.Contains("freertos") || layers.Contains("esp-idf");
-        if (isOutside && (HasAny(folder, OfToolchain) || (hasKernel && HasAny(folder, OfKernel))))
+        if (isOutside && HasAny(folder, OfToolchain.Concat(sdks.SelectMany(sdk => sdk.Hides))))
             return null;
         return isOutside && HasAny(folder, _replaced) ? Shadow(folder) : folder;
     }

@@ -31,7 +31,7 @@ internal sealed class Planner
         if (_installed is not null)
             LvglHeaders.RequireSupported(_installed.Headers);
         _runtime = new(_start);
-        _flags = new(firmware, toolchain, _start.Platform, sources.LvglFolder);
+        _flags = new(firmware, toolchain, _runtime.Sdks, sources.LvglFolder);
         // The file that sees most headers stands for the firmware's configuration.
         _typical = sources
             .All.Where(source => source.Origin.Kind != OriginKind.Lvgl)
@@ -72,7 +72,7 @@ internal sealed class Planner
         string?[] essential = [_runtime.Entry, _runtime.Tick, "main"];
         return new()
         {
-            Inputs = [_firmware.CompileCommands!, .. _sources.Inputs, .. _flags.Inputs],
+            Inputs = [_firmware.CompileCommands!, .. _sources.Inputs, .. _flags.Inputs, .. _runtime.Inputs],
             Units = units,
             Link = Link(isCxx: units.Exists(unit => unit.Recipe.IsCxx)),
             Essential = [.. essential.OfType<string>()],
@@ -111,28 +111,34 @@ internal sealed class Planner
         return NewUnit(source, UnitKind.Runtime, isCxx, [.. isCxx ? LibraryChoice : []]);
     }
 
-    private IEnumerable<Unit> RuntimeUnits(IEnumerable<string> files, List<FirmwareSource> own)
+    private IEnumerable<Unit> RuntimeUnits(IEnumerable<OwnSource> sources, List<FirmwareSource> own)
     {
         // LvvSim reads LVGL's structures, so it must be configured exactly as LVGL is.
         var ofLvgl = _sources.All.Find(source => IsLibraryItself(source) && !source.Flags.IsCxx)?.Flags ?? _typical;
-        var buildsPort = own.Exists(source => Path.GetFileName(source.File) == "esp_lvgl_port.c");
-        foreach (var file in files.Where(file => !buildsPort || Runtime.SightOf(file) != Sight.LvglPort))
+        foreach (var source in sources)
         {
-            var options = Runtime.SightOf(file) switch
+            if (source.Component is { } built && own.Exists(each => Path.GetFileName(each.File) == built + ".c"))
+                continue;
+            var options = source switch
             {
+                { Component: { } name } => _flags.ForOwn(own.Find(each => Sees(each, name + ".h"))?.Flags ?? ofLvgl),
                 // An installed LVGL was built without the firmware's flags, and so these objects serve every project.
-                Sight.Lvgl => _flags.ForOwn(_installed is null ? ofLvgl : new()),
-                Sight.Firmware => _flags.ForOwn(_typical),
-                Sight.LvglPort => _flags.ForOwn(own.Find(SeesLvglPort)?.Flags ?? ofLvgl),
+                { Sight: Sight.Lvgl } => _flags.ForOwn(_installed is null ? ofLvgl : new()),
+                { Sight: Sight.Firmware } => _flags.ForOwn(_typical),
                 _ => _flags.ForPlain(),
             };
             // The compiler must not turn a replacement of a C function into a call of that function.
-            string[] literal = Runtime.ReplacesLibc(file) ? ["-fno-builtin", "-fno-lto"] : [];
-            yield return NewUnit(file, UnitKind.Runtime, Paths.IsCxx(file), [.. options, .. literal, "-g1"]);
+            string[] literal = source.IsUnderLibc ? ["-fno-builtin", "-fno-lto"] : [];
+            yield return NewUnit(
+                source.File,
+                UnitKind.Runtime,
+                Paths.IsCxx(source.File),
+                [.. options, .. literal, "-g1"]
+            );
         }
 
-        static bool SeesLvglPort(FirmwareSource source) =>
-            source.Flags.Folders.Exists(folder => File.Exists(Path.Combine(folder.Path, "esp_lvgl_port.h")));
+        static bool Sees(FirmwareSource source, string header) =>
+            source.Flags.Folders.Exists(folder => File.Exists(Path.Combine(folder.Path, header)));
     }
 
     private Unit NewUnit(string source, UnitKind kind, bool isCxx, string[] options)

@@ -1,15 +1,7 @@
 using LvvSim.Building.Commands;
+using LvvSim.Configuration;
 
 namespace LvvSim.Building.Planning;
-
-/// <summary>Whose configuration one of LvvSim's own files must see.</summary>
-internal enum Sight
-{
-    Nobody,
-    Lvgl,
-    Firmware,
-    LvglPort,
-}
 
 /// <summary>
 /// LvvSim's own part of a firmware's library. lvvsim_add_app says the same in CMake's words, and a test compares
@@ -17,73 +9,77 @@ internal enum Sight
 /// </summary>
 internal sealed class Runtime(StartUp start)
 {
-    private readonly List<string> _layers =
-    [
-        .. (
-            (string[])
-                [
-                    "core",
-                    "posix",
-                    .. start.Platform,
-                    .. start.Platform.Contains("esp-idf") ? ["freertos"] : (string[])[],
-                ]
-        ).Distinct(),
-    ];
+    private const string Main = "main";
+
+    private static readonly string[] PlatformFolders = ["base", "kernel", "world", "app/platform"];
+
+    public List<Sdk> Sdks { get; } = Sdk.Completed(start.Platform);
 
     /// <summary>The function that the library's entry calls.</summary>
-    public string Entry => start.Entry == "main" ? "lvs_call_main" : start.Entry;
+    public string Entry => start.Entry == Main ? "lvs_call_main" : start.Entry;
 
-    public string? Tick => IsSketch ? "loop" : start.Tick;
+    public string? Tick => Starter?.Loop ?? start.Tick;
+
+    /// <summary>The header that the generated fakes are written against.</summary>
+    public static string FakeHeader => Native("world/fakes/lvs_fake.h");
+
+    /// <summary>Gives a firmware what the C library of its cross compiler has.</summary>
+    public static string NewlibHeader => Native("sdk/posix/lvs_newlib.h");
+
+    /// <summary>Gives a file the headers that its SDK would have brought in.</summary>
+    public static string UsualHeader => Native("sdk/posix/lvs_usual.h");
+
+    /// <summary>These two include every file that sees LVGL.</summary>
+    public static string[] WithLvgl => [Native("ports/lvs_lvgl_port.c"), Native("app/lvs_lvgl_host.c")];
 
     /// <summary>The files that are linked before the firmware's.</summary>
-    public static IEnumerable<string> Before => [.. SourcesIn("agent"), .. WithLvgl];
-
-    public IEnumerable<string> After =>
+    public static IEnumerable<OwnSource> Before =>
         [
-            Native("host/lvs_host.c"),
-            Native("host/lvs_crash.c"),
-            .. _layers.SelectMany(layer => SourcesIn("platform/" + layer)),
+            .. SourcesIn("agent").Select(file => new OwnSource(file, Sight.Nobody)),
+            .. WithLvgl.Select(file => new OwnSource(file, Sight.Lvgl)),
         ];
 
-    /// <summary>A layer's `include` goes before the SDK's headers, and its `fallback` after them.</summary>
-    public IEnumerable<string> Folders =>
-        _layers.SelectMany(IncludeFolders).Reverse().Append(Native("include")).Where(Directory.Exists);
+    public IEnumerable<OwnSource> After =>
+        [
+            new(Native("app/lvs_host.c"), Sight.Nobody),
+            new(Native("app/lvs_channel.c"), Sight.Nobody),
+            new(Native("app/lvs_crash.c"), Sight.Nobody),
+            .. PlatformFolders.SelectMany(SourcesIn).Select(UnderLibc),
+            .. Sdks.SelectMany(SourcesOf),
+        ];
 
-    public IEnumerable<string> FallbackFolders =>
-        _layers.Select(FallbackFolder).Where(Directory.Exists).Except(Folders);
+    /// <summary>What says which files those are.</summary>
+    public IEnumerable<string> Inputs =>
+        [
+            Native("world"),
+            .. Directory.EnumerateDirectories(Native("world")),
+            SdkFolders.Parent,
+            .. Sdks.Select(sdk => sdk.Folder),
+            .. Sdks.Select(sdk => sdk.Manifest),
+        ];
+
+    /// <summary>These go before the real SDKs' headers.</summary>
+    public IEnumerable<string> Folders =>
+        Sdks.SelectMany(IncludeFolders).Reverse().Append(Native("include")).Where(Directory.Exists);
+
+    /// <summary>These go after them.</summary>
+    public IEnumerable<string> FallbackFolders => Sdks.SelectMany(FallbacksOf).Where(Directory.Exists);
 
     public static string[] LinkOptions =>
         [
             "-shared",
-            .. ToLinker("--version-script=" + Native("host/exports.map")),
-            .. ToLinker("--gc-sections", "-z", "now", "-z", "noexecstack", "-T", Native("platform/core/deferred.ld")),
+            .. ToLinker("--version-script=" + Native("app/exports.map")),
+            .. ToLinker("--gc-sections", "-z", "now", "-z", "noexecstack", "-T", Native("app/platform/deferred.ld")),
         ];
 
     /// <summary>The files that the link reads besides objects and libraries.</summary>
-    public static string[] LinkInputs =>
-        [Native("host/exports.map"), Native("platform/core/deferred.ld"), Native("platform/core/lvs_fake.h")];
+    public static string[] LinkInputs => [Native("app/exports.map"), Native("app/platform/deferred.ld"), FakeHeader];
 
-    private static string[] WithLvgl => [Native("ports/lvs_lvgl_port.c"), Native("host/lvs_lvgl_host.c")];
-
-    private bool IsSketch => start.Entry == "setup" && _layers.Contains("arduino");
+    /// <summary>The SDK whose own entry the firmware starts in, if any.</summary>
+    private Sdk? Starter => Sdks.FindLast(sdk => sdk.Entry == start.Entry);
 
     public static IEnumerable<string> ToLinker(params string[] words) =>
         words.SelectMany(word => (string[])["-Xlinker", word]);
-
-    public static Sight SightOf(string file)
-    {
-        var folder = Paths.From(Tools.NativeFolder, Path.GetDirectoryName(file)!);
-        if (Path.GetFileName(file) == "lvs_esp_lvgl_port.c")
-            return Sight.LvglPort;
-        if (WithLvgl.Contains(file))
-            return Sight.Lvgl;
-        return folder.StartsWith("platform/", StringComparison.Ordinal) && !ReplacesLibc(file)
-            ? Sight.Firmware
-            : Sight.Nobody;
-    }
-
-    public static bool ReplacesLibc(string file) =>
-        Paths.From(Tools.NativeFolder, Path.GetDirectoryName(file)!) is "platform/core" or "platform/posix";
 
     /// <summary>For every file of the library.</summary>
     public static List<string> CodeOptions(CompilerFacts compiler)
@@ -121,23 +117,20 @@ internal sealed class Runtime(StartUp start)
             "LVVSIM_MAX_HOOKS=256",
             "LVVSIM_MAX_NAMES=1024",
             "LVVSIM_FAST_DEPTH=256",
-            .. _layers.Select(layer => "LVS_LAYER_" + layer.Replace('-', '_').ToUpperInvariant()),
+            .. Sdks.Select(sdk => "LVS_LAYER_" + sdk.Name.Replace('-', '_').ToUpperInvariant()),
         ];
-        if (start.Entry == "main" || IsSketch || (start.Entry == "app_main" && _layers.Contains("esp-idf")))
+        if (start.Entry == Main || Starter is not null)
             names.Add("LVS_WHOLE_FIRMWARE=1");
-        if (IsSketch)
-            names.Add("LVS_ENTRY_IS_SETUP");
-        if (start.Entry == "main")
+        if (Starter?.Loop is not null)
+            names.Add("LVS_ENTRY_LOOPS");
+        if (start.Entry == Main)
             names.Add("LVS_ENTRY_IS_MAIN");
-        // No task runs before main starts the scheduler.
-        if (start.Entry == "main" && _layers.Contains("freertos"))
-            names.Add("LVS_ENTRY_PRIORITY=1000");
         return names.ConvertAll(name => "-D" + name);
     }
 
     /// <summary>The source that calls the entry and the tick, from the template that CMake fills in too.</summary>
     public string EntrySource(bool isCxx) =>
-        File.ReadAllText(Native(isCxx ? "host/lvs_entry.cpp.in" : "host/lvs_entry.c.in"))
+        File.ReadAllText(Native(isCxx ? "app/lvs_entry.cpp.in" : "app/lvs_entry.c.in"))
             .Replace("#cmakedefine01 LVS_HAS_ENTRY", "#define LVS_HAS_ENTRY 1", StringComparison.Ordinal)
             .Replace(
                 "#cmakedefine01 LVS_HAS_TICK",
@@ -150,15 +143,32 @@ internal sealed class Runtime(StartUp start)
     private static string Native(string path) => Path.Combine(Tools.NativeFolder, path);
 
     private static IEnumerable<string> SourcesIn(string folder) =>
-        Directory.EnumerateFiles(Native(folder)).Where(ProjectFiles.IsSource).Order(StringComparer.Ordinal);
+        ProjectFiles.SourcesIn(Native(folder), SearchOption.AllDirectories);
 
-    // Older versions of ESP-IDF and of its Arduino core also find <FreeRTOS.h>.
-    private static string FallbackFolder(string layer) =>
-        Native(layer == "freertos" ? "platform/freertos/include/freertos" : $"platform/{layer}/fallback");
+    private static OwnSource UnderLibc(string file) => new(file, Sight.Nobody) { IsUnderLibc = true };
 
-    // Only ESP-IDF writes <freertos/task.h>.
-    private string[] IncludeFolders(string layer) =>
-        layer == "freertos" && !_layers.Contains("esp-idf")
-            ? [Native("platform/freertos/include"), Native("platform/freertos/include/freertos")]
-            : [Native($"platform/{layer}/include")];
+    private static IEnumerable<OwnSource> SourcesOf(Sdk sdk)
+    {
+        foreach (var file in sdk.Sources())
+        {
+            var component = sdk.Components.FirstOrDefault(name => Path.GetFileName(file) == $"lvs_{name}.c");
+            yield return sdk.ReplacesLibc ? UnderLibc(file) : new(file, Sight.Firmware) { Component = component };
+        }
+    }
+
+    private bool IsNeeded(Sdk sdk) => Sdks.Exists(other => other.Needs.Contains(sdk.Name));
+
+    private IEnumerable<string> IncludeFolders(Sdk sdk)
+    {
+        yield return Path.Combine(sdk.Folder, "include");
+        if (sdk.IncludeAlone is { } alone && !IsNeeded(sdk))
+            yield return Path.Combine(sdk.Folder, alone);
+    }
+
+    private IEnumerable<string> FallbacksOf(Sdk sdk)
+    {
+        if (sdk.IncludeAlone is { } alone && IsNeeded(sdk))
+            yield return Path.Combine(sdk.Folder, alone);
+        yield return Path.Combine(sdk.Folder, "fallback");
+    }
 }

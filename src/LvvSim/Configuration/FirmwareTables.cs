@@ -23,7 +23,6 @@ internal sealed partial class FirmwareTables(TomlText toml, string folder)
         "cc",
         "cxx",
     ];
-    private static readonly string[] Layers = ["posix", "freertos", "esp-idf", "arduino"];
 
     private readonly OrderedDictionary<string, KeyValueSyntax> _given = [];
 
@@ -103,9 +102,17 @@ internal sealed partial class FirmwareTables(TomlText toml, string folder)
             ? toml.String(pair)
             : throw toml.Problem(pair, $"{Words.Quote(toml.String(pair))} is not a C identifier");
 
-    private string Layer(KeyValueSyntax pair, string name) =>
-        Array.Find(Layers, layer => layer.Equals(name.Trim().Replace('_', '-'), StringComparison.OrdinalIgnoreCase))
-        ?? throw toml.Problem(pair, $"unknown platform {Words.Quote(name)}; they are {Words.List(Layers)}");
+    private string Layer(KeyValueSyntax pair, string name)
+    {
+        var layer = name.Trim().Replace('_', '-').ToLowerInvariant();
+        var known = SdkFolders.All().ConvertAll(sdk => Path.GetFileName(sdk));
+        if (known.Count > 0 && !known.Contains(layer))
+            throw toml.Problem(
+                pair,
+                $"unknown platform {Words.Quote(name)}; they are {Words.List(known, int.MaxValue)}"
+            );
+        return layer;
+    }
 
     [GeneratedRegex(@"^[A-Za-z_][A-Za-z0-9_]*\z")]
     public static partial Regex Identifier();

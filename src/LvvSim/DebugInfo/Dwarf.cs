@@ -36,11 +36,9 @@ internal sealed class Dwarf
 
     public byte[] Addresses { get; }
 
-    /// <summary>The units of the app itself. LvvSim's own files all begin with lvs_.</summary>
+    /// <summary>The units of the app itself, without LvvSim's.</summary>
     public IEnumerable<DwarfUnit> AppUnits =>
-        Units.Where(unit =>
-            unit.Root is { } root && !Path.GetFileName(root.Name ?? "").StartsWith("lvs_", StringComparison.Ordinal)
-        );
+        Units.Where(unit => unit.Root is { } root && !OwnFiles.Include(root.Name ?? ""));
 
     public static string TextAt(byte[] section, ulong offset) =>
         Encoding.UTF8.GetString(new ByteReader(section, (int)Math.Min(offset, int.MaxValue)).Terminated());

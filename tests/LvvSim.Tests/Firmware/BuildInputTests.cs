@@ -160,7 +160,7 @@ public sealed class BuildInputTests : IDisposable
     {
         var included =
             File.ReadAllText(Repo.At("native", "ports", "lvs_lvgl_port.c"))
-            + File.ReadAllText(Repo.At("native", "host", "lvs_lvgl_host.c"));
+            + File.ReadAllText(Repo.At("native", "app", "lvs_lvgl_host.c"));
         var folders = Directory.GetDirectories(Repo.At("native"), "lvgl", SearchOption.AllDirectories);
         var parts = folders.SelectMany(folder => Directory.GetFiles(folder, "*.c")).ToList();
         Assert.NotEmpty(parts);
@@ -189,7 +189,7 @@ public sealed class BuildInputTests : IDisposable
 
         static IEnumerable<string> Own(IEnumerable<(string Source, IEnumerable<string> Words)> commands) =>
             commands
-                .Where(command => Path.GetFileName(command.Source).StartsWith("lvs_", StringComparison.Ordinal))
+                .Where(command => DebugInfo.OwnFiles.Include(command.Source))
                 .Select(command =>
                     $"{Path.GetFileName(command.Source)} {string.Join(' ', command.Words.Where(IsOwnDefinition).Order())}"
                 )

@@ -9,11 +9,14 @@ public sealed class FrameNamesTests
     {
         string[] lines =
         [
-            "Dial::turn(int) (in libui.so) (dial.cpp:41)",
-            "lvs_dispatch (in libui.so) (lvs_commands.c:188)",
+            "Dial::turn(int) (in libui.so) (/panel (copy)/lvs_dial.cpp:41)",
+            "lvs_dispatch (in libui.so) (/lvvsim/native/agent/lvs_commands.c:188)",
             "lv_timer_handler (in libui.so) + 120",
             "0x1a2b",
         ];
-        Assert.Equal([new("Dial::turn(int)", "dial.cpp:41"), new("lv_timer_handler")], FrameNames.ReadAtos(lines));
+        Assert.Equal(
+            [new("Dial::turn(int)", "/panel (copy)/lvs_dial.cpp:41"), new("lv_timer_handler")],
+            FrameNames.ReadAtos(lines)
+        );
     }
 }

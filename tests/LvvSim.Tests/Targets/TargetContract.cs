@@ -156,6 +156,8 @@ public sealed class WorkerContract() : TargetContract(new WorkerTarget(Repo.App(
     }
 }
 
+public sealed class ReleasedAppContract() : TargetContract(new WorkerTarget(Repo.App("released"), new()));
+
 public sealed class TcpContract() : TargetContract(Board.Tcp("thermostat"));
 
 public sealed class SerialContract() : TargetContract(Board.Serial("thermostat"));

@@ -1,6 +1,7 @@
 using System.Reflection.PortableExecutable;
 using System.Text.RegularExpressions;
 using CliWrap;
+using LvvSim.DebugInfo;
 using LvvSim.Support;
 
 namespace LvvSim.Targets.Native;
@@ -16,7 +17,7 @@ internal static partial class FrameNames
         try
         {
             return OperatingSystem.IsMacOS()
-                ? ReadAtos(Run(tool, ["-o", app, .. addresses]))
+                ? ReadAtos(Run(tool, ["-fullPath", "-o", app, .. addresses]))
                 : ReadAddr2Line(Run(tool, ["-C", "-f", "-i", "-e", app, .. addresses]));
         }
         catch (CannotStartException)
@@ -28,14 +29,14 @@ internal static partial class FrameNames
         }
     }
 
-    /// <summary>It prints "function (in library) (file:line)".</summary>
+    /// <summary>It prints "function (in library) (path:line)".</summary>
     public static IEnumerable<StackEntry> ReadAtos(string[] lines) =>
         lines
             .Select(line => AtosLine().Match(line))
-            .Where(match => match.Success && !match.Groups["place"].Value.StartsWith("lvs_", StringComparison.Ordinal))
+            .Where(match => match.Success && !OwnFiles.Include(match.Groups["place"].Value))
             .Select(match => new StackEntry(
                 match.Groups["name"].Value,
-                match.Groups["place"] is { Success: true } place ? place.Value : null
+                match.Groups["place"] is { Success: true } place ? Shown(place.Value) : null
             ));
 
     /// <summary>It prints a function and then its place, and complains of debug information that it does not know.</summary>
@@ -43,9 +44,7 @@ internal static partial class FrameNames
         lines
             .Where(line => !line.StartsWith("addr2line:", StringComparison.Ordinal))
             .Chunk(2)
-            .Where(pair =>
-                pair is [_, var place] && !place.Replace('\\', '/').Contains("/lvs_", StringComparison.Ordinal)
-            )
+            .Where(pair => pair is [_, var place] && !OwnFiles.Include(place))
             .Select(pair => new StackEntry(pair[0], Shown(Discriminator().Replace(pair[1], ""))));
 
     /// <summary>An object from a compiler cache names its files from the project.</summary>
@@ -76,6 +75,6 @@ internal static partial class FrameNames
     [GeneratedRegex(@" \(discriminator \d+\)\s*$")]
     private static partial Regex Discriminator();
 
-    [GeneratedRegex(@"^(?<name>.+) \(in [^)]+\)(?: \((?<place>[^)]+:\d+)\))?")]
+    [GeneratedRegex(@"^(?<name>.+) \(in [^)]+\)(?: \((?<place>.+:\d+)\))?")]
     private static partial Regex AtosLine();
 }

@@ -30,7 +30,7 @@ internal enum Copying
     Always,
 }
 
-/// <summary>Messages between a runner and its worker: a kind, a length and that many bytes. See also lvs_channel.c.</summary>
+/// <summary>Messages between a runner and its worker: a kind, a length and that many bytes. lvs_channel.c answers them.</summary>
 internal sealed class WorkerChannel(Stream input, Stream output)
 {
     /// <summary>A start carries the display and whether copies are wanted, and then the requests that prepare the app.</summary>
@@ -62,6 +62,15 @@ internal sealed class WorkerChannel(Stream input, Stream output)
             // CliWrap closes the pipe to a child soon after that has ended.
             throw new IOException("the other process has ended", error);
         }
+    }
+
+    /// <summary>Tells the runner why the app cannot do as it asked.</summary>
+    public void Send(LvvSimException error)
+    {
+        var lost = error as TargetLostException;
+        var cause = lost?.Loss.Cause ?? LossCause.Stopped;
+        var kind = lost is null ? WorkerMessage.Refused : WorkerMessage.Died;
+        Send(kind, [(byte)cause, .. Encoding.UTF8.GetBytes(error.Message)]);
     }
 
     /// <summary>The payload is valid until the next call. The sides take turns, so nothing is read ahead.</summary>
@@ -102,30 +111,8 @@ internal sealed class WorkerChannel(Stream input, Stream output)
 
     public static Copying UnpackCopying(ReadOnlySpan<byte> start) => (Copying)MemoryMarshal.Cast<byte, int>(start)[7];
 
-    public static byte[] Pack(LossCause cause, string text) => [(byte)cause, .. Encoding.UTF8.GetBytes(text)];
-
     public static Loss UnpackLoss(ReadOnlySpan<byte> payload) =>
         new((LossCause)payload[0], Encoding.UTF8.GetString(payload[1..]));
-
-    public static DisplayOptions UnpackDisplay(ReadOnlySpan<byte> payload)
-    {
-        var numbers = MemoryMarshal.Cast<byte, int>(payload);
-        return new()
-        {
-            Size = new(numbers[0], numbers[1]),
-            ColorFormat = (ColorFormat)numbers[2],
-            Rotation = numbers[3],
-            Dpi = numbers[4],
-            Theme = (Theme)numbers[5],
-            StridePadding = numbers[6],
-        };
-    }
-
-    public static byte[] Pack(RawFrame frame, SharedPixels pixels)
-    {
-        pixels.Write(frame.Data);
-        return Pack(frame.Width, frame.Height, frame.Stride, (int)frame.Format, frame.Data.Length);
-    }
 
     public static RawFrame UnpackFrame(ReadOnlySpan<byte> payload, SharedPixels pixels)
     {

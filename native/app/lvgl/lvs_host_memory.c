@@ -1,0 +1,203 @@
+/* Watches LVGL's allocator, whichever it is: fails when it runs out, and counts what is in use. */
+#include "lvs_host_lvgl.h"
+
+#include <stdio.h>
+
+#define IS_BUILT_IN LVS_BUILT_IN_MALLOC
+/* LVGL 8 measures only its first pool. */
+#define MEASURES_ITSELF (IS_BUILT_IN && LVS_LVGL_FROM(9, 0))
+
+/* ---- LVGL's own pool ---- */
+
+#if IS_BUILT_IN && defined(LVS_PLATFORM) && LV_MEM_ADR
+#include <sys/mman.h>
+#define HAS_FIXED_POOL
+enum { PAGE = 1 << 16 };
+static void *fixed_pool;
+#endif
+
+static void *second_pool;
+/* LVGL's own allocations have been seen to pass the wrappers. */
+static bool is_watched;
+
+const char *lvs_memory_reserve(void)
+{
+#ifdef HAS_FIXED_POOL
+    void *wanted = (void *)((uintptr_t)(LV_MEM_ADR) & -(uintptr_t)PAGE);
+    fixed_pool = mmap(wanted, LV_MEM_SIZE + PAGE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (fixed_pool != wanted) return "the address LV_MEM_ADR is not free in this process";
+#endif
+    return NULL;
+}
+
+#if IS_BUILT_IN && defined(LVS_32_BIT_TARGET) && !LVS_LVGL_FROM(9, 0)
+/* LVGL 8 has no call that adds a pool, but its allocator has. */
+static void *allocator;
+
+void *LVS_REAL(lv_tlsf_create_with_pool)(void *memory, size_t size);
+void *lv_tlsf_add_pool(void *tlsf, void *memory, size_t size);
+
+void *LVS_WRAPPED(lv_tlsf_create_with_pool)(void *memory, size_t size)
+{
+    return allocator = LVS_REAL(lv_tlsf_create_with_pool)(memory, size);
+}
+
+#define lv_mem_add_pool(memory, size) (allocator ? lv_tlsf_add_pool(allocator, memory, size) : NULL)
+#endif
+
+void lvs_memory_start(void)
+{
+#if IS_BUILT_IN && defined(LVS_32_BIT_TARGET)
+    /* Pointers are twice the board's size here, and so is much of what LVGL keeps. */
+    if (!second_pool) second_pool = lvs_system_alloc(LV_MEM_SIZE);
+    if (second_pool) lv_mem_add_pool(second_pool, LV_MEM_SIZE);
+#endif
+}
+
+#ifdef LVS_WRAP
+
+/* ---- The sizes of blocks from any other allocator ---- */
+
+typedef struct {
+    void *block;
+    size_t size;
+} entry;
+
+static struct {
+    entry *entries;
+    size_t capacity, count, bytes;
+} ledger;
+
+static size_t home_of(const void *block)
+{
+    return (size_t)((uint64_t)(uintptr_t)block * 0x9e3779b97f4a7c15U >> 32) & (ledger.capacity - 1);
+}
+
+static entry *place_of(const void *block)
+{
+    size_t at = home_of(block);
+    while (ledger.entries[at].block && ledger.entries[at].block != block)
+        at = (at + 1) & (ledger.capacity - 1);
+    return &ledger.entries[at];
+}
+
+static void grow_ledger(void)
+{
+    entry *old = ledger.entries;
+    size_t old_capacity = ledger.capacity;
+    ledger.capacity = LVS_MAX(2 * old_capacity, 1024);
+    ledger.entries = lvs_system_alloc(ledger.capacity * sizeof(entry));
+    if (!ledger.entries) lvs_host_die("no memory to count LVGL's blocks", "");
+    for (size_t i = 0; i < old_capacity; i++) {
+        if (old[i].block) *place_of(old[i].block) = old[i];
+    }
+    lvs_system_free(old);
+}
+
+static void strike(const void *block)
+{
+    entry *gap = block && ledger.entries ? place_of(block) : NULL;
+    if (!gap || !gap->block) return;
+    ledger.count--;
+    ledger.bytes -= gap->size;
+    gap->block = NULL;
+    /* Those that were pushed past the gap are placed again. */
+    size_t mask = ledger.capacity - 1;
+    for (size_t at = (size_t)(gap - ledger.entries + 1) & mask; ledger.entries[at].block;
+         at = (at + 1) & mask) {
+        entry moved = ledger.entries[at];
+        ledger.entries[at].block = NULL;
+        *place_of(moved.block) = moved;
+    }
+}
+
+static void enter(void *block, size_t size)
+{
+    /* LVGL 8 gives every empty block the same address. */
+    if (MEASURES_ITSELF || !block || !size) return;
+    /* In a shared LVGL, one wrapper's call may pass through another. */
+    strike(block);
+    if (2 * ++ledger.count > ledger.capacity) grow_ledger();
+    *place_of(block) = (entry){block, size};
+    ledger.bytes += size;
+}
+
+/* ---- The wrappers ---- */
+
+void LVS_REAL(lv_free_core)(void *block);
+
+void LVS_WRAPPED(lv_free_core)(void *block)
+{
+    block = lvs_widgets_bury(block);
+    strike(block);
+    LVS_REAL(lv_free_core)(block);
+}
+
+/* LVGL checks only some allocations; others end in a missing widget or a crash far from the cause. */
+static void *checked(void *block, size_t size)
+{
+    enum { DRAW_RETRIES = 10000 };
+    static unsigned failures;
+    const lv_display_t *display = lv_display_get_default();
+    bool is_retried = display && lvs_retries_allocation(display, size);
+    if (!is_retried) failures = 0;
+    enter(block, size);
+    is_watched = true;
+    if (block || (is_retried && ++failures < DRAW_RETRIES)) return block;
+    char detail[96];
+    (void)snprintf(detail, sizeof detail, "%zu more bytes did not fit (see LV_MEM_SIZE)", size);
+    lvs_host_die("LVGL ran out of memory: ", detail);
+    return NULL;
+}
+
+void *LVS_REAL(lv_malloc_core)(size_t size);
+
+void *LVS_WRAPPED(lv_malloc_core)(size_t size)
+{
+    return lvs_widgets_place(checked(LVS_REAL(lv_malloc_core)(size), size), size);
+}
+
+void *LVS_REAL(lv_realloc_core)(void *block, size_t size);
+
+void *LVS_WRAPPED(lv_realloc_core)(void *block, size_t size)
+{
+    void *moved = LVS_REAL(lv_realloc_core)(block, size);
+
+    if (moved) strike(block);
+    return checked(moved, size);
+}
+
+#endif
+
+bool lvs_memory_is_watched(void)
+{
+    return is_watched;
+}
+
+bool lvs_memory_free(uint32_t *bytes)
+{
+#ifdef LVS_WRAP
+
+    /* Only differences have meaning. */
+    *bytes = (uint32_t)(INT32_MAX - ledger.bytes);
+    if (is_watched && !MEASURES_ITSELF) return true;
+#endif
+    lv_mem_monitor_t monitor;
+    lv_mem_monitor(&monitor);
+    *bytes = (uint32_t)monitor.free_size;
+    return IS_BUILT_IN;
+}
+
+void lvs_memory_stop(void)
+{
+#ifdef LVS_WRAP
+    lvs_system_free(ledger.entries);
+
+    memset(&ledger, 0, sizeof ledger);
+
+#endif
+#ifdef HAS_FIXED_POOL
+    munmap(fixed_pool, LV_MEM_SIZE + PAGE);
+#endif
+    lvs_system_free(second_pool);
+}

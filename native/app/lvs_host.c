@@ -1,0 +1,281 @@
+/* The exported side of an app library: feeds requests to the agent and runs virtual time for it. */
+#include "lvs_host.h"
+
+#include "lvs_crash.h"
+#include "lvs_runtime.h"
+#include "lvs_toolkit.h"
+
+#include <setjmp.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#if defined(__MINGW64__) && defined(__x86_64__)
+/* With a frame, longjmp would have Windows unwind the stack, which goes astray in functions that never
+ * return. */
+#define SET_WAY_OUT(place) _setjmp(place, NULL)
+#else
+#define SET_WAY_OUT(place) setjmp(place)
+#endif
+
+static lvvsim_host_config host;
+static enum { FRESH, RUNNING, DEAD, STOPPED } state;
+static const unsigned char *unread;
+static size_t unread_size;
+static jmp_buf *way_out;
+static bool polling;
+static char last_error[4096];
+static lvvsim_host_cause death;
+
+typedef struct {
+    const void *data;
+    size_t size;
+} bytes;
+
+static int read_request(void *context, void *buffer, size_t size)
+{
+    (void)context;
+    size = LVS_MIN(size, unread_size);
+    if (size) memcpy(buffer, unread, size);
+    unread += size;
+    unread_size -= size;
+    return (int)size;
+}
+
+static void hand_over_reply(void *argument)
+{
+    const bytes *reply = argument;
+    host.on_reply(host.context, reply->data, (int)reply->size);
+}
+
+static int write_reply(void *context, const void *data, size_t size)
+{
+    (void)context;
+    lvs_runtime_on_host(hand_over_reply, &(bytes){data, size});
+    return (int)size;
+}
+
+static lvvsim_host_status fail(lvvsim_host_status status, const char *cause, const char *detail)
+{
+    (void)snprintf(last_error, sizeof last_error, "%s%s", cause, detail);
+    return status;
+}
+
+static void hand_over_log(void *argument)
+{
+    const bytes *line = argument;
+    host.on_log(host.context, line->data, (int)line->size);
+}
+
+void lvs_host_log(const char *text)
+{
+    if (state == RUNNING) lvs_runtime_on_host(hand_over_log, &(bytes){text, strlen(text)});
+}
+
+bool lvs_host_is_isolated(void)
+{
+    return host.isolated;
+}
+
+static void leave(void *unused)
+{
+    (void)unused;
+    longjmp(*way_out, 1);
+}
+
+void lvs_host_expect_death(lvvsim_host_cause kind)
+{
+    death = kind;
+}
+
+void lvs_host_die(const char *cause, const char *detail)
+{
+    if (!way_out) return;
+    state = DEAD;
+    size_t size = strlen(detail);
+    while (size && detail[size - 1] == '\n') size--;
+    (void)snprintf(last_error, sizeof last_error, "%s%.*s%s", cause, (int)size, detail,
+                   lvs_runtime_context());
+    lvs_runtime_on_host(leave, NULL);
+}
+
+lvvsim_host_status lvs_host_guard(void (*work)(void *), void *argument)
+{
+    if (state == DEAD) return LVVSIM_HOST_DEAD;
+    if (state != RUNNING) return fail(LVVSIM_HOST_REFUSED, "the app is not running", "");
+    /* A C# callback may call in again, and no jump may cross its frames. */
+    jmp_buf here;
+    jmp_buf *outer = way_out;
+    way_out = &here;
+    lvs_runtime_enter();
+    if (!SET_WAY_OUT(here)) work(argument);
+    way_out = outer;
+    return state == DEAD ? LVVSIM_HOST_DEAD : LVVSIM_HOST_OK;
+}
+
+static void draw(void *frame)
+{
+    lvs_toolkit_draw(frame);
+}
+
+static void boot(void *problem)
+{
+    const lvvsim_link link = {read_request, write_reply, NULL, NULL};
+    *(const char **)problem = lvs_toolkit_start(&host);
+    if (*(const char **)problem) return;
+    /* The agent needs a toolkit that has started, and a firmware starts it itself. */
+    if (!LVS_WHOLE_FIRMWARE) lvs_link_init(&link);
+    lvs_runtime_boot();
+    if (LVS_WHOLE_FIRMWARE) lvs_link_init(&link);
+    lvs_toolkit_step();
+    lvs_toolkit_draw(NULL);
+    lvs_runtime_check();
+}
+
+void lvs_host_poll(void)
+{
+    /* A poll on one of the app's tasks may wait in a callback, while the host looks on. */
+    polling = true;
+    do {
+        lvs_link_poll();
+    } while (unread_size);
+    polling = false;
+}
+
+bool lvs_host_unfinished(void)
+{
+    return unread_size || polling || lvs_job_pending();
+}
+
+static void serve(void *unused)
+{
+    (void)unused;
+    lvs_runtime_poll();
+    if (!lvs_host_unfinished()) return;
+    /* As lv_test_wait: a millisecond at a time, then a refresh. Steps with nothing to do are left out. */
+    do {
+        uint32_t toolkit_idle = lvs_toolkit_step();
+        uint32_t job_idle = lvs_job_idle_ms();
+        lvs_runtime_poll();
+        uint32_t idle = LVS_MIN(toolkit_idle, job_idle);
+        if (idle) lvs_link_count_polls(lvs_runtime_rest(idle));
+    } while (lvs_host_unfinished());
+    lvs_toolkit_draw(NULL);
+    lvs_runtime_check();
+}
+
+/* What start-up itself needs comes as requests before it. They have no reply. */
+static lvvsim_host_status prepare(const unsigned char *request, size_t size)
+{
+    char *text = lvs_system_alloc(size + 1);
+    if (!text) return fail(LVVSIM_HOST_REFUSED, "no memory for the request", "");
+    memcpy(text, request, size);
+    const char *command = lvs_parse(text) ? lvs_arg_string("cmd") : NULL;
+    const char *problem = command ? lvs_runtime_prepare(command) : "invalid JSON";
+    lvs_system_free(text);
+    return problem ? fail(LVVSIM_HOST_REFUSED, problem, "") : LVVSIM_HOST_OK;
+}
+
+/* ---- What the host adds to the agent ---- */
+
+static void skip(void)
+{
+    int32_t ms = lvs_arg_from("ms", 0);
+    if (lvs_args_refused()) return;
+    lvs_toolkit_skip((uint32_t)ms);
+    lvs_reply_success();
+}
+
+#ifdef LVS_COUNTS_LINES
+/* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
+void __gcov_dump(void);
+void __gcov_reset(void);
+/* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
+
+/* Adds what gcov has counted since the last time to its files. */
+static void write_line_counts(void)
+{
+    __gcov_dump();
+    __gcov_reset();
+    lvs_reply_success();
+}
+#endif
+
+static const lvs_command commands[] = {{.name = "skip", .run = skip, .acts = true},
+#ifdef LVS_COUNTS_LINES
+                                       {.name = "write_line_counts", .run = write_line_counts},
+#endif
+                                       {0}};
+
+static const lvs_command *find_in(const lvs_command *table, const char *name)
+{
+    while (table->name && strcmp(table->name, name) != 0) table++;
+    return table->name ? table : NULL;
+}
+
+static const lvs_command *find_command(const char *name)
+{
+    const lvs_command *found = find_in(commands, name);
+    if (!found) found = find_in(lvs_toolkit_commands, name);
+    return found ? found : lvs_runtime_find(name);
+}
+
+static const lvs_hosting hosting = {.find = find_command,
+                                    .act = lvs_runtime_act,
+                                    .introduce = lvs_toolkit_introduce,
+                                    .drawn = lvs_toolkit_drawn};
+
+/* ---- The exports ---- */
+
+int lvvsim_host_abi(void)
+{
+    return LVVSIM_HOST_ABI;
+}
+
+lvvsim_host_status lvvsim_host_start(const lvvsim_host_config *config)
+{
+    if (state != FRESH) return fail(LVVSIM_HOST_STALE, "the library was not unloaded since its last run", "");
+    host = *config;
+    lvs_hosted = &hosting;
+    state = RUNNING;
+    if (host.isolated) {
+        lvs_crash_reports(true);
+        (void)setvbuf(stdout, NULL, _IONBF, 0);
+    }
+    const char *problem = NULL;
+    lvvsim_host_status status = lvs_host_guard(boot, (void *)&problem);
+    return problem ? fail(LVVSIM_HOST_REFUSED, problem, "") : status;
+}
+
+lvvsim_host_status lvvsim_host_call(const unsigned char *request, int size)
+{
+    if (state == FRESH) return prepare(request, (size_t)size);
+    unread = request;
+    unread_size = (size_t)size;
+    return lvs_host_guard(serve, NULL);
+}
+
+lvvsim_host_status lvvsim_host_draw(lvvsim_host_frame *frame)
+{
+    return lvs_host_guard(draw, frame);
+}
+
+const unsigned char *lvvsim_host_error(void)
+{
+    return (const unsigned char *)last_error;
+}
+
+lvvsim_host_cause lvvsim_host_death(void)
+{
+    return death;
+}
+
+void lvvsim_host_stop(void)
+{
+    if (state == FRESH || state == STOPPED) return;
+    lvs_runtime_enter();
+    lvs_toolkit_stop(state == DEAD);
+    lvs_runtime_stop(state == DEAD);
+    if (host.isolated) lvs_crash_reports(false);
+    state = STOPPED;
+}

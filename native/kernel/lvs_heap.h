@@ -1,0 +1,36 @@
+/* The app's heap. It is apart from the process's, goes with the app, and fails the app that damages it. Any
+ * thread may call it. */
+#ifndef LVS_HEAP_H
+#define LVS_HEAP_H
+
+#include "../base/lvs_libc.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* False if the app shares the system's heap, as it must with libraries that may free its blocks. Nothing is
+ * then counted or checked. */
+bool lvs_heap_is_own(void);
+
+/* Each fails the app past the limit. `alignment` is a power of two, or 0. */
+void *lvs_heap_alloc(size_t size, size_t alignment);
+void *lvs_heap_zeroed(size_t size);
+/* It also takes NULL, and what the C library has allocated. */
+void lvs_heap_free(void *memory);
+/* The size that was asked for, or SIZE_MAX for memory from elsewhere. */
+size_t lvs_heap_size_of(const void *memory);
+
+/* In bytes. The limit is the setting heap_mb. */
+size_t lvs_heap_limit(void);
+size_t lvs_heap_used(void);
+size_t lvs_heap_peak(void);
+
+/* Fails the app if it has written beside a block, or to a freed one. */
+void lvs_heap_check(void);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

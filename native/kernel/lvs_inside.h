@@ -1,0 +1,86 @@
+/* The insides of a task, and what the kernel's files share. No other folder includes this. */
+#ifndef LVS_INSIDE_H
+#define LVS_INSIDE_H
+
+#include "lvs_clock.h"
+#include "lvs_mutex.h"
+#include "lvs_tasks.h"
+
+#include <setjmp.h>
+
+enum { LVS_READY_QUEUE, LVS_DUE_QUEUE, LVS_QUEUES };
+
+struct lvs_task {
+    /* Call lvs_queues_update after changing any of the first group. */
+    int priority;
+    bool waiting, suspended, ended;
+    /* It lets every task but the host go first. */
+    bool deferring;
+    lvs_time deadline;
+    /* The later it began to wait, the higher. */
+    uint64_t turn;
+
+    /* Set from the start of a wait until the task runs again. */
+    const void *awaited;
+    lvs_task *next_waiter, **waiter_link;
+    /* Where it is in each queue, from 1. */
+    uint16_t places[LVS_QUEUES];
+
+    bool started, is_foreign;
+    int critical;
+    uint32_t polls;
+    const char *awaited_name;
+    void *thread_storage;
+    jmp_buf context;
+
+    lvs_task *next;
+    char name[32];
+    lvs_mutex *held, *wanted;
+    struct lvs_local_entry *locals;
+    void (*entry)(void *argument);
+    void *argument, *stack;
+};
+
+/* ---- lvs_queues.c: who is ready, who is due, and who waits for what ---- */
+
+extern lvs_task lvs_the_host;
+
+/* Files the task by what its fields now say. */
+void lvs_queues_update(lvs_task *task);
+/* Puts it behind its equals, and files it. */
+void lvs_queues_to_back(lvs_task *task);
+/* Files it under `object`, or for NULL under none. */
+void lvs_queues_await(lvs_task *task, const void *object);
+/* Ends the waits for `object`, or only that of the task which would run first. */
+void lvs_queues_wake(const void *object, bool only_one);
+/* True if a task other than the host has waited for `object` and is ready. */
+bool lvs_queues_has_woken(const void *object);
+/* Ends the waits whose time has come. Returns the ready task that goes first, or NULL. */
+lvs_task *lvs_queues_most_urgent(void);
+/* The first deadline of a waiting task, or LVS_FOREVER. */
+lvs_time lvs_queues_earliest(void);
+size_t lvs_queues_ready_count(void);
+int lvs_urgency(const lvs_task *task);
+
+/* ---- lvs_locals.c ---- */
+
+void lvs_locals_end(lvs_task *task, bool run_destructors);
+/* Gives `to` its own thread_local variables and errno. */
+void lvs_locals_switch(lvs_task *from, lvs_task *to);
+
+/* ---- lvs_tasks.c ---- */
+
+/* Runs the task that goes first, letting time pass until there is one. That may be the caller. */
+void lvs_switch_to_next(void);
+/* Has a living task other than the caller run `last_words`, which must not return. */
+void lvs_switch_for_good(lvs_task *task, void (*last_words)(void));
+/* While it is set, it is asked whenever all tasks wait. Once it says so, the host's wait is cut short. */
+void lvs_set_disturber(bool (*disturbs)(void));
+/* A foreign thread must not touch the queues. It has every wait return early instead. */
+void lvs_wake_all_from_foreign(void);
+/* True once a foreign thread has called the kernel. */
+bool lvs_has_foreign(void);
+/* A short sleep in real time. */
+void lvs_sleep_really(void);
+
+#endif

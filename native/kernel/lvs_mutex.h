@@ -1,0 +1,40 @@
+/* The mutex under every layer's locks. It knows its owner, so a deadlock can name the tasks. */
+#ifndef LVS_MUTEX_H
+#define LVS_MUTEX_H
+
+#include "lvs_clock.h"
+#include "lvs_tasks.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* All zero is a free mutex. Its fields are shown so that it can lie in an SDK's own type: it fits in a
+ * pthread_mutex_t, whose initializers set `kind`. Only `kind` is the layer's. */
+typedef struct lvs_mutex {
+    lvs_task *owner;
+    struct lvs_mutex *next_held;
+    int kind;
+    uint32_t depth;
+    bool is_marked;
+} lvs_mutex;
+
+/* False if the deadline came first. Waiting for ever in a circle fails the app. */
+bool lvs_mutex_lock(lvs_mutex *mutex, bool recursive, lvs_time deadline);
+/* False if another task holds it, or none. */
+bool lvs_mutex_unlock(lvs_mutex *mutex);
+/* Frees it whoever holds it. */
+void lvs_mutex_release(lvs_mutex *mutex);
+/* NULL if it is free. */
+lvs_task *lvs_mutex_owner(const lvs_mutex *mutex);
+
+/* Marks, for good, the mutexes that the caller holds. */
+void lvs_mutex_mark_held(void);
+/* A living task that holds a marked mutex, other than the host and `except`, or NULL. */
+lvs_task *lvs_mutex_marked_holder(const lvs_task *except);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,375 @@
+/* Makes and ends tasks, and switches between them. */
+#include "lvs_inside.h"
+
+#include "../base/lvs_feature.h"
+#include "../base/lvs_report.h"
+
+#include <errno.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <time.h>
+#include <ucontext.h>
+
+/* Only the pages that a task touches take memory. */
+enum { STACK_SIZE = 8 << 20, GUARD_SIZE = 64 << 10 };
+
+static lvs_task *const host = &lvs_the_host;
+static lvs_task *current = &lvs_the_host;
+static lvs_task *retired;
+static size_t task_count;
+static void *spent_stack;
+static bool (*disturbs_host)(void);
+
+/* The address of errno tells the system's threads apart. */
+static const int *host_thread;
+static bool foreign_seen, foreign_woke;
+
+static struct {
+    void (*work)(void *);
+    void *argument;
+    lvs_task *sender;
+} errand;
+
+static struct {
+    lvs_task *task;
+    void (*run)(void);
+} last_words_of;
+
+/* ---- Who runs ---- */
+
+void lvs_tasks_enter(void)
+{
+    host_thread = &errno;
+}
+
+bool lvs_is_foreign(void)
+{
+    return host_thread && host_thread != &errno;
+}
+
+bool lvs_has_foreign(void)
+{
+    return foreign_seen;
+}
+
+lvs_task *lvs_current(void)
+{
+    static __thread lvs_task *foreign;
+    if (!lvs_is_foreign()) return current;
+    __atomic_store_n(&foreign_seen, true, __ATOMIC_RELAXED);
+    if (!foreign && (foreign = lvs_system_alloc(sizeof *foreign)) != NULL) {
+        foreign->is_foreign = true;
+        lvs_task_rename(foreign, "of a library");
+    }
+    return foreign;
+}
+
+lvs_task *lvs_host_task(void)
+{
+    return host;
+}
+
+bool lvs_is_host(void)
+{
+    return lvs_current() == host;
+}
+
+lvs_task *lvs_task_after(const lvs_task *task)
+{
+    return task->next;
+}
+
+bool lvs_has_tasks(void)
+{
+    return host->next || retired;
+}
+
+/* ---- Choosing ---- */
+
+void lvs_sleep_really(void)
+{
+    LVS_LIBC(nanosleep)(&(struct timespec){.tv_nsec = 200000}, NULL);
+}
+
+void lvs_wake_all_from_foreign(void)
+{
+    __atomic_store_n(&foreign_seen, true, __ATOMIC_RELAXED);
+    __atomic_store_n(&foreign_woke, true, __ATOMIC_RELEASE);
+}
+
+void lvs_set_disturber(bool (*disturbs)(void))
+{
+    disturbs_host = disturbs;
+}
+
+static lvs_task *most_urgent(void)
+{
+    if (foreign_seen && __atomic_exchange_n(&foreign_woke, false, __ATOMIC_ACQ_REL)) {
+        for (lvs_task *task = host; task; task = task->next) {
+            if (task->awaited) task->waiting = false;
+            lvs_queues_update(task);
+        }
+    }
+    return lvs_queues_most_urgent();
+}
+
+/* The host never waits for ever, so one is always found. */
+static lvs_task *next_to_run(void)
+{
+    lvs_task *best;
+    while ((best = most_urgent()) == NULL) {
+        if (disturbs_host && disturbs_host()) {
+            disturbs_host = NULL;
+            host->deadline = (lvs_now() + LVS_MS - 1) / LVS_MS * LVS_MS;
+            continue;
+        }
+        lvs_time pause = lvs_queues_earliest() - lvs_now();
+        /* A real thread may hold what the host waits for, and needs real time. */
+        if (foreign_seen && host->awaited) {
+            lvs_sleep_really();
+            pause = LVS_MIN(pause, LVS_MS);
+        }
+        lvs_clock_jump(pause);
+    }
+    return best;
+}
+
+/* ---- Switching ---- */
+
+static void free_spent_stack(void)
+{
+    if (spent_stack) munmap(spent_stack, STACK_SIZE);
+    spent_stack = NULL;
+}
+
+static void after_switch(void)
+{
+    free_spent_stack();
+    if (last_words_of.task == current) last_words_of.run();
+}
+
+static void run_task(void)
+{
+    after_switch();
+    current->entry(current->argument);
+    lvs_task_end(current);
+}
+
+static __attribute__((noreturn, noinline)) void jump_to(lvs_task *task)
+{
+    static ucontext_t first;
+    lvs_locals_switch(current, task);
+    current = task;
+    /* Unlike swapcontext, this makes no system call. */
+    if (task->started) _longjmp(task->context, 1);
+    task->started = true;
+    getcontext(&first);
+    first.uc_stack = (stack_t){.ss_sp = current->stack, .ss_size = STACK_SIZE};
+    first.uc_link = NULL;
+    makecontext(&first, run_task, 0);
+    setcontext(&first);
+    __builtin_trap();
+}
+
+static __attribute__((noinline)) void hand_over(lvs_task *task)
+{
+    if (!_setjmp(current->context)) jump_to(task);
+}
+
+static void switch_to(lvs_task *task)
+{
+    if (task == current) return;
+    hand_over(task);
+    while (current == host && errand.sender) {
+        lvs_task *sender = errand.sender;
+        errand.sender = NULL;
+        errand.work(errand.argument);
+        hand_over(sender);
+    }
+    after_switch();
+}
+
+void lvs_switch_to_next(void)
+{
+    switch_to(next_to_run());
+}
+
+void lvs_switch_for_good(lvs_task *task, void (*last_words)(void))
+{
+    last_words_of.task = task;
+    last_words_of.run = last_words;
+    switch_to(task);
+}
+
+void lvs_run_on_host(void (*work)(void *), void *argument)
+{
+    if (current == host || lvs_is_foreign()) {
+        work(argument);
+        return;
+    }
+    errand.work = work;
+    errand.argument = argument;
+    errand.sender = current;
+    hand_over(host);
+}
+
+void lvs_reschedule(void)
+{
+    /* The host is never interrupted, so an app without a loop of its own keeps LVGL to one task. */
+    if (lvs_is_foreign() || current == host) return;
+    if (current->suspended) {
+        lvs_switch_to_next();
+    } else if (!current->critical) {
+        lvs_task *best = most_urgent();
+        if (lvs_urgency(best) > lvs_urgency(current)) switch_to(best);
+    }
+}
+
+int lvs_critical(int change)
+{
+    lvs_task *task = lvs_current();
+    task->critical = LVS_MAX(task->critical + change, 0);
+    return task->critical;
+}
+
+/* ---- A task's life ---- */
+
+lvs_task *lvs_task_create(const char *name, int priority, void (*entry)(void *), void *argument)
+{
+    if (lvs_is_foreign()) lvs_fail("a thread of a system library cannot start the task \"%s\"", name);
+    /* Firmware rarely checks the result, and would run on without the task. */
+    if (task_count == LVS_MAX_TASKS)
+        lvs_fail("cannot start the task \"%s\": LvvSim runs at most %d tasks at once", name, LVS_MAX_TASKS);
+    int flags = MAP_PRIVATE | MAP_ANONYMOUS | MAP_STACK | MAP_NORESERVE;
+    void *stack = LVS_LIBC(mmap)(NULL, STACK_SIZE, PROT_READ | PROT_WRITE, flags, -1, 0);
+    lvs_task *task = lvs_system_alloc(sizeof *task);
+    if (!task || stack == MAP_FAILED) lvs_fail("no memory for the task \"%s\"", name);
+    mprotect(stack, GUARD_SIZE, PROT_NONE);
+    *task = (lvs_task){.priority = priority, .entry = entry, .argument = argument, .stack = stack};
+    lvs_task_rename(task, name);
+    lvs_queues_to_back(task);
+
+    lvs_task **end = &host->next;
+    while (*end) end = &(*end)->next;
+    *end = task;
+    task_count++;
+    return task;
+}
+
+static void unschedule(lvs_task *task)
+{
+    task->ended = true;
+    lvs_queues_await(task, NULL);
+    lvs_queues_update(task);
+}
+
+void lvs_task_end(lvs_task *task)
+{
+    if (task == host) lvs_fail("the app ended the task that LvvSim calls it on");
+    if (task->ended) return;
+    lvs_locals_end(task, task == current);
+    unschedule(task);
+    lvs_task **link = &host->next;
+    while (*link != task) link = &(*link)->next;
+    *link = task->next;
+    task->next = retired;
+    retired = task;
+    task_count--;
+    lvs_queues_wake(task, false);
+
+    spent_stack = task->stack;
+    if (task == current) jump_to(next_to_run());
+    free_spent_stack();
+}
+
+static void free_tasks(lvs_task **list)
+{
+    for (lvs_task *task = *list, *next; task; task = next) {
+        next = task->next;
+        if (!task->ended) munmap(task->stack, STACK_SIZE);
+        unschedule(task);
+        lvs_locals_end(task, false);
+        lvs_system_free(task);
+    }
+    *list = NULL;
+}
+
+/* The app's destructors may still call the kernel, as the host. */
+static void stop(void)
+{
+    free_tasks(&host->next);
+    free_tasks(&retired);
+    lvs_locals_end(host, false);
+    host->held = NULL;
+    host->waiting = false;
+}
+
+LVS_FEATURE(tasks) = {.stop = stop};
+
+/* ---- A task's properties ---- */
+
+lvs_task_state lvs_task_state_of(const lvs_task *task)
+{
+    if (task->ended) return LVS_TASK_ENDED;
+    if (task->suspended) return LVS_TASK_SUSPENDED;
+    return task->waiting ? LVS_TASK_WAITING : LVS_TASK_READY;
+}
+
+bool lvs_task_waits_for_ever(const lvs_task *task)
+{
+    return lvs_task_state_of(task) == LVS_TASK_WAITING && task->deadline == LVS_FOREVER;
+}
+
+void *lvs_task_argument(const lvs_task *task, void (*entry)(void *))
+{
+    return task->entry == entry ? task->argument : NULL;
+}
+
+const char *lvs_task_name(const lvs_task *task)
+{
+    return task->name;
+}
+
+void lvs_task_rename(lvs_task *task, const char *name)
+{
+    if (task == host) return;
+    size_t size = strnlen(name, sizeof task->name - 1);
+    memmove(task->name, name, size);
+    task->name[size] = 0;
+}
+
+int lvs_task_priority(const lvs_task *task)
+{
+    return task->priority;
+}
+
+static void refile(lvs_task *task)
+{
+    if (lvs_is_foreign()) {
+        lvs_wake_all_from_foreign();
+    } else {
+        lvs_queues_update(task);
+    }
+}
+
+void lvs_task_set_priority(lvs_task *task, int priority)
+{
+    if (task == host) return;
+    task->priority = priority;
+    refile(task);
+}
+
+void lvs_task_suspend(lvs_task *task)
+{
+    if (task == host) lvs_fail("the app suspended the task that LvvSim calls it on");
+    task->suspended = true;
+    refile(task);
+}
+
+void lvs_task_resume(lvs_task *task)
+{
+    if (!task->suspended) return;
+    task->waiting = false;
+    task->suspended = false;
+    refile(task);
+}

@@ -1,0 +1,74 @@
+/* Tasks. They are coroutines on the caller's thread, so the same input gives the same order. One runs at a
+ * time, until it waits or wakes a more urgent one. Among equals, the one that has waited longest goes first.
+ */
+#ifndef LVS_TASKS_H
+#define LVS_TASKS_H
+
+#include "../base/lvs_libc.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+enum { LVS_MAX_TASKS = 256, LVS_NORMAL_PRIORITY = 1 };
+
+/* A pointer to one stays valid after the task's end. */
+typedef struct lvs_task lvs_task;
+
+typedef enum { LVS_TASK_READY, LVS_TASK_WAITING, LVS_TASK_SUSPENDED, LVS_TASK_ENDED } lvs_task_state;
+
+/* ---- Who runs ---- */
+
+/* A foreign thread gets a task of its own, which is in no list and is never scheduled. */
+lvs_task *lvs_current(void);
+/* LvvSim itself, which runs when all others wait, and is never interrupted. */
+lvs_task *lvs_host_task(void);
+bool lvs_is_host(void);
+/* True on a thread that a system library has started, which runs in real time beside the tasks. */
+bool lvs_is_foreign(void);
+/* The living tasks follow the host in the order of their making. NULL after the last. */
+lvs_task *lvs_task_after(const lvs_task *task);
+/* True if the app has ever made a task. */
+bool lvs_has_tasks(void);
+
+/* ---- A task's life ---- */
+
+/* Fails the app past LVS_MAX_TASKS. The task first runs at lvs_reschedule or when its maker waits. A higher
+ * priority runs first. */
+lvs_task *lvs_task_create(const char *name, int priority, void (*entry)(void *), void *argument);
+/* Wakes those that wait for `task`. It does not return if that is the caller. */
+void lvs_task_end(lvs_task *task);
+lvs_task_state lvs_task_state_of(const lvs_task *task);
+/* True if it is waiting, and only another task can end that. */
+bool lvs_task_waits_for_ever(const lvs_task *task);
+/* The argument that it was made with if it runs `entry`, or else NULL. */
+void *lvs_task_argument(const lvs_task *task, void (*entry)(void *));
+
+/* Names are cut after 31 bytes. The host's name and priority cannot be changed. */
+const char *lvs_task_name(const lvs_task *task);
+void lvs_task_rename(lvs_task *task, const char *name);
+int lvs_task_priority(const lvs_task *task);
+
+/* These four take effect at the caller's next lvs_reschedule or wait. */
+void lvs_task_set_priority(lvs_task *task, int priority);
+void lvs_task_suspend(lvs_task *task);
+/* The wait in which it was suspended returns. */
+void lvs_task_resume(lvs_task *task);
+/* +1 and -1 around a section of the caller that no other task interrupts. Returns the new depth. */
+int lvs_critical(int change);
+
+/* Lets a more urgent task run, if one is ready. */
+void lvs_reschedule(void);
+
+/* ---- For the host ---- */
+
+/* Notes that the calling thread is the tasks'. All others are foreign. */
+void lvs_tasks_enter(void);
+/* Runs `work` on the host's stack, and returns to the calling task. */
+void lvs_run_on_host(void (*work)(void *), void *argument);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

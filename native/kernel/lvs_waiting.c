@@ -1,0 +1,128 @@
+#include "lvs_waiting.h"
+
+#include "lvs_blame.h"
+#include "lvs_inside.h"
+
+#include <time.h>
+
+/* Polls cost no time at first, so that plain work is instant. Then each costs a microsecond. */
+enum { FREE_POLLS = 10000, FREE_POLLS_OF_HOST = 100000, POLLS_PER_MS = 1000 };
+
+static void block(lvs_task *task, const void *object, const char *name, lvs_time deadline)
+{
+    task->awaited_name = name;
+    task->deadline = deadline;
+    task->waiting = true;
+    lvs_queues_await(task, object);
+    lvs_queues_to_back(task);
+    lvs_switch_to_next();
+    lvs_queues_await(task, NULL);
+}
+
+void lvs_poll(void)
+{
+    if (lvs_is_foreign()) return;
+    lvs_task *task = lvs_current();
+    uint32_t free_polls = task == &lvs_the_host ? FREE_POLLS_OF_HOST : FREE_POLLS;
+    if (++task->polls < free_polls + POLLS_PER_MS) return;
+    block(task, NULL, NULL, lvs_now() + LVS_MS);
+    task->polls = free_polls;
+}
+
+void lvs_yield(void)
+{
+    if (lvs_is_foreign()) return;
+    lvs_task *task = lvs_current();
+    lvs_queues_to_back(task);
+    if (!task->critical) lvs_switch_to_next();
+    lvs_poll();
+}
+
+bool lvs_wait(const void *object, const char *name, lvs_time deadline)
+{
+    lvs_time start = lvs_now();
+    if (deadline <= start) {
+        lvs_poll();
+        return false;
+    }
+    if (lvs_is_foreign()) {
+        lvs_sleep_really();
+        return true;
+    }
+    lvs_task *task = lvs_current();
+    bool is_limited = task == &lvs_the_host && deadline == LVS_FOREVER;
+    block(task, object, name, is_limited ? start + LVS_STALL_LIMIT : deadline);
+    lvs_time waited = lvs_now() - start;
+    if (is_limited && waited >= LVS_STALL_LIMIT) {
+        lvs_fail_in(NULL, "the UI is stuck: for %d s %s", (int)(LVS_STALL_LIMIT / LVS_SECOND),
+                    lvs_describe(task));
+    }
+    /* Two tasks that only wake each other are a busy loop too. */
+    task->polls = waited ? 0 : task->polls + 1;
+    if (task->polls > FREE_POLLS_OF_HOST) lvs_poll();
+    return true;
+}
+
+static void wake(const void *object, bool only_one)
+{
+    if (lvs_is_foreign()) {
+        lvs_wake_all_from_foreign();
+    } else if (lvs_the_host.next) {
+        lvs_queues_wake(object, only_one);
+        lvs_reschedule();
+    }
+}
+
+void lvs_wake(const void *object)
+{
+    wake(object, false);
+}
+
+void lvs_wake_one(const void *object)
+{
+    wake(object, true);
+}
+
+void lvs_queue_behind(const void *object)
+{
+    if (lvs_is_foreign()) return;
+    lvs_task *task = lvs_current();
+    if (task->critical || !lvs_queues_has_woken(object)) return;
+    task->deferring = true;
+    lvs_queues_to_back(task);
+    lvs_switch_to_next();
+    task->deferring = false;
+    lvs_queues_update(task);
+}
+
+void lvs_sleep_until(lvs_time deadline)
+{
+    if (lvs_is_foreign()) {
+        lvs_time now = lvs_now();
+        lvs_time time = deadline > now ? deadline - now : 0;
+        struct timespec span = {(time_t)(time / LVS_SECOND), (long)(time % LVS_SECOND) * 1000};
+        LVS_LIBC(nanosleep)(&span, NULL);
+        return;
+    }
+    if (deadline <= lvs_now()) lvs_yield();
+    while (lvs_now() < deadline) lvs_wait(NULL, NULL, deadline);
+}
+
+void lvs_sleep(lvs_time time)
+{
+    lvs_sleep_until(lvs_after(time));
+}
+
+lvs_time lvs_tasks_next_due(void)
+{
+    /* A real thread may wake one at any moment. */
+    if (lvs_has_foreign() || lvs_queues_ready_count()) return lvs_now();
+    return lvs_queues_earliest();
+}
+
+void lvs_tasks_doze(lvs_time deadline, bool (*disturbs)(void))
+{
+    lvs_set_disturber(disturbs);
+    lvs_wait(NULL, NULL, deadline);
+    lvs_set_disturber(NULL);
+}

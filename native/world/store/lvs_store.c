@@ -1,0 +1,111 @@
+#include "lvs_store.h"
+
+#include "../../base/lvs_feature.h"
+
+#include <string.h>
+
+enum { CAPACITY = 4 << 20 };
+/* All of an entry but its link travels. */
+#define FIRST_KEPT offsetof(lvs_stored, key)
+#define HEADER_SIZE offsetof(lvs_stored, bytes)
+
+static lvs_stored *entries;
+static size_t used;
+
+lvs_store_key lvs_store_key_of(const char *partition, const char *space, const char *key)
+{
+    lvs_store_key made = {"", "", ""};
+    if (partition) strncat(made.partition, partition, LVS_STORE_NAME_SIZE - 1);
+    if (space) strncat(made.space, space, LVS_STORE_NAME_SIZE - 1);
+    if (key) strncat(made.key, key, LVS_STORE_NAME_SIZE - 1);
+    return made;
+}
+
+static lvs_stored **link_to(const lvs_store_key *key)
+{
+    lvs_stored **link = &entries;
+    while (*link && memcmp(&(*link)->key, key, sizeof *key) != 0) link = &(*link)->next;
+    return link;
+}
+
+static void unlink_entry(lvs_stored **link)
+{
+    lvs_stored *entry = *link;
+    *link = entry->next;
+    used -= HEADER_SIZE + entry->size;
+    lvs_system_free(entry);
+}
+
+const lvs_stored *lvs_store_get(const lvs_store_key *key)
+{
+    return *link_to(key);
+}
+
+bool lvs_store_set(const lvs_store_key *key, uint8_t type, const void *bytes, size_t size)
+{
+    if (size > LVS_STORE_MAX_VALUE || used + HEADER_SIZE + size > CAPACITY) return false;
+    lvs_stored **link = link_to(key), *entry = lvs_system_alloc(sizeof *entry + size);
+    if (!entry) return false;
+    if (*link) unlink_entry(link);
+    entry->next = *link;
+    entry->key = *key;
+    entry->type = type;
+    entry->size = (uint32_t)size;
+    if (size) memcpy((char *)entry + HEADER_SIZE, bytes, size);
+    used += HEADER_SIZE + size;
+    *link = entry;
+    return true;
+}
+
+static bool covers(const lvs_store_key *scope, const lvs_store_key *key)
+{
+    if (strcmp(scope->partition, key->partition) != 0) return false;
+    if (!scope->space[0]) return true;
+    /* The entry without a key says that the space exists, and stays. */
+    return !strcmp(scope->space, key->space) && key->key[0] &&
+           (!scope->key[0] || !strcmp(scope->key, key->key));
+}
+
+void lvs_store_erase(const lvs_store_key *key)
+{
+    for (lvs_stored **link = &entries; *link;) {
+        if (covers(key, &(*link)->key)) {
+            unlink_entry(link);
+        } else {
+            link = &(*link)->next;
+        }
+    }
+}
+
+static void keep(const lvs_exchange *exchange)
+{
+    exchange->open_list("stored");
+    for (const lvs_stored *entry = entries; entry; entry = entry->next) {
+        exchange->put_bytes(NULL, (const char *)entry + FIRST_KEPT, HEADER_SIZE - FIRST_KEPT + entry->size);
+    }
+    exchange->close_list();
+}
+
+static const char *restore(const lvs_exchange *exchange)
+{
+    size_t size = 0, fixed = HEADER_SIZE - FIRST_KEPT;
+    uint8_t *bytes = exchange->bytes("entry", &size);
+    lvs_stored header;
+    bool is_restored = bytes && size >= fixed;
+    if (is_restored) {
+        memcpy((char *)&header + FIRST_KEPT, bytes, fixed);
+        is_restored = lvs_store_set(&header.key, header.type, bytes + fixed, size - fixed);
+    }
+    lvs_system_free(bytes);
+    return is_restored ? NULL : "a stored value cannot be restored";
+}
+
+static void stop(void)
+{
+    while (entries) unlink_entry(&entries);
+}
+
+/* Its list is older than the rule that names a list and its request alike. */
+static const lvs_request requests[] = {{"store", restore, LVS_BEFORE_START}, {0}};
+
+LVS_FEATURE(store) = {.requests = requests, .keep = keep, .stop = stop};

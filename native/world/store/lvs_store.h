@@ -1,0 +1,38 @@
+/* Values in flash, as NVS and Preferences keep them. They outlive a restart, but not a test. */
+#ifndef LVS_STORE_H
+#define LVS_STORE_H
+
+#include "../../base/lvs_libc.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+enum { LVS_STORE_NAME_SIZE = 17, LVS_STORE_MAX_VALUE = 100000 };
+
+typedef struct {
+    char partition[LVS_STORE_NAME_SIZE], space[LVS_STORE_NAME_SIZE], key[LVS_STORE_NAME_SIZE];
+} lvs_store_key;
+
+typedef struct lvs_stored {
+    struct lvs_stored *next;
+    lvs_store_key key;
+    uint8_t type;
+    uint32_t size;
+    uint8_t bytes[1];
+} lvs_stored;
+
+/* NULL parts are empty. Longer ones than fit are cut. */
+lvs_store_key lvs_store_key_of(const char *partition, const char *space, const char *key);
+/* NULL if there is none. Valid until that key is set or erased. */
+const lvs_stored *lvs_store_get(const lvs_store_key *key);
+/* False if the value is too long, or the store's 4 MB are full. `type` is the caller's own. */
+bool lvs_store_set(const lvs_store_key *key, uint8_t type, const void *bytes, size_t size);
+/* An empty `key` erases a space's values, and an empty `space` the whole partition. */
+void lvs_store_erase(const lvs_store_key *key);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
