@@ -155,6 +155,14 @@ static void run_task(void)
     lvs_task_end(current);
 }
 
+/* Stacks that all began at the same place in a page would push each other out of the processor's cache. */
+static size_t next_stagger(void)
+{
+    enum { STEP = 5 * 64, PAGE = 4096 };
+    static size_t count;
+    return count++ * STEP % PAGE;
+}
+
 static __attribute__((noreturn, noinline)) void jump_to(lvs_task *task)
 {
     static ucontext_t first;
@@ -164,7 +172,7 @@ static __attribute__((noreturn, noinline)) void jump_to(lvs_task *task)
     if (task->started) _longjmp(task->context, 1);
     task->started = true;
     getcontext(&first);
-    first.uc_stack = (stack_t){.ss_sp = current->stack, .ss_size = STACK_SIZE};
+    first.uc_stack = (stack_t){.ss_sp = current->stack, .ss_size = STACK_SIZE - next_stagger()};
     first.uc_link = NULL;
     makecontext(&first, run_task, 0);
     setcontext(&first);
