@@ -47,7 +47,7 @@ internal sealed record Screenshot(LocatorSpec? Locator = null) : OwnTool
             session =>
             {
                 if (Locator is not null)
-                    bench.Take(session, new ScrollIntoView(Locator));
+                    bench.Take(new ScrollIntoView(Locator));
                 return Replies.Picture(Png.Encode(session.Screenshot(Locator?.ToSelector(), null)));
             },
             cancellation

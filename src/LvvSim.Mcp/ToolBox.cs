@@ -135,12 +135,12 @@ internal sealed partial class ToolBox : IDisposable
 
     private string Take(Session session, Step step)
     {
-        var result = _bench.Take(session, step);
+        var result = _bench.Take(step);
         if (step is not Command)
             return result is List<string> lines ? Tail(lines) : Words.Shorten(Json.Text(result), MaxText);
         // Time that the agent controls itself is left as it is.
         if (step is not (Wait or FastForward or Press or MoveTo))
-            _bench.Rest(session);
+            _bench.Rest();
         return string.Join('\n', [.. session.Notes, SnapshotText.Of(session)]);
     }
 }

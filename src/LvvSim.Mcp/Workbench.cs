@@ -1,5 +1,6 @@
 using LvvSim.Building;
 using LvvSim.Driving;
+using LvvSim.Executing;
 using LvvSim.Running.Authoring;
 using LvvSim.Running.Executing;
 using LvvSim.Running.Planning;
@@ -12,10 +13,8 @@ namespace LvvSim.Mcp;
 /// <summary>The app that an agent drives, and the steps that it has taken. For one call at a time.</summary>
 internal sealed class Workbench(Func<RunOptions> readOptions) : IDisposable
 {
-    private readonly HangWatch _hangWatch = new();
-    private HangLimit _limit = null!;
-    private volatile ITarget? _target;
-    private Session? _session;
+    private Executor? _executor;
+    private bool _hasStarted;
     private CurrentApp? _app;
 
     /// <summary>Outlives a crash, so that the test which repeats it can be asked for.</summary>
@@ -24,8 +23,10 @@ internal sealed class Workbench(Func<RunOptions> readOptions) : IDisposable
     /// <summary>The app's sources, or its library, have changed since it was started.</summary>
     public bool IsOutdated => _app?.IsOutdated == true;
 
+    private Executor Executor => _executor ?? throw new InvalidOperationException("the app has not been started");
+
     /// <summary>Builds what is stale, and starts the app afresh.</summary>
-    public Session Restart(CancellationToken cancellation)
+    public void Restart(CancellationToken cancellation)
     {
         var options = readOptions();
         var app = new CurrentApp(options.Settings);
@@ -33,43 +34,47 @@ internal sealed class Workbench(Func<RunOptions> readOptions) : IDisposable
         Close();
         _app = app;
         var settings = app.Settings;
-        var target = _target = settings.Source.Create();
-        _limit = HangLimit.OfCall(settings.Timeout, settings.Source);
-        target.Prepare();
+        _executor = new(settings.Source.Create(), HangLimit.OfCall(settings.Timeout, settings.Source));
+        Executor.Target.Prepare();
         Recording = new();
-        return _session = _hangWatch.Guard(target, _limit, () =>
+        Executor.Guard(() =>
         {
-            target.Start(fresh: true);
-            var session = new Session(target, options.SessionOptions(settings));
-            Rest(session);
-            return session;
+            Executor.Begin(options.SessionOptions(settings), fresh: true);
+            Rest();
         });
+        _hasStarted = true;
     }
 
     /// <summary>The app is started by the first call that needs it, so that a failed build is that call's error.</summary>
     public T Use<T>(Func<Session, T> work, CancellationToken cancellation)
     {
-        var session = _session ?? Restart(cancellation);
+        if (!_hasStarted)
+            Restart(cancellation);
+        var session = Executor.Session;
         using var abort = cancellation.Register(() => session.Target.Abort(Loss.Stopped("the call was cancelled")));
         session.ForgetResults();
-        return _hangWatch.Guard(session.Target, _limit, () => work(session));
+        return Executor.Guard(() => work(session));
     }
 
     /// <summary>Takes a step and records it. One that is refused leaves only the time that it took.</summary>
-    public object? Take(Session session, Step step)
+    public object? Take(Step step)
     {
+        var session = Executor.Session;
         var began = session.Elapsed;
-        var answer = Answer.To(() => step.Run(session));
-        if (answer.Error is null or TargetLostException && step.IsReplayed)
+        var answer = Answer.To(() => Executor.Run(step));
+        var wasTaken = answer.Error is null or TargetLostException;
+        var tookVirtualTime = session.Elapsed > began && session.Target.Info.Has(Capabilities.VirtualTime);
+        if (wasTaken && step.IsReplayed)
             Recording.Add(step);
-        else if (session.Elapsed > began && session.Target.Info.Has(Capabilities.VirtualTime))
+        else if (tookVirtualTime)
             Recording.Add(new Wait(session.Elapsed - began));
         return answer.Error is { } error ? throw error : answer.Result;
     }
 
     /// <summary>Lets animations end, so that a snapshot shows where they lead. A replay must wait as long.</summary>
-    public void Rest(Session session)
+    public void Rest()
     {
+        var session = Executor.Session;
         var began = session.Elapsed;
         bool settled;
         try
@@ -89,7 +94,7 @@ internal sealed class Workbench(Func<RunOptions> readOptions) : IDisposable
     }
 
     /// <summary>The log that is left after the app has died.</summary>
-    public IReadOnlyList<string> LastLogs() => _session?.Logs.All() ?? _target?.Diagnostics.TakeLogs().Lines ?? [];
+    public IReadOnlyList<string> LastLogs() => _executor?.Logs() ?? [];
 
     /// <summary>Tests get apps of their own. There is only one of a board, so it is started afresh after them.</summary>
     public RunResult RunTests(IReadOnlyList<string> paths, string? filter, CancellationToken cancellation)
@@ -105,17 +110,14 @@ internal sealed class Workbench(Func<RunOptions> readOptions) : IDisposable
         return TestRun.Execute(options, new Silence(), cancellation);
     }
 
-    public void Dispose()
-    {
-        _hangWatch.Dispose();
-        Close();
-    }
+    public void Dispose() => Close();
 
     private void Close()
     {
-        _target?.Dispose();
+        _executor?.Dispose();
+        _executor?.Target.Dispose();
         _app?.Dispose();
-        (_target, _session, _app) = (null, null, null);
+        (_executor, _hasStarted, _app) = (null, false, null);
     }
 
     private sealed class Silence : IRunObserver

@@ -45,26 +45,26 @@ public abstract class UiTest : IAsyncLifetime
             context.AddWarning($"{target.Description} cannot be reset, so tests share state");
     }
 
-    /// <summary>Attaches the pictures and the log of a failed test, and unloads the app.</summary>
+    /// <summary>Attaches the pictures and the log of a failed test, writes its trace, and unloads the app.</summary>
     public virtual ValueTask DisposeAsync()
     {
         GC.SuppressFinalize(this);
         using var driver = _ui?.Driver;
         if (driver is null)
             return default;
-        var (session, context) = (driver.Session, TestContext.Current);
-        if (context.TestState?.Result == TestResult.Passed)
-            driver.CheckApp();
-        session.Notes.ForEach(context.AddWarning);
-        if (context.TestState?.Result != TestResult.Failed)
-            return default;
+        var context = TestContext.Current;
+        try
+        {
+            if (context.TestState?.Result == TestResult.Passed)
+                CheckApp(driver, context);
+            if (context.TestState is { Result: TestResult.Failed } failed)
+                Explain(driver, context, string.Join('\n', failed.ExceptionMessages ?? []));
+        }
+        finally
+        {
+            driver.Session.Notes.ForEach(context.AddWarning);
+        }
 
-        if (session.AttachFailureScreenshot() is { } picture)
-            context.TestOutputHelper?.WriteLine($"screenshot: {picture}");
-        foreach (var attachment in session.Attachments)
-            context.AddAttachment(Path.GetFileName(attachment.Path), File.ReadAllBytes(attachment.Path), "image/png");
-        foreach (var line in session.Logs.All().TakeLast(20))
-            context.TestOutputHelper?.WriteLine(line);
         return default;
     }
 
@@ -79,4 +79,30 @@ public abstract class UiTest : IAsyncLifetime
 
     /// <inheritdoc cref="Assertions.Expect(Fake)"/>
     protected static FakeAssertions Expect(Fake fake) => Assertions.Expect(fake);
+
+    private static void CheckApp(Driver driver, ITestContext context)
+    {
+        try
+        {
+            driver.CheckApp();
+        }
+        catch (LvvSimException fault)
+        {
+            Explain(driver, context, fault.Message);
+            throw;
+        }
+    }
+
+    private static void Explain(Driver driver, ITestContext context, string error)
+    {
+        var (session, output) = (driver.Session, context.TestOutputHelper);
+        if (session.AttachFailureScreenshot() is { } picture)
+            output?.WriteLine($"screenshot: {picture}");
+        foreach (var attachment in session.Attachments)
+            context.AddAttachment(Path.GetFileName(attachment.Path), File.ReadAllBytes(attachment.Path), "image/png");
+        foreach (var line in session.Logs.All().TakeLast(20))
+            output?.WriteLine(line);
+        if (driver.SaveTrace(context.Test?.TestDisplayName, error) is { } trace)
+            output?.WriteLine($"trace: lvvsim trace {Words.ShortPath(trace)}");
+    }
 }

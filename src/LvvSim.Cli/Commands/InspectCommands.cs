@@ -1,6 +1,7 @@
 using System.CommandLine;
 using LvvSim.Configuration;
 using LvvSim.Driving;
+using LvvSim.Executing;
 using LvvSim.Imaging;
 using LvvSim.Support;
 using LvvSim.Targets;
@@ -75,24 +76,21 @@ internal static class InspectCommands
     public static void Use(ITarget target, Settings settings, Action<ITarget> use, CancellationToken cancellation)
     {
         target.Prepare();
-        using var hangWatch = new HangWatch();
+        using var executor = new Executor(target, HangLimit.Of(settings.Timeout));
         using var abort = cancellation.Register(() => target.Abort(Loss.Stopped("interrupted")));
-        hangWatch.Start(target, HangLimit.Of(settings.Timeout));
         try
         {
-            target.Start(fresh: false);
-            use(target);
+            executor.Guard(() =>
+            {
+                executor.Begin(new(), fresh: false);
+                use(target);
+            });
         }
         catch (TargetLostException error)
         {
             cancellation.ThrowIfCancellationRequested();
-            throw new SetupException(
-                string.Join(
-                    "\n  ",
-                    [.. error.Message.Split('\n'), .. target.Diagnostics.TakeLogs().Lines.TakeLast(10)]
-                ),
-                error
-            );
+            string[] lines = [.. error.Message.Split('\n'), .. executor.Logs().TakeLast(10)];
+            throw new SetupException(string.Join("\n  ", lines), error);
         }
     }
 

@@ -2,8 +2,8 @@ using System.CommandLine;
 using LvvSim.Running.Pages;
 using LvvSim.Running.Reports;
 using LvvSim.Running.Review;
-using LvvSim.Running.Tracing;
 using LvvSim.Support;
+using LvvSim.Tracing;
 
 namespace LvvSim.Cli.Commands;
 

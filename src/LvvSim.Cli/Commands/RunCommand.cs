@@ -6,7 +6,6 @@ using LvvSim.Running.Executing;
 using LvvSim.Running.Planning;
 using LvvSim.Running.Reports;
 using LvvSim.Running.Results;
-using LvvSim.Running.Tracing;
 
 namespace LvvSim.Cli.Commands;
 
@@ -67,11 +66,6 @@ internal static class RunCommand
     {
         Description = "Write the line coverage of the app's own sources as lcov and Cobertura; needs gcovr",
     };
-    private static readonly Option<TraceMode> Trace = new("--trace")
-    {
-        Description = "Frames for traces: replayed after a failure, taken live, or no trace [failed]",
-        HelpName = "failed|live|off",
-    };
     private static readonly Option<bool> NoHistory = new("--no-history")
     {
         Description = "Keep this run out of .lvvsim/history.db",
@@ -105,21 +99,7 @@ internal static class RunCommand
     {
         foreach (
             var option in (Option[])
-                [
-                    Filter,
-                    List,
-                    Update,
-                    Ci,
-                    FailFast,
-                    NoReset,
-                    Retries,
-                    Shard,
-                    WithCoverage,
-                    Trace,
-                    NoHistory,
-                    Pdb,
-                    Python,
-                ]
+                [Filter, List, Update, Ci, FailFast, NoReset, Retries, Shard, WithCoverage, NoHistory, Pdb, Python]
         )
             command.Add(option);
         return ReportOptions.AddTo(command);
@@ -151,7 +131,6 @@ internal static class RunCommand
                 : throw new SetupException("--retries takes a number from 0 to 100"),
             Shard = parsed.GetValue(Shard) is { } shard ? ParseShard(shard) : null,
             Coverage = parsed.GetValue(WithCoverage),
-            Trace = parsed.GetValue(Trace),
             KeepHistory = !parsed.GetValue(NoHistory),
         };
     }

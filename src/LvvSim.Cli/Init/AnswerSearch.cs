@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using LvvSim.Building;
 using LvvSim.Configuration;
 using LvvSim.DebugInfo;
+using LvvSim.Executing;
 using LvvSim.Fakes;
 using LvvSim.Targets;
 
@@ -111,7 +112,6 @@ internal sealed partial class AnswerSearch(
         _starts++;
         cancellation.ThrowIfCancellationRequested();
         using var target = With(settings, guesses).Source.Create();
-        using var hangWatch = new HangWatch();
         using var abort = cancellation.Register(() => target.Abort(Loss.Stopped("interrupted")));
         target.Prepare();
         var limit = HangLimit.Of(settings.Timeout) with
@@ -119,13 +119,16 @@ internal sealed partial class AnswerSearch(
             Processor = guesses.Count == 0 ? null : Spinning,
             IsPerRequest = true,
         };
-        hangWatch.Start(target, limit);
+        using var executor = new Executor(target, limit);
         try
         {
-            target.Start(fresh: true);
-            for (var time = TimeSpan.Zero; time < Watched; time += TimeSpan.FromSeconds(1))
-                target.Clock.Wait(TimeSpan.FromSeconds(1));
-            return Judge(target);
+            return executor.Guard(() =>
+            {
+                executor.Begin(new(), fresh: true);
+                for (var time = TimeSpan.Zero; time < Watched; time += TimeSpan.FromSeconds(1))
+                    target.Clock.Wait(TimeSpan.FromSeconds(1));
+                return Judge(target);
+            });
         }
         catch (TargetLostException error)
         {
@@ -133,10 +136,7 @@ internal sealed partial class AnswerSearch(
             var loss = error.Loss;
             return new($"{loss.Place} {loss.FakesCalled}", loss.FakesCalled, loss.RecentFakes)
             {
-                Death = loss with
-                {
-                    Context = [.. loss.Context, .. target.Diagnostics.TakeLogs().Lines.TakeLast(ShownLogLines)],
-                },
+                Death = loss with { Context = [.. loss.Context, .. executor.Logs().TakeLast(ShownLogLines)] },
             };
         }
         catch (SetupException error)
@@ -157,7 +157,7 @@ internal sealed partial class AnswerSearch(
         if (shown.Count > 0 && complaint is null)
             return null;
         // Firmware gives up at a false, or polls for ever.
-        var called = (_fakes.Count == 0 ? [] : target.Platform.CallCounts())
+        var called = (_fakes.Count == 0 ? [] : target.World.Get<IFakes>().CallCounts())
             .Where(fake => fake.Value > 0)
             .OrderBy(called => !_fakes.Any(fake => fake.Name == called.Key && fake.Result.Kind == NativeKind.Bool))
             .ThenByDescending(fake => fake.Value)

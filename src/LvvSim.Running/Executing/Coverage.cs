@@ -9,12 +9,12 @@ internal sealed class Coverage
 {
     private readonly ConcurrentDictionary<string, bool> _touched = new();
 
-    public void Watch(ITarget target) =>
-        target.Moves.Observer += move =>
-        {
-            if (move.Touched is not null || move.IsKeyInput)
-                Look(target, move);
-        };
+    /// <summary>Call just before the move is made.</summary>
+    public void Note(ITarget target, Move move)
+    {
+        if (move.Touched is not null || move is FocusMove)
+            Look(target, move);
+    }
 
     public void Look(ITarget target, Move? move = null)
     {
@@ -30,11 +30,11 @@ internal sealed class Coverage
 
         var hit = move?.Touched is { } point ? widgets.At(point, onlyClickable: true) ?? widgets.At(point) : null;
         // A drag that rests is a scroll, which merely starts on a button.
-        if (hit?.Role.IsButton() == true && move!.Rests)
+        if (hit?.Role.IsButton() == true && move is TouchMove { Rests: true })
             hit = null;
         foreach (var widget in widgets.All.Where(widgets.IsInteractive))
         {
-            var touched = widget == hit || (move?.IsKeyInput == true && widget.State.Focused);
+            var touched = widget == hit || (move is FocusMove && widget.State.Focused);
             _touched.AddOrUpdate(widgets.PathOf(widget), touched, (_, before) => before || touched);
         }
     }

@@ -1,7 +1,7 @@
-using System.Text.Json;
 using LvvSim.Running.Results;
-using LvvSim.Running.Tracing;
+using LvvSim.Steps;
 using LvvSim.Targets;
+using LvvSim.Tracing;
 
 namespace LvvSim.Running.Executing;
 
@@ -12,7 +12,7 @@ internal interface IRunObserver
     bool WantsOutput => false;
 
     /// <summary>If given, it is called before each step, and the test and its time limit wait for it.</summary>
-    Action<JsonElement>? Hold => null;
+    Action<StepCall>? Hold => null;
 
     void Collected(IReadOnlyList<TestCase> tests);
 

@@ -2,6 +2,7 @@ using System.IO.Hashing;
 using System.Text;
 using System.Text.Json;
 using LvvSim.Driving;
+using LvvSim.Executing;
 using LvvSim.Running.Planning;
 using LvvSim.Running.Python;
 using LvvSim.Running.Results;
@@ -18,11 +19,10 @@ internal sealed class PytestBridge(RunOptions options, ITarget target) : IDispos
 
     private readonly SessionOptions _shared = options.SessionOptions(options.Settings);
     private readonly RunFolder _folder = new(options.Settings.State, options.ResultsFolder);
-    private readonly HangWatch _hangWatch = new();
+    private readonly Executor _executor = new(target, HangLimit.Of(options.Settings.Timeout));
     private TestSession? _current;
     private Failure? _failure;
     private bool _hasPassed;
-    private PatternMatcher? _matcher;
 
     private TestSession Current =>
         _current ?? throw new LvvSimException("lvv can be used only in a test that takes the ui fixture");
@@ -37,7 +37,7 @@ internal sealed class PytestBridge(RunOptions options, ITarget target) : IDispos
             settings.Setup,
             settings.Strict
         );
-        _matcher = PythonPatterns.Over(question =>
+        _executor.Matcher = PythonPatterns.Over(question =>
         {
             Send(question);
             return reader.TryRead(out var reply) ? Json.Parse(reply.Span) : null;
@@ -47,7 +47,8 @@ internal sealed class PytestBridge(RunOptions options, ITarget target) : IDispos
         {
             var message = Json.Parse(line.Span);
             // Per call rather than per test, so that a debugger may stop the test for as long as it likes.
-            Send(_hangWatch.Guard(target, HangLimit.Of(settings.Timeout), () => AnswerTo(message)).ToLine());
+            var answer = _executor.Guard(() => AnswerTo(message));
+            Send(answer.ToLine());
         }
 
         void Send(ReadOnlyMemory<byte> line)
@@ -59,14 +60,14 @@ internal sealed class PytestBridge(RunOptions options, ITarget target) : IDispos
 
     public void Dispose()
     {
-        _hangWatch.Dispose();
+        _executor.Dispose();
         _folder.Dispose();
     }
 
     private Answer AnswerTo(JsonElement message)
     {
-        if (_current is not null && StepCatalog.NameOf(message) != "")
-            return _current.Take(message).Answer;
+        if (_current is not null && StepCall.In(message) is { } call)
+            return _executor.Take(call).Answer;
         return Answer.To(() =>
         {
             var json = PytestJson.Instance;
@@ -83,8 +84,8 @@ internal sealed class PytestBridge(RunOptions options, ITarget target) : IDispos
         var folder = Path.Combine(Words.FileName(Path.ChangeExtension(named.File, null)), FolderName(named.Name));
         var test = new TestCase(named.File, named.Name, 1) { Folder = folder };
         _folder.Begin(test);
-        _current = new(test, target, _shared with { ResultsFolder = _folder.Root }, options.Trace, fresh: true);
-        _current.Session.Matcher = _matcher;
+        var shared = _shared with { ResultsFolder = _folder.Root };
+        _current = new(test, _executor, shared, options.Settings.Trace, fresh: true);
         return new($"{target.Description} ({target.Info})", target.Info.IsStandIn, target.Info.Has(Capabilities.Reset));
     }
 
@@ -105,12 +106,14 @@ internal sealed class PytestBridge(RunOptions options, ITarget target) : IDispos
             current.CheckApp();
         var verdict = new PytestVerdict("", [.. session.Notes], null);
         session.Notes.Clear();
-        var hidden = string.Join('\n', session.DeferredFailures.Prepend(current.Loss?.ToString()).OfType<string>());
-        if (_failure is null && (end.Failure is not null || hidden != ""))
+        var problems = session.DeferredFailures.Prepend(_executor.Loss?.ToString()).OfType<string>();
+        var hidden = string.Join('\n', problems);
+        var hasFailed = end.Failure is not null || hidden != "";
+        if (hasFailed && _failure is null)
         {
             _failure = new(end.Failure ?? hidden);
             current.KeepFailureScreen();
-            var shown = Failed(current) with { Attachments = session.Attachments, Trace = current.TracePath };
+            var shown = Failed(current) with { Attachments = session.Attachments, Trace = _executor.TracePath };
             var details = session.Logs.All().TakeLast(ShownLogLines).Concat(shown.Evidence);
             verdict = verdict with { Hidden = Shown(hidden), Details = Shown(string.Join('\n', details)) };
         }

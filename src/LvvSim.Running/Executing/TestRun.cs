@@ -4,9 +4,9 @@ using LvvSim.Driving;
 using LvvSim.Running.History;
 using LvvSim.Running.Planning;
 using LvvSim.Running.Results;
-using LvvSim.Running.Tracing;
 using LvvSim.Support;
 using LvvSim.Targets;
+using LvvSim.Tracing;
 
 namespace LvvSim.Running.Executing;
 

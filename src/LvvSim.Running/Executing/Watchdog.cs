@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using LvvSim.Targets;
+using LvvSim.Executing;
 
 namespace LvvSim.Running.Executing;
 
@@ -21,7 +21,6 @@ internal sealed class Watchdog : IDisposable
     private readonly string _timedOut;
     private readonly string _hung;
     private readonly PythonControls _python;
-    private readonly HangWatch _hangWatch = new();
     private readonly Stopwatch _clock = new();
     private readonly Lock _gate = new();
     private readonly Timer _timer;
@@ -67,19 +66,26 @@ internal sealed class Watchdog : IDisposable
     }
 
     /// <summary>A call that starts just before the limit gets a moment, so that the app is not blamed for it.</summary>
-    public T InTarget<T>(ITarget target, Func<T> call)
+    public T InTarget<T>(Executor executor, Func<T> call)
     {
         var left = _limit - _clock.Elapsed;
+        executor.Allow(new(left > TargetGrace ? left : TargetGrace, _hung));
         _isInTarget = true;
         try
         {
-            return _hangWatch.Guard(target, new(left > TargetGrace ? left : TargetGrace, _hung), call);
+            return executor.Guard(call);
         }
         finally
         {
             _isInTarget = false;
         }
     }
+
+    public void InTarget(Executor executor, Action call) => InTarget(executor, () =>
+        {
+            call();
+            return true;
+        });
 
     /// <summary>For what a call into the target has to ask of Python.</summary>
     public T InPython<T>(Func<T> call)
@@ -95,11 +101,7 @@ internal sealed class Watchdog : IDisposable
         }
     }
 
-    public void Dispose()
-    {
-        _timer.Dispose();
-        _hangWatch.Dispose();
-    }
+    public void Dispose() => _timer.Dispose();
 
     private void OnTick()
     {

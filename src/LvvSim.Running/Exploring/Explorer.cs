@@ -111,11 +111,8 @@ internal sealed class Explorer(ITarget target, SessionOptions options, int seed,
                 var look = Look.At(_player.Session, _random);
                 if (Recognise(look, steps, shortcut) is not { } screen)
                     return;
-                var here = new Position(
-                    screen,
-                    look.Root,
-                    target.Info.Has(Capabilities.Platform) ? target.Platform.TimerCount() : 0
-                );
+                var timers = target.World.Find<ITimers>()?.Count() ?? 0;
+                var here = new Position(screen, look.Root, timers);
                 if (before is not null)
                     Note(before, lastKey!, steps[^1], here);
                 before = here;

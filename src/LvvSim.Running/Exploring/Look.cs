@@ -50,7 +50,7 @@ internal sealed record Look(ulong Root, string Identity, string Title, List<Opti
         }
 
         options.AddRange(Swipes(root, screen.Box.Size));
-        var devices = session.Target.Info.Has(Capabilities.Platform) ? session.Target.Platform.Devices() : new();
+        var devices = session.Target.World.Find<IInputDevices>()?.Read() ?? new();
         if (!devices.Touch)
             options.Clear();
         var focused = all.FindLast(widget => widget.State.Focused);

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using LvvSim.Driving;
+using LvvSim.Executing;
 using LvvSim.Steps;
 using LvvSim.Support;
 using LvvSim.Targets;
@@ -28,20 +29,21 @@ internal sealed partial class Player(ITarget target, SessionOptions options) : I
         Processor = 5 * RequestLimit.Processor,
     };
 
-    private readonly HangWatch _hangWatch = new();
+    private readonly Executor _executor = new(target, limit: null);
     private readonly List<string> _errors = [];
 
-    public Session Session { get; private set; } = null!;
+    public Session Session => _executor.Session;
 
     /// <summary>Runs work on the target, and returns the fault if the app dies in it.</summary>
     public Fault? Guard(Action work)
     {
+        // The first move ends the start.
+        void EndStart(Move move) => _executor.Allow(RequestLimit);
+        _executor.Allow(StartLimit);
+        target.Moving += EndStart;
         try
         {
-            // The first move ends the start.
-            target.Moves.Observer = _ => _hangWatch.Start(target, RequestLimit);
-            _hangWatch.Start(target, StartLimit);
-            work();
+            _executor.Guard(work);
             return null;
         }
         catch (TargetLostException lost)
@@ -50,16 +52,15 @@ internal sealed partial class Player(ITarget target, SessionOptions options) : I
         }
         finally
         {
-            _hangWatch.Stop();
-            target.Moves.Observer = null;
+            target.Moving -= EndStart;
+            _executor.Allow(null);
         }
     }
 
     public void Restart()
     {
-        target.Start(fresh: true);
+        _executor.Begin(options, fresh: true);
         _errors.Clear();
-        Session = new(target, options);
         Session.Logs.OnLine = line =>
         {
             if (ErrorLines.IsError(line) && !Session.Waivers.Any(waiver => waiver.Excuses(line)))
@@ -70,7 +71,7 @@ internal sealed partial class Player(ITarget target, SessionOptions options) : I
     /// <summary>False if the step could not be taken.</summary>
     public bool Play(PacedStep step, bool paced = true)
     {
-        var refused = Answer.To(() => step.Step.Run(Session)).UnlessLost().Error is not null;
+        var refused = Answer.To(() => _executor.Run(step.Step)).UnlessLost().Error is not null;
         if (paced && !step.IsHasty)
             target.Clock.Wait(Pause);
         return !refused;
@@ -120,20 +121,26 @@ internal sealed partial class Player(ITarget target, SessionOptions options) : I
             return 0;
         var (free, content, lost) = (Free(), Content(), 0L);
         // A cache fills and stops, and the allocator's slack drifts by a few bytes; a leak loses a block each time.
-        for (var batch = 0; batch < LeakBatches; batch++, free -= lost)
+        for (var batch = 0; batch < LeakBatches; batch++)
         {
-            if (!Repeat(LeakRepeats) || (lost = free - Free()) < SmallestBlock * LeakRepeats || Content() != content)
+            if (!Repeat(LeakRepeats))
                 return 0;
+            lost = free - Free();
+            var losesBlocks = lost >= SmallestBlock * LeakRepeats;
+            if (!losesBlocks || Content() != content)
+                return 0;
+            free -= lost;
         }
 
         return lost / LeakRepeats;
 
         bool Repeat(int times) => Enumerable.Range(0, times).All(_ => cycle.All(step => Play(step, paced)));
 
-        (int, int) Content() =>
-            target.Widgets.Query(default) is var all
-                ? (all.Count, all.Sum(widget => Digits().Replace(widget.Text, "").Length))
-                : default;
+        (int Widgets, int Letters) Content()
+        {
+            var all = target.Widgets.Query(default);
+            return (all.Count, all.Sum(widget => Digits().Replace(widget.Text, "").Length));
+        }
     }
 
     public long Free()
@@ -165,7 +172,7 @@ internal sealed partial class Player(ITarget target, SessionOptions options) : I
         return found || death?.Signature == fault.Signature;
     }
 
-    public void Dispose() => _hangWatch.Dispose();
+    public void Dispose() => _executor.Dispose();
 
     private static Fault FaultOf(Loss loss)
     {

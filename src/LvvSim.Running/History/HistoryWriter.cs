@@ -1,7 +1,7 @@
 using System.Text.Json;
 using LvvSim.Running.Results;
-using LvvSim.Running.Tracing;
 using LvvSim.Support;
+using LvvSim.Tracing;
 
 namespace LvvSim.Running.History;
 

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using LvvSim.Running.Tracing;
+using LvvSim.Tracing;
 using Microsoft.Data.Sqlite;
 
 namespace LvvSim.Running.History;

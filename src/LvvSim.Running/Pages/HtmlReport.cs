@@ -1,7 +1,7 @@
 using LvvSim.Driving;
 using LvvSim.Running.Results;
-using LvvSim.Running.Tracing;
 using LvvSim.Support;
+using LvvSim.Tracing;
 
 namespace LvvSim.Running.Pages;
 

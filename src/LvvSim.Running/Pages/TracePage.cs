@@ -1,4 +1,4 @@
-using LvvSim.Running.Tracing;
+using LvvSim.Tracing;
 
 namespace LvvSim.Running.Pages;
 

@@ -1,7 +1,6 @@
 using LvvSim.Configuration;
 using LvvSim.Driving;
 using LvvSim.Running.Results;
-using LvvSim.Running.Tracing;
 
 namespace LvvSim.Running.Planning;
 
@@ -28,8 +27,6 @@ internal sealed record RunOptions(Settings Settings)
     public (int Index, int Count)? Shard { get; init; }
 
     public ReferenceMode ReferenceMode { get; init; }
-
-    public TraceMode Trace { get; init; }
 
     public int Retries { get; init; }
 

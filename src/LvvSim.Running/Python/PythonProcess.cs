@@ -101,7 +101,11 @@ internal sealed class PythonProcess : IDisposable
     }
 
     /// <summary>Sends a request and answers the calls it makes until it is done.</summary>
-    public PythonReport Request(PythonRequest request, Func<JsonElement, Answer> answer)
+    public PythonReport Request(
+        PythonRequest request,
+        Func<StepCall, Answer> takeStep,
+        Func<PythonAside, Answer> takeAside
+    )
     {
         Greet();
         ReadOnlyMemory<byte> outgoing = (byte[])
@@ -110,7 +114,10 @@ internal sealed class PythonProcess : IDisposable
         {
             if (message.Field("done") is { } done)
                 return done.Deserialize(PythonJson.Instance.PythonReport)!;
-            outgoing = answer(message).ToLine();
+            var answer = StepCall.In(message) is { } call
+                ? takeStep(call)
+                : takeAside(message.Deserialize(PythonJson.Instance.PythonAside)!);
+            outgoing = answer.ToLine();
         }
 
         throw new PythonGoneException(_process.End(LastWords));

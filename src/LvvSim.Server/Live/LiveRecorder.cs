@@ -1,5 +1,5 @@
 using System.Drawing;
-using LvvSim.Driving;
+using LvvSim.Executing;
 using LvvSim.Running.Authoring;
 using LvvSim.Steps;
 using LvvSim.Targets;
@@ -7,14 +7,14 @@ using LvvSim.Targets;
 namespace LvvSim.Server.Live;
 
 /// <summary>Follows all input since an app started, for a recorded test and for a bug report. For the target's thread.</summary>
-internal sealed class LiveRecorder(Session session, Feed feed, RecordingShelf shelf)
+internal sealed class LiveRecorder(Executor executor, Feed feed, RecordingShelf shelf)
 {
     public const string DefaultName = "recorded";
 
     private readonly string _id = $"{Guid.NewGuid():n}";
     private int _announced = -1;
 
-    public Recorder Recorder { get; } = new(session);
+    public Recorder Recorder { get; } = new(executor.Session);
 
     /// <summary>Someone is watching the test being written.</summary>
     public bool IsOn { get; private set; }
@@ -65,16 +65,16 @@ internal sealed class LiveRecorder(Session session, Feed feed, RecordingShelf sh
     /// <summary>Takes a step, and records it unless it is refused.</summary>
     public void Take(Step step) => Take(step, () =>
         {
-            step.Run(session);
+            executor.Run(step);
             return true;
         });
 
     /// <summary>Presses a key as LVV does: one that goes nowhere is no error.</summary>
     public void Key(string key) => Take(new PressKey(new(key.ToLowerInvariant())), () =>
         {
-            if (new LvvKey(key).TryPress(session) is not { } nowhere)
+            if (new LvvKey(key).TryPress(executor.Session) is not { } nowhere)
                 return true;
-            feed.Log(nowhere, session.Target.Clock.Now);
+            feed.Log(nowhere, executor.Target.Clock.Now);
             return false;
         });
 
@@ -101,15 +101,18 @@ internal sealed class LiveRecorder(Session session, Feed feed, RecordingShelf sh
             Tell(recorder => recorder.Released());
     }
 
-    public void Press(Point point) => Touch(point, null, () => session.Target.Input.Press(point), lifts: false);
+    /// <summary>The same for a step that touches.</summary>
+    public void Touch(Point down, Point? to, Step step) => Touch(down, to, () => executor.Run(step));
 
-    public void MoveTo(Point point) => Touch(null, point, () => session.Target.Input.MoveTo(point), lifts: false);
+    public void Press(Point point) => Touch(point, null, () => executor.Target.Input.Press(point), lifts: false);
 
-    public void Release() => Touch(null, null, session.Target.Input.Release);
+    public void MoveTo(Point point) => Touch(null, point, () => executor.Target.Input.MoveTo(point), lifts: false);
+
+    public void Release() => Touch(null, null, executor.Target.Input.Release);
 
     public void Cancel()
     {
-        session.Target.Input.Cancel();
+        executor.Target.Input.Cancel();
         Recorder.Cancelled();
         Unrecorded("a touch was cancelled");
     }

@@ -1,5 +1,6 @@
 using LvvSim.Configuration;
 using LvvSim.Driving;
+using LvvSim.Executing;
 using LvvSim.Running.Planning;
 using LvvSim.Server.Http;
 using LvvSim.Targets;
@@ -14,13 +15,14 @@ internal sealed class LiveTarget : IDisposable
     private readonly ServerOptions _server;
     private readonly ILogger _logger;
     private readonly LiveClock _clock = new();
-    private readonly HangWatch _hangWatch = new();
     private readonly HangLimit _hangLimit;
     private readonly TestLease _lease;
     private readonly SilenceWatch _silence;
     private readonly TargetThread _thread;
-    private volatile ITarget? _target;
-    private volatile Session? _session;
+    private volatile Executor? _executor;
+
+    // The same, while its app is running.
+    private volatile Executor? _running;
     private volatile LiveRecorder? _input;
     private List<string> _lastLogs = [];
 
@@ -48,9 +50,9 @@ internal sealed class LiveTarget : IDisposable
     /// <summary>Outlives a crash, when a bug report is wanted most. Null until the target has started.</summary>
     public LiveRecorder? Input => _input;
 
-    public bool Connected => _session is not null;
+    public bool Connected => _running is not null;
 
-    public TargetInfo? Info => _session?.Target.Info;
+    public TargetInfo? Info => _running?.Target.Info;
 
     /// <summary>Why the app is not running, if it did not just get shut down.</summary>
     public string? Error { get; private set; }
@@ -64,6 +66,8 @@ internal sealed class LiveTarget : IDisposable
             _ => Error is null ? LiveState.Stopped : LiveState.Crashed,
         };
 
+    private ITarget? Target => _executor?.Target;
+
     /// <summary>Gives a route the target that its path names, or else the first.</summary>
     public static ValueTask<LiveTarget?> BindAsync(HttpContext http) =>
         new(
@@ -72,7 +76,7 @@ internal sealed class LiveTarget : IDisposable
         );
 
     /// <summary>After the app has died, the log as it was then. For the target's thread.</summary>
-    public List<string> Logs() => _session?.Logs.Visible() ?? _lastLogs;
+    public List<string> Logs() => _running?.Session.Logs.Visible() ?? _lastLogs;
 
     public TargetState Describe() =>
         new(
@@ -91,16 +95,10 @@ internal sealed class LiveTarget : IDisposable
     /// <summary>Runs work on the target's thread, whether or not the app is running.</summary>
     public Task<T> Queue<T>(Func<T> work) => _thread.Queue(() => Guarded(work));
 
-    public Task<T> Use<T>(Func<Session, T> work) =>
-        Queue(() =>
-            work(
-                _session
-                    ?? throw new HttpError(
-                        503,
-                        Error is null ? "the target is not connected" : $"the target is down: {Error}"
-                    )
-            )
-        );
+    /// <summary>The same for work that needs the app running.</summary>
+    public Task<T> Execute<T>(Func<Executor, T> work) => Queue(() => work(_running ?? throw Down()));
+
+    public Task<T> Use<T>(Func<Session, T> work) => Execute(executor => work(executor.Session));
 
     /// <summary>Like <see cref="Use"/>, for what a user does to the app.</summary>
     /// <param name="action">How the list of interactions names it; null keeps it out of there.</param>
@@ -121,11 +119,11 @@ internal sealed class LiveTarget : IDisposable
     {
         if (fresh)
             EndIfSilent();
-        if (fresh || _session is null)
+        if (fresh || !Connected)
             await Build.Renew();
         return await Change(() =>
         {
-            if (_session is not null && !fresh)
+            if (Connected && !fresh)
                 return;
             TakeNewBuild();
             Attach(fresh);
@@ -138,8 +136,7 @@ internal sealed class LiveTarget : IDisposable
         return Change(() =>
         {
             Detach(null);
-            _target?.Dispose();
-            _target = null;
+            CloseTarget();
         });
     }
 
@@ -159,22 +156,7 @@ internal sealed class LiveTarget : IDisposable
         {
             if (!asItIs)
                 await Build.Renew();
-            return await Queue(() =>
-            {
-                _hangWatch.Stop();
-                _silence.Await(null);
-                if (!asItIs)
-                    TakeNewBuild();
-                Announce();
-                try
-                {
-                    return run(_target ??= Settings.Source.Create());
-                }
-                finally
-                {
-                    Recover();
-                }
-            });
+            return await _thread.Queue(() => NoticingLoss(() => RunTests(run, asItIs)));
         });
 
     /// <summary>For the thread that runs a test, between its steps.</summary>
@@ -182,7 +164,7 @@ internal sealed class LiveTarget : IDisposable
     {
         try
         {
-            if (_target is { } target && target.Info.Has(Capabilities.VirtualTime) && _clock.TakeFrame(Feed.Fps))
+            if (Target is { } target && target.Info.Has(Capabilities.VirtualTime) && _clock.TakeFrame(Feed.Fps))
                 Show(target);
         }
         catch (LvvSimException)
@@ -196,8 +178,8 @@ internal sealed class LiveTarget : IDisposable
     {
         try
         {
-            Show(_target!);
-            return WidgetTree.Read(_target!, Detail.State, withVariables: true).RequireShallow();
+            Show(Target!);
+            return WidgetTree.Read(Target!, Detail.State, withVariables: true).RequireShallow();
         }
         catch (LvvSimException)
         {
@@ -211,12 +193,38 @@ internal sealed class LiveTarget : IDisposable
     public void Dispose()
     {
         _thread.Close();
-        _target?.Abort(Loss.Stopped("the server is stopping"));
+        Target?.Abort(Loss.Stopped("the server is stopping"));
         _thread.Dispose();
-        _hangWatch.Dispose();
         _silence.Dispose();
-        _target?.Dispose();
+        CloseTarget();
         Build.Dispose();
+    }
+
+    private HttpError Down() =>
+        new(503, Error is null ? "the target is not connected" : $"the target is down: {Error}");
+
+    private Executor OpenTarget() => _executor ??= new(Settings.Source.Create(), _hangLimit);
+
+    private void CloseTarget()
+    {
+        _executor?.Dispose();
+        Target?.Dispose();
+        _executor = null;
+    }
+
+    private T RunTests<T>(Func<ITarget, T> run, bool asItIs)
+    {
+        if (!asItIs)
+            TakeNewBuild();
+        Announce();
+        try
+        {
+            return run(OpenTarget().Target);
+        }
+        finally
+        {
+            Recover();
+        }
     }
 
     private void TakeNewBuild()
@@ -224,17 +232,15 @@ internal sealed class LiveTarget : IDisposable
         using var old = Build.TakeReplaced();
         if (old is null)
             return;
-        _hangWatch.Stop();
-        _session = null;
-        _target?.Dispose();
-        _target = null;
+        _running = null;
+        CloseTarget();
     }
 
     /// <summary>Or the user would wait behind the call that hangs.</summary>
     private void EndIfSilent()
     {
         if (_silence.IsSilent)
-            _target?.Abort(new(LossCause.Hang, "the app did not answer, and was ended"));
+            Target?.Abort(new(LossCause.Hang, "the app did not answer, and was ended"));
     }
 
     private Task<TargetState> Change(Action change) =>
@@ -248,8 +254,8 @@ internal sealed class LiveTarget : IDisposable
     {
         try
         {
-            if (_session is { } session && _clock.TickIsDue)
-                Guarded(() => KeepTime(session));
+            if (_running is { } running && _clock.TickIsDue)
+                Guarded(() => KeepTime(running.Session));
         }
         catch (LvvSimException error)
         {
@@ -260,7 +266,7 @@ internal sealed class LiveTarget : IDisposable
         {
             // It would only happen again at the next tick, so the target is let go.
             _logger.InternalError($"the target {Id}", error);
-            _session = null;
+            _running = null;
             Lose(Errors.Internal);
         }
     }
@@ -286,22 +292,27 @@ internal sealed class LiveTarget : IDisposable
 
     private T Guarded<T>(Func<T> work)
     {
-        if (_target is { } target)
-            _hangWatch.Start(target, _hangLimit);
-        _silence.Await(_session?.Target);
+        _silence.Await(_running?.Target);
+        try
+        {
+            return _executor is { } executor ? executor.Guard(() => NoticingLoss(work)) : NoticingLoss(work);
+        }
+        finally
+        {
+            _silence.Await(null);
+        }
+    }
+
+    private T NoticingLoss<T>(Func<T> work)
+    {
         try
         {
             return work();
         }
-        catch (Exception error) when (error is TargetLostException || (error is SetupException && _session is null))
+        catch (Exception error) when (error is TargetLostException || (error is SetupException && !Connected))
         {
             Detach(error.Message);
             throw;
-        }
-        finally
-        {
-            _hangWatch.Stop();
-            _silence.Await(null);
         }
     }
 
@@ -315,21 +326,21 @@ internal sealed class LiveTarget : IDisposable
             );
         }
 
-        _session = null;
-        var target = _target ??= Settings.Source.Create();
+        _running = null;
+        var executor = OpenTarget();
+        var target = executor.Target;
         target.Prepare();
-        _hangWatch.Start(target, _hangLimit);
-        target.Start(fresh);
+        executor.Allow(_hangLimit);
         var options = new RunOptions(Settings) { Project = _server.Project }.SessionOptions(Settings) with
         {
             References = new(Settings.ReferenceFolder, _server.ReferenceMode) { Guard = path => _server.Confine(path) },
             ResultsFolder = Path.GetFullPath(Path.Combine(_server.ResultsFolder, "live")),
         };
-        var session = new Session(target, options);
+        var session = executor.Begin(options, fresh);
         session.Logs.OnLine = line => Feed.Log(line, target.Clock.Now);
         _clock.Reset();
         Feed.Started = target.Clock.Now;
-        (_input, Error, _session) = (new(session, Feed, Recordings), null, session);
+        (_input, Error, _running) = (new(executor, Feed, Recordings), null, executor);
         Announce();
     }
 
@@ -348,10 +359,10 @@ internal sealed class LiveTarget : IDisposable
 
     private void Detach(string? error)
     {
-        _lastLogs = _session?.Logs.Visible() ?? [.. _target?.Diagnostics.TakeLogs().Lines ?? []];
-        if (_session is not null && error is not null)
+        _lastLogs = _running?.Session.Logs.Visible() ?? [.. Target?.Diagnostics.TakeLogs().Lines ?? []];
+        if (Connected && error is not null)
             _logger.TargetDown(Id, error);
-        _session = null;
+        _running = null;
         Lose(error);
     }
 

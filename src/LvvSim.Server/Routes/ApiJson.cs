@@ -1,11 +1,11 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using LvvSim.Running.History;
-using LvvSim.Running.Tracing;
 using LvvSim.Server.Http;
 using LvvSim.Server.Live;
 using LvvSim.Server.Projects;
 using LvvSim.Server.Runs;
+using LvvSim.Tracing;
 
 namespace LvvSim.Server.Routes;
 

@@ -88,7 +88,7 @@ internal static class AppRoutes
 
     private static async Task<Done> ClearLog(LiveTarget live)
     {
-        await live.Use(new ClearLogs().Run);
+        await live.Execute(executor => executor.Run(new ClearLogs()));
         return Done.Reply;
     }
 

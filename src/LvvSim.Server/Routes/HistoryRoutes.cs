@@ -2,11 +2,12 @@ using System.ComponentModel.DataAnnotations;
 using System.Globalization;
 using LvvSim.Running.History;
 using LvvSim.Running.Pages;
-using LvvSim.Running.Tracing;
+using LvvSim.Running.Reports;
 using LvvSim.Server.Access;
 using LvvSim.Server.Http;
 using LvvSim.Server.Projects;
 using LvvSim.Server.Runs;
+using LvvSim.Tracing;
 using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace LvvSim.Server.Routes;

@@ -35,13 +35,13 @@ internal static class InputRoutes
 
     private static Task<ClickReply> Click(Controller app, Body<ClickRequest> body) =>
         app.Ask(
-            (session, input) =>
+            (_, input) =>
             {
                 if (body.Value.Name is { } name)
                     return ClickNamed(input, name);
                 if (body.Value is not { X: { } x, Y: { } y })
                     throw new ArgumentException("give name, or x and y");
-                Tap(session, input, Coordinates.Round(x, y), null);
+                Tap(input, Coordinates.Round(x, y), null);
                 return new(true);
             }
         );
@@ -66,22 +66,17 @@ internal static class InputRoutes
     private static Task<Done> Move(Controller app, Body<PointRequest> body) =>
         app.Do((_, input) => input.MoveTo(Coordinates.Round(body.Value.X, body.Value.Y)), listed: false);
 
-    private static Task<Done> LongPress(Controller app, Body<LongPressRequest> body) =>
-        app.Do(
-            (session, input) =>
-                Tap(
-                    session,
-                    input,
-                    Coordinates.Round(body.Value.X, body.Value.Y),
-                    TimeSpan.FromMilliseconds(body.Value.Duration)
-                )
-        );
+    private static Task<Done> LongPress(Controller app, Body<LongPressRequest> body)
+    {
+        var point = Coordinates.Round(body.Value.X, body.Value.Y);
+        return app.Do((_, input) => Tap(input, point, TimeSpan.FromMilliseconds(body.Value.Duration)));
+    }
 
     private static Task<Done> Swipe(Controller app, Body<LineRequest> body)
     {
         var line = body.Value;
         var swipe = new SwipeBetween(line.X, line.Y, line.XEnd, line.YEnd, line.Time);
-        return app.Do((session, input) => input.Touch(line.From, line.To, () => swipe.Run(session)));
+        return app.Do((_, input) => input.Touch(line.From, line.To, swipe));
     }
 
     private static Task<Done> Drag(Controller app, Body<LineRequest> body)
@@ -164,8 +159,8 @@ internal static class InputRoutes
             }
         );
 
-    private static void Tap(Session session, LiveRecorder input, Point point, TimeSpan? hold) =>
-        input.Touch(point, null, () => new ClickAt(point.X, point.Y, hold).Run(session));
+    private static void Tap(LiveRecorder input, Point point, TimeSpan? hold) =>
+        input.Touch(point, null, new ClickAt(point.X, point.Y, hold));
 
     private static void Apply(LiveRecorder input, TouchRequest touch)
     {

@@ -80,10 +80,10 @@ internal static class LifeRoutes
     }
 
     private static Task<PingReply> Ping(LiveTarget live) =>
-        live.Use(session => new PingReply(new LvvPing().Read(session)));
+        live.Execute(executor => new PingReply(executor.Read(new LvvPing())));
 
     private static Task<Dictionary<string, JsonElement>> Metrics(LiveTarget live) =>
-        live.Use(session => WidgetReply.ByName(new LvvMetrics().Read(session).Properties));
+        live.Execute(executor => WidgetReply.ByName(executor.Read(new LvvMetrics()).Properties));
 
     private static async Task<ConnectReply> Connect(LiveTarget live)
     {
@@ -99,7 +99,7 @@ internal static class LifeRoutes
 
     private static async Task<SyncReply> Sync(LiveTarget live)
     {
-        await live.Use(new LvvSync().Run);
+        await live.Execute(executor => executor.Run(new LvvSync()));
         return new(true, true);
     }
 

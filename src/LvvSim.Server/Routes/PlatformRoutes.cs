@@ -39,17 +39,17 @@ internal static class PlatformRoutes
     private static Task<FakesReply> Fakes(LiveTarget live) =>
         live.Use(session =>
         {
-            var platform = session.Target.Platform;
-            var counts = platform.CallCounts().OrderBy(fake => fake.Key, StringComparer.Ordinal);
-            return new FakesReply([.. counts.Select(fake => FakeUse.Of(platform, fake.Key, fake.Value))]);
+            var fakes = session.Target.World.Get<IFakes>();
+            var counts = fakes.CallCounts().OrderBy(fake => fake.Key, StringComparer.Ordinal);
+            return new FakesReply([.. counts.Select(fake => FakeUse.Of(fakes, fake.Key, fake.Value))]);
         });
 
     private static Task<ClockReply> Clock(LiveTarget live) =>
         live.Use(session =>
         {
-            var hasCalendar = session.Target.Info.Has(Capabilities.Platform);
-            var calendar = hasCalendar ? HistoryStore.Timestamp(session.Target.Platform.ReadClock()) : null;
-            return new ClockReply(new ReadNow().Read(session), calendar);
+            var calendar = session.Target.World.Find<ICalendar>();
+            var timestamp = calendar is null ? null : HistoryStore.Timestamp(calendar.Read());
+            return new ClockReply(new ReadNow().Read(session), timestamp);
         });
 
     private static Task<Done> Tell(Controller app, Body<FakeRequest> body) =>

@@ -1,9 +1,10 @@
+using LvvSim.Running.Reports;
 using LvvSim.Running.Results;
-using LvvSim.Running.Tracing;
 using LvvSim.Server.Access;
 using LvvSim.Server.Http;
 using LvvSim.Server.Live;
 using LvvSim.Server.Runs;
+using LvvSim.Tracing;
 using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace LvvSim.Server.Routes;

@@ -2,6 +2,7 @@ using System.ComponentModel.DataAnnotations;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using LvvSim.Driving;
+using LvvSim.Executing;
 using LvvSim.Server.Access;
 using LvvSim.Server.Http;
 using LvvSim.Server.Live;
@@ -40,22 +41,26 @@ internal static class RpcRoutes
         target
             .Needing(Scope.Run)
             .MapPost("rpc", (LiveTarget live, ServerOptions server, Body<RpcRequest> body) =>
-                live.Use(session => Take(session, server, body))
+                live.Execute(executor => Take(executor, server, body))
             )
             .WithMetadata(new TakesAnyField())
             .WithSummary("One call of the lvv Python package");
 
-    private static RpcReply Take(Session session, ServerOptions server, Body<RpcRequest> body)
+    private static RpcReply Take(Executor executor, ServerOptions server, Body<RpcRequest> body)
     {
-        if (body.Value.RefImages is { } folder)
+        if (body.Value.RefImages is not { } folder)
+            return Reply(executor, server, body);
+        var references = new References(server.Confine(folder), server.ReferenceMode)
         {
-            var references = new References(server.Confine(folder), server.ReferenceMode)
-            {
-                Guard = path => server.Confine(path),
-            };
-            session = new(session.Target, session.Options with { References = references }, session);
-        }
+            Guard = path => server.Confine(path),
+        };
+        var options = executor.Session.Options with { References = references };
+        return executor.With(options, () => Reply(executor, server, body));
+    }
 
+    private static RpcReply Reply(Executor executor, ServerOptions server, Body<RpcRequest> body)
+    {
+        var session = executor.Session;
         byte[]? file = null;
         try
         {
@@ -75,12 +80,12 @@ internal static class RpcRoutes
             if (step is LvvLoadObjectMap map)
                 step = map with { Path = server.Confine(map.Path) };
             if (step is not FileCommand writer)
-                return step.Run(session);
+                return executor.Run(step);
             using var scratch = new TemporaryFile();
             // The step replaces the file, which Windows refuses while it is open.
             if (OperatingSystem.IsWindows())
                 scratch.Handle.Close();
-            var result = (writer with { Path = scratch.Path }).Run(session);
+            var result = executor.Run(writer with { Path = scratch.Path });
             file = File.ReadAllBytes(scratch.Path);
             return result;
         }

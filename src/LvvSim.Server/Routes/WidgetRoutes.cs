@@ -64,7 +64,7 @@ internal static class WidgetRoutes
     }
 
     private static Task<List<WidgetReply>> All(LiveTarget live) =>
-        live.Use(session => new LvvAllWidgets().Read(session).ConvertAll(WidgetReply.Of));
+        live.Execute(executor => executor.Read(new LvvAllWidgets()).ConvertAll(WidgetReply.Of));
 
     private static Task<WidgetReply> One(LiveTarget live, string name) =>
         live.Use(session =>

@@ -1,13 +1,12 @@
-using System.Text.Json;
 using LvvSim.Running.Executing;
 using LvvSim.Running.History;
 using LvvSim.Running.Results;
-using LvvSim.Running.Tracing;
 using LvvSim.Server.Live;
 using LvvSim.Server.Projects;
 using LvvSim.Steps;
 using LvvSim.Support;
 using LvvSim.Targets;
+using LvvSim.Tracing;
 
 namespace LvvSim.Server.Runs;
 
@@ -22,7 +21,7 @@ internal sealed class RunListener(LiveTarget live, EventStream? events, StepGate
 
     public bool WantsOutput => events is not null;
 
-    public Action<JsonElement>? Hold => gate is null ? null : call => gate.Hold(() => AnnounceHold(call));
+    public Action<StepCall>? Hold => gate is null ? null : call => gate.Hold(() => AnnounceHold(call));
 
     /// <summary>The history's id of each result.</summary>
     public List<long> Ids { get; } = [];
@@ -74,11 +73,11 @@ internal sealed class RunListener(LiveTarget live, EventStream? events, StepGate
         _tests++;
     }
 
-    private void AnnounceHold(JsonElement call)
+    private void AnnounceHold(StepCall call)
     {
-        var step = Answer.To(() => StepCatalog.Parse(call)).Result as Step;
-        var action = step?.ToPython()?.ToString() ?? StepCatalog.NameOf(call);
+        var step = Answer.To(call.ToStep).Result as Step;
+        var action = step?.ToPython()?.ToString() ?? call.Name;
         var tree = live.ShowHeld() is { } widgets ? WidgetReply.Of(widgets) : null;
-        events?.Send(new StepHeld(action, StepCatalog.LineOf(call), tree));
+        events?.Send(new StepHeld(action, call.Line, tree));
     }
 }

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Runtime.ExceptionServices;
 using LvvSim.Configuration;
 using LvvSim.Driving;
+using LvvSim.Executing;
 using LvvSim.Steps;
 using LvvSim.Support;
 using LvvSim.Targets;
@@ -20,12 +21,13 @@ internal sealed class Driver : IDisposable
     private readonly CancellationToken _cancellation;
     private readonly CancellationTokenRegistration _onCancel;
     private readonly SemaphoreSlim? _board;
-    private readonly HangWatch? _hangWatch;
-    private readonly HangLimit _hangLimit;
+    private readonly Executor _executor;
+    private readonly TestSource _source = new();
     private ExceptionDispatchInfo? _thrownInCallback;
     private int _depth;
     private bool _disposed;
     private bool _isJudged;
+    private bool _hasBindings;
 
     private Driver(
         ITarget target,
@@ -36,26 +38,26 @@ internal sealed class Driver : IDisposable
     )
     {
         (_board, _cancellation) = (board, cancellation);
-        _hangLimit = new(settings.Timeout, $"the app hung: no answer in {Words.Ms(settings.Timeout)}");
+        var hung = new HangLimit(settings.Timeout, $"the app hung: no answer in {Words.Ms(settings.Timeout)}");
         // In this process a debugger may hold a call for as long as it likes.
-        _hangWatch = target.Library is null ? new() : null;
+        _executor = new(target, target.Library is null ? hung : null) { FindLine = _source.FindLine };
         _onCancel = cancellation.Register(() => target.Abort(Loss.Stopped("cancelled")));
-        Session = new(target, options);
         try
         {
             target.Prepare();
-            Enter(Start, nests: false);
+            Enter(() => _executor.Begin(options, fresh: true, settings.Trace));
         }
         catch
         {
             Dispose();
             throw;
         }
-
-        Session = new(target, options);
     }
 
-    public Session Session { get; }
+    public Session Session => _executor.Session;
+
+    /// <summary>What the last call failed with; null if it did not.</summary>
+    public string? LastFailure { get; private set; }
 
     /// <summary>Read when it is first needed, so that tests which do not use it do not depend on it.</summary>
     public required Lazy<ProjectFile> Project { get; init; }
@@ -99,17 +101,29 @@ internal sealed class Driver : IDisposable
     /// <summary>Throws at once rather than through the task, so that a forgotten await hides no failure.</summary>
     public Task Do(Command step)
     {
-        Enter(step.Run, nests: false);
+        Enter(() => _executor.Run(step));
         return Task.CompletedTask;
     }
 
     public Task<T> Ask<T>(Query<T> step) => Ask(step, answer => answer);
 
-    public Task<TResult> Ask<T, TResult>(Query<T> step, Func<T, TResult> convert) =>
-        Task.FromResult(convert(Enter(step.Read, nests: false)));
+    public Task<TResult> Ask<T, TResult>(Query<T> step, Func<T, TResult> convert)
+    {
+        var answer = Enter(() => _executor.Read(step));
+        return Task.FromResult(convert(answer));
+    }
+
+    /// <summary>The app's library, for calls that are no steps.</summary>
+    public ILoadedLibrary Bind()
+    {
+        _hasBindings = true;
+        return Enter(() =>
+            Session.Target.Library ?? throw new UnsupportedException("calling LVGL needs the app in this process")
+        );
+    }
 
     /// <param name="nests">A callback from LVGL may make this call.</param>
-    public T Enter<T>(Func<Session, T> work, bool nests)
+    public T Enter<T>(Func<T> work, bool nests = false)
     {
         lock (_gate)
         {
@@ -120,27 +134,24 @@ internal sealed class Driver : IDisposable
                     "a callback from LVGL cannot drive the Ui; it may call LVGL through the bindings"
                 );
             _depth++;
-            _hangWatch?.Start(Session.Target, _hangLimit);
             try
             {
                 var wasJudged = _isJudged;
                 // A call that throws has judged the test, and a second exception would hide it.
                 _isJudged = true;
-                var result = work(Session);
-                _isJudged = wasJudged;
+                var result = work();
+                (_isJudged, LastFailure) = (wasJudged, null);
                 return result;
             }
-            catch (TargetLostException error) when (_cancellation.IsCancellationRequested)
+            catch (Exception error)
             {
-                throw new OperationCanceledException("the call was cancelled", error, _cancellation);
-            }
-            catch (UnsupportedException error) when (Skip is not null)
-            {
-                throw Skip(error);
+                LastFailure = error is UnsupportedException ? null : error.Message;
+                if (ForCaller(error) is { } instead)
+                    throw instead;
+                throw;
             }
             finally
             {
-                _hangWatch?.Stop();
                 // Throw the callback's exception, not the error that followed from it.
                 if (--_depth == 0)
                     Interlocked.Exchange(ref _thrownInCallback, null)?.Throw();
@@ -153,17 +164,30 @@ internal sealed class Driver : IDisposable
     {
         if (_disposed || _isJudged || _cancellation.IsCancellationRequested)
             return;
-        var faults = Enter(
-            session =>
-            {
-                session.CheckApp();
-                return session.DeferredFailures;
-            },
-            nests: false
-        );
+        Enter(() =>
+        {
+            _executor.CheckApp();
+            if (Session.DeferredFailures is { Count: > 0 } faults)
+                throw new UiAssertionException(string.Join('\n', faults));
+            return true;
+        });
         _isJudged = true;
-        if (faults.Count > 0)
-            throw new UiAssertionException(string.Join('\n', faults));
+    }
+
+    /// <summary>Writes the trace of a failed test, after which the app is of no more use to it. Null if there is none.</summary>
+    /// <param name="test">Null names it by its file.</param>
+    public string? SaveTrace(string? test, string error)
+    {
+        lock (_gate)
+        {
+            if (_disposed)
+                return null;
+            var file = _source.File is { } path ? Words.ShortPath(path) : null;
+            // A replay would lack the calls through bindings.
+            var mayRestart = !_hasBindings;
+            var isAborted = _cancellation.IsCancellationRequested;
+            return _executor.SaveTrace(new(test ?? file ?? "a C# test", file, error), isAborted, mayRestart);
+        }
     }
 
     /// <summary>An exception cannot cross C code, so it waits for the call that led to the callback.</summary>
@@ -177,8 +201,8 @@ internal sealed class Driver : IDisposable
                 return;
             _disposed = true;
             _onCancel.Dispose();
-            _hangWatch?.Dispose();
-            Session.Target.Dispose();
+            _executor.Dispose();
+            _executor.Target.Dispose();
             _board?.Release();
             Closed?.Invoke();
         }
@@ -190,9 +214,16 @@ internal sealed class Driver : IDisposable
             yield return waiver;
     }
 
-    private static bool Start(Session session)
-    {
-        session.Target.Start(fresh: true);
-        return true;
-    }
+    /// <summary>What a C# test is thrown in place of an error; null for the error itself.</summary>
+    private Exception? ForCaller(Exception error) =>
+        error switch
+        {
+            TargetLostException when _cancellation.IsCancellationRequested => new OperationCanceledException(
+                "the call was cancelled",
+                error,
+                _cancellation
+            ),
+            UnsupportedException unsupported => Skip?.Invoke(unsupported),
+            _ => null,
+        };
 }

@@ -42,11 +42,7 @@ public abstract unsafe class NativeBindings
     protected NativeBindings(Ui ui, string fingerprint)
     {
         _driver = ui.Driver;
-        _library = _driver.Enter(
-            session =>
-                session.Target.Library ?? throw new UnsupportedException("calling LVGL needs the app in this process"),
-            nests: false
-        );
+        _library = _driver.Bind();
         if (!NativeLibrary.TryGetExport(_library.Handle, "lvvsim_host_bound_" + fingerprint, out var invoke))
         {
             throw new SetupException(
@@ -84,11 +80,11 @@ public abstract unsafe class NativeBindings
     [EditorBrowsable(EditorBrowsableState.Never)]
     protected void Invoke(int index, string name, void** slots) =>
         _driver.Enter(
-            session =>
+            () =>
                 _library.Enter(() => _invoke(index, slots))
                     ? true
                     : throw new SetupException(
-                        $"{name} is declared, but {session.Target.Description} does not define it; check lv_conf.h"
+                        $"{name} is declared, but {_driver.Session.Target.Description} does not define it; check lv_conf.h"
                     ),
             nests: true
         );

@@ -165,12 +165,24 @@ public sealed class Ui : IDisposable
     }
 
     /// <summary>Unloads the app, or lets the next test have the board.</summary>
-    /// <remarks>With the setting strict, it first throws if the app has shown a fault and no call has failed.</remarks>
+    /// <remarks>
+    /// With the setting strict, it first throws if the app has shown a fault and no call has failed. If the last call
+    /// failed, it writes a trace.
+    /// </remarks>
     public void Dispose()
     {
         using var driver = Driver;
-        if (driver.Session.Options.Strict)
-            driver.CheckApp();
+        try
+        {
+            if (driver.Session.Options.Strict)
+                driver.CheckApp();
+        }
+        finally
+        {
+            // Nothing here knows the test's verdict, but a call that fails is usually its last.
+            if (driver.LastFailure is { } failure)
+                driver.SaveTrace(test: null, failure);
+        }
     }
 }
 

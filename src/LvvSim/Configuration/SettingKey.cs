@@ -224,6 +224,13 @@ internal sealed record SettingKey(
                 Strict = Switch(v),
             }
         ),
+        new(
+            "trace",
+            SettingScope.Run,
+            "failed|live|off",
+            "Frames for traces: replayed after a failure, taken live, or no trace [failed]",
+            (s, v) => s with { Trace = Choice<TraceMode>(v) }
+        ),
         new("workers", SettingScope.Run, "N", "How many copies of the app run tests at once [the cores]", (s, v) =>
             s with
             {

@@ -12,6 +12,16 @@ internal enum TargetKind
     App,
 }
 
+internal enum TraceMode
+{
+    /// <summary>Only note the steps; after a failure, replay them in virtual time for their frames and trees.</summary>
+    Failed,
+
+    /// <summary>Take frames and trees as the test goes, which also works on boards but slows every step.</summary>
+    Live,
+    Off,
+}
+
 /// <summary>Everything that flags, LVV_* variables and lvvsim.toml can set. The initial values are the defaults.</summary>
 internal sealed record Settings
 {
@@ -80,6 +90,8 @@ internal sealed record Settings
 
     /// <summary>The app's own faults, and checks that cannot fail, fail a test instead of giving a warning.</summary>
     public bool Strict { get; init; }
+
+    public TraceMode Trace { get; init; }
 
     public bool IsRound { get; init; }
 

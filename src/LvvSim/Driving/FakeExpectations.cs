@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Json;
 using LvvSim.Fakes;
 using LvvSim.Support;
+using LvvSim.Targets;
 
 namespace LvvSim.Driving;
 
@@ -13,7 +14,7 @@ internal static class FakeExpectations
     /// <summary>The arguments of every call since the app booted.</summary>
     public static List<JsonElement> FakeCalls(this Session session, string name)
     {
-        var overloads = session.Target.Platform.CallsOf(name);
+        var overloads = CallsOf(session, name);
         RequireAllKept(name, overloads);
         return [.. overloads.SelectMany(calls => calls.Kept)];
     }
@@ -22,7 +23,7 @@ internal static class FakeExpectations
     public static void ExpectCalled(this Session session, string name, int? times, TimeSpan? timeout)
     {
         List<FakeCalls> overloads = [];
-        long Count() => (overloads = session.Target.Platform.CallsOf(name)).Sum(calls => calls.Count);
+        long Count() => (overloads = CallsOf(session, name)).Sum(calls => calls.Count);
         // A count that has been passed never comes back.
         session.Retry(timeout, () => Count() >= (times ?? 1));
         var count = overloads.Sum(calls => calls.Count);
@@ -44,7 +45,7 @@ internal static class FakeExpectations
     )
     {
         List<FakeCalls> overloads = [];
-        if (session.Retry(timeout, () => Has(overloads = session.Target.Platform.CallsOf(name), arguments)))
+        if (session.Retry(timeout, () => Has(overloads = CallsOf(session, name), arguments)))
             return;
         var found = overloads.Exists(calls => calls.Count > 0) ? Last(overloads) : "\nit was not called at all";
         throw new UiAssertionException(
@@ -54,11 +55,14 @@ internal static class FakeExpectations
 
     public static void ExpectNotCalledWith(this Session session, string name, IReadOnlyList<JsonElement> arguments)
     {
-        var overloads = session.Target.Platform.CallsOf(name);
+        var overloads = CallsOf(session, name);
         if (Has(overloads, arguments))
             throw new UiAssertionException($"{name} was called with {Show(arguments)}{Last(overloads)}");
         RequireAllKept(name, overloads);
     }
+
+    private static List<FakeCalls> CallsOf(Session session, string name) =>
+        session.Target.World.Get<IFakes>().CallsOf(name);
 
     private static bool Has(List<FakeCalls> overloads, IReadOnlyList<JsonElement> arguments)
     {

@@ -11,9 +11,9 @@ internal sealed record FakeUse(string Name, long Count, IReadOnlyList<string> Ca
     private const int LongestCall = 200;
 
     /// <summary>The newest <paramref name="count"/> calls.</summary>
-    public static FakeUse Of(IPlatform platform, string name, long count)
+    public static FakeUse Of(IFakes fakes, string name, long count)
     {
-        var kept = count == 0 ? [] : platform.CallsOf(name).SelectMany(overload => overload.Kept);
+        var kept = count == 0 ? [] : fakes.CallsOf(name).SelectMany(overload => overload.Kept);
         var calls = kept.TakeLast((int)Math.Min(count, Shown))
             .Select(arguments => string.Join(", ", arguments.EnumerateArray().Select(argument => Json.Text(argument))))
             .Select(arguments => Words.Shorten($"{name}({arguments})", LongestCall));

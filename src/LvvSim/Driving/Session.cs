@@ -67,7 +67,7 @@ internal sealed class Session(ITarget target, SessionOptions options, Session? e
     public IEnumerable<Waiver> Waivers => options.Waivers.Select(Waiver.Parse).Concat(OwnWaivers);
 
     /// <summary>Null leaves patterns to .NET.</summary>
-    public PatternMatcher? Matcher { get; set; }
+    public PatternMatcher? Matcher { get; init; }
 
     public TimeSpan Elapsed => target.Clock.Now - _start;
 

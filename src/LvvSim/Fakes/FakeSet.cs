@@ -7,6 +7,13 @@ namespace LvvSim.Fakes;
 /// <param name="Parameter">The pointer parameter that receives the value, from 0; null for the result.</param>
 internal sealed record FakeAnswer(string Name, int? Parameter, JsonElement Value);
 
+/// <summary>An answer in the bytes that one overload of a fake gives out.</summary>
+/// <param name="Index">The fake's place in the app's list.</param>
+/// <param name="Slot">0 for the result; else the argument, from 1, with a hidden one for a large result counted.</param>
+/// <param name="IsIndirect">The result is a pointer to the bytes.</param>
+/// <param name="IsLimited">The next argument says how many of them fit.</param>
+internal sealed record FakeOutput(int Index, int Slot, byte[] Bytes, bool IsIndirect = false, bool IsLimited = false);
+
 /// <summary>The fakes of one app, by name. The overloads of a C++ function go by one name.</summary>
 internal sealed class FakeSet(IReadOnlyList<FakeSignature> fakes)
 {
@@ -30,16 +37,16 @@ internal sealed class FakeSet(IReadOnlyList<FakeSignature> fakes)
         );
     }
 
-    /// <summary>The agent's requests that bring the answer about, one for each overload that can take it.</summary>
-    public List<JsonFields> Requests(FakeAnswer answer)
+    /// <summary>One for each overload that can take it.</summary>
+    public List<FakeOutput> OutputsFor(FakeAnswer answer)
     {
-        var requests = new List<JsonFields>();
+        var outputs = new List<FakeOutput>();
         ArgumentException? refusal = null;
         foreach (var (index, fake) in Named(answer.Name))
         {
             try
             {
-                requests.Add(Request(fake, answer).With("index", index));
+                outputs.Add(OutputOf(index, fake, answer));
             }
             catch (ArgumentException error)
             {
@@ -47,24 +54,22 @@ internal sealed class FakeSet(IReadOnlyList<FakeSignature> fakes)
             }
         }
 
-        return requests.Count > 0
-            ? requests
+        return outputs.Count > 0
+            ? outputs
             : throw new ArgumentException($"the fake {answer.Name}: {refusal!.Message}", refusal);
     }
 
-    private static JsonFields Request(FakeSignature fake, FakeAnswer answer)
+    private static FakeOutput OutputOf(int index, FakeSignature fake, FakeAnswer answer)
     {
-        var indirect = false;
-        var bytes = answer.Parameter is { } place
-            ? ValueWriter.Pointee(Receiver(fake, place), answer.Value)
-            : ValueWriter.Result(fake.Result, answer.Value, out indirect);
-        return new()
+        if (answer.Parameter is not { } place)
         {
-            { "slot", answer.Parameter + (fake.HiddenSize > 0 ? 2 : 1) ?? 0 },
-            { "bytes", Convert.ToHexStringLower(bytes) },
-            { "indirect", indirect },
-            { "limited", answer.Parameter is { } buffer && IsFollowedBySize(fake.Parameters!, buffer) },
-        };
+            var result = ValueWriter.Result(fake.Result, answer.Value, out var isIndirect);
+            return new(index, Slot: 0, result, isIndirect);
+        }
+
+        var bytes = ValueWriter.Pointee(Receiver(fake, place), answer.Value);
+        var firstSlot = fake.HiddenSize > 0 ? 2 : 1;
+        return new(index, firstSlot + place, bytes, IsLimited: IsFollowedBySize(fake.Parameters!, place));
     }
 
     /// <summary>One fake may fill buffers of several sizes, and must overrun none.</summary>

@@ -1,13 +1,14 @@
 using System.ComponentModel;
 using System.Text.Json;
 using LvvSim.Driving;
+using LvvSim.Targets;
 
 namespace LvvSim.Steps;
 
 [Description("Boots the app again, keeping NVS, Preferences, the calendar and what the fakes were told.")]
 internal sealed record Reboot : Command
 {
-    protected override void Perform(Session session) => session.Target.Platform.Restart();
+    protected override void Perform(Session session) => session.Target.World.Get<IPower>().Restart();
 
     public override PythonCall ToPython() => PythonCall.Ui.Call("restart");
 }

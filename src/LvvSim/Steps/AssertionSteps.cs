@@ -32,7 +32,7 @@ internal sealed record ExpectCount(LocatorSpec Locator, int Count) : WidgetComma
 [Description("Waits until a subject equals a value or matches a pattern.")]
 internal sealed record ExpectSubject(string Name, TextPattern? Pattern = null) : WaitingCommand
 {
-    [JsonPropertyName("equals")]
+    [JsonPropertyName("equals"), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public JsonElement EqualTo { get; init; }
 
     public override void Validate()

@@ -9,7 +9,7 @@ namespace LvvSim.Steps;
 internal sealed record ExpectProperty(LocatorSpec Locator, string Name) : WidgetCommand(Locator)
 {
     /// <summary>Undefined if it is not given; null is a value like any other.</summary>
-    [JsonPropertyName("equals")]
+    [JsonPropertyName("equals"), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public JsonElement EqualTo { get; init; }
 
     [Description("A regular expression to search it for")]

@@ -1,7 +1,9 @@
 using System.ComponentModel;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using LvvSim.Driving;
 using LvvSim.Support;
+using LvvSim.Targets;
 
 namespace LvvSim.Steps;
 
@@ -9,7 +11,7 @@ internal sealed record RequireFake(string Name) : Command
 {
     internal override bool IsReplayed => false;
 
-    protected override void Perform(Session session) => session.Target.Platform.RequireFake(Name);
+    protected override void Perform(Session session) => session.Target.World.Get<IFakes>().Require(Name);
 
     public override PythonCall ToPython() => PythonCall.Ui.Call("fake", Name);
 }
@@ -17,12 +19,13 @@ internal sealed record RequireFake(string Name) : Command
 [Description("Sets what a fake returns from now on, or what it writes through a pointer parameter, counted from 0.")]
 internal sealed record TellFake(string Name, int? Parameter = null) : Command
 {
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public JsonElement Value { get; init; }
 
     protected override void Perform(Session session)
     {
         var value = Value.ValueKind == JsonValueKind.Undefined ? Json.Element(null) : Value;
-        session.Target.Platform.Tell(new(Name, Parameter, value));
+        session.Target.World.Get<IFakes>().Tell(new(Name, Parameter, value));
     }
 
     public override PythonCall ToPython() =>

@@ -23,6 +23,8 @@ internal static class StepCatalog
 
     public static string NameOf(JsonElement call) => call.Field(NameKey)?.PlainText() ?? "";
 
+    public static string NameOf(Step step) => Types.First(entry => entry.Value == step.GetType()).Key;
+
     /// <summary>The line of the test that made the call, if Python tells.</summary>
     public static int? LineOf(JsonElement call) =>
         call.Field("line") is { ValueKind: JsonValueKind.Number } line && line.TryGetInt32(out var number)
@@ -41,6 +43,24 @@ internal static class StepCatalog
         var step = (Step)TypedJson.Read(call, FieldsOf(call.RequiredString(NameKey)), UnknownFields.Ignore);
         step.Validate();
         return step;
+    }
+
+    /// <summary>The call that <see cref="Parse"/> reads as this step.</summary>
+    public static JsonElement Write(Step step)
+    {
+        var call = new JsonFields { { NameKey, NameOf(step) } };
+        try
+        {
+            var fields = JsonSerializer.SerializeToElement(step, Context.Options.GetTypeInfo(step.GetType()));
+            foreach (var field in fields.EnumerateObject())
+                call.Add(field.Name, field.Value);
+        }
+        catch (ArgumentException)
+        {
+            // C# can give a NaN, which JSON cannot hold. The call is then a malformed one.
+        }
+
+        return Json.Element(call);
     }
 }
 

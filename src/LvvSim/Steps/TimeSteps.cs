@@ -53,7 +53,7 @@ internal sealed record SetClock(string Time) : Command
             ? moment
             : throw new ArgumentException($"{Words.Quote(Time)} is no date and time");
 
-    protected override void Perform(Session session) => session.Target.Platform.SetClock(Moment());
+    protected override void Perform(Session session) => session.Target.World.Get<ICalendar>().Set(Moment());
 
     public override PythonCall ToPython()
     {

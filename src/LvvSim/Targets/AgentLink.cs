@@ -20,6 +20,9 @@ internal interface IAgentCarrier
     /// <summary>Sees every reply before it is used.</summary>
     void OnReply(JsonElement reply);
 
+    /// <summary>Makes a move without telling of it.</summary>
+    void Replay(Move move);
+
     void Abort(Loss loss);
 }
 
@@ -30,6 +33,9 @@ internal sealed class AgentLink(IAgentCarrier carrier)
 
     private TargetInfo? _info;
     private uint? _lastTick;
+
+    /// <inheritdoc cref="ITarget.Moving"/>
+    public event Action<Move>? Moving;
 
     public TargetInfo Info => _info ?? throw new InvalidOperationException("the target has not started");
 
@@ -47,9 +53,10 @@ internal sealed class AgentLink(IAgentCarrier carrier)
     /// <summary>The number of the next event that the agent has not told of.</summary>
     public ulong EventsSeen { get; set; }
 
-    public Action<Move>? Observer { get; set; }
-
     public int Replies { get; private set; }
+
+    public static ReadOnlyMemory<byte> Line(string command, JsonFields fields) =>
+        Json.Line(fields.With("cmd", command));
 
     /// <summary>Asks a newly started agent what it is.</summary>
     /// <param name="own">What the carrier adds to the agent's capabilities.</param>
@@ -101,26 +108,36 @@ internal sealed class AgentLink(IAgentCarrier carrier)
     /// <summary>Waits and then asks, in one trip where the carrier allows that.</summary>
     public T AskAfter<T>(TimeSpan time, string command, JsonFields fields, Func<JsonElement, T> read)
     {
-        var wait = Observed("wait", new() { { "ms", time } });
+        var wait = new WaitMove(time);
         if (!carrier.TakesBatches)
         {
-            Call("wait", wait);
+            Make(wait);
             return Ask(command, fields, read);
         }
 
-        byte[] both = [.. Request("wait", wait).Span, .. Request(command, fields).Span];
-        return Checked(command, () => read(ReadReply(command, ReadReply("wait", carrier.Exchange(both)).After).Reply));
+        Moving?.Invoke(wait);
+        byte[] both = [.. Request(wait.Command, wait.Fields()).Span, .. Request(command, fields).Span];
+        return Checked(command, () =>
+        {
+            var (_, rest) = ReadReply(wait.Command, carrier.Exchange(both));
+            return read(ReadReply(command, rest).Reply);
+        });
     }
 
-    /// <summary>Runs a command that changes the target.</summary>
-    public void Do(string command, JsonFields fields, Point? touched = null) =>
-        Call(command, Observed(command, fields, touched));
-
-    /// <summary>Tells the observer of a command that is about to run. Returns its fields.</summary>
-    public JsonFields Observed(string command, JsonFields fields, Point? touched = null)
+    /// <summary>Changes the target.</summary>
+    public void Make(Move move)
     {
-        Observer?.Invoke(new(command, [.. fields], touched));
-        return fields;
+        Moving?.Invoke(move);
+        carrier.Replay(move);
+    }
+
+    /// <summary>Changes the target and reads the reply.</summary>
+    /// <param name="expected">The widget that must take it, or 0. An id means nothing after a fresh start, so no move has one.</param>
+    public T Make<T>(AgentMove move, ulong expected, Func<JsonElement, T> read)
+    {
+        Moving?.Invoke(move);
+        var fields = move.Fields().With("expect", expected == 0 ? null : expected);
+        return Ask(move.Command, fields, read);
     }
 
     /// <summary>Runs a command that only an agent built for debugging has.</summary>
@@ -154,7 +171,7 @@ internal sealed class AgentLink(IAgentCarrier carrier)
 
     private ReadOnlyMemory<byte> Request(string command, JsonFields? fields)
     {
-        var request = Json.Line((fields ?? []).With("cmd", command));
+        var request = Line(command, fields ?? []);
         return request.Length <= MaxRequest
             ? request
             : throw LvvSimException.Refusal(

@@ -5,7 +5,7 @@ using LvvSim.Imaging;
 namespace LvvSim.Targets;
 
 /// <summary>A target that runs LvvSim's agent. Subclasses only carry its requests, frames and logs.</summary>
-internal abstract class AgentTarget : ITarget, IMoves, IAgentCarrier
+internal abstract class AgentTarget : ITarget, IAgentCarrier
 {
     protected AgentTarget()
     {
@@ -16,6 +16,12 @@ internal abstract class AgentTarget : ITarget, IMoves, IAgentCarrier
         Display = new(Agent, Capture);
         Hooks = new(Agent);
         Diagnostics = new(Agent, TakeLogs);
+    }
+
+    public event Action<Move>? Moving
+    {
+        add => Agent.Moving += value;
+        remove => Agent.Moving -= value;
     }
 
     public abstract string Description { get; }
@@ -34,16 +40,7 @@ internal abstract class AgentTarget : ITarget, IMoves, IAgentCarrier
 
     public TargetDiagnostics Diagnostics { get; }
 
-    public IMoves Moves => this;
-
-    public Action<Move>? Observer
-    {
-        get => Agent.Observer;
-        set => Agent.Observer = value;
-    }
-
-    public virtual IPlatform Platform =>
-        throw new UnsupportedException("a board has no fakes, and a test cannot set its calendar or restart it");
+    public TargetWorld World => new(Agent, WhyNoWorld);
 
     public virtual ILoadedLibrary? Library => null;
 
@@ -57,13 +54,19 @@ internal abstract class AgentTarget : ITarget, IMoves, IAgentCarrier
 
     protected AgentLink Agent { get; }
 
+    protected virtual string WhyNoWorld => "a board has no fakes, and a test cannot set its calendar or restart it";
+
     public virtual void Prepare() { }
 
     public abstract void Start(bool fresh);
 
     public abstract void Abort(Loss loss);
 
-    public virtual void Replay(Move move) => Agent.Call(move.Command, [.. move.Fields]);
+    public virtual void Replay(Move move)
+    {
+        var request = move as AgentMove ?? throw new UnsupportedException(WhyNoWorld);
+        Agent.Call(request.Command, request.Fields());
+    }
 
     public abstract ReadOnlyMemory<byte> Exchange(ReadOnlyMemory<byte> request);
 

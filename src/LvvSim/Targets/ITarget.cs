@@ -7,6 +7,9 @@ namespace LvvSim.Targets;
 /// </summary>
 internal interface ITarget : IDisposable
 {
+    /// <summary>Tells of each input and each passing of time, just before it happens.</summary>
+    event Action<Move>? Moving;
+
     /// <summary>Where the UI runs, for people: a path, an address or a port.</summary>
     string Description { get; }
 
@@ -25,10 +28,7 @@ internal interface ITarget : IDisposable
 
     TargetDiagnostics Diagnostics { get; }
 
-    IMoves Moves { get; }
-
-    /// <summary>Throws <see cref="UnsupportedException"/> on a board.</summary>
-    IPlatform Platform { get; }
+    TargetWorld World { get; }
 
     /// <summary>Null unless the app is in this process, where it can be called but not interrupted.</summary>
     ILoadedLibrary? Library { get; }
@@ -45,18 +45,11 @@ internal interface ITarget : IDisposable
     /// <summary>Starts or reconnects if needed. With <paramref name="fresh"/>, a target that can reset does.</summary>
     void Start(bool fresh);
 
+    /// <summary>Repeats what <see cref="Moving"/> told of, also after a fresh start.</summary>
+    void Replay(Move move);
+
     /// <summary>Ends the call in progress, and the app with it where possible, from any thread.</summary>
     void Abort(Loss loss);
-}
-
-/// <summary>All that changes a target, for watching and for doing again.</summary>
-internal interface IMoves
-{
-    /// <summary>Told of each input and each passing of time, just before it happens.</summary>
-    Action<Move>? Observer { get; set; }
-
-    /// <summary>Repeats what <see cref="Observer"/> was told, also after a fresh start.</summary>
-    void Replay(Move move);
 }
 
 /// <summary>An app's library in this process, for generated bindings.</summary>

@@ -70,13 +70,6 @@ internal sealed record Grip(Point Point, int Travel, ulong Receiver, Widget? By)
 /// <param name="Part">The button or cell that took the press, if the target tells.</param>
 internal readonly record struct Touched(bool Received, int? Part);
 
-internal static class DisplayChoice
-{
-    /// <summary>Says nothing of the default display, which is all that an older agent knows.</summary>
-    public static Support.JsonFields OnDisplay(this Support.JsonFields request, int display) =>
-        request.With("display", display == 0 ? null : display);
-}
-
 /// <summary>A corner of a finger's path and the time taken to get there; for the first, the time held still.</summary>
 internal readonly record struct Waypoint(Point Point, TimeSpan Time);
 
@@ -96,14 +89,4 @@ internal sealed record Touch(IReadOnlyList<Waypoint> Path, ulong Expect = 0, boo
 
     public static Touch Line(Point from, Point to, TimeSpan duration) =>
         new([new Waypoint(from, default), new Waypoint(to, duration)]);
-}
-
-/// <summary>Something done to a target, free of widget ids so that it can be done again.</summary>
-/// <param name="Touched">Where a finger lands, if one does.</param>
-internal sealed record Move(string Command, Support.JsonFields Fields, Point? Touched)
-{
-    public bool IsKeyInput => Command is "key" or "type" or "encoder";
-
-    /// <summary>A drag that stops before it lets go, as one that scrolls does.</summary>
-    public bool Rests => Fields.Exists(part => part is { Key: "rest", Value: true });
 }

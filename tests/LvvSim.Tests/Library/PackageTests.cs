@@ -89,9 +89,17 @@ public sealed class PackageTests(Installed installed) : IClassFixture<Installed>
         WriteProject("");
         var leaks = Repo.HasLvgl ? 0 : 1;
         Exec("dotnet run -- -noColor -xml out.xml")
-            .Expect(1, "cannot click btn_setings", $"Total: 8, Errors: 0, Failed: 1, Skipped: {leaks}");
+            .Expect(
+                1,
+                "cannot click btn_setings",
+                "trace: lvvsim trace ",
+                $"Total: 8, Errors: 0, Failed: 1, Skipped: {leaks}"
+            );
         Assert.Contains("<attachment name=\"failure.png\"", _folder.Read("out.xml"), StringComparison.Ordinal);
         Assert.True(File.Exists(_folder["ref_images/home.png"]));
+        var trace = Assert.Single(Directory.GetFiles(_folder[".lvvsim"], "*.lvvtrace", SearchOption.AllDirectories));
+        var index = Tracing.TraceFile.Read(trace).Index;
+        Assert.Equal(("More.Fails", 5), (index.Test, Assert.Single(index.Steps).Line));
         Exec("CI=true LVV_TARGET=board dotnet run --no-build -- -noColor")
             .Expect(1, "unsupported: ", $"Total: 8, Errors: 0, Failed: 1, Skipped: {leaks + 1}");
     }

@@ -76,6 +76,18 @@ public sealed class EveryStepTests : IDisposable
     }
 
     [Fact]
+    public void A_step_written_as_a_call_keeps_every_field()
+    {
+        foreach (var call in StepCatalog.Types.Keys.SelectMany(Samples.Of))
+        {
+            var step = StepCatalog.Parse(call);
+            var written = StepCatalog.Write(step);
+            Assert.Equal($"{step.ToPython()}", $"{StepCatalog.Parse(written).ToPython()}");
+            Assert.All(call.EnumerateObject(), field => Assert.NotNull(written.Field(field.Name)));
+        }
+    }
+
+    [Fact]
     public void Python_makes_each_step_and_no_other_call()
     {
         var source = SourceOf("*.py", "src", "python", "lvv");

@@ -1,4 +1,5 @@
 using System.Drawing;
+using System.Text;
 using LvvSim.Driving;
 using LvvSim.Support;
 using LvvSim.Targets;
@@ -200,8 +201,10 @@ public sealed class SteppingTests
     private static (string Moves, ErrorKind? Problem) Click(ITarget target, Selector selector)
     {
         var moves = new List<string>();
-        target.Moves.Observer = move => moves.Add(move.Command + Json.Text(move.Fields));
+        void Note(Move move) => moves.Add(Encoding.UTF8.GetString(((AgentMove)move).Line().Span));
+        target.Moving += Note;
         var error = Record.Exception(() => target.Drive().Click(selector, TimeSpan.FromMilliseconds(200)));
+        target.Moving -= Note;
         return (string.Join('\n', moves), error is null ? null : Assert.IsType<UiAssertionException>(error).Kind);
     }
 }

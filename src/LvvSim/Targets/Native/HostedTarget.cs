@@ -1,4 +1,3 @@
-using System.Globalization;
 using LvvSim.DebugInfo;
 using LvvSim.Fakes;
 using LvvSim.Imaging;
@@ -7,20 +6,16 @@ using LvvSim.Support;
 namespace LvvSim.Targets.Native;
 
 /// <summary>An app library, whether it is loaded in this process or in a worker.</summary>
-internal abstract class HostedTarget(string path, AppOptions options) : AgentTarget, IPlatform
+internal abstract class HostedTarget(string path, AppOptions options) : AgentTarget
 {
-    private readonly List<JsonFields> _told = [];
+    private readonly List<AgentMove> _lasting = [];
     private AppSymbols? _symbols;
     private (AppSymbols? Of, byte[] Requests) _preparation;
 
     public override string Description => path;
 
-    public override IPlatform Platform =>
-        Info.Has(Capabilities.Platform)
-            ? this
-            : throw new UnsupportedException(
-                "this needs an app that is built with LvvSim's platform, on 64-bit Linux or in WSL"
-            );
+    protected override string WhyNoWorld =>
+        "this needs an app that is built with LvvSim's platform, on 64-bit Linux or in WSL";
 
     protected AppOptions Options => options;
 
@@ -30,85 +25,27 @@ internal abstract class HostedTarget(string path, AppOptions options) : AgentTar
 
     public override AppSymbols Symbols => _symbols ??= AppSymbols.Of(LoadedFile);
 
-    private FakeSet Fakes => new(Symbols.Fakes);
-
     public override void Prepare() => AppSymbols.Of(LoadedFile);
 
     public sealed override void Start(bool fresh)
     {
         if (!fresh && IsRunning)
             return;
-        _told.Clear();
-        Boot([]);
+        _lasting.Clear();
+        Boot(kept: null);
     }
-
-    public InputDevices Devices()
-    {
-        var reply = Agent.Call("devices");
-        return new(reply.Bool("touch") == true, reply.Bool("encoder") == true, reply.Bool("keypad") == true);
-    }
-
-    public int TimerCount() => Agent.Call("timers").RequiredInt("count");
-
-    public void RequireFake(string name) => Fakes.Named(name);
-
-    public void Tell(FakeAnswer answer)
-    {
-        foreach (var request in Fakes.Requests(answer))
-            Make(new("fake", request, null));
-    }
-
-    public List<FakeCalls> CallsOf(string name) =>
-        Fakes
-            .Named(name)
-            .ConvertAll(entry =>
-            {
-                var reply = Agent.Call("calls", new() { { "index", entry.Index } });
-                return new FakeCalls(
-                    entry.Fake,
-                    (long)reply.Id("count"),
-                    ValueReader.Calls(entry.Fake, Convert.FromHexString(reply.RequiredString("log")))
-                );
-            });
-
-    public Dictionary<string, long> CallCounts() =>
-        Symbols.Fakes.Count == 0
-            ? []
-            : Symbols
-                .Fakes.Zip(Agent.Call("call_counts").Items("counts"))
-                .AggregateBy(fake => fake.First.Name, 0L, (sum, fake) => sum + fake.Second.GetInt64())
-                .ToDictionary();
-
-    public DateTimeOffset ReadClock()
-    {
-        var microseconds = long.Parse(Agent.Call("kept").RequiredString("microseconds"), CultureInfo.InvariantCulture);
-        return DateTimeOffset.UnixEpoch.AddTicks(microseconds * TimeSpan.TicksPerMicrosecond);
-    }
-
-    public void SetClock(DateTimeOffset time)
-    {
-        var microseconds = (time - DateTimeOffset.UnixEpoch).Ticks / TimeSpan.TicksPerMicrosecond;
-        Make(new("clock", new() { { "microseconds", microseconds.ToString(CultureInfo.InvariantCulture) } }, null));
-    }
-
-    public void Restart() => Make(new("restart", [], null));
 
     public override void Replay(Move move)
     {
-        if (move.Command == "restart")
+        if (move is RestartMove)
         {
-            var kept = Agent.Call("kept");
-            Boot([
-                .. _told,
-                Request("clock", new() { { "microseconds", kept.RequiredString("microseconds") } }),
-                .. kept.Strings("stored").Select(entry => Request("store", new() { { "entry", entry } })),
-            ]);
+            Boot(KeptState.Of(Agent));
             return;
         }
 
         base.Replay(move);
-        if (move.Command == "fake")
-            _told.Add(Request(move.Command, move.Fields));
+        if (move is AgentMove { OutlivesRestart: true } lasting)
+            _lasting.Add(lasting);
     }
 
     /// <summary>True if the app has started and is not lost.</summary>
@@ -120,27 +57,22 @@ internal abstract class HostedTarget(string path, AppOptions options) : AgentTar
     /// <summary>Makes every call fail, until the next start.</summary>
     protected abstract void Refuse(Loss loss);
 
-    private static JsonFields Request(string command, JsonFields fields) => [.. fields, new("cmd", command)];
+    private static byte[] Join(IEnumerable<ReadOnlyMemory<byte>> lines) =>
+        [.. lines.SelectMany(line => line.ToArray())];
 
-    private static byte[] Lines(IEnumerable<JsonFields> requests) =>
-        [.. requests.SelectMany(request => Json.Line(request).ToArray())];
-
-    private void Make(Move move)
-    {
-        Observer?.Invoke(move);
-        Replay(move);
-    }
-
-    private void Boot(List<JsonFields> kept)
+    /// <param name="kept">Null unless it is a restart.</param>
+    private void Boot(KeptState? kept)
     {
         AppFile.Check(LoadedFile);
         options.Pin?.AwaitSettled();
         // The library may have been built again since.
         _symbols = AppSymbols.Of(LoadedFile);
         if (!ReferenceEquals(_preparation.Of, _symbols))
-            _preparation = (_symbols, Lines(Preparation()));
-        var isRestart = kept.Count > 0;
-        Load(isRestart ? [.. _preparation.Requests, .. Lines(kept)] : _preparation.Requests, isRestart);
+            _preparation = (_symbols, Join(Preparation()));
+        var requests = _preparation.Requests;
+        if (kept is not null)
+            requests = Join([requests, .. _lasting.Select(move => move.Line()), .. kept.Lines()]);
+        Load(requests, isRestart: kept is not null);
         Agent.Introduce(Capabilities.VirtualTime | Capabilities.Reset | Capabilities.WidgetState, options.IsRound);
         if (Unhonoured() is not { } problem)
             return;
@@ -148,24 +80,19 @@ internal abstract class HostedTarget(string path, AppOptions options) : AgentTar
         throw new SetupException(problem);
     }
 
-    private IEnumerable<JsonFields> Preparation()
+    private IEnumerable<ReadOnlyMemory<byte>> Preparation()
     {
-        yield return Request(
-            "settings",
-            new JsonFields { { "folder", options.Folder }, { "call_flush", options.CallFlush } }.With(
-                "heap_mb",
-                options.HeapMb
-            )
-        );
-        foreach (var request in options.FakeDefaults.SelectMany(DefaultRequests))
-            yield return Request("fake", request);
+        var settings = new JsonFields { { "folder", options.Folder }, { "call_flush", options.CallFlush } };
+        yield return AgentLink.Line("settings", settings.With("heap_mb", options.HeapMb));
+        foreach (var output in options.FakeDefaults.SelectMany(OutputsOfDefault))
+            yield return new FakeMove(output).Line();
     }
 
-    private List<JsonFields> DefaultRequests(FakeAnswer answer)
+    private List<FakeOutput> OutputsOfDefault(FakeAnswer answer)
     {
         try
         {
-            return Fakes.Requests(answer);
+            return new FakeSet(Symbols.Fakes).OutputsFor(answer);
         }
         catch (ArgumentException error)
         {

@@ -105,7 +105,7 @@ internal sealed class WorkerTarget : HostedTarget
     public override void Replay(Move move)
     {
         // A restart may replace the worker, and its output with it.
-        if (move.Command == "restart")
+        if (move is RestartMove)
             ReadOutput();
         base.Replay(move);
     }

@@ -12,15 +12,15 @@ internal sealed class TargetClock(AgentLink agent)
     public void Read() => agent.Call("get_screen_info");
 
     /// <summary>Finishes work that is already due.</summary>
-    public void Sync() => agent.Do("sync", []);
+    public void Sync() => agent.Make(new SyncMove());
 
-    public void Wait(TimeSpan time) => agent.Do("wait", new() { { "ms", time } });
+    public void Wait(TimeSpan time) => agent.Make(new WaitMove(time));
 
     public void FastForward(TimeSpan time)
     {
         if (!agent.Info.Has(Capabilities.VirtualTime))
             throw new UnsupportedException("fast-forwarding needs virtual time");
-        agent.Do("skip", new() { { "ms", time } });
+        agent.Make(new SkipMove(time));
     }
 
     /// <summary>False while a finite animation runs, or a change waits to be drawn. No time passes.</summary>
@@ -29,8 +29,7 @@ internal sealed class TargetClock(AgentLink agent)
     /// <summary>Waits for finite animations to end. Returns false and what still moves (or 0) if they do not.</summary>
     public bool Settle(TimeSpan timeout, out ulong moving)
     {
-        var request = agent.Observed("settle", new() { { "ms", timeout } });
-        (var settled, moving) = agent.Ask("settle", request, reply =>
+        (var settled, moving) = agent.Make(new SettleMove(timeout), expected: 0, reply =>
             (reply.Bool("settled") == true, reply.Id("moving"))
         );
         return settled;

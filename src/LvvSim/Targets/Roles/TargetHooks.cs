@@ -6,23 +6,22 @@ namespace LvvSim.Targets;
 /// <summary>The actions and subjects that an app offers to its tests.</summary>
 internal sealed class TargetHooks(AgentLink agent)
 {
-    public void CallAction(string name, string argument) =>
-        agent.Do("action", new() { { "name", name }, { "argument", argument } });
+    public void CallAction(string name, string argument) => agent.Make(new ActionMove(name, argument));
 
     /// <summary>A number or a string.</summary>
     public JsonElement ReadSubject(string name) =>
-        agent.Ask("subject", SubjectNamed(name), reply => reply.GetProperty("value"));
+        agent.Ask("subject", SubjectNamed(name).Fields(), reply => reply.GetProperty("value"));
 
-    public void WriteSubject(string name, string value) => agent.Do("subject", SubjectNamed(name).With("value", value));
+    public void WriteSubject(string name, string value) => agent.Make(new SubjectMove(SubjectNamed(name), value));
 
     /// <summary>A subject that the app registered goes before a variable.</summary>
-    private JsonFields SubjectNamed(string name)
+    private SubjectPlace SubjectNamed(string name)
     {
         var found = agent.Symbols.Named(name, isSubject: true);
         if (found.Count == 0 || IsRegistered(name))
-            return new() { { "name", name } };
+            return new(name, Offset: null);
         if (found is [var only])
-            return new() { { "at", only.Offset } };
+            return new(name, only.Offset);
         throw new LvvSimException(
             $"the subject {name} could be any of {Words.List(found.Select(variable => variable.Name))}"
         );
@@ -32,4 +31,20 @@ internal sealed class TargetHooks(AgentLink agent)
     private bool IsRegistered(string name) =>
         agent.Info.Subjects.Contains(name)
         || agent.Ask("info", null, reply => reply.Strings("subjects")).Contains(name);
+
+    /// <param name="Offset">That of its variable; null for one that is registered.</param>
+    private sealed record SubjectPlace(string Name, int? Offset)
+    {
+        public JsonFields Fields() => Offset is null ? new() { { "name", Name } } : new() { { "at", Offset } };
+    }
+
+    private sealed record ActionMove(string Name, string Argument) : AgentMove("action")
+    {
+        public override JsonFields Fields() => new() { { "name", Name }, { "argument", Argument } };
+    }
+
+    private sealed record SubjectMove(SubjectPlace Subject, string Value) : AgentMove("subject")
+    {
+        public override JsonFields Fields() => Subject.Fields().With("value", Value);
+    }
 }

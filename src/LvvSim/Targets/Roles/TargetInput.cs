@@ -12,44 +12,28 @@ internal sealed class TargetInput(AgentLink agent)
 
     public Touched Touch(Touch touch)
     {
-        var path = new List<object>();
-        foreach (var (point, time) in touch.Path)
-            path.AddRange([point.X, point.Y, time]);
-        var request = new JsonFields
-        {
-            { "path", path },
-            { "rest", touch.Rest },
-            { "count", touch.Count },
-            // A click aimed at a widget is one of its own, however soon it follows another.
-            { "single", touch.Expect != 0 },
-        };
-        agent.Observed("touch", request.OnDisplay(touch.Display), touch.Path[0].Point);
-        return agent.Ask("touch", Expecting(request, touch.Expect), reply => new Touched(
-            reply.Bool("received") == true,
-            reply.Int("part")
-        ));
+        var isAimed = touch.Expect != 0;
+        var move = new TouchMove(touch.Path, touch.Rest, touch.Count, IsSingle: isAimed, touch.Display);
+        return agent.Make(move, touch.Expect, reply => new Touched(reply.Bool("received") == true, reply.Int("part")));
     }
 
-    public void Press(Point point) => agent.Do("press", At(point), point);
+    public void Press(Point point) => agent.Make(new PressMove(point));
 
-    public void MoveTo(Point point) => agent.Do("move_to", At(point));
+    public void MoveTo(Point point) => agent.Make(new SlideMove(point));
 
-    public void Release() => agent.Do("release", []);
+    public void Release() => agent.Make(new ReleaseMove());
 
     /// <summary>Lifts the finger without a click.</summary>
-    public void Cancel() => agent.Do("cancel", []);
+    public void Cancel() => agent.Make(new CancelMove());
 
     public void Pinch(Point firstFrom, Point secondFrom, Point firstTo, Point secondTo, TimeSpan duration)
     {
         if (!agent.Info.Has(Capabilities.Pinch))
             throw new UnsupportedException("a pinch needs an in-process app built with LV_USE_GESTURE_RECOGNITION");
-        Point[] points = [firstFrom, secondFrom, firstTo, secondTo];
-        var fingers = points.SelectMany(point => (int[])[point.X, point.Y]).ToList();
-        agent.Do("pinch", new() { { "fingers", fingers }, { "ms", duration } });
+        agent.Make(new PinchMove([firstFrom, secondFrom, firstTo, secondTo], duration));
     }
 
-    public void Key(string name, TimeSpan? hold = null) =>
-        agent.Do("key", new JsonFields().With("key", name).With("ms", hold));
+    public void Key(string name, TimeSpan? hold = null) => agent.Make(new KeyMove(name, hold));
 
     public void Key(int code, TimeSpan? hold = null) => PressCode(code, hold, isButton: false);
 
@@ -62,19 +46,12 @@ internal sealed class TargetInput(AgentLink agent)
         // Escaped as JSON a character takes at most 12 bytes, and the agent holds a quarter of a request.
         foreach (var piece in text.EnumerateRunes().Chunk(agent.MaxRequest / 16))
         {
-            var request = new JsonFields().With("text", string.Concat(piece)).OnDisplay(into?.Display ?? 0);
-            agent.Call("type", Expecting(agent.Observed("type", request), into?.Id ?? 0));
+            var move = new TypeMove(string.Concat(piece), into?.Display ?? 0);
+            agent.Make(move, into?.Id ?? 0, reply => reply);
         }
     }
 
-    public void Encoder(int steps, TimeSpan press) =>
-        agent.Do("encoder", new() { { "steps", steps }, { "press_ms", press } });
-
-    private static JsonFields At(Point point) => new() { { "x", point.X }, { "y", point.Y } };
-
-    // Added after the observer is told, because an id means nothing after a fresh start.
-    private static JsonFields Expecting(JsonFields request, ulong widget) =>
-        request.With("expect", widget == 0 ? null : widget);
+    public void Encoder(int steps, TimeSpan press) => agent.Make(new EncoderMove(steps, press));
 
     private void PressCode(int code, TimeSpan? hold, bool isButton)
     {
@@ -83,6 +60,6 @@ internal sealed class TargetInput(AgentLink agent)
         // The agents that lack variables lack this too.
         if (!agent.Info.Has(Capabilities.Variables))
             throw new UnsupportedException("key codes and hardware buttons need a newer agent of LvvSim");
-        agent.Do("key", new JsonFields().With("code", code).With("ms", hold).With("button", isButton ? true : null));
+        agent.Make(new KeyCodeMove(code, hold, isButton));
     }
 }

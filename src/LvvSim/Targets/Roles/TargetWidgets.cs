@@ -82,7 +82,7 @@ internal sealed class TargetWidgets(AgentLink agent)
         if (IfItFits(name) is null)
         {
             if (after is not null)
-                agent.Do("wait", new() { { "ms", after } });
+                agent.Make(new WaitMove(after.Value));
             return null;
         }
 

@@ -3,7 +3,7 @@ using System.Text.Json.Serialization;
 using LvvSim.Driving;
 using LvvSim.Support;
 
-namespace LvvSim.Running.Tracing;
+namespace LvvSim.Tracing;
 
 /// <summary>The trace.json of a trace. Steps name snapshots by number, and those name frames and trees.</summary>
 internal sealed record TraceIndex(int Version)
@@ -75,7 +75,7 @@ internal sealed record StoredStep(
     public static StoredStep Of(TracedStep step, string? source) =>
         new(
             step.Title,
-            step.Call,
+            step.Call.ToMessage(),
             step.Line,
             source,
             step.Start.TotalMilliseconds,

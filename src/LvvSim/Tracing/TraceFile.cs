@@ -7,7 +7,7 @@ using LvvSim.Driving;
 using LvvSim.Imaging;
 using LvvSim.Support;
 
-namespace LvvSim.Running.Tracing;
+namespace LvvSim.Tracing;
 
 /// <summary>The trace format: a zip of trace.json, frames/N.png and trees/N.json (docs/debugging.md).</summary>
 internal sealed class TraceFile

@@ -1,11 +1,12 @@
 using System.Text;
 using LvvSim.Imaging;
 using LvvSim.Steps;
+using LvvSim.Tracing;
 using SixLabors.ImageSharp;
 using SixLabors.ImageSharp.Formats.Gif;
 using SixLabors.ImageSharp.Processing;
 
-namespace LvvSim.Running.Tracing;
+namespace LvvSim.Running.Reports;
 
 /// <summary>A zip to attach to a ticket: the steps, the logs, a GIF, and a test that does it all again.</summary>
 /// <param name="Subject">What ran, and where.</param>

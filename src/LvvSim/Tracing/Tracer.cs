@@ -1,22 +1,16 @@
-using System.Text.Json;
+using LvvSim.Configuration;
 using LvvSim.Driving;
-using LvvSim.Running.Results;
+using LvvSim.Steps;
 using LvvSim.Targets;
 
-namespace LvvSim.Running.Tracing;
+namespace LvvSim.Tracing;
 
-internal enum TraceMode
-{
-    /// <summary>Only note the steps; after a failure, replay them in virtual time for their frames and trees.</summary>
-    Failed,
-
-    /// <summary>Take frames and trees as the test goes, which also works on boards but slows every step.</summary>
-    Live,
-    Off,
-}
+/// <summary>What a trace says of its test.</summary>
+/// <param name="File">Its source, if that is known.</param>
+internal sealed record FailedTest(string Name, string? File, string Error);
 
 /// <summary>Keeps what it takes to write the trace of one test, should that fail.</summary>
-internal sealed class Tracer
+internal sealed class Tracer : IDisposable
 {
     private const int MaxSteps = 1000,
         PicturedSteps = 100,
@@ -26,6 +20,7 @@ internal sealed class Tracer
 
     private readonly Session _session;
     private readonly TraceMode _mode;
+    private readonly Func<int?>? _findLine;
     private readonly Queue<TracedStep> _steps = new();
     private readonly List<Move> _moves = [];
     private readonly StepCamera _camera;
@@ -34,17 +29,17 @@ internal sealed class Tracer
     private int? _lastSnapshot;
     private TracedStep? _current;
 
-    public Tracer(Session session, TraceMode mode)
+    public Tracer(Session session, TraceMode mode, Func<int?>? findLine)
     {
-        (_session, _mode, _camera) = (session, mode, new(session));
+        (_session, _mode, _findLine, _camera) = (session, mode, findLine, new(session));
         if (mode == TraceMode.Live)
         {
             _camera.SkipEffects();
-            Target.Moves.Observer += Watch;
+            Target.Moving += Watch;
         }
 
         if (mode == TraceMode.Failed && Target.Info.Has(Capabilities.VirtualTime))
-            Target.Moves.Observer += Keep;
+            Target.Moving += Keep;
     }
 
     public string? Path =>
@@ -54,9 +49,12 @@ internal sealed class Tracer
 
     private ITarget Target => _session.Target;
 
-    public TracedStep Begin(JsonElement call)
+    public TracedStep Begin(StepCall call)
     {
-        var step = _current = new TracedStep(call, _session.Elapsed, _moves.Count);
+        var step = new TracedStep(call, _session.Elapsed, _moves.Count);
+        if (_mode == TraceMode.Off)
+            return step;
+        _current = step;
         if (_mode == TraceMode.Live)
             step.Before = _lastSnapshot ?? _camera.Snapshot();
         _steps.Enqueue(step);
@@ -68,6 +66,9 @@ internal sealed class Tracer
     public void End(TracedStep step)
     {
         step.End = _session.Elapsed;
+        var isWorthALine = _mode == TraceMode.Live || (_mode == TraceMode.Failed && step.Error is not null);
+        if (isWorthALine)
+            step.Line ??= _findLine?.Invoke();
         if (_mode != TraceMode.Live)
             return;
         _camera.Ended(step);
@@ -77,38 +78,53 @@ internal sealed class Tracer
     }
 
     /// <returns>The path of the trace, or null if tracing is off.</returns>
-    public string? Save(TestResult result, List<string> logs, bool alive, bool mayRestart)
+    public string? Save(FailedTest test, bool alive, bool mayRestart)
     {
         if (Path is not { } path)
             return null;
-        Target.Moves.Observer = null;
+        Dispose();
+        var logs = _session.Logs.All();
         var last = alive ? _camera.Snapshot() : null;
-        var note =
-            _mode == TraceMode.Live ? null
-            : Target.Info.Has(Capabilities.VirtualTime) && mayRestart && _moves.Count < MaxMoves
-                ? new Replay(Target, _camera, _moves).Picture([.. _steps.TakeLast(PicturedSteps)], alive, last)
-            : "Only the last screen was kept. With --trace live every step has its own.";
+        var note = _mode == TraceMode.Live ? null : PictureSteps(alive, mayRestart, last);
         if (_steps.LastOrDefault() is { } final)
             final.After = last;
 
-        var source = File.Exists(result.Test.File) ? File.ReadAllLines(result.Test.File) : [];
+        var source = File.Exists(test.File) ? File.ReadAllLines(test.File) : [];
+        var isSourceShort = source.Sum(line => line.Length) <= MaxSource;
         var index = new TraceIndex(TraceFile.Version)
         {
-            Test = result.Test.Id,
-            File = result.Test.File,
-            Source = source.Sum(line => line.Length) <= MaxSource ? string.Join('\n', source) : null,
+            Test = test.Name,
+            File = test.File,
+            Source = isSourceShort ? string.Join('\n', source) : null,
             Target = $"{Target.Description} ({Target.Info})",
-            Error = result.Explanation,
+            Error = test.Error,
             Note = _dropped > 0 ? $"The first {_dropped} steps were not kept. {note}" : note,
             Last = last,
             Logs = [.. logs.TakeLast(MaxLogLines)],
-            Steps =
-            [
-                .. _steps.Select(step => StoredStep.Of(step, source.ElementAtOrDefault(step.Line - 1 ?? -1)?.Trim())),
-            ],
+            Steps = [.. _steps.Select(step => StoredStep.Of(step, LineOf(source, step.Line)))],
         };
         _camera.File.Write(path, index);
         return path;
+    }
+
+    /// <summary>Stops following the target.</summary>
+    public void Dispose()
+    {
+        Target.Moving -= Watch;
+        Target.Moving -= Keep;
+    }
+
+    private static string? LineOf(string[] source, int? number) =>
+        number is null ? null : source.ElementAtOrDefault(number.Value - 1)?.Trim();
+
+    /// <returns>What a reader must know about the pictures, if anything.</returns>
+    private string? PictureSteps(bool alive, bool mayRestart, int? last)
+    {
+        var hasEveryMove = Target.Info.Has(Capabilities.VirtualTime) && _moves.Count < MaxMoves;
+        if (!hasEveryMove || !mayRestart)
+            return "Only the last screen was kept. With --trace live every step has its own.";
+        var replay = new Replay(Target, _camera, _moves);
+        return replay.Picture([.. _steps.TakeLast(PicturedSteps)], alive, last);
     }
 
     private void Keep(Move move)

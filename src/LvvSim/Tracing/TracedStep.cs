@@ -1,20 +1,15 @@
-using System.Text.Json;
 using LvvSim.Driving;
 using LvvSim.Steps;
 
-namespace LvvSim.Running.Tracing;
+namespace LvvSim.Tracing;
 
 /// <summary>One call of a test. It exists from its start, so a step that kills the app is on record.</summary>
-/// <param name="call">As Python sent it.</param>
-internal sealed class TracedStep(JsonElement call, TimeSpan start, int firstMove)
+internal sealed class TracedStep(StepCall call, TimeSpan start, int firstMove)
 {
-    public JsonElement Call => call;
-
-    /// <summary>Null if the call was malformed.</summary>
-    public Step? Step { get; set; }
+    public StepCall Call => call;
 
     /// <summary>The line of the test's file that made the call.</summary>
-    public int? Line { get; } = StepCatalog.LineOf(call);
+    public int? Line { get; set; } = call.Line;
 
     public TimeSpan Start => start;
 
@@ -43,5 +38,12 @@ internal sealed class TracedStep(JsonElement call, TimeSpan start, int firstMove
 
     public IReadOnlyList<string> Logs { get; set; } = [];
 
-    public string Title => (Step?.IsReplayed == true ? Step.ToPython()?.ToString() : null) ?? StepCatalog.NameOf(call);
+    public string Title
+    {
+        get
+        {
+            var python = call.Step is { IsReplayed: true } step ? step.ToPython() : null;
+            return python?.ToString() ?? call.Name;
+        }
+    }
 }

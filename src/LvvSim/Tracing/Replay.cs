@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using LvvSim.Targets;
 
-namespace LvvSim.Running.Tracing;
+namespace LvvSim.Tracing;
 
 /// <summary>Makes a failed test's moves again on a fresh app, to take the pictures of its steps.</summary>
 internal sealed class Replay(ITarget target, StepCamera camera, List<Move> moves)
@@ -126,7 +126,7 @@ internal sealed class Replay(ITarget target, StepCamera camera, List<Move> moves
                 return false;
             try
             {
-                target.Moves.Replay(moves[_done]);
+                target.Replay(moves[_done]);
             }
             catch (LvvSimException error) when (error is not TargetLostException)
             {

@@ -2,7 +2,7 @@ using LvvSim.Driving;
 using LvvSim.Steps;
 using LvvSim.Targets;
 
-namespace LvvSim.Running.Tracing;
+namespace LvvSim.Tracing;
 
 /// <summary>Takes from a target what a trace shows of a step. A target that cannot give it leaves a gap.</summary>
 internal sealed class StepCamera(Session session)
@@ -83,7 +83,7 @@ internal sealed class StepCamera(Session session)
     private TraceBox? TargetOf(TracedStep step)
     {
         var found = Try(() =>
-            step.Step switch
+            step.Call.Step switch
             {
                 WidgetCommand command => session.FindAll(command.Locator.ToSelector()),
                 LvvClick click => session.FindAll(Selector.Parse(click.Name)),
@@ -95,16 +95,16 @@ internal sealed class StepCamera(Session session)
 
     private List<FakeUse> NewCalls()
     {
-        if (!Target.Info.Has(Capabilities.Platform))
+        if (Target.World.Find<IFakes>() is not { } fakes)
             return [];
-        (var before, _calls) = (_calls, Target.Platform.CallCounts());
+        (var before, _calls) = (_calls, fakes.CallCounts());
         var uses = new List<FakeUse>();
         foreach (var (name, count) in _calls)
         {
             // A restart counts from nothing again.
             var earlier = before.GetValueOrDefault(name) is var known && known <= count ? known : 0;
             if (count > earlier)
-                uses.Add(FakeUse.Of(Target.Platform, name, count - earlier));
+                uses.Add(FakeUse.Of(fakes, name, count - earlier));
         }
 
         return uses;

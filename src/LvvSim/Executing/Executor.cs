@@ -1,0 +1,166 @@
+using LvvSim.Configuration;
+using LvvSim.Driving;
+using LvvSim.Steps;
+using LvvSim.Targets;
+using LvvSim.Tracing;
+
+namespace LvvSim.Executing;
+
+/// <summary>
+/// Runs steps on a target for every front end. It holds the session, aborts an app that hangs and keeps the trace.
+/// Calls come from one thread at a time. The target stays its caller's to dispose.
+/// </summary>
+/// <param name="limit">Null lets work take as long as it likes.</param>
+internal sealed class Executor(ITarget target, HangLimit? limit) : IDisposable
+{
+    private readonly HangWatch _hangWatch = new(target);
+    private HangLimit? _limit = limit;
+    private Session? _session;
+    private Tracer? _tracer;
+    private bool _isWorking;
+
+    public ITarget Target => target;
+
+    public Session Session => _session ?? throw NotBegun();
+
+    /// <summary>Why the app died in this session, if it has. A test fails then, whatever it catches.</summary>
+    public Loss? Loss { get; private set; }
+
+    /// <summary>Where the trace of a failure will be; null if tracing is off.</summary>
+    public string? TracePath => Tracer.Path;
+
+    /// <summary>Asks the test to match its own patterns, in the sessions that begin from now on.</summary>
+    public PatternMatcher? Matcher { get; set; }
+
+    /// <summary>Asks a test whose calls name no line which line it is at. That is slow, so few steps do.</summary>
+    public Func<int?>? FindLine { get; init; }
+
+    private Tracer Tracer => _tracer ?? throw NotBegun();
+
+    /// <summary>Starts the target, and a session on it in place of any earlier one.</summary>
+    public Session Begin(SessionOptions options, bool fresh, TraceMode trace = TraceMode.Off) =>
+        Guard(() =>
+        {
+            _tracer?.Dispose();
+            (_session, _tracer, Loss) = (null, null, null);
+            target.Start(fresh);
+            var session = new Session(target, options) { Matcher = Matcher };
+            _tracer = new(session, trace, FindLine);
+            return _session = session;
+        });
+
+    /// <summary>Takes a step, and throws if it fails.</summary>
+    public object? Run(Step step) => Guard(() => Perform(Tracer.Begin(new(step))));
+
+    public T Read<T>(Query<T> step) => (T)Run(step)!;
+
+    /// <summary>Takes a step for a test in another process, which is told of a failure.</summary>
+    public (Answer Answer, TracedStep Step) Take(StepCall call) =>
+        Guard(() =>
+        {
+            var traced = Tracer.Begin(call);
+            return (Answer.To(() => Perform(traced)), traced);
+        });
+
+    /// <summary>Runs work on the target under the limit. Work inside other work shares the time of that.</summary>
+    public T Guard<T>(Func<T> work)
+    {
+        if (_isWorking)
+            return work();
+        _isWorking = true;
+        _hangWatch.Watch(_limit);
+        try
+        {
+            return work();
+        }
+        finally
+        {
+            _isWorking = false;
+            _hangWatch.Watch(null);
+        }
+    }
+
+    public void Guard(Action work) =>
+        Guard(() =>
+        {
+            work();
+            return true;
+        });
+
+    /// <summary>Replaces the limit. Work that is under way gets the whole of it from now.</summary>
+    public void Allow(HangLimit? newLimit)
+    {
+        _limit = newLimit;
+        if (_isWorking)
+            _hangWatch.Watch(newLimit);
+    }
+
+    /// <summary>Runs work in a session with other options, which goes on with this one's log and clock.</summary>
+    public T With<T>(SessionOptions options, Func<T> work)
+    {
+        var usual = Session;
+        _session = new(target, options, usual);
+        try
+        {
+            return work();
+        }
+        finally
+        {
+            _session = usual;
+        }
+    }
+
+    /// <summary>Looks for the app's own faults, once a test has passed.</summary>
+    public void CheckApp()
+    {
+        try
+        {
+            Guard(Session.CheckApp);
+        }
+        catch (TargetLostException lost)
+        {
+            Loss ??= lost.Loss;
+            throw;
+        }
+    }
+
+    /// <summary>What the app has logged, also if it died while starting.</summary>
+    public IReadOnlyList<string> Logs() => _session?.Logs.All() ?? target.Diagnostics.TakeLogs().Lines;
+
+    /// <summary>Ends the trace and writes it. Null if tracing is off, or the disk refuses.</summary>
+    /// <param name="isAborted">The target was ended on purpose, so it is asked nothing more.</param>
+    /// <param name="mayRestart">The test may be replayed on a fresh app for its pictures.</param>
+    public string? SaveTrace(FailedTest test, bool isAborted, bool mayRestart)
+    {
+        var isAlive = Loss is null && !isAborted;
+        string? path = null;
+        Guard(() => Session.TryKeep(() => path = Tracer.Save(test, isAlive, mayRestart && !isAborted)));
+        return path;
+    }
+
+    public void Dispose()
+    {
+        _tracer?.Dispose();
+        _hangWatch.Dispose();
+    }
+
+    private static InvalidOperationException NotBegun() => new("no session has begun");
+
+    private object? Perform(TracedStep traced)
+    {
+        try
+        {
+            return traced.Call.ToStep().Run(Session);
+        }
+        catch (Exception error)
+        {
+            traced.Error = error.Message;
+            Loss ??= (error as TargetLostException)?.Loss;
+            throw;
+        }
+        finally
+        {
+            Tracer.End(traced);
+        }
+    }
+}

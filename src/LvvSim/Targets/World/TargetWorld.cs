@@ -1,0 +1,22 @@
+namespace LvvSim.Targets;
+
+/// <summary>A part of an app's world. Its interface names its own implementation, so that no list has to.</summary>
+internal interface ICapability<TSelf>
+    where TSelf : class, ICapability<TSelf>
+{
+    /// <summary>Called for each use, so what must last is kept by the app or in a move.</summary>
+    static abstract TSelf Over(AgentLink agent);
+}
+
+/// <summary>The world that an in-process app lives in, such as its fakes, its calendar and its power.</summary>
+/// <param name="whyNone">Says why this kind of target may have none.</param>
+internal sealed class TargetWorld(AgentLink agent, string whyNone)
+{
+    /// <summary>Null if the target lacks it.</summary>
+    public T? Find<T>()
+        where T : class, ICapability<T> => agent.Info.Has(Capabilities.Platform) ? T.Over(agent) : null;
+
+    /// <summary>Throws <see cref="UnsupportedException"/> if the target lacks it.</summary>
+    public T Get<T>()
+        where T : class, ICapability<T> => Find<T>() ?? throw new UnsupportedException(whyNone);
+}
