@@ -50,7 +50,7 @@ try
     return args.Length == 0 ? ExitStatus.Unusable : status;
 }
 catch (Exception error)
-    when (error is LvvSimException or ArgumentException or IOException or UnauthorizedAccessException)
+    when (error is LvvSimException or IOException or UnauthorizedAccessException || ErrorKinds.IsMistake(error))
 {
     Terminal.Error(error.Message);
     return ExitStatus.Unusable;

@@ -33,9 +33,20 @@ internal static class ErrorKinds
         {
             LvvSimException known => known.Kind,
             RegexMatchTimeoutException => ErrorKind.Runtime,
-            ArgumentException => ErrorKind.Value,
+            _ when IsMistake(error) => ErrorKind.Value,
             // A lone surrogate in a text.
             InvalidOperationException when Json.IsMalformed(error) => ErrorKind.Value,
             _ => null,
+        };
+
+    /// <summary>True for the user's own mistakes. Their patterns and paths come by many ways, and .NET checks those.</summary>
+    public static bool IsMistake(Exception error) =>
+        error switch
+        {
+            BadInputException or RegexParseException => true,
+            ArgumentNullException => false,
+            // A path that is empty or holds a null character.
+            ArgumentException { ParamName: "path" } => true,
+            _ => false,
         };
 }

@@ -18,7 +18,7 @@ internal sealed partial class LocatorText
     public static LocatorSpec Parse(string text)
     {
         if (text.Length > MaxLength)
-            throw new ArgumentException($"a locator is limited to {MaxLength} characters");
+            throw new BadInputException($"a locator is limited to {MaxLength} characters");
         var reader = new LocatorText(text);
         return reader.Take(Start()) is null ? new() { Selector = text.Trim() } : reader.ReadChain();
     }
@@ -65,7 +65,7 @@ internal sealed partial class LocatorText
                 ("first", { Index: null }) => spec with { Index = 0 },
                 ("last", { Index: null }) => spec with { Index = -1 },
                 ("nth", { Index: null }) => spec with { Index = ReadIndex() },
-                _ => throw new ArgumentException(
+                _ => throw new BadInputException(
                     $"{member} cannot come here; a locator is get(), then one of nth(), first and last"
                 ),
             };
@@ -97,7 +97,7 @@ internal sealed partial class LocatorText
                 "text" => spec with { Text = ReadText() },
                 "contains" => spec with { Contains = ReadText() },
                 "visible" => spec with { Visible = bool.Parse(Take(Truth()) ?? throw Missing("True or False")) },
-                var other => throw new ArgumentException(
+                var other => throw new BadInputException(
                     $"get() has no {other}; it takes name, type, text, contains and visible"
                 ),
             };
@@ -129,5 +129,5 @@ internal sealed partial class LocatorText
             throw Missing($"{mark}");
     }
 
-    private ArgumentException Missing(string what) => new($"expected {what} after {Words.Shorten(_text[.._at], 80)}");
+    private BadInputException Missing(string what) => new($"expected {what} after {Words.Shorten(_text[.._at], 80)}");
 }

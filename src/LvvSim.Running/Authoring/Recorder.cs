@@ -79,14 +79,14 @@ internal sealed class Recorder(Session session)
         Flush();
         var place = widget is null ? null : Locate(widget, byText: what is "visible" or "checked");
         if (widget is null || place is null)
-            throw new ArgumentException("pick a widget to assert on");
+            throw new BadInputException("pick a widget to assert on");
         if (what == "visible")
         {
             Note(place.Waiting(widget.Visible ? new ExpectVisible(place.Spec) : new ExpectHidden(place.Spec)));
             return;
         }
 
-        var value = session.Property(widget, what) ?? throw new ArgumentException($"{widget} has nothing at {what}");
+        var value = session.Property(widget, what) ?? throw new BadInputException($"{widget} has nothing at {what}");
         Note(place.Waiting(new ExpectProperty(place.Spec, what) { EqualTo = value }));
     }
 

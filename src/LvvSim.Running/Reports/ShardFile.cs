@@ -118,7 +118,7 @@ internal static class ShardFile
             json.CheckVersion(Version);
             var stored = TypedJson.Read(json, ShardJson.Instance.StoredShard);
             if (stored.Count is < 1 or > 10_000)
-                throw new ArgumentException("its count is out of range");
+                throw new BadInputException("its count is out of range");
             var started = DateTimeOffset.Parse(stored.Started, CultureInfo.InvariantCulture);
             var untouched = (stored.Untouched ?? []).Select(key => (key, false));
             return new(results, stored.Target, started, TimeSpan.FromMilliseconds(stored.DurationMs), stored.Problem)
@@ -176,6 +176,6 @@ internal static class ShardFile
         string Inside(string relative) =>
             Path.Combine(folder, relative) is var path && Sandbox.Contains(folder, path)
                 ? path
-                : throw new ArgumentException($"{relative} leads out of its folder");
+                : throw new BadInputException($"{relative} leads out of its folder");
     }
 }

@@ -134,7 +134,7 @@ internal static class ChangeList
             var stored = TypedJson.Read(json, ReviewJson.Instance.StoredChanges).Changes ?? [];
             return [.. stored.Select(Restore)];
         }
-        catch (ArgumentException error)
+        catch (ArgumentException error) when (ErrorKinds.IsMistake(error))
         {
             throw new LvvSimException(
                 $"{Words.ShortPath(file)} is not a usable list of changes: {error.Message}",
@@ -158,7 +158,7 @@ internal static class ChangeList
         string Beside(string name) =>
             Path.Combine(folder, Path.GetFileName(name)) is var path && Sandbox.Contains(folder, path)
                 ? path
-                : throw new ArgumentException($"{name} leads out of its folder");
+                : throw new BadInputException($"{name} leads out of its folder");
     }
 
     private static void Save(string file, List<PendingChange> changes) =>

@@ -75,7 +75,7 @@ internal sealed class TokenStore(StateFolder state)
             json.CheckVersion(Version);
             return TypedJson.Read(json, TokenJson.Instance.StoredTokens).Tokens ?? [];
         }
-        catch (ArgumentException error)
+        catch (BadInputException error)
         {
             throw new SetupException($"{FilePath} is not usable: {error.Message}", error);
         }

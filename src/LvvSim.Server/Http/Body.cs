@@ -61,11 +61,11 @@ internal static class Body
             var json = JsonElement.Parse(body.Trim(" \r\n"u8).IsEmpty ? "{}"u8 : body);
             return json.ValueKind == JsonValueKind.Object
                 ? json
-                : throw new ArgumentException("the body must be a JSON object");
+                : throw new BadInputException("the body must be a JSON object");
         }
         catch (JsonException error)
         {
-            throw new ArgumentException($"the body is not valid JSON: {error.Message}", error);
+            throw new BadInputException($"the body is not valid JSON: {error.Message}", error);
         }
     }
 
@@ -91,7 +91,7 @@ internal static class Body
                 field.AttributeProvider?.GetCustomAttributes(typeof(RangeAttribute), false).FirstOrDefault()
                 as RangeAttribute;
             if (range?.IsValid(field.Get!(request)) == false)
-                throw new ArgumentException($"{field.Name} must be from {range.Minimum} to {range.Maximum}");
+                throw new BadInputException($"{field.Name} must be from {range.Minimum} to {range.Maximum}");
         }
     }
 

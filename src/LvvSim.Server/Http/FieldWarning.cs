@@ -64,7 +64,7 @@ internal static class FieldWarning
         {
             unknown.AddRange(Body.Parse(body.ToArray()).EnumerateObject().Select(field => field.Name));
         }
-        catch (ArgumentException)
+        catch (BadInputException)
         {
             unknown.Add("the body");
         }

@@ -8,7 +8,7 @@ internal static class Limits
     public const int MaxText = 10_000;
 
     public static int Within(this int value, string name, int min, int max) =>
-        value >= min && value <= max ? value : throw new ArgumentException($"{name} must be from {min} to {max}");
+        value >= min && value <= max ? value : throw new BadInputException($"{name} must be from {min} to {max}");
 }
 
 /// <summary>The reply of a route that has nothing to tell.</summary>

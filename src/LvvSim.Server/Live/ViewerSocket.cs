@@ -117,7 +117,7 @@ internal sealed class ViewerSocket(HttpContext http, LiveTarget live, Gate gate,
         };
         var route = Routes.FirstOrDefault(known =>
             TargetRoute.NameOf(known) == name && known.Metadata.RequiredScope() == Scope.Control
-        ) ?? throw new ArgumentException($"unknown message type {Words.Quote(type)}");
+        ) ?? throw new BadInputException($"unknown message type {Words.Quote(type)}");
         gate.Require(http.Request, Scope.Control);
         var request = new DefaultHttpContext { RequestServices = http.RequestServices };
         request.SetEndpoint(route);

@@ -53,7 +53,7 @@ internal sealed class Exports(ServerOptions options, ProjectStore project, Basel
     public Imported Import(Export export)
     {
         if (export.Version != Version)
-            throw new ArgumentException($"the export has version {export.Version}, and this LvvSim reads {Version}");
+            throw new BadInputException($"the export has version {export.Version}, and this LvvSim reads {Version}");
         var tests = Unpack(export.Tests, "tests", TestFolder, ".py");
         var helpers = Unpack(export.Helpers, "helpers", TestFolder, ".py");
         var flows = Unpack(export.Flows, "flows", project.File.FlowFolder, ".py");
@@ -88,11 +88,13 @@ internal sealed class Exports(ServerOptions options, ProjectStore project, Basel
 
         Unpacked UnpackOne(PackedFile file)
         {
+            if (file.Path.Contains('\0', StringComparison.Ordinal))
+                throw new BadInputException("a file's path cannot hold a null character");
             var path = Path.GetFullPath(file.Path, Path.GetFullPath(folder));
             if (!Sandbox.Contains(folder, path) || !extensions.Contains(Path.GetExtension(path).ToLowerInvariant()))
                 throw new HttpError(403, $"{file.Path} does not belong among the {kind}");
             if (!Base64.IsValid(file.Base64))
-                throw new ArgumentException($"{file.Path} is not in base64");
+                throw new BadInputException($"{file.Path} is not in base64");
             return new(path, Convert.FromBase64String(file.Base64));
         }
     }

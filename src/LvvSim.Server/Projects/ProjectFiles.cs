@@ -76,7 +76,7 @@ internal sealed class ProjectFiles(ServerOptions options, bool flows)
     public string PathFor(string name, string? folder = null)
     {
         if (name.Trim().Length is 0 or > MaxName)
-            throw new ArgumentException($"name must have from 1 to {MaxName} characters");
+            throw new BadInputException($"name must have from 1 to {MaxName} characters");
         var stem = PythonFile.Identifier(
             Path.GetFileNameWithoutExtension(
                 name.Trim() + (name.EndsWith(".py", StringComparison.Ordinal) ? "" : ".py")

@@ -71,7 +71,7 @@ internal sealed class ProjectStore(ServerOptions options)
     private static string Checked(string name) =>
         name.Trim() is { Length: >= 1 and <= MaxName } trimmed
             ? trimmed
-            : throw new ArgumentException($"name must have from 1 to {MaxName} characters");
+            : throw new BadInputException($"name must have from 1 to {MaxName} characters");
 
     private static List<T> Replace<T>(IReadOnlyList<T> items, T item, Func<T, string> id) =>
         items.Any(other => id(other) == id(item))

@@ -59,7 +59,7 @@ internal static class AppRoutes
     {
         var least = level.ToLowerInvariant();
         if (!Levels.Contains(least))
-            throw new ArgumentException($"level must be one of {string.Join(", ", Levels)}");
+            throw new BadInputException($"level must be one of {string.Join(", ", Levels)}");
         var lines = await live.Queue(live.Logs);
         return new([
             .. lines

@@ -60,7 +60,7 @@ internal static class DebugRoutes
             {
                 var degrees = body.Value.Degrees ?? (session.Target.Display.Describe().Rotation + 90) % 360;
                 if (degrees is not (0 or 90 or 180 or 270))
-                    throw new ArgumentException("degrees must be 0, 90, 180 or 270");
+                    throw new BadInputException("degrees must be 0, 90, 180 or 270");
                 session.Target.Display.Change(degrees, Theme.Default);
                 input.Unrecorded($"the display was rotated to {degrees} degrees, as --rotation does for a run");
             }
@@ -80,7 +80,7 @@ internal static class DebugRoutes
         var request = body.Value;
         var (name, text) = (Words.Of(request.Property), request.Value.PlainText());
         var value = Parse(request.Property, text)
-            ?? throw new ArgumentException($"{Words.Quote(text)} is not a value for {name}");
+            ?? throw new BadInputException($"{Words.Quote(text)} is not a value for {name}");
         return app.Do(
             (session, input) =>
             {

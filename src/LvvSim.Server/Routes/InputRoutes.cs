@@ -40,7 +40,7 @@ internal static class InputRoutes
                 if (body.Value.Name is { } name)
                     return ClickNamed(input, name);
                 if (body.Value is not { X: { } x, Y: { } y })
-                    throw new ArgumentException("give name, or x and y");
+                    throw new BadInputException("give name, or x and y");
                 Tap(input, Coordinates.Round(x, y), null);
                 return new(true);
             }
@@ -126,7 +126,7 @@ internal static class InputRoutes
     private static Task<Done> Type(Controller app, Body<TypeRequest> body) =>
         body.Value.Text.Length <= Limits.MaxText
             ? app.Take(new TypeText(body.Value.Text))
-            : throw new ArgumentException($"text is limited to {Limits.MaxText} characters");
+            : throw new BadInputException($"text is limited to {Limits.MaxText} characters");
 
     private static Task<Done> Key(Controller app, Body<KeyRequest> body) =>
         app.Do((_, input) => input.Key(body.Value.Key));
@@ -178,6 +178,6 @@ internal static class InputRoutes
     private static void CheckSequence(int items, double milliseconds)
     {
         if (items > Limits.MaxItems || milliseconds > Limits.MaxMs)
-            throw new ArgumentException($"a sequence is limited to {Limits.MaxItems} items and {Limits.MaxMs} ms");
+            throw new BadInputException($"a sequence is limited to {Limits.MaxItems} items and {Limits.MaxMs} ms");
     }
 }

@@ -68,7 +68,7 @@ internal static class RecorderRoutes
     )
     {
         if (body.Value.Test.Split("::") is not [_, .., var function])
-            throw new ArgumentException("test must be FILE::function");
+            throw new BadInputException("test must be FILE::function");
         var options = runs.OptionsFor(live, runs.Existing([body.Value.Test])) with { KeepHistory = false };
         var run = await runs.Run(live, options, new(live, null), http.RequestAborted);
         if (run.Results is not [{ Outcome: Outcome.Passed }])

@@ -133,7 +133,7 @@ internal static class ReviewRoutes
         var test = store.Tests.PathOf(id);
         var changes = ChangesOf(history, run).FindAll(change => change.Test.StartsWith(test, StringComparison.Ordinal));
         if (changes.Count == 0)
-            throw new ArgumentException("that run of this test has no changed screens");
+            throw new BadInputException("that run of this test has no changed screens");
         changes.ForEach(change => ChangeList.Approve(change, options.Settings.RefImages));
         return Done.Reply;
     }

@@ -77,7 +77,7 @@ internal static class RunRoutes
                     events,
                     http.RequestAborted
                 ),
-                _ => throw new ArgumentException("give either code or files"),
+                _ => throw new BadInputException("give either code or files"),
             });
 
     private static Task<IResult> RunFile(

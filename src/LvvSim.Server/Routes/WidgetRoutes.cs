@@ -40,7 +40,7 @@ internal static class WidgetRoutes
     /// <summary>The widget of a request's id or name, with all its properties.</summary>
     public static Widget Chosen(Session session, string? name, ulong? id) =>
         id is null
-            ? new LvvProperties(name ?? throw new ArgumentException("name or id is required")).Read(session)
+            ? new LvvProperties(name ?? throw new BadInputException("name or id is required")).Read(session)
             : session.Target.Widgets.ById(id.Value, Detail.Styles) ?? throw HttpError.NotFound("Widget");
 
     private static Task<WidgetReply> Tree(LiveTarget live, bool details = false, int maxDepth = int.MaxValue)

@@ -118,7 +118,7 @@ internal sealed class LiveRuns(ServerOptions server, IHostApplicationLifetime li
     public IReadOnlyList<string> Existing(IReadOnlyList<string> paths)
     {
         if (paths.Count is 0 or > Limits.MaxItems)
-            throw new ArgumentException($"give from 1 to {Limits.MaxItems} files");
+            throw new BadInputException($"give from 1 to {Limits.MaxItems} files");
         return paths.FirstOrDefault(path => !Path.Exists(server.Confine(path.Split("::")[0]))) is { } missing
             ? throw HttpError.NotFound(missing)
             : paths;

@@ -46,7 +46,7 @@ internal sealed class Scheduler(ServerOptions options, LiveTargets targets, Live
         }
         catch (Exception error) when (error is CronFormatException or ArgumentException or MissingSeedException)
         {
-            throw new ArgumentException(
+            throw new BadInputException(
                 $"{Words.Quote(cron)} is not a cron expression such as \"0 2 * * *\": {error.Message}",
                 error
             );
@@ -100,7 +100,7 @@ internal sealed class Scheduler(ServerOptions options, LiveTargets targets, Live
         {
             return schedule.Enabled ? Parse(schedule.Cron).GetNextOccurrence(after, TimeZoneInfo.Local) : null;
         }
-        catch (ArgumentException error)
+        catch (BadInputException error)
         {
             _outcomes[schedule.Id] = error.Message;
             return null;

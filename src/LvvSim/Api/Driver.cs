@@ -223,6 +223,7 @@ internal sealed class Driver : IDisposable
                 error,
                 _cancellation
             ),
+            BadInputException mistake => mistake.ToPublic(),
             UnsupportedException unsupported => Skip?.Invoke(unsupported),
             _ => null,
         };

@@ -12,8 +12,16 @@ public sealed class Locator
 {
     private Locator(Driver driver, LocatorSpec spec)
     {
-        // A malformed selector is refused where it is written.
-        spec.ToSelector();
+        try
+        {
+            // A malformed selector is refused where it is written.
+            spec.ToSelector();
+        }
+        catch (BadInputException mistake)
+        {
+            throw mistake.ToPublic();
+        }
+
         (Driver, Spec) = (driver, spec);
     }
 

@@ -68,7 +68,7 @@ internal sealed record ProjectFile
                 Waivers = stored.Waive ?? [],
             };
         }
-        catch (ArgumentException error)
+        catch (ArgumentException error) when (ErrorKinds.IsMistake(error))
         {
             throw new SetupException($"{Words.ShortPath(path)}: {error.Message}", error);
         }

@@ -64,7 +64,7 @@ internal sealed record Condition(string Wanted, Func<JsonElement, bool> Holds)
     private static JsonElement SameKind(JsonElement expected, JsonElement actual) =>
         Kind(expected) == Kind(actual) || Kind(expected) == "null" || Kind(actual) == "null"
             ? expected
-            : throw new ArgumentException(
+            : throw new BadInputException(
                 $"the value is {Kind(actual)} ({Words.Shorten(Json.Text(actual), 80)}), so it cannot be compared with {Kind(expected)} ({Words.Shorten(Json.Text(expected), 80)})"
             );
 

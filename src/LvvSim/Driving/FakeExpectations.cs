@@ -68,7 +68,7 @@ internal static class FakeExpectations
     {
         var refusals = overloads.ConvertAll(calls => Refusal(calls.Fake, arguments));
         if (!refusals.Contains(null))
-            throw new ArgumentException($"the fake {overloads[0].Fake.Name}: {refusals[0]}");
+            throw new BadInputException($"the fake {overloads[0].Fake.Name}: {refusals[0]}");
         return overloads
             .Where((_, index) => refusals[index] is null)
             .Any(calls =>
@@ -95,7 +95,7 @@ internal static class FakeExpectations
                 ValueReader.Check(type, argument);
             return null;
         }
-        catch (ArgumentException error)
+        catch (BadInputException error)
         {
             return error.Message;
         }

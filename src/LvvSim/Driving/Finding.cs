@@ -25,7 +25,7 @@ internal static class AuditRules
         var place = Array.FindIndex(all, rule => rule.Name() == name);
         return place >= 0
             ? all[place]
-            : throw new ArgumentException(
+            : throw new BadInputException(
                 $"unknown audit rule {Words.Quote(name)}; the rules are {Words.List(all.Select(Name))}"
             );
     }

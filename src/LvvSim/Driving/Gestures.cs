@@ -110,7 +110,7 @@ internal static class Gestures
     )
     {
         if (distance <= 0)
-            throw new ArgumentException("a swipe's distance must be positive");
+            throw new BadInputException("a swipe's distance must be positive");
         new Reacher(session, selector, "swipe", timeout) { Spot = new(Passive: true) }.Touch(aim =>
         {
             var (from, screen) = (aim.Point, session.ScreenSize(aim.Widget.Display));
@@ -140,7 +140,7 @@ internal static class Gestures
     )
     {
         if (scale is not (>= 0.05 and <= 20))
-            throw new ArgumentException("a pinch's scale must be from 0.05 to 20");
+            throw new BadInputException("a pinch's scale must be from 0.05 to 20");
         var aim = new Reacher(session, selector, "pinch", timeout) { Spot = new(Passive: true), Whole = true }.Reach();
         var (middle, box) = (aim.Point, Rectangle.Intersect(aim.Widget.Box, new(default, session.ScreenSize())));
         var widest = Math.Max(1, Math.Min(middle.X - box.Left, box.Right - 1 - middle.X) * 0.9);
@@ -151,7 +151,7 @@ internal static class Gestures
 
     public static string KeyName(string name) =>
         Array.Find(Keys, key => key.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw new ArgumentException($"unknown key {Words.Quote(name)}; the keys are {string.Join(", ", Keys)}");
+        ?? throw new BadInputException($"unknown key {Words.Quote(name)}; the keys are {string.Join(", ", Keys)}");
 
     public static Size ScreenSize(this Session session, int display = 0) =>
         session.Target.Display.Describe(display).Size;

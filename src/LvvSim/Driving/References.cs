@@ -45,7 +45,9 @@ internal sealed class References(string folder, ReferenceMode mode)
     public string PathOf(string name, string? extension = null)
     {
         if (string.IsNullOrWhiteSpace(name))
-            throw new ArgumentException("a reference needs a name");
+            throw new BadInputException("a reference needs a name");
+        if (name.Contains('\0', StringComparison.Ordinal))
+            throw new BadInputException("a reference's name cannot hold a null character");
         if (extension is not null && !name.EndsWith(extension, StringComparison.OrdinalIgnoreCase))
             name += extension;
         var path = Path.GetFullPath(name, Folder);
@@ -58,7 +60,7 @@ internal sealed class References(string folder, ReferenceMode mode)
             && Path.GetRelativePath(Folder, path).Split(Path.DirectorySeparatorChar)[0] == "..";
         if (climbs && (mode == ReferenceMode.Update || !File.Exists(path)))
         {
-            throw new ArgumentException(
+            throw new BadInputException(
                 $"the reference {Words.Quote(name)} would be written outside {Words.ShortPath(Folder)}; name it without \"..\""
             );
         }

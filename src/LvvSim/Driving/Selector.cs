@@ -47,7 +47,7 @@ internal sealed record Selector
     public static Selector Parse(string text)
     {
         if (text == "")
-            throw new ArgumentException("a widget's name cannot be empty");
+            throw new BadInputException("a widget's name cannot be empty");
         var equals = text.IndexOf('=', StringComparison.Ordinal);
         // The "=" of label[a=b] is part of a text.
         return equals < 0 || text.AsSpan(0, equals).Contains('[') ? new() { Path = text } : ParseClauses(text);
@@ -61,11 +61,11 @@ internal sealed record Selector
         while (start <= text.Length)
         {
             var key = KeyAt(text, start)
-                ?? throw new ArgumentException(
+                ?? throw new BadInputException(
                     $"{Words.Quote(text)} is not a selector; use key=value with the keys {string.Join(", ", Keys)}"
                 );
             if (!seen.Add(key))
-                throw new ArgumentException($"the selector {Words.Quote(text)} gives {key} twice");
+                throw new BadInputException($"the selector {Words.Quote(text)} gives {key} twice");
             var from = text.IndexOf('=', start) + 1;
             var end = from;
             while (end < text.Length && !(text[end] == ',' && KeyAt(text, end + 1) is not null))
@@ -88,7 +88,7 @@ internal sealed record Selector
         // type=button,txet=OK would otherwise match nothing, and so pass for "hidden".
         static string Identifier(string value) =>
             value.Contains('=', StringComparison.Ordinal)
-                ? throw new ArgumentException(
+                ? throw new BadInputException(
                     $"unknown selector key in {Words.Quote(value)}; the keys are {string.Join(", ", Keys)}"
                 )
                 : value.Trim();
@@ -111,7 +111,7 @@ internal sealed record Selector
         {
             "true" or "1" => true,
             "false" or "0" => false,
-            _ => throw new ArgumentException($"{key} must be true, false, 1 or 0, not {Words.Quote(value)}"),
+            _ => throw new BadInputException($"{key} must be true, false, 1 or 0, not {Words.Quote(value)}"),
         };
 
     public override string ToString()

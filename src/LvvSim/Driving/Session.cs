@@ -98,7 +98,7 @@ internal sealed class Session(ITarget target, SessionOptions options, Session? e
     {
         var capability = TargetInfo.CapabilityNamed(name);
         if (capability == Capabilities.None)
-            throw new ArgumentException(
+            throw new BadInputException(
                 $"unknown capability {Words.Quote(name)}; they are {Words.List(TargetInfo.AllCapabilityNames)}"
             );
         Require(capability, $"the target lacks the capability {name}");

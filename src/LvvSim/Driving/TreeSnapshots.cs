@@ -19,7 +19,7 @@ internal sealed class TreeSnapshots(Session session, Selector? root, bool geomet
     public void Expect(string path, TimeSpan? timeout)
     {
         if (tolerance < 0)
-            throw new ArgumentException("the tolerance cannot be negative");
+            throw new BadInputException("the tolerance cannot be negative");
         var (references, shown) = (session.Options.References, Words.ShortPath(path));
         lock (references.Gate)
         {
@@ -48,7 +48,7 @@ internal sealed class TreeSnapshots(Session session, Selector? root, bool geomet
             if (session.Retry(timeout, () => Matches(expected, timeout), TimeSpan.FromMilliseconds(50)))
                 return;
         }
-        catch (ArgumentException error)
+        catch (BadInputException error)
         {
             throw new LvvSimException($"{shown} is not a usable tree snapshot: {error.Message}", error);
         }
@@ -66,7 +66,7 @@ internal sealed class TreeSnapshots(Session session, Selector? root, bool geomet
             json.CheckVersion(Version);
             TypedJson.Read(json, SnapshotJson.Instance.SavedWidget);
         }
-        catch (ArgumentException error)
+        catch (BadInputException error)
         {
             throw new LvvSimException($"{Words.ShortPath(path)} is not a usable tree snapshot: {error.Message}", error);
         }
@@ -191,7 +191,7 @@ internal sealed class TreeSnapshots(Session session, Selector? root, bool geomet
         void CheckNear(string key, int? wanted, int found)
         {
             if (wanted is null)
-                throw new ArgumentException($"{place} lacks {key}; write it again with geometry");
+                throw new BadInputException($"{place} lacks {key}; write it again with geometry");
             if (Math.Abs((long)wanted - found) > tolerance)
                 Check(key, wanted, found);
         }

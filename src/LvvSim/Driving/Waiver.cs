@@ -18,7 +18,7 @@ internal sealed record Waiver(string Kind, string? Scope)
         string[] kinds = [.. Enum.GetValues<AuditRule>().Select(rule => rule.Name()), ErrorLog, StalePixels];
         return parts[0] == AnyRule || kinds.Contains(parts[0])
             ? new(parts[0], parts.ElementAtOrDefault(1))
-            : throw new ArgumentException(
+            : throw new BadInputException(
                 $"unknown audit rule {Words.Quote(parts[0])}; a waiver takes {Words.List(kinds)}"
             );
     }

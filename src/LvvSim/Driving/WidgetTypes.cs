@@ -60,6 +60,6 @@ internal static class WidgetTypes
         var nearest = Words.Nearest(type, Stock.Concat(present).Concat(likely), 1)[0];
         var isSlip = Words.Distance(type, nearest) <= (type.Length > 4 ? 2 : 1);
         if (!present.Contains(type) && (own is [] || isSlip))
-            throw new ArgumentException($"no widget class has the type {Words.Quote(type)}; did you mean {nearest}?");
+            throw new BadInputException($"no widget class has the type {Words.Quote(type)}; did you mean {nearest}?");
     }
 }

@@ -25,14 +25,14 @@ internal sealed class FakeSet(IReadOnlyList<FakeSignature> fakes)
             found = [.. fakes.Index().Where(entry => entry.Item.Name.EndsWith("::" + name, StringComparison.Ordinal))];
         var names = found.Select(entry => entry.Item.Name).Distinct().ToList();
         if (names.Count > 1)
-            throw new ArgumentException($"{name} could be any of the fakes {Words.List(names)}");
+            throw new BadInputException($"{name} could be any of the fakes {Words.List(names)}");
         if (names.Count == 1)
             return found;
         var hint =
             fakes.Count == 0
                 ? "it has none"
                 : $"the nearest are {Words.List(Words.Nearest(name, fakes.Select(fake => fake.Name)))}";
-        throw new ArgumentException(
+        throw new BadInputException(
             $"the app has no fake {Words.Quote(name)}; {hint}. A function is a fake only if the app calls it and the build lacks it"
         );
     }
@@ -41,14 +41,14 @@ internal sealed class FakeSet(IReadOnlyList<FakeSignature> fakes)
     public List<FakeOutput> OutputsFor(FakeAnswer answer)
     {
         var outputs = new List<FakeOutput>();
-        ArgumentException? refusal = null;
+        BadInputException? refusal = null;
         foreach (var (index, fake) in Named(answer.Name))
         {
             try
             {
                 outputs.Add(OutputOf(index, fake, answer));
             }
-            catch (ArgumentException error)
+            catch (BadInputException error)
             {
                 refusal ??= error;
             }
@@ -56,7 +56,7 @@ internal sealed class FakeSet(IReadOnlyList<FakeSignature> fakes)
 
         return outputs.Count > 0
             ? outputs
-            : throw new ArgumentException($"the fake {answer.Name}: {refusal!.Message}", refusal);
+            : throw new BadInputException($"the fake {answer.Name}: {refusal!.Message}", refusal);
     }
 
     private static FakeOutput OutputOf(int index, FakeSignature fake, FakeAnswer answer)
@@ -80,16 +80,16 @@ internal sealed class FakeSet(IReadOnlyList<FakeSignature> fakes)
     private static NativeType Receiver(FakeSignature fake, int place)
     {
         var parameters = fake.Parameters
-            ?? throw new ArgumentException(
+            ?? throw new BadInputException(
                 "its parameters are unknown, because the app has no debug information for it"
             );
         if (place < 0 || place >= parameters.Count)
-            throw new ArgumentException(
+            throw new BadInputException(
                 $"it has {Words.Count(parameters.Count, "parameter")}, counted from 0, and no number {place}"
             );
         return parameters[place] is { Kind: NativeKind.Pointer, Element: null or { IsConst: false } } pointer
             ? pointer
-            : throw new ArgumentException(
+            : throw new BadInputException(
                 $"its parameter {place} is {parameters[place].Name}, through which nothing can be written"
             );
     }

@@ -38,7 +38,7 @@ internal static class ValueReader
         return calls;
     }
 
-    /// <summary>Throws <see cref="ArgumentException"/> if no argument of the type could ever match.</summary>
+    /// <summary>Throws <see cref="BadInputException"/> if no argument of the type could ever match.</summary>
     public static void Check(NativeType type, JsonElement expected)
     {
         if (expected.Field(AnyKey) is not null)

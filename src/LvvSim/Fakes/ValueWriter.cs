@@ -5,7 +5,7 @@ using LvvSim.Support;
 
 namespace LvvSim.Fakes;
 
-/// <summary>Turns a test's value into the bytes of a C type. What does not fit throws <see cref="ArgumentException"/>.</summary>
+/// <summary>Turns a test's value into the bytes of a C type. What does not fit throws <see cref="BadInputException"/>.</summary>
 internal static class ValueWriter
 {
     private const int MaxBytes = 100_000;
@@ -18,7 +18,7 @@ internal static class ValueWriter
             !isNull && (type.Kind == NativeKind.Text || (type.Kind == NativeKind.Pointer && !IsAddress(type, value)));
         return type.Kind switch
         {
-            NativeKind.Void => throw new ArgumentException("it returns nothing"),
+            NativeKind.Void => throw new BadInputException("it returns nothing"),
             NativeKind.StringObject => Terminated(type, value),
             NativeKind.Text when indirect => Terminated(type, value),
             _ => indirect ? Pointee(type, value) : Plain(type, value),
@@ -75,7 +75,7 @@ internal static class ValueWriter
             _ => null,
         };
 
-    public static ArgumentException Unfit(NativeType type, JsonElement value, string? wanted = null)
+    public static BadInputException Unfit(NativeType type, JsonElement value, string? wanted = null)
     {
         wanted ??= type switch
         {
@@ -103,7 +103,7 @@ internal static class ValueWriter
             : throw Unfit(type, value, "a text");
 
     private static byte[] Limited(byte[] bytes) =>
-        bytes.Length <= MaxBytes ? bytes : throw new ArgumentException($"a fake takes at most {MaxBytes} bytes");
+        bytes.Length <= MaxBytes ? bytes : throw new BadInputException($"a fake takes at most {MaxBytes} bytes");
 
     private static byte[] Plain(NativeType type, JsonElement value)
     {
@@ -146,7 +146,7 @@ internal static class ValueWriter
 
     public static NativeField FieldOf(NativeType record, string name) =>
         record.Fields!.FirstOrDefault(field => field.Name == name)
-        ?? throw new ArgumentException(
+        ?? throw new BadInputException(
             $"{record.Name} has no member {Words.Quote(name)}; it has {Words.List(record.Fields!.Select(field => field.Name))}"
         );
 

@@ -12,12 +12,12 @@ internal sealed record Tolerance(double Threshold = 0, int ColorTolerance = 0)
     public double Threshold { get; } =
         Threshold is >= 0 and <= 100
             ? Threshold
-            : throw new ArgumentException("threshold must be a percentage from 0 to 100");
+            : throw new BadInputException("threshold must be a percentage from 0 to 100");
 
     public int ColorTolerance { get; } =
         ColorTolerance is >= 0 and <= 255
             ? ColorTolerance
-            : throw new ArgumentException("the colour tolerance must be from 0 to 255");
+            : throw new BadInputException("the colour tolerance must be from 0 to 255");
 }
 
 internal readonly record struct Difference(int Pixels, int Compared)
@@ -44,7 +44,7 @@ internal static class FrameComparer
 
         return compared > 0
             ? new(differing, compared)
-            : throw new ArgumentException("the ignored regions cover the whole picture, so nothing would be compared");
+            : throw new BadInputException("the ignored regions cover the whole picture, so nothing would be compared");
     }
 
     /// <summary>The differing pixels, in reading order.</summary>

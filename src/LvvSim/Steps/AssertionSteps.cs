@@ -38,7 +38,7 @@ internal sealed record ExpectSubject(string Name, TextPattern? Pattern = null) :
     public override void Validate()
     {
         if (Pattern is null == (EqualTo.ValueKind == JsonValueKind.Undefined))
-            throw new ArgumentException("give either equals or pattern");
+            throw new BadInputException("give either equals or pattern");
     }
 
     protected override void Perform(Session session) =>
@@ -54,7 +54,7 @@ internal sealed record ExpectLogged(JsonElement? Contains = null, TextPattern? P
     public override void Validate()
     {
         if (Contains is null == Pattern is null)
-            throw new ArgumentException("give either contains or pattern");
+            throw new BadInputException("give either contains or pattern");
     }
 
     protected override void Perform(Session session) =>
@@ -70,7 +70,7 @@ internal sealed record ExpectNotLogged(JsonElement? Contains = null, TextPattern
     public override void Validate()
     {
         if (Contains is null == Pattern is null)
-            throw new ArgumentException("give either contains or pattern");
+            throw new BadInputException("give either contains or pattern");
     }
 
     protected override void Perform(Session session) =>

@@ -58,7 +58,7 @@ internal sealed record SelectOption(LocatorSpec Locator, string? Text = null, in
     public override void Validate()
     {
         if (Text is null == Index is null)
-            throw new ArgumentException("give either text or index");
+            throw new BadInputException("give either text or index");
     }
 
     protected override void Perform(Session session) =>
@@ -75,7 +75,7 @@ internal sealed record PressButton(LocatorSpec Locator, string? Text = null, int
     public override void Validate()
     {
         if (Text is null == Index is null)
-            throw new ArgumentException("give either text or index");
+            throw new BadInputException("give either text or index");
     }
 
     protected override void Perform(Session session) =>

@@ -37,11 +37,11 @@ internal sealed record ExpectProperty(LocatorSpec Locator, string Name) : Widget
             Min.HasValue,
         ];
         if (given.Count(isGiven => isGiven) != 1 || Min.HasValue != Max.HasValue)
-            throw new ArgumentException("give one of equals, pattern, contains, or min with max");
+            throw new BadInputException("give one of equals, pattern, contains, or min with max");
         if (Contains.HasValue && Name != "text")
-            throw new ArgumentException("contains goes only with the property text");
+            throw new BadInputException("contains goes only with the property text");
         if (Min.HasValue && Negated)
-            throw new ArgumentException("a range cannot be negated");
+            throw new BadInputException("a range cannot be negated");
     }
 
     protected override void Perform(Session session) =>

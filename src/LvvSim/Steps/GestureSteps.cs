@@ -12,9 +12,9 @@ internal sealed record Click(LocatorSpec Locator, double? X = null, double? Y = 
     public override void Validate()
     {
         if (X.HasValue != Y.HasValue)
-            throw new ArgumentException("give both x and y, or neither");
+            throw new BadInputException("give both x and y, or neither");
         if (Count != 1 && (Count != 2 || X.HasValue))
-            throw new ArgumentException("count is 1, or 2 for a double click in the middle");
+            throw new BadInputException("count is 1, or 2 for a double click in the middle");
     }
 
     protected override void Perform(Session session) =>

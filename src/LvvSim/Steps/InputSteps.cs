@@ -112,7 +112,7 @@ internal sealed record UseEncoder(int? Steps = null, [property: JsonPropertyName
     public override void Validate()
     {
         if (Steps.HasValue == Hold.HasValue)
-            throw new ArgumentException("give either steps to turn it, or ms to press it");
+            throw new BadInputException("give either steps to turn it, or ms to press it");
     }
 
     protected override void Perform(Session session) => session.Target.Input.Encoder(Steps ?? 0, Hold ?? default);

@@ -22,7 +22,7 @@ internal sealed record ExpectNoLeak(long FreeBefore, int Repeats, int Tolerance 
     public override void Validate()
     {
         if (Repeats < 1)
-            throw new ArgumentException("repeats must be at least 1");
+            throw new BadInputException("repeats must be at least 1");
     }
 
     protected override void Perform(Session session) => session.ExpectNoLeak(FreeBefore, Repeats, Tolerance);

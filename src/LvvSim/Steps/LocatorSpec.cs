@@ -42,7 +42,7 @@ internal sealed record LocatorSpec : IJsonOnDeserialized
             Visible = Visible ?? parsed.Visible,
         };
         if (parsed == new Selector())
-            throw new ArgumentException("say which widget: give a selector, type, name or text");
+            throw new BadInputException("say which widget: give a selector, type, name or text");
         return parsed with { Within = Within?.ToSelector(), Index = Index };
     }
 

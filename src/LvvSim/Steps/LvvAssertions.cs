@@ -36,7 +36,7 @@ internal sealed record LvvAssertThat(
     public override void Validate()
     {
         if (Min.HasValue != Max.HasValue || Min.HasValue == Pattern is not null)
-            throw new ArgumentException("give a pattern, or min and max");
+            throw new BadInputException("give a pattern, or min and max");
     }
 
     protected override void Perform(Session session)

@@ -68,7 +68,7 @@ internal sealed record SaveScreenshot(
     public override void Validate()
     {
         if (Locator is null && Timeout is not null)
-            throw new ArgumentException("the whole screen is never waited for, so it takes no timeout_ms");
+            throw new BadInputException("the whole screen is never waited for, so it takes no timeout_ms");
     }
 
     protected override void Perform(Session session) =>

@@ -32,7 +32,7 @@ internal sealed record Region(Rectangle Box)
             && numbers.TrueForAll(number => Math.Abs(number) < Limit)
         )
             return new(new Rectangle((int)x, (int)y, (int)width, (int)height));
-        throw new ArgumentException(
+        throw new BadInputException(
             $"a region is x, y and a positive width and height, not {Words.Shorten(Json.Text(json))}"
         );
     }

@@ -107,7 +107,7 @@ internal abstract record Step
     /// <summary>False if leaving it out changes nothing that follows.</summary>
     internal virtual bool IsReplayed => true;
 
-    /// <summary>Throws an <see cref="ArgumentException"/> if its fields do not go together.</summary>
+    /// <summary>Throws a <see cref="BadInputException"/> if its fields do not go together.</summary>
     public virtual void Validate() { }
 
     /// <summary>Its result is a value that <see cref="Support.Json"/> can write.</summary>

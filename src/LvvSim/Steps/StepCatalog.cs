@@ -35,9 +35,9 @@ internal static class StepCatalog
     public static JsonTypeInfo FieldsOf(string name) =>
         Types.TryGetValue(name, out var type)
             ? Context.Options.GetTypeInfo(type)
-            : throw new ArgumentException($"unknown call {name}; is the lvv package newer than lvvsim?");
+            : throw new BadInputException($"unknown call {name}; is the lvv package newer than lvvsim?");
 
-    /// <summary>Throws an <see cref="ArgumentException"/> that names what is wrong.</summary>
+    /// <summary>Throws a <see cref="BadInputException"/> that names what is wrong.</summary>
     public static Step Parse(JsonElement call)
     {
         var step = (Step)TypedJson.Read(call, FieldsOf(call.RequiredString(NameKey)), UnknownFields.Ignore);

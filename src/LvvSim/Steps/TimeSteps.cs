@@ -51,7 +51,7 @@ internal sealed record SetClock(string Time) : Command
     private DateTimeOffset Moment() =>
         DateTimeOffset.TryParse(Time, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var moment)
             ? moment
-            : throw new ArgumentException($"{Words.Quote(Time)} is no date and time");
+            : throw new BadInputException($"{Words.Quote(Time)} is no date and time");
 
     protected override void Perform(Session session) => session.Target.World.Get<ICalendar>().Set(Moment());
 

@@ -240,11 +240,11 @@ internal static class Json
     {
         var version = optional ? json.Int("version") ?? known : json.RequiredInt("version");
         if (version < 1 || version > known)
-            throw new ArgumentException($"it has version {json.Int("version")}, and this LvvSim reads {known}");
+            throw new BadInputException($"it has version {json.Int("version")}, and this LvvSim reads {known}");
     }
 
-    public static ArgumentException Missing(string key) => new($"{key} is required");
+    public static BadInputException Missing(string key) => new($"{key} is required");
 
-    public static ArgumentException Wrong(string key, string wanted, JsonElement value) =>
+    public static BadInputException Wrong(string key, string wanted, JsonElement value) =>
         new($"{key} must be {wanted}, not {Words.Shorten(Text(value))}");
 }

@@ -112,7 +112,7 @@ internal sealed class JsonShape(UnknownFields unknown)
         if (unknown == UnknownFields.List)
             Strays.AddRange(strays.Select(stray => Join(path, stray)));
         else if (strays.FirstOrDefault() is { } stray)
-            throw new ArgumentException($"unknown key {Words.Quote(stray)}; the keys here are {Words.List(known)}");
+            throw new BadInputException($"unknown key {Words.Quote(stray)}; the keys here are {Words.List(known)}");
     }
 
     /// <summary>A type that is not named here has a converter, which checks it.</summary>

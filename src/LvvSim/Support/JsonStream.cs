@@ -53,7 +53,7 @@ internal sealed class JsonStream(string list, ItemTaker take)
             buffer.AsSpan(used, held - used).CopyTo(buffer);
             held -= used;
             if (held == MaxValueBytes)
-                throw new ArgumentException($"one of its values is over {MaxValueBytes >> 20} MB");
+                throw new BadInputException($"one of its values is over {MaxValueBytes >> 20} MB");
             if (held == buffer.Length)
                 Array.Resize(ref buffer, 2 * held);
         }
@@ -65,7 +65,7 @@ internal sealed class JsonStream(string list, ItemTaker take)
         if (!reader.Read())
             return false;
         if (reader is { CurrentDepth: 0, TokenType: not (JsonTokenType.StartObject or JsonTokenType.EndObject) })
-            throw new ArgumentException("it is not a JSON object");
+            throw new BadInputException("it is not a JSON object");
         var name = reader.TokenType == JsonTokenType.PropertyName ? reader.GetString() : null;
         if (name is not null && !reader.Read())
             return false;

@@ -31,7 +31,7 @@ internal static class Sandbox
             }
 
             if (++links > MaxLinks)
-                throw new ArgumentException($"{path} leads through a loop of links");
+                throw new BadInputException($"{path} leads through a loop of links");
             var root = Path.GetPathRoot(destination) ?? "";
             if (root != "")
                 real = root;

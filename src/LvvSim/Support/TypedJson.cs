@@ -26,7 +26,7 @@ internal static class TypedJson
         return options;
     }
 
-    /// <summary>Throws an <see cref="ArgumentException"/> that names the field if the JSON does not fit.</summary>
+    /// <summary>Throws a <see cref="BadInputException"/> that names the field if the JSON does not fit.</summary>
     public static T Read<T>(JsonElement json, JsonTypeInfo<T> type, UnknownFields unknown = UnknownFields.Ignore) =>
         (T)Read(json, (JsonTypeInfo)type, unknown);
 
@@ -39,7 +39,7 @@ internal static class TypedJson
         }
         catch (JsonException error)
         {
-            throw new ArgumentException($"{error.Path?.TrimStart('$', '.')} cannot be read: {error.Message}", error);
+            throw new BadInputException($"{error.Path?.TrimStart('$', '.')} cannot be read: {error.Message}", error);
         }
     }
 

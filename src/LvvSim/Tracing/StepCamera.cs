@@ -74,7 +74,7 @@ internal sealed class StepCamera(Session session)
         {
             return read();
         }
-        catch (Exception error) when (error is LvvSimException or ArgumentException)
+        catch (Exception error) when (error is LvvSimException or BadInputException)
         {
             return default;
         }

@@ -27,7 +27,7 @@ public sealed class LocatorTextTests
             var text = spec.ToPython().ToString();
             Assert.Equal(spec, LocatorText.Parse(text));
             var damaged = text.Remove(random.Next(text.Length), 1)[..random.Next(text.Length)];
-            Assert.True(Record.Exception(() => LocatorText.Parse(damaged)) is null or ArgumentException, damaged);
+            Assert.True(Record.Exception(() => LocatorText.Parse(damaged)) is null or BadInputException, damaged);
         }
     }
 

@@ -150,7 +150,7 @@ public sealed class ReadingTests : IDisposable
                     Json.Element(ValueReader.Read(type, ValueWriter.Result(type, value, out _)))
                 )
             );
-            Assert.Throws<ArgumentException>(() =>
+            Assert.Throws<BadInputException>(() =>
                 ValueWriter.Result(type, Json.Element(new JsonFields { { "n", number + (1L << bits) } }), out _)
             );
         }

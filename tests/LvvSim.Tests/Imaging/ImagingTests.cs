@@ -79,7 +79,7 @@ public class ImagingTests
     public void Ignoring_everything_is_an_error_not_a_pass()
     {
         var frame = Paint(4, 4, _ => 0);
-        Assert.Throws<ArgumentException>(() =>
+        Assert.Throws<BadInputException>(() =>
             FrameComparer.Compare(frame, frame, 0, [new(0, 0, 4, 2), new(-1, 2, 9, 9)])
         );
     }

@@ -46,7 +46,7 @@ public sealed class ParserTests : IDisposable
             Assert.True(
                 Record.Exception(() => Selector.Parse(string.Concat(random.GetItems(pieces, random.Next(8)))))
                     is null
-                        or ArgumentException
+                        or BadInputException
             );
         }
     }

@@ -33,7 +33,7 @@ public sealed class ParsingTests : IDisposable
     )]
     [InlineData("{'call':'ui.dance'}", "unknown call ui.dance; is the lvv package newer than lvvsim?")]
     public void A_malformed_call_is_refused_in_plain_words(string call, string message) =>
-        Assert.Equal(message, Assert.Throws<ArgumentException>(() => Parse(call)).Message);
+        Assert.Equal(message, Assert.Throws<BadInputException>(() => Parse(call)).Message);
 
     [Fact]
     public void What_scripts_compute_or_leave_out_is_taken()

@@ -94,7 +94,7 @@ internal abstract class HostedTarget(string path, AppOptions options) : AgentTar
         {
             return new FakeSet(Symbols.Fakes).OutputsFor(answer);
         }
-        catch (ArgumentException error)
+        catch (BadInputException error)
         {
             throw new SetupException($"[fakes] in lvvsim.toml: {error.Message}", error);
         }

@@ -199,7 +199,7 @@ internal sealed class LvvTranslator(Wire wire, TimeSpan patience)
             if (stride < 1 || stride > 4 * width + 1024 || size < 1 || size > (long)stride * (height + 1) + 4096)
                 throw new LvvSimException($"{size} bytes with a stride of {stride} do not fit {width}x{height}");
         }
-        catch (Exception error) when (error is LvvSimException or ArgumentException)
+        catch (Exception error) when (error is LvvSimException or BadInputException)
         {
             // The pixels that follow cannot be skipped, so the link is of no more use.
             throw new IOException($"the board announced a screenshot that cannot be right: {error.Message}", error);

@@ -56,7 +56,7 @@ internal sealed class TargetInput(AgentLink agent)
     private void PressCode(int code, TimeSpan? hold, bool isButton)
     {
         if (code < 0)
-            throw new ArgumentException($"a {(isButton ? "button's number" : "key's code")} cannot be negative");
+            throw new BadInputException($"a {(isButton ? "button's number" : "key's code")} cannot be negative");
         // The agents that lack variables lack this too.
         if (!agent.Info.Has(Capabilities.Variables))
             throw new UnsupportedException("key codes and hardware buttons need a newer agent of LvvSim");
