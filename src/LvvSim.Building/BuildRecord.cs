@@ -32,7 +32,7 @@ internal sealed class BuildRecord
             else if (pair.Value is not IntegerValueSyntax { Value: Version })
                 throw toml.Problem(
                     pair,
-                    $"this LvvSim reads version {Version} of the file, not {Json.Text(toml.ToJson(pair))}"
+                    $"this LvvSim reads version {Version} of the file, not {Json.Text(toml.ToValue(pair))}"
                 );
         }
 

@@ -58,7 +58,7 @@ internal static class Guesses
             { Kind: NativeKind.Integer } => [1L, (1L << Math.Min(8 * type.Size, 16)) - 1],
             { Kind: NativeKind.Floating } => [1L],
             { Kind: NativeKind.Text } => [""],
-            { Kind: NativeKind.Pointer, Element.Kind: NativeKind.Record } => [new JsonFields()],
+            { Kind: NativeKind.Pointer, Element.Kind: NativeKind.Record } => [new TableValue([])],
             // A handle, which points at nothing that the firmware knows.
             { Kind: NativeKind.Pointer } => [new List<long> { 0, 0, 0, 0, 0, 0, 0, 0 }, 1L],
             _ => [],
@@ -66,8 +66,8 @@ internal static class Guesses
 
     private static Guess Of(FakeSignature fake, int? parameter, object value)
     {
-        var json = Json.Element(value);
+        var answer = TestValue.Of(value);
         // TOML writes all of these as JSON does.
-        return new(new(fake.Name, parameter, json), Json.Text(json));
+        return new(new(fake.Name, parameter, answer), $"{answer}");
     }
 }

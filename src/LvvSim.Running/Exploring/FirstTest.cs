@@ -215,7 +215,7 @@ internal sealed class FirstTest(ITarget target) : IDisposable
             return null;
         return fact.Property == Visible
             ? new ExpectVisible(locator.Spec)
-            : new ExpectProperty(locator.Spec, fact.Property) { EqualTo = Json.Element(fact.Value) };
+            : new ExpectProperty(locator.Spec, fact.Property) { EqualTo = TestValue.Of(fact.Value) };
     }
 
     /// <summary>Something that a test could assert of a widget.</summary>

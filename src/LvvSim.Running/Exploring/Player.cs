@@ -90,7 +90,7 @@ internal sealed partial class Player(ITarget target, SessionOptions options) : I
             var message = ErrorLines.MessageOf(line);
             return new Fault(FaultKind.ErrorLog, Digits().Replace(message, "#"), message)
             {
-                Check = new ExpectNotLogged(Json.Element(LastingPartOf(message))),
+                Check = new ExpectNotLogged(TestValue.Of(LastingPartOf(message))),
             };
         });
         _errors.Clear();

@@ -47,7 +47,9 @@ internal static class AppRoutes
 
     private static Task<Dictionary<string, JsonElement>> Subjects(LiveTarget live) =>
         live.Use(session =>
-            session.Target.Info.Subjects.Distinct().ToDictionary(name => name, session.Target.Hooks.ReadSubject)
+            session
+                .Target.Info.Subjects.Distinct()
+                .ToDictionary(name => name, name => Json.Element(session.Target.Hooks.ReadSubject(name)))
         );
 
     private static async Task<LogsReply> Logs(

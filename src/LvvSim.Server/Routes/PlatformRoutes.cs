@@ -7,6 +7,7 @@ using LvvSim.Server.Access;
 using LvvSim.Server.Http;
 using LvvSim.Server.Live;
 using LvvSim.Steps;
+using LvvSim.Support;
 using LvvSim.Targets;
 
 namespace LvvSim.Server.Routes;
@@ -53,7 +54,7 @@ internal static class PlatformRoutes
         });
 
     private static Task<Done> Tell(Controller app, Body<FakeRequest> body) =>
-        app.Take(new TellFake(body.Value.Name, body.Value.Parameter) { Value = body.Value.Value });
+        app.Take(new TellFake(body.Value.Name, body.Value.Parameter) { Value = TestValueJson.Read(body.Value.Value) });
 
     private static Task<Done> SetCalendar(Controller app, Body<ClockRequest> body) =>
         app.Take(new SetClock(body.Value.Time));

@@ -97,7 +97,7 @@ public sealed class UiAssertions : SnapshotAssertions
 
     /// <summary>Waits for a log line that contains a text.</summary>
     public Task ToHaveLoggedAsync(string text, TimeSpan? timeout = null) =>
-        Expect(new ExpectLogged(Json.Element(text)), timeout);
+        Expect(new ExpectLogged(TestValue.Of(text)), timeout);
 
     /// <summary>Waits for a log line that matches.</summary>
     public Task ToHaveLoggedAsync(Regex pattern, TimeSpan? timeout = null) =>
@@ -107,7 +107,7 @@ public sealed class UiAssertions : SnapshotAssertions
     public Task NotToHaveLoggedAsync(Regex pattern) => Driver.Do(new ExpectNotLogged(Pattern: TextPattern.Of(pattern)));
 
     /// <summary>Fails if a log line so far contains a text.</summary>
-    public Task NotToHaveLoggedAsync(string text) => Driver.Do(new ExpectNotLogged(Json.Element(text)));
+    public Task NotToHaveLoggedAsync(string text) => Driver.Do(new ExpectNotLogged(TestValue.Of(text)));
 
     /// <summary>Fails on clipped text, missing glyphs, overlaps, unreachable or small targets and low contrast.</summary>
     /// <param name="rules">Only these rules.</param>
@@ -128,7 +128,7 @@ public sealed class SubjectAssertions
     {
         var step = value is Regex pattern
             ? new ExpectSubject(_subject.Name, Pattern: TextPattern.Of(pattern))
-            : new ExpectSubject(_subject.Name) { EqualTo = Json.Element(value) };
+            : new ExpectSubject(_subject.Name) { EqualTo = TestValue.Of(value) };
         return _subject.Driver.Do(step with { Timeout = timeout });
     }
 }

@@ -1,5 +1,5 @@
-using System.Text.Json;
 using LvvSim.Steps;
+using LvvSim.Support;
 
 namespace LvvSim;
 
@@ -17,17 +17,17 @@ public sealed class Fake
     internal string Name { get; }
 
     /// <summary>Sets what it returns from now on.</summary>
-    public Task ReturnsAsync(object? value) => Driver.Do(new TellFake(Name) { Value = Values.ToJson(value) });
+    public Task ReturnsAsync(object? value) => Driver.Do(new TellFake(Name) { Value = Values.ForFake(value) });
 
     /// <summary>Has it write a value through a pointer parameter, counted from 0, from now on.</summary>
     public Task WritesAsync(int parameter, object? value) =>
-        Driver.Do(new TellFake(Name, parameter) { Value = Values.ToJson(value) });
+        Driver.Do(new TellFake(Name, parameter) { Value = Values.ForFake(value) });
 
     /// <summary>The arguments of each call since the app booted: long, double, bool, string, null, lists and dictionaries.</summary>
     public Task<IReadOnlyList<IReadOnlyList<object?>>> CallsAsync() => Driver.Ask(new ReadFakeCalls(Name), ToLists);
 
-    private static IReadOnlyList<IReadOnlyList<object?>> ToLists(List<JsonElement> calls) =>
-        [.. calls.Select(call => call.EnumerateArray().Select(Values.FromJson).ToList())];
+    private static IReadOnlyList<IReadOnlyList<object?>> ToLists(List<ListValue> calls) =>
+        [.. calls.Select(call => call.Items.Select(Values.ForTest).ToList())];
 }
 
 /// <summary>Assertions about the calls of a fake since the app booted.</summary>
@@ -57,5 +57,5 @@ public sealed class FakeAssertions
         _fake.Driver.Do(new ExpectNotCalledWith(_fake.Name, Listed(arguments)));
 
     // A lone null arrives in place of the array.
-    private static List<JsonElement> Listed(object?[]? arguments) => [.. (arguments ?? [null]).Select(Values.ToJson)];
+    private static List<TestValue> Listed(object?[]? arguments) => [.. (arguments ?? [null]).Select(Values.ForFake)];
 }

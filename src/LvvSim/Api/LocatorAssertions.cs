@@ -84,7 +84,7 @@ public sealed class LocatorAssertions : SnapshotAssertions
     private ExpectProperty Having(string name, object? value) =>
         value is Regex pattern
             ? new(_spec, name) { Pattern = TextPattern.Of(pattern) }
-            : new(_spec, name) { EqualTo = Json.Element(value) };
+            : new(_spec, name) { EqualTo = TestValue.Of(value) };
 
-    private ExpectProperty Containing(string part) => new(_spec, "text") { Contains = Json.Element(part) };
+    private ExpectProperty Containing(string part) => new(_spec, "text") { Contains = TestValue.Of(part) };
 }

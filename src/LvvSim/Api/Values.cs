@@ -1,7 +1,5 @@
 using System.Collections;
 using System.Globalization;
-using System.Text.Json;
-using LvvSim.Fakes;
 using LvvSim.Support;
 
 namespace LvvSim;
@@ -13,42 +11,40 @@ internal static class Values
     public static string AsText(object? value) =>
         value is bool on ? (on ? "1" : "0") : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
 
-    public static JsonElement ToJson(object? value) => Json.Element(Plain(value));
-
-    public static IReadOnlyDictionary<string, object?> ToDictionary(IJsonWritable thing) =>
-        Members(Json.Element(thing));
-
-    private static object? Plain(object? value) =>
+    public static TestValue ForFake(object? value) =>
         value switch
         {
-            _ when value == Fake.Any => new JsonFields { { ValueReader.AnyKey, true } },
-            null or string or bool or ulong or double => value,
-            char letter => $"{letter}",
-            float or decimal => double.Parse(
-                Convert.ToString(value, CultureInfo.InvariantCulture)!,
-                CultureInfo.InvariantCulture
-            ),
-            IConvertible number => number.ToInt64(CultureInfo.InvariantCulture),
-            IDictionary table => JsonFields.Of(
-                table.Keys.Cast<object>().Select(key => KeyValuePair.Create($"{key}", Plain(table[key])))
-            ),
-            IEnumerable items => items.Cast<object?>().Select(Plain).ToList(),
+            _ when value == Fake.Any => TestValue.Any,
+            null or string or bool or ulong or double => TestValue.Of(value),
+            char letter => TestValue.Of($"{letter}"),
+            // Through its text, so that 0.1f is 0.1.
+            float or decimal => TestValue.Of(double.Parse(AsText(value), CultureInfo.InvariantCulture)),
+            IConvertible number => TestValue.Of(number.ToInt64(CultureInfo.InvariantCulture)),
+            IDictionary table => TableOf(table),
+            IEnumerable items => new ListValue([.. items.Cast<object?>().Select(ForFake)]),
             _ => throw new ArgumentException($"a fake takes no {value.GetType().Name}; give a struct as a dictionary"),
         };
 
-    public static object? FromJson(JsonElement json) =>
-        json.ValueKind switch
+    public static IReadOnlyDictionary<string, object?> ToDictionary(IJsonWritable thing) =>
+        Members((TableValue)TestValue.Of(thing));
+
+    public static object? ForTest(TestValue value) =>
+        value switch
         {
-            JsonValueKind.Number when json.TryGetInt64(out var whole) => whole,
-            JsonValueKind.Number when json.TryGetUInt64(out var large) => large,
-            JsonValueKind.Number => json.GetDouble(),
-            JsonValueKind.String => json.GetString(),
-            JsonValueKind.True or JsonValueKind.False => json.GetBoolean(),
-            JsonValueKind.Array => json.EnumerateArray().Select(FromJson).ToList(),
-            JsonValueKind.Object => Members(json),
+            NumberValue number when long.TryParse(number.Literal, CultureInfo.InvariantCulture, out var whole) => whole,
+            NumberValue number when ulong.TryParse(number.Literal, CultureInfo.InvariantCulture, out var large) =>
+                large,
+            NumberValue number => number.Approximate,
+            TextValue text => text.Text,
+            FlagValue flag => flag.IsTrue,
+            ListValue list => list.Items.Select(ForTest).ToList(),
+            TableValue table => Members(table),
             _ => null,
         };
 
-    private static Dictionary<string, object?> Members(JsonElement json) =>
-        json.EnumerateObject().ToDictionary(member => member.Name, member => FromJson(member.Value));
+    private static TableValue TableOf(IDictionary table) =>
+        new([.. table.Keys.Cast<object>().Select(key => new TableMember($"{key}", ForFake(table[key])))]);
+
+    private static Dictionary<string, object?> Members(TableValue table) =>
+        table.Members.ToDictionary(member => member.Name, member => ForTest(member.Value));
 }

@@ -67,10 +67,10 @@ internal sealed partial class FirmwareTables(TomlText toml, string folder)
                     TakeFake([.. names, .. TomlText.Names(item.KeyValue!.Key!)], item.KeyValue!);
                 break;
             case [_] or [_, "returns"]:
-                Fakes.Add(new(names[0], null, toml.ToJson(pair)));
+                Fakes.Add(new(names[0], null, toml.ToValue(pair)));
                 break;
             case [_, "writes", var place] when int.TryParse(place, out var parameter):
-                Fakes.Add(new(names[0], parameter, toml.ToJson(pair)));
+                Fakes.Add(new(names[0], parameter, toml.ToValue(pair)));
                 break;
             default:
                 throw toml.Problem(

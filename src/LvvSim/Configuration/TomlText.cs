@@ -1,4 +1,3 @@
-using System.Text.Json;
 using LvvSim.Support;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
@@ -78,24 +77,20 @@ internal sealed class TomlText
     public string String(KeyValueSyntax pair) =>
         pair.Value is ArraySyntax ? throw Problem(pair, $"{Names(pair.Key!)[^1]} takes one string") : Strings(pair)[0];
 
-    public JsonElement ToJson(KeyValueSyntax pair) => Json.Element(Plain(pair, pair.Value));
+    public TestValue ToValue(KeyValueSyntax pair) => ValueOf(pair, pair.Value);
 
-    private object Plain(KeyValueSyntax pair, ValueSyntax? value) =>
+    private TestValue ValueOf(KeyValueSyntax pair, ValueSyntax? value) =>
         value switch
         {
-            StringValueSyntax text => text.Value!,
-            IntegerValueSyntax number => number.Value,
-            FloatValueSyntax number when double.IsFinite(number.Value) => number.Value,
-            BooleanValueSyntax flag => flag.Value,
-            ArraySyntax list => list.Items.Select(item => Plain(pair, item.Value)).ToList(),
-            InlineTableSyntax table => JsonFields.Of(
-                table.Items.Select(item =>
-                    KeyValuePair.Create(
-                        string.Join('.', Names(item.KeyValue!.Key!)),
-                        (object?)Plain(pair, item.KeyValue!.Value)
-                    )
-                )
-            ),
+            StringValueSyntax text => TestValue.Of(text.Value),
+            IntegerValueSyntax number => TestValue.Of(number.Value),
+            FloatValueSyntax number when double.IsFinite(number.Value) => TestValue.Of(number.Value),
+            BooleanValueSyntax flag => TestValue.Of(flag.Value),
+            ArraySyntax list => new ListValue([.. list.Items.Select(item => ValueOf(pair, item.Value))]),
+            InlineTableSyntax table => new TableValue([.. table.Items.Select(item => MemberOf(pair, item.KeyValue!))]),
             _ => throw Problem(pair, "use numbers, true, false, strings, lists and tables here"),
         };
+
+    private TableMember MemberOf(KeyValueSyntax pair, KeyValueSyntax member) =>
+        new(string.Join('.', Names(member.Key!)), ValueOf(pair, member.Value));
 }

@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Text.Json;
 using LvvSim.Support;
 using LvvSim.Targets;
 
@@ -8,57 +6,6 @@ namespace LvvSim.Driving;
 /// <summary>Assertions that retry until they hold or their time is up.</summary>
 internal static class Expectations
 {
-    /// <summary>Reads a property by a path such as "styles.bg_color" or "series.0.-1". Null past the end of a list.</summary>
-    public static JsonElement? Property(this Session session, Widget widget, string path)
-    {
-        var value = widget.Json;
-        foreach (var step in path.Split('.'))
-        {
-            if (
-                value.ValueKind == JsonValueKind.Array
-                && int.TryParse(step, CultureInfo.InvariantCulture, out var index)
-            )
-            {
-                if (index < 0)
-                    index += value.GetArrayLength();
-                if (index < 0 || index >= value.GetArrayLength())
-                    return null;
-                value = value[index];
-            }
-            else if (value.ValueKind == JsonValueKind.Object && value.TryGetProperty(step, out var field))
-            {
-                value = field;
-            }
-            else
-            {
-                if (path == "display")
-                    return Json.Element(0);
-                if (path is "layer" or "variable")
-                    return Json.Element(null);
-                session.Require(Capabilities.WidgetState, $"LVV's agent does not report the property {path}");
-                var known =
-                    value.ValueKind == JsonValueKind.Object
-                        ? $"; it has {Words.List((path.Contains('.', StringComparison.Ordinal) ? value.EnumerateObject() : widget.Properties).Select(other => other.Name), 50)}"
-                        : "";
-                throw new LvvSimException($"{widget} has no property {Words.Quote(path)}{known}");
-            }
-        }
-
-        return value;
-    }
-
-    public static JsonElement ReadProperty(this Session session, Selector selector, string path, TimeSpan? timeout) =>
-        session.Property(session.Await(selector, timeout, detail: DetailFor(path)), path)
-        ?? throw new LvvSimException($"{selector} has nothing at {path}");
-
-    public static Detail DetailFor(string property) =>
-        property.Split('.')[0] switch
-        {
-            "text" or "name" or "type" or "x" or "y" or "width" or "height" or "visible" or "clickable" => Detail.Brief,
-            "styles" or "variable" => Detail.Styles,
-            _ => Detail.State,
-        };
-
     /// <summary>A missing widget or value meets neither the condition nor its opposite.</summary>
     public static void ExpectProperty(
         this Session session,
@@ -71,22 +18,17 @@ internal static class Expectations
     )
     {
         Widget? widget = null;
-        JsonElement? actual = null;
+        TestValue? actual = null;
         var met = session.Retry(timeout, () =>
         {
-            widget = session.Find(selector, DetailFor(property));
+            widget = session.Find(selector, WidgetProperties.DetailFor(property));
             actual = widget is null ? null : session.Property(widget, property);
             return actual is { } value && condition.Holds(value) != negated;
         });
         if (met && condition.IsVacuous)
             session.Doubt($"the check of {selector} cannot fail: any {property} is one {condition.Wanted}");
-        if (
-            met
-            && property == "checked"
-            && actual?.ValueKind == JsonValueKind.False
-            && widget!.Role.IsCaption()
-            && !widget.State.IsCheckable
-        )
+        var isMetByUnchecked = met && property == "checked" && actual is FlagValue { IsTrue: false };
+        if (isMetByUnchecked && widget!.Role.IsCaption() && !widget.State.IsCheckable)
             session.Doubt($"the check of {selector} cannot fail: a {widget.Type} is never checked");
         if (met)
             return;
@@ -142,7 +84,7 @@ internal static class Expectations
 
     public static void ExpectSubject(this Session session, string name, Condition condition, TimeSpan? timeout)
     {
-        JsonElement actual = default;
+        TestValue? actual = null;
         if (session.Retry(timeout, () => condition.Holds(actual = session.Target.Hooks.ReadSubject(name))))
             return;
         throw new UiAssertionException(
@@ -155,7 +97,7 @@ internal static class Expectations
         if (session.Retry(timeout, () => FindLine(session, condition) is not null))
         {
             var errors = session.Logs.Visible().FindAll(ErrorLines.IsError);
-            errors.FindAll(line => condition.Holds(Json.Element(line))).ForEach(session.Logs.Expect);
+            errors.FindAll(line => condition.Holds(new TextValue(line))).ForEach(session.Logs.Expect);
             return;
         }
 
@@ -180,9 +122,9 @@ internal static class Expectations
     }
 
     private static string? FindLine(Session session, Condition condition) =>
-        session.Logs.Visible().Find(line => condition.Holds(Json.Element(line)));
+        session.Logs.Visible().Find(line => condition.Holds(new TextValue(line)));
 
-    private static string Show(JsonElement? value) => value is null ? "nothing there" : Words.Shorten(Json.Text(value));
+    private static string Show(TestValue? value) => value is null ? "nothing there" : Words.Shorten($"{value}");
 
     private static string WhyNotVisible(Session session, Widget widget) =>
         session.Target.Widgets.Aim(widget, new(Passive: true)) switch

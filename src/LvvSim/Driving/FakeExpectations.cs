@@ -1,5 +1,4 @@
 using System.Text;
-using System.Text.Json;
 using LvvSim.Fakes;
 using LvvSim.Support;
 using LvvSim.Targets;
@@ -12,7 +11,7 @@ internal static class FakeExpectations
     private const int ShownCalls = 5;
 
     /// <summary>The arguments of every call since the app booted.</summary>
-    public static List<JsonElement> FakeCalls(this Session session, string name)
+    public static List<ListValue> FakeCalls(this Session session, string name)
     {
         var overloads = CallsOf(session, name);
         RequireAllKept(name, overloads);
@@ -40,7 +39,7 @@ internal static class FakeExpectations
     public static void ExpectCalledWith(
         this Session session,
         string name,
-        IReadOnlyList<JsonElement> arguments,
+        IReadOnlyList<TestValue> arguments,
         TimeSpan? timeout
     )
     {
@@ -53,7 +52,7 @@ internal static class FakeExpectations
         );
     }
 
-    public static void ExpectNotCalledWith(this Session session, string name, IReadOnlyList<JsonElement> arguments)
+    public static void ExpectNotCalledWith(this Session session, string name, IReadOnlyList<TestValue> arguments)
     {
         var overloads = CallsOf(session, name);
         if (Has(overloads, arguments))
@@ -64,24 +63,21 @@ internal static class FakeExpectations
     private static List<FakeCalls> CallsOf(Session session, string name) =>
         session.Target.World.Get<IFakes>().CallsOf(name);
 
-    private static bool Has(List<FakeCalls> overloads, IReadOnlyList<JsonElement> arguments)
+    private static bool Has(List<FakeCalls> overloads, IReadOnlyList<TestValue> arguments)
     {
         var refusals = overloads.ConvertAll(calls => Refusal(calls.Fake, arguments));
         if (!refusals.Contains(null))
             throw new BadInputException($"the fake {overloads[0].Fake.Name}: {refusals[0]}");
-        return overloads
-            .Where((_, index) => refusals[index] is null)
-            .Any(calls =>
-                calls.Kept.Exists(call =>
-                    calls
-                        .Fake.Parameters!.Index()
-                        .All(type => ValueReader.Matches(type.Item, arguments[type.Index], call[type.Index]))
-                )
-            );
+        var comparable = overloads.Where((_, index) => refusals[index] is null);
+        return comparable.Any(calls => calls.Kept.Exists(call => Matches(calls.Fake, arguments, call)));
     }
 
+    private static bool Matches(FakeSignature fake, IReadOnlyList<TestValue> arguments, ListValue call) =>
+        fake.Parameters!.Index()
+            .All(type => ValueReader.Matches(type.Item, arguments[type.Index], call.Items[type.Index]));
+
     /// <summary>Why no call could have these arguments. Such a test is wrong, and must not pass as "not called with".</summary>
-    private static string? Refusal(FakeSignature fake, IReadOnlyList<JsonElement> arguments)
+    private static string? Refusal(FakeSignature fake, IReadOnlyList<TestValue> arguments)
     {
         if (fake.Parameters is not { } types)
             return "its arguments are unknown, because the app has no debug information for it";
@@ -101,10 +97,10 @@ internal static class FakeExpectations
         }
     }
 
-    private static bool IsBeyondKeptText(NativeType type, JsonElement expected) =>
+    private static bool IsBeyondKeptText(NativeType type, TestValue expected) =>
         type.Kind is NativeKind.Text or NativeKind.StringObject
-        && expected.ValueKind == JsonValueKind.String
-        && Encoding.UTF8.GetByteCount(expected.GetString()!) > ValueReader.MaxText;
+        && expected is TextValue text
+        && Encoding.UTF8.GetByteCount(text.Text) > ValueReader.MaxText;
 
     private static void RequireAllKept(string name, List<FakeCalls> overloads)
     {
@@ -119,15 +115,16 @@ internal static class FakeExpectations
         var calls = overloads
             .SelectMany(overload => overload.Kept)
             .TakeLast(ShownCalls)
-            .Select(call => "\n  " + Show(call.EnumerateArray()));
+            .Select(call => "\n  " + Show(call.Items));
         var count = overloads.Sum(overload => overload.Count);
         return count == 0
             ? ""
             : $"\n{(count > ShownCalls ? $"the last of its {count} calls" : "its calls")}:{string.Concat(calls)}";
     }
 
-    private static string Show(IEnumerable<JsonElement> arguments) =>
-        Words.Shorten(
-            $"({string.Join(", ", arguments.Select(argument => argument.Field(ValueReader.AnyKey) is null ? Json.Text(argument) : "any"))})"
-        );
+    private static string Show(IEnumerable<TestValue> arguments)
+    {
+        var shown = arguments.Select(argument => argument.IsAny ? "any" : $"{argument}");
+        return Words.Shorten($"({string.Join(", ", shown)})");
+    }
 }

@@ -15,7 +15,7 @@ internal sealed record FakeUse(string Name, long Count, IReadOnlyList<string> Ca
     {
         var kept = count == 0 ? [] : fakes.CallsOf(name).SelectMany(overload => overload.Kept);
         var calls = kept.TakeLast((int)Math.Min(count, Shown))
-            .Select(arguments => string.Join(", ", arguments.EnumerateArray().Select(argument => Json.Text(argument))))
+            .Select(arguments => string.Join(", ", arguments.Items))
             .Select(arguments => Words.Shorten($"{name}({arguments})", LongestCall));
         return new(name, count, [.. calls]);
     }

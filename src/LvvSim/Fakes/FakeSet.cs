@@ -1,11 +1,10 @@
-using System.Text.Json;
 using LvvSim.Support;
 
 namespace LvvSim.Fakes;
 
 /// <summary>What a test or lvvsim.toml tells a fake.</summary>
 /// <param name="Parameter">The pointer parameter that receives the value, from 0; null for the result.</param>
-internal sealed record FakeAnswer(string Name, int? Parameter, JsonElement Value);
+internal sealed record FakeAnswer(string Name, int? Parameter, TestValue Value);
 
 /// <summary>An answer in the bytes that one overload of a fake gives out.</summary>
 /// <param name="Index">The fake's place in the app's list.</param>

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Text;
-using System.Text.Json;
 using LvvSim.Support;
 
 namespace LvvSim.Fakes;
@@ -11,11 +10,10 @@ internal static class ValueWriter
     private const int MaxBytes = 100_000;
 
     /// <param name="indirect">The result is a pointer to the bytes.</param>
-    public static byte[] Result(NativeType type, JsonElement value, out bool indirect)
+    public static byte[] Result(NativeType type, TestValue value, out bool indirect)
     {
-        var isNull = value.ValueKind == JsonValueKind.Null;
-        indirect =
-            !isNull && (type.Kind == NativeKind.Text || (type.Kind == NativeKind.Pointer && !IsAddress(type, value)));
+        var isPointee = type.Kind == NativeKind.Pointer && !IsAddress(type, value);
+        indirect = value is not NullValue && (type.Kind == NativeKind.Text || isPointee);
         return type.Kind switch
         {
             NativeKind.Void => throw new BadInputException("it returns nothing"),
@@ -26,56 +24,36 @@ internal static class ValueWriter
     }
 
     /// <summary>What a pointer should point at: one value, a list of them, or for bytes a text.</summary>
-    public static byte[] Pointee(NativeType pointer, JsonElement value)
+    public static byte[] Pointee(NativeType pointer, TestValue value)
     {
-        var element = pointer.Element is null or { Kind: NativeKind.Void }
-            ? new(NativeKind.Integer, 1, "byte")
-            : pointer.Element;
-        if (
-            value.ValueKind == JsonValueKind.String
-            && element is { Kind: NativeKind.Integer, Size: 1, Enumerators: null }
-        )
+        var isUntyped = pointer.Element is null or { Kind: NativeKind.Void };
+        var element = isUntyped ? new(NativeKind.Integer, 1, "byte") : pointer.Element!;
+        var pointsAtBytes = element is { Kind: NativeKind.Integer, Size: 1, Enumerators: null };
+        if (value is TextValue && pointsAtBytes)
             return Terminated(pointer, value);
-        if (value.ValueKind != JsonValueKind.Array)
-            return pointer.Element is null or { Kind: NativeKind.Void }
-                ? throw Unfit(pointer, value, "bytes or a text")
-                : Plain(element, value);
-        if (
-            element.Kind == NativeKind.Array
-            && !value.EnumerateArray().Any(item => item.ValueKind == JsonValueKind.Array)
-        )
+        if (value is not ListValue list)
+            return isUntyped ? throw Unfit(pointer, value, "bytes or a text") : Plain(element, value);
+        var isOneArray = element.Kind == NativeKind.Array && !list.Items.Any(item => item is ListValue);
+        if (isOneArray)
             return Plain(element, value);
-        return Limited(
-            Plain(
-                new(
-                    NativeKind.Array,
-                    (int)Math.Min((long)element.Size * value.GetArrayLength(), MaxBytes + element.Size),
-                    pointer.Name
-                )
-                {
-                    Element = element,
-                },
-                value
-            )
-        );
+        var size = (int)Math.Min((long)element.Size * list.Items.Count, MaxBytes + element.Size);
+        var array = new NativeType(NativeKind.Array, size, pointer.Name) { Element = element };
+        return Limited(Plain(array, value));
     }
 
     /// <summary>A whole number, true or false, or the name of one of the type's enumerators.</summary>
-    public static BigInteger? Whole(NativeType type, JsonElement value) =>
-        value.ValueKind switch
+    public static BigInteger? Whole(NativeType type, TestValue value) =>
+        value switch
         {
-            JsonValueKind.True => 1,
-            JsonValueKind.False => 0,
-            JsonValueKind.Null when type.Kind is NativeKind.Pointer or NativeKind.Text => 0,
-            JsonValueKind.Number when value.TryGetDecimal(out var number) && decimal.IsInteger(number) =>
-                new BigInteger(number),
-            JsonValueKind.String when type.Enumerators?.TryGetValue(value.GetString()!, out var named) == true => named,
-            JsonValueKind.String
-                when type is { Size: 1, Enumerators: null } && value.GetString() is [< '\x80' and var letter] => letter,
+            FlagValue flag => flag.IsTrue ? 1 : 0,
+            NullValue when type.Kind is NativeKind.Pointer or NativeKind.Text => 0,
+            NumberValue number => number.Whole,
+            TextValue name when type.Enumerators?.TryGetValue(name.Text, out var named) == true => named,
+            TextValue { Text: [< '\x80' and var letter] } when type is { Size: 1, Enumerators: null } => letter,
             _ => null,
         };
 
-    public static BadInputException Unfit(NativeType type, JsonElement value, string? wanted = null)
+    public static BadInputException Unfit(NativeType type, TestValue value, string? wanted = null)
     {
         wanted ??= type switch
         {
@@ -89,54 +67,51 @@ internal static class ValueWriter
             { Kind: NativeKind.Record } => $"a table of {Words.List(type.Fields!.Select(field => field.Name))}",
             _ => "no value from a test",
         };
-        return new($"{type.Name} takes {wanted}, not {Words.Shorten(Json.Text(value), 80)}");
+        return new($"{type.Name} takes {wanted}, not {Words.Shorten($"{value}", 80)}");
     }
 
     // A handle points at nothing that a test could describe.
-    private static bool IsAddress(NativeType pointer, JsonElement value) =>
-        value.ValueKind == JsonValueKind.Number
-        && pointer.Element?.Kind is null or NativeKind.Void or NativeKind.Opaque;
+    private static bool IsAddress(NativeType pointer, TestValue value) =>
+        value is NumberValue && pointer.Element?.Kind is null or NativeKind.Void or NativeKind.Opaque;
 
-    private static byte[] Terminated(NativeType type, JsonElement value) =>
-        value.ValueKind == JsonValueKind.String
-            ? Limited(Encoding.UTF8.GetBytes(value.GetString() + "\0"))
+    private static byte[] Terminated(NativeType type, TestValue value) =>
+        value is TextValue text
+            ? Limited(Encoding.UTF8.GetBytes(text.Text + "\0"))
             : throw Unfit(type, value, "a text");
 
     private static byte[] Limited(byte[] bytes) =>
         bytes.Length <= MaxBytes ? bytes : throw new BadInputException($"a fake takes at most {MaxBytes} bytes");
 
-    private static byte[] Plain(NativeType type, JsonElement value)
+    private static byte[] Plain(NativeType type, TestValue value)
     {
         var bytes = new byte[type.Size];
         Write(type, value, bytes);
         return bytes;
     }
 
-    private static void Write(NativeType type, JsonElement value, Span<byte> to)
+    private static void Write(NativeType type, TestValue value, Span<byte> to)
     {
-        switch (type.Kind, value.ValueKind)
+        switch (type.Kind, value)
         {
-            case (NativeKind.Bool or NativeKind.Integer or NativeKind.Pointer, _)
-            or (NativeKind.Text, JsonValueKind.Null):
+            case (NativeKind.Bool or NativeKind.Integer or NativeKind.Pointer, _) or (NativeKind.Text, NullValue):
                 WriteBits(type, value, to, 0, 8 * type.Size);
                 break;
-            case (NativeKind.Floating, JsonValueKind.Number) when type.Size == sizeof(float):
-                BitConverter.TryWriteBytes(to, (float)value.GetDouble());
+            case (NativeKind.Floating, NumberValue number) when type.Size == sizeof(float):
+                BitConverter.TryWriteBytes(to, (float)number.Approximate);
                 break;
-            case (NativeKind.Floating, JsonValueKind.Number):
-                BitConverter.TryWriteBytes(to, value.GetDouble());
+            case (NativeKind.Floating, NumberValue number):
+                BitConverter.TryWriteBytes(to, number.Approximate);
                 break;
-            case (NativeKind.Array, JsonValueKind.String) when type.Element!.Size == 1:
-                if (!Encoding.UTF8.GetBytes(value.GetString()!).AsSpan().TryCopyTo(to[..type.Size]))
+            case (NativeKind.Array, TextValue text) when type.Element!.Size == 1:
+                if (!Encoding.UTF8.GetBytes(text.Text).AsSpan().TryCopyTo(to[..type.Size]))
                     throw Unfit(type, value, $"at most {type.Size} bytes");
                 break;
-            case (NativeKind.Array, JsonValueKind.Array)
-                when (long)value.GetArrayLength() * type.Element!.Size <= type.Size:
-                foreach (var (index, item) in value.EnumerateArray().Index())
+            case (NativeKind.Array, ListValue list) when (long)list.Items.Count * type.Element!.Size <= type.Size:
+                foreach (var (index, item) in list.Items.Index())
                     Write(type.Element, item, to[(index * type.Element.Size)..]);
                 break;
-            case (NativeKind.Record, JsonValueKind.Object):
-                foreach (var given in value.EnumerateObject())
+            case (NativeKind.Record, TableValue table):
+                foreach (var given in table.Members)
                     WriteField(FieldOf(type, given.Name), given.Value, to);
                 break;
             default:
@@ -150,7 +125,7 @@ internal static class ValueWriter
             $"{record.Name} has no member {Words.Quote(name)}; it has {Words.List(record.Fields!.Select(field => field.Name))}"
         );
 
-    private static void WriteField(NativeField field, JsonElement value, Span<byte> to)
+    private static void WriteField(NativeField field, TestValue value, Span<byte> to)
     {
         if (field.Bits == 0)
             Write(field.Type, value, to[(field.BitOffset / 8)..]);
@@ -158,7 +133,7 @@ internal static class ValueWriter
             WriteBits(field.Type, value, to, field.BitOffset, field.Bits);
     }
 
-    private static void WriteBits(NativeType type, JsonElement value, Span<byte> to, int first, int bits)
+    private static void WriteBits(NativeType type, TestValue value, Span<byte> to, int first, int bits)
     {
         var number = Whole(type, value) ?? throw Unfit(type, value);
         var span = BigInteger.One << (type.Kind == NativeKind.Bool ? 1 : bits);

@@ -1,6 +1,6 @@
 using System.ComponentModel;
-using System.Text.Json;
 using LvvSim.Driving;
+using LvvSim.Support;
 using LvvSim.Targets;
 
 namespace LvvSim.Steps;
@@ -22,9 +22,9 @@ internal sealed record CallAction(string Name, string? Argument = null) : Comman
 }
 
 [Description("Reads an lv_subject_t of the app.")]
-internal sealed record ReadSubject(string Name) : Query<JsonElement>
+internal sealed record ReadSubject(string Name) : Query<TestValue>
 {
-    public override JsonElement Read(Session session) => session.Target.Hooks.ReadSubject(Name);
+    public override TestValue Read(Session session) => session.Target.Hooks.ReadSubject(Name);
 
     public override PythonCall ToPython() => PythonCall.Ui.Call("subject", Name).Call("get");
 }

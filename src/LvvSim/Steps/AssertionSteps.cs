@@ -1,7 +1,7 @@
 using System.ComponentModel;
-using System.Text.Json;
 using System.Text.Json.Serialization;
 using LvvSim.Driving;
+using LvvSim.Support;
 
 namespace LvvSim.Steps;
 
@@ -32,24 +32,27 @@ internal sealed record ExpectCount(LocatorSpec Locator, int Count) : WidgetComma
 [Description("Waits until a subject equals a value or matches a pattern.")]
 internal sealed record ExpectSubject(string Name, TextPattern? Pattern = null) : WaitingCommand
 {
-    [JsonPropertyName("equals"), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
-    public JsonElement EqualTo { get; init; }
+    [JsonPropertyName("equals"), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public TestValue? EqualTo { get; init; }
 
     public override void Validate()
     {
-        if (Pattern is null == (EqualTo.ValueKind == JsonValueKind.Undefined))
+        if (Pattern is null == EqualTo is null)
             throw new BadInputException("give either equals or pattern");
     }
 
     protected override void Perform(Session session) =>
-        session.ExpectSubject(Name, Pattern?.ConditionIn(session) ?? Condition.EqualTo(EqualTo), Timeout);
+        session.ExpectSubject(Name, Pattern?.ConditionIn(session) ?? Condition.EqualTo(EqualTo!), Timeout);
 
     protected override PythonCall Describe() =>
-        PythonCall.Expect(PythonCall.Ui.Call("subject", Name)).Call("to_have_value", Pattern ?? (object)EqualTo);
+        PythonCall.Expect(PythonCall.Ui.Call("subject", Name)).Call("to_have_value", Pattern ?? (object?)EqualTo);
 }
 
 [Description("Waits for a log line that contains a text or matches a pattern.")]
-internal sealed record ExpectLogged(JsonElement? Contains = null, TextPattern? Pattern = null) : WaitingCommand
+internal sealed record ExpectLogged(
+    [property: JsonConverter(typeof(TestValueJson.Optional))] TestValue? Contains = null,
+    TextPattern? Pattern = null
+) : WaitingCommand
 {
     public override void Validate()
     {
@@ -58,14 +61,17 @@ internal sealed record ExpectLogged(JsonElement? Contains = null, TextPattern? P
     }
 
     protected override void Perform(Session session) =>
-        session.ExpectLogged(Pattern?.ConditionIn(session) ?? Condition.Containing(Contains!.Value), Timeout);
+        session.ExpectLogged(Pattern?.ConditionIn(session) ?? Condition.Containing(Contains!), Timeout);
 
     protected override PythonCall Describe() =>
         PythonCall.Expect(PythonCall.Ui).Call("to_have_logged", Pattern ?? (object?)Contains);
 }
 
 [Description("Fails if a log line so far contains a text or matches a pattern.")]
-internal sealed record ExpectNotLogged(JsonElement? Contains = null, TextPattern? Pattern = null) : Command
+internal sealed record ExpectNotLogged(
+    [property: JsonConverter(typeof(TestValueJson.Optional))] TestValue? Contains = null,
+    TextPattern? Pattern = null
+) : Command
 {
     public override void Validate()
     {
@@ -74,7 +80,7 @@ internal sealed record ExpectNotLogged(JsonElement? Contains = null, TextPattern
     }
 
     protected override void Perform(Session session) =>
-        session.ExpectNotLogged(Pattern?.ConditionIn(session) ?? Condition.Containing(Contains!.Value));
+        session.ExpectNotLogged(Pattern?.ConditionIn(session) ?? Condition.Containing(Contains!));
 
     public override PythonCall ToPython() =>
         PythonCall.Expect(PythonCall.Ui).Call("not_to_have_logged", Pattern ?? (object?)Contains);

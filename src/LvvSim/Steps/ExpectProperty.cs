@@ -1,22 +1,23 @@
 using System.ComponentModel;
-using System.Text.Json;
 using System.Text.Json.Serialization;
 using LvvSim.Driving;
+using LvvSim.Support;
 
 namespace LvvSim.Steps;
 
 [Description("Waits until a property of a widget, such as text, value or checked, is as wanted.")]
 internal sealed record ExpectProperty(LocatorSpec Locator, string Name) : WidgetCommand(Locator)
 {
-    /// <summary>Undefined if it is not given; null is a value like any other.</summary>
-    [JsonPropertyName("equals"), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
-    public JsonElement EqualTo { get; init; }
+    /// <summary>Null if it is not given, which differs from a <see cref="NullValue"/>.</summary>
+    [JsonPropertyName("equals"), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public TestValue? EqualTo { get; init; }
 
     [Description("A regular expression to search it for")]
     public TextPattern? Pattern { get; init; }
 
     [Description("A part of the text")]
-    public JsonElement? Contains { get; init; }
+    [JsonConverter(typeof(TestValueJson.Optional))]
+    public TestValue? Contains { get; init; }
 
     public double? Min { get; init; }
 
@@ -25,20 +26,14 @@ internal sealed record ExpectProperty(LocatorSpec Locator, string Name) : Widget
     [Description("Wants the opposite")]
     public bool Negated { get; init; }
 
-    private object Expected => Pattern ?? (object?)Contains ?? EqualTo;
+    private object? Expected => Pattern ?? (object?)Contains ?? EqualTo;
 
     public override void Validate()
     {
-        bool[] given =
-        [
-            EqualTo.ValueKind != JsonValueKind.Undefined,
-            Pattern is not null,
-            Contains.HasValue,
-            Min.HasValue,
-        ];
+        bool[] given = [EqualTo is not null, Pattern is not null, Contains is not null, Min.HasValue];
         if (given.Count(isGiven => isGiven) != 1 || Min.HasValue != Max.HasValue)
             throw new BadInputException("give one of equals, pattern, contains, or min with max");
-        if (Contains.HasValue && Name != "text")
+        if (Contains is not null && Name != "text")
             throw new BadInputException("contains goes only with the property text");
         if (Min.HasValue && Negated)
             throw new BadInputException("a range cannot be negated");
@@ -68,16 +63,16 @@ internal sealed record ExpectProperty(LocatorSpec Locator, string Name) : Widget
             { Pattern: { } pattern } => pattern.ConditionIn(session),
             { Contains: { } part } => Condition.Containing(part),
             { Min: { } min, Max: { } max } => Condition.Between(min, max),
-            _ => Condition.EqualTo(EqualTo),
+            _ => Condition.EqualTo(EqualTo!),
         };
 
     private string? StateAssertion() =>
-        (Name, EqualTo.ValueKind, Negated) switch
+        (Name, (EqualTo as FlagValue)?.IsTrue, Negated) switch
         {
-            ("checked" or "focused", JsonValueKind.True, false) => $"to_be_{Name}",
-            ("checked" or "focused", JsonValueKind.False, false) => $"not_to_be_{Name}",
-            ("disabled", JsonValueKind.True, false) => "to_be_disabled",
-            ("disabled", JsonValueKind.False, false) => "to_be_enabled",
+            ("checked" or "focused", true, false) => $"to_be_{Name}",
+            ("checked" or "focused", false, false) => $"not_to_be_{Name}",
+            ("disabled", true, false) => "to_be_disabled",
+            ("disabled", false, false) => "to_be_enabled",
             _ => null,
         };
 }

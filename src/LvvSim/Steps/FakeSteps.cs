@@ -1,6 +1,4 @@
 using System.ComponentModel;
-using System.Text.Json;
-using System.Text.Json.Serialization;
 using LvvSim.Driving;
 using LvvSim.Support;
 using LvvSim.Targets;
@@ -19,14 +17,11 @@ internal sealed record RequireFake(string Name) : Command
 [Description("Sets what a fake returns from now on, or what it writes through a pointer parameter, counted from 0.")]
 internal sealed record TellFake(string Name, int? Parameter = null) : Command
 {
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
-    public JsonElement Value { get; init; }
+    /// <summary>Leaving it out is as good as null.</summary>
+    public TestValue? Value { get; init; }
 
-    protected override void Perform(Session session)
-    {
-        var value = Value.ValueKind == JsonValueKind.Undefined ? Json.Element(null) : Value;
-        session.Target.World.Get<IFakes>().Tell(new(Name, Parameter, value));
-    }
+    protected override void Perform(Session session) =>
+        session.Target.World.Get<IFakes>().Tell(new(Name, Parameter, Value ?? TestValue.Null));
 
     public override PythonCall ToPython() =>
         Parameter is null
@@ -35,9 +30,9 @@ internal sealed record TellFake(string Name, int? Parameter = null) : Command
 }
 
 [Description("The arguments of each call of a fake since the app booted.")]
-internal sealed record ReadFakeCalls(string Name) : Query<List<JsonElement>>
+internal sealed record ReadFakeCalls(string Name) : Query<List<ListValue>>
 {
-    public override List<JsonElement> Read(Session session) => session.FakeCalls(Name);
+    public override List<ListValue> Read(Session session) => session.FakeCalls(Name);
 
     public override PythonCall ToPython() => PythonCall.Ui.Call("fake", Name).Call("calls");
 }
@@ -52,7 +47,7 @@ internal sealed record ExpectCalled(string Name, int? Times = null) : WaitingCom
 }
 
 [Description("Waits for a call of a fake with these arguments.")]
-internal sealed record ExpectCalledWith(string Name, IReadOnlyList<JsonElement> Arguments) : WaitingCommand
+internal sealed record ExpectCalledWith(string Name, IReadOnlyList<TestValue> Arguments) : WaitingCommand
 {
     protected override void Perform(Session session) => session.ExpectCalledWith(Name, Arguments, Timeout);
 
@@ -61,7 +56,7 @@ internal sealed record ExpectCalledWith(string Name, IReadOnlyList<JsonElement> 
 }
 
 [Description("Fails if a call of a fake so far had these arguments.")]
-internal sealed record ExpectNotCalledWith(string Name, IReadOnlyList<JsonElement> Arguments) : Command
+internal sealed record ExpectNotCalledWith(string Name, IReadOnlyList<TestValue> Arguments) : Command
 {
     protected override void Perform(Session session) => session.ExpectNotCalledWith(Name, Arguments);
 

@@ -56,7 +56,7 @@ internal sealed record LvvAssertTruth(string Name, string Property, bool Truth =
     protected override void Perform(Session session)
     {
         var (word, digit) = Truth ? ("true", "1") : ("false", "0");
-        var condition = new Condition(word, value => value.PlainText() == word || value.PlainText() == digit);
+        var condition = new Condition(word, value => value.PlainText == word || value.PlainText == digit);
         session.ExpectProperty(LvvRules.Named(Name), Property, condition, false, TimeSpan.Zero);
     }
 

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using System.Text.Json.Serialization;
 using LvvSim.Driving;
 using LvvSim.Support;
@@ -59,15 +58,12 @@ internal sealed record LvvLoadObjectMap(string Path) : Query<int>
 
     public override int Read(Session session)
     {
-        var map = TextFile.ReadJson(Path);
-        var isMap =
-            map.ValueKind == JsonValueKind.Object
-            && map.EnumerateObject().All(entry => entry.Value.ValueKind == JsonValueKind.String);
-        if (!isMap)
+        var read = TestValue.Of(TextFile.ReadJson(Path));
+        if (read is not TableValue map || map.Members.Any(entry => entry.Value is not TextValue))
             throw new LvvSimException($"{Path} must be a JSON object of alias to name");
-        foreach (var entry in map.EnumerateObject())
-            session.Aliases[entry.Name] = entry.Value.GetString()!;
-        return map.GetPropertyCount();
+        foreach (var (alias, name) in map.Members)
+            session.Aliases[alias] = name.PlainText;
+        return map.Members.Count;
     }
 
     public override PythonCall ToPython() => PythonCall.Lvv.Call("load_object_map", Path);

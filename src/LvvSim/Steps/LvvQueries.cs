@@ -93,9 +93,9 @@ internal sealed record LvvMetrics : Query<AgentReport>
     public override PythonCall ToPython() => PythonCall.Lvv.Call("get_metrics");
 }
 
-internal sealed record LvvLogs : Query<JsonFields>
+internal sealed record LvvLogs : Query<TableValue>
 {
-    public override JsonFields Read(Session session) => new() { { "logs", session.Logs.Visible() } };
+    public override TableValue Read(Session session) => new([new("logs", TestValue.Of(session.Logs.Visible()))]);
 
     public override PythonCall ToPython() => PythonCall.Lvv.Call("get_logs");
 }

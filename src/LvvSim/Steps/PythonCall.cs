@@ -1,8 +1,6 @@
 using System.Collections;
 using System.Globalization;
 using System.Text;
-using System.Text.Json;
-using LvvSim.Fakes;
 using LvvSim.Support;
 
 namespace LvvSim.Steps;
@@ -98,24 +96,24 @@ internal sealed record PythonCall
             PythonCall call => call.ToString(),
             LocatorSpec locator => locator.ToPython().ToString(),
             Region region => Code(region.Numbers),
-            JsonElement json => Code(json),
+            TestValue given => Code(given),
             IEnumerable items => $"[{string.Join(", ", items.Cast<object?>().Select(Code))}]",
             _ => throw new InvalidOperationException($"{value.GetType().Name} has no form in Python"),
         };
 
-    private static string Code(JsonElement json) =>
-        json.ValueKind switch
+    private static string Code(TestValue value) =>
+        value switch
         {
-            JsonValueKind.String => Literal(json.GetString()!),
-            JsonValueKind.True or JsonValueKind.False => Code(json.GetBoolean()),
-            JsonValueKind.Number => json.GetRawText(),
-            JsonValueKind.Array => Code(json.EnumerateArray()),
-            JsonValueKind.Object when json.Field(ValueReader.AnyKey) is not null => "...",
-            JsonValueKind.Object => $"{{{string.Join(", ", json.EnumerateObject().Select(Member))}}}",
+            { IsAny: true } => "...",
+            TextValue text => Literal(text.Text),
+            FlagValue flag => Code(flag.IsTrue),
+            NumberValue number => number.Literal,
+            ListValue list => Code(list.Items),
+            TableValue table => $"{{{string.Join(", ", table.Members.Select(Member))}}}",
             _ => "None",
         };
 
-    private static string Member(JsonProperty member) => $"{Literal(member.Name)}: {Code(member.Value)}";
+    private static string Member(TableMember member) => $"{Literal(member.Name)}: {Code(member.Value)}";
 
     private PythonCall Needing(string import) => this with { Imports = [.. Imports, import] };
 

@@ -1,8 +1,8 @@
 using System.ComponentModel;
-using System.Text.Json;
 using System.Text.Json.Serialization;
 using LvvSim.Driving;
 using LvvSim.Imaging;
+using LvvSim.Support;
 using LvvSim.Targets;
 
 namespace LvvSim.Steps;
@@ -52,9 +52,9 @@ internal sealed record ReadProperty(
     LocatorSpec Locator,
     string Name,
     [property: JsonPropertyName("timeout_ms")] TimeSpan? Timeout = null
-) : Query<JsonElement>
+) : Query<TestValue>
 {
-    public override JsonElement Read(Session session) => session.ReadProperty(Locator.ToSelector(), Name, Timeout);
+    public override TestValue Read(Session session) => session.ReadProperty(Locator.ToSelector(), Name, Timeout);
 
     public override PythonCall ToPython() => Locator.ToPython().Call("prop", Name).Named("timeout_ms", Timeout);
 }

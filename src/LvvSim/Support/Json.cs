@@ -28,7 +28,7 @@ internal interface IJsonWritable
     void WriteTo(Utf8JsonWriter writer);
 }
 
-/// <summary>JSON whose shape no type describes: the agent's lines, widgets' properties and fakes' values.</summary>
+/// <summary>JSON whose shape no type describes: the agent's lines, and what users' files and requests hold.</summary>
 internal static class Json
 {
     public const int MaxTreeDepth = TextFile.MaxJsonDepth / 2 - 1;
@@ -117,6 +117,9 @@ internal static class Json
                 break;
             case JsonElement element:
                 element.WriteTo(writer);
+                break;
+            case TestValue given:
+                TestValueJson.Write(writer, given);
                 break;
             case IJsonWritable writable:
                 writable.WriteTo(writer);
@@ -223,15 +226,15 @@ internal static class Json
     public static string PlainText(this JsonElement json) =>
         json.ValueKind == JsonValueKind.String ? json.GetString()! : Text(json);
 
-    public static T As<T>(this JsonElement json, string what)
+    public static T As<T>(this TestValue value, string what)
     {
         try
         {
-            return json.Deserialize<T>()!;
+            return Element(value).Deserialize<T>()!;
         }
         catch (JsonException error)
         {
-            throw new LvvSimException($"{what} is {Words.Shorten(Text(json))}, which is no {typeof(T).Name}", error);
+            throw new LvvSimException($"{what} is {Words.Shorten(Text(value))}, which is no {typeof(T).Name}", error);
         }
     }
 

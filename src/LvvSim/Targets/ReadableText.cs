@@ -1,7 +1,6 @@
 using System.Collections.Frozen;
 using System.Globalization;
 using System.Text;
-using System.Text.Json;
 using LvvSim.Support;
 
 namespace LvvSim.Targets;
@@ -43,11 +42,11 @@ internal static class ReadableText
     }
 
     /// <summary>For a text, and for those in a list.</summary>
-    public static JsonElement Of(JsonElement value) =>
-        value.ValueKind switch
+    public static TestValue Of(TestValue value) =>
+        value switch
         {
-            JsonValueKind.String => Json.Element(Of(value.GetString()!)),
-            JsonValueKind.Array => Json.Element(value.EnumerateArray().Select(Of).ToList()),
+            TextValue text => new TextValue(Of(text.Text)),
+            ListValue list => new ListValue([.. list.Items.Select(Of)]),
             _ => value,
         };
 

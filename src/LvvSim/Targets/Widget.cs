@@ -27,7 +27,7 @@ internal sealed class Widget(JsonElement json) : IJsonWritable
 {
     private WidgetState? _state;
 
-    /// <summary>All that the agent said, for tests that name a property. LvvSim's own code uses the typed members.</summary>
+    /// <summary>As the agent said it.</summary>
     public JsonElement Json => json;
 
     public ulong Id { get; } = json.Id("id");
@@ -117,6 +117,9 @@ internal sealed class Widget(JsonElement json) : IJsonWritable
             );
 
     public static Widget Read(JsonElement json) => new(WidgetTexts.MadeReadable(json));
+
+    /// <summary>All its fields, for tests that name a property. LvvSim's own code uses the typed members.</summary>
+    public TestValue ToValue() => TestValueJson.Read(json);
 
     /// <summary>Itself, its parent, and so on upwards.</summary>
     /// <param name="find">Gives the widget of an id, or null.</param>

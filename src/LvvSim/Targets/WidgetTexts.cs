@@ -45,7 +45,9 @@ internal static class WidgetTexts
                     .Strings("buttons")
                     .Select((button, index) => Read(button, recoloured.Contains(index)))
                     .ToList(),
-                "value" or "options" or "cells" or "tabs" or "placeholder" => ReadableText.Of(field.Value),
+                "value" or "options" or "cells" or "tabs" or "placeholder" => ReadableText.Of(
+                    TestValueJson.Read(field.Value)
+                ),
                 _ => field.Value,
             };
     }

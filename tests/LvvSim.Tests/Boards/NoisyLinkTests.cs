@@ -1,5 +1,6 @@
 using System.Text;
 using LvvSim.Imaging;
+using LvvSim.Support;
 using LvvSim.Targets;
 using LvvSim.Targets.Remote;
 
@@ -116,7 +117,7 @@ public class NoisyLinkTests
         var point = target.Widgets.Aim(target.Widget("btn_up"), default)!.Point;
         deafUntil = requests + 5;
         Assert.True(target.Input.Touch(Touch.Tap(point)).Received);
-        Assert.Equal(22, target.Hooks.ReadSubject("target").GetInt32());
+        Assert.Equal(22, target.Hooks.ReadSubject("target").As<int>("target"));
     }
 
     [Fact]
@@ -195,7 +196,7 @@ public class NoisyLinkTests
             try
             {
                 target.Start(fresh: false);
-                return target.Hooks.ReadSubject("target").GetInt32();
+                return target.Hooks.ReadSubject("target").As<int>("target");
             }
             catch (TargetLostException) when (attempt < 10)
             {

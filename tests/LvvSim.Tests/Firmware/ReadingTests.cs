@@ -1,4 +1,3 @@
-using System.Text.Json;
 using LvvSim.Building;
 using LvvSim.Building.Database;
 using LvvSim.Configuration;
@@ -143,15 +142,10 @@ public sealed class ReadingTests : IDisposable
             {
                 Fields = [new("n", new(NativeKind.Integer, 8, "int") { IsSigned = isSigned }, first, bits)],
             };
-            var value = Json.Element(new JsonFields { { "n", number } });
-            Assert.True(
-                JsonElement.DeepEquals(
-                    value,
-                    Json.Element(ValueReader.Read(type, ValueWriter.Result(type, value, out _)))
-                )
-            );
+            var value = TestValue.Of(new JsonFields { { "n", number } });
+            Assert.Equal(value, ValueReader.Read(type, ValueWriter.Result(type, value, out _)));
             Assert.Throws<BadInputException>(() =>
-                ValueWriter.Result(type, Json.Element(new JsonFields { { "n", number + (1L << bits) } }), out _)
+                ValueWriter.Result(type, TestValue.Of(new JsonFields { { "n", number + (1L << bits) } }), out _)
             );
         }
     }

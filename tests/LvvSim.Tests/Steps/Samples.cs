@@ -39,7 +39,7 @@ internal static class Samples
     private static object ValueOf(Type type) =>
         type.Name switch
         {
-            nameof(String) or nameof(JsonElement) => Awkward,
+            nameof(String) or nameof(TestValue) => Awkward,
             nameof(Boolean) => true,
             nameof(Int32) or nameof(Int64) => 2,
             nameof(Double) => 7.5,

@@ -1,4 +1,5 @@
 using LvvSim.Driving;
+using LvvSim.Support;
 using LvvSim.Targets;
 using LvvSim.Targets.Native;
 
@@ -57,9 +58,9 @@ public abstract class TargetContract : IDisposable
     {
         var (up, down) = (_target.Widgets.Aim(_target.Widget("btn_up"), default)!, _target.Widget("btn_down"));
         Assert.False(_target.Input.Touch(Touch.Tap(up.Point) with { Expect = down.Id }).Received);
-        Assert.Equal(21, _target.Hooks.ReadSubject("target").GetInt32());
+        Assert.Equal(21, _target.Hooks.ReadSubject("target").As<int>("target"));
         Assert.True(_target.Input.Touch(Touch.Tap(up.Point) with { Expect = up.Receiver }).Received);
-        Assert.Equal(22, _target.Hooks.ReadSubject("target").GetInt32());
+        Assert.Equal(22, _target.Hooks.ReadSubject("target").As<int>("target"));
     }
 
     [Fact]

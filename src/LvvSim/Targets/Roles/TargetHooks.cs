@@ -1,4 +1,3 @@
-using System.Text.Json;
 using LvvSim.Support;
 
 namespace LvvSim.Targets;
@@ -9,8 +8,8 @@ internal sealed class TargetHooks(AgentLink agent)
     public void CallAction(string name, string argument) => agent.Make(new ActionMove(name, argument));
 
     /// <summary>A number or a string.</summary>
-    public JsonElement ReadSubject(string name) =>
-        agent.Ask("subject", SubjectNamed(name).Fields(), reply => reply.GetProperty("value"));
+    public TestValue ReadSubject(string name) =>
+        agent.Ask("subject", SubjectNamed(name).Fields(), reply => TestValueJson.Read(reply.GetProperty("value")));
 
     public void WriteSubject(string name, string value) => agent.Make(new SubjectMove(SubjectNamed(name), value));
 
