@@ -55,9 +55,9 @@ internal static class StepCatalog
             foreach (var field in fields.EnumerateObject())
                 call.Add(field.Name, field.Value);
         }
-        catch (ArgumentException)
+        catch (Exception error) when (error is ArgumentException or JsonException)
         {
-            // C# can give a NaN, which JSON cannot hold. The call is then a malformed one.
+            // C# can give a NaN or an undefined enumerator, which no call can hold. The call is then a malformed one.
         }
 
         return Json.Element(call);

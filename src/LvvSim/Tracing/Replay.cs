@@ -74,14 +74,10 @@ internal sealed class Replay(ITarget target, StepCamera camera, List<Move> moves
     /// <summary>A step that started an animation ends long before its effect shows, and the next may not wait for that.</summary>
     private void FilmAnimations(List<TracedStep> steps)
     {
-        var moving = Enumerable
-            .Range(0, Math.Max(0, steps.Count - 1))
-            .Where(index =>
-                camera.File.IsMoving(steps[index].After) && steps[index].FirstMove < steps[index + 1].FirstMove
-            )
-            .Reverse()
-            .Take(FilmedSteps)
-            .ToList();
+        bool HasMoves(int index) => steps[index].FirstMove < steps[index + 1].FirstMove;
+        bool StartsAnimation(int index) => camera.File.IsMoving(steps[index].After) && HasMoves(index);
+        var allButLast = Enumerable.Range(0, Math.Max(0, steps.Count - 1));
+        var moving = allButLast.Where(StartsAnimation).Reverse().Take(FilmedSteps).ToList();
         try
         {
             foreach (var index in moving)
@@ -91,11 +87,7 @@ internal sealed class Replay(ITarget target, StepCamera camera, List<Move> moves
                     break;
                 camera.Film(steps[index]);
                 // Steps that only look leave the same result.
-                for (
-                    var next = index + 1;
-                    next + 1 < steps.Count && steps[next].FirstMove == steps[next + 1].FirstMove;
-                    next++
-                )
+                for (var next = index + 1; next + 1 < steps.Count && !HasMoves(next); next++)
                     steps[next].After = steps[index].After;
             }
 

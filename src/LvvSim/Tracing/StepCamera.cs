@@ -20,12 +20,11 @@ internal sealed class StepCamera(Session session)
 
     public int? Snapshot() =>
         Try(() =>
-            File.Add(
-                Target.Display.Capture(),
-                WidgetTree.Read(Target, Detail.State, withVariables: true),
-                !Target.Clock.IsAtRest()
-            )
-        );
+        {
+            var frame = Target.Display.Capture();
+            var tree = WidgetTree.Read(Target, Detail.State, withVariables: true);
+            return File.Add(frame, tree, moving: !Target.Clock.IsAtRest());
+        });
 
     /// <summary>Forgets what has happened so far.</summary>
     public void SkipEffects()
@@ -102,7 +101,8 @@ internal sealed class StepCamera(Session session)
         foreach (var (name, count) in _calls)
         {
             // A restart counts from nothing again.
-            var earlier = before.GetValueOrDefault(name) is var known && known <= count ? known : 0;
+            var known = before.GetValueOrDefault(name);
+            var earlier = known <= count ? known : 0;
             if (count > earlier)
                 uses.Add(FakeUse.Of(fakes, name, count - earlier));
         }

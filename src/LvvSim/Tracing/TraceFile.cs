@@ -47,24 +47,14 @@ internal sealed class TraceFile
     public bool LookAlike(int? one, int? other) =>
         one is not null && other is not null && _snapshots[one.Value].Frame == _snapshots[other.Value].Frame;
 
-    public void Write(string path, TraceIndex index) =>
-        AtomicFile.Write(
-            path,
-            Zip([
-                (
-                    "trace.json",
-                    JsonSerializer.SerializeToUtf8Bytes(
-                        index with
-                        {
-                            Snapshots = _snapshots,
-                        },
-                        TraceJson.Instance.TraceIndex
-                    )
-                ),
-                .. _frames.Values.Select((bytes, number) => ($"frames/{number}.png", bytes)),
-                .. _trees.Values.Select((bytes, number) => ($"trees/{number}.json", bytes)),
-            ])
-        );
+    public void Write(string path, TraceIndex index)
+    {
+        var whole = index with { Snapshots = _snapshots };
+        var json = JsonSerializer.SerializeToUtf8Bytes(whole, TraceJson.Instance.TraceIndex);
+        var frames = _frames.Values.Select((bytes, number) => ($"frames/{number}.png", bytes));
+        var trees = _trees.Values.Select((bytes, number) => ($"trees/{number}.json", bytes));
+        AtomicFile.Write(path, Zip([("trace.json", json), .. frames, .. trees]));
+    }
 
     public static byte[] Zip(IEnumerable<(string Name, byte[] Bytes)> files)
     {
@@ -73,13 +63,9 @@ internal sealed class TraceFile
         {
             foreach (var (name, bytes) in files)
             {
-                using var entry = zip.CreateEntry(
-                        name,
-                        name.EndsWith(".png", StringComparison.Ordinal)
-                            ? CompressionLevel.NoCompression
-                            : CompressionLevel.Fastest
-                    )
-                    .Open();
+                var isCompressed = name.EndsWith(".png", StringComparison.Ordinal);
+                var level = isCompressed ? CompressionLevel.NoCompression : CompressionLevel.Fastest;
+                using var entry = zip.CreateEntry(name, level).Open();
                 entry.Write(bytes);
             }
         }

@@ -42,12 +42,16 @@ public sealed class CSharpTraceTests : IDisposable
         _folder.Run("thermostat", "bug").Expect(1, "cannot click nothing");
     }
 
-    [Fact]
-    public async Task A_crash_is_the_last_step_of_the_trace()
+    [Theory]
+    [InlineData("segfault", true, "SIGSEGV")]
+    [InlineData("assert", false, "assert")]
+    public async Task The_step_that_kills_the_app_is_the_last_of_the_trace(string action, bool isolated, string cause)
     {
-        using (var ui = await Launch("faults", "failed", isolated: true))
-            await Assert.ThrowsAsync<TargetLostException>(() => ui.CallAsync("segfault"));
-        Assert.Contains("SIGSEGV", TraceFile.Read(TracePath).Index.Steps[^1].Error, StringComparison.Ordinal);
+        if (!isolated)
+            Repo.NeedLvgl();
+        using (var ui = await Launch("faults", "failed", isolated))
+            await Assert.ThrowsAsync<TargetLostException>(() => ui.CallAsync(action));
+        Assert.Contains(cause, TraceFile.Read(TracePath).Index.Steps[^1].Error, StringComparison.Ordinal);
     }
 
     [Fact]
