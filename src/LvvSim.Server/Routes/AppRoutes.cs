@@ -47,7 +47,9 @@ internal static class AppRoutes
 
     private static Task<Dictionary<string, JsonElement>> Subjects(LiveTarget live) =>
         live.Use(session =>
-            session.Target.Info.Subjects.Distinct().ToDictionary(name => name, session.Target.Hooks.ReadSubject)
+            session
+                .Target.Info.Subjects.Distinct()
+                .ToDictionary(name => name, name => Json.Element(session.Target.Hooks.ReadSubject(name)))
         );
 
     private static async Task<LogsReply> Logs(
@@ -59,7 +61,7 @@ internal static class AppRoutes
     {
         var least = level.ToLowerInvariant();
         if (!Levels.Contains(least))
-            throw new ArgumentException($"level must be one of {string.Join(", ", Levels)}");
+            throw new BadInputException($"level must be one of {string.Join(", ", Levels)}");
         var lines = await live.Queue(live.Logs);
         return new([
             .. lines
@@ -88,7 +90,7 @@ internal static class AppRoutes
 
     private static async Task<Done> ClearLog(LiveTarget live)
     {
-        await live.Use(new ClearLogs().Run);
+        await live.Execute(executor => executor.Run(new ClearLogs()));
         return Done.Reply;
     }
 

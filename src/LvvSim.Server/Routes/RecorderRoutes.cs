@@ -1,9 +1,10 @@
+using LvvSim.Running.Reports;
 using LvvSim.Running.Results;
-using LvvSim.Running.Tracing;
 using LvvSim.Server.Access;
 using LvvSim.Server.Http;
 using LvvSim.Server.Live;
 using LvvSim.Server.Runs;
+using LvvSim.Tracing;
 using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace LvvSim.Server.Routes;
@@ -67,7 +68,7 @@ internal static class RecorderRoutes
     )
     {
         if (body.Value.Test.Split("::") is not [_, .., var function])
-            throw new ArgumentException("test must be FILE::function");
+            throw new BadInputException("test must be FILE::function");
         var options = runs.OptionsFor(live, runs.Existing([body.Value.Test])) with { KeepHistory = false };
         var run = await runs.Run(live, options, new(live, null), http.RequestAborted);
         if (run.Results is not [{ Outcome: Outcome.Passed }])

@@ -67,7 +67,7 @@ internal sealed class Session(ITarget target, SessionOptions options, Session? e
     public IEnumerable<Waiver> Waivers => options.Waivers.Select(Waiver.Parse).Concat(OwnWaivers);
 
     /// <summary>Null leaves patterns to .NET.</summary>
-    public PatternMatcher? Matcher { get; set; }
+    public PatternMatcher? Matcher { get; init; }
 
     public TimeSpan Elapsed => target.Clock.Now - _start;
 
@@ -98,7 +98,7 @@ internal sealed class Session(ITarget target, SessionOptions options, Session? e
     {
         var capability = TargetInfo.CapabilityNamed(name);
         if (capability == Capabilities.None)
-            throw new ArgumentException(
+            throw new BadInputException(
                 $"unknown capability {Words.Quote(name)}; they are {Words.List(TargetInfo.AllCapabilityNames)}"
             );
         Require(capability, $"the target lacks the capability {name}");

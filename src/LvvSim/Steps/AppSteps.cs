@@ -1,13 +1,14 @@
 using System.ComponentModel;
-using System.Text.Json;
 using LvvSim.Driving;
+using LvvSim.Support;
+using LvvSim.Targets;
 
 namespace LvvSim.Steps;
 
 [Description("Boots the app again, keeping NVS, Preferences, the calendar and what the fakes were told.")]
 internal sealed record Reboot : Command
 {
-    protected override void Perform(Session session) => session.Target.Platform.Restart();
+    protected override void Perform(Session session) => session.Target.World.Get<IPower>().Restart();
 
     public override PythonCall ToPython() => PythonCall.Ui.Call("restart");
 }
@@ -21,9 +22,9 @@ internal sealed record CallAction(string Name, string? Argument = null) : Comman
 }
 
 [Description("Reads an lv_subject_t of the app.")]
-internal sealed record ReadSubject(string Name) : Query<JsonElement>
+internal sealed record ReadSubject(string Name) : Query<TestValue>
 {
-    public override JsonElement Read(Session session) => session.Target.Hooks.ReadSubject(Name);
+    public override TestValue Read(Session session) => session.Target.Hooks.ReadSubject(Name);
 
     public override PythonCall ToPython() => PythonCall.Ui.Call("subject", Name).Call("get");
 }

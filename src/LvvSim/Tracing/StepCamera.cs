@@ -2,7 +2,7 @@ using LvvSim.Driving;
 using LvvSim.Steps;
 using LvvSim.Targets;
 
-namespace LvvSim.Running.Tracing;
+namespace LvvSim.Tracing;
 
 /// <summary>Takes from a target what a trace shows of a step. A target that cannot give it leaves a gap.</summary>
 internal sealed class StepCamera(Session session)
@@ -20,12 +20,11 @@ internal sealed class StepCamera(Session session)
 
     public int? Snapshot() =>
         Try(() =>
-            File.Add(
-                Target.Display.Capture(),
-                WidgetTree.Read(Target, Detail.State, withVariables: true),
-                !Target.Clock.IsAtRest()
-            )
-        );
+        {
+            var frame = Target.Display.Capture();
+            var tree = WidgetTree.Read(Target, Detail.State, withVariables: true);
+            return File.Add(frame, tree, moving: !Target.Clock.IsAtRest());
+        });
 
     /// <summary>Forgets what has happened so far.</summary>
     public void SkipEffects()
@@ -74,7 +73,7 @@ internal sealed class StepCamera(Session session)
         {
             return read();
         }
-        catch (Exception error) when (error is LvvSimException or ArgumentException)
+        catch (Exception error) when (error is LvvSimException or BadInputException)
         {
             return default;
         }
@@ -83,7 +82,7 @@ internal sealed class StepCamera(Session session)
     private TraceBox? TargetOf(TracedStep step)
     {
         var found = Try(() =>
-            step.Step switch
+            step.Call.Step switch
             {
                 WidgetCommand command => session.FindAll(command.Locator.ToSelector()),
                 LvvClick click => session.FindAll(Selector.Parse(click.Name)),
@@ -95,16 +94,17 @@ internal sealed class StepCamera(Session session)
 
     private List<FakeUse> NewCalls()
     {
-        if (!Target.Info.Has(Capabilities.Platform))
+        if (Target.World.Find<IFakes>() is not { } fakes)
             return [];
-        (var before, _calls) = (_calls, Target.Platform.CallCounts());
+        (var before, _calls) = (_calls, fakes.CallCounts());
         var uses = new List<FakeUse>();
         foreach (var (name, count) in _calls)
         {
             // A restart counts from nothing again.
-            var earlier = before.GetValueOrDefault(name) is var known && known <= count ? known : 0;
+            var known = before.GetValueOrDefault(name);
+            var earlier = known <= count ? known : 0;
             if (count > earlier)
-                uses.Add(FakeUse.Of(Target.Platform, name, count - earlier));
+                uses.Add(FakeUse.Of(fakes, name, count - earlier));
         }
 
         return uses;
