@@ -19,7 +19,7 @@ public sealed class WorldTests
     public void A_restart_sends_the_lasting_moves_and_all_that_the_app_has_kept()
     {
         using var app = new ScriptedApp(
-            """{"microseconds":"7","stored":["ab"],"requests":["{\"cmd\":\"pin\", \"level\":1}"]}"""
+            """{"microseconds":"7","stored":["ab"],"pins":["01"]}"""
         );
         app.Start(fresh: true);
         var first = app.Preparation;
@@ -30,7 +30,7 @@ public sealed class WorldTests
             """{"cmd":"mute"}""",
             """{"microseconds":"7","cmd":"clock"}""",
             """{"entry":"ab","cmd":"store"}""",
-            """{"cmd":"pin", "level":1}""",
+            """{"entry":"01","cmd":"pins"}""",
         ];
         Assert.Equal([.. first, .. carried], app.Preparation);
         app.Start(fresh: true);
