@@ -12,15 +12,19 @@ internal static class WidgetProperties
     /// <summary>Null past the end of a list.</summary>
     public static TestValue? Property(this Session session, Widget widget, string path)
     {
-        var value = widget.ToValue();
-        foreach (var step in path.Split('.'))
+        var steps = path.Split('.');
+        if (widget.Field(steps[0]) is not { } field)
+            return Unreported(path)
+                ?? throw Unknown(session, widget, path, widget.Properties.Select(known => known.Name));
+        TestValue? value = field;
+        foreach (var step in steps.Skip(1))
         {
             if (value is ListValue list && int.TryParse(step, CultureInfo.InvariantCulture, out var index))
                 value = list.Items.ElementAtOrDefault(index < 0 ? index + list.Items.Count : index);
             else if (value is TableValue table && table[step] is { } member)
                 value = member;
             else
-                return Unreported(path) ?? throw Unknown(session, widget, path, value);
+                throw Unknown(session, widget, path, (value as TableValue)?.Members.Select(known => known.Name));
             if (value is null)
                 return null;
         }
@@ -51,16 +55,11 @@ internal static class WidgetProperties
             _ => null,
         };
 
-    /// <param name="reached">Where the path could not go on.</param>
-    private static LvvSimException Unknown(Session session, Widget widget, string path, TestValue reached)
+    /// <param name="names">Those that the path could have gone on with; null if it had reached a plain value.</param>
+    private static LvvSimException Unknown(Session session, Widget widget, string path, IEnumerable<string>? names)
     {
         session.Require(Capabilities.WidgetState, $"LVV's agent does not report the property {path}");
         var problem = $"{widget} has no property {Words.Quote(path)}";
-        if (reached is not TableValue table)
-            return new(problem);
-        var names = path.Contains('.', StringComparison.Ordinal)
-            ? table.Members.Select(member => member.Name)
-            : widget.Properties.Select(property => property.Name);
-        return new($"{problem}; it has {Words.List(names, ShownNames)}");
+        return new(names is null ? problem : $"{problem}; it has {Words.List(names, ShownNames)}");
     }
 }

@@ -118,8 +118,8 @@ internal sealed class Widget(JsonElement json) : IJsonWritable
 
     public static Widget Read(JsonElement json) => new(WidgetTexts.MadeReadable(json));
 
-    /// <summary>All its fields, for tests that name a property. LvvSim's own code uses the typed members.</summary>
-    public TestValue ToValue() => TestValueJson.Read(json);
+    /// <summary>Null if it has none of that name. For tests that name a property; LvvSim's own code uses the typed members.</summary>
+    public TestValue? Field(string name) => json.TryGetProperty(name, out var field) ? TestValueJson.Read(field) : null;
 
     /// <summary>Itself, its parent, and so on upwards.</summary>
     /// <param name="find">Gives the widget of an id, or null.</param>
