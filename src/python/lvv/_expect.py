@@ -8,6 +8,7 @@ from typing import Optional, Sequence, Union, overload
 from ._bridge import Message, call
 from ._fake import Fake, FakeAssertions
 from ._idle import Assertions, await_use
+from ._later import put_off
 from ._locator import Locator, Ms
 from ._ui import Subject, Ui
 
@@ -20,6 +21,14 @@ def _condition(expected: object, otherwise: str = "equals") -> Message:
     flags = {re.IGNORECASE: "i", re.MULTILINE: "m", re.DOTALL: "s", re.VERBOSE: "x", re.ASCII: "a"}
     letters = "".join(letter for flag, letter in flags.items() if expected.flags & flag)
     return {"pattern": (f"(?{letters})" if letters else "") + expected.pattern}
+
+
+def _compare(step: str, /, **fields: object) -> None:
+    try:
+        call(step, **fields)
+    except AssertionError as error:
+        if not put_off(error):
+            raise
 
 
 class _Snapshots(Assertions):
@@ -35,7 +44,7 @@ class _Snapshots(Assertions):
         `threshold` is the percentage of pixels that may differ, and `color_tolerance` how far a channel
         may be off. `ignore` takes (x, y, width, height) and `mask` widgets to leave out.
         """
-        call(
+        _compare(
             "expect.screenshot", locator=self._spec, name=name, threshold=threshold,
             color_tolerance=color_tolerance, ignore=list(ignore), mask=[widget._spec for widget in mask],
             settle=settle, timeout_ms=timeout_ms)
@@ -45,7 +54,7 @@ class _Snapshots(Assertions):
         timeout_ms: Ms = None,
     ) -> None:
         """Compares the widgets with the reference `name`.json, and their boxes too if asked."""
-        call(
+        _compare(
             "expect.tree", locator=self._spec, name=name, geometry=geometry, tolerance=tolerance,
             settle=settle, timeout_ms=timeout_ms)
 

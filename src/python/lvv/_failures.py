@@ -30,13 +30,17 @@ def _frames(traceback: Optional[TracebackType]) -> list[tuple[str, int, bool]]:
     while traceback:
         path = traceback.tb_frame.f_code.co_filename
         frames.append((path, traceback.tb_lineno or traceback.tb_frame.f_code.co_firstlineno,
-                       path.startswith(_PACKAGE)))
+                       is_own(path)))
         traceback = traceback.tb_next
     return frames
 
 
 def _is_machinery(path: str) -> bool:
     return path.startswith(("<frozen", _STANDARD)) or not {"_pytest", "pluggy"}.isdisjoint(path.split(os.sep))
+
+
+def is_own(path: str) -> bool:
+    return path.startswith(_PACKAGE)
 
 
 def is_in_test(frame: Optional[FrameType], test_file: str) -> bool:

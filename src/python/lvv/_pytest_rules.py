@@ -4,6 +4,7 @@ from __future__ import annotations
 import difflib
 import inspect
 import re
+import sys
 from functools import wraps
 from pathlib import Path
 from types import ModuleType
@@ -12,7 +13,7 @@ from typing import Any, Callable, Generator, Iterator, Optional, TypeVar
 import pytest
 
 import lvv
-from . import _bridge, _idle
+from . import _bridge, _idle, _later
 from ._bridge import Message
 from ._files import FileProblem, TestFile, read_source
 from ._functions import finish, line_of
@@ -122,7 +123,9 @@ class Rules:
 
         @wraps(function)
         def checked(*positional: object, **arguments: object) -> None:
-            finish(function(*positional, **arguments), line_of(function))
+            debugs = pyfuncitem.config.getoption("usepdb", False) or "lvv._debugger" in sys.modules
+            _later.collecting(
+                lambda: finish(function(*positional, **arguments), line_of(function)), str(pyfuncitem.path), not debugs)
             _idle.refuse_unused()
 
         if ("ui" in pyfuncitem.fixturenames or isinstance(pyfuncitem.parent, Script)) and not has_own_loop:

@@ -8,7 +8,7 @@ from importlib.util import find_spec
 from types import CodeType, ModuleType
 from typing import Any, NamedTuple, Optional
 
-from . import _idle, _notices, ui
+from . import _idle, _later, _notices, ui
 from ._bridge import Message
 from ._channel import Channel
 from ._failures import place
@@ -104,7 +104,7 @@ class _Runner:
                 self._import(path, file)
                 raise FileProblem("the file was skipped when it was collected, but not now")
             self._start_afresh(path)
-            run_script(file, is_test=True)
+            _later.collecting(lambda: run_script(file, is_test=True), path, is_on=not request["debugs"])
             return {}
         loaded = self._loaded if self._loaded and self._loaded.path == path else self._import(path)
         if name not in loaded.tests:
@@ -113,7 +113,7 @@ class _Runner:
         if loaded.warnings:
             lines = map(line_of, loaded.tests.values())
             self._warnings += _notices.share_of(loaded.warnings, path, line_of(test), lines)
-        call_test(test, ui)
+        _later.collecting(lambda: call_test(test, ui), path, is_on=not request["debugs"])
         return {}
 
     def _start_afresh(self, path: str) -> None:
