@@ -6,6 +6,7 @@
 #include "lvs_toolkit.h"
 
 #include <setjmp.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -77,6 +78,19 @@ bool lvs_host_is_isolated(void)
     return host.isolated;
 }
 
+bool lvs_host_is_debugged(void)
+{
+    return host.isolated == LVVSIM_HOST_DEBUGGED;
+}
+
+/* lvvsim_gdb.py knows it by its name. */
+static void stop_in_debugger(void)
+{
+#ifdef SIGTRAP
+    if (lvs_host_is_debugged()) (void)raise(SIGTRAP);
+#endif
+}
+
 static void leave(void *unused)
 {
     (void)unused;
@@ -96,6 +110,7 @@ void lvs_host_die(const char *cause, const char *detail)
     while (size && detail[size - 1] == '\n') size--;
     (void)snprintf(last_error, sizeof last_error, "%s%.*s%s", cause, (int)size, detail,
                    lvs_runtime_context());
+    stop_in_debugger();
     lvs_runtime_on_host(leave, NULL);
 }
 
@@ -186,6 +201,12 @@ static void skip(void)
     lvs_reply_success();
 }
 
+static void take_break(void)
+{
+    stop_in_debugger();
+    lvs_reply_success();
+}
+
 #ifdef LVS_COUNTS_LINES
 /* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
 void __gcov_dump(void);
@@ -202,6 +223,7 @@ static void write_line_counts(void)
 #endif
 
 static const lvs_command commands[] = {{.name = "skip", .run = skip, .acts = true},
+                                       {.name = "break", .run = take_break},
 #ifdef LVS_COUNTS_LINES
                                        {.name = "write_line_counts", .run = write_line_counts},
 #endif

@@ -30,6 +30,8 @@ void lvs_host_poll(void);
 bool lvs_host_unfinished(void);
 /* True if the process exists only for this app. */
 bool lvs_host_is_isolated(void);
+/* True if a debugger has started that process. */
+bool lvs_host_is_debugged(void);
 /* Passes a whole line to the test. It is dropped unless the app is running. */
 void lvs_host_log(const char *text);
 /* Leaves the app's code for good and makes the running call return LVVSIM_HOST_DEAD. It returns only if no

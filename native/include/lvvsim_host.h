@@ -11,6 +11,9 @@
 
 enum { LVVSIM_HOST_ABI = 1 };
 
+/* A value of `isolated`: a debugger has started the process, and stops where the app fails. */
+enum { LVVSIM_HOST_DEBUGGED = 2 };
+
 typedef enum {
     LVVSIM_HOST_OK = 0,
     /* The display settings cannot be used with this build of LVGL. */

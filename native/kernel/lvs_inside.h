@@ -9,6 +9,7 @@
 #include <setjmp.h>
 
 enum { LVS_READY_QUEUE, LVS_DUE_QUEUE, LVS_QUEUES };
+enum { LVS_NOTED_FRAMES = 48 };
 
 struct lvs_task {
     /* Call lvs_queues_update after changing any of the first group. */
@@ -39,6 +40,9 @@ struct lvs_task {
     struct lvs_local_entry *locals;
     void (*entry)(void *argument);
     void *argument, *stack;
+    /* Return addresses, innermost first. lvvsim_gdb.py reads these, and the state above. */
+    void *frames[LVS_NOTED_FRAMES];
+    int frame_count;
 };
 
 /* ---- lvs_queues.c: who is ready, who is due, and who waits for what ---- */

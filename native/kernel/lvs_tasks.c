@@ -5,6 +5,7 @@
 #include "../base/lvs_report.h"
 
 #include <errno.h>
+#include <execinfo.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <time.h>
@@ -18,6 +19,7 @@ static lvs_task *current = &lvs_the_host;
 static lvs_task *retired;
 static size_t task_count;
 static void *spent_stack;
+static bool notes_stacks;
 static bool (*disturbs_host)(void);
 
 /* The address of errno tells the system's threads apart. */
@@ -179,8 +181,14 @@ static __attribute__((noreturn, noinline)) void jump_to(lvs_task *task)
     __builtin_trap();
 }
 
+void lvs_tasks_note_stacks(void)
+{
+    notes_stacks = true;
+}
+
 static __attribute__((noinline)) void hand_over(lvs_task *task)
 {
+    if (notes_stacks && current != host) current->frame_count = backtrace(current->frames, LVS_NOTED_FRAMES);
     if (!_setjmp(current->context)) jump_to(task);
 }
 

@@ -64,6 +64,8 @@ void lvs_reschedule(void);
 
 /* Notes that the calling thread is the tasks'. All others are foreign. */
 void lvs_tasks_enter(void);
+/* From now on each task notes its stack when it stops running, for a debugger. That slows a switch down. */
+void lvs_tasks_note_stacks(void);
 /* Runs `work` on the host's stack, and returns to the calling task. */
 void lvs_run_on_host(void (*work)(void *), void *argument);
 

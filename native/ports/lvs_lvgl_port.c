@@ -19,6 +19,7 @@
 #include "lvgl/lvs_lvgl_system.c"
 #include "lvgl/lvs_lvgl_widgets.c"
 #if LVVSIM_DEBUG
+#include "lvgl/lvs_lvgl_audit.c"
 #include "lvgl/lvs_lvgl_debug.c"
 #include "lvgl/lvs_lvgl_display.c"
 #endif

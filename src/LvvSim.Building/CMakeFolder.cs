@@ -12,6 +12,8 @@ internal sealed partial class CMakeFolder(string source, string folder, Toolchai
     /// <summary>CMake, Ninja or Make may take these for their own syntax.</summary>
     private static readonly SearchValues<char> Unfit = SearchValues.Create("\"'#;$\\\n");
 
+    public bool IsForDebugging { get; init; }
+
     private string Cache => Path.Combine(folder, "CMakeCache.txt");
 
     private string Api => Path.Combine(folder, ".cmake", "api", "v1");
@@ -114,6 +116,7 @@ internal sealed partial class CMakeFolder(string source, string folder, Toolchai
             $"-DLvvSim_DIR={Paths.WithSlashes(Tools.CMakeFolder)}",
             $"-DLVVSIM_TOOL={Paths.WithSlashes(string.Join(';', Tools.Self))}",
             $"-DLVVSIM_CODE_COVERAGE={(countsLines ? "ON" : "OFF")}",
+            $"-D_LVVSIM_UNOPTIMIZED={(IsForDebugging ? "ON" : "OFF")}",
             "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON",
             "--no-warn-unused-cli",
         ];

@@ -45,7 +45,10 @@ internal sealed class FirmwareBuilder : IDisposable
             return;
         }
 
-        var project = new CMakeFolder(firmware.CMake, firmware.BuildFolder, toolchain, firmware.CountsLines);
+        var project = new CMakeFolder(firmware.CMake, firmware.BuildFolder, toolchain, firmware.CountsLines)
+        {
+            IsForDebugging = firmware.IsForDebugging,
+        };
         _build = new CMakeBuild(firmware.Root, firmware.BuildFolder, project, onProgress, cancellation)
         {
             Watched = watched,

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text;
 using LvvSim.Targets.Native;
 
 namespace LvvSim.Worker;
@@ -59,6 +60,7 @@ internal sealed class AppHolder(string path, WorkerLink link, SharedPixels pixel
 
         Dispose();
         var printedBefore = link.PrintedSize;
+        link.Log(Encoding.UTF8.GetBytes(AppOutput.NewLife));
         try
         {
             _app = new(path, link.Log);

@@ -86,15 +86,30 @@ static void count_timers(void)
 }
 #endif
 
-const lvs_command lvs_toolkit_commands[] = {{.name = "redraw", .run = lvs_cmd_redraw},
+const lvs_command lvs_toolkit_commands[] = {{.name = "redraw_without", .run = lvs_cmd_redraw_without},
+                                            {.name = "redraw", .run = lvs_cmd_redraw},
 #ifdef LVS_PLATFORM
                                             {.name = "devices", .run = lvs_cmd_devices},
                                             {.name = "timers", .run = count_timers},
 #endif
                                             {0}};
 
+static const char *theme_in_use(void)
+{
+#if LV_USE_THEME_DEFAULT
+    /* The default theme's only flag. */
+    enum { DARK = 1 };
+    const lv_theme_t *theme = lv_display_get_default()->theme;
+    while (theme && theme != lv_theme_default_get()) theme = theme->parent;
+    if (theme) return theme->flags & DARK ? "dark_theme" : "light_theme";
+#endif
+    return "other_theme";
+}
+
 void lvs_toolkit_introduce(void)
 {
+    lvs_string(NULL, theme_in_use());
+    lvs_string(NULL, "break");
     if (lvs_display_is_apps()) lvs_string(NULL, "own_display");
     if (!lvs_memory_is_watched()) lvs_string(NULL, "unwatched");
 #ifdef LVS_PLATFORM

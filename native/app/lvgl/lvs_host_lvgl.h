@@ -83,8 +83,9 @@ void lvs_widgets_stop(void);
 
 /* ---- lvs_host_stale.c ---- */
 
-/* The command "redraw". */
+/* The commands "redraw" and "redraw_without". */
 void lvs_cmd_redraw(void);
+void lvs_cmd_redraw_without(void);
 void lvs_stale_stop(void);
 
 /* ---- lvs_host_shared.c ---- */

@@ -58,6 +58,15 @@ void lvs_cmd_redraw(void)
     lvs_reply_bools("changed", changed);
 }
 
+void lvs_cmd_redraw_without(void)
+{
+    /* What is due must be on the panel that is kept, and with the widget. */
+    lvs_mirror_mute(true);
+    lv_refr_now(lv_display_get_default());
+    lvs_mirror_mute(false);
+    lvs_draw_without(lvs_cmd_redraw);
+}
+
 #ifdef LVS_PLATFORM
 const void *lvs_toolkit_scratch_frame(void)
 {

@@ -93,6 +93,7 @@ void lvs_runtime_boot(void)
     /* The library may be built again. */
     Dl_info library;
     if (dladdr(&listener, &library)) lvs_outside_reads(library.dli_fname);
+    if (lvs_host_is_debugged()) lvs_tasks_note_stacks();
     lvs_set_booting(true);
     if (LVS_ENTRY_ON_TASK) {
         await_first_picture(lvs_task_create("main", LVS_NORMAL_PRIORITY, run_entry, NULL));

@@ -81,6 +81,9 @@ LVS_INNER lv_point_t lvs_unrotate(lvs_point point);
 LVS_INNER lv_display_t *lvs_shown(void);
 LVS_INNER lvs_display lvs_describe_display(lv_display_t *display);
 
+/* With LVVSIM_DEBUG: runs a command that draws, with the request's widget left out. */
+void lvs_draw_without(void (*draw)(void));
+
 /* Leaves the whole screen as the one area to redraw, so that it is drawn from top to bottom. */
 LVS_INNER void lvs_invalidate_all(lv_display_t *display);
 

@@ -1,5 +1,5 @@
 /* What the inspector and the audit use beyond testing: LVGL's events, editing widgets, turning and theming
- * the display, and facts about text. Firmware leaves it out unless LVVSIM_DEBUG is 1. */
+ * the display, and drawing without a widget. Firmware leaves it out unless LVVSIM_DEBUG is 1. */
 #include "lvs_lvgl.h"
 
 #if LVVSIM_DEBUG
@@ -153,6 +153,28 @@ static void change_display(void)
     }
 }
 
+/* ---- Drawing without a widget, which shows what it draws ---- */
+
+/* No event is sent and nothing is laid out, so the app does not notice. */
+static void set_hidden_quietly(lv_obj_t *obj, bool on)
+{
+#if LVS_LVGL_FROM(9, 6)
+    lv_obj_set_hidden(obj, on);
+#else
+    obj->flags = on ? obj->flags | LV_OBJ_FLAG_HIDDEN : obj->flags & ~(uint32_t)LV_OBJ_FLAG_HIDDEN;
+#endif
+}
+
+void lvs_draw_without(void (*draw)(void))
+{
+    lv_obj_t *obj = lvs_requested_widget();
+    if (!obj) return;
+    bool was_hidden = LVS_FLAG(obj, hidden, HIDDEN);
+    set_hidden_quietly(obj, true);
+    draw();
+    set_hidden_quietly(obj, was_hidden);
+}
+
 bool lvs_port_debug(const char *command)
 {
 #ifdef LVS_WRAP
@@ -160,47 +182,11 @@ bool lvs_port_debug(const char *command)
 #endif
     if (!strcmp(command, "edit")) return edit_widget(), true;
     if (!strcmp(command, "display")) return change_display(), true;
-    return false;
-}
-
-/* ---- Facts for the audit ---- */
-
-void lvs_describe_for_audit(lv_obj_t *obj)
-{
-    size_t size;
-    const char *text;
-    const lv_font_t *font = lv_obj_get_style_text_font(obj, LV_PART_MAIN);
-    lvs_int("click_margin", obj->spec_attr ? obj->spec_attr->ext_click_pad : 0);
-    lvs_bool("listened", lvs_port_flags(obj) & LVS_LISTENED);
-    lvs_bool("paints", lvs_port_paints(obj));
-    /* A span has fonts of its own. */
-    if (lvs_is_a(obj, "span") || (text = lvs_port_text(obj, 0, &size)) == NULL) return;
-    lvs_open("missing_glyphs", '[');
-    for (uint32_t at = 0, listed = 0; at < size && listed < 16;) {
-        lv_font_glyph_dsc_t glyph;
-        uint32_t before = at, letter = lv_text_encoded_next(text, &at);
-        if (at == before) break;
-        if (letter < ' ' || lv_text_is_marker(letter)) continue;
-        if (lv_font_get_glyph_dsc(font, &glyph, letter, 0) && !lvs_is_placeholder(&glyph)) continue;
-        lvs_unsigned(NULL, letter);
-        listed++;
-    }
-    lvs_close(']');
-#if LV_USE_LABEL
-    if (!lvs_is_a(obj, "label")) return;
-    lv_point_t needed;
-    lv_label_long_mode_t mode = lv_label_get_long_mode(obj);
-    int32_t width = lv_obj_get_content_width(obj);
-    lv_text_get_size(&needed, text, font, lv_obj_get_style_text_letter_space(obj, LV_PART_MAIN),
-                     lv_obj_get_style_text_line_space(obj, LV_PART_MAIN),
-                     mode == LV_LABEL_LONG_MODE_CLIP ? LV_COORD_MAX : width, lvs_recolor_flag(obj));
-    bool scrolls = mode == LV_LABEL_LONG_MODE_SCROLL || mode == LV_LABEL_LONG_MODE_SCROLL_CIRCULAR;
-    lv_text_align_t align = lv_obj_calculate_style_text_align(obj, LV_PART_MAIN, text);
-    lvs_int("text_width", needed.x);
-    /* How many halves of the spare width lie to the left of the text. */
-    lvs_int("text_align", align == LV_TEXT_ALIGN_RIGHT ? 2 : align == LV_TEXT_ALIGN_CENTER);
-    lvs_bool("clipped", !scrolls && (needed.x > width || needed.y > lv_obj_get_content_height(obj)));
-#endif
+    if (strcmp(command, "frame_without") != 0) return false;
+    lvs_draw_without(lvs_cmd_frame);
+    /* The panel shows that frame. */
+    lvs_invalidate_all(lvs_shown());
+    return true;
 }
 
 #endif

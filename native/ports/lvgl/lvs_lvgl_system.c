@@ -23,6 +23,7 @@ void lvs_port_introduce(void)
 #endif
 #if LVVSIM_DEBUG
     lvs_string(NULL, "debug");
+    lvs_string(NULL, "without");
 #endif
 #if LVVSIM_DEBUG && defined(LVS_WRAP)
     lvs_string(NULL, "events");

@@ -97,6 +97,8 @@ internal sealed class Planner
         var kind = source.Origin.Kind == OriginKind.Lvgl ? UnitKind.Lvgl : UnitKind.Firmware;
         // Only lines are needed of LVGL itself, which keeps links and the search for variables quick.
         var options = _flags.For(source.Flags, Compiler(source.Flags.IsCxx), IsLibraryItself(source) ? ["-g1"] : []);
+        if (_firmware.IsForDebugging && kind == UnitKind.Firmware)
+            options = [.. options, "-O0"];
         return NewUnit(source.Compiled, kind, source.Flags.IsCxx, options) with
         {
             File = source.File,
@@ -129,11 +131,13 @@ internal sealed class Planner
             };
             // The compiler must not turn a replacement of a C function into a call of that function.
             string[] literal = source.IsUnderLibc ? ["-fno-builtin", "-fno-lto"] : [];
+            // A debugger reads the tasks by their types.
+            var detail = Paths.IsWithin(source.File, Runtime.KernelFolder) ? "-g" : "-g1";
             yield return NewUnit(
                 source.File,
                 UnitKind.Runtime,
                 Paths.IsCxx(source.File),
-                [.. options, .. literal, "-g1"]
+                [.. options, .. literal, detail]
             );
         }
 

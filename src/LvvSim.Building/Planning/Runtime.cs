@@ -20,6 +20,8 @@ internal sealed class Runtime(StartUp start)
 
     public string? Tick => Starter?.Loop ?? start.Tick;
 
+    public static string KernelFolder => Native("kernel");
+
     /// <summary>The header that the generated fakes are written against.</summary>
     public static string FakeHeader => Native("world/fakes/lvs_fake.h");
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using LvvSim.Building;
+using LvvSim.Cli.Debugging;
 using LvvSim.Configuration;
 using LvvSim.Driving;
 using LvvSim.Running.Executing;
@@ -83,6 +84,7 @@ internal static class RunCommand
     public static Command Create()
     {
         var command = WithRunOptions(new("run", "Run Python tests") { Paths, Suite, Matrix, Watch, CodeCoverage });
+        Array.ForEach(Gdb.Options, command.Add);
         command.SetAction(parsed =>
             Lifetime.Run(cancellation =>
                 parsed.GetValue(Watch)
@@ -146,6 +148,8 @@ internal static class RunCommand
         if (parsed.GetValue(List))
             return ListTests(options, cancellation);
         ReportOptions.Clear(parsed);
+        if (Gdb.IsAsked(parsed))
+            return Gdb.Run(parsed, options, cancellation);
         if (
             options.Shard is var (index, count)
             && ShardFile.PathIn(options.ResultsFolder, index, count) is var stale

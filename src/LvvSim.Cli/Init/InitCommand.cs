@@ -1,5 +1,6 @@
 using System.CommandLine;
 using LvvSim.Building.Database;
+using LvvSim.Cli.Debugging;
 using LvvSim.Configuration;
 using LvvSim.Support;
 
@@ -24,6 +25,10 @@ internal static class InitCommand
             Description = "Without a database, the app library's name [my_ui]",
             HelpName = "NAME",
         };
+        var editor = new Option<string>("--editor")
+        {
+            Description = "Set up debugging in this editor. In a project that has its lvvsim.toml, do nothing else",
+        }.AcceptOnlyFromAmong(Editors.Names);
         var sources = new Argument<string[]>("SOURCE")
         {
             Description = "Build these files, and use no database",
@@ -38,10 +43,19 @@ internal static class InitCommand
             database,
             entry,
             name,
+            editor,
         };
         command.SetAction(parsed =>
             Lifetime.Run(cancellation =>
             {
+                if (parsed.GetValue(editor) is { } chosen)
+                {
+                    var project = parsed.ReadConfig().Folder;
+                    Editors.SetUp(chosen, project ?? Environment.CurrentDirectory);
+                    if (project is not null)
+                        return ExitStatus.Passed;
+                }
+
                 var given = parsed.GetValue(sources) ?? [];
                 if (
                     Array.Find([parsed.GetValue(name), parsed.GetValue(entry)], word =>

@@ -38,6 +38,9 @@ internal sealed record FirmwareSettings(string Root)
     /// <summary>It is built for --code-coverage.</summary>
     public bool CountsLines { get; init; }
 
+    /// <summary>Its own files are not optimized.</summary>
+    public bool IsForDebugging { get; init; }
+
     /// <summary>The setting state_dir, if it is given.</summary>
     public string? StateDir { get; init; }
 
@@ -58,7 +61,7 @@ internal sealed record FirmwareSettings(string Root)
         get
         {
             var ofFile = ConfigName == ConfigFile.FileName ? "" : "-" + Words.FileName(ConfigName);
-            return UsualBuildFolder + ofFile + (CountsLines ? "-coverage" : "");
+            return UsualBuildFolder + ofFile + (CountsLines ? "-coverage" : "") + (IsForDebugging ? "-debug" : "");
         }
     }
 
@@ -68,17 +71,23 @@ internal sealed record FirmwareSettings(string Root)
     /// <summary>Holds the command, a word a line, that built it last. C# tests run it again.</summary>
     public string ToolFile => Path.Combine(BuildFolder, "lvvsim-tool.txt");
 
-    /// <summary>Those of the project's configurations that have been built here, apart from those for coverage.</summary>
+    /// <summary>Those of the project's configurations that have been built here, apart from those for coverage and debugging.</summary>
     public IEnumerable<string> AllBuildFolders() =>
         Directory
             .EnumerateDirectories(Path.GetDirectoryName(UsualBuildFolder)!, Path.GetFileName(UsualBuildFolder) + "*")
-            .Where(folder => !folder.EndsWith("-coverage", StringComparison.Ordinal));
+            .Where(folder => !folder.EndsWith("-coverage", StringComparison.Ordinal))
+            .Where(folder => !folder.EndsWith("-debug", StringComparison.Ordinal));
 
     /// <summary>Where this configuration builds an app that is named in its own or in the usual build folder; else null.</summary>
     public string? Built(string app)
     {
         var path = Path.GetFullPath(app);
-        string[] folders = [BuildFolder, (this with { CountsLines = false }).BuildFolder, UsualBuildFolder];
+        string[] folders =
+        [
+            BuildFolder,
+            (this with { CountsLines = false, IsForDebugging = false }).BuildFolder,
+            UsualBuildFolder,
+        ];
         var holder = Array.Find(folders, folder =>
             path.StartsWith(folder + Path.DirectorySeparatorChar, StringComparison.Ordinal)
         );

@@ -15,6 +15,7 @@ internal static class AppFaults
 
     public static void CheckApp(this Session session)
     {
+        session.Notes.AddRange(session.Target.Warnings.Select(warning => $"warning: {warning}"));
         CheckLog(session);
         CheckPixels(session);
     }
@@ -51,7 +52,8 @@ internal static class AppFaults
         var accepted = waivers
             .SelectMany(waiver => session.FindAll(Selector.Parse(waiver.Scope!), Detail.State))
             .Concat(session.Target.Widgets.Query(default, Detail.State).Where(IsResampled))
-            .Select(widget => widget.DrawnBox);
+            .ToList()
+            .ConvertAll(widget => Masks.AreaOf(session.Target, widget));
         var pixels = FrameComparer.Locate(shown, redrawn, RedrawTolerance, [.. accepted]).ToList();
         if (pixels.Count == 0)
             return;

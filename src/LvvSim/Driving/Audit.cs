@@ -61,7 +61,7 @@ internal sealed class Audit
         // Sizes and contrasts are measured on the default display.
         foreach (var widget in _widgets.All.Where(widget => widget.Display == 0))
         {
-            if (widget is { Visible: true, State.MissingGlyphs: not null } && widget.Text.Trim() != "")
+            if (widget is { Visible: true, State.MissingGlyphs: not null })
                 CheckText(widget);
             if (widget.Parent != 0 && _widgets.IsInteractive(widget) && !_widgets.IsHidden(widget))
                 CheckTarget(widget);
@@ -92,10 +92,16 @@ internal sealed class Audit
             Add(AuditRule.MissingGlyph, widget, $"has no glyph in its font for {letters}");
         }
 
+        if (state.CutTexts.Count > 0)
+        {
+            var texts = state.CutTexts.Distinct().Select(text => Words.Quote(Words.Shorten(text, 40)));
+            Add(AuditRule.ClippedText, widget, $"is too small for {Words.List(texts)}");
+        }
+
         var parent = _widgets.ParentOf(widget);
-        if (parent?.Role.ScrollsText() == true)
+        if (widget.Text.Trim() == "" || parent?.Role.ScrollsText() == true)
             return;
-        var parentClips = parent is { State: { IsScrollable: false, ShowsOverflow: false } };
+        var parentClips = !HasTextOfChild(widget) && parent is { State: { IsScrollable: false, ShowsOverflow: false } };
         if (state.Clipped || state.Truncated)
             Add(AuditRule.ClippedText, widget, "is too small for its text");
         else if (
@@ -116,6 +122,9 @@ internal sealed class Audit
             $"has a contrast of {shown} to 1 with its background; {MinContrast} is the least"
         );
     }
+
+    /// <summary>A button has its label's text, and that label is checked itself.</summary>
+    private static bool HasTextOfChild(Widget widget) => widget.Role.OwnsLabel() && widget.Role != WidgetRole.Roller;
 
     private void CheckTarget(Widget widget)
     {
@@ -158,7 +167,8 @@ internal sealed class Audit
     private bool InFront(Widget widget)
     {
         var ancestry = _widgets.Ancestry(widget).ToList();
-        return ancestry.TrueForAll(above => above.Box.Contains(widget.Box))
+        return !widget.State.Veiled
+            && ancestry.TrueForAll(above => above.Box.Contains(widget.Box))
             && _session.Target.Widgets.Aim(widget, new(Passive: true)) is { Obstacle: Obstacle.None }
             && !_widgets.All.Exists(cover =>
                 cover.Visible

@@ -176,26 +176,29 @@ internal static class Screenshots
             pixels.Max(pixel => pixel.X) + 1,
             pixels[^1].Y + 1
         );
-        var diff = session.Attach("diff", name + ".diff", FrameComparer.Highlight(actual, pixels));
+        var marked = Masks.MarkedOn(FrameComparer.Highlight(actual, pixels), result.Ignored);
+        var diff = session.Attach("diff", name + ".diff", marked);
         if (picture is not null)
             session.Changes[^1] = session.Changes[^1] with { Diff = diff };
-        return FormattableString.Invariant(
-            $"""
-            {head}
-            {Words.Count(
-                difference.Pixels,
-                "pixel"
-            )} ({difference.Percentage:0.####}%, allowed {result.Tolerance.Threshold}%) in {area.Width}x{area.Height} at {area.X},{area.Y}{(
-                waited == "" ? "" : " " + waited
-            )}
-            first at {first.X},{first.Y}: expected #{expected.Row(first.Y)[first.X] & 0xffffff:x6}, actual #{actual.Row(
-                first.Y
-            )[first.X] & 0xffffff:x6}
-            widgets there: {Words.List(WidgetsUnder(session, pixels, result.Origin), 6)}
-            {saved}
-            diff: {Shown(diff)}
-            """
+        var share = FormattableString.Invariant(
+            $"{difference.Percentage:0.####}%, allowed {result.Tolerance.Threshold}%"
         );
+        var (was, now) = (expected.Row(first.Y)[first.X] & 0xffffff, actual.Row(first.Y)[first.X] & 0xffffff);
+        string?[] lines =
+        [
+            head,
+            $"{Words.Count(difference.Pixels, "pixel")} ({share}) in {Place(area)} {waited}".TrimEnd(),
+            $"first at {first.X},{first.Y}: expected #{was:x6}, actual #{now:x6}",
+            $"widgets there: {Words.List(WidgetsUnder(session, pixels, result.Origin), 6)}",
+            result.Ignored.Count == 0
+                ? null
+                : $"not compared, and blue in the diff: {Words.List(result.Ignored.Select(Place), 6)}",
+            saved,
+            $"diff: {Shown(diff)}",
+        ];
+        return string.Join('\n', lines.OfType<string>());
+
+        static string Place(Rectangle box) => $"{box.Width}x{box.Height} at {box.X},{box.Y}";
 
         static string Shown(string? path) => path is null ? "not saved" : Words.ShortPath(path);
     }
@@ -219,17 +222,7 @@ internal static class Screenshots
     }
 
     private static IEnumerable<Rectangle> Masked(Session session, Shot shot, Point origin) =>
-        shot
-            .Mask.SelectMany(mask =>
-                session.FindAll(mask, Detail.State) is { Count: > 0 } found
-                    ? found
-                    : throw new UiAssertionException(
-                        $"cannot mask {mask}\n{session.ExplainMissing(mask)}",
-                        ErrorKind.NotFound
-                    )
-            )
-            .Where(widget => widget.Visible)
-            .Select(widget => widget.DrawnBox with { Location = widget.DrawnBox.Location - (Size)origin });
+        Masks.Of(session, shot.Mask).Select(area => area with { Location = area.Location - (Size)origin });
 
     private static (Frame Frame, Point Origin) Take(Session session, Selector? of)
     {

@@ -67,7 +67,8 @@ internal static class Scroller
     {
         session.Require(Capabilities.WidgetState, "scrolling by a distance needs LvvSim's agent");
         var reacher = new Reacher(session, selector, "scroll", timeout) { Spot = new(Passive: true), OnlyToSee = true };
-        var id = reacher.Reach().Widget.Id;
+        var scroller = reacher.Reach().Widget;
+        var id = scroller.Id;
         session.Target.Clock.Settle(session.Options.WaitTimeout, out _);
         var start = Position();
         foreach (var axis in (Size[])[new(1, 0), new(0, 1)])
@@ -78,6 +79,9 @@ internal static class Scroller
             {
                 if (Drag(session, id, left) is { } problem)
                     throw reacher.Failure(problem);
+                // A page snaps back from a drag that the screen cuts short, and a user would throw it.
+                if (Left(axis, Position()) == left && IsHalfAPage(left))
+                    Drag(session, id, left, MaxEffort - 1);
                 var (before, after) = (left, Left(axis, Position()));
                 var nearer = Math.Abs(after.Width + after.Height) < Math.Abs(before.Width + before.Height);
                 left =
@@ -91,6 +95,9 @@ internal static class Scroller
             throw reacher.Failure(
                 $"dragging did not move it from {start.X},{start.Y}; it may be at its end, or not scrollable"
             );
+
+        bool IsHalfAPage(Size left) =>
+            2 * Math.Abs(left.Width) >= scroller.Box.Width || 2 * Math.Abs(left.Height) >= scroller.Box.Height;
 
         Size Left(Size axis, Point now) =>
             new(axis.Width * (start.X + distance.Width - now.X), axis.Height * (start.Y + distance.Height - now.Y));

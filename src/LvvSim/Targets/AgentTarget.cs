@@ -28,6 +28,8 @@ internal abstract class AgentTarget : ITarget, IAgentCarrier
 
     public TargetInfo Info => Agent.Info;
 
+    public IReadOnlyList<string> Warnings { get; protected set; } = [];
+
     public TargetWidgets Widgets { get; }
 
     public TargetInput Input { get; }

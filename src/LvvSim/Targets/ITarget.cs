@@ -16,6 +16,9 @@ internal interface ITarget : IDisposable
     /// <summary>What the target said of itself when it started.</summary>
     TargetInfo Info { get; }
 
+    /// <summary>What its start has shown that the user should know, such as a setting that had no effect.</summary>
+    IReadOnlyList<string> Warnings { get; }
+
     TargetWidgets Widgets { get; }
 
     TargetInput Input { get; }

@@ -73,6 +73,17 @@ internal sealed record TargetInfo(
 
     public bool CanRedraw => Traits.Contains("redraw");
 
+    public bool CanDrawWithout => Traits.Contains("without");
+
+    public bool CanBreak => Traits.Contains("break");
+
+    /// <summary>Of LVGL's default theme, once the app had started; the default value for any other. Null if it does not tell.</summary>
+    public Theme? Theme =>
+        Traits.Contains("dark_theme") ? Targets.Theme.Dark
+        : Traits.Contains("light_theme") ? Targets.Theme.Light
+        : Traits.Contains("other_theme") ? Targets.Theme.Default
+        : null;
+
     /// <summary>All that the agent said of itself, of which tests see only the capabilities.</summary>
     public IReadOnlyList<string> Traits { private get; init; } = [];
 

@@ -76,8 +76,14 @@ internal sealed class WidgetState
 
     public int ClickMargin { get; set; }
 
-    /// <summary>Code points. Null if it has no text of its own.</summary>
+    /// <summary>Code points. Null for a plain object.</summary>
     public IReadOnlyList<int>? MissingGlyphs { get; set; }
+
+    /// <summary>Those of its options, buttons, cells and other texts that do not fit.</summary>
+    public IReadOnlyList<string> CutTexts { get; set; } = [];
+
+    /// <summary>The background of a layer above it dims it.</summary>
+    public bool Veiled { get; set; }
 
     public bool Clipped { get; set; }
 

@@ -18,9 +18,7 @@ public sealed class WorldTests
     [Fact]
     public void A_restart_sends_the_lasting_moves_and_all_that_the_app_has_kept()
     {
-        using var app = new ScriptedApp(
-            """{"microseconds":"7","stored":["ab"],"pins":["01"]}"""
-        );
+        using var app = new ScriptedApp("""{"microseconds":"7","stored":["ab"],"pins":["01"]}""");
         app.Start(fresh: true);
         var first = app.Preparation;
         app.World.Get<IBell>().Mute();
@@ -49,7 +47,7 @@ public sealed class WorldTests
         public override JsonFields Fields() => [];
     }
 
-    private sealed class ScriptedApp(string kept) : HostedTarget(Repo.App("thermostat"), new())
+    private sealed class ScriptedApp(string kept) : HostedTarget(Repo.App("thermostat"), new(), new())
     {
         private const string Introduction = """
             {"max_request":512,"version":"1","toolkit":"t","toolkit_version":"1","width":1,"height":1,"color_format":"L8","capabilities":["platform"]}

@@ -152,6 +152,8 @@ typedef void (*lv_indev_read_cb_t)(lv_indev_drv_t *, lv_indev_data_t *);
 #define lv_image_dsc_t lv_img_dsc_t
 #define lv_image_t lv_img_t
 #define LV_IMAGE_SRC_VARIABLE LV_IMG_SRC_VARIABLE
+#define LV_IMAGE_SRC_SYMBOL LV_IMG_SRC_SYMBOL
+#define lv_image_src_get_type lv_img_src_get_type
 #define lv_image_get_rotation lv_img_get_angle
 #define lv_image_get_scale_x lv_img_get_zoom
 #define lv_image_get_scale_y lv_img_get_zoom

@@ -46,6 +46,7 @@ internal unsafe struct lvvsim_host_frame
 internal sealed unsafe class HostAbi(nint library)
 {
     public const int LVVSIM_HOST_ABI = 1;
+    public const int LVVSIM_HOST_DEBUGGED = 2;
     public readonly delegate* unmanaged[Cdecl]<int> lvvsim_host_abi =
         (delegate* unmanaged[Cdecl]<int>)Export(library, "lvvsim_host_abi");
     public readonly delegate* unmanaged[Cdecl]<lvvsim_host_config*, lvvsim_host_status> lvvsim_host_start =

@@ -6,7 +6,7 @@ using LvvSim.Support;
 namespace LvvSim.Targets.Native;
 
 /// <summary>An app library, whether it is loaded in this process or in a worker.</summary>
-internal abstract class HostedTarget(string path, AppOptions options) : AgentTarget
+internal abstract class HostedTarget(string path, AppOptions options, DisplayOptions display) : AgentTarget
 {
     private readonly List<AgentMove> _lasting = [];
     private AppSymbols? _symbols;
@@ -18,6 +18,8 @@ internal abstract class HostedTarget(string path, AppOptions options) : AgentTar
         "this needs an app that is built with LvvSim's platform, on 64-bit Linux or in WSL";
 
     protected AppOptions Options => options;
+
+    protected DisplayOptions AskedDisplay => display;
 
     protected string LoadedFile => options.Pin?.File ?? path;
 
@@ -74,7 +76,10 @@ internal abstract class HostedTarget(string path, AppOptions options) : AgentTar
             requests = Join([requests, .. _lasting.Select(move => move.Line()), .. kept.Lines()]);
         Load(requests, isRestart: kept is not null);
         Agent.Introduce(Capabilities.VirtualTime | Capabilities.Reset | Capabilities.WidgetState, options.IsRound);
-        if (Unhonoured() is not { } problem)
+        Warnings = [.. UnheededSettings.OfDisplay(display, options, this)];
+        // After a restart the app may have the theme that the test has chosen in it.
+        var ofTheme = kept is null ? UnheededSettings.OfTheme(display, Info) : null;
+        if ((Unhonoured() ?? ofTheme) is not { } problem)
             return;
         Refuse(Loss.Stopped(problem));
         throw new SetupException(problem);

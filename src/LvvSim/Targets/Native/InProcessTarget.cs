@@ -6,7 +6,7 @@ namespace LvvSim.Targets.Native;
 
 /// <summary>An app in this very process: the fastest, and a debugger steps into it, but its crash is ours.</summary>
 internal sealed class InProcessTarget(string path, DisplayOptions display, AppOptions? options = null)
-    : HostedTarget(path, options ?? new()),
+    : HostedTarget(path, options ?? new(), display),
         ILoadedLibrary
 {
     // The loader gives one instance for one file, so a second user of a file runs a copy of it.
@@ -31,6 +31,8 @@ internal sealed class InProcessTarget(string path, DisplayOptions display, AppOp
     {
         Dispose();
         _lost = null;
+        if (!isRestart)
+            _logs.Clear();
         if (Taken.TryAdd(_fullPath, true) && TryLoad(LoadedFile, preparation))
             return;
         _copy = Path.Combine(Directory.CreateTempSubdirectory("lvvsim-").FullName, Path.GetFileName(_fullPath));
@@ -46,7 +48,7 @@ internal sealed class InProcessTarget(string path, DisplayOptions display, AppOp
         try
         {
             _app = new(file, text => _logs.Enqueue(Encoding.UTF8.GetString(text).TrimEnd('\r', '\n')));
-            if (_app.TryStart(display, isolated: false, preparation))
+            if (_app.TryStart(AskedDisplay, isolated: false, preparation))
                 return true;
             // The original stays taken for good: the system will not unload it.
             _app.Dispose();

@@ -65,6 +65,9 @@ internal sealed unsafe class NativeApp : IDisposable
 
     public nint Handle { get; }
 
+    /// <summary>A debugger has started this process for it.</summary>
+    public bool IsDebugged { get; init; }
+
     /// <summary>False if the system kept the library's last life loaded, so that it cannot start fresh.</summary>
     public bool TryStart(DisplayOptions display, bool isolated, ReadOnlySpan<byte> preparation)
     {
@@ -79,7 +82,7 @@ internal sealed unsafe class NativeApp : IDisposable
             dpi = display.Dpi,
             theme = (int)display.Theme,
             stride_padding = display.StridePadding,
-            isolated = isolated ? 1 : 0,
+            isolated = IsDebugged ? HostAbi.LVVSIM_HOST_DEBUGGED : Convert.ToInt32(isolated),
             context = (void*)GCHandle.ToIntPtr(_self),
             on_reply = &OnReply,
             on_log = &OnLog,

@@ -13,22 +13,20 @@ internal sealed class WorkerTarget : HostedTarget
     private const int MaxWastedCopies = 5;
 
     private readonly string _path;
-    private readonly DisplayOptions _display;
     private readonly Lock _gate = new();
+    private readonly AppOutput _output = new();
     private readonly Timer _floodWatch;
     private WorkerProcess? _worker;
     private Loss? _lost,
         _abortReason;
-    private bool _running,
-        _incomplete;
-    private string _unread = "";
+    private bool _running;
     private int _wastedCopies;
 
     /// <summary>Launches the worker at once, beside what the caller does next.</summary>
     public WorkerTarget(string path, DisplayOptions display, AppOptions? options = null)
-        : base(path, options ?? new())
+        : base(path, options ?? new(), display)
     {
-        (_path, _display) = (LoadedFile, display);
+        _path = LoadedFile;
         AppFile.Check(_path);
         _worker = new(_path, Options.Folder);
         _floodWatch = new(_ => StopFlood(), null, 1000, 1000);
@@ -65,6 +63,23 @@ internal sealed class WorkerTarget : HostedTarget
 
     protected override void Load(byte[] preparation, bool isRestart)
     {
+        // The worker may be replaced, and its output with it.
+        ReadOutput();
+        if (!isRestart)
+            _output.Clear();
+        try
+        {
+            StartApp(preparation, isRestart);
+        }
+        finally
+        {
+            ReadOutput();
+            _output.NoteNewLife(isRestart);
+        }
+    }
+
+    private void StartApp(byte[] preparation, bool isRestart)
+    {
         var copying = Options.BootsOnce switch
         {
             _ when isRestart || _wastedCopies >= MaxWastedCopies => Copying.Never,
@@ -72,7 +87,7 @@ internal sealed class WorkerTarget : HostedTarget
             false => Copying.Never,
             null => Copying.IfFaster,
         };
-        byte[] payload = [.. WorkerChannel.Pack(_display, copying), .. preparation];
+        byte[] payload = [.. WorkerChannel.Pack(AskedDisplay, copying), .. preparation];
         _running = false;
         if (_lost is not null || _abortReason is not null || _worker!.Output.Size > RecycleAfterOutputBytes)
             Replace();
@@ -101,14 +116,6 @@ internal sealed class WorkerTarget : HostedTarget
     }
 
     protected override void Refuse(Loss loss) => _lost = loss;
-
-    public override void Replay(Move move)
-    {
-        // A restart may replace the worker, and its output with it.
-        if (move is RestartMove)
-            ReadOutput();
-        base.Replay(move);
-    }
 
     private void Replace()
     {
@@ -172,7 +179,7 @@ internal sealed class WorkerTarget : HostedTarget
             lock (_gate)
                 status = worker.WaitForExit();
             ReadOutput();
-            _lost = CrashReport.Explain(_path, status, _abortReason, ref _unread);
+            _lost = _output.ExplainEnd(_path, status, _abortReason);
             if (_lost.Cause == LossCause.Hang && !Agent.HasLogs)
                 _lost = _lost with
                 {
@@ -190,16 +197,14 @@ internal sealed class WorkerTarget : HostedTarget
 
     private void ReadOutput()
     {
-        _unread += _worker!.Output.Take(out var dropped);
-        _incomplete |= dropped > 0;
+        if (_worker is { } worker)
+            _output.Read(worker.Output);
     }
 
     protected override LogBatch TakeLogs()
     {
         ReadOutput();
-        var batch = new LogBatch(_unread.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries), _incomplete);
-        (_unread, _incomplete) = ("", false);
-        return batch;
+        return _output.Take();
     }
 
     public override void Dispose()

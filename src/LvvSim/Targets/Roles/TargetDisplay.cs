@@ -45,6 +45,19 @@ internal sealed class TargetDisplay(AgentLink agent, Func<Frame> capture)
         return (Capture(), redrawn);
     }
 
+    /// <summary>The default display as it is drawn with a widget and without it. Null if the target cannot tell.</summary>
+    public (Frame With, Frame Without)? WithAndWithout(Widget widget)
+    {
+        if (!agent.Info.CanDrawWithout || widget.Display != 0 || widget.IsItem)
+            return null;
+        var which = new JsonFields().With("id", widget.Id);
+        if (!agent.Info.CanRedraw)
+            return CaptureBy("frame_without", which) is { } bare ? (Capture(), bare) : null;
+        // In this order the app's own buffers end with the widget in them.
+        var without = Redrawn("redraw_without", which);
+        return without is not null && Redrawn("redraw", null) is { } with ? (with, without) : null;
+    }
+
     /// <summary>Asked each time, since an app may rotate its display.</summary>
     public DisplayInfo Describe(int display = 0) =>
         agent.Ask("get_screen_info", new JsonFields().OnDisplay(display), reply => new DisplayInfo(
@@ -58,13 +71,28 @@ internal sealed class TargetDisplay(AgentLink agent, Func<Frame> capture)
     public void Change(int? rotation, Theme theme) =>
         agent.Debug("display", new JsonFields().With("theme", (int)theme).With("rotation", rotation));
 
-    private Frame CaptureOther(int display) => agent.Checked("frame", () =>
+    /// <summary>Leaves the panel as it was, so that stale pixels stay to be found. Null if the widget has gone.</summary>
+    private Frame? Redrawn(string command, JsonFields? fields)
+    {
+        if (agent.Call(command, fields).Bool("gone") == true)
+            return null;
+        var redrawn = Capture();
+        agent.Call("redraw", new() { { "undo", true } });
+        return redrawn;
+    }
+
+    private Frame CaptureOther(int display) => CaptureBy("frame", new JsonFields().OnDisplay(display))!;
+
+    /// <summary>Null if the request's widget has gone.</summary>
+    private Frame? CaptureBy(string command, JsonFields fields) => agent.Checked(command, () =>
         {
-            var reply = agent.Call("frame", new JsonFields().OnDisplay(display), out var data);
+            var reply = agent.Call(command, fields, out var data);
+            if (reply.Bool("gone") == true)
+                return null;
             var format = (ColorFormat)reply.RequiredInt("format");
             var mirror = new ScreenMirror(reply.RequiredInt("width"), reply.RequiredInt("height"), format);
             return mirror.Apply(data.Span)
                 ? mirror.ToFrame()
-                : throw new LvvSimException($"display {display} was not drawn whole");
+                : throw new LvvSimException("the display was not drawn whole");
         });
 }
