@@ -108,7 +108,9 @@ lvvsim_host_status lvs_host_guard(void (*work)(void *), void *argument)
     jmp_buf *outer = way_out;
     way_out = &here;
     lvs_runtime_enter();
+    if (!outer) lvs_crash_expect(true);
     if (!SET_WAY_OUT(here)) work(argument);
+    if (!outer) lvs_crash_expect(false);
     way_out = outer;
     return state == DEAD ? LVVSIM_HOST_DEAD : LVVSIM_HOST_OK;
 }

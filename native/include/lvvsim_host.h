@@ -15,7 +15,7 @@ typedef enum {
     LVVSIM_HOST_OK = 0,
     /* The display settings cannot be used with this build of LVGL. */
     LVVSIM_HOST_REFUSED = 1,
-    /* The app failed an assert or ran out of memory. Only lvvsim_host_stop may follow. */
+    /* The app crashed, failed an assert or ran out of memory. Only lvvsim_host_stop may follow. */
     LVVSIM_HOST_DEAD = 2,
     /* This copy of the library has run before, so its static variables are not fresh. */
     LVVSIM_HOST_STALE = 3
@@ -69,6 +69,14 @@ LVVSIM_EXPORT const unsigned char *lvvsim_host_error(void);
 
 /* What kind of end LVVSIM_HOST_DEAD was. Libraries of 0.1.0 lack this function. */
 LVVSIM_EXPORT lvvsim_host_cause lvvsim_host_death(void);
+
+/* For a process that the app shares with others: takes its fatal signals for good, and passes on those that
+ * no app has caused. Call it once, in a copy of the library that is never started or unloaded. NULL on a
+ * system where that cannot be done. Libraries of 0.1.0 lack this function and the next. */
+LVVSIM_EXPORT void *lvvsim_host_watch_signals(void);
+
+/* Before the start, with the result of the above: makes a crash end the call with LVVSIM_HOST_DEAD. */
+LVVSIM_EXPORT void lvvsim_host_catch_crashes(void *watch);
 
 /* Frees what unloading the library would leak. */
 LVVSIM_EXPORT void lvvsim_host_stop(void);

@@ -24,6 +24,14 @@ static bool segfault(const char *argument)
     return true;
 }
 
+/* These fault outside the app's own code. */
+static bool misuse(const char *kind)
+{
+    static void (*volatile unset)(void);
+    if (!strcmp(kind, "call")) unset();       /* NOLINT(clang-analyzer-core.CallAndMessage) */
+    return strlen((const char *)nowhere) > 1; /* NOLINT(clang-analyzer-core.NonNullParamChecker) */
+}
+
 static bool spin(const char *argument)
 {
     while (argument) counter++;
@@ -127,6 +135,7 @@ void faults_create(void)
     const char *at_start = getenv("FAULTS_AT_START");
     if (at_start) (strcmp(at_start, "spin") ? segfault : spin)(at_start);
     lvvsim_action("segfault", segfault);
+    lvvsim_action("misuse", misuse);
     lvvsim_action("spin", spin);
     lvvsim_action("overflow", overflow);
     lvvsim_action("exit", leave);

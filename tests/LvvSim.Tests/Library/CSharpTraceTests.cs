@@ -44,6 +44,7 @@ public sealed class CSharpTraceTests : IDisposable
 
     [Theory]
     [InlineData("segfault", true, "SIGSEGV")]
+    [InlineData("segfault", false, "SIGSEGV")]
     [InlineData("assert", false, "assert")]
     public async Task The_step_that_kills_the_app_is_the_last_of_the_trace(string action, bool isolated, string cause)
     {

@@ -2,11 +2,15 @@ using System.Globalization;
 
 namespace LvvSim.Targets.Native;
 
-/// <summary>Turns the end of a worker into a cause and a place in the app's source.</summary>
+/// <summary>Turns the end of an app into a cause and a place in the app's source.</summary>
 internal static class CrashReport
 {
     private const string StackMarker = "\nlvvsim-stack:\n";
     private const string CauseMarker = "lvvsim-cause: ";
+    private const string SignalMarker = "lvvsim-signal: ";
+
+    /// <summary>What a signal's number is added to in an exit status.</summary>
+    private const int SignalStatus = 128;
     private const int ShownFrames = 6;
     private const int WindowsStackOverflow = unchecked((int)0xC00000FD);
 
@@ -18,7 +22,24 @@ internal static class CrashReport
         if (at >= 0)
             output = output[..at];
 
-        var summary = (status - 128) switch
+        var summary = SummaryOf(status);
+        if (Array.Find(stack, line => line.StartsWith(CauseMarker, StringComparison.Ordinal)) is { } cause)
+            (summary, stack) = (cause[CauseMarker.Length..], Array.FindAll(stack, line => line != cause));
+        return Describe(app, abortReason ?? new(LossCause.Crash, summary), stack);
+    }
+
+    /// <summary>Puts names to the stack that ends the text of a failure, or of a crash in this process.</summary>
+    public static Loss NameStack(string app, Loss loss)
+    {
+        if (loss.Summary.Split(StackMarker, 2) is not [var summary, var stack])
+            return loss;
+        if (summary.Split(SignalMarker) is ["", var signal])
+            summary = SummaryOf(SignalStatus + int.Parse(signal, CultureInfo.InvariantCulture));
+        return Describe(app, loss with { Summary = summary }, stack.Split('\n'));
+    }
+
+    private static string SummaryOf(int status) =>
+        (status - SignalStatus) switch
         {
             11 => "the app crashed with a segmentation fault (SIGSEGV)",
             7 or 10 => "the app crashed with a bus error (SIGBUS)",
@@ -30,16 +51,6 @@ internal static class CrashReport
             _ when status < 0 => $"the app crashed with the Windows exception 0x{status:X8}",
             _ => $"the app called exit({status})",
         };
-        if (Array.Find(stack, line => line.StartsWith(CauseMarker, StringComparison.Ordinal)) is { } cause)
-            (summary, stack) = (cause[CauseMarker.Length..], Array.FindAll(stack, line => line != cause));
-        return Describe(app, abortReason ?? new(LossCause.Crash, summary), stack);
-    }
-
-    /// <summary>Puts names to the stack with which the platform ends the text of a failure.</summary>
-    public static Loss NameStack(string app, Loss loss) =>
-        loss.Summary.Split(StackMarker, 2) is [var summary, var stack]
-            ? Describe(app, loss with { Summary = summary }, stack.Split('\n'))
-            : loss;
 
     private static Loss Describe(string app, Loss loss, string[] lines)
     {

@@ -58,6 +58,10 @@ internal sealed unsafe class HostAbi(nint library)
         (delegate* unmanaged[Cdecl]<byte*>)Export(library, "lvvsim_host_error");
     public readonly delegate* unmanaged[Cdecl]<lvvsim_host_cause> lvvsim_host_death =
         (delegate* unmanaged[Cdecl]<lvvsim_host_cause>)Export(library, "lvvsim_host_death");
+    public readonly delegate* unmanaged[Cdecl]<void*> lvvsim_host_watch_signals =
+        (delegate* unmanaged[Cdecl]<void*>)Export(library, "lvvsim_host_watch_signals");
+    public readonly delegate* unmanaged[Cdecl]<void*, void> lvvsim_host_catch_crashes =
+        (delegate* unmanaged[Cdecl]<void*, void>)Export(library, "lvvsim_host_catch_crashes");
     public readonly delegate* unmanaged[Cdecl]<void> lvvsim_host_stop =
         (delegate* unmanaged[Cdecl]<void>)Export(library, "lvvsim_host_stop");
     private static nint Export(nint library, string name) => NativeLibrary.TryGetExport(library, name, out var address) ? address : 0;

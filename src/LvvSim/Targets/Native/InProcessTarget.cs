@@ -4,7 +4,7 @@ using LvvSim.Imaging;
 
 namespace LvvSim.Targets.Native;
 
-/// <summary>An app in this very process: the fastest, and a debugger steps into it, but its crash is ours.</summary>
+/// <summary>An app in this very process: the fastest, and a debugger steps into it, but it shares our memory.</summary>
 internal sealed class InProcessTarget(string path, DisplayOptions display, AppOptions? options = null)
     : HostedTarget(path, options ?? new()),
         ILoadedLibrary

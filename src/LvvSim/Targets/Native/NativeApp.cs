@@ -69,6 +69,8 @@ internal sealed unsafe class NativeApp : IDisposable
     public bool TryStart(DisplayOptions display, bool isolated, ReadOnlySpan<byte> preparation)
     {
         _isolated = isolated;
+        if (!isolated)
+            SignalWatch.Cover(_abi, _path);
         Prepare(preparation);
         var config = new lvvsim_host_config
         {
