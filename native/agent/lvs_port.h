@@ -104,11 +104,11 @@ LVS_INNER bool lvs_port_opaque_at(lvs_widget widget, lvs_point point);
 LVS_INNER lvs_widget lvs_port_hit(lvs_point *point);
 /* Writes the widget's state as JSON fields, and its styles too if asked. */
 LVS_INNER void lvs_port_describe(lvs_widget widget, bool styles);
-/* Finds button, cell or option `index` of a widget. Returns the widget that draws it, or NULL. */
+/* Finds button, cell, point or option `index` of a widget. Returns the widget that draws it, or NULL. */
 LVS_INNER lvs_widget lvs_port_part(lvs_widget widget, int32_t index, lvs_rect *area);
 /* False past the widget's last item. */
 LVS_INNER bool lvs_port_item(lvs_widget widget, uint32_t index, bool extras, lvs_item *item);
-/* The button or cell that is being pressed, or -1. */
+/* The button, cell or point that is being pressed, or -1. */
 LVS_INNER int32_t lvs_port_pressed_part(lvs_widget widget);
 /* Where the knob of a slider or arc is when it has `value`. */
 LVS_INNER bool lvs_port_knob(lvs_widget widget, int32_t value, lvs_rect *area);

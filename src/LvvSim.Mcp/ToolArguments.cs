@@ -4,6 +4,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Schema;
 using System.Text.Json.Serialization.Metadata;
+using LvvSim.Driving;
 using LvvSim.Steps;
 using LvvSim.Support;
 
@@ -76,6 +77,13 @@ internal static class ToolArguments
             return new() { ["description"] = LocatorHelp, ["anyOf"] = new JsonArray(Of("string"), Keywords()) };
         if (type == typeof(KeyChoice))
             return new() { ["anyOf"] = new JsonArray(Of("string"), Of("integer")) };
+        if (type == typeof(TextMatch))
+            return new() { ["anyOf"] = new JsonArray(Of("string"), Of("object")) };
+        if (type == typeof(Relation))
+            return new()
+            {
+                ["enum"] = new JsonArray([.. Enum.GetValues<Relation>().Select(word => (JsonNode)Words.Of(word))]),
+            };
         if (type == typeof(Region))
             return new()
             {
@@ -98,15 +106,11 @@ internal static class ToolArguments
         var keywords = new JsonObject();
         foreach (var field in McpJson.Instance.LocatorSpec.Properties)
         {
-            var isNested = field.PropertyType == typeof(LocatorSpec);
-            var schema = isNested
-                ? []
-                : field
-                    .Options.GetJsonSchemaAsNode(
-                        Nullable.GetUnderlyingType(field.PropertyType) ?? field.PropertyType,
-                        new() { TreatNullObliviousAsNonNullable = true }
-                    )
-                    .AsObject();
+            var type = Nullable.GetUnderlyingType(field.PropertyType) ?? field.PropertyType;
+            var schema = type == typeof(LocatorSpec) ? [] : Converted(type);
+            schema ??= field
+                .Options.GetJsonSchemaAsNode(type, new() { TreatNullObliviousAsNonNullable = true })
+                .AsObject();
             if (DescriptionOf(field.AttributeProvider) is { } description)
                 schema["description"] = description;
             keywords[field.Name] = schema;

@@ -28,7 +28,7 @@ if(LvvSim_LVGL_FOUND)
     #endif
     int main(void) { return 0; }" SUITS_GALLERY)
   if(SUITS_GALLERY)
-    set(gallery gallery.c gallery_widgets.c gallery_traps.c gallery_drawn.c)
+    set(gallery gallery.c gallery_widgets.c gallery_traps.c gallery_drawn.c gallery_forms.c)
     lvvsim_add_app(gallery SOURCES ${gallery} ENTRY gallery_create)
     lvvsim_add_board(gallery_board SOURCES ${gallery} ENTRY gallery_create)
     lvvsim_add_app(planted SOURCES planted.c ENTRY planted_create)

@@ -63,8 +63,8 @@ static bool forget(const char *unused)
 
 static bool open_page(const char *name)
 {
-    const gallery_page *lists[] = {widget_pages, trap_pages, drawn_pages};
-    for (int i = 0; i < 3; i++) {
+    const gallery_page *lists[] = {widget_pages, trap_pages, drawn_pages, form_pages};
+    for (size_t i = 0; i < sizeof lists / sizeof lists[0]; i++) {
         for (const gallery_page *page = lists[i]; page->name; page++) {
             if (strcmp(page->name, name) != 0) continue;
             lv_obj_clean(lv_screen_active());

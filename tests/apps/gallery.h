@@ -11,7 +11,7 @@ typedef struct {
 } gallery_page;
 
 /* Each ends with an empty entry. */
-extern const gallery_page widget_pages[], trap_pages[], drawn_pages[];
+extern const gallery_page widget_pages[], trap_pages[], drawn_pages[], form_pages[];
 
 lv_obj_t *put(lv_obj_t *widget, const char *name, int32_t x, int32_t y);
 lv_obj_t *box(lv_obj_t *parent, const char *name, int32_t x, int32_t y, int32_t width, int32_t height);

@@ -86,6 +86,9 @@ int32_t lvs_port_pressed_part(lvs_widget widget)
     const lv_table_t *table = widget;
     if (lvs_is_a(widget, "table")) return (int32_t)(table->row_act * table->col_cnt + table->col_act);
 #endif
+#if LVS_WITH(CHART)
+    if (lvs_is_a(widget, "chart")) return (int32_t)((lv_chart_t *)widget)->pressed_point_id;
+#endif
     (void)widget;
     return -1;
 }

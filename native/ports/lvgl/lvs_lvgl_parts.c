@@ -1,4 +1,4 @@
-/* Where to touch the parts that LVGL draws without a widget of their own: knobs, options, matrix buttons. */
+/* Where to touch the parts that LVGL draws without a widget of their own: knobs, options, keys and points. */
 #include "lvs_lvgl.h"
 
 #if LVS_WITH(SLIDER) || LVS_WITH(ARC)
@@ -137,6 +137,36 @@ static lvs_rect cell_area(lv_obj_t *obj, uint32_t row, uint32_t column)
 }
 #endif
 
+#if LVS_WITH(CHART)
+/* Points are counted from the left, one series after another. */
+static lv_obj_t *chart_point(lv_obj_t *obj, uint32_t index, lvs_rect *area)
+{
+    const lv_chart_t *chart = (lv_chart_t *)obj;
+    uint32_t count = chart->point_cnt;
+    lv_chart_series_t *series = lv_chart_get_series_next(obj, NULL);
+    for (; series && index >= count; index -= count) series = lv_chart_get_series_next(obj, series);
+    if (!series) return NULL;
+    uint32_t first = chart->update_mode == LV_CHART_UPDATE_MODE_SHIFT ? series->start_point : 0;
+    uint32_t stored = (first + index) % count;
+    lv_area_t content;
+    lv_obj_get_content_coords(obj, &content);
+    lv_point_t place = {lv_obj_get_width(obj) / 2, 0};
+    /* LVGL 8 divides by zero for a single point. */
+    if (count > 1) {
+        uint32_t id = chart->type == LV_CHART_TYPE_SCATTER ? stored : index;
+        lv_chart_get_point_pos_by_id(obj, series, (uint16_t)id, &place);
+    }
+    /* LVGL leaves the border out when it reads a press, and 9.5 gives another point's height once a series
+     * has shifted. */
+    int32_t x = obj->coords.x1 + place.x - lv_obj_get_style_border_width(obj, LV_PART_MAIN);
+    int32_t y = lv_map(series->y_points[stored], chart->ymin[series->y_axis_sec],
+                       chart->ymax[series->y_axis_sec], content.y2, content.y1);
+    if (x == obj->coords.x2 + 1) x--;
+    *area = (lvs_rect){x, y, x, y};
+    return obj;
+}
+#endif
+
 lvs_widget lvs_port_part(lvs_widget widget, int32_t index, lvs_rect *area)
 {
     lv_obj_t *obj = widget;
@@ -156,6 +186,9 @@ lvs_widget lvs_port_part(lvs_widget widget, int32_t index, lvs_rect *area)
         *area = cell_area(obj, (uint32_t)index / table->col_cnt, (uint32_t)index % table->col_cnt);
         return obj;
     }
+#endif
+#if LVS_WITH(CHART)
+    if (lvs_is_a(obj, "chart")) return chart_point(obj, (uint32_t)index, area);
 #endif
     if (!LVVSIM_CHOICES || !lvs_options(obj, &count, &selected) || (uint32_t)index >= count) return NULL;
 #if LV_USE_ROLLER

@@ -96,9 +96,11 @@ internal sealed partial class LocatorText
                 "type" => spec with { Type = ReadText() },
                 "text" => spec with { Text = ReadText() },
                 "contains" => spec with { Contains = ReadText() },
+                "label" => spec with { Label = ReadText() },
+                "placeholder" => spec with { Placeholder = ReadText() },
                 "visible" => spec with { Visible = bool.Parse(Take(Truth()) ?? throw Missing("True or False")) },
                 var other => throw new BadInputException(
-                    $"get() has no {other}; it takes name, type, text, contains and visible"
+                    $"get() has no {other}; it takes name, type, text, contains, label, placeholder and visible"
                 ),
             };
         } while (Take(','));

@@ -24,7 +24,12 @@ internal sealed record Suggestion(LocatorSpec Spec, int Stability, string Basis)
 
     private static IEnumerable<(string Key, string Value)> Keywords(LocatorSpec spec)
     {
-        (string Key, string? Value)[] all = [("type", spec.Type), ("name", spec.Name), ("text", spec.Text)];
+        (string Key, string? Value)[] all =
+        [
+            ("type", spec.Type),
+            ("name", spec.Name?.Whole),
+            ("text", spec.Text?.Whole),
+        ];
         return all.Where(part => part.Value is not null).Select(part => (part.Key, part.Value!));
     }
 

@@ -1,4 +1,6 @@
 using System.Drawing;
+using System.Text.RegularExpressions;
+using LvvSim.Driving;
 using LvvSim.Steps;
 using LvvSim.Support;
 
@@ -8,9 +10,9 @@ namespace LvvSim;
 /// A description of a widget. An action waits until exactly one widget matches and is visible, still, enabled
 /// and uncovered, scrolling to it if need be.
 /// </summary>
-public sealed class Locator
+public sealed class Locator : LocatorScope
 {
-    private Locator(Driver driver, LocatorSpec spec)
+    internal Locator(Driver driver, LocatorSpec spec)
     {
         try
         {
@@ -31,6 +33,15 @@ public sealed class Locator
     /// <summary>The last match.</summary>
     public Locator Last => Nth(-1);
 
+    /// <summary>The widget that holds it.</summary>
+    public Locator Parent => Related(Relation.Parent);
+
+    /// <summary>The next child of its parent, in the order of the tree.</summary>
+    public Locator NextSibling => Related(Relation.NextSibling);
+
+    /// <summary>The previous child of its parent, in the order of the tree.</summary>
+    public Locator PreviousSibling => Related(Relation.PreviousSibling);
+
     internal Driver Driver { get; }
 
     internal LocatorSpec Spec { get; }
@@ -43,7 +54,27 @@ public sealed class Locator
         string? text = null,
         string? contains = null,
         bool? visible = null
-    ) => Create(Driver, Spec, selector, type, name, text, contains, visible);
+    ) => Inside(Describe(selector, type, name, text, contains, visible));
+
+    /// <summary>As <see cref="Ui.Get"/>, for the other children of its parent.</summary>
+    public Locator Sibling(
+        string? selector = null,
+        string? type = null,
+        string? name = null,
+        string? text = null,
+        string? contains = null,
+        bool? visible = null
+    ) => Related(Relation.Sibling, Describe(selector, type, name, text, contains, visible));
+
+    /// <summary>The matches inside which another locator matches.</summary>
+    public Locator Filter(Locator has) => Related(Relation.Self, new() { Has = has.Spec });
+
+    /// <summary>The matches that have a text in or inside them, as a part and in any case.</summary>
+    public Locator Filter(string hasText) =>
+        Related(Relation.Self, new() { HasText = TextMatch.Loose(hasText).Pattern });
+
+    /// <summary>The matches in or inside which a text matches a pattern.</summary>
+    public Locator Filter(Regex hasText) => Related(Relation.Self, new() { HasText = TextPattern.Of(hasText) });
 
     /// <summary>One of the matches, from 0; from the end if negative.</summary>
     public Locator Nth(int index) =>
@@ -84,6 +115,10 @@ public sealed class Locator
     /// <summary>Clicks its middle, or a position from its top left corner.</summary>
     public Task ClickAsync(Point? position = null, TimeSpan? timeout = null) =>
         Act(new Click(Spec, position?.X, position?.Y), timeout);
+
+    /// <summary>Clicks a point of a chart's series, counted from the left, or from the right if negative.</summary>
+    public Task ClickPointAsync(int index, int series = 0, TimeSpan? timeout = null) =>
+        Act(new ClickPoint(Spec, index, series), timeout);
 
     /// <summary>Clicks twice.</summary>
     public Task DoubleClickAsync(TimeSpan? timeout = null) => Act(new Click(Spec, Count: 2), timeout);
@@ -144,7 +179,7 @@ public sealed class Locator
     public Task SelectOptionAsync(int index, TimeSpan? timeout = null) =>
         Act(new SelectOption(Spec, Index: index), timeout);
 
-    /// <summary>Presses a button of a matrix or keyboard by its text.</summary>
+    /// <summary>Presses a button of a matrix or keyboard by its text, or by its symbol's name such as "OK".</summary>
     public Task PressButtonAsync(string button, TimeSpan? timeout = null) =>
         Act(new PressButton(Spec, button), timeout);
 
@@ -152,15 +187,13 @@ public sealed class Locator
     public Task PressButtonAsync(int index, TimeSpan? timeout = null) =>
         Act(new PressButton(Spec, Index: index), timeout);
 
-    /// <summary>Taps a text on an on-screen keyboard, switching its mode as needed.</summary>
+    /// <summary>Taps a text on an on-screen keyboard, switching its mode as needed. A text area brings up its own.</summary>
     public Task TapTextAsync(string text, TimeSpan? timeout = null) => Act(new TapText(Spec, text), timeout);
 
     /// <inheritdoc/>
     public override string ToString() => Spec.ToSelector().ToString();
 
-    internal static Locator Create(
-        Driver driver,
-        LocatorSpec? within,
+    internal static LocatorSpec Describe(
         string? selector,
         string? type,
         string? name,
@@ -168,19 +201,20 @@ public sealed class Locator
         string? contains,
         bool? visible
     ) =>
-        new(
-            driver,
-            new()
-            {
-                Within = within,
-                Selector = selector,
-                Type = type,
-                Name = name,
-                Text = text,
-                Contains = contains,
-                Visible = visible,
-            }
-        );
+        new()
+        {
+            Selector = selector,
+            Type = type,
+            Name = name,
+            Text = text,
+            Contains = contains,
+            Visible = visible,
+        };
+
+    private protected override Locator Inside(LocatorSpec spec) => new(Driver, spec with { Within = Spec });
+
+    private Locator Related(Relation relation, LocatorSpec? spec = null) =>
+        Inside((spec ?? new()) with { Relation = relation });
 
     private Task Act(WidgetCommand step, TimeSpan? timeout) => Driver.Do(step with { Timeout = timeout });
 }

@@ -8,7 +8,7 @@ namespace LvvSim;
 
 /// <summary>The app under test. Times are those of the target's clock, which in-process is virtual.</summary>
 /// <remarks>Each call does its work, and throws, on the calling thread: a debugger steps from it into the app.</remarks>
-public sealed class Ui : IDisposable
+public sealed class Ui : LocatorScope, IDisposable
 {
     internal Ui(Driver driver) => Driver = driver;
 
@@ -38,7 +38,9 @@ public sealed class Ui : IDisposable
         string? text = null,
         string? contains = null,
         bool? visible = null
-    ) => Locator.Create(Driver, null, selector, type, name, text, contains, visible);
+    ) => Inside(Locator.Describe(selector, type, name, text, contains, visible));
+
+    private protected override Locator Inside(LocatorSpec spec) => new(Driver, spec);
 
     /// <summary>A subject that the app registered with lvvsim_subject, or keeps in a global or static variable.</summary>
     public Subject Subject(string name) => new(Driver, name);

@@ -6,12 +6,15 @@ namespace LvvSim.Driving;
 /// <summary>One of several, by its text or by its place.</summary>
 internal readonly record struct Choice(string? Text, int Index = 0)
 {
-    public override string ToString() => Text is null ? $"number {Index}" : Words.Quote(Text);
+    public override string ToString() => Text is null ? $"number {Index}" : SymbolNames.Show(Text);
 }
 
 /// <summary>Brings a control to a state by real input, and fails if it does not get there.</summary>
 internal sealed class Controls(Session session, Selector selector, string verb, TimeSpan? timeout)
 {
+    /// <summary>LVGL's code of the END key.</summary>
+    public const string EndKey = "\u0003";
+
     private Widget? _widget;
 
     public ITarget Target => session.Target;
@@ -20,6 +23,9 @@ internal sealed class Controls(Session session, Selector selector, string verb, 
     public Widget Widget => _widget!;
 
     public WidgetState State => Widget.State;
+
+    /// <summary>Another widget that the same action works on.</summary>
+    public Controls For(Selector other) => new(session, other, verb, timeout);
 
     public void SetChecked(bool wanted)
     {
@@ -86,9 +92,7 @@ internal sealed class Controls(Session session, Selector selector, string verb, 
         Open();
         if (Widget.Role == WidgetRole.Calendar)
         {
-            new Controls(session, new() { Within = selector, Type = "buttonmatrix" }, verb, timeout).PressButton(
-                choice
-            );
+            For(new() { Within = selector, Type = "buttonmatrix" }).PressButton(choice);
             return;
         }
 
@@ -109,25 +113,6 @@ internal sealed class Controls(Session session, Selector selector, string verb, 
             state.Buttons ?? state.Cells?.SelectMany(row => row).ToList();
     }
 
-    /// <summary>Taps out a text on an on-screen keyboard, turning its pages as LVGL's stock layouts name them.</summary>
-    public void TapText(string text)
-    {
-        foreach (var letter in text.EnumerateRunes().Select(rune => rune.Value == '\n' ? "\uf8a2" : rune.ToString()))
-        {
-            var tried = new List<string>();
-            while ((Open().Buttons ?? []).ToList() is var buttons && !buttons.Contains(letter))
-            {
-                var page = ((string[])["ABC", "1#", "abc"]).FirstOrDefault(key =>
-                    buttons.Contains(key) && !tried.Contains(key)
-                ) ?? throw Failure($"none of its pages has the key {Words.Quote(letter)}");
-                tried.Add(page);
-                PressButton(new(null, buttons.IndexOf(page)));
-            }
-
-            PressButton(new(null, State.Buttons!.ToList().IndexOf(letter)));
-        }
-    }
-
     /// <summary>Focuses the widget with a click and types at the end of its text, or in place of it.</summary>
     public void Type(string text, bool replace)
     {
@@ -140,9 +125,9 @@ internal sealed class Controls(Session session, Selector selector, string verb, 
         var isStock = Widget.Role != WidgetRole.Other && Widget.Role != WidgetRole.Button;
         if (old is null && (replace || (isStock && Target.Info.Has(Capabilities.WidgetState))))
             throw Failure($"it is a {_widget.Type}, not a text area");
-        // The click put the cursor anywhere; 3 is LVGL's END key.
+        // The click put the cursor anywhere.
         var keys =
-            (old is null ? "" : "\u0003") + (replace ? new string('\b', old!.EnumerateRunes().Count()) : "") + text;
+            (old is null ? "" : EndKey) + (replace ? new string('\b', old!.EnumerateRunes().Count()) : "") + text;
         SendKeys(keys);
         if (replace)
             Confirm(
@@ -192,7 +177,7 @@ internal sealed class Controls(Session session, Selector selector, string verb, 
         List<int> places = [];
         Confirm(
             () => (places = Places()).Count > 0,
-            () => $"it has no {noun} {choice}; it has {Words.List(Texts().Select(Words.Quote), 50)}"
+            () => $"it has no {noun} {choice}; it has {Words.List(Texts().Select(SymbolNames.Show), 50)}"
         );
         if (places.Count == 0)
             throw Failure("it was deleted");
@@ -205,15 +190,16 @@ internal sealed class Controls(Session session, Selector selector, string verb, 
 
         IReadOnlyList<string> Texts() => texts(State) ?? [];
 
-        List<int> Places() =>
-            [
-                .. Texts()
-                    .Index()
-                    .Where(item =>
-                        choice.Text is null ? item.Index == choice.Index : item.Item == ReadableText.Of(choice.Text)
-                    )
-                    .Select(item => item.Index),
-            ];
+        List<int> Places()
+        {
+            if (choice.Text is null)
+                return choice.Index >= 0 && choice.Index < Texts().Count ? [choice.Index] : [];
+            var written = PlacesOf(ReadableText.Of(choice.Text));
+            return written.Count == 0 && SymbolNames.Find(choice.Text) is { } symbol ? PlacesOf(symbol) : written;
+        }
+
+        List<int> PlacesOf(string text) =>
+            [.. Texts().Index().Where(item => item.Item == text).Select(item => item.Index)];
     }
 
     public Reacher Reach(Spot spot, bool onlyToSee = false) =>

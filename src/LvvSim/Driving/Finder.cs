@@ -85,69 +85,6 @@ internal static class Finder
         );
     }
 
-    public static string ExplainMissing(
-        this Session session,
-        Selector selector,
-        string waited = "",
-        bool isMapped = false
-    )
-    {
-        if (selector.Within is { } outer && session.FindAll(outer).Count == 0)
-            return session.ExplainMissing(outer, waited);
-        if (
-            (selector.Name ?? selector.Path) is { } alias
-            && session.Aliases.TryGetValue(alias, out var meant)
-            && !isMapped
-        )
-        {
-            var mapped = selector.Name is null ? selector with { Path = meant } : selector with { Name = meant };
-            return $"{session.ExplainMissing(mapped, waited, isMapped: true)}\nthe object map says that {alias} is {meant}";
-        }
-
-        if (selector.Index is not null && session.FindAll(selector with { Index = null }) is { Count: > 0 } some)
-        {
-            return $"{selector with { Index = null }} matches only {Words.Count(some.Count, "widget")} {waited}".TrimEnd();
-        }
-
-        if (
-            selector is { Path: { } variable, Within: null }
-            && session.Target.Widgets.HasVariable(variable)
-            && session.Target.Widgets.InVariable(variable).Count == 0
-        )
-            return $"no widget matches {selector} {waited}".TrimEnd()
-                + "\nthat variable points at no widget of the active screen or its layers";
-
-        var all = session.Target.Widgets.Query(new(Extras: selector.MayMeanExtra));
-        var names = all.Select(widget => widget.Name)
-            .Concat(session.Target.Widgets.VariableNames)
-            .Where(name => name != "")
-            .ToList();
-        var (noun, nearest) = selector switch
-        {
-            { Name: { } name } => ("names", Words.Nearest(name, all.Select(widget => widget.Name))),
-            { Path: { } path } when !path.Contains('[', StringComparison.Ordinal) && names.Count > 0 => (
-                "names",
-                Words.Nearest(path, names)
-            ),
-            _ when (selector.Path ?? selector.AutoPath) is { } path => (
-                "auto-paths",
-                Words.Nearest(path, all.Select(widget => widget.AutoPath))
-            ),
-            _ when (selector.Text ?? selector.TextContains) is { } text => (
-                "texts",
-                Words.Nearest(text, all.Select(widget => widget.Text)).ConvertAll(Words.Quote)
-            ),
-            _ => ("types", Words.Nearest(selector.Type ?? "", all.Select(widget => widget.Type))),
-        };
-        var hint =
-            nearest.Count > 0
-                ? $"nearest {noun}: {Words.List(nearest.Select(item => Words.Shorten(item, 80)))}"
-                : $"no widget has any {noun}";
-        if (noun == "names" && nearest.Count == 0 && !session.Target.Info.Has(Capabilities.Names))
-            hint += " (without LV_USE_OBJ_NAME only lvvsim_name gives names)";
-        return $"no widget matches {selector} {waited}".TrimEnd() + "\n" + hint;
-    }
-
     private static List<Widget> Matches(Session session, Selector selector, Detail detail, bool extras)
     {
         var usual = selector with
@@ -156,15 +93,60 @@ internal static class Finder
             Text = selector.Text is null ? null : ReadableText.Of(selector.Text),
             TextContains = selector.TextContains is null ? null : ReadableText.Of(selector.TextContains),
         };
-        IEnumerable<ulong> scopes = selector.Within is null
-            ? [0]
-            : session.FindAll(selector.Within).Select(scope => scope.Id);
-        var found = scopes
-            .SelectMany(scope => Candidates(session, usual, new(Within: scope, Extras: extras), detail))
-            .DistinctBy(widget => widget.Id)
-            .ToList();
-        return !selector.Lenient && (selector.Text ?? selector.TextContains) is not null ? WithoutEchoes(found) : found;
+        if (selector.Placeholder is not null && detail == Detail.Brief)
+            detail = Detail.State;
+        var found = InScope(session, usual, detail, extras).DistinctBy(widget => widget.Id).ToList();
+        found = Narrowed(session, usual, found);
+        return !selector.Lenient && selector.AsksForText ? WithoutEchoes(found) : found;
     }
+
+    private static IEnumerable<Widget> InScope(Session session, Selector selector, Detail detail, bool extras)
+    {
+        if (selector.Within is null)
+            return Candidates(session, selector, new(Within: selector.Root, Extras: extras), detail);
+        var anchors = session.FindAll(selector.Within);
+        if (selector.Relation is not { } relation)
+            return anchors.SelectMany(outer =>
+                Candidates(session, selector, new(Within: outer.Id, Extras: extras), detail)
+            );
+
+        var relatives = Relatives.Of(session.Target, anchors, relation);
+        if (relatives.Count == 0)
+            return [];
+        var scope = new WidgetFilter(Id: relatives.Count == 1 ? relatives.Single() : 0, Extras: extras);
+        return Candidates(session, selector, scope, detail).Where(widget => relatives.Contains(widget.Id));
+    }
+
+    /// <summary>Applies the parts that need the test's language, or a look at other widgets.</summary>
+    private static List<Widget> Narrowed(Session session, Selector selector, List<Widget> found)
+    {
+        if (selector.NamePattern is { } name)
+            found = found.FindAll(widget => name.Accepts(session, widget.Name));
+        if (selector.TextPattern is { } text)
+            found = found.FindAll(widget => text.Accepts(session, widget.Text));
+        if (selector.Placeholder is { } placeholder)
+            found = found.FindAll(widget => placeholder.Accepts(session, PlaceholderOf(widget)));
+        if (selector.Label is { } label)
+        {
+            var labelled = new FieldLabels(session, selector.Type).Labelled(beside => label.Accepts(session, beside));
+            found = found.FindAll(widget => labelled.Contains(widget.Id));
+        }
+
+        if (selector.Has is { } inner)
+            found = found.FindAll(widget => session.FindAll(inner.Inside(widget.Id)).Count > 0);
+        if (selector.HasText is { } held)
+            found = found.FindAll(widget => TextsIn(session.Target, widget).Any(one => held.Accepts(session, one)));
+        return found;
+    }
+
+    /// <summary>An agent that does not tell must not make a text area pass for hidden.</summary>
+    private static string? PlaceholderOf(Widget widget) =>
+        widget is { Role: WidgetRole.TextArea, State.Cursor: null }
+            ? throw new UnsupportedException("finding a placeholder needs LvvSim's agent, with LVVSIM_TEXTAREA")
+            : widget.State.Placeholder;
+
+    private static IEnumerable<string> TextsIn(ITarget target, Widget widget) =>
+        target.Widgets.Query(new(Within: widget.Id, Extras: true)).Prepend(widget).Select(inner => inner.Text);
 
     private static IEnumerable<Widget> Candidates(Session session, Selector selector, WidgetFilter scope, Detail detail)
     {

@@ -38,11 +38,30 @@ internal static class Gestures
         TimeSpan? timeout,
         Point? position = null,
         int count = 1
-    ) =>
-        new Reacher(session, selector, count == 2 ? "double-click" : "click", timeout)
+    )
+    {
+        if (position is { X: < 0 } or { Y: < 0 })
+            throw new BadInputException(
+                "a position counts from the widget's top left corner, so it cannot be negative"
+            );
+        var reacher = new Reacher(session, selector, count == 2 ? "double-click" : "click", timeout)
         {
             Spot = new(Offset: position),
-        }.Touch(aim => Touch.Tap(aim.Point) with { Count = count });
+        };
+        try
+        {
+            reacher.Touch(aim => Touch.Tap(aim.Point) with { Count = count });
+        }
+        catch (UiAssertionException) when (position is { } point)
+        {
+            // A widget may take clicks beyond its box, so that is a mistake only if it has not.
+            if (session.FindAll(selector) is [{ LaidOut: var box }] && (point.X >= box.Width || point.Y >= box.Height))
+                throw reacher.Failure(
+                    $"the position {point.X},{point.Y} is outside its size of {box.Width}x{box.Height}"
+                );
+            throw;
+        }
+    }
 
     /// <param name="hold">By default a little longer than the driven device needs.</param>
     public static void LongPress(this Session session, Selector selector, TimeSpan? hold, TimeSpan? timeout) =>

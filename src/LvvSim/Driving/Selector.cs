@@ -10,6 +10,12 @@ internal sealed record Selector
     /// <summary>Only what lies inside a match of this.</summary>
     public Selector? Within { get; init; }
 
+    /// <summary>Where to look, seen from <see cref="Within"/>, in place of inside it.</summary>
+    public Relation? Relation { get; init; }
+
+    /// <summary>The widget to look inside when there is no <see cref="Within"/>; 0 for everywhere.</summary>
+    public ulong Root { get; init; }
+
     /// <summary>A name, an auto-path, or several of those joined by slashes.</summary>
     public string? Path { get; init; }
 
@@ -20,6 +26,21 @@ internal sealed record Selector
     public string? Text { get; init; }
 
     public string? TextContains { get; init; }
+
+    public TextRule? NamePattern { get; init; }
+
+    public TextRule? TextPattern { get; init; }
+
+    /// <summary>For the text beside a field.</summary>
+    public TextRule? Label { get; init; }
+
+    public TextRule? Placeholder { get; init; }
+
+    /// <summary>Must match inside the widget.</summary>
+    public Selector? Has { get; init; }
+
+    /// <summary>For the widget's text, or one inside it.</summary>
+    public TextRule? HasText { get; init; }
 
     public string? AutoPath { get; init; }
 
@@ -35,13 +56,21 @@ internal sealed record Selector
 
     /// <summary>It asks for a text or a type that a cell, a button of a matrix or a label of a scale could have.</summary>
     public bool MayMeanExtra =>
-        Path is null && Name is null && (Type is null ? (Text ?? TextContains) is not null : WidgetTypes.IsExtra(Type));
+        Path is null
+        && Name is null
+        && (Type is null ? AsksForText || Relation is not null : WidgetTypes.IsExtra(Type));
+
+    public bool AsksForText => Text is not null || TextContains is not null || TextPattern is not null;
 
     /// <summary>The name, if that is all this asks for and it does not look like an auto-path.</summary>
     public string? BareName =>
         this == new Selector { Name = Name, Lenient = Lenient } ? Name
         : this == new Selector { Path = Path, Lenient = Lenient } && !Path.AsSpan().ContainsAny('[', '/') ? Path
         : null;
+
+    /// <summary>The same, with its whole chain starting inside one widget.</summary>
+    public Selector Inside(ulong root) =>
+        Within is null ? this with { Root = root } : this with { Within = Within.Inside(root) };
 
     /// <summary>Reads a name, an auto-path or, if it has "=", an LVV selector.</summary>
     public static Selector Parse(string text)
@@ -118,17 +147,25 @@ internal sealed record Selector
     {
         string?[] parts =
         [
+            Relation is null or Driving.Relation.Self ? null : Words.Of(Relation),
             Path,
             Part("type", Type),
             Part("name", Name),
             Part("text", Text is null ? null : Words.Quote(Text)),
             Part("contains", TextContains is null ? null : Words.Quote(TextContains)),
+            Part("name", NamePattern?.ToString()),
+            Part("text", TextPattern?.ToString()),
+            Part("label", Label?.ToString()),
+            Part("placeholder", Placeholder?.ToString()),
+            Part("has", Has is null ? null : $"({Has})"),
+            Part("has_text", HasText?.ToString()),
             Part("auto_path", AutoPath),
             Part("visible", Visible is null ? null : Json.Text(Visible)),
             Part("clickable", Clickable is null ? null : Json.Text(Clickable)),
         ];
         var own = string.Join(",", parts.OfType<string>()) + (Index is null ? "" : $".nth({Index})");
-        return Within is null ? own : $"{Within} > {own}";
+        var joint = Relation == Driving.Relation.Self ? "," : " > ";
+        return Within is null ? own : $"{Within}{joint}{own}";
 
         static string? Part(string key, string? value) => value is null ? null : $"{key}={value}";
     }

@@ -68,7 +68,7 @@ internal sealed record SelectOption(LocatorSpec Locator, string? Text = null, in
 }
 
 [Description(
-    "Presses a button of a matrix or a keyboard, a day of a calendar or a cell of a table, by its text or its index."
+    "Presses a button of a matrix or a keyboard, a day of a calendar or a cell of a table, by its text, its symbol's name such as OK, or its index."
 )]
 internal sealed record PressButton(LocatorSpec Locator, string? Text = null, int? Index = null) : WidgetCommand(Locator)
 {
@@ -84,10 +84,21 @@ internal sealed record PressButton(LocatorSpec Locator, string? Text = null, int
     protected override PythonCall Describe() => Widget.Call("press_button", Text ?? (object?)Index);
 }
 
-[Description("Taps out a text on an on-screen keyboard, turning its pages as needed.")]
+[Description(
+    "Taps out a text on an on-screen keyboard, turning its pages as needed. A text area is clicked to bring up its keyboard."
+)]
 internal sealed record TapText(LocatorSpec Locator, string Text) : WidgetCommand(Locator)
 {
-    protected override void Perform(Session session) => Control(session, "tap on").TapText(Text);
+    protected override void Perform(Session session) => new Keyboards(Control(session, "tap on")).TapText(Text);
 
     protected override PythonCall Describe() => Widget.Call("tap_text", Text);
+}
+
+[Description("Clicks a point of a chart's series, counted from the left, or from the right if negative.")]
+internal sealed record ClickPoint(LocatorSpec Locator, int Index, int Series = 0) : WidgetCommand(Locator)
+{
+    protected override void Perform(Session session) =>
+        new Charts(Control(session, "click a point of")).ClickPoint(Index, Series);
+
+    protected override PythonCall Describe() => Widget.Call("click_point", Index).Named("series", Series, 0);
 }

@@ -60,6 +60,9 @@ internal sealed record PythonCall
         return call;
     }
 
+    /// <summary>Reads a property of what this gives.</summary>
+    public PythonCall Property(string name) => new($"{this}.{name}", "") { Imports = Imports };
+
     public PythonCall With(object? value) => Add("", value);
 
     /// <summary>Adds a last positional argument, unless it is null.</summary>
@@ -119,12 +122,18 @@ internal sealed record PythonCall
 
     private PythonCall Add(string prefix, object? value)
     {
+        if (value is TextMatch match)
+            value = match.Whole ?? (object?)match.Pattern;
         if (value is TextPattern pattern)
             value = new PythonCall("re", "").Needing("import re").Call("compile", pattern.Source);
+        if (value is LocatorSpec locator)
+            value = locator.ToPython();
+        var parts = value is IEnumerable<LocatorSpec> locators ? locators.Select(one => one.ToPython()) : [];
+        var needed = value is PythonCall inner ? inner.Imports : parts.SelectMany(part => part.Imports);
         return this with
         {
             Arguments = $"{Arguments}{(Arguments == "" ? "" : ", ")}{prefix}{Code(value)}",
-            Imports = value is PythonCall inner ? [.. Imports, .. inner.Imports] : Imports,
+            Imports = [.. Imports, .. needed],
         };
     }
 }

@@ -25,6 +25,7 @@ namespace LvvSim.Steps;
 [JsonDerivedType(typeof(SelectOption), "locator.select_option")]
 [JsonDerivedType(typeof(PressButton), "locator.press_button")]
 [JsonDerivedType(typeof(TapText), "locator.tap_text")]
+[JsonDerivedType(typeof(ClickPoint), "locator.click_point")]
 [JsonDerivedType(typeof(CountMatches), "locator.count")]
 [JsonDerivedType(typeof(IsVisible), "locator.is_visible")]
 [JsonDerivedType(typeof(ReadProperties), "locator.props")]

@@ -39,6 +39,14 @@ internal sealed class WidgetState
 
     public int? Cursor { get; set; }
 
+    public string? Placeholder { get; set; }
+
+    /// <summary>The values of each series of a chart, from the left; null for a point that has none.</summary>
+    public IReadOnlyList<IReadOnlyList<int?>>? Series { get; set; }
+
+    /// <summary>Only a scatter chart has these.</summary>
+    public IReadOnlyList<IReadOnlyList<int?>>? SeriesX { get; set; }
+
     public IReadOnlyList<string>? Options { get; set; }
 
     /// <summary>Whether a dropdown shows its list.</summary>

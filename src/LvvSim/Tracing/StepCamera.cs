@@ -73,7 +73,7 @@ internal sealed class StepCamera(Session session)
         {
             return read();
         }
-        catch (Exception error) when (error is LvvSimException or BadInputException)
+        catch (Exception error) when (ErrorKinds.Of(error) is not null)
         {
             return default;
         }
@@ -81,10 +81,12 @@ internal sealed class StepCamera(Session session)
 
     private TraceBox? TargetOf(TracedStep step)
     {
+        // In a replay the test has ended, so its language cannot be asked to match a pattern.
+        var alone = new Session(Target, session.Options, session);
         var found = Try(() =>
             step.Call.Step switch
             {
-                WidgetCommand command => session.FindAll(command.Locator.ToSelector()),
+                WidgetCommand command => alone.FindAll(command.Locator.ToSelector()),
                 LvvClick click => session.FindAll(Selector.Parse(click.Name)),
                 _ => null,
             }

@@ -13,6 +13,7 @@ from ._lvv import (
     ping, press, release, save_tree, screen_info, screenshot, screenshot_compare, screenshot_compare_ex,
     set_log_capture, swipe, sync, type_text, wait, wait_for, wait_until, widget_coords,
 )
+from ._symbols import symbol
 from ._ui import Subject, Ui
 
 #: The app under test, for script files. Test functions get the same object as their `ui` argument.
@@ -22,7 +23,8 @@ _sys.modules[__name__].__class__ = _WatchedModule
 
 __all__ = [
     "Fake", "FakeAssertions", "Locator", "LocatorAssertions", "NotFoundError", "Skipped", "Subject",
-    "SubjectAssertions", "TargetLostError", "Ui", "UiAssertions", "Unsupported", "WaitTimeout", "expect", "skip", "ui",
+    "SubjectAssertions", "TargetLostError", "Ui", "UiAssertions", "Unsupported", "WaitTimeout", "expect", "skip",
+    "symbol", "ui",
     "assert_false", "assert_hidden", "assert_match", "assert_range", "assert_tree", "assert_true",
     "assert_value", "assert_visible", "clear_logs", "click", "click_at", "drag", "find", "find_all_by",
     "find_at", "find_by", "find_with_retry", "get_all_widgets", "get_logs", "get_metrics", "get_props",

@@ -9,17 +9,14 @@ from ._bridge import Message, call
 from ._fake import Fake, FakeAssertions
 from ._idle import Assertions, await_use
 from ._locator import Locator, Ms
+from ._patterns import Text, source_of
 from ._ui import Subject, Ui
-
-Text = Union[str, "re.Pattern[str]"]
 
 
 def _condition(expected: object, otherwise: str = "equals") -> Message:
     if not isinstance(expected, re.Pattern):
         return {otherwise: expected}
-    flags = {re.IGNORECASE: "i", re.MULTILINE: "m", re.DOTALL: "s", re.VERBOSE: "x", re.ASCII: "a"}
-    letters = "".join(letter for flag, letter in flags.items() if expected.flags & flag)
-    return {"pattern": (f"(?{letters})" if letters else "") + expected.pattern}
+    return {"pattern": source_of(expected)}
 
 
 class _Snapshots(Assertions):

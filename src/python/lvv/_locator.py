@@ -2,12 +2,15 @@
 from __future__ import annotations
 
 import os
-from typing import Any, Literal, NoReturn, Optional, Union
+import re
+from typing import Any, Literal, Mapping, NoReturn, Optional, Union
 
 from ._bridge import Message, call
 from ._idle import Watched
+from ._patterns import Text, loose, part_pattern, source_of
 
 Ms = Optional[float]
+Position = Union[tuple[float, float], Mapping[str, float]]
 
 
 class Scope(Watched):
@@ -16,18 +19,33 @@ class Scope(Watched):
     _spec: Optional[Message] = None
 
     def get(
-        self, selector: Optional[str] = None, *, name: Optional[str] = None, type: Optional[str] = None,
-        text: Optional[str] = None, contains: Optional[str] = None, visible: Optional[bool] = None,
+        self, selector: Optional[str] = None, *, name: Optional[Text] = None, type: Optional[str] = None,
+        text: Optional[Text] = None, contains: Optional[str] = None, label: Optional[Text] = None,
+        placeholder: Optional[Text] = None, visible: Optional[bool] = None,
     ) -> Locator:
         """Describes a widget by a name, an auto-path or an LVV selector, and by any of the keywords.
 
-        `text` must equal the widget's text, and `contains` be a part of it.
+        `text` must equal the widget's text, and `contains` be a part of it. `label` is the text beside a field.
+        `name`, `text`, `label` and `placeholder` may be compiled patterns, which are searched for.
         """
-        parts = dict(selector=selector, name=name, type=type, text=text, contains=contains, visible=visible)
-        spec: Message = {key: value for key, value in parts.items() if value is not None}
+        spec = _keywords(
+            selector=selector, name=name, type=type, text=text, contains=contains, label=label,
+            placeholder=placeholder, visible=visible)
         if not spec:
-            raise ValueError("get() needs a selector, name, type, text, contains or visible")
+            raise ValueError("get() needs a selector, name, type, text, contains, label, placeholder or visible")
         return Locator({**spec, "within": self._spec} if self._spec else spec)
+
+    def get_by_text(self, text: Text, *, exact: bool = False) -> Locator:
+        """As in Playwright: by a part of the text in any case, unless `exact`, or by a pattern."""
+        return self.get(text=loose(text, exact))
+
+    def get_by_label(self, text: Text, *, exact: bool = False) -> Locator:
+        """The field beside a label, or the checkbox with that text, matched as by get_by_text."""
+        return self.get(label=loose(text, exact))
+
+    def get_by_placeholder(self, text: Text, *, exact: bool = False) -> Locator:
+        """The text area with a placeholder, matched as by get_by_text, whether or not that shows."""
+        return self.get(placeholder=loose(text, exact))
 
 
 class Locator(Scope):
@@ -74,6 +92,45 @@ class Locator(Scope):
         """The last match."""
         return self.nth(-1)
 
+    def _related(self, relation: str, spec: Optional[Message] = None) -> Locator:
+        return Locator({**(spec or {}), "within": self._spec, "relation": relation})
+
+    @property
+    def parent(self) -> Locator:
+        """The widget that holds it."""
+        return self._related("parent")
+
+    @property
+    def next_sibling(self) -> Locator:
+        """The next child of its parent, in the order of the tree."""
+        return self._related("next_sibling")
+
+    @property
+    def previous_sibling(self) -> Locator:
+        """The previous child of its parent, in the order of the tree."""
+        return self._related("previous_sibling")
+
+    def sibling(
+        self, selector: Optional[str] = None, *, name: Optional[Text] = None, type: Optional[str] = None,
+        text: Optional[Text] = None, contains: Optional[str] = None, label: Optional[Text] = None,
+        placeholder: Optional[Text] = None, visible: Optional[bool] = None,
+    ) -> Locator:
+        """As get(), for the other children of its parent; without arguments, all of them."""
+        return self._related("sibling", _keywords(
+            selector=selector, name=name, type=type, text=text, contains=contains, label=label,
+            placeholder=placeholder, visible=visible))
+
+    def filter(self, *, has: Optional[Locator] = None, has_text: Optional[Text] = None) -> Locator:
+        """The matches inside which `has` matches, and in or inside which `has_text` is, as for get_by_text."""
+        if has is not None and not isinstance(has, Locator):
+            raise TypeError("has takes a locator; for a text, use has_text")
+        spec = _keywords(
+            has=None if has is None else has._spec,
+            has_text=None if has_text is None else source_of(part_pattern(has_text)))
+        if not spec:
+            raise ValueError("filter() needs has or has_text")
+        return self._related("self", spec)
+
     def count(self) -> int:
         """How many widgets match now."""
         return int(self._call("count"))
@@ -106,10 +163,13 @@ class Locator(Scope):
         """Scrolls to it, and saves its part of the screen as a PNG."""
         call("ui.screenshot", locator=self._spec, path=os.path.abspath(path), timeout_ms=timeout_ms)
 
-    def click(self, *, position: Optional[tuple[int, int]] = None, timeout_ms: Ms = None) -> None:
-        """Clicks its middle, or `position` from its top left corner."""
-        x, y = position or (None, None)
-        self._call("click", x=x, y=y, timeout_ms=timeout_ms)
+    def click(self, *, position: Optional[Position] = None, timeout_ms: Ms = None) -> None:
+        """Clicks its middle, or `position` from its top left corner: (x, y) or {"x": x, "y": y}."""
+        self._call("click", timeout_ms=timeout_ms, **({} if position is None else _position(position)))
+
+    def click_point(self, index: int, *, series: int = 0, timeout_ms: Ms = None) -> None:
+        """Clicks a point of a chart's series, counted from the left, or from the right if negative."""
+        self._call("click_point", index=index, series=series, timeout_ms=timeout_ms)
 
     def double_click(self, *, timeout_ms: Ms = None) -> None:
         """Clicks its middle twice."""
@@ -175,13 +235,42 @@ class Locator(Scope):
         self._call("select_option", timeout_ms=timeout_ms, **_choice(option))
 
     def press_button(self, button: Union[str, int], *, timeout_ms: Ms = None) -> None:
-        """Presses a button of a matrix or keyboard, a calendar's day or a table's cell, by its text or index."""
+        """Presses a button of a matrix or keyboard, a calendar's day or a table's cell, by its text or index.
+
+        A key that shows one of LVGL's symbols also goes by that name, such as "OK" or "BACKSPACE".
+        """
         self._call("press_button", timeout_ms=timeout_ms, **_choice(button))
 
     def tap_text(self, text: str, *, timeout_ms: Ms = None) -> None:
-        """Taps out a text on an on-screen keyboard, turning its pages as needed."""
+        """Taps out a text on an on-screen keyboard, turning its pages as needed.
+
+        A text area is clicked to bring up its keyboard, and must then take each letter at the end of its text.
+        """
         self._call("tap_text", text=text, timeout_ms=timeout_ms)
 
 
+def _keywords(**given: object) -> Message:
+    spec: Message = {}
+    for key, value in given.items():
+        if isinstance(value, re.Pattern):
+            if key not in ("name", "text", "label", "placeholder"):
+                raise TypeError(f"{key} takes no pattern; name=, text=, label= and placeholder= do")
+            spec[key] = {"pattern": source_of(value)}
+        elif value is not None:
+            spec[key] = value
+    return spec
+
+
+def _position(position: Position) -> Message:
+    if isinstance(position, Mapping):
+        if set(position) == {"x", "y"}:
+            return dict(position)
+    elif hasattr(position, "__len__") and len(position) == 2:
+        return {"x": position[0], "y": position[1]}
+    raise TypeError(f'position is (x, y) or {{"x": x, "y": y}}, not {position!r}')
+
+
 def _choice(choice: Union[str, int]) -> Message:
+    if isinstance(choice, re.Pattern):
+        raise TypeError("an option or a button goes by its whole text or its index, not by a pattern")
     return {"text" if isinstance(choice, str) else "index": choice}

@@ -38,6 +38,6 @@ public sealed class SuiteOnBoardsTests : IDisposable
                 "120",
                 .. board.Flags,
             ])
-            .ExpectPassed(52, maySkip: 6);
+            .ExpectPassed(62, maySkip: 6);
     }
 }

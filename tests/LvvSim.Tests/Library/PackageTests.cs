@@ -105,6 +105,36 @@ public sealed class PackageTests(Installed installed) : IClassFixture<Installed>
     }
 
     [Fact]
+    public void The_manuals_start_passes_and_names_the_test_and_the_line_of_a_crash()
+    {
+        var manual = File.ReadAllText(Repo.At("docs", "csharp.md"));
+        // The source and the packages stay out of the user's own settings and cache.
+        var start = Block("sh")
+            .Replace("/path/to/artifacts/packages", "$PACKAGES --configfile nuget.config", StringComparison.Ordinal);
+        const string OwnCache = "export NUGET_PACKAGES=$PWD/.packages\n";
+        _folder.Write("nuget.config", "<configuration />").Write("lvvsim.toml", $"app = '{Repo.App("thermostat")}'");
+        Exec(OwnCache + start).Expect(0);
+        _folder
+            .Write("UiTests/SettingsTests.cs", Block("csharp"))
+            .Write(
+                "UiTests/Crash.cs",
+                $$"""
+                public class Crash : LvvSim.Xunit.UiTest
+                {
+                    protected override LvvSim.UiOptions Options => new() { App = "{{Repo.App("faults")}}" };
+                    [Fact] public Task In_the_app() => Ui.CallAsync("segfault");
+                }
+                """
+            );
+        Exec(OwnCache + "dotnet test UiTests")
+            .Expect(1, "Failed Crash.In_the_app", "SIGSEGV", "faults.c:23", "Failed:     1, Passed:     2");
+        Exec(OwnCache + "cd UiTests; dotnet add package xunit --version 2.9.3; dotnet build")
+            .Expect(1, "LvvSim.Xunit needs xunit v3");
+
+        string Block(string language) => manual.Split($"```{language}\n")[1].Split("```")[0];
+    }
+
+    [Fact]
     public void Generated_bindings_run_their_samples()
     {
         Repo.NeedLvgl();

@@ -150,7 +150,7 @@ public sealed class CommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("gallery", false, 53, 2)]
+    [InlineData("gallery", false, 63, 2)]
     [InlineData("widgets_demo", false, 3, 0)]
     [InlineData("widgets_demo", true, 3, 0)]
     public void The_suite_passes_on_lvgl(string app, bool onBoard, int tests, int maySkip)

@@ -19,7 +19,7 @@ public sealed class VersionTests : IDisposable
     public void The_gallery_passes(string root) =>
         _folder
             .Lvvsim("run", "--app", TestApps.Other(root).App("gallery"), Suite("gallery"))
-            .ExpectPassed(53, maySkip: 3);
+            .ExpectPassed(63, maySkip: 3);
 
     [Theory]
     [Slow]
