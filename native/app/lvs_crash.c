@@ -141,12 +141,13 @@ static void dispatch(int number, siginfo_t *cause, void *state)
 
 void *lvvsim_host_watch_signals(void)
 {
+    static running_call shared[MAX_CALLS];
     if (calls) return calls;
-    calls = lvs_system_alloc(MAX_CALLS * sizeof *calls);
+    calls = shared;
     /* The first backtrace loads a library, which is not safe in a handler. */
     void *frame;
     backtrace(&frame, 1);
-    for (size_t i = 0; calls && i < LVS_COUNT(fatal_signals); i++) {
+    for (size_t i = 0; i < LVS_COUNT(fatal_signals); i++) {
         /* These two are the terminal's and the debugger's. */
         if (fatal_signals[i] == SIGQUIT || fatal_signals[i] == SIGTRAP) continue;
         sigaction(fatal_signals[i], NULL, &previous_actions[i]);

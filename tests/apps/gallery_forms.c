@@ -98,6 +98,13 @@ static void attach(lv_event_t *event)
     lv_obj_remove_flag(keyboard, LV_OBJ_FLAG_HIDDEN);
 }
 
+static void dismiss(lv_event_t *event)
+{
+    lv_obj_add_flag(lv_event_get_user_data(event), LV_OBJ_FLAG_HIDDEN);
+    /* As in LVGL's examples. The press that took the focus away goes no further. */
+    lv_indev_reset(NULL, lv_event_get_target(event));
+}
+
 static void popup_keyboard(lv_obj_t *screen)
 {
     lv_obj_t *keyboard = put(lv_keyboard_create(screen), "keyboard", 0, 0);
@@ -109,8 +116,9 @@ static void popup_keyboard(lv_obj_t *screen)
     lv_textarea_set_text(city, "Frankfurt am");
     lv_textarea_set_password_mode(pin, true);
     lv_textarea_set_max_length(pin, 4);
-    lv_obj_add_event_cb(city, attach, LV_EVENT_CLICKED, keyboard);
-    lv_obj_add_event_cb(pin, attach, LV_EVENT_CLICKED, keyboard);
+    lv_obj_add_event_cb(city, attach, LV_EVENT_FOCUSED, keyboard);
+    lv_obj_add_event_cb(city, dismiss, LV_EVENT_DEFOCUSED, keyboard);
+    lv_obj_add_event_cb(pin, attach, LV_EVENT_FOCUSED, keyboard);
 }
 
 static void report_point(lv_event_t *event)

@@ -34,7 +34,7 @@ internal sealed class FieldLabels
                 .Select(field => field.Id),
         ];
 
-    private static bool LabelsItself(Widget widget) => widget.Type == "checkbox";
+    private static bool LabelsItself(Widget widget) => widget.Type == "checkbox" && widget.Text != "";
 
     private bool IsField(Widget widget) =>
         widget.Role.HasKnob()
@@ -73,9 +73,11 @@ internal sealed class FieldLabels
         // What is hidden keeps a stale place, so it goes only with what is hidden along with it.
         var hider = HiderOf(label);
         bool Counts(Widget other) => isKin(other) && HiderOf(other) == hider;
-        return new FormLayout(_captions.FindAll(Counts), _fields.FindAll(Counts))
-            .FieldsOf(label)
-            .FindAll(field => !LabelsItself(field) || field.Text == "");
+        var fields = _fields.FindAll(Counts);
+        if (fields.Count == 0)
+            return [];
+        var found = new FormLayout(_captions.FindAll(Counts), fields).FieldsOf(label);
+        return found.FindAll(field => !LabelsItself(field));
     }
 
     private Widget? HiderOf(Widget widget) => _widgets.Ancestry(widget).FirstOrDefault(above => above.State.IsHidden);

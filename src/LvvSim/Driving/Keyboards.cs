@@ -66,10 +66,13 @@ internal sealed class Keyboards(Controls control)
 
     private Controls BringUpKeyboard()
     {
+        var wasShown = IsKeyboardShown();
         control.Tap(default);
-        control.Confirm(
-            () => control.Target.Widgets.Query(new(Type: Shown.Type)).Exists(keyboard => keyboard.Visible),
-            () => "a click on it brought up no keyboard; tap on a button matrix of the app's own, or use fill"
+        // In LVGL's own examples, the click that leaves another text area only puts the keyboard away.
+        if (wasShown && !IsKeyboardShown())
+            control.Tap(default);
+        control.Confirm(IsKeyboardShown, () =>
+            "a click on it brought up no keyboard; tap on a button matrix of the app's own, or use fill"
         );
         if (!control.Refresh())
             throw control.Failure("it was gone after a click; tap on the keyboard itself");
@@ -77,6 +80,9 @@ internal sealed class Keyboards(Controls control)
         keyboard.Open();
         return keyboard;
     }
+
+    private bool IsKeyboardShown() =>
+        control.Target.Widgets.Query(new(Type: Shown.Type)).Exists(keyboard => keyboard.Visible);
 
     /// <summary>The click has put the cursor anywhere.</summary>
     private void MoveToEnd(Controls keyboard)

@@ -38,17 +38,8 @@ internal static class MissingWidgets
             return $"no widget matches {selector} {waited}".TrimEnd()
                 + "\nthat variable points at no widget of the active screen or its layers";
 
-        var isOnlyRelation =
-            selector with
-            {
-                Within = null,
-                Relation = null,
-                Has = null,
-                HasText = null,
-                Index = null,
-            } == new Selector();
-        var hint = isOnlyRelation
-            ? $"{selector.Within} matches {Words.List(session.FindAll(selector.Within!).Select(widget => $"{widget}"), 10)}"
+        var hint = selector is { Relation: not null, Within: { } start }
+            ? $"{start} matches {Words.List(session.FindAll(start).Select(widget => $"{widget}"), 10)}"
             : Hint(session, selector);
         return $"no widget matches {selector} {waited}".TrimEnd() + "\n" + hint;
     }

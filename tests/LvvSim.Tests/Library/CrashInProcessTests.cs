@@ -36,6 +36,18 @@ public sealed class CrashInProcessTests : IDisposable
     }
 
     [Fact]
+    public async Task A_crash_of_a_firmware_is_caught_too()
+    {
+        using var ui = await Launch("kernel");
+        var lost = await Assert.ThrowsAsync<TargetLostException>(async () =>
+        {
+            await ui.CallAsync("play", "call_null");
+            await ui.WaitAsync(TimeSpan.FromSeconds(1));
+        });
+        Assert.Matches(@"(?s)SIGSEGV.*at call_null \(.*in the task", lost.Message);
+    }
+
+    [Fact]
     public void The_faults_of_CSharp_stay_exceptions_even_in_a_callback_from_the_app()
     {
         Repo.NeedLvgl();
@@ -56,5 +68,6 @@ public sealed class CrashInProcessTests : IDisposable
         }
     }
 
-    private Task<Ui> Launch() => Ui.LaunchAsync(new() { Folder = _folder.Root, App = Repo.App("faults") });
+    private Task<Ui> Launch(string app = "faults") =>
+        Ui.LaunchAsync(new() { Folder = _folder.Root, App = Repo.App(app) });
 }

@@ -111,9 +111,9 @@ public sealed class PackageTests(Installed installed) : IClassFixture<Installed>
         // The source and the packages stay out of the user's own settings and cache.
         var start = Block("sh")
             .Replace("/path/to/artifacts/packages", "$PACKAGES --configfile nuget.config", StringComparison.Ordinal);
-        const string OwnCache = "export NUGET_PACKAGES=$PWD/.packages\n";
+        Packer.Pack();
         _folder.Write("nuget.config", "<configuration />").Write("lvvsim.toml", $"app = '{Repo.App("thermostat")}'");
-        Exec(OwnCache + start).Expect(0);
+        Shell(start).Expect(0);
         _folder
             .Write("UiTests/SettingsTests.cs", Block("csharp"))
             .Write(
@@ -126,10 +126,20 @@ public sealed class PackageTests(Installed installed) : IClassFixture<Installed>
                 }
                 """
             );
-        Exec(OwnCache + "dotnet test UiTests")
-            .Expect(1, "Failed Crash.In_the_app", "SIGSEGV", "faults.c:23", "Failed:     1, Passed:     2");
-        Exec(OwnCache + "cd UiTests; dotnet add package xunit --version 2.9.3; dotnet build")
+        Shell("dotnet test UiTests")
+            .Expect(
+                1,
+                "Failed Crash.In_the_app",
+                "SIGSEGV",
+                "at segfault (",
+                "faults.c:",
+                "Failed:     1, Passed:     2"
+            );
+        Shell("cd UiTests; dotnet add package xunit --version 2.9.3; dotnet build")
             .Expect(1, "LvvSim.Xunit needs xunit v3");
+
+        Ran Shell(string script) =>
+            _folder.Exec($"PACKAGES={Packer.Folder}", $"NUGET_PACKAGES={_folder[".packages"]}", "sh", "-ec", script);
 
         string Block(string language) => manual.Split($"```{language}\n")[1].Split("```")[0];
     }

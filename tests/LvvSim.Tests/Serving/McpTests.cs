@@ -82,6 +82,7 @@ public sealed class McpTests : IAsyncDisposable
             StringComparison.Ordinal
         );
         await Call("expect_property", "{'locator':'target_value','name':'text','equals':'24 °C'}");
+        await Call("expect_visible", "{'locator':{'within':{'name':{'pattern':'^target_v'}},'relation':'parent'}}");
         await Call("expect_screenshot", "{'name':'warm'}");
 
         var code = await Call("steps_as_test", "{'name':'warmer'}");

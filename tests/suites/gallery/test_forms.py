@@ -1,6 +1,6 @@
 import re
 
-from helpers import expect_events, fails
+from helpers import expect_events, fails, lvgl
 from lvv import expect, symbol
 
 
@@ -103,15 +103,16 @@ def test_a_click_takes_a_position(ui):
 
 def test_the_points_of_a_chart_are_clicked(ui):
     ui.call("page", "charts")
-    for chart, index, series in [("line", 0, 0), ("line", 41, 0), ("line", -1, 1), ("bars", 0, 0), ("bars", 5, 1),
-                                 ("below", 73, 0)]:
+    full, sparse = (0, 1) if lvgl(ui) >= (9, 0) else (1, 0)
+    for chart, index, series in [("line", 0, full), ("line", 41, full), ("line", -1, sparse), ("bars", 0, full),
+                                 ("bars", 5, sparse), ("below", 73, full)]:
         ui.get(chart).click_point(index, series=series)
     expect_events(ui, "0", "41", "99", "0", "5", "73")
-    for arguments, why in [((6, 0), "it has 6 points"), ((0, 2), "it has 2 series"), ((0, 1), "point 0 has no value")]:
+    for index, series, why in [(6, 0, "it has 6 points"), (0, 2, "it has 2 series"), (0, sparse, "0 has no value")]:
         with fails(why):
-            ui.get("bars").click_point(arguments[0], series=arguments[1], timeout_ms=10)
+            ui.get("bars").click_point(index, series=series, timeout_ms=10)
     with fails("LVGL gave the press on point 1 to point 0"):
-        ui.get("dense").click_point(1)
+        ui.get("dense").click_point(1, series=full)
     with fails("it is a label, not a chart"):
         ui.get("events").click_point(0)
 
