@@ -105,6 +105,46 @@ public sealed class PackageTests(Installed installed) : IClassFixture<Installed>
     }
 
     [Fact]
+    public void The_manuals_start_passes_and_names_the_test_and_the_line_of_a_crash()
+    {
+        var manual = File.ReadAllText(Repo.At("docs", "csharp.md"));
+        // The source and the packages stay out of the user's own settings and cache.
+        var start = Block("sh")
+            .Replace("/path/to/artifacts/packages", "$PACKAGES --configfile nuget.config", StringComparison.Ordinal);
+        Packer.Pack();
+        _folder.Write("nuget.config", "<configuration />").Write("lvvsim.toml", $"app = '{Repo.App("thermostat")}'");
+        Shell(start).Expect(0);
+        _folder
+            .Write("UiTests/SettingsTests.cs", Block("csharp"))
+            .Write(
+                "UiTests/Crash.cs",
+                $$"""
+                public class Crash : LvvSim.Xunit.UiTest
+                {
+                    protected override LvvSim.UiOptions Options => new() { App = "{{Repo.App("faults")}}" };
+                    [Fact] public Task In_the_app() => Ui.CallAsync("segfault");
+                }
+                """
+            );
+        Shell("dotnet test UiTests")
+            .Expect(
+                1,
+                "Failed Crash.In_the_app",
+                "SIGSEGV",
+                "at segfault (",
+                "faults.c:",
+                "Failed:     1, Passed:     2"
+            );
+        Shell("cd UiTests; dotnet add package xunit --version 2.9.3; dotnet build")
+            .Expect(1, "LvvSim.Xunit needs xunit v3");
+
+        Ran Shell(string script) =>
+            _folder.Exec($"PACKAGES={Packer.Folder}", $"NUGET_PACKAGES={_folder[".packages"]}", "sh", "-ec", script);
+
+        string Block(string language) => manual.Split($"```{language}\n")[1].Split("```")[0];
+    }
+
+    [Fact]
     public void Generated_bindings_run_their_samples()
     {
         Repo.NeedLvgl();
