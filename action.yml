@@ -48,8 +48,15 @@ runs:
         "${lvvsim[@]}" run ${APP:+--app "$APP"} --ci --github "${arguments[@]}" \
           --output .lvvsim/results/junit.xml --html .lvvsim/results/report.html "${tests[@]}"
     - if: always()
+      id: upload
       uses: actions/upload-artifact@v4
       with:
         name: ${{ inputs.artifact }}
         path: .lvvsim/results
         include-hidden-files: true
+    # The artifact has an address only now, after the summary was written.
+    - if: always() && steps.upload.outputs.artifact-url != ''
+      shell: bash
+      env:
+        URL: ${{ steps.upload.outputs.artifact-url }}
+      run: echo "[Download report.html, with the pictures and traces]($URL)" >>"$GITHUB_STEP_SUMMARY"

@@ -49,6 +49,10 @@ internal sealed class BuiltApps(CancellationToken cancellation) : IDisposable
             _pins[app] = PinnedApp.Of(app);
             return mends;
         }
+        catch (SetupException error) when (firmware.Profile is { } profile)
+        {
+            throw new SetupException($"in the profile {profile}, {error.Message}", error);
+        }
         finally
         {
             OnWatch?.Invoke(builder.Watch());

@@ -58,7 +58,8 @@ internal sealed class FirmwareBuilder : IDisposable
     public IReadOnlyList<string> Build() => Finish(_build.Run()).Mends;
 
     /// <summary>Builds, and makes the project's list of fakes that of what is missing.</summary>
-    public FakeChanges Accept()
+    /// <param name="mayDrop">False while other builds that share the list are still to be made.</param>
+    public FakeChanges Accept(bool mayDrop)
     {
         var outcome = _build.Run();
         var (added, mends) = (outcome.Unaccepted, outcome.Mends);
@@ -71,7 +72,7 @@ internal sealed class FirmwareBuilder : IDisposable
         Finish(outcome);
         // The project's other configurations share the list.
         var used = _firmware.AllBuildFolders().SelectMany(LinkStep.UsedIn);
-        var dropped = BuildRecord.Load(RecordFile).Fakes.Except(used).ToList();
+        var dropped = mayDrop ? BuildRecord.Load(RecordFile).Fakes.Except(used).ToList() : [];
         if (dropped.Count > 0)
             BuildRecord.Drop(RecordFile, dropped);
         return new(added, dropped, [.. mends.Union(outcome.Mends)]);

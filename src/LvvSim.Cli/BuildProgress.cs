@@ -5,7 +5,8 @@ using LvvSim.Support;
 namespace LvvSim.Cli;
 
 /// <summary>Tells how far a build is, on the standard error, which leaves the output to the command itself.</summary>
-internal sealed class BuildProgress : IDisposable
+/// <param name="profile">Whose build it is, if not the project's own.</param>
+internal sealed class BuildProgress(string? profile = null) : IDisposable
 {
     private const int LongestSubject = 50;
     private const int ShownMends = 8;
@@ -27,10 +28,11 @@ internal sealed class BuildProgress : IDisposable
     /// <summary>A log gets a line for each phase, and another now and then.</summary>
     public void Report(BuildStep step)
     {
+        var line = profile is null ? Describe(step) : $"[{profile}] {Describe(step)}";
         if (_isTerminal)
-            Console.Error.Write($"\r{Describe(step)}\e[K");
+            Console.Error.Write($"\r{line}\e[K");
         else if (step.Phase != _phase || _sinceLine.Elapsed > BetweenLines)
-            Console.Error.WriteLine(Describe(step));
+            Console.Error.WriteLine(line);
         else
             return;
         _phase = step.Phase;

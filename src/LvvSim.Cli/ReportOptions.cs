@@ -58,7 +58,7 @@ internal static class ReportOptions
             foreach (var annotation in GitHubReport.Annotations(run))
                 Terminal.WorkflowCommand(annotation);
             if (Environment.GetEnvironmentVariable("GITHUB_STEP_SUMMARY") is { Length: > 0 } summary)
-                writers.Add(() => File.AppendAllText(summary, GitHubReport.Summary(run)));
+                writers.Add(() => File.AppendAllText(summary, GitHubSummary.Text(run, parsed.GetValue(Html))));
         }
 
         ConsoleReporter.Summarise(run);
@@ -81,11 +81,10 @@ internal static class ReportOptions
     private static void WriteLineCoverage(LineCoverage lines, DateTimeOffset time, string results)
     {
         LineCoverageReports.Write(lines, time, results);
-        var share = Math.Floor(1000.0 * lines.Covered / Math.Max(1, lines.Lines)) / 10;
         var files = Words.Count(lines.Files.Count, "file");
         var lcov = Words.ShortPath(LineCoverageReports.LcovIn(results));
         var cobertura = Words.ShortPath(LineCoverageReports.CoberturaIn(results));
-        Terminal.Line($"\nTests ran {lines.Covered} of {lines.Lines} lines ({share}%) in {files}: {lcov}, {cobertura}");
+        Terminal.Line($"\nTests ran {lines} in {files}: {lcov}, {cobertura}");
     }
 
     /// <summary>One report that cannot be written must not cost the others.</summary>

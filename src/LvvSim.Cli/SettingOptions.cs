@@ -12,6 +12,11 @@ internal static class SettingOptions
         Recursive = true,
     };
 
+    public static readonly Option<bool> Matrix = new("--matrix")
+    {
+        Description = "Do it for every profile of lvvsim.toml",
+    };
+
     private static readonly Option<string> Config = new("--config")
     {
         Description = "Use this file instead of the nearest lvvsim.toml",
@@ -49,6 +54,9 @@ internal static class SettingOptions
 
     public static Settings ReadSettings(this ParseResult parsed) =>
         SettingsResolver.Resolve(parsed.ReadConfig(), parsed.Flags(), Environment.GetEnvironmentVariable);
+
+    public static OrderedDictionary<string, Settings> ReadMatrix(this ParseResult parsed) =>
+        SettingsResolver.ResolveMatrix(parsed.ReadConfig(), parsed.Flags(), Environment.GetEnvironmentVariable);
 
     private static Option OptionFor(SettingKey key)
     {

@@ -43,11 +43,8 @@ internal sealed class Watcher(Func<RunOptions> read, CancellationToken cancellat
         string?[] places =
         [
             // An app that is built here changes with each run, so its sources are watched instead.
-            options.Settings.Firmware
-                is null
-                ? options.Settings.App
-                : null,
-            options.Settings.Setup,
+            .. options.AllTargets.Where(settings => settings.Firmware is null).Select(settings => settings.App),
+            .. options.AllTargets.SelectMany(settings => settings.Setups),
             options.Settings.Firmware?.ConfigPath ?? Path.Combine(options.Project.Folder, ConfigFile.FileName),
             options.Project.FlowFolder,
             .. options.Paths.Count > 0 ? options.Paths : options.Settings.TestPaths,
@@ -55,6 +52,7 @@ internal sealed class Watcher(Func<RunOptions> read, CancellationToken cancellat
         var files = places
             .Where(place => !string.IsNullOrEmpty(place))
             .Select(place => place!.Split("::")[0])
+            .Distinct()
             .SelectMany(Files);
         return string.Join('\n', files.Select(Describe));
 

@@ -14,19 +14,24 @@ internal static class BuildCommands
         {
             Description = $"Make the fakes in {BuildRecord.FileName} those of all that is missing, and no others",
         };
-        var command = new Command("build", "Build what is stale of the firmware, for this computer") { accept };
+        var command = new Command("build", "Build what is stale of the firmware, for this computer")
+        {
+            accept,
+            SettingOptions.Matrix,
+        };
         command.SetAction(parsed =>
             Lifetime.Run(cancellation =>
             {
-                var firmware = parsed.ReadConfig().Firmware
-                    ?? throw new SetupException(
-                        $"there is no [firmware] in a {ConfigFile.FileName} here; `lvvsim init` writes one"
-                    );
-                firmware = firmware with { StateDir = parsed.ReadSettings().StateDir };
-                if (parsed.GetValue(accept))
-                    Accept(firmware, cancellation);
-                else
-                    Build(firmware, cancellation);
+                // All builds share the list of fakes, so only all together can tell which are no longer needed.
+                var builds = Builds(parsed, all: parsed.GetValue(accept) || parsed.GetValue(SettingOptions.Matrix));
+                foreach (var firmware in builds)
+                {
+                    if (parsed.GetValue(accept))
+                        Accept(firmware, mayDrop: firmware == builds[^1], cancellation);
+                    else
+                        Build(firmware, cancellation);
+                }
+
                 Terminal.Line("The firmware is up to date.", Tone.Good);
                 return ExitStatus.Passed;
             })
@@ -43,7 +48,7 @@ internal static class BuildCommands
         CancellationToken cancellation
     )
     {
-        using var progress = new BuildProgress();
+        using var progress = new BuildProgress(firmware.Profile);
         using var builder = new FirmwareBuilder(firmware, progress.Report, cancellation);
         return use(builder);
     }
@@ -52,7 +57,7 @@ internal static class BuildCommands
     public static Settings BuildFirst(BuiltApps apps, Settings settings)
     {
         BuiltApp built;
-        using (var progress = new BuildProgress())
+        using (var progress = new BuildProgress(settings.Firmware?.Profile))
             built = apps.Take(settings, progress.Report);
         TellOf(built.Mends);
         return built.Settings;
@@ -117,9 +122,26 @@ internal static class BuildCommands
         return command;
     }
 
-    private static void Accept(FirmwareSettings firmware, CancellationToken cancellation)
+    /// <param name="all">Those of every profile too, and not only that of the chosen one.</param>
+    private static List<FirmwareSettings> Builds(ParseResult parsed, bool all)
     {
-        var (added, dropped, mends) = WithBuilder(firmware, builder => builder.Accept(), cancellation);
+        var (config, settings) = (parsed.ReadConfig(), parsed.ReadSettings());
+        var chosen = settings.Profile is { } name ? config.Profiles[name].Firmware : null;
+        FirmwareSettings?[] wanted = all
+            ? [config.Firmware, .. config.Profiles.Values.Select(profile => profile.Firmware)]
+            : [chosen ?? config.Firmware];
+        var builds = wanted.OfType<FirmwareSettings>().DistinctBy(firmware => firmware.BuildFolder).ToList();
+        if (builds.Count > 0)
+            return builds.ConvertAll(firmware => firmware with { StateDir = settings.StateDir });
+        var advice = config.Profiles.Values.Any(profile => profile.Firmware is not null)
+            ? "give --matrix or --profile for those of its profiles"
+            : "`lvvsim init` writes one";
+        throw new SetupException($"there is no [firmware] in a {ConfigFile.FileName} here; {advice}");
+    }
+
+    private static void Accept(FirmwareSettings firmware, bool mayDrop, CancellationToken cancellation)
+    {
+        var (added, dropped, mends) = WithBuilder(firmware, builder => builder.Accept(mayDrop), cancellation);
         TellOf(mends);
         if (added.Count > 0)
             Terminal.Line(

@@ -3,6 +3,7 @@ using LvvSim.Configuration;
 using LvvSim.Driving;
 using LvvSim.Executing;
 using LvvSim.Imaging;
+using LvvSim.Running.Executing;
 using LvvSim.Support;
 using LvvSim.Targets;
 
@@ -98,8 +99,18 @@ internal static class InspectCommands
         Lifetime.Run(cancellation =>
         {
             using var apps = new Building.BuiltApps(cancellation);
+            var settings = BuildCommands.BuildFirst(apps, parsed.ReadSettings());
+            using var started = settings.Source.Create();
+            // A board is shown as it is.
+            if (settings is { ProfileSetup: not null, Source.HasCopies: true })
+                ProfileSetup.Run(
+                    new(settings) { Project = ProjectFile.Of(parsed.ReadConfig()) },
+                    started,
+                    cancellation
+                );
             Use(
-                BuildCommands.BuildFirst(apps, parsed.ReadSettings()),
+                started,
+                settings,
                 target =>
                 {
                     if (target.Info.IsStandIn)

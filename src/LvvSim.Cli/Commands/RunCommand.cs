@@ -50,10 +50,6 @@ internal static class RunCommand
         Description = "Run only part I of N, for `lvvsim merge`",
         HelpName = "I/N",
     };
-    private static readonly Option<bool> Matrix = new("--matrix")
-    {
-        Description = "Run each test on every display profile of lvvsim.toml",
-    };
     private static readonly Option<bool> Watch = new("--watch")
     {
         Description = "Run again whenever a test, the app or its sources change",
@@ -64,7 +60,8 @@ internal static class RunCommand
     };
     private static readonly Option<bool> CodeCoverage = new("--code-coverage")
     {
-        Description = "Write the line coverage of the app's own sources as lcov and Cobertura; needs gcovr",
+        Description =
+            "Write the coverage of the app's own lines, functions and branches as lcov and Cobertura; needs gcovr",
     };
     private static readonly Option<bool> NoHistory = new("--no-history")
     {
@@ -82,7 +79,9 @@ internal static class RunCommand
 
     public static Command Create()
     {
-        var command = WithRunOptions(new("run", "Run Python tests") { Paths, Suite, Matrix, Watch, CodeCoverage });
+        var command = WithRunOptions(
+            new("run", "Run Python tests") { Paths, Suite, SettingOptions.Matrix, Watch, CodeCoverage }
+        );
         command.SetAction(parsed =>
             Lifetime.Run(cancellation =>
                 parsed.GetValue(Watch)
@@ -152,7 +151,7 @@ internal static class RunCommand
             && File.Exists(stale)
         )
             File.Delete(stale);
-        var targets = options.Pool.Prepend(options.Settings).ToList();
+        var targets = options.AllTargets.ToList();
         if (options.CountsLines)
         {
             targets.ForEach(LineCounter.RequirePossible);
@@ -163,7 +162,9 @@ internal static class RunCommand
         options = options.WithTargets(settings =>
             BuildCommands.BuildFirst(apps, options.CountsLines ? settings.CountingLines() : settings)
         );
-        using var counter = options.CountsLines ? new LineCounter(options.Settings, options.Project.Folder) : null;
+        using var counter = options.CountsLines
+            ? new LineCounter([.. options.AllTargets], options.Project.Folder)
+            : null;
         // A spinner would draw over the debugger's prompt.
         var run = options.Debugger is null ? Terminal.WithStatus(RunAll) : RunAll(_ => { });
         if (counter is not null && !cancellation.IsCancellationRequested)
@@ -194,39 +195,26 @@ internal static class RunCommand
 
     private static RunOptions Read(ParseResult parsed)
     {
-        var (config, flags) = (parsed.ReadConfig(), parsed.Flags());
-        var (project, pool) = (
-            ProjectFile.Of(config),
-            SettingsResolver.ResolvePool(config, flags, Environment.GetEnvironmentVariable)
-        );
+        var config = parsed.ReadConfig();
+        var project = ProjectFile.Of(config);
+        var matrix = parsed.GetValue(SettingOptions.Matrix) ? parsed.ReadMatrix() : [];
+        var pool =
+            matrix.Count > 0
+                ? [matrix.GetAt(0).Value]
+                : SettingsResolver.ResolvePool(config, parsed.Flags(), Environment.GetEnvironmentVariable);
         List<string> paths =
         [
             .. parsed.GetValue(Paths) ?? [],
             .. parsed.GetValue(Suite) is { } suite ? project.FilesOf(suite) : [],
         ];
-        var options = Read(parsed, pool[0], paths) with
+        return Read(parsed, pool[0], paths) with
         {
             Project = project,
             Pool = pool,
+            Matrix = matrix,
             Label = parsed.GetValue(Suite),
             CountsLines = parsed.GetValue(CodeCoverage),
         };
-        if (!parsed.GetValue(Matrix))
-            return options;
-
-        if (pool is not [{ Source.HasCopies: true }])
-            throw new SetupException("--matrix needs --app; a board has only its own display");
-        if (config.Profiles.Count == 0)
-            throw new SetupException($"--matrix needs [profiles.NAME] tables in {ConfigFile.FileName}");
-        if (flags.Find(flag => flag.Key.Scope == SettingScope.Display || flag.Key.Key == "profile") is { } clash)
-            throw new SetupException($"{clash.Origin} would override the profiles of --matrix");
-        foreach (var name in config.Profiles.Keys)
-            options.Matrix[name] = SettingsResolver.Resolve(
-                config,
-                [.. flags, new(SettingKey.Named("profile"), name, "--matrix")],
-                Environment.GetEnvironmentVariable
-            );
-        return options;
     }
 
     private static (int, int) ParseShard(string text) =>

@@ -65,7 +65,7 @@ internal sealed class Attempt(
     private PythonOutcome Serve(TestSession running)
     {
         target.Moving += Cover;
-        var request = PythonRequest.Run(test.File, test.Function, options.Settings.Setup);
+        var request = PythonRequest.Run(test.File, test.Function, options.SettingsOf(test).Setups);
         return python.Ask(request, test.NeedsPytest, new(Take, KeepFailureScreen, Print));
 
         void KeepFailureScreen() => Watchdog.InTarget(_executor, running.KeepFailureScreen);

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using LvvSim.Configuration;
 using LvvSim.Driving;
 using LvvSim.Running.Planning;
 using LvvSim.Running.Python;
@@ -52,6 +53,19 @@ internal sealed class Lane(RunOptions options) : IDisposable
         var failure = AskWithoutTarget(PythonRequest.Finish, runsPytest: true).Failure;
         _python.Interpreters.Drop(runsPytest: true);
         return failure?.Message;
+    }
+
+    /// <summary>Each profile gets a new Python, so that no module or fixture keeps what it learnt under another.</summary>
+    /// <returns>As <see cref="Finish"/> does.</returns>
+    public string? TurnTo(Settings settings)
+    {
+        var interpreters = _python.Interpreters;
+        if (settings.Profile == interpreters.Settings.Profile)
+            return null;
+        var failure = Finish();
+        interpreters.Drop(runsPytest: false);
+        interpreters.Settings = settings;
+        return failure;
     }
 
     /// <summary>Throws <see cref="SetupException"/> if the target cannot be used at all.</summary>

@@ -35,6 +35,7 @@ internal sealed class PytestBridge(RunOptions options, ITarget target) : IDispos
             project.Variables,
             project.Folder,
             settings.Setup,
+            settings.ProfileSetup,
             settings.Strict
         );
         _executor.Matcher = PythonPatterns.Over(question =>

@@ -4,7 +4,7 @@ using LvvSim.Targets;
 
 namespace LvvSim.Running.Executing;
 
-/// <summary>The target of one lane. Under --matrix it is replaced when the display profile changes.</summary>
+/// <summary>The target of one lane. Under --matrix it is replaced when the profile changes.</summary>
 internal sealed class TargetHolder : IDisposable
 {
     private readonly RunOptions _options;
@@ -15,7 +15,7 @@ internal sealed class TargetHolder : IDisposable
     public TargetHolder(RunOptions options, Settings settings, ITarget? borrowed)
     {
         (_options, _owned) = (options, borrowed is null);
-        _settings = options.Matrix.Values.FirstOrDefault() ?? settings;
+        _settings = settings;
         _target = borrowed ?? _settings.Source.Create();
     }
 

@@ -183,13 +183,19 @@ internal sealed class TestRun
             }
         }
 
-        if (lane.Finish() is { } failure)
+        NoteLateFailure(lane.Finish());
+    }
+
+    private void NoteLateFailure(string? failure)
+    {
+        if (failure is not null)
             _lateFailure = $"a fixture failed after its tests had ended: {failure}";
     }
 
     private (TestResult, List<TracedStep>) RunWithRetries(Lane lane, TargetHolder holder, TestCase test)
     {
         var (target, settings) = holder.For(test.Profile);
+        NoteLateFailure(lane.TurnTo(settings));
         SessionOptions? session;
         lock (_gate)
         {
@@ -333,7 +339,11 @@ internal sealed class TestRun
                     ?? new(test, Outcome.Skipped) { Reason = new($"not run: {_problem ?? _queue.HaltedBy}") }
             )
             .ToList();
-        var run = new RunResult(results, _targets, started, duration, _problem) { Coverage = _coverage?.Result() };
+        var run = new RunResult(results, _targets, started, duration, _problem)
+        {
+            Coverage = _coverage?.Result(),
+            Screens = _options.Matrix.Count == 0 ? [] : ProfileScreen.Of(_sessions.Values, results),
+        };
         if (_lateFailure is not null)
             run = run.FailedBy(_lateFailure);
         if (_options.Shard is null)

@@ -75,6 +75,7 @@ internal sealed class TestSession
         return result with
         {
             Trace = trace,
+            Changes = Session.Changes.ConvertAll(ChangedReference.Of),
             Folder = Directory.Exists(folder) ? folder : null,
             Notes = Session.Notes.ToArray(),
         };

@@ -1,13 +1,21 @@
 using System.Diagnostics;
 using LvvSim.Driving;
 using LvvSim.Imaging;
+using LvvSim.Steps;
 using LvvSim.Targets;
 
 namespace LvvSim.Running.Exploring;
 
 /// <summary>Drives an app with seeded input, always towards what it has not tried.</summary>
-internal sealed class Explorer(ITarget target, SessionOptions options, int seed, bool audit, Action<Fault> onFault)
-    : IDisposable
+/// <param name="setup">The steps that follow each start.</param>
+internal sealed class Explorer(
+    ITarget target,
+    SessionOptions options,
+    IReadOnlyList<Step> setup,
+    int seed,
+    bool audit,
+    Action<Fault> onFault
+) : IDisposable
 {
     private const int StepsPerVisit = 30,
         StepsPerGlance = 4,
@@ -18,7 +26,7 @@ internal sealed class Explorer(ITarget target, SessionOptions options, int seed,
     private readonly Random _random = new(seed);
     private readonly Escapes _escapes = new();
     private readonly HashSet<Screen> _discovered = [];
-    private readonly Player _player = new(target, options);
+    private readonly Player _player = new(target, options, setup);
     private readonly Dictionary<string, int> _tries = [];
     private readonly HashSet<string> _fatal = [],
         _cyclesTried = [],

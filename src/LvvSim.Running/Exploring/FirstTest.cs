@@ -20,7 +20,7 @@ internal sealed class FirstTest(ITarget target) : IDisposable
     private static readonly TimeSpan Reaction = TimeSpan.FromSeconds(1);
 
     private readonly Session _session = new(target, new());
-    private readonly Player _player = new(target, new());
+    private readonly Player _player = new(target, new(), setup: []);
     private TimeSpan _rest;
 
     /// <summary>For an app that could not be tried.</summary>

@@ -8,7 +8,8 @@ using LvvSim.Targets;
 namespace LvvSim.Running.Exploring;
 
 /// <summary>Plays steps as a written test would, and recognises what goes wrong.</summary>
-internal sealed partial class Player(ITarget target, SessionOptions options) : IDisposable
+/// <param name="setup">The steps that follow each start.</param>
+internal sealed partial class Player(ITarget target, SessionOptions options, IReadOnlyList<Step> setup) : IDisposable
 {
     public static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(400);
 
@@ -66,6 +67,11 @@ internal sealed partial class Player(ITarget target, SessionOptions options) : I
             if (ErrorLines.IsError(line) && !Session.Waivers.Any(waiver => waiver.Excuses(line)))
                 _errors.Add(line);
         };
+        foreach (var step in setup)
+        {
+            if (Answer.To(() => _executor.Run(step)).UnlessLost().Error is { } error)
+                throw new SetupException($"the setup of the profile {options.Profile} did not repeat: {error}");
+        }
     }
 
     /// <summary>False if the step could not be taken.</summary>

@@ -10,6 +10,8 @@ internal sealed class HtmlReport
 {
     private readonly RunResult _run;
     private readonly List<TestResult> _results;
+    private readonly List<IGrouping<string, ProfileScreen>> _screens;
+    private readonly List<string> _profiles;
     private long _bytesLeft = 64 << 20;
 
     private HtmlReport(RunResult run)
@@ -21,6 +23,8 @@ internal sealed class HtmlReport
                 .Results.OrderBy(result => result.Outcome != Outcome.Failed)
                 .ThenBy(result => result.FlakyAttempt is null),
         ];
+        _screens = [.. run.Screens.GroupBy(screen => screen.Name).OrderBy(group => group.Key, StringComparer.Ordinal)];
+        _profiles = [.. run.Results.Select(result => result.Test.Profile).OfType<string>().Distinct()];
     }
 
     private string Title => $"LvvSim: {_run.Tally}";
@@ -49,7 +53,8 @@ internal sealed class HtmlReport
                 _run.Duration,
                 _run.Problem,
                 _run.Untouched,
-                _results.ConvertAll(Summary)
+                _results.ConvertAll(Summary),
+                _screens.ConvertAll(Summary)
             );
             OfflinePage.WriteData(page, "run", run, ReportJson.Instance.ReportedRun);
             foreach (var (place, result) in _results.Index())
@@ -58,6 +63,10 @@ internal sealed class HtmlReport
                 if (TraceOf(result) is { } trace)
                     OfflinePage.WriteData(page, $"trace-{place}", trace, TraceJson.Instance.Trace);
             }
+
+            // After the failures, which have the first claim to the room.
+            foreach (var (place, screen) in _screens.Index())
+                OfflinePage.WriteData(page, $"screen-{place}", Across(screen), ReportJson.Instance.ListScreenInProfile);
         });
 
     private void WritePlain(TextWriter page)
@@ -94,6 +103,15 @@ internal sealed class HtmlReport
             page.Write("</details>\n");
         }
 
+        foreach (var screen in _screens)
+        {
+            var figures = Across(screen)
+                .Select(one =>
+                    PlainPage.Figure(one.Png, one.Profile, one.State is { } state ? Words.Of(state) : "not taken")
+                );
+            page.Write(PlainPage.Element("h2", screen.Key) + PlainPage.Section(figures));
+        }
+
         if (_run.Untouched is { } untouched)
             page.Write(
                 "<h2>Widgets that no test touched</h2>"
@@ -108,8 +126,23 @@ internal sealed class HtmlReport
         return new(_run.Shown(result.Explanation), result.Notes, output, logs, [.. result.Attachments.Select(Picture)]);
     }
 
+    private ReportedScreen Summary(IGrouping<string, ProfileScreen> screen)
+    {
+        var changed = screen.Where(one => one.State != ScreenState.Reference).Select(one => one.Profile);
+        return new(screen.Key, [.. _profiles.Intersect(changed)]);
+    }
+
+    private List<ScreenInProfile> Across(IGrouping<string, ProfileScreen> screen) =>
+        _profiles.ConvertAll(profile =>
+        {
+            var taken = screen.FirstOrDefault(one => one.Profile == profile);
+            return new ScreenInProfile(profile, taken?.State, taken is null ? null : Load(taken.Picture));
+        });
+
     private ReportedPicture Picture(Attachment picture) =>
-        new(picture.Role, Words.ShortPath(picture.Path), Fits(picture.Path) ? File.ReadAllBytes(picture.Path) : null);
+        new(picture.Role, Words.ShortPath(picture.Path), Load(picture.Path));
+
+    private byte[]? Load(string path) => Fits(path) ? File.ReadAllBytes(path) : null;
 
     private Trace? TraceOf(TestResult final) =>
         (final.FlakyAttempt ?? final).Trace is { } path && Fits(path) ? TraceFile.Read(path) : null;

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using LvvSim.Running.Results;
 using LvvSim.Support;
 
 namespace LvvSim.Running.Pages;
@@ -15,8 +16,17 @@ internal sealed record ReportedRun(
     TimeSpan DurationMs,
     string? Problem,
     IReadOnlyList<string>? Untouched,
-    IReadOnlyList<ReportedTest> Tests
+    IReadOnlyList<ReportedTest> Tests,
+    IReadOnlyList<ReportedScreen> Screens
 );
+
+/// <summary>One reference's name under --matrix.</summary>
+/// <param name="Changed">The profiles in which it has changed or is new.</param>
+internal sealed record ReportedScreen(string Name, IReadOnlyList<string> Changed);
+
+/// <param name="State">Null if no test of this profile came to the screen.</param>
+/// <param name="Png">Null also if the file is missing, or the report is full.</param>
+internal sealed record ScreenInProfile(string Profile, ScreenState? State, byte[]? Png);
 
 /// <param name="Status">passed, failed, skipped or flaky.</param>
 /// <param name="Reason">The first line of why it did not pass.</param>
@@ -36,6 +46,7 @@ internal sealed record ReportedPicture(string Role, string Path, byte[]? Png);
 [JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
 [JsonSerializable(typeof(ReportedRun))]
 [JsonSerializable(typeof(TestDetails))]
+[JsonSerializable(typeof(List<ScreenInProfile>))]
 internal sealed partial class ReportJson : JsonSerializerContext
 {
     public static ReportJson Instance { get; } = new(TypedJson.Options(JsonNamingPolicy.CamelCase));

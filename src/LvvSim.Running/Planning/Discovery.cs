@@ -1,3 +1,4 @@
+using LvvSim.Configuration;
 using LvvSim.Running.Results;
 using LvvSim.Support;
 
@@ -20,8 +21,7 @@ internal static class Discovery
         var paths = PathsOf(options);
         if (options.Paths.Count == 0 && !paths.Any(Path.Exists) && options.Settings.Tests.Count == 0)
             throw new SetupException("no tests: name a file or a folder, or set tests in lvvsim.toml");
-        if (options.Settings.Setup is { } setup && !File.Exists(setup))
-            throw new SetupException($"the setup script {setup} does not exist");
+        RequireSetups(options);
         var filter = options.Filter is null ? null : NameFilter.Parse(options.Filter);
 
         var (tests, wanted) = (new List<TestCase>(), 0);
@@ -29,7 +29,7 @@ internal static class Discovery
         foreach (var argument in paths)
         {
             var parts = argument.Split("::", 2);
-            var found = Files(parts[0], options.Settings.Setup)
+            var found = Files(parts[0], options.Settings)
                 .SelectMany(file =>
                 {
                     cancellation.ThrowIfCancellationRequested();
@@ -70,6 +70,13 @@ internal static class Discovery
             );
     }
 
+    public static void RequireSetups(RunOptions options)
+    {
+        var scripts = options.AllTargets.SelectMany(settings => settings.Setups);
+        if (scripts.FirstOrDefault(script => !File.Exists(script)) is { } missing)
+            throw new SetupException($"the setup script {missing} does not exist");
+    }
+
     /// <summary>How many files will give this run tests, as far as their names tell, and up to a limit.</summary>
     public static int ForeseeFiles(RunOptions options, int most)
     {
@@ -77,7 +84,7 @@ internal static class Discovery
             return 0;
         return PathsOf(options)
             .Where(Path.Exists)
-            .SelectMany(path => Files(path, options.Settings.Setup))
+            .SelectMany(path => Files(path, options.Settings))
             .Where(file => !file.MayBeHelper)
             .DistinctBy(file => Path.GetFullPath(file.Path))
             .Take(most)
@@ -87,13 +94,14 @@ internal static class Discovery
     private static IReadOnlyList<string> PathsOf(RunOptions options) =>
         options.Paths.Count > 0 ? options.Paths : options.Settings.TestPaths;
 
-    public static IEnumerable<(string Path, bool MayBeHelper)> Files(string path, string? setup)
+    public static IEnumerable<(string Path, bool MayBeHelper)> Files(string path, Settings settings)
     {
         if (File.Exists(path))
             return [(path, false)];
         if (!Directory.Exists(path))
             throw new SetupException($"{path} does not exist");
-        return Below(new(path), []).Where(file => setup is null || file.Path != Path.GetFullPath(setup));
+        var scripts = settings.Setups.Concat(settings.AllProfileSetups).Select(Path.GetFullPath).ToHashSet();
+        return Below(new(path), []).Where(file => !scripts.Contains(file.Path));
     }
 
     /// <param name="above">The folders through which this one was reached.</param>

@@ -14,7 +14,7 @@ internal sealed record RunOptions(Settings Settings)
     /// <summary>Several targets that share the tests; empty for <see cref="Settings"/> alone.</summary>
     public IReadOnlyList<Settings> Pool { get; init; } = [];
 
-    /// <summary>Each test runs once for each of these display profiles.</summary>
+    /// <summary>Each test runs once for each of these profiles. <see cref="Settings"/> are then those of the first.</summary>
     public OrderedDictionary<string, Settings> Matrix { get; init; } = [];
 
     /// <summary>Files, folders and FILE::function.</summary>
@@ -53,6 +53,10 @@ internal sealed record RunOptions(Settings Settings)
     /// <summary>Gets a copy of each result, as the latest of its test.</summary>
     public string ResultsFolder { get; init; } = Settings.State.Results;
 
+    public IEnumerable<Settings> AllTargets => Pool.Concat(Matrix.Values).Prepend(Settings);
+
+    public Settings SettingsOf(TestCase test) => test.Profile is null ? Settings : Matrix[test.Profile];
+
     /// <summary>By position alone: machines have different histories, and must agree on who runs what.</summary>
     public List<TestCase> ShardOf(List<TestCase> all) =>
         Shard is var (index, count) ? [.. all.Where((_, place) => place % count == index - 1)] : all;
@@ -73,6 +77,7 @@ internal sealed record RunOptions(Settings Settings)
             Threshold = settings.Threshold,
             References = new(settings.ReferenceFolder, ReferenceMode),
             Waivers = Project.Waivers,
+            Profile = settings.Profile,
             Strict = settings.Strict,
             ResultsFolder = Path.GetFullPath(ResultsFolder),
         };

@@ -1,3 +1,4 @@
+using LvvSim.Configuration;
 using LvvSim.Running.Planning;
 using LvvSim.Support;
 
@@ -9,6 +10,9 @@ internal sealed class Interpreters(RunOptions options) : IDisposable
     private readonly Lock _gate = new();
     private readonly Dictionary<bool, PythonProcess> _running = [];
     private PythonProcess? _inUse;
+
+    /// <summary>Those of the interpreters that start from now on.</summary>
+    public Settings Settings { get; set; } = options.Settings;
 
     public bool HasPytest
     {
@@ -30,13 +34,12 @@ internal sealed class Interpreters(RunOptions options) : IDisposable
 
     public PythonProcess Take(bool runsPytest)
     {
-        var settings = options.Settings;
         lock (_gate)
         {
             if (!_running.TryGetValue(runsPytest, out _inUse))
             {
-                var references = Path.GetFullPath(settings.ReferenceFolder);
-                _running[runsPytest] = _inUse = new(settings, references, options.Project, runsPytest);
+                var references = Path.GetFullPath(Settings.ReferenceFolder);
+                _running[runsPytest] = _inUse = new(Settings, references, options.Project, runsPytest);
             }
 
             return _inUse;

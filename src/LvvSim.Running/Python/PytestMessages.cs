@@ -11,6 +11,7 @@ internal sealed record PytestHello(
     IReadOnlyDictionary<string, string> Variables,
     string Project,
     string? Setup,
+    string? ProfileSetup,
     bool Strict
 );
 

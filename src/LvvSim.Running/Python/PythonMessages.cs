@@ -10,7 +10,7 @@ internal sealed record PythonRequest(
     string Op,
     string File,
     string? Function = null,
-    string? Setup = null,
+    IReadOnlyList<string>? Setups = null,
     bool MayBeHelper = false,
     bool Debugs = false
 )
@@ -21,8 +21,8 @@ internal sealed record PythonRequest(
     public static PythonRequest Collect(string file, bool mayBeHelper) =>
         new("collect", Path.GetFullPath(file), MayBeHelper: mayBeHelper);
 
-    public static PythonRequest Run(string file, string? function, string? setup) =>
-        new("run", Path.GetFullPath(file), function, setup is null ? null : Path.GetFullPath(setup));
+    public static PythonRequest Run(string file, string? function, IEnumerable<string> setups) =>
+        new("run", Path.GetFullPath(file), function, [.. setups.Select(Path.GetFullPath)]);
 }
 
 /// <summary>What Python may send in the middle of a request that is no step.</summary>

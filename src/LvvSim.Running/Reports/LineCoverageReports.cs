@@ -19,32 +19,55 @@ internal static class LineCoverageReports
 
     private static void WriteLcov(LineCoverage coverage, TextWriter text)
     {
-        foreach (var (file, lines) in coverage.Files)
+        foreach (var (path, file) in coverage.Files)
         {
-            text.Write($"TN:\nSF:{file.ReplaceLineEndings(" ")}\n");
-            foreach (var (line, count) in lines)
+            text.Write($"TN:\nSF:{path.ReplaceLineEndings(" ")}\n");
+            if (!coverage.HasOnlyLines)
+            {
+                WriteLcovFunctions(file, text);
+                WriteLcovBranches(file, text);
+            }
+
+            foreach (var (line, count) in file.Lines)
                 text.Write($"DA:{line},{count}\n");
-            text.Write($"LF:{lines.Count}\nLH:{LineCoverage.CoveredOf(lines)}\nend_of_record\n");
+            text.Write($"LF:{file.LineShare.Total}\nLH:{file.LineShare.Covered}\nend_of_record\n");
         }
+    }
+
+    private static void WriteLcovFunctions(FileCoverage file, TextWriter text)
+    {
+        foreach (var (name, function) in file.Functions)
+            text.Write($"FN:{function.Line},{name.ReplaceLineEndings(" ")}\n");
+        foreach (var (name, function) in file.Functions)
+            text.Write($"FNDA:{function.Count},{name.ReplaceLineEndings(" ")}\n");
+        text.Write($"FNF:{file.FunctionShare.Total}\nFNH:{file.FunctionShare.Covered}\n");
+    }
+
+    private static void WriteLcovBranches(FileCoverage file, TextWriter text)
+    {
+        foreach (var (line, counts) in file.Branches)
+        {
+            var hasRun = file.Lines.GetValueOrDefault(line) > 0 || counts.Sum() > 0;
+            foreach (var (branch, count) in counts.Index())
+                text.Write($"BRDA:{line},0,{branch},{(hasRun ? $"{count}" : "-")}\n");
+        }
+
+        text.Write($"BRF:{file.BranchShare.Total}\nBRH:{file.BranchShare.Covered}\n");
     }
 
     private static XDocument Cobertura(LineCoverage coverage, DateTimeOffset time)
     {
+        var (lines, branches) = (coverage.Lines, coverage.Branches);
         var classes = new XElement("classes", coverage.Files.Select(file => Class(file.Key, file.Value)));
-        var package = new XElement(
-            "package",
-            new XAttribute("name", "app"),
-            Rates(coverage.Covered, coverage.Lines),
-            classes
-        );
+        var package = new XElement("package", new XAttribute("name", "app"), Rates(lines, branches), classes);
         return new(
             new XElement(
                 "coverage",
-                Rates(coverage.Covered, coverage.Lines),
-                new XAttribute("lines-covered", coverage.Covered),
-                new XAttribute("lines-valid", coverage.Lines),
-                new XAttribute("branches-covered", 0),
-                new XAttribute("branches-valid", 0),
+                Rates(lines, branches),
+                new XAttribute("lines-covered", lines.Covered),
+                new XAttribute("lines-valid", lines.Total),
+                new XAttribute("branches-covered", branches.Covered),
+                new XAttribute("branches-valid", branches.Total),
                 new XAttribute("timestamp", time.ToUnixTimeSeconds()),
                 new XAttribute("version", "lvvsim"),
                 new XElement("sources", new XElement("source", ".")),
@@ -53,23 +76,42 @@ internal static class LineCoverageReports
         );
     }
 
-    private static XElement Class(string file, SortedDictionary<int, long> lines) =>
+    private static XElement Class(string path, FileCoverage file) =>
         new(
             "class",
-            new XAttribute("name", file),
-            new XAttribute("filename", file),
-            Rates(LineCoverage.CoveredOf(lines), lines.Count),
-            new XElement("methods"),
+            new XAttribute("name", path),
+            new XAttribute("filename", path),
+            Rates(file.LineShare, file.BranchShare),
+            new XElement("methods", file.Functions.Select(function => Method(function.Key, function.Value))),
             new XElement(
                 "lines",
-                lines.Select(line => new XElement(
-                    "line",
-                    new XAttribute("number", line.Key),
-                    new XAttribute("hits", line.Value)
-                ))
+                file.Lines.Select(line => Line(line.Key, line.Value, file.Branches.GetValueOrDefault(line.Key)))
             )
         );
 
-    private static XAttribute[] Rates(int covered, int lines) =>
-        [new("line-rate", Math.Round(covered / Math.Max(1.0, lines), 4)), new("branch-rate", 0), new("complexity", 0)];
+    /// <summary>gcov tells only where a function begins, so that line stands for it.</summary>
+    private static XElement Method(string name, FunctionCount function) =>
+        new(
+            "method",
+            new XAttribute("name", name),
+            new XAttribute("signature", ""),
+            Rates(Share.Of([function.Count]), default),
+            new XElement("lines", Line(function.Line, function.Count, branches: null))
+        );
+
+    private static XElement Line(int number, long hits, List<long>? branches)
+    {
+        var line = new XElement("line", new XAttribute("number", number), new XAttribute("hits", hits));
+        if (branches is null)
+            return line;
+        var (taken, all) = Share.Of(branches);
+        line.Add(
+            new XAttribute("branch", true),
+            new XAttribute("condition-coverage", $"{100 * taken / all}% ({taken}/{all})")
+        );
+        return line;
+    }
+
+    private static XAttribute[] Rates(Share lines, Share branches) =>
+        [new("line-rate", lines.Rate), new("branch-rate", branches.Rate), new("complexity", 0)];
 }

@@ -8,6 +8,7 @@ namespace LvvSim.Running.Reports;
 internal static class ShardFile
 {
     private const int Version = 1;
+    private const string ScreensFolder = "profile-screens";
 
     public static string PathIn(string folder, int index, int count) =>
         Path.Combine(folder, $"shard-{index}-of-{count}.json");
@@ -15,6 +16,7 @@ internal static class ShardFile
     public static void Write(RunResult run, string folder)
     {
         var shard = run.Shard!;
+        var copies = new ResultCopies(run.Folder!, folder);
         var stored = new StoredShard(
             Version,
             shard.Index,
@@ -26,8 +28,12 @@ internal static class ShardFile
             run.Problem,
             run.Coverage?.Where(item => item.Value).Select(item => item.Key),
             run.Untouched,
-            run.Lines?.Files,
-            run.Results.Select(result => Store(result, new(run.Folder!, folder)))
+            run.Lines?.Files.ToDictionary(file => file.Key, file => file.Value.Lines),
+            run.Lines?.Files.ToDictionary(file => file.Key, file => file.Value.Functions),
+            run.Lines?.Files.ToDictionary(file => file.Key, file => file.Value.Branches),
+            Words.ShortPath(folder),
+            [.. run.Screens.Select(screen => Keep(screen, folder))],
+            run.Results.Select(result => Store(result, copies))
         );
         TypedJson.Save(PathIn(folder, shard.Index, shard.Count), stored, ShardJson.Instance.StoredShard);
     }
@@ -79,7 +85,7 @@ internal static class ShardFile
         var results = shards.SelectMany(shard => shard.Results).ToLookup(result => result.Test.Id);
         if (suite.FirstOrDefault(id => results[id].Count() != 1) is { } stray)
             throw new SetupException($"{stray} has {Words.Count(results[stray].Count(), "result")} among the shards");
-        var counted = shards.Select(shard => shard.Lines).OfType<LineCoverage>().Select(lines => lines.Files).ToList();
+        var counted = shards.Select(shard => shard.Lines).OfType<LineCoverage>().ToList();
         return new(
             [.. suite.Select(id => results[id].Single())],
             string.Join(", ", shards.Select(shard => shard.Target).Where(target => target != "").Distinct()),
@@ -89,6 +95,7 @@ internal static class ShardFile
         )
         {
             Lines = counted.Count == shards.Count ? LineCoverage.Sum(counted) : null,
+            Screens = ProfileScreen.Merge(shards.SelectMany(shard => shard.Screens)),
             Warnings =
                 counted.Count == 0 || counted.Count == shards.Count
                     ? []
@@ -107,23 +114,30 @@ internal static class ShardFile
         try
         {
             List<TestResult> results = [];
+            ShardFolder? folder = null;
             // What the tests printed may be far more than fits in memory.
             var json = JsonStream.Read(path, "results", (head, item) =>
             {
                 if (results.Count == 0 && head().Field("version") is not null)
                     head().CheckVersion(Version);
+                folder ??= new(path, head().String("folder"));
                 var result = TypedJson.Read(item, ShardJson.Instance.StoredResult);
-                results.Add(spool.Stow(Restore(result, Path.GetDirectoryName(path)!)));
+                results.Add(spool.Stow(Restore(result, folder)));
             });
             json.CheckVersion(Version);
             var stored = TypedJson.Read(json, ShardJson.Instance.StoredShard);
             if (stored.Count is < 1 or > 10_000)
                 throw new BadInputException("its count is out of range");
+            folder ??= new(path, stored.Folder);
             var started = DateTimeOffset.Parse(stored.Started, CultureInfo.InvariantCulture);
             var untouched = (stored.Untouched ?? []).Select(key => (key, false));
             return new(results, stored.Target, started, TimeSpan.FromMilliseconds(stored.DurationMs), stored.Problem)
             {
-                Lines = stored.Lines is null ? null : LineCoverage.Sum([stored.Lines]),
+                Lines = stored.Lines is null ? null : CoverageIn(stored),
+                Screens =
+                [
+                    .. (stored.Screens ?? []).Select(screen => screen with { Picture = folder.Locate(screen.Picture) }),
+                ],
                 Shard = new(stored.Index, stored.Count, stored.Suite ?? []),
                 Coverage = stored.Touched?.Select(key => (key, true)).Concat(untouched).ToDictionary(),
             };
@@ -132,6 +146,31 @@ internal static class ShardFile
         {
             throw new SetupException($"{Words.ShortPath(path)} is not a usable shard: {error.Message}", error);
         }
+    }
+
+    private static LineCoverage CoverageIn(StoredShard stored)
+    {
+        var coverage = new LineCoverage { HasOnlyLines = stored.Functions is null };
+        foreach (var (path, lines) in stored.Lines!)
+        {
+            var file = coverage.Of(path);
+            foreach (var (line, count) in lines)
+                file.AddLine(line, count);
+            foreach (var (name, function) in stored.Functions?.GetValueOrDefault(path) ?? [])
+                file.AddFunction(name, function);
+            foreach (var (line, counts) in stored.Branches?.GetValueOrDefault(path) ?? [])
+                file.AddBranches(line, counts);
+        }
+
+        return coverage;
+    }
+
+    /// <summary>Copies its picture into the results, because the job that merges them may have no references.</summary>
+    private static ProfileScreen Keep(ProfileScreen screen, string folder)
+    {
+        var relative = $"{ScreensFolder}/{screen.Profile}/{screen.Name}.{Words.Of(screen.State)}.png";
+        AtomicFile.Write(Path.Combine(folder, relative), File.ReadAllBytes(screen.Picture));
+        return screen with { Picture = relative };
     }
 
     private static StoredResult Store(TestResult result, ResultCopies copies)
@@ -143,13 +182,14 @@ internal static class ShardFile
             Profile = result.Test.Profile,
             Message = result.Reason is null ? null : copies.Show(result.Reason.Message),
             Location = result.Reason?.Location,
-            Traceback = result.Reason?.Traceback,
+            Traceback = result.Reason?.Traceback is { } traceback ? copies.Show(traceback) : null,
             DurationMs = Math.Ceiling(result.Duration.TotalMilliseconds),
             TargetMs = Math.Ceiling(result.TargetTime.TotalMilliseconds),
             Output = output,
             Logs = logs,
-            Notes = result.Notes,
+            Notes = [.. result.Notes.Select(copies.Show)],
             Pictures = [.. result.Attachments.Select(picture => picture with { Path = Relative(picture.Path) })],
+            Changes = [.. result.Changes.Select(change => change with { Actual = Relative(change.Actual) })],
             Trace = result.Trace is null ? null : Relative(result.Trace),
             FlakyAttempt = result.FlakyAttempt is null ? null : Store(result.FlakyAttempt, copies),
         };
@@ -157,25 +197,27 @@ internal static class ShardFile
         string Relative(string path) => Path.GetRelativePath(copies.Own, path).Replace('\\', '/');
     }
 
-    private static TestResult Restore(StoredResult stored, string folder)
+    private static TestResult Restore(StoredResult stored, ShardFolder folder)
     {
+        var traceback = stored.Traceback is null ? null : folder.Show(stored.Traceback);
         return new(new(stored.File, stored.Function, stored.Line) { Profile = stored.Profile }, stored.Outcome)
         {
-            Reason = stored.Message is null ? null : new(stored.Message, stored.Location, stored.Traceback),
+            Reason = stored.Message is null ? null : new(folder.Show(stored.Message), stored.Location, traceback),
             Duration = TimeSpan.FromMilliseconds(stored.DurationMs),
             TargetTime = TimeSpan.FromMilliseconds(stored.TargetMs),
             Output = stored.Output,
             Logs = stored.Logs ?? [],
-            Notes = stored.Notes ?? [],
-            Attachments = [.. (stored.Pictures ?? []).Select(picture => picture with { Path = Inside(picture.Path) })],
-            Trace = stored.Trace is null ? null : Inside(stored.Trace),
+            Notes = [.. (stored.Notes ?? []).Select(folder.Show)],
+            Attachments =
+            [
+                .. (stored.Pictures ?? []).Select(picture => picture with { Path = folder.Locate(picture.Path) }),
+            ],
+            Changes =
+            [
+                .. (stored.Changes ?? []).Select(change => change with { Actual = folder.Locate(change.Actual) }),
+            ],
+            Trace = stored.Trace is null ? null : folder.Locate(stored.Trace),
             FlakyAttempt = stored.FlakyAttempt is null ? null : Restore(stored.FlakyAttempt, folder),
         };
-
-        // Whatever these name ends up inside the merged report.
-        string Inside(string relative) =>
-            Path.Combine(folder, relative) is var path && Sandbox.Contains(folder, path)
-                ? path
-                : throw new BadInputException($"{relative} leads out of its folder");
     }
 }

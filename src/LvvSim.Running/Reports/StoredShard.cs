@@ -10,6 +10,8 @@ namespace LvvSim.Running.Reports;
 /// <param name="Results">Read as it is written, so that a long run's output is never in memory at once.</param>
 /// <param name="Touched">Null without --coverage.</param>
 /// <param name="Lines">Null without --code-coverage.</param>
+/// <param name="Functions">Null also in the files of earlier releases, as are the fields up to the results.</param>
+/// <param name="Folder">The results folder, as the texts of the results name it.</param>
 internal sealed record StoredShard(
     int Version,
     int Index,
@@ -22,6 +24,10 @@ internal sealed record StoredShard(
     IEnumerable<string>? Touched = null,
     IEnumerable<string>? Untouched = null,
     IReadOnlyDictionary<string, SortedDictionary<int, long>>? Lines = null,
+    IReadOnlyDictionary<string, SortedDictionary<string, FunctionCount>>? Functions = null,
+    IReadOnlyDictionary<string, SortedDictionary<int, List<long>>>? Branches = null,
+    string? Folder = null,
+    IReadOnlyList<ProfileScreen>? Screens = null,
     IEnumerable<StoredResult>? Results = null
 );
 
@@ -40,6 +46,7 @@ internal sealed record StoredResult(
     IReadOnlyList<string>? Logs = null,
     IReadOnlyList<string>? Notes = null,
     IReadOnlyList<Attachment>? Pictures = null,
+    IReadOnlyList<ChangedReference>? Changes = null,
     string? Trace = null,
     StoredResult? FlakyAttempt = null
 );

@@ -1,33 +1,51 @@
 namespace LvvSim.Running.Results;
 
-/// <summary>How often each line of the app's own sources ran, by file and line number.</summary>
+/// <summary>What the tests ran of the app's own sources.</summary>
 internal sealed class LineCoverage
 {
     /// <summary>Paths are from the project, with slashes.</summary>
-    public SortedDictionary<string, SortedDictionary<int, long>> Files { get; } = new(StringComparer.Ordinal);
+    public SortedDictionary<string, FileCoverage> Files { get; } = new(StringComparer.Ordinal);
 
-    public int Lines => Files.Values.Sum(lines => lines.Count);
+    /// <summary>True if it comes from shards of a release that counted neither functions nor branches.</summary>
+    public bool HasOnlyLines { get; init; }
 
-    public int Covered => Files.Values.Sum(CoveredOf);
+    public Share Lines => Total(file => file.LineShare);
 
-    public static int CoveredOf(SortedDictionary<int, long> lines) => lines.Values.Count(count => count > 0);
+    public Share Functions => Total(file => file.FunctionShare);
 
-    public static LineCoverage Sum(IEnumerable<IReadOnlyDictionary<string, SortedDictionary<int, long>>> parts)
+    public Share Branches => Total(file => file.BranchShare);
+
+    public static LineCoverage Sum(IReadOnlyList<LineCoverage> parts)
     {
-        var sum = new LineCoverage();
-        foreach (var (file, lines) in parts.SelectMany(part => part))
+        var sum = new LineCoverage { HasOnlyLines = parts.Any(part => part.HasOnlyLines) };
+        foreach (var (path, part) in parts.SelectMany(part => part.Files))
         {
-            foreach (var (line, count) in lines)
-                sum.Add(file, line, count);
+            var file = sum.Of(path);
+            foreach (var (line, count) in part.Lines)
+                file.AddLine(line, count);
+            if (sum.HasOnlyLines)
+                continue;
+            foreach (var (name, function) in part.Functions)
+                file.AddFunction(name, function);
+            foreach (var (line, counts) in part.Branches)
+                file.AddBranches(line, counts);
         }
 
         return sum;
     }
 
-    public void Add(string file, int line, long count)
+    /// <summary>Adds the file if it is new.</summary>
+    public FileCoverage Of(string path) => Files.TryGetValue(path, out var file) ? file : Files[path] = new();
+
+    /// <summary>For people.</summary>
+    public override string ToString() =>
+        HasOnlyLines
+            ? Lines.Describe("lines")
+            : $"{Lines.Describe("lines")}, {Functions.Describe("functions")} and {Branches.Describe("branches")}";
+
+    private Share Total(Func<FileCoverage, Share> shareOf)
     {
-        if (!Files.TryGetValue(file, out var lines))
-            Files[file] = lines = [];
-        lines[line] = lines.GetValueOrDefault(line) + count;
+        var shares = Files.Values.Select(shareOf).ToList();
+        return new(shares.Sum(share => share.Covered), shares.Sum(share => share.Total));
     }
 }

@@ -54,6 +54,9 @@ internal sealed record RunResult(
     /// <summary>The interactive widgets that were seen, and whether a test touched them. Null without --coverage.</summary>
     public IReadOnlyDictionary<string, bool>? Coverage { get; init; }
 
+    /// <summary>Empty without --matrix.</summary>
+    public IReadOnlyList<ProfileScreen> Screens { get; init; } = [];
+
     /// <summary>Null without --code-coverage.</summary>
     public LineCoverage? Lines { get; init; }
 

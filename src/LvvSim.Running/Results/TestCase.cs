@@ -15,7 +15,7 @@ internal sealed record TestCase(string File, string? Function, int Line)
 
     public string Stem => Path.GetFileNameWithoutExtension(File);
 
-    /// <summary>The display profile, under --matrix.</summary>
+    /// <summary>The profile, under --matrix.</summary>
     public string? Profile { get; init; }
 
     public string Id => (Function is null ? File : $"{File}::{Function}") + Variant;

@@ -15,6 +15,19 @@ internal enum Outcome
 /// <param name="Traceback">Given when the failure is not in the test function itself.</param>
 internal sealed record Failure(string Message, string? Location = null, string? Traceback = null);
 
+/// <summary>A screen or a tree that differs from its reference, or has none.</summary>
+/// <param name="Reference">From the working directory.</param>
+/// <param name="Percentage">How much of a screen differs; null for a tree.</param>
+internal sealed record ChangedReference(string Reference, string Actual, bool IsNew = false, double? Percentage = null)
+{
+    public static ChangedReference Of(Change change)
+    {
+        var isTree = change.Actual.EndsWith(".json", StringComparison.OrdinalIgnoreCase);
+        var isNew = change.ReferenceHash is null;
+        return new(Words.ShortPath(change.Reference), change.Actual, isNew, isTree ? null : change.Percentage);
+    }
+}
+
 internal sealed record TestResult(TestCase Test, Outcome Outcome)
 {
     /// <summary>For a failed or skipped test.</summary>
@@ -45,6 +58,9 @@ internal sealed record TestResult(TestCase Test, Outcome Outcome)
     public IReadOnlyList<string> Notes { get; init; } = [];
 
     public IReadOnlyList<Attachment> Attachments { get; init; } = [];
+
+    /// <summary>What a failed test leaves to be approved.</summary>
+    public IReadOnlyList<ChangedReference> Changes { get; init; } = [];
 
     /// <summary>The failed attempt of a test that passed when it was tried again.</summary>
     public TestResult? FlakyAttempt { get; init; }

@@ -61,7 +61,7 @@ internal sealed class ProjectFiles(ServerOptions options, bool flows)
         [
             .. Roots
                 .Where(Path.Exists)
-                .SelectMany(root => Discovery.Files(root, options.Settings.Setup))
+                .SelectMany(root => Discovery.Files(root, options.Settings))
                 .Where(file => flows || !file.MayBeHelper || IsScript(file.Path))
                 .Select(file => Words.ShortPath(file.Path))
                 .Where(Allowed)

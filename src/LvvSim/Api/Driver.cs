@@ -83,6 +83,7 @@ internal sealed class Driver : IDisposable
         var session = new SessionOptions
         {
             Waivers = WaiversOf(project),
+            Profile = settings.Profile,
             Strict = settings.Strict,
             WaitTimeout = settings.WaitTimeout,
             References = ReferenceFolders.GetOrAdd((Path.GetFullPath(settings.ReferenceFolder), mode), key =>

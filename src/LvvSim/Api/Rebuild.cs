@@ -16,13 +16,14 @@ internal static class Rebuild
     {
         if (settings.Firmware is not { } firmware)
             return settings;
-        var pin = Built.GetOrAdd(Path.GetFullPath(settings.App), app => new(() => BuildAndPin(firmware, app))).Value;
+        var app = Path.GetFullPath(settings.App);
+        var pin = Built.GetOrAdd(app, _ => new(() => BuildAndPin(firmware, settings.Profile, app))).Value;
         return settings with { AppOptions = settings.AppOptions with { Pin = pin } };
     }
 
-    private static PinnedApp? BuildAndPin(FirmwareSettings firmware, string app)
+    private static PinnedApp? BuildAndPin(FirmwareSettings firmware, string? profile, string app)
     {
-        if (Build(firmware) is { } problem)
+        if (Build(firmware, profile) is { } problem)
             throw new SetupException(problem);
         using var turn = firmware.AwaitTurn(default);
         var pin = PinnedApp.Of(app);
@@ -30,15 +31,17 @@ internal static class Rebuild
         return pin;
     }
 
-    private static string? Build(FirmwareSettings firmware)
+    private static string? Build(FirmwareSettings firmware, string? profile)
     {
-        var tool = File.Exists(firmware.ToolFile) ? File.ReadAllLines(firmware.ToolFile) : [];
+        string[] notes = [firmware.ToolFile, (firmware with { Profile = null }).ToolFile];
+        string[] choice = profile is null ? [] : [$"--profile={profile}"];
+        var tool = Array.Find(notes, File.Exists) is { } note ? File.ReadAllLines(note) : [];
         if (tool.Length == 0 || !Array.TrueForAll(tool, File.Exists))
             tool = ["lvvsim"];
         try
         {
             var build = ChildProcess.Run(
-                Cli.Wrap(tool[0]).WithArguments([.. tool[1..], "build", "--config", firmware.ConfigPath])
+                Cli.Wrap(tool[0]).WithArguments([.. tool[1..], "build", "--config", firmware.ConfigPath, .. choice])
             );
             return build.Succeeded ? null : build.Output.Trim();
         }

@@ -18,6 +18,9 @@ public sealed class Ui : IDisposable
     /// <summary>The time since the app was launched, as of the last call.</summary>
     public TimeSpan Now => Driver.Session.Elapsed;
 
+    /// <summary>The NAME of the [profiles.NAME] in lvvsim.toml that it was launched with, or null.</summary>
+    public string? Profile => Driver.Ask(new ReadProfile()).GetAwaiter().GetResult();
+
     internal Driver Driver { get; }
 
     /// <summary>Starts a fresh app, or waits for the board to be free and resets it.</summary>

@@ -61,6 +61,10 @@ public sealed record UiOptions
             ["LVV_WAIT_MS"] = WaitTimeout?.TotalMilliseconds.ToString("F0", CultureInfo.InvariantCulture),
         };
         var settings = SettingsResolver.Resolve(config, [], name => Variable(name) ?? own.GetValueOrDefault(name));
+        if (settings.ProfileSetup is { } script)
+            throw new SetupException(
+                $"the profile {settings.Profile} needs its setup {script}, which only Python tests run; use a profile without one, and take its steps by Ui.Profile"
+            );
         if (config.Path is null)
             settings = settings with { AppOptions = settings.AppOptions with { Folder = Root } };
         return settings.TargetChosen

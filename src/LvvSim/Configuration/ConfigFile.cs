@@ -17,7 +17,7 @@ internal sealed class ConfigFile
     /// <summary>The file's folder. Null when there is no file.</summary>
     public string? Folder { get; private init; }
 
-    public FirmwareSettings? Firmware => _tables?.Firmware;
+    public FirmwareSettings? Firmware { get; private set; }
 
     public IReadOnlyList<FakeAnswer> Fakes => _tables?.Fakes ?? [];
 
@@ -30,7 +30,7 @@ internal sealed class ConfigFile
 
     public OrderedDictionary<string, List<SettingValue>> Targets { get; } = [];
 
-    public OrderedDictionary<string, List<SettingValue>> Profiles { get; } = [];
+    public OrderedDictionary<string, Profile> Profiles { get; } = [];
 
     /// <summary>Reads the nearest file in <paramref name="folder"/> or above it.</summary>
     public static ConfigFile Find(string folder)
@@ -55,8 +55,21 @@ internal sealed class ConfigFile
         config._toml = TomlText.Load(config.Path);
         config._tables = new(config._toml, config.Folder);
         config.Read(config._toml.Document);
-        config._tables.Finish();
+        config.ReadBuilds();
         return config;
+    }
+
+    private void ReadBuilds()
+    {
+        Firmware = _tables!.Firmware(inherited: null);
+        foreach (var profile in Profiles.Values)
+        {
+            if (profile.Tables.Firmware(Firmware) is not { } own)
+                continue;
+            // Two panels in three languages are six profiles, but two builds.
+            var first = Profiles.Values.First(other => other.Tables.BuildsLike(profile.Tables));
+            profile.Firmware = own with { Profile = first.Name };
+        }
     }
 
     private void Read(DocumentSyntax document)
@@ -69,10 +82,8 @@ internal sealed class ConfigFile
             if (table is not TableSyntax)
                 throw Problem(table, "lists of tables are not used here; write [name] with single brackets");
             var names = Normal(Names(table.Name!));
-            if (
-                names is not (["targets" or "profiles" or "firmware"] or ["fakes", ..])
-                && Section(table, names) is null
-            )
+            var isOfFirmware = TablesOf(table, names).Names is ["firmware"] or ["fakes", ..];
+            if (!isOfFirmware && names is not ["targets" or "profiles"] && Section(table, names) is null)
                 throw Problem(table, $"unknown table [{string.Join('.', names)}]");
             foreach (var pair in table.Items)
                 Take(names, pair);
@@ -82,18 +93,23 @@ internal sealed class ConfigFile
     private void Take(string[] table, KeyValueSyntax pair)
     {
         var names = Normal([.. table, .. Names(pair.Key!)]);
-        if (names is ["fakes", .. var fake])
+        var (tables, inner) = TablesOf(pair, names);
+        if (inner is ["fakes", .. var fake])
         {
-            _tables!.TakeFake(fake, pair);
+            tables.TakeFake(fake, pair);
         }
-        else if (names is ["firmware", var firmwareKey])
+        else if (inner is ["firmware", var firmwareKey])
         {
-            _tables!.TakeFirmware(firmwareKey, pair);
+            tables.TakeFirmware(firmwareKey, pair);
         }
         else if (pair.Value is InlineTableSyntax inline)
         {
             foreach (var item in inline.Items)
                 Take(names, item.KeyValue!);
+        }
+        else if (inner is ["firmware"])
+        {
+            throw Problem(pair, $"{string.Join('.', names)} is a table; write firmware.compile_commands = ...");
         }
         else if (names is ["version"])
         {
@@ -107,9 +123,8 @@ internal sealed class ConfigFile
         }
         else
         {
-            var (values, scopes) = Section(pair, names[..^1])
+            var (values, allowed) = Section(pair, names[..^1])
                 ?? throw Problem(pair, $"unknown key {string.Join('.', names)}");
-            var allowed = SettingKey.All.Where(key => scopes.Contains(key.Scope)).ToList();
             var key = allowed.Find(known => known.Key == names[^1])
                 ?? throw Problem(
                     pair,
@@ -130,25 +145,37 @@ internal sealed class ConfigFile
         }
     }
 
-    private (List<SettingValue> Values, SettingScope[] Scopes)? Section(SyntaxNode node, string[] names)
-    {
-        return names switch
+    private (List<SettingValue> Values, List<SettingKey> Keys)? Section(SyntaxNode node, string[] names) =>
+        names switch
         {
-            [] => (Values, [SettingScope.Target, SettingScope.Display, SettingScope.Run]),
-            ["display"] => (Values, [SettingScope.Display]),
-            ["targets", var name] => (Named(Targets, name), [SettingScope.Target, SettingScope.Display]),
-            ["profiles", var name] => (Named(Profiles, name), [SettingScope.Display]),
+            [] => (Values, [.. SettingKey.All]),
+            ["display"] => (Values, KeysOf(SettingScope.Display)),
+            ["targets", var name] => (
+                Named(node, Targets, name, () => []),
+                [.. KeysOf(SettingScope.Target), .. KeysOf(SettingScope.Display)]
+            ),
+            ["profiles", var name] => (
+                ProfileNamed(node, name).Values,
+                [.. KeysOf(SettingScope.Display), .. Profile.OwnKeys.Select(SettingKey.Named)]
+            ),
             _ => null,
         };
 
-        List<SettingValue> Named(OrderedDictionary<string, List<SettingValue>> sections, string name)
-        {
-            // The name becomes a folder and a part of URLs.
-            if (name == "" || !name.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_'))
-                throw Problem(node, $"the name {Words.Quote(name)} may hold only letters, digits, - and _");
-            sections.TryAdd(name, []);
-            return sections[name];
-        }
+    private static List<SettingKey> KeysOf(SettingScope scope) => [.. SettingKey.All.Where(key => key.Scope == scope)];
+
+    /// <summary>Whose [firmware] and [fakes] a key would belong to, and its names from there.</summary>
+    private (FirmwareTables Tables, string[] Names) TablesOf(SyntaxNode node, string[] names) =>
+        names is ["profiles", var name, .. var inner] ? (ProfileNamed(node, name).Tables, inner) : (_tables!, names);
+
+    private Profile ProfileNamed(SyntaxNode node, string name) =>
+        Named(node, Profiles, name, () => new(name, new(_toml, Folder!)));
+
+    private T Named<T>(SyntaxNode node, OrderedDictionary<string, T> sections, string name, Func<T> create)
+    {
+        // The name becomes a folder and a part of URLs.
+        if (name == "" || !name.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_'))
+            throw Problem(node, $"the name {Words.Quote(name)} may hold only letters, digits, - and _");
+        return sections.TryGetValue(name, out var known) ? known : sections[name] = create();
     }
 
     private string Locate(string path) =>
@@ -165,15 +192,17 @@ internal sealed class ConfigFile
         };
 
     /// <summary>Keys are read in any letter case and with - for _; the names of targets, profiles and fakes are kept.</summary>
-    private static string[] Normal(string[] names) =>
-        [
-            .. names.Select(
-                (name, index) =>
-                    (index, names[0].ToLowerInvariant()) is (1, "targets" or "profiles") or (> 0, "fakes")
-                        ? name
-                        : name.ToLowerInvariant().Replace('-', '_')
-            ),
-        ];
+    private static string[] Normal(string[] names)
+    {
+        var normal = Array.ConvertAll(names, name => name.ToLowerInvariant().Replace('-', '_'));
+        return normal switch
+        {
+            ["fakes", ..] => ["fakes", .. names[1..]],
+            ["profiles", _, "fakes", ..] => ["profiles", names[1], "fakes", .. names[3..]],
+            ["targets" or "profiles", _, ..] => [normal[0], names[1], .. normal[2..]],
+            _ => normal,
+        };
+    }
 
     private static string[] Names(KeySyntax key) => TomlText.Names(key);
 

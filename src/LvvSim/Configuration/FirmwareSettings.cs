@@ -44,6 +44,9 @@ internal sealed record FirmwareSettings(string Root)
     /// <summary>The name of the file that holds the table.</summary>
     public string ConfigName { get; init; } = ConfigFile.FileName;
 
+    /// <summary>The first profile that asks for this build; null for that of [firmware] itself.</summary>
+    public string? Profile { get; init; }
+
     public string ConfigPath => Path.Combine(Root, ConfigName);
 
     /// <summary>That of lvvsim.toml without coverage, which `app` and users' scripts name.</summary>
@@ -58,7 +61,9 @@ internal sealed record FirmwareSettings(string Root)
         get
         {
             var ofFile = ConfigName == ConfigFile.FileName ? "" : "-" + Words.FileName(ConfigName);
-            return UsualBuildFolder + ofFile + (CountsLines ? "-coverage" : "");
+            // No profile's name has a dot, so none can pass for another's build for coverage.
+            var ofProfile = Profile is null ? "" : $"-{Profile}.profile";
+            return UsualBuildFolder + ofFile + ofProfile + (CountsLines ? "-coverage" : "");
         }
     }
 

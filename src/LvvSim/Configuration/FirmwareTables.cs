@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.RegularExpressions;
 using LvvSim.Fakes;
 using LvvSim.Support;
@@ -5,7 +6,7 @@ using Tomlyn.Syntax;
 
 namespace LvvSim.Configuration;
 
-/// <summary>Reads the [firmware] and [fakes] tables of lvvsim.toml.</summary>
+/// <summary>Reads the [firmware] and [fakes] tables of lvvsim.toml, or those of one profile.</summary>
 internal sealed partial class FirmwareTables(TomlText toml, string folder)
 {
     private static readonly string[] Keys =
@@ -26,34 +27,14 @@ internal sealed partial class FirmwareTables(TomlText toml, string folder)
 
     private readonly OrderedDictionary<string, KeyValueSyntax> _given = [];
 
-    public FirmwareSettings? Firmware { get; private set; }
-
     public List<FakeAnswer> Fakes { get; } = [];
 
     public void TakeFirmware(string key, KeyValueSyntax pair)
     {
         if (!_given.TryAdd(key, pair))
             throw toml.Problem(pair, $"{key} is set twice");
-        var known = Firmware ?? new(folder) { ConfigName = Path.GetFileName(toml.Path) };
-        Firmware = key switch
-        {
-            "compile_commands" => known with { CompileCommands = Locate(toml.String(pair)) },
-            "cmake" => known with { CMake = Locate(toml.String(pair)) },
-            "entry" => known with { Entry = Function(pair) },
-            "tick" => known with { Tick = Function(pair) },
-            "platform" => known with { Platform = toml.Strings(pair).ConvertAll(name => Layer(pair, name)) },
-            "sources" => known with { Sources = toml.Strings(pair).ConvertAll(Locate) },
-            "folders" => known with { Folders = toml.Strings(pair).ConvertAll(Locate) },
-            "include" => known with { Include = toml.Strings(pair).ConvertAll(Locate) },
-            "flags" => known with { Flags = toml.Strings(pair) },
-            "link_flags" => known with { LinkFlags = toml.Strings(pair) },
-            "cc" => known with { CCompiler = Program(pair) },
-            "cxx" => known with { CxxCompiler = Program(pair) },
-            _ => throw toml.Problem(
-                pair,
-                $"unknown key firmware.{key}; did you mean {Words.Nearest(key, Keys, 1)[0]}?"
-            ),
-        };
+        if (!Keys.Contains(key))
+            throw toml.Problem(pair, $"unknown key firmware.{key}; did you mean {Words.Nearest(key, Keys, 1)[0]}?");
     }
 
     /// <param name="names">The keys after "fakes": the function, and perhaps returns, or writes and a number.</param>
@@ -79,17 +60,55 @@ internal sealed partial class FirmwareTables(TomlText toml, string folder)
         }
     }
 
-    /// <summary>Checks the keys against each other.</summary>
-    public void Finish()
+    /// <summary>Null if no key is given.</summary>
+    /// <param name="inherited">The project's build, to which a profile's keys are added.</param>
+    public FirmwareSettings? Firmware(FirmwareSettings? inherited)
     {
-        if (Firmware is null)
-            return;
-        if (Firmware.CompileCommands is null == Firmware.CMake is null)
+        if (_given.Count == 0)
+            return null;
+        var isOtherKind = _given.ContainsKey(inherited?.CMake is null ? "cmake" : "compile_commands");
+        var firmware =
+            inherited is null || isOtherKind ? new(folder) { ConfigName = Path.GetFileName(toml.Path) } : inherited;
+        foreach (var given in _given)
+            firmware = With(firmware, given.Key, given.Value);
+        if (firmware.CompileCommands is null == firmware.CMake is null)
             throw toml.Problem(_given.GetAt(0).Value, "[firmware] takes either compile_commands or cmake");
         var (key, pair) = _given.FirstOrDefault(given => given.Key is not ("cmake" or "cc" or "cxx"));
-        if (Firmware.CMake is not null && key is not null)
+        if (firmware.CMake is not null && key is not null)
             throw toml.Problem(pair, $"{key} goes with compile_commands; with cmake, say it in that CMakeLists.txt");
+        return firmware;
     }
+
+    /// <summary>True if both give the same keys of [firmware] the same values.</summary>
+    public bool BuildsLike(FirmwareTables other) =>
+        _given.Count == other._given.Count
+        && _given.All(given =>
+            other._given.TryGetValue(given.Key, out var pair)
+            && toml.Strings(pair).SequenceEqual(toml.Strings(given.Value))
+        );
+
+    /// <summary>A list is added where it wins: last among options, and first among folders of headers.</summary>
+    private FirmwareSettings With(FirmwareSettings known, string key, KeyValueSyntax pair) =>
+        key switch
+        {
+            "compile_commands" => known with { CompileCommands = Locate(toml.String(pair)) },
+            "cmake" => known with { CMake = Locate(toml.String(pair)) },
+            "entry" => known with { Entry = Function(pair) },
+            "tick" => known with { Tick = Function(pair) },
+            "platform" => known with { Platform = [.. known.Platform.Union(Layers(pair))] },
+            "sources" => known with { Sources = [.. known.Sources.Union(Places(pair))] },
+            "folders" => known with { Folders = [.. known.Folders.Union(Places(pair))] },
+            "include" => known with { Include = [.. Places(pair).Union(known.Include)] },
+            "flags" => known with { Flags = [.. known.Flags, .. toml.Strings(pair)] },
+            "link_flags" => known with { LinkFlags = [.. known.LinkFlags, .. toml.Strings(pair)] },
+            "cc" => known with { CCompiler = Program(pair) },
+            "cxx" => known with { CxxCompiler = Program(pair) },
+            _ => throw new UnreachableException(key),
+        };
+
+    private List<string> Places(KeyValueSyntax pair) => toml.Strings(pair).ConvertAll(Locate);
+
+    private List<string> Layers(KeyValueSyntax pair) => toml.Strings(pair).ConvertAll(name => Layer(pair, name));
 
     private string Locate(string path) =>
         Path.TrimEndingDirectorySeparator(Path.GetFullPath(path.Trim().Replace('\\', '/'), folder));

@@ -97,6 +97,15 @@ internal sealed record Settings
 
     public string? Setup { get; init; }
 
+    /// <summary>The profile's own script, which runs after <see cref="Setup"/>.</summary>
+    public string? ProfileSetup { get; init; }
+
+    /// <summary>The scripts that run before each test, in order.</summary>
+    public IEnumerable<string> Setups => ((string?[])[Setup, ProfileSetup]).OfType<string>();
+
+    /// <summary>The set-up scripts of all profiles, which are no tests whichever is chosen.</summary>
+    public IReadOnlyList<string> AllProfileSetups { get; init; } = [];
+
     /// <summary>The wheel's command names the Python that it is installed in.</summary>
     public string PythonExe { get; init; } =
         Environment.GetEnvironmentVariable("LVVSIM_WHEEL_PYTHON")
@@ -113,7 +122,7 @@ internal sealed record Settings
             _ => new TcpSource(Host, Port, TargetChosen, Board),
         };
 
-    /// <summary>Each display profile keeps its references in a folder of its own.</summary>
+    /// <summary>Each profile keeps its references in a folder of its own.</summary>
     public string ReferenceFolder => Profile is null ? RefImages : Path.Combine(RefImages, Profile);
 
     /// <summary>The same, with the app built for --code-coverage if it is LvvSim that builds it.</summary>

@@ -14,6 +14,9 @@ internal sealed record SessionOptions
 
     public References References { get; init; } = new("ref_images", ReferenceMode.CreateMissing);
 
+    /// <summary>The NAME of the chosen [profiles.NAME], or null.</summary>
+    public string? Profile { get; init; }
+
     /// <summary>What <see cref="Session.Doubt"/> is told of fails the test.</summary>
     public bool Strict { get; init; }
 

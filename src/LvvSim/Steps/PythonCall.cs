@@ -60,6 +60,9 @@ internal sealed record PythonCall
         return call;
     }
 
+    /// <summary>Reads a property of what this gives.</summary>
+    public PythonCall Property(string name) => new($"{this}.{name}", "") { Imports = Imports };
+
     public PythonCall With(object? value) => Add("", value);
 
     /// <summary>Adds a last positional argument, unless it is null.</summary>

@@ -57,6 +57,7 @@ namespace LvvSim.Steps;
 [JsonDerivedType(typeof(TellFake), "ui.tell_fake")]
 [JsonDerivedType(typeof(ReadFakeCalls), "ui.fake_calls")]
 [JsonDerivedType(typeof(ReadInfo), "ui.info")]
+[JsonDerivedType(typeof(ReadProfile), "ui.profile")]
 [JsonDerivedType(typeof(ReadTree), "ui.tree")]
 [JsonDerivedType(typeof(SaveScreenshot), "ui.screenshot")]
 [JsonDerivedType(typeof(RequireMemory), "ui.require_memory")]

@@ -11,6 +11,7 @@ def pytest_addoption(parser: pytest.Parser) -> None:
     group = parser.getgroup("lvv", "LVGL user interfaces")
     group.addoption("--lvv-app", metavar="LIB", help="run this app library in-process")
     group.addoption("--lvv-target", metavar="NAME", help="use [targets.NAME] of lvvsim.toml")
+    group.addoption("--lvv-profile", metavar="NAME", help="use [profiles.NAME] of lvvsim.toml")
     group.addoption("--lvv-update", action="store_true", help="write references instead of comparing")
     group.addoption("--lvv-strict", action="store_true", help="fail on the app's own faults")
 

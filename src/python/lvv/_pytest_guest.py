@@ -101,8 +101,8 @@ class GuestPlugin:
             self._notes["This is the stand-in, not LVGL."] = None
         if not target["resets"]:
             self._notes["the board cannot be reset, so tests share state"] = None
-        if guest.hello["setup"]:
-            run_script(TestFile(str(self._config.invocation_params.dir / guest.hello["setup"])), is_test=False)
+        for script in filter(None, (guest.hello["setup"], guest.hello.get("profile_setup"))):
+            run_script(TestFile(str(self._config.invocation_params.dir / script)), is_test=False)
         return guest
 
     def _connect(self) -> Guest:
@@ -110,7 +110,7 @@ class GuestPlugin:
             self._guest.close()
             self._guest = None
         if not self._guest:
-            given = {name: self._config.getoption("lvv_" + name) for name in ("app", "target")}
+            given = {name: self._config.getoption("lvv_" + name) for name in ("app", "target", "profile")}
             flags = [f"--{name}={value}" for name, value in given.items() if value]
             flags += [f"--{name}" for name in ("update", "strict") if self._config.getoption("lvv_" + name)]
             self._guest = Guest(flags, str(self._config.invocation_params.dir))

@@ -172,8 +172,8 @@ class _Hosted:
         self._warnings += _notices.share_of(file.warnings, request["file"], _line_of(item), map(_line_of, items))
         self._tear_down_for(item)
         self._channel.driving = True
-        if request.get("setup"):
-            run_script(TestFile(request["setup"]), is_test=False)
+        for script in request["setups"]:
+            run_script(TestFile(script), is_test=False)
         self._outcome = {}
         # After a file's last test only the session's fixtures stay.
         successor = [*items, self._session][items.index(item) + 1]

@@ -95,9 +95,9 @@ class _Runner:
 
     def _run(self, request: Message) -> Message:
         path, name = request["file"], request["function"]
-        if request.get("setup"):
-            self._folders.add(os.path.dirname(request["setup"]) + os.sep)
-            run_script(TestFile(request["setup"]), is_test=False)
+        for script in request["setups"]:
+            self._folders.add(os.path.dirname(script) + os.sep)
+            run_script(TestFile(script), is_test=False)
         if name is None:
             file = TestFile(path)
             if file.holds_functions:

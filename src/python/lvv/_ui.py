@@ -46,6 +46,12 @@ class Subject(Watched):
 class Ui(Scope):
     """The app under test. All times are milliseconds of the target's clock."""
 
+    @property
+    def profile(self) -> Optional[str]:
+        """The NAME of the [profiles.NAME] in lvvsim.toml that this test runs under, or None."""
+        name: Optional[str] = call("ui.profile")
+        return name
+
     def info(self) -> dict[str, Any]:
         """The toolkit, display, capabilities, actions and subjects of the target."""
         return dict(call("ui.info"))

@@ -101,6 +101,31 @@ test("the report is a short list to search and filter, with a page and a slider 
     assert.equal(await page.getByLabel("Search the tests").inputValue(), "changed_3");
 });
 
+test("the report of a matrix shows one screen in every profile, side by side", async (t) => {
+    const { page, write, lvvsim, folder } = await setUp(t);
+    write("lvvsim.toml", "wait_ms = 10\n[profiles.en]\n[profiles.de]\n[profiles.fr]\n");
+    for (const room of ["Flur", "Diele"]) {
+        write(
+            "tests/test_a.py",
+            `from lvv import expect
+def test_a(ui):
+    ui.subject('room_name').set({'en': 'Hall', 'de': '${room}'}[ui.profile])
+    expect(ui).to_match_screenshot('<b id=in>home')
+`,
+        );
+        lvvsim("run", "--app", app, "--matrix", "--html", "report.html");
+    }
+    await page.goto(`file://${join(folder, "report.html")}`);
+    await page.getByRole("link", { name: "<b id=in>home changed or new in de" }).click();
+    await page.getByText("No test of this profile came to it.").waitFor();
+    assert.deepEqual(await page.locator("figcaption").allInnerTexts(), ["en reference", "de changed", "fr"]);
+    const [en, de] = [page.getByAltText("en"), page.getByAltText("de")];
+    await Promise.all([en, de].map((picture) => picture.evaluate((image) => image.decode())));
+    assert.equal((await en.boundingBox()).y, (await de.boundingBox()).y);
+    assert.notEqual(await en.getAttribute("src"), await de.getAttribute("src"));
+    assert.equal(await page.locator("#in").count(), 0);
+});
+
 test("a changed tree is reviewed and approved", async (t) => {
     const { page, write, lvvsim, open, press } = await setUp(t);
     const run = (button) => {

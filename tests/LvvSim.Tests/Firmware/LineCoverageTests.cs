@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 
 namespace LvvSim.Tests.Firmware;
@@ -66,6 +67,65 @@ public sealed class LineCoverageTests : IDisposable
 
     [Fact]
     [Slow]
+    public void Shards_count_the_same_lines_functions_and_branches_whatever_they_run()
+    {
+        Repo.NeedTool("gcovr");
+        const string Choices = """
+            #include "lvvsim.h"
+            static volatile int kept;
+            static bool choose(const char *text)
+            {
+                if (text[0] == 'a')
+                    kept = 1;
+                else
+                    kept += 2;
+                return true;
+            }
+            void rarely(void)
+            {
+                kept = 3;
+            }
+            static bool call_rarely(const char *text) { rarely(); return true; }
+            void never(void) { kept = 4; }
+            static void add_actions(void) { lvvsim_action("choose", choose); lvvsim_action("rarely", call_rarely); }
+            """;
+        using var firmware = new TinyFirmware();
+        firmware
+            .SetUp()
+            .Write("src/main.c", Choices + "\n" + TinyFirmware.Showing("(add_actions(), \"\")"))
+            .Write(
+                "tests/test_it.py",
+                "def test_a(ui):\n    ui.call('choose', 'a')\ndef test_b(ui):\n    ui.call('rarely')"
+            );
+        var totals = ((string[])["1", "2"]).Select(shard =>
+        {
+            firmware.Lvvsim("run", "--code-coverage", "--shard", $"{shard}/2").Expect(0);
+            return Regex.Replace(firmware.Read(Lcov), @"(?m),[-\d]+$|^FNDA.*|^\w+H:.*", "");
+        });
+        Assert.Single(totals.Distinct());
+
+        firmware
+            .Exec("GITHUB_STEP_SUMMARY=summary.md", Repo.Launcher, "merge", ".lvvsim/results", "--github")
+            .Expect(0, "5 of 6 functions (83.3%) and 1 of 2 branches (50%)");
+        Assert.Contains("1 of 2 branches", firmware.Read("summary.md"), StringComparison.Ordinal);
+        string[] wanted =
+        [
+            "FN:11,rarely",
+            "FNDA:1,rarely",
+            "FNDA:0,never",
+            "FNDA:2,add_actions",
+            "BRDA:5,0,0,1",
+            "BRDA:5,0,1,0",
+        ];
+        Assert.All(wanted, line => Assert.Contains(line, File.ReadLines(firmware[Lcov])));
+        var cobertura = XDocument.Load(firmware[".lvvsim/results/cobertura.xml"]);
+        Assert.Equal("0.5", cobertura.Root!.Attribute("branch-rate")!.Value);
+        Assert.Equal("50% (1/2)", cobertura.Descendants("line").Attributes("condition-coverage").Single().Value);
+        Assert.Equal(6, cobertura.Descendants("method").Count());
+    }
+
+    [Fact]
+    [Slow]
     public void A_firmware_is_built_for_it_and_only_its_own_files_are_listed()
     {
         Repo.NeedLvgl();
@@ -95,7 +155,8 @@ public sealed class LineCoverageTests : IDisposable
         Assert.Equal("src/a & b.c", file.Attribute("filename")!.Value);
         Assert.Equal(
             lcov.Where(line => line.StartsWith("DA:", StringComparison.Ordinal)),
-            file.Descendants("line")
+            file.Element("lines")!
+                .Elements("line")
                 .Select(line => $"DA:{line.Attribute("number")!.Value},{line.Attribute("hits")!.Value}")
         );
     }

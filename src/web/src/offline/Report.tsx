@@ -3,6 +3,7 @@ import { useState } from "preact/hooks";
 import { duration, Note, Search, Sign, Status, Totals, when } from "../shared/basics";
 import { route } from "../shared/route";
 import type { ReportedRun, ReportedTest } from "./report-data";
+import { ScreenList, ScreenPage } from "./Screens";
 import { TestPage } from "./TestPage";
 
 const pageSize = 500;
@@ -34,7 +35,7 @@ function TestList({ entries }: { entries: Entry[] }): VNode {
     );
 }
 
-/** A run's summary and its list of tests, or the page of one. */
+/** A run's summary and its list of tests, or the page of one test or one screen. */
 export function Report({ run }: { run: ReportedRun }): VNode {
     const [search, setSearch] = useState("");
     const [status, setStatus] = useState("");
@@ -45,6 +46,9 @@ export function Report({ run }: { run: ReportedRun }): VNode {
                 (!status || test.status === status) &&
                 `${test.id} ${test.reason ?? ""}`.toLowerCase().includes(search.toLowerCase()),
         );
+
+    const screen = Number(/^screen-(\d+)$/.exec(route.value)?.[1] ?? -1);
+    if (run.screens[screen]) return <ScreenPage screens={run.screens} place={screen} />;
 
     const place = Number(/^result-(\d+)$/.exec(route.value)?.[1] ?? -1);
     const test = run.tests[place];
@@ -92,6 +96,8 @@ export function Report({ run }: { run: ReportedRun }): VNode {
                         <Totals statuses={run.tests.map((each) => each.status)} chosen={status} onChoose={setStatus} />
                     </div>
                     <TestList entries={entries} />
+                    {run.screens.length > 0 && <h3>Screens across profiles</h3>}
+                    {run.screens.length > 0 && <ScreenList screens={run.screens} search={search} />}
                     {run.untouched && <h3>Widgets that no test touched</h3>}
                     {run.untouched && <pre class="output">{run.untouched.join("\n") || "none"}</pre>}
                 </div>

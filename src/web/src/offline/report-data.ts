@@ -8,6 +8,18 @@ export interface ReportedRun {
   problem: string | null;
   untouched: string[] | null;
   tests: ReportedTest[];
+  screens: ReportedScreen[];
+}
+
+export interface ReportedScreen {
+  name: string;
+  changed: string[];
+}
+
+export interface ScreenInProfile {
+  profile: string;
+  state: "reference" | "changed" | "new" | null;
+  png: string | null;
 }
 
 export interface ReportedTest {
