@@ -26,7 +26,7 @@ internal sealed class Driver : IDisposable
     private ExceptionDispatchInfo? _thrownInCallback;
     private int _depth;
     private bool _disposed;
-    private bool _isJudged;
+    private bool _isChecked;
     private bool _hasBindings;
 
     private Driver(
@@ -137,15 +137,14 @@ internal sealed class Driver : IDisposable
             _depth++;
             try
             {
-                var wasJudged = _isJudged;
-                // A call that throws has judged the test, and a second exception would hide it.
-                _isJudged = true;
                 var result = work();
-                (_isJudged, LastFailure) = (wasJudged, null);
+                LastFailure = null;
                 return result;
             }
             catch (Exception error)
             {
+                // A test may expect the app to die, which then cannot be asked.
+                _isChecked |= error is TargetLostException;
                 LastFailure = error is UnsupportedException ? null : error.Message;
                 if (ForCaller(error) is { } instead)
                     throw instead;
@@ -163,8 +162,9 @@ internal sealed class Driver : IDisposable
     /// <summary>Looks for the app's own faults, once. In a strict test they throw; otherwise they become notes.</summary>
     public void CheckApp()
     {
-        if (_disposed || _isJudged || _cancellation.IsCancellationRequested)
+        if (_disposed || _isChecked || _cancellation.IsCancellationRequested)
             return;
+        _isChecked = true;
         Enter(() =>
         {
             _executor.CheckApp();
@@ -172,7 +172,6 @@ internal sealed class Driver : IDisposable
                 throw new UiAssertionException(string.Join('\n', faults));
             return true;
         });
-        _isJudged = true;
     }
 
     /// <summary>Writes the trace of a failed test, after which the app is of no more use to it. Null if there is none.</summary>

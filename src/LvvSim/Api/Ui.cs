@@ -179,7 +179,8 @@ public sealed class Ui : LocatorScope, IDisposable
         using var driver = Driver;
         try
         {
-            if (driver.Session.Options.Strict)
+            // A second exception would hide that of the last call.
+            if (driver.Session.Options.Strict && driver.LastFailure is null)
                 driver.CheckApp();
         }
         finally

@@ -50,6 +50,7 @@ public sealed class StrictTests : IDisposable
         var ui = await Faulty();
         await ui.Get("stale").ClickAsync();
         await ui.Get("error").ClickAsync();
+        await Assert.ThrowsAsync<UiAssertionException>(() => ui.Get("nothing").ClickAsync(timeout: TimeSpan.Zero));
         await ui.WaiveAsync("error-log");
         Assert.Matches(@"^\d+ pixels on the panel are stale", Assert.Throws<UiAssertionException>(ui.Dispose).Message);
     }
