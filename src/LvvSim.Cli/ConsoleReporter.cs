@@ -41,6 +41,8 @@ internal sealed class ConsoleReporter(RunOptions options, bool verbose, Action<s
                 "This is LVV's agent: it cannot see dialogs on the top layer, nor disabled widgets.",
                 Tone.Warning
             );
+        if (options.Settings.ProfileWarning is { } warning)
+            Terminal.Line(warning, Tone.Warning);
         if (options.NoReset)
             Terminal.Line("Tests share state: --no-reset is on.", Tone.Warning);
         else if (!target.Info.Has(Capabilities.Reset))

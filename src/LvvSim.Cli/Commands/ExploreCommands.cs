@@ -123,6 +123,8 @@ internal static class ExploreCommands
             throw new UnsupportedException("exploring needs LvvSim's agent, and a way to reset the board");
         var variant = settings.Profile is null ? "" : $" [{settings.Profile}]";
         Terminal.Line($"Looking at {target.Description} ({target.Info}){variant}");
+        if (settings.ProfileWarning is { } warning)
+            Terminal.Line(warning, Tone.Warning);
         if (target.Info.IsStandIn)
             Terminal.Line(ConsoleReporter.StandInNotice, Tone.Warning);
 

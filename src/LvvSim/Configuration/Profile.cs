@@ -23,6 +23,22 @@ internal sealed class Profile(string name, FirmwareTables tables)
 
     public bool SetsDisplay => Values.Exists(value => value.Key.SetsDisplay);
 
+    /// <summary>Null if all of it applies to a board.</summary>
+    public string? WarningForBoard()
+    {
+        List<string> keys =
+        [
+            .. Values.Where(value => value.Key.SetsDisplay || value == App).Select(value => value.Key.Key),
+        ];
+        if (Firmware is not null)
+            keys.Add("firmware");
+        if (tables.Fakes.Count > 0)
+            keys.Add("fakes");
+        return keys.Count == 0
+            ? null
+            : $"A board is tested as it was flashed, without these keys of the profile {name}: {string.Join(", ", keys)}.";
+    }
+
     /// <summary>The project's defaults of fakes, with this profile's in place of those for the same output.</summary>
     public List<FakeAnswer> FakesOver(IEnumerable<FakeAnswer> shared)
     {

@@ -46,6 +46,9 @@ internal sealed record Settings
 
     public string? Profile { get; init; }
 
+    /// <summary>Says what of the profile has no effect on this target; null if all has.</summary>
+    public string? ProfileWarning { get; init; }
+
     public string Host { get; init; } = "localhost";
 
     public int Port { get; init; } = 5555;

@@ -36,7 +36,7 @@ internal static class SettingsResolver
         }
 
         if (settings.Kind != TargetKind.App)
-            return settings;
+            return settings with { ProfileWarning = profile?.WarningForBoard() };
         // The file's own [display] is for an app that makes none, so only what is asked for now must be honoured.
         var asked = flags.Concat(variables).FirstOrDefault(value => value.Key.SetsDisplay)?.Origin;
         var built = firmware?.Built(settings.App);
@@ -76,8 +76,8 @@ internal static class SettingsResolver
         foreach (var name in config.Profiles.Keys)
         {
             var pool = ResolvePool(config, [.. flags, new(SettingKey.Named("profile"), name, "--matrix")], environment);
-            if (pool is [{ TargetChosen: false }] && namesApps)
-                throw new SetupException($"--matrix needs an app for each profile, and [profiles.{name}] has none");
+            if (pool is [{ TargetChosen: false }])
+                throw new SetupException($"--matrix needs --app or an app in each profile; [profiles.{name}] has none");
             matrix[name] = pool is [{ Source.HasCopies: true } only] ? only : throw new SetupException(NeedsApp);
         }
 

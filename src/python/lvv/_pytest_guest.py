@@ -101,8 +101,9 @@ class GuestPlugin:
             self._notes["This is the stand-in, not LVGL."] = None
         if not target["resets"]:
             self._notes["the board cannot be reset, so tests share state"] = None
-        for script in filter(None, (guest.hello["setup"], guest.hello.get("profile_setup"))):
-            run_script(TestFile(str(self._config.invocation_params.dir / script)), is_test=False)
+        for script in (guest.hello["setup"], guest.hello.get("profile_setup")):
+            if script:
+                run_script(TestFile(str(self._config.invocation_params.dir / script)), is_test=False)
         return guest
 
     def _connect(self) -> Guest:

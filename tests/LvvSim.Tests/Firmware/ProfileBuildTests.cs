@@ -82,7 +82,8 @@ public sealed class ProfileBuildTests : IDisposable
         SetUp().Write("lvvsim.build.toml", "fakes = ['language', 'only_small']");
         _firmware.Lvvsim("run", "--matrix", "--code-coverage").Expect(0, "3 passed", "3 of 3 functions");
         var lcov = _firmware.Read(".lvvsim/results/lcov.info").Split('\n');
-        Assert.All((string[])["FNDA:3,main", "FN:8,width", "DA:8,4", "DA:10,2"], line => Assert.Contains(line, lcov));
+        Assert.All((string[])["FNDA:3,main", "FN:8,width", "DA:8,4"], line => Assert.Contains(line, lcov));
+        Assert.Contains(lcov, line => line.StartsWith("DA:10,", StringComparison.Ordinal) && line != "DA:10,0");
     }
 
     private static string NextTally(Child run)

@@ -75,12 +75,14 @@ public sealed class ProfileSettingsTests : IDisposable
     }
 
     [Theory]
-    [InlineData("small-en")]
-    [InlineData("prebuilt")]
-    public void A_profile_with_a_build_leaves_a_board_the_target(string profile)
+    [InlineData("small-de", "firmware, fakes")]
+    [InlineData("prebuilt", "app")]
+    public void A_board_stays_the_target_and_what_it_does_without_is_named(string profile, string keys)
     {
         List<SettingValue> flags = [Flag("target", "bench"), Flag("profile", profile)];
-        Assert.Equal(TargetKind.Serial, SettingsResolver.Resolve(Load(Config), flags, _ => null).Kind);
+        var settings = SettingsResolver.Resolve(Load(Config), flags, _ => null);
+        Assert.Equal(TargetKind.Serial, settings.Kind);
+        Assert.EndsWith($"{profile}: {keys}.", settings.ProfileWarning, StringComparison.Ordinal);
     }
 
     [Theory]
