@@ -86,6 +86,18 @@ public sealed class ProfileBuildTests : IDisposable
         Assert.Contains(lcov, line => line.StartsWith("DA:10,", StringComparison.Ordinal) && line != "DA:10,0");
     }
 
+    [Fact]
+    [Slow]
+    public async Task A_CSharp_test_has_its_profile_built()
+    {
+        SetUp().Write("lvvsim.build.toml", "fakes = ['language', 'only_small']");
+        // Only the project's own build, which notes where the tool is.
+        _firmware.Write("small/word.h", "#define WORD \"Old\"").Lvvsim("build").Expect(0);
+        _firmware.Write("small/word.h", "#define WORD \"New\"");
+        using var ui = await Ui.LaunchAsync(new() { Folder = _firmware.Root, Profile = "small_de" });
+        await Assertions.Expect(ui.Get("title")).ToHaveTextAsync("New 160 2");
+    }
+
     private static string NextTally(Child run)
     {
         while (true)
