@@ -124,7 +124,8 @@ static void visit_items(lv_obj_t *obj, text_visitor visit)
         drawn_text drawn = text_in(obj, part, item.text);
         if (lvs_is_a(obj, "buttonmatrix") && !item.recolored) {
             drawn.wrap = lv_obj_get_width(obj);
-            drawn.width = item.box.x2 - item.box.x1 + 1;
+            /* It may reach halfway into the gaps, as the names of the days do in a calendar. */
+            drawn.width = item.box.x2 - item.box.x1 + 1 + lv_obj_get_style_pad_column(obj, LV_PART_MAIN);
             drawn.height = item.box.y2 - item.box.y1 + 1;
         }
 #if LV_USE_TABLE

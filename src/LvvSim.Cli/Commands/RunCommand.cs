@@ -1,6 +1,5 @@
 using System.CommandLine;
 using LvvSim.Building;
-using LvvSim.Cli.Debugging;
 using LvvSim.Configuration;
 using LvvSim.Driving;
 using LvvSim.Running.Executing;

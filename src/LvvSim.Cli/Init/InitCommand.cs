@@ -1,6 +1,5 @@
 using System.CommandLine;
 using LvvSim.Building.Database;
-using LvvSim.Cli.Debugging;
 using LvvSim.Configuration;
 using LvvSim.Support;
 

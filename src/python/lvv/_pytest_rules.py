@@ -123,7 +123,7 @@ class Rules:
 
         @wraps(function)
         def checked(*positional: object, **arguments: object) -> None:
-            debugs = pyfuncitem.config.getoption("usepdb", False) or "lvv._debugger" in sys.modules
+            debugs = pyfuncitem.config.getoption("usepdb", False) or f"{__package__}._debugger" in sys.modules
             _later.collecting(
                 lambda: finish(function(*positional, **arguments), line_of(function)), str(pyfuncitem.path), not debugs)
             _idle.refuse_unused()

@@ -104,7 +104,9 @@ public sealed class LocatorTests : IDisposable
             """
         );
         _folder.Run("thermostat", "--trace", mode).Expect(1, "planted", "1 passed, 1 failed");
-        var trace = Assert.Single(Directory.GetFiles(_folder[".lvvsim/results"], "*.lvvtrace", SearchOption.AllDirectories));
+        var trace = Assert.Single(
+            Directory.GetFiles(_folder[".lvvsim/results"], "*.lvvtrace", SearchOption.AllDirectories)
+        );
         Assert.NotNull(TraceFile.Read(trace).Index.Steps[0].Target);
     }
 

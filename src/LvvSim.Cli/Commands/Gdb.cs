@@ -1,14 +1,13 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
 using LvvSim.Building;
-using LvvSim.Cli.Commands;
 using LvvSim.Configuration;
 using LvvSim.Running.Executing;
 using LvvSim.Running.Planning;
 using LvvSim.Support;
 using LvvSim.Targets.Native;
 
-namespace LvvSim.Cli.Debugging;
+namespace LvvSim.Cli.Commands;
 
 /// <summary>Runs tests under a debugger of C. The debugger starts this command, which then holds the app itself.</summary>
 internal static class Gdb

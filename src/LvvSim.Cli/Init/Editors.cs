@@ -1,9 +1,10 @@
 using System.Text;
 using System.Text.Json;
 using LvvSim.Building;
+using LvvSim.Cli.Commands;
 using LvvSim.Support;
 
-namespace LvvSim.Cli.Debugging;
+namespace LvvSim.Cli.Init;
 
 /// <summary>Writes what an editor needs to run a test under its debugger.</summary>
 internal static class Editors
