@@ -104,6 +104,8 @@ internal static class Finder
     {
         if (selector.Within is null)
             return Candidates(session, selector, new(Within: selector.Root, Extras: extras), detail);
+        if (selector.Relation == Relation.Self)
+            return session.FindAll(selector.Within, detail);
         var anchors = session.FindAll(selector.Within);
         if (selector.Relation is not { } relation)
             return anchors.SelectMany(outer =>
@@ -134,8 +136,12 @@ internal static class Finder
 
         if (selector.Has is { } inner)
             found = found.FindAll(widget => session.FindAll(inner.Inside(widget.Id)).Count > 0);
-        if (selector.HasText is { } held)
-            found = found.FindAll(widget => TextsIn(session.Target, widget).Any(one => held.Accepts(session, one)));
+        if (selector.HasText is { } held && found.Count > 0)
+        {
+            var holders = HoldersOf(session, held);
+            found = found.FindAll(widget => holders.Contains(widget.Id));
+        }
+
         return found;
     }
 
@@ -145,8 +151,14 @@ internal static class Finder
             ? throw new UnsupportedException("finding a placeholder needs LvvSim's agent, with LVVSIM_TEXTAREA")
             : widget.State.Placeholder;
 
-    private static IEnumerable<string> TextsIn(ITarget target, Widget widget) =>
-        target.Widgets.Query(new(Within: widget.Id, Extras: true)).Prepend(widget).Select(inner => inner.Text);
+    /// <summary>The widgets with such a text, and all above them.</summary>
+    private static HashSet<ulong> HoldersOf(Session session, TextRule text)
+    {
+        var all = session.Target.Widgets.Query(new(Extras: true));
+        var byId = all.DistinctBy(widget => widget.Id).ToDictionary(widget => widget.Id);
+        var matches = all.Where(widget => text.Accepts(session, widget.Text));
+        return [.. matches.SelectMany(widget => widget.Ancestry(byId.GetValueOrDefault)).Select(widget => widget.Id)];
+    }
 
     private static IEnumerable<Widget> Candidates(Session session, Selector selector, WidgetFilter scope, Detail detail)
     {

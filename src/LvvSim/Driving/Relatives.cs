@@ -5,6 +5,7 @@ namespace LvvSim.Driving;
 /// <summary>Where a selector looks, seen from the matches of another, if not inside them.</summary>
 internal enum Relation
 {
+    /// <summary>At those matches themselves, to filter them.</summary>
     Self,
     Parent,
     Sibling,
@@ -22,8 +23,6 @@ internal static class Relatives
 
     private static IEnumerable<ulong> Of(ITarget target, Widget widget, Relation relation)
     {
-        if (relation == Relation.Self)
-            return [widget.Id];
         if (widget.Parent == 0)
             return [];
         if (relation == Relation.Parent)
