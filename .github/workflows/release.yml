@@ -14,7 +14,7 @@ jobs:
       fail-fast: false
       matrix:
         # The oldest Linux on offer, because its glibc is the least that the wheel then needs.
-        os: [ubuntu-22.04, ubuntu-22.04-arm, windows-2022, macos-14]
+        os: [ubuntu-22.04, ubuntu-22.04-arm, windows-2022, macos-15]
     runs-on: ${{ matrix.os }}
     timeout-minutes: 45
     defaults:
@@ -42,6 +42,9 @@ jobs:
       - name: Keep one set of the NuGet packages
         if: matrix.os != 'ubuntu-22.04'
         run: rm artifacts/packages/*.nupkg
+      - name: Add the wheel that holds only the lvv package, once
+        if: matrix.os == 'ubuntu-22.04'
+        run: mv artifacts/packages/lvv-only/*.whl artifacts/packages/
       - uses: actions/upload-artifact@v4
         with:
           name: packages-${{ matrix.os }}
