@@ -20,6 +20,13 @@ void lvs_timer_stop(lvs_timer *timer)
     timer->active = false;
 }
 
+/* After a skip in time it fires once, as LVGL's timers do. */
+static lvs_time next_due(const lvs_timer *timer)
+{
+    lvs_time dropped_to = timer->drops_missed ? lvs_now() : LVS_MAX(lvs_clock_skipped_to(), timer->due);
+    return timer->due + ((dropped_to - timer->due) / timer->period + 1) * timer->period;
+}
+
 static void serve(void *argument)
 {
     lvs_timer_service *service = argument;
@@ -31,8 +38,7 @@ static void serve(void *argument)
         }
         lvs_timer_stop(timer);
         if (timer->period) {
-            /* After a jump in time it fires once, as LVGL's timers do. */
-            timer->due += ((lvs_now() - timer->due) / timer->period + 1) * timer->period;
+            timer->due = next_due(timer);
             enlist(timer);
         }
         timer->fire(timer);

@@ -113,6 +113,15 @@ void lvs_sleep(lvs_time time)
     lvs_sleep_until(lvs_after(time));
 }
 
+void lvs_spin(lvs_time time)
+{
+    if (lvs_current()->critical && !lvs_is_foreign()) {
+        lvs_clock_jump(time);
+    } else if (time) {
+        lvs_sleep(time);
+    }
+}
+
 lvs_time lvs_tasks_next_due(void)
 {
     /* A real thread may wake one at any moment. */

@@ -24,6 +24,9 @@ void lvs_queue_behind(const void *object);
 /* A sleep of no length yields. */
 void lvs_sleep(lvs_time time);
 void lvs_sleep_until(lvs_time deadline);
+/* A busy wait. In a critical section no other task runs. Elsewhere it is a sleep, as if the others had a
+ * second core. */
+void lvs_spin(lvs_time time);
 /* Lets the ready tasks of the same priority run. */
 void lvs_yield(void);
 /* For calls that a busy loop may make. When a task makes many without waiting, time passes. */

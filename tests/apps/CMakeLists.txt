@@ -12,6 +12,7 @@ set(LvvSim_DIR "${CMAKE_CURRENT_SOURCE_DIR}/../../cmake")
 find_package(LvvSim REQUIRED)
 include("${LvvSim_DIR}/LvvSimStandIn.cmake")
 add_subdirectory(../../samples/thermostat thermostat_build)
+add_subdirectory(sdk)
 
 if(LvvSim_LVGL_FOUND)
   lvvsim_add_app(faults SOURCES faults.c ENTRY faults_create)
@@ -131,7 +132,8 @@ target_include_directories(switched_off PRIVATE "${native}/include")
 
 get_directory_property(targets BUILDSYSTEM_TARGETS)
 get_directory_property(of_sample DIRECTORY ../../samples/thermostat BUILDSYSTEM_TARGETS)
-list(APPEND targets ${of_sample})
+get_directory_property(of_sdks DIRECTORY sdk BUILDSYSTEM_TARGETS)
+list(APPEND targets ${of_sample} ${of_sdks})
 # With the same commands, the apps share their objects through the compiler cache.
 set_target_properties(${targets} PROPERTIES DEFINE_SYMBOL "")
 list(JOIN targets "\n" targets)

@@ -98,7 +98,7 @@ void lvs_runtime_pass(uint32_t ms)
 
 void lvs_runtime_jump(uint32_t ms)
 {
-    lvs_clock_jump(ms * LVS_MS);
+    lvs_clock_skip(ms * LVS_MS);
     last_pass = lvs_now();
 }
 

@@ -1,0 +1,16 @@
+namespace LvvSim.Tests.Firmware;
+
+/// <summary>The scenes of tests/apps/sdk, whose expected values are those of the real SDKs.</summary>
+public sealed class SdkTests
+{
+    [Theory]
+    [InlineData("posix")]
+    [InlineData("freertos")]
+    [InlineData("esp-idf")]
+    [InlineData("arduino")]
+    public void Its_layer_does_what_the_real_one_does(string sdk)
+    {
+        var program = $"scenes_{sdk}";
+        Child.Run(Repo.Root, Path.Combine(TestApps.Usual.Build(program), program)).Expect(0, "passed, 0 failed");
+    }
+}
