@@ -24,7 +24,8 @@ internal sealed class AppHolder(string path, WorkerLink link, SharedPixels pixel
     {
         try
         {
-            for (var start = AwaitStart(); start is not null; )
+            var start = AwaitStart();
+            while (start is not null)
                 start = Live(start);
         }
         catch (IOException)
