@@ -8,11 +8,18 @@
 
 #include <setjmp.h>
 
-enum { LVS_READY_QUEUE, LVS_DUE_QUEUE, LVS_QUEUES };
 enum { LVS_NOTED_FRAMES = 48 };
 
+typedef struct lvs_seat {
+    struct lvs_seat *next, *previous;
+} lvs_seat;
+
 struct lvs_task {
-    /* Call lvs_queues_update after changing any of the first group. */
+    /* Its place among the ready tasks of its urgency. It is first, so a seat leads to its task. */
+    lvs_seat seat;
+    struct lvs_round *round;
+
+    /* Call lvs_queues_update after changing any of this group. */
     int priority;
     bool waiting, suspended, ended;
     /* It lets every task but the host go first. */
@@ -24,11 +31,14 @@ struct lvs_task {
     /* Set from the start of a wait until the task runs again. */
     const void *awaited;
     lvs_task *next_waiter, **waiter_link;
-    /* Where it is in each queue, from 1. */
-    uint16_t places[LVS_QUEUES];
+    /* Where it is among those with a deadline, from 1. */
+    uint16_t due_place;
 
-    bool started, is_foreign;
+    /* What `priority` is while it inherits none. */
+    int own_priority;
+    bool started, is_foreign, is_busy, is_aborted, owes_yield;
     int critical;
+    lvs_time critical_since;
     uint32_t polls;
     const char *awaited_name;
     void *thread_storage;
@@ -51,16 +61,20 @@ extern lvs_task lvs_the_host;
 
 /* Files the task by what its fields now say. */
 void lvs_queues_update(lvs_task *task);
-/* Puts it behind its equals, and files it. */
-void lvs_queues_to_back(lvs_task *task);
-/* Files it under `object`, or for NULL under none. */
+/* Files it under `object`, behind those that are as urgent, or for NULL under none. */
 void lvs_queues_await(lvs_task *task, const void *object);
-/* Ends the waits for `object`, or only that of the task which would run first. */
-void lvs_queues_wake(const void *object, bool only_one);
+/* Starts a wait for `object` that lasts until the task's deadline. */
+void lvs_queues_begin_wait(lvs_task *task, const void *object);
+/* The first task that still waits for `object`, or NULL. */
+lvs_task *lvs_queues_first_waiter(const void *object);
+void lvs_queues_end_wait(lvs_task *task);
+void lvs_queues_wake_all(const void *object);
 /* True if a task other than the host has waited for `object` and is ready. */
 bool lvs_queues_has_woken(const void *object);
 /* Ends the waits whose time has come. Returns the ready task that goes first, or NULL. */
 lvs_task *lvs_queues_most_urgent(void);
+/* Notes that the task has its turn, so its equals come before it the next time. */
+void lvs_queues_choose(lvs_task *task);
 /* The first deadline of a waiting task, or LVS_FOREVER. */
 lvs_time lvs_queues_earliest(void);
 size_t lvs_queues_ready_count(void);
@@ -84,6 +98,8 @@ void lvs_set_disturber(bool (*disturbs)(void));
 void lvs_wake_all_from_foreign(void);
 /* True once a foreign thread has called the kernel. */
 bool lvs_has_foreign(void);
+/* Sets the priority that the task runs with, and leaves its own. */
+void lvs_run_at(lvs_task *task, int priority);
 /* A short sleep in real time. */
 void lvs_sleep_really(void);
 

@@ -41,33 +41,72 @@ static bool take(lvs_mutex *mutex, lvs_task *task)
     return true;
 }
 
-bool lvs_mutex_lock(lvs_mutex *mutex, bool recursive, lvs_time deadline)
+static int inheriting_held_by(const lvs_task *task)
+{
+    int count = 0;
+    for (const lvs_mutex *mutex = task->held; mutex; mutex = mutex->next_held) count += mutex->inherits;
+    return count;
+}
+
+/* Another mutex of the owner may be why it runs as it does, so then it keeps its priority. */
+static void withdraw_priority(const lvs_mutex *mutex)
+{
+    lvs_task *owner = mutex->owner;
+    if (!owner || inheriting_held_by(owner) != 1) return;
+    const lvs_task *waiter = lvs_queues_first_waiter(mutex);
+    lvs_run_at(owner, LVS_MAX(owner->own_priority, waiter ? waiter->priority : 0));
+}
+
+bool lvs_mutex_grab(lvs_mutex *mutex, lvs_time deadline)
 {
     lvs_task *task = lvs_current();
-    if (recursive && mutex->owner == task) {
-        mutex->depth++;
-        return true;
-    }
-    if (deadline > lvs_now() && !mutex->owner) lvs_queue_behind(mutex);
-    bool in_time = true;
-    while (in_time && !take(mutex, task)) {
+    bool in_time = true, has_lent = false;
+    while (!take(mutex, task)) {
+        if (!in_time) {
+            if (has_lent) withdraw_priority(mutex);
+            return false;
+        }
+        lvs_task *owner = mutex->owner;
+        if (owner && mutex->inherits && deadline > lvs_now() && !lvs_is_foreign()) {
+            has_lent = owner->own_priority < task->priority || owner->priority < task->priority;
+            if (owner->priority < task->priority) lvs_run_at(owner, task->priority);
+        }
         task->wanted = mutex;
         if (deadline == LVS_FOREVER && !lvs_is_foreign()) check_for_deadlock(task);
         in_time = lvs_wait(mutex, "a lock", deadline);
         task->wanted = NULL;
     }
-    return in_time;
+    return true;
 }
 
-void lvs_mutex_release(lvs_mutex *mutex)
+bool lvs_mutex_lock(lvs_mutex *mutex, bool recursive, lvs_time deadline)
 {
-    if (!mutex->owner) return;
-    lvs_mutex **link = &mutex->owner->held;
+    if (recursive && mutex->owner == lvs_current()) {
+        mutex->depth++;
+        return true;
+    }
+    if (deadline > lvs_now() && !mutex->owner) lvs_queue_behind(mutex);
+    return lvs_mutex_grab(mutex, deadline);
+}
+
+lvs_task *lvs_mutex_release(lvs_mutex *mutex)
+{
+    lvs_task *owner = mutex->owner;
+    if (!owner) return NULL;
+    lvs_mutex **link = &owner->held;
     while (*link && *link != mutex) link = &(*link)->next_held;
     if (*link) *link = mutex->next_held;
     count_marked(mutex, -1);
     __atomic_store_n(&mutex->owner, NULL, __ATOMIC_RELEASE);
-    lvs_wake(mutex);
+    if (!mutex->inherits) {
+        lvs_wake(mutex);
+        return NULL;
+    }
+    bool steps_down = owner->priority != owner->own_priority && !inheriting_held_by(owner);
+    if (steps_down) lvs_run_at(owner, owner->own_priority);
+    lvs_task *woken = lvs_wake_one(mutex);
+    if (!woken && steps_down) lvs_yield();
+    return woken;
 }
 
 bool lvs_mutex_unlock(lvs_mutex *mutex)

@@ -133,6 +133,7 @@ static lvs_task *next_to_run(void)
         }
         lvs_clock_jump(pause);
     }
+    lvs_queues_choose(best);
     return best;
 }
 
@@ -207,6 +208,7 @@ static void switch_to(lvs_task *task)
 
 void lvs_switch_to_next(void)
 {
+    current->owes_yield = false;
     switch_to(next_to_run());
 }
 
@@ -229,26 +231,36 @@ void lvs_run_on_host(void (*work)(void *), void *argument)
     hand_over(host);
 }
 
-void lvs_reschedule(void)
+bool lvs_is_outranked(void)
+{
+    if (lvs_is_foreign()) return false;
+    const lvs_task *best = most_urgent();
+    return best && lvs_urgency(best) > lvs_urgency(current);
+}
+
+bool lvs_reschedule(void)
 {
     /* The host is never interrupted, so an app without a loop of its own keeps LVGL to one task. */
-    if (lvs_is_foreign() || current == host) return;
-    if (current->suspended) {
-        lvs_switch_to_next();
-    } else if (!current->critical) {
-        lvs_task *best = most_urgent();
-        if (lvs_urgency(best) > lvs_urgency(current)) switch_to(best);
-    }
+    if (lvs_is_foreign() || current == host || current->critical) return false;
+    if (!current->suspended && !current->owes_yield && !lvs_is_outranked()) return false;
+    lvs_switch_to_next();
+    return true;
 }
 
 int lvs_critical(int change)
 {
     lvs_task *task = lvs_current();
+    if (!task->critical) task->critical_since = lvs_now();
     task->critical = LVS_MAX(task->critical + change, 0);
     return task->critical;
 }
 
 /* ---- A task's life ---- */
+
+static int in_range(int priority)
+{
+    return LVS_MIN(LVS_MAX(priority, 0), LVS_MAX_PRIORITY);
+}
 
 lvs_task *lvs_task_create(const char *name, int priority, void (*entry)(void *), void *argument)
 {
@@ -261,9 +273,9 @@ lvs_task *lvs_task_create(const char *name, int priority, void (*entry)(void *),
     lvs_task *task = lvs_system_alloc(sizeof *task);
     if (!task || stack == MAP_FAILED) lvs_fail("no memory for the task \"%s\"", name);
     mprotect(stack, GUARD_SIZE, PROT_NONE);
-    *task = (lvs_task){.priority = priority, .entry = entry, .argument = argument, .stack = stack};
+    *task = (lvs_task){.entry = entry, .argument = argument, .stack = stack};
     lvs_task_rename(task, name);
-    lvs_queues_to_back(task);
+    lvs_task_set_priority(task, priority);
 
     lvs_task **end = &host->next;
     while (*end) end = &(*end)->next;
@@ -291,7 +303,7 @@ void lvs_task_end(lvs_task *task)
     task->next = retired;
     retired = task;
     task_count--;
-    lvs_queues_wake(task, false);
+    lvs_queues_wake_all(task);
 
     spent_stack = task->stack;
     if (task == current) jump_to(next_to_run());
@@ -359,6 +371,11 @@ int lvs_task_priority(const lvs_task *task)
     return task->priority;
 }
 
+int lvs_task_own_priority(const lvs_task *task)
+{
+    return task->own_priority;
+}
+
 static void refile(lvs_task *task)
 {
     if (lvs_is_foreign()) {
@@ -368,24 +385,43 @@ static void refile(lvs_task *task)
     }
 }
 
-void lvs_task_set_priority(lvs_task *task, int priority)
+void lvs_run_at(lvs_task *task, int priority)
 {
     if (task == host) return;
     task->priority = priority;
     refile(task);
 }
 
+void lvs_task_set_priority(lvs_task *task, int priority)
+{
+    if (task == host) return;
+    bool inherits = task->priority != task->own_priority;
+    task->own_priority = in_range(priority);
+    if (!inherits) lvs_run_at(task, task->own_priority);
+}
+
 void lvs_task_suspend(lvs_task *task)
 {
     if (task == host) lvs_fail("the app suspended the task that LvvSim calls it on");
+    task->waiting = false;
     task->suspended = true;
     refile(task);
 }
 
 void lvs_task_resume(lvs_task *task)
 {
-    if (!task->suspended) return;
-    task->waiting = false;
     task->suspended = false;
     refile(task);
+}
+
+void lvs_task_to_back(lvs_task *task)
+{
+    if (lvs_is_foreign() || !task->round) return;
+    lvs_task_suspend(task);
+    lvs_task_resume(task);
+}
+
+void lvs_switch_out_of_turn(lvs_task *task)
+{
+    if (!lvs_is_foreign() && task->round) switch_to(task);
 }

@@ -1,6 +1,6 @@
 /* Tasks. They are coroutines on the caller's thread, so the same input gives the same order. One runs at a
- * time, until it waits or wakes a more urgent one. Among equals, the one that has waited longest goes first.
- */
+ * time, until it waits or wakes a more urgent one. Equals take turns, in the order in which they
+ * became ready. */
 #ifndef LVS_TASKS_H
 #define LVS_TASKS_H
 
@@ -10,7 +10,7 @@
 extern "C" {
 #endif
 
-enum { LVS_MAX_TASKS = 256, LVS_NORMAL_PRIORITY = 1 };
+enum { LVS_MAX_TASKS = 256, LVS_NORMAL_PRIORITY = 1, LVS_MAX_PRIORITY = 255 };
 
 /* A pointer to one stays valid after the task's end. */
 typedef struct lvs_task lvs_task;
@@ -34,7 +34,7 @@ bool lvs_has_tasks(void);
 /* ---- A task's life ---- */
 
 /* Fails the app past LVS_MAX_TASKS. The task first runs at lvs_reschedule or when its maker waits. A higher
- * priority runs first. */
+ * priority runs first; one outside 0 to LVS_MAX_PRIORITY counts as the nearest. */
 lvs_task *lvs_task_create(const char *name, int priority, void (*entry)(void *), void *argument);
 /* Wakes those that wait for `task`. It does not return if that is the caller. */
 void lvs_task_end(lvs_task *task);
@@ -47,18 +47,27 @@ void *lvs_task_argument(const lvs_task *task, void (*entry)(void *));
 /* Names are cut after 31 bytes. The host's name and priority cannot be changed. */
 const char *lvs_task_name(const lvs_task *task);
 void lvs_task_rename(lvs_task *task, const char *name);
+/* The first counts what it inherits through a mutex, and the second does not. */
 int lvs_task_priority(const lvs_task *task);
+int lvs_task_own_priority(const lvs_task *task);
 
-/* These four take effect at the caller's next lvs_reschedule or wait. */
+/* These five take effect at the caller's next lvs_reschedule or wait. */
 void lvs_task_set_priority(lvs_task *task, int priority);
+/* A wait of the task returns once it is resumed. */
 void lvs_task_suspend(lvs_task *task);
-/* The wait in which it was suspended returns. */
 void lvs_task_resume(lvs_task *task);
-/* +1 and -1 around a section of the caller that no other task interrupts. Returns the new depth. */
+/* A ready task goes behind its equals. */
+void lvs_task_to_back(lvs_task *task);
+/* +1 and -1 around a section of the caller that no other task interrupts. Returns the new depth. A sleep in
+ * it is a busy wait, and any other wait fails the app. */
 int lvs_critical(int change);
 
-/* Lets a more urgent task run, if one is ready. */
-void lvs_reschedule(void);
+/* True if a task is ready that is more urgent than the caller. */
+bool lvs_is_outranked(void);
+/* Lets such a task run, or the equals after a yield that a critical section held back. True if it did so. */
+bool lvs_reschedule(void);
+/* Runs `task` now if it is ready. It keeps its place among its equals. */
+void lvs_switch_out_of_turn(lvs_task *task);
 
 /* ---- For the host ---- */
 

@@ -21,7 +21,7 @@ void lvs_timer_stop(lvs_timer *timer)
 }
 
 /* After a skip in time it fires once, as LVGL's timers do. */
-static lvs_time next_due(const lvs_timer *timer)
+lvs_time lvs_timer_next_due(const lvs_timer *timer)
 {
     lvs_time dropped_to = timer->drops_missed ? lvs_now() : LVS_MAX(lvs_clock_skipped_to(), timer->due);
     return timer->due + ((dropped_to - timer->due) / timer->period + 1) * timer->period;
@@ -38,7 +38,7 @@ static void serve(void *argument)
         }
         lvs_timer_stop(timer);
         if (timer->period) {
-            timer->due = next_due(timer);
+            timer->due = lvs_timer_next_due(timer);
             enlist(timer);
         }
         timer->fire(timer);

@@ -11,7 +11,8 @@ extern "C" {
 
 typedef struct lvs_timer lvs_timer;
 
-/* The caller sets the name and the priority of its task, which is made when the first timer starts. */
+/* The caller sets the name and the priority of its task, which is made when the first timer starts. If it
+ * sets `task` instead, that one must fire the timers itself. */
 typedef struct {
     const char *name;
     int priority;
@@ -35,6 +36,8 @@ struct lvs_timer {
 /* An active timer starts anew. It may switch to the service's task. */
 void lvs_timer_start(lvs_timer *timer, lvs_time due, lvs_time period);
 void lvs_timer_stop(lvs_timer *timer);
+/* When a periodic timer is due after `due`, which has come. */
+lvs_time lvs_timer_next_due(const lvs_timer *timer);
 
 #ifdef __cplusplus
 }

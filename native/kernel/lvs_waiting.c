@@ -8,13 +8,28 @@
 /* Polls cost no time at first, so that plain work is instant. Then each costs a microsecond. */
 enum { FREE_POLLS = 10000, FREE_POLLS_OF_HOST = 100000, POLLS_PER_MS = 1000 };
 
+static void keep_processor(lvs_task *task, const char *awaited_name, lvs_time deadline)
+{
+    if (awaited_name) {
+        lvs_fail_in(NULL, "it waits for %s in a critical section, where no other task can run", awaited_name);
+    }
+    if (deadline - task->critical_since > LVS_STALL_LIMIT) {
+        lvs_fail_in(NULL, "it has not left a critical section for %d s", (int)(LVS_STALL_LIMIT / LVS_SECOND));
+    }
+    lvs_clock_jump(deadline - lvs_now());
+}
+
 static void block(lvs_task *task, const void *object, const char *name, lvs_time deadline)
 {
+    if (task->critical) {
+        keep_processor(task, object ? name : NULL, deadline);
+        return;
+    }
     task->awaited_name = name;
     task->deadline = deadline;
-    task->waiting = true;
-    lvs_queues_await(task, object);
-    lvs_queues_to_back(task);
+    task->is_busy = false;
+    task->is_aborted = false;
+    lvs_queues_begin_wait(task, object);
     lvs_switch_to_next();
     lvs_queues_await(task, NULL);
 }
@@ -27,13 +42,14 @@ void lvs_poll(void)
     if (++task->polls < free_polls + POLLS_PER_MS) return;
     block(task, NULL, NULL, lvs_now() + LVS_MS);
     task->polls = free_polls;
+    task->is_busy = true;
 }
 
 void lvs_yield(void)
 {
     if (lvs_is_foreign()) return;
     lvs_task *task = lvs_current();
-    lvs_queues_to_back(task);
+    task->owes_yield = true;
     if (!task->critical) lvs_switch_to_next();
     lvs_poll();
 }
@@ -57,30 +73,43 @@ bool lvs_wait(const void *object, const char *name, lvs_time deadline)
         lvs_fail_in(NULL, "the UI is stuck: for %d s %s", (int)(LVS_STALL_LIMIT / LVS_SECOND),
                     lvs_describe(task));
     }
+    bool is_aborted = task->is_aborted;
+    task->is_aborted = false;
     /* Two tasks that only wake each other are a busy loop too. */
     task->polls = waited ? 0 : task->polls + 1;
     if (task->polls > FREE_POLLS_OF_HOST) lvs_poll();
-    return true;
-}
-
-static void wake(const void *object, bool only_one)
-{
-    if (lvs_is_foreign()) {
-        lvs_wake_all_from_foreign();
-    } else if (lvs_the_host.next) {
-        lvs_queues_wake(object, only_one);
-        lvs_reschedule();
-    }
+    return !is_aborted;
 }
 
 void lvs_wake(const void *object)
 {
-    wake(object, false);
+    if (lvs_is_foreign()) {
+        lvs_wake_all_from_foreign();
+    } else if (lvs_the_host.next) {
+        lvs_queues_wake_all(object);
+        lvs_reschedule();
+    }
 }
 
-void lvs_wake_one(const void *object)
+lvs_task *lvs_wake_one(const void *object)
 {
-    wake(object, true);
+    if (lvs_is_foreign()) {
+        lvs_wake_all_from_foreign();
+        return NULL;
+    }
+    lvs_task *task = lvs_queues_first_waiter(object);
+    if (!task) return NULL;
+    lvs_queues_end_wait(task);
+    if (lvs_urgency(task) > lvs_urgency(lvs_current())) lvs_reschedule();
+    return task;
+}
+
+bool lvs_abort_wait(lvs_task *task)
+{
+    if (lvs_is_foreign() || lvs_task_state_of(task) != LVS_TASK_WAITING) return false;
+    task->is_aborted = true;
+    lvs_queues_end_wait(task);
+    return true;
 }
 
 void lvs_queue_behind(const void *object)
@@ -89,10 +118,11 @@ void lvs_queue_behind(const void *object)
     lvs_task *task = lvs_current();
     if (task->critical || !lvs_queues_has_woken(object)) return;
     task->deferring = true;
-    lvs_queues_to_back(task);
+    lvs_queues_update(task);
     lvs_switch_to_next();
     task->deferring = false;
     lvs_queues_update(task);
+    lvs_queues_choose(task);
 }
 
 void lvs_sleep_until(lvs_time deadline)
@@ -115,11 +145,14 @@ void lvs_sleep(lvs_time time)
 
 void lvs_spin(lvs_time time)
 {
-    if (lvs_current()->critical && !lvs_is_foreign()) {
-        lvs_clock_jump(time);
-    } else if (time) {
-        lvs_sleep(time);
-    }
+    if (!time) return;
+    lvs_sleep(time);
+    lvs_current()->is_busy = true;
+}
+
+bool lvs_is_busy(void)
+{
+    return lvs_current()->is_busy;
 }
 
 lvs_time lvs_tasks_next_due(void)

@@ -3,6 +3,7 @@
 #define LVS_WAITING_H
 
 #include "lvs_clock.h"
+#include "lvs_tasks.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -12,12 +13,15 @@ extern "C" {
 #define LVS_STALL_LIMIT (60 * LVS_SECOND)
 
 /* Waits for lvs_wake of `object`, whose kind `name` tells in errors; with NULL, only for the deadline. False
- * if that had come already. It may return early, so call it in a loop. The host's wait for ever fails the
- * app after LVS_STALL_LIMIT. */
+ * if that had come already, or after lvs_abort_wait. It may return early, so call it in a loop. The host's
+ * wait for ever fails the app after LVS_STALL_LIMIT. */
 bool lvs_wait(const void *object, const char *name, lvs_time deadline);
-/* Each may switch to a task that it wakes. The second wakes the one that would run first. */
+/* Each may switch to a task that it wakes. The second wakes the waiter that was most urgent when it came, and
+ * returns it, or NULL. */
 void lvs_wake(const void *object);
-void lvs_wake_one(const void *object);
+lvs_task *lvs_wake_one(const void *object);
+/* Has the task's lvs_wait give up, from the caller's next lvs_reschedule. False if it is not waiting. */
+bool lvs_abort_wait(lvs_task *task);
 /* Lets those go first that `object` has woken, so that a loop which gives and takes starves nobody. */
 void lvs_queue_behind(const void *object);
 
@@ -27,7 +31,9 @@ void lvs_sleep_until(lvs_time deadline);
 /* A busy wait. In a critical section no other task runs. Elsewhere it is a sleep, as if the others had a
  * second core. */
 void lvs_spin(lvs_time time);
-/* Lets the ready tasks of the same priority run. */
+/* True if the caller's last time passed in a busy wait or in polls, and not in a real wait. */
+bool lvs_is_busy(void);
+/* Lets the ready tasks of the same priority run, at the end of a critical section if it is in one. */
 void lvs_yield(void);
 /* For calls that a busy loop may make. When a task makes many without waiting, time passes. */
 void lvs_poll(void);

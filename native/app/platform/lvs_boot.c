@@ -47,7 +47,7 @@ static void run_entry(void *unused)
     for (;;) {
         lvs_time before = lvs_now();
         lvs_app_tick();
-        if (lvs_now() == before) lvs_sleep(LVS_MS);
+        if (lvs_now() == before) lvs_spin(LVS_MS);
     }
 #endif
 }

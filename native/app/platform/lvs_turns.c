@@ -45,7 +45,7 @@ void lvs_turn_idle(void)
 {
     /* An app without a loop may run the timers a few times in a row, and expects no time to pass. */
     unsigned allowed = lvs_is_host() ? 100 : 1;
-    if (loop.last_call == lvs_now() && loop.calls_at_once >= allowed) lvs_sleep(LVS_MS);
+    if (loop.last_call == lvs_now() && loop.calls_at_once >= allowed) lvs_spin(LVS_MS);
     if (loop.last_call != lvs_now()) loop.calls_at_once = 0;
     loop.last_call = lvs_now();
     loop.calls_at_once++;

@@ -1,4 +1,5 @@
-/* What the files of the FreeRTOS layer share. They are compiled with the firmware's own tick rate. */
+/* What the files of the FreeRTOS layer share. They are compiled with the firmware's own configuration, and
+ * follow the kernel 10.5.1 on one core, down to the order in which tasks of one priority run. */
 #ifndef LVS_RTOS_H
 #define LVS_RTOS_H
 
@@ -21,6 +22,11 @@ static inline lvs_time lvs_after_ticks(TickType_t ticks)
     return ticks == portMAX_DELAY ? LVS_FOREVER : (lvs_now() / LVS_TICK + ticks) * LVS_TICK;
 }
 
+static inline TickType_t lvs_tick_count_at(lvs_time time)
+{
+    return (TickType_t)(time / LVS_TICK) + (TickType_t)(configINITIAL_TICK_COUNT);
+}
+
 /* In a flush callback, a wait is for the end of a transfer, which takes no time here. */
 static inline bool lvs_awaits_panel(TickType_t ticks)
 {
@@ -29,5 +35,65 @@ static inline bool lvs_awaits_panel(TickType_t ticks)
 
 /* The kernel asserts that it is given a handle. */
 #define LVS_REQUIRE(handle) ((handle) ? (void)0 : lvs_fail("%s was given NULL for its " #handle, __func__))
+/* For its other asserts. The text says what the app did. */
+#define LVS_ASSERT(condition, ...)                                                                           \
+    ((condition) ? (void)0 : lvs_fail_as(LVS_FAILURE_ASSERT, "FreeRTOS asserts: " __VA_ARGS__))
+
+/* Stops the build if an object does not fit in the memory that an app gives for it. */
+#define LVS_FITS(type, memory) typedef char fits_in_##memory[sizeof(type) <= sizeof(memory) ? 1 : -1]
+
+/* ---- lvs_rtos_tasks.c ---- */
+
+/* What the layer keeps for any task, whoever made it. */
+typedef struct {
+    /* Set when it is suspended or its wait is aborted, which ends a wait for a notification or for bits. */
+    bool is_disturbed;
+    bool has_interrupts_off;
+    /* A delay or a deletion that waits for the end of its critical section. */
+    lvs_time owed_delay;
+    bool owes_deletion;
+    /* Made when it is first asked for. */
+    char name[configMAX_TASK_NAME_LEN];
+    TaskHookFunction_t tag;
+    StackType_t *static_stack;
+    StaticTask_t *static_memory;
+    struct {
+        void *value;
+        TlsDeleteCallbackFunction_t on_delete;
+    } pointers[LVS_RTOS_POINTERS];
+    struct lvs_notification {
+        uint32_t value;
+        /* Unlike `is_pending`, `has_come` stays set if another task clears the state. */
+        bool is_pending, is_awaited, has_come;
+    } notifications[configTASK_NOTIFICATION_ARRAY_ENTRIES];
+} lvs_rtos_task;
+
+/* NULL stands for the caller. */
+static inline lvs_task *lvs_task_of(TaskHandle_t handle)
+{
+    return handle ? (lvs_task *)handle : lvs_current();
+}
+
+lvs_rtos_task *lvs_rtos_task_of(TaskHandle_t handle);
+
+/* ---- lvs_rtos_scheduler.c ---- */
+
+/* Asserts that the scheduler is not suspended, if the call may block. */
+void lvs_rtos_may_block(bool may_block, const char *what);
+/* Waits until `*is_over`, the deadline or a disturbance. Whoever sets `*is_over` wakes that address. */
+void lvs_rtos_wait_once(const bool *is_over, const char *name, lvs_time deadline);
+/* For the task that a queue or a mutex has woken, or NULL. Resuming the scheduler gives way to an equal too.
+ */
+void lvs_rtos_has_woken(const lvs_task *task);
+/* Lets a task run that has become ready, if it is at least as urgent as the caller. */
+void lvs_rtos_yield_to(const lvs_task *task);
+/* True if a task that `object` has woken would get there first on a device, by a time slice or on another
+ * core. Neither exists here, so the caller has to let it. */
+bool lvs_rtos_must_share(void);
+
+/* ---- lvs_rtos_notifications.c ---- */
+
+/* Forgets a pending first notification of the caller, and waits for the next. It leaves the value alone. */
+void lvs_rtos_await_notification(const char *name, lvs_time deadline);
 
 #endif

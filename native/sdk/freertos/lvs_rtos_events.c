@@ -1,21 +1,48 @@
 /* Event groups. Setting bits decides at once whose wait is over, even if the bits are cleared right after. */
 #include "lvs_rtos.h"
 
+enum { USABLE_BITS = 24 };
+
 typedef struct waiter {
     struct waiter *next;
     EventBits_t bits, seen;
     bool all, clear, is_met;
-    const lvs_task *task;
+    lvs_task *task;
+    lvs_time deadline;
 } waiter;
 
 struct EventGroupDef_t {
     EventBits_t bits;
     waiter *waiters;
+    bool is_static;
 };
+
+LVS_FITS(struct EventGroupDef_t, StaticEventGroup_t);
 
 LVS_API EventGroupHandle_t xEventGroupCreate(void)
 {
     return lvs_heap_zeroed(sizeof(struct EventGroupDef_t));
+}
+
+LVS_API EventGroupHandle_t xEventGroupCreateStatic(StaticEventGroup_t *memory)
+{
+    LVS_REQUIRE(memory);
+    EventGroupHandle_t group = (EventGroupHandle_t)memory;
+    *group = (struct EventGroupDef_t){.is_static = true};
+    return group;
+}
+
+LVS_API BaseType_t xEventGroupGetStaticBuffer(EventGroupHandle_t group, StaticEventGroup_t **memory)
+{
+    LVS_REQUIRE(group);
+    if (group->is_static) *memory = (StaticEventGroup_t *)group;
+    return group->is_static;
+}
+
+static void check_bits(EventBits_t bits)
+{
+    LVS_ASSERT(!(bits >> USABLE_BITS), "an event group has %d bits, and was given 0x%x", USABLE_BITS,
+               (unsigned)bits);
 }
 
 static bool meets(EventBits_t bits, const waiter *wish)
@@ -23,21 +50,30 @@ static bool meets(EventBits_t bits, const waiter *wish)
     return wish->all ? (bits & wish->bits) == wish->bits : (bits & wish->bits) != 0;
 }
 
-/* Takes the waiters that `bits` satisfies off the list. Returns the bits that they ask to have cleared. */
+/* One whose wait has ended otherwise looks at the bits itself, once it runs. */
+static bool still_waits(const waiter *wish)
+{
+    return wish->deadline > lvs_now() && !lvs_rtos_task_of((TaskHandle_t)wish->task)->is_disturbed;
+}
+
+/* Wakes those that `bits` satisfies, and returns the bits that they clear. The caller holds the tasks off. */
 static EventBits_t release(EventGroupHandle_t group, EventBits_t bits, bool everyone)
 {
     EventBits_t consumed = 0;
     for (waiter **link = &group->waiters; *link;) {
         waiter *wish = *link;
-        bool has_ended = lvs_task_state_of(wish->task) == LVS_TASK_ENDED;
-        if (!everyone && !has_ended && !meets(bits, wish)) {
+        if (lvs_task_state_of(wish->task) == LVS_TASK_ENDED) {
+            *link = wish->next;
+            lvs_heap_free(wish);
+        } else if (everyone || (still_waits(wish) && meets(bits, wish))) {
+            *link = wish->next;
+            wish->is_met = true;
+            wish->seen = bits;
+            if (wish->clear) consumed |= wish->bits;
+            lvs_wake_one(&wish->is_met);
+        } else {
             link = &wish->next;
-            continue;
         }
-        *link = wish->next;
-        wish->is_met = true;
-        wish->seen = bits;
-        if (wish->clear && !has_ended) consumed |= wish->bits;
     }
     return consumed;
 }
@@ -45,52 +81,83 @@ static EventBits_t release(EventGroupHandle_t group, EventBits_t bits, bool ever
 LVS_API void vEventGroupDelete(EventGroupHandle_t group)
 {
     LVS_REQUIRE(group);
+    lvs_critical(1);
     release(group, 0, true);
-    lvs_wake(group);
-    lvs_heap_free(group);
+    if (!group->is_static) lvs_heap_free(group);
+    lvs_critical(-1);
+    lvs_reschedule();
+}
+
+/* It switches no task. */
+static void set(EventGroupHandle_t group, EventBits_t bits)
+{
+    check_bits(bits);
+    lvs_critical(1);
+    group->bits |= bits;
+    group->bits &= ~release(group, group->bits, false);
+    lvs_critical(-1);
 }
 
 LVS_API EventBits_t xEventGroupSetBits(EventGroupHandle_t group, EventBits_t bits)
 {
     LVS_REQUIRE(group);
-    group->bits |= bits;
-    EventBits_t left = group->bits &= ~release(group, group->bits, false);
-    lvs_wake(group);
-    return left;
+    set(group, bits);
+    lvs_reschedule();
+    return group->bits;
 }
 
 LVS_API EventBits_t xEventGroupClearBits(EventGroupHandle_t group, EventBits_t bits)
 {
     LVS_REQUIRE(group);
+    check_bits(bits);
     lvs_poll();
     EventBits_t before = group->bits;
     group->bits &= ~bits;
     return before;
 }
 
-static EventBits_t set_and_wait(EventGroupHandle_t group, EventBits_t set, waiter asked, TickType_t ticks)
+/* Returns `bits`, and clears the group's if they satisfy the wish. */
+static EventBits_t settle(EventGroupHandle_t group, EventBits_t bits, const waiter *wish)
 {
-    lvs_time deadline = lvs_after_ticks(ticks);
+    if (wish->clear && meets(bits, wish)) group->bits &= ~wish->bits;
+    return bits;
+}
+
+static EventBits_t block(EventGroupHandle_t group, waiter asked)
+{
     /* Not on the stack, which goes if the task is deleted while it waits. */
     waiter *wish = lvs_heap_alloc(sizeof *wish, 0);
     *wish = asked;
-    wish->task = lvs_current();
-    wish->next = group->waiters;
-    group->waiters = wish;
-    group->bits |= set;
-    group->bits &= ~release(group, group->bits, false);
-    if (set) lvs_wake(group);
-    while (!wish->is_met && !lvs_awaits_panel(ticks) && lvs_wait(group, "an event group", deadline)) continue;
+    waiter **link = &group->waiters;
+    while (*link) link = &(*link)->next;
+    *link = wish;
+    lvs_rtos_wait_once(&wish->is_met, "an event group", wish->deadline);
 
     if (!wish->is_met) {
-        waiter **link = &group->waiters;
+        link = &group->waiters;
         while (*link != wish) link = &(*link)->next;
         *link = wish->next;
-        wish->seen = group->bits | (lvs_awaits_panel(ticks) ? wish->bits : 0);
+        wish->seen = settle(group, group->bits, wish);
     }
     EventBits_t seen = wish->seen;
     lvs_heap_free(wish);
+    return seen;
+}
+
+static EventBits_t set_and_wait(EventGroupHandle_t group, EventBits_t more, waiter wish, TickType_t ticks)
+{
+    check_bits(wish.bits);
+    LVS_ASSERT(wish.bits, "the app waits for none of an event group's bits");
+    lvs_rtos_may_block(ticks, "a timeout");
     lvs_poll();
+    wish.task = lvs_current();
+    wish.deadline = lvs_after_ticks(ticks);
+    EventBits_t seen = group->bits | more;
+    if (more) set(group, more);
+    if (lvs_awaits_panel(ticks) && !meets(seen, &wish)) seen |= wish.bits;
+    if (ticks && !meets(seen, &wish)) return block(group, wish);
+    seen = meets(seen, &wish) ? settle(group, seen, &wish) : group->bits;
+    lvs_reschedule();
     return seen;
 }
 
@@ -101,9 +168,19 @@ LVS_API EventBits_t xEventGroupWaitBits(EventGroupHandle_t group, EventBits_t bi
     return set_and_wait(group, 0, (waiter){.bits = bits, .all = all, .clear = clear}, ticks);
 }
 
-LVS_API EventBits_t xEventGroupSync(EventGroupHandle_t group, EventBits_t set, EventBits_t awaited,
+LVS_API EventBits_t xEventGroupSync(EventGroupHandle_t group, EventBits_t bits, EventBits_t awaited,
                                     TickType_t ticks)
 {
     LVS_REQUIRE(group);
-    return set_and_wait(group, set, (waiter){.bits = awaited, .all = true, .clear = true}, ticks);
+    return set_and_wait(group, bits, (waiter){.bits = awaited, .all = true, .clear = true}, ticks);
+}
+
+LVS_API void vEventGroupSetBitsCallback(void *group, uint32_t bits)
+{
+    xEventGroupSetBits(group, bits);
+}
+
+LVS_API void vEventGroupClearBitsCallback(void *group, uint32_t bits)
+{
+    xEventGroupClearBits(group, bits);
 }

@@ -1,65 +1,69 @@
-/* Tasks, delays, critical sections and notifications. A task's handle is the scheduler's task. */
+/* A task's life and properties. Its handle is the scheduler's task. */
 #include "lvs_rtos.h"
 
-#include "../../base/lvs_feature.h"
-
-#include <stdlib.h>
 #include <string.h>
-
-enum { SLOTS = 8 };
-
-typedef struct {
-    uint32_t value;
-    bool pending;
-} notification;
 
 typedef struct {
     TaskFunction_t code;
     void *argument;
 } start;
 
-#if defined(LVS_ENTRY_IS_MAIN)
-static bool scheduler_started;
-
-/* No task runs before main starts the scheduler. */
-static void put_main_first(void)
+lvs_rtos_task *lvs_rtos_task_of(TaskHandle_t handle)
 {
-    enum { ABOVE_ALL = 1000 };
-    lvs_task_set_priority(lvs_current(), ABOVE_ALL);
+    static const char key;
+    return lvs_local_memory(lvs_task_of(handle), &key, sizeof(lvs_rtos_task));
 }
 
-LVS_FEATURE(scheduler) = {.boot = put_main_first};
-#else
-static bool scheduler_started = true;
-#endif
-
-static lvs_task *task_of(TaskHandle_t handle)
+static int capped(UBaseType_t priority)
 {
-    return handle ? (lvs_task *)handle : lvs_current();
+    return (int)LVS_MIN(priority, (UBaseType_t)(configMAX_PRIORITIES)-1);
 }
 
-static int priority_of(UBaseType_t asked)
+static void check_priority(const char *name, UBaseType_t priority)
 {
-    return (int)LVS_MIN(asked, (UBaseType_t)(configMAX_PRIORITIES)-1);
+    LVS_ASSERT(
+        !LVS_RTOS_HAS_ASSERTS || priority < (UBaseType_t)(configMAX_PRIORITIES),
+        "the task \"%s\" was given the priority %u; the highest is configMAX_PRIORITIES - 1, which is %d",
+        name, priority, capped(priority));
 }
+
+/* ---- Life ---- */
 
 static void run(void *argument)
 {
     start given = *(start *)argument;
     lvs_heap_free(argument);
     given.code(given.argument);
+    /* The end of a critical section may have been left to the return. */
+    if (lvs_rtos_task_of(NULL)->owes_deletion) lvs_task_end(lvs_current());
     lvs_fail("a FreeRTOS task returned from its function; it must call vTaskDelete(NULL)");
+}
+
+static TaskHandle_t make(TaskFunction_t code, const char *name, void *argument, UBaseType_t priority)
+{
+    name = name ? name : "";
+    if (LVS_RTOS_CHECKS_NEW_PRIORITY) check_priority(name, priority);
+    start *given = lvs_heap_alloc(sizeof *given, 0);
+    *given = (start){code, argument};
+    return (TaskHandle_t)lvs_task_create(name, capped(priority), run, given);
+}
+
+static void let_start(TaskHandle_t task)
+{
+    if (LVS_RTOS_YIELDS_TO_NEW_EQUAL) {
+        lvs_rtos_yield_to(lvs_task_of(task));
+    } else {
+        lvs_reschedule();
+    }
 }
 
 LVS_API BaseType_t xTaskCreate(TaskFunction_t code, const char *name, uint32_t stack_depth, void *argument,
                                UBaseType_t priority, TaskHandle_t *created)
 {
-    start *given = lvs_heap_alloc(sizeof *given, 0);
     (void)stack_depth;
-    *given = (start){code, argument};
-    lvs_task *task = lvs_task_create(name ? name : "", priority_of(priority), run, given);
-    if (created) *created = (TaskHandle_t)task;
-    lvs_reschedule();
+    TaskHandle_t task = make(code, name, argument, priority);
+    if (created) *created = task;
+    let_start(task);
     return pdPASS;
 }
 
@@ -67,82 +71,98 @@ LVS_API TaskHandle_t xTaskCreateStatic(TaskFunction_t code, const char *name, ui
                                        void *argument, UBaseType_t priority, StackType_t *stack,
                                        StaticTask_t *memory)
 {
-    TaskHandle_t created = NULL;
-    if (stack && memory) xTaskCreate(code, name, stack_depth, argument, priority, &created);
-    return created;
+    (void)stack_depth;
+    LVS_REQUIRE(stack);
+    LVS_REQUIRE(memory);
+    TaskHandle_t task = make(code, name, argument, priority);
+    lvs_rtos_task *own = lvs_rtos_task_of(task);
+    own->static_stack = stack;
+    own->static_memory = memory;
+    let_start(task);
+    return task;
+}
+
+LVS_API BaseType_t xTaskGetStaticBuffers(TaskHandle_t task, StackType_t **stack, StaticTask_t **memory)
+{
+    const lvs_rtos_task *own = lvs_rtos_task_of(task);
+    if (!own->static_memory) return pdFALSE;
+    *stack = own->static_stack;
+    *memory = own->static_memory;
+    return pdTRUE;
 }
 
 LVS_API void vTaskDelete(TaskHandle_t task)
 {
-    lvs_task_end(task_of(task));
-}
-
-LVS_API void vTaskStartScheduler(void)
-{
-    scheduler_started = true;
-    /* Not ended, because tasks may use what lies on main's stack. */
-    vTaskSuspend(NULL);
-}
-
-LVS_API BaseType_t xTaskGetSchedulerState(void)
-{
-    return scheduler_started ? taskSCHEDULER_RUNNING : taskSCHEDULER_NOT_STARTED;
-}
-
-void lvs_rtos_critical(int change)
-{
-    if (!lvs_critical(change)) lvs_reschedule();
-}
-
-void lvs_rtos_yield(void)
-{
-    lvs_yield();
-}
-
-void lvs_rtos_assert_failed(const char *condition, const char *file, int line)
-{
-    lvs_fail_assert(condition, file, line);
-}
-
-LVS_API void vTaskSuspendAll(void)
-{
-    lvs_rtos_critical(1);
-}
-
-LVS_API BaseType_t xTaskResumeAll(void)
-{
-    lvs_rtos_critical(-1);
-    return pdFALSE;
+    lvs_rtos_task *own = lvs_rtos_task_of(task);
+    bool is_caller = lvs_task_of(task) == lvs_current();
+    lvs_rtos_may_block(is_caller, "deleting the calling task");
+    own->owes_deletion = is_caller && lvs_critical(0);
+    if (own->owes_deletion) return;
+    for (int index = 0; index < LVS_RTOS_POINTERS; index++) {
+        if (own->pointers[index].on_delete) own->pointers[index].on_delete(index, own->pointers[index].value);
+    }
+    lvs_task_end(lvs_task_of(task));
 }
 
 LVS_API void vTaskSuspend(TaskHandle_t task)
 {
-    lvs_task_suspend(task_of(task));
+    lvs_rtos_may_block(lvs_task_of(task) == lvs_current(), "suspending the calling task");
+    lvs_rtos_task *own = lvs_rtos_task_of(task);
+    own->is_disturbed = true;
+    for (size_t i = 0; i < LVS_COUNT(own->notifications); i++) own->notifications[i].is_awaited = false;
+    lvs_task_suspend(lvs_task_of(task));
     lvs_reschedule();
+}
+
+/* False if it was not suspended. */
+static bool resume(TaskHandle_t task)
+{
+    lvs_task *own = lvs_task_of(task);
+    if (own == lvs_current() || lvs_task_state_of(own) != LVS_TASK_SUSPENDED) return false;
+    lvs_task_resume(own);
+    return true;
 }
 
 LVS_API void vTaskResume(TaskHandle_t task)
 {
     LVS_REQUIRE(task);
-    lvs_task_resume(task_of(task));
-    lvs_reschedule();
+    if (resume(task)) lvs_rtos_yield_to(lvs_task_of(task));
 }
+
+LVS_API BaseType_t xTaskResumeFromISR(TaskHandle_t task)
+{
+    LVS_REQUIRE(task);
+    return resume(task) && uxTaskPriorityGet(task) >= uxTaskPriorityGet(NULL);
+}
+
+/* ---- Properties ---- */
 
 LVS_API UBaseType_t uxTaskPriorityGet(TaskHandle_t task)
 {
-    int priority = lvs_task_priority(task_of(task));
-    return (UBaseType_t)priority_of((UBaseType_t)LVS_MAX(priority, 0));
+    return (UBaseType_t)capped((UBaseType_t)LVS_MAX(lvs_task_priority(lvs_task_of(task)), 0));
+}
+
+LVS_API UBaseType_t uxTaskBasePriorityGet(TaskHandle_t task)
+{
+    return (UBaseType_t)capped((UBaseType_t)LVS_MAX(lvs_task_own_priority(lvs_task_of(task)), 0));
 }
 
 LVS_API void vTaskPrioritySet(TaskHandle_t task, UBaseType_t priority)
 {
-    lvs_task_set_priority(task_of(task), priority_of(priority));
-    lvs_reschedule();
+    lvs_task *own = lvs_task_of(task);
+    check_priority(lvs_task_name(own), priority);
+    int before = lvs_task_own_priority(own);
+    int after = capped(priority);
+    lvs_task_set_priority(own, after);
+    bool steps_down = own == lvs_current() && after < before;
+    bool draws_level = own != lvs_current() && after > before && after >= lvs_task_priority(lvs_current());
+    if ((steps_down || draws_level) && !lvs_is_host()) lvs_yield();
 }
 
 LVS_API eTaskState eTaskGetState(TaskHandle_t task)
 {
-    const lvs_task *own = task_of(task);
+    LVS_REQUIRE(task);
+    const lvs_task *own = lvs_task_of(task);
     lvs_poll();
     if (own == lvs_current()) return eRunning;
     lvs_task_state state = lvs_task_state_of(own);
@@ -156,16 +176,23 @@ LVS_API TaskHandle_t xTaskGetCurrentTaskHandle(void)
     return (TaskHandle_t)lvs_current();
 }
 
-LVS_API TaskHandle_t xTaskGetHandle(const char *name)
-{
-    lvs_task *task = lvs_task_after(lvs_host_task());
-    while (task && strcmp(lvs_task_name(task), name) != 0) task = lvs_task_after(task);
-    return (TaskHandle_t)task;
-}
-
+/* Failures name a task in full, so the scheduler's name is not cut. */
 LVS_API char *pcTaskGetName(TaskHandle_t task)
 {
-    return (char *)lvs_task_name(task_of(task));
+    char *name = lvs_rtos_task_of(task)->name;
+    const char *full = lvs_task_name(lvs_task_of(task));
+    size_t size = strnlen(full, configMAX_TASK_NAME_LEN - 1);
+    memcpy(name, full, size);
+    name[size] = 0;
+    return name;
+}
+
+LVS_API TaskHandle_t xTaskGetHandle(const char *name)
+{
+    LVS_ASSERT(strlen(name) < configMAX_TASK_NAME_LEN, "\"%s\" is too long for a task's name", name);
+    lvs_task *task = lvs_task_after(lvs_host_task());
+    while (task && strcmp(pcTaskGetName((TaskHandle_t)task), name) != 0) task = lvs_task_after(task);
+    return (TaskHandle_t)task;
 }
 
 LVS_API UBaseType_t uxTaskGetNumberOfTasks(void)
@@ -176,156 +203,38 @@ LVS_API UBaseType_t uxTaskGetNumberOfTasks(void)
     return count;
 }
 
-static lvs_local *slot_of(TaskHandle_t task, const char *keys, UBaseType_t index)
-{
-    if (index >= SLOTS)
-        lvs_fail("a task has %d notifications and local pointers, and no number %u", SLOTS, index);
-    return lvs_local_of(task_of(task), &keys[index]);
-}
-
-static char pointer_keys[SLOTS];
+/* ---- What an app keeps with a task ---- */
 
 LVS_API void vTaskSetThreadLocalStoragePointer(TaskHandle_t task, BaseType_t index, void *value)
 {
-    slot_of(task, pointer_keys, (UBaseType_t)index)->value = value;
+    if (index >= 0 && index < LVS_RTOS_POINTERS) lvs_rtos_task_of(task)->pointers[index].value = value;
+}
+
+LVS_API void vTaskSetThreadLocalStoragePointerAndDelCallback(TaskHandle_t task, BaseType_t index, void *value,
+                                                             TlsDeleteCallbackFunction_t on_delete)
+{
+    vTaskSetThreadLocalStoragePointer(task, index, value);
+    if (index >= 0 && index < LVS_RTOS_POINTERS)
+        lvs_rtos_task_of(task)->pointers[index].on_delete = on_delete;
 }
 
 LVS_API void *pvTaskGetThreadLocalStoragePointer(TaskHandle_t task, BaseType_t index)
 {
-    return slot_of(task, pointer_keys, (UBaseType_t)index)->value;
+    return index >= 0 && index < LVS_RTOS_POINTERS ? lvs_rtos_task_of(task)->pointers[index].value : NULL;
 }
 
-/* ---- Time ---- */
-
-LVS_API TickType_t xTaskGetTickCount(void)
+LVS_API void vTaskSetApplicationTaskTag(TaskHandle_t task, TaskHookFunction_t tag)
 {
-    lvs_poll();
-    return (TickType_t)(lvs_now() / LVS_TICK);
+    lvs_rtos_task_of(task)->tag = tag;
 }
 
-LVS_API void vTaskDelay(TickType_t ticks)
+LVS_API TaskHookFunction_t xTaskGetApplicationTaskTag(TaskHandle_t task)
 {
-    if (ticks) {
-        lvs_wait(NULL, NULL, lvs_after_ticks(ticks));
-    } else {
-        lvs_yield();
-    }
+    return lvs_rtos_task_of(task)->tag;
 }
 
-LVS_API BaseType_t xTaskDelayUntil(TickType_t *previous, TickType_t period)
+LVS_API BaseType_t xTaskCallApplicationTaskHook(TaskHandle_t task, void *argument)
 {
-    TickType_t elapsed = xTaskGetTickCount() - *previous;
-    *previous += period;
-    vTaskDelay(elapsed < period ? period - elapsed : 0);
-    return elapsed < period;
-}
-
-LVS_API void vTaskSetTimeOutState(TimeOut_t *timeout)
-{
-    timeout->xTimeOnEntering = xTaskGetTickCount();
-}
-
-LVS_API BaseType_t xTaskCheckForTimeOut(TimeOut_t *timeout, TickType_t *ticks_left)
-{
-    if (*ticks_left == portMAX_DELAY) return pdFALSE;
-    TickType_t elapsed = xTaskGetTickCount() - timeout->xTimeOnEntering;
-    *ticks_left -= LVS_MIN(elapsed, *ticks_left);
-    timeout->xTimeOnEntering += elapsed;
-    return *ticks_left == 0;
-}
-
-/* ---- Notifications ---- */
-
-static notification *notification_of(TaskHandle_t task, UBaseType_t index)
-{
-    static char keys[SLOTS];
-    lvs_local *slot = slot_of(task, keys, index);
-    if (!slot->value) slot->value = lvs_heap_zeroed(sizeof(notification));
-    slot->destroy = lvs_heap_free;
-    return slot->value;
-}
-
-LVS_API BaseType_t xTaskNotifyAndQueryIndexed(TaskHandle_t task, UBaseType_t index, uint32_t value,
-                                              eNotifyAction action, uint32_t *previous)
-{
-    LVS_REQUIRE(task);
-    notification *note = notification_of(task, index);
-    if (previous) *previous = note->value;
-    if (action == eSetValueWithoutOverwrite && note->pending) return pdFAIL;
-    if (action == eSetBits) note->value |= value;
-    if (action == eIncrement) note->value++;
-    if (action == eSetValueWithOverwrite || action == eSetValueWithoutOverwrite) note->value = value;
-    note->pending = true;
-    lvs_wake(note);
-    return pdPASS;
-}
-
-LVS_API BaseType_t xTaskNotifyWaitIndexed(UBaseType_t index, uint32_t clear_on_entry, uint32_t clear_on_exit,
-                                          uint32_t *value, TickType_t ticks)
-{
-    notification *note = notification_of(NULL, index);
-    lvs_time deadline = lvs_after_ticks(ticks);
-    if (!note->pending) note->value &= ~clear_on_entry;
-    note->pending |= lvs_awaits_panel(ticks);
-    while (!note->pending && lvs_wait(note, "a notification", deadline)) continue;
-    if (value) *value = note->value;
-    if (!note->pending) return pdFALSE;
-    note->value &= ~clear_on_exit;
-    note->pending = false;
-    return pdTRUE;
-}
-
-LVS_API uint32_t ulTaskNotifyTakeIndexed(UBaseType_t index, BaseType_t clear, TickType_t ticks)
-{
-    notification *note = notification_of(NULL, index);
-    lvs_time deadline = lvs_after_ticks(ticks);
-    if (!note->value && lvs_awaits_panel(ticks)) return 1;
-    while (!note->value && lvs_wait(note, "a notification", deadline)) continue;
-    uint32_t value = note->value;
-    if (value) note->value = clear ? 0 : value - 1;
-    note->pending = false;
-    return value;
-}
-
-LVS_API BaseType_t xTaskNotifyStateClearIndexed(TaskHandle_t task, UBaseType_t index)
-{
-    notification *note = notification_of(task, index);
-    bool was_pending = note->pending;
-    note->pending = false;
-    return was_pending;
-}
-
-LVS_API uint32_t ulTaskNotifyValueClearIndexed(TaskHandle_t task, UBaseType_t index, uint32_t bits)
-{
-    notification *note = notification_of(task, index);
-    uint32_t before = note->value;
-    note->value &= ~bits;
-    return before;
-}
-
-/* ---- The heap ---- */
-
-LVS_API void *pvPortMalloc(size_t size)
-{
-    return malloc(size);
-}
-
-LVS_API void *pvPortCalloc(size_t count, size_t size)
-{
-    return calloc(count, size);
-}
-
-LVS_API void vPortFree(void *memory)
-{
-    free(memory);
-}
-
-LVS_API size_t xPortGetFreeHeapSize(void)
-{
-    return lvs_heap_limit() - lvs_heap_used();
-}
-
-LVS_API size_t xPortGetMinimumEverFreeHeapSize(void)
-{
-    return lvs_heap_limit() - lvs_heap_peak();
+    TaskHookFunction_t hook = xTaskGetApplicationTaskTag(task);
+    return hook ? hook(argument) : pdFAIL;
 }

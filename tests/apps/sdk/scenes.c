@@ -89,6 +89,12 @@ void scene_fast_forward(long long microseconds)
     lvs_sleep(1);
 }
 
+void scene_finish(const char *expected)
+{
+    EXPECT_NOTES(expected);
+    end_scene();
+}
+
 static void on_log(const char *line)
 {
     lvs_append(logged, sizeof logged, line);

@@ -37,6 +37,8 @@ const char *scene_take_log(void);
 long long scene_now(void);
 /* Jumps in time as ui.fast_forward does, and returns when what is overdue has run. */
 void scene_fast_forward(long long microseconds);
+/* Ends a scene whose first task never returns, and expects these notes. */
+void scene_finish(const char *expected);
 
 void scene_expect_number(long long actual, long long expected, const char *source, int line);
 void scene_expect_text(const char *actual, const char *expected, const char *source, int line);

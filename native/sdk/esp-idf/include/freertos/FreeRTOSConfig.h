@@ -1,28 +1,111 @@
-/* ESP-IDF configures its kernel through sdkconfig.h. */
+/* ESP-IDF configures its kernel through sdkconfig.h. Without that, limits that differ among devices are wide.
+ */
 #ifndef LVS_FREERTOS_FREERTOSCONFIG_H
 #define LVS_FREERTOS_FREERTOSCONFIG_H
 
+#include <esp_idf_version.h>
 #include <sdkconfig.h>
 
 #ifdef CONFIG_FREERTOS_HZ
 #define configTICK_RATE_HZ CONFIG_FREERTOS_HZ
+#elif defined(LVS_LAYER_ARDUINO)
+#define configTICK_RATE_HZ 1000
 #else
 #define configTICK_RATE_HZ 100
-#endif
-#ifdef CONFIG_FREERTOS_TIMER_TASK_PRIORITY
-#define configTIMER_TASK_PRIORITY CONFIG_FREERTOS_TIMER_TASK_PRIORITY
-#else
-#define configTIMER_TASK_PRIORITY 1
 #endif
 #ifdef CONFIG_FREERTOS_UNICORE
 #define configNUMBER_OF_CORES 1
 #else
 #define configNUMBER_OF_CORES 2
 #endif
+#ifdef CONFIG_FREERTOS_TIMER_TASK_PRIORITY
+#define configTIMER_TASK_PRIORITY CONFIG_FREERTOS_TIMER_TASK_PRIORITY
+#else
+#define configTIMER_TASK_PRIORITY 1
+#endif
+#ifdef CONFIG_FREERTOS_TIMER_QUEUE_LENGTH
+#define configTIMER_QUEUE_LENGTH CONFIG_FREERTOS_TIMER_QUEUE_LENGTH
+#else
+#define configTIMER_QUEUE_LENGTH 10
+#endif
+#ifdef CONFIG_FREERTOS_MAX_TASK_NAME_LEN
+#define configMAX_TASK_NAME_LEN CONFIG_FREERTOS_MAX_TASK_NAME_LEN
+#else
+#define configMAX_TASK_NAME_LEN 16
+#endif
+#ifdef CONFIG_FREERTOS_TASK_NOTIFICATION_ARRAY_ENTRIES
+#define configTASK_NOTIFICATION_ARRAY_ENTRIES CONFIG_FREERTOS_TASK_NOTIFICATION_ARRAY_ENTRIES
+#else
+#define configTASK_NOTIFICATION_ARRAY_ENTRIES 8
+#endif
+#ifdef CONFIG_FREERTOS_THREAD_LOCAL_STORAGE_POINTERS
+#define configNUM_THREAD_LOCAL_STORAGE_POINTERS CONFIG_FREERTOS_THREAD_LOCAL_STORAGE_POINTERS
+#else
+#define configNUM_THREAD_LOCAL_STORAGE_POINTERS 8
+#endif
+#ifdef CONFIG_FREERTOS_IDLE_TASK_STACKSIZE
+#define configMINIMAL_STACK_SIZE CONFIG_FREERTOS_IDLE_TASK_STACKSIZE
+#else
+#define configMINIMAL_STACK_SIZE 1536
+#endif
+#ifdef CONFIG_FREERTOS_USE_TRACE_FACILITY
+#define configUSE_TRACE_FACILITY 1
+#endif
+#ifdef CONFIG_FREERTOS_USE_STATS_FORMATTING_FUNCTIONS
+#define configUSE_STATS_FORMATTING_FUNCTIONS 1
+#endif
+#ifdef CONFIG_FREERTOS_GENERATE_RUN_TIME_STATS
+#define configGENERATE_RUN_TIME_STATS 1
+#endif
+#ifdef CONFIG_FREERTOS_VTASKLIST_INCLUDE_COREID
+#define configTASKLIST_INCLUDE_COREID 1
+#endif
+#ifdef CONFIG_FREERTOS_RUN_TIME_COUNTER_TYPE_U64
+#define configRUN_TIME_COUNTER_TYPE uint64_t
+#endif
+#ifdef CONFIG_ESP_DEFAULT_CPU_FREQ_MHZ
+#define configCPU_CLOCK_HZ (CONFIG_ESP_DEFAULT_CPU_FREQ_MHZ * 1000000)
+#endif
+#if defined(CONFIG_FREERTOS_HZ) && ESP_IDF_VERSION_MAJOR >= 5 &&                                             \
+    !defined(CONFIG_FREERTOS_ENABLE_BACKWARD_COMPATIBILITY)
+#define configENABLE_BACKWARD_COMPATIBILITY 0
+#endif
+
+#ifdef CONFIG_COMPILER_OPTIMIZATION_ASSERTIONS_DISABLE
+#define LVS_RTOS_HAS_ASSERTS 0
+#else
+#define LVS_RTOS_HAS_ASSERTS 1
+#endif
+/* ESP-IDF 5.2 took a newer kernel. */
+#define LVS_RTOS_CHECKS_NEW_PRIORITY (ESP_IDF_VERSION >= ESP_IDF_VERSION_VAL(5, 2, 0))
+#define LVS_RTOS_YIELDS_TO_NEW_EQUAL (LVS_RTOS_CHECKS_NEW_PRIORITY && configNUMBER_OF_CORES == 1)
+
 #define configNUM_CORES configNUMBER_OF_CORES
 #define configMAX_PRIORITIES 25
-#define configMINIMAL_STACK_SIZE 768
+#define configUSE_PREEMPTION 1
+#define configUSE_TIME_SLICING 1
+#define configUSE_MUTEXES 1
+#define configUSE_RECURSIVE_MUTEXES 1
+#define configUSE_COUNTING_SEMAPHORES 1
+#define configUSE_QUEUE_SETS 1
+#define configUSE_TIMERS 1
 #define configSUPPORT_STATIC_ALLOCATION 1
 #define configSUPPORT_DYNAMIC_ALLOCATION 1
+#define INCLUDE_eTaskGetState 1
+#define INCLUDE_uxTaskGetStackHighWaterMark 1
+#define INCLUDE_uxTaskPriorityGet 1
+#define INCLUDE_vTaskDelay 1
+#define INCLUDE_vTaskDelete 1
+#define INCLUDE_vTaskPrioritySet 1
+#define INCLUDE_vTaskSuspend 1
+#define INCLUDE_xSemaphoreGetMutexHolder 1
+#define INCLUDE_xTaskAbortDelay 1
+#define INCLUDE_xTaskDelayUntil 1
+#define INCLUDE_xTaskGetCurrentTaskHandle 1
+#define INCLUDE_xTaskGetHandle 1
+#define INCLUDE_xTaskGetIdleTaskHandle 1
+#define INCLUDE_xTaskGetSchedulerState 1
+#define INCLUDE_xTaskResumeFromISR 1
+#define INCLUDE_xTimerPendFunctionCall 1
 
 #endif

@@ -16,6 +16,7 @@
 #define Atomic_Decrement_u32(place) Atomic_Subtract_u32(place, 1)
 #define Atomic_OR_u32(place, value) __sync_fetch_and_or(place, value)
 #define Atomic_AND_u32(place, value) __sync_fetch_and_and(place, value)
+#define Atomic_NAND_u32(place, value) __sync_fetch_and_nand(place, value)
 #define Atomic_XOR_u32(place, value) __sync_fetch_and_xor(place, value)
 
 #endif

@@ -10,14 +10,21 @@ typedef StreamBufferHandle_t MessageBufferHandle_t;
 
 #define xMessageBufferCreate(size) xStreamBufferGenericCreate(size, 1, pdTRUE)
 #define xMessageBufferCreateStatic(size, storage, memory)                                                    \
-    ((void)(storage), (void)(memory), xMessageBufferCreate(size))
+    xStreamBufferGenericCreateStatic(size, 1, pdTRUE, storage, memory)
+#define xMessageBufferGetStaticBuffers xStreamBufferGetStaticBuffers
 #define vMessageBufferDelete vStreamBufferDelete
 #define xMessageBufferSend xStreamBufferSend
 #define xMessageBufferSendFromISR xStreamBufferSendFromISR
 #define xMessageBufferReceive xStreamBufferReceive
 #define xMessageBufferReceiveFromISR xStreamBufferReceiveFromISR
 #define xMessageBufferSpacesAvailable xStreamBufferSpacesAvailable
+#define xMessageBufferSpaceAvailable xStreamBufferSpacesAvailable
+#define xMessageBufferNextLengthBytes xStreamBufferNextMessageLengthBytes
 #define xMessageBufferIsEmpty xStreamBufferIsEmpty
+#define xMessageBufferIsFull xStreamBufferIsFull
 #define xMessageBufferReset xStreamBufferReset
+#define xMessageBufferResetFromISR xStreamBufferReset
+#define xMessageBufferSendCompletedFromISR xStreamBufferSendCompletedFromISR
+#define xMessageBufferReceiveCompletedFromISR xStreamBufferReceiveCompletedFromISR
 
 #endif

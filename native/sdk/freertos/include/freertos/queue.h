@@ -18,6 +18,9 @@ typedef QueueHandle_t xQueueHandle, QueueSetHandle_t, QueueSetMemberHandle_t;
 #define queueOVERWRITE 2
 
 QueueHandle_t xQueueCreate(UBaseType_t length, UBaseType_t item_size);
+QueueHandle_t xQueueCreateStatic(UBaseType_t length, UBaseType_t item_size, uint8_t *storage,
+                                 StaticQueue_t *memory);
+BaseType_t xQueueGetStaticBuffers(QueueHandle_t queue, uint8_t **storage, StaticQueue_t **memory);
 void vQueueDelete(QueueHandle_t queue);
 BaseType_t xQueueReset(QueueHandle_t queue);
 BaseType_t xQueueGenericSend(QueueHandle_t queue, const void *item, TickType_t ticks, BaseType_t position);
@@ -25,28 +28,39 @@ BaseType_t xQueueReceive(QueueHandle_t queue, void *item, TickType_t ticks);
 BaseType_t xQueuePeek(QueueHandle_t queue, void *item, TickType_t ticks);
 UBaseType_t uxQueueMessagesWaiting(QueueHandle_t queue);
 UBaseType_t uxQueueSpacesAvailable(QueueHandle_t queue);
+UBaseType_t uxQueueGetQueueLength(QueueHandle_t queue);
+UBaseType_t uxQueueGetQueueItemSize(QueueHandle_t queue);
+void vQueueAddToRegistry(QueueHandle_t queue, const char *name);
+const char *pcQueueGetName(QueueHandle_t queue);
 BaseType_t xQueueAddToSet(QueueSetMemberHandle_t member, QueueSetHandle_t set);
 BaseType_t xQueueRemoveFromSet(QueueSetMemberHandle_t member, QueueSetHandle_t set);
 QueueSetMemberHandle_t xQueueSelectFromSet(QueueSetHandle_t set, TickType_t ticks);
 
-#define xQueueCreateStatic(length, item_size, storage, memory)                                               \
-    ((void)(storage), (void)(memory), xQueueCreate(length, item_size))
 #define xQueueCreateSet(length) xQueueCreate(length, sizeof(QueueHandle_t))
+#define xQueueCreateSetStatic(length, storage, memory)                                                       \
+    xQueueCreateStatic(length, sizeof(QueueHandle_t), storage, memory)
+#define xQueueSelectFromSetFromISR(set) xQueueSelectFromSet(set, 0)
 #define xQueueSendToBack(queue, item, ticks) xQueueGenericSend(queue, item, ticks, queueSEND_TO_BACK)
 #define xQueueSendToFront(queue, item, ticks) xQueueGenericSend(queue, item, ticks, queueSEND_TO_FRONT)
 #define xQueueOverwrite(queue, item) xQueueGenericSend(queue, item, 0, queueOVERWRITE)
 #define xQueueSend xQueueSendToBack
-#define xQueueSendToBackFromISR(queue, item, woken) ((void)(woken), xQueueSendToBack(queue, item, 0))
-#define xQueueSendToFrontFromISR(queue, item, woken) ((void)(woken), xQueueSendToFront(queue, item, 0))
-#define xQueueOverwriteFromISR(queue, item, woken) ((void)(woken), xQueueOverwrite(queue, item))
+#define xQueueGenericSendFromISR(queue, item, woken, position)                                               \
+    LVS_FROM_ISR(xQueueGenericSend(queue, item, 0, position), woken)
+#define xQueueSendToBackFromISR(queue, item, woken) LVS_FROM_ISR(xQueueSendToBack(queue, item, 0), woken)
+#define xQueueSendToFrontFromISR(queue, item, woken) LVS_FROM_ISR(xQueueSendToFront(queue, item, 0), woken)
+#define xQueueOverwriteFromISR(queue, item, woken) LVS_FROM_ISR(xQueueOverwrite(queue, item), woken)
 #define xQueueSendFromISR xQueueSendToBackFromISR
-#define xQueueReceiveFromISR(queue, item, woken) ((void)(woken), xQueueReceive(queue, item, 0))
-#define xQueuePeekFromISR(queue, item) xQueuePeek(queue, item, 0)
+#define xQueueReceiveFromISR(queue, item, woken) LVS_FROM_ISR(xQueueReceive(queue, item, 0), woken)
+#define xQueuePeekFromISR(queue, item) LVS_FROM_ISR(xQueuePeek(queue, item, 0), NULL)
 #define uxQueueMessagesWaitingFromISR uxQueueMessagesWaiting
 #define xQueueIsQueueEmptyFromISR(queue) (uxQueueMessagesWaiting(queue) == 0)
 #define xQueueIsQueueFullFromISR(queue) (uxQueueSpacesAvailable(queue) == 0)
-#define vQueueAddToRegistry(queue, name) ((void)(queue), (void)(name))
-#define vQueueUnregisterQueue(queue) ((void)(queue))
+#define vQueueUnregisterQueue(queue) vQueueAddToRegistry(queue, NULL)
+
+/* Tracing is not modelled. */
+UBaseType_t uxQueueGetQueueNumber(QueueHandle_t queue);
+void vQueueSetQueueNumber(QueueHandle_t queue, UBaseType_t number);
+uint8_t ucQueueGetQueueType(QueueHandle_t queue);
 
 #ifdef __cplusplus
 }

@@ -3,6 +3,8 @@
 
 #ifndef LVS_FREERTOS_TASK_H
 #define LVS_FREERTOS_TASK_H
+/* Libraries test for the real header's guard. */
+#define INC_TASK_H
 
 #ifdef __cplusplus
 extern "C" {
@@ -10,6 +12,8 @@ extern "C" {
 
 typedef struct tskTaskControlBlock *TaskHandle_t;
 typedef TaskHandle_t xTaskHandle;
+typedef BaseType_t (*TaskHookFunction_t)(void *argument);
+typedef void (*TlsDeleteCallbackFunction_t)(int index, void *value);
 typedef enum { eRunning, eReady, eBlocked, eSuspended, eDeleted, eInvalid } eTaskState;
 typedef enum {
     eNoAction,
@@ -18,6 +22,8 @@ typedef enum {
     eSetValueWithOverwrite,
     eSetValueWithoutOverwrite
 } eNotifyAction;
+
+typedef enum { eAbortSleep, eStandardSleep, eNoTasksWaitingTimeout } eSleepModeStatus;
 
 typedef struct xTIME_OUT {
     TickType_t xTimeOnEntering;
@@ -29,7 +35,7 @@ typedef struct xTASK_STATUS {
     UBaseType_t xTaskNumber;
     eTaskState eCurrentState;
     UBaseType_t uxCurrentPriority, uxBasePriority;
-    uint32_t ulRunTimeCounter;
+    configRUN_TIME_COUNTER_TYPE ulRunTimeCounter;
     StackType_t *pxStackBase;
     uint32_t usStackHighWaterMark;
     BaseType_t xCoreID;
@@ -59,6 +65,7 @@ BaseType_t xTaskCreate(TaskFunction_t code, const char *name, uint32_t stack_dep
                        UBaseType_t priority, TaskHandle_t *created);
 TaskHandle_t xTaskCreateStatic(TaskFunction_t code, const char *name, uint32_t stack_depth, void *argument,
                                UBaseType_t priority, StackType_t *stack, StaticTask_t *memory);
+BaseType_t xTaskGetStaticBuffers(TaskHandle_t task, StackType_t **stack, StaticTask_t **memory);
 void vTaskDelete(TaskHandle_t task);
 void vTaskStartScheduler(void);
 BaseType_t xTaskGetSchedulerState(void);
@@ -66,8 +73,11 @@ void vTaskSuspendAll(void);
 BaseType_t xTaskResumeAll(void);
 void vTaskSuspend(TaskHandle_t task);
 void vTaskResume(TaskHandle_t task);
-#define xTaskResumeFromISR(task) (vTaskResume(task), pdFALSE)
+BaseType_t xTaskResumeFromISR(TaskHandle_t task);
 UBaseType_t uxTaskPriorityGet(TaskHandle_t task);
+UBaseType_t uxTaskBasePriorityGet(TaskHandle_t task);
+#define uxTaskPriorityGetFromISR uxTaskPriorityGet
+#define uxTaskBasePriorityGetFromISR uxTaskBasePriorityGet
 void vTaskPrioritySet(TaskHandle_t task, UBaseType_t priority);
 eTaskState eTaskGetState(TaskHandle_t task);
 TaskHandle_t xTaskGetCurrentTaskHandle(void);
@@ -76,12 +86,19 @@ char *pcTaskGetName(TaskHandle_t task);
 UBaseType_t uxTaskGetNumberOfTasks(void);
 void vTaskSetThreadLocalStoragePointer(TaskHandle_t task, BaseType_t index, void *value);
 void *pvTaskGetThreadLocalStoragePointer(TaskHandle_t task, BaseType_t index);
+void vTaskSetThreadLocalStoragePointerAndDelCallback(TaskHandle_t task, BaseType_t index, void *value,
+                                                     TlsDeleteCallbackFunction_t on_delete);
+void vTaskSetApplicationTaskTag(TaskHandle_t task, TaskHookFunction_t tag);
+TaskHookFunction_t xTaskGetApplicationTaskTag(TaskHandle_t task);
+#define xTaskGetApplicationTaskTagFromISR xTaskGetApplicationTaskTag
+BaseType_t xTaskCallApplicationTaskHook(TaskHandle_t task, void *argument);
 
 TickType_t xTaskGetTickCount(void);
 #define xTaskGetTickCountFromISR xTaskGetTickCount
 void vTaskDelay(TickType_t ticks);
 BaseType_t xTaskDelayUntil(TickType_t *previous, TickType_t period);
 #define vTaskDelayUntil(previous, period) ((void)xTaskDelayUntil(previous, period))
+BaseType_t xTaskAbortDelay(TaskHandle_t task);
 void vTaskSetTimeOutState(TimeOut_t *timeout);
 BaseType_t xTaskCheckForTimeOut(TimeOut_t *timeout, TickType_t *ticks_left);
 
@@ -99,28 +116,50 @@ uint32_t ulTaskNotifyValueClearIndexed(TaskHandle_t task, UBaseType_t index, uin
 #define xTaskNotify(task, value, action) xTaskNotifyIndexed(task, 0, value, action)
 #define xTaskNotifyGiveIndexed(task, index) xTaskNotifyIndexed(task, index, 0, eIncrement)
 #define xTaskNotifyGive(task) xTaskNotifyGiveIndexed(task, 0)
-#define xTaskNotifyFromISR(task, value, action, woken) ((void)(woken), xTaskNotify(task, value, action))
-#define xTaskNotifyIndexedFromISR(task, index, value, action, woken)                                         \
-    ((void)(woken), xTaskNotifyIndexed(task, index, value, action))
+#define xTaskNotifyAndQueryIndexedFromISR(task, index, value, action, previous, woken)                       \
+    LVS_FROM_ISR(xTaskNotifyAndQueryIndexed(task, index, value, action, previous), woken)
 #define xTaskNotifyAndQueryFromISR(task, value, action, previous, woken)                                     \
-    ((void)(woken), xTaskNotifyAndQuery(task, value, action, previous))
-#define vTaskNotifyGiveFromISR(task, woken) ((void)(woken), (void)xTaskNotifyGive(task))
+    LVS_FROM_ISR(xTaskNotifyAndQuery(task, value, action, previous), woken)
+#define xTaskNotifyIndexedFromISR(task, index, value, action, woken)                                         \
+    LVS_FROM_ISR(xTaskNotifyIndexed(task, index, value, action), woken)
+#define xTaskNotifyFromISR(task, value, action, woken) LVS_FROM_ISR(xTaskNotify(task, value, action), woken)
 #define vTaskNotifyGiveIndexedFromISR(task, index, woken)                                                    \
-    ((void)(woken), (void)xTaskNotifyGiveIndexed(task, index))
+    ((void)LVS_FROM_ISR(xTaskNotifyGiveIndexed(task, index), woken))
+#define vTaskNotifyGiveFromISR(task, woken) vTaskNotifyGiveIndexedFromISR(task, 0, woken)
+#define xTaskGenericNotify xTaskNotifyAndQueryIndexed
+#define xTaskGenericNotifyFromISR xTaskNotifyAndQueryIndexedFromISR
+#define vTaskGenericNotifyGiveFromISR vTaskNotifyGiveIndexedFromISR
+#define xTaskGenericNotifyWait xTaskNotifyWaitIndexed
+#define ulTaskGenericNotifyTake ulTaskNotifyTakeIndexed
+#define xTaskGenericNotifyStateClear xTaskNotifyStateClearIndexed
+#define ulTaskGenericNotifyValueClear ulTaskNotifyValueClearIndexed
 #define xTaskNotifyWait(on_entry, on_exit, value, ticks)                                                     \
     xTaskNotifyWaitIndexed(0, (uint32_t)(on_entry), (uint32_t)(on_exit), value, ticks)
 #define ulTaskNotifyTake(clear, ticks) ulTaskNotifyTakeIndexed(0, clear, ticks)
 #define xTaskNotifyStateClear(task) xTaskNotifyStateClearIndexed(task, 0)
 #define ulTaskNotifyValueClear(task, bits) ulTaskNotifyValueClearIndexed(task, 0, bits)
 
-/* Not modelled. */
+/* Not modelled: stacks, statistics and tracing, the idle task, and sleeping without ticks. */
 UBaseType_t uxTaskGetStackHighWaterMark(TaskHandle_t task);
-UBaseType_t uxTaskGetSystemState(TaskStatus_t *states, UBaseType_t capacity, uint32_t *run_time);
+configSTACK_DEPTH_TYPE uxTaskGetStackHighWaterMark2(TaskHandle_t task);
+UBaseType_t uxTaskGetSystemState(TaskStatus_t *states, UBaseType_t capacity,
+                                 configRUN_TIME_COUNTER_TYPE *run_time);
 void vTaskGetInfo(TaskHandle_t task, TaskStatus_t *status, BaseType_t with_stack, eTaskState state);
 void vTaskList(char *buffer);
+void vTaskListTasks(char *buffer, size_t capacity);
 void vTaskGetRunTimeStats(char *buffer);
+void vTaskGetRunTimeStatistics(char *buffer, size_t capacity);
+configRUN_TIME_COUNTER_TYPE ulTaskGetRunTimeCounter(TaskHandle_t task);
+configRUN_TIME_COUNTER_TYPE ulTaskGetRunTimePercent(TaskHandle_t task);
+configRUN_TIME_COUNTER_TYPE ulTaskGetIdleRunTimeCounter(void);
+configRUN_TIME_COUNTER_TYPE ulTaskGetIdleRunTimePercent(void);
+UBaseType_t uxTaskGetTaskNumber(TaskHandle_t task);
+void vTaskSetTaskNumber(TaskHandle_t task, UBaseType_t number);
 TaskHandle_t xTaskGetIdleTaskHandle(void);
-BaseType_t xTaskAbortDelay(TaskHandle_t task);
+eSleepModeStatus eTaskConfirmSleepModeStatus(void);
+void vTaskStepTick(TickType_t ticks);
+BaseType_t xTaskCatchUpTicks(TickType_t ticks);
+BaseType_t xTaskIncrementTick(void);
 void vTaskEndScheduler(void);
 
 #ifdef __cplusplus
