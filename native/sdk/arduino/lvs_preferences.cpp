@@ -8,7 +8,7 @@
 namespace
 {
 
-const size_t longest_name = 15;
+const size_t longest_name = 15, longest_text = 3999;
 // NVS's numbers for the types, in the order of PreferenceType.
 const uint8_t stored_types[] = {0x11, 0x01, 0x12, 0x02, 0x14, 0x04, 0x18, 0x08, 0x21, 0x42};
 
@@ -53,6 +53,13 @@ size_t Preferences::put(const char *key, PreferenceType type, const void *bytes,
     return is_open_ && !read_only_ && is_name(key) && lvs_store_set(&place, stored_types[type], bytes, size)
                ? size
                : 0;
+}
+
+size_t Preferences::putString(const char *key, const char *text)
+{
+    if (!text) return 0;
+    size_t length = strlen(text);
+    return length <= longest_text && put(key, PT_STR, text, length + 1) ? length : 0;
 }
 
 size_t Preferences::copy(const char *key, PreferenceType type, void *bytes, size_t capacity) const

@@ -1,51 +1,75 @@
-// Arduino's String.
+// A String's memory, and what changes its text.
 #include "../posix/lvs_posix.h"
 
 #include "include/WString.h"
+#include "include/stdlib_noniso.h"
 
-#include <algorithm>
-#include <cstdio>
-#include <functional>
+namespace
+{
+
+// The ESP32 core keeps a short text inside the object, and longer ones in whole blocks.
+const unsigned short_capacity = 14, block_size = 16;
+
+// Only a board's own flags tell whether it has external RAM.
+#if !defined(LVS_LAYER_ESP_IDF) || !defined(LVS_32_BIT_TARGET)
+const unsigned longest = INT32_MAX / 2;
+#elif defined(BOARD_HAS_PSRAM)
+const unsigned longest = 3145727;
+#else
+const unsigned longest = 65519;
+#endif
+
+// Room for 64 binary digits and a sign.
+const size_t integer_size = 66;
+// Room for the largest double, without its decimals.
+const size_t float_size = 312;
+
+void change_letters(char *text, int (*change)(int))
+{
+    for (; text && *text; text++) *text = static_cast<char>(change(static_cast<unsigned char>(*text)));
+}
+
+} // namespace
 
 const String emptyString;
 
+// ---- Making ----
+
 String::String(const char *text)
 {
-    concat(text);
+    *this = text;
 }
 
 String::String(const char *text, unsigned length)
 {
-    concat(text, length);
-}
-
-String::String(const uint8_t *bytes, unsigned length)
-{
-    concat(bytes, length);
-}
-
-String::String(const __FlashStringHelper *text) : String(reinterpret_cast<const char *>(text))
-{
-}
-
-String::String(const String &other) : String(other.text_, other.length_)
-{
+    assign(text, length);
 }
 
 String::String(String &&other) noexcept
 {
-    *this = std::move(other);
+    take(other);
 }
 
-String::String(char letter) : String(&letter, letter ? 1 : 0)
+String::String(unsigned char value, unsigned char base) : String(static_cast<unsigned>(value), base)
 {
 }
 
-String::String(unsigned char value, unsigned char base) : String(static_cast<unsigned long long>(value), base)
+String::String(int value, unsigned char base)
 {
+    char digits[integer_size] = "";
+    itoa(value, digits, base);
+    concat(digits);
 }
 
-String::String(unsigned value, unsigned char base) : String(static_cast<unsigned long long>(value), base)
+String::String(unsigned value, unsigned char base)
+{
+    char digits[integer_size] = "";
+    utoa(value, digits, base);
+    concat(digits);
+}
+
+// Here int64_t is a long too, so all of its bits count.
+String::String(long value, unsigned char base) : String(static_cast<long long>(value), base)
 {
 }
 
@@ -53,37 +77,28 @@ String::String(unsigned long value, unsigned char base) : String(static_cast<uns
 {
 }
 
-// In other bases than ten, a negative number shows its 32 bits.
-String::String(int value, unsigned char base) : String(static_cast<long>(value), base)
-{
-}
-
-String::String(long value, unsigned char base)
-    : String(base == 10 ? static_cast<long long>(value) : static_cast<uint32_t>(value), base)
-{
-}
-
 String::String(long long value, unsigned char base)
 {
-    auto bits = static_cast<unsigned long long>(value);
-    *this = value < 0 && base == 10 ? "-" + String(0 - bits, base) : String(bits, base);
+    char digits[integer_size];
+    concat(lltoa(value, digits, base));
 }
 
 String::String(unsigned long long value, unsigned char base)
 {
-    char digits[65];
-    concat(lvs_digits(value, digits, base));
+    char digits[integer_size];
+    concat(ulltoa(value, digits, base));
 }
 
 String::String(float value, unsigned decimals) : String(static_cast<double>(value), decimals)
 {
 }
 
+// The width leaves room for a point even without decimals, so String(5.0, 0) is " 5".
 String::String(double value, unsigned decimals)
 {
-    char digits[400];
-    (void)snprintf(digits, sizeof digits, "%.*f", static_cast<int>(std::min(decimals, 80U)), value);
-    concat(digits);
+    auto *digits = static_cast<char *>(lvs_heap_alloc(float_size + decimals, 0));
+    concat(dtostrf(value, static_cast<int>(decimals + 2), decimals, digits));
+    lvs_heap_free(digits);
 }
 
 String::~String()
@@ -91,61 +106,115 @@ String::~String()
     lvs_heap_free(text_);
 }
 
-String &String::operator=(const String &other)
+// ---- Memory ----
+
+const char *String::missing_text() const
 {
-    if (this != &other) *this = String(other);
-    return *this;
+    return capacity_ ? nullptr : "";
 }
 
-String &String::operator=(String &&other) noexcept
+void String::invalidate()
 {
-    std::swap(text_, other.text_);
-    std::swap(length_, other.length_);
-    std::swap(capacity_, other.capacity_);
-    return *this;
-}
-
-String &String::operator=(const char *text)
-{
-    *this = String(text);
-    return *this;
-}
-
-String &String::operator=(const __FlashStringHelper *text)
-{
-    *this = String(text);
-    return *this;
+    lvs_heap_free(text_);
+    text_ = nullptr;
+    length_ = 0;
+    capacity_ = 1;
 }
 
 bool String::reserve(unsigned capacity)
 {
     if (text_ && capacity <= capacity_) return true;
-    auto *larger = static_cast<char *>(lvs_heap_alloc(static_cast<size_t>(capacity) + 1, 0));
-    memcpy(larger, c_str(), length_ + 1);
+    if (capacity > longest) return false;
+    capacity_ = capacity < short_capacity ? short_capacity : capacity | (block_size - 1);
+    auto *larger = static_cast<char *>(lvs_heap_alloc(capacity_ + 1, 0));
+    memcpy(larger, text_or_empty(), length_ + 1);
     lvs_heap_free(text_);
     text_ = larger;
-    capacity_ = capacity;
     return true;
+}
+
+void String::take(String &other)
+{
+    lvs_heap_free(text_);
+    text_ = other.text_;
+    length_ = other.length_;
+    capacity_ = other.capacity_;
+    other.text_ = nullptr;
+    other.invalidate();
+}
+
+// ---- Assigning ----
+
+void String::assign(const char *text, unsigned length)
+{
+    if (text && !length && !text_) {
+        capacity_ = 0;
+    } else if (text && reserve(length)) {
+        memmove(text_, text, length);
+        length_ = length;
+        text_[length_] = '\0';
+    } else {
+        invalidate();
+    }
+}
+
+String &String::operator=(const String &other)
+{
+    if (this != &other) assign(other.c_str(), other.length_);
+    return *this;
+}
+
+String &String::operator=(String &&other) noexcept
+{
+    if (this == &other) return *this;
+    bool fits = c_str() && other.length_ <= capacity_;
+    if (fits) {
+        assign(other.text_or_empty(), other.length_);
+        other.invalidate();
+    } else {
+        take(other);
+    }
+    return *this;
+}
+
+String &String::operator=(StringSumHelper &&sum) noexcept
+{
+    *this = static_cast<String &&>(sum);
+    return *this;
+}
+
+String &String::operator=(const char *text)
+{
+    assign(text, text ? static_cast<unsigned>(strlen(text)) : 0);
+    return *this;
+}
+
+String &String::operator=(const __FlashStringHelper *text)
+{
+    *this = reinterpret_cast<const char *>(text);
+    return *this;
+}
+
+// ---- Changing ----
+
+bool String::concat(const String &other)
+{
+    return (this == &other && isEmpty()) || concat(other.c_str(), other.length_);
 }
 
 bool String::concat(const char *text, unsigned length)
 {
     if (!text || !length) return text != nullptr;
+    if (static_cast<uint64_t>(length_) + length > longest) return false;
     // The text may be a part of this one, which is about to move.
-    bool is_own = text_ && std::less_equal<const char *>()(text_, text) &&
-                  std::less<const char *>()(text, text_ + length_);
-    ptrdiff_t offset = is_own ? text - text_ : 0;
-    if (!text_ || length_ + length > capacity_) reserve(length_ + length + length_ / 2);
+    uintptr_t offset = reinterpret_cast<uintptr_t>(text) - reinterpret_cast<uintptr_t>(text_);
+    bool is_own = offset < length_;
+    unsigned needed = length_ + length;
+    if (!text_ || needed > capacity_) reserve(LVS_MIN(needed + length_ / 2, longest));
     memmove(text_ + length_, is_own ? text_ + offset : text, length);
-    length_ += length;
+    length_ = needed;
     text_[length_] = '\0';
     return true;
-}
-
-bool String::startsWith(const String &prefix, unsigned offset) const
-{
-    return offset <= length_ && prefix.length_ <= length_ - offset &&
-           memcmp(c_str() + offset, prefix.c_str(), prefix.length_) == 0;
 }
 
 char &String::operator[](unsigned index)
@@ -155,67 +224,77 @@ char &String::operator[](unsigned index)
     return index < length_ ? text_[index] : nowhere;
 }
 
-void String::getBytes(unsigned char *buffer, unsigned size, unsigned from) const
+bool String::splice(unsigned from, unsigned count, const String &replacement)
 {
-    if (!buffer || !size) return;
-    unsigned count = from < length_ ? std::min(size - 1, length_ - from) : 0;
-    if (count) memcpy(buffer, text_ + from, count);
-    buffer[count] = 0;
-}
-
-int String::indexOf(const String &part, unsigned from) const
-{
-    for (; from < length_; from++) {
-        if (startsWith(part, from)) return static_cast<int>(from);
-    }
-    return -1;
-}
-
-int String::lastIndexOf(const String &part, unsigned from) const
-{
-    int at = part.length_ ? static_cast<int>(std::min(from, length_)) : -1;
-    while (at >= 0 && !startsWith(part, static_cast<unsigned>(at))) at--;
-    return at;
-}
-
-String String::substring(unsigned from, unsigned to) const
-{
-    if (from > to) std::swap(from, to);
-    return from < length_ ? String(text_ + from, std::min(to, length_) - from) : String();
-}
-
-void String::replace(const String &old, const String &replacement)
-{
-    if (old.isEmpty()) return;
-    String result;
-    for (unsigned at = 0; at < length_;) {
-        bool matches = startsWith(old, at);
-        result.concat(matches ? replacement.c_str() : text_ + at, matches ? replacement.length_ : 1);
-        at += matches ? old.length_ : 1;
-    }
-    *this = std::move(result);
+    unsigned tail = length_ - from - count;
+    unsigned length = from + replacement.length_ + tail;
+    if (!reserve(length)) return false;
+    memmove(text_ + from + replacement.length_, text_ + from + count, tail + 1);
+    memcpy(text_ + from, replacement.text_or_empty(), replacement.length_);
+    length_ = length;
+    return true;
 }
 
 void String::remove(unsigned from, unsigned count)
 {
-    if (from >= length_) return;
-    count = std::min(count, length_ - from);
-    length_ -= count;
-    memmove(text_ + from, text_ + from + count, length_ - from + 1);
+    if (from < length_) splice(from, LVS_MIN(count, length_ - from), String());
+}
+
+void String::replace(char old, char replacement)
+{
+    for (char *letter = text_; letter && *letter; letter++) {
+        if (*letter == old) *letter = replacement;
+    }
+}
+
+void String::replace_from_start(const String &old, const String &replacement)
+{
+    unsigned from = 0;
+    for (int found = indexOf(old); found >= 0; found = indexOf(old, from)) {
+        from = static_cast<unsigned>(found);
+        if (old.length_ > length_ - from) return;
+        splice(from, old.length_, replacement);
+        from += replacement.length_;
+    }
+}
+
+void String::replace_from_end(const String &old, const String &replacement)
+{
+    uint64_t length = length_;
+    for (int found = indexOf(old); found >= 0;
+         found = indexOf(old, static_cast<unsigned>(found) + old.length_))
+        length += replacement.length_ - old.length_;
+    if (length > longest) return;
+    reserve(static_cast<unsigned>(length));
+    int found = lastIndexOf(old);
+    while (found >= 0 && splice(static_cast<unsigned>(found), old.length_, replacement))
+        found = found ? lastIndexOf(old, static_cast<unsigned>(found - 1)) : -1;
+}
+
+// The direction shows where matches overlap: a longer text replaces the last "aa" of "aaa".
+void String::replace(const String &old, const String &replacement)
+{
+    if (isEmpty() || old.isEmpty()) return;
+    // Copied, because either may be this String.
+    if (replacement.length_ > old.length_) {
+        replace_from_end(String(old), String(replacement));
+    } else {
+        replace_from_start(String(old), String(replacement));
+    }
 }
 
 void String::toLowerCase()
 {
-    for (char &letter : *this) letter = static_cast<char>(tolower(static_cast<unsigned char>(letter)));
+    change_letters(text_, tolower);
 }
 
 void String::toUpperCase()
 {
-    for (char &letter : *this) letter = static_cast<char>(toupper(static_cast<unsigned char>(letter)));
+    change_letters(text_, toupper);
 }
 
 void String::trim()
 {
     while (length_ && isspace(static_cast<unsigned char>(text_[length_ - 1]))) remove(length_ - 1);
-    remove(0, static_cast<unsigned>(strspn(c_str(), " \t\n\v\f\r")));
+    remove(0, static_cast<unsigned>(strspn(text_or_empty(), " \t\n\v\f\r")));
 }

@@ -17,6 +17,7 @@
 #include <time.h>
 
 #include "pgmspace.h"
+#include "stdlib_noniso.h"
 
 #ifdef LVS_LAYER_ESP_IDF
 #include <esp_log.h>
@@ -54,17 +55,40 @@ typedef unsigned word;
 #define bitClear(value, place) ((value) &= ~bit(place))
 #define bitToggle(value, place) ((value) ^= bit(place))
 #define bitWrite(value, place, on) ((on) ? bitSet(value, place) : bitClear(value, place))
-#define interrupts() ((void)0)
-#define noInterrupts() ((void)0)
+
+/* No other task runs between these. They do not nest. */
+#ifdef LVS_LAYER_ESP_IDF
+#define noInterrupts() portDISABLE_INTERRUPTS()
+#define interrupts() portENABLE_INTERRUPTS()
+#else
+#define noInterrupts() lvs_arduino_hold_interrupts(true)
+#define interrupts() lvs_arduino_hold_interrupts(false)
+#endif
+/* Some other cores leave these two names to the firmware. */
+#if defined(LVS_LAYER_ESP_IDF) || !__has_include(<pins_arduino.h>)
+#define cli() noInterrupts()
+#define sei() interrupts()
+#endif
 
 #if __has_include(<esp32-hal.h>)
 #include "lvs_esp32_core.h"
+#elif defined(LVS_LAYER_ESP_IDF)
+#include "lvs_esp32_stand_in.h"
 #else
+#include "lvs_binary.h"
 #include "lvs_pins.h"
 #endif
 
+#ifdef LVS_LAYER_ESP_IDF
+#include "lvs_esp32_names.h"
+#endif
+
+/* LVS_OR gives an argument a default in C++. */
 #ifdef __cplusplus
+#define LVS_OR(value) = (value)
 extern "C" {
+#else
+#define LVS_OR(value)
 #endif
 
 unsigned long millis(void);
@@ -72,9 +96,22 @@ unsigned long micros(void);
 void delay(uint32_t ms);
 void delayMicroseconds(uint32_t microseconds);
 void yield(void);
-char *ltoa(long value, char *text, int base);
-char *ultoa(unsigned long value, char *text, int base);
-char *dtostrf(double value, signed int width, unsigned int decimals, char *text);
+void lvs_arduino_hold_interrupts(bool holds);
+
+/* Not modelled. */
+unsigned long pulseIn(uint8_t pin, uint8_t level, unsigned long timeout LVS_OR(1000000));
+unsigned long pulseInLong(uint8_t pin, uint8_t level, unsigned long timeout LVS_OR(1000000));
+void shiftOut(uint8_t data_pin, uint8_t clock_pin, uint8_t order, uint8_t value);
+uint8_t shiftIn(uint8_t data_pin, uint8_t clock_pin, uint8_t order);
+
+#ifdef LVS_LAYER_ESP_IDF
+bool getLocalTime(struct tm *parts, uint32_t ms LVS_OR(5000));
+void configTime(long offset, int summer_offset, const char *server, const char *second LVS_OR(nullptr),
+                const char *third LVS_OR(nullptr));
+void configTzTime(const char *zone, const char *server, const char *second LVS_OR(nullptr),
+                  const char *third LVS_OR(nullptr));
+#endif
+#undef LVS_OR
 
 #ifdef __cplusplus
 }
@@ -84,9 +121,15 @@ char *dtostrf(double value, signed int width, unsigned int decimals, char *text)
 #include <functional>
 
 #include "HardwareSerial.h"
+#include "WCharacter.h"
 
 #if __has_include(<Esp.h>)
 #include <Esp.h>
+#elif defined(LVS_LAYER_ESP_IDF)
+#include "lvs_esp32_chip.h"
+#endif
+#if __has_include(<freertos_stats.h>) && __has_include(<esp32-hal.h>)
+#include <freertos_stats.h>
 #endif
 
 /* A core's Arduino.h brings its classes for networks in. */
@@ -123,37 +166,8 @@ constexpr typename std::common_type<A, B>::type max(A a, B b)
 long random(long limit);
 long random(long low, long limit);
 void randomSeed(unsigned long seed);
+void useRealRandomGenerator(bool is_real);
 long map(long value, long from_low, long from_high, long to_low, long to_high);
-
-inline bool isAlpha(int letter) { return isalpha(letter) != 0; }
-
-inline bool isAlphaNumeric(int letter) { return isalnum(letter) != 0; }
-
-inline bool isDigit(int letter) { return isdigit(letter) != 0; }
-
-inline bool isHexadecimalDigit(int letter) { return isxdigit(letter) != 0; }
-
-inline bool isSpace(int letter) { return isspace(letter) != 0; }
-
-inline bool isWhitespace(int letter) { return isblank(letter) != 0; }
-
-inline bool isUpperCase(int letter) { return isupper(letter) != 0; }
-
-inline bool isLowerCase(int letter) { return islower(letter) != 0; }
-
-inline bool isPrintable(int letter) { return isprint(letter) != 0; }
-
-inline bool isPunct(int letter) { return ispunct(letter) != 0; }
-
-inline bool isAscii(int letter) { return isascii(letter) != 0; }
-
-inline bool isControl(int letter) { return iscntrl(letter) != 0; }
-
-inline bool isGraph(int letter) { return isgraph(letter) != 0; }
-
-inline int toLowerCase(int letter) { return tolower(letter); }
-
-inline int toUpperCase(int letter) { return toupper(letter); }
 
 inline uint16_t makeWord(uint16_t value) { return value; }
 
@@ -164,22 +178,15 @@ inline uint16_t makeWord(uint8_t high, uint8_t low) { return static_cast<uint16_
 void setup();
 void loop();
 
+/* Every task has a large stack here, whatever this says. */
+size_t getArduinoLoopTaskStackSize();
+#define SET_LOOP_TASK_STACK_SIZE(bytes)                                                                      \
+    size_t getArduinoLoopTaskStackSize() { return (bytes); }
+
 /* Not modelled. */
 void tone(uint8_t pin, unsigned frequency, unsigned long ms = 0);
 void noTone(uint8_t pin);
-unsigned long pulseIn(uint8_t pin, uint8_t level, unsigned long timeout = 1000000);
-unsigned long pulseInLong(uint8_t pin, uint8_t level, unsigned long timeout = 1000000);
 void setToneChannel(uint8_t channel = 0);
-void shiftOut(uint8_t data_pin, uint8_t clock_pin, uint8_t order, uint8_t value);
-uint8_t shiftIn(uint8_t data_pin, uint8_t clock_pin, uint8_t order);
-
-#ifdef LVS_LAYER_ESP_IDF
-bool getLocalTime(struct tm *parts, uint32_t ms = 5000);
-void configTime(long offset, int summer_offset, const char *server, const char *second = nullptr,
-                const char *third = nullptr);
-void configTzTime(const char *zone, const char *server, const char *second = nullptr,
-                  const char *third = nullptr);
-#endif
 #endif
 
 #ifndef digitalPinToInterrupt

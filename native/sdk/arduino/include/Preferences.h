@@ -45,10 +45,8 @@ class Preferences
     {
         return bytes && size ? put(key, PT_BLOB, bytes, size) : 0;
     }
-    size_t putString(const char *key, const String &text)
-    {
-        return put(key, PT_STR, text.c_str(), text.length() + 1) ? text.length() : 0;
-    }
+    size_t putString(const char *key, const char *text);
+    size_t putString(const char *key, const String &text) { return putString(key, text.c_str()); }
 
     int8_t getChar(const char *key, int8_t otherwise = 0) const { return get(key, PT_I8, otherwise); }
     uint8_t getUChar(const char *key, uint8_t otherwise = 0) const { return get(key, PT_U8, otherwise); }
@@ -60,21 +58,23 @@ class Preferences
     uint32_t getULong(const char *key, uint32_t otherwise = 0) const { return get(key, PT_U32, otherwise); }
     int64_t getLong64(const char *key, int64_t otherwise = 0) const { return get(key, PT_I64, otherwise); }
     uint64_t getULong64(const char *key, uint64_t otherwise = 0) const { return get(key, PT_U64, otherwise); }
-    bool getBool(const char *key, bool otherwise = false) const { return get(key, PT_U8, otherwise); }
+    bool getBool(const char *key, bool otherwise = false) const { return getUChar(key, otherwise) == 1; }
     float getFloat(const char *key, float otherwise = NAN) const { return get(key, PT_BLOB, otherwise); }
     double getDouble(const char *key, double otherwise = NAN) const { return get(key, PT_BLOB, otherwise); }
     size_t getBytesLength(const char *key) const { return copy(key, PT_BLOB, nullptr, 0); }
     size_t getBytes(const char *key, void *bytes, size_t capacity) const
     {
-        return copy(key, PT_BLOB, bytes, capacity);
+        return copy(key, PT_BLOB, capacity ? bytes : nullptr, capacity);
     }
+    // These two count the zero at the end.
+    size_t getStringLength(const char *key) const { return copy(key, PT_STR, nullptr, 0); }
     size_t getString(const char *key, char *text, size_t capacity) const
     {
-        return copy(key, PT_STR, text, capacity);
+        return text ? copy(key, PT_STR, text, capacity) : 0;
     }
     String getString(const char *key, const String &otherwise = String()) const;
 
-    // Not modelled.
+    // Not modelled, because it depends on the board's table of partitions.
     size_t freeEntries();
 
   private:

@@ -1,5 +1,4 @@
-/* What the ESP32 core's Arduino.h has beyond Arduino's reference. The core declares its pins, buses and
- * timers itself. */
+/* What Arduino.h takes from the ESP32 core's own headers, which declare its pins, buses and timers. */
 #ifndef LVS_ESP32_CORE_H
 #define LVS_ESP32_CORE_H
 
@@ -15,17 +14,17 @@
 #define NOT_A_PORT (-1)
 #define NOT_ON_TIMER 0
 #define NUM_DIGITAL_PINS SOC_GPIO_PIN_COUNT
-#define ONLOW 0x04
-#define ONHIGH 0x05
-
-#define _abs(value) ((value) > 0 ? (value) : -(value))
-#define _round(value) ((long)((value) >= 0 ? (value) + 0.5 : (value)-0.5))
-#define _NOP() ((void)0)
-#define sei() interrupts()
-#define cli() noInterrupts()
-#define clockCyclesPerMicrosecond() ((long)getCpuFrequencyMhz())
-#define clockCyclesToMicroseconds(cycles) ((cycles) / clockCyclesPerMicrosecond())
-#define microsecondsToClockCycles(time) ((time)*clockCyclesPerMicrosecond())
+#define EXTERNAL_NUM_INTERRUPTS NUM_DIGITAL_PINS
+#if SOC_ADC_PERIPH_NUM == 2
+#define NUM_ANALOG_INPUTS (SOC_ADC_CHANNEL_NUM(0) + SOC_ADC_CHANNEL_NUM(1))
+#else
+#define NUM_ANALOG_INPUTS SOC_ADC_CHANNEL_NUM(0)
+#endif
+#define analogInPinToBit(pin) (pin)
+#define analogInputToDigitalPin(input) ((input) < NUM_ANALOG_INPUTS ? analogChannelToDigitalPin(input) : -1)
+#define digitalPinHasPWM(pin) ((uint8_t)(pin) < NUM_DIGITAL_PINS)
+#define digitalPinToGPIONumber(pin) (pin)
+#define gpioNumberToDigitalPin(number) (number)
 
 /* As on the chip these lead to its registers, which are not here. A driver that only names them compiles. */
 #define digitalPinToPort(pin) ((pin) / 32)
@@ -34,8 +33,5 @@
 #define portOutputRegister(port) ((volatile uint32_t *)GPIO_OUT_REG)
 #define portInputRegister(port) ((volatile uint32_t *)GPIO_IN_REG)
 #define portModeRegister(port) ((volatile uint32_t *)GPIO_ENABLE_REG)
-
-/* Every task has a large stack here. */
-#define SET_LOOP_TASK_STACK_SIZE(bytes)
 
 #endif

@@ -10,6 +10,20 @@ extern "C" {
 
 #define LOW 0
 #define HIGH 1
+#ifdef LVS_LAYER_ESP_IDF
+#define INPUT 0x01
+#define OUTPUT 0x03
+#define PULLUP 0x04
+#define INPUT_PULLUP 0x05
+#define PULLDOWN 0x08
+#define INPUT_PULLDOWN 0x09
+#define OPEN_DRAIN 0x10
+#define OUTPUT_OPEN_DRAIN 0x13
+#define ANALOG 0xC0
+#define RISING 0x01
+#define FALLING 0x02
+#define CHANGE 0x03
+#else
 #define INPUT 0
 #define OUTPUT 1
 #define INPUT_PULLUP 2
@@ -17,6 +31,7 @@ extern "C" {
 #define CHANGE 2
 #define FALLING 3
 #define RISING 4
+#endif
 #ifndef IRAM_ATTR
 #define IRAM_ATTR
 #endif

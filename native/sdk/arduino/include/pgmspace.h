@@ -4,6 +4,16 @@
 
 #include <stdint.h>
 
+typedef void prog_void;
+typedef char prog_char;
+typedef unsigned char prog_uchar;
+typedef char prog_int8_t;
+typedef uint8_t prog_uint8_t;
+typedef int16_t prog_int16_t;
+typedef uint16_t prog_uint16_t;
+typedef int32_t prog_int32_t;
+typedef uint32_t prog_uint32_t;
+
 #define PROGMEM
 #define PGM_P const char *
 #define PGM_VOID_P const void *
@@ -17,6 +27,8 @@
 #define pgm_read_word_near pgm_read_word
 #define memcpy_P memcpy
 #define memcmp_P memcmp
+#define memccpy_P memccpy
+#define memmem_P memmem
 #define strlen_P strlen
 #define strcpy_P strcpy
 #define strncpy_P strncpy
@@ -29,6 +41,8 @@
 #define snprintf_P snprintf
 #define vsnprintf_P vsnprintf
 
+#define pgm_get_far_address(variable) ((uintptr_t) & (variable))
+#define _SFR_BYTE(value) (value)
 #define pgm_read_byte_far pgm_read_byte
 #define pgm_read_word_far pgm_read_word
 #define pgm_read_dword_near pgm_read_dword
