@@ -6,6 +6,9 @@
 Radio radio(4);
 Preferences preferences;
 lv_obj_t *label;
+extern TaskHandle_t loopTaskHandle;
+
+SET_LOOP_TASK_STACK_SIZE(16 * 1024);
 
 // As the register headers of ESP-IDF 4 say it, in C++ too.
 _Static_assert(sizeof(uint32_t) == 4, "a word");
@@ -18,6 +21,9 @@ void setup()
     Serial.printf("boot %ld of %s\n", static_cast<long>(static_cast<uint32_t>(-preferences.getInt("boots"))), "sketch");
     Serial.println(describe());
     Serial.println(255, HEX);
+    Serial.printf("%s at priority %u\n", pcTaskGetName(loopTaskHandle), uxTaskPriorityGet(NULL));
+    ledcAttach(5, 1000, 8);
+    ledcWrite(5, ESP.getChipCores());
     lv_init();
     #if LVGL_FROM(9, 0)
     lv_tick_set_cb([]() -> uint32_t { return millis(); });

@@ -2,7 +2,16 @@ from lvv import expect
 
 
 def test_serial_goes_to_the_log_with_a_boards_formats(ui):
-    assert ui.logs() == ["boot -1 of sketch", "2.5,  ONE,2.5|-12|25", "FF"]
+    assert ui.logs()[:3] == ["boot -1 of sketch", "2.5,  ONE,2.5|-12|25", "FF"]
+
+
+def test_a_sketch_runs_on_the_cores_task(ui):
+    assert ui.logs()[3:] == ["loopTask at priority 1"]
+
+
+def test_the_chip_and_its_peripherals_are_fakes(ui):
+    expect(ui.fake("ledcAttach")).to_have_been_called_with(5, 1000, 8)
+    expect(ui.fake("EspClass::getChipCores")).to_have_been_called(times=1)
 
 
 def test_preferences_outlive_a_restart(ui):
