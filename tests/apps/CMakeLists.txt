@@ -60,6 +60,7 @@ if(LvvSim_LVGL_FOUND)
   lvvsim_add_app(kernel SOURCES kernel.c PLATFORM esp-idf
                  FAKES battery_percent bus_open bus_read device_name esp_restart gain is_ready missing_counter
                        read_contact report)
+  lvvsim_add_app(port SOURCES port.c PLATFORM esp-idf)
   lvvsim_add_app(sketch SOURCES sketch/sketch.ino PLATFORM arduino esp-idf FAKES_FILE sketch/fakes.txt)
   target_compile_definitions(sketch PRIVATE LVS_32_BIT_TARGET)
 

@@ -21,8 +21,11 @@ static void take_log(const char *text, bool is_assert)
     lvs_host_die("an LVGL assert failed: ", strstr(text, "Asserted at expression"));
 }
 
-static const lvs_lvgl_hosting hosting = {
-    .needs_lock = needs_lock, .free_memory = lvs_memory_free, .log = take_log, .lacks = lvs_firmware_lacks};
+static const lvs_lvgl_hosting hosting = {.needs_lock = needs_lock,
+                                         .free_memory = lvs_memory_free,
+                                         .log = take_log,
+                                         .lacks = lvs_firmware_lacks,
+                                         .now = lvs_time_now};
 
 static const char *set_up(void)
 {

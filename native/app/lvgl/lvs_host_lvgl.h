@@ -8,6 +8,7 @@
 #ifdef LVS_PLATFORM
 #include "../../sdk/posix/lvs_posix.h"
 #include "../../world/flush/lvs_flush.h"
+#include "../../world/tick/lvs_tick.h"
 #include "../platform/lvs_turns.h"
 #endif
 
@@ -19,6 +20,8 @@
 const char *lvs_time_problem(void);
 /* Gives a newly started LVGL the virtual clock. */
 void lvs_time_start(void);
+/* The virtual clock in milliseconds. It is LVGL's tick, unless the app has ever stopped that. */
+uint32_t lvs_time_now(void);
 /* Takes the clock and the log back, in case the app has set its own. */
 void lvs_keep_hooks(void);
 

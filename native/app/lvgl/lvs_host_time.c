@@ -6,6 +6,14 @@ void LVS_REAL(lv_tick_inc)(uint32_t ms);
 uint32_t LVS_REAL(lv_timer_handler)(void);
 #endif
 
+/* How long LVGL's tick has stood still. */
+static uint32_t stopped_ms;
+
+uint32_t lvs_time_now(void)
+{
+    return lv_tick_get() + stopped_ms;
+}
+
 #if LVS_CLOCK_IS_COMPILED_IN
 
 static uint32_t ticks;
@@ -41,10 +49,19 @@ const char *lvs_time_problem(void)
 
 #else
 
+#ifdef LVS_PLATFORM
+/* On a board, LVGL then reads that clock, and stopping the tick's timer changes nothing. */
+static bool has_own_clock;
+#endif
+
 void lvs_toolkit_tick(uint32_t ms)
 {
 #ifdef LVS_PLATFORM
-    LVS_REAL(lv_tick_inc)(ms);
+    if (lvs_tick_is_stopped() && !has_own_clock) {
+        stopped_ms += ms;
+    } else {
+        LVS_REAL(lv_tick_inc)(ms);
+    }
 #else
     lv_tick_inc(ms);
 #endif
@@ -79,7 +96,11 @@ void lvs_keep_hooks(void)
 #ifdef LVS_WRAP
 void LVS_WRAPPED(lv_tick_set_cb)(lv_tick_get_cb_t callback)
 {
+#ifdef LVS_PLATFORM
+    has_own_clock = callback != NULL;
+#else
     (void)callback;
+#endif
 }
 
 void LVS_WRAPPED(lv_delay_set_cb)(lv_delay_cb_t callback)
@@ -102,7 +123,7 @@ void lvs_time_start(void)
     lvs_keep_hooks();
 #ifdef LVS_PLATFORM
     /* Firmware compares LVGL's ticks with its own uptime. */
-    lvs_toolkit_tick((uint32_t)(lvs_now() / LVS_MS) - lv_tick_get());
+    lvs_toolkit_tick((uint32_t)(lvs_now() / LVS_MS) - lvs_time_now());
 #endif
 }
 

@@ -118,6 +118,8 @@ typedef struct {
     void (*log)(const char *text, bool is_assert);
     /* True if the app is a whole firmware whose devices include none of this type. */
     bool (*lacks)(lv_indev_type_t type);
+    /* As lvs_port_now, which must go on while the app has stopped LVGL's tick. */
+    uint32_t (*now)(void);
 } lvs_lvgl_hosting;
 
 /* The host sets it before it starts the agent. */

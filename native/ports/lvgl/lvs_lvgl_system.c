@@ -73,7 +73,11 @@ void lvs_port_layout(void)
 
 uint32_t lvs_port_now(void)
 {
+#ifdef LVS_IN_PROCESS
+    return lvs_lvgl_hosted->now();
+#else
     return lv_tick_get();
+#endif
 }
 
 bool lvs_port_busy(void **what)

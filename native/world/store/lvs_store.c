@@ -4,13 +4,13 @@
 
 #include <string.h>
 
-enum { CAPACITY = 4 << 20 };
-/* All of an entry but its link travels. */
+/* All of an entry but its place in the list travels. */
 #define FIRST_KEPT offsetof(lvs_stored, key)
 #define HEADER_SIZE offsetof(lvs_stored, bytes)
 
 static lvs_stored *entries;
 static size_t used;
+static uint64_t last_serial;
 
 lvs_store_key lvs_store_key_of(const char *partition, const char *space, const char *key)
 {
@@ -41,13 +41,29 @@ const lvs_stored *lvs_store_get(const lvs_store_key *key)
     return *link_to(key);
 }
 
+const lvs_stored *lvs_store_after(uint64_t serial)
+{
+    const lvs_stored *entry = entries;
+    while (entry && entry->serial <= serial) entry = entry->next;
+    return entry;
+}
+
+bool lvs_store_holds(const lvs_store_key *key, uint8_t type, const void *bytes, size_t size)
+{
+    const lvs_stored *entry = lvs_store_get(key);
+    if (!entry || entry->type != type || entry->size != size) return false;
+    return !size || !memcmp((const char *)entry + HEADER_SIZE, bytes, size);
+}
+
 bool lvs_store_set(const lvs_store_key *key, uint8_t type, const void *bytes, size_t size)
 {
-    if (size > LVS_STORE_MAX_VALUE || used + HEADER_SIZE + size > CAPACITY) return false;
+    if (lvs_store_holds(key, type, bytes, size)) return true;
+    if (size > LVS_STORE_MAX_VALUE || used + HEADER_SIZE + size > LVS_STORE_CAPACITY) return false;
     lvs_stored **link = link_to(key), *entry = lvs_system_alloc(sizeof *entry + size);
     if (!entry) return false;
     if (*link) unlink_entry(link);
-    entry->next = *link;
+    while (*link) link = &(*link)->next;
+    entry->serial = ++last_serial;
     entry->key = *key;
     entry->type = type;
     entry->size = (uint32_t)size;

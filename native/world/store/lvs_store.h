@@ -8,14 +8,16 @@
 extern "C" {
 #endif
 
-enum { LVS_STORE_NAME_SIZE = 17, LVS_STORE_MAX_VALUE = 100000 };
+enum { LVS_STORE_NAME_SIZE = 17, LVS_STORE_MAX_VALUE = 100000, LVS_STORE_CAPACITY = 4 << 20 };
 
 typedef struct {
     char partition[LVS_STORE_NAME_SIZE], space[LVS_STORE_NAME_SIZE], key[LVS_STORE_NAME_SIZE];
 } lvs_store_key;
 
+/* Entries are listed in the order in which they were last changed, and their serials rise from 1. */
 typedef struct lvs_stored {
     struct lvs_stored *next;
+    uint64_t serial;
     lvs_store_key key;
     uint8_t type;
     uint32_t size;
@@ -26,6 +28,10 @@ typedef struct lvs_stored {
 lvs_store_key lvs_store_key_of(const char *partition, const char *space, const char *key);
 /* NULL if there is none. Valid until that key is set or erased. */
 const lvs_stored *lvs_store_get(const lvs_store_key *key);
+/* The first entry with a higher serial, or NULL. */
+const lvs_stored *lvs_store_after(uint64_t serial);
+/* True if setting this would change nothing. */
+bool lvs_store_holds(const lvs_store_key *key, uint8_t type, const void *bytes, size_t size);
 /* False if the value is too long, or the store's 4 MB are full. `type` is the caller's own. */
 bool lvs_store_set(const lvs_store_key *key, uint8_t type, const void *bytes, size_t size);
 /* An empty `key` erases a space's values, and an empty `space` the whole partition. */

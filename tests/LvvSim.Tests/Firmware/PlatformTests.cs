@@ -16,6 +16,7 @@ public sealed class PlatformTests : IDisposable
     [Theory]
     [InlineData("devices", 9)]
     [InlineData("kernel", 9)]
+    [InlineData("port", 9)]
     [InlineData("threads", 5)]
     [InlineData("sketch", 4)]
     public void Its_suite_passes(string app, int tests) =>
@@ -63,6 +64,19 @@ public sealed class PlatformTests : IDisposable
             Assert.Equal("passed", _folder.Results()["test_next"]);
         }
     }
+
+    [Theory]
+    [InlineData("refresh_fully_in_strips", "buffer_size must be hres * vres")]
+    [InlineData("add_rgb_without_buffer", "a display needs buffer_size")]
+    [InlineData("add_touch_without_display", "needs its display in disp")]
+    [InlineData("lock_after_the_end", "or after lvgl_port_deinit")]
+    [InlineData("swap_bytes_of_24_bits", "swap_bytes needs a color_format of RGB565")]
+    [InlineData("draw_directly_with_tearing", "direct_mode need avoid_tearing")]
+    public void What_esp_lvgl_port_refuses_fails_the_test(string deed, string cause) =>
+        _folder
+            .Write("tests/test_it.py", $"def test_it(ui):\n    ui.call('do', '{deed}')\n    ui.wait(700)")
+            .Run("port")
+            .Expect(1, cause);
 
     [Fact]
     public void A_start_up_that_hangs_names_the_fakes_that_it_called_last() =>

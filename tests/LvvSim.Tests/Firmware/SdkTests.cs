@@ -7,6 +7,7 @@ public sealed class SdkTests
     [InlineData("posix")]
     [InlineData("freertos")]
     [InlineData("esp-idf")]
+    [InlineData("esp-idf-4")]
     [InlineData("arduino")]
     public void Its_layer_does_what_the_real_one_does(string sdk)
     {

@@ -35,7 +35,7 @@ def test_notifications_count_and_event_bits_are_consumed(ui):
 
 def test_timers_and_events_come_in_order_of_time(ui):
     assert play(ui, "timers") == [
-        "again ESP_ERR_INVALID_STATE", "timer at 30", "any heard BASE 7 data", "exact heard BASE 7 data", "timer at 60"]
+        "again ESP_ERR_INVALID_STATE", "timer at 30", "exact heard BASE 7 data", "any heard BASE 7 data", "timer at 60"]
 
 
 def test_nvs_is_fresh_in_each_test_and_outlives_a_restart(ui):

@@ -2,6 +2,8 @@
 #ifndef LVS_ESP_ERR_H
 #define LVS_ESP_ERR_H
 
+#include "esp_compiler.h"
+
 #include <assert.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -29,8 +31,14 @@ typedef int esp_err_t;
 #define ESP_ERR_INVALID_MAC 0x10b
 #define ESP_ERR_NOT_FINISHED 0x10c
 #define ESP_ERR_NOT_ALLOWED 0x10d
+#define ESP_ERR_WIFI_BASE 0x3000
+#define ESP_ERR_MESH_BASE 0x4000
+#define ESP_ERR_FLASH_BASE 0x6000
+#define ESP_ERR_HW_CRYPTO_BASE 0xc000
+#define ESP_ERR_MEMPROT_BASE 0xd000
 
 const char *esp_err_to_name(esp_err_t code);
+const char *esp_err_to_name_r(esp_err_t code, char *text, size_t capacity);
 void _esp_error_check_failed(esp_err_t code, const char *file, int line, const char *function,
                              const char *call) __attribute__((noreturn));
 void _esp_error_check_failed_without_abort(esp_err_t code, const char *file, int line, const char *function,

@@ -3,16 +3,12 @@
 #define LVS_ESP_EVENT_H
 
 #include "esp_err.h"
+#include "esp_event_base.h"
 #include <freertos/FreeRTOS.h>
 
 #ifdef __cplusplus
 extern "C" {
 #endif
-
-typedef const char *esp_event_base_t;
-typedef void *esp_event_loop_handle_t;
-typedef void *esp_event_handler_instance_t;
-typedef void (*esp_event_handler_t)(void *argument, esp_event_base_t base, int32_t id, void *data);
 
 typedef struct {
     int32_t queue_size;
@@ -21,11 +17,6 @@ typedef struct {
     uint32_t task_stack_size;
     BaseType_t task_core_id;
 } esp_event_loop_args_t;
-
-#define ESP_EVENT_DECLARE_BASE(base) extern esp_event_base_t const base
-#define ESP_EVENT_DEFINE_BASE(base) esp_event_base_t const base = #base
-#define ESP_EVENT_ANY_BASE NULL
-#define ESP_EVENT_ANY_ID (-1)
 
 esp_err_t esp_event_loop_create(const esp_event_loop_args_t *arguments, esp_event_loop_handle_t *created);
 esp_err_t esp_event_loop_delete(esp_event_loop_handle_t loop);
@@ -41,6 +32,9 @@ esp_err_t esp_event_handler_instance_unregister_with(esp_event_loop_handle_t loo
                                                      int32_t id, esp_event_handler_instance_t instance);
 esp_err_t esp_event_post_to(esp_event_loop_handle_t loop, esp_event_base_t base, int32_t id, const void *data,
                             size_t size, TickType_t ticks);
+esp_err_t esp_event_isr_post_to(esp_event_loop_handle_t loop, esp_event_base_t base, int32_t id,
+                                const void *data, size_t size, BaseType_t *woken);
+esp_err_t esp_event_dump(FILE *file);
 
 esp_err_t esp_event_loop_create_default(void);
 esp_err_t esp_event_loop_delete_default(void);

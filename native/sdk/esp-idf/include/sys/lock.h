@@ -6,19 +6,19 @@
 extern "C" {
 #endif
 
-typedef struct lvs_mutex *_lock_t;
+typedef struct lvs_lock *_lock_t;
 
 void _lock_init(_lock_t *lock);
+void _lock_init_recursive(_lock_t *lock);
 void _lock_close(_lock_t *lock);
 void _lock_acquire(_lock_t *lock);
 void _lock_acquire_recursive(_lock_t *lock);
 int _lock_try_acquire(_lock_t *lock);
 int _lock_try_acquire_recursive(_lock_t *lock);
 void _lock_release(_lock_t *lock);
+void _lock_release_recursive(_lock_t *lock);
 
-#define _lock_init_recursive _lock_init
 #define _lock_close_recursive _lock_close
-#define _lock_release_recursive _lock_release
 
 #ifdef __cplusplus
 }
