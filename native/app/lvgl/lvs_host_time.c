@@ -50,7 +50,7 @@ const char *lvs_time_problem(void)
 #else
 
 #ifdef LVS_PLATFORM
-/* On a board, LVGL then reads that clock, and stopping the tick's timer changes nothing. */
+/* The app has called lv_tick_set_cb, so on a board its tick goes on when the tick's timer stops. */
 static bool has_own_clock;
 #endif
 

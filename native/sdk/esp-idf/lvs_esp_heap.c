@@ -84,8 +84,11 @@ LVS_API void *heap_caps_aligned_calloc(size_t alignment, size_t count, size_t si
 LVS_API void *heap_caps_realloc(void *memory, size_t size, uint32_t caps)
 {
     if (!memory) return allocate(1, size, caps, __func__);
-    if (size && !has_memory(caps)) return refuse(size, caps, __func__);
-    return realloc(memory, size);
+    if (!size) {
+        free(memory);
+        return NULL;
+    }
+    return has_memory(caps) ? realloc(memory, size) : refuse(size, caps, __func__);
 }
 
 /* The first capabilities that some memory has, or else ones that none has. */

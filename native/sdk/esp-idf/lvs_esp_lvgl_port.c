@@ -4,13 +4,14 @@
 
 #include "../../world/tick/lvs_tick.h"
 
-/* The component's own header if the firmware has one, because its structures differ between versions. */
 #include <esp_heap_caps.h>
 #include <esp_log.h>
+/* The component's own header if the firmware has one, because its structures differ between versions. */
 #include <esp_lvgl_port.h>
-#include <freertos/FreeRTOS.h>
-#include <freertos/semphr.h>
 #include <stdlib.h>
+
+/* It comes last, because the headers of the component's drivers need all of FreeRTOS.h. */
+#include "../freertos/lvs_rtos.h"
 
 #if LVGL_VERSION_MAJOR == 8
 #define lv_display_t lv_disp_t

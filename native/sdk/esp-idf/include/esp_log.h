@@ -99,6 +99,14 @@ void lvs_esp_log_early(esp_log_level_t level, const char *tag, const char *forma
 #define LOG_FORMAT(letter, format) #letter " (%" PRIu32 ") %s: " format "\n"
 #define LOG_SYSTEM_TIME_FORMAT(letter, format) #letter " (%s) %s: " format "\n"
 
+/* Where the log's texts lie, which is all the same here. */
+#define ESP_LOG_ATTR
+#define ESP_LOG_ATTR_STR(text) (text)
+#define ESP_LOG_ATTR_DRAM_STR(text) (text)
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): `name` is being declared */
+#define ESP_LOG_ATTR_TAG(name, text) __attribute__((unused)) static const char *name = text
+#define ESP_LOG_ATTR_TAG_DRAM ESP_LOG_ATTR_TAG
+
 /* A test's log has no colours. */
 #define LOG_COLOR(color) ""
 #define LOG_BOLD(color) ""

@@ -6,6 +6,7 @@
 extern "C" {
 #endif
 
+/* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the C library's names */
 typedef struct lvs_lock *_lock_t;
 
 void _lock_init(_lock_t *lock);
@@ -19,6 +20,7 @@ void _lock_release(_lock_t *lock);
 void _lock_release_recursive(_lock_t *lock);
 
 #define _lock_close_recursive _lock_close
+/* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
 
 #ifdef __cplusplus
 }

@@ -1,0 +1,2 @@
+/* A part of esp_log.h. */
+#include "esp_log.h"
