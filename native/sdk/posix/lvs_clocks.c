@@ -1,130 +1,127 @@
-/* Clocks and sleeps, on the virtual clock. */
-#include "lvs_posix.h"
+/* Reading and setting the clocks. Work takes no time here, so those of the processor count the uptime. */
+#include "lvs_timeouts.h"
 
 #include "../../world/calendar/lvs_calendar.h"
+#include "lvs_rtos_port.h"
 
-#include <sched.h>
-#include <sys/time.h>
+#include <sys/sysinfo.h>
+#include <sys/timeb.h>
+#include <sys/times.h>
+#include <sys/timex.h>
 #include <unistd.h>
 
-static bool is_calendar(clockid_t clock)
-{
-    return clock == CLOCK_REALTIME || clock == CLOCK_REALTIME_COARSE || clock == CLOCK_TAI;
-}
-
-static struct timespec read_clock(clockid_t clock)
+static int64_t read_clock(clockid_t clock)
 {
     lvs_poll();
-    int64_t second = (int64_t)LVS_SECOND;
-    int64_t time = is_calendar(clock) ? lvs_calendar_now() : (int64_t)lvs_now();
-    int64_t fraction = (time % second + second) % second;
-    return (struct timespec){(time - fraction) / second, fraction * 1000};
-}
-
-lvs_time lvs_span(const struct timespec *time)
-{
-    if (time->tv_sec < 0) return 0;
-    if ((lvs_time)time->tv_sec > INT64_MAX / 2 / LVS_SECOND) return LVS_FOREVER;
-    return (lvs_time)time->tv_sec * LVS_SECOND + (lvs_time)(time->tv_nsec + 999) / 1000;
-}
-
-lvs_time lvs_deadline_on(clockid_t clock, const struct timespec *time)
-{
-    lvs_time reading = time ? lvs_span(time) : LVS_FOREVER;
-    if (reading == LVS_FOREVER || !is_calendar(clock)) return reading;
-    int64_t at_start = lvs_calendar_now() - (int64_t)lvs_now();
-    return (lvs_time)LVS_MAX((int64_t)reading - at_start, 0);
+    return lvs_is_calendar(clock) ? lvs_calendar_now() : (int64_t)lvs_now();
 }
 
 LVS_API int clock_gettime(clockid_t clock, struct timespec *time)
 {
-    *time = read_clock(clock);
+    /* Other clocks are those of other processes and of devices, if they exist. */
+    if (!lvs_is_known_clock(clock) && LVS_LIBC(clock_getres)(clock, NULL)) return -1;
+    *time = lvs_as_timespec(read_clock(clock));
     return 0;
 }
 
 LVS_API int timespec_get(struct timespec *time, int base)
 {
-    *time = read_clock(CLOCK_REALTIME);
+    if (base != TIME_UTC) return 0;
+    *time = lvs_as_timespec(read_clock(CLOCK_REALTIME));
     return base;
 }
 
 LVS_API time_t time(time_t *copy)
 {
-    time_t seconds = read_clock(CLOCK_REALTIME).tv_sec;
+    time_t seconds = lvs_as_timeval(read_clock(CLOCK_REALTIME)).tv_sec;
     if (copy) *copy = seconds;
     return seconds;
 }
 
-LVS_API int gettimeofday(struct timeval *time, void *zone)
+/* Under another name, because the C library's header promises a `time` that callers may leave out. */
+LVS_API int lvs_gettimeofday(struct timeval *time, struct timezone *zone) __asm__("gettimeofday");
+
+int lvs_gettimeofday(struct timeval *time, struct timezone *zone)
 {
-    struct timespec now = read_clock(CLOCK_REALTIME);
-    (void)zone;
-    *time = (struct timeval){now.tv_sec, now.tv_nsec / 1000};
+    if (time) *time = lvs_as_timeval(read_clock(CLOCK_REALTIME));
+    if (zone) *zone = (struct timezone){0, 0};
+    return 0;
+}
+
+LVS_API int ftime(struct timeb *time)
+{
+    struct timeval now = lvs_as_timeval(read_clock(CLOCK_REALTIME));
+    *time = (struct timeb){.time = now.tv_sec, .millitm = (unsigned short)(now.tv_usec / 1000)};
     return 0;
 }
 
 LVS_API clock_t clock(void)
 {
-    lvs_poll();
-    return (clock_t)lvs_now();
+    return read_clock(CLOCK_PROCESS_CPUTIME_ID);
 }
 
-/* The app sets its own calendar, never the computer's. */
+LVS_API clock_t times(struct tms *used)
+{
+    clock_t ticks = read_clock(CLOCK_MONOTONIC) / ((clock_t)LVS_SECOND / sysconf(_SC_CLK_TCK));
+    if (used) *used = (struct tms){.tms_utime = ticks};
+    return ticks;
+}
+
+LVS_API int sysinfo(struct sysinfo *facts)
+{
+    if (LVS_LIBC(sysinfo)(facts)) return -1;
+    /* Linux rounds it up. */
+    facts->uptime = (read_clock(CLOCK_BOOTTIME) + (long)LVS_SECOND - 1) / (long)LVS_SECOND;
+    return 0;
+}
+
+/* ---- The app sets its own calendar, never the computer's ---- */
+
 LVS_API int clock_settime(clockid_t clock, const struct timespec *time)
 {
-    if (clock != CLOCK_REALTIME) return lvs_error(EINVAL);
+    if (clock != CLOCK_REALTIME || lvs_span(time) == LVS_FOREVER) return lvs_error(EINVAL);
+    if (!lvs_rtos_port && !lvs_is_valid_span(time)) return lvs_error(EINVAL);
     lvs_calendar_set(time->tv_sec * (int64_t)LVS_SECOND + time->tv_nsec / 1000);
     return 0;
 }
 
 LVS_API int settimeofday(const struct timeval *time, const struct timezone *zone)
 {
-    (void)zone;
-    return time ? clock_settime(CLOCK_REALTIME, &(struct timespec){time->tv_sec, time->tv_usec * 1000}) : 0;
+    if (!time) return 0;
+    if (zone && !lvs_rtos_port) return lvs_error(EINVAL);
+    struct timespec wanted = lvs_from_timeval(time);
+    return clock_settime(CLOCK_REALTIME, &wanted);
 }
 
 LVS_API int adjtime(const struct timeval *change, struct timeval *outstanding)
 {
-    if (change) lvs_calendar_set(lvs_calendar_now() + change->tv_sec * (int64_t)LVS_SECOND + change->tv_usec);
-    if (outstanding) *outstanding = (struct timeval){0, 0};
+    enum { MOST_SECONDS = 2145, PACE_OF_LINUX = 2000 };
+    int64_t second = (int64_t)LVS_SECOND;
+    int64_t left = lvs_calendar_slew_left();
+    if (change) {
+        time_t seconds = change->tv_sec + change->tv_usec / second;
+        if (seconds < -MOST_SECONDS || seconds > MOST_SECONDS) return lvs_error(EINVAL);
+        int pace = lvs_rtos_port ? lvs_rtos_port->slew_pace : PACE_OF_LINUX;
+        lvs_calendar_slew(seconds * second + change->tv_usec % second, pace);
+    }
+    if (outstanding) *outstanding = (struct timeval){left / second, left % second};
     return 0;
 }
 
-LVS_API int clock_nanosleep(clockid_t clock, int flags, const struct timespec *time, struct timespec *left)
+/* It tells of a clock that nothing tunes. */
+LVS_API int clock_adjtime(clockid_t clock, struct timex *state)
 {
-    (void)left;
-    if (time->tv_nsec < 0 || time->tv_nsec > 999999999) return EINVAL;
-    lvs_sleep_until(flags & TIMER_ABSTIME ? lvs_deadline_on(clock, time) : lvs_after(lvs_span(time)));
-    return 0;
+    if (state->modes) lvs_fail("LvvSim cannot tune the clock as adjtimex does; use adjtime or clock_settime");
+    *state = (struct timex){.status = STA_UNSYNC, .time = lvs_as_timeval(read_clock(clock))};
+    return TIME_ERROR;
 }
 
-LVS_API int nanosleep(const struct timespec *time, struct timespec *left)
+LVS_API int adjtimex(struct timex *state)
 {
-    int error = clock_nanosleep(CLOCK_MONOTONIC, 0, time, left);
-    return error ? lvs_error(error) : 0;
+    return clock_adjtime(CLOCK_REALTIME, state);
 }
 
-LVS_API int usleep(useconds_t microseconds)
+LVS_API int ntp_adjtime(struct timex *state)
 {
-    lvs_sleep(microseconds);
-    return 0;
-}
-
-LVS_API unsigned sleep(unsigned seconds)
-{
-    lvs_sleep(seconds * LVS_SECOND);
-    return 0;
-}
-
-LVS_API int pause(void)
-{
-    static char any_signal;
-    while (lvs_wait(&any_signal, "a signal", LVS_FOREVER)) continue;
-    return lvs_error(EINTR);
-}
-
-LVS_API int sched_yield(void)
-{
-    lvs_yield();
-    return 0;
+    return clock_adjtime(CLOCK_REALTIME, state);
 }

@@ -38,10 +38,10 @@ ACTS(truncate64) ACTS(unlink) ACTS(unlinkat) ACTS(utime) ACTS(utimes)
 
 /* Other processes, and the network */
 ACTS(dlopen) ACTS(getaddrinfo) ACTS(gethostbyname) ACTS(getifaddrs) ACTS(mq_open) ACTS(msgget)
-ACTS(sem_open) ACTS(semget) ACTS(shm_open) ACTS(shmget) ACTS(socket)
+ACTS(semget) ACTS(shm_open) ACTS(shmget) ACTS(socket)
 
-/* What a fork loses, or would make the same in every test */
-ACTS(alarm) ACTS(getentropy) ACTS(getrandom) ACTS(setitimer) ACTS(ualarm)
+/* What a fork would make the same in every test */
+ACTS(getentropy) ACTS(getrandom)
 
 #if __GLIBC_PREREQ(2, 33)
 READS(lstat) READS(lstat64) READS(stat) READS(stat64) ACTS(fstatat) ACTS(fstatat64) ACTS(mkfifo)

@@ -40,6 +40,20 @@ LVS_API int vsprintf(char *buffer, const char *format, va_list arguments)
     return LVS_LIBC(vsprintf)(buffer, lvs_narrow_format(format, copy), arguments);
 }
 
+LVS_API int vasprintf(char **text, const char *format, va_list arguments)
+{
+    char copy[strlen(format) + 1];
+    return LVS_LIBC(vasprintf)(text, lvs_narrow_format(format, copy), arguments);
+}
+
+/* Under another name, because the C library's header may define vprintf inline. */
+LVS_API int lvs_vprintf(const char *format, va_list arguments) __asm__("vprintf");
+
+int lvs_vprintf(const char *format, va_list arguments)
+{
+    return vfprintf(stdout, format, arguments);
+}
+
 #define FORWARD(call)                                                                                        \
     va_list arguments;                                                                                       \
     va_start(arguments, format);                                                                             \
@@ -55,6 +69,11 @@ LVS_API int snprintf(char *buffer, size_t size, const char *format, ...)
 LVS_API int sprintf(char *buffer, const char *format, ...)
 {
     FORWARD(vsprintf(buffer, format, arguments));
+}
+
+LVS_API int asprintf(char **text, const char *format, ...)
+{
+    FORWARD(vasprintf(text, format, arguments));
 }
 
 LVS_API int fprintf(FILE *file, const char *format, ...)

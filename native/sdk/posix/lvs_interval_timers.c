@@ -1,28 +1,69 @@
-/* POSIX timers that call a function, on the virtual clock. Those that send a signal stay the system's. */
-#include "lvs_posix.h"
+/* The timers of timer_create. */
+#include "lvs_intervals.h"
 
-#include "../../world/outside/lvs_outside.h"
-
-#include <signal.h>
+#include <limits.h>
 
 typedef struct interval_timer {
-    lvs_timer timer;
+    lvs_interval interval;
     struct interval_timer *next;
-    clockid_t clock;
-    void (*callback)(union sigval);
-    union sigval argument;
+    struct sigevent event;
+    int overruns;
 } interval_timer;
 
-static lvs_timer_service service = {.name = "POSIX timers", .priority = LVS_NORMAL_PRIORITY};
 static interval_timer *timers;
 
-static void fire(lvs_timer *timer)
+/* ---- Each call gets a thread, so a slow one holds up no other. An idle thread is used again. ---- */
+
+typedef struct caller {
+    struct caller *next_idle;
+    void (*callback)(union sigval);
+    union sigval argument;
+} caller;
+
+static caller *idle_callers;
+
+static void make_calls(void *argument)
 {
-    const interval_timer *own = (interval_timer *)timer;
-    own->callback(own->argument);
+    caller *self = argument;
+    for (;;) {
+        self->callback(self->argument);
+        *self = (caller){.next_idle = idle_callers};
+        idle_callers = self;
+        while (!self->callback) lvs_wait(self, "its next timer", LVS_FOREVER);
+    }
 }
 
-/* The place in the list that points at the timer. It holds NULL for one of the system's. */
+static void call_on_thread(const struct sigevent *event)
+{
+    caller *chosen = idle_callers;
+    if (chosen) {
+        idle_callers = chosen->next_idle;
+    } else {
+        chosen = lvs_heap_zeroed(sizeof *chosen);
+        lvs_task_create("POSIX timer", LVS_NORMAL_PRIORITY, make_calls, chosen);
+    }
+    chosen->callback = event->sigev_notify_function;
+    chosen->argument = event->sigev_value;
+    lvs_wake(chosen);
+}
+
+/* ---- Timers ---- */
+
+static void expire(lvs_interval *interval, uint64_t count)
+{
+    interval_timer *own = (interval_timer *)interval;
+    own->overruns = (int)LVS_MIN(count - 1, INT_MAX);
+    if (own->event.sigev_notify == SIGEV_THREAD) {
+        call_on_thread(&own->event);
+        return;
+    }
+    siginfo_t signal = {.si_signo = own->event.sigev_signo, .si_code = SI_TIMER};
+    signal.si_value = own->event.sigev_value;
+    signal.si_overrun = own->overruns;
+    lvs_raise(&signal);
+}
+
+/* The place in the list that points at the timer. It holds NULL if there is none. */
 static interval_timer **link_to(timer_t id)
 {
     interval_timer **link = &timers;
@@ -30,33 +71,25 @@ static interval_timer **link_to(timer_t id)
     return link;
 }
 
-static struct timespec as_timespec(lvs_time span)
+static bool is_valid(const struct sigevent *event)
 {
-    return (struct timespec){(time_t)(span / LVS_SECOND), (long)(span % LVS_SECOND * 1000)};
-}
-
-static struct itimerspec setting_of(const lvs_timer *timer)
-{
-    if (!timer->active) return (struct itimerspec){{0, 0}, {0, 0}};
-    /* Zero would say that it is stopped. */
-    lvs_time left = timer->due > lvs_now() ? timer->due - lvs_now() : 1;
-    return (struct itimerspec){.it_interval = as_timespec(timer->period), .it_value = as_timespec(left)};
-}
-
-static bool is_valid(const struct timespec *time)
-{
-    return time->tv_sec >= 0 && time->tv_nsec >= 0 && time->tv_nsec < 1000000000;
+    if (event->sigev_notify == SIGEV_NONE || event->sigev_notify == SIGEV_THREAD) return true;
+    bool signals = event->sigev_notify == SIGEV_SIGNAL || event->sigev_notify == SIGEV_THREAD_ID;
+    return signals && event->sigev_signo > 0 && event->sigev_signo <= SIGRTMAX;
 }
 
 LVS_API int timer_create(clockid_t clock, struct sigevent *event, timer_t *id)
 {
-    if (!event || event->sigev_notify != SIGEV_THREAD) {
-        lvs_outside_acts("calls", "timer_create");
-        return LVS_LIBC(timer_create)(clock, event, id);
-    }
+    int error = lvs_check_timer_clock(clock);
+    if (error) return lvs_error(error);
+    if (event && !is_valid(event)) return lvs_error(EINVAL);
     interval_timer *own = lvs_heap_zeroed(sizeof *own);
-    *own = (interval_timer){
-        {.service = &service, .fire = fire}, timers, clock, event->sigev_notify_function, event->sigev_value};
+    struct sigevent usual = {
+        .sigev_notify = SIGEV_SIGNAL, .sigev_signo = SIGALRM, .sigev_value.sival_ptr = own};
+    own->event = event ? *event : usual;
+    own->interval.clock = clock;
+    own->interval.expire = own->event.sigev_notify == SIGEV_NONE ? NULL : expire;
+    own->next = timers;
     timers = own;
     *id = own;
     return 0;
@@ -65,36 +98,35 @@ LVS_API int timer_create(clockid_t clock, struct sigevent *event, timer_t *id)
 LVS_API int timer_settime(timer_t id, int flags, const struct itimerspec *wanted, struct itimerspec *before)
 {
     interval_timer *own = *link_to(id);
-    if (!own) return LVS_LIBC(timer_settime)(id, flags, wanted, before);
-    if (!is_valid(&wanted->it_value) || !is_valid(&wanted->it_interval)) return lvs_error(EINVAL);
-    if (before) *before = setting_of(&own->timer);
-    lvs_timer_stop(&own->timer);
-    if (!wanted->it_value.tv_sec && !wanted->it_value.tv_nsec) return 0;
-    lvs_time due = flags & TIMER_ABSTIME ? lvs_deadline_on(own->clock, &wanted->it_value)
-                                         : lvs_after(lvs_span(&wanted->it_value));
-    lvs_timer_start(&own->timer, due, lvs_span(&wanted->it_interval));
+    if (!own || !lvs_is_valid_setting(wanted)) return lvs_error(EINVAL);
+    struct itimerspec setting = *wanted;
+    if (before) *before = lvs_interval_get(&own->interval);
+    own->overruns = 0;
+    lvs_interval_set(&own->interval, flags & TIMER_ABSTIME, &setting);
     return 0;
 }
 
 LVS_API int timer_gettime(timer_t id, struct itimerspec *setting)
 {
+    lvs_poll();
     const interval_timer *own = *link_to(id);
-    if (!own) return LVS_LIBC(timer_gettime)(id, setting);
-    *setting = setting_of(&own->timer);
+    if (!own) return lvs_error(EINVAL);
+    *setting = lvs_interval_get(&own->interval);
     return 0;
 }
 
 LVS_API int timer_getoverrun(timer_t id)
 {
-    return *link_to(id) ? 0 : LVS_LIBC(timer_getoverrun)(id);
+    const interval_timer *own = *link_to(id);
+    return own ? own->overruns : lvs_error(EINVAL);
 }
 
 LVS_API int timer_delete(timer_t id)
 {
     interval_timer **link = link_to(id);
     interval_timer *own = *link;
-    if (!own) return LVS_LIBC(timer_delete)(id);
-    lvs_timer_stop(&own->timer);
+    if (!own) return lvs_error(EINVAL);
+    lvs_interval_stop(&own->interval);
     *link = own->next;
     lvs_heap_free(own);
     return 0;

@@ -33,6 +33,7 @@ LVS_API void *realloc(void *memory, size_t size)
     size_t old_size = memory ? lvs_heap_size_of(memory) : 0;
     if (old_size == SIZE_MAX) return LVS_LIBC(realloc)(memory, size);
     void *moved = memory && !size ? NULL : lvs_heap_alloc(size, 0);
+    if (!moved && size) return NULL;
     if (moved && memory) memcpy(moved, memory, LVS_MIN(size, old_size));
     lvs_heap_free(memory);
     return moved;
@@ -57,9 +58,10 @@ LVS_API void *aligned_alloc(size_t alignment, size_t size)
 
 LVS_API int posix_memalign(void **memory, size_t alignment, size_t size)
 {
+    if (alignment < sizeof(void *) || (alignment & (alignment - 1))) return EINVAL;
     void *aligned = memalign(alignment, size);
     if (aligned) *memory = aligned;
-    return aligned ? 0 : EINVAL;
+    return aligned ? 0 : ENOMEM;
 }
 
 LVS_API size_t malloc_usable_size(void *memory)
@@ -87,6 +89,7 @@ LVS_API char *strdup(const char *text)
 /* The C library would grow the app's buffer with its own realloc. */
 LVS_API ssize_t __getdelim(char **line, size_t *capacity, int delimiter, FILE *file)
 {
+    if (!line || !capacity) return lvs_error(EINVAL);
     char *read = NULL;
     size_t read_capacity = 0;
     ssize_t size = LVS_LIBC(getdelim)(&read, &read_capacity, delimiter, file);

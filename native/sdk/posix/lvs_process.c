@@ -1,4 +1,4 @@
-/* What belongs to a process, kept to the app: random numbers, asserts, exit and the standard output. */
+/* What belongs to a process, kept to the app: asserts, exit and the standard output. */
 #include "lvs_posix.h"
 
 #include "../../base/lvs_feature.h"
@@ -7,46 +7,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
-
-/* ---- Random numbers: the C library's own sequence, from the seed 1 in every test ---- */
-
-static struct random_data *generator(void)
-{
-    static struct random_data data;
-    static int32_t state[32];
-    if (!data.state) initstate_r(1, (char *)state, sizeof state, &data);
-    return &data;
-}
-
-LVS_API long random(void)
-{
-    int32_t number;
-    random_r(generator(), &number);
-    return number;
-}
-
-LVS_API void srandom(unsigned seed)
-{
-    srandom_r(seed, generator());
-}
-
-LVS_API int rand(void)
-{
-    return (int)random();
-}
-
-LVS_API void srand(unsigned seed)
-{
-    srandom_r(seed, generator());
-}
-
-uint32_t lvs_random(void)
-{
-    static uint64_t count;
-    uint64_t mixed = ++count * 0x9e3779b97f4a7c15U;
-    mixed = (mixed ^ mixed >> 30) * 0xbf58476d1ce4e5b9U;
-    return (uint32_t)((mixed ^ mixed >> 27) * 0x94d049bb133111ebU >> 32);
-}
 
 /* ---- Endings ---- */
 

@@ -56,6 +56,7 @@ LVS_API int unsetenv(const char *name)
 
 LVS_API int putenv(char *setting)
 {
+    if (!strcmp(setting, "TZ")) return set_zone(NULL);
     return strncmp(setting, "TZ=", NAME_SIZE) != 0 ? LVS_LIBC(putenv)(setting)
                                                    : set_zone(setting + NAME_SIZE);
 }
@@ -85,6 +86,28 @@ LVS_API time_t mktime(struct tm *parts)
     time_t time = LVS_LIBC(mktime)(parts);
     leave_zone(outer);
     return time;
+}
+
+LVS_API time_t timelocal(struct tm *parts)
+{
+    return mktime(parts);
+}
+
+/* These two need the zone for %s. */
+LVS_API size_t strftime(char *text, size_t size, const char *format, const struct tm *parts)
+{
+    char **outer = enter_zone();
+    size_t length = LVS_LIBC(strftime)(text, size, format, parts);
+    leave_zone(outer);
+    return length;
+}
+
+LVS_API char *strptime(const char *text, const char *format, struct tm *parts)
+{
+    char **outer = enter_zone();
+    char *rest = LVS_LIBC(strptime)(text, format, parts);
+    leave_zone(outer);
+    return rest;
 }
 
 LVS_API char *ctime_r(const time_t *time, char *text)

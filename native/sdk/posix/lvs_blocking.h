@@ -1,0 +1,15 @@
+/* Waiting for what only the system can tell: a task looks once a virtual millisecond. */
+#ifndef LVS_BLOCKING_H
+#define LVS_BLOCKING_H
+
+#include "lvs_cancel.h"
+
+/* Waits until it is time to look again. False once the deadline has come. It is a cancellation point. */
+bool lvs_nap(const char *name, lvs_time deadline);
+/* Has all look now. */
+void lvs_end_naps(void);
+
+/* True, once, for a timerfd whose reader is to hear that the calendar was set. */
+bool lvs_take_calendar_notice(int file);
+
+#endif
