@@ -124,7 +124,7 @@ static void sleep_for(lvs_time time)
     lvs_time end = lvs_after(time);
     if (time < LVS_TICK) {
         lvs_spin(time);
-        lvs_poll();
+        if (!time) lvs_poll();
         return;
     }
     /* The first tick may be a short one. ESP-IDF 4 does not make up for it. */

@@ -7,44 +7,60 @@ typedef struct interval_timer {
     lvs_interval interval;
     struct interval_timer *next;
     struct sigevent event;
-    int overruns;
+    int number, overruns;
 } interval_timer;
 
 static interval_timer *timers;
 
 /* ---- Each call gets a thread, so a slow one holds up no other. An idle thread is used again. ---- */
 
-typedef struct caller {
-    struct caller *next_idle;
+/* Further calls queue, or a quick timer whose callback waits would use up the app's tasks. */
+enum { MAX_CALLERS = 32 };
+
+typedef struct call {
+    struct call *next;
     void (*callback)(union sigval);
     union sigval argument;
-} caller;
+} call;
 
-static caller *idle_callers;
+static call *first_call, **end_of_calls = &first_call;
+static unsigned caller_count, unfinished_count;
 
-static void make_calls(void *argument)
+/* A callback may end its thread. */
+static void count_out(void *unused)
 {
-    caller *self = argument;
+    (void)unused;
+    caller_count--;
+    unfinished_count--;
+}
+
+static void make_calls(void *unused)
+{
+    (void)unused;
+    *lvs_local_of(lvs_current(), &caller_count) = (lvs_local){&caller_count, count_out};
     for (;;) {
-        self->callback(self->argument);
-        *self = (caller){.next_idle = idle_callers};
-        idle_callers = self;
-        while (!self->callback) lvs_wait(self, "its next timer", LVS_FOREVER);
+        while (!first_call) lvs_wait(&first_call, "its next timer", LVS_FOREVER);
+        call taken = *first_call;
+        lvs_heap_free(first_call);
+        first_call = taken.next;
+        if (!first_call) end_of_calls = &first_call;
+        taken.callback(taken.argument);
+        unfinished_count--;
     }
 }
 
 static void call_on_thread(const struct sigevent *event)
 {
-    caller *chosen = idle_callers;
-    if (chosen) {
-        idle_callers = chosen->next_idle;
+    call *added = lvs_heap_alloc(sizeof *added, 0);
+    *added = (call){NULL, event->sigev_notify_function, event->sigev_value};
+    *end_of_calls = added;
+    end_of_calls = &added->next;
+    if (++unfinished_count > caller_count && caller_count < MAX_CALLERS) {
+        caller_count++;
+        lvs_task_create("POSIX timer", LVS_NORMAL_PRIORITY, make_calls, NULL);
     } else {
-        chosen = lvs_heap_zeroed(sizeof *chosen);
-        lvs_task_create("POSIX timer", LVS_NORMAL_PRIORITY, make_calls, chosen);
+        lvs_wake_one(&first_call);
     }
-    chosen->callback = event->sigev_notify_function;
-    chosen->argument = event->sigev_value;
-    lvs_wake(chosen);
 }
 
 /* ---- Timers ---- */
@@ -59,8 +75,9 @@ static void expire(lvs_interval *interval, uint64_t count)
     }
     siginfo_t signal = {.si_signo = own->event.sigev_signo, .si_code = SI_TIMER};
     signal.si_value = own->event.sigev_value;
+    signal.si_timerid = own->number;
     signal.si_overrun = own->overruns;
-    lvs_raise(&signal);
+    lvs_raise(&signal, &own->overruns);
 }
 
 /* The place in the list that points at the timer. It holds NULL if there is none. */
@@ -80,6 +97,7 @@ static bool is_valid(const struct sigevent *event)
 
 LVS_API int timer_create(clockid_t clock, struct sigevent *event, timer_t *id)
 {
+    static int made;
     int error = lvs_check_timer_clock(clock);
     if (error) return lvs_error(error);
     if (event && !is_valid(event)) return lvs_error(EINVAL);
@@ -87,6 +105,7 @@ LVS_API int timer_create(clockid_t clock, struct sigevent *event, timer_t *id)
     struct sigevent usual = {
         .sigev_notify = SIGEV_SIGNAL, .sigev_signo = SIGALRM, .sigev_value.sival_ptr = own};
     own->event = event ? *event : usual;
+    own->number = made++;
     own->interval.clock = clock;
     own->interval.expire = own->event.sigev_notify == SIGEV_NONE ? NULL : expire;
     own->next = timers;

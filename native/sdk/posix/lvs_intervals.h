@@ -29,7 +29,8 @@ void lvs_interval_set(lvs_interval *interval, bool is_absolute, const struct iti
 struct itimerspec lvs_interval_get(const lvs_interval *interval);
 void lvs_interval_stop(lvs_interval *interval);
 
-/* For an `expire`: runs the signal's handler, or leaves it for sigwait. Otherwise the app fails. */
-void lvs_raise(siginfo_t *signal);
+/* For an `expire`: runs the signal's handler, or leaves it for sigwait. Otherwise the app fails. If that
+ * timer's last signal is still pending, the two become one, and `overruns` gets their count. */
+void lvs_raise(siginfo_t *signal, int *overruns);
 
 #endif

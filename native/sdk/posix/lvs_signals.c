@@ -2,12 +2,16 @@
  * ends pause and sigsuspend but interrupts no other call. */
 #include "lvs_intervals.h"
 
+#include "../../base/lvs_feature.h"
 #include "lvs_blocking.h"
 
+#include <dlfcn.h>
+#include <limits.h>
 #include <sys/syscall.h>
 #include <unistd.h>
 
 static unsigned handled_count;
+static sigset_t ever_left;
 
 static bool is_blocked(int number)
 {
@@ -29,20 +33,64 @@ static void handle(siginfo_t *signal, const struct sigaction *action)
     lvs_wake(&handled_count);
 }
 
-void lvs_raise(siginfo_t *signal)
+/* The process that holds the app has handlers of its own, as .NET has for SIGRTMIN. */
+static bool is_of_app(const struct sigaction *action)
+{
+    Dl_info handler, app;
+    return dladdr((void *)(uintptr_t)action->sa_handler, &handler) && dladdr(&handled_count, &app) &&
+           handler.dli_fbase == app.dli_fbase;
+}
+
+static bool take_pending(const sigset_t *wanted, siginfo_t *signal)
+{
+    return LVS_LIBC(sigtimedwait)(wanted, signal, &(struct timespec){0, 0}) > 0;
+}
+
+/* The system can only add to its queue, so that is emptied and filled again. */
+static void leave_pending(const siginfo_t *signal, int *overruns)
+{
+    enum { MOST = 64 };
+    siginfo_t queue[MOST + 1];
+    size_t count = 0;
+    bool is_merged = false;
+    sigset_t wanted;
+    sigemptyset(&wanted);
+    sigaddset(&wanted, signal->si_signo);
+    for (; count < MOST && take_pending(&wanted, &queue[count]); count++) {
+        siginfo_t *older = &queue[count];
+        if (!overruns || older->si_code != SI_TIMER || older->si_timerid != signal->si_timerid) continue;
+        older->si_overrun = (int)LVS_MIN(1L + older->si_overrun + signal->si_overrun, INT_MAX);
+        *overruns = older->si_overrun;
+        is_merged = true;
+    }
+    if (!is_merged) queue[count++] = *signal;
+    for (size_t i = 0; i < count; i++)
+        LVS_LIBC(syscall)(SYS_rt_tgsigqueueinfo, getpid(), gettid(), signal->si_signo, &queue[i]);
+    sigaddset(&ever_left, signal->si_signo);
+    lvs_end_naps();
+}
+
+void lvs_raise(siginfo_t *signal, int *overruns)
 {
     int number = signal->si_signo;
     struct sigaction action = {.sa_handler = SIG_DFL};
     sigaction(number, NULL, &action);
-    if (action.sa_handler != SIG_DFL && action.sa_handler != SIG_IGN) {
+    if (is_of_app(&action)) {
         handle(signal, &action);
     } else if (is_blocked(number)) {
-        LVS_LIBC(syscall)(SYS_rt_tgsigqueueinfo, getpid(), gettid(), number, signal);
-        lvs_end_naps();
-    } else if (action.sa_handler == SIG_DFL) {
+        leave_pending(signal, overruns);
+    } else if (action.sa_handler != SIG_IGN) {
         lvs_fail("a timer of the app sent signal %d, for which it has no handler", number);
     }
 }
+
+/* The next app in this process must not get them. */
+static void drop_pending(void)
+{
+    while (take_pending(&ever_left, NULL)) continue;
+}
+
+LVS_FEATURE(signals) = {.stop = drop_pending};
 
 /* ---- Waiting ---- */
 
@@ -90,7 +138,7 @@ static void ring(lvs_interval *interval, uint64_t count)
 {
     (void)interval;
     (void)count;
-    lvs_raise(&(siginfo_t){.si_signo = SIGALRM, .si_code = SI_KERNEL});
+    lvs_raise(&(siginfo_t){.si_signo = SIGALRM, .si_code = SI_KERNEL}, NULL);
 }
 
 static lvs_interval alarm_clock = {.clock = CLOCK_MONOTONIC, .expire = ring};

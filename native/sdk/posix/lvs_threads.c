@@ -23,6 +23,8 @@ typedef struct thread {
 
 static thread *threads;
 
+const lvs_rtos_hooks *lvs_rtos_port;
+
 /* The C library knows of one thread, and would tell the C++ library that nothing needs guarding. */
 LVS_API char __libc_single_threaded = 0;
 
@@ -40,11 +42,17 @@ static thread *add_thread(lvs_task *task)
     return added;
 }
 
-/* Any living task counts as a thread. NULL for one that is gone. */
-static thread *thread_of(lvs_task *task)
+static thread *find(const lvs_task *task)
 {
     thread *found = threads;
     while (found && found->task != task) found = found->next;
+    return found;
+}
+
+/* Any living task counts as a thread. NULL for one that is gone. */
+static thread *thread_of(lvs_task *task)
+{
+    thread *found = find(task);
     return found || !task || has_ended(task) ? found : add_thread(task);
 }
 
@@ -115,7 +123,8 @@ static int check_joinable(const thread *joined)
 {
     if (!joined) return ESRCH;
     if (joined->is_detached) return EINVAL;
-    if (joined->task == lvs_current() || thread_of(lvs_current())->joiner == joined->task) return EDEADLK;
+    const thread *self = find(lvs_current());
+    if (joined == self || (self && self->joiner == joined->task)) return EDEADLK;
     return joined->joiner ? EINVAL : 0;
 }
 

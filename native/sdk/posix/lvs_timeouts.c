@@ -3,8 +3,6 @@
 #include "../../world/calendar/lvs_calendar.h"
 #include "lvs_rtos_port.h"
 
-const lvs_rtos_hooks *lvs_rtos_port;
-
 /* A task has a value under this key while it waits for a reading of the calendar. */
 static char follows_calendar;
 

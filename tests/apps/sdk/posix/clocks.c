@@ -63,6 +63,6 @@ SCENE(the_older_clocks_run_with_the_others)
     EXPECT_OK(sysinfo(&after));
     EXPECT_NUMBER((times(&used) - first) * 10 / sysconf(_SC_CLK_TCK), 10);
     EXPECT_NUMBER(after.uptime - before.uptime, 1);
-    EXPECT_OK(ftime(&date));
+    EXPECT_OK(ftime(&date)); /* NOLINT(clang-diagnostic-deprecated-declarations) */
     EXPECT_NUMBER(date.time, time(NULL));
 }

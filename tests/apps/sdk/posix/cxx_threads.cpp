@@ -90,8 +90,8 @@ FAILING_SCENE(the_end_of_a_thread_cannot_be_caught_for_good, "did not throw agai
 
 SCENE(call_once_tries_again_after_an_exception)
 {
-    std::once_flag once;
-    std::thread other([&] {
+    static std::once_flag once;
+    std::thread other([] {
         rest(1);
         std::call_once(once, mark, "second");
     });

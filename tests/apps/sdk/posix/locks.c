@@ -71,7 +71,7 @@ FAILING_SCENE(a_robust_mutex_is_not_recovered, "cannot recover the robust mutex"
 {
     make_mutex(PTHREAD_MUTEX_NORMAL, PTHREAD_PRIO_NONE, PTHREAD_MUTEX_ROBUST);
     finish(start(lock_mutex, NULL));
-    pthread_mutex_trylock(&mutex);
+    pthread_mutex_lock(&mutex);
 }
 
 /* ---- Conditions ---- */

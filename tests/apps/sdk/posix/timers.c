@@ -6,6 +6,8 @@
 #include <sys/time.h>
 #include <sys/timerfd.h>
 
+static pthread_mutex_t mutex = PTHREAD_MUTEX_INITIALIZER;
+
 static timer_t make_timer(struct sigevent event, int first, int period)
 {
     timer_t timer = NULL;
@@ -29,6 +31,29 @@ SCENE(a_slow_callback_holds_up_no_timer)
     EXPECT_OK(timer_delete(timer));
     rest(2);
     EXPECT_NOTES("call@1 call@3 call@5 call@7");
+}
+
+static void count_under_lock(union sigval count)
+{
+    pthread_mutex_lock(&mutex);
+    ++*(int *)count.sival_ptr;
+    pthread_mutex_unlock(&mutex);
+}
+
+SCENE(many_callbacks_may_wait_at_once)
+{
+    static int count;
+    timer_t timer = NULL;
+    struct sigevent event = {.sigev_notify = SIGEV_THREAD, .sigev_value.sival_ptr = &count};
+    event.sigev_notify_function = count_under_lock;
+    pthread_mutex_lock(&mutex);
+    EXPECT_OK(timer_create(CLOCK_MONOTONIC, &event, &timer));
+    EXPECT_OK(timer_settime(timer, 0, &(struct itimerspec){{0, 2000000}, {0, 1000000}}, NULL));
+    rest(10);
+    EXPECT_OK(timer_delete(timer));
+    pthread_mutex_unlock(&mutex);
+    rest(1);
+    EXPECT_NUMBER(count, 500);
 }
 
 SCENE(a_timer_that_tells_nobody_can_be_read)
@@ -105,6 +130,19 @@ SCENE(a_blocked_signal_can_be_awaited)
     EXPECT_NUMBER(sigwaitinfo(&set, &signal), SIGUSR1);
     EXPECT_NUMBER(signal.si_value.sival_int, 7);
     EXPECT_BEAT(2);
+}
+
+SCENE(each_timer_has_one_signal_pending_and_counts_the_rest)
+{
+    siginfo_t signal;
+    sigset_t set = block(SIGRTMIN);
+    timer_t quick = make_timer((struct sigevent){.sigev_signo = SIGRTMIN, .sigev_value.sival_int = 1}, 1, 2);
+    make_timer((struct sigevent){.sigev_signo = SIGRTMIN, .sigev_value.sival_int = 2}, 2, 0);
+    rest(6);
+    while (sigtimedwait(&set, &signal, &(struct timespec){0, 0}) > 0)
+        note("%d+%d", signal.si_value.sival_int, signal.si_overrun);
+    EXPECT_NOTES("1+2 2+0");
+    EXPECT_NUMBER(timer_getoverrun(quick), 2);
 }
 
 SCENE(a_blocked_signal_can_be_read)
