@@ -9,9 +9,11 @@
 #include <cstdlib>
 #include <ctime>
 #include <future>
+#include <memory>
 #include <mutex>
 #include <stdexcept>
 #include <string>
+#include <sys/eventfd.h>
 #include <thread>
 #include <unistd.h>
 
@@ -75,6 +77,20 @@ void pipes()
     close(ends[1]);
 }
 
+void cancel()
+{
+    int file = eventfd(0, 0);
+    std::thread reader([file] {
+        std::shared_ptr<void> last_words(nullptr, [](void *) { show("unwound"); });
+        eventfd_t count;
+        eventfd_read(file, &count);
+    });
+    sleep(1);
+    pthread_cancel(reader.native_handle());
+    reader.join();
+    close(file);
+}
+
 void timers()
 {
     static timer_t timer;
@@ -112,6 +128,7 @@ bool run(const char *argument)
     std::string name = argument;
     std::thread(name == "futures"    ? futures
                 : name == "pipes"    ? pipes
+                : name == "cancel"   ? cancel
                 : name == "timers"   ? timers
                 : name == "calendar" ? calendar
                                      : asset)

@@ -9,7 +9,7 @@
 static long transfer(long call, mqd_t queue, const char *message, size_t size, uintptr_t last,
                      const struct timespec *time)
 {
-    static const struct timespec long_past;
+    struct timespec long_past = {0, 0};
     if (lvs_is_foreign()) return LVS_LIBC(syscall)(call, queue, message, size, last, time);
     lvs_test_cancel();
     if (!lvs_is_valid_span(time)) return lvs_error(EINVAL);

@@ -4,6 +4,7 @@
 #include "lvs_rtos_port.h"
 
 #include <sched.h>
+#include <sys/syscall.h>
 #include <unistd.h>
 
 static char scheduling_key;
@@ -97,7 +98,7 @@ LVS_API int pthread_getaffinity_np(pthread_t id, size_t size, cpu_set_t *process
 
 static bool is_own(pid_t process)
 {
-    return !process || process == getpid() || process == gettid();
+    return !process || process == getpid() || process == LVS_LIBC(syscall)(SYS_gettid);
 }
 
 LVS_API int sched_setscheduler(pid_t process, int policy, const struct sched_param *parameters)

@@ -64,8 +64,9 @@ static void leave_pending(const siginfo_t *signal, int *overruns)
         is_merged = true;
     }
     if (!is_merged) queue[count++] = *signal;
+    long thread = LVS_LIBC(syscall)(SYS_gettid);
     for (size_t i = 0; i < count; i++)
-        LVS_LIBC(syscall)(SYS_rt_tgsigqueueinfo, getpid(), gettid(), signal->si_signo, &queue[i]);
+        LVS_LIBC(syscall)(SYS_rt_tgsigqueueinfo, getpid(), thread, signal->si_signo, &queue[i]);
     sigaddset(&ever_left, signal->si_signo);
     lvs_end_naps();
 }

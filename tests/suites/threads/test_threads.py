@@ -14,9 +14,11 @@ def test_threads_futures_and_clocks_follow_virtual_time(ui):
     expect(ui.get("result")).to_have_text("late 1133 after 3500")
 
 
-def test_a_blocking_read_lets_the_writer_run(ui):
+def test_a_blocking_read_lets_the_writer_run_and_can_be_cancelled(ui):
     ui.call("run", "pipes")
     expect(ui.get("result")).to_have_text("!")
+    ui.call("run", "cancel")
+    expect(ui.get("result")).to_have_text("unwound")
 
 
 def test_a_posix_timer_follows_virtual_time(ui):
