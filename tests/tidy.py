@@ -1,4 +1,6 @@
-"""Runs clang-tidy once on each C and C++ source, with the flags of the test apps' build in the given folder.
+"""usage: tidy.py FOLDER CLANG-TIDY
+
+Runs that once on each C and C++ source, with the flags of the test apps' build in the folder.
 
 A source that has passed is skipped until it, a header of it, its flags or the checks change.
 """
@@ -45,7 +47,7 @@ if shutil.which("x86_64-w64-mingw32-gcc"):
 
 passed = Path(sys.argv[1], "passed")
 passed.mkdir(exist_ok=True)
-linter = subprocess.check_output(["clang-tidy", "--version"]) + b"".join(
+linter = subprocess.check_output([sys.argv[2], "--version"]) + b"".join(
     path.read_bytes() for path in (Path(__file__), root / ".clang-tidy", *sorted(root.glob("native/**/.clang-tidy"))))
 
 
@@ -64,7 +66,7 @@ def check(source):
         return 0
     # On Windows abort() calls its handler directly, so that interrupts nothing.
     checks = ["--checks=-bugprone-signal-handler,-cert-sig30-c"] if FOR_WINDOWS in flags[source] else []
-    command = ["clang-tidy", "--quiet", *checks, source, "--", *flags[source]]
+    command = [sys.argv[2], "--quiet", *checks, source, "--", *flags[source]]
     result = subprocess.run(command, capture_output=True, text=True)
     if result.returncode:
         print(result.stdout or result.stderr, flush=True)

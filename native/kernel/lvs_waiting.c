@@ -114,9 +114,13 @@ bool lvs_abort_wait(lvs_task *task)
 
 void lvs_queue_behind(const void *object)
 {
-    if (lvs_is_foreign()) return;
+    if (!lvs_is_foreign() && lvs_queues_has_woken(object)) lvs_go_last();
+}
+
+void lvs_go_last(void)
+{
     lvs_task *task = lvs_current();
-    if (task->critical || !lvs_queues_has_woken(object)) return;
+    if (task->is_foreign || task->critical) return;
     task->deferring = true;
     lvs_queues_update(task);
     lvs_switch_to_next();

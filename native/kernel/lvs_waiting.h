@@ -22,7 +22,9 @@ void lvs_wake(const void *object);
 lvs_task *lvs_wake_one(const void *object);
 /* Has the task's lvs_wait give up, from the caller's next lvs_reschedule. False if it is not waiting. */
 bool lvs_abort_wait(lvs_task *task);
-/* Lets those go first that `object` has woken, so that a loop which gives and takes starves nobody. */
+/* Lets every ready task run first, whatever its priority, unless the caller is in a critical section. */
+void lvs_go_last(void);
+/* The same if `object` has woken one, so that a loop which gives and takes starves nobody. */
 void lvs_queue_behind(const void *object);
 
 /* A sleep of no length yields. */

@@ -120,8 +120,8 @@ LVS_API TaskHandle_t xTimerGetTimerDaemonTaskHandle(void)
 /* On a device the timer task may have been running beside the caller. */
 static void let_timer_task_catch_up(void)
 {
-    if (commands && lvs_rtos_must_share() && lvs_current() != service.task)
-        lvs_queue_behind(&commands->count);
+    if (!commands || !commands->count || lvs_current() == service.task) return;
+    if (lvs_rtos_must_share() && lvs_task_state_of(service.task) == LVS_TASK_READY) lvs_go_last();
 }
 
 static BaseType_t send(command order, TickType_t ticks)

@@ -56,6 +56,7 @@ static int lock_until(lvs_mutex *mutex, lvs_time deadline)
     if ((mutex->kind & ROBUST) && owner && lvs_task_state_of(owner) == LVS_TASK_ENDED)
         lvs_fail("LvvSim cannot recover the robust mutex that \"%s\" held when it ended",
                  lvs_task_name(owner));
+    mutex->inherits = inherits(mutex);
     return lvs_mutex_lock(mutex, is_of_type(mutex, PTHREAD_MUTEX_RECURSIVE), deadline) ? 0 : ETIMEDOUT;
 }
 

@@ -18,7 +18,7 @@ public sealed class PlatformTests : IDisposable
     [InlineData("kernel", 9)]
     [InlineData("port", 9)]
     [InlineData("threads", 5)]
-    [InlineData("sketch", 4)]
+    [InlineData("sketch", 6)]
     public void Its_suite_passes(string app, int tests) =>
         _folder.Run(app, Repo.At("tests", "suites", app)).ExpectPassed(tests);
 

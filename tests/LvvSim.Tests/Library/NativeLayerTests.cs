@@ -125,7 +125,8 @@ public sealed class NativeLayerTests
             return owner.Folder is "agent" or "ports" || IsOfLibc(symbol);
         if (Platform.Contains(user.Folder))
             return Platform.Take(Array.IndexOf(Platform, user.Folder) + 1).Contains(owner.Folder);
-        var below = Sdk.Completed([Path.GetFileName(user.Folder)]).Select(sdk => "sdk/" + sdk.Name);
+        var level = Sdk.All.Single(sdk => "sdk/" + sdk.Name == user.Folder).Level;
+        var below = Sdk.All.Where(sdk => sdk.Level < level).Select(sdk => "sdk/" + sdk.Name).Append(user.Folder);
         return Platform.Concat(below).Contains(owner.Folder);
     }
 

@@ -84,3 +84,8 @@ SCENE(pins_have_the_numbers_of_the_esp32_for_their_modes)
     EXPECT_NUMBER(INPUT_PULLUP, 5);
     EXPECT_NUMBER(FALLING, 2);
 }
+
+SCENE(a_sketch_runs_on_the_second_core)
+{
+    EXPECT_NUMBER(xPortGetCoreID(), 1);
+}

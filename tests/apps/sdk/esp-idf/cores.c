@@ -3,8 +3,6 @@
 
 #include <freertos/FreeRTOS.h>
 
-#define HAS_NEWER_KERNEL (ESP_IDF_VERSION_MAJOR >= 5)
-
 static void note_core(void *unused)
 {
     (void)unused;
@@ -23,17 +21,14 @@ SCENE(a_task_is_told_the_core_that_it_is_pinned_to)
     EXPECT_NUMBER(xTaskGetCoreID(NULL), portGET_CORE_ID());
 }
 
-#if HAS_NEWER_KERNEL
 FAILING_SCENE(there_is_no_third_core, "the task \"lost\" was pinned to core 2")
 {
     xTaskCreatePinnedToCore(note_core, "lost", 2048, NULL, 5, NULL, 2);
 }
-#endif
 
-FAILING_SCENE(config_max_priorities_is_capped_only_by_older_kernels, HAS_NEWER_KERNEL ? "priority 25" : NULL)
+FAILING_SCENE(config_max_priorities_asserts, "the priority 25")
 {
     xTaskCreate(note_core, "top", 2048, NULL, configMAX_PRIORITIES, NULL);
-    EXPECT_NOTES("0/24");
 }
 
 SCENE(a_busy_wait_lets_no_task_into_a_critical_section)

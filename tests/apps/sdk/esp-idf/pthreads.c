@@ -160,3 +160,20 @@ SCENE(settimeofday_takes_a_zone_and_adjtime_slews_by_a_64th)
     sleep(64);
     EXPECT_NUMBER(time(NULL), 1065);
 }
+
+static void lock_mutex_once(void *mutex)
+{
+    pthread_mutex_lock(mutex);
+    pthread_mutex_unlock(mutex);
+    vTaskDelete(NULL);
+}
+
+SCENE(a_pthread_mutex_lends_priority)
+{
+    static pthread_mutex_t mutex = PTHREAD_MUTEX_INITIALIZER;
+    pthread_mutex_lock(&mutex);
+    xTaskCreate(lock_mutex_once, "urgent", 2048, &mutex, 9, NULL);
+    EXPECT_NUMBER(uxTaskPriorityGet(NULL), 9);
+    pthread_mutex_unlock(&mutex);
+    EXPECT_NUMBER(uxTaskPriorityGet(NULL), 1);
+}
