@@ -20,6 +20,10 @@ void lvs_link_poll(void);
 void lvs_link_count_polls(uint32_t count);
 /* For how many more milliseconds the job would do nothing in its steps. */
 uint32_t lvs_job_idle_ms(void);
+/* Lets a reply be written between others, even before lvs_link_init. False in the middle of one. */
+bool lvs_link_make_way(const lvvsim_link *link);
+/* Parses `text` and calls `serve` if that went well. Then the fields of the request in hand are back. */
+bool lvs_parse_aside(char *text, void (*serve)(void));
 #else
 #define lvs_link_init lvvsim_init
 #define lvs_link_poll lvvsim_poll
@@ -226,6 +230,9 @@ LVS_INNER void lvs_cmd_swipe(void);
 LVS_INNER void lvs_cmd_touch(void);
 LVS_INNER void lvs_cmd_type(void);
 LVS_INNER void lvs_cmd_variables(void);
+#if LVVSIM_MEMORY
+LVS_INNER void lvs_cmd_memory(void);
+#endif
 
 /* ---- lvs_variables.c ---- */
 

@@ -199,6 +199,12 @@ void lvs_dispatch(void)
 #ifdef LVS_IN_PROCESS
     if (name && run_hosted(name)) return;
 #endif
+#if LVVSIM_MEMORY
+    if (name && lvs_session_allowed() && !strcmp(name, "memory")) {
+        lvs_cmd_memory();
+        return;
+    }
+#endif
 #if LVVSIM_DEBUG
     if (name && lvs_session_allowed() && lvs_port_debug(name)) return;
 #endif

@@ -43,6 +43,11 @@
 #define LVVSIM_DEBUG 0
 #endif
 
+/* 1 lets a host read and write any memory, for ui.symbol. */
+#ifndef LVVSIM_MEMORY
+#define LVVSIM_MEMORY 0
+#endif
+
 /* 1 turns off each of the switches below, and LVVSIM_WIDGETS, unless it is given. */
 #ifndef LVVSIM_LEAN
 #define LVVSIM_LEAN 0

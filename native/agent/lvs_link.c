@@ -388,3 +388,11 @@ void lvs_link_poll(void)
     if (session.lost) forget_peer();
     lvs_port_lock(false);
 }
+
+#ifdef LVS_IN_PROCESS
+bool lvs_link_make_way(const lvvsim_link *link)
+{
+    peer = *link;
+    return !tx.started;
+}
+#endif

@@ -114,6 +114,22 @@ bool lvs_parse(char *text)
     return *in == '}' && !in[1 + spaces(in + 1)];
 }
 
+#ifdef LVS_IN_PROCESS
+bool lvs_parse_aside(char *text, void (*serve)(void))
+{
+    char kept_fields[sizeof fields];
+    size_t kept_count = field_count;
+    const char *kept_bad_key = bad_key;
+    memcpy(kept_fields, fields, sizeof fields);
+    bool is_parsed = lvs_parse(text);
+    if (is_parsed) serve();
+    memcpy(fields, kept_fields, sizeof fields);
+    field_count = kept_count;
+    bad_key = kept_bad_key;
+    return is_parsed;
+}
+#endif
+
 static const char *find_field(const char *key, bool is_string)
 {
     for (size_t i = 0; i < field_count; i++) {

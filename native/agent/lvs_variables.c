@@ -24,3 +24,27 @@ void lvs_cmd_variables(void)
     lvs_close(']');
     lvs_reply_close();
 }
+
+#if LVVSIM_MEMORY
+/* Writes `bytes` at a distance from `base`, or else from the anchor. Then it tells `size` bytes from there.
+ */
+void lvs_cmd_memory(void)
+{
+    uintptr_t base = lvs_arg_has("base") ? lvs_arg_id("base") : (uintptr_t)&lvs_anchor;
+    uintptr_t distance = (uintptr_t)lvs_arg_int("at", 0, -INT32_MAX, INT32_MAX);
+    int32_t size = lvs_arg_from("size", 0);
+    const char *digits = lvs_arg_string("bytes");
+    if (lvs_args_refused()) return;
+    /* NOLINTNEXTLINE(performance-no-int-to-ptr): the place comes from the host */
+    volatile uint8_t *memory = (volatile uint8_t *)(base + distance);
+    uint32_t byte;
+    for (size_t i = 0; digits && lvs_parse_hex(digits + 2 * i, 2, &byte); i++) memory[i] = (uint8_t)byte;
+
+    lvs_reply_open();
+    lvs_id("address", (const void *)memory);
+    lvs_open("bytes", '[');
+    for (int32_t i = 0; i < size; i++) lvs_unsigned(NULL, memory[i]);
+    lvs_close(']');
+    lvs_reply_close();
+}
+#endif

@@ -4,7 +4,7 @@
 #include <string.h>
 
 /* The values of WorkerMessage. */
-enum { START = 0xa0, CALL, DRAW, DONE, REFUSED, DIED, SPENT };
+enum { START = 0xa0, CALL, DRAW, DONE, REFUSED, DIED, SPENT, HELLO, STOP, RESUME };
 /* LossCause.Stopped; its other values are those of lvvsim_host_cause. */
 enum { STOPPED = 4 };
 enum { HEADER_SIZE = 5, FIRST_CAPACITY = 16 << 10 };
@@ -23,6 +23,8 @@ typedef struct {
 
 static const lvs_worker *holder;
 static buffer request, reply;
+/* Those two change places with these while the app is stopped in the middle of a request. */
+static buffer other_request, other_reply;
 
 /* ---- Messages ---- */
 
@@ -42,7 +44,9 @@ static void free_buffers(void)
 {
     lvs_system_free(request.bytes);
     lvs_system_free(reply.bytes);
-    request = reply = (buffer){0};
+    lvs_system_free(other_request.bytes);
+    lvs_system_free(other_reply.bytes);
+    request = reply = other_request = other_reply = (buffer){0};
 }
 
 static void begin_reply(void)
@@ -130,6 +134,38 @@ static lvvsim_host_status run_lines(const uint8_t *line, const uint8_t *end, siz
     return LVVSIM_HOST_OK;
 }
 
+static uint8_t call(void)
+{
+    size_t count;
+    return outcome_of(run_lines(request.bytes + HEADER_SIZE, request.bytes + request.size, &count));
+}
+
+static void swap(buffer *one, buffer *other)
+{
+    buffer kept = *one;
+    *one = *other;
+    *other = kept;
+}
+
+/* The message that resumes the app brings the last requests along, and has no answer of its own. */
+static void on_stop(void *context, const unsigned char *stop, int size)
+{
+    (void)context;
+    swap(&request, &other_request);
+    swap(&reply, &other_reply);
+    begin_reply();
+    add_to_reply(stop, (size_t)size);
+    send_reply(STOP);
+    while (receive()) {
+        begin_reply();
+        uint8_t outcome = call();
+        if (request.bytes[0] == RESUME) break;
+        send_reply(outcome);
+    }
+    swap(&request, &other_request);
+    swap(&reply, &other_reply);
+}
+
 static uint8_t start_app(const uint8_t *start, size_t size)
 {
     start_numbers numbers;
@@ -148,13 +184,8 @@ static uint8_t start_app(const uint8_t *start, size_t size)
                                        .isolated = 1,
                                        .on_reply = on_reply,
                                        .on_log = on_log};
+    lvvsim_host_on_stop(on_stop);
     return outcome_of(lvvsim_host_start(&config));
-}
-
-static uint8_t call(void)
-{
-    size_t count;
-    return outcome_of(run_lines(request.bytes + HEADER_SIZE, request.bytes + request.size, &count));
 }
 
 static uint8_t draw(void)

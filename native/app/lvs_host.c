@@ -27,6 +27,8 @@ static jmp_buf *way_out;
 static bool polling;
 static char last_error[4096];
 static lvvsim_host_cause death;
+static void (*on_stop)(void *context, const unsigned char *stop, int size);
+static bool is_stopped;
 
 typedef struct {
     const void *data;
@@ -55,6 +57,8 @@ static int write_reply(void *context, const void *data, size_t size)
     lvs_runtime_on_host(hand_over_reply, &(bytes){data, size});
     return (int)size;
 }
+
+static const lvvsim_link to_runner = {read_request, write_reply, NULL, NULL};
 
 static lvvsim_host_status fail(lvvsim_host_status status, const char *cause, const char *detail)
 {
@@ -137,13 +141,12 @@ static void draw(void *frame)
 
 static void boot(void *problem)
 {
-    const lvvsim_link link = {read_request, write_reply, NULL, NULL};
     *(const char **)problem = lvs_toolkit_start(&host);
     if (*(const char **)problem) return;
     /* The agent needs a toolkit that has started, and a firmware starts it itself. */
-    if (!LVS_WHOLE_FIRMWARE) lvs_link_init(&link);
+    if (!LVS_WHOLE_FIRMWARE) lvs_link_init(&to_runner);
     lvs_runtime_boot();
-    if (LVS_WHOLE_FIRMWARE) lvs_link_init(&link);
+    if (LVS_WHOLE_FIRMWARE) lvs_link_init(&to_runner);
     lvs_toolkit_step();
     lvs_toolkit_draw(NULL);
     lvs_runtime_check();
@@ -181,16 +184,58 @@ static void serve(void *unused)
     lvs_runtime_check();
 }
 
+/* NULL if there is no memory. */
+static char *as_text(const void *request, size_t size)
+{
+    char *text = lvs_system_alloc(size + 1);
+    return text ? memcpy(text, request, size) : NULL;
+}
+
 /* What start-up itself needs comes as requests before it. They have no reply. */
 static lvvsim_host_status prepare(const unsigned char *request, size_t size)
 {
-    char *text = lvs_system_alloc(size + 1);
-    if (!text) return fail(LVVSIM_HOST_REFUSED, "no memory for the request", "");
-    memcpy(text, request, size);
-    const char *command = lvs_parse(text) ? lvs_arg_string("cmd") : NULL;
+    char *text = as_text(request, size);
+    const char *command = text && lvs_parse(text) ? lvs_arg_string("cmd") : NULL;
     const char *problem = command ? lvs_runtime_prepare(command) : "invalid JSON";
     lvs_system_free(text);
     return problem ? fail(LVVSIM_HOST_REFUSED, problem, "") : LVVSIM_HOST_OK;
+}
+
+/* ---- Stopping for the test's answer, which may be in the middle of any request ---- */
+
+static void hand_over_question(void *argument)
+{
+    const bytes *question = argument;
+    is_stopped = true;
+    on_stop(host.context, question->data, (int)question->size);
+    is_stopped = false;
+    if (state == DEAD) leave(NULL);
+}
+
+bool lvs_host_ask(const void *question, size_t size)
+{
+    if (!on_stop || !way_out || state != RUNNING || !lvs_link_make_way(&to_runner)) return false;
+    lvs_runtime_on_host(hand_over_question, &(bytes){question, size});
+    return true;
+}
+
+static void serve_parsed(void)
+{
+    const char *name = lvs_arg_string("cmd");
+    const lvs_command *command = name ? lvs_runtime_find(name) : NULL;
+    if (command) {
+        command->run();
+    } else {
+        lvs_reply_error("the app waits for an answer, and cannot take ", name);
+    }
+}
+
+static void serve_aside(void *argument)
+{
+    const bytes *request = argument;
+    char *text = as_text(request->data, request->size);
+    if (!text || !lvs_parse_aside(text, serve_parsed)) lvs_reply_error("invalid JSON", NULL);
+    lvs_system_free(text);
 }
 
 /* ---- What the host adds to the agent ---- */
@@ -274,13 +319,20 @@ lvvsim_host_status lvvsim_host_start(const lvvsim_host_config *config)
 lvvsim_host_status lvvsim_host_call(const unsigned char *request, int size)
 {
     if (state == FRESH) return prepare(request, (size_t)size);
+    if (is_stopped) return lvs_host_guard(serve_aside, &(bytes){request, (size_t)size});
     unread = request;
     unread_size = (size_t)size;
     return lvs_host_guard(serve, NULL);
 }
 
+void lvvsim_host_on_stop(void (*listener)(void *context, const unsigned char *stop, int size))
+{
+    on_stop = listener;
+}
+
 lvvsim_host_status lvvsim_host_draw(lvvsim_host_frame *frame)
 {
+    if (is_stopped) return fail(LVVSIM_HOST_REFUSED, "the app waits for an answer", "");
     return lvs_host_guard(draw, frame);
 }
 

@@ -34,6 +34,8 @@ bool lvs_host_is_isolated(void);
 bool lvs_host_is_debugged(void);
 /* Passes a whole line to the test. It is dropped unless the app is running. */
 void lvs_host_log(const char *text);
+/* Stops the app for the test's answer. False if no runner listens, or a reply is half written. */
+bool lvs_host_ask(const void *question, size_t size);
 /* Leaves the app's code for good and makes the running call return LVVSIM_HOST_DEAD. It returns only if no
  * call is running. */
 void lvs_host_die(const char *cause, const char *detail);

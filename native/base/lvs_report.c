@@ -27,6 +27,11 @@ void lvs_print(const char *text, size_t size)
     }
 }
 
+bool lvs_ask_test(const void *question, size_t size)
+{
+    return hearer && hearer->on_question && hearer->on_question(question, size);
+}
+
 static __attribute__((noreturn)) void end(lvs_failure kind)
 {
     if (hearer) hearer->on_failure(kind, cause);

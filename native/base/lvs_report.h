@@ -18,6 +18,8 @@ typedef struct {
     void (*on_log)(const char *line);
     /* Leaves the app's code for good. It returns only where it cannot, and the process then aborts. */
     void (*on_failure)(lvs_failure kind, const char *cause);
+    /* See lvs_ask_test. It may be NULL. */
+    bool (*on_question)(const void *question, size_t size);
 } lvs_report_sink;
 
 /* Until this is called the log is dropped, and a failure aborts the process. `listener` must stay valid. */
@@ -25,6 +27,9 @@ void lvs_report_to(const lvs_report_sink *listener);
 
 /* Adds text to the app's log, which is passed on a line at a time. A line over 4 KB is split. */
 void lvs_print(const char *text, size_t size);
+
+/* Stops the whole app until the test has answered, which it does by requests. False if it cannot be asked. */
+bool lvs_ask_test(const void *question, size_t size);
 
 /* Each fails the running test, with the caller's stack. The first counts as a crash. */
 void lvs_fail(const char *format, ...) __attribute__((noreturn, format(printf, 1, 2)));

@@ -28,7 +28,7 @@ typedef struct chunk {
 } chunk;
 
 static struct {
-    chunk *chunks, *open;
+    chunk *chunks, *open, *first;
     /* Oldest first, so that a freed block stays untouched for long. */
     block *first_free[SIZE_CLASSES], *last_free[SIZE_CLASSES];
     size_t used, peak;
@@ -194,10 +194,17 @@ static block *take_block(size_t size)
     }
     room = class_size(size_class);
     if (!heap.open || heap.open->size - heap.open->used < room) heap.open = add_chunk(CHUNK_SIZE);
+    if (!heap.first) heap.first = heap.open;
     return carve(heap.open, room, size_class);
 }
 
 /* ---- What the layers call ---- */
+
+const void *lvs_heap_start(size_t *size)
+{
+    *size = heap.first && !heap.closed ? CHUNK_SIZE : 0;
+    return heap.first;
+}
 
 void *lvs_heap_alloc(size_t size, size_t alignment)
 {

@@ -21,6 +21,10 @@ void lvs_heap_free(void *memory);
 /* The size that was asked for, or SIZE_MAX for memory from elsewhere. */
 size_t lvs_heap_size_of(const void *memory);
 
+/* The piece of memory in which the first blocks lie. It stays readable; without a heap of its own it is
+ * empty. */
+const void *lvs_heap_start(size_t *size);
+
 /* In bytes. The limit is the setting heap_mb. */
 size_t lvs_heap_limit(void);
 size_t lvs_heap_used(void);

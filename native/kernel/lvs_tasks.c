@@ -3,6 +3,7 @@
 
 #include "../base/lvs_feature.h"
 #include "../base/lvs_report.h"
+#include "lvs_interrupts.h"
 
 #include <errno.h>
 #include <execinfo.h>
@@ -37,6 +38,13 @@ static struct {
     void (*run)(void);
 } last_words_of;
 
+/* Handlers run on the stack of the task that they interrupt. Like a foreign task, theirs is never scheduled.
+ */
+static lvs_task handlers_task = {
+    .name = "interrupt", .priority = LVS_MAX_PRIORITY, .own_priority = LVS_MAX_PRIORITY, .is_foreign = true};
+static lvs_interrupt *pending;
+static bool is_in_handler;
+
 /* ---- Who runs ---- */
 
 void lvs_tasks_enter(void)
@@ -57,7 +65,7 @@ bool lvs_has_foreign(void)
 lvs_task *lvs_current(void)
 {
     static __thread lvs_task *foreign;
-    if (!lvs_is_foreign()) return current;
+    if (!lvs_is_foreign()) return is_in_handler ? &handlers_task : current;
     __atomic_store_n(&foreign_seen, true, __ATOMIC_RELAXED);
     if (!foreign && (foreign = lvs_system_alloc(sizeof *foreign)) != NULL) {
         foreign->is_foreign = true;
@@ -84,6 +92,45 @@ lvs_task *lvs_task_after(const lvs_task *task)
 bool lvs_has_tasks(void)
 {
     return host->next || retired;
+}
+
+bool lvs_is_on_own_stack(const void *memory, size_t size)
+{
+    if (lvs_is_foreign() || current == host || size > STACK_SIZE - GUARD_SIZE) return false;
+    return (uintptr_t)memory - ((uintptr_t)current->stack + GUARD_SIZE) <= STACK_SIZE - GUARD_SIZE - size;
+}
+
+/* ---- Interrupts ---- */
+
+bool lvs_in_interrupt(void)
+{
+    return is_in_handler && !lvs_is_foreign();
+}
+
+static void handle_pending(void)
+{
+    while (pending) {
+        lvs_interrupt *interrupt = pending;
+        pending = interrupt->next;
+        interrupt->is_pending = false;
+        is_in_handler = true;
+        handlers_task.critical = 1;
+        handlers_task.critical_since = lvs_now();
+        interrupt->handle(interrupt);
+        is_in_handler = false;
+    }
+}
+
+void lvs_interrupt_raise(lvs_interrupt *interrupt)
+{
+    if (lvs_is_foreign()) lvs_fail("a thread of a system library cannot raise an interrupt");
+    if (interrupt->is_pending) return;
+    lvs_interrupt **end = &pending;
+    while (*end) end = &(*end)->next;
+    *end = interrupt;
+    interrupt->next = NULL;
+    interrupt->is_pending = true;
+    lvs_reschedule();
 }
 
 /* ---- Choosing ---- */
@@ -240,8 +287,10 @@ bool lvs_is_outranked(void)
 
 bool lvs_reschedule(void)
 {
-    /* The host is never interrupted, so an app without a loop of its own keeps LVGL to one task. */
-    if (lvs_is_foreign() || current == host || current->critical) return false;
+    if (lvs_is_foreign() || is_in_handler || current->critical) return false;
+    handle_pending();
+    /* No task takes over from the host, so an app without a loop of its own keeps LVGL to one task. */
+    if (current == host) return false;
     if (!current->suspended && !current->owes_yield && !lvs_is_outranked()) return false;
     lvs_switch_to_next();
     return true;
@@ -294,6 +343,7 @@ static void unschedule(lvs_task *task)
 void lvs_task_end(lvs_task *task)
 {
     if (task == host) lvs_fail("the app ended the task that LvvSim calls it on");
+    if (task == &handlers_task) lvs_fail("an interrupt handler tried to end itself as a task");
     if (task->ended) return;
     lvs_locals_end(task, task == current);
     unschedule(task);
@@ -328,6 +378,9 @@ static void stop(void)
     free_tasks(&host->next);
     free_tasks(&retired);
     lvs_locals_end(host, false);
+    lvs_locals_end(&handlers_task, false);
+    is_in_handler = false;
+    pending = NULL;
     host->held = NULL;
     host->waiting = false;
 }

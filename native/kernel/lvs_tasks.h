@@ -28,6 +28,8 @@ bool lvs_is_host(void);
 bool lvs_is_foreign(void);
 /* The living tasks follow the host in the order of their making. NULL after the last. */
 lvs_task *lvs_task_after(const lvs_task *task);
+/* True if that memory is part of the calling task's stack. The host's is not known. */
+bool lvs_is_on_own_stack(const void *memory, size_t size);
 /* True if the app has ever made a task. */
 bool lvs_has_tasks(void);
 
@@ -64,7 +66,8 @@ int lvs_critical(int change);
 
 /* True if a task is ready that is more urgent than the caller. */
 bool lvs_is_outranked(void);
-/* Lets such a task run, or the equals after a yield that a critical section held back. True if it did so. */
+/* Handles the pending interrupts. Then it lets such a task run, or the equals after a yield that a critical
+ * section held back. True if it did so. */
 bool lvs_reschedule(void);
 /* Runs `task` now if it is ready. It keeps its place among its equals. */
 void lvs_switch_out_of_turn(lvs_task *task);

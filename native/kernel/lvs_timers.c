@@ -23,7 +23,7 @@ void lvs_timer_stop(lvs_timer *timer)
 /* After a skip in time it fires once, as LVGL's timers do. */
 lvs_time lvs_timer_next_due(const lvs_timer *timer)
 {
-    lvs_time dropped_to = timer->drops_missed ? lvs_now() : LVS_MAX(lvs_clock_skipped_to(), timer->due);
+    lvs_time dropped_to = LVS_MAX(lvs_clock_skipped_to(), timer->due);
     return timer->due + ((dropped_to - timer->due) / timer->period + 1) * timer->period;
 }
 

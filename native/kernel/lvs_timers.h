@@ -20,14 +20,12 @@ typedef struct {
     lvs_timer *first;
 } lvs_timer_service;
 
-/* The caller owns it, sets `service`, `fire` and `drops_missed`, and may read the rest. `fire` may wait, and
- * may free a timer that is not active. */
+/* The caller owns it, sets `service` and `fire`, and may read the rest. `fire` may wait, and may free a timer
+ * that is not active. One that was held up fires once for each period. */
 struct lvs_timer {
     lvs_timer *next;
     lvs_timer_service *service;
     void (*fire)(lvs_timer *timer);
-    /* A periodic timer that was held up fires once for each period, or with this only once. */
-    bool drops_missed;
     /* A period of 0 fires once. */
     lvs_time due, period;
     bool active;

@@ -2,6 +2,7 @@
 
 #include "lvs_blame.h"
 #include "lvs_inside.h"
+#include "lvs_interrupts.h"
 
 #include <time.h>
 
@@ -10,11 +11,11 @@ enum { FREE_POLLS = 10000, FREE_POLLS_OF_HOST = 100000, POLLS_PER_MS = 1000 };
 
 static void keep_processor(lvs_task *task, const char *awaited_name, lvs_time deadline)
 {
-    if (awaited_name) {
-        lvs_fail_in(NULL, "it waits for %s in a critical section, where no other task can run", awaited_name);
-    }
+    const char *place = lvs_in_interrupt() ? "an interrupt handler" : "a critical section";
+    if (awaited_name)
+        lvs_fail_in(NULL, "it waits for %s in %s, where no other task can run", awaited_name, place);
     if (deadline - task->critical_since > LVS_STALL_LIMIT) {
-        lvs_fail_in(NULL, "it has not left a critical section for %d s", (int)(LVS_STALL_LIMIT / LVS_SECOND));
+        lvs_fail_in(NULL, "it has not left %s for %d s", place, (int)(LVS_STALL_LIMIT / LVS_SECOND));
     }
     lvs_clock_jump(deadline - lvs_now());
 }

@@ -97,11 +97,12 @@ static const lvs_request *found;
 
 static void serve_found(void)
 {
-    is_reply_open = false;
     const char *problem = found->serve(&as_json);
+    bool has_put = is_reply_open;
+    is_reply_open = false;
     if (problem) {
         lvs_reply_error(problem, NULL);
-    } else if (is_reply_open) {
+    } else if (has_put) {
         lvs_reply_close();
     } else {
         lvs_reply_success();

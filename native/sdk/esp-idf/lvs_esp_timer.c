@@ -1,6 +1,8 @@
 /* esp_timer. */
 #include "lvs_esp.h"
 
+#include "../../kernel/lvs_interrupts.h"
+
 #include "fallback/esp_timer.h"
 
 enum { SHORTEST_PERIOD = 50 };
@@ -35,20 +37,31 @@ static void skip_missed(lvs_timer *timer)
     if (is_far_behind) lvs_timer_start(timer, lvs_after(timer->period), timer->period);
 }
 
+static esp_timer_handle_t interrupting;
+
+static void handle(lvs_interrupt *interrupt)
+{
+    (void)interrupt;
+    interrupting->callback(interrupting->argument);
+}
+
 static void fire(lvs_timer *timer)
 {
+    static lvs_interrupt alarm = {.handle = handle};
     esp_timer_handle_t own = (esp_timer_handle_t)timer;
-    bool is_interrupt = timer->service == &services[ESP_TIMER_ISR];
     if (own->skips) skip_missed(timer);
-    if (is_interrupt) lvs_critical(1);
-    own->callback(own->argument);
-    if (is_interrupt) lvs_critical(-1);
+    if (timer->service == &services[ESP_TIMER_ISR]) {
+        interrupting = own;
+        lvs_interrupt_raise(&alarm);
+    } else {
+        own->callback(own->argument);
+    }
 }
 
 /* Whatever the callback has woken runs next in any case. */
 LVS_API void esp_timer_isr_dispatch_need_yield(void)
 {
-    if (lvs_current() != services[ESP_TIMER_ISR].task)
+    if (!lvs_in_interrupt())
         lvs_fail_as(LVS_FAILURE_ASSERT, "%s is only for callbacks with ESP_TIMER_ISR", __func__);
 }
 

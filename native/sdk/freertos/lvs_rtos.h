@@ -5,6 +5,7 @@
 
 #include "../posix/lvs_posix.h"
 
+#include "../../kernel/lvs_interrupts.h"
 #include "../../world/flush/lvs_flush.h"
 
 /* The layer needs ESP-IDF's configuration, but none of the headers that its FreeRTOS.h brings in. */

@@ -73,7 +73,8 @@ void lvs_rtos_critical(int change)
         lvs_critical(1);
         return;
     }
-    LVS_ASSERT(lvs_critical(0), "the app left a critical section that it had not entered");
+    LVS_ASSERT(lvs_critical(0) > lvs_in_interrupt(),
+               "the app left a critical section that it had not entered");
     leave_section();
 }
 
@@ -107,11 +108,17 @@ LVS_API BaseType_t xTaskResumeAll(void)
 
 void lvs_rtos_may_block(bool may_block, const char *what)
 {
+    LVS_ASSERT(!may_block || !lvs_in_interrupt(), "%s is not allowed in an interrupt handler", what);
     bool is_held = suspensions && !lvs_is_foreign();
     LVS_ASSERT(!may_block || !is_held, "%s is not allowed after vTaskSuspendAll", what);
 }
 
 /* ---- Calls for interrupts. They switch no task, and say whether portYIELD_FROM_ISR would. ---- */
+
+LVS_API BaseType_t xPortIsInsideInterrupt(void)
+{
+    return lvs_in_interrupt();
+}
 
 void lvs_rtos_isr_begin(void)
 {

@@ -38,6 +38,12 @@ typedef struct {
     /* For "this": the offsets of its pointers to functions, plus 1, and to objects that have virtual
      * functions, plus 2. It ends with 0, and may be NULL. */
     const size_t *links;
+    /* For a pointer: how much of what it points at is recorded, and whether that is times the next argument.
+     */
+    size_t pointee_size;
+    int is_counted;
+    /* The virtual functions of the blank object that it gives, or NULL if they all return zero. */
+    void **virtuals;
 } lvs_fake_slot;
 
 typedef struct {
@@ -47,13 +53,29 @@ typedef struct {
     /* The result, then each parameter. */
     const lvs_fake_slot *slots;
     struct lvs_fake_state *state;
+    /* Its last parameter is a format as printf's, and more arguments follow. */
+    int is_formatted;
 } lvs_fake;
+
+/* The virtual functions of a class whose objects are blank. Those that it inherits return zero until a test
+ * steers one of its fakes; then `inherited` says what they are. */
+typedef struct {
+    void **functions;
+    /* As many, with NULL for those that stay. */
+    void *const *inherited;
+    size_t count;
+    /* The places of its fakes in lvs_fakes. It ends with -1. */
+    const int *fakes;
+} lvs_fake_class;
 
 /* Ends with an entry without a name. Missing in an app that has no fakes. */
 extern lvs_fake lvs_fakes[] __attribute__((weak));
+/* Ends with an entry without functions. It may be missing too. */
+extern const lvs_fake_class lvs_fake_classes[] __attribute__((weak));
 
-/* `values` points at the result, then at each argument. */
-void lvs_fake_call(lvs_fake *fake, void *const *values);
+/* `values` points at the result, then at each argument, and then at a va_list if there are more. It returns 0
+ * if the app has the function, and that is to run. */
+int lvs_fake_call(lvs_fake *fake, void *const *values);
 /* What a blank object's virtual functions are. */
 void *lvs_fake_nothing(void);
 

@@ -1,117 +1,80 @@
-/* Records the calls of fakes, and answers them as the test has said. */
+/* Answers the calls of fakes as the test has said. */
+#include "lvs_fakes.h"
+
 #include "../../base/lvs_feature.h"
 #include "../../base/lvs_report.h"
 #include "../../kernel/lvs_heap.h"
 #include "../../kernel/lvs_locals.h"
 #include "../../kernel/lvs_waiting.h"
-#include "lvs_fake.h"
+#include "../outside/lvs_outside.h"
+#include "../symbols/lvs_calls.h"
+#include "../symbols/lvs_datum.h"
+#include "../symbols/lvs_places.h"
 
 #include <string.h>
 
-/* A fake keeps its newest calls, within this much memory. */
-enum { LOG_LIMIT = 1 << 20, TEXT_LIMIT = 4096, BLANK_SIZE = 1 << 16, VIRTUAL_FUNCTIONS = 512 };
 enum { DISTINCT_HANDLES = 32, RECENT = 5 };
 
-typedef struct {
-    uint8_t *bytes;
-    size_t size;
+typedef struct answer {
+    /* Without bytes it gives zero, or writes nothing. */
+    lvs_datum value;
     /* The result is a pointer to the bytes. */
     bool indirect;
     /* The slot of the parameter that says how many bytes may be written, or 0. */
     size_t limit;
+    /* The result of the call after this one. */
+    struct answer *next;
 } answer;
 
-struct lvs_fake_state {
-    uint32_t calls;
-    /* Each call is its size and then its arguments. A text is its length, or -1 for NULL, and its bytes. */
-    uint8_t *log;
-    size_t log_size, log_capacity;
+typedef struct lvs_fake_state {
+    struct lvs_fake_state *next;
+    lvs_fake *fake;
+    int32_t index;
+    size_t slot_count;
+    lvs_records records;
+    /* The app has the function, which runs until the fake is told something. */
+    bool is_real, is_told;
+    /* Each call stops the app, and the test may give a result for it alone. */
+    bool asks;
+    lvs_time duration;
     void *blank, *handle;
+    answer *last_turn;
     /* The result, then what each parameter receives. */
     answer answers[1];
-};
+} fake_state;
 
-/* The app may keep a text that a fake returned, so nothing is freed before the end. */
-typedef struct kept {
-    struct kept *next;
-    void *memory;
-} kept;
-
-static kept *all_kept;
+static fake_state *states;
+/* What the test has answered to the call that is stopped. */
+static answer only_once;
 /* The names of the fakes that were called last, newest first. Each task has its own too, under this key. */
 static const char *recent[RECENT];
 
-static void *keep(void *memory)
+static fake_state *state_of(lvs_fake *fake)
 {
-    kept *entry = lvs_system_alloc(sizeof *entry);
-    if (!memory || !entry) lvs_fail("no memory for a fake");
-    *entry = (kept){all_kept, memory};
-    all_kept = entry;
-    return memory;
+    if (fake->state) return fake->state;
+    fake_state *state = lvs_system_alloc(sizeof *state + fake->parameter_count * sizeof(answer));
+    if (!state) lvs_fail("no memory for a fake");
+    *state = (fake_state){.next = states, .fake = fake, .index = -1, .slot_count = fake->parameter_count + 1};
+    return states = fake->state = state;
 }
 
-static struct lvs_fake_state *state_of(lvs_fake *fake)
+void lvs_fakes_add(lvs_fake *fake, int32_t index)
 {
-    if (!fake->state)
-        fake->state = keep(lvs_system_alloc(sizeof *fake->state + fake->parameter_count * sizeof(answer)));
-    return fake->state;
+    state_of(fake)->index = index;
+    fake->state->is_real = true;
 }
 
-static void *pointer_at(const void *value)
+lvs_fake *lvs_fakes_find(int32_t index)
 {
-    void *pointer;
-    memcpy((void *)&pointer, value, sizeof pointer);
-    return pointer;
-}
-
-/* ---- Recording ---- */
-
-static void forget_older_half(struct lvs_fake_state *state)
-{
-    size_t at = 0;
-    for (uint32_t size; at < state->log_size / 2; at += sizeof size + size) {
-        memcpy(&size, state->log + at, sizeof size);
+    for (const fake_state *state = states; state && index >= 0; state = state->next) {
+        if (state->index == index) return state->fake;
     }
-    memmove(state->log, state->log + at, state->log_size -= at);
-}
-
-static void append(struct lvs_fake_state *state, const void *bytes, size_t size)
-{
-    if (state->log_size + size > state->log_capacity) {
-        uint8_t *larger = lvs_system_alloc(state->log_capacity = 2 * (state->log_size + size) + 64);
-        if (!larger) lvs_fail("no memory for a fake");
-        if (state->log_size) memcpy(larger, state->log, state->log_size);
-        lvs_system_free(state->log);
-        state->log = larger;
+    for (lvs_fake *fake = lvs_fakes; fake && fake->name; fake++) {
+        if (fake - lvs_fakes != index) continue;
+        state_of(fake)->index = index;
+        return fake;
     }
-    if (size) memcpy(state->log + state->log_size, bytes, size);
-    state->log_size += size;
-}
-
-static void record(const lvs_fake *fake, void *const *values)
-{
-    struct lvs_fake_state *state = fake->state;
-    if (state->log_size > LOG_LIMIT) forget_older_half(state);
-    size_t start = state->log_size;
-    uint32_t size = 0;
-    append(state, &size, sizeof size);
-    for (size_t i = 1; i <= fake->parameter_count; i++) {
-        int role = fake->slots[i].role;
-        if (role != LVS_FAKE_TEXT && role != LVS_FAKE_STRING_IN) {
-            append(state, values[i], fake->slots[i].size);
-            continue;
-        }
-        const char *text = pointer_at(values[i]);
-        /* Both classes begin with a pointer to their text. An empty String has none. */
-        if (text && role == LVS_FAKE_STRING_IN) text = pointer_at(text) ? pointer_at(text) : "";
-        /* One byte over the limit tells the runner that the text is cut. */
-        int32_t length = text ? (int32_t)strnlen(text, TEXT_LIMIT + 1) : -1;
-        append(state, &length, sizeof length);
-        if (text) append(state, text, (size_t)length);
-    }
-    size = (uint32_t)(state->log_size - start - sizeof size);
-    memcpy(state->log + start, &size, sizeof size);
-    state->calls++;
+    return NULL;
 }
 
 static void note_recent(const char **names, const char *name)
@@ -124,60 +87,26 @@ static void note_recent(const char **names, const char *name)
 
 /* ---- Answering ---- */
 
-void *lvs_fake_nothing(void)
+static void answer_parameter(fake_state *state, void *const *values, size_t place)
 {
-    lvs_poll();
-    return NULL;
-}
-
-static void give_virtual_functions(void *object)
-{
-    /* The entries before the first function are offsets and the type, all zero. */
-    enum { PREFIX = 8 };
-    static void *(*table[PREFIX + VIRTUAL_FUNCTIONS])(void);
-    for (size_t i = PREFIX; i < LVS_COUNT(table) && !table[i]; i++) table[i] = lvs_fake_nothing;
-    const void *first = &table[PREFIX];
-    memcpy(object, (const void *)&first, sizeof first);
-}
-
-static void answer_parameter(struct lvs_fake_state *state, const lvs_fake_slot *slot, const answer *given,
-                             void *const *values, size_t place)
-{
-    void *value = values[place];
-    void *target = slot->role != LVS_FAKE_PLAIN || given->bytes ? pointer_at(value) : NULL;
+    const lvs_fake_slot *slot = &state->fake->slots[place];
+    answer *given = &state->answers[place];
+    void *target = slot->role != LVS_FAKE_PLAIN || given->value.bytes ? lvs_pointer_at(values[place]) : NULL;
     if (!target) return;
-    if (given->bytes) {
+    if (given->value.bytes) {
         size_t room = given->limit ? *(const size_t *)values[given->limit] : SIZE_MAX;
-        memcpy(target, given->bytes, LVS_MIN(given->size, room));
+        lvs_datum_settle(&given->value);
+        memcpy(target, given->value.bytes, LVS_MIN(given->value.size, room));
+        lvs_datum_add_strings(&given->value, target);
     } else if (slot->role == LVS_FAKE_HANDLE_OUT) {
         /* The first ones differ, so that the app can tell them apart. A loop that asks again must not leak.
          */
-        if (state->calls <= DISTINCT_HANDLES || !state->handle)
+        if (state->records.calls <= DISTINCT_HANDLES || !state->handle)
             state->handle = lvs_heap_zeroed(slot->object_size);
         memcpy(target, (void *)&state->handle, sizeof state->handle);
     } else if (slot->role == LVS_FAKE_NEW_OBJECT || slot->role == LVS_FAKE_NEW_POLYMORPHIC) {
         memset(target, 0, slot->object_size);
-        if (slot->role == LVS_FAKE_NEW_POLYMORPHIC) give_virtual_functions(target);
-    }
-}
-
-static void *blank_object(size_t size)
-{
-    void *object = keep(lvs_system_alloc(size ? size : BLANK_SIZE));
-    if (!size) give_virtual_functions(object);
-    return object;
-}
-
-/* A class's inline methods use the parts that its faked ones would have set up. */
-static void fill_links(char *object, const size_t *links)
-{
-    static void *blank;
-    for (; object && links && *links; links++) {
-        char *member = object + (*links & ~(size_t)3);
-        void *(*function)(void) = lvs_fake_nothing;
-        if (pointer_at(member)) continue;
-        if (!blank) blank = blank_object(0);
-        memcpy(member, *links & 1 ? (void *)&function : (void *)&blank, sizeof blank);
+        if (slot->role == LVS_FAKE_NEW_POLYMORPHIC) lvs_give_virtual_functions(target, slot->virtuals);
     }
 }
 
@@ -191,13 +120,13 @@ static void answer_std_string(void *result, const answer *given)
             size_t capacity;
         } room;
     } *string = result;
-    string->length = given->bytes ? given->size - 1 : 0;
+    string->length = given->value.bytes ? given->value.size - 1 : 0;
     string->text = string->room.local;
     if (string->length >= sizeof string->room.local) {
-        string->text = lvs_heap_alloc(given->size, 0);
+        string->text = lvs_heap_alloc(given->value.size, 0);
         string->room.capacity = string->length;
     }
-    if (given->bytes) memcpy(string->text, given->bytes, given->size);
+    if (given->value.bytes) memcpy(string->text, given->value.bytes, given->value.size);
 }
 
 static void answer_arduino_string(void *result, const answer *given)
@@ -206,45 +135,105 @@ static void answer_arduino_string(void *result, const answer *given)
         char *text;
         unsigned length, capacity;
     } *string = result;
-    if (!given->bytes) return;
-    string->text = memcpy(lvs_heap_alloc(given->size, 0), given->bytes, given->size);
-    string->length = string->capacity = (unsigned)given->size - 1;
+    if (!given->value.bytes) return;
+    string->text = memcpy(lvs_heap_alloc(given->value.size, 0), given->value.bytes, given->value.size);
+    string->length = string->capacity = (unsigned)given->value.size - 1;
 }
 
-static void answer_result(const lvs_fake *fake, void *result)
+static void answer_result(fake_state *state, answer *given, void *result)
 {
-    const lvs_fake_slot *slot = &fake->slots[0];
-    struct lvs_fake_state *state = fake->state;
-    const answer *given = &state->answers[0];
-    if (slot->role == LVS_FAKE_NEVER) lvs_fail("the app called %s, which never returns", fake->name);
+    const lvs_fake_slot *slot = &state->fake->slots[0];
+    if (slot->role == LVS_FAKE_NEVER) lvs_fail("the app called %s, which never returns", state->fake->name);
     if (!slot->size) return;
     memset(result, 0, slot->size);
+    lvs_datum_settle(&given->value);
     if (given->indirect) {
-        memcpy(result, (const void *)&given->bytes, sizeof given->bytes);
+        memcpy(result, (const void *)&given->value.bytes, sizeof given->value.bytes);
     } else if (slot->role == LVS_FAKE_STD_STRING) {
         answer_std_string(result, given);
     } else if (slot->role == LVS_FAKE_ARDUINO_STRING) {
         answer_arduino_string(result, given);
-    } else if (given->bytes) {
-        memcpy(result, given->bytes, LVS_MIN(given->size, slot->size));
+    } else if (given->value.bytes) {
+        memcpy(result, given->value.bytes, LVS_MIN(given->value.size, slot->size));
+        lvs_datum_add_strings(&given->value, result);
     } else if (slot->role == LVS_FAKE_OBJECT) {
-        if (!state->blank) state->blank = blank_object(slot->object_size);
+        if (!state->blank) state->blank = lvs_blank_object(slot->object_size, slot->virtuals);
         memcpy(result, (void *)&state->blank, sizeof state->blank);
     }
 }
 
-void lvs_fake_call(lvs_fake *fake, void *const *values)
+/* Stops the app with the call that begins at `start` of the log. Returns the calls that the test has made. */
+static struct lvs_call *ask(const fake_state *state, size_t start)
 {
-    struct lvs_fake_state *state = state_of(fake);
-    note_recent(recent, fake->name);
-    note_recent(lvs_local_memory(lvs_current(), (const void *)recent, sizeof recent), fake->name);
-    record(fake, values);
-    for (size_t i = 1; i <= fake->parameter_count; i++)
-        answer_parameter(state, &fake->slots[i], &state->answers[i], values, i);
-    if (fake->parameter_count && fake->slots[1].links)
-        fill_links(pointer_at(values[1]), fake->slots[1].links);
-    answer_result(fake, values[0]);
-    lvs_poll();
+    const lvs_call_log *log = &state->records.arguments;
+    /* Stop.cs reads this, and then the call. */
+    struct {
+        lvs_regions regions;
+        int64_t index;
+    } head;
+    uint8_t question[sizeof head + log->size - start];
+    lvs_regions_set_stop(__builtin_frame_address(0));
+    head.regions = lvs_regions_now();
+    head.index = state->index;
+    memcpy(question, &head, sizeof head);
+    memcpy(question + sizeof head, log->bytes + start, log->size - start);
+
+    /* Another test may answer otherwise. */
+    if (lvs_is_booting()) lvs_outside_acts("asks the test for the answer of", state->fake->name);
+    lvs_calls_hold();
+    if (lvs_is_foreign() || !lvs_ask_test(question, sizeof question)) {
+        lvs_fail("%s was called where the app cannot stop for the test's answer", state->fake->name);
+    }
+    lvs_regions_set_stop(NULL);
+    return lvs_calls_release();
+}
+
+/* The app may keep a result that points at its bytes. */
+static void discard(answer *given)
+{
+    if (given->indirect) {
+        lvs_fakes_keep(given->value.bytes);
+        given->value.bytes = NULL;
+    }
+    lvs_datum_free(&given->value);
+    *given = (answer){0};
+}
+
+static void next_turn(fake_state *state)
+{
+    answer *next = state->answers[0].next;
+    if (!next) return;
+    discard(&state->answers[0]);
+    state->answers[0] = *next;
+    if (state->last_turn == next) state->last_turn = NULL;
+    lvs_system_free(next);
+}
+
+int lvs_fake_call(lvs_fake *fake, void *const *values)
+{
+    fake_state *state = state_of(fake);
+    size_t start = lvs_record(&state->records, fake, values);
+    bool replaces = !state->is_real || state->is_told;
+    if (replaces) {
+        note_recent(recent, fake->name);
+        note_recent(lvs_local_memory(lvs_current(), (const void *)recent, sizeof recent), fake->name);
+        for (size_t i = 1; i <= fake->parameter_count; i++) answer_parameter(state, values, i);
+        if (fake->parameter_count && fake->slots[1].links)
+            lvs_fill_links(lvs_pointer_at(values[1]), fake->slots[1].links);
+    }
+    struct lvs_call *held = state->asks ? ask(state, start) : NULL;
+    if (state->asks && only_once.value.bytes) {
+        replaces = true;
+        answer_result(state, &only_once, values[0]);
+        discard(&only_once);
+    } else if (replaces) {
+        answer_result(state, &state->answers[0], values[0]);
+        next_turn(state);
+    }
+    lvs_calls_make(held);
+    if (state->duration) lvs_sleep(state->duration);
+    if (replaces) lvs_poll();
+    return replaces;
 }
 
 /* ---- Failures ---- */
@@ -254,7 +243,7 @@ static unsigned count_called(void)
 {
     unsigned count = 0;
     for (const lvs_fake *fake = lvs_fakes; fake && fake->name; fake++) {
-        if (fake->state && fake->state->calls) count++;
+        if (fake->state && fake->state->records.calls) count++;
     }
     return count;
 }
@@ -277,37 +266,73 @@ static void explain(char *text, size_t capacity)
 
 /* ---- Requests ---- */
 
-static lvs_fake *requested_fake(const lvs_exchange *exchange)
+static fake_state *requested_state(const lvs_exchange *exchange)
 {
-    int32_t index = exchange->number("index", -1, 0, INT32_MAX);
-    for (lvs_fake *fake = lvs_fakes; fake && fake->name; fake++) {
-        if (fake - lvs_fakes == index) return fake;
-    }
-    return NULL;
+    lvs_fake *fake = lvs_fakes_find(exchange->number("index", -1, 0, INT32_MAX));
+    return fake ? state_of(fake) : NULL;
+}
+
+static void drop_turns(fake_state *state)
+{
+    while (state->answers[0].next) next_turn(state);
+}
+
+static answer *add_turn(fake_state *state)
+{
+    answer *turn = lvs_system_alloc(sizeof *turn);
+    if (!turn) lvs_fail("no memory for a fake");
+    (state->last_turn ? state->last_turn : &state->answers[0])->next = turn;
+    return state->last_turn = turn;
+}
+
+static answer *requested_answer(const lvs_exchange *exchange, fake_state *state, size_t slot)
+{
+    if (exchange->number("once", 0, 0, 1)) return &only_once;
+    state->is_told = true;
+    lvs_complete_classes_of(state->index);
+    if (slot) return &state->answers[slot];
+    if (exchange->number("later", 0, 0, 1)) return add_turn(state);
+    state->asks = false;
+    drop_turns(state);
+    return &state->answers[0];
 }
 
 static const char *steer(const lvs_exchange *exchange)
 {
-    lvs_fake *fake = requested_fake(exchange);
-    if (!fake) return "the app has no such fake";
-    int32_t slot = exchange->number("slot", -1, 0, (int32_t)fake->parameter_count);
+    fake_state *state = requested_state(exchange);
+    if (!state) return "the app has no such fake";
+    size_t count = state->fake->parameter_count;
+    int32_t slot = exchange->number("slot", -1, 0, (int32_t)count);
     if (slot < 0) return "the fake has no such parameter";
-    answer *given = &state_of(fake)->answers[slot];
-    bool is_limited = exchange->number("limited", 0, 0, 1) && (size_t)slot < fake->parameter_count;
-    given->bytes = exchange->bytes("bytes", &given->size);
+    answer *given = requested_answer(exchange, state, (size_t)slot);
+    bool is_limited = exchange->number("limited", 0, 0, 1) && (size_t)slot < count;
+    discard(given);
+    given->indirect = lvs_datum_take(exchange, &given->value) && exchange->number("indirect", 0, 0, 1);
     given->limit = is_limited ? (size_t)slot + 1 : 0;
-    given->indirect = exchange->number("indirect", 0, 0, 1);
-    if (given->bytes) keep(given->bytes);
+    return NULL;
+}
+
+static const char *script(const lvs_exchange *exchange)
+{
+    fake_state *state = requested_state(exchange);
+    if (!state) return "the app has no such fake";
+    int32_t ms = exchange->number("ms", -1, 0, INT32_MAX);
+    if (ms >= 0) state->duration = (lvs_time)ms * LVS_MS;
+    state->asks = exchange->number("asks", state->asks, 0, 1);
+    lvs_complete_classes_of(state->index);
     return NULL;
 }
 
 static const char *tell_calls(const lvs_exchange *exchange)
 {
-    lvs_fake *fake = requested_fake(exchange);
-    if (!fake) return "the app has no such fake";
-    const struct lvs_fake_state *state = state_of(fake);
-    exchange->put_number("count", state->calls);
-    exchange->put_bytes("log", state->log, state->log_size);
+    const fake_state *state = requested_state(exchange);
+    if (!state) return "the app has no such fake";
+    const lvs_records *records = &state->records;
+    exchange->put_number("count", records->calls);
+    exchange->put_bytes("log", records->arguments.bytes, records->arguments.size);
+    if (exchange->number("pointees", 0, 0, 1)) {
+        exchange->put_bytes("pointees", records->pointees.bytes, records->pointees.size);
+    }
     return NULL;
 }
 
@@ -315,25 +340,37 @@ static const char *tell_counts(const lvs_exchange *exchange)
 {
     exchange->open_list("counts");
     for (const lvs_fake *fake = lvs_fakes; fake && fake->name; fake++)
-        exchange->put_number(NULL, fake->state ? fake->state->calls : 0);
+        exchange->put_number(NULL, fake->state ? fake->state->records.calls : 0);
+    exchange->close_list();
+    exchange->open_list("watched");
+    for (const fake_state *state = states; state; state = state->next) {
+        if (!state->is_real) continue;
+        exchange->put_text(NULL, state->fake->name);
+        exchange->put_number(NULL, state->records.calls);
+    }
     exchange->close_list();
     return NULL;
 }
 
+/* The features stop in no order, so a function that the app has may be gone already. */
 static void stop(void)
 {
-    for (lvs_fake *fake = lvs_fakes; fake && fake->name; fake++) {
-        if (fake->state) lvs_system_free(fake->state->log);
-        fake->state = NULL;
-    }
-    for (kept *next; all_kept; all_kept = next) {
-        next = all_kept->next;
-        lvs_system_free(all_kept->memory);
-        lvs_system_free(all_kept);
+    for (lvs_fake *fake = lvs_fakes; fake && fake->name; fake++) fake->state = NULL;
+    for (fake_state *next; states; states = next) {
+        next = states->next;
+        for (answer *turn = states->answers[0].next, *later; turn; turn = later) {
+            later = turn->next;
+            lvs_datum_free(&turn->value);
+            lvs_system_free(turn);
+        }
+        for (size_t i = 0; i < states->slot_count; i++) lvs_datum_free(&states->answers[i].value);
+        lvs_records_free(&states->records);
+        lvs_system_free(states);
     }
 }
 
 static const lvs_request requests[] = {{"fake", steer, LVS_BEFORE_START | LVS_WHILE_RUNNING},
+                                       {"script", script, LVS_BEFORE_START | LVS_WHILE_RUNNING},
                                        {"calls", tell_calls, LVS_WHILE_RUNNING},
                                        {"call_counts", tell_counts, LVS_WHILE_RUNNING},
                                        {0}};

@@ -44,6 +44,7 @@ void lvs_rtos_critical(int change);
 UBaseType_t lvs_rtos_set_interrupts_off(UBaseType_t off);
 void lvs_rtos_yield(void);
 BaseType_t lvs_rtos_can_yield(void);
+BaseType_t xPortIsInsideInterrupt(void);
 void lvs_rtos_yield_from_isr(void);
 void lvs_rtos_isr_begin(void);
 BaseType_t lvs_rtos_isr_end(BaseType_t result, BaseType_t *woken);
@@ -70,8 +71,7 @@ void lvs_rtos_assert_failed(const char *condition, const char *file, int line) _
 #define portEND_SWITCHING_ISR portYIELD_FROM_ISR
 #define portNOP() ((void)0)
 #define portMEMORY_BARRIER() __asm__ volatile("" ::: "memory")
-#define portASSERT_IF_IN_ISR() ((void)0)
-#define xPortIsInsideInterrupt() 0
+#define portASSERT_IF_IN_ISR() configASSERT(!xPortIsInsideInterrupt())
 
 void *pvPortMalloc(size_t size);
 void *pvPortCalloc(size_t count, size_t size);

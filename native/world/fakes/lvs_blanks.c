@@ -1,0 +1,83 @@
+/* The blank objects that fakes give, so that their callers can go on. */
+#include "../../base/lvs_feature.h"
+#include "../../base/lvs_report.h"
+#include "../../kernel/lvs_waiting.h"
+#include "lvs_fakes.h"
+
+#include <string.h>
+
+enum { BLANK_SIZE = 1 << 16, VIRTUAL_FUNCTIONS = 512 };
+
+/* The app may keep what a fake returned, so nothing is freed before the end. */
+typedef struct kept {
+    struct kept *next;
+    void *memory;
+} kept;
+
+static kept *all_kept;
+
+void *lvs_fakes_keep(void *memory)
+{
+    kept *entry = lvs_system_alloc(sizeof *entry);
+    if (!memory || !entry) lvs_fail("no memory for a fake");
+    *entry = (kept){all_kept, memory};
+    all_kept = entry;
+    return memory;
+}
+
+void *lvs_fake_nothing(void)
+{
+    lvs_poll();
+    return NULL;
+}
+
+void lvs_give_virtual_functions(void *object, void **virtuals)
+{
+    /* The entries before the first function are offsets and the type, all zero. */
+    enum { PREFIX = 8 };
+    static void *(*table[PREFIX + VIRTUAL_FUNCTIONS])(void);
+    for (size_t i = PREFIX; i < LVS_COUNT(table) && !table[i]; i++) table[i] = lvs_fake_nothing;
+    const void *first = virtuals ? (void *)virtuals : (void *)&table[PREFIX];
+    memcpy(object, (const void *)&first, sizeof first);
+}
+
+void *lvs_blank_object(size_t size, void **virtuals)
+{
+    void *object = lvs_fakes_keep(lvs_system_alloc(size ? size : BLANK_SIZE));
+    if (!size) lvs_give_virtual_functions(object, virtuals);
+    return object;
+}
+
+void lvs_fill_links(char *object, const size_t *links)
+{
+    static void *blank;
+    for (; object && links && *links; links++) {
+        char *member = object + (*links & ~(size_t)3);
+        void *(*function)(void) = lvs_fake_nothing;
+        if (lvs_pointer_at(member)) continue;
+        if (!blank) blank = lvs_blank_object(0, NULL);
+        memcpy(member, *links & 1 ? (void *)&function : (void *)&blank, sizeof blank);
+    }
+}
+
+void lvs_complete_classes_of(int32_t index)
+{
+    for (const lvs_fake_class *each = lvs_fake_classes; each && each->functions; each++) {
+        const int *fake = each->fakes;
+        while (*fake >= 0 && *fake != index) fake++;
+        for (size_t i = 0; *fake >= 0 && i < each->count; i++) {
+            if (each->inherited[i]) each->functions[i] = each->inherited[i];
+        }
+    }
+}
+
+static void stop(void)
+{
+    for (kept *next; all_kept; all_kept = next) {
+        next = all_kept->next;
+        lvs_system_free(all_kept->memory);
+        lvs_system_free(all_kept);
+    }
+}
+
+LVS_FEATURE(blanks) = {.stop = stop};
