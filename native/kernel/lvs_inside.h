@@ -34,12 +34,11 @@ struct lvs_task {
     /* Where it is among those with a deadline, from 1. */
     uint16_t due_place;
 
+    bool started, is_foreign, is_busy, is_aborted, owes_yield;
     /* What `priority` is while it inherits none. */
     int own_priority;
-    bool started, is_foreign, is_busy, is_aborted, owes_yield;
     int critical;
     lvs_time critical_since;
-    uint32_t polls;
     const char *awaited_name;
     void *thread_storage;
     jmp_buf context;
@@ -53,6 +52,7 @@ struct lvs_task {
     /* Return addresses, innermost first. lvvsim_gdb.py reads these, and the state above. */
     void *frames[LVS_NOTED_FRAMES];
     int frame_count;
+    uint32_t polls;
 };
 
 /* ---- lvs_queues.c: who is ready, who is due, and who waits for what ---- */
