@@ -204,6 +204,7 @@ LVS_INNER void lvs_cmd_click(void);
 LVS_INNER void lvs_cmd_click_at(void);
 LVS_INNER void lvs_cmd_encoder(void);
 LVS_INNER void lvs_cmd_find(void);
+LVS_INNER void lvs_cmd_focus(void);
 LVS_INNER void lvs_cmd_frame(void);
 LVS_INNER void lvs_cmd_get_logs(void);
 LVS_INNER void lvs_cmd_get_props(void);

@@ -35,6 +35,7 @@ static void cmd_info(void)
     lvs_port_introduce();
     lvs_string(NULL, "variables");
     lvs_string(NULL, "drawn");
+    if (LVVSIM_KEYS) lvs_string(NULL, "focus");
 #ifdef LVS_IN_PROCESS
     lvs_hosted->introduce();
 #endif
@@ -113,6 +114,7 @@ static void cmd_left_out(void)
     X(logs, lvs_cmd_logs, LOOKS) \
     X(variables, lvs_cmd_variables, LOOKS) \
     X(encoder, IF_KEYS(lvs_cmd_encoder), ACTS) \
+    X(focus, IF_KEYS(lvs_cmd_focus), LOOKS) \
     X(action, lvs_cmd_action, ACTS) \
     X(subject, IF_SUBJECTS(lvs_cmd_subject), ACTS) \
     X(reset, lvs_cmd_reset, LOOKS) \

@@ -394,6 +394,16 @@ void lvs_cmd_encoder(void)
     if (!lvs_args_refused()) go_on(step_encoder, ms);
 }
 
+void lvs_cmd_focus(void)
+{
+    lvs_input input = lvs_arg_flag("encoder", false) ? LVS_ENCODER : LVS_KEYPAD;
+    lvs_widget widget = lvs_requested_widget();
+    if (!widget) return;
+    lvs_reply_open();
+    lvs_port_describe_focus(input, widget);
+    lvs_reply_close();
+}
+
 /* ---- The job ---- */
 
 #ifdef LVS_IN_PROCESS

@@ -129,6 +129,8 @@ LVS_INNER void lvs_port_forget_clicks(void);
 LVS_INNER void lvs_port_lose_press(void);
 /* The widget that gets typing, keys or the encoder's input. Call it before each key. */
 LVS_INNER lvs_widget lvs_port_focus(lvs_input input);
+/* Writes the fields of the reply to `focus`: how the keypad or the encoder stands to a widget. */
+LVS_INNER void lvs_port_describe_focus(lvs_input input, lvs_widget widget);
 /* True if the app listens to the keypad itself, and so needs no widget to have the focus. */
 LVS_INNER bool lvs_port_keys_heard(void);
 /* `code` is a key, the number of a hardware button, or the encoder's steps. A key is a key code, or one

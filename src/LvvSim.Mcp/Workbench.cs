@@ -33,7 +33,9 @@ internal sealed class Workbench(Func<RunOptions> readOptions) : IDisposable
         app.Build(cancellation);
         Close();
         _app = app;
-        var settings = app.Settings;
+        var settings = WorldDescription
+            .Read(options with { Settings = app.Settings }, cancellation)
+            .ApplyTo(app.Settings);
         _executor = new(settings.Source.Create(), HangLimit.OfCall(settings.Timeout, settings.Source));
         Executor.Target.Prepare();
         Recording = new();

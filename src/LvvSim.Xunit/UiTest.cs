@@ -36,8 +36,9 @@ public abstract class UiTest : IAsyncLifetime
         };
         var results =
             $"{Words.FileName(context.Test?.TestDisplayName ?? GetType().Name)}-{context.Test?.UniqueID[..6]}";
-        _ui = new(await Driver.LaunchAsync(options, results));
-        _ui.Driver.Skip = error => new InvalidOperationException(DynamicSkipToken.Value + error.Message);
+        _ui = await Ui.LaunchAsync(options, results, error => new InvalidOperationException(
+            DynamicSkipToken.Value + error.Message
+        ));
         var target = _ui.Driver.Session.Target;
         if (target.Info.IsStandIn)
             context.TestOutputHelper?.WriteLine("This is the stand-in, not LVGL.");

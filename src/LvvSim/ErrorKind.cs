@@ -23,6 +23,9 @@ internal enum ErrorKind
 
     /// <summary>The runner is ending the test.</summary>
     Stop,
+
+    /// <summary>The step was not taken, because it needs a firmware that has booted.</summary>
+    NotBooted,
 }
 
 internal static class ErrorKinds

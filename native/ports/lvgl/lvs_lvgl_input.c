@@ -169,6 +169,23 @@ lvs_widget lvs_port_focus(lvs_input input)
     return loose || !group ? loose : lv_group_get_focused(group);
 }
 
+void lvs_port_describe_focus(lvs_input input, lvs_widget widget)
+{
+    lv_indev_t *device = device_for(input);
+    /* The agent's own device serves only an app that has made none of any kind. */
+    bool is_missing = false;
+    for (lv_indev_t *other = lv_indev_get_next(NULL); other; other = lv_indev_get_next(other)) {
+        is_missing |= lvs_is_own_device(device) && !lvs_is_own_device(other);
+    }
+    lvs_bool("missing", is_missing);
+    lvs_id("group", lv_obj_get_group(widget));
+    if (is_missing) return;
+    lvs_id("focused", lvs_port_focus(input));
+    lvs_id("device_group", device->group);
+    lvs_bool("editing", input == LVS_ENCODER && device->group && lv_group_get_editing(device->group));
+    lvs_unsigned("long_press_ms", LVS_READER(device)->long_press_time);
+}
+
 bool lvs_port_keys_heard(void)
 {
 #if LVS_KEYPAD_HAS_LISTENERS

@@ -282,6 +282,15 @@ static void hit_key(uint32_t key)
     standin_refresh();
 }
 
+void lvs_port_describe_focus(lvs_input input, lvs_widget widget)
+{
+    standin_widget *first = standin_named("target"), *it = widget;
+    lvs_id("group", it >= first && it < first + 6 ? first : NULL);
+    lvs_id("focused", standin.focused);
+    lvs_id("device_group", first);
+    lvs_bool("editing", input == LVS_ENCODER && editing);
+}
+
 void lvs_port_press(lvs_input input, uint32_t code, bool down)
 {
     int32_t steps = input == LVS_ENCODER ? (int32_t)code : 0;

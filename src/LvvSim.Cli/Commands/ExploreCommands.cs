@@ -115,7 +115,8 @@ internal static class ExploreCommands
     /// <returns>How many faults it has found.</returns>
     private static int Explore(Search search, RunOptions options, string folder, CancellationToken cancellation)
     {
-        var settings = options.Settings;
+        var world = WorldDescription.Read(options, cancellation);
+        var settings = world.ApplyTo(options.Settings);
         using var target = settings.Source.Create();
         InspectCommands.Use(target, settings, _ => { }, cancellation);
         var moves = search.Time > TimeSpan.Zero || search.Steps is not null;
@@ -129,7 +130,7 @@ internal static class ExploreCommands
             Terminal.Line(ConsoleReporter.StandInNotice, Tone.Warning);
 
         var setup = ProfileSetup.Run(options, target, cancellation);
-        var report = new ExplorationReport(folder);
+        var report = new ExplorationReport(folder) { World = world.Steps };
         var session = options.SessionOptions(settings);
         using var explorer = new Explorer(target, session, setup, search.Seed, search.Audits, fault =>
             Tell(fault, report)

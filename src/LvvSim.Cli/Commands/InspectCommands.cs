@@ -4,6 +4,7 @@ using LvvSim.Driving;
 using LvvSim.Executing;
 using LvvSim.Imaging;
 using LvvSim.Running.Executing;
+using LvvSim.Running.Planning;
 using LvvSim.Support;
 using LvvSim.Targets;
 
@@ -100,14 +101,12 @@ internal static class InspectCommands
         {
             using var apps = new Building.BuiltApps(cancellation);
             var settings = BuildCommands.BuildFirst(apps, parsed.ReadSettings());
+            if (WorldDescription.IsGiven(settings))
+                settings = WorldDescription.Read(Options(), cancellation).ApplyTo(settings);
             using var started = settings.Source.Create();
             // A board is shown as it is.
             if (settings is { ProfileSetup: not null, Source.HasCopies: true })
-                ProfileSetup.Run(
-                    new(settings) { Project = ProjectFile.Of(parsed.ReadConfig()) },
-                    started,
-                    cancellation
-                );
+                ProfileSetup.Run(Options(), started, cancellation);
             Use(
                 started,
                 settings,
@@ -120,6 +119,8 @@ internal static class InspectCommands
                 cancellation
             );
             return ExitStatus.Passed;
+
+            RunOptions Options() => new(settings) { Project = ProjectFile.Of(parsed.ReadConfig()) };
         });
 
     /// <summary>A new app may still be sliding its first screen in; a board is shown as it is.</summary>

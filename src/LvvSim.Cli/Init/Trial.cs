@@ -2,6 +2,7 @@ using LvvSim.Building;
 using LvvSim.Building.Init;
 using LvvSim.Cli.Commands;
 using LvvSim.Configuration;
+using LvvSim.Running.Executing;
 using LvvSim.Running.Exploring;
 using LvvSim.Support;
 using LvvSim.Targets;
@@ -57,6 +58,12 @@ internal sealed class Trial
                         ColorFormat = Imaging.ColorFormat.RGB565,
                     },
                 };
+            if (WorldDescription.IsGiven(settings))
+            {
+                var project = ProjectFile.Load(Environment.CurrentDirectory);
+                settings = WorldDescription.Read(new(settings) { Project = project }, cancellation).ApplyTo(settings);
+            }
+
             (Answers, Stop, var complaint) = new AnswerSearch(settings, onProgress, cancellation).Run();
             if (complaint is not null)
                 Notes.Add(

@@ -49,8 +49,10 @@ internal sealed class Attempt(
             };
         }
 
-        listener.Started();
-        return Conclude(running, Serve(running));
+        if (_executor.HasBooted)
+            listener.Started();
+        var outcome = Serve(running);
+        return _executor.BootFailure is SetupException unusable ? throw unusable : Conclude(running, outcome);
     }
 
     public void Dispose()
@@ -79,11 +81,24 @@ internal sealed class Attempt(
             return Answer.Refusal(reason, ErrorKind.Stop);
         if (listener.Printed is not null)
             Print(_interpreter.Output.Take(out _));
+        if (!_executor.HasBooted && TakeBeforeBoot(call) is { } early)
+            return early;
         if (listener.Hold is { } hold)
             Watchdog.Suspend(() => hold(call));
         var (answer, step) = InTarget(() => _executor.Take(call));
         listener.Stepped(step);
         return answer;
+    }
+
+    /// <summary>Null if the call has booted the firmware, and is still to be taken. Listeners hear only of a running app.</summary>
+    private Answer? TakeBeforeBoot(StepCall call)
+    {
+        if (InTarget(() => _executor.Admit(call)) is { } refusal)
+            return refusal;
+        if (!_executor.HasBooted)
+            return InTarget(() => _executor.Take(call)).Answer;
+        listener.Started();
+        return null;
     }
 
     private void Print(string text)
@@ -123,7 +138,7 @@ internal sealed class Attempt(
 
     private void TakeCoverage()
     {
-        bool IsAnswering() => _executor.Loss is null && python.Stopped is null;
+        bool IsAnswering() => _executor is { HasBooted: true, Loss: null } && python.Stopped is null;
         if (IsAnswering())
             listener.Coverage?.Look(target);
         if (IsAnswering() && options.CountsLines)
@@ -134,7 +149,7 @@ internal sealed class Attempt(
     private TestResult Judge(PythonOutcome outcome, string? verdict)
     {
         var (report, failure) = outcome;
-        var fatal = python.Stopped ?? _executor.Loss?.ToString();
+        var fatal = python.Stopped ?? _executor.Loss?.ToString() ?? _executor.BootFailure?.Message;
         if (fatal is not null)
             failure = new(fatal, failure?.Location);
         else if (verdict is not null)
@@ -149,6 +164,8 @@ internal sealed class Attempt(
             return new(test, Outcome.Failed) { Reason = failure };
         if (report.Skipped is { } reason)
             return new(test, Outcome.Skipped) { Reason = new(reason) };
+        if (!_executor.HasBooted)
+            return new(test, Outcome.Failed) { Reason = new("the test ended before the firmware had booted") };
         return new(test, Outcome.Passed);
     }
 }

@@ -42,8 +42,13 @@ internal sealed class Lane(RunOptions options) : IDisposable
             return [new(file, null, 1) { Problem = failure }];
         return [.. report.Tests.Select(CaseOf)];
 
-        TestCase CaseOf(FoundTest test) => new(file, test.Function, test.Line) { NeedsPytest = needsPytest };
+        TestCase CaseOf(FoundTest test) =>
+            new(file, test.Function, test.Line) { NeedsPytest = needsPytest, SetsUpWorld = test.SetsUpWorld };
     }
+
+    /// <summary>Runs the fixtures of a conftest.py that set up the world. Returns what failed in them, or null.</summary>
+    public Failure? Describe(string conftest, Func<StepCall, Answer> take) =>
+        AskWithoutTarget(PythonRequest.Describe(conftest), runsPytest: true, take).Failure;
 
     /// <summary>Tears down the fixtures that outlive tests. Returns what failed in them, or null.</summary>
     public string? Finish()
@@ -127,11 +132,11 @@ internal sealed class Lane(RunOptions options) : IDisposable
         }
     }
 
-    private PythonOutcome AskWithoutTarget(PythonRequest request, bool runsPytest)
+    private PythonOutcome AskWithoutTarget(PythonRequest request, bool runsPytest, Func<StepCall, Answer>? take = null)
     {
         WarmUp(null, runsPytest);
         var output = "";
-        var host = new PythonHost(Refuse, Failing: () => { }, Printed: text => output = text);
+        var host = new PythonHost(take ?? Refuse, Failing: () => { }, Printed: text => output = text);
         _python.Watchdog.Start();
         var outcome = _python.Ask(request, runsPytest, host);
         _python.Watchdog.Stop();

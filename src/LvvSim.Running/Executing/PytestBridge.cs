@@ -68,27 +68,32 @@ internal sealed class PytestBridge(RunOptions options, ITarget target) : IDispos
     private Answer AnswerTo(JsonElement message)
     {
         if (_current is not null && StepCall.In(message) is { } call)
-            return _executor.Take(call).Answer;
+            return _executor.Admit(call) ?? _executor.Take(call).Answer;
         return Answer.To(() =>
         {
             var json = PytestJson.Instance;
             var phase = TypedJson.Read(message, json.PytestPhase);
             return phase.Begin is { } test
-                ? JsonSerializer.SerializeToElement(Begin(test), json.PytestTarget)
+                ? JsonSerializer.SerializeToElement(Begin(test)!, json.PytestTarget)
                 : JsonSerializer.SerializeToElement(End(Current, phase.End ?? new()), json.PytestVerdict);
         });
     }
 
-    private PytestTarget Begin(PytestTest named)
+    private PytestTarget? Begin(PytestTest named)
     {
         (_current, _failure) = (null, null);
         var folder = Path.Combine(Words.FileName(Path.ChangeExtension(named.File, null)), FolderName(named.Name));
-        var test = new TestCase(named.File, named.Name, 1) { Folder = folder };
+        var test = new TestCase(named.File, named.Name, 1) { Folder = folder, SetsUpWorld = named.SetsUpWorld };
         _folder.Begin(test);
         var shared = _shared with { ResultsFolder = _folder.Root };
         _current = new(test, _executor, shared, options.Settings.Trace, fresh: true);
-        return new($"{target.Description} ({target.Info})", target.Info.IsStandIn, target.Info.Has(Capabilities.Reset));
+        return Booted();
     }
+
+    private PytestTarget? Booted() =>
+        _executor.HasBooted
+            ? new($"{target.Description} ({target.Info})", target.Info.IsStandIn, target.Info.Has(Capabilities.Reset))
+            : null;
 
     /// <summary>Each process of pytest-xdist sees only its own tests, so a name must be unique by itself.</summary>
     private static string FolderName(string test)
@@ -105,9 +110,10 @@ internal sealed class PytestBridge(RunOptions options, ITarget target) : IDispos
         _hasPassed = end.HasPassed || (end.IsLast && _hasPassed);
         if (end is { IsLast: true, Failure: null } && _hasPassed && _failure is null)
             current.CheckApp();
-        var verdict = new PytestVerdict("", [.. session.Notes], null);
+        var verdict = new PytestVerdict("", [.. session.Notes], null) { Target = Booted() };
         session.Notes.Clear();
-        var problems = session.DeferredFailures.Prepend(_executor.Loss?.ToString()).OfType<string>();
+        var fatal = _executor.Loss?.ToString() ?? _executor.BootFailure?.Message;
+        var problems = session.DeferredFailures.Prepend(fatal).OfType<string>();
         var hidden = string.Join('\n', problems);
         var hasFailed = end.Failure is not null || hidden != "";
         if (hasFailed && _failure is null)
@@ -115,7 +121,7 @@ internal sealed class PytestBridge(RunOptions options, ITarget target) : IDispos
             _failure = new(end.Failure ?? hidden);
             current.KeepFailureScreen();
             var shown = Failed(current) with { Attachments = session.Attachments, Trace = _executor.TracePath };
-            var details = session.Logs.All().TakeLast(ShownLogLines).Concat(shown.Evidence);
+            var details = _executor.Logs().TakeLast(ShownLogLines).Concat(shown.Evidence);
             verdict = verdict with { Hidden = Shown(hidden), Details = Shown(string.Join('\n', details)) };
         }
 

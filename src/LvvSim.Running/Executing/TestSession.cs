@@ -13,14 +13,17 @@ internal sealed class TestSession
 
     private bool _hasFailureScreen;
 
-    /// <summary>Empties the test's folder of results and starts the target.</summary>
+    /// <summary>Empties the test's folder of results and starts the target unless the test sets up its world.</summary>
     public TestSession(TestCase test, Executor executor, SessionOptions shared, TraceMode trace, bool fresh)
     {
         var options = shared with { ResultsFolder = Path.Combine(shared.ResultsFolder, test.Folder) };
         if (Directory.Exists(options.ResultsFolder))
             Directory.Delete(options.ResultsFolder, recursive: true);
         (Test, Executor) = (test, executor);
-        executor.Begin(options, fresh, trace);
+        if (test.SetsUpWorld)
+            executor.BeginBeforeBoot(options, fresh, trace);
+        else
+            executor.Begin(options, fresh, trace);
     }
 
     public TestCase Test { get; }
@@ -29,7 +32,7 @@ internal sealed class TestSession
 
     public Session Session => Executor.Session;
 
-    private bool IsAlive => Executor.Loss is null;
+    public bool IsAlive => Executor.HasBooted && Executor.Loss is null;
 
     /// <summary>Looks for the app's own faults, once a test has passed.</summary>
     public void CheckApp()
@@ -62,7 +65,7 @@ internal sealed class TestSession
             KeepFailureScreen();
         result = result with
         {
-            Logs = [.. Session.Logs.All().TakeLast(failed ? KeptLogLines : KeptLogLines / 5)],
+            Logs = [.. Executor.Logs().TakeLast(failed ? KeptLogLines : KeptLogLines / 5)],
             Notes = Session.Notes.ToArray(),
             Attachments = Session.Attachments.ToArray(),
         };

@@ -20,11 +20,14 @@ internal sealed class ExplorationReport
             File.Delete(file);
     }
 
+    /// <summary>The steps before the boot, which its tests repeat: no conftest.py applies to their folder.</summary>
+    public IReadOnlyList<Step> World { get; init; } = [];
+
     /// <returns>The paths of its test and of its marked picture. A fault that did not repeat has no test that would fail.</returns>
     public (string? Test, string? Picture) Add(Fault fault)
     {
         var name = $"found_{++_count:00}_{PythonFile.Identifier(fault.Label)}";
-        var (test, code) = (Path.Combine(_folder, $"test_{name}.py"), fault.Test(name));
+        var (test, code) = (Path.Combine(_folder, $"test_{name}.py"), fault.Test(name, World));
         if (fault.Repeats)
             AtomicFile.WriteText(test, code);
         var png = fault.Picture is null ? null : Png.Encode(fault.Picture);

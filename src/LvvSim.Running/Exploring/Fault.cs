@@ -52,12 +52,14 @@ internal sealed record Fault(FaultKind Kind, string Signature, string Descriptio
     public Frame? Picture { get; init; }
 
     /// <summary>A test that fails for as long as the fault is there, if it <see cref="Repeats"/>.</summary>
-    public string Test(string name)
+    public string Test(string name, IReadOnlyList<Step> world)
     {
         var comment = Repeats
             ? Description
             : $"{Description.Split('\n')[0]} (seen once; these steps did not repeat it)";
-        var file = new PythonFile().Test(name, comment).Steps(Steps.SelectMany(WithPause));
+        var file = new PythonFile { World = world }
+            .Test(name, comment)
+            .Steps(Steps.SelectMany(WithPause));
         if (Cycle.Count > 0)
             file.LeakCheck(Cycle.SelectMany(WithPause));
         else if (!Paced || Steps.Count == 0)

@@ -21,6 +21,9 @@ internal sealed record PythonRequest(
     public static PythonRequest Collect(string file, bool mayBeHelper) =>
         new("collect", Path.GetFullPath(file), MayBeHelper: mayBeHelper);
 
+    /// <summary>Sets up the fixtures that every test beside a conftest.py gets, if world is among them.</summary>
+    public static PythonRequest Describe(string conftest) => new("describe", Path.GetFullPath(conftest));
+
     public static PythonRequest Run(string file, string? function, IEnumerable<string> setups) =>
         new("run", Path.GetFullPath(file), function, [.. setups.Select(Path.GetFullPath)]);
 }
@@ -65,7 +68,7 @@ internal sealed class PythonReport
 }
 
 /// <param name="Function">Null for a script.</param>
-internal sealed record FoundTest(string? Function = null, int Line = 1);
+internal sealed record FoundTest(string? Function = null, int Line = 1, bool SetsUpWorld = false);
 
 [JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
 [JsonSerializable(typeof(PythonRequest))]

@@ -25,6 +25,9 @@ internal sealed record BugReport(
     /// <summary>What a reader must know about the pictures.</summary>
     public string? Note { get; init; }
 
+    /// <summary>The steps before the firmware booted.</summary>
+    public IReadOnlyList<Step> World { get; init; } = [];
+
     public static BugReport Of(Trace trace)
     {
         var index = trace.Index;
@@ -36,22 +39,31 @@ internal sealed record BugReport(
             .ToList();
         var screens = shown.Where((frame, place) => place == 0 || frame != shown[place - 1]).TakeLast(MaxGifFrames);
         // A call that was malformed did nothing to the app.
-        var steps = index.Steps.Select(step => Answer.To(() => StepCatalog.Parse(step.Call)).Result).OfType<Step>();
+        IEnumerable<Step> StepsOf(bool isBeforeBoot) =>
+            index
+                .Steps.Where(step => StepCatalog.IsBeforeBoot(step.Call) == isBeforeBoot)
+                .Select(step => Answer.To(() => StepCatalog.Parse(step.Call)).Result)
+                .OfType<Step>();
         return new(
             $"{index.Test} on {index.Target}",
             index.Error,
-            [.. steps],
+            [.. StepsOf(isBeforeBoot: false)],
             index.Logs,
             [.. screens.Select(frame => Png.Decode(trace.Frames[frame]))]
         )
         {
             Note = index.Note,
+            World = [.. StepsOf(isBeforeBoot: true)],
         };
     }
 
     public byte[] ToZip()
     {
-        var numbered = PythonFile.Replay(Steps).Select((statement, place) => $"{place + 1}. {statement}");
+        var test = new PythonFile { World = World }
+            .Test("replay")
+            .Steps(Steps);
+        var calls = PythonFile.Replay(World).Select(call => call.OnWorld()).Concat(PythonFile.Replay(Steps));
+        var numbered = calls.Select((statement, place) => $"{place + 1}. {statement}");
         // Indented blocks, because no text can close one.
         var report = $"""
             # Bug report
@@ -75,7 +87,7 @@ internal sealed record BugReport(
         [
             ("report.md", Encoding.UTF8.GetBytes(report)),
             ("logs.txt", Encoding.UTF8.GetBytes(string.Concat(Logs.Select(line => line + "\n")))),
-            ("test_replay.py", Encoding.UTF8.GetBytes(PythonFile.Of("replay", Steps))),
+            ("test_replay.py", Encoding.UTF8.GetBytes(test.ToString())),
         ];
         if (Screens.Count > 0)
             files.Add(("replay.gif", Gif([.. Screens.TakeLast(MaxGifFrames)])));

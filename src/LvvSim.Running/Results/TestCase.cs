@@ -10,6 +10,9 @@ internal sealed record TestCase(string File, string? Function, int Line)
 
     public bool NeedsPytest { get; init; }
 
+    /// <summary>It has the fixture world, so the firmware boots when the test first needs it.</summary>
+    public bool SetsUpWorld { get; init; }
+
     /// <summary>The folder of its pictures, relative to the results folder.</summary>
     public string Folder { get; init; } = "";
 

@@ -1,6 +1,7 @@
 using LvvSim.Configuration;
 using LvvSim.Driving;
 using LvvSim.Executing;
+using LvvSim.Running.Executing;
 using LvvSim.Running.Planning;
 using LvvSim.Server.Http;
 using LvvSim.Targets;
@@ -49,6 +50,9 @@ internal sealed class LiveTarget : IDisposable
 
     /// <summary>Outlives a crash, when a bug report is wanted most. Null until the target has started.</summary>
     public LiveRecorder? Input => _input;
+
+    /// <summary>What the app boots in. Null until it has been read for this build. For the target's thread.</summary>
+    public WorldDescription? World { get; private set; }
 
     public bool Connected => _running is not null;
 
@@ -209,7 +213,7 @@ internal sealed class LiveTarget : IDisposable
     {
         _executor?.Dispose();
         Target?.Dispose();
-        _executor = null;
+        (_executor, World) = (null, null);
     }
 
     private T RunTests<T>(Func<ITarget, T> run, bool asItIs)
@@ -327,21 +331,33 @@ internal sealed class LiveTarget : IDisposable
         }
 
         _running = null;
+        var run = new RunOptions(Settings) { Project = _server.Project };
+        // The time that Python takes is not the app's.
+        _executor?.Allow(null);
+        var world = ReadWorld(run, fresh);
         var executor = OpenTarget();
         var target = executor.Target;
         target.Prepare();
         executor.Allow(_hangLimit);
-        var options = new RunOptions(Settings) { Project = _server.Project }.SessionOptions(Settings) with
+        var options = run.SessionOptions(Settings) with
         {
             References = new(Settings.ReferenceFolder, _server.ReferenceMode) { Guard = path => _server.Confine(path) },
             ResultsFolder = Path.GetFullPath(Path.Combine(_server.ResultsFolder, "live")),
         };
-        var session = executor.Begin(options, fresh);
+        var session = executor.Begin(options, fresh, world: world.Moves);
         session.Logs.OnLine = line => Feed.Log(line, target.Clock.Now);
         _clock.Reset();
         Feed.Started = target.Clock.Now;
         (_input, Error, _running) = (new(executor, Feed, Recordings), null, executor);
         Announce();
+    }
+
+    /// <summary>A fresh start reads the description again, since the user may have edited it.</summary>
+    private WorldDescription ReadWorld(RunOptions run, bool fresh)
+    {
+        if (fresh)
+            World = null;
+        return World ??= WorldDescription.Read(run, CancellationToken.None);
     }
 
     /// <summary>Takes the target back as the last test left it, or says why it cannot be.</summary>

@@ -125,6 +125,9 @@ internal static class RecorderRoutes
                 live.Logs(),
                 live.Feed.Frames.ConvertAll(shown => shown.Frame)
             )
+            {
+                World = live.World?.Steps ?? [],
+            }
         );
         return TypedResults.File(report.ToZip(), Files.Zip, "bug-report.zip");
     }

@@ -34,6 +34,7 @@ internal sealed class Driver : IDisposable
         Settings settings,
         SessionOptions options,
         SemaphoreSlim? board,
+        bool setsUpWorld,
         CancellationToken cancellation
     )
     {
@@ -45,7 +46,10 @@ internal sealed class Driver : IDisposable
         try
         {
             target.Prepare();
-            Enter(() => _executor.Begin(options, fresh: true, settings.Trace));
+            if (setsUpWorld)
+                _executor.BeginBeforeBoot(options, fresh: true, settings.Trace);
+            else
+                Enter(() => _executor.Begin(options, fresh: true, settings.Trace));
         }
         catch
         {
@@ -96,8 +100,19 @@ internal sealed class Driver : IDisposable
         var board = source.HasCopies ? null : Boards.GetOrAdd(target.Description, _ => new(1));
         if (board is not null)
             await board.WaitAsync(options.Cancellation).ConfigureAwait(false);
-        return new(target, settings, session, board, options.Cancellation) { Project = project };
+        return new(target, settings, session, board, options.World is not null, options.Cancellation)
+        {
+            Project = project,
+        };
     }
+
+    /// <summary>Ends the set-up of the world.</summary>
+    public void Boot() =>
+        Enter(() =>
+        {
+            _executor.Boot();
+            return true;
+        });
 
     /// <summary>Throws at once rather than through the task, so that a forgotten await hides no failure.</summary>
     public Task Do(Command step)

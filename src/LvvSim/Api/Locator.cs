@@ -153,6 +153,9 @@ public sealed class Locator : LocatorScope
     /// <summary>Drags its ancestors until it shows.</summary>
     public Task ScrollIntoViewAsync(TimeSpan? timeout = null) => Act(new ScrollIntoView(Spec), timeout);
 
+    /// <summary>Moves the focus of its group to it, with the app's encoder or keypad.</summary>
+    public Task FocusAsync(TimeSpan? timeout = null) => Act(new Focus(Spec), timeout);
+
     /// <summary>Focuses it and types.</summary>
     public Task TypeAsync(string text, TimeSpan? timeout = null) => Act(new TypeInto(Spec, text), timeout);
 

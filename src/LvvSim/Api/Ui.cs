@@ -8,7 +8,7 @@ namespace LvvSim;
 
 /// <summary>The app under test. Times are those of the target's clock, which in-process is virtual.</summary>
 /// <remarks>Each call does its work, and throws, on the calling thread: a debugger steps from it into the app.</remarks>
-public sealed class Ui : LocatorScope, IDisposable
+public sealed class Ui : LocatorScope, IWorld, IDisposable
 {
     internal Ui(Driver driver) => Driver = driver;
 
@@ -24,8 +24,37 @@ public sealed class Ui : LocatorScope, IDisposable
     internal Driver Driver { get; }
 
     /// <summary>Starts a fresh app, or waits for the board to be free and resets it.</summary>
-    public static async Task<Ui> LaunchAsync(UiOptions? options = null) =>
-        new(await Driver.LaunchAsync(options ?? new(), "dotnet").ConfigureAwait(false));
+    public static Task<Ui> LaunchAsync(UiOptions? options = null) =>
+        LaunchAsync(options ?? new(), "dotnet", skip: null);
+
+    /// <param name="options">What to launch.</param>
+    /// <param name="results">The folder under .lvvsim/results that takes the pictures of failures.</param>
+    /// <param name="skip">As <see cref="Driver.Skip"/>.</param>
+    internal static async Task<Ui> LaunchAsync(
+        UiOptions options,
+        string results,
+        Func<UnsupportedException, Exception>? skip
+    )
+    {
+        var driver = await Driver.LaunchAsync(options, results).ConfigureAwait(false);
+        driver.Skip = skip;
+        var ui = new Ui(driver);
+        try
+        {
+            if (options.World is { } setUp)
+            {
+                await setUp(ui).ConfigureAwait(false);
+                driver.Boot();
+            }
+
+            return ui;
+        }
+        catch
+        {
+            driver.Dispose();
+            throw;
+        }
+    }
 
     /// <summary>Describes widgets, which are looked for each time the locator is used. All that is given must match.</summary>
     /// <param name="selector">A name, a variable, an auto-path or an LVV selector such as "type=button,text=OK".</param>

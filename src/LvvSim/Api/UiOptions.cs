@@ -37,6 +37,9 @@ public sealed record UiOptions
     /// <summary>Runs the app in a worker process, so that a crash or a hang ends only the app.</summary>
     public bool Isolated { get; init; }
 
+    /// <summary>Sets up the world before the firmware boots. On a board its calls throw <see cref="UnsupportedException"/>.</summary>
+    public Func<IWorld, Task>? World { get; init; }
+
     /// <summary>Ends the call in progress, and every later one, with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken Cancellation { get; init; }
 

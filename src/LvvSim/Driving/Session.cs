@@ -43,7 +43,7 @@ internal sealed class Session(ITarget target, SessionOptions options, Session? e
 {
     private static readonly TimeSpan PollStep = TimeSpan.FromMilliseconds(10);
 
-    private readonly TimeSpan _start = earlier?._start ?? target.Clock.Now;
+    private TimeSpan _start = earlier?._start ?? target.Clock.Now;
 
     public ITarget Target => target;
 
@@ -73,6 +73,9 @@ internal sealed class Session(ITarget target, SessionOptions options, Session? e
     public PatternMatcher? Matcher { get; init; }
 
     public TimeSpan Elapsed => target.Clock.Now - _start;
+
+    /// <summary>Counts <see cref="Elapsed"/> from now.</summary>
+    public void StartClock() => _start = target.Clock.Now;
 
     /// <summary>For a session that serves one caller after another.</summary>
     public void ForgetResults()

@@ -17,6 +17,7 @@ internal sealed class Executor(ITarget target, HangLimit? limit) : IDisposable
     private HangLimit? _limit = limit;
     private Session? _session;
     private Tracer? _tracer;
+    private PendingBoot? _pending;
     private bool _isWorking;
 
     public ITarget Target => target;
@@ -26,8 +27,17 @@ internal sealed class Executor(ITarget target, HangLimit? limit) : IDisposable
     /// <summary>Why the app died in this session, if it has. A test fails then, whatever it catches.</summary>
     public Loss? Loss { get; private set; }
 
+    /// <summary>False from <see cref="BeginBeforeBoot"/> until the firmware has started. The target is not to be asked then.</summary>
+    public bool HasBooted => _pending is null;
+
+    /// <summary>Why <see cref="Boot"/> has failed, if it has. A test fails then, whatever it catches.</summary>
+    public Exception? BootFailure => _pending?.Failure;
+
+    /// <summary>What the steps have told the world while the boot waits.</summary>
+    public IReadOnlyList<AgentMove> PendingWorld => _pending?.World ?? [];
+
     /// <summary>Where the trace of a failure will be; null if tracing is off.</summary>
-    public string? TracePath => Tracer.Path;
+    public string? TracePath => HasBooted ? Tracer.Path : null;
 
     /// <summary>Asks the test to match its own patterns, in the sessions that begin from now on.</summary>
     public PatternMatcher? Matcher { get; set; }
@@ -38,19 +48,69 @@ internal sealed class Executor(ITarget target, HangLimit? limit) : IDisposable
     private Tracer Tracer => _tracer ?? throw NotBegun();
 
     /// <summary>Starts the target, and a session on it in place of any earlier one.</summary>
-    public Session Begin(SessionOptions options, bool fresh, TraceMode trace = TraceMode.Off) =>
+    /// <param name="world">As for <see cref="ITarget.Start"/>.</param>
+    public Session Begin(
+        SessionOptions options,
+        bool fresh,
+        TraceMode trace = TraceMode.Off,
+        IReadOnlyList<AgentMove>? world = null
+    ) =>
         Guard(() =>
         {
-            _tracer?.Dispose();
-            (_session, _tracer, Loss) = (null, null, null);
-            target.Start(fresh);
-            var session = new Session(target, options) { Matcher = Matcher };
-            _tracer = new(session, trace, FindLine);
-            return _session = session;
+            EndSession();
+            target.Start(fresh, world);
+            OpenSession(options, trace);
+            Tracer.Follow(world);
+            return Session;
         });
 
+    /// <summary>Begins a session that takes only steps of the world until <see cref="Boot"/>.</summary>
+    public void BeginBeforeBoot(SessionOptions options, bool fresh, TraceMode trace = TraceMode.Off)
+    {
+        EndSession();
+        OpenSession(options, trace);
+        _pending = new(Session, fresh);
+    }
+
+    /// <summary>Starts the firmware in the world that the steps have set up, unless it has started.</summary>
+    public void Boot()
+    {
+        if (_pending is not { } boot)
+            return;
+        // A step that is taken from within the boot is an ordinary one.
+        _pending = null;
+        try
+        {
+            Guard(boot.Boot);
+        }
+        catch (Exception error)
+        {
+            _pending = boot;
+            Loss ??= (error as TargetLostException)?.Loss;
+            throw;
+        }
+
+        Guard(() => Tracer.Follow(boot.World));
+    }
+
+    /// <summary>Boots if a call of a test in another process needs that. Returns its answer if it is not to be taken.</summary>
+    public Answer? Admit(StepCall call)
+    {
+        if (HasBooted)
+            return null;
+        var answer = Answer.To(() =>
+        {
+            if (!call.IsBeforeBoot)
+                Boot();
+            else if (!PendingBoot.Allows(call.ToStep()))
+                throw PendingBoot.Refusal(call.ToStep());
+            return null;
+        });
+        return answer.Error is null ? null : answer;
+    }
+
     /// <summary>Takes a step, and throws if it fails.</summary>
-    public object? Run(Step step) => Guard(() => Perform(Tracer.Begin(new(step))));
+    public object? Run(Step step) => Guard(() => Perform(Tracer.Begin(new(step, isBeforeBoot: !HasBooted))));
 
     public T Read<T>(Query<T> step) => (T)Run(step)!;
 
@@ -125,13 +185,21 @@ internal sealed class Executor(ITarget target, HangLimit? limit) : IDisposable
     }
 
     /// <summary>What the app has logged, also if it died while starting.</summary>
-    public IReadOnlyList<string> Logs() => _session?.Logs.All() ?? target.Diagnostics.TakeLogs().Lines;
+    public IReadOnlyList<string> Logs()
+    {
+        // Until the boot is tried, the target's log is that of the test before.
+        if (_pending is { Failure: null })
+            return [];
+        return _session?.Logs.All() ?? target.Diagnostics.TakeLogs().Lines;
+    }
 
     /// <summary>Ends the trace and writes it. Null if tracing is off, or the disk refuses.</summary>
     /// <param name="isAborted">The target was ended on purpose, so it is asked nothing more.</param>
     /// <param name="mayRestart">The test may be replayed on a fresh app for its pictures.</param>
     public string? SaveTrace(FailedTest test, bool isAborted, bool mayRestart)
     {
+        if (!HasBooted)
+            return null;
         var isAlive = Loss is null && !isAborted;
         string? path = null;
         Guard(() => Session.TryKeep(() => path = Tracer.Save(test, isAlive, mayRestart && !isAborted)));
@@ -146,11 +214,24 @@ internal sealed class Executor(ITarget target, HangLimit? limit) : IDisposable
 
     private static InvalidOperationException NotBegun() => new("no session has begun");
 
+    private void EndSession()
+    {
+        _tracer?.Dispose();
+        (_session, _tracer, _pending, Loss) = (null, null, null, null);
+    }
+
+    private void OpenSession(SessionOptions options, TraceMode trace)
+    {
+        _session = new(target, options) { Matcher = Matcher };
+        _tracer = new(_session, trace, FindLine);
+    }
+
     private object? Perform(TracedStep traced)
     {
         try
         {
-            return traced.Call.ToStep().Run(Session);
+            var step = traced.Call.ToStep();
+            return _pending is null ? step.Run(Session) : _pending.Take(step);
         }
         catch (Exception error)
         {

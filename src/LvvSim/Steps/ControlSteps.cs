@@ -3,6 +3,14 @@ using LvvSim.Driving;
 
 namespace LvvSim.Steps;
 
+[Description("Moves the focus to a widget with the app's encoder or keypad.")]
+internal sealed record Focus(LocatorSpec Locator) : WidgetCommand(Locator)
+{
+    protected override void Perform(Session session) => new FocusMover(session, Selector, Timeout).Focus();
+
+    protected override PythonCall Describe() => Widget.Call("focus");
+}
+
 [Description("Clicks a widget and types at the end of its text.")]
 internal sealed record TypeInto(LocatorSpec Locator, string Text) : WidgetCommand(Locator)
 {

@@ -9,6 +9,8 @@ internal sealed record RequireFake(string Name) : Command
 {
     internal override bool IsReplayed => false;
 
+    internal override bool IsOfWorld => true;
+
     protected override void Perform(Session session) => session.Target.World.Get<IFakes>().Require(Name);
 
     public override PythonCall ToPython() => PythonCall.Ui.Call("fake", Name);
@@ -19,6 +21,8 @@ internal sealed record TellFake(string Name, int? Parameter = null) : Command
 {
     /// <summary>Leaving it out is as good as null.</summary>
     public TestValue? Value { get; init; }
+
+    internal override bool IsOfWorld => true;
 
     protected override void Perform(Session session) =>
         session.Target.World.Get<IFakes>().Tell(new(Name, Parameter, Value ?? TestValue.Null));

@@ -63,6 +63,12 @@ internal sealed record PythonCall
     /// <summary>Reads a property of what this gives.</summary>
     public PythonCall Property(string name) => new($"{this}.{name}", "") { Imports = Imports };
 
+    /// <summary>The same call on the fixture world, if it is one on ui.</summary>
+    public PythonCall OnWorld() =>
+        _callee.StartsWith($"{Ui}.", StringComparison.Ordinal)
+            ? new("world" + _callee[Ui._callee.Length..], Method) { Imports = Imports, Arguments = Arguments }
+            : this;
+
     public PythonCall With(object? value) => Add("", value);
 
     /// <summary>Adds a last positional argument, unless it is null.</summary>

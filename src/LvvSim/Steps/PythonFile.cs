@@ -9,6 +9,9 @@ internal sealed class PythonFile
     private readonly List<string> _lines = [];
     private bool _isEmptyFunction;
 
+    /// <summary>The steps that each test takes before the firmware boots.</summary>
+    public IReadOnlyList<Step> World { get; init; } = [];
+
     /// <summary>A file of one test that takes these steps again.</summary>
     public static string Of(string name, IEnumerable<Step> steps, string? comment = null) =>
         new PythonFile().Test(name, comment).Steps(steps).ToString();
@@ -32,9 +35,12 @@ internal sealed class PythonFile
         _lines.AddRange(Ending());
         if (_lines.Count > 0)
             _lines.AddRange(["", ""]);
-        _lines.Add($"def test_{Identifier(name)}(ui):");
+        var setUp = Replay(World).Select(call => call.OnWorld()).ToList();
+        _lines.Add($"def test_{Identifier(name)}({(setUp.Count == 0 ? "ui" : "world, ui")}):");
         _isEmptyFunction = true;
-        return comment is null ? this : Comment(comment);
+        if (comment is not null)
+            Comment(comment);
+        return Add(setUp, Indent);
     }
 
     /// <summary>Only its first line is kept.</summary>
@@ -45,13 +51,13 @@ internal sealed class PythonFile
         return this;
     }
 
-    public PythonFile Steps(IEnumerable<Step> steps) => Add(steps, Indent);
+    public PythonFile Steps(IEnumerable<Step> steps) => Add(Replay(steps), Indent);
 
     /// <summary>Adds a check that repeating these steps loses no memory.</summary>
     public PythonFile LeakCheck(IEnumerable<Step> cycle)
     {
         _lines.AddRange(["", Indent + "def repeat():"]);
-        Add(cycle, Indent + Indent);
+        Add(Replay(cycle), Indent + Indent);
         _lines.AddRange(["", Indent + "ui.assert_no_leak(repeat)"]);
         return this;
     }
@@ -70,9 +76,9 @@ internal sealed class PythonFile
 
     private string[] Ending() => _isEmptyFunction ? [Indent + "pass"] : [];
 
-    private PythonFile Add(IEnumerable<Step> steps, string indent)
+    private PythonFile Add(IEnumerable<PythonCall> calls, string indent)
     {
-        foreach (var call in Replay(steps))
+        foreach (var call in calls)
         {
             _imports.UnionWith(call.Imports);
             _lines.Add(indent + call);

@@ -16,6 +16,7 @@ namespace LvvSim.Steps;
 [JsonDerivedType(typeof(Pinch), "locator.pinch")]
 [JsonDerivedType(typeof(ScrollBy), "locator.scroll_by")]
 [JsonDerivedType(typeof(ScrollIntoView), "locator.scroll_into_view")]
+[JsonDerivedType(typeof(Focus), "locator.focus")]
 [JsonDerivedType(typeof(TypeInto), "locator.type")]
 [JsonDerivedType(typeof(Fill), "locator.fill")]
 [JsonDerivedType(typeof(SetValue), "locator.set_value")]
@@ -108,6 +109,12 @@ internal abstract record Step
 {
     /// <summary>False if leaving it out changes nothing that follows.</summary>
     internal virtual bool IsReplayed => true;
+
+    /// <summary>
+    /// True if it may be taken before the firmware boots. It then reads neither the target's info nor a reply, and the
+    /// app gets its moves before it starts.
+    /// </summary>
+    internal virtual bool IsOfWorld => false;
 
     /// <summary>Throws a <see cref="BadInputException"/> if its fields do not go together.</summary>
     public virtual void Validate() { }

@@ -9,12 +9,16 @@ internal sealed class StepCall
     private readonly JsonElement? _message;
     private Step? _step;
 
-    public StepCall(Step step) => _step = step;
+    public StepCall(Step step, bool isBeforeBoot = false) => (_step, IsBeforeBoot) = (step, isBeforeBoot);
 
-    private StepCall(JsonElement message) => (_message, Line) = (message, StepCatalog.LineOf(message));
+    private StepCall(JsonElement message) =>
+        (_message, Line, IsBeforeBoot) = (message, StepCatalog.LineOf(message), StepCatalog.IsBeforeBoot(message));
 
     /// <summary>The line of the test's file that made the call, if the test tells.</summary>
     public int? Line { get; }
+
+    /// <summary>The test has not let the firmware boot yet.</summary>
+    public bool IsBeforeBoot { get; }
 
     public string Name => _message is { } message ? StepCatalog.NameOf(message) : StepCatalog.NameOf(_step!);
 
@@ -28,5 +32,5 @@ internal sealed class StepCall
     public Step ToStep() => _step ??= StepCatalog.Parse(_message!.Value);
 
     /// <summary>As Python sent it, or would have.</summary>
-    public JsonElement ToMessage() => _message ?? StepCatalog.Write(_step!);
+    public JsonElement ToMessage() => _message ?? StepCatalog.Write(_step!, IsBeforeBoot);
 }

@@ -13,6 +13,7 @@ namespace LvvSim.Steps;
 internal static class StepCatalog
 {
     private const string NameKey = "call";
+    private const string BeforeBootKey = "before_boot";
 
     private static readonly StepJson Context = new(TypedJson.Options(JsonNamingPolicy.SnakeCaseLower));
 
@@ -31,6 +32,9 @@ internal static class StepCatalog
             ? number
             : null;
 
+    /// <summary>Whether the test made the call while it held the firmware's boot back.</summary>
+    public static bool IsBeforeBoot(JsonElement call) => call.Field(BeforeBootKey) is { ValueKind: JsonValueKind.True };
+
     /// <summary>The fields of a step, for reading it and for describing it.</summary>
     public static JsonTypeInfo FieldsOf(string name) =>
         Types.TryGetValue(name, out var type)
@@ -46,9 +50,11 @@ internal static class StepCatalog
     }
 
     /// <summary>The call that <see cref="Parse"/> reads as this step.</summary>
-    public static JsonElement Write(Step step)
+    public static JsonElement Write(Step step, bool isBeforeBoot = false)
     {
         var call = new JsonFields { { NameKey, NameOf(step) } };
+        if (isBeforeBoot)
+            call.Add(BeforeBootKey, true);
         try
         {
             var fields = JsonSerializer.SerializeToElement(step, Context.Options.GetTypeInfo(step.GetType()));

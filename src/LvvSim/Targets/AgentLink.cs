@@ -37,10 +37,13 @@ internal sealed class AgentLink(IAgentCarrier carrier)
     /// <inheritdoc cref="ITarget.Moving"/>
     public event Action<Move>? Moving;
 
-    public TargetInfo Info => _info ?? throw new InvalidOperationException("the target has not started");
+    public TargetInfo Info => _info is not null && Queue is null ? _info : throw NotStarted();
 
     /// <summary>True unless the agent has said that it has none.</summary>
     public bool HasLogs => _info?.Has(Capabilities.Logs) != false;
+
+    /// <summary>While it is set, the app has not booted: it takes the moves, and nothing can be asked.</summary>
+    public List<AgentMove>? Queue { get; set; }
 
     public AppSymbols Symbols => carrier.Symbols;
 
@@ -127,6 +130,12 @@ internal sealed class AgentLink(IAgentCarrier carrier)
     /// <summary>Changes the target.</summary>
     public void Make(Move move)
     {
+        if (Queue is not null)
+        {
+            Queue.Add(move as AgentMove ?? throw NotStarted());
+            return;
+        }
+
         Moving?.Invoke(move);
         carrier.Replay(move);
     }
@@ -169,8 +178,13 @@ internal sealed class AgentLink(IAgentCarrier carrier)
             return command;
         });
 
+    private static InvalidOperationException NotStarted() => new("the target has not started");
+
     private ReadOnlyMemory<byte> Request(string command, JsonFields? fields)
     {
+        // The app of the test before may still run, and would answer.
+        if (Queue is not null)
+            throw NotStarted();
         var request = Line(command, fields ?? []);
         return request.Length <= MaxRequest
             ? request

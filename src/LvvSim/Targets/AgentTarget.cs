@@ -60,7 +60,12 @@ internal abstract class AgentTarget : ITarget, IAgentCarrier
 
     public virtual void Prepare() { }
 
-    public abstract void Start(bool fresh);
+    public abstract void Start(bool fresh, IReadOnlyList<AgentMove>? world = null);
+
+    public virtual List<AgentMove> QueueMoves(Action work) =>
+        throw new UnsupportedException("a board boots in the real world, which a test cannot set up");
+
+    public virtual bool HasBootedIn(IReadOnlyList<AgentMove> world) => world.Count == 0;
 
     public abstract void Abort(Loss loss);
 

@@ -46,7 +46,14 @@ internal interface ITarget : IDisposable
     void Prepare();
 
     /// <summary>Starts or reconnects if needed. With <paramref name="fresh"/>, a target that can reset does.</summary>
-    void Start(bool fresh);
+    /// <param name="world">What <see cref="QueueMoves"/> gave, for a boot. Null is the world of the target's options.</param>
+    void Start(bool fresh, IReadOnlyList<AgentMove>? world = null);
+
+    /// <summary>Runs work that needs no running app, and returns its moves instead of making them.</summary>
+    List<AgentMove> QueueMoves(Action work);
+
+    /// <summary>Whether its last boot was given these moves.</summary>
+    bool HasBootedIn(IReadOnlyList<AgentMove> world);
 
     /// <summary>Repeats what <see cref="Moving"/> told of, also after a fresh start.</summary>
     void Replay(Move move);

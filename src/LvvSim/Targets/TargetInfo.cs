@@ -71,6 +71,8 @@ internal sealed record TargetInfo(
     /// <summary>The agent knows of transforms, items, round panels and other displays.</summary>
     public bool JudgesWhatIsDrawn => Traits.Contains("drawn");
 
+    public bool TellsOfFocus => Traits.Contains("focus");
+
     public bool CanRedraw => Traits.Contains("redraw");
 
     public bool CanDrawWithout => Traits.Contains("without");

@@ -4,7 +4,7 @@ using LvvSim.Targets;
 namespace LvvSim.Tracing;
 
 /// <summary>Makes a failed test's moves again on a fresh app, to take the pictures of its steps.</summary>
-internal sealed class Replay(ITarget target, StepCamera camera, List<Move> moves)
+internal sealed class Replay(ITarget target, StepCamera camera, IReadOnlyList<AgentMove>? world, List<Move> moves)
 {
     // Each needs a replay of its own.
     private const int FilmedSteps = 20;
@@ -106,7 +106,7 @@ internal sealed class Replay(ITarget target, StepCamera camera, List<Move> moves
 
     private void Restart()
     {
-        target.Start(fresh: true);
+        target.Start(fresh: true, world);
         _done = 0;
     }
 

@@ -43,7 +43,7 @@ internal sealed class TracedStep(StepCall call, TimeSpan start, int firstMove)
         get
         {
             var python = call.Step is { IsReplayed: true } step ? step.ToPython() : null;
-            return python?.ToString() ?? call.Name;
+            return (call.IsBeforeBoot ? python?.OnWorld() : python)?.ToString() ?? call.Name;
         }
     }
 }

@@ -28,19 +28,11 @@ internal sealed class Tracer : IDisposable
         _logsSeen;
     private int? _lastSnapshot;
     private TracedStep? _current;
+    private bool _hasBooted;
+    private IReadOnlyList<AgentMove>? _world;
 
-    public Tracer(Session session, TraceMode mode, Func<int?>? findLine)
-    {
+    public Tracer(Session session, TraceMode mode, Func<int?>? findLine) =>
         (_session, _mode, _findLine, _camera) = (session, mode, findLine, new(session));
-        if (mode == TraceMode.Live)
-        {
-            _camera.SkipEffects();
-            Target.Moving += Watch;
-        }
-
-        if (mode == TraceMode.Failed && Target.Info.Has(Capabilities.VirtualTime))
-            Target.Moving += Keep;
-    }
 
     public string? Path =>
         _mode == TraceMode.Off
@@ -49,13 +41,27 @@ internal sealed class Tracer : IDisposable
 
     private ITarget Target => _session.Target;
 
+    /// <summary>Follows the target, which has just been started with <paramref name="world"/>.</summary>
+    public void Follow(IReadOnlyList<AgentMove>? world)
+    {
+        (_hasBooted, _world) = (true, world);
+        if (_mode == TraceMode.Live)
+        {
+            _camera.SkipEffects();
+            Target.Moving += Watch;
+        }
+
+        if (_mode == TraceMode.Failed && Target.Info.Has(Capabilities.VirtualTime))
+            Target.Moving += Keep;
+    }
+
     public TracedStep Begin(StepCall call)
     {
         var step = new TracedStep(call, _session.Elapsed, _moves.Count);
         if (_mode == TraceMode.Off)
             return step;
         _current = step;
-        if (_mode == TraceMode.Live)
+        if (_mode == TraceMode.Live && _hasBooted)
             step.Before = _lastSnapshot ?? _camera.Snapshot();
         _steps.Enqueue(step);
         if (_steps.Count > MaxSteps && _steps.TryDequeue(out _))
@@ -69,7 +75,7 @@ internal sealed class Tracer : IDisposable
         var isWorthALine = _mode == TraceMode.Live || (_mode == TraceMode.Failed && step.Error is not null);
         if (isWorthALine)
             step.Line ??= _findLine?.Invoke();
-        if (_mode != TraceMode.Live)
+        if (_mode != TraceMode.Live || !_hasBooted)
             return;
         _camera.Ended(step);
         _lastSnapshot = step.After;
@@ -123,8 +129,9 @@ internal sealed class Tracer : IDisposable
         var hasEveryMove = Target.Info.Has(Capabilities.VirtualTime) && _moves.Count < MaxMoves;
         if (!hasEveryMove || !mayRestart)
             return "Only the last screen was kept. With --trace live every step has its own.";
-        var replay = new Replay(Target, _camera, _moves);
-        return replay.Picture([.. _steps.TakeLast(PicturedSteps)], alive, last);
+        var replay = new Replay(Target, _camera, _world, _moves);
+        var pictured = _steps.Where(step => !step.Call.IsBeforeBoot).TakeLast(PicturedSteps);
+        return replay.Picture([.. pictured], alive, last);
     }
 
     private void Keep(Move move)

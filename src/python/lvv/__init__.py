@@ -15,6 +15,7 @@ from ._lvv import (
 )
 from ._symbols import symbol
 from ._ui import Subject, Ui
+from ._world import World
 
 #: The app under test, for script files. Test functions get the same object as their `ui` argument.
 ui = Ui()
@@ -23,8 +24,8 @@ _sys.modules[__name__].__class__ = _WatchedModule
 
 __all__ = [
     "Fake", "FakeAssertions", "Locator", "LocatorAssertions", "NotFoundError", "Skipped", "Subject",
-    "SubjectAssertions", "TargetLostError", "Ui", "UiAssertions", "Unsupported", "WaitTimeout", "expect", "skip",
-    "symbol", "ui",
+    "SubjectAssertions", "TargetLostError", "Ui", "UiAssertions", "Unsupported", "WaitTimeout", "World", "expect",
+    "skip", "symbol", "ui",
     "assert_false", "assert_hidden", "assert_match", "assert_range", "assert_tree", "assert_true",
     "assert_value", "assert_visible", "clear_logs", "click", "click_at", "drag", "find", "find_all_by",
     "find_at", "find_by", "find_with_retry", "get_all_widgets", "get_logs", "get_metrics", "get_props",

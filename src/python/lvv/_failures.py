@@ -80,9 +80,10 @@ def describe(error: BaseException, path: str) -> Message:
     if isinstance(error, SystemExit):
         message = f"exit({'' if error.code is None else repr(error.code)}) was called before the test ended"
     elif kind is AssertionError and not from_lvvsim and theirs:
-        # pytest's own message gives the values.
+        # The values are in the message under pytest, and otherwise in a note.
         heading = "an assertion failed\n" * (not message or message.startswith("assert "))
-        message = "\n".join(filter(None, [(heading + message).strip(), _source_line(*theirs[-1])]))
+        notes = map(str, getattr(error, "__notes__", ()))
+        message = "\n".join(filter(None, [(heading + message).strip(), *notes, _source_line(*theirs[-1])]))
     elif not from_lvvsim:
         message = f"{kind.__name__}: {message}".removesuffix(": ")
     trail = [f"from {place(*frame)}  {_source_line(*frame)}" for frame in reversed(theirs[-12:])]

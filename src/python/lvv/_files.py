@@ -45,9 +45,14 @@ def read_source(path: str) -> str:
         raise FileProblem("the file is not UTF-8; save it as UTF-8", data.count(b"\n", 0, error.start) + 1)
 
 
-def compile_test(source: Union[str, ast.Module], path: str) -> CodeType:
+def compile_test(source: str, path: str, tree: Optional[ast.Module] = None) -> CodeType:
+    """Changes `tree`, which is that of `source`."""
+    if re.search(r"assert\b", source):
+        from ._asserts import rewrite
+        tree = tree or ast.parse(source, path)
+        rewrite(tree, path)
     # Under -O every `assert` would vanish.
-    code: CodeType = compile(source, path, "exec", optimize=0, dont_inherit=True)
+    code: CodeType = compile(tree or source, path, "exec", optimize=0, dont_inherit=True)
     return code
 
 
@@ -91,7 +96,7 @@ class TestFile:
             if not isinstance(node, (*_FUNCTIONS, ast.ClassDef, ast.Import, ast.ImportFrom))]
 
     def compile(self) -> CodeType:
-        return compile_test(self.tree, self.path)
+        return compile_test(self._source, self.path, self.tree)
 
     @property
     def acts(self) -> bool:

@@ -206,6 +206,10 @@ class Locator(Scope):
         """Drags its containers until it shows."""
         self._call("scroll_into_view", timeout_ms=timeout_ms)
 
+    def focus(self, *, timeout_ms: Ms = None) -> None:
+        """Moves the focus of its group to it, with the app's encoder or keypad."""
+        self._call("focus", timeout_ms=timeout_ms)
+
     def type(self, text: str, *, timeout_ms: Ms = None) -> None:
         """Clicks it and types at the end of its text, through the keypad."""
         self._call("type", text=text, timeout_ms=timeout_ms)

@@ -5,6 +5,7 @@ import pytest
 
 from ._pytest_guest import GuestPlugin
 from ._pytest_rules import Rules, add_marks
+from ._pytest_world import WorldPlugin
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
@@ -23,3 +24,4 @@ def pytest_configure(config: pytest.Config) -> None:
     guest = GuestPlugin(config)
     config.pluginmanager.register(guest, "lvv-session")
     config.pluginmanager.register(Rules(guest.begin, lambda: guest.has_begun), "lvv-rules")
+    config.pluginmanager.register(WorldPlugin(guest.begin), "lvv-world")

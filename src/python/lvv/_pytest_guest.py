@@ -4,16 +4,18 @@ from __future__ import annotations
 import json
 import os
 import sys
+from functools import partial
 from typing import Any, Optional
 
 import pytest
 
 import lvv
-from . import _bridge
+from . import _boot, _bridge
 from ._bridge import Message
 from ._files import TestFile
 from ._guest import Guest, SetupProblem
 from ._pytest_rules import Wrapper, hook
+from ._pytest_world import sets_up_world
 from ._scripts import run_script
 
 
@@ -35,7 +37,9 @@ class GuestPlugin:
     @hook(hookwrapper=True)
     def pytest_runtest_protocol(self, item: pytest.Item) -> Wrapper:
         self._item, self.has_begun = item, False
+        _boot.begin_test(holds=sets_up_world(item))
         yield
+        _boot.begin_test(holds=False)
         self._item, self.has_begun = None, False
 
     @hook(hookwrapper=True, tryfirst=True)
@@ -52,6 +56,7 @@ class GuestPlugin:
             vars(report).pop("wasxfail", None)
         if end.get("details"):
             report.sections.append(("lvvsim", end["details"]))
+        self._note_target(end.get("target"))
         # On the report, so that they come back from xdist's workers.
         report.lvv_notes = [*self._notes, *end.get("notes", [])]
         report.lvv_strict = self._guest.hello["strict"]
@@ -86,7 +91,7 @@ class GuestPlugin:
         try:
             guest = self._connect()
             file, _, name = self._item.nodeid.partition("::")
-            reply = guest.exchange({"begin": {"file": file, "name": name}})
+            reply = guest.exchange({"begin": {"file": file, "name": name, "sets_up_world": sets_up_world(self._item)}})
             if reply.get("kind") == "setup":
                 raise SetupProblem(reply["error"])
         except SetupProblem as problem:
@@ -95,16 +100,23 @@ class GuestPlugin:
             pytest.exit(str(problem), returncode=pytest.ExitCode.USAGE_ERROR)
         if "error" in reply:
             raise lvv.TargetLostError(reply["error"])
-        self.has_begun, target = True, reply["result"]
+        self.has_begun = True
+        self._note_target(reply["result"])
+        for script in (guest.hello["setup"], guest.hello.get("profile_setup")):
+            if script:
+                setup = TestFile(str(self._config.invocation_params.dir / script))
+                _boot.then(partial(run_script, setup, is_test=False))
+        return guest
+
+    def _note_target(self, target: Optional[Message]) -> None:
+        """Nothing is known of one that has not booted."""
+        if not target:
+            return
         self._notes[target["target"]] = None
         if target["stand_in"]:
             self._notes["This is the stand-in, not LVGL."] = None
         if not target["resets"]:
             self._notes["the board cannot be reset, so tests share state"] = None
-        for script in (guest.hello["setup"], guest.hello.get("profile_setup")):
-            if script:
-                run_script(TestFile(str(self._config.invocation_params.dir / script)), is_test=False)
-        return guest
 
     def _connect(self) -> Guest:
         if self._guest and not self._guest.in_step:

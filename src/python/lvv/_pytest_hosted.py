@@ -8,17 +8,19 @@ import io
 import os
 import sys
 import warnings
+from functools import partial
 from pathlib import Path
 from types import ModuleType
-from typing import Any, Callable, Optional
+from typing import Any, Callable, Iterator, Optional
 
 import pytest
 
-from . import _failures, _notices
+from . import _boot, _failures, _notices
 from ._bridge import Message
 from ._channel import Channel
 from ._files import FileProblem, TestFile, is_collected
 from ._pytest_rules import Rules, Script, Wrapper, add_marks, hook
+from ._pytest_world import WorldPlugin, sets_up_world
 from ._scripts import new_module, run_script
 
 
@@ -29,6 +31,15 @@ class _WideTextModule(pytest.Module):
         module = new_module(self.path.stem, str(self.path))
         exec(TestFile(str(self.path)).compile(), vars(module))
         return module
+
+
+class _Description(Script):
+    """A conftest.py as one test that does nothing, so that only the autouse fixtures act."""
+
+    def collect(self) -> Iterator[pytest.Item]:
+        # Before pytest 8 it has no types.
+        make: Callable[..., pytest.Function] = pytest.Function.from_parent
+        yield make(self, name="world", callobj=lambda: None)
 
 
 class _File:
@@ -67,6 +78,7 @@ class _Hosted:
     def pytest_configure(self, config: pytest.Config) -> None:
         add_marks(config)
         config.pluginmanager.register(Rules(lambda: None, lambda: self._channel.driving), "lvv-rules")
+        config.pluginmanager.register(WorldPlugin(lambda: None), "lvv-world")
 
     @hook(tryfirst=True)
     def pytest_collection(self) -> bool:
@@ -77,7 +89,9 @@ class _Hosted:
         self._session, sys.stdout = session, self._stdout
         while self.request["op"] != "finish":
             self._warnings = []
-            reply = self._channel.perform(self.request, self._run if self.request["op"] == "run" else self._list)
+            work = {"run": self._run, "collect": self._list, "describe": self._describe_world}[self.request["op"]]
+            reply = self._channel.perform(self.request, work)
+            _boot.begin_test(holds=False)
             self._channel.reply({**reply, **_notices.as_fields(self._warnings)})
             self.request = self._channel.pipe.receive()
         self._tear_down_for(None)
@@ -97,6 +111,9 @@ class _Hosted:
     def pytest_pycollect_makemodule(self, module_path: Path, parent: pytest.Collector) -> Optional[pytest.Module]:
         if str(module_path) != self._channel.file:
             return None
+        if self.request["op"] == "describe":
+            description: pytest.Module = _Description.from_parent(parent, path=module_path)
+            return description
         is_wide = b"\0" in module_path.read_bytes()[:200]
         kind = Script if not TestFile(str(module_path)).holds_functions else _WideTextModule if is_wide else None
         module: Optional[pytest.Module] = kind.from_parent(parent, path=module_path) if kind else None
@@ -156,8 +173,9 @@ class _Hosted:
 
     def _list(self, request: Message) -> Message:
         file = self._collect(request["file"])
-        return file.outcome or {
-            "tests": [{"function": name, "line": _line_of(item)} for name, item in file.items.items()]}
+        return file.outcome or {"tests": [
+            {"function": name, "line": _line_of(item), "sets_up_world": sets_up_world(item)}
+            for name, item in file.items.items()]}
 
     # ---- Running ----
 
@@ -172,13 +190,20 @@ class _Hosted:
         self._warnings += _notices.share_of(file.warnings, request["file"], _line_of(item), map(_line_of, items))
         self._tear_down_for(item)
         self._channel.driving = True
+        _boot.begin_test(holds=sets_up_world(item))
         for script in request["setups"]:
-            run_script(TestFile(script), is_test=False)
+            _boot.then(partial(run_script, TestFile(script), is_test=False))
         self._outcome = {}
         # After a file's last test only the session's fixtures stay.
         successor = [*items, self._session][items.index(item) + 1]
         item.ihook.pytest_runtest_protocol(item=item, nextitem=successor)
         return self._outcome
+
+    def _describe_world(self, request: Message) -> Message:
+        file = self._collect(request["file"])
+        if file.outcome or not sets_up_world(file.items[None]):
+            return file.outcome
+        return self._run({**request, "function": None, "setups": []})
 
     def pytest_warning_recorded(self, warning_message: warnings.WarningMessage) -> None:
         self._warnings.append(warning_message)

@@ -5,7 +5,7 @@ import difflib
 import inspect
 import re
 import sys
-from functools import wraps
+from functools import partial, wraps
 from pathlib import Path
 from types import ModuleType
 from typing import Any, Callable, Generator, Iterator, Optional, TypeVar
@@ -13,7 +13,7 @@ from typing import Any, Callable, Generator, Iterator, Optional, TypeVar
 import pytest
 
 import lvv
-from . import _bridge, _idle, _later
+from . import _boot, _bridge, _idle, _later
 from ._bridge import Message
 from ._files import FileProblem, TestFile, read_source
 from ._functions import finish, line_of
@@ -66,7 +66,7 @@ class Rules:
         self._wide: list[Any] = []
         self._carry = _bridge.exchange
         _bridge.exchange = self._exchange
-        pass_time_in_sleep(lambda: not self._wide and is_driving())
+        pass_time_in_sleep(lambda: not self._wide and not _boot.is_held() and is_driving())
 
     @pytest.fixture
     def ui(self) -> lvv.Ui:
@@ -113,7 +113,7 @@ class Rules:
     def pytest_runtest_call(self, item: pytest.Item) -> None:
         for mark in item.iter_markers("lvv_requires"):
             for capability in mark.args:
-                lvv.ui.require(capability)
+                _boot.then(partial(lvv.ui.require, capability))
 
     @hook(hookwrapper=True, trylast=True)
     def pytest_pyfunc_call(self, pyfuncitem: pytest.Function) -> Wrapper:
@@ -128,7 +128,8 @@ class Rules:
                 lambda: finish(function(*positional, **arguments), line_of(function)), str(pyfuncitem.path), not debugs)
             _idle.refuse_unused()
 
-        if ("ui" in pyfuncitem.fixturenames or isinstance(pyfuncitem.parent, Script)) and not has_own_loop:
+        has_app = "ui" in pyfuncitem.fixturenames or _boot.is_held() or isinstance(pyfuncitem.parent, Script)
+        if has_app and not has_own_loop:
             pyfuncitem.obj = checked
         yield
         pyfuncitem.obj = function
@@ -147,4 +148,4 @@ class Rules:
             pytest.fail(
                 f"{name} has {fixture.scope} scope, so it cannot drive the UI: each test gets a fresh app. "
                 "Use a fixture of function scope")
-        return self._carry(message)
+        return _boot.carry(message, self._carry)

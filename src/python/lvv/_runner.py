@@ -134,7 +134,7 @@ class _Runner:
         name = os.path.splitext(os.path.basename(path))[0]
         module = new_module(name + "_" if name in sys.modules else name, path)
         before = len(self._warnings)
-        # Once its kind is known no syntax tree is built: that would double the time.
+        # Once its kind is known a syntax tree is built only for its asserts: that would double the time.
         code: CodeType = parsed.compile() if parsed else compile_test(read_source(path), path)
         exec(code, vars(module))
         self._loaded = _Loaded(path, module, find_tests(module), self._warnings[before:])

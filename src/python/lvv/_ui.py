@@ -5,10 +5,11 @@ import json
 import os
 from typing import TYPE_CHECKING, Any, Callable, NoReturn, Optional, Union
 
+from . import _boot
 from ._bridge import call
-from ._fake import Fake
 from ._idle import Watched
 from ._locator import Ms, Scope
+from ._world import World
 
 if TYPE_CHECKING:
     from datetime import datetime
@@ -43,7 +44,7 @@ class Subject(Watched):
         call("ui.write_subject", name=self.name, value=_argument(value))
 
 
-class Ui(Scope):
+class Ui(Scope, World):
     """The app under test. All times are milliseconds of the target's clock."""
 
     @property
@@ -132,11 +133,6 @@ class Ui(Scope):
         """Boots the app again. NVS, Preferences, the calendar and what the fakes were told are kept."""
         call("ui.restart")
 
-    def fake(self, name: str) -> Fake:
-        """A function that the firmware calls and the build lacks. On a board the test is skipped."""
-        call("ui.require_fake", name=name)
-        return Fake(name)
-
     def settle(self, *, timeout_ms: Ms = None) -> None:
         """Waits for animations to end, leaving endless ones out."""
         call("ui.settle", timeout_ms=timeout_ms)
@@ -183,6 +179,9 @@ class Ui(Scope):
         for _ in range(repeat):
             block()
         call("expect.no_leak", free_before=before, repeats=repeat, tolerance=tolerance)
+
+    def _enter(self) -> None:
+        _boot.let_go()
 
 
 def _argument(value: Union[str, float]) -> str:

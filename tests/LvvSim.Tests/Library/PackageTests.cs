@@ -83,6 +83,13 @@ public sealed class PackageTests(Installed installed) : IClassFixture<Installed>
                     [Xunit.Fact] public Task Jumps() => Ui.FastForwardAsync(TimeSpan.FromHours(1));
                     [Xunit.Fact] public Task Fails() => Ui.Get("btn_setings").ClickAsync();
                 }
+                public class Early : LvvSim.Xunit.UiTest
+                {
+                    protected override LvvSim.UiOptions Options =>
+                        new() { World = world => Task.FromResult(OnBoard ? world.Fake("any") : null) };
+                    private static bool OnBoard => Environment.GetEnvironmentVariable("LVV_TARGET") is not null;
+                    [Xunit.Fact] public Task Boots() => Ui.Get("btn_up").ClickAsync();
+                }
                 """
             );
         File.Copy(Repo.At("samples", "xunit", "ThermostatTests.cs"), _folder["Tests.cs"]);
@@ -93,7 +100,7 @@ public sealed class PackageTests(Installed installed) : IClassFixture<Installed>
                 1,
                 "cannot click btn_setings",
                 "trace: lvvsim trace ",
-                $"Total: 8, Errors: 0, Failed: 1, Skipped: {leaks}"
+                $"Total: 9, Errors: 0, Failed: 1, Skipped: {leaks}"
             );
         Assert.Contains("<attachment name=\"failure.png\"", _folder.Read("out.xml"), StringComparison.Ordinal);
         Assert.True(File.Exists(_folder["ref_images/home.png"]));
@@ -101,7 +108,7 @@ public sealed class PackageTests(Installed installed) : IClassFixture<Installed>
         var index = Tracing.TraceFile.Read(trace).Index;
         Assert.Equal(("More.Fails", 5), (index.Test, Assert.Single(index.Steps).Line));
         Exec("CI=true LVV_TARGET=board dotnet run --no-build -- -noColor")
-            .Expect(1, "unsupported: ", $"Total: 8, Errors: 0, Failed: 1, Skipped: {leaks + 1}");
+            .Expect(1, "unsupported: ", $"Total: 9, Errors: 0, Failed: 1, Skipped: {leaks + 2}");
     }
 
     [Fact]

@@ -148,6 +148,21 @@ public sealed class McpTests : IAsyncDisposable
         Assert.Contains("missing-glyph", await Call("audit"), StringComparison.Ordinal);
     }
 
+    [Fact]
+    public async Task The_app_boots_in_the_world_of_the_projects_conftest()
+    {
+        _folder.Write("tests/conftest.py", Running.BeforeBootTests.Conftest);
+        await Connect("--app", Repo.App("battery"), "--python-exe", Repo.Python);
+        Assert.Contains("80%", await Call("snapshot"), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Focus_is_a_tool()
+    {
+        await Connect("--app", Repo.App("knob"));
+        Assert.Matches("last.*focused", await Call("focus", "{'locator': 'last'}"));
+    }
+
     private async Task Connect(params string[] flags)
     {
         var transport = new StdioClientTransport(

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Runtime.InteropServices;
+using LvvSim.DebugInfo;
 
 namespace LvvSim.Targets.Native;
 
@@ -16,6 +17,19 @@ internal static class AppFile
         var folder = Path.GetDirectoryName(path) ?? "";
         string[] candidates = [Path.Combine(folder, name + ".dll"), Path.Combine(folder, other + ".dll")];
         return Array.Find(candidates, File.Exists) ?? path;
+    }
+
+    /// <summary>Whether it is built with LvvSim's platform, as far as a file that is not loaded tells.</summary>
+    public static bool MayHavePlatform(string file)
+    {
+        const string OfAgent = "lvs_anchor",
+            OfKernel = "lvs_current";
+        using var image = ElfImage.Open(file);
+        if (image is null)
+            return false;
+        var names = image.Symbols(name => name is OfAgent or OfKernel);
+        var isStripped = !names.ContainsKey(OfAgent);
+        return isStripped || names.ContainsKey(OfKernel);
     }
 
     public static void Check(string file)

@@ -24,6 +24,9 @@ internal sealed record AppOptions
 
     public IReadOnlyList<FakeAnswer> FakeDefaults { get; init; } = [];
 
+    /// <summary>The world that it boots in, for commands that run no tests. The moves fit only this build of it.</summary>
+    public IReadOnlyList<AgentMove> World { get; init; } = [];
+
     /// <summary>The flag or profile that asked for a display, which an app with its own cannot honour.</summary>
     public string? DisplayAskedBy { get; init; }
 

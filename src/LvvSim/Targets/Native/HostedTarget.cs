@@ -9,6 +9,8 @@ namespace LvvSim.Targets.Native;
 internal abstract class HostedTarget(string path, AppOptions options, DisplayOptions display) : AgentTarget
 {
     private readonly List<AgentMove> _lasting = [];
+    private IReadOnlyList<AgentMove> _world = [];
+    private AppSymbols? _knownOnPlatform;
     private AppSymbols? _symbols;
     private (AppSymbols? Of, byte[] Requests) _preparation;
 
@@ -29,12 +31,35 @@ internal abstract class HostedTarget(string path, AppOptions options, DisplayOpt
 
     public override void Prepare() => AppSymbols.Of(LoadedFile);
 
-    public sealed override void Start(bool fresh)
+    public sealed override void Start(bool fresh, IReadOnlyList<AgentMove>? world = null)
     {
         if (!fresh && IsRunning)
             return;
         _lasting.Clear();
+        _world = world ?? options.World;
         Boot(kept: null);
+    }
+
+    public sealed override bool HasBootedIn(IReadOnlyList<AgentMove> world) =>
+        LinesOf(world).AsSpan().SequenceEqual(LinesOf(_world));
+
+    public sealed override List<AgentMove> QueueMoves(Action work)
+    {
+        ReadSymbols();
+        var isOnPlatform = Symbols.Fakes.Count > 0 || ReferenceEquals(_knownOnPlatform, Symbols);
+        if (!isOnPlatform && !AppFile.MayHavePlatform(LoadedFile))
+            throw new UnsupportedException(WhyNoWorld);
+        _knownOnPlatform = Symbols;
+        try
+        {
+            Agent.Queue = [];
+            work();
+            return Agent.Queue;
+        }
+        finally
+        {
+            Agent.Queue = null;
+        }
     }
 
     public override void Replay(Move move)
@@ -62,16 +87,25 @@ internal abstract class HostedTarget(string path, AppOptions options, DisplayOpt
     private static byte[] Join(IEnumerable<ReadOnlyMemory<byte>> lines) =>
         [.. lines.SelectMany(line => line.ToArray())];
 
-    /// <param name="kept">Null unless it is a restart.</param>
-    private void Boot(KeptState? kept)
+    private static byte[] LinesOf(IEnumerable<AgentMove> moves) => Join(moves.Select(move => move.Line()));
+
+    private void ReadSymbols()
     {
         AppFile.Check(LoadedFile);
         options.Pin?.AwaitSettled();
         // The library may have been built again since.
         _symbols = AppSymbols.Of(LoadedFile);
+    }
+
+    /// <param name="kept">Null unless it is a restart.</param>
+    private void Boot(KeptState? kept)
+    {
+        ReadSymbols();
         if (!ReferenceEquals(_preparation.Of, _symbols))
             _preparation = (_symbols, Join(Preparation()));
         var requests = _preparation.Requests;
+        if (_world.Count > 0)
+            requests = [.. requests, .. LinesOf(_world)];
         if (kept is not null)
             requests = Join([requests, .. _lasting.Select(move => move.Line()), .. kept.Lines()]);
         Load(requests, isRestart: kept is not null);

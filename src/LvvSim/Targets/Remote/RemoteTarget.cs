@@ -45,7 +45,7 @@ internal sealed class RemoteTarget : AgentTarget
         _board.Reset is ResetMethod.Dtr or ResetMethod.Rts
         || (_board.Reset == ResetMethod.Auto && _board.ResetCommand is not null);
 
-    public override void Start(bool fresh)
+    public override void Start(bool fresh, IReadOnlyList<AgentMove>? world = null)
     {
         if (_lost is not null || _wire.AbortReason is not null)
             Disconnect();

@@ -1,4 +1,5 @@
 using System.Drawing;
+using System.Text.Json;
 using LvvSim.Support;
 
 namespace LvvSim.Targets;
@@ -52,6 +53,23 @@ internal sealed class TargetInput(AgentLink agent)
     }
 
     public void Encoder(int steps, TimeSpan press) => agent.Make(new EncoderMove(steps, press));
+
+    /// <summary>Null if the widget is gone.</summary>
+    public FocusState? FocusOf(Widget widget, FocusDevice device)
+    {
+        if (!agent.Info.TellsOfFocus)
+            throw new UnsupportedException("moving the focus needs a newer agent of LvvSim, built with LVVSIM_KEYS");
+        var fields = new JsonFields().With("id", widget.Id).With("encoder", device == FocusDevice.Encoder);
+        return agent.Ask("focus", fields, reply => reply.Bool("gone") == true ? null : ReadFocus(reply, device));
+    }
+
+    private static FocusState ReadFocus(JsonElement reply, FocusDevice device) =>
+        new(device, reply.Id("group"), reply.Id("device_group"), reply.Id("focused"))
+        {
+            IsMissing = reply.Bool("missing") == true,
+            IsEditing = reply.Bool("editing") == true,
+            LongPressTime = TimeSpan.FromMilliseconds(reply.Int("long_press_ms") ?? 0),
+        };
 
     private void PressCode(int code, TimeSpan? hold, bool isButton)
     {

@@ -12,9 +12,12 @@ internal interface ICapability<TSelf>
 /// <param name="whyNone">Says why this kind of target may have none.</param>
 internal sealed class TargetWorld(AgentLink agent, string whyNone)
 {
+    // Only a target that has a world queues moves.
+    private bool Exists => agent.Queue is not null || agent.Info.Has(Capabilities.Platform);
+
     /// <summary>Null if the target lacks it.</summary>
     public T? Find<T>()
-        where T : class, ICapability<T> => agent.Info.Has(Capabilities.Platform) ? T.Over(agent) : null;
+        where T : class, ICapability<T> => Exists ? T.Over(agent) : null;
 
     /// <summary>Throws <see cref="UnsupportedException"/> if the target lacks it.</summary>
     public T Get<T>()
