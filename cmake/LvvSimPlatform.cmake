@@ -2,6 +2,7 @@
 # LvvSimConfig.cmake calls these; they are no public API.
 
 include("${CMAKE_CURRENT_LIST_DIR}/LvvSimSdks.cmake")
+include("${CMAKE_CURRENT_LIST_DIR}/LvvSimPatching.cmake")
 
 # Sets OUT to why the platform cannot be built here, or to nothing.
 function(_lvvsim_platform_obstacle out)

@@ -21,6 +21,8 @@ FOR_WINDOWS = "--target=x86_64-w64-mingw32"
 flags = {}
 for entry in json.loads(Path(sys.argv[1], "compile_commands.json").read_text()):
     words = shlex.split(entry["command"])[1:]
+    if "-DLVS_PATCHABLE" in words:
+        del words[words.index("-fpatchable-function-entry=5"):words.index("-DLVS_PATCHABLE")]
     if not entry["file"].startswith(str(root / "artifacts")):
         flags.setdefault(entry["file"], [word for word in words[:words.index("-o")] if not word.startswith(GCC_ONLY)])
 

@@ -15,6 +15,8 @@ internal sealed partial record CompilerFacts(string Program, bool IsCxx, string[
     /// <summary>It compiles for 64-bit Linux with glibc, as LvvSim's platform needs.</summary>
     public bool SuitsPlatform { get; private init; }
 
+    public bool IsX64 { get; private init; }
+
     public bool IsGcc => !IsClang && Major > 0;
 
     /// <param name="options">Those that choose its C++ library.</param>
@@ -36,6 +38,7 @@ internal sealed partial record CompilerFacts(string Program, bool IsCxx, string[
         {
             IsClang = macros.Contains("__clang_major__"),
             Major = int.Parse(major, CultureInfo.InvariantCulture),
+            IsX64 = macros.Contains("__x86_64__"),
             SuitsPlatform = macros.Contains("__linux__") && macros.Contains("__GLIBC__") && macros.Contains("__LP64__"),
         };
     }

@@ -99,7 +99,7 @@ internal sealed class Planner
         var options = _flags.For(source.Flags, Compiler(source.Flags.IsCxx), IsLibraryItself(source) ? ["-g1"] : []);
         if (_firmware.IsForDebugging && kind == UnitKind.Firmware)
             options = [.. options, "-O0"];
-        return NewUnit(source.Compiled, kind, source.Flags.IsCxx, options) with
+        return NewUnit(source.Compiled, kind, source.Flags.IsCxx, options, hasRoom: kind == UnitKind.Firmware) with
         {
             File = source.File,
             Package = source.Origin.Kind == OriginKind.Package ? source.Origin.Folder : null,
@@ -110,7 +110,7 @@ internal sealed class Planner
     {
         var source = Path.Combine(_firmware.BuildFolder, "generated", isCxx ? "lvs_entry.cpp" : "lvs_entry.c");
         Tools.WriteIfChanged(source, _runtime.EntrySource(isCxx));
-        return NewUnit(source, UnitKind.Runtime, isCxx, [.. isCxx ? LibraryChoice : []]);
+        return NewUnit(source, UnitKind.Runtime, isCxx, [.. isCxx ? LibraryChoice : []], hasRoom: false);
     }
 
     private IEnumerable<Unit> RuntimeUnits(IEnumerable<OwnSource> sources, List<FirmwareSource> own)
@@ -137,7 +137,8 @@ internal sealed class Planner
                 source.File,
                 UnitKind.Runtime,
                 Paths.IsCxx(source.File),
-                [.. options, .. literal, detail]
+                [.. options, .. literal, detail],
+                hasRoom: Paths.IsWithin(source.File, SdkFolders.Parent)
             );
         }
 
@@ -145,12 +146,18 @@ internal sealed class Planner
             source.Flags.Folders.Exists(folder => File.Exists(Path.Combine(folder.Path, header)));
     }
 
-    private Unit NewUnit(string source, UnitKind kind, bool isCxx, string[] options)
+    private Unit NewUnit(string source, UnitKind kind, bool isCxx, string[] options, bool hasRoom)
     {
-        var identity = Digest.Of([$"{kind} {isCxx}", .. options]);
+        var identity = Digest.Of([$"{kind} {isCxx} {hasRoom}", .. options]);
         if (!_recipes.TryGetValue(identity, out var recipe))
-            _recipes[identity] = recipe = Compiler(isCxx)
-                .Recipe(_firmware.Root, [.. Shared(kind, Compiler(isCxx)), .. options]);
+        {
+            var compiler = Compiler(isCxx);
+            List<string> words = [.. Shared(kind, compiler), .. options];
+            if (hasRoom)
+                words.AddRange(PatchRoom.Options(compiler, words, _firmware.Root));
+            _recipes[identity] = recipe = compiler.Recipe(_firmware.Root, words);
+        }
+
         // No character of a user's path gets into the name.
         var name = string.Concat(Path.GetFileNameWithoutExtension(source).Where(char.IsAsciiLetterOrDigit).Take(40));
         var output = Path.Combine(_firmware.BuildFolder, "objects", $"{name}_{Digest.Of(Short(source))}.o");
