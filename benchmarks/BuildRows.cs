@@ -110,9 +110,9 @@ internal sealed class BuildRows(Bench bench, string name, string original)
         var objects = plan.Units.Select(unit =>
             File.Exists(unit.Output + ".plain.o") ? unit.Output + ".plain.o" : unit.Output
         );
-        var wrapped = File.ReadLines(Path.Combine(_first, ".lvvsim/build/firmware_lvvsim/objects.rsp"))
+        var wrapped = File.ReadLines(Path.Combine(_first, ".lvvsim/build/firmware_lvvsim/link.rsp"))
             .Select(line => line.Trim('"'))
-            .Where(word => word.StartsWith('-'));
+            .Where(word => word.StartsWith("-Wl,--wrap=", StringComparison.Ordinal));
         var linked = Tools.Run(
             [plan.Link[0], "-o", "plain.so", .. objects.Where(File.Exists), .. wrapped, .. plan.Link[1..]],
             _first

@@ -80,6 +80,23 @@ internal static partial class StepRows
         static double Wait(Ui ui, int minutes) => Each(1, () => ui.WaitAsync(TimeSpan.FromMinutes(minutes)).Wait());
     }
 
+    /// <summary>What it costs that a test could fake any function, where none does.</summary>
+    public static void Room(Bench bench)
+    {
+        Measure("Ten minutes of a C++ firmware whose functions can be faked", "logbook", TimeSpan.FromMinutes(10));
+        Measure("A minute of 20 busy tasks whose functions can be faked", "crowd_10", TimeSpan.FromMinutes(1));
+
+        void Measure(string work, string app, TimeSpan time)
+        {
+            using var with = Ui.LaunchAsync(new() { App = bench[$"lib{app}.so"] }).Result;
+            using var without = Ui.LaunchAsync(new() { App = bench[$"lib{app}_unpatchable.so"] }).Result;
+            var times = Turns.Take(() => Wait(with), () => Wait(without));
+            Table.Share(work, times[0], "built without room for that", times[1], most: 1.05);
+
+            double Wait(Ui ui) => Each(1, () => ui.WaitAsync(time).Wait());
+        }
+    }
+
     /// <summary>The suite's tests with no Python, no other process and so no trip, in seconds for all.</summary>
     public static double SuiteInOneProcess(Bench bench, int tests) => tests * Each(tests, () =>
         {

@@ -169,6 +169,7 @@ function(_lvvsim_finish_app name)
     _lvvsim_make_room(${name} C ${sources})
     _lvvsim_make_room(${name} CXX ${sources})
   endif()
+  _lvvsim_keep_unused(${name} "${lvgl}")
 endfunction()
 
 # Lets tests reach the functions and variables of NAME, once the project has given it all its sources and options.

@@ -3,6 +3,7 @@
 
 include("${CMAKE_CURRENT_LIST_DIR}/LvvSimSdks.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/LvvSimPatching.cmake")
+include("${CMAKE_CURRENT_LIST_DIR}/LvvSimKeeping.cmake")
 
 # Sets OUT to why the platform cannot be built here, or to nothing.
 function(_lvvsim_platform_obstacle out)
@@ -168,6 +169,8 @@ function(_lvvsim_add_fakes name file)
   list(TRANSFORM lists PREPEND "--accepted=" OUTPUT_VARIABLE options)
   set(launcher ${LVVSIM_TOOL} link "--work=${work}" ${options} "--real=${arg_ENTRY},${arg_TICK},main" --)
   set_target_properties(${name} PROPERTIES C_LINKER_LAUNCHER "${launcher}" CXX_LINKER_LAUNCHER "${launcher}")
+  # The tool may have to compile a file again, without room for patching.
+  set_target_properties(${name} PROPERTIES _LVVSIM_HAS_FAKES TRUE EXPORT_COMPILE_COMMANDS TRUE)
   # Another LvvSim makes other fakes.
   set_property(TARGET ${name} APPEND PROPERTY LINK_DEPENDS ${lists} "${native}/world/fakes/lvs_fake.h")
 

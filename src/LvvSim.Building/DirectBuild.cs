@@ -1,5 +1,4 @@
 using LvvSim.Building.Commands;
-using LvvSim.Building.Database;
 using LvvSim.Building.Faking;
 using LvvSim.Building.Inputs;
 using LvvSim.Building.Planning;
@@ -136,12 +135,20 @@ internal sealed class DirectBuild(
         var command = Digest.Of([Tools.OwnIdentity, toolchain.Identity, .. plan.Link, .. plan.Essential]);
         command = linked.Aggregate(command, (digest, unit) => digest.Then(Ledger.Outputs[unit.Output].Content!.Value));
         var work = Planning.Planner.LinkFolder(firmware);
-        var step = new LinkStep(work, _record.Fakes, plan.Essential) { Folder = Root };
-        if (step.UsesOnlyAccepted && survey.IsCurrent(firmware.Library, survey.KeyOf(firmware.Library, command)))
+        var ofFirmware = linked.FindAll(unit => unit.Kind == UnitKind.Firmware);
+        List<string> notes = [];
+        var step = new LinkStep(work, _record.Fakes, plan.Essential)
+        {
+            Folder = Root,
+            Kept = [.. ofFirmware.Where(unit => unit.Package is null).Select(unit => unit.Output)],
+            // init accepts whatever is missing. That is wrong only for C's inline functions, which Clang leaves out.
+            UnitsOf = _ => ofFirmware.Where(unit => !KeepsGoing || unit.Recipe is { IsGcc: false, IsCxx: false }),
+            OnNote = notes.Add,
+        };
+        if (step.SuitsAccepted && survey.IsCurrent(firmware.Library, survey.KeyOf(firmware.Library, command)))
             return outcome;
 
         onProgress(new(BuildPhase.Linking));
-        var list = Path.Combine(work, "objects.rsp");
         // Which wrappers there are depends on LVGL's version and options.
         var wrapped = linked.Where(unit => Runtime.WithLvgl.Contains(unit.Source)).SelectMany(Wrapped);
         string[] words =
@@ -149,8 +156,7 @@ internal sealed class DirectBuild(
             .. linked.Select(unit => Paths.InCommand(Root, unit.Output)),
             .. wrapped.Select(name => "-Wl,--wrap=" + name),
         ];
-        Tools.WriteIfChanged(list, string.Join('\n', words.Select(CommandLine.Quote)));
-        string[] link = [plan.Link[0], "-o", firmware.Library, "@" + list, .. plan.Link[1..], "-Wl,--trace"];
+        string[] link = [plan.Link[0], "-o", firmware.Library, .. words, .. plan.Link[1..], "-Wl,--trace"];
         ChildResult result;
         try
         {
@@ -167,6 +173,6 @@ internal sealed class DirectBuild(
             return outcome with { Errors = string.Join('\n', isFile[false]) };
         var read = isFile[true].Select(file => Path.Combine(Root, file)).Where(file => !Paths.IsWithin(file, Folder));
         survey.Record(firmware.Library, command, [.. read.Concat(Runtime.LinkInputs).Distinct()]);
-        return outcome;
+        return outcome with { Mends = [.. outcome.Mends, .. notes] };
     }
 }

@@ -1,40 +1,29 @@
 using System.Text.RegularExpressions;
-using LvvSim.DebugInfo;
+using LvvSim.Building.Commands;
 using LvvSim.Support;
 
 namespace LvvSim.Building.Faking;
 
 /// <summary>
 /// Stands between a build and the linker. It links, sees what is missing, and if the fakes must change makes them and
-/// links again.
+/// links again. It keeps the project's functions and variables that nothing uses, for tests to reach; what only those
+/// need is faked without being accepted.
 /// </summary>
 /// <param name="Work">A folder of the target's own.</param>
 /// <param name="Accepted">The names that may be fakes.</param>
 /// <param name="Real">Functions that must not be faked, such as the entry.</param>
-internal sealed partial record LinkStep(string Work, IReadOnlyCollection<string> Accepted, IReadOnlyList<string> Real)
+internal sealed record LinkStep(string Work, IReadOnlyCollection<string> Accepted, IReadOnlyList<string> Real)
 {
     public const string WorkSuffix = "_lvvsim";
 
     /// <summary>After a link that failed for them, this file of <see cref="Work"/> lists the names to accept.</summary>
     private const string MissingFile = "missing.txt";
 
-    /// <summary>This one lists all that the last link has faked.</summary>
+    /// <summary>This one lists the accepted fakes of the last link, and those that it wanted accepted.</summary>
     private const string UsedFile = "faked.txt";
 
-    /// <summary>The C library has these, but a firmware's "reboot" must not reach the computer.</summary>
-    private static readonly string[] Dangerous =
-    [
-        "system",
-        "popen",
-        "reboot",
-        "daemon",
-        "fork",
-        "execl",
-        "execlp",
-        "execv",
-        "execvp",
-        "execve",
-    ];
+    /// <summary>This one lists the names for want of which the last link took files without room for patching.</summary>
+    private const string SparedFile = "spared.txt";
 
     private string Source => Path.Combine(Work, "lvs_generated_fakes.c");
 
@@ -43,8 +32,19 @@ internal sealed partial record LinkStep(string Work, IReadOnlyCollection<string>
     /// <summary>Where the command runs.</summary>
     public string Folder { get; init; } = Environment.CurrentDirectory;
 
-    /// <summary>Whether all that the last link has faked is still accepted.</summary>
-    public bool UsesOnlyAccepted => !Lines(Path.Combine(Work, UsedFile)).Except(Accepted).Any();
+    /// <summary>The objects whose unused functions and variables are kept.</summary>
+    public IReadOnlyList<string> Kept { get; init; } = [];
+
+    /// <summary>Gives the firmware's files behind the objects that are linked, to be tried without room for patching.</summary>
+    public Func<IReadOnlySet<string>, IEnumerable<Unit>> UnitsOf { get; init; } = _ => [];
+
+    /// <summary>Told of each file that is then linked without that room.</summary>
+    public Action<string> OnNote { get; init; } = _ => { };
+
+    /// <summary>Whether the last link would come out the same with the names that are accepted now.</summary>
+    public bool SuitsAccepted =>
+        !Lines(Path.Combine(Work, UsedFile)).Except(Accepted).Any()
+        && !Lines(Path.Combine(Work, SparedFile)).Intersect(Accepted).Any();
 
     /// <summary>What the last link lacked, and could not fake because it is not accepted.</summary>
     public List<string> Unaccepted => [.. Lines(Path.Combine(Work, MissingFile))];
@@ -62,23 +62,16 @@ internal sealed partial record LinkStep(string Work, IReadOnlyCollection<string>
 
     public static void ForgetUnaccepted(string buildFolder) => Lists(buildFolder, MissingFile).ForEach(File.Delete);
 
-    public ChildResult Run(IReadOnlyList<string> link, CancellationToken cancellation = default)
+    public ChildResult Run(IReadOnlyList<string> command, CancellationToken cancellation = default)
     {
-        var output = link.SkipWhile(word => word != "-o").Skip(1).FirstOrDefault()
-            ?? throw new SetupException("the link command names no output");
-        var library = Path.Combine(Folder, output);
+        var link = LinkCommand.Parse(command, Folder, Work);
+        var library = link.Output;
         Directory.CreateDirectory(Work);
         File.Delete(Path.Combine(Work, MissingFile));
         var finished = false;
         try
         {
-            var result = Tools.Run(
-                File.Exists(Compiled) ? [.. link, Compiled] : link,
-                Folder,
-                cancellation: cancellation
-            );
-            if (result.Succeeded && UpdateFakes(library, link[0]))
-                result = Tools.Run([.. link, Compiled], Folder, cancellation: cancellation);
+            var result = TryKeeping(link, cancellation) ?? Link(link, [], cancellation);
             finished = result.Succeeded;
             return result;
         }
@@ -114,43 +107,120 @@ internal sealed partial record LinkStep(string Work, IReadOnlyCollection<string>
     private static List<string> Listed(string buildFolder, string name) =>
         [.. Lists(buildFolder, name).SelectMany(File.ReadLines).Distinct()];
 
-    private static List<Missing> FindMissing(string library)
+    private static List<string> NamesOf(IEnumerable<Missing> missing) =>
+        [.. missing.Where(each => !each.IsImplicit).Select(each => each.Name).Distinct().Order(StringComparer.Ordinal)];
+
+    private static bool IsLvgls(string name) => name.StartsWith("lv_", StringComparison.Ordinal);
+
+    /// <summary>Null if there is nothing to keep, or if it cannot be linked. Unused code must not stop a build.</summary>
+    private ChildResult? TryKeeping(LinkCommand link, CancellationToken cancellation)
     {
-        using var image = ElfImage.Open(library) ?? throw new InvalidDataException("it is no ELF file");
-        var unresolved = Unresolved()
-            .Matches(Tools.Run(["ldd", "-r", Path.GetFullPath(library)]).Output)
-            .Select(match => match.Groups[1].Value)
-            .ToHashSet();
-        var faked = image
-            .Symbols(name => name.StartsWith(FakeSource.Prefix, StringComparison.Ordinal))
-            .Keys.Select(name => name[FakeSource.Prefix.Length..]);
-        var symbols = image
-            .Imports()
-            .Where(name => unresolved.Contains(name) || Dangerous.Contains(name))
-            .Union(faked)
-            .ToList();
-        if (symbols.Find(symbol => !PlainSymbol().IsMatch(symbol)) is { } odd)
-            throw new InvalidDataException($"the missing symbol {Words.Quote(odd)} is no identifier");
-        return symbols.Count == 0 ? [] : Declarations.Find(new(image.Section), symbols);
+        try
+        {
+            var kept = Kept.Select(path => Path.GetFullPath(path, Folder))
+                .Intersect(link.Inputs)
+                .Select(ObjectFile.Read)
+                .OfType<ObjectFile>()
+                .ToList();
+            if (kept.Count == 0)
+                return null;
+            if (Link(link, kept, cancellation) is { Succeeded: true } result)
+                return result;
+        }
+        catch (InvalidDataException)
+        {
+            // If the unused code is not to blame, the next link says the same.
+        }
+
+        File.Delete(Compiled);
+        return null;
     }
 
-    /// <summary>True if they have changed.</summary>
-    private bool UpdateFakes(string library, string compiler)
+    private ChildResult Link(LinkCommand link, List<ObjectFile> kept, CancellationToken cancellation)
     {
-        var missing = FindMissing(library);
-        var names = missing
-            .Where(each => !each.IsImplicit)
-            .Select(each => each.Name)
-            .Distinct()
-            .Order(StringComparer.Ordinal)
-            .ToList();
+        var keeping = WriteKeepScript(kept);
+        var result = RunLinker();
+        if (!result.Succeeded)
+            return result;
+        var missing = MissingSymbols.DeclaredIn(link.Output);
+        var (blocking, withoutRoom) = Judge(link, kept, missing, cancellation);
+        if (withoutRoom.Count > 0)
+        {
+            link = link.Replacing(withoutRoom.ToDictionary(each => each.Unit.Output, each => each.Path));
+            result = RunLinker();
+            if (!result.Succeeded)
+                return result;
+            missing = MissingSymbols.DeclaredIn(link.Output);
+        }
+
+        var names = NamesOf(missing.Where(each => MayFake(each) || blocking.Contains(each.Symbol)));
         RequireFakeable(names);
         // Made before they are accepted, so that the link after that is the last.
-        var hasChanged = Compile(new(missing), compiler);
+        var hasChanged = Compile(new(missing), link.Compiler);
         Tools.WriteIfChanged(Path.Combine(Work, UsedFile), string.Join('\n', names));
         RequireAccepted(names);
-        return hasChanged;
+        return hasChanged ? RunLinker() : result;
+
+        ChildResult RunLinker() =>
+            link.With(File.Exists(Compiled) ? [Compiled, .. keeping] : keeping).Run(cancellation);
     }
+
+    /// <summary>The words that have the linker keep all that these objects define.</summary>
+    private string[] WriteKeepScript(List<ObjectFile> kept)
+    {
+        var symbols = kept.SelectMany(file => file.Definitions).Select(symbol => $"EXTERN(\"{symbol}\")\n").ToList();
+        if (symbols.Count == 0)
+            return [];
+        var script = Path.Combine(Work, "kept.ld");
+        Tools.WriteIfChanged(script, string.Concat(symbols));
+        return [script];
+    }
+
+    /// <summary>Finds the missing symbols that stop the build, and the files that spare others if they have no room.</summary>
+    private (HashSet<string> Blocking, List<OptimizedObject> WithoutRoom) Judge(
+        LinkCommand link,
+        List<ObjectFile> kept,
+        List<Missing> missing,
+        CancellationToken cancellation
+    )
+    {
+        File.Delete(Path.Combine(Work, SparedFile));
+        var doubtful = missing.Where(each => !MayFake(each)).Select(each => each.Symbol).ToHashSet();
+        if (doubtful.Count > 0 && kept.Count > 0 && new LiveCode(link, cancellation).Needs(kept) is { } live)
+            doubtful.IntersectWith(live);
+        if (doubtful.Count == 0)
+            return ([], []);
+
+        var objects = new OptimizedObjects(Path.Combine(Work, "optimized"), cancellation).LeadingTo(
+            doubtful,
+            UnitsOf(link.Inputs.ToHashSet())
+        );
+        var optimized = link.Replacing(objects.ToDictionary(each => each.Unit.Output, each => each.Path));
+        if (objects.Count == 0 || new LiveCode(optimized, cancellation).Needs() is not { } needed)
+            return (doubtful, []);
+        if (doubtful.Overlaps(needed))
+            return ([.. doubtful.Intersect(needed)], []);
+
+        // A fake would be wrong where the optimizer had put the function's body in place of the call.
+        var withoutRoom = objects.FindAll(each => doubtful.Overlaps(each.Spared));
+        foreach (var file in withoutRoom)
+        {
+            var names = NamesOf(
+                missing.Where(each => doubtful.Contains(each.Symbol) && file.Spared.Contains(each.Symbol))
+            );
+            File.AppendAllLines(Path.Combine(Work, SparedFile), names);
+            OnNote(
+                $"{Words.ShortPath(file.Unit.File)}: no test can fake its functions, since unoptimized it needs {Words.List(names, int.MaxValue)}, which the build lacks"
+            );
+        }
+
+        return ([], withoutRoom);
+    }
+
+    private bool MayFake(Missing missing) =>
+        missing.IsImplicit || (Accepted.Contains(missing.Name) && !IsLvgls(missing.Name) && !IsEssential(missing.Name));
+
+    private bool IsEssential(string name) => Real.Contains(name) || IsLvvSims(name);
 
     /// <summary>False if they are as they were.</summary>
     private bool Compile(FakeSource source, string compiler)
@@ -175,19 +245,19 @@ internal sealed partial record LinkStep(string Work, IReadOnlyCollection<string>
         ]);
         return result.Succeeded
             ? true
-            : throw new SetupException($"the fakes did not compile:\n{result.Output.Trim()}");
+            : throw new InvalidDataException($"the fakes did not compile:\n{result.Output.Trim()}");
     }
 
     private void RequireFakeable(List<string> names)
     {
-        if (names.FindAll(name => name.StartsWith("lv_", StringComparison.Ordinal)) is [_, ..] ofLvgl)
+        if (names.FindAll(IsLvgls) is [_, ..] ofLvgl)
         {
             throw new SetupException(
                 $"the build lacks {Words.List(ofLvgl, int.MaxValue)}. What begins with lv_ is never faked: turn its option on in LVGL's configuration, or build the file that defines it"
             );
         }
 
-        if (names.Find(name => Real.Contains(name) || IsLvvSims(name)) is { } essential)
+        if (names.Find(IsEssential) is { } essential)
             throw new SetupException($"the build lacks {essential}, which the app is run by");
     }
 
@@ -213,10 +283,4 @@ internal sealed partial record LinkStep(string Work, IReadOnlyCollection<string>
     public static string Complaint(IReadOnlyList<string> names) =>
         $"the firmware uses {Words.Count(names.Count, "name")} that the build lacks, and that {(names.Count == 1 ? "is" : "are")} not among its fakes:\n  {string.Join("\n  ", names)}\n"
         + "Build the files that define them, or make them fakes with `lvvsim build --accept`";
-
-    [GeneratedRegex(@"undefined symbol: ([^\s,]+)")]
-    private static partial Regex Unresolved();
-
-    [GeneratedRegex(@"^[A-Za-z_][A-Za-z0-9_.$]*\z")]
-    private static partial Regex PlainSymbol();
 }

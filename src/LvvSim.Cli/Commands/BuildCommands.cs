@@ -81,11 +81,17 @@ internal static class BuildCommands
         command.Hidden = true;
         command.SetAction(parsed =>
         {
+            var target = new CMakeTarget(parsed.GetRequiredValue(work));
             var result = new LinkStep(
                 parsed.GetRequiredValue(work),
                 [.. (parsed.GetValue(accepted) ?? []).SelectMany(LinkStep.NamesIn)],
                 parsed.GetValue(real)?.Split(',') ?? []
-            ).Run(parsed.GetRequiredValue(link));
+            )
+            {
+                Kept = target.OwnObjects(),
+                UnitsOf = target.UnitsOf,
+                OnNote = Console.Error.WriteLine,
+            }.Run(parsed.GetRequiredValue(link));
             Console.Error.Write(result.Output);
             return result.Status;
         });

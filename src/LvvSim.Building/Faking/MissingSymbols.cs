@@ -1,0 +1,60 @@
+using System.Text.RegularExpressions;
+using LvvSim.DebugInfo;
+using LvvSim.Support;
+
+namespace LvvSim.Building.Faking;
+
+/// <summary>Finds what a linked library lacks, or has only as a fake.</summary>
+internal static partial class MissingSymbols
+{
+    /// <summary>The C library has these, but a firmware's "reboot" must not reach the computer.</summary>
+    private static readonly string[] Dangerous =
+    [
+        "system",
+        "popen",
+        "reboot",
+        "daemon",
+        "fork",
+        "execl",
+        "execlp",
+        "execv",
+        "execvp",
+        "execve",
+    ];
+
+    public static List<string> In(string library)
+    {
+        using var image = Open(library);
+        return In(library, image);
+    }
+
+    public static List<Missing> DeclaredIn(string library)
+    {
+        using var image = Open(library);
+        var symbols = In(library, image);
+        if (symbols.Find(symbol => !PlainSymbol().IsMatch(symbol)) is { } odd)
+            throw new InvalidDataException($"the missing symbol {Words.Quote(odd)} is no identifier");
+        return symbols.Count == 0 ? [] : Declarations.Find(new(image.Section), symbols);
+    }
+
+    private static ElfImage Open(string library) =>
+        ElfImage.Open(library) ?? throw new InvalidDataException("it is no ELF file");
+
+    private static List<string> In(string library, ElfImage image)
+    {
+        var unresolved = Unresolved()
+            .Matches(Tools.Run(["ldd", "-r", Path.GetFullPath(library)]).Output)
+            .Select(match => match.Groups[1].Value)
+            .ToHashSet();
+        var faked = image
+            .Symbols(name => name.StartsWith(FakeSource.Prefix, StringComparison.Ordinal))
+            .Keys.Select(name => name[FakeSource.Prefix.Length..]);
+        return [.. image.Imports().Where(name => unresolved.Contains(name) || Dangerous.Contains(name)).Union(faked)];
+    }
+
+    [GeneratedRegex(@"undefined symbol: ([^\s,]+)")]
+    private static partial Regex Unresolved();
+
+    [GeneratedRegex(@"^[A-Za-z_][A-Za-z0-9_.$]*\z")]
+    private static partial Regex PlainSymbol();
+}
