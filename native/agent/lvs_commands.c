@@ -36,6 +36,7 @@ static void cmd_info(void)
     lvs_string(NULL, "variables");
     lvs_string(NULL, "drawn");
     if (LVVSIM_KEYS) lvs_string(NULL, "focus");
+    if (LVVSIM_MEMORY) lvs_string(NULL, "symbols");
 #ifdef LVS_IN_PROCESS
     lvs_hosted->introduce();
 #endif

@@ -31,6 +31,7 @@ var root = new Command("lvvsim", "Tests LVGL user interfaces in-process and on b
     InspectCommands.Ping(),
     InspectCommands.Tree(),
     InspectCommands.Screenshot(),
+    InspectCommands.Symbols(),
     BuildCommands.CMakeDir(),
     BuildCommands.Link(),
     BuildCommands.Mend(),

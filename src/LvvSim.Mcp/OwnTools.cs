@@ -14,7 +14,7 @@ namespace LvvSim.Mcp;
 internal abstract record OwnTool
 {
     public static IReadOnlyList<Type> Types { get; } =
-    [typeof(Snapshot), typeof(Screenshot), typeof(Audit), typeof(Restart), typeof(RunTests), typeof(StepsAsTest)];
+    [typeof(Snapshot), typeof(Screenshot), typeof(Audit), typeof(Symbols), typeof(Restart), typeof(RunTests), typeof(StepsAsTest)];
 
     public abstract CallToolResult Run(Workbench bench, CancellationToken cancellation);
 }
@@ -37,6 +37,19 @@ internal sealed record Snapshot(
                 ),
             cancellation
         );
+}
+
+[Description("Lists the firmware's functions and variables, with their types and source lines, and its fakes.")]
+internal sealed record Symbols([property: Description("A part of their names, or of a file's name")] string Pattern) : OwnTool
+{
+    private const int MaxLines = 200;
+
+    public override CallToolResult Run(Workbench bench, CancellationToken cancellation)
+    {
+        var found = bench.Use(session => session.Target.World.List(Pattern), cancellation);
+        var head = Words.Count(found.Count, "symbol") + (found.Count > MaxLines ? $"; the first {MaxLines}" : "");
+        return Replies.Text(string.Join('\n', found.Take(MaxLines).Select(each => $"{each}").Prepend(head)));
+    }
 }
 
 [Description("A picture of the screen, or of one widget.")]
@@ -126,6 +139,7 @@ internal sealed record StepsAsTest([property: Description("For the test's functi
 [JsonSerializable(typeof(Snapshot))]
 [JsonSerializable(typeof(Screenshot))]
 [JsonSerializable(typeof(Audit))]
+[JsonSerializable(typeof(Symbols))]
 [JsonSerializable(typeof(Restart))]
 [JsonSerializable(typeof(RunTests))]
 [JsonSerializable(typeof(StepsAsTest))]

@@ -60,14 +60,26 @@ void lvs_fill_links(char *object, const size_t *links)
     }
 }
 
+static void complete(const lvs_fake_class *blank)
+{
+    for (size_t i = 0; i < blank->count; i++) {
+        if (blank->inherited[i]) blank->functions[i] = blank->inherited[i];
+    }
+}
+
 void lvs_complete_classes_of(int32_t index)
 {
     for (const lvs_fake_class *each = lvs_fake_classes; each && each->functions; each++) {
         const int *fake = each->fakes;
         while (*fake >= 0 && *fake != index) fake++;
-        for (size_t i = 0; *fake >= 0 && i < each->count; i++) {
-            if (each->inherited[i]) each->functions[i] = each->inherited[i];
-        }
+        if (*fake >= 0) complete(each);
+    }
+}
+
+static void boot(void)
+{
+    for (const lvs_fake_class *each = lvs_fake_classes; each && each->functions; each++) {
+        if (each->is_partly_written) complete(each);
     }
 }
 
@@ -80,4 +92,4 @@ static void stop(void)
     }
 }
 
-LVS_FEATURE(blanks) = {.stop = stop};
+LVS_FEATURE(blanks) = {.boot = boot, .stop = stop};

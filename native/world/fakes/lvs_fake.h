@@ -66,6 +66,8 @@ typedef struct {
     size_t count;
     /* The places of its fakes in lvs_fakes. It ends with -1. */
     const int *fakes;
+    /* The user has written one of its functions, so it gets what it inherits from the start. */
+    int is_partly_written;
 } lvs_fake_class;
 
 /* Ends with an entry without a name. Missing in an app that has no fakes. */

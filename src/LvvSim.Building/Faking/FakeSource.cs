@@ -10,31 +10,45 @@ internal sealed class FakeSource
     /// <summary>Each fake also has this before its name, which the linker keeps only while the fake is used.</summary>
     public const string Prefix = "lvs_fake_for_";
 
-    private readonly StringBuilder _code = new();
-    private readonly List<FakeSignature> _signatures = [];
+    private const string Nothing = "lvs_fake_nothing";
 
-    public FakeSource(IEnumerable<Missing> missing)
+    private readonly StringBuilder _code = new();
+    private readonly VirtualTables _virtuals;
+    private readonly List<FakePlan> _plans = [];
+    private readonly List<string> _classes = [];
+    private readonly Dictionary<int, string> _tables = [];
+    private readonly HashSet<int> _inTables = [];
+    private int _functionCount;
+
+    public FakeSource(IReadOnlyList<Missing> missing, VirtualTables virtuals)
     {
-        var table = new StringBuilder();
-        foreach (var each in missing)
+        _virtuals = virtuals;
+        foreach (var function in missing.Where(each => !each.IsData))
         {
-            if (each.IsData)
-                AddData(each);
-            else
-                table.Append(AddFunction(each));
-            Assembly($".weak {each.Symbol}", $".set {each.Symbol}, {Prefix}{each.Symbol}");
+            _plans.Add(FakePlan.Of(function));
+            AddFunction(_plans.Count - 1, Prefix + function.Symbol);
         }
 
-        Line($"lvs_fake lvs_fakes[] = {{\n{table}    {{0, 0, 0, 0}}}};");
+        foreach (var data in missing.Where(each => each.IsData))
+            AddData(data);
+        foreach (var each in missing)
+            Assembly($".weak {each.Symbol}", $".set {each.Symbol}, {Prefix}{each.Symbol}");
+
+        // The virtual functions of a blank object are fakes too, so the list grows meanwhile.
+        var entries = new List<string>();
+        for (var index = 0; index < _plans.Count; index++)
+            entries.Add(AddSlots(index));
+        Line($"lvs_fake lvs_fakes[] = {{\n{string.Concat(entries)}    {{0}}}};");
+        Line($"const lvs_fake_class lvs_fake_classes[] = {{\n{string.Concat(_classes)}    {{0}}}};");
         var bytes = FakeSignature
-            .Serialize(_signatures)
+            .Serialize(_plans.ConvertAll(plan => plan.Signature))
             .Chunk(4096)
             .Select(chunk => ".byte " + string.Join(',', chunk));
         Assembly([$".pushsection {FakeSignature.SectionName}, \\\"\\\", %progbits", .. bytes, ".popsection"]);
     }
 
     /// <summary>True if a result is a class that only C++ can return.</summary>
-    public bool NeedsCxx { get; private set; }
+    public bool NeedsCxx => _plans.Exists(plan => plan.Slots[0].CType.Contains('<', StringComparison.Ordinal));
 
     public override string ToString() =>
         $$"""
@@ -51,110 +65,151 @@ internal sealed class FakeSource
 
             """;
 
-    private static string Literal(string text) =>
-        "\""
-        + string.Concat(
-            Encoding
-                .UTF8.GetBytes(text)
-                .Select(code =>
-                    char.IsAsciiLetterOrDigit((char)code) || code == '_'
-                        ? $"{(char)code}"
-                        : "\\" + Convert.ToString(code, 8).PadLeft(3, '0')
-                )
-        )
-        + "\"";
+    private static string Literal(string text)
+    {
+        static string Escape(byte code) =>
+            char.IsAsciiLetterOrDigit((char)code) || code == '_' ? $"{(char)code}" : "\\" + Convert.ToString(code, 8).PadLeft(3, '0');
+        return $"\"{string.Concat(Encoding.UTF8.GetBytes(text).Select(Escape))}\"";
+    }
+
+    private static string[] Words(string word, int count) => [$".rept {count}", $".quad {word}", ".endr"];
 
     private void Line(string text) => _code.Append(text).Append('\n');
 
     private void Assembly(params IEnumerable<string> lines) =>
         Line($"__asm__({string.Join("\n        ", lines.Select(line => $"\"{line}\\n\""))});");
 
-    private string AddFunction(Missing missing)
-    {
-        var index = _signatures.Count;
-        var declared = missing.Entry?.Children.Where(child => child.Tag == Tag.Parameter).ToList() ?? [];
-        var hidden = declared is [var first, ..] && first.Has(AttributeName.Artificial) ? 1 : 0;
-        List<Slot> slots =
-        [
-            missing.Entry is null ? Slot.UnknownResult : Slot.Result(missing.Entry),
-            .. declared.Take(hidden).Select(_ => Slot.This(missing)),
-            // A constructor has further hidden ones, which only some of its symbols take.
-            .. declared
-                .Where(parameter => !parameter.Has(AttributeName.Artificial))
-                .Select(parameter => Slot.Parameter(parameter.Type)),
-        ];
-        var isUnprototyped =
-            declared.Count == 0 && missing.Entry?.Children.Any(child => child.Tag == Tag.MoreParameters) != false;
-        _signatures.Add(
-            new(
-                missing.Name,
-                slots[0].Type,
-                isUnprototyped ? null : [.. slots.Skip(1 + hidden).Select(slot => slot.Type)],
-                8 * hidden
-            )
-        );
-        NeedsCxx |= slots[0].CType.Contains('<', StringComparison.Ordinal);
+    private void Data(string name, IEnumerable<string> content, int zerosBefore = 0) =>
+        Assembly([
+            $".pushsection .data.{name}, \\\"aw\\\"",
+            ".balign 16",
+            $".zero {zerosBefore}",
+            $".globl {name}",
+            $"{name}:",
+            .. content,
+            ".popsection",
+        ]);
 
-        var places = Enumerable.Range(1, slots.Count - 1).ToList();
-        var returns = slots[0].CType != "void";
-        foreach (var (place, slot) in slots.Index())
-            Line($"typedef {slot.CType} type{index}_{place};");
+    private void AddFunction(int index, string symbol)
+    {
+        var plan = _plans[index];
+        var places = Enumerable.Range(1, plan.Slots.Count - 1).ToList();
+        var name = $"function{++_functionCount}";
+        foreach (var (place, slot) in plan.Slots.Index())
+            Line($"typedef {slot.CType} {name}_type{place};");
+        var parameters = places.Select(place => $"{name}_type{place} a{place}").DefaultIfEmpty("void");
+        var values = string.Concat(places.Select(place => $", &a{place}"));
+        var (returns, hasMore) = (plan.Slots[0].CType != "void", plan.Signature.IsFormatted);
+        var head = $"{name}_type0 {name}({string.Join(", ", parameters)}{(hasMore ? ", ..." : "")})";
         Line(
             $$"""
-            static const size_t links{{index}}[] = { {{string.Concat(slots.SelectMany(slot => slot.Links).Select(offset => $"{offset}, "))}}0 };
-            static const lvs_fake_slot slots{{index}}[] = { {{string.Join(
-                ", ",
-                slots.Select(slot => $"{{{(int)slot.Role}, {slot.Type.Size}, {slot.ObjectSize}, {(slot.Links.Count > 0 ? $"links{index}" : "0")}}}")
-            )}} };
-            type{{index}}_0 function{{index}}({{string.Join(
-                ", ",
-                places.Select(place => $"type{index}_{place} a{place}").DefaultIfEmpty("void")
-            )}}) __asm__("{{Prefix}}{{missing.Symbol}}");
-            type{{index}}_0 function{{index}}({{string.Join(
-                ", ",
-                places.Select(place => $"type{index}_{place} a{place}").DefaultIfEmpty("void")
-            )}})
+            {{head}} __asm__("{{symbol}}");
+            {{head}}
             {
-                {{(returns ? $"type{index}_0" : "char")}} result;
-                void *values[] = {&result{{string.Concat(places.Select(place => $", &a{place}"))}}};
+                {{(returns ? $"{name}_type0" : "char")}} result;
+                __builtin_va_list more;
+                void *values[] = {&result{{values}}, &more};
+                {{(hasMore ? $"__builtin_va_start(more, a{places[^1]});" : "")}}
                 lvs_fake_call(&lvs_fakes[{{index}}], values);
                 return{{(returns ? " result" : "")}};
             }
             """
         );
-        return $"    {{{Literal(missing.Name)}, {slots.Count - 1}, slots{index}, 0}},\n";
+    }
+
+    /// <summary>Returns the fake's entry in lvs_fakes.</summary>
+    private string AddSlots(int index)
+    {
+        var (signature, slots) = _plans[index];
+        string Describe(Slot slot)
+        {
+            var links = slot.Links.Count > 0 ? $"links{index}" : "0";
+            var table = slot.BlankClass is null ? "0" : TableOf(slot.BlankClass);
+            return $"{{{(int)slot.Role}, {slot.Type.Size}, {slot.ObjectSize}, {links}, {slot.Type.KeptSize}, {(slot.Type.IsCounted ? 1 : 0)}, {table}}}";
+        }
+
+        var described = string.Join(", ", slots.Select(Describe));
+        Line($"static const size_t links{index}[] = {{{string.Join(", ", slots.SelectMany(slot => slot.Links).Append(0))}}};");
+        Line($"static const lvs_fake_slot slots{index}[] = {{{described}}};");
+        return $"    {{{Literal(signature.Name)}, {slots.Count - 1}, slots{index}, 0, {(signature.IsFormatted ? 1 : 0)}}},\n";
     }
 
     private void AddData(Missing missing)
     {
         // An array may be declared without its length.
         const int UnknownSize = 4096;
-        string[] blankFunctions = [".rept 512", ".quad lvs_fake_nothing", ".endr"];
+        var name = Prefix + missing.Symbol;
+        if (missing is { IsVirtualTable: true, Owner: { } owner })
+        {
+            // The table's symbol stands two words before its first function.
+            Assembly($".globl {name}", $".set {name}, {TableOf(owner)} - 16");
+            return;
+        }
+
         var type = missing.Entry?.Type;
         var size = type?.Size is > 0 and var known ? known : UnknownSize;
         string[] content = missing switch
         {
-            _ when missing.Symbol.StartsWith("_ZTV", StringComparison.Ordinal) => [".zero 16", .. blankFunctions],
-            _ when TypeReader.IsPolymorphic(type) =>
-            [
-                ".quad 1f",
-                $".zero {size + 64}",
-                ".balign 8",
-                "1:",
-                .. blankFunctions,
-            ],
+            { IsVirtualTable: true } => [".zero 16", .. Words(Nothing, VirtualTables.Length)],
+            _ when TypeReader.IsPolymorphic(type) => [$".quad {TableOf(type!)}", $".zero {size}"],
             // ESP-IDF's event bases are texts that are told apart by their address.
             _ when TypeReader.Read(type).Kind == NativeKind.Text => [".quad 1f", $"1: .asciz \\\"{missing.Symbol}\\\""],
             _ => [$".zero {size}"],
         };
-        var name = Prefix + missing.Symbol;
-        Assembly([
-            $".pushsection .data.{name}, \\\"aw\\\"",
-            ".balign 16",
-            $".globl {name}",
-            $"{name}:",
-            .. content,
-            ".popsection",
-        ]);
+        Data(name, content);
+    }
+
+    /// <summary>Writes the virtual functions of a blank object of this class, and returns the symbol of the first.</summary>
+    private string TableOf(Entry polymorphic)
+    {
+        // The offsets and the type that stand before a table.
+        const int Header = 64;
+        var key = polymorphic.Underlying!.Offset;
+        if (_tables.TryGetValue(key, out var known))
+            return known;
+        var name = _tables[key] = $"lvs_virtuals{_tables.Count}";
+        var methods = _virtuals.Of(polymorphic);
+        var count = methods.Count == 0 ? 0 : methods.Max(method => method.Place) + 1;
+        var (functions, inherited) = (Enumerable.Repeat(Nothing, count).ToArray(), Enumerable.Repeat("0", count).ToArray());
+        var isPartlyWritten = methods.Exists(method => method is { HasBody: true, IsOfLayer: false });
+        var fakes = new List<int>();
+        foreach (var method in methods)
+        {
+            if (method.HasBody)
+            {
+                Assembly($".weak {method.Method.Symbol}");
+                (method.IsOfLayer ? inherited : functions)[method.Place] = method.Method.Symbol;
+                continue;
+            }
+
+            fakes.Add(AddVirtualFake(method.Method));
+            functions[method.Place] = $"lvs_virtual{fakes[^1]}";
+        }
+
+        Data(name, [.. functions.Select(each => $".quad {each}"), .. Words(Nothing, VirtualTables.Length - count)], Header);
+        Data($"{name}_inherited", inherited.Select(each => $".quad {each}"));
+        Line($"extern void *{name}[], *{name}_inherited[];");
+        Line($"static const int {name}_fakes[] = {{{string.Join(", ", fakes.Append(-1))}}};");
+        _classes.Add($"    {{{name}, {name}_inherited, {count}, {name}_fakes, {(isPartlyWritten ? 1 : 0)}}},\n");
+        return name;
+    }
+
+    /// <summary>A table has its own way into a fake, so that it does not keep one listed that nothing calls any more.</summary>
+    private int AddVirtualFake(Missing method)
+    {
+        var index = _plans.FindIndex(plan => plan.Signature.Symbol == method.Symbol);
+        if (index < 0)
+        {
+            var (signature, slots) = FakePlan.Of(method);
+            // A pointer that it returns is null, as from any other function of a blank object.
+            var isPointer = slots[0].Role == Role.Object && slots[0].Type.Source?.Underlying?.Tag == Tag.Pointer;
+            var result = isPointer ? new(slots[0].Type, slots[0].CType) : slots[0];
+            _plans.Add(new(signature with { IsOnlyVirtual = true }, [result, .. slots.Skip(1)]));
+            index = _plans.Count - 1;
+        }
+
+        if (_inTables.Add(index))
+            AddFunction(index, $"lvs_virtual{index}");
+        return index;
     }
 }

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using LvvSim.Building.Commands;
+using LvvSim.Fakes;
 using LvvSim.Support;
 
 namespace LvvSim.Building.Faking;
@@ -156,7 +157,7 @@ internal sealed record LinkStep(string Work, IReadOnlyCollection<string> Accepte
         var names = NamesOf(missing.Where(each => MayFake(each) || blocking.Contains(each.Symbol)));
         RequireFakeable(names);
         // Made before they are accepted, so that the link after that is the last.
-        var hasChanged = Compile(new(missing), link.Compiler);
+        var hasChanged = Compile(MissingSymbols.SourceFor(link.Output, missing), link.Compiler);
         Tools.WriteIfChanged(Path.Combine(Work, UsedFile), string.Join('\n', names));
         RequireAccepted(names);
         return hasChanged ? RunLinker() : result;

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using LvvSim.DebugInfo;
+using LvvSim.Fakes;
 using LvvSim.Support;
 
 namespace LvvSim.Building.Faking;
@@ -35,6 +36,15 @@ internal static partial class MissingSymbols
         if (symbols.Find(symbol => !PlainSymbol().IsMatch(symbol)) is { } odd)
             throw new InvalidDataException($"the missing symbol {Words.Quote(odd)} is no identifier");
         return symbols.Count == 0 ? [] : Declarations.Find(new(image.Section), symbols);
+    }
+
+    /// <summary>Writes the fakes of a library that has been linked.</summary>
+    public static FakeSource SourceFor(string library, List<Missing> missing)
+    {
+        using var image = Open(library);
+        var defined = image.Symbols(name => name.StartsWith("_ZN", StringComparison.Ordinal)).Keys;
+        var real = defined.Except(missing.Select(each => each.Symbol)).ToHashSet();
+        return new(missing, new(real, new(image.Section(".debug_line"))));
     }
 
     private static ElfImage Open(string library) =>

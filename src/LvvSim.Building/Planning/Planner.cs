@@ -131,14 +131,15 @@ internal sealed class Planner
             };
             // The compiler must not turn a replacement of a C function into a call of that function.
             string[] literal = source.IsUnderLibc ? ["-fno-builtin", "-fno-lto"] : [];
-            // A debugger reads the tasks by their types.
-            var detail = Paths.IsWithin(source.File, Runtime.KernelFolder) ? "-g" : "-g1";
+            // A debugger reads the tasks by their types, and a test fakes a layer's functions by theirs.
+            var isOfLayer = Paths.IsWithin(source.File, SdkFolders.Parent);
+            var detail = isOfLayer || Paths.IsWithin(source.File, Runtime.KernelFolder) ? "-g" : "-g1";
             yield return NewUnit(
                 source.File,
                 UnitKind.Runtime,
                 Paths.IsCxx(source.File),
                 [.. options, .. literal, detail],
-                hasRoom: Paths.IsWithin(source.File, SdkFolders.Parent)
+                hasRoom: isOfLayer
             );
         }
 

@@ -1,11 +1,13 @@
 using System.CommandLine;
 using LvvSim.Configuration;
+using LvvSim.DebugInfo;
 using LvvSim.Driving;
 using LvvSim.Executing;
 using LvvSim.Imaging;
 using LvvSim.Running.Executing;
 using LvvSim.Running.Planning;
 using LvvSim.Support;
+using LvvSim.Symbols;
 using LvvSim.Targets;
 
 namespace LvvSim.Cli.Commands;
@@ -65,6 +67,31 @@ internal static class InspectCommands
                 Png.Save(frame, path);
                 Terminal.Line($"Saved {path} ({frame.Width}x{frame.Height})");
             }));
+        return command;
+    }
+
+    public static Command Symbols()
+    {
+        var pattern = new Argument<string>("PATTERN")
+        {
+            Description = "A part of a name, or of a file's name; with * or ?, a whole one",
+            DefaultValueFactory = _ => "*",
+        };
+        var command = new Command("symbols", "List the functions and variables that a test can reach") { pattern };
+        command.SetAction(parsed => Lifetime.Run(cancellation =>
+        {
+            using var apps = new Building.BuiltApps(cancellation);
+            var source = BuildCommands.BuildFirst(apps, parsed.ReadSettings()).Source;
+            var file = source.SymbolFile ?? throw new SetupException("a board's symbols need --elf, the file that was flashed");
+            var (app, wanted) = (AppSymbols.Of(file), parsed.GetRequiredValue(pattern));
+            var found = SymbolListing.Of(app, wanted);
+            found.ForEach(symbol => Terminal.Line($"{symbol}"));
+            if (found.Count > 0)
+                return ExitStatus.Passed;
+            var nearest = SymbolIndex.Nearest(wanted, SymbolListing.Of(app, "*").Select(symbol => symbol.Name));
+            Terminal.Error($"nothing is named like {Words.Quote(wanted)}; the nearest are {Words.List(nearest)}");
+            return ExitStatus.Failed;
+        }));
         return command;
     }
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text.Json;
 using LvvSim.Driving;
 using LvvSim.Executing;
 using LvvSim.Running.Planning;
@@ -29,9 +30,12 @@ internal sealed class Attempt(
 
     private Session Session => _executor.Session;
 
+    private PythonAnswers Answers => field ??= new(_executor, AskPython);
+
     public TestResult Run(SessionOptions shared)
     {
-        _executor.Matcher = PythonPatterns.Over(line => Watchdog.InPython(() => _interpreter.Exchange(line)));
+        _executor.Matcher = PythonPatterns.Over(AskPython);
+        _executor.Asker = Answers.Ask;
         Watchdog.Start();
         TestSession running;
         try
@@ -64,6 +68,8 @@ internal sealed class Attempt(
 
     private T InTarget<T>(Func<T> work) => Watchdog.InTarget(_executor, work);
 
+    private JsonElement? AskPython(ReadOnlyMemory<byte> line) => Watchdog.InPython(() => _interpreter.Exchange(line));
+
     private PythonOutcome Serve(TestSession running)
     {
         target.Moving += Cover;
@@ -85,7 +91,7 @@ internal sealed class Attempt(
             return early;
         if (listener.Hold is { } hold)
             Watchdog.Suspend(() => hold(call));
-        var (answer, step) = InTarget(() => _executor.Take(call));
+        var (answer, step) = InTarget(() => Answers.During(() => _executor.Take(call)));
         listener.Stepped(step);
         return answer;
     }
@@ -93,7 +99,7 @@ internal sealed class Attempt(
     /// <summary>Null if the call has booted the firmware, and is still to be taken. Listeners hear only of a running app.</summary>
     private Answer? TakeBeforeBoot(StepCall call)
     {
-        if (InTarget(() => _executor.Admit(call)) is { } refusal)
+        if (InTarget(() => Answers.During(() => _executor.Admit(call))) is { } refusal)
             return refusal;
         if (!_executor.HasBooted)
             return InTarget(() => _executor.Take(call)).Answer;

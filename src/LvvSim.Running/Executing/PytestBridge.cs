@@ -38,18 +38,21 @@ internal sealed class PytestBridge(RunOptions options, ITarget target) : IDispos
             settings.ProfileSetup,
             settings.Strict
         );
-        _executor.Matcher = PythonPatterns.Over(question =>
-        {
-            Send(question);
-            return reader.TryRead(out var reply) ? Json.Parse(reply.Span) : null;
-        });
+        var answers = new PythonAnswers(_executor, AskPython);
+        (_executor.Matcher, _executor.Asker) = (PythonPatterns.Over(AskPython), answers.Ask);
         Send(Json.Line(JsonSerializer.SerializeToElement(hello, PytestJson.Instance.PytestHello)));
         while (reader.TryRead(out var line))
         {
             var message = Json.Parse(line.Span);
             // Per call rather than per test, so that a debugger may stop the test for as long as it likes.
-            var answer = _executor.Guard(() => AnswerTo(message));
+            var answer = _executor.Guard(() => AnswerTo(message, answers));
             Send(answer.ToLine());
+        }
+
+        JsonElement? AskPython(ReadOnlyMemory<byte> question)
+        {
+            Send(question);
+            return reader.TryRead(out var reply) ? Json.Parse(reply.Span) : null;
         }
 
         void Send(ReadOnlyMemory<byte> line)
@@ -65,10 +68,10 @@ internal sealed class PytestBridge(RunOptions options, ITarget target) : IDispos
         _folder.Dispose();
     }
 
-    private Answer AnswerTo(JsonElement message)
+    private Answer AnswerTo(JsonElement message, PythonAnswers answers)
     {
         if (_current is not null && StepCall.In(message) is { } call)
-            return _executor.Admit(call) ?? _executor.Take(call).Answer;
+            return answers.During(() => _executor.Admit(call) ?? _executor.Take(call).Answer);
         return Answer.To(() =>
         {
             var json = PytestJson.Instance;

@@ -63,11 +63,16 @@ internal sealed class LiveRecorder(Executor executor, Feed feed, RecordingShelf 
     }
 
     /// <summary>Takes a step, and records it unless it is refused.</summary>
-    public void Take(Step step) => Take(step, () =>
+    public object? Take(Step step)
+    {
+        object? result = null;
+        Take(step, () =>
         {
-            executor.Run(step);
+            result = executor.Run(step);
             return true;
         });
+        return result;
+    }
 
     /// <summary>Presses a key as LVV does: one that goes nowhere is no error.</summary>
     public void Key(string key) => Take(new PressKey(new(key.ToLowerInvariant())), () =>

@@ -48,6 +48,8 @@ internal sealed class LiveTarget : IDisposable
 
     public RecordingShelf Recordings { get; }
 
+    public DistantScript Script { get; } = new();
+
     /// <summary>Outlives a crash, when a bug report is wanted most. Null until the target has started.</summary>
     public LiveRecorder? Input => _input;
 
@@ -201,6 +203,7 @@ internal sealed class LiveTarget : IDisposable
         _thread.Dispose();
         _silence.Dispose();
         CloseTarget();
+        Script.Dispose();
         Build.Dispose();
     }
 
@@ -344,6 +347,7 @@ internal sealed class LiveTarget : IDisposable
             References = new(Settings.ReferenceFolder, _server.ReferenceMode) { Guard = path => _server.Confine(path) },
             ResultsFolder = Path.GetFullPath(Path.Combine(_server.ResultsFolder, "live")),
         };
+        Script.Serve(executor);
         var session = executor.Begin(options, fresh, world: world.Moves);
         session.Logs.OnLine = line => Feed.Log(line, target.Clock.Now);
         _clock.Reset();

@@ -1,3 +1,4 @@
+using System.ComponentModel.DataAnnotations;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using LvvSim.Driving;
@@ -15,7 +16,17 @@ namespace LvvSim.Server.Routes;
 internal sealed record FakesReply(IReadOnlyList<FakeUse> Fakes);
 
 /// <param name="Parameter">The pointer parameter to write the value through, from 0; without it, the result.</param>
-internal sealed record FakeRequest(string Name, JsonElement Value, int? Parameter = null);
+/// <param name="Arguments">The result is only for calls with these.</param>
+internal sealed record FakeRequest(string Name, JsonElement Value, int? Parameter = null, IReadOnlyList<JsonElement>? Arguments = null);
+
+internal sealed record FakeTurnsRequest(string Name, IReadOnlyList<JsonElement> Values);
+
+internal sealed record FakeDelayRequest(string Name, [property: Range(0, Limits.MaxMs)] double Ms);
+
+internal sealed record FakeCallsRequest(string Name);
+
+/// <param name="Calls">The arguments of each.</param>
+internal sealed record FakeCallsReply(JsonElement Calls);
 
 /// <param name="Calendar">Null if the target has none that can be set.</param>
 internal sealed record ClockReply([property: JsonPropertyName("elapsed_ms")] TimeSpan Elapsed, string? Calendar);
@@ -34,6 +45,9 @@ internal static class PlatformRoutes
 
         var control = target.Needing(Scope.Control);
         control.MapPost("fake", Tell).WithSummary("Set what a fake returns or writes");
+        control.MapPost("fake/turns", TellInTurn).WithSummary("Have a fake return one value after the other");
+        control.MapPost("fake/takes", Delay).WithSummary("Have each call of a fake take time");
+        control.MapGet("fake/calls", Calls).WithSummary("The calls of any function, which is recorded from the first such request");
         control.MapPost("clock", SetCalendar).WithSummary("Move the app's calendar");
     }
 
@@ -53,8 +67,25 @@ internal static class PlatformRoutes
             return new ClockReply(new ReadNow().Read(session), timestamp);
         });
 
-    private static Task<Done> Tell(Controller app, Body<FakeRequest> body) =>
-        app.Take(new TellFake(body.Value.Name, body.Value.Parameter) { Value = TestValueJson.Read(body.Value.Value) });
+    private static Task<Done> Tell(Controller app, Body<FakeRequest> body)
+    {
+        var (name, json, parameter, arguments) = body.Value;
+        var value = TestValueJson.Read(json);
+        if (arguments is null)
+            return app.Take(new TellFake(name, parameter) { Value = value });
+        return parameter is null
+            ? app.Take(new TellFakeFor(name, [.. arguments.Select(TestValueJson.Read)]) { Value = value })
+            : throw new BadInputException("give either parameter or arguments");
+    }
+
+    private static Task<Done> TellInTurn(Controller app, Body<FakeTurnsRequest> body) =>
+        app.Take(new TellFakeInTurn(body.Value.Name, [.. body.Value.Values.Select(TestValueJson.Read)]));
+
+    private static Task<Done> Delay(Controller app, Body<FakeDelayRequest> body) =>
+        app.Take(new DelayFake(body.Value.Name, TimeSpan.FromMilliseconds(body.Value.Ms)));
+
+    private static Task<FakeCallsReply> Calls(LiveTarget live, Body<FakeCallsRequest> body) =>
+        live.Use(session => new FakeCallsReply(Json.Element(session.FakeCalls(body.Value.Name, withPointers: true))));
 
     private static Task<Done> SetCalendar(Controller app, Body<ClockRequest> body) =>
         app.Take(new SetClock(body.Value.Time));

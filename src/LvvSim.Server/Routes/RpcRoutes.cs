@@ -8,6 +8,7 @@ using LvvSim.Server.Http;
 using LvvSim.Server.Live;
 using LvvSim.Steps;
 using LvvSim.Support;
+using Microsoft.Extensions.Hosting;
 
 namespace LvvSim.Server.Routes;
 
@@ -34,17 +35,40 @@ internal sealed record RpcReply(
     public JsonElement Result { get; init; }
 }
 
+/// <summary>The fields of an answer, or of a step that it takes, stand beside this.</summary>
+/// <param name="Ended">The script ends, and is to be asked nothing more.</param>
+internal sealed record AnswersRequest(bool Ended = false);
+
 /// <summary>For a Python script that is run by itself.</summary>
 internal static class RpcRoutes
 {
-    public static void Map(RouteGroupBuilder target) =>
-        target
-            .Needing(Scope.Run)
-            .MapPost("rpc", (LiveTarget live, ServerOptions server, Body<RpcRequest> body) =>
-                live.Execute(executor => Take(executor, server, body))
-            )
+    public static void Map(RouteGroupBuilder target)
+    {
+        var run = target.Needing(Scope.Run);
+        run.MapPost("rpc", Call).WithMetadata(new TakesAnyField()).WithSummary("One call of the lvv Python package");
+        run.MapPost("answers", Answers)
             .WithMetadata(new TakesAnyField())
-            .WithSummary("One call of the lvv Python package");
+            .WithSummary("Answer the call of a fake for the lvv Python package, and wait for the next");
+    }
+
+    private static Task<RpcReply> Call(LiveTarget live, ServerOptions server, Body<RpcRequest> body) =>
+        live.Execute(executor =>
+        {
+            if (StepCatalog.Types.GetValueOrDefault(body.Value.Call) == typeof(AnswerFake))
+                live.Script.Expect();
+            return Take(executor, server, body);
+        });
+
+    private static async Task<JsonElement> Answers(
+        LiveTarget live,
+        Body<AnswersRequest> body,
+        IHostApplicationLifetime host,
+        CancellationToken aborted
+    )
+    {
+        using var either = CancellationTokenSource.CreateLinkedTokenSource(aborted, host.ApplicationStopping);
+        return await live.Script.Post(body.Json, either.Token);
+    }
 
     private static RpcReply Take(Executor executor, ServerOptions server, Body<RpcRequest> body)
     {

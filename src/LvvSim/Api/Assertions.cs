@@ -19,6 +19,9 @@ public static class Assertions
 
     /// <summary>About the calls of a fake.</summary>
     public static FakeAssertions Expect(Fake fake) => new(fake);
+
+    /// <summary>About a variable of the firmware.</summary>
+    public static SymbolAssertions Expect(Symbol symbol) => new(symbol);
 }
 
 /// <summary>How a screenshot is compared. The default is exact.</summary>

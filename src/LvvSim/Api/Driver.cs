@@ -23,6 +23,7 @@ internal sealed class Driver : IDisposable
     private readonly SemaphoreSlim? _board;
     private readonly Executor _executor;
     private readonly TestSource _source = new();
+    private readonly List<Func<IReadOnlyList<object?>, object?>> _answers = [];
     private ExceptionDispatchInfo? _thrownInCallback;
     private int _depth;
     private bool _disposed;
@@ -41,7 +42,7 @@ internal sealed class Driver : IDisposable
         (_board, _cancellation) = (board, cancellation);
         var hung = new HangLimit(settings.Timeout, $"the app hung: no answer in {Words.Ms(settings.Timeout)}");
         // In this process a debugger may hold a call for as long as it likes.
-        _executor = new(target, target.Library is null ? hung : null) { FindLine = _source.FindLine };
+        _executor = new(target, target.Library is null ? hung : null) { FindLine = _source.FindLine, Asker = Answer };
         _onCancel = cancellation.Register(() => target.Abort(Loss.Stopped("cancelled")));
         try
         {
@@ -129,6 +130,16 @@ internal sealed class Driver : IDisposable
         return Task.FromResult(convert(answer));
     }
 
+    /// <summary>Returns the number by which the app asks for a function's answer.</summary>
+    public int Keep(Func<IReadOnlyList<object?>, object?> answer)
+    {
+        lock (_gate)
+        {
+            _answers.Add(answer);
+            return _answers.Count - 1;
+        }
+    }
+
     /// <summary>The app's library, for calls that are no steps.</summary>
     public ILoadedLibrary Bind()
     {
@@ -145,7 +156,7 @@ internal sealed class Driver : IDisposable
         {
             ObjectDisposedException.ThrowIf(_disposed, typeof(Ui));
             _cancellation.ThrowIfCancellationRequested();
-            if (_depth > 0 && !nests)
+            if (_depth > 0 && !nests && !_executor.Target.Stops.IsStopped)
                 throw new InvalidOperationException(
                     "a callback from LVGL cannot drive the Ui; it may call LVGL through the bindings"
                 );
@@ -227,6 +238,25 @@ internal sealed class Driver : IDisposable
     {
         foreach (var waiver in project.Value.Waivers)
             yield return waiver;
+    }
+
+    /// <summary>The test's own exception comes out of the call that the app has asked in.</summary>
+    private TestValue Answer(Question question)
+    {
+        try
+        {
+            var arguments = (IReadOnlyList<object?>)Values.ForTest(question.Arguments, this)!;
+            var result = _executor.Paused(() => _answers[question.Function](arguments));
+            if (result is Task { IsCompleted: false })
+                throw new InvalidOperationException("an answer may await only calls of the Ui, since the app stands still");
+            (result as Task)?.GetAwaiter().GetResult();
+            return Values.ForFake(result is Task task ? (task as Task<object?>)?.Result : result);
+        }
+        catch (Exception error)
+        {
+            Defer(error);
+            throw new LvvSimException($"the answer of {question.Fake} failed: {error.Message}", error);
+        }
     }
 
     /// <summary>What a C# test is thrown in place of an error; null for the error itself.</summary>

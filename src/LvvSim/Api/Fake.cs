@@ -3,7 +3,7 @@ using LvvSim.Support;
 
 namespace LvvSim;
 
-/// <summary>A function that the firmware calls and the build lacks. It records its calls and returns zero.</summary>
+/// <summary>Records the calls of a function. Until it is told otherwise, one that the build lacks returns zero, and any other runs.</summary>
 /// <remarks>Values are numbers, booleans, strings, names of enumerators, null, lists, and dictionaries for structs.</remarks>
 public sealed class Fake
 {
@@ -23,11 +23,31 @@ public sealed class Fake
     public Task WritesAsync(int parameter, object? value) =>
         Driver.Do(new TellFake(Name, parameter) { Value = Values.ForFake(value) });
 
+    /// <summary>Has it return one value after the other. The last one stays.</summary>
+    public Task ReturnsInTurnAsync(params object?[] values) => Driver.Do(new TellFakeInTurn(Name, Values.Listed(values)));
+
+    /// <summary>Has it return a value to the calls that have these arguments, until <see cref="ReturnsAsync"/>.</summary>
+    public Task ReturnsForAsync(object?[] arguments, object? value) =>
+        Driver.Do(new TellFakeFor(Name, Values.Listed(arguments)) { Value = Values.ForFake(value) });
+
+    /// <summary>Has a function get the arguments of each call and give its result; <see cref="Any"/> gives none.</summary>
+    /// <remarks>The app stands still meanwhile. The function may use symbols and fakes, and await nothing else.</remarks>
+    public Task AnswersAsync(Func<IReadOnlyList<object?>, object?> answer) => Driver.Do(new AnswerFake(Name, Driver.Keep(answer)));
+
+    /// <inheritdoc cref="AnswersAsync(Func{IReadOnlyList{object}, object})"/>
+    public Task AnswersAsync(Func<IReadOnlyList<object?>, Task<object?>> answer) => AnswersAsync(object? (arguments) => answer(arguments));
+
+    /// <summary>Has each call keep its task waiting for so long.</summary>
+    public Task TakesAsync(TimeSpan time) => Driver.Do(new DelayFake(Name, time));
+
     /// <summary>The arguments of each call since the app booted: long, double, bool, string, null, lists and dictionaries.</summary>
     public Task<IReadOnlyList<IReadOnlyList<object?>>> CallsAsync() => Driver.Ask(new ReadFakeCalls(Name), ToLists);
 
-    private static IReadOnlyList<IReadOnlyList<object?>> ToLists(List<ListValue> calls) =>
-        [.. calls.Select(call => call.Items.Select(Values.ForTest).ToList())];
+    /// <summary>The same, with a <see cref="NativePointer"/> in place of each address.</summary>
+    public Task<IReadOnlyList<IReadOnlyList<object?>>> CallsWithPointersAsync() => Driver.Ask(new ReadFakeCalls(Name, Pointers: true), ToLists);
+
+    private IReadOnlyList<IReadOnlyList<object?>> ToLists(List<ListValue> calls) =>
+        [.. calls.Select(call => (IReadOnlyList<object?>)Values.ForTest(call, Driver)!)];
 }
 
 /// <summary>Assertions about the calls of a fake since the app booted.</summary>
@@ -46,16 +66,13 @@ public sealed class FakeAssertions
 
     /// <summary>Waits for a call with these arguments.</summary>
     public Task ToHaveBeenCalledWithAsync(params object?[] arguments) =>
-        _fake.Driver.Do(new ExpectCalledWith(_fake.Name, Listed(arguments)));
+        _fake.Driver.Do(new ExpectCalledWith(_fake.Name, Values.Listed(arguments)));
 
     /// <summary>Waits that long for a call with these arguments.</summary>
     public Task ToHaveBeenCalledWithAsync(object?[] arguments, TimeSpan timeout) =>
-        _fake.Driver.Do(new ExpectCalledWith(_fake.Name, Listed(arguments)) { Timeout = timeout });
+        _fake.Driver.Do(new ExpectCalledWith(_fake.Name, Values.Listed(arguments)) { Timeout = timeout });
 
     /// <summary>Fails if a call so far had these arguments.</summary>
     public Task NotToHaveBeenCalledWithAsync(params object?[] arguments) =>
-        _fake.Driver.Do(new ExpectNotCalledWith(_fake.Name, Listed(arguments)));
-
-    // A lone null arrives in place of the array.
-    private static List<TestValue> Listed(object?[]? arguments) => [.. (arguments ?? [null]).Select(Values.ForFake)];
+        _fake.Driver.Do(new ExpectNotCalledWith(_fake.Name, Values.Listed(arguments)));
 }

@@ -9,4 +9,7 @@ public interface IWorld
 
     /// <inheritdoc cref="Ui.Fake"/>
     Fake Fake(string name);
+
+    /// <summary>A variable, which can only be set before the boot. Constructors run later.</summary>
+    Symbol Symbol(string path);
 }

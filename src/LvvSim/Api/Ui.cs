@@ -77,12 +77,15 @@ public sealed class Ui : LocatorScope, IWorld, IDisposable
     /// <summary>A subject that the app registered with lvvsim_subject, or keeps in a global or static variable.</summary>
     public Subject Subject(string name) => new(Driver, name);
 
-    /// <summary>A generated fake. On a board this throws <see cref="UnsupportedException"/>.</summary>
+    /// <summary>Any function, whether the build has it or lacks it. On a board this throws <see cref="UnsupportedException"/>.</summary>
     public Fake Fake(string name)
     {
         Driver.Do(new RequireFake(name));
         return new(Driver, name);
     }
+
+    /// <summary>A function or a variable of the firmware: "settings.volume", "app->rows[2]", "ble.cpp:state".</summary>
+    public Symbol Symbol(string path) => new(Driver, path);
 
     /// <summary>A variable of lvvsim.project.json; an environment variable of the same name overrides it.</summary>
     public string Variable(string name)

@@ -16,6 +16,7 @@ internal static class Values
         {
             _ when value == Fake.Any => TestValue.Any,
             null or string or bool or ulong or double => TestValue.Of(value),
+            Symbol symbol => symbol.AsValue,
             char letter => TestValue.Of($"{letter}"),
             // Through its text, so that 0.1f is 0.1.
             float or decimal => TestValue.Of(double.Parse(AsText(value), CultureInfo.InvariantCulture)),
@@ -26,9 +27,15 @@ internal static class Values
         };
 
     public static IReadOnlyDictionary<string, object?> ToDictionary(IJsonWritable thing) =>
-        Members((TableValue)TestValue.Of(thing));
+        Members((TableValue)TestValue.Of(thing), null);
 
-    public static object? ForTest(TestValue value) =>
+    // A lone null arrives in place of the array.
+    public static List<TestValue> Listed(object?[]? values) => [.. (values ?? [null]).Select(ForFake)];
+
+    public static object? ForTest(TestValue value) => ForTest(value, null);
+
+    /// <param name="driver">For pointers.</param>
+    public static object? ForTest(TestValue value, Driver? driver) =>
         value switch
         {
             NumberValue number when long.TryParse(number.Literal, CultureInfo.InvariantCulture, out var whole) => whole,
@@ -37,14 +44,15 @@ internal static class Values
             NumberValue number => number.Approximate,
             TextValue text => text.Text,
             FlagValue flag => flag.IsTrue,
-            ListValue list => list.Items.Select(ForTest).ToList(),
-            TableValue table => Members(table),
+            ListValue list => list.Items.Select(item => ForTest(item, driver)).ToList(),
+            TableValue table => Members(table, driver),
+            PointerValue pointer when driver is not null => new NativePointer(driver, pointer),
             _ => null,
         };
 
     private static TableValue TableOf(IDictionary table) =>
         new([.. table.Keys.Cast<object>().Select(key => new TableMember($"{key}", ForFake(table[key])))]);
 
-    private static Dictionary<string, object?> Members(TableValue table) =>
-        table.Members.ToDictionary(member => member.Name, member => ForTest(member.Value));
+    private static Dictionary<string, object?> Members(TableValue table, Driver? driver) =>
+        table.Members.ToDictionary(member => member.Name, member => ForTest(member.Value, driver));
 }

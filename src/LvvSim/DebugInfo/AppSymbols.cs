@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using LvvSim.Fakes;
 using LvvSim.Support;
+using LvvSim.Symbols;
 
 namespace LvvSim.DebugInfo;
 
@@ -26,6 +27,14 @@ internal sealed record AppSymbols(
 
     /// <summary>Why there are no variables, or null.</summary>
     public string? Problem { get; init; }
+
+    /// <summary>It takes the requests that reach functions and variables, which libraries of 0.1.0 do not.</summary>
+    public bool IsReachable { get; private init; }
+
+    /// <summary>Every function and variable. They are read when they are first asked for; null if they cannot be.</summary>
+    public SymbolIndex? Index => LazyIndex?.Value;
+
+    private Lazy<SymbolIndex>? LazyIndex { get; init; }
 
     private IReadOnlyList<VariableFamily> Families { get; init; } = [];
 
@@ -54,11 +63,11 @@ internal sealed record AppSymbols(
         var stamp = FileStamp.Of(file);
         if (stamp.Kind != EntryKind.File)
             return None with { Problem = "it does not exist" };
-        var fresh = (Stamp: stamp, Symbols: new Lazy<AppSymbols>(() => Read(file)));
+        var fresh = (Stamp: stamp, Symbols: new Lazy<AppSymbols>(() => Read(file, stamp)));
         return Known.AddOrUpdate(file, fresh, (_, old) => old.Stamp == stamp ? old : fresh).Symbols.Value;
     }
 
-    private static AppSymbols Read(string path)
+    private static AppSymbols Read(string path, FileStamp stamp)
     {
         var symbols = None;
         try
@@ -67,7 +76,7 @@ internal sealed record AppSymbols(
             if (image is null)
                 return None with { Problem = "it is no little-endian ELF file" };
             symbols = None with { Fakes = FakeSignature.Parse(image.Section(FakeSignature.SectionName)) };
-            var places = image.Symbols(name => name is "lvs_anchor" or "lvvsim_poll");
+            var places = image.Symbols(name => name is "lvs_anchor" or "lvvsim_poll" or "lvs_place_find");
             if (!places.TryGetValue("lvs_anchor", out var anchor) || !places.TryGetValue("lvvsim_poll", out var poll))
                 return symbols with { Problem = "it is stripped, or has no agent of this LvvSim" };
             var dwarf = new Dwarf(image.Section);
@@ -76,6 +85,8 @@ internal sealed record AppSymbols(
             var found = VariableReader.Read(dwarf, anchor);
             return symbols with
             {
+                IsReachable = places.ContainsKey("lvs_place_find"),
+                LazyIndex = new(() => SymbolIndex.Read(path, stamp)),
                 Families = found.Families,
                 Variables = [.. found.Families.SelectMany(family => family.Members()).Take(MaxVariables)],
                 Classes = found.Classes,

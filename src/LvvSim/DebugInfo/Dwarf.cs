@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text;
 using LvvSim.Support;
 
@@ -10,7 +11,7 @@ namespace LvvSim.DebugInfo;
 internal sealed class Dwarf
 {
     private readonly byte[] _strings;
-    private readonly Dictionary<ulong, string> _decoded = [];
+    private readonly ConcurrentDictionary<ulong, string> _decoded = new(concurrencyLevel: 1, capacity: 1024);
 
     public Dwarf(Func<string, byte[]> section)
     {
@@ -47,6 +48,6 @@ internal sealed class Dwarf
     public string StringAt(ulong offset) =>
         _decoded.TryGetValue(offset, out var text) ? text : _decoded[offset] = TextAt(_strings, offset);
 
-    public Entry? EntryAt(int offset, DwarfUnit likely) =>
-        (likely.Holds(offset) ? likely : Units.Find(unit => unit.Holds(offset)))?.Read(offset);
+    public Entry? EntryAt(int offset, DwarfUnit? likely = null) =>
+        (likely?.Holds(offset) == true ? likely : Units.Find(unit => unit.Holds(offset)))?.Read(offset);
 }

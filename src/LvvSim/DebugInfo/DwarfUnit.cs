@@ -60,6 +60,10 @@ internal sealed class DwarfUnit
 
     public Entry? Root => _root ??= Read(_firstEntry);
 
+    /// <summary>False if it only names its functions, as with -g1.</summary>
+    public bool HasTypes =>
+        (_shapes ??= ReadShapes()).Values.Any(shape => shape.HasAny([AttributeName.Type, AttributeName.Prototyped]));
+
     public bool Holds(int offset) => offset >= _firstEntry && offset < End;
 
     /// <summary>Null at the end of a list of children.</summary>
@@ -77,7 +81,10 @@ internal sealed class DwarfUnit
     }
 
     /// <summary>The entries of the given kinds, at any depth. Afterwards <see cref="ScopeOf"/> works.</summary>
-    public List<Entry> Find(params ReadOnlySpan<Tag> tags)
+    public List<Entry> Find(params ReadOnlySpan<Tag> tags) => Find(tags, having: []);
+
+    /// <summary>The same, for entries that have one of these attributes.</summary>
+    public List<Entry> Find(ReadOnlySpan<Tag> tags, ReadOnlySpan<AttributeName> having)
     {
         var found = new List<Entry>();
         var open = new Stack<(int Start, Tag Tag)>();
@@ -93,8 +100,13 @@ internal sealed class DwarfUnit
                 continue;
             }
 
-            if (tags.Contains(shape.Tag))
+            if (tags.Contains(shape.Tag) && (having.IsEmpty || shape.HasAny(having)))
+            {
                 found.Add(Read(start)!);
+                if (!having.IsEmpty)
+                    found[^1].Function = Read(open.FirstOrDefault(outer => outer.Tag == Tag.Function).Start);
+            }
+
             if (shape.HasChildren)
                 open.Push((start, shape.Tag));
             if (open.Count > MaxDepth)
@@ -229,5 +241,17 @@ internal sealed class DwarfUnit
     }
 
     /// <param name="Size">That of all its attributes, if every entry of this shape has the same.</param>
-    private sealed record Shape(Tag Tag, bool HasChildren, AttributeValue[] Attributes, int? Size);
+    private sealed record Shape(Tag Tag, bool HasChildren, AttributeValue[] Attributes, int? Size)
+    {
+        public bool HasAny(ReadOnlySpan<AttributeName> names)
+        {
+            foreach (var attribute in Attributes)
+            {
+                if (names.Contains(attribute.Name))
+                    return true;
+            }
+
+            return false;
+        }
+    }
 }

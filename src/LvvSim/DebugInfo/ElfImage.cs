@@ -41,6 +41,14 @@ internal sealed class ElfImage : IDisposable
             return (flags & CompressedFlag) == 0 ? section.GetContents() : Inflate(section.GetContents());
         });
 
+    /// <summary>Where a section of a 64-bit file lies once it is loaded. Zeros if there is none.</summary>
+    public (ulong Start, ulong Size) RangeOf(string name) =>
+        Guarded(() =>
+            _elf.TryGetSection(name, out var section) && section is Section<ulong> wide
+                ? (wide.LoadAddress, wide.Size)
+                : (0, 0)
+        );
+
     /// <summary>The addresses of the defined symbols that <paramref name="wanted"/> picks.</summary>
     public Dictionary<string, ulong> Symbols(Func<string, bool> wanted) =>
         Guarded(() =>

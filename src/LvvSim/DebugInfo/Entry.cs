@@ -28,8 +28,40 @@ internal sealed class Entry(DwarfUnit unit, int offset, Tag tag, AttributeValue[
     public bool IsRecord => tag is Tag.Structure or Tag.Class or Tag.Union;
 
     /// <summary>The entry that has the name and the type, if this one only completes it.</summary>
-    public Entry Declaration =>
-        Chain(entry => entry.Link(AttributeName.Specification) ?? entry.Link(AttributeName.AbstractOrigin)).Last();
+    public Entry Declaration => Origins.Last();
+
+    /// <summary>This entry and those that it completes, as far as its <see cref="Declaration"/>.</summary>
+    public IEnumerable<Entry> Origins =>
+        Chain(entry => entry.Link(AttributeName.Specification) ?? entry.Link(AttributeName.AbstractOrigin));
+
+    /// <summary>The function that it lies in, if it was found by its attributes.</summary>
+    public Entry? Function { get; set; }
+
+    /// <summary>Those of a function, hidden ones such as "this" included.</summary>
+    public IEnumerable<Entry> Parameters =>
+        Children
+            .SelectMany(child => child.Tag == Tag.ParameterPack ? child.Children : [child])
+            .Where(child => child.Tag == Tag.Parameter);
+
+    /// <summary>Where a function's code begins, if it is all in one piece.</summary>
+    public ulong? CodeAddress =>
+        Value(AttributeName.LowAddress) switch
+        {
+            null => null,
+            { Form: Form.Address } value => value.Number,
+            { } index => Indirect(unit.Dwarf.Addresses, AttributeName.AddressBase, index.Number, unit.AddressSize),
+        };
+
+    /// <summary>A virtual method's place in the table of its class.</summary>
+    public int? VirtualSlot
+    {
+        get
+        {
+            const byte Constant = 0x10;
+            var code = new ByteReader(Block(AttributeName.VirtualSlot));
+            return !code.AtEnd && code.Byte() == Constant ? (int)code.Variable() : null;
+        }
+    }
 
     /// <summary>This type and those that it stands for, through typedefs and qualifiers.</summary>
     public IEnumerable<Entry> Aliases => Chain(entry => entry.IsAlias ? entry.Type : null);

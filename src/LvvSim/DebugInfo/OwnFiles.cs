@@ -15,6 +15,9 @@ internal static partial class OwnFiles
         return InLayer().IsMatch(slashed) || Generated().IsMatch(slashed);
     }
 
+    /// <summary>True for the sources and headers of the SDK layers, which stand for a part of the firmware.</summary>
+    public static bool AreOfSdk(string path) => path.Contains("native/sdk/", StringComparison.Ordinal);
+
     // Released versions had `host` and `platform`.
     [GeneratedRegex(
         @"(^|/)native/(base|kernel|world|sdk|agent|ports|board|app|host|platform)/([^/]+/)*lvs_\w+\.(c|cpp|h|inc)\b"

@@ -16,6 +16,8 @@ internal static class AppFaults
     public static void CheckApp(this Session session)
     {
         session.Notes.AddRange(session.Target.Warnings.Select(warning => $"warning: {warning}"));
+        if ((session.FailedAnswer ?? session.Target.Stops.Failure?.Message) is { } failure)
+            session.DeferredFailures.Add(failure);
         CheckLog(session);
         CheckPixels(session);
     }

@@ -1,6 +1,6 @@
-using System.Text;
 using LvvSim.Fakes;
 using LvvSim.Support;
+using LvvSim.Symbols;
 using LvvSim.Targets;
 
 namespace LvvSim.Driving;
@@ -11,9 +11,9 @@ internal static class FakeExpectations
     private const int ShownCalls = 5;
 
     /// <summary>The arguments of every call since the app booted.</summary>
-    public static List<ListValue> FakeCalls(this Session session, string name)
+    public static List<ListValue> FakeCalls(this Session session, string name, bool withPointers)
     {
-        var overloads = CallsOf(session, name);
+        var overloads = CallsOf(session, name, withPointers);
         RequireAllKept(name, overloads);
         return [.. overloads.SelectMany(calls => calls.Kept)];
     }
@@ -26,6 +26,8 @@ internal static class FakeExpectations
         // A count that has been passed never comes back.
         session.Retry(timeout, () => Count() >= (times ?? 1));
         var count = overloads.Sum(calls => calls.Count);
+        if (times == 0)
+            DoubtIfUnused(session, name);
         if (times is null ? count > 0 : count == times)
             return;
         var waited = count < (times ?? 1) ? " " + session.Waited(timeout) : "";
@@ -44,7 +46,7 @@ internal static class FakeExpectations
     )
     {
         List<FakeCalls> overloads = [];
-        if (session.Retry(timeout, () => Has(overloads = CallsOf(session, name), arguments)))
+        if (session.Retry(timeout, () => Has(session, name, arguments, out overloads)))
             return;
         var found = overloads.Exists(calls => calls.Count > 0) ? Last(overloads) : "\nit was not called at all";
         throw new UiAssertionException(
@@ -54,53 +56,43 @@ internal static class FakeExpectations
 
     public static void ExpectNotCalledWith(this Session session, string name, IReadOnlyList<TestValue> arguments)
     {
-        var overloads = CallsOf(session, name);
-        if (Has(overloads, arguments))
+        if (Has(session, name, arguments, out var overloads))
             throw new UiAssertionException($"{name} was called with {Show(arguments)}{Last(overloads)}");
         RequireAllKept(name, overloads);
+        DoubtIfUnused(session, name);
     }
 
-    private static List<FakeCalls> CallsOf(Session session, string name) =>
-        session.Target.World.Get<IFakes>().CallsOf(name);
+    private static List<FakeCalls> CallsOf(Session session, string name, bool withPointers = false) =>
+        session.Target.World.Get<IFakes>().CallsOf(name, withPointers);
 
-    private static bool Has(List<FakeCalls> overloads, IReadOnlyList<TestValue> arguments)
+    private static void DoubtIfUnused(Session session, string name)
     {
-        var refusals = overloads.ConvertAll(calls => Refusal(calls.Fake, arguments));
+        if (!session.Target.World.Get<IFakes>().CouldHaveCalls(name))
+            session.Doubt(
+                $"the check of {name} cannot fail: the calls of the firmware's own function are recorded from the first ui.fake of it, and the app has not run since"
+            );
+    }
+
+    private static bool Has(Session session, string name, IReadOnlyList<TestValue> arguments, out List<FakeCalls> overloads)
+    {
+        overloads = CallsOf(session, name);
+        bool NeedsPointers(FakeCalls calls) =>
+            calls.Fake.Parameters?.Zip(arguments).Any(pair => ValueMatcher.IsContent(pair.First, pair.Second)) == true;
+        var hasSymbol = arguments.Any(argument => argument is PointerValue { Address: null });
+        var pointers = hasSymbol || overloads.Exists(NeedsPointers) ? session.Target.World.Pointers() : null;
+        if (pointers is not null)
+        {
+            overloads = CallsOf(session, name, withPointers: true);
+            arguments = [.. arguments.Select(new Variables(pointers).WithAddresses)];
+        }
+
+        var matcher = new ValueMatcher(pointers);
+        var refusals = overloads.ConvertAll(calls => matcher.Refusal(calls.Fake, arguments));
         if (!refusals.Contains(null))
             throw new BadInputException($"the fake {overloads[0].Fake.Name}: {refusals[0]}");
         var comparable = overloads.Where((_, index) => refusals[index] is null);
-        return comparable.Any(calls => calls.Kept.Exists(call => Matches(calls.Fake, arguments, call)));
+        return comparable.Any(calls => calls.Kept.Exists(call => matcher.Matches(calls.Fake, arguments, call)));
     }
-
-    private static bool Matches(FakeSignature fake, IReadOnlyList<TestValue> arguments, ListValue call) =>
-        fake.Parameters!.Index()
-            .All(type => ValueReader.Matches(type.Item, arguments[type.Index], call.Items[type.Index]));
-
-    /// <summary>Why no call could have these arguments. Such a test is wrong, and must not pass as "not called with".</summary>
-    private static string? Refusal(FakeSignature fake, IReadOnlyList<TestValue> arguments)
-    {
-        if (fake.Parameters is not { } types)
-            return "its arguments are unknown, because the app has no debug information for it";
-        if (types.Count != arguments.Count)
-            return $"it takes {Words.Count(types.Count, "argument")} ({string.Join(", ", types.Select(type => type.Name))}), not {arguments.Count}";
-        if (types.Zip(arguments).Any(pair => IsBeyondKeptText(pair.First, pair.Second)))
-            return $"it keeps only the first {ValueReader.MaxText} bytes of a text, so a longer one cannot be compared";
-        try
-        {
-            foreach (var (type, argument) in types.Zip(arguments))
-                ValueReader.Check(type, argument);
-            return null;
-        }
-        catch (BadInputException error)
-        {
-            return error.Message;
-        }
-    }
-
-    private static bool IsBeyondKeptText(NativeType type, TestValue expected) =>
-        type.Kind is NativeKind.Text or NativeKind.StringObject
-        && expected is TextValue text
-        && Encoding.UTF8.GetByteCount(text.Text) > ValueReader.MaxText;
 
     private static void RequireAllKept(string name, List<FakeCalls> overloads)
     {
@@ -124,7 +116,7 @@ internal static class FakeExpectations
 
     private static string Show(IEnumerable<TestValue> arguments)
     {
-        var shown = arguments.Select(argument => argument.IsAny ? "any" : $"{argument}");
+        var shown = arguments.Select(argument => ValueText.Of(argument));
         return Words.Shorten($"({string.Join(", ", shown)})");
     }
 }

@@ -213,14 +213,10 @@ internal static class Finder
     private static List<Widget> BySegment(ITarget target, string segment, ulong scope, Detail detail)
     {
         var found = ByNameOrAutoPath(target, segment, scope, detail);
-        return found.Count > 0
-            ? found
-            :
-            [
-                .. target
-                    .Widgets.InVariable(segment)
-                    .SelectMany(id => target.Widgets.Query(new(Within: scope, Id: id), detail)),
-            ];
+        if (found.Count > 0)
+            return found;
+        var ids = target.Widgets.InVariable(segment).Append(target.Widgets.BehindPointer(segment, target.World));
+        return [.. ids.Where(id => id != 0).SelectMany(id => target.Widgets.Query(new(Within: scope, Id: id), detail))];
     }
 
     private static List<Widget> ByNameOrAutoPath(ITarget target, string segment, ulong scope, Detail detail)
@@ -236,7 +232,7 @@ internal static class Finder
                     .FindAll(widget => widget is { Parent: 0, Layer: null } && widget.Display == display);
 
         var open = segment.IndexOf('[', StringComparison.Ordinal);
-        if (open < 1 || segment[^1] != ']')
+        if (open < 1 || segment[^1] != ']' || segment.AsSpan(0, open).Contains("->", StringComparison.Ordinal))
             return [];
         var (type, inner) = (WidgetTypes.Usual(segment[..open]), ReadableText.Of(segment[(open + 1)..^1]));
         segment = $"{type}[{inner}]";

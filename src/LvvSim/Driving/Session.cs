@@ -1,4 +1,5 @@
 using LvvSim.Imaging;
+using LvvSim.Steps;
 using LvvSim.Support;
 using LvvSim.Targets;
 
@@ -37,6 +38,13 @@ internal sealed record Change(string Reference, string? ReferenceHash, string Ac
 /// <summary>Whether a pattern is found in a text; null if it is no pattern of the test's language.</summary>
 internal delegate bool? PatternMatcher(string pattern, string text);
 
+/// <summary>A call of a fake, for the function of the test that answers it.</summary>
+/// <param name="Function">The test's own number for that.</param>
+internal sealed record Question(int Function, string Fake, ListValue Arguments);
+
+/// <summary>Gives the result of the test's function, or null if the test cannot be asked now.</summary>
+internal delegate TestValue? Asker(Question question);
+
 /// <summary>One test's use of a target, and what it leaves for the report.</summary>
 /// <param name="earlier">A session whose log, aliases and clock this one goes on with.</param>
 internal sealed class Session(ITarget target, SessionOptions options, Session? earlier = null)
@@ -71,6 +79,15 @@ internal sealed class Session(ITarget target, SessionOptions options, Session? e
 
     /// <summary>Null leaves patterns to .NET.</summary>
     public PatternMatcher? Matcher { get; init; }
+
+    /// <summary>Null where there is no test with functions of its own.</summary>
+    public Asker? Asker { get; init; } = earlier?.Asker;
+
+    /// <summary>What the function that is answering has changed so far.</summary>
+    public List<Step> StepsOfAnswer { get; } = earlier?.StepsOfAnswer ?? [];
+
+    /// <summary>Why an answer has failed, if one has. The test fails then, whatever it catches.</summary>
+    public string? FailedAnswer { get; set; }
 
     public TimeSpan Elapsed => target.Clock.Now - _start;
 

@@ -42,6 +42,9 @@ internal sealed class Executor(ITarget target, HangLimit? limit) : IDisposable
     /// <summary>Asks the test to match its own patterns, in the sessions that begin from now on.</summary>
     public PatternMatcher? Matcher { get; set; }
 
+    /// <summary>Asks the test's functions for the results of fakes, in the sessions that begin from now on.</summary>
+    public Asker? Asker { get; set; }
+
     /// <summary>Asks a test whose calls name no line which line it is at. That is slow, so few steps do.</summary>
     public Func<int?>? FindLine { get; init; }
 
@@ -81,7 +84,11 @@ internal sealed class Executor(ITarget target, HangLimit? limit) : IDisposable
         _pending = null;
         try
         {
-            Guard(boot.Boot);
+            Guard(() => Session.WithAnswers(() =>
+            {
+                boot.Boot();
+                return true;
+            }));
         }
         catch (Exception error)
         {
@@ -110,7 +117,7 @@ internal sealed class Executor(ITarget target, HangLimit? limit) : IDisposable
     }
 
     /// <summary>Takes a step, and throws if it fails.</summary>
-    public object? Run(Step step) => Guard(() => Perform(Tracer.Begin(new(step, isBeforeBoot: !HasBooted))));
+    public object? Run(Step step) => target.Stops.IsStopped ? Session.TakeInAnswer(step) : Guard(() => Perform(Tracer.Begin(new(step, isBeforeBoot: !HasBooted))));
 
     public T Read<T>(Query<T> step) => (T)Run(step)!;
 
@@ -121,6 +128,12 @@ internal sealed class Executor(ITarget target, HangLimit? limit) : IDisposable
             var traced = Tracer.Begin(call);
             return (Answer.To(() => Perform(traced)), traced);
         });
+
+    /// <summary>The same for a function of that test which is answering. Its steps are a part of its answer.</summary>
+    public Answer TakeInAnswer(StepCall call) => Answer.To(() => Session.TakeInAnswer(call.ToStep()));
+
+    /// <summary>Waits for the test in the middle of work, whose limit that does not use up.</summary>
+    public T Paused<T>(Func<T> wait) => _hangWatch.Paused(wait);
 
     /// <summary>Runs work on the target under the limit. Work inside other work shares the time of that.</summary>
     public T Guard<T>(Func<T> work)
@@ -222,7 +235,7 @@ internal sealed class Executor(ITarget target, HangLimit? limit) : IDisposable
 
     private void OpenSession(SessionOptions options, TraceMode trace)
     {
-        _session = new(target, options) { Matcher = Matcher };
+        _session = new(target, options) { Matcher = Matcher, Asker = Asker };
         _tracer = new(_session, trace, FindLine);
     }
 
@@ -231,7 +244,7 @@ internal sealed class Executor(ITarget target, HangLimit? limit) : IDisposable
         try
         {
             var step = traced.Call.ToStep();
-            return _pending is null ? step.Run(Session) : _pending.Take(step);
+            return _pending is null ? Session.WithAnswers(() => step.Run(Session)) : _pending.Take(step);
         }
         catch (Exception error)
         {

@@ -24,6 +24,25 @@ internal sealed class HangWatch(ITarget target) : IDisposable
         }
     }
 
+    /// <summary>The time that this takes is not the app's.</summary>
+    public T Paused<T>(Func<T> wait)
+    {
+        Work? paused;
+        lock (_gate)
+            (paused, _work) = (_work, null);
+        var began = Stopwatch.GetTimestamp();
+        try
+        {
+            return wait();
+        }
+        finally
+        {
+            paused?.Extend(Stopwatch.GetTimestamp() - began);
+            lock (_gate)
+                _work = _isDisposed ? null : paused;
+        }
+    }
+
     public void Dispose()
     {
         lock (_gate)
@@ -58,6 +77,8 @@ internal sealed class HangWatch(ITarget target) : IDisposable
 
         // Read at the first tick, because most work ends before one.
         private TimeSpan? _usedBefore;
+
+        public void Extend(long ticks) => _began += ticks;
 
         public bool IsOverdue()
         {

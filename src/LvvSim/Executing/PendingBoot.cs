@@ -46,6 +46,9 @@ internal sealed class PendingBoot(Session session, bool fresh)
             // An app that goes on from the test before may have read another world.
             session.Target.Start(fresh || !session.Target.HasBootedIn(_world), _world);
             session.StartClock();
+            // The executor throws it.
+            if (session.Target.Stops.Failure is { } failed)
+                _failure = ExceptionDispatchInfo.Capture(failed);
         }
         catch (TargetLostException lost)
         {

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using LvvSim.DebugInfo;
 
 namespace LvvSim.Fakes;
 
@@ -21,6 +22,9 @@ internal enum NativeKind
 
     /// <summary>Bytes that a test can neither give nor read.</summary>
     Opaque,
+
+    /// <summary>A std::vector, whose elements lie elsewhere.</summary>
+    Vector,
 }
 
 /// <summary>As much of a C or C++ type as it takes to turn a test's values into bytes, and back.</summary>
@@ -36,6 +40,27 @@ internal sealed record NativeType(NativeKind Kind, int Size, string Name)
     public IReadOnlyList<NativeField>? Fields { get; init; }
 
     public IReadOnlyDictionary<string, long>? Enumerators { get; init; }
+
+    /// <summary>For a parameter that is a pointer: how many bytes of its target are kept with each call.</summary>
+    public int KeptSize { get; init; }
+
+    /// <summary>For the same: the next argument says how many elements there are, and all are kept.</summary>
+    public bool IsCounted { get; init; }
+
+    /// <summary>What it was read from. Null for a type from the app's list of fakes.</summary>
+    [JsonIgnore]
+    public Entry? Source { get; init; }
+
+    /// <summary>What a pointer points at, or a vector holds. Null for void, and without a <see cref="Source"/>.</summary>
+    [JsonIgnore]
+    public Entry? Target { get; init; }
+
+    [JsonIgnore]
+    public bool IsByte => this is { Kind: NativeKind.Integer, Size: 1, Enumerators: null };
+
+    public static NativeType Byte { get; } = new(NativeKind.Integer, 1, "byte");
+
+    public NativeType ArrayOf(int length) => new(NativeKind.Array, Size * length, $"{Name}[{length}]") { Element = this };
 }
 
 /// <param name="Bits">The width of a bit field, or 0.</param>
@@ -52,6 +77,15 @@ internal sealed record FakeSignature(
 )
 {
     public const string SectionName = ".lvvsim_fakes";
+
+    /// <summary>The linker's name for it. Libraries of 0.1.0 do not tell.</summary>
+    public string? Symbol { get; init; }
+
+    /// <summary>Its last parameter is a format as printf's, and the arguments after it are recorded.</summary>
+    public bool IsFormatted { get; init; }
+
+    /// <summary>The app calls it only through the virtual functions of a blank object.</summary>
+    public bool IsOnlyVirtual { get; init; }
 
     public static IReadOnlyList<FakeSignature> Parse(byte[] section)
     {

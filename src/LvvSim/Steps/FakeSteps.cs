@@ -5,38 +5,45 @@ using LvvSim.Targets;
 
 namespace LvvSim.Steps;
 
-internal sealed record RequireFake(string Name) : Command
+/// <summary>A step that tells a fake something.</summary>
+internal abstract record FakeCommand(string Name) : Command
 {
-    internal override bool IsReplayed => false;
-
     internal override bool IsOfWorld => true;
 
-    protected override void Perform(Session session) => session.Target.World.Get<IFakes>().Require(Name);
+    /// <summary>The fake in Python.</summary>
+    protected PythonCall Fake => PythonCall.Ui.Call("fake", Name);
 
-    public override PythonCall ToPython() => PythonCall.Ui.Call("fake", Name);
+    protected static IFakes FakesOf(Session session) => session.Target.World.Get<IFakes>();
 }
 
-[Description("Sets what a fake returns from now on, or what it writes through a pointer parameter, counted from 0.")]
-internal sealed record TellFake(string Name, int? Parameter = null) : Command
+[Description("Begins to record the calls of one of the firmware's own functions, which runs on as it is.")]
+internal sealed record RequireFake(string Name) : FakeCommand(Name)
+{
+    protected override void Perform(Session session) => FakesOf(session).Require(Name);
+
+    public override PythonCall ToPython() => Fake;
+}
+
+[Description("Sets what any function returns from now on, or what it writes through a pointer parameter, counted from 0.")]
+internal sealed record TellFake(string Name, int? Parameter = null) : FakeCommand(Name)
 {
     /// <summary>Leaving it out is as good as null.</summary>
     public TestValue? Value { get; init; }
 
-    internal override bool IsOfWorld => true;
+    protected override void Perform(Session session) => FakesOf(session).Tell(new(Name, Parameter, Value ?? TestValue.Null));
 
-    protected override void Perform(Session session) =>
-        session.Target.World.Get<IFakes>().Tell(new(Name, Parameter, Value ?? TestValue.Null));
-
-    public override PythonCall ToPython() =>
-        Parameter is null
-            ? PythonCall.Ui.Call("fake", Name).Call("returns", Value)
-            : PythonCall.Ui.Call("fake", Name).Call("writes", Parameter, Value);
+    public override PythonCall ToPython() => Parameter is null ? Fake.Call("returns", Value) : Fake.Call("writes", Parameter, Value);
 }
 
 [Description("The arguments of each call of a fake since the app booted.")]
-internal sealed record ReadFakeCalls(string Name) : Query<List<ListValue>>
+internal sealed record ReadFakeCalls(
+    string Name,
+    [property: Description("Give what pointers pointed at, and not only their addresses")] bool Pointers = false
+) : Query<List<ListValue>>
 {
-    public override List<ListValue> Read(Session session) => session.FakeCalls(Name);
+    internal override bool IsOfAnswer => true;
+
+    public override List<ListValue> Read(Session session) => session.FakeCalls(Name, Pointers);
 
     public override PythonCall ToPython() => PythonCall.Ui.Call("fake", Name).Call("calls");
 }

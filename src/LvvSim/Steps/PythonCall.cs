@@ -27,6 +27,12 @@ internal sealed record PythonCall
     public static PythonCall Expect(PythonCall subject) =>
         new PythonCall("expect", "expect").Needing("from lvv import expect").With(subject);
 
+    public static PythonCall Symbol(string path) => Ui.Call("symbol", path);
+
+    /// <summary>A function of any arguments that makes these calls, and then returns a value.</summary>
+    public static PythonCall Lambda(IReadOnlyList<PythonCall> calls, TestValue result) =>
+        new(calls.Count == 0 ? $"lambda *_: {Code(result)}" : $"lambda *_: ({string.Join(", ", calls)}, {Code(result)})[-1]", "");
+
     public static PythonCall Tuple(double x, double y) => new($"({Number(x)}, {Number(y)})", "");
 
     public static PythonCall Moment(string iso) =>
@@ -117,6 +123,7 @@ internal sealed record PythonCall
             TextValue text => Literal(text.Text),
             FlagValue flag => Code(flag.IsTrue),
             NumberValue number => number.Literal,
+            PointerValue pointer => $"{Symbol(pointer.Path)}",
             ListValue list => Code(list.Items),
             TableValue table => $"{{{string.Join(", ", table.Members.Select(Member))}}}",
             _ => "None",

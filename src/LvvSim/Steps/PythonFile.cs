@@ -26,8 +26,20 @@ internal sealed class PythonFile
     }
 
     /// <summary>The statements that take these steps again.</summary>
-    public static IEnumerable<PythonCall> Replay(IEnumerable<Step> steps) =>
-        steps.Where(step => step.IsReplayed).Select(step => step.ToPython()).OfType<PythonCall>();
+    public static IEnumerable<PythonCall> Replay(IEnumerable<Step> steps)
+    {
+        var named = new HashSet<string>();
+        var all = steps.Where(step => step.IsReplayed).ToList();
+        foreach (var (place, step) in all.Index())
+        {
+            // Only the first mention of a fake begins its record, and a step that tells it something does so too.
+            var isFirst = step is not FakeCommand fake || named.Add(fake.Name);
+            var isToldNext = all.ElementAtOrDefault(place + 1) is FakeCommand next and not RequireFake && next.Name == (step as FakeCommand)?.Name;
+            var isNeedless = step is RequireFake && (!isFirst || isToldNext);
+            if (!isNeedless && step.ToPython() is { } call)
+                yield return call;
+        }
+    }
 
     /// <summary>Begins the next test. Only the comment's first line is kept.</summary>
     public PythonFile Test(string name, string? comment = null)

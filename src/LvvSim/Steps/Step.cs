@@ -57,7 +57,15 @@ namespace LvvSim.Steps;
 [JsonDerivedType(typeof(ClearLogs), "ui.clear_logs")]
 [JsonDerivedType(typeof(RequireFake), "ui.require_fake")]
 [JsonDerivedType(typeof(TellFake), "ui.tell_fake")]
+[JsonDerivedType(typeof(TellFakeInTurn), "ui.tell_fake_in_turn")]
+[JsonDerivedType(typeof(TellFakeFor), "ui.tell_fake_for")]
+[JsonDerivedType(typeof(DelayFake), "ui.delay_fake")]
+[JsonDerivedType(typeof(AnswerFake), "ui.answer_fake")]
 [JsonDerivedType(typeof(ReadFakeCalls), "ui.fake_calls")]
+[JsonDerivedType(typeof(ReadSymbol), "ui.read_symbol")]
+[JsonDerivedType(typeof(WriteSymbol), "ui.write_symbol")]
+[JsonDerivedType(typeof(CallSymbol), "ui.call_symbol")]
+[JsonDerivedType(typeof(Interrupt), "ui.interrupt")]
 [JsonDerivedType(typeof(ReadInfo), "ui.info")]
 [JsonDerivedType(typeof(ReadProfile), "ui.profile")]
 [JsonDerivedType(typeof(ReadTree), "ui.tree")]
@@ -72,6 +80,7 @@ namespace LvvSim.Steps;
 [JsonDerivedType(typeof(ExpectHidden), "expect.hidden")]
 [JsonDerivedType(typeof(ExpectCount), "expect.count")]
 [JsonDerivedType(typeof(ExpectSubject), "expect.subject")]
+[JsonDerivedType(typeof(ExpectSymbol), "expect.symbol")]
 [JsonDerivedType(typeof(ExpectLogged), "expect.logged")]
 [JsonDerivedType(typeof(ExpectNotLogged), "expect.not_logged")]
 [JsonDerivedType(typeof(ExpectAuditPasses), "expect.audit")]
@@ -115,6 +124,9 @@ internal abstract record Step
     /// app gets its moves before it starts.
     /// </summary>
     internal virtual bool IsOfWorld => false;
+
+    /// <summary>True if a test's function may take it while it answers a fake, and the app stands still.</summary>
+    internal virtual bool IsOfAnswer => IsOfWorld;
 
     /// <summary>Throws a <see cref="BadInputException"/> if its fields do not go together.</summary>
     public virtual void Validate() { }

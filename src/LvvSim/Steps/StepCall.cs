@@ -31,6 +31,6 @@ internal sealed class StepCall
     /// <summary>Throws if the message is malformed.</summary>
     public Step ToStep() => _step ??= StepCatalog.Parse(_message!.Value);
 
-    /// <summary>As Python sent it, or would have.</summary>
-    public JsonElement ToMessage() => _message ?? StepCatalog.Write(_step!, IsBeforeBoot);
+    /// <summary>As Python sent it, or would have. That of a function has the answers that it has given since.</summary>
+    public JsonElement ToMessage() => _message is { } sent && _step is not AnswerFake ? sent : StepCatalog.Write(_step!, IsBeforeBoot);
 }

@@ -65,6 +65,8 @@ internal sealed record SetClock(string Time) : Command
 
 internal sealed record ReadNow : Query<TimeSpan>
 {
+    internal override bool IsOfAnswer => true;
+
     public override TimeSpan Read(Session session)
     {
         session.Target.Clock.Read();

@@ -84,6 +84,24 @@ internal sealed record ListValue(IReadOnlyList<TestValue> Items) : TestValue
     public override int GetHashCode() => Items.Count;
 }
 
+/// <summary>A pointer of the app, or the address of a symbol.</summary>
+/// <param name="Path">Leads to what it points at, as that of ui.symbol does.</param>
+/// <param name="Address">Null if the test has only named a symbol.</param>
+internal sealed record PointerValue(string Path, ulong? Address = null) : TestValue
+{
+    /// <summary>It points at bytes, or at void.</summary>
+    public bool IsBytes { get; init; }
+
+    /// <summary>The call that it was passed to has said how many elements there are.</summary>
+    public bool IsCounted { get; init; }
+
+    /// <summary>It was passed to a call that is over, so only <see cref="Kept"/> tells what it pointed at.</summary>
+    public bool IsPast { get; init; }
+
+    /// <summary>The elements that it pointed at then; null if they were not kept.</summary>
+    public ListValue? Kept { get; init; }
+}
+
 internal readonly record struct TableMember(string Name, TestValue Value);
 
 /// <param name="Members">Their order is kept, but makes no table differ from another.</param>

@@ -47,6 +47,10 @@ internal sealed class AgentLink(IAgentCarrier carrier)
 
     public AppSymbols Symbols => carrier.Symbols;
 
+    public FakeScripts Scripts { get; } = new();
+
+    public Stops Stops => field ??= new(this);
+
     /// <summary>The agent's clock at its last reply.</summary>
     public TimeSpan Now { get; private set; }
 
@@ -61,11 +65,14 @@ internal sealed class AgentLink(IAgentCarrier carrier)
     public static ReadOnlyMemory<byte> Line(string command, JsonFields fields) =>
         Json.Line(fields.With("cmd", command));
 
+    /// <summary>The app starts again, and its clock with it.</summary>
+    public void ForgetLife() => (_lastTick, EventsSeen) = (null, 0);
+
     /// <summary>Asks a newly started agent what it is.</summary>
     /// <param name="own">What the carrier adds to the agent's capabilities.</param>
     public void Introduce(Capabilities own, bool isRound, Capabilities without = Capabilities.None)
     {
-        (_lastTick, EventsSeen) = (null, 0);
+        ForgetLife();
         _info = Ask("info", new() { { "round", isRound } }, reply =>
         {
             MaxRequest = Math.Clamp(reply.RequiredInt("max_request"), SmallestRequest, 1 << 20);
@@ -118,7 +125,7 @@ internal sealed class AgentLink(IAgentCarrier carrier)
             return Ask(command, fields, read);
         }
 
-        Moving?.Invoke(wait);
+        Announce(wait);
         byte[] both = [.. Request(wait.Command, wait.Fields()).Span, .. Request(command, fields).Span];
         return Checked(command, () =>
         {
@@ -136,7 +143,7 @@ internal sealed class AgentLink(IAgentCarrier carrier)
             return;
         }
 
-        Moving?.Invoke(move);
+        Announce(move);
         carrier.Replay(move);
     }
 
@@ -144,7 +151,7 @@ internal sealed class AgentLink(IAgentCarrier carrier)
     /// <param name="expected">The widget that must take it, or 0. An id means nothing after a fresh start, so no move has one.</param>
     public T Make<T>(AgentMove move, ulong expected, Func<JsonElement, T> read)
     {
-        Moving?.Invoke(move);
+        Announce(move);
         var fields = move.Fields().With("expect", expected == 0 ? null : expected);
         return Ask(move.Command, fields, read);
     }
@@ -180,13 +187,25 @@ internal sealed class AgentLink(IAgentCarrier carrier)
 
     private static InvalidOperationException NotStarted() => new("the target has not started");
 
+    /// <summary>A move of an answer is a part of that, and is repeated with it.</summary>
+    private void Announce(Move move)
+    {
+        if (move is not (SteeringMove or WriteMove))
+            Scripts.NoteRun();
+        if (Stops.Moves is { } ofAnswer)
+            ofAnswer.Add(move);
+        else
+            Moving?.Invoke(move);
+    }
+
     private ReadOnlyMemory<byte> Request(string command, JsonFields? fields)
     {
         // The app of the test before may still run, and would answer.
         if (Queue is not null)
             throw NotStarted();
         var request = Line(command, fields ?? []);
-        return request.Length <= MaxRequest
+        // An app that stops while it boots has not told its limit yet.
+        return request.Length <= MaxRequest || (_info is null && Stops.IsStopped)
             ? request
             : throw LvvSimException.Refusal(
                 $"the request is over the agent's {MaxRequest} bytes; raise LVVSIM_REQUEST_SIZE"

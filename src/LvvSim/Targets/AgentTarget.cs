@@ -44,6 +44,8 @@ internal abstract class AgentTarget : ITarget, IAgentCarrier
 
     public TargetWorld World => new(Agent, WhyNoWorld);
 
+    public Stops Stops => Agent.Stops;
+
     public virtual ILoadedLibrary? Library => null;
 
     public virtual TimeSpan? ProcessorTime => null;
@@ -56,7 +58,7 @@ internal abstract class AgentTarget : ITarget, IAgentCarrier
 
     protected AgentLink Agent { get; }
 
-    protected virtual string WhyNoWorld => "a board has no fakes, and a test cannot set its calendar or restart it";
+    protected virtual string WhyNoWorld => "a board has no fakes, and a test cannot call its functions, set its calendar or restart it";
 
     public virtual void Prepare() { }
 

@@ -33,6 +33,9 @@ internal interface ITarget : IDisposable
 
     TargetWorld World { get; }
 
+    /// <summary>The calls of fakes that have stopped the app for an answer.</summary>
+    Stops Stops { get; }
+
     /// <summary>Null unless the app is in this process, where it can be called but not interrupted.</summary>
     ILoadedLibrary? Library { get; }
 

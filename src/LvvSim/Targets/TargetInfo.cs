@@ -73,6 +73,9 @@ internal sealed record TargetInfo(
 
     public bool TellsOfFocus => Traits.Contains("focus");
 
+    /// <summary>A board's agent that is built with LVVSIM_MEMORY.</summary>
+    public bool GivesMemory => Traits.Contains("symbols");
+
     public bool CanRedraw => Traits.Contains("redraw");
 
     public bool CanDrawWithout => Traits.Contains("without");

@@ -9,6 +9,9 @@ internal abstract record TargetSource
     /// <summary>A path, a port or an address.</summary>
     public abstract string Place { get; }
 
+    /// <summary>The file with its debug information, if one is known.</summary>
+    public abstract string? SymbolFile { get; }
+
     /// <summary>Any number of it can run at once, and starting one disturbs nobody. There is only one of a board.</summary>
     public virtual bool HasCopies => false;
 

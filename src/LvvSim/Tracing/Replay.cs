@@ -12,6 +12,7 @@ internal sealed class Replay(ITarget target, StepCamera camera, IReadOnlyList<Ag
     private static readonly TimeSpan Budget = TimeSpan.FromSeconds(10);
 
     private readonly Stopwatch _clock = Stopwatch.StartNew();
+    private readonly List<StopAnswer> _answers = [.. target.Stops.Given];
     private int _done;
 
     /// <param name="last">The snapshot of how the test left the app; null if that died.</param>
@@ -106,6 +107,7 @@ internal sealed class Replay(ITarget target, StepCamera camera, IReadOnlyList<Ag
 
     private void Restart()
     {
+        target.Stops.Repeat(_answers);
         target.Start(fresh: true, world);
         _done = 0;
     }

@@ -2,8 +2,9 @@
 import sys as _sys
 
 from ._errors import NotFoundError, Skipped, TargetLostError, Unsupported, WaitTimeout, skip
-from ._expect import LocatorAssertions, SubjectAssertions, UiAssertions, expect
+from ._expect import LocatorAssertions, SubjectAssertions, SymbolAssertions, UiAssertions, expect
 from ._fake import Fake, FakeAssertions
+from ._icons import symbol
 from ._idle import WatchedModule as _WatchedModule
 from ._locator import Locator
 from ._lvv import (
@@ -13,7 +14,7 @@ from ._lvv import (
     ping, press, release, save_tree, screen_info, screenshot, screenshot_compare, screenshot_compare_ex,
     set_log_capture, swipe, sync, type_text, wait, wait_for, wait_until, widget_coords,
 )
-from ._symbols import symbol
+from ._symbol import Pointer, Symbol
 from ._ui import Subject, Ui
 from ._world import World
 
@@ -26,6 +27,7 @@ __all__ = [
     "Fake", "FakeAssertions", "Locator", "LocatorAssertions", "NotFoundError", "Skipped", "Subject",
     "SubjectAssertions", "TargetLostError", "Ui", "UiAssertions", "Unsupported", "WaitTimeout", "World", "expect",
     "skip", "symbol", "ui",
+    "Pointer", "Symbol", "SymbolAssertions",
     "assert_false", "assert_hidden", "assert_match", "assert_range", "assert_tree", "assert_true",
     "assert_value", "assert_visible", "clear_logs", "click", "click_at", "drag", "find", "find_all_by",
     "find_at", "find_by", "find_with_retry", "get_all_widgets", "get_logs", "get_metrics", "get_props",

@@ -10,7 +10,7 @@ from ._errors import BY_KIND
 
 Message = dict[str, Any]
 
-_encode = json.JSONEncoder(separators=(",", ":"), allow_nan=False).encode
+encode = json.JSONEncoder(separators=(",", ":"), allow_nan=False).encode
 _decode = json.JSONDecoder().raw_decode
 
 
@@ -23,7 +23,7 @@ class Pipe:
         self.lock = RLock()
 
     def send(self, message: Message) -> None:
-        self._writer.write(_encode(message).encode() + b"\n")
+        self._writer.write(encode(message).encode() + b"\n")
         self._writer.flush()
 
     def receive(self) -> Message:
@@ -36,9 +36,14 @@ class Pipe:
     def exchange(self, message: Message) -> Message:
         with self.lock:
             self.send(message)
-            while "match" in (reply := self.receive()):
-                self.send({"matches": _matches(**reply["match"])})
-            return reply
+            while True:
+                reply = self.receive()
+                if "ask" in reply:
+                    self.send(answer(reply))
+                elif "match" in reply:
+                    self.send({"matches": _matches(**reply["match"])})
+                else:
+                    return reply
 
 
 def _matches(pattern: str, text: str) -> Optional[bool]:
@@ -57,10 +62,16 @@ def _over_http(message: Message) -> Message:
 
 #: Set by whatever runs the tests. A file that is run by itself reaches `lvvsim serve`.
 exchange: Callable[[Message], Message] = _over_http
+#: Runs the test's function for the call of a fake. _answers.py sets it.
+answer: Callable[[Message], Message]
+#: What those functions have raised. It comes out of the call during which the app has asked.
+failed_answers: list[BaseException] = []
 
 
 def call(method: str, /, **arguments: object) -> Any:
     reply = exchange({"call": method, **arguments})
+    if "error" in reply and failed_answers:
+        raise failed_answers.pop()
     if "error" in reply:
         raise BY_KIND.get(reply.get("kind", ""), RuntimeError)(reply["error"])
     return reply["result"]

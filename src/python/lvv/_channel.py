@@ -8,7 +8,7 @@ import threading
 from types import FrameType
 from typing import Callable, NoReturn, Optional
 
-from . import _bridge, _failures, _idle
+from . import _answers, _bridge, _failures, _idle
 from ._bridge import Message, Pipe
 from ._errors import Stopped
 from ._sleep import pass_time_in_sleep, real_sleep
@@ -22,7 +22,9 @@ class Channel:
         #: Whether the running code may call the app, and its sleep lets the app's time pass.
         self.driving = False
         self._home = os.getcwd()
-        self._running = self._in_call = self._debugs = False
+        self._running = self._debugs = False
+        #: How many calls wait for their replies. Those of a function that answers a fake lie inside another.
+        self._calls = 0
         #: The test has been told to end. Telling it again would move its failure to wherever it has got since.
         self._is_told = False
         self._doubted: Optional[str] = None
@@ -36,6 +38,7 @@ class Channel:
         self.file, self._doubted, self._debugs = request["file"], None, request["debugs"]
         self._is_told = False
         _idle.forget_unused()
+        _bridge.failed_answers.clear()
         if self._debugs:
             from ._debugger import take_breakpoints
             take_breakpoints(self.pipe)
@@ -76,20 +79,20 @@ class Channel:
         while frame and frame.f_code.co_filename != self.file:
             frame = frame.f_back
         line = frame.f_lineno if frame else None
-        self._in_call = True
+        self._calls += 1
         try:
             reply = self.pipe.exchange({**message, "line": line})
             if reply.get("kind") in ("stop", "lost") and threading.current_thread() is threading.main_thread():
                 self._is_told = True
         finally:
-            self._in_call = False
+            self._calls -= 1
         if reply.get("result") is False and message["call"] == "lvv.screenshot_compare" and message["check"]:
             self._doubted = self._doubted or _failures.place(self.file, line)
         return reply
 
     def _interrupt(self, number: int, frame: Optional[FrameType]) -> None:
         """Stops the test only where the traceback will show its line. The runner repeats the signal until then."""
-        if not self._running or self._in_call or self._is_told:
+        if not self._running or self._calls > _answers.running or self._is_told:
             return
         if not frame or not _failures.is_in_test(frame, self.file):
             return

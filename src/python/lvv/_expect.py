@@ -11,6 +11,7 @@ from ._idle import Assertions, await_use
 from ._later import put_off
 from ._locator import Locator, Ms
 from ._patterns import Text, source_of
+from ._symbol import Symbol, to_app
 from ._ui import Subject, Ui
 
 
@@ -84,6 +85,17 @@ class SubjectAssertions(Assertions):
     def to_have_value(self, value: Union[int, Text], *, timeout_ms: Ms = None) -> None:
         """Waits until it equals a number or a text, or matches a pattern."""
         call("expect.subject", name=self._name, timeout_ms=timeout_ms, **_condition(value))
+
+
+class SymbolAssertions(Assertions):
+    """About a variable of the firmware."""
+
+    def __init__(self, symbol: Symbol) -> None:
+        self._path = symbol._path
+
+    def to_have_value(self, value: object, *, timeout_ms: Ms = None) -> None:
+        """Waits until it has a value, or matches a pattern. A struct matches in the members that are given."""
+        call("expect.symbol", path=self._path, timeout_ms=timeout_ms, **_condition(to_app(value)))
 
 
 class LocatorAssertions(_Snapshots):
@@ -190,14 +202,21 @@ def expect(subject: Fake) -> FakeAssertions:
     ...
 
 
-def expect(subject: object) -> Union[LocatorAssertions, UiAssertions, SubjectAssertions, FakeAssertions]:
-    """Starts an assertion about a widget, the whole screen, a subject or a fake."""
+@overload
+def expect(subject: Symbol) -> SymbolAssertions:
+    ...
+
+
+def expect(subject: object) -> Assertions:
+    """Starts an assertion about a widget, the whole screen, a subject, a fake or a variable of the firmware."""
     assertions = _assertions_about(subject)
     await_use(assertions, sys._getframe(1))
     return assertions
 
 
-def _assertions_about(subject: object) -> Union[LocatorAssertions, UiAssertions, SubjectAssertions, FakeAssertions]:
+def _assertions_about(subject: object) -> Assertions:
+    if isinstance(subject, Symbol):
+        return SymbolAssertions(subject)
     if isinstance(subject, Fake):
         return FakeAssertions(subject)
     if isinstance(subject, Locator):
@@ -206,4 +225,4 @@ def _assertions_about(subject: object) -> Union[LocatorAssertions, UiAssertions,
         return UiAssertions()
     if isinstance(subject, Subject):
         return SubjectAssertions(subject)
-    raise TypeError(f"expect() takes a locator, ui, a subject or a fake, not {type(subject).__name__}; use assert")
+    raise TypeError(f"expect() takes a locator, ui, a subject, a fake or a symbol, not {type(subject).__name__}; use assert")

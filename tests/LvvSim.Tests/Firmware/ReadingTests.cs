@@ -143,9 +143,9 @@ public sealed class ReadingTests : IDisposable
                 Fields = [new("n", new(NativeKind.Integer, 8, "int") { IsSigned = isSigned }, first, bits)],
             };
             var value = TestValue.Of(new JsonFields { { "n", number } });
-            Assert.Equal(value, ValueReader.Read(type, ValueWriter.Result(type, value, out _)));
+            Assert.Equal(value, ValueReader.Read(type, new ValueWriter().Result(type, value, out _).Bytes));
             Assert.Throws<BadInputException>(() =>
-                ValueWriter.Result(type, TestValue.Of(new JsonFields { { "n", number + (1L << bits) } }), out _)
+                new ValueWriter().Result(type, TestValue.Of(new JsonFields { { "n", number + (1L << bits) } }), out _)
             );
         }
     }

@@ -9,6 +9,8 @@ internal sealed record AppSource(string Path, DisplayOptions Display, AppOptions
 
     public override string Place => AppFile.Locate(Path);
 
+    public override string SymbolFile => Options.Pin?.File ?? Place;
+
     public override bool HasCopies => true;
 
     public override bool WaitsInRealTime => false;

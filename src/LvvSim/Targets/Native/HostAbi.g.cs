@@ -63,6 +63,8 @@ internal sealed unsafe class HostAbi(nint library)
         (delegate* unmanaged[Cdecl]<void*>)Export(library, "lvvsim_host_watch_signals");
     public readonly delegate* unmanaged[Cdecl]<void*, void> lvvsim_host_catch_crashes =
         (delegate* unmanaged[Cdecl]<void*, void>)Export(library, "lvvsim_host_catch_crashes");
+    public readonly delegate* unmanaged[Cdecl]<delegate* unmanaged[Cdecl]<void*, byte*, int, void>, void> lvvsim_host_on_stop =
+        (delegate* unmanaged[Cdecl]<delegate* unmanaged[Cdecl]<void*, byte*, int, void>, void>)Export(library, "lvvsim_host_on_stop");
     public readonly delegate* unmanaged[Cdecl]<void> lvvsim_host_stop =
         (delegate* unmanaged[Cdecl]<void>)Export(library, "lvvsim_host_stop");
     private static nint Export(nint library, string name) => NativeLibrary.TryGetExport(library, name, out var address) ? address : 0;

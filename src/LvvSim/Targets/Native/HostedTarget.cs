@@ -12,7 +12,7 @@ internal abstract class HostedTarget(string path, AppOptions options, DisplayOpt
     private IReadOnlyList<AgentMove> _world = [];
     private AppSymbols? _knownOnPlatform;
     private AppSymbols? _symbols;
-    private (AppSymbols? Of, byte[] Requests) _preparation;
+    private (AppSymbols? Of, List<AgentMove> Defaults, byte[] Requests) _preparation;
 
     public override string Description => path;
 
@@ -36,6 +36,8 @@ internal abstract class HostedTarget(string path, AppOptions options, DisplayOpt
         if (!fresh && IsRunning)
             return;
         _lasting.Clear();
+        Agent.Scripts.Clear();
+        Stops.BeginAfresh();
         _world = world ?? options.World;
         Boot(kept: null);
     }
@@ -71,6 +73,7 @@ internal abstract class HostedTarget(string path, AppOptions options, DisplayOpt
         }
 
         base.Replay(move);
+        Agent.Scripts.Note(move);
         if (move is AgentMove { OutlivesRestart: true } lasting)
             _lasting.Add(lasting);
     }
@@ -102,7 +105,15 @@ internal abstract class HostedTarget(string path, AppOptions options, DisplayOpt
     {
         ReadSymbols();
         if (!ReferenceEquals(_preparation.Of, _symbols))
-            _preparation = (_symbols, Join(Preparation()));
+        {
+            List<AgentMove> defaults = [.. options.FakeDefaults.SelectMany(MovesOfDefault)];
+            _preparation = (_symbols, defaults, [.. SettingsLine().Span, .. LinesOf(defaults)]);
+        }
+
+        if (kept is null)
+            _preparation.Defaults.Concat(_world).ToList().ForEach(Agent.Scripts.Note);
+        Agent.Scripts.NoteRun();
+        Agent.ForgetLife();
         var requests = _preparation.Requests;
         if (_world.Count > 0)
             requests = [.. requests, .. LinesOf(_world)];
@@ -119,19 +130,17 @@ internal abstract class HostedTarget(string path, AppOptions options, DisplayOpt
         throw new SetupException(problem);
     }
 
-    private IEnumerable<ReadOnlyMemory<byte>> Preparation()
+    private ReadOnlyMemory<byte> SettingsLine()
     {
         var settings = new JsonFields { { "folder", options.Folder }, { "call_flush", options.CallFlush } };
-        yield return AgentLink.Line("settings", settings.With("heap_mb", options.HeapMb));
-        foreach (var output in options.FakeDefaults.SelectMany(OutputsOfDefault))
-            yield return new FakeMove(output).Line();
+        return AgentLink.Line("settings", settings.With("heap_mb", options.HeapMb));
     }
 
-    private List<FakeOutput> OutputsOfDefault(FakeAnswer answer)
+    private List<AgentMove> MovesOfDefault(FakeAnswer answer)
     {
         try
         {
-            return new FakeSet(Symbols.Fakes).OutputsFor(answer);
+            return new AgentFakes(Agent).MovesFor(answer);
         }
         catch (BadInputException error)
         {

@@ -26,10 +26,10 @@ internal delegate void LogSink(ReadOnlySpan<byte> text);
 /// <summary>One life of an app library in this process: loaded, started, called and unloaded.</summary>
 internal sealed unsafe class NativeApp : IDisposable
 {
-    private readonly ArrayBufferWriter<byte> _reply = new();
     private readonly LogSink _log;
     private readonly HostAbi _abi;
     private readonly string _path;
+    private ArrayBufferWriter<byte> _reply = new();
     private GCHandle _self;
     private bool _isolated;
 
@@ -68,12 +68,17 @@ internal sealed unsafe class NativeApp : IDisposable
     /// <summary>A debugger has started this process for it.</summary>
     public bool IsDebugged { get; init; }
 
+    /// <summary>Takes the report of a stop, and returns the last requests before the app goes on. It must not throw.</summary>
+    public Func<byte[], ReadOnlyMemory<byte>>? AnswerStop { get; init; }
+
     /// <summary>False if the system kept the library's last life loaded, so that it cannot start fresh.</summary>
     public bool TryStart(DisplayOptions display, bool isolated, ReadOnlySpan<byte> preparation)
     {
         _isolated = isolated;
         if (!isolated)
             SignalWatch.Cover(_abi, _path);
+        if (AnswerStop is not null && _abi.lvvsim_host_on_stop is not null)
+            _abi.lvvsim_host_on_stop(&OnStop);
         Prepare(preparation);
         var config = new lvvsim_host_config
         {
@@ -181,11 +186,31 @@ internal sealed unsafe class NativeApp : IDisposable
         };
     }
 
+    /// <summary>The replies to earlier lines of the call in hand wait meanwhile.</summary>
+    private void ServeStop(byte[] report)
+    {
+        var waiting = _reply;
+        _reply = new();
+        var last = AnswerStop!(report).Span;
+        // If the app dies of this, the call in hand tells.
+        if (!last.IsEmpty)
+        {
+            fixed (byte* bytes = last)
+                _abi.lvvsim_host_call(bytes, last.Length);
+        }
+
+        _reply = waiting;
+    }
+
     private static NativeApp From(void* context) => (NativeApp)GCHandle.FromIntPtr((nint)context).Target!;
 
     [UnmanagedCallersOnly(CallConvs = [typeof(CallConvCdecl)])]
     private static void OnReply(void* context, byte* data, int size) =>
         From(context)._reply.Write(new ReadOnlySpan<byte>(data, size));
+
+    [UnmanagedCallersOnly(CallConvs = [typeof(CallConvCdecl)])]
+    private static void OnStop(void* context, byte* report, int size) =>
+        From(context).ServeStop(new ReadOnlySpan<byte>(report, size).ToArray());
 
     [UnmanagedCallersOnly(CallConvs = [typeof(CallConvCdecl)])]
     private static void OnLog(void* context, byte* text, int size) => From(context)._log(new(text, size));

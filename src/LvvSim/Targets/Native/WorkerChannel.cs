@@ -20,6 +20,12 @@ internal enum WorkerMessage : byte
 
     /// <summary>Asks only whether the worker is up.</summary>
     Hello,
+
+    /// <summary>In place of an answer: the app waits in a fake. It takes calls until it is told to go on.</summary>
+    Stop,
+
+    /// <summary>Carries the last requests, and is followed by the answer that the stop has put off.</summary>
+    Resume,
 }
 
 /// <summary>Whether a worker is to give tests copies of the started app, where those would be true.</summary>
@@ -80,7 +86,7 @@ internal sealed class WorkerChannel(Stream input, Stream output)
         var kind = (WorkerMessage)_buffer[0];
         var size = BinaryPrimitives.ReadInt32LittleEndian(_buffer.AsSpan(1));
         if (
-            kind is < WorkerMessage.Start or > WorkerMessage.Hello
+            kind is < WorkerMessage.Start or > WorkerMessage.Resume
             || size is < 0 or > MaxSize
             || have > HeaderSize + size
         )

@@ -171,7 +171,13 @@ internal sealed class WorkerTarget : HostedTarget
         try
         {
             worker.Channel.Send(kind, payload);
-            kind = worker.Channel.Receive(out reply);
+            while ((kind = worker.Channel.Receive(out reply)) == WorkerMessage.Stop)
+            {
+                var last = Stops.Answer(reply.ToArray());
+                if (_lost is not null)
+                    throw new TargetLostException(_lost);
+                worker.Channel.Send(WorkerMessage.Resume, last.Span);
+            }
         }
         catch (IOException error)
         {

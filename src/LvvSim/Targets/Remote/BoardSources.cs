@@ -33,6 +33,8 @@ internal sealed record TcpSource(string Host, int Port, bool WasChosen, BoardOpt
 
     public override string Place => $"{Host}:{Port}";
 
+    public override string? SymbolFile => Board.Elf;
+
     public override ITarget Create() => new RemoteTarget(new TcpLink(this), Board);
 
     public override string ToString() => Place;
@@ -43,6 +45,8 @@ internal sealed record SerialSource(string Port, int Baud, bool Dtr, bool Rts, B
     public override string Kind => "serial";
 
     public override string Place => Port;
+
+    public override string? SymbolFile => Board.Elf;
 
     public override ITarget Create() => new RemoteTarget(new SerialLink(this), Board);
 

@@ -9,7 +9,7 @@ internal sealed class TargetClock(AgentLink agent)
     public TimeSpan Now => agent.Now;
 
     /// <summary>Brings <see cref="Now"/> up to date.</summary>
-    public void Read() => agent.Call("get_screen_info");
+    public void Read() => agent.Call(agent.Stops.IsStopped ? "regions" : "get_screen_info");
 
     /// <summary>Finishes work that is already due.</summary>
     public void Sync() => agent.Make(new SyncMove());

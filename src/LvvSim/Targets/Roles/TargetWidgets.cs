@@ -2,6 +2,7 @@ using System.Drawing;
 using System.Text.Json;
 using LvvSim.DebugInfo;
 using LvvSim.Support;
+using LvvSim.Symbols;
 
 namespace LvvSim.Targets;
 
@@ -62,6 +63,27 @@ internal sealed class TargetWidgets(AgentLink agent)
     {
         var live = LiveVariables(agent.Symbols.Named(name, isSubject: false));
         return [.. live.Select(variable => variable.Widget).Distinct()];
+    }
+
+    /// <summary>The widget that a path through pointers leads to now, such as app->home.label; 0 for none.</summary>
+    public ulong BehindPointer(string text, TargetWorld world)
+    {
+        var path = text.Contains("->", StringComparison.Ordinal) ? SymbolPath.TryParse(text) : null;
+        // Any other text may be the name of a widget that is not there.
+        if (path is null || agent.Symbols.Index?.Find(path.Root) is not [{ IsFunction: false }])
+            return 0;
+        try
+        {
+            var variables = new Variables(world.Pointers());
+            var storage = variables.Find(text);
+            if (storage.Type.Target?.Underlying?.Name is not ("_lv_obj_t" or "lv_obj_t"))
+                throw new BadInputException($"{text} is {storage.Type.Name}, and no pointer to a widget");
+            return (variables.Read(storage) as PointerValue)?.Address ?? 0;
+        }
+        catch (NoValueException)
+        {
+            return 0;
+        }
     }
 
     /// <summary>Null if the widget no longer exists.</summary>

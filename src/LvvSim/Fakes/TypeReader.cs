@@ -1,13 +1,16 @@
 using LvvSim.DebugInfo;
-using LvvSim.Fakes;
 
-namespace LvvSim.Building.Faking;
+namespace LvvSim.Fakes;
 
 /// <summary>Reads from the debug information what tests need to know of a type.</summary>
 internal static class TypeReader
 {
     private const int MaxDepth = 5,
-        MaxRecordBytes = 16_384;
+        MaxRecordBytes = 16_384,
+        MaxBases = 32;
+
+    /// <summary>A type without its members, its elements or its target.</summary>
+    public static NativeType Outline(Entry? type) => Read(type, MaxDepth);
 
     public static NativeType Read(Entry? type, int depth = 0)
     {
@@ -15,6 +18,7 @@ internal static class TypeReader
         var opaque = new NativeType(NativeKind.Opaque, (int)Math.Min(type?.Size ?? 0, int.MaxValue), NameOf(type))
         {
             IsConst = IsConst(type),
+            Source = type,
         };
         return plain switch
         {
@@ -23,11 +27,11 @@ internal static class TypeReader
             { Tag: Tag.Enumeration } => Enumeration(plain, opaque),
             { Tag: Tag.Pointer or Tag.Reference or Tag.RValueReference } => Pointer(plain, opaque, depth),
             _ when depth >= MaxDepth || opaque.Size is 0 or > MaxRecordBytes => opaque,
-            { Tag: Tag.Array } => Array(plain, opaque, depth),
+            { Tag: Tag.Array } => ArrayOf(Read(plain.Type, depth + 1), plain, opaque),
             { IsRecord: true } when !IsPassedByReference(plain) => opaque with
             {
                 Kind = NativeKind.Record,
-                Fields = [.. Fields(plain, 0, depth)],
+                Fields = [.. FieldsOf(plain, member => Read(member, depth + 1))],
             },
             _ => opaque,
         };
@@ -107,27 +111,32 @@ internal static class TypeReader
     private static NativeType Pointer(Entry type, NativeType opaque, int depth)
     {
         var target = type.Type;
+        var pointer = opaque with { Kind = NativeKind.Pointer, Target = target };
         if (depth > 0)
-            return opaque with { Kind = NativeKind.Pointer };
+            return pointer;
         if (IsConst(target) && target?.Underlying?.Name == "char" && type.Tag == Tag.Pointer)
-            return opaque with { Kind = NativeKind.Text };
-        return opaque with { Kind = NativeKind.Pointer, Element = Read(target, depth + 1) };
+            return pointer with { Kind = NativeKind.Text };
+        return pointer with { Element = Read(target, depth + 1) };
     }
 
-    private static NativeType Array(Entry type, NativeType opaque, int depth)
+    public static NativeType ArrayOf(NativeType element, Entry array, NativeType outline)
     {
-        var element = Read(type.Type, depth + 1);
-        foreach (var length in Enumerable.Reverse(type.Dimensions))
-            element = new(NativeKind.Array, element.Size * (int)length, $"{element.Name}[{length}]")
-            {
-                Element = element,
-            };
-        return element with { IsConst = opaque.IsConst || IsConst(type.Type) };
+        foreach (var length in Enumerable.Reverse(array.Dimensions))
+            element = element.ArrayOf((int)length);
+        return element with { IsConst = outline.IsConst || IsConst(array.Type), Source = outline.Source };
     }
 
-    private static IEnumerable<NativeField> Fields(Entry record, int firstBit, int depth)
+    /// <summary>The members of a record, with those of its bases and its anonymous members among them.</summary>
+    public static IEnumerable<NativeField> FieldsOf(Entry record, Func<Entry?, NativeType> read) =>
+        Fields(record, read, firstBit: 0, depth: 0);
+
+    private static IEnumerable<NativeField> Fields(Entry record, Func<Entry?, NativeType> read, int firstBit, int depth)
     {
-        foreach (var member in record.Members)
+        // A virtual base has no fixed place, and the pointer to the virtual functions is no member to a user.
+        var placed = record.Members.Where(member =>
+            member.MemberOffset is not null && !member.Has(AttributeName.Artificial)
+        );
+        foreach (var member in placed)
         {
             var bits = (int)(member.Number(AttributeName.BitSize) ?? 0);
             var at = firstBit + (int)(member.Number(AttributeName.DataBitOffset) ?? 8 * (member.MemberOffset ?? 0));
@@ -136,17 +145,17 @@ internal static class TypeReader
                 at += (int)(8 * (member.Number(AttributeName.ByteSize) ?? member.Type?.Size ?? 0) - fromTop - bits);
             if (member.Name is { } name)
             {
-                yield return new(name, Read(member.Type, depth + 1), at, bits);
+                yield return new(name, read(member.Type), at, bits);
             }
-            else if (member.Type?.Underlying is { IsRecord: true } inner && depth < MaxDepth)
+            else if (member.Type?.Underlying is { IsRecord: true } inner && depth < MaxBases)
             {
-                foreach (var field in Fields(inner, at, depth + 1))
+                foreach (var field in Fields(inner, read, at, depth + 1))
                     yield return field;
             }
         }
     }
 
-    private static string NameOf(Entry? type, int depth = 0) =>
+    public static string NameOf(Entry? type, int depth = 0) =>
         type switch
         {
             null => "void",

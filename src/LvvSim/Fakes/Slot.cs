@@ -1,7 +1,6 @@
 using LvvSim.DebugInfo;
-using LvvSim.Fakes;
 
-namespace LvvSim.Building.Faking;
+namespace LvvSim.Fakes;
 
 /// <summary>The roles of lvs_fake.h, in its order.</summary>
 internal enum Role
@@ -24,20 +23,24 @@ internal sealed record Slot(NativeType Type, string CType, Role Role = Role.Plai
 {
     private const int PointerSize = 8,
         SmallestHandle = 1024,
-        MaxDepth = 8;
+        MaxDepth = 8,
+        LargestKept = 4096;
 
     /// <summary>For "this": the links of lvs_fake.h.</summary>
     public IReadOnlyList<long> Links { get; init; } = [];
+
+    /// <summary>The class of the blank object that it gives, if that has virtual functions.</summary>
+    public Entry? BlankClass { get; init; }
 
     /// <summary>For a function that the debug information does not describe.</summary>
     public static Slot UnknownResult { get; } =
         new(new(NativeKind.Integer, 8, "its unknown result") { IsSigned = true }, "long");
 
-    public static Slot Result(Entry function)
+    public static Slot Result(Prototype function)
     {
-        var type = function.Type;
+        var type = function.Result;
         var known = TypeReader.Read(type);
-        if (function.Has(AttributeName.NoReturn))
+        if (function.NeverReturns)
             return new(TypeReader.Read(null), "void", Role.Never);
         if (TypeReader.IsPassedByReference(type))
         {
@@ -60,23 +63,41 @@ internal sealed record Slot(NativeType Type, string CType, Role Role = Role.Plai
             Tag.Pointer => target?.Tag == Tag.Class || TypeReader.IsPolymorphic(target),
             _ => false,
         };
-        return mayNotBeNull
-            ? new(known, "void *", Role.Object, TypeReader.IsPolymorphic(target) ? 0 : target?.Size ?? 0)
-            : new(known, TravelsAs(type, known));
+        if (!mayNotBeNull)
+            return new(known, TravelsAs(type, known));
+        return TypeReader.IsPolymorphic(target)
+            ? new(known, "void *", Role.Object) { BlankClass = target }
+            : new(known, "void *", Role.Object, target?.Size ?? 0);
     }
 
-    public static Slot This(Missing method) =>
-        new(
-            new(NativeKind.Pointer, PointerSize, "this"),
-            "void *",
-            method.Owner is null || !TypeReader.IsConstructor(method.Entry!, method.Owner) ? Role.Plain
-                : TypeReader.IsPolymorphic(method.Owner) ? Role.NewPolymorphic
-                : Role.NewObject,
-            method.Owner?.Size ?? 0
-        )
+    public static Slot This(Entry method, Entry? owner)
+    {
+        var isConstructor = owner is not null && TypeReader.IsConstructor(method.Declaration, owner);
+        var role = Role.Plain;
+        if (isConstructor)
+            role = TypeReader.IsPolymorphic(owner) ? Role.NewPolymorphic : Role.NewObject;
+        return new(new(NativeKind.Pointer, PointerSize, "this"), "void *", role, owner?.Size ?? 0)
         {
-            Links = [.. LinksIn(method.Owner, 0)],
+            Links = [.. LinksIn(owner, 0)],
+            BlankClass = role == Role.NewPolymorphic ? owner : null,
         };
+    }
+
+    /// <summary>The same, with what a pointer points at being kept.</summary>
+    /// <param name="next">The parameter after it, which may say how many elements there are.</param>
+    public Slot Keeping(Parameter? next)
+    {
+        if (Role != Role.Plain || (Type.Kind != NativeKind.Pointer && Type.Target is null))
+            return this;
+        var element = TypeReader.Outline(Type.Target);
+        var isBytes = element.Kind == NativeKind.Void || element.IsByte;
+        var isNumbers = element.Kind is NativeKind.Integer or NativeKind.Floating;
+        var isCounted = next is not null && (isBytes ? next.MayBeCount : isNumbers && next.IsCount);
+        // One letter of a text would only mislead.
+        var isUnknown = !isCounted && (element.Kind == NativeKind.Void || element.Name == "char");
+        var size = isBytes ? 1 : element.Size;
+        return isUnknown || size > LargestKept ? this : this with { Type = Type with { KeptSize = size, IsCounted = isCounted } };
+    }
 
     public static Slot Parameter(Entry? type)
     {
@@ -86,7 +107,7 @@ internal sealed record Slot(NativeType Type, string CType, Role Role = Role.Plai
         if (TypeReader.IsStdString(text) || TypeReader.IsArduinoString(text))
             return new(new(NativeKind.StringObject, PointerSize, known.Name), "void *", Role.StringIn);
         if (TypeReader.IsPassedByReference(type))
-            return new(known with { Size = PointerSize }, "void *");
+            return new(known with { Size = PointerSize, Target = type }, "void *");
         var receivesHandle =
             target?.Underlying?.Tag == Tag.Pointer
             && !TypeReader.IsConst(target)

@@ -1,0 +1,160 @@
+using LvvSim.DebugInfo;
+using LvvSim.Fakes;
+using LvvSim.Support;
+
+namespace LvvSim.Symbols;
+
+/// <summary>A call into the app, with its arguments where the function expects them.</summary>
+internal sealed class PreparedCall
+{
+    private readonly Pointers _pointers;
+    private readonly ValueWriter _writer;
+    private readonly CallFrame _frame;
+    private readonly List<(Location Where, Datum Value)> _placed = [];
+
+    private PreparedCall(Pointers pointers, Overload overload, IReadOnlyList<TestValue> arguments)
+    {
+        (_pointers, Overload) = (pointers, overload);
+        _writer = new(pointers) { EndsTexts = true };
+        var prototype = overload.Prototype;
+        _frame = new(prototype.Result);
+        if (_frame.Result is null)
+            _placed.Add((new(0, 0), ValueWriter.PointerTo(new(ResultType.Size))));
+
+        var needsObject = prototype.This is not null && overload.This is null;
+        List<Entry?> types = [.. needsObject ? [prototype.This] : (Entry?[])[], .. prototype.Parameters.Select(each => each.Type)];
+        if (prototype.TakesMore ? arguments.Count < types.Count : arguments.Count != types.Count)
+        {
+            var first = needsObject ? ", of which its object is the first" : "";
+            throw new BadInputException($"it takes {Words.Count(types.Count, "argument")}{first}, not {arguments.Count}");
+        }
+
+        if (overload.This is { } self)
+            AddObject(self);
+        foreach (var (place, argument) in arguments.Index())
+        {
+            if (place < types.Count)
+                Add(types[place], argument, isObject: needsObject && place == 0);
+            else
+                AddUndeclared(argument);
+        }
+    }
+
+    public Overload Overload { get; }
+
+    private NativeType ResultType => _pointers.Index.Types.Of(Overload.Prototype.Result);
+
+    /// <summary>Chooses the overload that takes the arguments, and of several the one that they are most like.</summary>
+    public static PreparedCall Of(Pointers pointers, string path, IReadOnlyList<TestValue> arguments)
+    {
+        var fitting = new List<PreparedCall>();
+        var refusals = new List<string>();
+        foreach (var overload in new PathWalker(pointers).ToCallable(path).Overloads)
+        {
+            try
+            {
+                fitting.Add(new(pointers, overload, arguments));
+            }
+            catch (BadInputException error)
+            {
+                refusals.Add($"{overload.Prototype.Declare(overload.Code.Path)}: {error.Message}");
+            }
+        }
+
+        var best = fitting.GroupBy(call => call.Likeness(arguments)).MaxBy(group => group.Key)?.ToList();
+        return best switch
+        {
+            null => throw new BadInputException($"cannot call {string.Join("\nnor ", refusals)}"),
+            [var only] => only,
+            _ => throw new BadInputException(
+                $"these arguments suit several overloads alike: {Words.List(best.Select(call => call.Overload.Prototype.Declare(path)))}"
+            ),
+        };
+    }
+
+    /// <summary>The registers, and then the arguments on the stack.</summary>
+    public Datum ToFrame()
+    {
+        var frame = new Datum(CallFrame.RegistersSize + _frame.StackSize);
+        foreach (var (where, value) in _placed)
+        {
+            var firstSize = Math.Min(value.Bytes.Length, CallFrame.Word);
+            frame.Put(where.First, value.Slice(0, firstSize));
+            frame.Put(where.Second, value.Slice(firstSize, value.Bytes.Length - firstSize));
+        }
+
+        // A function with "..." is told how many vector registers hold arguments.
+        frame.Put(CallFrame.Rax, [(byte)_frame.Vectors]);
+        return frame;
+    }
+
+    public TestValue ResultIn(byte[] registers)
+    {
+        var type = ResultType;
+        ReadOnlySpan<byte> WordAt(int at) => registers.AsSpan(at, CallFrame.Word);
+        var isReference = type.Source?.Underlying?.Tag is Tag.Reference or Tag.RValueReference;
+        var referent = isReference ? _pointers.ElementOf(type) : null;
+        // An object that is referred to stays a pointer, so that it can be passed on.
+        var isValue = referent is { Kind: not (NativeKind.Record or NativeKind.Opaque) };
+        if (_frame.Result is { } where && !isValue)
+            return ValueReader.Read(type, [.. WordAt(where.First), .. WordAt(where.Second)], _pointers);
+        var result = new Storage("its result", Place.At(Origin.Zero, BitConverter.ToUInt64(WordAt(CallFrame.Rax))), referent ?? type, []);
+        return result.Type.Kind == NativeKind.Opaque ? TestValue.Null : new Variables(_pointers).Read(result);
+    }
+
+    private static int Likeness(NativeType type, TestValue argument) =>
+        (type.Kind, argument) switch
+        {
+            (NativeKind.Integer, NumberValue number) when !IsWrittenAsReal(number) => type is { Size: 4, IsSigned: true, Enumerators: null } ? 3 : 2,
+            (NativeKind.Floating, NumberValue number) when IsWrittenAsReal(number) => type.Size == sizeof(double) ? 3 : 2,
+            (NativeKind.Bool, FlagValue) or (NativeKind.Text, TextValue) => 3,
+            (NativeKind.StringObject, TextValue) => 2,
+            (NativeKind.Pointer, not NumberValue) or (NativeKind.Floating, _) => 1,
+            _ => 0,
+        };
+
+    private static bool IsWrittenAsReal(NumberValue number) => number.Literal.AsSpan().ContainsAny(".eE");
+
+    private int Likeness(IReadOnlyList<TestValue> arguments)
+    {
+        var types = Overload.Prototype.Parameters.Select(parameter => _pointers.Index.Types.Of(parameter.Type));
+        var skipped = Overload is { Prototype.This: not null, This: null } ? 1 : 0;
+        return types.Zip(arguments.Skip(skipped)).Sum(pair => Likeness(pair.First, pair.Second));
+    }
+
+    private void AddObject(Storage self)
+    {
+        // The method would be called on null.
+        self.BytesOf(_pointers.Memory.Read(self.Place, 0));
+        var pointer = new Datum(CallFrame.Word);
+        pointer.Put(0, Link.To(self.Place), CallFrame.Word);
+        _placed.Add((_frame.AddWord(isFloating: false), pointer));
+    }
+
+    private void Add(Entry? declared, TestValue argument, bool isObject)
+    {
+        var type = _pointers.Index.Types.Of(declared);
+        var isReference = declared?.Underlying?.Tag is Tag.Reference or Tag.RValueReference;
+        if ((isObject || isReference) && argument is NullValue)
+            throw new BadInputException($"{type.Name} cannot be null");
+        var value = _writer.Argument(type, argument);
+        if (TypeReader.IsPassedByReference(declared))
+            value = ValueWriter.PointerTo(value);
+        // A small number fills its register.
+        else if (type is { Kind: NativeKind.Integer, IsSigned: true, Size: < CallFrame.Word } && value.Bytes[^1] >= 0x80)
+            value = Datum.Of([.. value.Bytes, .. Enumerable.Repeat(byte.MaxValue, CallFrame.Word - type.Size)]);
+        _placed.Add((_frame.Add(declared), value));
+    }
+
+    /// <summary>After "...", a value's own kind decides how it is passed.</summary>
+    private void AddUndeclared(TestValue argument)
+    {
+        NativeType type = argument switch
+        {
+            NumberValue number when IsWrittenAsReal(number) => new(NativeKind.Floating, CallFrame.Word, "double"),
+            NumberValue or FlagValue => new(NativeKind.Integer, CallFrame.Word, "long") { IsSigned = true },
+            _ => new(NativeKind.Pointer, CallFrame.Word, "void *"),
+        };
+        _placed.Add((_frame.AddWord(type.Kind == NativeKind.Floating), _writer.Argument(type, argument)));
+    }
+}

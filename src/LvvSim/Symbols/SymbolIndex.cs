@@ -1,0 +1,189 @@
+using System.Collections.Concurrent;
+using LvvSim.DebugInfo;
+using LvvSim.Fakes;
+using LvvSim.Support;
+
+namespace LvvSim.Symbols;
+
+/// <summary>Every function and variable of an app's or a firmware's file, by name. Any thread may use it.</summary>
+internal sealed class SymbolIndex
+{
+    private readonly Lock _gate = new();
+    private readonly Dwarf _dwarf;
+    private readonly SourceFiles _files;
+    private readonly ILookup<string, Definition> _byLastPart;
+    private readonly ConcurrentDictionary<string, Missing> _declared = new();
+    private readonly Lazy<ILookup<string, Entry>> _records;
+    private readonly (ulong Start, ulong Size) _constants;
+
+    private SymbolIndex(ElfImage image)
+    {
+        _dwarf = new(image.Section);
+        _files = new(image.Section(".debug_line"));
+        _constants = image.RangeOf(".rodata");
+        var symbols = image.Symbols(_ => true);
+        Anchor = symbols.GetValueOrDefault("lvs_anchor");
+        All = new DefinitionReader(_files, symbols).Read(_dwarf);
+        _byLastPart = All.ToLookup(definition => LastPartOf(definition.Name));
+        _records = new(ReadRecords);
+        Types = new(Complete);
+    }
+
+    public IReadOnlyList<Definition> All { get; }
+
+    public WholeTypes Types { get; }
+
+    /// <summary>Where the agent's lvs_anchor lies in the file.</summary>
+    public ulong Anchor { get; }
+
+    /// <summary>Tells most builds apart, so that a pointer of one is not taken for a pointer of another.</summary>
+    public uint Build => (uint)_dwarf.Info.Length ^ (uint)(Anchor << 8);
+
+    /// <param name="stamp">The file as it was when the app started from it.</param>
+    public static SymbolIndex Read(string path, FileStamp stamp)
+    {
+        try
+        {
+            using var image = FileStamp.Of(path) == stamp ? ElfImage.Open(path) : null;
+            return new(image ?? throw new IOException("it has changed since the app started; start the app again"));
+        }
+        catch (Exception error) when (error is InvalidDataException or IOException or UnauthorizedAccessException)
+        {
+            throw new LvvSimException($"cannot read the functions and variables of {path}: {error.Message}", error);
+        }
+    }
+
+    /// <summary>The names most like a wrong one. Without a scope of its own, it is compared with their last parts.</summary>
+    public static List<string> Nearest(string wanted, IEnumerable<string> names)
+    {
+        var hasScope = wanted.Contains("::", StringComparison.Ordinal);
+        var byPart = names.Distinct().ToLookup(name => hasScope ? name : LastPartOf(name));
+        // A very short name is a part of too many others.
+        var parts = byPart.Select(group => group.Key).Where(part => 2 * part.Length >= wanted.Length || byPart.Count < 100);
+        return [.. Words.Nearest(wanted, parts).SelectMany(part => byPart[part]).Take(5)];
+    }
+
+    /// <summary>One variable, the overloads of one function, or nothing. The end of a name serves if only one has it.</summary>
+    /// <param name="written">Such as "state", "Ui::instance" or "ble.cpp:state".</param>
+    public List<Definition> Find(string written)
+    {
+        var (file, name) = SymbolPath.SplitFile(written);
+        var candidates = _byLastPart[LastPartOf(name)].Where(each => file is null || IsIn(each, file)).ToList();
+        var found = candidates.FindAll(each => each.Name == name);
+        if (found.Count == 0)
+            found = candidates.FindAll(each => EndsIn(each.Name, name) || EndsIn(WithoutArguments(each.Name), name));
+        // A function that every caller has inlined gives way to one that can be reached.
+        if (found.Exists(each => each.Addresses.Count > 0))
+            found.RemoveAll(each => each.Addresses.Count == 0 && !found.Exists(other => other.Addresses.Count > 0 && IsOverload(each, other)));
+        if (found.TrueForAll(each => each == found[0] || IsOverload(each, found[0])))
+            return found;
+        var names = found.Select(each => $"{FileOf(each)}:{each.Name}").Distinct();
+        throw new BadInputException($"{written} could be any of {Words.List(names)}");
+    }
+
+    /// <summary>The shortest way to write it that means nothing else.</summary>
+    public string UniqueName(Definition definition)
+    {
+        var namesakes = _byLastPart[LastPartOf(definition.Name)].Where(other => other.Name == definition.Name);
+        var isAlone = namesakes.All(other => other == definition || IsOverload(other, definition));
+        return isAlone ? definition.Name : $"{FileOf(definition)}:{definition.Name}";
+    }
+
+    public SourceLine SourceOf(Entry entry) => _files.Of(entry);
+
+    /// <summary>Null if a method has no code of its own in the app.</summary>
+    public Definition? DefinitionOf(Entry method) =>
+        _byLastPart[LastPartOf(method.Name ?? "")]
+            .FirstOrDefault(each =>
+                each.Entry.Declaration.Offset == method.Offset
+                || (method.LinkageName is { } symbol && each.Entry.Declaration.LinkageName == symbol)
+            );
+
+    /// <summary>The entry that has a function's types: its own, or else that of a caller. Null if none has.</summary>
+    public Entry? Typed(Definition function) =>
+        function.Entry.Unit.HasTypes ? function.Entry : Declared(function.Symbol)?.Entry;
+
+    /// <summary>A symbol as the sources that use it declare it; null if none with types does.</summary>
+    public Missing? Declared(string symbol)
+    {
+        lock (_gate)
+        {
+            var found = _declared.GetOrAdd(symbol, _ => Declarations.Find(_dwarf, [symbol])[0]);
+            return found.Entry is null ? null : found;
+        }
+    }
+
+    /// <summary>True for the address in the file of something that never changes.</summary>
+    public bool IsConstant(ulong address) => address - _constants.Start < _constants.Size;
+
+    public Entry? EntryAt(int offset) => _dwarf.EntryAt(offset);
+
+    private static bool EndsIn(string whole, string end) =>
+        whole == end || whole.EndsWith("::" + end, StringComparison.Ordinal);
+
+    private static string LastPartOf(string name)
+    {
+        var plain = WithoutArguments(name);
+        return plain[(plain.LastIndexOf(':') + 1)..];
+    }
+
+    /// <summary>Without those of templates.</summary>
+    private static string WithoutArguments(string name)
+    {
+        if (!name.Contains('<', StringComparison.Ordinal))
+            return name;
+        var (plain, depth) = (new List<char>(), 0);
+        foreach (var letter in name)
+        {
+            depth += letter == '<' ? 1 : 0;
+            if (depth == 0)
+                plain.Add(letter);
+            depth -= letter == '>' && depth > 0 ? 1 : 0;
+        }
+
+        return new([.. plain]);
+    }
+
+    private static bool IsPathOf(string? path, string file) =>
+        path == file || path?.EndsWith("/" + file, StringComparison.Ordinal) == true;
+
+    private bool IsOverload(Definition one, Definition other)
+    {
+        var areNamesakes = one.IsFunction && other.IsFunction && one.Name == other.Name;
+        return areNamesakes && ((one.IsExternal && other.IsExternal) || SourceOf(one.Entry).File == SourceOf(other.Entry).File);
+    }
+
+    private bool IsIn(Definition definition, string file) =>
+        IsPathOf(SourceOf(definition.Entry).File, file) || IsPathOf(definition.Entry.Unit.Root?.Name, file);
+
+    /// <summary>Its file, with as many folders as tell it from its namesakes. Each source has its own static variables.</summary>
+    private string FileOf(Definition definition)
+    {
+        var path = definition.IsFunction ? SourceOf(definition.Entry).File : definition.Entry.Unit.Root?.Name ?? "";
+        var parts = path.Split('/');
+        var others = _byLastPart[LastPartOf(definition.Name)]
+            .Where(other => other.Name == definition.Name && other != definition && !IsOverload(other, definition));
+        var endings = Enumerable.Range(1, parts.Length).Select(count => string.Join('/', parts[^count..]));
+        return endings.FirstOrDefault(ending => !others.Any(other => IsIn(other, ending))) ?? parts[^1];
+    }
+
+    /// <summary>A record that one source only declares may be described by another.</summary>
+    private Entry Complete(Entry record)
+    {
+        if (!record.Has(AttributeName.Declaration) || record.Name is not { } name)
+            return record;
+        var described = _records.Value[name].DistinctBy(each => each.Size).ToList();
+        return described is [var only] ? only : record;
+    }
+
+    private ILookup<string, Entry> ReadRecords()
+    {
+        lock (_gate)
+        {
+            return _dwarf
+                .AppUnits.SelectMany(unit => unit.Find([Tag.Structure, Tag.Class, Tag.Union], [AttributeName.ByteSize]))
+                .DistinctBy(record => (record.Declaration.Name, record.Size))
+                .ToLookup(record => record.Declaration.Name ?? "");
+        }
+    }
+}
