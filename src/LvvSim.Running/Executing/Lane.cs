@@ -27,14 +27,7 @@ internal sealed class Lane(RunOptions options) : IDisposable
     {
         var request = PythonRequest.Collect(file, mayBeHelper);
         var (report, failure) = AskWithoutTarget(request, runsPytest: false);
-        if (report.Pytest is { IsInstalled: false } need)
-        {
-            var python = options.Settings.PythonExe;
-            throw new SetupException(
-                $"{file} needs pytest, because {need.Reason}; install it with `{python} -m pip install pytest`, or give --python-exe"
-            );
-        }
-
+        RequireInstalled(report.Pytest, file);
         var needsPytest = report.Pytest is not null;
         if (needsPytest)
             (report, failure) = AskWithoutTarget(request, runsPytest: true);
@@ -47,8 +40,12 @@ internal sealed class Lane(RunOptions options) : IDisposable
     }
 
     /// <summary>Runs the fixtures of a conftest.py that set up the world. Returns what failed in them, or null.</summary>
-    public Failure? Describe(string conftest, Func<StepCall, Answer> take) =>
-        AskWithoutTarget(PythonRequest.Describe(conftest), runsPytest: true, take).Failure;
+    public Failure? Describe(string conftest, Func<StepCall, Answer> take)
+    {
+        var request = PythonRequest.Describe(conftest);
+        RequireInstalled(AskWithoutTarget(request, runsPytest: false).Report.Pytest, conftest);
+        return AskWithoutTarget(request, runsPytest: true, take).Failure;
+    }
 
     /// <summary>Tears down the fixtures that outlive tests. Returns what failed in them, or null.</summary>
     public string? Finish()
@@ -116,6 +113,17 @@ internal sealed class Lane(RunOptions options) : IDisposable
             "a file of test functions cannot drive the app while it is imported; move this into a test",
             ErrorKind.Runtime
         );
+
+    private void RequireInstalled(PytestNeed? pytest, string file)
+    {
+        if (pytest is { IsInstalled: false } need)
+        {
+            var python = options.Settings.PythonExe;
+            throw new SetupException(
+                $"{file} needs pytest, because {need.Reason}; install it with `{python} -m pip install pytest`, or give --python-exe"
+            );
+        }
+    }
 
     /// <summary>Starting Python or a worker is not the test's doing, so it counts against neither its limit nor its duration.</summary>
     private void WarmUp(ITarget? target, bool runsPytest)

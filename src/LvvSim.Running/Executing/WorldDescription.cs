@@ -29,7 +29,7 @@ internal sealed partial record WorldDescription(IReadOnlyList<Step> Steps, IRead
     {
         if (!IsGiven(options.Settings))
             return new([], []);
-        var conftest = Conftests(options.Settings).First();
+        var conftest = Words.ShortPath(Conftests(options.Settings).First());
 
         // A target in this process costs nothing until it boots, which this one never does.
         using var target = options.Settings.Source.CreateInProcess();
@@ -44,7 +44,7 @@ internal sealed partial record WorldDescription(IReadOnlyList<Step> Steps, IRead
         cancellation.ThrowIfCancellationRequested();
         if (failure is null || hasReachedBoot)
             return new(steps, executor.PendingWorld);
-        var place = failure.Location ?? Words.ShortPath(conftest);
+        var place = failure.Location ?? conftest;
         throw new SetupException($"the world cannot be set up:\n{place}  {failure.Message}");
 
         Answer Take(StepCall call)

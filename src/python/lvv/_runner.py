@@ -57,6 +57,8 @@ class _Runner:
             self._channel.reply({**reply, **_notices.as_fields(self._warnings), "spent": spent})
 
     def _work(self, request: Message) -> Message:
+        if request["op"] == "describe":
+            return _hand_to_pytest("it sets up the world")
         self._stray_errors.clear()
         reply = self._run(request) if request["op"] == "run" else self._collect(request)
         # An assertion in a thread counts, as it would have to finish before the interpreter exits.

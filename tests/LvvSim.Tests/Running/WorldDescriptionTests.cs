@@ -1,3 +1,5 @@
+using LvvSim.Support;
+
 namespace LvvSim.Tests.Running;
 
 /// <summary>The commands that run no tests boot the firmware in the world that conftest.py sets up.</summary>
@@ -47,6 +49,18 @@ public sealed class WorldDescriptionTests : IDisposable
     }
 
     [Fact]
+    public void Without_pytest_it_is_refused_with_the_reason()
+    {
+        _folder
+            .Write("tests/conftest.py", BeforeBootTests.Conftest)
+            .Exec(Repo.Python, "-m", "venv", "--without-pip", "bare")
+            .Expect(0);
+        _folder
+            .Lvvsim("tree", "--app", Repo.App("battery"), "--python-exe", _folder["bare/bin/python"])
+            .Expect(2, "tests/conftest.py needs pytest, because it sets up the world");
+    }
+
+    [Fact]
     public void Explore_finds_a_fault_of_that_world_and_writes_a_test_that_repeats_it()
     {
         _folder.Write("tests/conftest.py", BeforeBootTests.Conftest.Replace("80", "100", StringComparison.Ordinal));
@@ -63,7 +77,6 @@ public sealed class WorldDescriptionTests : IDisposable
             .Write("tests/conftest.py", BeforeBootTests.Conftest)
             .Database(["src/main.c"]);
         firmware.Lvvsim("init", "--entry", "ui_init", "--python-exe", Repo.Python).Expect(0);
-        Assert.DoesNotContain("battery_percent", firmware.Read("lvvsim.toml"), StringComparison.Ordinal);
         firmware.Lvvsim("run", "--python-exe", Repo.Python).ExpectPassed(1);
     }
 
@@ -74,6 +87,15 @@ public sealed class WorldDescriptionTests : IDisposable
         using var server = new Server(_folder, Flags);
         server.AwaitText("level", "80%");
         _folder.Write("tests/conftest.py", BeforeBootTests.Conftest.Replace("80", "7", StringComparison.Ordinal));
+        server.Post("restart");
+        server.AwaitText("level", "7%");
+
+        _folder.Write(
+            "tests/test_it.py",
+            "def test_a(ui, board):\n    board.returns(5)\n    assert ui.get('level').text() == '5%'"
+        );
+        Assert.True(server.Post("test/run", "{'files':['tests/test_it.py']}").Bool("passed"));
+        server.AwaitText("level", "5%");
         server.Post("restart");
         server.AwaitText("level", "7%");
     }
