@@ -66,6 +66,9 @@ if(LvvSim_LVGL_FOUND)
   lvvsim_add_app(port SOURCES port.c PLATFORM esp-idf)
   lvvsim_add_app(sketch SOURCES sketch/sketch.ino PLATFORM arduino esp-idf FAKES_FILE sketch/fakes.txt)
   target_compile_definitions(sketch PRIVATE LVS_32_BIT_TARGET)
+  lvvsim_add_app(reach SOURCES reach/radio.c reach/panel.cpp PLATFORM arduino esp-idf FAKES port)
+  lvvsim_add_board(reach_board SOURCES reach/board.c ENTRY board_create)
+  target_compile_definitions(reach_board PRIVATE LVVSIM_MEMORY=1)
 
   # Only for the linter: the tests build this sample with `lvvsim run`.
   file(GLOB greenhouse ../../samples/greenhouse/main/*.c)
