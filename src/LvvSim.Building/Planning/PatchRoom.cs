@@ -2,6 +2,16 @@ using LvvSim.Building.Commands;
 
 namespace LvvSim.Building.Planning;
 
+/// <summary>Which functions of a file a test may replace.</summary>
+internal enum Patching
+{
+    None,
+
+    /// <summary>Those that one of LvvSim's SDK layers gives the firmware. Their helpers may be inlined.</summary>
+    Public,
+    All,
+}
+
 /// <summary>
 /// The options that let a test replace a function while the app runs: five bytes of room at its entry, and callers
 /// that assume nothing about its body. LvvSimPatching.cmake gives the same.
@@ -29,15 +39,19 @@ internal static class PatchRoom
         "-fno-ipa-stack-alignment",
         "-fno-ipa-vrp",
         "-fno-partial-inlining",
-        "-fno-reorder-blocks-and-partition",
+    ];
+
+    private static readonly string[] InliningOnlyAsDeclared =
+    [
+        "-fno-inline-functions",
+        "-fno-inline-functions-called-once",
+        "-fno-inline-small-functions",
     ];
 
     /// <summary>-fno-inline would leave a function of C that is only <c>inline</c> undefined.</summary>
     private static readonly string[] WithoutInliningInC =
     [
-        "-fno-inline-functions",
-        "-fno-inline-functions-called-once",
-        "-fno-inline-small-functions",
+        .. InliningOnlyAsDeclared,
         "-Dstatic=static __attribute__((__noinline__))",
         "-Wno-attributes",
     ];
@@ -46,12 +60,21 @@ internal static class PatchRoom
 
     /// <summary>What to add to a command. Nothing if the user has set the room, which is how to turn it off.</summary>
     /// <param name="root">Where the command runs.</param>
-    public static string[] Options(CompilerFacts compiler, IReadOnlyList<string> others, string root)
+    public static List<string> Options(Patching patching, CompilerFacts compiler, List<string> others, string root)
     {
         var isSupported = compiler.IsX64 && compiler.IsAtLeast(gcc: 9, clang: 10);
-        if (!isSupported || others.Any(option => option.StartsWith(Option, StringComparison.Ordinal)))
+        var isUsers = others.Exists(option => option.StartsWith(Option, StringComparison.Ordinal));
+        if (patching == Patching.None || !isSupported || isUsers)
             return [];
-        return [First, "-fno-lto", .. compiler.IsClang ? ForClang(others) : ForGcc(compiler, root), Last];
+        List<string> options = [First, "-fno-lto"];
+        if (compiler.IsGcc)
+            options.Add("-fno-reorder-blocks-and-partition");
+        // A layer's public functions in C are weak, and no compiler looks into those.
+        if (patching == Patching.All || compiler.IsCxx)
+            options.AddRange(compiler.IsClang ? ForClang(others) : ForGcc(patching, compiler));
+        if (compiler is { IsGcc: true, Major: < 13 })
+            options.AddRange(["-include", Paths.InCommand(root, FirstFunctionHeader)]);
+        return [.. options, Last];
     }
 
     /// <summary>The command as it would be without the room.</summary>
@@ -62,23 +85,23 @@ internal static class PatchRoom
         return first < 0 || last < first ? words : [.. words[..first], .. words[(last + 1)..]];
     }
 
-    private static string[] ForGcc(CompilerFacts compiler, string root)
+    private static string[] ForGcc(Patching patching, CompilerFacts compiler)
     {
-        List<string> options = [.. WithoutAnalysis, .. compiler.IsCxx ? ["-fno-inline"] : WithoutInliningInC];
-        if (compiler.Major >= 11)
-            options.Add("-fno-ipa-modref");
-        if (compiler.Major < 13)
-            options.AddRange(["-include", Paths.InCommand(root, FirstFunctionHeader)]);
-        return [.. options];
+        string[] inlining =
+            patching == Patching.Public ? InliningOnlyAsDeclared
+            : compiler.IsCxx ? ["-fno-inline"]
+            : WithoutInliningInC;
+        string[] newer = compiler.Major >= 11 ? ["-fno-ipa-modref"] : [];
+        return [.. WithoutAnalysis, .. inlining, .. newer];
     }
 
     /// <summary>Clang has no option for each analysis, and at -O0 it does not describe the functions to fake.</summary>
-    private static string[] ForClang(IReadOnlyList<string> others)
+    private static string[] ForClang(List<string> others)
     {
-        var last = others.LastOrDefault(option => option.StartsWith("-O", StringComparison.Ordinal));
+        var last = others.FindLast(option => option.StartsWith("-O", StringComparison.Ordinal));
         if (last is null or "-O0")
             return [];
-        var isInstrumented = others.Any(option =>
+        var isInstrumented = others.Exists(option =>
             option == "--coverage" || option.StartsWith("-fsanitize=", StringComparison.Ordinal)
         );
         // The limit leaves the passes that instrument, but prints a line for each of the others.

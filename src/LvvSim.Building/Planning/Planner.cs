@@ -99,7 +99,8 @@ internal sealed class Planner
         var options = _flags.For(source.Flags, Compiler(source.Flags.IsCxx), IsLibraryItself(source) ? ["-g1"] : []);
         if (_firmware.IsForDebugging && kind == UnitKind.Firmware)
             options = [.. options, "-O0"];
-        return NewUnit(source.Compiled, kind, source.Flags.IsCxx, options, hasRoom: kind == UnitKind.Firmware) with
+        var patching = kind == UnitKind.Firmware ? Patching.All : Patching.None;
+        return NewUnit(source.Compiled, kind, source.Flags.IsCxx, options, patching) with
         {
             File = source.File,
             Package = source.Origin.Kind == OriginKind.Package ? source.Origin.Folder : null,
@@ -110,7 +111,7 @@ internal sealed class Planner
     {
         var source = Path.Combine(_firmware.BuildFolder, "generated", isCxx ? "lvs_entry.cpp" : "lvs_entry.c");
         Tools.WriteIfChanged(source, _runtime.EntrySource(isCxx));
-        return NewUnit(source, UnitKind.Runtime, isCxx, [.. isCxx ? LibraryChoice : []], hasRoom: false);
+        return NewUnit(source, UnitKind.Runtime, isCxx, [.. isCxx ? LibraryChoice : []], Patching.None);
     }
 
     private IEnumerable<Unit> RuntimeUnits(IEnumerable<OwnSource> sources, List<FirmwareSource> own)
@@ -138,7 +139,7 @@ internal sealed class Planner
                 UnitKind.Runtime,
                 Paths.IsCxx(source.File),
                 [.. options, .. literal, detail],
-                hasRoom: Paths.IsWithin(source.File, SdkFolders.Parent)
+                Paths.IsWithin(source.File, SdkFolders.Parent) ? Patching.Public : Patching.None
             );
         }
 
@@ -146,15 +147,14 @@ internal sealed class Planner
             source.Flags.Folders.Exists(folder => File.Exists(Path.Combine(folder.Path, header)));
     }
 
-    private Unit NewUnit(string source, UnitKind kind, bool isCxx, string[] options, bool hasRoom)
+    private Unit NewUnit(string source, UnitKind kind, bool isCxx, string[] options, Patching patching)
     {
-        var identity = Digest.Of([$"{kind} {isCxx} {hasRoom}", .. options]);
+        var identity = Digest.Of([$"{kind} {isCxx} {patching}", .. options]);
         if (!_recipes.TryGetValue(identity, out var recipe))
         {
             var compiler = Compiler(isCxx);
             List<string> words = [.. Shared(kind, compiler), .. options];
-            if (hasRoom)
-                words.AddRange(PatchRoom.Options(compiler, words, _firmware.Root));
+            words.AddRange(PatchRoom.Options(patching, compiler, words, _firmware.Root));
             _recipes[identity] = recipe = compiler.Recipe(_firmware.Root, words);
         }
 
