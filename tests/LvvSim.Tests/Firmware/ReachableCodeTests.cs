@@ -45,6 +45,7 @@ public sealed class ReachableCodeTests : IDisposable
         Database,
         CMake,
         CMakeWithFakes,
+        CMakeWithPrecompiledHeader,
     }
 
     public void Dispose() => _project.Dispose();
@@ -53,6 +54,7 @@ public sealed class ReachableCodeTests : IDisposable
     [InlineData(Way.Database, false)]
     [InlineData(Way.CMake, false)]
     [InlineData(Way.CMakeWithFakes, false, Traits = [SlowAttribute.Name, SlowAttribute.Value])]
+    [InlineData(Way.CMakeWithPrecompiledHeader, false, Traits = [SlowAttribute.Name, SlowAttribute.Value])]
     [InlineData(Way.Database, true, Traits = [SlowAttribute.Name, SlowAttribute.Value])]
     [InlineData(Way.CMakeWithFakes, true, Traits = [SlowAttribute.Name, SlowAttribute.Value])]
     public void Each_function_is_kept_has_room_and_is_really_called(Way way, bool byClang)
@@ -71,7 +73,8 @@ public sealed class ReachableCodeTests : IDisposable
 
         string[] withRoom = [.. fromC, .. fromCxx, "on_interrupt", "helper", "on_message", "usleep"];
         Assert.All(withRoom, name => Assert.True(HasRoom(code[name]), name));
-        Assert.All(["lv_label_create", "lvs_dispatch"], name => Assert.False(HasRoom(code[name]), name));
+        Assert.False(HasRoom(code["lv_label_create"]));
+        Assert.Equal(way == Way.CMakeWithPrecompiledHeader, HasRoom(code["lvs_dispatch"]));
         Assert.Matches(@"(?m) spare$", _project.Exec("nm", _library).Expect(0).Output);
     }
 
@@ -174,6 +177,8 @@ public sealed class ReachableCodeTests : IDisposable
             target_sources(tiny PRIVATE src/meter.cpp src/unused.c)
             target_compile_options(tiny PRIVATE -O3)
             """;
+        if (way == Way.CMakeWithPrecompiledHeader)
+            lists += "\ntarget_precompile_headers(tiny PRIVATE <stddef.h>)";
         _project.Write("CMakeLists.txt", lists);
         return _project.Write("lvvsim.toml", $"app = '{_library}'\n[firmware]\ncmake = '.'\n{compilers}");
     }
