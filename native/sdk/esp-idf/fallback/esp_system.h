@@ -34,6 +34,7 @@ typedef void (*shutdown_handler_t)(void);
 uint32_t esp_get_free_heap_size(void);
 uint32_t esp_get_free_internal_heap_size(void);
 uint32_t esp_get_minimum_free_heap_size(void);
+const char *esp_get_idf_version(void);
 void esp_system_abort(const char *details) __attribute__((noreturn));
 
 /* Not modelled. */
@@ -41,7 +42,6 @@ void esp_restart(void) __attribute__((noreturn));
 esp_err_t esp_register_shutdown_handler(shutdown_handler_t handler);
 esp_err_t esp_unregister_shutdown_handler(shutdown_handler_t handler);
 esp_reset_reason_t esp_reset_reason(void);
-const char *esp_get_idf_version(void);
 
 #ifdef __cplusplus
 }

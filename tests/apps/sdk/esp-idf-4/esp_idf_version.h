@@ -3,6 +3,8 @@
 #define SCENES_ESP_IDF_VERSION_H
 
 #define ESP_IDF_VERSION_MAJOR 4
+#define ESP_IDF_VERSION_MINOR 4
+#define ESP_IDF_VERSION_PATCH 8
 #define ESP_IDF_VERSION_VAL(major, minor, patch) ((major) << 16 | (minor) << 8 | (patch))
 #define ESP_IDF_VERSION ESP_IDF_VERSION_VAL(4, 4, 8)
 
