@@ -1,10 +1,16 @@
-// The usual pins of the second and third serial port, as the ESP32 core names them from its version 3 on.
-// A board's own header may have chosen others.
+// The usual pins of the second and third serial port, as the ESP32 core names them from its version 2.0.15
+// on. A board's own header may have chosen others.
 #ifndef LVS_SERIAL_PINS_H
 #define LVS_SERIAL_PINS_H
 
 #if !defined(RX1) && !defined(TX1)
-#if CONFIG_IDF_TARGET_ESP32
+#if CONFIG_IDF_TARGET_ESP32 && ESP_ARDUINO_VERSION_MAJOR < 3
+#define RX1 GPIO_NUM_9
+#define TX1 GPIO_NUM_10
+#elif CONFIG_IDF_TARGET_ESP32S2 && ESP_ARDUINO_VERSION_MAJOR < 3
+#define RX1 GPIO_NUM_18
+#define TX1 GPIO_NUM_17
+#elif CONFIG_IDF_TARGET_ESP32
 #define RX1 GPIO_NUM_26
 #define TX1 GPIO_NUM_27
 #elif CONFIG_IDF_TARGET_ESP32S3
@@ -23,7 +29,10 @@
 #endif
 
 #if !defined(RX2) && !defined(TX2)
-#if CONFIG_IDF_TARGET_ESP32
+#if CONFIG_IDF_TARGET_ESP32 && ESP_ARDUINO_VERSION_MAJOR < 3
+#define RX2 GPIO_NUM_16
+#define TX2 GPIO_NUM_17
+#elif CONFIG_IDF_TARGET_ESP32
 #define RX2 GPIO_NUM_4
 #define TX2 GPIO_NUM_25
 #elif CONFIG_IDF_TARGET_ESP32S3

@@ -4,22 +4,28 @@
 
 #include <stddef.h>
 
-// The ESP32 core's own header brings these in, and before its version 3 they name the frames.
+// The ESP32 core's own header brings these in, and before its version 2.0.15 they name the frames.
 #if __has_include(<esp32-hal.h>)
 #include <esp32-hal.h>
 #if __has_include(<esp_arduino_version.h>)
 #include <esp_arduino_version.h>
 #endif
-#if !defined(ESP_ARDUINO_VERSION_MAJOR) || ESP_ARDUINO_VERSION_MAJOR < 3
-#ifndef SERIAL_8N1
-#define SERIAL_8N1 0x800001c
-#endif
-#else
+#if ESP_ARDUINO_VERSION_MAJOR >= 3 || (ESP_ARDUINO_VERSION_MAJOR == 2 && ESP_ARDUINO_VERSION_PATCH >= 15)
 #include "lvs_serial_pins.h"
+#else
+#define LVS_CORE_NAMES_FRAMES
 #endif
 #endif
 
-#ifndef SERIAL_8N1
+// The header of the core's USB port brings this in, and the first ESP32 has no such port.
+#ifdef LVS_LAYER_ESP_IDF
+#include <sdkconfig.h>
+#ifndef CONFIG_IDF_TARGET_ESP32
+#include <esp_event.h>
+#endif
+#endif
+
+#if !defined(LVS_CORE_NAMES_FRAMES) && !defined(SERIAL_8N1)
 // The frames with 5 to 8 bits of data, for one parity and number of stop bits.
 #define LVS_FRAMES(ending, code)                                                                             \
     SERIAL_5##ending = (code), SERIAL_6##ending = (code) + 4, SERIAL_7##ending = (code) + 8,                 \

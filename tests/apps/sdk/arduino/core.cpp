@@ -30,6 +30,18 @@ SCENE(serial_accepts_its_settings)
     EXPECT_NUMBER(SERIAL_7O2, 0x800003b);
 }
 
+static void on_usb(void * /*unused*/, esp_event_base_t base, int32_t /*id*/, void * /*data*/)
+{
+    note("%s", base);
+}
+
+SCENE(the_usb_port_accepts_a_handler_of_events)
+{
+    Serial.onEvent(ARDUINO_HW_CDC_CONNECTED_EVENT, on_usb);
+    Serial.begin();
+    EXPECT_NOTES("");
+}
+
 SCENE(nothing_arrives_on_serial)
 {
     char text[4];
