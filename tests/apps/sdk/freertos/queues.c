@@ -123,3 +123,11 @@ FAILING_SCENE(a_set_needs_room_for_all_its_members, "a queue set is full")
     send("first");
     send("second");
 }
+
+SCENE(a_queue_can_be_made_by_its_generic_name)
+{
+    int item = 7;
+    queue = xQueueGenericCreate(2, sizeof item, queueQUEUE_TYPE_BASE);
+    xQueueSend(queue, &item, 0);
+    EXPECT_NUMBER(uxQueueSpacesAvailable(queue), 1);
+}

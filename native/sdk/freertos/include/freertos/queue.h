@@ -16,6 +16,8 @@ typedef QueueHandle_t xQueueHandle, QueueSetHandle_t, QueueSetMemberHandle_t;
 #define queueSEND_TO_BACK 0
 #define queueSEND_TO_FRONT 1
 #define queueOVERWRITE 2
+#define queueQUEUE_TYPE_BASE 0
+#define queueQUEUE_TYPE_SET 0
 
 QueueHandle_t xQueueCreate(UBaseType_t length, UBaseType_t item_size);
 QueueHandle_t xQueueCreateStatic(UBaseType_t length, UBaseType_t item_size, uint8_t *storage,
@@ -36,6 +38,10 @@ BaseType_t xQueueAddToSet(QueueSetMemberHandle_t member, QueueSetHandle_t set);
 BaseType_t xQueueRemoveFromSet(QueueSetMemberHandle_t member, QueueSetHandle_t set);
 QueueSetMemberHandle_t xQueueSelectFromSet(QueueSetHandle_t set, TickType_t ticks);
 
+/* The type is only for tracing. */
+#define xQueueGenericCreate(length, item_size, type) ((void)(type), xQueueCreate(length, item_size))
+#define xQueueGenericCreateStatic(length, item_size, storage, memory, type)                                  \
+    ((void)(type), xQueueCreateStatic(length, item_size, storage, memory))
 #define xQueueCreateSet(length) xQueueCreate(length, sizeof(QueueHandle_t))
 #define xQueueCreateSetStatic(length, storage, memory)                                                       \
     xQueueCreateStatic(length, sizeof(QueueHandle_t), storage, memory)
