@@ -10,6 +10,9 @@
 #if __has_include(<extra_attr.h>)
 #include <extra_attr.h>
 #endif
+#if ESP_ARDUINO_VERSION_MAJOR < 3 && __has_include(<esp32/spiram.h>)
+#include <esp32/spiram.h>
+#endif
 
 #define NOT_A_PORT (-1)
 #define NOT_ON_TIMER 0

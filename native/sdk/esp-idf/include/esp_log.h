@@ -10,6 +10,15 @@
 #include <stdarg.h>
 #include <stddef.h>
 
+/* From ESP-IDF 5.5 on the real header brings these in, and firmware counts on that. */
+#include <esp_idf_version.h>
+#if ESP_IDF_VERSION >= ESP_IDF_VERSION_VAL(5, 5, 0)
+#include <assert.h>
+#include <esp_attr.h>
+#include <stdbool.h>
+#include <string.h>
+#endif
+
 #ifdef __cplusplus
 extern "C" {
 #endif

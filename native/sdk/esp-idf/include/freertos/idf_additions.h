@@ -28,6 +28,12 @@
 #if __has_include(<esp_memory_utils.h>)
 #include <esp_memory_utils.h>
 #endif
+#if ESP_IDF_VERSION_MAJOR < 5 && __has_include(<soc/soc_memory_types.h>)
+#include <soc/soc_memory_types.h>
+#endif
+#if ESP_IDF_VERSION_MAJOR >= 5 && __has_include(<esp_intr_alloc.h>)
+#include <esp_intr_alloc.h>
+#endif
 #if ESP_IDF_VERSION_MAJOR < 5 || defined(CONFIG_FREERTOS_RUN_TIME_STATS_USING_ESP_TIMER)
 #include <esp_timer.h>
 #endif
