@@ -82,8 +82,8 @@ LVVSIM_EXPORT void *lvvsim_host_watch_signals(void);
 LVVSIM_EXPORT void lvvsim_host_catch_crashes(void *watch);
 
 /* Before the start. `on_stop` hears when the app stops for an answer of the test (docs/protocol.md), with the
- * context of the configuration. It may call lvvsim_host_call with the platform's requests, and the app goes on
- * when it returns. Libraries of 0.1.0 lack this function. */
+ * context of the configuration. It may call lvvsim_host_call with the platform's requests, and the app goes
+ * on when it returns. Libraries of 0.1.0 lack this function. */
 LVVSIM_EXPORT void lvvsim_host_on_stop(void (*on_stop)(void *context, const unsigned char *stop, int size));
 
 /* Frees what unloading the library would leak. */

@@ -14,7 +14,15 @@ namespace LvvSim.Mcp;
 internal abstract record OwnTool
 {
     public static IReadOnlyList<Type> Types { get; } =
-    [typeof(Snapshot), typeof(Screenshot), typeof(Audit), typeof(Symbols), typeof(Restart), typeof(RunTests), typeof(StepsAsTest)];
+    [
+        typeof(Snapshot),
+        typeof(Screenshot),
+        typeof(Audit),
+        typeof(Symbols),
+        typeof(Restart),
+        typeof(RunTests),
+        typeof(StepsAsTest),
+    ];
 
     public abstract CallToolResult Run(Workbench bench, CancellationToken cancellation);
 }
@@ -40,7 +48,8 @@ internal sealed record Snapshot(
 }
 
 [Description("Lists the firmware's functions and variables, with their types and source lines, and its fakes.")]
-internal sealed record Symbols([property: Description("A part of their names, or of a file's name")] string Pattern) : OwnTool
+internal sealed record Symbols([property: Description("A part of their names, or of a file's name")] string Pattern)
+    : OwnTool
 {
     private const int MaxLines = 200;
 

@@ -106,7 +106,8 @@ static const char *tell_outcome(const lvs_exchange *exchange)
     } else if (awaited->task && lvs_task_state_of(awaited->task) == LVS_TASK_ENDED) {
         exchange->put_number("ended", 1);
     } else {
-        exchange->put_text("waits", awaited->task ? lvs_describe(awaited->task) : "its interrupt is held off");
+        exchange->put_text("waits",
+                           awaited->task ? lvs_describe(awaited->task) : "its interrupt is held off");
     }
     return NULL;
 }

@@ -16,8 +16,9 @@ typedef struct {
 /* Move them between the processor and a lvs_registers at `at`, in the words of a top-level __asm__. */
 #define LVS_EACH_REGISTER(MOVE, MOVE_VECTOR, at)                                                             \
     MOVE("rdi", "0", at)                                                                                     \
-    MOVE("rsi", "8", at) MOVE("rdx", "16", at) MOVE("rcx", "24", at) MOVE("r8", "32", at)                    \
-        MOVE("r9", "40", at) MOVE("rax", "176", at) MOVE("r10", "184", at) MOVE_VECTOR("xmm0", "48", at)     \
+    MOVE("rsi", "8", at)                                                                                     \
+    MOVE("rdx", "16", at) MOVE("rcx", "24", at) MOVE("r8", "32", at) MOVE("r9", "40", at)                    \
+        MOVE("rax", "176", at) MOVE("r10", "184", at) MOVE_VECTOR("xmm0", "48", at)                          \
             MOVE_VECTOR("xmm1", "64", at) MOVE_VECTOR("xmm2", "80", at) MOVE_VECTOR("xmm3", "96", at)        \
                 MOVE_VECTOR("xmm4", "112", at) MOVE_VECTOR("xmm5", "128", at) MOVE_VECTOR("xmm6", "144", at) \
                     MOVE_VECTOR("xmm7", "160", at)

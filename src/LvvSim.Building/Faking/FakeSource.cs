@@ -68,7 +68,9 @@ internal sealed class FakeSource
     private static string Literal(string text)
     {
         static string Escape(byte code) =>
-            char.IsAsciiLetterOrDigit((char)code) || code == '_' ? $"{(char)code}" : "\\" + Convert.ToString(code, 8).PadLeft(3, '0');
+            char.IsAsciiLetterOrDigit((char)code) || code == '_'
+                ? $"{(char)code}"
+                : "\\" + Convert.ToString(code, 8).PadLeft(3, '0');
         return $"\"{string.Concat(Encoding.UTF8.GetBytes(text).Select(Escape))}\"";
     }
 
@@ -129,7 +131,9 @@ internal sealed class FakeSource
         }
 
         var described = string.Join(", ", slots.Select(Describe));
-        Line($"static const size_t links{index}[] = {{{string.Join(", ", slots.SelectMany(slot => slot.Links).Append(0))}}};");
+        Line(
+            $"static const size_t links{index}[] = {{{string.Join(", ", slots.SelectMany(slot => slot.Links).Append(0))}}};"
+        );
         Line($"static const lvs_fake_slot slots{index}[] = {{{described}}};");
         return $"    {{{Literal(signature.Name)}, {slots.Count - 1}, slots{index}, 0, {(signature.IsFormatted ? 1 : 0)}}},\n";
     }
@@ -170,7 +174,10 @@ internal sealed class FakeSource
         var name = _tables[key] = $"lvs_virtuals{_tables.Count}";
         var methods = _virtuals.Of(polymorphic);
         var count = methods.Count == 0 ? 0 : methods.Max(method => method.Place) + 1;
-        var (functions, inherited) = (Enumerable.Repeat(Nothing, count).ToArray(), Enumerable.Repeat("0", count).ToArray());
+        var (functions, inherited) = (
+            Enumerable.Repeat(Nothing, count).ToArray(),
+            Enumerable.Repeat("0", count).ToArray()
+        );
         var isPartlyWritten = methods.Exists(method => method is { HasBody: true, IsOfLayer: false });
         var fakes = new List<int>();
         foreach (var method in methods)
@@ -186,7 +193,11 @@ internal sealed class FakeSource
             functions[method.Place] = $"lvs_virtual{fakes[^1]}";
         }
 
-        Data(name, [.. functions.Select(each => $".quad {each}"), .. Words(Nothing, VirtualTables.Length - count)], Header);
+        Data(
+            name,
+            [.. functions.Select(each => $".quad {each}"), .. Words(Nothing, VirtualTables.Length - count)],
+            Header
+        );
         Data($"{name}_inherited", inherited.Select(each => $".quad {each}"));
         Line($"extern void *{name}[], *{name}_inherited[];");
         Line($"static const int {name}_fakes[] = {{{string.Join(", ", fakes.Append(-1))}}};");

@@ -34,7 +34,9 @@ internal sealed class VirtualTables(HashSet<string> defined, SourceFiles files)
                 if (!isNew || entry is not { Name: [not '~', ..], LinkageName: { } symbol })
                     continue;
                 if (Declarations.Declared(symbol, entry) is { } method)
-                    methods.Add(new(entry.VirtualSlot!.Value, method, isOfLayer || defined.Contains(symbol), isOfLayer));
+                    methods.Add(
+                        new(entry.VirtualSlot!.Value, method, isOfLayer || defined.Contains(symbol), isOfLayer)
+                    );
             }
         }
 

@@ -78,20 +78,23 @@ internal static class InspectCommands
             DefaultValueFactory = _ => "*",
         };
         var command = new Command("symbols", "List the functions and variables that a test can reach") { pattern };
-        command.SetAction(parsed => Lifetime.Run(cancellation =>
-        {
-            using var apps = new Building.BuiltApps(cancellation);
-            var source = BuildCommands.BuildFirst(apps, parsed.ReadSettings()).Source;
-            var file = source.SymbolFile ?? throw new SetupException("a board's symbols need --elf, the file that was flashed");
-            var (app, wanted) = (AppSymbols.Of(file), parsed.GetRequiredValue(pattern));
-            var found = SymbolListing.Of(app, wanted);
-            found.ForEach(symbol => Terminal.Line($"{symbol}"));
-            if (found.Count > 0)
-                return ExitStatus.Passed;
-            var nearest = SymbolIndex.Nearest(wanted, SymbolListing.Of(app, "*").Select(symbol => symbol.Name));
-            Terminal.Error($"nothing is named like {Words.Quote(wanted)}; the nearest are {Words.List(nearest)}");
-            return ExitStatus.Failed;
-        }));
+        command.SetAction(parsed =>
+            Lifetime.Run(cancellation =>
+            {
+                using var apps = new Building.BuiltApps(cancellation);
+                var source = BuildCommands.BuildFirst(apps, parsed.ReadSettings()).Source;
+                var file = source.SymbolFile
+                    ?? throw new SetupException("a board's symbols need --elf, the file that was flashed");
+                var (app, wanted) = (AppSymbols.Of(file), parsed.GetRequiredValue(pattern));
+                var found = SymbolListing.Of(app, wanted);
+                found.ForEach(symbol => Terminal.Line($"{symbol}"));
+                if (found.Count > 0)
+                    return ExitStatus.Passed;
+                var nearest = SymbolIndex.Nearest(wanted, SymbolListing.Of(app, "*").Select(symbol => symbol.Name));
+                Terminal.Error($"nothing is named like {Words.Quote(wanted)}; the nearest are {Words.List(nearest)}");
+                return ExitStatus.Failed;
+            })
+        );
         return command;
     }
 

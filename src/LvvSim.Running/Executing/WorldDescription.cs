@@ -55,7 +55,9 @@ internal sealed partial record WorldDescription(IReadOnlyList<Step> Steps, IRead
                 return Answer.Refusal("the firmware does not boot while its world is read", ErrorKind.Unsupported);
             var answer = executor.Admit(call) ?? executor.Take(call).Answer;
             if (answer.Error is null && call.Step is AnswerFake scripted)
-                Console.Error.WriteLine($"warning: only tests run the function that answers {scripted.Name}; returns_for holds here too");
+                Console.Error.WriteLine(
+                    $"warning: only tests run the function that answers {scripted.Name}; returns_for holds here too"
+                );
             if (answer.Error is null)
                 steps.Add(call.ToStep());
             return answer;

@@ -39,7 +39,7 @@ internal static class Api
         InputRoutes.Map(target);
         AppRoutes.Map(target);
         PlatformRoutes.Map(target);
-SymbolRoutes.Map(target);
+        SymbolRoutes.Map(target);
         DebugRoutes.Map(target);
         RecorderRoutes.Map(target);
         RunRoutes.Map(target);

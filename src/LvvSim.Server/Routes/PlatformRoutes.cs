@@ -17,7 +17,12 @@ internal sealed record FakesReply(IReadOnlyList<FakeUse> Fakes);
 
 /// <param name="Parameter">The pointer parameter to write the value through, from 0; without it, the result.</param>
 /// <param name="Arguments">The result is only for calls with these.</param>
-internal sealed record FakeRequest(string Name, JsonElement Value, int? Parameter = null, IReadOnlyList<JsonElement>? Arguments = null);
+internal sealed record FakeRequest(
+    string Name,
+    JsonElement Value,
+    int? Parameter = null,
+    IReadOnlyList<JsonElement>? Arguments = null
+);
 
 internal sealed record FakeTurnsRequest(string Name, IReadOnlyList<JsonElement> Values);
 
@@ -47,7 +52,9 @@ internal static class PlatformRoutes
         control.MapPost("fake", Tell).WithSummary("Set what a fake returns or writes");
         control.MapPost("fake/turns", TellInTurn).WithSummary("Have a fake return one value after the other");
         control.MapPost("fake/takes", Delay).WithSummary("Have each call of a fake take time");
-        control.MapGet("fake/calls", Calls).WithSummary("The calls of any function, which is recorded from the first such request");
+        control
+            .MapGet("fake/calls", Calls)
+            .WithSummary("The calls of any function, which is recorded from the first such request");
         control.MapPost("clock", SetCalendar).WithSummary("Move the app's calendar");
     }
 

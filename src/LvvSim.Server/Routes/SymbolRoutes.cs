@@ -45,7 +45,9 @@ internal static class SymbolRoutes
         live.Use(session => new SymbolsReply(session.Target.World.List(body.Value.Pattern)));
 
     private static Task<SymbolReply> Read(LiveTarget live, Body<ReadSymbolRequest> body) =>
-        live.Execute(executor => new SymbolReply(Json.Element(executor.Read(new ReadSymbol(body.Value.Path, body.Value.Count)))));
+        live.Execute(executor => new SymbolReply(
+            Json.Element(executor.Read(new ReadSymbol(body.Value.Path, body.Value.Count)))
+        ));
 
     private static Task<Done> Write(Controller app, Body<WriteSymbolRequest> body) =>
         app.Take(new WriteSymbol(body.Value.Path) { Value = TestValueJson.Read(body.Value.Value) });
@@ -55,7 +57,9 @@ internal static class SymbolRoutes
         var (path, given, isInterrupt, ms) = body.Value;
         List<TestValue> arguments = [.. (given ?? []).Select(TestValueJson.Read)];
         var timeout = ms is null ? (TimeSpan?)null : TimeSpan.FromMilliseconds(ms.Value);
-        Step step = isInterrupt ? new Interrupt(path, arguments) : new CallSymbol(path, arguments) { Timeout = timeout };
+        Step step = isInterrupt
+            ? new Interrupt(path, arguments)
+            : new CallSymbol(path, arguments) { Timeout = timeout };
         return app.Ask((_, input) => new SymbolReply(Json.Element(input.Take(step))));
     }
 }

@@ -248,7 +248,9 @@ internal sealed class Driver : IDisposable
             var arguments = (IReadOnlyList<object?>)Values.ForTest(question.Arguments, this)!;
             var result = _executor.Paused(() => _answers[question.Function](arguments));
             if (result is Task { IsCompleted: false })
-                throw new InvalidOperationException("an answer may await only calls of the Ui, since the app stands still");
+                throw new InvalidOperationException(
+                    "an answer may await only calls of the Ui, since the app stands still"
+                );
             (result as Task)?.GetAwaiter().GetResult();
             return Values.ForFake(result is Task task ? (task as Task<object?>)?.Result : result);
         }

@@ -24,7 +24,8 @@ public sealed class Fake
         Driver.Do(new TellFake(Name, parameter) { Value = Values.ForFake(value) });
 
     /// <summary>Has it return one value after the other. The last one stays.</summary>
-    public Task ReturnsInTurnAsync(params object?[] values) => Driver.Do(new TellFakeInTurn(Name, Values.Listed(values)));
+    public Task ReturnsInTurnAsync(params object?[] values) =>
+        Driver.Do(new TellFakeInTurn(Name, Values.Listed(values)));
 
     /// <summary>Has it return a value to the calls that have these arguments, until <see cref="ReturnsAsync"/>.</summary>
     public Task ReturnsForAsync(object?[] arguments, object? value) =>
@@ -32,10 +33,12 @@ public sealed class Fake
 
     /// <summary>Has a function get the arguments of each call and give its result; <see cref="Any"/> gives none.</summary>
     /// <remarks>The app stands still meanwhile. The function may use symbols and fakes, and await nothing else.</remarks>
-    public Task AnswersAsync(Func<IReadOnlyList<object?>, object?> answer) => Driver.Do(new AnswerFake(Name, Driver.Keep(answer)));
+    public Task AnswersAsync(Func<IReadOnlyList<object?>, object?> answer) =>
+        Driver.Do(new AnswerFake(Name, Driver.Keep(answer)));
 
     /// <inheritdoc cref="AnswersAsync(Func{IReadOnlyList{object}, object})"/>
-    public Task AnswersAsync(Func<IReadOnlyList<object?>, Task<object?>> answer) => AnswersAsync(object? (arguments) => answer(arguments));
+    public Task AnswersAsync(Func<IReadOnlyList<object?>, Task<object?>> answer) =>
+        AnswersAsync(object? (arguments) => answer(arguments));
 
     /// <summary>Has each call keep its task waiting for so long.</summary>
     public Task TakesAsync(TimeSpan time) => Driver.Do(new DelayFake(Name, time));
@@ -44,7 +47,8 @@ public sealed class Fake
     public Task<IReadOnlyList<IReadOnlyList<object?>>> CallsAsync() => Driver.Ask(new ReadFakeCalls(Name), ToLists);
 
     /// <summary>The same, with a <see cref="NativePointer"/> in place of each address.</summary>
-    public Task<IReadOnlyList<IReadOnlyList<object?>>> CallsWithPointersAsync() => Driver.Ask(new ReadFakeCalls(Name, Pointers: true), ToLists);
+    public Task<IReadOnlyList<IReadOnlyList<object?>>> CallsWithPointersAsync() =>
+        Driver.Ask(new ReadFakeCalls(Name, Pointers: true), ToLists);
 
     private IReadOnlyList<IReadOnlyList<object?>> ToLists(List<ListValue> calls) =>
         [.. calls.Select(call => (IReadOnlyList<object?>)Values.ForTest(call, Driver)!)];

@@ -36,9 +36,11 @@ public class Symbol
         Ask(new CallSymbol(Path, Values.Listed(arguments)) { Timeout = timeout });
 
     /// <summary>Calls it as the handler of an interrupt, and gives its result.</summary>
-    public Task<object?> InterruptAsync(params object?[] arguments) => Ask(new Interrupt(Path, Values.Listed(arguments)));
+    public Task<object?> InterruptAsync(params object?[] arguments) =>
+        Ask(new Interrupt(Path, Values.Listed(arguments)));
 
-    private protected virtual TestValue Read(int? count) => Driver.Ask(new ReadSymbol(Path, count)).GetAwaiter().GetResult();
+    private protected virtual TestValue Read(int? count) =>
+        Driver.Ask(new ReadSymbol(Path, count)).GetAwaiter().GetResult();
 
     private Task<object?> Ask(Query<TestValue> step) => Driver.Ask(step, result => Values.ForTest(result, Driver));
 }
@@ -62,7 +64,9 @@ public sealed class NativePointer : Symbol
             return base.Read(count);
         var kept = _value.Kept?.Items ?? [];
         if (_value.Kept is null || count > kept.Count)
-            throw new LvvSimException($"the call kept {Words.Count(kept.Count, "element")} of what this pointed at; read it in AnswersAsync");
+            throw new LvvSimException(
+                $"the call kept {Words.Count(kept.Count, "element")} of what this pointed at; read it in AnswersAsync"
+            );
         return count is null && !_value.IsCounted ? kept[0] : new ListValue([.. kept.Take(count ?? kept.Count)]);
     }
 }

@@ -73,7 +73,12 @@ internal static class FakeExpectations
             );
     }
 
-    private static bool Has(Session session, string name, IReadOnlyList<TestValue> arguments, out List<FakeCalls> overloads)
+    private static bool Has(
+        Session session,
+        string name,
+        IReadOnlyList<TestValue> arguments,
+        out List<FakeCalls> overloads
+    )
     {
         overloads = CallsOf(session, name);
         bool NeedsPointers(FakeCalls calls) =>

@@ -27,7 +27,11 @@ internal static class SymbolAccess
         var name = path is ['@', ..] ? "callback" : path;
         var outcome = calls.Start(new(name, code.Place, call.ToFrame(), asInterrupt));
         if (outcome is CallOutcome.Waiting)
-            session.Retry(timeout, () => (outcome = calls.Outcome()) is not CallOutcome.Waiting, TimeSpan.FromMilliseconds(1));
+            session.Retry(
+                timeout,
+                () => (outcome = calls.Outcome()) is not CallOutcome.Waiting,
+                TimeSpan.FromMilliseconds(1)
+            );
         return outcome switch
         {
             CallOutcome.Returned returned => call.ResultIn(returned.Registers),
@@ -44,7 +48,13 @@ internal static class SymbolAccess
 
     /// <summary>A null pointer on the way is waited out, like a wrong value.</summary>
     /// <param name="pattern">If it is given, it stands in place of <paramref name="expected"/>.</param>
-    public static void ExpectSymbol(this Session session, string path, TestValue expected, Condition? pattern, TimeSpan? timeout)
+    public static void ExpectSymbol(
+        this Session session,
+        string path,
+        TestValue expected,
+        Condition? pattern,
+        TimeSpan? timeout
+    )
     {
         var pointers = session.Target.World.Pointers();
         var (variables, matcher) = (new Variables(pointers), new ValueMatcher(pointers));

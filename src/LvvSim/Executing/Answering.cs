@@ -34,7 +34,13 @@ internal static class Answering
         catch (TargetLostException lost) when (stops.Failure is { } cause and not TargetLostException)
         {
             stops.Failure = null;
-            throw new TargetLostException(lost.Loss with { Summary = $"{cause.Message}\nthen {lost.Loss.Summary}" }, lost);
+            throw new TargetLostException(
+                lost.Loss with
+                {
+                    Summary = $"{cause.Message}\nthen {lost.Loss.Summary}",
+                },
+                lost
+            );
         }
         catch (Exception error) when (stops.Failure is not null && error is not TargetLostException) { }
 

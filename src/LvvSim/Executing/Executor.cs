@@ -84,11 +84,13 @@ internal sealed class Executor(ITarget target, HangLimit? limit) : IDisposable
         _pending = null;
         try
         {
-            Guard(() => Session.WithAnswers(() =>
-            {
-                boot.Boot();
-                return true;
-            }));
+            Guard(() =>
+                Session.WithAnswers(() =>
+                {
+                    boot.Boot();
+                    return true;
+                })
+            );
         }
         catch (Exception error)
         {
@@ -117,7 +119,10 @@ internal sealed class Executor(ITarget target, HangLimit? limit) : IDisposable
     }
 
     /// <summary>Takes a step, and throws if it fails.</summary>
-    public object? Run(Step step) => target.Stops.IsStopped ? Session.TakeInAnswer(step) : Guard(() => Perform(Tracer.Begin(new(step, isBeforeBoot: !HasBooted))));
+    public object? Run(Step step) =>
+        target.Stops.IsStopped
+            ? Session.TakeInAnswer(step)
+            : Guard(() => Perform(Tracer.Begin(new(step, isBeforeBoot: !HasBooted))));
 
     public T Read<T>(Query<T> step) => (T)Run(step)!;
 

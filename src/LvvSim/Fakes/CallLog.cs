@@ -25,7 +25,11 @@ internal sealed class CallLog(FakeSignature fake, IReferents? referents = null)
             return new(fake, count, calls);
         var kept = EntriesOf(pointees).ToDictionary(entry => (long)BitConverter.ToUInt32(entry));
         var first = count - calls.Count;
-        return new(fake, count, [.. calls.Select((call, place) => AsPast(call, kept.GetValueOrDefault(first + place)))]);
+        return new(
+            fake,
+            count,
+            [.. calls.Select((call, place) => AsPast(call, kept.GetValueOrDefault(first + place)))]
+        );
     }
 
     public ListValue ReadCall(ReadOnlySpan<byte> entry)

@@ -29,7 +29,8 @@ internal static partial class Declarations
             .SelectMany(symbol => Spellings(symbol).Select(spelling => (spelling, symbol)))
             .ToLookup(pair => pair.spelling, pair => pair.symbol);
         var tables = found.Values.Where(missing => missing.IsVirtualTable).ToList();
-        bool IsDone() => tables.Count == 0 && found.Values.All(missing => missing.Entry is not null || missing.IsImplicit);
+        bool IsDone() =>
+            tables.Count == 0 && found.Values.All(missing => missing.Entry is not null || missing.IsImplicit);
         foreach (var unit in dwarf.AppUnits.TakeWhile(_ => !IsDone()))
         {
             foreach (var entry in unit.Find(Tag.Function, Tag.Variable))

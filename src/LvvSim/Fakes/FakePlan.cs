@@ -14,8 +14,9 @@ internal sealed record FakePlan(FakeSignature Signature, IReadOnlyList<Slot> Slo
         var result = Slot.Result(prototype);
         Slot[] hidden = prototype.This is null ? [] : [Slot.This(entry, function.Owner)];
         var parameters = prototype
-            .Parameters.Select((parameter, place) =>
-                Slot.Parameter(parameter.Type).Keeping(prototype.Parameters.ElementAtOrDefault(place + 1))
+            .Parameters.Select(
+                (parameter, place) =>
+                    Slot.Parameter(parameter.Type).Keeping(prototype.Parameters.ElementAtOrDefault(place + 1))
             )
             .ToList();
         var isUnprototyped = prototype is { TakesMore: true, This: null, Parameters: [] };

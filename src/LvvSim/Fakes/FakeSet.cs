@@ -73,7 +73,9 @@ internal sealed class FakeSet(AppSymbols app, IPointerTargets? pointers)
             }
         }
 
-        return fitting.Count > 0 ? fitting : throw new BadInputException($"the fake {name}: {refusal!.Message}", refusal);
+        return fitting.Count > 0
+            ? fitting
+            : throw new BadInputException($"the fake {name}: {refusal!.Message}", refusal);
     }
 
     /// <summary>The app's list of fakes serves most values, and spares reading the debug information.</summary>
@@ -133,7 +135,12 @@ internal sealed class FakeSet(AppSymbols app, IPointerTargets? pointers)
     }
 
     private List<FakeFunction> Generated(Func<FakeSignature, bool> isWanted) =>
-        [.. app.Fakes.Index().Where(entry => isWanted(entry.Item)).Select(entry => new FakeFunction(entry.Index, entry.Item))];
+        [
+            .. app
+                .Fakes.Index()
+                .Where(entry => isWanted(entry.Item))
+                .Select(entry => new FakeFunction(entry.Index, entry.Item)),
+        ];
 
     private List<FakeFunction> Patchable(string name)
     {

@@ -60,7 +60,8 @@ internal sealed record NativeType(NativeKind Kind, int Size, string Name)
 
     public static NativeType Byte { get; } = new(NativeKind.Integer, 1, "byte");
 
-    public NativeType ArrayOf(int length) => new(NativeKind.Array, Size * length, $"{Name}[{length}]") { Element = this };
+    public NativeType ArrayOf(int length) =>
+        new(NativeKind.Array, Size * length, $"{Name}[{length}]") { Element = this };
 }
 
 /// <param name="Bits">The width of a bit field, or 0.</param>

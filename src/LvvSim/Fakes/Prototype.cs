@@ -56,5 +56,6 @@ internal sealed record Prototype(Entry? Result, Entry? This, IReadOnlyList<Param
         return $"{Join(TypeReader.NameOf(Result), name)}({listed})";
     }
 
-    public static string Join(string type, string name) => type[^1] is '*' or '&' ? type + name : $"{type} {name}".TrimEnd();
+    public static string Join(string type, string name) =>
+        type[^1] is '*' or '&' ? type + name : $"{type} {name}".TrimEnd();
 }

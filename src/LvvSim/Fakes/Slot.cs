@@ -96,7 +96,12 @@ internal sealed record Slot(NativeType Type, string CType, Role Role = Role.Plai
         // One letter of a text would only mislead.
         var isUnknown = !isCounted && (element.Kind == NativeKind.Void || element.Name == "char");
         var size = isBytes ? 1 : element.Size;
-        return isUnknown || size > LargestKept ? this : this with { Type = Type with { KeptSize = size, IsCounted = isCounted } };
+        return isUnknown || size > LargestKept
+            ? this
+            : this with
+            {
+                Type = Type with { KeptSize = size, IsCounted = isCounted },
+            };
     }
 
     public static Slot Parameter(Entry? type)

@@ -143,7 +143,9 @@ internal sealed class ValueMatcher(IPointerTargets? targets = null)
         var items = ItemsOf(pointer, expected).Items;
         var most = pointer.IsCounted ? CallLog.MaxKept / pointer.KeptSize - 1 : 1;
         if (items.Count > most)
-            throw new BadInputException($"it keeps only {Words.Count(most, "element")} of what {pointer.Name} points at");
+            throw new BadInputException(
+                $"it keeps only {Words.Count(most, "element")} of what {pointer.Name} points at"
+            );
         foreach (var item in items)
             Check(ElementOf(pointer), item);
     }

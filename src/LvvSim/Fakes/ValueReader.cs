@@ -27,13 +27,17 @@ internal static class ValueReader
     {
         switch (type.Kind)
         {
-            case NativeKind.Pointer or NativeKind.Text or NativeKind.StringObject or NativeKind.Vector
-                when referents is not null:
+            case NativeKind.Pointer
+            or NativeKind.Text
+            or NativeKind.StringObject
+            or NativeKind.Vector when referents is not null:
                 return referents.Follow(type, bytes);
             case NativeKind.Bool or NativeKind.Integer or NativeKind.Pointer:
                 return Bits(type, bytes, 0, 8 * type.Size);
             case NativeKind.Floating:
-                return Of(type.Size == sizeof(float) ? Widen(BitConverter.ToSingle(bytes)) : BitConverter.ToDouble(bytes));
+                return Of(
+                    type.Size == sizeof(float) ? Widen(BitConverter.ToSingle(bytes)) : BitConverter.ToDouble(bytes)
+                );
             case NativeKind.Array when IsText(type):
                 return new TextValue(Encoding.UTF8.GetString(bytes[..type.Size]).Split('\0')[0]);
             case NativeKind.Array:

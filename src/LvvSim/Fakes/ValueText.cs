@@ -29,7 +29,10 @@ internal static class ValueText
         foreach (var (name, member) in table.Members)
         {
             var field = type?.Fields?.FirstOrDefault(each => each.Name == name);
-            text.Append(text.Length == 0 ? "" : ",").Append(Json.Text(name)).Append(':').Append(Of(member, field?.Type));
+            text.Append(text.Length == 0 ? "" : ",")
+                .Append(Json.Text(name))
+                .Append(':')
+                .Append(Of(member, field?.Type));
         }
 
         return $"{{{text}}}";

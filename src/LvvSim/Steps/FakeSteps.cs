@@ -24,15 +24,19 @@ internal sealed record RequireFake(string Name) : FakeCommand(Name)
     public override PythonCall ToPython() => Fake;
 }
 
-[Description("Sets what any function returns from now on, or what it writes through a pointer parameter, counted from 0.")]
+[Description(
+    "Sets what any function returns from now on, or what it writes through a pointer parameter, counted from 0."
+)]
 internal sealed record TellFake(string Name, int? Parameter = null) : FakeCommand(Name)
 {
     /// <summary>Leaving it out is as good as null.</summary>
     public TestValue? Value { get; init; }
 
-    protected override void Perform(Session session) => FakesOf(session).Tell(new(Name, Parameter, Value ?? TestValue.Null));
+    protected override void Perform(Session session) =>
+        FakesOf(session).Tell(new(Name, Parameter, Value ?? TestValue.Null));
 
-    public override PythonCall ToPython() => Parameter is null ? Fake.Call("returns", Value) : Fake.Call("writes", Parameter, Value);
+    public override PythonCall ToPython() =>
+        Parameter is null ? Fake.Call("returns", Value) : Fake.Call("writes", Parameter, Value);
 }
 
 [Description("The arguments of each call of a fake since the app booted.")]

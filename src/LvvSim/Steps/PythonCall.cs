@@ -31,7 +31,12 @@ internal sealed record PythonCall
 
     /// <summary>A function of any arguments that makes these calls, and then returns a value.</summary>
     public static PythonCall Lambda(IReadOnlyList<PythonCall> calls, TestValue result) =>
-        new(calls.Count == 0 ? $"lambda *_: {Code(result)}" : $"lambda *_: ({string.Join(", ", calls)}, {Code(result)})[-1]", "");
+        new(
+            calls.Count == 0
+                ? $"lambda *_: {Code(result)}"
+                : $"lambda *_: ({string.Join(", ", calls)}, {Code(result)})[-1]",
+            ""
+        );
 
     public static PythonCall Tuple(double x, double y) => new($"({Number(x)}, {Number(y)})", "");
 

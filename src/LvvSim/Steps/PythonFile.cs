@@ -34,7 +34,9 @@ internal sealed class PythonFile
         {
             // Only the first mention of a fake begins its record, and a step that tells it something does so too.
             var isFirst = step is not FakeCommand fake || named.Add(fake.Name);
-            var isToldNext = all.ElementAtOrDefault(place + 1) is FakeCommand next and not RequireFake && next.Name == (step as FakeCommand)?.Name;
+            var isToldNext =
+                all.ElementAtOrDefault(place + 1) is FakeCommand next and not RequireFake
+                && next.Name == (step as FakeCommand)?.Name;
             var isNeedless = step is RequireFake && (!isFirst || isToldNext);
             if (!isNeedless && step.ToPython() is { } call)
                 yield return call;

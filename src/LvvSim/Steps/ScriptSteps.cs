@@ -20,7 +20,8 @@ internal sealed record TellFakeFor(string Name, IReadOnlyList<TestValue> Argumen
     /// <summary>Leaving it out is as good as null.</summary>
     public TestValue? Value { get; init; }
 
-    protected override void Perform(Session session) => FakesOf(session).TellFor(Name, Arguments, Value ?? TestValue.Null);
+    protected override void Perform(Session session) =>
+        FakesOf(session).TellFor(Name, Arguments, Value ?? TestValue.Null);
 
     public override PythonCall ToPython() => Fake.Call("returns_for", Arguments, Value);
 }
@@ -57,7 +58,8 @@ internal sealed record AnswerFake(string Name, int Function) : FakeCommand(Name)
         return Fake.Call("returns_in_turn", [.. Given.Take(count).Select(TurnOf)]);
     }
 
-    protected override void Perform(Session session) => FakesOf(session).AnswerWith(Name, arguments => Ask(session, arguments));
+    protected override void Perform(Session session) =>
+        FakesOf(session).AnswerWith(Name, arguments => Ask(session, arguments));
 
     private static object TurnOf(GivenAnswer answer)
     {

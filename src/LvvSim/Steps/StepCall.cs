@@ -32,5 +32,6 @@ internal sealed class StepCall
     public Step ToStep() => _step ??= StepCatalog.Parse(_message!.Value);
 
     /// <summary>As Python sent it, or would have. That of a function has the answers that it has given since.</summary>
-    public JsonElement ToMessage() => _message is { } sent && _step is not AnswerFake ? sent : StepCatalog.Write(_step!, IsBeforeBoot);
+    public JsonElement ToMessage() =>
+        _message is { } sent && _step is not AnswerFake ? sent : StepCatalog.Write(_step!, IsBeforeBoot);
 }

@@ -23,7 +23,9 @@ internal sealed record ReadSymbol(
         Count is null ? PythonCall.Symbol(Path).Call("get") : PythonCall.Symbol(Path).Call("read", Count);
 }
 
-[Description("Sets a global or static variable, or a part of one. A struct takes an object with the members to change.")]
+[Description(
+    "Sets a global or static variable, or a part of one. A struct takes an object with the members to change."
+)]
 internal sealed record WriteSymbol(string Path) : Command
 {
     /// <summary>Leaving it out is as good as null.</summary>
@@ -47,7 +49,8 @@ internal sealed record CallSymbol(string Path, IReadOnlyList<TestValue>? Argumen
 
     internal override bool IsOfAnswer => true;
 
-    public override TestValue Read(Session session) => session.CallSymbol(Path, Arguments ?? [], asInterrupt: false, Timeout);
+    public override TestValue Read(Session session) =>
+        session.CallSymbol(Path, Arguments ?? [], asInterrupt: false, Timeout);
 
     public override PythonCall ToPython() =>
         PythonCall.Symbol(Path).Call("call", [.. Arguments ?? []]).Named("timeout_ms", Timeout);
@@ -60,7 +63,8 @@ internal sealed record Interrupt(string Path, IReadOnlyList<TestValue>? Argument
 
     internal override bool IsOfAnswer => true;
 
-    public override TestValue Read(Session session) => session.CallSymbol(Path, Arguments ?? [], asInterrupt: true, null);
+    public override TestValue Read(Session session) =>
+        session.CallSymbol(Path, Arguments ?? [], asInterrupt: true, null);
 
     public override PythonCall ToPython() => PythonCall.Symbol(Path).Call("interrupt", [.. Arguments ?? []]);
 }

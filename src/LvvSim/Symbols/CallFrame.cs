@@ -102,7 +102,10 @@ internal sealed class CallFrame
     private Location Add(List<bool>? words, int size)
     {
         var floating = words?.Count(isFloating => isFloating) ?? 0;
-        var fits = words is not null && _integers + words.Count - floating <= IntegerCount && Vectors + floating <= VectorCount;
+        var fits =
+            words is not null
+            && _integers + words.Count - floating <= IntegerCount
+            && Vectors + floating <= VectorCount;
         if (!fits)
         {
             var start = RegistersSize + StackSize;

@@ -22,7 +22,10 @@ internal sealed partial class DefinitionReader(SourceFiles files, Dictionary<str
     private readonly Dictionary<string, Definition> _found = [];
 
     /// <summary>The optimizer's copies of a function, such as f.constprop.0, take other arguments than it does.</summary>
-    private readonly HashSet<ulong> _clones = [.. symbols.Where(each => Clone().IsMatch(each.Key)).Select(each => each.Value)];
+    private readonly HashSet<ulong> _clones =
+    [
+        .. symbols.Where(each => Clone().IsMatch(each.Key)).Select(each => each.Value),
+    ];
 
     public List<Definition> Read(Dwarf dwarf)
     {
@@ -56,7 +59,8 @@ internal sealed partial class DefinitionReader(SourceFiles files, Dictionary<str
         owner = scope.LastOrDefault(outer => outer.IsRecord);
         if (entry is { Tag: Tag.Variable, Function: { } function })
             return $"{QualifiedName(function, out _)}::{declaration.Name}";
-        return string.Concat(scope.Where(outer => outer.Name is not null).Select(outer => outer.Name + "::")) + declaration.Name;
+        return string.Concat(scope.Where(outer => outer.Name is not null).Select(outer => outer.Name + "::"))
+            + declaration.Name;
     }
 
     private void Add(Entry entry, bool isOwn)
@@ -66,7 +70,7 @@ internal sealed partial class DefinitionReader(SourceFiles files, Dictionary<str
         var address = entry.Tag == Tag.Variable ? entry.Address : AddressOfFunction(entry);
         var isClone = entry.Tag == Tag.Function && _clones.Contains(address ?? 0);
         var isInlined = isClone || entry.Number(AttributeName.Inline) is Inlined or DeclaredAndInlined;
-        if ((IsDropped(address) && !isInlined) || IsNamelessOrOfLibrary(entry))
+        if ((IsDropped(address) && (isOwn || !isInlined)) || IsNamelessOrOfLibrary(entry))
             return;
         var name = QualifiedName(entry, out var owner);
         if (isOwn && name.StartsWith(WrapPrefix, StringComparison.Ordinal))
@@ -78,8 +82,11 @@ internal sealed partial class DefinitionReader(SourceFiles files, Dictionary<str
         if (!_found.TryGetValue(key, out var definition))
             _found[key] = definition = new(name, entry, owner);
         // The compiler describes each constructor as the inlined body of its several symbols.
-        var isStructor = entry.Declaration.Name is ['~', ..] || (owner is not null && TypeReader.IsConstructor(entry.Declaration, owner));
-        definition.IsInlined |= isInlined && !isStructor;
+        var isStructor =
+            entry.Declaration.Name is ['~', ..]
+            || (owner is not null && TypeReader.IsConstructor(entry.Declaration, owner));
+        // What a layer does inside itself is no call of the firmware.
+        definition.IsInlined |= isInlined && !isStructor && !isOwn;
         if (IsDropped(address) || isClone || definition.Addresses.Contains(address!.Value))
             return;
         if (definition.Addresses.Count == 0)

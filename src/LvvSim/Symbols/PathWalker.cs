@@ -17,7 +17,8 @@ internal sealed class PathWalker(Pointers pointers)
         var reached = path.Root is ['@', ..] ? Pointee(path.Root) : Named(path.Root);
         foreach (var step in path.Steps)
         {
-            var value = reached as Storage ?? throw new BadInputException($"{reached.Path} is a function, which has no parts");
+            var value =
+                reached as Storage ?? throw new BadInputException($"{reached.Path} is a function, which has no parts");
             reached = step.Member is { } member ? MemberOf(value, member, step.Text) : ElementOf(value, step);
         }
 
@@ -31,8 +32,14 @@ internal sealed class PathWalker(Pointers pointers)
         Walk(path) switch
         {
             Callable function => function,
-            Storage { Type.Source.Underlying: { Tag: Tag.FunctionType } type } code => new(path, [new(Prototype.Of(type), code)]),
-            Storage { Type.Target.Underlying: { Tag: Tag.FunctionType } type } pointer => new(path, [new(Prototype.Of(type), TargetOf(pointer))]),
+            Storage { Type.Source.Underlying: { Tag: Tag.FunctionType } type } code => new(
+                path,
+                [new(Prototype.Of(type), code)]
+            ),
+            Storage { Type.Target.Underlying: { Tag: Tag.FunctionType } type } pointer => new(
+                path,
+                [new(Prototype.Of(type), TargetOf(pointer))]
+            ),
             var other => throw new BadInputException($"{path} is {((Storage)other).Type.Name}, which cannot be called"),
         };
 
@@ -41,7 +48,9 @@ internal sealed class PathWalker(Pointers pointers)
     {
         var reached = Walk(path);
         if (reached is Callable function)
-            return function.Overloads is [var only] ? only.Code.Place : throw new BadInputException($"{path} has several overloads");
+            return function.Overloads is [var only]
+                ? only.Code.Place
+                : throw new BadInputException($"{path} has several overloads");
         var value = (Storage)reached;
         var wantsPointer = pointer.Target?.Underlying?.Tag == Tag.Pointer;
         if (value is { Type.Kind: NativeKind.Pointer or NativeKind.Text, IsPointee: false } && !wantsPointer)
@@ -51,13 +60,18 @@ internal sealed class PathWalker(Pointers pointers)
         var (given, wanted) = (Index.Types.RecordOf(value.Type.Source), Index.Types.RecordOf(pointer.Target));
         if (given?.Name is null || wanted?.Name is null)
             return value.Place;
-        var shift = OffsetIn(given, wanted) ?? -OffsetIn(wanted, given)
+        var shift = OffsetIn(given, wanted)
+            ?? -OffsetIn(wanted, given)
             ?? throw new BadInputException($"{pointer.Name} cannot point at {path}, which is {value.Type.Name}");
         return value.Place.Plus(shift);
     }
 
     private long? OffsetIn(Entry derived, Entry ancestor) =>
-        Index.Types.Lineage(derived).Where(each => each.Class.Name == ancestor.Name).Select(each => (long?)each.Offset).FirstOrDefault();
+        Index
+            .Types.Lineage(derived)
+            .Where(each => each.Class.Name == ancestor.Name)
+            .Select(each => (long?)each.Offset)
+            .FirstOrDefault();
 
     private Storage Pointee(string root)
     {
@@ -109,7 +123,12 @@ internal sealed class PathWalker(Pointers pointers)
         value.Type.Source?.Underlying?.Tag is Tag.Reference or Tag.RValueReference ? TargetOf(value) : value;
 
     private Storage TargetOf(Storage pointer) =>
-        new(pointer.Path, pointer.Place.Followed(), Index.Types.Of(pointer.Type.Target), [.. pointer.Hops, pointer.Path]);
+        new(
+            pointer.Path,
+            pointer.Place.Followed(),
+            Index.Types.Of(pointer.Type.Target),
+            [.. pointer.Hops, pointer.Path]
+        );
 
     /// <summary>A dot and an arrow are taken alike.</summary>
     private Reached MemberOf(Storage value, string name, string path)
@@ -120,7 +139,12 @@ internal sealed class PathWalker(Pointers pointers)
         {
             var type = value.Type.IsConst ? field.Type with { IsConst = true } : field.Type;
             var member = new Storage(path, value.Place.Plus(field.BitOffset / 8), type, value.Hops);
-            return field.Bits == 0 ? Dereferenced(member) : member with { Bits = field with { BitOffset = field.BitOffset % 8 } };
+            return field.Bits == 0
+                ? Dereferenced(member)
+                : member with
+                {
+                    Bits = field with { BitOffset = field.BitOffset % 8 },
+                };
         }
 
         if (value.Type.Kind != NativeKind.Record || Index.Types.RecordOf(value.Type.Source) is not { } record)
@@ -135,18 +159,30 @@ internal sealed class PathWalker(Pointers pointers)
 
         var methodNames = lineage.SelectMany(each => MethodsOf(each.Class)).Select(method => method.Name ?? "");
         var nearest = Words.Nearest(name, value.Type.Fields!.Select(each => each.Name).Concat(methodNames), 5);
-        throw new BadInputException($"{value.Path} has no member {Words.Quote(name)}; the nearest are {Words.List(nearest)}");
+        throw new BadInputException(
+            $"{value.Path} has no member {Words.Quote(name)}; the nearest are {Words.List(nearest)}"
+        );
     }
 
-    private static IEnumerable<Entry> MethodsOf(Entry record) => record.Children.Where(child => child.Tag == Tag.Function);
+    private static IEnumerable<Entry> MethodsOf(Entry record) =>
+        record.Children.Where(child => child.Tag == Tag.Function);
 
     private Overload? OverloadOf(Entry method, Storage self, string path)
     {
         var prototype = Prototype.Of(method);
         if (method.VirtualSlot is not { } slot)
-            return OverloadOf(Index.DefinitionOf(method), path) is { } plain ? plain with { This = prototype.This is null ? null : self } : null;
+            return OverloadOf(Index.DefinitionOf(method), path) is { } plain
+                ? plain with
+                {
+                    This = prototype.This is null ? null : self,
+                }
+                : null;
         var code = self.Place.Followed().Plus(slot * method.Unit.AddressSize).Followed();
-        return new(prototype, new(path, code, Code, [.. self.Hops, $"the table of virtual functions of {self.Path}", path]), self);
+        return new(
+            prototype,
+            new(path, code, Code, [.. self.Hops, $"the table of virtual functions of {self.Path}", path]),
+            self
+        );
     }
 
     private Storage ElementOf(Storage value, PathStep step)
@@ -162,7 +198,9 @@ internal sealed class PathWalker(Pointers pointers)
         if (first.Type.Size == 0)
             throw new BadInputException($"{value.Path} points at {first.Type.Name}, whose size is unknown");
         if (step.Index >= count)
-            throw new BadInputException($"{value.Path} has {Words.Count(count.Value, "element")}, counted from 0, and no number {step.Index}");
+            throw new BadInputException(
+                $"{value.Path} has {Words.Count(count.Value, "element")}, counted from 0, and no number {step.Index}"
+            );
         var distance = (long)step.Index * first.Type.Size;
         if (value is { Type.Kind: NativeKind.Vector, IsPointee: false })
             RequireInside(value, distance, step);

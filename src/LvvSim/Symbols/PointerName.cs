@@ -22,8 +22,11 @@ internal sealed partial record PointerName(string Region, ulong Distance, int Ty
         return new(parts[1].Value, Part(2), (int)Part(3), parts[4].Success ? (int)Part(4) : null, (uint)Part(5));
     }
 
-    public override string ToString() => $"@{Region}+0x{Distance:x}:{Type:x}{(Count is null ? "" : $"x{Count:x}")}:{Build:x}";
+    public override string ToString() =>
+        $"@{Region}+0x{Distance:x}:{Type:x}{(Count is null ? "" : $"x{Count:x}")}:{Build:x}";
 
-    [GeneratedRegex(@"^@(app|heap|zero|stop[0-9]{1,9})\+0x([0-9a-f]{1,16}):([0-9a-f]{1,8})(?:x([0-7]?[0-9a-f]{1,7}))?:([0-9a-f]{1,8})\z")]
+    [GeneratedRegex(
+        @"^@(app|heap|zero|stop[0-9]{1,9})\+0x([0-9a-f]{1,16}):([0-9a-f]{1,8})(?:x([0-7]?[0-9a-f]{1,7}))?:([0-9a-f]{1,8})\z"
+    )]
     private static partial Regex Form();
 }

@@ -53,14 +53,19 @@ internal sealed class Pointers(Func<SymbolIndex> readIndex, IMemory memory) : IR
         if (number >= memory.StopFrames.Count)
             throw new BadInputException($"the pointer {name} comes from a call that has not been made");
         var isCurrent = number == memory.StopFrames.Count - 1 && Regions.Stop != 0;
-        return isCurrent ? Place.At(Origin.Stop, name.Distance) : Place.At(Origin.Zero, memory.StopFrames[number] + name.Distance);
+        return isCurrent
+            ? Place.At(Origin.Stop, name.Distance)
+            : Place.At(Origin.Zero, memory.StopFrames[number] + name.Distance);
     }
 
     public PointerValue Argument(NativeType type, ulong address, long? count)
     {
         var (region, start) = RegionOf(address);
         var element = TypeReader.Outline(type.Target);
-        return new($"{new PointerName(region, address - start, type.Target?.Offset ?? 0, (int?)count, Index.Build)}", address)
+        return new(
+            $"{new PointerName(region, address - start, type.Target?.Offset ?? 0, (int?)count, Index.Build)}",
+            address
+        )
         {
             IsBytes = element.IsByte || element.Kind == NativeKind.Void,
             IsCounted = count is not null,
@@ -68,7 +73,13 @@ internal sealed class Pointers(Func<SymbolIndex> readIndex, IMemory memory) : IR
     }
 
     public ListValue Kept(NativeType pointer, ReadOnlySpan<byte> bytes) =>
-        ValueReader.Items(pointer.KeptSize == 1 && ElementOf(pointer) is { IsByte: true } or { Kind: NativeKind.Void } ? NativeType.Byte : ElementOf(pointer)!, bytes, this);
+        ValueReader.Items(
+            pointer.KeptSize == 1 && ElementOf(pointer) is { IsByte: true } or { Kind: NativeKind.Void }
+                ? NativeType.Byte
+                : ElementOf(pointer)!,
+            bytes,
+            this
+        );
 
     public TestValue Follow(NativeType type, ReadOnlySpan<byte> bytes)
     {
@@ -108,7 +119,8 @@ internal sealed class Pointers(Func<SymbolIndex> readIndex, IMemory memory) : IR
     {
         if (address == 0 || length == 0)
             return new TextValue("");
-        var bytes = IsPast || length is < 0 or > MaxRead ? null : memory.Read(Place.At(Origin.Zero, address), length).Bytes;
+        var bytes =
+            IsPast || length is < 0 or > MaxRead ? null : memory.Read(Place.At(Origin.Zero, address), length).Bytes;
         return bytes is null ? Argument(type, address, null) : new TextValue(Encoding.UTF8.GetString(bytes));
     }
 
@@ -120,7 +132,9 @@ internal sealed class Pointers(Func<SymbolIndex> readIndex, IMemory memory) : IR
         var bytes = end - start > MaxRead ? null : memory.Read(Place.At(Origin.Zero, start), (int)(end - start)).Bytes;
         var element = ElementOf(vector)!;
         if (bytes is null || bytes.Length % Math.Max(element.Size, 1) != 0 || ++_depth > MaxDepth)
-            throw new LvvSimException($"a {vector.Name} is over {MaxRead} bytes, nested over {MaxDepth} deep, or damaged");
+            throw new LvvSimException(
+                $"a {vector.Name} is over {MaxRead} bytes, nested over {MaxDepth} deep, or damaged"
+            );
         var items = ValueReader.Items(element, bytes, this);
         _depth--;
         return items;

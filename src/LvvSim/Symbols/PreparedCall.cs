@@ -22,11 +22,17 @@ internal sealed class PreparedCall
             _placed.Add((new(0, 0), ValueWriter.PointerTo(new(ResultType.Size))));
 
         var needsObject = prototype.This is not null && overload.This is null;
-        List<Entry?> types = [.. needsObject ? [prototype.This] : (Entry?[])[], .. prototype.Parameters.Select(each => each.Type)];
+        List<Entry?> types =
+        [
+            .. needsObject ? [prototype.This] : (Entry?[])[],
+            .. prototype.Parameters.Select(each => each.Type),
+        ];
         if (prototype.TakesMore ? arguments.Count < types.Count : arguments.Count != types.Count)
         {
             var first = needsObject ? ", of which its object is the first" : "";
-            throw new BadInputException($"it takes {Words.Count(types.Count, "argument")}{first}, not {arguments.Count}");
+            throw new BadInputException(
+                $"it takes {Words.Count(types.Count, "argument")}{first}, not {arguments.Count}"
+            );
         }
 
         if (overload.This is { } self)
@@ -98,15 +104,25 @@ internal sealed class PreparedCall
         var isValue = referent is { Kind: not (NativeKind.Record or NativeKind.Opaque) };
         if (_frame.Result is { } where && !isValue)
             return ValueReader.Read(type, [.. WordAt(where.First), .. WordAt(where.Second)], _pointers);
-        var result = new Storage("its result", Place.At(Origin.Zero, BitConverter.ToUInt64(WordAt(CallFrame.Rax))), referent ?? type, []);
+        var result = new Storage(
+            "its result",
+            Place.At(Origin.Zero, BitConverter.ToUInt64(WordAt(CallFrame.Rax))),
+            referent ?? type,
+            []
+        );
         return result.Type.Kind == NativeKind.Opaque ? TestValue.Null : new Variables(_pointers).Read(result);
     }
 
     private static int Likeness(NativeType type, TestValue argument) =>
         (type.Kind, argument) switch
         {
-            (NativeKind.Integer, NumberValue number) when !IsWrittenAsReal(number) => type is { Size: 4, IsSigned: true, Enumerators: null } ? 3 : 2,
-            (NativeKind.Floating, NumberValue number) when IsWrittenAsReal(number) => type.Size == sizeof(double) ? 3 : 2,
+            (NativeKind.Integer, NumberValue number) when !IsWrittenAsReal(number) => type
+                is { Size: 4, IsSigned: true, Enumerators: null }
+                ? 3
+                : 2,
+            (NativeKind.Floating, NumberValue number) when IsWrittenAsReal(number) => type.Size == sizeof(double)
+                ? 3
+                : 2,
             (NativeKind.Bool, FlagValue) or (NativeKind.Text, TextValue) => 3,
             (NativeKind.StringObject, TextValue) => 2,
             (NativeKind.Pointer, not NumberValue) or (NativeKind.Floating, _) => 1,
@@ -141,7 +157,10 @@ internal sealed class PreparedCall
         if (TypeReader.IsPassedByReference(declared))
             value = ValueWriter.PointerTo(value);
         // A small number fills its register.
-        else if (type is { Kind: NativeKind.Integer, IsSigned: true, Size: < CallFrame.Word } && value.Bytes[^1] >= 0x80)
+        else if (
+            type is { Kind: NativeKind.Integer, IsSigned: true, Size: < CallFrame.Word }
+            && value.Bytes[^1] >= 0x80
+        )
             value = Datum.Of([.. value.Bytes, .. Enumerable.Repeat(byte.MaxValue, CallFrame.Word - type.Size)]);
         _placed.Add((_frame.Add(declared), value));
     }

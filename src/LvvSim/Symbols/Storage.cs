@@ -26,7 +26,8 @@ internal sealed record Storage(string Path, Place Place, NativeType Type, IReadO
     {
         if (reading.Unfollowed > 0)
             throw new NoValueException($"{Hops[^Math.Min(reading.Unfollowed, Hops.Count)]} is null, or cannot be read");
-        return reading.Bytes ?? throw new NoValueException($"{Path} lies at 0x{reading.Address:x}, which cannot be read");
+        return reading.Bytes
+            ?? throw new NoValueException($"{Path} lies at 0x{reading.Address:x}, which cannot be read");
     }
 }
 

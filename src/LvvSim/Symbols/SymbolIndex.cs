@@ -59,7 +59,9 @@ internal sealed class SymbolIndex
         var hasScope = wanted.Contains("::", StringComparison.Ordinal);
         var byPart = names.Distinct().ToLookup(name => hasScope ? name : LastPartOf(name));
         // A very short name is a part of too many others.
-        var parts = byPart.Select(group => group.Key).Where(part => 2 * part.Length >= wanted.Length || byPart.Count < 100);
+        var parts = byPart
+            .Select(group => group.Key)
+            .Where(part => 2 * part.Length >= wanted.Length || byPart.Count < 100);
         return [.. Words.Nearest(wanted, parts).SelectMany(part => byPart[part]).Take(5)];
     }
 
@@ -74,7 +76,10 @@ internal sealed class SymbolIndex
             found = candidates.FindAll(each => EndsIn(each.Name, name) || EndsIn(WithoutArguments(each.Name), name));
         // A function that every caller has inlined gives way to one that can be reached.
         if (found.Exists(each => each.Addresses.Count > 0))
-            found.RemoveAll(each => each.Addresses.Count == 0 && !found.Exists(other => other.Addresses.Count > 0 && IsOverload(each, other)));
+            found.RemoveAll(each =>
+                each.Addresses.Count == 0
+                && !found.Exists(other => other.Addresses.Count > 0 && IsOverload(each, other))
+            );
         if (found.TrueForAll(each => each == found[0] || IsOverload(each, found[0])))
             return found;
         var names = found.Select(each => $"{FileOf(each)}:{each.Name}").Distinct();
@@ -150,7 +155,8 @@ internal sealed class SymbolIndex
     private bool IsOverload(Definition one, Definition other)
     {
         var areNamesakes = one.IsFunction && other.IsFunction && one.Name == other.Name;
-        return areNamesakes && ((one.IsExternal && other.IsExternal) || SourceOf(one.Entry).File == SourceOf(other.Entry).File);
+        return areNamesakes
+            && ((one.IsExternal && other.IsExternal) || SourceOf(one.Entry).File == SourceOf(other.Entry).File);
     }
 
     private bool IsIn(Definition definition, string file) =>

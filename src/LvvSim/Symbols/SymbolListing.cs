@@ -21,7 +21,7 @@ internal enum SymbolKind
 /// <param name="Source">Its file and line; null for a fake.</param>
 internal sealed record ListedSymbol(string Name, SymbolKind Kind, string Declaration, string? Source)
 {
-    public override string ToString() => $"{Words.Of(Kind),-8}  {Declaration}  {Source}".TrimEnd();
+    public override string ToString() => $"{Words.Of(Kind), -8}  {Declaration}  {Source}".TrimEnd();
 }
 
 /// <summary>Lists what a test can reach.</summary>
@@ -30,7 +30,10 @@ internal static class SymbolListing
     /// <param name="pattern">A part of a name or of a file's name, in any case; or with * and ? a whole one.</param>
     public static List<ListedSymbol> Of(AppSymbols app, string pattern)
     {
-        var index = app.Index ?? throw new LvvSimException($"the app's functions and variables are unknown: {app.Problem ?? "a board needs --elf"}");
+        var index = app.Index
+            ?? throw new LvvSimException(
+                $"the app's functions and variables are unknown: {app.Problem ?? "a board needs --elf"}"
+            );
         var isWhole = pattern.AsSpan().ContainsAny('*', '?');
         bool Fits(string name) => FileSystemName.MatchesSimpleExpression(isWhole ? pattern : $"*{pattern}*", name);
         var isFile = pattern.Contains('.', StringComparison.Ordinal);

@@ -41,18 +41,20 @@ internal sealed partial record SymbolPath(string Root, IReadOnlyList<PathStep> S
 
     /// <summary>Takes "ble.cpp:state" apart. The file is null if none is given.</summary>
     public static (string? File, string Name) SplitFile(string name) =>
-        WithFile().Match(name) is { Success: true } match ? (match.Groups[1].Value, match.Groups[2].Value) : (null, name);
+        WithFile().Match(name) is { Success: true } match
+            ? (match.Groups[1].Value, match.Groups[2].Value)
+            : (null, name);
 
     [GeneratedRegex(@"^([^:]+):(?!:)(.+)\z")]
     private static partial Regex WithFile();
 
     [GeneratedRegex(
         """
-        ^[ ]*(?<star>\*[ ]*)?
-        (?<root> @[a-z0-9]+\+0x[0-9a-fx:]+ | ([^:*@\s][^:]*:(?!:))? ~?[\p{L}_$](?>[\w$]*)(<[^.]*>)? (::~?(?>[\w$]+)(<[^.]*>)?)* )
-        (?<step> [ ]*(\.|->)[ ]*(?>[\w$]+) | \[[ ]*[0-9]{1,9}[ ]*\] )*
-        [ ]*\z
-        """,
+            ^[ ]*(?<star>\*[ ]*)?
+            (?<root> @[a-z0-9]+\+0x[0-9a-fx:]+ | ([^:*@\s][^:]*:(?!:))? ~?[\p{L}_$](?>[\w$]*)(<[^.]*>)? (::~?(?>[\w$]+)(<[^.]*>)?)* )
+            (?<step> [ ]*(\.|->)[ ]*(?>[\w$]+) | \[[ ]*[0-9]{1,9}[ ]*\] )*
+            [ ]*\z
+            """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture,
         matchTimeoutMilliseconds: 2000
     )]

@@ -18,7 +18,9 @@ internal sealed class Variables(Pointers pointers)
         if (value.Count is { } count)
             return ReadMany(value, count);
         if (value is { IsPointee: true, Type.Name: "char" })
-            return new TextValue(Encoding.UTF8.GetString(value.BytesOf(Memory.Read(value.Place, Pointers.MaxRead, isText: true))));
+            return new TextValue(
+                Encoding.UTF8.GetString(value.BytesOf(Memory.Read(value.Place, Pointers.MaxRead, isText: true)))
+            );
         if (value.Type.Kind is NativeKind.Opaque or NativeKind.Void)
         {
             var hint = value.IsPointee ? "; read(count) gives its bytes" : "";
@@ -26,7 +28,9 @@ internal sealed class Variables(Pointers pointers)
         }
 
         var bytes = ReadBytes(value, value.Size);
-        return value.Bits is { } field ? ValueReader.ReadField(field, bytes, pointers) : ValueReader.Read(value.Type, bytes, pointers);
+        return value.Bits is { } field
+            ? ValueReader.ReadField(field, bytes, pointers)
+            : ValueReader.Read(value.Type, bytes, pointers);
     }
 
     /// <summary>The first elements of an array, or of what a pointer points at. What has no type is read as bytes.</summary>
@@ -44,7 +48,9 @@ internal sealed class Variables(Pointers pointers)
     {
         var target = Find(path);
         if (target.Type.IsConst)
-            throw new BadInputException($"{target.Path} is {target.Type.Name}, which is constant or owns what it points at");
+            throw new BadInputException(
+                $"{target.Path} is {target.Type.Name}, which is constant or owns what it points at"
+            );
         if (target.Size > LargestVariable)
             throw new BadInputException($"{target.Path} is over {LargestVariable >> 20} MB; name a part of it");
         var datum = Encode(target, value);
@@ -69,7 +75,9 @@ internal sealed class Variables(Pointers pointers)
                 Address = Memory.Read(pointers.Locate(symbol, new(NativeKind.Pointer, 0, "")), 0).Address,
             },
             ListValue list => new ListValue([.. list.Items.Select(WithAddresses)]),
-            TableValue table => new TableValue([.. table.Members.Select(member => member with { Value = WithAddresses(member.Value) })]),
+            TableValue table => new TableValue([
+                .. table.Members.Select(member => member with { Value = WithAddresses(member.Value) }),
+            ]),
             _ => value,
         };
 
@@ -85,7 +93,9 @@ internal sealed class Variables(Pointers pointers)
 
     private byte[] ReadBytes(Storage value, long size) =>
         size is < 0 or > Pointers.MaxRead
-            ? throw new BadInputException($"{value.Path}: a test reads from 0 to {Pointers.MaxRead} bytes at once, not {size}; name a part of it")
+            ? throw new BadInputException(
+                $"{value.Path}: a test reads from 0 to {Pointers.MaxRead} bytes at once, not {size}; name a part of it"
+            )
             : value.BytesOf(Memory.Read(value.Place, (int)size));
 
     private Datum Encode(Storage target, TestValue value)
@@ -107,7 +117,10 @@ internal sealed class Variables(Pointers pointers)
 
     private static Datum EncodePointee(ValueWriter writer, Storage target, TestValue value)
     {
-        var datum = writer.Pointee(new(NativeKind.Pointer, 0, $"{target.Type.Name} *") { Element = target.Type }, value);
+        var datum = writer.Pointee(
+            new(NativeKind.Pointer, 0, $"{target.Type.Name} *") { Element = target.Type },
+            value
+        );
         var elementSize = Math.Max(target.Type.Size, 1);
         var room = (long?)target.Count * elementSize;
         // A text that fills a buffer goes without its zero.

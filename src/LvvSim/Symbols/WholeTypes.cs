@@ -80,7 +80,16 @@ internal sealed class WholeTypes(Func<Entry, Entry> complete)
         // A member hides one of the same name in a base.
         var all = TypeReader.FieldsOf(record, member => Read(member, depth + 1));
         var fields = all.Reverse().DistinctBy(field => field.Name).Reverse().ToList();
-        var isOfLibrary = record.Name?.Contains('<', StringComparison.Ordinal) == true && fields.Count > 0 && fields.TrueForAll(IsOfLibrary);
-        return isOfLibrary ? OfLibrary(record, outline, fields) : outline with { Kind = NativeKind.Record, Fields = fields };
+        var isOfLibrary =
+            record.Name?.Contains('<', StringComparison.Ordinal) == true
+            && fields.Count > 0
+            && fields.TrueForAll(IsOfLibrary);
+        return isOfLibrary
+            ? OfLibrary(record, outline, fields)
+            : outline with
+            {
+                Kind = NativeKind.Record,
+                Fields = fields,
+            };
     }
 }

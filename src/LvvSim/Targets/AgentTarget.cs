@@ -58,7 +58,8 @@ internal abstract class AgentTarget : ITarget, IAgentCarrier
 
     protected AgentLink Agent { get; }
 
-    protected virtual string WhyNoWorld => "a board has no fakes, and a test cannot call its functions, set its calendar or restart it";
+    protected virtual string WhyNoWorld =>
+        "a board has no fakes, and a test cannot call its functions, set its calendar or restart it";
 
     public virtual void Prepare() { }
 

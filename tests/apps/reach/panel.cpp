@@ -23,19 +23,28 @@ extern Port port;
 
 struct Sensor {
     virtual ~Sensor() = default;
-    virtual int level() { return 1; }
+    virtual int level()
+    {
+        return 1;
+    }
 };
 
 struct Named {
     virtual ~Named() = default;
-    const char *kind() const { return kind_; }
+    const char *kind() const
+    {
+        return kind_;
+    }
 
   private:
     const char *kind_ = "gauge";
 };
 
 struct Gauge : Sensor, Named {
-    int level() override { return 2; }
+    int level() override
+    {
+        return 2;
+    }
 };
 
 struct Page {
@@ -52,8 +61,14 @@ class App
         lv_label_set_text_fmt(home->label, "%s %d %d", greet(title).c_str(), sensor->level(), measure(0));
     }
 
-    std::string greet(const std::string &name) const { return name + mark.c_str(); }
-    void build() { home->label = lv_label_create(lv_screen_active()); }
+    std::string greet(const std::string &name) const
+    {
+        return name + mark.c_str();
+    }
+    void build()
+    {
+        home->label = lv_label_create(lv_screen_active());
+    }
 
   private:
     std::unique_ptr<Page> home{new Page};

@@ -47,7 +47,10 @@ internal sealed class InProcessTarget(string path, DisplayOptions display, AppOp
     {
         try
         {
-            _app = new(file, text => _logs.Enqueue(Encoding.UTF8.GetString(text).TrimEnd('\r', '\n'))) { AnswerStop = Stops.Answer };
+            _app = new(file, text => _logs.Enqueue(Encoding.UTF8.GetString(text).TrimEnd('\r', '\n')))
+            {
+                AnswerStop = Stops.Answer,
+            };
             if (_app.TryStart(AskedDisplay, isolated: false, preparation))
                 return true;
             // The original stays taken for good: the system will not unload it.

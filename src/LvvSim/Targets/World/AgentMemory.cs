@@ -13,7 +13,9 @@ internal sealed class AgentMemory(AgentLink agent) : IMemory
     public Regions Regions =>
         agent.Stops.IsStopped
             ? agent.Stops.Regions
-            : agent.Ask("regions", null, reply => MemoryMarshal.Read<Regions>(Convert.FromHexString(reply.RequiredString("regions"))));
+            : agent.Ask("regions", null, reply =>
+                MemoryMarshal.Read<Regions>(Convert.FromHexString(reply.RequiredString("regions")))
+            );
 
     public IReadOnlyList<ulong> StopFrames => agent.Stops.Frames;
 

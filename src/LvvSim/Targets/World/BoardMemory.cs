@@ -42,7 +42,8 @@ internal sealed class BoardMemory(AgentLink agent, SymbolIndex index) : IMemory
         var bytes = value.Bytes.ToArray();
         foreach (var link in value.Links)
         {
-            var target = link.Place ?? throw new UnsupportedException("a test cannot give a board a text or an object to point at");
+            var target = link.Place
+                ?? throw new UnsupportedException("a test cannot give a board a text or an object to point at");
             BitConverter.GetBytes(Find(target).Address).AsSpan(0, PointerSize).CopyTo(bytes.AsSpan(link.At));
         }
 

@@ -47,7 +47,10 @@ internal sealed class AgentFakes(AgentLink agent) : IFakes
     /// <summary>What tells an app that has not started.</summary>
     public List<AgentMove> MovesFor(FakeAnswer answer) =>
         [
-            .. Known.Named(answer.Name).Where(function => function.Patch is not null).Select(function => new WatchMove(function)),
+            .. Known
+                .Named(answer.Name)
+                .Where(function => function.Patch is not null)
+                .Select(function => new WatchMove(function)),
             .. Known.OutputsFor(answer).Select(output => new FakeMove(output)),
         ];
 
@@ -63,7 +66,9 @@ internal sealed class AgentFakes(AgentLink agent) : IFakes
     public void TellInTurn(string name, IReadOnlyList<TestValue> values)
     {
         if (values.Count is 0 or > MaxTurns)
-            throw new BadInputException($"the fake {name} takes from 1 to {MaxTurns} values in turn, not {values.Count}");
+            throw new BadInputException(
+                $"the fake {name} takes from 1 to {MaxTurns} values in turn, not {values.Count}"
+            );
         var known = Scriptable(name);
         var turns = known.ForEachThatFits(name, function =>
             values.Select(value => known.OutputOf(function, new(name, null, value))).ToList()
@@ -86,7 +91,10 @@ internal sealed class AgentFakes(AgentLink agent) : IFakes
             var matcher = new ValueMatcher();
             if (matcher.Refusal(fake, arguments) is { } refusal)
                 throw new BadInputException(refusal);
-            return new Responder(function, call => matcher.Matches(fake, arguments, call) ? value : TestValue.Any) { IsCase = true };
+            return new Responder(function, call => matcher.Matches(fake, arguments, call) ? value : TestValue.Any)
+            {
+                IsCase = true,
+            };
         });
         cases.ForEach(responder => agent.Make(new AskMove(responder)));
     }
@@ -102,9 +110,11 @@ internal sealed class AgentFakes(AgentLink agent) : IFakes
         Scriptable(name).Named(name).ForEach(function => agent.Make(new DelayMove(function.Index, time)));
 
     public List<FakeCalls> CallsOf(string name, bool withPointers = false) =>
-        Watched(name).ConvertAll(function => CallsOf(function, withPointers ? DescribedIfPointing(Known, function) : null));
+        Watched(name)
+            .ConvertAll(function => CallsOf(function, withPointers ? DescribedIfPointing(Known, function) : null));
 
-    public bool CouldHaveCalls(string name) => Known.Named(name).Exists(function => !agent.Scripts.IsNew(function.Index));
+    public bool CouldHaveCalls(string name) =>
+        Known.Named(name).Exists(function => !agent.Scripts.IsNew(function.Index));
 
     public Dictionary<string, long> CallCounts()
     {

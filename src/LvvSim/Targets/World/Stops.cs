@@ -44,7 +44,9 @@ internal sealed class Stops(AgentLink agent)
 
     public void BeginAfresh()
     {
-        _repeated = _toRepeat?.GroupBy(answer => answer.Function).ToDictionary(own => own.Key, own => new Queue<StopAnswer>(own));
+        _repeated = _toRepeat
+            ?.GroupBy(answer => answer.Function)
+            .ToDictionary(own => own.Key, own => new Queue<StopAnswer>(own));
         (_toRepeat, Failure) = (null, null);
         _given.Clear();
         _frames.Clear();

@@ -39,9 +39,12 @@ internal sealed class TargetWorld(AgentLink agent, string whyNone)
 
         if (!agent.Info.GivesMemory)
             throw new UnsupportedException(
-                agent.Info.Has(Capabilities.VirtualTime) ? whyNone : "a board's variables need an agent that is built with LVVSIM_MEMORY=1"
+                agent.Info.Has(Capabilities.VirtualTime)
+                    ? whyNone
+                    : "a board's variables need an agent that is built with LVVSIM_MEMORY=1"
             );
-        var index = agent.Symbols.Index ?? throw new UnsupportedException("a board's variables need --elf, the file that was flashed");
+        var index = agent.Symbols.Index
+            ?? throw new UnsupportedException("a board's variables need --elf, the file that was flashed");
         return new(() => index, new BoardMemory(agent, index));
     }
 }
