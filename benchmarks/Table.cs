@@ -75,6 +75,7 @@ internal static class Table
         {
             >= 0.1 => $"{seconds:0.00} s",
             >= 0.001 => $"{seconds * 1e3:0.0} ms",
-            _ => $"{seconds * 1e6:0} µs",
+            >= 1e-6 => $"{seconds * 1e6:0} µs",
+            _ => $"{seconds * 1e9:0} ns",
         };
 }

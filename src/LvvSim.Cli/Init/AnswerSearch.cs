@@ -4,6 +4,7 @@ using LvvSim.Configuration;
 using LvvSim.DebugInfo;
 using LvvSim.Executing;
 using LvvSim.Fakes;
+using LvvSim.Symbols;
 using LvvSim.Targets;
 
 namespace LvvSim.Cli.Init;

@@ -1,5 +1,4 @@
 using LvvSim.Imaging;
-using LvvSim.Steps;
 using LvvSim.Support;
 using LvvSim.Targets;
 
@@ -83,8 +82,8 @@ internal sealed class Session(ITarget target, SessionOptions options, Session? e
     /// <summary>Null where there is no test with functions of its own.</summary>
     public Asker? Asker { get; init; } = earlier?.Asker;
 
-    /// <summary>What the function that is answering has changed so far.</summary>
-    public List<Step> StepsOfAnswer { get; } = earlier?.StepsOfAnswer ?? [];
+    /// <summary>What the function that is answering has changed so far, as calls of steps.</summary>
+    public List<TestValue> StepsOfAnswer { get; } = earlier?.StepsOfAnswer ?? [];
 
     /// <summary>Why an answer has failed, if one has. The test fails then, whatever it catches.</summary>
     public string? FailedAnswer { get; set; }

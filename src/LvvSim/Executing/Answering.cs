@@ -1,6 +1,7 @@
 using System.Runtime.ExceptionServices;
 using LvvSim.Driving;
 using LvvSim.Steps;
+using LvvSim.Support;
 using LvvSim.Targets;
 
 namespace LvvSim.Executing;
@@ -17,7 +18,7 @@ internal static class Answering
             );
         var result = step.Run(session);
         if (step.IsReplayed)
-            session.StepsOfAnswer.Add(step);
+            session.StepsOfAnswer.Add(TestValue.Of(StepCatalog.Write(step)));
         return result;
     }
 

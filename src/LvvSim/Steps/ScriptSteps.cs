@@ -73,7 +73,7 @@ internal sealed record AnswerFake(string Name, int Function) : FakeCommand(Name)
         session.StepsOfAnswer.Clear();
         var value = session.Asker?.Invoke(new(Function, Name, arguments));
         if (value is not null && Given.Count < MaxGiven)
-            Given.Add(new(value, session.StepsOfAnswer.ConvertAll(step => TestValue.Of(StepCatalog.Write(step)))));
+            Given.Add(new(value, [.. session.StepsOfAnswer]));
         return value;
     }
 }

@@ -2,6 +2,7 @@ using System.Drawing;
 using System.Text.Json;
 using LvvSim.DebugInfo;
 using LvvSim.Support;
+using LvvSim.Symbols;
 
 namespace LvvSim.Targets;
 

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using LvvSim.DebugInfo;
 using LvvSim.Imaging;
+using LvvSim.Symbols;
 
 namespace LvvSim.Targets;
 

@@ -4,6 +4,7 @@ using LvvSim.Configuration;
 using LvvSim.DebugInfo;
 using LvvSim.Fakes;
 using LvvSim.Support;
+using LvvSim.Symbols;
 using LvvSim.Tests.Support;
 
 namespace LvvSim.Tests.Firmware;

@@ -51,6 +51,24 @@ public sealed class McpTests : IAsyncDisposable
     }
 
     [Fact]
+    public async Task It_reaches_the_firmwares_functions_and_variables()
+    {
+        await Connect("--app", Repo.App("reach"));
+        Assert.Contains(
+            "int measure(int channel)",
+            await Call("symbols", "{'pattern':'measure'}"),
+            StringComparison.Ordinal
+        );
+        await Call("tell_fake_for", "{'name':'read_sensor','arguments':[3],'value':30}");
+        await Call("write_symbol", "{'path':'radio.c:state','value':5}");
+        Assert.Equal("34", await Call("call_symbol", "{'path':'measure','arguments':[3]}"));
+        Assert.Equal("1", await Call("interrupt", "{'path':'button_handler'}"));
+        await Call("expect_symbol", "{'path':'order','equals':'iew'}");
+        Assert.Contains("settings", await Refused("read_symbol", "{'path':'setings'}"), StringComparison.Ordinal);
+        _folder.Write("tests/test_it.py", await Call("steps_as_test")).Run("reach").ExpectPassed(1);
+    }
+
+    [Fact]
     public async Task Each_locator_of_a_snapshot_finds_its_widget()
     {
         await Connect("--app", Repo.App("thermostat"));

@@ -24,7 +24,14 @@ public sealed class EveryStepTests : IDisposable
         """;
 
     // Python makes these around other code, so no statement stands for one.
-    private static readonly string[] Implicit = ["ui.slept", "ui.require_memory", "ui.free_memory", "expect.no_leak"];
+    private static readonly string[] Implicit =
+    [
+        "ui.slept",
+        "ui.require_memory",
+        "ui.free_memory",
+        "expect.no_leak",
+        "ui.answer_fake",
+    ];
 
     private readonly Workspace _folder = new();
 

@@ -31,6 +31,7 @@ internal static class Samples
             "time" => "2026-03-04T05:06:07+02:00",
             "path" => "/somewhere/file",
             "name" => "text",
+            "given" => Array.Empty<object>(),
             "waiver" => "error-log:x",
             _ when field.AssociatedParameter?.DefaultValue is true => false,
             _ => ValueOf(Nullable.GetUnderlyingType(field.PropertyType) ?? field.PropertyType),

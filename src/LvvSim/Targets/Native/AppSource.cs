@@ -1,4 +1,5 @@
 using LvvSim.DebugInfo;
+using LvvSim.Symbols;
 
 namespace LvvSim.Targets.Native;
 

@@ -2,6 +2,7 @@ using LvvSim.DebugInfo;
 using LvvSim.Fakes;
 using LvvSim.Imaging;
 using LvvSim.Support;
+using LvvSim.Symbols;
 
 namespace LvvSim.Targets.Native;
 

@@ -2,6 +2,7 @@ using System.Text.Json;
 using LvvSim.DebugInfo;
 using LvvSim.Imaging;
 using LvvSim.Support;
+using LvvSim.Symbols;
 
 namespace LvvSim.Targets.Remote;
 

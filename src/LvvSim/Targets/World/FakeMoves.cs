@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using LvvSim.Fakes;
 using LvvSim.Support;
+using LvvSim.Symbols;
 
 namespace LvvSim.Targets;
 

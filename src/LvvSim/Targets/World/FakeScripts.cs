@@ -1,5 +1,6 @@
 using LvvSim.Fakes;
 using LvvSim.Support;
+using LvvSim.Symbols;
 
 namespace LvvSim.Targets;
 

@@ -1,9 +1,9 @@
 using System.Collections.Concurrent;
+using LvvSim.DebugInfo;
 using LvvSim.Fakes;
 using LvvSim.Support;
-using LvvSim.Symbols;
 
-namespace LvvSim.DebugInfo;
+namespace LvvSim.Symbols;
 
 /// <summary>What the file of an app or a firmware says about it.</summary>
 /// <param name="Variables">The plainest <see cref="MaxVariables"/>, to show as names. <see cref="Named"/> finds any.</param>

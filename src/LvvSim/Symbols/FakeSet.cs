@@ -1,12 +1,7 @@
-using LvvSim.DebugInfo;
+using LvvSim.Fakes;
 using LvvSim.Support;
-using LvvSim.Symbols;
 
-namespace LvvSim.Fakes;
-
-/// <summary>What a test or lvvsim.toml tells a fake.</summary>
-/// <param name="Parameter">The pointer parameter that receives the value, from 0; null for the result.</param>
-internal sealed record FakeAnswer(string Name, int? Parameter, TestValue Value);
+namespace LvvSim.Symbols;
 
 /// <summary>An answer in the bytes that one overload of a fake gives out.</summary>
 /// <param name="Index">That of its <see cref="FakeFunction"/>.</param>
