@@ -36,7 +36,10 @@ internal sealed record DelayFake(string Name, [property: JsonPropertyName("ms")]
 
 /// <summary>What a test's function gave to one call.</summary>
 /// <param name="Steps">What it changed meanwhile, as calls of steps.</param>
-internal sealed record GivenAnswer(TestValue Value, IReadOnlyList<TestValue> Steps);
+internal sealed record GivenAnswer(IReadOnlyList<TestValue> Steps)
+{
+    public TestValue Value { get; set; } = TestValue.Null;
+}
 
 /// <summary>Has a function of the test answer each call of a fake.</summary>
 /// <param name="Function">The test's own number for it.</param>
@@ -73,7 +76,7 @@ internal sealed record AnswerFake(string Name, int Function) : FakeCommand(Name)
         session.StepsOfAnswer.Clear();
         var value = session.Asker?.Invoke(new(Function, Name, arguments));
         if (value is not null && Given.Count < MaxGiven)
-            Given.Add(new(value, [.. session.StepsOfAnswer]));
+            Given.Add(new([.. session.StepsOfAnswer]) { Value = value });
         return value;
     }
 }

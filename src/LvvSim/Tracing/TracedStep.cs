@@ -43,6 +43,9 @@ internal sealed class TracedStep(StepCall call, TimeSpan start, int firstMove)
         get
         {
             var python = call.Step is { IsReplayed: true } step ? step.ToPython() : null;
+            // Its form in Python lists every answer that it has given.
+            if (call.Step is AnswerFake scripted)
+                python = PythonCall.Ui.Call("fake", scripted.Name).Call("answers", Support.TestValue.Any);
             return (call.IsBeforeBoot ? python?.OnWorld() : python)?.ToString() ?? call.Name;
         }
     }

@@ -225,4 +225,5 @@ def _assertions_about(subject: object) -> Assertions:
         return UiAssertions()
     if isinstance(subject, Subject):
         return SubjectAssertions(subject)
-    raise TypeError(f"expect() takes a locator, ui, a subject, a fake or a symbol, not {type(subject).__name__}; use assert")
+    kind = type(subject).__name__
+    raise TypeError(f"expect() takes a locator, ui, a subject, a fake or a symbol, not {kind}; use assert")

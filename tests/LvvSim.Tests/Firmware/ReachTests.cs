@@ -64,7 +64,7 @@ public sealed class ReachTests : IDisposable
             : _folder.Run("reach", "--python-exe", Repo.Python);
         ran.Expect(
             1,
-            "2 passed",
+            underPytest ? "3 failed, 3 passed, 1 error" : "2 passed, 4 failed",
             "test_it.py:8",
             "the answer of read_sensor failed: KeyError: 'reading' (test_it.py:8)",
             "the answer of read_sensor: int takes a whole number, not null",

@@ -170,13 +170,13 @@ internal sealed class WorkerTarget : HostedTarget
         var worker = _worker ?? throw new ObjectDisposedException(_path);
         try
         {
-            worker.Channel.Send(kind, payload);
+            Send(worker, kind, payload);
             while ((kind = worker.Channel.Receive(out reply)) == WorkerMessage.Stop)
             {
                 var last = Stops.Answer(reply.ToArray());
                 if (_lost is not null)
                     throw new TargetLostException(_lost);
-                worker.Channel.Send(WorkerMessage.Resume, last.Span);
+                Send(worker, WorkerMessage.Resume, last.Span);
             }
         }
         catch (IOException error)
@@ -199,6 +199,18 @@ internal sealed class WorkerTarget : HostedTarget
         var loss = WorkerChannel.UnpackLoss(reply.Span);
         _lost = CrashReport.NameStack(_path, loss with { Summary = Shorten(loss.Summary).Trim() });
         throw kind == WorkerMessage.Died ? new TargetLostException(_lost) : new SetupException(_lost.ToString());
+    }
+
+    private static void Send(WorkerProcess worker, WorkerMessage kind, ReadOnlySpan<byte> payload)
+    {
+        try
+        {
+            worker.Channel.Send(kind, payload);
+        }
+        catch (IOException)
+        {
+            // A worker may answer and end before the sending is over. If it has not answered, the receiving fails.
+        }
     }
 
     private void ReadOutput()
