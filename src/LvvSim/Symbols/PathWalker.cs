@@ -88,12 +88,7 @@ internal sealed class PathWalker(Pointers pointers)
     {
         var found = Index.Find(name);
         if (found.Count == 0)
-        {
-            var nearest = SymbolIndex.Nearest(SymbolPath.SplitFile(name).Name, Index.All.Select(each => each.Name));
-            throw new BadInputException(
-                $"the firmware has no function or variable {Words.Quote(name)}; the nearest are {Words.List(nearest)}. `lvvsim symbols PATTERN` lists them"
-            );
-        }
+            throw Unknown(name);
 
         if (found is not [{ IsFunction: false } variable])
             return CallableOf(name, found.Select(function => OverloadOf(function, name)));
@@ -101,6 +96,17 @@ internal sealed class PathWalker(Pointers pointers)
             throw new BadInputException($"{name} is compiled without its type");
         var place = Place.At(Origin.Library, variable.Addresses[0]);
         return Dereferenced(new(name, place, Index.Types.Of(variable.Type), []));
+    }
+
+    private BadInputException Unknown(string written)
+    {
+        var name = SymbolPath.SplitFile(written).Name;
+        var inOtherFiles = Index.Matching(name).Select(Index.UniqueName).Distinct().ToList();
+        var nearest =
+            inOtherFiles.Count > 0 ? inOtherFiles : SymbolIndex.Nearest(name, Index.All.Select(each => each.Name));
+        return new(
+            $"the firmware has no function or variable {Words.Quote(written)}; the nearest are {Words.List(nearest)}. `lvvsim symbols PATTERN` lists them. Macros, and constants that the compiler has put into the code, cannot be reached; a method that the build lacks is reached with ui.fake"
+        );
     }
 
     private static Callable CallableOf(string path, IEnumerable<Overload?> overloads) =>

@@ -56,18 +56,36 @@ internal sealed class SymbolIndex
     /// <summary>The names most like a wrong one. Without a scope of its own, it is compared with their last parts.</summary>
     public static List<string> Nearest(string wanted, IEnumerable<string> names)
     {
-        var hasScope = wanted.Contains("::", StringComparison.Ordinal);
-        var byPart = names.Distinct().ToLookup(name => hasScope ? name : LastPartOf(name));
+        const int Most = 5;
+        var scoped = wanted.Replace("->", "::", StringComparison.Ordinal).Replace(".", "::", StringComparison.Ordinal);
+        var hasScope = scoped.Contains("::", StringComparison.Ordinal);
+        // The arguments of templates can fill several lines, and a name is found without them.
+        var plain = names.Select(WithoutArguments).Distinct().OrderBy(name => name.Length).ToList();
+        var byPart = plain.ToLookup(name => hasScope ? name : LastPartOf(name));
         // A very short name is a part of too many others.
         var parts = byPart
             .Select(group => group.Key)
-            .Where(part => 2 * part.Length >= wanted.Length || byPart.Count < 100);
-        return [.. Words.Nearest(wanted, parts).SelectMany(part => byPart[part]).Take(5)];
+            .Where(part => 2 * part.Length >= wanted.Length || byPart.Count < 100)
+            .OrderBy(part => Math.Abs(part.Length - wanted.Length));
+        var alike = Words.Nearest(scoped, parts).SelectMany(part => byPart[part]);
+        // A method is often asked for by its object, by a derived class or by an alias of its class.
+        var lastPart = LastPartOf(scoped);
+        var namesakes = Words.Nearest(scoped, plain.Where(name => LastPartOf(name) == lastPart));
+        return [.. namesakes.Union(alike).Take(Most)];
     }
 
     /// <summary>One variable, the overloads of one function, or nothing. The end of a name serves if only one has it.</summary>
     /// <param name="written">Such as "state", "Ui::instance" or "ble.cpp:state".</param>
     public List<Definition> Find(string written)
+    {
+        var found = Matching(written);
+        if (found.TrueForAll(each => each == found[0] || IsOverload(each, found[0])))
+            return found;
+        throw new BadInputException($"{written} could be any of {Words.List(found.Select(UniqueName).Distinct())}");
+    }
+
+    /// <summary>All that a name could mean.</summary>
+    public List<Definition> Matching(string written)
     {
         var (file, name) = SymbolPath.SplitFile(written);
         var candidates = _byLastPart[LastPartOf(name)].Where(each => file is null || IsIn(each, file)).ToList();
@@ -80,10 +98,7 @@ internal sealed class SymbolIndex
                 each.Addresses.Count == 0
                 && !found.Exists(other => other.Addresses.Count > 0 && IsOverload(each, other))
             );
-        if (found.TrueForAll(each => each == found[0] || IsOverload(each, found[0])))
-            return found;
-        var names = found.Select(each => $"{FileOf(each)}:{each.Name}").Distinct();
-        throw new BadInputException($"{written} could be any of {Words.List(names)}");
+        return found;
     }
 
     /// <summary>The shortest way to write it that means nothing else.</summary>
