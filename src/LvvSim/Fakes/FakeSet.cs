@@ -146,10 +146,23 @@ internal sealed class FakeSet(AppSymbols app, IPointerTargets? pointers)
     {
         if (!app.IsReachable || app.Index is not { } index)
             return [];
+        RequireNoVirtualNamesake(index, name);
         var found = index.Find(name);
         if (found is [{ IsFunction: false }, ..])
             throw new BadInputException($"{name} is a variable; use ui.symbol to read or set it");
         return found.ConvertAll(function => Patch.FakeOf(index, function));
+    }
+
+    /// <summary>The end of a name may fit a method of the app and also a virtual one of a class that the build lacks.</summary>
+    private void RequireNoVirtualNamesake(SymbolIndex index, string name)
+    {
+        var virtuals = app.Fakes.Where(fake => EndsIn(fake, name)).Select(fake => fake.Name).ToList();
+        var own = index.Matching(name).FindAll(each => each.IsFunction);
+        var isWholeName = own.Exists(each => each.Name == name);
+        if (virtuals.Count == 0 || own.Count == 0 || isWholeName)
+            return;
+        var names = virtuals.Union(own.Select(index.UniqueName));
+        throw new BadInputException($"{name} could be any of {Words.List(names)}");
     }
 
     private BadInputException Unknown(string name)
