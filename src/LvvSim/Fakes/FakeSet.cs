@@ -148,7 +148,7 @@ internal sealed class FakeSet(AppSymbols app, IPointerTargets? pointers)
             return [];
         RequireNoVirtualNamesake(index, name);
         var found = index.Find(name);
-        if (found is [{ IsFunction: false }, ..])
+        if ((found.FirstOrDefault() ?? index.Supplied(name)) is { IsFunction: false })
             throw new BadInputException($"{name} is a variable; use ui.symbol to read or set it");
         return found.ConvertAll(function => Patch.FakeOf(index, function));
     }

@@ -88,7 +88,7 @@ internal sealed class PathWalker(Pointers pointers)
     {
         var found = Index.Find(name);
         if (found.Count == 0)
-            throw Unknown(name);
+            found = [Index.Supplied(name) ?? throw Unknown(name)];
 
         if (found is not [{ IsFunction: false } variable])
             return CallableOf(name, found.Select(function => OverloadOf(function, name)));

@@ -11,6 +11,7 @@ internal sealed class SymbolIndex
     private readonly Lock _gate = new();
     private readonly Dwarf _dwarf;
     private readonly SourceFiles _files;
+    private readonly Dictionary<string, ulong> _linked;
     private readonly ILookup<string, Definition> _byLastPart;
     private readonly ConcurrentDictionary<string, Missing> _declared = new();
     private readonly Lazy<ILookup<string, Entry>> _records;
@@ -21,9 +22,9 @@ internal sealed class SymbolIndex
         _dwarf = new(image.Section);
         _files = new(image.Section(".debug_line"));
         _constants = image.RangeOf(".rodata");
-        var symbols = image.Symbols(_ => true);
-        Anchor = symbols.GetValueOrDefault("lvs_anchor");
-        All = new DefinitionReader(_files, symbols).Read(_dwarf);
+        _linked = image.Symbols(_ => true);
+        Anchor = _linked.GetValueOrDefault("lvs_anchor");
+        All = new DefinitionReader(_files, _linked).Read(_dwarf);
         _byLastPart = All.ToLookup(definition => LastPartOf(definition.Name));
         _records = new(ReadRecords);
         Types = new(Complete);
@@ -131,6 +132,15 @@ internal sealed class SymbolIndex
             var found = _declared.GetOrAdd(symbol, _ => Declarations.Find(_dwarf, [symbol])[0]);
             return found.Entry is null ? null : found;
         }
+    }
+
+    /// <summary>What the firmware only declares and LvvSim supplies, such as Wire, Serial or a fake in C. Null if it is none.</summary>
+    public Definition? Supplied(string name)
+    {
+        var address = _linked.GetValueOrDefault(name);
+        if (address == 0 || Declared(name)?.Entry is not { } entry)
+            return null;
+        return new(name, entry, owner: null) { Addresses = { address } };
     }
 
     /// <summary>True for the address in the file of something that never changes.</summary>
