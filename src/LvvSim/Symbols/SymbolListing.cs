@@ -41,10 +41,18 @@ internal static class SymbolListing
             each.Addresses.Count > 0
             && each.Entry.Unit.HasTypes
             && Fits(isFile ? Path.GetFileName(index.SourceOf(each.Entry).File) : each.Name)
-            && SymbolPath.TryParse(each.Name) is { Steps: [] };
+            && CanBeNamed(each);
         var own = index.All.Where(IsWanted).Select(each => Describe(index, each));
         var fakes = app.Fakes.Where(fake => Fits(fake.Name)).Select(Describe);
         return [.. own.Concat(fakes).OrderBy(each => each.Name, StringComparer.Ordinal)];
+    }
+
+    /// <summary>An operator of a class is no path, but ui.fake takes its name. That of a lambda has no name to take.</summary>
+    private static bool CanBeNamed(Definition definition)
+    {
+        var isOperator = definition.Entry.Declaration.Name?.StartsWith("operator", StringComparison.Ordinal) == true;
+        var isOfNamedClass = definition.Owner?.Name is [not '<', ..];
+        return (isOperator && isOfNamedClass) || SymbolPath.TryParse(definition.Name) is { Steps: [] };
     }
 
     private static ListedSymbol Describe(FakeSignature fake)
