@@ -161,13 +161,20 @@ internal static class TypeReader
             null => "void",
             { Name: { } name } => name,
             _ when depth > MaxDepth => "…",
-            { Tag: Tag.Pointer } => (IsConst(type.Type) ? "const " : "") + NameOf(type.Type, depth + 1) + " *",
-            { Tag: Tag.Reference or Tag.RValueReference } => (IsConst(type.Type) ? "const " : "")
-                + NameOf(type.Type, depth + 1)
-                + " &",
+            { Tag: Tag.Pointer } => NameOfTarget(type.Type, depth + 1) + " *",
+            { Tag: Tag.Reference or Tag.RValueReference } => NameOfTarget(type.Type, depth + 1) + " &",
             { Tag: Tag.FunctionType } => "a function",
             { Tag: Tag.Enumeration } => "an enum",
             { IsRecord: true } => "a struct",
             _ => NameOf(type.Type, depth + 1),
         };
+
+    /// <summary>A constant pointer has its const after the star.</summary>
+    private static string NameOfTarget(Entry? target, int depth)
+    {
+        var name = NameOf(target, depth);
+        if (!IsConst(target))
+            return name;
+        return name.EndsWith('*') ? $"{name}const" : $"const {name}";
+    }
 }
