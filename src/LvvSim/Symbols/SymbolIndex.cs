@@ -11,6 +11,7 @@ internal sealed class SymbolIndex
     private readonly Lock _gate = new();
     private readonly Dwarf _dwarf;
     private readonly SourceFiles _files;
+    private readonly Dictionary<string, ulong> _linked;
     private readonly ILookup<string, Definition> _byLastPart;
     private readonly ConcurrentDictionary<string, Missing> _declared = new();
     private readonly Lazy<ILookup<string, Entry>> _records;
@@ -21,9 +22,9 @@ internal sealed class SymbolIndex
         _dwarf = new(image.Section);
         _files = new(image.Section(".debug_line"));
         _constants = image.RangeOf(".rodata");
-        var symbols = image.Symbols(_ => true);
-        Anchor = symbols.GetValueOrDefault("lvs_anchor");
-        All = new DefinitionReader(_files, symbols).Read(_dwarf);
+        _linked = image.Symbols(_ => true);
+        Anchor = _linked.GetValueOrDefault("lvs_anchor");
+        All = new DefinitionReader(_files, _linked).Read(_dwarf);
         _byLastPart = All.ToLookup(definition => LastPartOf(definition.Name));
         _records = new(ReadRecords);
         Types = new(Complete);
@@ -56,18 +57,36 @@ internal sealed class SymbolIndex
     /// <summary>The names most like a wrong one. Without a scope of its own, it is compared with their last parts.</summary>
     public static List<string> Nearest(string wanted, IEnumerable<string> names)
     {
-        var hasScope = wanted.Contains("::", StringComparison.Ordinal);
-        var byPart = names.Distinct().ToLookup(name => hasScope ? name : LastPartOf(name));
+        const int Most = 5;
+        var scoped = wanted.Replace("->", "::", StringComparison.Ordinal).Replace(".", "::", StringComparison.Ordinal);
+        var hasScope = scoped.Contains("::", StringComparison.Ordinal);
+        // The arguments of templates can fill several lines, and a name is found without them.
+        var plain = names.Select(WithoutArguments).Distinct().OrderBy(name => name.Length).ToList();
+        var byPart = plain.ToLookup(name => hasScope ? name : LastPartOf(name));
         // A very short name is a part of too many others.
         var parts = byPart
             .Select(group => group.Key)
-            .Where(part => 2 * part.Length >= wanted.Length || byPart.Count < 100);
-        return [.. Words.Nearest(wanted, parts).SelectMany(part => byPart[part]).Take(5)];
+            .Where(part => 2 * part.Length >= wanted.Length || byPart.Count < 100)
+            .OrderBy(part => Math.Abs(part.Length - wanted.Length));
+        var alike = Words.Nearest(scoped, parts).SelectMany(part => byPart[part]);
+        // A method is often asked for by its object, by a derived class or by an alias of its class.
+        var lastPart = LastPartOf(scoped);
+        var namesakes = Words.Nearest(scoped, plain.Where(name => LastPartOf(name) == lastPart));
+        return [.. namesakes.Union(alike).Take(Most)];
     }
 
     /// <summary>One variable, the overloads of one function, or nothing. The end of a name serves if only one has it.</summary>
     /// <param name="written">Such as "state", "Ui::instance" or "ble.cpp:state".</param>
     public List<Definition> Find(string written)
+    {
+        var found = Matching(written);
+        if (found.TrueForAll(each => each == found[0] || IsOverload(each, found[0])))
+            return found;
+        throw new BadInputException($"{written} could be any of {Words.List(found.Select(UniqueName).Distinct())}");
+    }
+
+    /// <summary>All that a name could mean.</summary>
+    public List<Definition> Matching(string written)
     {
         var (file, name) = SymbolPath.SplitFile(written);
         var candidates = _byLastPart[LastPartOf(name)].Where(each => file is null || IsIn(each, file)).ToList();
@@ -80,10 +99,7 @@ internal sealed class SymbolIndex
                 each.Addresses.Count == 0
                 && !found.Exists(other => other.Addresses.Count > 0 && IsOverload(each, other))
             );
-        if (found.TrueForAll(each => each == found[0] || IsOverload(each, found[0])))
-            return found;
-        var names = found.Select(each => $"{FileOf(each)}:{each.Name}").Distinct();
-        throw new BadInputException($"{written} could be any of {Words.List(names)}");
+        return found;
     }
 
     /// <summary>The shortest way to write it that means nothing else.</summary>
@@ -116,6 +132,15 @@ internal sealed class SymbolIndex
             var found = _declared.GetOrAdd(symbol, _ => Declarations.Find(_dwarf, [symbol])[0]);
             return found.Entry is null ? null : found;
         }
+    }
+
+    /// <summary>What the firmware only declares and LvvSim supplies, such as Wire, Serial or a fake in C. Null if it is none.</summary>
+    public Definition? Supplied(string name)
+    {
+        var address = _linked.GetValueOrDefault(name);
+        if (address == 0 || Declared(name)?.Entry is not { } entry)
+            return null;
+        return new(name, entry, owner: null) { Addresses = { address } };
     }
 
     /// <summary>True for the address in the file of something that never changes.</summary>
