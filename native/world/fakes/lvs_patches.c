@@ -210,7 +210,9 @@ static const char *watch_entries(const lvs_exchange *exchange, const uint64_t *e
     uint64_t library = lvs_regions_now().library;
     for (size_t i = 0; i < entry_count; i++) {
         /* NOLINTNEXTLINE(performance-no-int-to-ptr) */
-        if (!room_in((uint8_t *)(library + entries[i]))) return "it was compiled without room for that";
+        if (!room_in((uint8_t *)(library + entries[i]))) {
+            return "it was compiled without room for that, as LVGL is; fake a function that calls it";
+        }
     }
 
     watched *function = describe(name, slots, slot_count);

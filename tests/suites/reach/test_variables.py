@@ -49,6 +49,7 @@ def test_private_members_and_the_librarys_types(ui):
     expect(label).to_have_text("away? 2 20")
     ui.symbol("instance->names[1]").set("c")
     expect(ui.symbol("*instance")).to_have_value({"ticks": 4, "pair": [1, 2], "names": ["a", "c"], "mark": "?"})
+    expect(ui.get("panel.cpp:instance.home.label")).to_have_count(1)
     expect(ui.get("instance->about->label")).to_have_count(0)
     refused(ValueError, "the nearest are label", ui.get("instance->home->lable").count)
 

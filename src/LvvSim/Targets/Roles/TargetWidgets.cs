@@ -65,10 +65,11 @@ internal sealed class TargetWidgets(AgentLink agent)
         return [.. live.Select(variable => variable.Widget).Distinct()];
     }
 
-    /// <summary>The widget that a path through pointers leads to now, such as app->home.label; 0 for none.</summary>
+    /// <summary>The widget that a path through pointers leads to now, such as app->home.label or ui.c:title; 0 for none.</summary>
     public ulong BehindPointer(string text, TargetWorld world)
     {
-        var path = text.Contains("->", StringComparison.Ordinal) ? SymbolPath.TryParse(text) : null;
+        var hasFile = SymbolPath.SplitFile(text).File?.Contains('.', StringComparison.Ordinal) == true;
+        var path = hasFile || text.Contains("->", StringComparison.Ordinal) ? SymbolPath.TryParse(text) : null;
         // Any other text may be the name of a widget that is not there.
         if (path is null || agent.Symbols.Index?.Find(path.Root) is not [{ IsFunction: false }])
             return 0;
