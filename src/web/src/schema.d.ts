@@ -10,6 +10,10 @@ export interface components {
     ActionsReply: {
       actions: string[];
     };
+    AnswersRequest: {
+      /** @default false */
+      ended: boolean;
+    };
     AssertRequest: {
       what: string;
       name?: string | null;
@@ -21,6 +25,14 @@ export interface components {
       testId: string;
       screenshotPath: string;
       createdAt: string;
+    };
+    CallSymbolRequest: {
+      path: string;
+      arguments?: unknown[] | null;
+      /** @default false */
+      interrupt: boolean;
+      /** Format: double */
+      timeout_ms?: number | null;
     };
     CaptureRequest: {
       /** @default true */
@@ -216,11 +228,27 @@ export interface components {
       flows?: components["schemas"]["PackedFile"][] | null;
       references?: components["schemas"]["PackedFile"][] | null;
     };
+    FakeCallsReply: {
+      calls: components["schemas"]["JsonElement"];
+    };
+    FakeCallsRequest: {
+      name: string;
+    };
+    FakeDelayRequest: {
+      name: string;
+      /** Format: double */
+      ms: number;
+    };
     FakeRequest: {
       name: string;
       value: components["schemas"]["JsonElement"];
       /** Format: int32 */
       parameter?: number | null;
+      arguments?: unknown[] | null;
+    };
+    FakeTurnsRequest: {
+      name: string;
+      values: unknown[];
     };
     FakeUse: {
       name: string;
@@ -354,6 +382,12 @@ export interface components {
        */
       steps: number;
     };
+    ListedSymbol: {
+      name: string;
+      kind: components["schemas"]["SymbolKind"];
+      declaration: string;
+      source: string | null;
+    };
     /** @enum {unknown} */
     LiveState: "stopped" | "crashed" | "running" | "paused" | "testing" | "unresponsive";
     LocateReply: {
@@ -433,6 +467,11 @@ export interface components {
       variables?: {
         [key: string]: string;
       } | null;
+    };
+    ReadSymbolRequest: {
+      path: string;
+      /** Format: int32 */
+      count?: number | null;
     };
     RecorderReply: {
       recording: boolean;
@@ -737,6 +776,17 @@ export interface components {
       avgDurationMs: number;
       testStatus: components["schemas"]["TestStatus"];
     };
+    SymbolKind: number;
+    SymbolReply: {
+      value: components["schemas"]["JsonElement"];
+    };
+    SymbolsReply: {
+      symbols: components["schemas"]["ListedSymbol"][];
+    };
+    SymbolsRequest: {
+      /** @default  */
+      pattern: string;
+    };
     SyncReply: {
       success: boolean;
       done: boolean;
@@ -885,6 +935,10 @@ export interface components {
     } & {
       [key: string]: unknown;
     };
+    WriteSymbolRequest: {
+      path: string;
+      value: components["schemas"]["JsonElement"];
+    };
   };
   responses: never;
   parameters: never;
@@ -894,8 +948,10 @@ export interface components {
 }
 export type ActionRequest = components["schemas"]["ActionRequest"];
 export type ActionsReply = components["schemas"]["ActionsReply"];
+export type AnswersRequest = components["schemas"]["AnswersRequest"];
 export type AssertRequest = components["schemas"]["AssertRequest"];
 export type BaselineReply = components["schemas"]["BaselineReply"];
+export type CallSymbolRequest = components["schemas"]["CallSymbolRequest"];
 export type CaptureRequest = components["schemas"]["CaptureRequest"];
 export type CaseReply = components["schemas"]["CaseReply"];
 export type CleanupReply = components["schemas"]["CleanupReply"];
@@ -924,7 +980,11 @@ export type Editable = components["schemas"]["Editable"];
 export type EncoderRequest = components["schemas"]["EncoderRequest"];
 export type ErrorReply = components["schemas"]["ErrorReply"];
 export type Export = components["schemas"]["Export"];
+export type FakeCallsReply = components["schemas"]["FakeCallsReply"];
+export type FakeCallsRequest = components["schemas"]["FakeCallsRequest"];
+export type FakeDelayRequest = components["schemas"]["FakeDelayRequest"];
 export type FakeRequest = components["schemas"]["FakeRequest"];
+export type FakeTurnsRequest = components["schemas"]["FakeTurnsRequest"];
 export type FakeUse = components["schemas"]["FakeUse"];
 export type FakesReply = components["schemas"]["FakesReply"];
 export type FastForwardRequest = components["schemas"]["FastForwardRequest"];
@@ -942,6 +1002,7 @@ export type JsonElement = components["schemas"]["JsonElement"];
 export type KeyRequest = components["schemas"]["KeyRequest"];
 export type KeySequenceRequest = components["schemas"]["KeySequenceRequest"];
 export type LineRequest = components["schemas"]["LineRequest"];
+export type ListedSymbol = components["schemas"]["ListedSymbol"];
 export type LiveState = components["schemas"]["LiveState"];
 export type LocateReply = components["schemas"]["LocateReply"];
 export type LogsReply = components["schemas"]["LogsReply"];
@@ -956,6 +1017,7 @@ export type PicturesRequest = components["schemas"]["PicturesRequest"];
 export type PingReply = components["schemas"]["PingReply"];
 export type PointRequest = components["schemas"]["PointRequest"];
 export type ProjectReply = components["schemas"]["ProjectReply"];
+export type ReadSymbolRequest = components["schemas"]["ReadSymbolRequest"];
 export type RecorderReply = components["schemas"]["RecorderReply"];
 export type RecorderRequest = components["schemas"]["RecorderRequest"];
 export type RecordingNews = components["schemas"]["RecordingNews"];
@@ -995,6 +1057,10 @@ export type SubjectRequest = components["schemas"]["SubjectRequest"];
 export type SuiteReply = components["schemas"]["SuiteReply"];
 export type SuiteRunReply = components["schemas"]["SuiteRunReply"];
 export type Summary = components["schemas"]["Summary"];
+export type SymbolKind = components["schemas"]["SymbolKind"];
+export type SymbolReply = components["schemas"]["SymbolReply"];
+export type SymbolsReply = components["schemas"]["SymbolsReply"];
+export type SymbolsRequest = components["schemas"]["SymbolsRequest"];
 export type SyncReply = components["schemas"]["SyncReply"];
 export type TargetFacts = components["schemas"]["TargetFacts"];
 export type TargetState = components["schemas"]["TargetState"];
@@ -1015,5 +1081,6 @@ export type UpdateScheduleRequest = components["schemas"]["UpdateScheduleRequest
 export type UpdateSuiteRequest = components["schemas"]["UpdateSuiteRequest"];
 export type VariablesRequest = components["schemas"]["VariablesRequest"];
 export type WidgetReply = components["schemas"]["WidgetReply"];
+export type WriteSymbolRequest = components["schemas"]["WriteSymbolRequest"];
 export type $defs = Record<string, never>;
 export type operations = Record<string, never>;
