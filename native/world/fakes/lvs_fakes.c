@@ -166,7 +166,7 @@ static void answer_result(fake_state *state, answer *given, void *result)
 static struct lvs_call *ask(const fake_state *state, size_t start)
 {
     const lvs_call_log *log = &state->records.arguments;
-    /* Stop.cs reads this, and then the call. */
+    /* Stops.cs reads this, and then the call. */
     struct {
         lvs_regions regions;
         int64_t index;

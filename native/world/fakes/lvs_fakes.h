@@ -20,7 +20,7 @@ typedef struct {
     size_t size, capacity;
 } lvs_call_log;
 
-/* ValueReader.cs reads both logs. */
+/* CallLog.cs reads both logs. */
 typedef struct {
     uint32_t calls;
     /* The arguments of each call. A text is its length, or -1 for NULL, and its bytes. */

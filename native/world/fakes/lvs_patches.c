@@ -19,7 +19,7 @@ typedef struct {
     int32_t first, second;
 } location;
 
-/* A slot as the request has it. WatchMove writes these. */
+/* A slot as the request has it. Patch.cs writes these. */
 typedef struct {
     int32_t role, size, object_size, pointee_size, is_counted;
     location where;
@@ -210,9 +210,7 @@ static const char *watch_entries(const lvs_exchange *exchange, const uint64_t *e
     uint64_t library = lvs_regions_now().library;
     for (size_t i = 0; i < entry_count; i++) {
         /* NOLINTNEXTLINE(performance-no-int-to-ptr) */
-        if (!room_in((uint8_t *)(library + entries[i]))) {
-            return "it was compiled without room for that, as LVGL is; fake a function that calls it";
-        }
+        if (!room_in((uint8_t *)(library + entries[i]))) return "it was compiled without room for that";
     }
 
     watched *function = describe(name, slots, slot_count);

@@ -1,4 +1,4 @@
-/* The registers in which x86-64 passes arguments and results. Frames.cs says where each value lies. */
+/* The registers in which x86-64 passes arguments and results. CallFrame.cs says where each value lies. */
 #ifndef LVS_REGISTERS_H
 #define LVS_REGISTERS_H
 
@@ -14,14 +14,14 @@ typedef struct {
 } lvs_registers;
 
 /* Move them between the processor and a lvs_registers at `at`, in the words of a top-level __asm__. */
-#define LVS_EACH_REGISTER(MOVE, MOVE_VECTOR, at)                                                             \
-    MOVE("rdi", "0", at)                                                                                     \
-    MOVE("rsi", "8", at)                                                                                     \
-    MOVE("rdx", "16", at)                                                                                    \
-    MOVE("rcx", "24", at) MOVE("r8", "32", at) MOVE("r9", "40", at) MOVE("rax", "176", at)                   \
-        MOVE("r10", "184", at) MOVE_VECTOR("xmm0", "48", at) MOVE_VECTOR("xmm1", "64", at)                   \
-            MOVE_VECTOR("xmm2", "80", at) MOVE_VECTOR("xmm3", "96", at) MOVE_VECTOR("xmm4", "112", at)       \
-                MOVE_VECTOR("xmm5", "128", at) MOVE_VECTOR("xmm6", "144", at) MOVE_VECTOR("xmm7", "160", at)
+/* clang-format off */
+#define LVS_EACH_REGISTER(MOVE, MOVE_VECTOR, at) \
+    MOVE("rdi", "0", at) MOVE("rsi", "8", at) MOVE("rdx", "16", at) MOVE("rcx", "24", at) \
+    MOVE("r8", "32", at) MOVE("r9", "40", at) MOVE("rax", "176", at) MOVE("r10", "184", at) \
+    MOVE_VECTOR("xmm0", "48", at) MOVE_VECTOR("xmm1", "64", at) MOVE_VECTOR("xmm2", "80", at) \
+    MOVE_VECTOR("xmm3", "96", at) MOVE_VECTOR("xmm4", "112", at) MOVE_VECTOR("xmm5", "128", at) \
+    MOVE_VECTOR("xmm6", "144", at) MOVE_VECTOR("xmm7", "160", at)
+/* clang-format on */
 #define LVS_SAVE(name, offset, at) "movq %" name ", " offset "(%" at ")\n"
 #define LVS_SAVE_VECTOR(name, offset, at) "movups %" name ", " offset "(%" at ")\n"
 #define LVS_LOAD(name, offset, at) "movq " offset "(%" at "), %" name "\n"

@@ -20,6 +20,11 @@ internal sealed record Patch(IReadOnlyList<ulong> Entries, CallFrame Frame, byte
             throw new BadInputException(
                 $"{name} ({source}) cannot be a fake: the compiler has put its body into its callers, so their calls would be missed. Fake a function that it calls, or one that calls it"
             );
+        // Before the boot, the app's own refusal would count as a fault of the whole set-up.
+        if (!function.Addresses.TrueForAll(index.MayHaveRoom))
+            throw new BadInputException(
+                $"{name} ({source}) cannot be a fake: it is compiled without room for that, as LVGL is. Fake a function that calls it"
+            );
         var entry = index.Typed(function)
             ?? throw new BadInputException($"{name} ({source}) cannot be a fake: it is compiled without its types");
 

@@ -176,13 +176,9 @@ internal sealed class PathWalker(Pointers pointers)
     private Overload? OverloadOf(Entry method, Storage self, string path)
     {
         var prototype = Prototype.Of(method);
+        var owner = prototype.This is null ? null : self;
         if (method.VirtualSlot is not { } slot)
-            return OverloadOf(Index.DefinitionOf(method), path) is { } plain
-                ? plain with
-                {
-                    This = prototype.This is null ? null : self,
-                }
-                : null;
+            return OverloadOf(Index.DefinitionOf(method), path) is { } plain ? plain with { This = owner } : null;
         var code = self.Place.Followed().Plus(slot * method.Unit.AddressSize).Followed();
         return new(
             prototype,

@@ -22,11 +22,9 @@ internal sealed class PreparedCall
             _placed.Add((new(0, 0), ValueWriter.PointerTo(new(ResultType.Size))));
 
         var needsObject = prototype.This is not null && overload.This is null;
-        List<Entry?> types =
-        [
-            .. needsObject ? [prototype.This] : (Entry?[])[],
-            .. prototype.Parameters.Select(each => each.Type),
-        ];
+        var types = prototype.Parameters.Select(each => each.Type).ToList();
+        if (needsObject)
+            types.Insert(0, prototype.This);
         if (prototype.TakesMore ? arguments.Count < types.Count : arguments.Count != types.Count)
         {
             var first = needsObject ? ", of which its object is the first" : "";
@@ -113,21 +111,21 @@ internal sealed class PreparedCall
         return result.Type.Kind == NativeKind.Opaque ? TestValue.Null : new Variables(_pointers).Read(result);
     }
 
-    private static int Likeness(NativeType type, TestValue argument) =>
-        (type.Kind, argument) switch
+    /// <summary>As in C++, a plain number is most like an int or a double.</summary>
+    private static int Likeness(NativeType type, TestValue argument)
+    {
+        var isReal = argument is NumberValue number && IsWrittenAsReal(number);
+        var isInt = type is { Size: 4, IsSigned: true, Enumerators: null };
+        return (type.Kind, argument) switch
         {
-            (NativeKind.Integer, NumberValue number) when !IsWrittenAsReal(number) => type
-                is { Size: 4, IsSigned: true, Enumerators: null }
-                ? 3
-                : 2,
-            (NativeKind.Floating, NumberValue number) when IsWrittenAsReal(number) => type.Size == sizeof(double)
-                ? 3
-                : 2,
+            (NativeKind.Integer, NumberValue) when !isReal => isInt ? 3 : 2,
+            (NativeKind.Floating, NumberValue) when isReal => type.Size == sizeof(double) ? 3 : 2,
             (NativeKind.Bool, FlagValue) or (NativeKind.Text, TextValue) => 3,
             (NativeKind.StringObject, TextValue) => 2,
             (NativeKind.Pointer, not NumberValue) or (NativeKind.Floating, _) => 1,
             _ => 0,
         };
+    }
 
     private static bool IsWrittenAsReal(NumberValue number) => number.Literal.AsSpan().ContainsAny(".eE");
 
@@ -157,10 +155,8 @@ internal sealed class PreparedCall
         if (TypeReader.IsPassedByReference(declared))
             value = ValueWriter.PointerTo(value);
         // A small number fills its register.
-        else if (
-            type is { Kind: NativeKind.Integer, IsSigned: true, Size: < CallFrame.Word }
-            && value.Bytes[^1] >= 0x80
-        )
+        var isNegative = type is { Kind: NativeKind.Integer, IsSigned: true } && value.Bytes[^1] >= 0x80;
+        if (isNegative)
             value = Datum.Of([.. value.Bytes, .. Enumerable.Repeat(byte.MaxValue, CallFrame.Word - type.Size)]);
         _placed.Add((_frame.Add(declared), value));
     }

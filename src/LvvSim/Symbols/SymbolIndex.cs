@@ -16,12 +16,14 @@ internal sealed class SymbolIndex
     private readonly ConcurrentDictionary<string, Missing> _declared = new();
     private readonly Lazy<ILookup<string, Entry>> _records;
     private readonly (ulong Start, ulong Size) _constants;
+    private readonly (ulong Start, byte[] Bytes) _code;
 
     private SymbolIndex(ElfImage image)
     {
         _dwarf = new(image.Section);
         _files = new(image.Section(".debug_line"));
         _constants = image.RangeOf(".rodata");
+        _code = (image.RangeOf(".text").Start, image.Section(".text"));
         _linked = image.Symbols(_ => true);
         Anchor = _linked.GetValueOrDefault("lvs_anchor");
         All = new DefinitionReader(_files, _linked).Read(_dwarf);
@@ -145,6 +147,18 @@ internal sealed class SymbolIndex
 
     /// <summary>True for the address in the file of something that never changes.</summary>
     public bool IsConstant(ulong address) => address - _constants.Start < _constants.Size;
+
+    /// <summary>False if a function does not begin with spare bytes. The app judges those of other sections itself.</summary>
+    public bool MayHaveRoom(ulong address)
+    {
+        if (address - _code.Start >= (ulong)_code.Bytes.Length)
+            return true;
+        var code = _code.Bytes.AsSpan((int)(address - _code.Start));
+        // The mark for indirect calls comes first.
+        if (code is [0xf3, 0x0f, 0x1e, 0xfa, .. var rest])
+            code = rest;
+        return code is [0x90, 0x90, 0x90, 0x90, 0x90, ..] or [0x0f, 0x1f, 0x44, 0x00, ..];
+    }
 
     public Entry? EntryAt(int offset) => _dwarf.EntryAt(offset);
 

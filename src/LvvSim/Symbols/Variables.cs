@@ -61,7 +61,11 @@ internal sealed class Variables(Pointers pointers)
         // Its mask travels with it.
         if (length > ValueWriter.MaxBytes / 2)
             throw new BadInputException($"{target.Path}: a test sets at most {ValueWriter.MaxBytes / 2} bytes at once");
-        if (Memory.CanRead && target.Hops.Count > 0)
+        if (!Memory.CanRead && (target.Hops.Count > 0 || target.IsPointee))
+            throw new BadInputException(
+                $"{target.Path} lies behind a pointer, so it cannot be set before the firmware boots"
+            );
+        if (target.Hops.Count > 0)
             ReadBytes(target, 0);
         Memory.Write(target.Place.Plus(start), datum.Slice(start, length));
     }

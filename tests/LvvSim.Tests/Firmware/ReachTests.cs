@@ -197,6 +197,23 @@ public sealed class ReachTests : IDisposable
     }
 
     [Fact]
+    public void A_mistake_before_the_boot_fails_only_its_test()
+    {
+        _folder.Write(
+            "tests/test_it.py",
+            """
+            def test_a(world): world.symbol("spare->volume").set(1)
+            def test_b(world): world.fake("lv_label_set_text")
+            def test_c(world): world.symbol("limit").set(1)
+            def test_d(world): world.symbol("rows[1].count").set(1)
+            """
+        );
+        _folder
+            .Run("reach", "--python-exe", Repo.Python)
+            .Expect(1, "behind a pointer", "constant", "1 passed, 3 failed");
+    }
+
+    [Fact]
     public void The_settings_may_name_one_of_the_firmwares_own_functions()
     {
         _folder
