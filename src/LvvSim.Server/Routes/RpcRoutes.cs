@@ -67,7 +67,11 @@ internal static class RpcRoutes
     )
     {
         using var either = CancellationTokenSource.CreateLinkedTokenSource(aborted, host.ApplicationStopping);
-        return await live.Script.Post(body.Json, either.Token);
+        var next = await live.Script.Post(body.Json, either.Token);
+        // The script reports its own failures as it ends, so the next caller is not told of them.
+        if (body.Value.Ended)
+            await live.Execute(executor => executor.Target.Stops.Failure = null);
+        return next;
     }
 
     private static RpcReply Take(Executor executor, ServerOptions server, Body<RpcRequest> body)

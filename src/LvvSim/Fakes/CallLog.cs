@@ -54,7 +54,8 @@ internal sealed class CallLog(FakeSignature fake, IReferents? referents = null)
     private static List<byte[]> EntriesOf(byte[] log)
     {
         var entries = new List<byte[]>();
-        for (var reader = new ByteReader(log); !reader.AtEnd; )
+        var reader = new ByteReader(log);
+        while (!reader.AtEnd)
             entries.Add(reader.Bytes((long)reader.Number(4)).ToArray());
         return entries;
     }

@@ -21,7 +21,7 @@ internal enum SymbolKind
 /// <param name="Source">Its file and line; null for a fake.</param>
 internal sealed record ListedSymbol(string Name, SymbolKind Kind, string Declaration, string? Source)
 {
-    public override string ToString() => $"{Words.Of(Kind), -8}  {Declaration}  {Source}".TrimEnd();
+    public override string ToString() => $"{Words.Of(Kind).PadRight(8)}  {Declaration}  {Source}".TrimEnd();
 }
 
 /// <summary>Lists what a test can reach.</summary>

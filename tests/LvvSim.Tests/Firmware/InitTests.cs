@@ -90,7 +90,7 @@ public sealed class InitTests : IDisposable
         _folder.Lvvsim("build", "--accept").Expect(0, "beep, buzz");
         Assert.StartsWith("# mine\n", _folder.Read("lvvsim.build.toml"), StringComparison.Ordinal);
 
-        // A fake written in C wins.
+        // A fake written in C wins, until a test steers that.
         _folder.Write("fakes.c", "int level(void) { return 7; }");
         _folder.Write(
             "lvvsim.toml",
@@ -98,7 +98,7 @@ public sealed class InitTests : IDisposable
                 .Read("lvvsim.toml")
                 .Replace("[firmware]", "[firmware]\nsources = ['fakes.c']", StringComparison.Ordinal)
         );
-        _folder.Lvvsim("run").Expect(1, "actual:   \"Hello -7\"", "the app has no fake \"level\"");
+        _folder.Lvvsim("run").Expect(1, "actual:   \"Hello -7\"", "PASS  tests/test_level.py");
         _folder.Lvvsim("doctor").Expect(0, "compile commands: build/compile_commands.json", "build: up to date");
 
         _folder.Write("src/main.c", Main.Replace("lv_init();", "lv_init(); lv_absent();", StringComparison.Ordinal));
