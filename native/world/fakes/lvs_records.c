@@ -33,7 +33,7 @@ static uint8_t *extend(lvs_call_log *log, size_t size)
 
 static void append(lvs_call_log *log, const void *bytes, size_t size)
 {
-    if (size) memcpy(extend(log, size), bytes, size);
+    if (bytes && size) memcpy(extend(log, size), bytes, size);
 }
 
 static size_t begin_entry(lvs_call_log *log)
@@ -56,6 +56,9 @@ static void append_text(lvs_call_log *log, const char *text, size_t longest)
     append(log, &length, sizeof length);
     if (length > 0) append(log, text, (size_t)length);
 }
+
+/* The analyzer cannot see that the fake has started the list. */
+/* NOLINTBEGIN(clang-analyzer-valist.Uninitialized) */
 
 /* ---- The arguments after a format. Each is a letter for its kind, and then a text or eight bytes. ---- */
 
@@ -125,6 +128,8 @@ static void append_formatted(lvs_call_log *log, const char *format, va_list *mor
     if (lvs_memory_text_length(format, TEXT_LIMIT) < 0) return;
     while ((format = strchr(format, '%')) != NULL) format = append_conversion(log, format + 1, more);
 }
+
+/* NOLINTEND(clang-analyzer-valist.Uninitialized) */
 
 /* ---- A call ---- */
 
