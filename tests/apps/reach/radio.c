@@ -38,7 +38,7 @@ void note(char letter)
 
 double mix(signed char a, float b, int64_t c, double d, bool e, short f, int g, int h, unsigned i, point_t p)
 {
-    return a + b + (double)c + d + e + f + g + h + i + p.x + p.y;
+    return (double)a + b + (double)c + d + e + f + g + h + i + p.x + p.y;
 }
 
 point_t flip(point_t point)
