@@ -6,27 +6,28 @@ using LvvSim.Support;
 namespace LvvSim.Symbols;
 
 /// <summary>What the file of an app or a firmware says about it.</summary>
-/// <param name="Variables">The plainest <see cref="MaxVariables"/>, to show as names. <see cref="Named"/> finds any.</param>
 /// <param name="Build">The distance from lvs_anchor to lvvsim_poll, which a running agent reports too.</param>
-internal sealed record AppSymbols(
-    IReadOnlyList<Variable> Variables,
-    IReadOnlyList<FakeSignature> Fakes,
-    uint Build,
-    int PointerSize
-)
+internal sealed record AppSymbols(IReadOnlyList<FakeSignature> Fakes, uint Build, int PointerSize)
 {
     /// <summary>How many variables the agent is asked about at once.</summary>
     public const int MaxVariables = 20_000;
 
     private static readonly ConcurrentDictionary<string, (FileStamp Stamp, Lazy<AppSymbols> Symbols)> Known = new();
 
-    public static AppSymbols None { get; } = new([], [], 0, 8);
+    public static AppSymbols None { get; } = new([], 0, 8);
+
+    /// <summary>The plainest <see cref="MaxVariables"/>, to show as names. <see cref="Named"/> finds any.</summary>
+    public IReadOnlyList<Variable> Variables => Widgets?.Value.Plainest ?? [];
 
     /// <summary>The names of its lv_obj_class_t variables; null without debug information.</summary>
-    public IReadOnlyList<string>? Classes { get; init; }
+    public IReadOnlyList<string>? Classes => Widgets?.Value.Classes;
 
     /// <summary>Why there are no variables, or null.</summary>
-    public string? Problem { get; init; }
+    public string? Problem
+    {
+        get => field ?? Widgets?.Value.Problem;
+        init;
+    }
 
     /// <summary>It takes the requests that reach functions and variables, which libraries of 0.1.0 do not.</summary>
     public bool IsReachable { get; private init; }
@@ -36,7 +37,10 @@ internal sealed record AppSymbols(
 
     private Lazy<SymbolIndex>? LazyIndex { get; init; }
 
-    private IReadOnlyList<VariableFamily> Families { get; init; } = [];
+    /// <summary>Finding them takes a look at every variable, which no start waits for.</summary>
+    private Lazy<WidgetVariables>? Widgets { get; init; }
+
+    private IReadOnlyList<VariableFamily> Families => Widgets?.Value.Families ?? [];
 
     /// <summary>The variables of this whole name, or else those with this last part.</summary>
     public List<Variable> Named(string name, bool isSubject)
@@ -82,14 +86,11 @@ internal sealed record AppSymbols(
             var dwarf = new Dwarf(image.Section);
             if (dwarf.Units.Count == 0)
                 return symbols with { Problem = "it has no debug information; compile with -g" };
-            var found = VariableReader.Read(dwarf, anchor);
             return symbols with
             {
                 IsReachable = places.ContainsKey("lvs_place_find"),
                 LazyIndex = new(() => SymbolIndex.Read(path, stamp)),
-                Families = found.Families,
-                Variables = [.. found.Families.SelectMany(family => family.Members()).Take(MaxVariables)],
-                Classes = found.Classes,
+                Widgets = new(() => ReadWidgets(dwarf, anchor)),
                 Build = (uint)(poll - anchor),
                 PointerSize = dwarf.Units.Max(unit => unit.AddressSize),
             };
@@ -99,4 +100,24 @@ internal sealed record AppSymbols(
             return symbols with { Problem = error.Message };
         }
     }
+
+    private static WidgetVariables ReadWidgets(Dwarf dwarf, ulong anchor)
+    {
+        try
+        {
+            var (families, classes) = VariableReader.Read(dwarf, anchor);
+            return new(families, [.. families.SelectMany(family => family.Members()).Take(MaxVariables)], classes);
+        }
+        catch (InvalidDataException error)
+        {
+            return new([], [], null, error.Message);
+        }
+    }
+
+    private sealed record WidgetVariables(
+        List<VariableFamily> Families,
+        List<Variable> Plainest,
+        List<string>? Classes,
+        string? Problem = null
+    );
 }

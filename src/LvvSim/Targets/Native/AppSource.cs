@@ -16,7 +16,7 @@ internal sealed record AppSource(string Path, DisplayOptions Display, AppOptions
 
     public override bool WaitsInRealTime => false;
 
-    public override void ReadAhead() => _ = Task.Run(() => AppSymbols.Of(Options.Pin?.File ?? Path));
+    public override void ReadAhead() => _ = Task.Run(() => AppSymbols.Of(Options.Pin?.File ?? Path).Variables);
 
     public override ITarget Create() => new WorkerTarget(Place, Display, Options);
 
