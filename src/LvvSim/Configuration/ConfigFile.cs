@@ -11,6 +11,8 @@ internal sealed class ConfigFile
     public const string FileName = "lvvsim.toml";
     public const int Version = 1;
 
+    private static readonly string[] OtherKeys = ["tests", .. SandboxKeys.Names];
+
     private TomlText _toml = null!;
     private FirmwareTables? _tables;
 
@@ -27,6 +29,15 @@ internal sealed class ConfigFile
     public List<SettingValue> Values { get; } = [];
 
     public List<string> Tests { get; } = [];
+
+    /// <summary>Null if the key is not given.</summary>
+    public bool? Sandbox { get; private set; }
+
+    /// <summary>What a firmware in the sandbox may connect to, each as "host" or "host:port".</summary>
+    public IReadOnlyList<string> SandboxAllow { get; private set; } = [];
+
+    /// <summary>The absolute path of the folder that seeds the firmware's files; null if none is given.</summary>
+    public string? Files { get; private set; }
 
     public OrderedDictionary<string, List<SettingValue>> Targets { get; } = [];
 
@@ -121,6 +132,18 @@ internal sealed class ConfigFile
             var items = pair.Value is ArraySyntax list ? list.Items.Select(item => item.Value) : [pair.Value];
             Tests.AddRange(items.Select(item => Locate(Scalar(pair, item))));
         }
+        else if (names is ["sandbox"])
+        {
+            Sandbox = SandboxKeys.Switch(_toml, pair);
+        }
+        else if (names is ["sandbox_allow"])
+        {
+            SandboxAllow = SandboxKeys.Addresses(_toml, pair);
+        }
+        else if (names is ["files"])
+        {
+            Files = System.IO.Path.TrimEndingDirectorySeparator(System.IO.Path.GetFullPath(Locate(_toml.String(pair))));
+        }
         else
         {
             var (values, allowed) = Section(pair, names[..^1])
@@ -128,7 +151,7 @@ internal sealed class ConfigFile
             var key = allowed.Find(known => known.Key == names[^1])
                 ?? throw Problem(
                     pair,
-                    $"unknown key {string.Join('.', names)}; did you mean {Words.Nearest(names[^1], allowed.Select(known => known.Key).Append("tests"), 1)[0]}?"
+                    $"unknown key {string.Join('.', names)}; did you mean {Words.Nearest(names[^1], allowed.Select(known => known.Key).Concat(OtherKeys), 1)[0]}?"
                 );
             if (values.Exists(earlier => earlier.Key == key))
                 throw Problem(pair, $"{key.Key} is set twice");

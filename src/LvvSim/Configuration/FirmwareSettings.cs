@@ -24,6 +24,9 @@ internal sealed record FirmwareSettings(string Root)
     /// <summary>Folders outside the project whose files are built too.</summary>
     public IReadOnlyList<string> Folders { get; init; } = [];
 
+    /// <summary>Names of libraries that come with an SDK's core.</summary>
+    public IReadOnlyList<string> CoreLibraries { get; init; } = [];
+
     /// <summary>Folders of headers, which go before the firmware's own.</summary>
     public IReadOnlyList<string> Include { get; init; } = [];
 
