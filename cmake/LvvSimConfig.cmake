@@ -205,6 +205,7 @@ function(_lvvsim_add_lvgl_target name kind)
   set(definitions "")
   if(kind STREQUAL "app")
     _lvvsim_choose_platform(${name})
+    _lvvsim_fake_for_models(${layers})
   endif()
   # Without any argument it is LVGL alone, for tests that build their own widgets.
   set(identifier "^[A-Za-z_][A-Za-z0-9_]*$")

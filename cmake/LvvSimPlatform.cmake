@@ -108,8 +108,8 @@ function(_lvvsim_add_platform name)
   endif()
 endfunction()
 
-# Sets LVVSIM_TOOL to the words that run the lvvsim tool, unless the user has.
-macro(_lvvsim_find_tool)
+# Sets LVVSIM_TOOL to the words that run the lvvsim tool, unless the user has, or there is none.
+macro(_lvvsim_look_for_tool)
   if(NOT LVVSIM_TOOL)
     get_property(native GLOBAL PROPERTY LVVSIM_NATIVE)
     get_filename_component(_lvvsim_home "${native}" DIRECTORY)
@@ -124,11 +124,29 @@ macro(_lvvsim_find_tool)
       endif()
       find_program(LVVSIM_TOOL lvvsim HINTS "${_lvvsim_home}" "$ENV{HOME}/.dotnet/tools")
     endif()
-    if(NOT LVVSIM_TOOL)
-      message(FATAL_ERROR "The lvvsim command was not found. Install LvvSim's wheel with pip, or set LVVSIM_TOOL.")
-    endif()
   endif()
 endmacro()
+
+macro(_lvvsim_find_tool)
+  _lvvsim_look_for_tool()
+  if(NOT LVVSIM_TOOL)
+    message(FATAL_ERROR "The lvvsim command was not found. Install LvvSim's wheel with pip, or set LVVSIM_TOOL.")
+  endif()
+endmacro()
+
+# An SDK's drivers are models behind fakes, so the caller has_fakes if one of the SDKs in ARGN has such, and fakes can
+# be made here.
+function(_lvvsim_fake_for_models)
+  foreach(sdk ${ARGN})
+    _lvvsim_sdk_value(has_models ${sdk} has_models)
+    if(has_models AND NOT CMAKE_VERSION VERSION_LESS 3.21)
+      _lvvsim_look_for_tool()
+      if(LVVSIM_TOOL)
+        set(has_fakes TRUE PARENT_SCOPE)
+      endif()
+    endif()
+  endforeach()
+endfunction()
 
 # Replaces the .ino files in the list named LIST by C++ made from the first and the others of its folder.
 function(_lvvsim_convert_sketch name list)

@@ -319,7 +319,9 @@ lvvsim_host_status lvvsim_host_start(const lvvsim_host_config *config)
 lvvsim_host_status lvvsim_host_call(const unsigned char *request, int size)
 {
     if (state == FRESH) return prepare(request, (size_t)size);
-    if (is_stopped) return lvs_host_guard(serve_aside, &(bytes){request, (size_t)size});
+    /* Only a device is sent more than the agent takes, and none touches a widget. */
+    if (is_stopped || size > LVVSIM_REQUEST_SIZE)
+        return lvs_host_guard(serve_aside, &(bytes){request, (size_t)size});
     unread = request;
     unread_size = (size_t)size;
     return lvs_host_guard(serve, NULL);

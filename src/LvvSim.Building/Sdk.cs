@@ -50,6 +50,9 @@ internal sealed record Sdk(string Folder)
     /// <summary>For each NAME, lvs_NAME.c stands in for a library unless the firmware builds NAME.c.</summary>
     public IReadOnlyList<string> Components { get; private init; } = [];
 
+    /// <summary>The real SDK's libraries and single sources that run on the layer, for `core_libraries`.</summary>
+    public IReadOnlyList<string> Libraries { get; private init; } = [];
+
     /// <summary>The named ones, those that they need and those that are always there, from the lowest level.</summary>
     public static List<Sdk> Completed(IEnumerable<string> names)
     {
@@ -104,6 +107,9 @@ internal sealed record Sdk(string Folder)
             ("level", IntegerValueSyntax level) => this with { Level = (int)level.Value },
             ("always", BooleanValueSyntax flag) => this with { IsAlways = flag.Value },
             ("replaces_libc", BooleanValueSyntax flag) => this with { ReplacesLibc = flag.Value },
+            // Only CMake needs to know: a build from a database always makes fakes.
+            ("has_models", BooleanValueSyntax) => this,
+            ("libraries", _) => this with { Libraries = toml.Strings(pair) },
             ("needs", _) => this with { Needs = toml.Strings(pair) },
             ("entry", _) => this with { Entry = toml.String(pair) },
             ("loop", _) => this with { Loop = toml.String(pair) },

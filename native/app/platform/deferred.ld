@@ -1,9 +1,23 @@
-/* Keeps the loader from running the app's constructors; lvs_boot.c runs them. */
 SECTIONS {
+  /* Keeps the loader from running the app's constructors; lvs_boot.c runs them. */
   .lvs_constructors : ALIGN(8) {
     HIDDEN(lvs_constructors_start = .);
     KEEP(*(SORT_BY_INIT_PRIORITY(.init_array.*)))
     KEEP(*(EXCLUDE_FILE(*crtbegin*.o) .init_array))
     HIDDEN(lvs_constructors_end = .);
+  }
+  /* What the layers model (lvs_models.h), for the link that makes the fakes. */
+  .lvs_models : { KEEP(*(.lvs_models)) }
+  .lvs_types : { KEEP(*(.lvs_types)) }
+  /* ESP-IDF's memory that outlives a deep sleep, and that which outlives a restart too (lvs_power.c). */
+  .lvs_asleep : {
+    HIDDEN(lvs_asleep_start = .);
+    *(.rtc.data .rtc.data.* .rtc.bss .rtc.bss.* .rtc.force_fast* .rtc.force_slow*)
+    HIDDEN(lvs_asleep_end = .);
+  }
+  .lvs_uncleared : {
+    HIDDEN(lvs_uncleared_start = .);
+    *(.rtc_noinit .rtc_noinit.* .noinit .noinit.*)
+    HIDDEN(lvs_uncleared_end = .);
   }
 } INSERT AFTER .data;

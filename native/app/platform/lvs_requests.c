@@ -9,18 +9,27 @@
 
 static bool is_reply_open;
 
+/* Negative for a letter that is no digit. */
+static int digit_of(char letter)
+{
+    /* Each is one more than its value. A table, since a megabyte may come this way. */
+    static const int8_t values[256] = {['0'] = 1, 2,  3,  4,  5,  6,          7,  8,  9,  10, ['a'] = 11,
+                                       12,        13, 14, 15, 16, ['A'] = 11, 12, 13, 14, 15, 16};
+    return values[(uint8_t)letter] - 1;
+}
+
 static uint8_t *take_bytes(const char *key, size_t *size)
 {
     const char *text = lvs_arg_string(key);
     *size = text ? strlen(text) / 2 : 0;
     uint8_t *bytes = text ? lvs_system_alloc(*size + 1) : NULL;
     for (size_t i = 0; bytes && i < *size; i++) {
-        uint32_t byte;
-        if (!lvs_parse_hex(text + 2 * i, 2, &byte)) {
+        int high = digit_of(text[2 * i]), low = digit_of(text[2 * i + 1]);
+        if (high < 0 || low < 0) {
             lvs_system_free(bytes);
             return NULL;
         }
-        bytes[i] = (uint8_t)byte;
+        bytes[i] = (uint8_t)(high << 4 | low);
     }
     return bytes;
 }

@@ -1,6 +1,7 @@
 /* Calls on files that would block the one real thread. */
 #include "lvs_blocking.h"
 
+#include "lvs_descriptors.h"
 #include "lvs_rtos_port.h"
 
 #include <fcntl.h>
@@ -58,6 +59,7 @@ LVS_API int ppoll(struct pollfd *files, nfds_t count, const struct timespec *tim
     lvs_test_cancel();
     if (!lvs_is_valid_span(time)) return lvs_error(EINVAL);
     lvs_time deadline = after(time);
+    if (lvs_descriptors_among(files, count)) return lvs_descriptors_poll(files, count, deadline);
     if (count && may_block()) return catch_up(LVS_LIBC(ppoll)(files, count, time, blocked), deadline);
     int ready;
     while ((ready = LVS_LIBC(ppoll)(files, count, &no_time, blocked)) == 0 && nap(deadline)) continue;
@@ -76,9 +78,10 @@ LVS_API int pselect(int count, fd_set *readable, fd_set *writable, fd_set *faile
     lvs_test_cancel();
     if (!lvs_is_valid_span(time)) return lvs_error(EINVAL);
     lvs_time deadline = after(time);
+    fd_set *sets[] = {readable, writable, failed}, asked[LVS_COUNT(sets)];
+    if (lvs_descriptors_in_sets(count, sets)) return lvs_descriptors_select(count, sets, deadline);
     if (count && may_block())
         return catch_up(LVS_LIBC(pselect)(count, readable, writable, failed, time, blocked), deadline);
-    fd_set *sets[] = {readable, writable, failed}, asked[LVS_COUNT(sets)];
     for (size_t i = 0; i < LVS_COUNT(sets); i++) {
         if (sets[i]) asked[i] = *sets[i];
     }
@@ -110,6 +113,7 @@ static int await_events(int set, struct epoll_event *events, int capacity, lvs_t
                         const sigset_t *blocked)
 {
     lvs_test_cancel();
+    if (lvs_descriptors_in_epoll(set)) return lvs_descriptors_epoll(set, events, capacity, deadline);
     if (may_block()) {
         lvs_time ms = LVS_MIN((lvs_time_until(deadline) + LVS_MS - 1) / LVS_MS, INT32_MAX);
         int limit = deadline == LVS_FOREVER ? -1 : (int)ms;
@@ -165,12 +169,15 @@ static bool await_input(int file, int flags)
 
 LVS_API ssize_t read(int file, void *buffer, size_t size)
 {
+    lvs_descriptor *own = lvs_descriptor_of(file);
+    if (own) return own->kind->read(own, buffer, size);
     if (size && !await_input(file, 0)) return -1;
     return lvs_take_calendar_notice(file) ? lvs_error(ECANCELED) : LVS_LIBC(read)(file, buffer, size);
 }
 
 LVS_API ssize_t readv(int file, const struct iovec *parts, int count)
 {
+    if (lvs_descriptor_of(file)) return lvs_descriptor_read_parts(file, parts, count);
     return await_input(file, 0) ? LVS_LIBC(readv)(file, parts, count) : -1;
 }
 

@@ -11,5 +11,7 @@ void lvs_end_naps(void);
 
 /* True, once, for a timerfd whose reader is to hear that the calendar was set. */
 bool lvs_take_calendar_notice(int file);
+/* For any file that is being closed. */
+void lvs_forget_timer_file(int file);
 
 #endif

@@ -111,8 +111,7 @@ LVS_API int timerfd_settime(int file, int flags, const struct itimerspec *wanted
     return 0;
 }
 
-LVS_API int close(int file)
+void lvs_forget_timer_file(int file)
 {
     forget(file);
-    return LVS_LIBC(close)(file);
 }

@@ -55,7 +55,19 @@ typedef struct {
     struct lvs_fake_state *state;
     /* Its last parameter is a format as printf's, and more arguments follow. */
     int is_formatted;
+    /* A layer has a model of it (lvs_models.h), which runs until the fake is told something. */
+    int has_model;
 } lvs_fake;
+
+/* A type or a member that a model uses, or an enumerator, whose value is `offset`. */
+typedef struct {
+    const char *path;
+    long offset;
+    size_t size;
+    /* Of a bit field, counted from `offset`. */
+    unsigned first_bit, bit_count;
+    int is_signed;
+} lvs_layout;
 
 /* The virtual functions of a class whose objects are blank. Those that it inherits return zero until a test
  * steers one of its fakes; then `inherited` says what they are. */
@@ -74,9 +86,12 @@ typedef struct {
 extern lvs_fake lvs_fakes[] __attribute__((weak));
 /* Ends with an entry without functions. It may be missing too. */
 extern const lvs_fake_class lvs_fake_classes[] __attribute__((weak));
+/* In the order of their paths. They may be missing too. */
+extern const lvs_layout lvs_layouts[] __attribute__((weak));
+extern const size_t lvs_layout_count __attribute__((weak));
 
 /* `values` points at the result, then at each argument, and then at a va_list if there are more. It returns 0
- * if the app has the function, and that is to run. */
+ * if the app has the function or a model of it, and that is to run. */
 int lvs_fake_call(lvs_fake *fake, void *const *values);
 /* What a blank object's virtual functions are. */
 void *lvs_fake_nothing(void);

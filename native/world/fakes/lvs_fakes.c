@@ -6,10 +6,8 @@
 #include "../../kernel/lvs_heap.h"
 #include "../../kernel/lvs_locals.h"
 #include "../../kernel/lvs_waiting.h"
-#include "../outside/lvs_outside.h"
 #include "../symbols/lvs_calls.h"
 #include "../symbols/lvs_datum.h"
-#include "../symbols/lvs_places.h"
 
 #include <string.h>
 
@@ -162,32 +160,6 @@ static void answer_result(fake_state *state, answer *given, void *result)
     }
 }
 
-/* Stops the app with the call that begins at `start` of the log. Returns the calls that the test has made. */
-static struct lvs_call *ask(const fake_state *state, size_t start)
-{
-    const lvs_call_log *log = &state->records.arguments;
-    /* Stops.cs reads this, and then the call. */
-    struct {
-        lvs_regions regions;
-        int64_t index;
-    } head;
-    uint8_t question[sizeof head + log->size - start];
-    lvs_regions_set_stop(__builtin_frame_address(0));
-    head.regions = lvs_regions_now();
-    head.index = state->index;
-    memcpy(question, &head, sizeof head);
-    memcpy(question + sizeof head, log->bytes + start, log->size - start);
-
-    /* Another test may answer otherwise. */
-    if (lvs_is_booting()) lvs_outside_acts("asks the test for the answer of", state->fake->name);
-    lvs_calls_hold();
-    if (lvs_is_foreign() || !lvs_ask_test(question, sizeof question)) {
-        lvs_fail("%s was called where the app cannot stop for the test's answer", state->fake->name);
-    }
-    lvs_regions_set_stop(NULL);
-    return lvs_calls_release();
-}
-
 /* The app may keep a result that points at its bytes. */
 static void discard(answer *given)
 {
@@ -213,15 +185,20 @@ int lvs_fake_call(lvs_fake *fake, void *const *values)
 {
     fake_state *state = state_of(fake);
     size_t start = lvs_record(&state->records, fake, values);
-    bool replaces = !state->is_real || state->is_told;
-    if (replaces) {
+    bool is_fake = !state->is_real || state->is_told;
+    bool replaces = fake->has_model ? state->is_told : is_fake;
+    if (is_fake) {
         note_recent(recent, fake->name);
         note_recent(lvs_local_memory(lvs_current(), (const void *)recent, sizeof recent), fake->name);
+    }
+    if (replaces) {
         for (size_t i = 1; i <= fake->parameter_count; i++) answer_parameter(state, values, i);
         if (fake->parameter_count && fake->slots[1].links)
             lvs_fill_links(lvs_pointer_at(values[1]), fake->slots[1].links);
     }
-    struct lvs_call *held = state->asks ? ask(state, start) : NULL;
+    const lvs_call_log *log = &state->records.arguments;
+    struct lvs_call *held =
+        state->asks ? lvs_calls_ask(state->index, fake->name, log->bytes + start, log->size - start) : NULL;
     if (state->asks && only_once.value.bytes) {
         replaces = true;
         answer_result(state, &only_once, values[0]);
@@ -232,7 +209,7 @@ int lvs_fake_call(lvs_fake *fake, void *const *values)
     }
     lvs_calls_make(held);
     if (state->duration) lvs_sleep(state->duration);
-    if (replaces) lvs_poll();
+    if (replaces || is_fake) lvs_poll();
     return replaces;
 }
 

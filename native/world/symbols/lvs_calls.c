@@ -4,6 +4,7 @@
 #include "../../kernel/lvs_blame.h"
 #include "../../kernel/lvs_interrupts.h"
 #include "../../kernel/lvs_waiting.h"
+#include "../outside/lvs_outside.h"
 #include "lvs_datum.h"
 #include "lvs_places.h"
 #include "lvs_registers.h"
@@ -72,15 +73,28 @@ static void handle(lvs_interrupt *interrupt)
     run(interrupt);
 }
 
-void lvs_calls_hold(void)
+struct lvs_call *lvs_calls_ask(int64_t index, const char *name, const void *question, size_t size)
 {
+    /* Stops.cs reads this, and then the question. */
+    struct {
+        lvs_regions regions;
+        int64_t index;
+    } *head = lvs_system_alloc(sizeof *head + size);
+    if (!head) lvs_fail("no memory to ask the test for the answer of %s", name);
+    lvs_regions_set_stop(__builtin_frame_address(0));
+    head->regions = lvs_regions_now();
+    head->index = index;
+    if (size) memcpy(head + 1, question, size);
+
+    /* Another test may answer otherwise. */
+    if (lvs_is_booting()) lvs_outside_acts("asks the test for the answer of", name);
     held = NULL;
     end_of_held = &held;
-}
-
-struct lvs_call *lvs_calls_release(void)
-{
+    bool is_asked = !lvs_is_foreign() && lvs_ask_test(head, sizeof *head + size);
     end_of_held = NULL;
+    lvs_system_free(head);
+    if (!is_asked) lvs_fail("%s was called where the app cannot stop for the test's answer", name);
+    lvs_regions_set_stop(NULL);
     return held;
 }
 

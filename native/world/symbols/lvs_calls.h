@@ -4,10 +4,10 @@
 
 #include "../../base/lvs_libc.h"
 
-/* While a fake waits for the test's answer nothing can run, so the test's calls are kept. The first begins
- * that, the second ends it and returns those calls, and the third makes them on the caller's task. */
-void lvs_calls_hold(void);
-struct lvs_call *lvs_calls_release(void);
+/* Stops the app while the test answers `question` for the fake or the device that `index` stands for, and
+ * that `name` is. Nothing can run meanwhile, so the test's calls are kept and returned. */
+struct lvs_call *lvs_calls_ask(int64_t index, const char *name, const void *question, size_t size);
+/* Makes those calls on the caller's task. */
 void lvs_calls_make(struct lvs_call *held);
 
 #endif

@@ -14,15 +14,17 @@ internal sealed class FakeSource
 
     private readonly StringBuilder _code = new();
     private readonly VirtualTables _virtuals;
+    private readonly HashSet<string?> _modelled;
     private readonly List<FakePlan> _plans = [];
     private readonly List<string> _classes = [];
     private readonly Dictionary<int, string> _tables = [];
     private readonly HashSet<int> _inTables = [];
     private int _functionCount;
 
-    public FakeSource(IReadOnlyList<Missing> missing, VirtualTables virtuals)
+    public FakeSource(IReadOnlyList<Missing> missing, VirtualTables virtuals, IReadOnlyList<Layout> layouts)
     {
         _virtuals = virtuals;
+        _modelled = [.. missing.Where(each => each.IsModelled).Select(each => each.Symbol)];
         foreach (var function in missing.Where(each => !each.IsData))
         {
             _plans.Add(FakePlan.Of(function));
@@ -40,6 +42,7 @@ internal sealed class FakeSource
             entries.Add(AddSlots(index));
         Line($"lvs_fake lvs_fakes[] = {{\n{string.Concat(entries)}    {{0}}}};");
         Line($"const lvs_fake_class lvs_fake_classes[] = {{\n{string.Concat(_classes)}    {{0}}}};");
+        AddLayouts(layouts);
         var bytes = FakeSignature
             .Serialize(_plans.ConvertAll(plan => plan.Signature))
             .Chunk(4096)
@@ -74,6 +77,8 @@ internal sealed class FakeSource
         return $"\"{string.Concat(Encoding.UTF8.GetBytes(text).Select(Escape))}\"";
     }
 
+    private static int Flag(bool isSet) => isSet ? 1 : 0;
+
     private static string[] Words(string word, int count) => [$".rept {count}", $".quad {word}", ".endr"];
 
     private void Line(string text) => _code.Append(text).Append('\n');
@@ -103,6 +108,16 @@ internal sealed class FakeSource
         var values = string.Concat(places.Select(place => $", &a{place}"));
         var (returns, hasMore) = (plan.Slots[0].CType != "void", plan.Signature.IsFormatted);
         var head = $"{name}_type0 {name}({string.Join(", ", parameters)}{(hasMore ? ", ..." : "")})";
+        var call = $"lvs_fake_call(&lvs_fakes[{index}], values)";
+        if (_modelled.Contains(plan.Signature.Symbol))
+        {
+            var model = $"{name}_model";
+            var arguments = string.Join(", ", places.Select(place => $"a{place}"));
+            var symbolOfModel = Models.Prefix + plan.Signature.Symbol;
+            Line($"{name}_type0 {model}({string.Join(", ", parameters)}) __asm__(\"{symbolOfModel}\");");
+            call = $"if (!{call}) {(returns ? "return " : "")}{model}({arguments})";
+        }
+
         Line(
             $$"""
             {{head}} __asm__("{{symbol}}");
@@ -112,7 +127,7 @@ internal sealed class FakeSource
                 __builtin_va_list more;
                 void *values[] = {&result{{values}}, &more};
                 {{(hasMore ? $"__builtin_va_start(more, a{places[^1]});" : "")}}
-                lvs_fake_call(&lvs_fakes[{{index}}], values);
+                {{call}};
                 return{{(returns ? " result" : "")}};
             }
             """
@@ -127,7 +142,7 @@ internal sealed class FakeSource
         {
             var links = slot.Links.Count > 0 ? $"links{index}" : "0";
             var table = slot.BlankClass is null ? "0" : TableOf(slot.BlankClass);
-            return $"{{{(int)slot.Role}, {slot.Type.Size}, {slot.ObjectSize}, {links}, {slot.Type.KeptSize}, {(slot.Type.IsCounted ? 1 : 0)}, {table}}}";
+            return $"{{{(int)slot.Role}, {slot.Type.Size}, {slot.ObjectSize}, {links}, {slot.Type.KeptSize}, {Flag(slot.Type.IsCounted)}, {table}}}";
         }
 
         var described = string.Join(", ", slots.Select(Describe));
@@ -135,7 +150,20 @@ internal sealed class FakeSource
             $"static const size_t links{index}[] = {{{string.Join(", ", slots.SelectMany(slot => slot.Links).Append(0))}}};"
         );
         Line($"static const lvs_fake_slot slots{index}[] = {{{described}}};");
-        return $"    {{{Literal(signature.Name)}, {slots.Count - 1}, slots{index}, 0, {(signature.IsFormatted ? 1 : 0)}}},\n";
+        var flags = $"{Flag(signature.IsFormatted)}, {Flag(_modelled.Contains(signature.Symbol))}";
+        return $"    {{{Literal(signature.Name)}, {slots.Count - 1}, slots{index}, 0, {flags}}},\n";
+    }
+
+    private void AddLayouts(IReadOnlyList<Layout> layouts)
+    {
+        Line("const lvs_layout lvs_layouts[] = {");
+        foreach (var each in layouts)
+        {
+            var numbers = $"{each.Offset}L, {each.Size}, {each.FirstBit}, {each.BitCount}, {Flag(each.IsSigned)}";
+            Line($"    {{{Literal(each.Path)}, {numbers}}},");
+        }
+
+        Line($"    {{0}}}};\nconst size_t lvs_layout_count = {layouts.Count};");
     }
 
     private void AddData(Missing missing)
@@ -201,7 +229,7 @@ internal sealed class FakeSource
         Data($"{name}_inherited", inherited.Select(each => $".quad {each}"));
         Line($"extern void *{name}[], *{name}_inherited[];");
         Line($"static const int {name}_fakes[] = {{{string.Join(", ", fakes.Append(-1))}}};");
-        _classes.Add($"    {{{name}, {name}_inherited, {count}, {name}_fakes, {(isPartlyWritten ? 1 : 0)}}},\n");
+        _classes.Add($"    {{{name}, {name}_inherited, {count}, {name}_fakes, {Flag(isPartlyWritten)}}},\n");
         return name;
     }
 

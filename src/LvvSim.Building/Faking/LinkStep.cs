@@ -109,7 +109,7 @@ internal sealed record LinkStep(string Work, IReadOnlyCollection<string> Accepte
         [.. Lists(buildFolder, name).SelectMany(File.ReadLines).Distinct()];
 
     private static List<string> NamesOf(IEnumerable<Missing> missing) =>
-        [.. missing.Where(each => !each.IsImplicit).Select(each => each.Name).Distinct().Order(StringComparer.Ordinal)];
+        [.. missing.Where(each => !each.IsGranted).Select(each => each.Name).Distinct().Order(StringComparer.Ordinal)];
 
     private static bool IsLvgls(string name) => name.StartsWith("lv_", StringComparison.Ordinal);
 
@@ -219,7 +219,7 @@ internal sealed record LinkStep(string Work, IReadOnlyCollection<string> Accepte
     }
 
     private bool MayFake(Missing missing) =>
-        missing.IsImplicit || (Accepted.Contains(missing.Name) && !IsLvgls(missing.Name) && !IsEssential(missing.Name));
+        missing.IsGranted || (Accepted.Contains(missing.Name) && !IsLvgls(missing.Name) && !IsEssential(missing.Name));
 
     private bool IsEssential(string name) => Real.Contains(name) || IsLvvSims(name);
 

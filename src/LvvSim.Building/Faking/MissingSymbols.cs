@@ -35,7 +35,7 @@ internal static partial class MissingSymbols
         var symbols = In(library, image);
         if (symbols.Find(symbol => !PlainSymbol().IsMatch(symbol)) is { } odd)
             throw new InvalidDataException($"the missing symbol {Words.Quote(odd)} is no identifier");
-        return symbols.Count == 0 ? [] : Declarations.Find(new(image.Section), symbols);
+        return symbols.Count == 0 ? [] : Models.Mark(image, Declarations.Find(new(image.Section), symbols));
     }
 
     /// <summary>Writes the fakes of a library that has been linked.</summary>
@@ -44,7 +44,8 @@ internal static partial class MissingSymbols
         using var image = Open(library);
         var defined = image.Symbols(name => name.StartsWith("_ZN", StringComparison.Ordinal)).Keys;
         var real = defined.Except(missing.Select(each => each.Symbol)).ToHashSet();
-        return new(missing, new(real, new(image.Section(".debug_line"))));
+        var layouts = missing.Exists(each => each.IsModelled) ? Models.LayoutsIn(image) : [];
+        return new(missing, new(real, new(image.Section(".debug_line"))), layouts);
     }
 
     private static ElfImage Open(string library) =>

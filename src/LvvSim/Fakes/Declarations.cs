@@ -12,6 +12,12 @@ internal sealed record Missing(string Symbol, string Name, Entry? Entry = null, 
     /// <summary>A table or a stub that C++ makes for a class, and that no source names.</summary>
     public bool IsImplicit => Symbol.StartsWith("_ZT", StringComparison.Ordinal);
 
+    /// <summary>A layer has a model of it, which its fake runs until it is told otherwise.</summary>
+    public bool IsModelled { get; init; }
+
+    /// <summary>It becomes a fake without being accepted.</summary>
+    public bool IsGranted => IsImplicit || IsModelled;
+
     /// <summary>The table of a class's virtual functions. Its class is the owner.</summary>
     public bool IsVirtualTable => Symbol.StartsWith("_ZTV", StringComparison.Ordinal);
 
