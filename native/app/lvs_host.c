@@ -28,7 +28,8 @@ static bool polling;
 static char last_error[4096];
 static lvvsim_host_cause death;
 static void (*on_stop)(void *context, const unsigned char *stop, int size);
-static bool is_stopped;
+/* `is_drawing`: the call in hand has no reply in which to tell of a halt. */
+static bool is_stopped, is_halted, is_drawing;
 
 typedef struct {
     const void *data;
@@ -219,6 +220,19 @@ bool lvs_host_ask(const void *question, size_t size)
     return true;
 }
 
+void lvs_host_halt(void)
+{
+    if (!way_out || is_drawing || !lvs_link_make_way(&to_runner)) return;
+    is_halted = true;
+    lvs_runtime_on_host(leave, NULL);
+}
+
+static void tell_of_halt(void *unused)
+{
+    (void)unused;
+    lvs_runtime_find("halted")->run();
+}
+
 static void serve_parsed(void)
 {
     const char *name = lvs_arg_string("cmd");
@@ -320,11 +334,12 @@ lvvsim_host_status lvvsim_host_call(const unsigned char *request, int size)
 {
     if (state == FRESH) return prepare(request, (size_t)size);
     /* Only a device is sent more than the agent takes, and none touches a widget. */
-    if (is_stopped || size > LVVSIM_REQUEST_SIZE)
+    if (is_stopped || is_halted || size > LVVSIM_REQUEST_SIZE)
         return lvs_host_guard(serve_aside, &(bytes){request, (size_t)size});
     unread = request;
     unread_size = (size_t)size;
-    return lvs_host_guard(serve, NULL);
+    lvvsim_host_status status = lvs_host_guard(serve, NULL);
+    return is_halted ? lvs_host_guard(tell_of_halt, NULL) : status;
 }
 
 void lvvsim_host_on_stop(void (*listener)(void *context, const unsigned char *stop, int size))
@@ -335,7 +350,11 @@ void lvvsim_host_on_stop(void (*listener)(void *context, const unsigned char *st
 lvvsim_host_status lvvsim_host_draw(lvvsim_host_frame *frame)
 {
     if (is_stopped) return fail(LVVSIM_HOST_REFUSED, "the app waits for an answer", "");
-    return lvs_host_guard(draw, frame);
+    if (is_halted) return fail(LVVSIM_HOST_REFUSED, "the app is asleep", "");
+    is_drawing = true;
+    lvvsim_host_status status = lvs_host_guard(draw, frame);
+    is_drawing = false;
+    return status;
 }
 
 const unsigned char *lvvsim_host_error(void)
@@ -352,8 +371,8 @@ void lvvsim_host_stop(void)
 {
     if (state == FRESH || state == STOPPED) return;
     lvs_runtime_enter();
-    lvs_toolkit_stop(state == DEAD);
-    lvs_runtime_stop(state == DEAD);
+    lvs_toolkit_stop(state == DEAD || is_halted);
+    lvs_runtime_stop(state == DEAD || is_halted);
     if (host.isolated) lvs_crash_reports(false);
     state = STOPPED;
 }

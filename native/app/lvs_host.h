@@ -39,6 +39,9 @@ bool lvs_host_ask(const void *question, size_t size);
 /* Leaves the app's code for good and makes the running call return LVVSIM_HOST_DEAD. It returns only if no
  * call is running. */
 void lvs_host_die(const char *cause, const char *detail);
+/* Leaves it for good too, but the runtime goes on taking requests. It returns only if no call is running, or
+ * a reply is half written. */
+void lvs_host_halt(void);
 /* Says what kind of end the lvs_host_die that follows is, unless it is a crash. */
 void lvs_host_expect_death(lvvsim_host_cause kind);
 

@@ -36,13 +36,14 @@ typedef struct {
     void (*close_list)(void);
 } lvs_exchange;
 
-enum { LVS_BEFORE_START = 1, LVS_WHILE_RUNNING = 2 };
+/* A request for the running app is taken after lvs_halt too, unless it runs the app's code. */
+enum { LVS_BEFORE_START = 1, LVS_WHILE_RUNNING = 2, LVS_WHILE_HALTED = 4, LVS_RUNS_THE_APP = 8 };
 
 typedef struct {
     const char *name;
     /* Returns why it cannot, having put nothing, or else NULL. Before the start it must put nothing. */
     const char *(*serve)(const lvs_exchange *exchange);
-    /* When it is taken: one or both of the above. */
+    /* When it is taken: any of the above. */
     unsigned when;
 } lvs_request;
 

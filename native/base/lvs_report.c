@@ -7,6 +7,7 @@
 
 static const lvs_report_sink *hearer;
 static char cause[LVS_CAUSE_SIZE];
+static bool is_halted;
 
 void lvs_report_to(const lvs_report_sink *listener)
 {
@@ -30,6 +31,19 @@ void lvs_print(const char *text, size_t size)
 bool lvs_ask_test(const void *question, size_t size)
 {
     return hearer && hearer->on_question && hearer->on_question(question, size);
+}
+
+void lvs_halt(const char *call)
+{
+    is_halted = true;
+    if (hearer && hearer->on_halt) hearer->on_halt();
+    is_halted = false;
+    lvs_fail("the app called %s while it was being drawn or read, where LvvSim cannot follow it", call);
+}
+
+bool lvs_is_halted(void)
+{
+    return is_halted;
 }
 
 static __attribute__((noreturn)) void end(lvs_failure kind)

@@ -20,6 +20,8 @@ typedef struct {
     void (*on_failure)(lvs_failure kind, const char *cause);
     /* See lvs_ask_test. It may be NULL. */
     bool (*on_question)(const void *question, size_t size);
+    /* See lvs_halt. It returns only where it cannot, and may be NULL. */
+    void (*on_halt)(void);
 } lvs_report_sink;
 
 /* Until this is called the log is dropped, and a failure aborts the process. `listener` must stay valid. */
@@ -30,6 +32,11 @@ void lvs_print(const char *text, size_t size);
 
 /* Stops the whole app until the test has answered, which it does by requests. False if it cannot be asked. */
 bool lvs_ask_test(const void *question, size_t size);
+
+/* Leaves the app's code for good, with no failure. Its features go on taking requests, and the request
+ * `halted` answers all others. `call` is named if that cannot be done here. */
+void lvs_halt(const char *call) __attribute__((noreturn));
+bool lvs_is_halted(void);
 
 /* Each fails the running test, with the caller's stack. The first counts as a crash. */
 void lvs_fail(const char *format, ...) __attribute__((noreturn, format(printf, 1, 2)));

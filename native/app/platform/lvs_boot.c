@@ -16,8 +16,10 @@
 
 #define BOOT_LIMIT (30 * LVS_SECOND)
 
-static const lvs_report_sink listener = {
-    .on_log = lvs_host_log, .on_failure = lvs_failure_tell, .on_question = lvs_host_ask};
+static const lvs_report_sink listener = {.on_log = lvs_host_log,
+                                         .on_failure = lvs_failure_tell,
+                                         .on_question = lvs_host_ask,
+                                         .on_halt = lvs_host_halt};
 
 /* deferred.ld moves the app's constructors here. They may then call fakes, log and wait. */
 typedef void (*constructor)(void);

@@ -1,5 +1,6 @@
 /* Carries the requests that features have registered, as JSON (docs/protocol.md). */
 #include "../../base/lvs_feature.h"
+#include "../../base/lvs_report.h"
 #include "../lvs_runtime.h"
 
 #include <stdio.h>
@@ -121,7 +122,9 @@ static void serve_found(void)
 const lvs_command *lvs_runtime_find(const char *name)
 {
     static const lvs_command command = {.run = serve_found};
-    found = request_named(name, LVS_WHILE_RUNNING);
+    found = request_named(name, LVS_WHILE_RUNNING | (lvs_is_halted() ? LVS_WHILE_HALTED : 0));
+    bool is_refused = lvs_is_halted() && (!found || (found->when & LVS_RUNS_THE_APP));
+    if (is_refused) found = request_named("halted", LVS_WHILE_HALTED);
     return found ? &command : NULL;
 }
 

@@ -168,7 +168,7 @@ static const char *restore(const lvs_exchange *exchange)
 static const lvs_request requests[] = {{"device", set_up, LVS_BEFORE_START | LVS_WHILE_RUNNING},
                                        {"device_record", tell_record, LVS_WHILE_RUNNING},
                                        {"device_clear", clear_record, LVS_WHILE_RUNNING},
-                                       {"devices", tell_used, LVS_WHILE_RUNNING},
+                                       {"devices_used", tell_used, LVS_WHILE_RUNNING},
                                        {"device_kept", restore, LVS_BEFORE_START},
                                        {0}};
 

@@ -32,8 +32,8 @@ lvs_waker lvs_power_waker(void);
 void lvs_power_restart(const char *call) __attribute__((noreturn));
 void lvs_power_sleep(const char *call, const lvs_waker *wakers, size_t count) __attribute__((noreturn));
 
-/* The app's tasks stand still until one of `wakers` has come, and then go on. Returns that one. */
-lvs_waker lvs_power_doze(const lvs_waker *wakers, size_t count);
+/* The pins' model calls this after a test has changed a pin. */
+void lvs_power_pin_driven(int pin, int level);
 
 #ifdef __cplusplus
 }

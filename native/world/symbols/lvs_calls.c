@@ -178,7 +178,8 @@ static void stop(void)
     }
 }
 
-static const lvs_request requests[] = {
-    {"call", start_call, LVS_WHILE_RUNNING}, {"outcome", tell_outcome, LVS_WHILE_RUNNING}, {0}};
+static const lvs_request requests[] = {{"call", start_call, LVS_WHILE_RUNNING | LVS_RUNS_THE_APP},
+                                       {"outcome", tell_outcome, LVS_WHILE_RUNNING},
+                                       {0}};
 
 LVS_FEATURE(calls) = {.requests = requests, .stop = stop};
