@@ -36,9 +36,8 @@ ACTS(nftw64) ACTS(openat) ACTS(openat64) ACTS(readlink) ACTS(remove) ACTS(rename
 ACTS(statfs) ACTS(statfs64) ACTS(statvfs) ACTS(statvfs64) ACTS(statx) ACTS(symlink) ACTS(truncate)
 ACTS(truncate64) ACTS(unlink) ACTS(unlinkat) ACTS(utime) ACTS(utimes)
 
-/* Other processes, and the network */
-ACTS(dlopen) ACTS(getaddrinfo) ACTS(gethostbyname) ACTS(getifaddrs) ACTS(mq_open) ACTS(msgget)
-ACTS(semget) ACTS(shm_open) ACTS(shmget) ACTS(socket)
+/* Other processes */
+ACTS(dlopen) ACTS(mq_open) ACTS(msgget) ACTS(semget) ACTS(shm_open) ACTS(shmget)
 
 /* What a fork would make the same in every test */
 ACTS(getentropy) ACTS(getrandom)
