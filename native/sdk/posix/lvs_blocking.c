@@ -146,8 +146,7 @@ LVS_API int epoll_pwait2(int set, struct epoll_event *events, int capacity, cons
 
 /* ---- Reading ---- */
 
-/* False, with errno set, if a socket's own timeout came first. */
-static bool await_input(int file, int flags)
+bool lvs_await_input(int file, int flags)
 {
     struct pollfd wanted = {file, POLLIN, 0};
     lvs_test_cancel();
@@ -171,43 +170,17 @@ LVS_API ssize_t read(int file, void *buffer, size_t size)
 {
     lvs_descriptor *own = lvs_descriptor_of(file);
     if (own) return own->kind->read(own, buffer, size);
-    if (size && !await_input(file, 0)) return -1;
+    if (size && !lvs_await_input(file, 0)) return -1;
     return lvs_take_calendar_notice(file) ? lvs_error(ECANCELED) : LVS_LIBC(read)(file, buffer, size);
 }
 
 LVS_API ssize_t readv(int file, const struct iovec *parts, int count)
 {
     if (lvs_descriptor_of(file)) return lvs_descriptor_read_parts(file, parts, count);
-    return await_input(file, 0) ? LVS_LIBC(readv)(file, parts, count) : -1;
+    return lvs_await_input(file, 0) ? LVS_LIBC(readv)(file, parts, count) : -1;
 }
 
 LVS_API int eventfd_read(int file, eventfd_t *value)
 {
     return read(file, value, sizeof *value) == sizeof *value ? 0 : -1;
-}
-
-LVS_API ssize_t recv(int file, void *buffer, size_t size, int flags)
-{
-    return await_input(file, flags) ? LVS_LIBC(recv)(file, buffer, size, flags) : -1;
-}
-
-LVS_API ssize_t recvfrom(int file, void *buffer, size_t size, int flags, __SOCKADDR_ARG from,
-                         socklen_t *from_size)
-{
-    return await_input(file, flags) ? LVS_LIBC(recvfrom)(file, buffer, size, flags, from, from_size) : -1;
-}
-
-LVS_API ssize_t recvmsg(int file, struct msghdr *message, int flags)
-{
-    return await_input(file, flags) ? LVS_LIBC(recvmsg)(file, message, flags) : -1;
-}
-
-LVS_API int accept4(int file, __SOCKADDR_ARG from, socklen_t *from_size, int flags)
-{
-    return await_input(file, 0) ? LVS_LIBC(accept4)(file, from, from_size, flags) : -1;
-}
-
-LVS_API int accept(int file, __SOCKADDR_ARG from, socklen_t *from_size)
-{
-    return accept4(file, from, from_size, 0);
 }

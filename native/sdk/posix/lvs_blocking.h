@@ -8,6 +8,9 @@
 bool lvs_nap(const char *name, lvs_time deadline);
 /* Has all look now. */
 void lvs_end_naps(void);
+/* Waits until a file of the computer can be read; `flags` are those of recv. False, with errno set, if a
+ * socket's own timeout came first. */
+bool lvs_await_input(int file, int flags);
 
 /* True, once, for a timerfd whose reader is to hear that the calendar was set. */
 bool lvs_take_calendar_notice(int file);
