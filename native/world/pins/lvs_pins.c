@@ -88,7 +88,6 @@ static void handle(lvs_interrupt *interrupt)
     /* While the timer runs, what the handler does to its pin cannot raise a level's interrupt again. */
     if (is_at_trigger_level(pin)) lvs_timer_start(&pin->timer, lvs_after(LVS_MS), 0);
     pin->settings.handler(pin->settings.argument);
-    if (!is_at_trigger_level(pin)) lvs_timer_stop(&pin->timer);
 }
 
 static void tell_firmware(lvs_timer *timer)
