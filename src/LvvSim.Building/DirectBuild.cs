@@ -54,6 +54,7 @@ internal sealed class DirectBuild(
             firmware.Platform,
             firmware.Sources,
             firmware.Folders,
+            firmware.CoreLibraries,
             firmware.Include,
             firmware.Flags,
             firmware.LinkFlags,

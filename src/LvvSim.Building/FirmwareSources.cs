@@ -14,9 +14,11 @@ internal sealed class FirmwareSources
 {
     private readonly FirmwareSettings _firmware;
 
-    public FirmwareSources(FirmwareSettings firmware)
+    /// <param name="takesAllOfCore">Builds every core library that the firmware can use, whichever are named.</param>
+    public FirmwareSources(FirmwareSettings firmware, bool takesAllOfCore = false)
     {
         _firmware = firmware;
+        Dictionary<string, (CompileCommand Command, string Folder)> ofSdks = [];
         var origins = new Origins(firmware.Root, firmware.Folders);
         foreach (
             var command in CompileDatabase.Load(firmware.CompileCommands!, firmware.Root, file => Inputs.Add(file))
@@ -24,7 +26,7 @@ internal sealed class FirmwareSources
         {
             var origin = origins.Of(command.File);
             if (origin.Kind == OriginKind.Sdk)
-                SdkFiles[origin.Folder] = SdkFiles.GetValueOrDefault(origin.Folder) + 1;
+                ofSdks[command.File] = (command, origin.Folder);
             else
                 Add(command, origin);
         }
@@ -33,6 +35,8 @@ internal sealed class FirmwareSources
             throw new SetupException(
                 $"{Words.ShortPath(firmware.CompileCommands!)} compiles no C or C++ file that is in {firmware.Root}"
             );
+        AddCoreLibraries(takesAllOfCore, file => ofSdks.Remove(file, out var listed) ? listed.Command : null);
+        SdkFiles = ofSdks.Values.CountBy(file => file.Folder).ToDictionary();
         LvglFolder = All.Where(source => source.Origin.Kind == OriginKind.Lvgl)
             .CountBy(source => source.Origin.Folder)
             .OrderByDescending(count => count.Value)
@@ -46,7 +50,10 @@ internal sealed class FirmwareSources
     public Dictionary<string, string> Unfit { get; } = [];
 
     /// <summary>How many files are not built, by the folder that holds them.</summary>
-    public Dictionary<string, int> SdkFiles { get; } = [];
+    public Dictionary<string, int> SdkFiles { get; }
+
+    /// <summary>The names of those that are built.</summary>
+    public List<string> CoreLibraries { get; } = [];
 
     /// <summary>Null if the commands do not compile LVGL.</summary>
     public string? LvglFolder { get; }
@@ -111,6 +118,30 @@ internal sealed class FirmwareSources
                 ? $"it embeds {Path.GetFileNameWithoutExtension(file)}, which does not exist; if the firmware's build generates it, run that build once"
                 : "it is assembly for the target, or another language than C and C++";
             AddUnfit(file, reason);
+        }
+    }
+
+    /// <param name="takeCommand">A database may lack what its build has taken from a cache.</param>
+    private void AddCoreLibraries(bool takesAll, Func<string, CompileCommand?> takeCommand)
+    {
+        CoreLibrary.RequireKnown(_firmware.CoreLibraries);
+        if (!takesAll && _firmware.CoreLibraries.Count == 0)
+            return;
+        var own = All.FindAll(source => source.Origin.Kind != OriginKind.Lvgl);
+        var widest = own.MaxBy(source => source.Flags.Folders.Count)!.Flags;
+        var folders = own.SelectMany(source => source.Flags.Folders).Select(folder => folder.Path);
+        foreach (var library in CoreLibrary.Among(folders))
+        {
+            var isWanted = takesAll || _firmware.CoreLibraries.Contains(library.Name);
+            if (!isWanted || own.Exists(source => library.Files.Contains(source.File)))
+                continue;
+            CoreLibraries.Add(library.Name);
+            var origin = new Origin(OriginKind.Package, library.Place) { IsOfCore = true };
+            foreach (var file in library.Files)
+            {
+                var flags = takeCommand(file) is { } given ? CommandFlags.Read(given) : widest.For(Paths.IsCxx(file));
+                All.Add(new(file, file, flags, origin));
+            }
         }
     }
 

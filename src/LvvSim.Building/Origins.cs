@@ -14,7 +14,11 @@ internal enum OriginKind
 }
 
 /// <param name="Folder">The top of the library or SDK.</param>
-internal sealed record Origin(OriginKind Kind, string Folder);
+internal sealed record Origin(OriginKind Kind, string Folder)
+{
+    /// <summary>It is a <see cref="CoreLibrary"/>.</summary>
+    public bool IsOfCore { get; init; }
+}
 
 /// <summary>Tells whose a source is, from the folders above it.</summary>
 /// <param name="alsoBuilt">Folders outside the project that count as the project's.</param>

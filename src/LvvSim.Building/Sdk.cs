@@ -53,6 +53,9 @@ internal sealed record Sdk(string Folder)
     /// <summary>The real SDK's libraries and single sources that run on the layer, for `core_libraries`.</summary>
     public IReadOnlyList<string> Libraries { get; private init; } = [];
 
+    /// <summary>The sources among those, less their extension, that models stand in for.</summary>
+    public IReadOnlyList<string> LibraryDrivers { get; private init; } = [];
+
     /// <summary>The named ones, those that they need and those that are always there, from the lowest level.</summary>
     public static List<Sdk> Completed(IEnumerable<string> names)
     {
@@ -110,6 +113,7 @@ internal sealed record Sdk(string Folder)
             // Only CMake needs to know: a build from a database always makes fakes.
             ("has_models", BooleanValueSyntax) => this,
             ("libraries", _) => this with { Libraries = toml.Strings(pair) },
+            ("library_drivers", _) => this with { LibraryDrivers = toml.Strings(pair) },
             ("needs", _) => this with { Needs = toml.Strings(pair) },
             ("entry", _) => this with { Entry = toml.String(pair) },
             ("loop", _) => this with { Loop = toml.String(pair) },

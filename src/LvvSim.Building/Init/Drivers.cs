@@ -14,7 +14,9 @@ internal sealed partial class Drivers(string root, FirmwareSources sources, stri
     /// <summary>Leaves out the libraries that drive the chip's registers.</summary>
     public void LeaveOutLibraries(BuildRecord record, IEnumerable<Unit> units)
     {
-        foreach (var package in units.Where(unit => unit.Package is not null).GroupBy(unit => unit.Package!))
+        var ofCore = sources.All.Where(source => source.Origin.IsOfCore).Select(source => source.File).ToHashSet();
+        var ofPackages = units.Where(unit => unit.Package is not null && !ofCore.Contains(unit.File));
+        foreach (var package in ofPackages.GroupBy(unit => unit.Package!))
         {
             var files = package.Select(unit => unit.File).ToList();
             var header = files.SelectMany(RegisterHeadersIn).Min(StringComparer.Ordinal);

@@ -26,17 +26,21 @@ internal sealed class FromDatabase
     private (string Place, string Stop)? _last;
 
     /// <param name="record">What an earlier init has decided, which stands.</param>
+    /// <param name="isNew">The project has no [firmware] yet, so init chooses its core libraries.</param>
     public FromDatabase(
         FirmwareSettings firmware,
         BuildRecord record,
+        bool isNew,
         Action<BuildStep> onProgress,
         CancellationToken cancellation
     )
     {
+        _sources = new(firmware, takesAllOfCore: isNew);
+        if (isNew)
+            firmware = firmware with { CoreLibraries = _sources.CoreLibraries };
         (_firmware, _record, _cancellation) = (firmware, record, cancellation);
         _givenFakes = [.. record.Fakes];
         var toolchain = Toolchain.Find(firmware);
-        _sources = new(firmware);
         _planner = new(firmware, _sources, toolchain);
         _start = _planner.Start;
         _drivers = new(firmware.Root, _sources, _start.File);
@@ -84,7 +88,9 @@ internal sealed class FromDatabase
 
         // Those that only a build with other files had needed.
         _record.Fakes.IntersectWith(_givenFakes.Concat(LinkStep.UsedIn(_firmware.BuildFolder)));
-        var files = _sources.All.ToLookup(source => source.Origin.Kind, source => source.File);
+        var files = _sources
+            .All.Where(source => !source.Origin.IsOfCore)
+            .ToLookup(source => source.Origin.Kind, source => source.File);
         var proposal = new Proposal(Summary(), Settings(_start), _record)
         {
             Library = _firmware.Library,
@@ -128,6 +134,11 @@ internal sealed class FromDatabase
         var lines = strings
             .Where(pair => pair.Value is not null)
             .Select(pair => $"{pair.Key} = {TomlText.Quote(pair.Value!)}\n");
-        return $"\n[firmware]\n{string.Concat(lines)}platform = [{string.Join(", ", start.Platform.Select(TomlText.Quote))}]\n";
+        var settings = $"\n[firmware]\n{string.Concat(lines)}platform = {ListOf(start.Platform)}\n";
+        if (_firmware.CoreLibraries.Count == 0)
+            return settings;
+        return $"{settings}# These run as they are, on the simulated devices. The others are fakes.\ncore_libraries = {ListOf(_firmware.CoreLibraries)}\n";
     }
+
+    private static string ListOf(IEnumerable<string> texts) => $"[{string.Join(", ", texts.Select(TomlText.Quote))}]";
 }

@@ -90,6 +90,10 @@ internal sealed class HostFlags(
             ),
         ];
 
+    /// <summary>The path by which an SDK's source finds the platform's headers in place of its neighbours.</summary>
+    public string Shadowed(string source) =>
+        Usable(Path.GetDirectoryName(source)!) is { } folder ? Path.Combine(folder, Path.GetFileName(source)) : source;
+
     /// <summary>From GCC 15 on C is C23, which refuses what firmware has long done, such as defining bool.</summary>
     private static string[] UsualStandard(CompilerFacts compiler) =>
         compiler is { IsGcc: true, IsCxx: false, Major: >= 15 } ? ["-std=gnu17"] : [];

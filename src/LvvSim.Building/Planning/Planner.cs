@@ -34,7 +34,7 @@ internal sealed class Planner
         _flags = new(firmware, toolchain, _runtime.Sdks, sources.LvglFolder);
         // The file that sees most headers stands for the firmware's configuration.
         _typical = sources
-            .All.Where(source => source.Origin.Kind != OriginKind.Lvgl)
+            .All.Where(source => source.Origin is { Kind: not OriginKind.Lvgl, IsOfCore: false })
             .OrderBy(source => source.Origin.Kind != OriginKind.Project)
             .ThenByDescending(source => source.Flags.Folders.Count)
             .First()
@@ -100,7 +100,8 @@ internal sealed class Planner
         if (_firmware.IsForDebugging && kind == UnitKind.Firmware)
             options = [.. options, "-O0"];
         var patching = kind == UnitKind.Firmware ? Patching.All : Patching.None;
-        return NewUnit(source.Compiled, kind, source.Flags.IsCxx, options, patching) with
+        var compiled = source.Origin.IsOfCore ? _flags.Shadowed(source.Compiled) : source.Compiled;
+        return NewUnit(compiled, kind, source.Flags.IsCxx, options, patching) with
         {
             File = source.File,
             Package = source.Origin.Kind == OriginKind.Package ? source.Origin.Folder : null,

@@ -155,11 +155,9 @@ internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cance
         Toolchain.RequireLinux();
         firmware ??= new(_root) { CompileCommands = Path.GetFullPath(Database!) };
         firmware = firmware with { Entry = firmware.Entry ?? Entry };
-        return
-        [
-            () =>
-                new FromDatabase(firmware, BuildRecord.Load(BuildRecord.FileName), onProgress, cancellation).Propose(),
-        ];
+        var record = BuildRecord.Load(BuildRecord.FileName);
+        var isNew = _existing.Firmware is null;
+        return [() => new FromDatabase(firmware, record, isNew, onProgress, cancellation).Propose()];
     }
 
     /// <summary>For a project that has its CMakeLists.txt, which may have been edited.</summary>

@@ -15,6 +15,8 @@ internal static partial class SettingsText
             ref_images = "tests/ref_images"
             # Logged errors, stale pixels and checks that cannot fail are failures, not warnings.
             strict = true
+            # The firmware changes no file of this computer, and reaches no network but the tests' own.
+            sandbox = true
             {proposal.Settings}{(trial.OwnDisplay ? "" : Display(proposal, trial))}
             # What fakes return, from the start of each test. Otherwise it is zero.
             [fakes]

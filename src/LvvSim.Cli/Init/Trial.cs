@@ -57,6 +57,7 @@ internal sealed class Trial
                         Size = proposal.Panel?.Size ?? settings.Display.Size,
                         ColorFormat = Imaging.ColorFormat.RGB565,
                     },
+                    AppOptions = settings.AppOptions with { Sandbox = new() },
                 };
             if (WorldDescription.IsGiven(settings))
             {
