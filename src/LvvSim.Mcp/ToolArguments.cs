@@ -7,6 +7,7 @@ using System.Text.Json.Serialization.Metadata;
 using LvvSim.Driving;
 using LvvSim.Steps;
 using LvvSim.Support;
+using LvvSim.Targets;
 
 namespace LvvSim.Mcp;
 
@@ -79,6 +80,19 @@ internal static class ToolArguments
             return new() { ["anyOf"] = new JsonArray(Of("string"), Of("integer")) };
         if (type == typeof(TextMatch))
             return new() { ["anyOf"] = new JsonArray(Of("string"), Of("object")) };
+        if (type == typeof(Payload))
+            return new()
+            {
+                ["description"] = "A text, or {\"base64\": \"...\"} for other bytes",
+                ["anyOf"] = new JsonArray(Of("string"), Of("object")),
+            };
+        if (type == typeof(DeviceId))
+            return new()
+            {
+                ["type"] = "string",
+                ["description"] =
+                    "Such as pin:4, serial:1, serial:/dev/ttyS1, i2c:0x34, spi:5, socket:host:80, http or mqtt",
+            };
         if (type == typeof(Relation))
             return new()
             {

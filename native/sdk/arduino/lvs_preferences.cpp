@@ -64,9 +64,10 @@ size_t Preferences::putString(const char *key, const char *text)
 
 size_t Preferences::copy(const char *key, PreferenceType type, void *bytes, size_t capacity) const
 {
-    if (getType(key) != type) return 0;
     lvs_store_key place = lvs_store_key_of(partition_.c_str(), name_.c_str(), key);
-    const lvs_stored *found = lvs_store_get(&place);
+    const lvs_stored *found =
+        is_open_ && is_name(key) ? lvs_store_get_as(&place, stored_types[type]) : nullptr;
+    if (!found) return 0;
     if (bytes && found->size > capacity) return 0;
     if (bytes) memcpy(bytes, found->bytes, found->size);
     return found->size;

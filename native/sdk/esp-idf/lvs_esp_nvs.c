@@ -58,8 +58,8 @@ static esp_err_t find(nvs_handle_t handle, const char *key, nvs_type_t type, con
     lvs_store_key place;
     esp_err_t error = locate(handle, key, false, &place);
     if (error) return error;
-    *found = lvs_store_get(&place);
-    return *found && (type == NVS_TYPE_ANY || (*found)->type == type) ? ESP_OK : ESP_ERR_NVS_NOT_FOUND;
+    *found = type == NVS_TYPE_ANY ? lvs_store_get(&place) : lvs_store_get_as(&place, (uint8_t)type);
+    return *found ? ESP_OK : ESP_ERR_NVS_NOT_FOUND;
 }
 
 LVS_API esp_err_t nvs_find_key(nvs_handle_t handle, const char *key, nvs_type_t *type)

@@ -1,12 +1,15 @@
 #include "lvs_store.h"
 
-#include "../../base/lvs_feature.h"
+#include "../../base/lvs_report.h"
+#include "../devices/lvs_devices.h"
 
 #include <string.h>
 
 /* All of an entry but its place in the list travels. */
 #define FIRST_KEPT offsetof(lvs_stored, key)
 #define HEADER_SIZE offsetof(lvs_stored, bytes)
+
+enum { SIGNED = 0x10 };
 
 static lvs_stored *entries;
 static size_t used;
@@ -41,6 +44,40 @@ const lvs_stored *lvs_store_get(const lvs_store_key *key)
     return *link_to(key);
 }
 
+static bool is_number(uint8_t type)
+{
+    return type <= (SIGNED | sizeof(uint64_t));
+}
+
+/* Each entry has room for the largest number. */
+static void settle(lvs_stored *entry, uint8_t type)
+{
+    uint8_t *bytes = (uint8_t *)entry + HEADER_SIZE;
+    size_t size = type & ~SIGNED;
+    bool is_negative = (entry->type & SIGNED) && (bytes[entry->size - 1] & 0x80);
+    uint8_t wide[sizeof(uint64_t)], padding = is_negative ? 0xff : 0;
+    memset(wide, padding, sizeof wide);
+    memcpy(wide, bytes, entry->size);
+    bool fits = is_negative == ((type & SIGNED) && (wide[size - 1] & 0x80));
+    for (size_t i = size; i < sizeof wide; i++) fits &= wide[i] == padding;
+    if (!fits) {
+        lvs_fail("the firmware reads \"%s\" of NVS as %c%zu, which the test's value does not fit",
+                 entry->key.key, type & SIGNED ? 'i' : 'u', size * 8);
+    }
+    used += size - entry->size;
+    memcpy(bytes, wide, size);
+    entry->type = type;
+    entry->size = (uint32_t)size;
+    entry->is_loose = false;
+}
+
+const lvs_stored *lvs_store_get_as(const lvs_store_key *key, uint8_t type)
+{
+    lvs_stored *entry = *link_to(key);
+    if (entry && entry->is_loose && is_number(type)) settle(entry, type);
+    return entry && entry->type == type ? entry : NULL;
+}
+
 const lvs_stored *lvs_store_after(uint64_t serial)
 {
     const lvs_stored *entry = entries;
@@ -59,13 +96,14 @@ bool lvs_store_set(const lvs_store_key *key, uint8_t type, const void *bytes, si
 {
     if (lvs_store_holds(key, type, bytes, size)) return true;
     if (size > LVS_STORE_MAX_VALUE || used + HEADER_SIZE + size > LVS_STORE_CAPACITY) return false;
-    lvs_stored **link = link_to(key), *entry = lvs_system_alloc(sizeof *entry + size);
+    lvs_stored **link = link_to(key), *entry = lvs_system_alloc(sizeof *entry + size + sizeof(uint64_t));
     if (!entry) return false;
     if (*link) unlink_entry(link);
     while (*link) link = &(*link)->next;
     entry->serial = ++last_serial;
     entry->key = *key;
     entry->type = type;
+    entry->is_loose = false;
     entry->size = (uint32_t)size;
     if (size) memcpy((char *)entry + HEADER_SIZE, bytes, size);
     used += HEADER_SIZE + size;
@@ -111,9 +149,45 @@ static const char *restore(const lvs_exchange *exchange)
     if (is_restored) {
         memcpy((char *)&header + FIRST_KEPT, bytes, fixed);
         is_restored = lvs_store_set(&header.key, header.type, bytes + fixed, size - fixed);
+        if (is_restored) (*link_to(&header.key))->is_loose = header.is_loose;
     }
     lvs_system_free(bytes);
     return is_restored ? NULL : "a stored value cannot be restored";
+}
+
+/* Without `data` the value is erased, and without a key only its space is made. */
+static const char *take_value(const lvs_exchange *exchange)
+{
+    lvs_store_key space = lvs_store_key_of(exchange->text("partition"), exchange->text("space"), NULL);
+    lvs_store_key key = lvs_store_key_of(space.partition, space.space, exchange->text("key"));
+    uint8_t type = (uint8_t)exchange->number("type", 0, 0, UINT8_MAX);
+    size_t size;
+    uint8_t *bytes = exchange->bytes("data", &size);
+    if (!bytes && key.key[0]) {
+        lvs_store_erase(&key);
+        return NULL;
+    }
+    bool is_set = lvs_store_set(&space, 0, NULL, 0) && (!bytes || lvs_store_set(&key, type, bytes, size));
+    bool may_be_loose = is_set && bytes && is_number(type) && size && size <= sizeof(uint64_t);
+    if (may_be_loose) (*link_to(&key))->is_loose = exchange->number("loose", 0, 0, 1);
+    lvs_system_free(bytes);
+    return is_set ? NULL : "the 4 MB of NVS are full";
+}
+
+static const char *tell_values(const lvs_exchange *exchange)
+{
+    lvs_buffer fields = {0};
+    for (const lvs_stored *entry = entries; entry; entry = entry->next) {
+        lvs_buffer_add_text_field(&fields, entry->key.partition);
+        lvs_buffer_add_text_field(&fields, entry->key.space);
+        lvs_buffer_add_text_field(&fields, entry->key.key);
+        lvs_buffer_add_field(&fields, &entry->type, sizeof entry->type);
+        lvs_buffer_add_field(&fields, &entry->is_loose, sizeof entry->is_loose);
+        lvs_buffer_add_field(&fields, (const char *)entry + HEADER_SIZE, entry->size);
+    }
+    exchange->put_bytes("data", fields.bytes, fields.size);
+    lvs_buffer_free(&fields);
+    return NULL;
 }
 
 static void stop(void)
@@ -122,6 +196,9 @@ static void stop(void)
 }
 
 /* Its list is older than the rule that names a list and its request alike. */
-static const lvs_request requests[] = {{"store", restore, LVS_BEFORE_START}, {0}};
+static const lvs_request requests[] = {{"store", restore, LVS_BEFORE_START},
+                                       {"store_set", take_value, LVS_BEFORE_START | LVS_WHILE_RUNNING},
+                                       {"store_list", tell_values, LVS_WHILE_RUNNING},
+                                       {0}};
 
 LVS_FEATURE(store) = {.requests = requests, .keep = keep, .stop = stop};

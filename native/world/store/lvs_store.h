@@ -20,6 +20,8 @@ typedef struct lvs_stored {
     uint64_t serial;
     lvs_store_key key;
     uint8_t type;
+    /* A test has given a whole number, and no type. */
+    bool is_loose;
     uint32_t size;
     uint8_t bytes[1];
 } lvs_stored;
@@ -28,11 +30,15 @@ typedef struct lvs_stored {
 lvs_store_key lvs_store_key_of(const char *partition, const char *space, const char *key);
 /* NULL if there is none. Valid until that key is set or erased. */
 const lvs_stored *lvs_store_get(const lvs_store_key *key);
+/* The same, unless it has another type. A loose number takes the type of a number that is asked for, and
+ * fails the app if it does not fit that. */
+const lvs_stored *lvs_store_get_as(const lvs_store_key *key, uint8_t type);
 /* The first entry with a higher serial, or NULL. */
 const lvs_stored *lvs_store_after(uint64_t serial);
 /* True if setting this would change nothing. */
 bool lvs_store_holds(const lvs_store_key *key, uint8_t type, const void *bytes, size_t size);
-/* False if the value is too long, or the store's 4 MB are full. `type` is the caller's own. */
+/* False if the value is too long, or the store's 4 MB are full. The types are NVS's: that of a whole number
+ * is its size, plus 0x10 if it has a sign. */
 bool lvs_store_set(const lvs_store_key *key, uint8_t type, const void *bytes, size_t size);
 /* An empty `key` erases a space's values, and an empty `space` the whole partition. */
 void lvs_store_erase(const lvs_store_key *key);

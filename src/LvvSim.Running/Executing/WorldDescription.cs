@@ -54,9 +54,9 @@ internal sealed partial record WorldDescription(IReadOnlyList<Step> Steps, IRead
             if (hasReachedBoot)
                 return Answer.Refusal("the firmware does not boot while its world is read", ErrorKind.Unsupported);
             var answer = executor.Admit(call) ?? executor.Take(call).Answer;
-            if (answer.Error is null && call.Step is AnswerFake scripted)
+            if (answer.Error is null && call.Step is AnsweringStep scripted)
                 Console.Error.WriteLine(
-                    $"warning: only tests run the function that answers {scripted.Name}; returns_for holds here too"
+                    $"warning: only tests run the function that answers {scripted.Answered}; returns_for and routes with a response hold here too"
                 );
             if (answer.Error is null)
                 steps.Add(call.ToStep());

@@ -54,7 +54,7 @@ internal static class RpcRoutes
     private static Task<RpcReply> Call(LiveTarget live, ServerOptions server, Body<RpcRequest> body) =>
         live.Execute(executor =>
         {
-            if (StepCatalog.Types.GetValueOrDefault(body.Value.Call) == typeof(AnswerFake))
+            if (StepCatalog.Types.GetValueOrDefault(body.Value.Call)?.IsSubclassOf(typeof(AnsweringStep)) == true)
                 live.Script.Expect();
             return Take(executor, server, body);
         });
@@ -105,8 +105,13 @@ internal static class RpcRoutes
 
         object? Run(Step step)
         {
-            if (step is LvvLoadObjectMap map)
-                step = map with { Path = server.Confine(map.Path) };
+            step = step switch
+            {
+                LvvLoadObjectMap map => map with { Path = server.Confine(map.Path) },
+                SaveStorage save => save with { Path = server.Confine(save.Path) },
+                LoadStorage load => load with { Path = server.Confine(load.Path) },
+                _ => step,
+            };
             if (step is not FileCommand writer)
                 return executor.Run(step);
             using var scratch = new TemporaryFile();

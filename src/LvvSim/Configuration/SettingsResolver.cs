@@ -161,7 +161,12 @@ internal static class SettingsResolver
             settings = settings with
             {
                 RefImages = Words.ShortPath(Path.Combine(folder, settings.RefImages)),
-                AppOptions = new() { Folder = folder },
+                AppOptions = new()
+                {
+                    Folder = folder,
+                    Sandbox = config.Sandbox == true ? new() { Addresses = config.SandboxAllow } : null,
+                    Files = config.Files,
+                },
             };
         if (firmware?.CompileCommands is null)
             return settings;

@@ -14,7 +14,7 @@ internal static class Answering
     {
         if (!step.IsOfAnswer)
             throw new BadInputException(
-                $"{step.ToPython()?.ToString() ?? StepCatalog.NameOf(step)} cannot be used in an answer, while the app stands still; symbols and fakes can"
+                $"{step.ToPython()?.ToString() ?? StepCatalog.NameOf(step)} cannot be used in an answer, while the app stands still; symbols, fakes and devices can"
             );
         var result = step.Run(session);
         if (step.IsReplayed)

@@ -10,6 +10,8 @@ internal abstract record FakeCommand(string Name) : Command
 {
     internal override bool IsOfWorld => true;
 
+    internal override object Subject => Name;
+
     /// <summary>The fake in Python.</summary>
     protected PythonCall Fake => PythonCall.Ui.Call("fake", Name);
 
@@ -19,6 +21,8 @@ internal abstract record FakeCommand(string Name) : Command
 [Description("Begins to record the calls of one of the firmware's own functions, which runs on as it is.")]
 internal sealed record RequireFake(string Name) : FakeCommand(Name)
 {
+    internal override bool IsMention => true;
+
     protected override void Perform(Session session) => FakesOf(session).Require(Name);
 
     public override PythonCall ToPython() => Fake;

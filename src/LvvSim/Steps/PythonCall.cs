@@ -1,7 +1,9 @@
 using System.Collections;
 using System.Globalization;
 using System.Text;
+using System.Text.Json;
 using LvvSim.Support;
+using LvvSim.Targets;
 
 namespace LvvSim.Steps;
 
@@ -29,14 +31,28 @@ internal sealed record PythonCall
 
     public static PythonCall Symbol(string path) => Ui.Call("symbol", path);
 
+    public static PythonCall Device(DeviceId device) =>
+        device switch
+        {
+            { Name: "" } => Ui.Property(device.KindName),
+            { Kind: DeviceKind.Socket } => Ui.Call(device.KindName, device.Peer.Host, device.Peer.Port),
+            { Kind: DeviceKind.I2c, Number: { } address } => Ui.Call(device.KindName, Hex(address)),
+            _ => Ui.Call(device.KindName, device.Number ?? (object)device.Name),
+        };
+
+    public static PythonCall Hex(int number) => new($"0x{number:X2}", "");
+
     /// <summary>A function of any arguments that makes these calls, and then returns a value.</summary>
-    public static PythonCall Lambda(IReadOnlyList<PythonCall> calls, TestValue result) =>
-        new(
+    public static PythonCall Lambda(IReadOnlyList<PythonCall> calls, object result) =>
+        new PythonCall(
             calls.Count == 0
                 ? $"lambda *_: {Code(result)}"
                 : $"lambda *_: ({string.Join(", ", calls)}, {Code(result)})[-1]",
             ""
-        );
+        )
+        {
+            Imports = [.. calls.Append(result).SelectMany(ImportsOf)],
+        };
 
     public static PythonCall Tuple(double x, double y) => new($"({Number(x)}, {Number(y)})", "");
 
@@ -117,6 +133,9 @@ internal sealed record PythonCall
             LocatorSpec locator => locator.ToPython().ToString(),
             Region region => Code(region.Numbers),
             TestValue given => Code(given),
+            Payload payload => payload.IsText ? Literal(payload.Text) : payload.ToBytesLiteral(),
+            JsonElement json => Code(TestValueJson.Read(json)),
+            IReadOnlyDictionary<string, string> texts => Code(TestValue.Of(texts)),
             IEnumerable items => $"[{string.Join(", ", items.Cast<object?>().Select(Code))}]",
             _ => throw new InvalidOperationException($"{value.GetType().Name} has no form in Python"),
         };
@@ -136,6 +155,15 @@ internal sealed record PythonCall
 
     private static string Member(TableMember member) => $"{Literal(member.Name)}: {Code(member.Value)}";
 
+    private static IEnumerable<string> ImportsOf(object? value) =>
+        value switch
+        {
+            PythonCall call => call.Imports,
+            LocatorSpec locator => locator.ToPython().Imports,
+            IEnumerable<object> items => items.SelectMany(ImportsOf),
+            _ => [],
+        };
+
     private PythonCall Needing(string import) => this with { Imports = [.. Imports, import] };
 
     private PythonCall Add(string prefix, object? value)
@@ -144,14 +172,10 @@ internal sealed record PythonCall
             value = match.Whole ?? (object?)match.Pattern;
         if (value is TextPattern pattern)
             value = new PythonCall("re", "").Needing("import re").Call("compile", pattern.Source);
-        if (value is LocatorSpec locator)
-            value = locator.ToPython();
-        var parts = value is IEnumerable<LocatorSpec> locators ? locators.Select(one => one.ToPython()) : [];
-        var needed = value is PythonCall inner ? inner.Imports : parts.SelectMany(part => part.Imports);
         return this with
         {
             Arguments = $"{Arguments}{(Arguments == "" ? "" : ", ")}{prefix}{Code(value)}",
-            Imports = [.. Imports, .. needed],
+            Imports = [.. Imports, .. ImportsOf(value)],
         };
     }
 }

@@ -28,16 +28,15 @@ internal sealed class PythonFile
     /// <summary>The statements that take these steps again.</summary>
     public static IEnumerable<PythonCall> Replay(IEnumerable<Step> steps)
     {
-        var named = new HashSet<string>();
+        var named = new HashSet<object>();
         var all = steps.Where(step => step.IsReplayed).ToList();
         foreach (var (place, step) in all.Index())
         {
-            // Only the first mention of a fake begins its record, and a step that tells it something does so too.
-            var isFirst = step is not FakeCommand fake || named.Add(fake.Name);
+            // Only the first mention of a subject sets it up, and a step that tells it something does so too.
+            var isFirst = step.Subject is null || named.Add(step.Subject);
             var isToldNext =
-                all.ElementAtOrDefault(place + 1) is FakeCommand next and not RequireFake
-                && next.Name == (step as FakeCommand)?.Name;
-            var isNeedless = step is RequireFake && (!isFirst || isToldNext);
+                all.ElementAtOrDefault(place + 1) is { IsMention: false } next && Equals(next.Subject, step.Subject);
+            var isNeedless = step.IsMention && (!isFirst || isToldNext);
             if (!isNeedless && step.ToPython() is { } call)
                 yield return call;
         }

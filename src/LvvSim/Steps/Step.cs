@@ -66,6 +66,42 @@ namespace LvvSim.Steps;
 [JsonDerivedType(typeof(WriteSymbol), "ui.write_symbol")]
 [JsonDerivedType(typeof(CallSymbol), "ui.call_symbol")]
 [JsonDerivedType(typeof(Interrupt), "ui.interrupt")]
+[JsonDerivedType(typeof(SetUpDevice), "ui.set_up_device")]
+[JsonDerivedType(typeof(ReadDevices), "ui.devices")]
+[JsonDerivedType(typeof(SendBytes), "ui.send")]
+[JsonDerivedType(typeof(ReadReceived), "ui.received")]
+[JsonDerivedType(typeof(ClearReceived), "ui.clear_received")]
+[JsonDerivedType(typeof(DropSocket), "ui.drop_socket")]
+[JsonDerivedType(typeof(AnswerDevice), "ui.answer_device")]
+[JsonDerivedType(typeof(SetPin), "ui.set_pin")]
+[JsonDerivedType(typeof(PulsePin), "ui.pulse_pin")]
+[JsonDerivedType(typeof(SetVoltage), "ui.set_voltage")]
+[JsonDerivedType(typeof(ReadPin), "ui.read_pin")]
+[JsonDerivedType(typeof(ReadDuty), "ui.read_duty")]
+[JsonDerivedType(typeof(ShapeChip), "ui.shape_chip")]
+[JsonDerivedType(typeof(SetRegister), "ui.set_register")]
+[JsonDerivedType(typeof(ReadRegister), "ui.read_register")]
+[JsonDerivedType(typeof(ReadChipWrites), "ui.chip_writes")]
+[JsonDerivedType(typeof(PlugChip), "ui.plug_chip")]
+[JsonDerivedType(typeof(WriteFile), "ui.write_file")]
+[JsonDerivedType(typeof(RemoveFile), "ui.remove_file")]
+[JsonDerivedType(typeof(ReadFile), "ui.read_file")]
+[JsonDerivedType(typeof(FileExists), "ui.file_exists")]
+[JsonDerivedType(typeof(InsertVolume), "ui.insert_volume")]
+[JsonDerivedType(typeof(FillVolume), "ui.fill_volume")]
+[JsonDerivedType(typeof(WriteNvs), "ui.write_nvs")]
+[JsonDerivedType(typeof(ReadNvs), "ui.read_nvs")]
+[JsonDerivedType(typeof(SaveStorage), "ui.save_storage")]
+[JsonDerivedType(typeof(LoadStorage), "ui.load_storage")]
+[JsonDerivedType(typeof(AddNetwork), "ui.add_network")]
+[JsonDerivedType(typeof(SetWifi), "ui.set_wifi")]
+[JsonDerivedType(typeof(SetBroker), "ui.set_broker")]
+[JsonDerivedType(typeof(Publish), "ui.publish")]
+[JsonDerivedType(typeof(ReadPublished), "ui.published")]
+[JsonDerivedType(typeof(RouteHttp), "ui.route")]
+[JsonDerivedType(typeof(AnswerHttp), "ui.answer_route")]
+[JsonDerivedType(typeof(ReadHttpRequests), "ui.http_requests")]
+[JsonDerivedType(typeof(RequestHttp), "ui.http_request")]
 [JsonDerivedType(typeof(ReadInfo), "ui.info")]
 [JsonDerivedType(typeof(ReadProfile), "ui.profile")]
 [JsonDerivedType(typeof(ReadTree), "ui.tree")]
@@ -127,6 +163,12 @@ internal abstract record Step
 
     /// <summary>True if a test's function may take it while it answers a fake, and the app stands still.</summary>
     internal virtual bool IsOfAnswer => IsOfWorld;
+
+    /// <summary>The fake or the device that Python names in order to take it, if there is one.</summary>
+    internal virtual object? Subject => null;
+
+    /// <summary>It does no more than name its subject, as each other step with that subject does too.</summary>
+    internal virtual bool IsMention => false;
 
     /// <summary>Throws a <see cref="BadInputException"/> if its fields do not go together.</summary>
     public virtual void Validate() { }

@@ -33,5 +33,5 @@ internal sealed class StepCall
 
     /// <summary>As Python sent it, or would have. That of a function has the answers that it has given since.</summary>
     public JsonElement ToMessage() =>
-        _message is { } sent && _step is not AnswerFake ? sent : StepCatalog.Write(_step!, IsBeforeBoot);
+        _message is { } sent && _step is not AnsweringStep ? sent : StepCatalog.Write(_step!, IsBeforeBoot);
 }

@@ -32,6 +32,9 @@ internal sealed record AppSymbols(IReadOnlyList<FakeSignature> Fakes, uint Build
     /// <summary>It takes the requests that reach functions and variables, which libraries of 0.1.0 do not.</summary>
     public bool IsReachable { get; private init; }
 
+    /// <summary>It has the models of devices, which libraries from before those lack.</summary>
+    public bool HasDevices { get; private init; }
+
     /// <summary>Every function and variable. They are read when they are first asked for; null if they cannot be.</summary>
     public SymbolIndex? Index => LazyIndex?.Value;
 
@@ -80,7 +83,10 @@ internal sealed record AppSymbols(IReadOnlyList<FakeSignature> Fakes, uint Build
             if (image is null)
                 return None with { Problem = "it is no little-endian ELF file" };
             symbols = None with { Fakes = FakeSignature.Parse(image.Section(FakeSignature.SectionName)) };
-            var places = image.Symbols(name => name is "lvs_anchor" or "lvvsim_poll" or "lvs_place_find");
+            var places = image.Symbols(name =>
+                name is "lvs_anchor" or "lvvsim_poll" or "lvs_place_find" or "lvs_device_named"
+            );
+            symbols = symbols with { HasDevices = places.ContainsKey("lvs_device_named") };
             if (!places.TryGetValue("lvs_anchor", out var anchor) || !places.TryGetValue("lvvsim_poll", out var poll))
                 return symbols with { Problem = "it is stripped, or has no agent of this LvvSim" };
             var dwarf = new Dwarf(image.Section);

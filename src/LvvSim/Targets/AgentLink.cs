@@ -206,7 +206,9 @@ internal sealed class AgentLink(IAgentCarrier carrier)
             throw NotStarted();
         var request = Line(command, fields ?? []);
         // An app that stops while it boots has not told its limit yet.
-        return request.Length <= MaxRequest || (_info is null && Stops.IsStopped)
+        var isUnlimited =
+            (_info is null && Stops.IsStopped) || fields?.Exists(field => field.Value is HexBytes) == true;
+        return request.Length <= MaxRequest || isUnlimited
             ? request
             : throw LvvSimException.Refusal(
                 $"the request is over the agent's {MaxRequest} bytes; raise LVVSIM_REQUEST_SIZE"

@@ -6,6 +6,8 @@ namespace LvvSim.Tracing;
 /// <summary>One call of a test. It exists from its start, so a step that kills the app is on record.</summary>
 internal sealed class TracedStep(StepCall call, TimeSpan start, int firstMove)
 {
+    private const int MaxTitle = 2000;
+
     public StepCall Call => call;
 
     /// <summary>The line of the test's file that made the call.</summary>
@@ -42,11 +44,14 @@ internal sealed class TracedStep(StepCall call, TimeSpan start, int firstMove)
     {
         get
         {
-            var python = call.Step is { IsReplayed: true } step ? step.ToPython() : null;
-            // Its form in Python lists every answer that it has given.
-            if (call.Step is AnswerFake scripted)
-                python = PythonCall.Ui.Call("fake", scripted.Name).Call("answers", Support.TestValue.Any);
-            return (call.IsBeforeBoot ? python?.OnWorld() : python)?.ToString() ?? call.Name;
+            var python = call.Step switch
+            {
+                AnsweringStep answering => answering.Title,
+                { IsReplayed: true } step => step.ToPython(),
+                _ => null,
+            };
+            var title = (call.IsBeforeBoot ? python?.OnWorld() : python)?.ToString() ?? call.Name;
+            return Support.Words.Shorten(title, MaxTitle);
         }
     }
 }

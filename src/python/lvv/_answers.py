@@ -1,8 +1,8 @@
-"""Runs the test's functions that answer the calls of fakes."""
+"""Runs the test's functions that answer for fakes and devices."""
 from __future__ import annotations
 
 import os
-from typing import Callable
+from typing import Callable, Sequence
 
 from . import _bridge
 from ._bridge import Message
@@ -18,6 +18,19 @@ def keep(function: Callable[..., object]) -> int:
     number = os.getpid() % 2000 * 1_000_000 + len(_functions)
     _functions[number] = function
     return number
+
+
+def in_turn(values: Sequence[object]) -> Callable[..., object]:
+    """Gives one value after the other. The last one stays. A function among them answers its call."""
+    if not values:
+        raise ValueError("give at least one answer")
+    left = list(reversed(values))
+
+    def answer(*arguments: object) -> object:
+        value = left.pop() if len(left) > 1 else left[0]
+        return value(*arguments) if callable(value) else value
+
+    return answer
 
 
 def _answer(question: Message) -> Message:
@@ -41,7 +54,9 @@ def _answer(question: Message) -> Message:
 
 def _describe(error: BaseException) -> str:
     text = f"{type(error).__name__}: {error}".removesuffix(": ").encode(errors="backslashreplace").decode()
-    inner = error.__traceback__ and error.__traceback__.tb_next
+    inner = error.__traceback__
+    while inner and os.path.dirname(inner.tb_frame.f_code.co_filename) == os.path.dirname(__file__):
+        inner = inner.tb_next
     return f"{text} ({os.path.basename(inner.tb_frame.f_code.co_filename)}:{inner.tb_lineno})" if inner else text
 
 

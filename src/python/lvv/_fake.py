@@ -30,7 +30,7 @@ class Fake(Watched):
     def returns_in_turn(self, *values: object) -> Fake:
         """Has it return one value after the other. The last one stays. A function among them answers its call."""
         if any(map(callable, values)):
-            return self.answers(_in_turn(values))
+            return self.answers(_answers.in_turn(values))
         call("ui.tell_fake_in_turn", name=self.name, values=to_app(values))
         return self
 
@@ -82,13 +82,3 @@ class FakeAssertions(Assertions):
     def not_to_have_been_called_with(self, *arguments: object) -> None:
         """Fails if a call so far had these arguments."""
         call("expect.not_called_with", name=self._name, arguments=to_app(arguments))
-
-
-def _in_turn(values: Sequence[object]) -> Callable[..., object]:
-    left = list(reversed(values))
-
-    def answer(*arguments: object) -> object:
-        value = left.pop() if len(left) > 1 else left[0]
-        return value(*arguments) if callable(value) else value
-
-    return answer

@@ -133,6 +133,14 @@ class Ui(Scope, World):
         """Boots the app again. NVS, Preferences, the calendar and what the fakes were told are kept."""
         call("ui.restart")
 
+    def save_storage(self, folder: Union[str, os.PathLike[str]]) -> None:
+        """Saves NVS and the files that have been written, as a power cut would leave them."""
+        call("ui.save_storage", path=os.path.abspath(folder))
+
+    def devices(self) -> dict[str, list[str]]:
+        """The devices that the firmware has "used" since it booted, and its last "unanswered" requests."""
+        return dict(call("ui.devices"))
+
     def settle(self, *, timeout_ms: Ms = None) -> None:
         """Waits for animations to end, leaving endless ones out."""
         call("ui.settle", timeout_ms=timeout_ms)

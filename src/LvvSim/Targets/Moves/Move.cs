@@ -16,6 +16,9 @@ internal abstract record AgentMove(string Command) : Move
     /// <summary>It is made again before a restarted app boots.</summary>
     public virtual bool OutlivesRestart => false;
 
+    /// <summary>Made before the first boot, it is not made again before the next.</summary>
+    public virtual bool IsOnce => false;
+
     public abstract JsonFields Fields();
 
     public ReadOnlyMemory<byte> Line() => AgentLink.Line(Command, Fields());

@@ -3,6 +3,13 @@ using LvvSim.Imaging;
 
 namespace LvvSim.Targets.Native;
 
+/// <summary>What a firmware may reach that must not change the computer.</summary>
+internal sealed record SandboxOptions
+{
+    /// <summary>Each is "host" or "host:port".</summary>
+    public IReadOnlyList<string> Addresses { get; init; } = [];
+}
+
 /// <summary>What an in-process app is given besides its display.</summary>
 internal sealed record AppOptions
 {
@@ -11,6 +18,12 @@ internal sealed record AppOptions
 
     /// <summary>The copy to load in place of the library, if there is one.</summary>
     public PinnedApp? Pin { get; init; }
+
+    /// <summary>Null lets it reach the computer's own files and network.</summary>
+    public SandboxOptions? Sandbox { get; init; }
+
+    /// <summary>The folder that stands for its "/", if there is one.</summary>
+    public string? Files { get; init; }
 
     /// <summary>Null keeps the app's default.</summary>
     public int? HeapMb { get; init; }

@@ -88,8 +88,13 @@ internal abstract class HostedTarget(string path, AppOptions options, DisplayOpt
     /// <summary>Makes every call fail, until the next start.</summary>
     protected abstract void Refuse(Loss loss);
 
-    private static byte[] Join(IEnumerable<ReadOnlyMemory<byte>> lines) =>
-        [.. lines.SelectMany(line => line.ToArray())];
+    private static byte[] Join(IEnumerable<ReadOnlyMemory<byte>> lines)
+    {
+        using var joined = new MemoryStream();
+        foreach (var line in lines)
+            joined.Write(line.Span);
+        return joined.ToArray();
+    }
 
     private static byte[] LinesOf(IEnumerable<AgentMove> moves) => Join(moves.Select(move => move.Line()));
 
@@ -117,7 +122,7 @@ internal abstract class HostedTarget(string path, AppOptions options, DisplayOpt
         Agent.ForgetLife();
         var requests = _preparation.Requests;
         if (_world.Count > 0)
-            requests = [.. requests, .. LinesOf(_world)];
+            requests = [.. requests, .. LinesOf(_world.Where(move => kept is null || !move.IsOnce))];
         if (kept is not null)
             requests = Join([requests, .. _lasting.Select(move => move.Line()), .. kept.Lines()]);
         Load(requests, isRestart: kept is not null);
@@ -134,7 +139,11 @@ internal abstract class HostedTarget(string path, AppOptions options, DisplayOpt
     private ReadOnlyMemory<byte> SettingsLine()
     {
         var settings = new JsonFields { { "folder", options.Folder }, { "call_flush", options.CallFlush } };
-        return AgentLink.Line("settings", settings.With("heap_mb", options.HeapMb));
+        if (options.Sandbox is { } sandbox)
+            settings.With("sandbox", 1).With("sandbox_allow", string.Join(' ', sandbox.Addresses));
+        if (options.Files is { } files && !Directory.Exists(files))
+            throw new SetupException($"files in lvvsim.toml names {Words.ShortPath(files)}, which is no folder");
+        return AgentLink.Line("settings", settings.With("heap_mb", options.HeapMb).With("files", options.Files));
     }
 
     private List<AgentMove> MovesOfDefault(FakeAnswer answer)

@@ -17,7 +17,7 @@ internal sealed record Responder(FakeFunction Function, Respond Respond)
     public bool IsCase { get; init; }
 }
 
-/// <summary>What the runner must remember of the moves that have steered an app's fakes since its fresh start.</summary>
+/// <summary>What the runner must remember of the moves that have steered an app's fakes and devices since its fresh start.</summary>
 internal sealed class FakeScripts
 {
     private readonly Dictionary<int, List<Responder>> _responders = [];
@@ -26,8 +26,16 @@ internal sealed class FakeScripts
 
     public HashSet<string> WatchedNames { get; } = [];
 
+    /// <summary>Those that a test has set up.</summary>
+    public HashSet<DeviceId> Devices { get; } = [];
+
+    /// <summary>By the numbers that the app asks with.</summary>
+    public Dictionary<int, DeviceRespond> DeviceAnswerers { get; } = [];
+
     public void Clear()
     {
+        Devices.Clear();
+        DeviceAnswerers.Clear();
         _responders.Clear();
         _watched.Clear();
         WatchedNames.Clear();
@@ -55,6 +63,12 @@ internal sealed class FakeScripts
             case AskMove { Responder: var added }:
                 var index = added.Function.Index;
                 _responders[index] = added.IsCase ? [added, .. RespondersOf(index)] : [added];
+                break;
+            case DeviceMove { SetsUp: { } device }:
+                Devices.Add(device);
+                break;
+            case DeviceMove { Answerer: var (number, respond) }:
+                DeviceAnswerers[number] = respond;
                 break;
             case FakeMove { Output.Slot: 0, Turn: FakeTurn.FromNowOn } told:
                 _responders.Remove(told.Output.Index);

@@ -11,16 +11,18 @@ namespace LvvSim.Targets;
 /// <param name="Result">The request that gives the call its result, or nothing.</param>
 internal sealed record StopAnswer(int Function, IReadOnlyList<Move> Moves, ReadOnlyMemory<byte> Result);
 
-/// <summary>Answers an app that has stopped in a fake, which it may do in the middle of any request.</summary>
+/// <summary>Answers an app that has stopped in a fake or a device, which it may do in the middle of any request.</summary>
 internal sealed class Stops(AgentLink agent)
 {
     private const int MaxKept = 200_000;
+    private const int MaxKeptBytes = 64 << 20;
 
     private readonly List<StopAnswer> _given = [];
     private readonly List<ulong> _frames = [];
     private readonly Dictionary<int, ReadOnlyMemory<byte>> _lastResults = [];
     private Dictionary<int, Queue<StopAnswer>>? _repeated;
     private IReadOnlyList<StopAnswer>? _toRepeat;
+    private long _givenBytes;
 
     /// <summary>Takes the moves while the app is stopped, and is null otherwise.</summary>
     public List<Move>? Moves { get; private set; }
@@ -47,14 +49,14 @@ internal sealed class Stops(AgentLink agent)
         _repeated = _toRepeat
             ?.GroupBy(answer => answer.Function)
             .ToDictionary(own => own.Key, own => new Queue<StopAnswer>(own));
-        (_toRepeat, Failure) = (null, null);
+        (_toRepeat, Failure, _givenBytes) = (null, null, 0);
         _given.Clear();
         _frames.Clear();
         _lastResults.Clear();
     }
 
     /// <summary>Returns the requests that let the app go on. It never throws, since C code may be its caller.</summary>
-    /// <param name="report">As lvs_fakes.c writes it: the regions, the fake's index, and the call as it is recorded.</param>
+    /// <param name="report">As lvs_calls.c writes it: the regions, the index of a fake or, below zero, of a device's function, and the question.</param>
     public ReadOnlyMemory<byte> Answer(byte[] report)
     {
         Regions = MemoryMarshal.Read<Regions>(report);
@@ -65,7 +67,9 @@ internal sealed class Stops(AgentLink agent)
         ReadOnlyMemory<byte>? result = null;
         try
         {
-            result = RepeatNext(index) ?? Respond(index, rest[(sizeof(long) + sizeof(int))..]);
+            var question = rest[sizeof(long)..];
+            result = RepeatNext(index)
+                ?? (index < 0 ? RespondForDevice(-1 - index, question) : Respond(index, question[sizeof(int)..]));
         }
         catch (Exception error)
         {
@@ -76,7 +80,8 @@ internal sealed class Stops(AgentLink agent)
         // Calls that no test can answer any more, as when its last screen is drawn, go on as the last one did.
         var answer = new StopAnswer(index, moves, result ?? _lastResults.GetValueOrDefault(index));
         _lastResults[index] = answer.Result;
-        if (_given.Count < MaxKept)
+        _givenBytes += answer.Result.Length;
+        if (_given.Count < MaxKept && _givenBytes < MaxKeptBytes)
             _given.Add(answer);
         return answer.Result;
     }
@@ -107,6 +112,16 @@ internal sealed class Stops(AgentLink agent)
         }
 
         return ReadOnlyMemory<byte>.Empty;
+    }
+
+    private ReadOnlyMemory<byte>? RespondForDevice(int number, ReadOnlySpan<byte> question)
+    {
+        var mayAsk = Failure is null && _repeated is null;
+        if (!mayAsk || agent.Scripts.DeviceAnswerers[number](DeviceFields.Split(question)) is not { } fields)
+            return null;
+        return fields.Count == 0
+            ? ReadOnlyMemory<byte>.Empty
+            : AgentLink.Line("answer", new() { { "data", new HexBytes(DeviceFields.Join(fields)) } });
     }
 
     private ReadOnlyMemory<byte> Encode(FakeFunction function, TestValue value, Pointers pointers)
