@@ -35,6 +35,8 @@ typedef struct lvs_fake_state {
     /* Each call stops the app, and the test may give a result for it alone. */
     bool asks;
     lvs_time duration;
+    lvs_interceptor intercept;
+    void *interceptor_context;
     void *blank, *handle;
     answer *last_turn;
     /* The result, then what each parameter receives. */
@@ -73,6 +75,12 @@ lvs_fake *lvs_fakes_find(int32_t index)
         return fake;
     }
     return NULL;
+}
+
+void lvs_fakes_intercept(lvs_fake *fake, lvs_interceptor intercept, void *context)
+{
+    state_of(fake)->intercept = intercept;
+    fake->state->interceptor_context = context;
 }
 
 static void note_recent(const char **names, const char *name)
@@ -185,6 +193,12 @@ int lvs_fake_call(lvs_fake *fake, void *const *values)
 {
     fake_state *state = state_of(fake);
     size_t start = lvs_record(&state->records, fake, values);
+    bool is_steered = state->is_told || state->asks;
+    if (state->intercept && state->intercept(state->interceptor_context, values, is_steered)) {
+        if (state->duration) lvs_sleep(state->duration);
+        lvs_poll();
+        return true;
+    }
     bool is_fake = !state->is_real || state->is_told;
     bool replaces = fake->has_model ? state->is_told : is_fake;
     if (is_fake) {
