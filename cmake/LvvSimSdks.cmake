@@ -48,7 +48,7 @@ function(_lvvsim_complete_sdks out)
 endfunction()
 
 # Adds the sources and headers of the SDKs in ARGN. An `include` goes before the real SDK's headers, and a
-# `fallback` after them.
+# `fallback` and a `standalone` after them.
 function(_lvvsim_add_sdks name)
   get_property(native GLOBAL PROPERTY LVVSIM_NATIVE)
   set(needed "")
@@ -77,9 +77,11 @@ function(_lvvsim_add_sdks name)
     elseif(alone)
       target_include_directories(${name} BEFORE PRIVATE "${folder}/${alone}")
     endif()
-    if(IS_DIRECTORY "${folder}/fallback")
-      target_compile_options(${name} PRIVATE "-idirafter${folder}/fallback")
-    endif()
+    foreach(last fallback standalone)
+      if(IS_DIRECTORY "${folder}/${last}")
+        target_compile_options(${name} PRIVATE "-idirafter${folder}/${last}")
+      endif()
+    endforeach()
     string(MAKE_C_IDENTIFIER "${sdk}" flag)
     string(TOUPPER "${flag}" flag)
     target_compile_definitions(${name} PRIVATE LVS_LAYER_${flag})

@@ -41,6 +41,9 @@ internal sealed record Sdk(string Folder)
     /// <summary>A folder is the real SDK if it has all the files, between spaces, of one of these.</summary>
     public IReadOnlyList<string> Marks { get; private init; } = [];
 
+    /// <summary>A firmware that finds this header has those of the real SDK.</summary>
+    public string? RealHeader { get; private init; }
+
     /// <summary>A folder of the real SDK that has one of these is left off the include path.</summary>
     public IReadOnlyList<string> Hides { get; private init; } = [];
 
@@ -74,6 +77,8 @@ internal sealed record Sdk(string Folder)
 
     public bool HasHeader(string header) =>
         Headers.Any(own => own.EndsWith('/') ? header.StartsWith(own, StringComparison.Ordinal) : header == own);
+
+    public bool HasRealHeaderIn(string folder) => RealHeader is not null && File.Exists(Path.Combine(folder, RealHeader));
 
     public bool IsRealAt(string folder) =>
         Marks.Any(mark => mark.Split(' ').All(file => File.Exists(Path.Combine(folder, file))));
@@ -120,6 +125,7 @@ internal sealed record Sdk(string Folder)
             ("macros", _) => this with { Macros = toml.Strings(pair) },
             ("headers", _) => this with { Headers = toml.Strings(pair) },
             ("marks", _) => this with { Marks = toml.Strings(pair) },
+            ("real_header", _) => this with { RealHeader = toml.String(pair) },
             ("hides", _) => this with { Hides = toml.Strings(pair) },
             ("include_alone", _) => this with { IncludeAlone = toml.String(pair) },
             ("components", _) => this with { Components = toml.Strings(pair) },

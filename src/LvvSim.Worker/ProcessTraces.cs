@@ -66,10 +66,11 @@ internal sealed unsafe class ProcessTraces
         return $"{threads} {files} {environment} {Environment.CurrentDirectory}";
     }
 
-    // The runtime opens assemblies as it goes; those are not the app's.
+    // The runtime opens assemblies as it goes; those are not the app's. A simulated descriptor holds only a number.
     private static bool IsForeignFile(string descriptor) =>
         new FileInfo("/proc/self/fd/" + descriptor).LinkTarget is { } target
-        && !target.EndsWith(".dll", StringComparison.Ordinal);
+        && !target.EndsWith(".dll", StringComparison.Ordinal)
+        && !target.StartsWith("/memfd:lvvsim-descriptor", StringComparison.Ordinal);
 
     private static bool IsForeignThread(string task)
     {

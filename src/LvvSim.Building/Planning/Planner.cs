@@ -173,7 +173,8 @@ internal sealed class Planner
             options.Add("-DLVS_32_BIT_TARGET");
         // An installed LVGL's lv_conf.h must go before the firmware's.
         options.AddRange(_runtime.Folders.Concat(_installed?.Folders ?? []).Select(folder => "-I" + Short(folder)));
-        options.AddRange(_runtime.FallbackFolders.Select(folder => "-idirafter" + Short(folder)));
+        var standalone = _runtime.StandaloneFolders(_typical.Folders.Select(folder => folder.Path));
+        options.AddRange(_runtime.FallbackFolders.Concat(standalone).Select(folder => "-idirafter" + Short(folder)));
         options.AddRange(UserFlags.OfEnvironment(compiler.IsCxx ? "CXXFLAGS" : "CFLAGS"));
         options.AddRange(Runtime.CodeOptions(compiler));
         // What a fake leaves unwritten then reads the same in every run. LVGL calls none, and has large buffers.

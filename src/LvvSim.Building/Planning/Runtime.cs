@@ -67,6 +67,13 @@ internal sealed class Runtime(StartUp start)
     /// <summary>These go after them.</summary>
     public IEnumerable<string> FallbackFolders => Sdks.SelectMany(FallbacksOf).Where(Directory.Exists);
 
+    /// <summary>And these after those. A library that asks whether it has a header must not find one that its SDK lacks.</summary>
+    /// <param name="folders">The firmware's own, which show whether it has the real SDKs.</param>
+    public IEnumerable<string> StandaloneFolders(IEnumerable<string> folders) =>
+        Sdks.Where(sdk => !folders.Any(sdk.HasRealHeaderIn))
+            .Select(sdk => Path.Combine(sdk.Folder, "standalone"))
+            .Where(Directory.Exists);
+
     public static string[] LinkOptions =>
         [
             "-shared",
