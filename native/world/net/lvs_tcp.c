@@ -1,0 +1,205 @@
+/* The firmware's end of a connection. */
+#include "lvs_ends.h"
+
+#include "../../kernel/lvs_waiting.h"
+
+#include <string.h>
+
+/* How ESP-IDF's lwIP repeats a call that nobody hears. */
+#define RETRY_TIME (1500 * LVS_MS)
+#define CONNECT_LIMIT (18 * LVS_SECOND)
+
+static void fail(lvs_tcp *tcp, int error)
+{
+    tcp->status.state = LVS_TCP_BROKEN;
+    tcp->status.error = error;
+}
+
+static void on_news(lvs_end *end)
+{
+    if (end->error) fail((lvs_tcp *)end, end->error);
+}
+
+lvs_tcp *lvs_tcp_new(void)
+{
+    lvs_tcp *tcp = lvs_end_new(sizeof *tcp, on_news);
+    tcp->end.window = LVS_TCP_BUFFER;
+    return tcp;
+}
+
+void lvs_tcp_set_buffers(lvs_tcp *tcp, size_t size)
+{
+    tcp->end.window = LVS_MAX(size, LVS_TCP_BUFFER);
+}
+
+const lvs_tcp_status *lvs_tcp_status_of(const lvs_tcp *tcp)
+{
+    return &tcp->status;
+}
+
+void lvs_tcp_close(lvs_tcp *tcp)
+{
+    if (!tcp) return;
+    tcp->is_closed = true;
+    lvs_timer_stop(&tcp->handshake);
+    lvs_ports_release(tcp);
+    if (!tcp->waiter_count) {
+        lvs_end_abandon(&tcp->end);
+        return;
+    }
+    /* The last waiter abandons it. One whose task was deleted never will, but the peer must know. */
+    lvs_end_finish(&tcp->end);
+    lvs_devices_changed();
+}
+
+/* ---- Waiting ---- */
+
+static size_t room_to_send(const lvs_tcp *tcp)
+{
+    return tcp->end.window - LVS_MIN(tcp->end.outgoing.size, tcp->end.window);
+}
+
+unsigned lvs_tcp_events(const lvs_tcp *tcp)
+{
+    const lvs_end *end = &tcp->end;
+    switch (tcp->status.state) {
+    case LVS_TCP_LISTENING:
+        return tcp->first_call ? LVS_TCP_READABLE : 0;
+    case LVS_TCP_BROKEN:
+        return LVS_TCP_READABLE | LVS_TCP_WRITABLE | LVS_TCP_ENDED | LVS_TCP_FAILED;
+    case LVS_TCP_OPEN:
+        return (end->received.size ? LVS_TCP_READABLE : 0) | (room_to_send(tcp) ? LVS_TCP_WRITABLE : 0) |
+               (end->other_has_ended ? LVS_TCP_READABLE | LVS_TCP_ENDED : 0);
+    default:
+        return 0;
+    }
+}
+
+int lvs_tcp_await(lvs_tcp *tcp, unsigned events, lvs_time deadline)
+{
+    if (lvs_tcp_events(tcp) & events) return 0;
+    tcp->waiter_count++;
+    if (deadline <= lvs_now()) lvs_poll();
+    while (!tcp->is_closed && !(lvs_tcp_events(tcp) & events) && deadline > lvs_now())
+        lvs_wait(&lvs_any_device, "a socket", deadline);
+    tcp->waiter_count--;
+    if (!tcp->is_closed) return lvs_tcp_events(tcp) & events ? 0 : EAGAIN;
+    if (!tcp->waiter_count) lvs_end_abandon(&tcp->end);
+    return EBADF;
+}
+
+/* ---- Connecting ---- */
+
+static bool is_local(const char *host)
+{
+    return lvs_host_is_loopback(host) || *host == '/' || *host == '@';
+}
+
+static int reach_peer(lvs_tcp *tcp)
+{
+    const char *host = tcp->status.peer_host;
+    if (tcp->end.is_local && lvs_ports_call(&tcp->end, host, tcp->status.peer_port, host, true)) return 0;
+    if (tcp->end.is_local || lvs_net_state_now() == LVS_NET_UP)
+        return lvs_connection_answer(&tcp->end, &tcp->status);
+    return lvs_net_is_up() && lvs_now() < tcp->gives_up_at ? EAGAIN : ECONNABORTED;
+}
+
+static void shake_hands(lvs_timer *timer)
+{
+    lvs_tcp *tcp = (lvs_tcp *)((char *)timer - offsetof(lvs_tcp, handshake));
+    int error = reach_peer(tcp);
+    if (error == EAGAIN) {
+        lvs_timer_start(timer, lvs_after(RETRY_TIME), 0);
+    } else if (error) {
+        fail(tcp, error);
+    } else {
+        tcp->status.state = LVS_TCP_OPEN;
+    }
+    lvs_devices_changed();
+}
+
+int lvs_tcp_connect(lvs_tcp *tcp, const char *host, int port, bool is_secure, lvs_time deadline)
+{
+    lvs_tcp_status *status = &tcp->status;
+    if (status->state == LVS_TCP_BROKEN) return status->error;
+    if (status->state != LVS_TCP_NEW) return status->state == LVS_TCP_CONNECTING ? EALREADY : EISCONN;
+    if (!is_local(host) && !lvs_net_is_up()) {
+        lvs_poll();
+        return EHOSTUNREACH;
+    }
+    uint32_t address;
+    if (lvs_address_parse(host, &address)) {
+        lvs_host_at(address, status->peer_host);
+    } else {
+        memcpy(status->peer_host, host, strnlen(host, LVS_HOST_SIZE - 1));
+    }
+    status->peer_port = port;
+    status->own_port = status->own_port ? status->own_port : lvs_ports_pick();
+    status->is_secure = is_secure;
+    status->state = LVS_TCP_CONNECTING;
+    tcp->end.is_local = is_local(host);
+    tcp->gives_up_at = lvs_after(CONNECT_LIMIT);
+    tcp->handshake = (lvs_timer){.service = &lvs_hardware, .fire = shake_hands};
+    lvs_timer_start(&tcp->handshake, lvs_after(2 * LVS_NET_LATENCY), 0);
+    int error = lvs_tcp_await(tcp, LVS_TCP_WRITABLE, deadline);
+    return error ? error : status->error;
+}
+
+/* ---- Bytes ---- */
+
+static bool has_no_peer(const lvs_tcp *tcp)
+{
+    return tcp->status.state == LVS_TCP_NEW || tcp->status.state == LVS_TCP_LISTENING;
+}
+
+ptrdiff_t lvs_tcp_send(lvs_tcp *tcp, const void *bytes, size_t size, lvs_time deadline)
+{
+    if (has_no_peer(tcp)) return -ENOTCONN;
+    size_t sent = 0;
+    do {
+        int error = lvs_tcp_await(tcp, LVS_TCP_WRITABLE, deadline);
+        if (error == EAGAIN && sent) break;
+        if (!error) error = tcp->status.error;
+        if (!error && tcp->end.is_ending) error = EPIPE;
+        if (error) return -error;
+        size_t part = LVS_MIN(size - sent, room_to_send(tcp));
+        lvs_end_send(&tcp->end, (const char *)bytes + sent, part, 0);
+        sent += part;
+    } while (sent < size);
+    return (ptrdiff_t)sent;
+}
+
+ptrdiff_t lvs_tcp_peek(lvs_tcp *tcp, void *into, size_t size, lvs_time deadline)
+{
+    if (has_no_peer(tcp)) return -ENOTCONN;
+    int error = lvs_tcp_await(tcp, LVS_TCP_READABLE, deadline);
+    if (error) return -error;
+    const lvs_buffer *received = &tcp->end.received;
+    if (!received->size) {
+        error = tcp->status.error;
+        lvs_poll();
+        return -error;
+    }
+    size = LVS_MIN(size, received->size);
+    if (into) memcpy(into, received->bytes, size);
+    return (ptrdiff_t)size;
+}
+
+ptrdiff_t lvs_tcp_receive(lvs_tcp *tcp, void *into, size_t size, lvs_time deadline)
+{
+    ptrdiff_t got = lvs_tcp_peek(tcp, into, size, deadline);
+    if (got <= 0) return got;
+    lvs_buffer_take(&tcp->end.received, NULL, (size_t)got);
+    lvs_end_made_room(&tcp->end);
+    return got;
+}
+
+size_t lvs_tcp_available(const lvs_tcp *tcp)
+{
+    return tcp->end.received.size;
+}
+
+void lvs_tcp_end_sending(lvs_tcp *tcp)
+{
+    if (tcp->status.state == LVS_TCP_OPEN) lvs_end_finish(&tcp->end);
+}
