@@ -192,6 +192,16 @@ LVS_INNER void lvs_job_step(void);
 /* Drops the job without a reply and lets go of every device. */
 LVS_INNER void lvs_job_cancel(void);
 
+#ifdef LVS_IN_PROCESS
+/* `LVS_COURSE_OPEN`: the job does not say when the finger lifts. */
+typedef enum { LVS_COURSE_DOWN, LVS_COURSE_ENDED, LVS_COURSE_OPEN } lvs_course;
+/* For an app that keeps the job from its steps: moves `point` to where the finger would be by now. A finger
+ * that is still landing sets out `delay_ms` after its press. */
+lvs_course lvs_touch_course(int32_t delay_ms, lvs_point *point);
+/* How many steps all jobs have made. */
+uint32_t lvs_job_steps(void);
+#endif
+
 /* ---- lvs_logs.c, lvs_hooks.c, lvs_commands.c ---- */
 
 LVS_INNER void lvs_log(const char *text);

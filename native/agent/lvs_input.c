@@ -46,13 +46,17 @@ static void fail(const char *message)
     lvs_reply_error(message, NULL);
 }
 
-static int32_t between(int32_t from, int32_t to)
+static int32_t partway(int32_t from, int32_t to, int32_t done, int32_t whole)
 {
-    int32_t done = elapsed(), whole = job.ms;
     if (done >= whole) return to;
     /* Scaled down so that the product fits in 32 bits. */
     for (; whole > 0x3fff; whole /= 2) done /= 2;
     return from + (to - from) * done / whole;
+}
+
+static int32_t between(int32_t from, int32_t to)
+{
+    return partway(from, to, elapsed(), job.ms);
 }
 
 /* ---- Waiting ---- */
@@ -121,6 +125,28 @@ static void move_pointer(lvs_point point, bool down, bool at_once)
     lvs_port_pointer(point, down, at_once);
 }
 
+/* In-process a finger may go through the app's own read callback, which may refuse it or be slow to report
+ * it. Each of these fails the job where it must. */
+#ifdef LVS_IN_PROCESS
+static bool can_land(int fingers)
+{
+    const char *problem = lvs_port_approach(fingers);
+    if (problem) fail(problem);
+    return !problem;
+}
+
+static bool has_app_followed(void)
+{
+    const char *problem;
+    bool awaits = lvs_port_awaits_app(&problem);
+    if (problem) fail(problem);
+    return !awaits && !problem;
+}
+#else
+#define can_land(fingers) true
+#define has_app_followed() true
+#endif
+
 static void reply_touched(bool received)
 {
     job.step = NULL;
@@ -137,6 +163,14 @@ static void step_touch_done(void)
 
 static void step_touch_down(void);
 
+static void step_touch_lifted(void)
+{
+    lvs_touch *touch = &job.with.touch;
+    if (!has_app_followed()) return;
+    touch->expect = 0;
+    go_on(--touch->count ? step_touch_down : step_touch_done, LVS_CLICK_MS);
+}
+
 static void step_touch_up(void)
 {
     lvs_touch *touch = &job.with.touch;
@@ -144,8 +178,8 @@ static void step_touch_up(void)
     /* LVGL 9.3 halves the throw at each read, however much time passes. */
     for (int i = 0; touch->rest && i < REST_READS; i++) move_pointer(held.point, true, true);
     if (touch->release) move_pointer(held.point, false, true);
-    touch->expect = 0;
-    go_on(--touch->count ? step_touch_down : step_touch_done, LVS_CLICK_MS);
+    job.step = step_touch_lifted;
+    step_touch_lifted();
 }
 
 static void step_touch_move(void)
@@ -165,6 +199,17 @@ static void step_touch_move(void)
     }
 }
 
+static void step_touch_landed(void)
+{
+    lvs_touch *touch = &job.with.touch;
+    if (!has_app_followed()) return;
+    /* The press may have deleted it. */
+    lvs_widget pressed = touch->expect ? lvs_find_id(touch->expect) : NULL;
+    if (pressed) touch->part = lvs_port_pressed_part(pressed);
+    job.at = 0;
+    go_on(step_touch_move, touch->path[2]);
+}
+
 static void step_touch_down(void)
 {
     lvs_touch *touch = &job.with.touch;
@@ -182,13 +227,29 @@ static void step_touch_down(void)
         reply_touched(false);
         return;
     }
+    if (!can_land(1)) return;
+    go_on(step_touch_landed, 0);
     move_pointer(point, true, true);
-    /* The press may have deleted it. */
-    lvs_widget pressed = touch->expect ? lvs_find_id(touch->expect) : NULL;
-    if (pressed) touch->part = lvs_port_pressed_part(pressed);
-    job.at = 0;
-    go_on(step_touch_move, touch->path[2]);
+    step_touch_landed();
 }
+
+#ifdef LVS_IN_PROCESS
+lvs_course lvs_touch_course(int32_t delay_ms, lvs_point *point)
+{
+    const lvs_touch *touch = &job.with.touch;
+    bool is_landing = job.step == step_touch_landed;
+    bool is_on_path = is_landing || job.step == step_touch_move;
+    if ((!is_on_path && job.step != step_touch_up) || !touch->release) return LVS_COURSE_OPEN;
+    int32_t done = is_landing ? LVS_MAX(elapsed() - delay_ms, 0) : elapsed();
+    for (size_t at = is_landing ? 0 : job.at; at < touch->points; at++) {
+        const int32_t *to = touch->path + 3 * at, *from = at ? to - 3 : to;
+        *point = (lvs_point){partway(from[0], to[0], done, to[2]), partway(from[1], to[1], done, to[2])};
+        if (done < to[2]) return LVS_COURSE_DOWN;
+        done -= to[2];
+    }
+    return touch->rest && done < REST_MS ? LVS_COURSE_DOWN : LVS_COURSE_ENDED;
+}
+#endif
 
 void lvs_start_touch(const lvs_touch *touch)
 {
@@ -231,18 +292,24 @@ void lvs_cmd_touch(void)
     lvs_start_touch(&touch);
 }
 
+static void step_followed(void)
+{
+    job.step = step_followed;
+    if (has_app_followed()) lvs_start_wait(0);
+}
+
 void lvs_cmd_move_to(void)
 {
     lvs_point point = {lvs_arg_coordinate("x"), lvs_arg_coordinate("y")};
     if (lvs_args_refused()) return;
     move_pointer(point, held.pointer, true);
-    lvs_start_wait(0);
+    step_followed();
 }
 
 void lvs_cmd_release(void)
 {
     move_pointer(held.point, false, true);
-    lvs_start_wait(0);
+    step_followed();
 }
 
 void lvs_cmd_cancel(void)
@@ -287,6 +354,7 @@ void lvs_cmd_pinch(void)
         lvs_reply_error(blocked, NULL);
         return;
     }
+    if (!can_land(2)) return;
     go_on(step_pinch, ms);
     if (move_fingers(true)) return;
     lvs_job_cancel();
@@ -408,6 +476,12 @@ void lvs_cmd_focus(void)
 
 #ifdef LVS_IN_PROCESS
 static void (*deferred)(void);
+static uint32_t steps_made;
+
+uint32_t lvs_job_steps(void)
+{
+    return steps_made;
+}
 
 static void step_deferred(void)
 {
@@ -445,6 +519,9 @@ bool lvs_job_pending(void)
 
 void lvs_job_step(void)
 {
+#ifdef LVS_IN_PROCESS
+    steps_made++;
+#endif
     job.step();
 }
 

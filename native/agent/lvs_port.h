@@ -136,6 +136,11 @@ LVS_INNER bool lvs_port_keys_heard(void);
 /* `code` is a key, the number of a hardware button, or the encoder's steps. A key is a key code, or one
  * UTF-8 character packed first byte lowest. */
 LVS_INNER void lvs_port_press(lvs_input input, uint32_t code, bool down);
+/* In-process only, before `count` fingers land. Returns why they cannot, or NULL. */
+const char *lvs_port_approach(int count);
+/* In-process only, at each step after a press, a move or a release: true while the app's own reading of its
+ * panel has yet to report that. `problem` gets what has gone wrong with the touch, or NULL. */
+bool lvs_port_awaits_app(const char **problem);
 /* In-process only. False if there is no two-finger device. */
 bool lvs_port_pinch(lvs_point first, lvs_point second, bool down);
 

@@ -1,6 +1,6 @@
 /* Stands in for LVGL's drivers of windows, frame buffers and input devices, so that an app which uses them
- * opens nothing on this computer. Each display is LvvSim's; each device is the app's, and silent. */
-#include "lvs_host_lvgl.h"
+ * opens nothing on this computer. Each display is LvvSim's; each device is the app's. */
+#include "lvs_host_touch.h"
 
 #if LVS_LVGL_FROM(9, 0)
 
@@ -26,7 +26,8 @@ static lv_indev_t *make_device(lv_indev_type_t type)
     lv_indev_t *device = lv_indev_create();
     /* evdev takes "none" as "whatever the file is". */
     lv_indev_set_type(device, type == LV_INDEV_TYPE_NONE ? LV_INDEV_TYPE_POINTER : type);
-    lv_indev_set_read_cb(device, lvs_read_nothing);
+    bool is_pointer = lv_indev_get_type(device) == LV_INDEV_TYPE_POINTER;
+    lv_indev_set_read_cb(device, is_pointer ? (lv_indev_read_cb_t)lvs_fingers_reader() : lvs_read_nothing);
     return device;
 }
 

@@ -1,5 +1,8 @@
 /* The life of LVGL in-process: its start, whether LvvSim or the firmware calls lv_init, and its end. */
 #include "lvs_host_lvgl.h"
+#ifdef LVS_PLATFORM
+#include "lvs_host_touch.h"
+#endif
 
 static lvvsim_host_config asked;
 
@@ -15,6 +18,10 @@ static bool needs_lock(void)
 
 static void take_log(const char *text, bool is_assert)
 {
+#ifdef LVS_PLATFORM
+    if (lvs_is_rehearsal() && is_assert) lvs_rehearsal_fail();
+    if (lvs_is_rehearsal()) return;
+#endif
     lvs_host_log(text);
     if (!is_assert) return;
     lvs_host_expect_death(LVVSIM_CAUSE_ASSERT);
@@ -25,6 +32,9 @@ static const lvs_lvgl_hosting hosting = {.needs_lock = needs_lock,
                                          .free_memory = lvs_memory_free,
                                          .log = take_log,
                                          .lacks = lvs_firmware_lacks,
+#ifdef LVS_PLATFORM
+                                         .fingers = &lvs_hosted_fingers,
+#endif
                                          .now = lvs_time_now};
 
 static const char *set_up(void)
@@ -52,6 +62,9 @@ const char *lvs_toolkit_start(const lvvsim_host_config *config)
 {
     asked = *config;
     lvs_lvgl_hosted = &hosting;
+#ifdef LVS_PLATFORM
+    lvs_touch_start();
+#endif
     /* A firmware rarely keeps LvvSim's display, so a format that its LVGL lacks must not stop it. LVGL 8 has
      * only one; the host refuses that if the user asked for another. */
     bool has_no_choice = LVS_WHOLE_FIRMWARE || !LVS_LVGL_FROM(9, 0);
@@ -93,6 +106,7 @@ const lvs_command lvs_toolkit_commands[] = {{.name = "redraw_without", .run = lv
                                             {.name = "redraw", .run = lvs_cmd_redraw},
 #ifdef LVS_PLATFORM
                                             {.name = "devices", .run = lvs_cmd_devices},
+                                            {.name = "touch_route", .run = lvs_cmd_touch_route, .acts = true},
                                             {.name = "timers", .run = count_timers},
 #endif
                                             {0}};

@@ -100,7 +100,7 @@ static void warn_of_limit(void)
     has_warned = true;
     (void)snprintf(line, sizeof line,
                    "[Warn] LvvSim: past %d living widgets, using a deleted one goes unnoticed\n", MAX_ALIVE);
-    lvs_host_log(line);
+    lvs_lvgl_hosted->log(line, false);
 }
 
 void *lvs_widgets_place(void *block, size_t size)

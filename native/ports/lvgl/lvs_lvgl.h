@@ -111,6 +111,16 @@ LVS_INNER void lvs_device_log(const char *text, bool is_assert);
 #ifdef LVS_IN_PROCESS
 /* ---- What the in-process host decides ---- */
 
+/* Takes touches through the app's own read callback. */
+typedef struct {
+    /* As lvs_port_approach. */
+    const char *(*approach)(int count);
+    /* With a `count` of 0 it lifts them. False if this touch is not one that it takes. */
+    bool (*move)(const lvs_point *points, int count, bool at_once);
+    /* As lvs_port_awaits_app. */
+    bool (*awaits_app)(const char **problem);
+} lvs_lvgl_fingers;
+
 typedef struct {
     /* False where the caller must not take LVGL's lock. */
     bool (*needs_lock)(void);
@@ -120,6 +130,8 @@ typedef struct {
     bool (*lacks)(lv_indev_type_t type);
     /* As lvs_port_now, which must go on while the app has stopped LVGL's tick. */
     uint32_t (*now)(void);
+    /* NULL without the platform. */
+    const lvs_lvgl_fingers *fingers;
 } lvs_lvgl_hosting;
 
 /* The host sets it before it starts the agent. */

@@ -3,7 +3,7 @@
 
 static struct {
     lv_indev_t *device;
-    lv_indev_read_cb_t displaced;
+    lv_indev_read_cb_t displaced, stand_in;
 } loans[LV_INDEV_TYPE_ENCODER + 1];
 
 void lvs_read_nothing(lvs_reader *reader, lv_indev_data_t *data)
@@ -28,9 +28,10 @@ lv_indev_t *lvs_device(lv_indev_type_t type)
 
 void lvs_device_give_back(lv_indev_type_t type)
 {
-    /* The app may have deleted it meanwhile. */
+    /* The app may have deleted it meanwhile, or given it another callback. */
     for (lv_indev_t *device = lv_indev_get_next(NULL); device; device = lv_indev_get_next(device)) {
-        if (device == loans[type].device) LVS_READER(device)->read_cb = loans[type].displaced;
+        bool is_lent = device == loans[type].device && LVS_READER(device)->read_cb == loans[type].stand_in;
+        if (is_lent) LVS_READER(device)->read_cb = loans[type].displaced;
     }
     loans[type].device = NULL;
 }
@@ -41,7 +42,7 @@ void lvs_device_stand_in(lv_indev_t *device, lv_indev_read_cb_t read)
     lvs_device_give_back(reader->type);
     loans[reader->type].device = device;
     loans[reader->type].displaced = reader->read_cb;
-    reader->read_cb = read;
+    reader->read_cb = loans[reader->type].stand_in = read;
 #if defined(LVS_IN_PROCESS) && LVS_LVGL_FROM(9, 0)
     lvs_mark_used_device(device);
 #endif

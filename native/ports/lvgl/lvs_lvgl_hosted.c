@@ -25,6 +25,18 @@ void lvs_device_log(const char *text, bool is_assert)
     if (lvs_lvgl_hosted) lvs_lvgl_hosted->log(text, is_assert);
 }
 
+const char *lvs_port_approach(int count)
+{
+    bool can_touch = count == 1 || LV_USE_GESTURE_RECOGNITION;
+    return lvs_lvgl_hosted->fingers && can_touch ? lvs_lvgl_hosted->fingers->approach(count) : NULL;
+}
+
+bool lvs_port_awaits_app(const char **problem)
+{
+    *problem = NULL;
+    return lvs_lvgl_hosted->fingers && lvs_lvgl_hosted->fingers->awaits_app(problem);
+}
+
 #if LV_USE_GESTURE_RECOGNITION
 
 static lv_indev_touch_data_t fingers[2];
@@ -38,6 +50,8 @@ static void read_fingers(lv_indev_t *device, lv_indev_data_t *data)
 
 bool lvs_port_pinch(lvs_point first, lvs_point second, bool down)
 {
+    const lvs_point points[] = {first, second};
+    if (lvs_lvgl_hosted->fingers && lvs_lvgl_hosted->fingers->move(points, down ? 2 : 0, false)) return true;
     lv_indev_t *pointer = lvs_device(LV_INDEV_TYPE_POINTER);
     lv_indev_state_t state = down ? LV_INDEV_STATE_PRESSED : LV_INDEV_STATE_RELEASED;
     bool is_change = state != fingers[0].state;

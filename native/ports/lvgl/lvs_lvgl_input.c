@@ -72,6 +72,9 @@ uint32_t lvs_port_long_press_ms(void)
 
 void lvs_port_pointer(lvs_point point, bool down, bool at_once)
 {
+#ifdef LVS_IN_PROCESS
+    if (lvs_lvgl_hosted->fingers && lvs_lvgl_hosted->fingers->move(&point, down, at_once)) return;
+#endif
     lv_indev_t *pointer = lvs_device(LV_INDEV_TYPE_POINTER);
     hand.point = lvs_unrotate(point);
     hand.touched = down;

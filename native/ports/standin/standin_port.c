@@ -35,6 +35,8 @@ bool lvs_port_pinch(lvs_point first, lvs_point second, bool down)
 {
     return (void)first, (void)second, down && false;
 }
+const char *lvs_port_approach(int count) { return (void)count, NULL; }
+bool lvs_port_awaits_app(const char **problem) { return (*problem = NULL) != NULL; }
 lvs_display lvs_port_display(void) { return standin.display; }
 const char *lvs_port_capture_blocked(void) { return NULL; }
 bool lvs_port_free_memory(uint32_t *bytes) { return (*bytes = 0) != 0; }

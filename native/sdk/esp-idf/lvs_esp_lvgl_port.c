@@ -3,6 +3,7 @@
 #include "../posix/lvs_posix.h"
 
 #include "../../world/tick/lvs_tick.h"
+#include "../../world/touch/lvs_fingers.h"
 
 #include <esp_heap_caps.h>
 #include <esp_log.h>

@@ -151,6 +151,7 @@ internal static class DoctorCommand
         Good("screenshot", $"{frame.Width}x{frame.Height}");
         if (frame.Pixels.AsSpan().IndexOfAnyExcept(frame.Pixels[0]) < 0)
             Note("the screen is one plain colour");
+        ExamineTouch(target.World.Find<ITouchPanel>()?.Route());
         Good("capabilities", Words.List(info.CapabilityNames));
         if (info.Actions.Count + info.Subjects.Count > 0)
             Good("hooks", $"actions: {Words.List(info.Actions)}; subjects: {Words.List(info.Subjects)}");
@@ -162,6 +163,16 @@ internal static class DoctorCommand
             )
                 Note(advice.Without);
         }
+    }
+
+    private static void ExamineTouch(TouchRoute? route)
+    {
+        if (route is { Kind: TouchRouteKind.Broken })
+            throw new SetupException(route.Warning!);
+        if (route is { Kind: TouchRouteKind.Mapped })
+            Good("touch", route.Summary);
+        if (route?.Warning is { } warning)
+            Note(warning);
     }
 
     private static bool Check(string what, Func<string?> check)

@@ -78,7 +78,7 @@ internal sealed class Trial
 
             settings = AnswerSearch.With(settings, Answers);
             using var target = settings.Source.Create();
-            InspectCommands.Use(target, settings, _ => { }, cancellation);
+            InspectCommands.Use(target, settings, NoteTouch, cancellation);
             (OwnDisplay, ColorFormat) = (target.Info.Has(Capabilities.OwnDisplay), target.Info.ColorFormat);
             if (!OwnDisplay && isNew)
                 NotePanel(proposal);
@@ -95,6 +95,19 @@ internal sealed class Trial
 
     private static string Indented(List<string> lines) =>
         string.Concat(lines.Take(ShownProblems).Select(line => "\n      " + Words.Shorten(line, 200)));
+
+    private void NoteTouch(ITarget target)
+    {
+        try
+        {
+            if (target.World.Find<ITouchPanel>()?.Route()?.Warning is { } warning)
+                Notes.Add(warning);
+        }
+        catch (TargetLostException)
+        {
+            // It has ended right after its first picture, which the first test tells of.
+        }
+    }
 
     private void NotePanel(Proposal proposal) =>
         Notes.Add(

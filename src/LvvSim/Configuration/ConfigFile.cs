@@ -1,6 +1,7 @@
 using System.Globalization;
 using LvvSim.Fakes;
 using LvvSim.Support;
+using LvvSim.Touching;
 using Tomlyn.Syntax;
 
 namespace LvvSim.Configuration;
@@ -22,6 +23,9 @@ internal sealed class ConfigFile
     public FirmwareSettings? Firmware { get; private set; }
 
     public IReadOnlyList<FakeAnswer> Fakes => _tables?.Fakes ?? [];
+
+    /// <summary>Null if the key is not given.</summary>
+    public TouchSetting? Touch => _tables?.Touch;
 
     /// <summary>Null when there is no file.</summary>
     public string? Path { get; private init; }
@@ -93,7 +97,7 @@ internal sealed class ConfigFile
             if (table is not TableSyntax)
                 throw Problem(table, "lists of tables are not used here; write [name] with single brackets");
             var names = Normal(Names(table.Name!));
-            var isOfFirmware = TablesOf(table, names).Names is ["firmware"] or ["fakes", ..];
+            var isOfFirmware = TablesOf(table, names).Names is ["firmware"] or ["input"] or ["fakes", ..];
             if (!isOfFirmware && names is not ["targets" or "profiles"] && Section(table, names) is null)
                 throw Problem(table, $"unknown table [{string.Join('.', names)}]");
             foreach (var pair in table.Items)
@@ -113,6 +117,10 @@ internal sealed class ConfigFile
         {
             tables.TakeFirmware(firmwareKey, pair);
         }
+        else if (inner is ["input", var inputKey])
+        {
+            tables.TakeInput(inputKey, pair);
+        }
         else if (pair.Value is InlineTableSyntax inline)
         {
             foreach (var item in inline.Items)
@@ -121,6 +129,10 @@ internal sealed class ConfigFile
         else if (inner is ["firmware"])
         {
             throw Problem(pair, $"{string.Join('.', names)} is a table; write firmware.compile_commands = ...");
+        }
+        else if (inner is ["input"] or ["touch"])
+        {
+            throw Problem(pair, "write this as touch = ... under [input]");
         }
         else if (names is ["version"])
         {
@@ -186,7 +198,7 @@ internal sealed class ConfigFile
 
     private static List<SettingKey> KeysOf(SettingScope scope) => [.. SettingKey.All.Where(key => key.Scope == scope)];
 
-    /// <summary>Whose [firmware] and [fakes] a key would belong to, and its names from there.</summary>
+    /// <summary>Whose [firmware], [fakes] and [input] a key would belong to, and its names from there.</summary>
     private (FirmwareTables Tables, string[] Names) TablesOf(SyntaxNode node, string[] names) =>
         names is ["profiles", var name, .. var inner] ? (ProfileNamed(node, name).Tables, inner) : (_tables!, names);
 

@@ -2,11 +2,12 @@ using System.Diagnostics;
 using System.Text.RegularExpressions;
 using LvvSim.Fakes;
 using LvvSim.Support;
+using LvvSim.Touching;
 using Tomlyn.Syntax;
 
 namespace LvvSim.Configuration;
 
-/// <summary>Reads the [firmware] and [fakes] tables of lvvsim.toml, or those of one profile.</summary>
+/// <summary>Reads the [firmware], [fakes] and [input] tables of lvvsim.toml, or those of one profile.</summary>
 internal sealed partial class FirmwareTables(TomlText toml, string folder)
 {
     private static readonly string[] Keys =
@@ -29,6 +30,18 @@ internal sealed partial class FirmwareTables(TomlText toml, string folder)
     private readonly OrderedDictionary<string, KeyValueSyntax> _given = [];
 
     public List<FakeAnswer> Fakes { get; } = [];
+
+    /// <summary>Null if the key is not given.</summary>
+    public TouchSetting? Touch { get; private set; }
+
+    public void TakeInput(string key, KeyValueSyntax pair)
+    {
+        if (key != "touch")
+            throw toml.Problem(pair, $"unknown key input.{key}; did you mean touch?");
+        if (Touch is not null)
+            throw toml.Problem(pair, "touch is set twice");
+        Touch = InputKeys.Touch(toml, pair);
+    }
 
     public void TakeFirmware(string key, KeyValueSyntax pair)
     {

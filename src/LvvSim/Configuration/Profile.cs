@@ -34,6 +34,8 @@ internal sealed class Profile(string name, FirmwareTables tables)
             keys.Add("firmware");
         if (tables.Fakes.Count > 0)
             keys.Add("fakes");
+        if (tables.Touch is not null)
+            keys.Add("input");
         return keys.Count == 0
             ? null
             : $"A board is tested as it was flashed, without these keys of the profile {name}: {string.Join(", ", keys)}.";

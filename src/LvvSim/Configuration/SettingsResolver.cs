@@ -1,4 +1,5 @@
 using LvvSim.Support;
+using LvvSim.Touching;
 
 namespace LvvSim.Configuration;
 
@@ -51,6 +52,7 @@ internal static class SettingsResolver
             AppOptions = settings.AppOptions with
             {
                 FakeDefaults = profile?.FakesOver(config.Fakes) ?? config.Fakes,
+                Touch = profile?.Tables.Touch ?? config.Touch ?? TouchSetting.Unset,
                 DisplayAskedBy = asked ?? (profile is { SetsDisplay: true } ? $"the profile {profile.Name}" : null),
             },
         };

@@ -120,6 +120,7 @@ typedef struct {
 #define lv_display_set_rotation lv_disp_set_rotation
 
 typedef void (*lv_indev_read_cb_t)(lv_indev_drv_t *, lv_indev_data_t *);
+#define lv_indev_active lv_indev_get_act
 #define lv_indev_read(device) lv_indev_read_timer_cb(&(lv_timer_t){.user_data = (device)})
 
 #define lv_result_t lv_res_t

@@ -1,4 +1,5 @@
-/* A part of lvs_esp_lvgl_port.c: input devices. They read nothing, since tests speak through them. */
+/* A part of lvs_esp_lvgl_port.c: input devices. A pointer reads the test's fingers, for a firmware that wraps
+ * its callback. The others read nothing. */
 
 /* Each device's configuration begins with its display. */
 static lv_indev_t *add_device(lv_indev_type_t type, lv_display_t *const *config)

@@ -66,6 +66,7 @@ static lv_indev_t *make_device(lv_indev_type_t type, lv_disp_t *display)
     lv_indev_drv_init(driver);
     driver->type = type;
     driver->read_cb = read_nothing;
+    if (type == LV_INDEV_TYPE_POINTER) driver->read_cb = (__typeof__(driver->read_cb))lvs_fingers_reader();
     driver->disp = display;
     return lv_indev_drv_register(driver);
 }

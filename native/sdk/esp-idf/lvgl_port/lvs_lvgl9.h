@@ -86,7 +86,8 @@ static lv_indev_t *make_device(lv_indev_type_t type, lv_display_t *display)
 {
     lv_indev_t *device = lv_indev_create();
     lv_indev_set_type(device, type);
-    lv_indev_set_read_cb(device, read_nothing);
+    bool is_pointer = type == LV_INDEV_TYPE_POINTER;
+    lv_indev_set_read_cb(device, is_pointer ? (lv_indev_read_cb_t)lvs_fingers_reader() : read_nothing);
     lv_indev_set_display(device, display);
     return device;
 }

@@ -1,5 +1,6 @@
 using LvvSim.Fakes;
 using LvvSim.Imaging;
+using LvvSim.Touching;
 
 namespace LvvSim.Targets.Native;
 
@@ -36,6 +37,8 @@ internal sealed record AppOptions
     public bool IsRound { get; init; }
 
     public IReadOnlyList<FakeAnswer> FakeDefaults { get; init; } = [];
+
+    public TouchSetting Touch { get; init; } = TouchSetting.Unset;
 
     /// <summary>The world that it boots in, for commands that run no tests. The moves fit only this build of it.</summary>
     public IReadOnlyList<AgentMove> World { get; init; } = [];

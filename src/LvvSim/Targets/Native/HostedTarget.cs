@@ -113,7 +113,8 @@ internal abstract class HostedTarget(string path, AppOptions options, DisplayOpt
         if (!ReferenceEquals(_preparation.Of, _symbols))
         {
             List<AgentMove> defaults = [.. options.FakeDefaults.SelectMany(MovesOfDefault)];
-            _preparation = (_symbols, defaults, [.. SettingsLine().Span, .. LinesOf(defaults)]);
+            var touch = TouchMoves.For(options.Touch, LoadedFile, Symbols);
+            _preparation = (_symbols, defaults, [.. SettingsLine().Span, .. LinesOf([.. defaults, .. touch])]);
         }
 
         if (kept is null)

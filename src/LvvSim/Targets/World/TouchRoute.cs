@@ -1,0 +1,91 @@
+using System.Text.Json;
+using LvvSim.Support;
+using LvvSim.Touching;
+
+namespace LvvSim.Targets;
+
+/// <summary>As lvs_route_kind.</summary>
+internal enum TouchRouteKind
+{
+    /// <summary>The app has no read callback of its own.</summary>
+    Direct,
+    Bypassed,
+    Mapped,
+
+    /// <summary>Through the driver, but no probe has got through the callback.</summary>
+    Guessed,
+
+    /// <summary>It cannot go through the driver that the user has named.</summary>
+    Broken,
+}
+
+/// <summary>How touches reach an app as it is now.</summary>
+/// <param name="Driver">Empty if it has none, or one that LvvSim stands in for.</param>
+internal sealed record TouchRoute(TouchRouteKind Kind, string Driver, string Why)
+{
+    /// <summary>The fakes that the app has called and whose types would suit [input] touch.</summary>
+    public IReadOnlyList<string> Candidates { get; init; } = [];
+
+    public string Summary => $"goes through {(Driver == "" ? "" : Driver + " and ")}the app's read callback";
+
+    /// <summary>What the user should know of it. Null if all is well.</summary>
+    public string? Warning =>
+        Kind switch
+        {
+            TouchRouteKind.Bypassed =>
+                $"Touches go round the app's read callback, because {Why}. Tests miss what it does, such as waking the screen. {Remedy}",
+            TouchRouteKind.Guessed =>
+                $"Touches go through the app's read callback, but {Why}. Until that ends, LvvSim guesses the driver's coordinates.",
+            TouchRouteKind.Broken => $"No touch can be made, because {Why}. Correct [input] touch in lvvsim.toml.",
+            _ => null,
+        };
+
+    private string Remedy =>
+        Candidates.Count == 0
+            ? "[input] touch = \"name\" in lvvsim.toml names the function that gives it the point."
+            : $"Name the function that gives it the point in lvvsim.toml, perhaps: [input] touch = {string.Join(" or ", Candidates.Select(Words.Quote))}";
+}
+
+internal interface ITouchPanel : ICapability<ITouchPanel>
+{
+    static ITouchPanel ICapability<ITouchPanel>.Over(AgentLink agent) => new AgentTouchPanel(agent);
+
+    /// <summary>It lets the app's loop take a turn. Null for an app that is too old to tell.</summary>
+    TouchRoute? Route();
+}
+
+internal sealed class AgentTouchPanel(AgentLink agent) : ITouchPanel
+{
+    private const int MaxCandidates = 3;
+
+    public TouchRoute? Route()
+    {
+        try
+        {
+            var route = agent.Ask("touch_route", null, Read);
+            return route.Kind == TouchRouteKind.Bypassed ? route with { Candidates = Candidates() } : route;
+        }
+        catch (LvvSimException error) when (error.Kind == ErrorKind.Refused)
+        {
+            return null;
+        }
+    }
+
+    private static TouchRoute Read(JsonElement reply) =>
+        new((TouchRouteKind)reply.RequiredInt("route"), reply.RequiredString("driver"), reply.RequiredString("why"));
+
+    private List<string> Candidates()
+    {
+        // LVGL may not have read its device yet.
+        agent.Make(new WaitMove(TimeSpan.FromMilliseconds(100)));
+        var calls = new AgentFakes(agent).CallCounts();
+        return
+        [
+            .. agent
+                .Symbols.Fakes.Where(fake => calls.GetValueOrDefault(fake.Name) > 1 && NamedTouchDriver.CouldBe(fake))
+                .Select(fake => fake.Name)
+                .Distinct()
+                .Take(MaxCandidates),
+        ];
+    }
+}
