@@ -227,16 +227,12 @@ void lvs_host_halt(void)
     lvs_runtime_on_host(leave, NULL);
 }
 
-static void tell_of_halt(void *unused)
-{
-    (void)unused;
-    lvs_runtime_find("halted")->run();
-}
+static const lvs_command *find_aside(const char *name);
 
 static void serve_parsed(void)
 {
     const char *name = lvs_arg_string("cmd");
-    const lvs_command *command = name ? lvs_runtime_find(name) : NULL;
+    const lvs_command *command = name ? find_aside(name) : NULL;
     if (command) {
         command->run();
     } else {
@@ -250,6 +246,13 @@ static void serve_aside(void *argument)
     char *text = as_text(request->data, request->size);
     if (!text || !lvs_parse_aside(text, serve_parsed)) lvs_reply_error("invalid JSON", NULL);
     lvs_system_free(text);
+}
+
+static void tell_of_halt(void *unused)
+{
+    static const char request[] = "{\"cmd\":\"halted\"}";
+    (void)unused;
+    serve_aside(&(bytes){request, sizeof request - 1});
 }
 
 /* ---- What the host adds to the agent ---- */
@@ -301,6 +304,12 @@ static const lvs_command *find_command(const char *name)
     const lvs_command *found = find_in(commands, name);
     if (!found) found = find_in(lvs_toolkit_commands, name);
     return found ? found : lvs_runtime_find(name);
+}
+
+static const lvs_command *find_aside(const char *name)
+{
+    const lvs_command *own = is_halted ? find_in(commands, name) : NULL;
+    return own && !own->acts ? own : lvs_runtime_find(name);
 }
 
 static const lvs_hosting hosting = {.find = find_command,

@@ -287,7 +287,7 @@ bool lvs_is_outranked(void)
 
 bool lvs_reschedule(void)
 {
-    if (lvs_is_foreign() || is_in_handler || current->critical) return false;
+    if (lvs_is_foreign() || is_in_handler || current->critical || lvs_is_halted()) return false;
     handle_pending();
     /* No task takes over from the host, so an app without a loop of its own keeps LVGL to one task. */
     if (current == host) return false;

@@ -1,6 +1,7 @@
 #include "lvs_waiting.h"
 
 #include "lvs_blame.h"
+#include "../base/lvs_report.h"
 #include "lvs_inside.h"
 #include "lvs_interrupts.h"
 
@@ -37,7 +38,7 @@ static void block(lvs_task *task, const void *object, const char *name, lvs_time
 
 void lvs_poll(void)
 {
-    if (lvs_is_foreign()) return;
+    if (lvs_is_foreign() || lvs_is_halted()) return;
     lvs_task *task = lvs_current();
     uint32_t free_polls = task == &lvs_the_host ? FREE_POLLS_OF_HOST : FREE_POLLS;
     if (++task->polls < free_polls + POLLS_PER_MS) return;
@@ -48,7 +49,7 @@ void lvs_poll(void)
 
 void lvs_yield(void)
 {
-    if (lvs_is_foreign()) return;
+    if (lvs_is_foreign() || lvs_is_halted()) return;
     lvs_task *task = lvs_current();
     task->owes_yield = true;
     if (!task->critical) lvs_switch_to_next();

@@ -78,7 +78,8 @@ internal sealed record Sdk(string Folder)
     public bool HasHeader(string header) =>
         Headers.Any(own => own.EndsWith('/') ? header.StartsWith(own, StringComparison.Ordinal) : header == own);
 
-    public bool HasRealHeaderIn(string folder) => RealHeader is not null && File.Exists(Path.Combine(folder, RealHeader));
+    public bool HasRealHeaderIn(string folder) =>
+        RealHeader is not null && File.Exists(Path.Combine(folder, RealHeader));
 
     public bool IsRealAt(string folder) =>
         Marks.Any(mark => mark.Split(' ').All(file => File.Exists(Path.Combine(folder, file))));

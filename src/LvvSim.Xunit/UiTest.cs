@@ -97,6 +97,9 @@ public abstract class UiTest : IAsyncLifetime
     private static void Explain(Driver driver, ITestContext context, string error)
     {
         var (session, output) = (driver.Session, context.TestOutputHelper);
+        var unanswered = session.Unanswered();
+        unanswered.ForEach(line => output?.WriteLine(line));
+        error = string.Join('\n', [error, .. unanswered]);
         if (session.AttachFailureScreenshot() is { } picture)
             output?.WriteLine($"screenshot: {picture}");
         foreach (var attachment in session.Attachments)

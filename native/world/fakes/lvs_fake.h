@@ -93,6 +93,8 @@ extern const size_t lvs_layout_count __attribute__((weak));
 /* `values` points at the result, then at each argument, and then at a va_list if there are more. It returns 0
  * if the app has the function or a model of it, and that is to run. */
 int lvs_fake_call(lvs_fake *fake, void *const *values);
+/* Fails the app, after a function that is declared never to return. */
+void lvs_fake_never(const lvs_fake *fake);
 /* What a blank object's virtual functions are. */
 void *lvs_fake_nothing(void);
 

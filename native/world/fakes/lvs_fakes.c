@@ -146,10 +146,15 @@ static void answer_arduino_string(void *result, const answer *given)
     string->length = string->capacity = (unsigned)given->value.size - 1;
 }
 
+void lvs_fake_never(const lvs_fake *fake)
+{
+    lvs_fail("the app called %s, which never returns", fake->name);
+}
+
 static void answer_result(fake_state *state, answer *given, void *result)
 {
     const lvs_fake_slot *slot = &state->fake->slots[0];
-    if (slot->role == LVS_FAKE_NEVER) lvs_fail("the app called %s, which never returns", state->fake->name);
+    if (slot->role == LVS_FAKE_NEVER) lvs_fake_never(state->fake);
     if (!slot->size) return;
     memset(result, 0, slot->size);
     lvs_datum_settle(&given->value);

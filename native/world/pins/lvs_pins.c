@@ -3,7 +3,6 @@
 #include "../../kernel/lvs_interrupts.h"
 #include "../../kernel/lvs_waiting.h"
 #include "../devices/lvs_devices.h"
-#include "../power/lvs_power.h"
 
 #include <stdlib.h>
 
@@ -207,7 +206,6 @@ static const char *drive(const lvs_exchange *exchange, int mv)
     note_change(pin);
     if (pin->has_edge || pin->is_awaited || is_at_trigger_level(pin))
         lvs_timer_start(&pin->timer, lvs_now(), 0);
-    lvs_power_pin_driven(number, is_high(pin));
     return NULL;
 }
 

@@ -12,13 +12,13 @@ typedef enum { LVS_POWERED_ON, LVS_RESTARTED, LVS_WOKEN } lvs_boot_reason;
 
 /* One reason to wake up: a time, or pins. */
 typedef struct {
-    /* The SDK's own name for it, which is not 0. */
+    /* The SDK's own name for it. 0 is none. */
     int32_t cause;
     /* How long after falling asleep, if it has no pins. */
     lvs_time time;
-    /* A bit for each pin. It wakes when any of them is at `level`, or else when all are. */
-    uint64_t pins;
-    int32_t level;
+    /* A bit for each pin, and its level in `levels`. It wakes when any of them is at that, or else when all
+     * are. */
+    uint64_t pins, levels;
     bool needs_all;
 } lvs_waker;
 
@@ -28,12 +28,14 @@ lvs_boot_reason lvs_power_reason(void);
 /* What has woken it, with only the pins that did. All zero unless it was woken. */
 lvs_waker lvs_power_waker(void);
 
-/* Unless the test expects it, each fails the app, and names `call`. */
-void lvs_power_restart(const char *call) __attribute__((noreturn));
-void lvs_power_sleep(const char *call, const lvs_waker *wakers, size_t count) __attribute__((noreturn));
+bool lvs_power_may_restart(void);
+/* These return only if the test does not expect them. The test then fails: at once if `call` is declared
+ * never to return, and else at its end. `call` and `wakers` must stay valid. */
+void lvs_power_restart(const char *call);
+void lvs_power_sleep(const char *call, const lvs_waker *wakers, size_t count);
 
-/* The pins' model calls this after a test has changed a pin. */
-void lvs_power_pin_driven(int pin, int level);
+/* Why the next life of the app will begin, as things stand. */
+lvs_boot_reason lvs_power_next_reason(void);
 
 #ifdef __cplusplus
 }

@@ -116,6 +116,8 @@ internal sealed class FakeSource
             var symbolOfModel = Models.Prefix + plan.Signature.Symbol;
             Line($"{name}_type0 {model}({string.Join(", ", parameters)}) __asm__(\"{symbolOfModel}\");");
             call = $"if (!{call}) {(returns ? "return " : "")}{model}({arguments})";
+            if (plan.Slots[0].Role == Role.Never)
+                call += $"; lvs_fake_never(&lvs_fakes[{index}])";
         }
 
         Line(

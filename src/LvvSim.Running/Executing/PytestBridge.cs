@@ -124,7 +124,7 @@ internal sealed class PytestBridge(RunOptions options, ITarget target) : IDispos
             _failure = new(end.Failure ?? hidden);
             current.KeepFailureScreen();
             var shown = Failed(current) with { Attachments = session.Attachments, Trace = _executor.TracePath };
-            var details = _executor.Logs().TakeLast(ShownLogLines).Concat(shown.Evidence);
+            var details = _executor.Logs().TakeLast(ShownLogLines).Concat(current.Unanswered()).Concat(shown.Evidence);
             verdict = verdict with { Hidden = Shown(hidden), Details = Shown(string.Join('\n', details)) };
         }
 

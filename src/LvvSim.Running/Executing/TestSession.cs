@@ -55,6 +55,9 @@ internal sealed class TestSession
             _hasFailureScreen = Session.AttachFailureScreenshot() is not null;
     }
 
+    /// <summary>An app that has died has named them in its report.</summary>
+    public List<string> Unanswered() => IsAlive ? Executor.Guard(Session.Unanswered) : [];
+
     /// <summary>Adds what explains the result, while the target still shows it.</summary>
     /// <param name="isStopped">The run is ending, and has aborted the target.</param>
     /// <param name="mayRestart">The test may be replayed on a fresh app for its trace.</param>
@@ -63,6 +66,11 @@ internal sealed class TestSession
         var failed = result.Outcome == Outcome.Failed;
         if (failed && !isStopped)
             KeepFailureScreen();
+        if (result.Reason is { } reason && failed && !isStopped)
+            result = result with
+            {
+                Reason = reason with { Message = string.Join('\n', [reason.Message, .. Unanswered()]) },
+            };
         result = result with
         {
             Logs = [.. Executor.Logs().TakeLast(failed ? KeptLogLines : KeptLogLines / 5)],

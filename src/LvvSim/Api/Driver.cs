@@ -122,6 +122,11 @@ internal sealed class Driver : IDisposable
         return Task.CompletedTask;
     }
 
+    /// <summary>The same for a step whose fields must be checked, as those of a call from Python are.</summary>
+    public Task Do(Func<Command> make) => Do(Valid(make));
+
+    public Task<TResult> Ask<T, TResult>(Func<Query<T>> make, Func<T, TResult> convert) => Ask(Valid(make), convert);
+
     public Task<T> Ask<T>(Query<T> step) => Ask(step, answer => answer);
 
     public Task<TResult> Ask<T, TResult>(Query<T> step, Func<T, TResult> convert)
@@ -239,6 +244,15 @@ internal sealed class Driver : IDisposable
         foreach (var waiver in project.Value.Waivers)
             yield return waiver;
     }
+
+    private T Valid<T>(Func<T> make)
+        where T : Step =>
+        Enter(() =>
+        {
+            var step = make();
+            step.Validate();
+            return step;
+        });
 
     /// <summary>The test's own exception comes out of the call that the app has asked in.</summary>
     private TestValue Answer(Question question)

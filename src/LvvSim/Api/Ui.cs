@@ -21,6 +21,15 @@ public sealed class Ui : LocatorScope, IWorld, IDisposable
     /// <summary>The NAME of the [profiles.NAME] in lvvsim.toml that it was launched with, or null.</summary>
     public string? Profile => Driver.Ask(new ReadProfile()).GetAwaiter().GetResult();
 
+    /// <summary>The Wi-Fi networks within reach.</summary>
+    public SimulatedWifi Wifi => new(Driver);
+
+    /// <summary>The servers that the firmware asks, and a browser that asks the firmware.</summary>
+    public SimulatedHttp Http => new(Driver);
+
+    /// <summary>The MQTT broker, whatever its address.</summary>
+    public SimulatedBroker Mqtt => new(Driver);
+
     internal Driver Driver { get; }
 
     /// <summary>Starts a fresh app, or waits for the board to be free and resets it.</summary>
@@ -87,6 +96,68 @@ public sealed class Ui : LocatorScope, IWorld, IDisposable
     /// <summary>A function or a variable of the firmware: "settings.volume", "app->rows[2]", "ble.cpp:state".</summary>
     public Symbol Symbol(string path) => new(Driver, path);
 
+    /// <summary>A GPIO, with its interrupts, its ADC and its PWM.</summary>
+    public SimulatedPin Pin(int number)
+    {
+        SetUp(() => DeviceId.Pin(number));
+        return new(Driver, number);
+    }
+
+    /// <summary>The other end of a UART. Arduino's Serial is 0.</summary>
+    public SimulatedStream Serial(int port) => new(Driver, SetUp(() => DeviceId.Numbered(DeviceKind.Serial, port)));
+
+    /// <summary>The other end of a serial port of Linux.</summary>
+    public SimulatedStream Serial(string path) => new(Driver, SetUp(() => DeviceId.Named(DeviceKind.Serial, path)));
+
+    /// <summary>A chip with a map of registers.</summary>
+    public SimulatedChip I2c(int address)
+    {
+        SetUp(() => DeviceId.I2c(address));
+        return new(Driver, address);
+    }
+
+    /// <summary>A chip on SPI, by the pin that selects it.</summary>
+    public SimulatedPeer Spi(int selectPin) => new(Driver, SetUp(() => DeviceId.Numbered(DeviceKind.Spi, selectPin)));
+
+    /// <summary>A chip on SPI, by its path on Linux.</summary>
+    public SimulatedPeer Spi(string path) => new(Driver, SetUp(() => DeviceId.Named(DeviceKind.Spi, path)));
+
+    /// <summary>A TCP peer that the firmware can connect to.</summary>
+    public SimulatedSocket Socket(string host, int port) =>
+        new(Driver, SetUp(() => DeviceId.Named(DeviceKind.Socket, $"{host}:{port}")));
+
+    /// <summary>One of the firmware's files, by the path that its C code would open.</summary>
+    public SimulatedFile File(string path) => new(Driver, path);
+
+    /// <summary>The card or the partition that the firmware mounts at a path.</summary>
+    public SimulatedVolume Volume(string path) => new(Driver, path);
+
+    /// <summary>A namespace of NVS or Preferences.</summary>
+    public SimulatedNvs Nvs(string name, string partition = StoredKey.UsualPartition) => new(Driver, name, partition);
+
+    /// <summary>Saves NVS and the files that have been written to a folder, as a power cut would leave them.</summary>
+    public Task SaveStorageAsync(string folder) => Driver.Do(new SaveStorage(folder));
+
+    /// <summary>Writes the values and the files of such a folder.</summary>
+    public Task LoadStorageAsync(string folder) => Driver.Do(new LoadStorage(folder));
+
+    /// <summary>The devices that the firmware has used since it booted, such as "pin:4" and "i2c:0x34".</summary>
+    public Task<IReadOnlyList<string>> DevicesAsync() =>
+        Driver.Ask(new ReadDevices(), IReadOnlyList<string> (devices) =>
+            devices.Used.ConvertAll(device => device.ToString())
+        );
+
+    /// <summary>Lets the firmware restart itself so many times from now on.</summary>
+    public Task AllowRestartAsync(int times = 1) => Driver.Do(() => new AllowRestart(times));
+
+    /// <summary>The firmware must restart itself in <paramref name="block"/>, or within the timeout (10 s) after it.</summary>
+    public Task ExpectRestartAsync(Func<Task> block, int times = 1, TimeSpan? timeout = null) =>
+        Expecting(count => new AllowRestart(count), times, block, new ExpectRestarted { Timeout = timeout });
+
+    /// <summary>The same for deep sleep, from which a pin or the firmware's timer wakes it.</summary>
+    public Task ExpectSleepAsync(Func<Task> block, int times = 1, TimeSpan? timeout = null) =>
+        Expecting(count => new AllowSleep(count), times, block, new ExpectSlept { Timeout = timeout });
+
     /// <summary>A variable of lvvsim.project.json; an environment variable of the same name overrides it.</summary>
     public string Variable(string name)
     {
@@ -110,7 +181,7 @@ public sealed class Ui : LocatorScope, IWorld, IDisposable
     /// <summary>Moves the app's calendar, not its uptime.</summary>
     public Task SetClockAsync(DateTimeOffset time) => Driver.Do(new SetClock(time.ToString("o")));
 
-    /// <summary>Boots the app again. NVS, Preferences, the calendar and what the fakes were told are kept.</summary>
+    /// <summary>Cuts the power and boots again. Files, NVS, the calendar and what the world was told are kept.</summary>
     public Task RestartAsync() => Driver.Do(new Reboot());
 
     /// <summary>Throws <see cref="UnsupportedException"/> unless the target has a capability, such as "virtual_time".</summary>
@@ -186,10 +257,7 @@ public sealed class Ui : LocatorScope, IWorld, IDisposable
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(repeat, 1);
         Driver.Do(new RequireMemory());
-        var check = Check();
-        if (check.IsCompleted)
-            check.GetAwaiter().GetResult();
-        return check;
+        return ThrowingAtOnce(Check());
 
         async Task Check()
         {
@@ -220,6 +288,34 @@ public sealed class Ui : LocatorScope, IWorld, IDisposable
             // Nothing here knows the test's verdict, but a call that fails is usually its last.
             if (driver.LastFailure is { } failure)
                 driver.SaveTrace(test: null, failure);
+        }
+    }
+
+    /// <summary>So that a forgotten await hides no failure.</summary>
+    private static Task ThrowingAtOnce(Task task)
+    {
+        if (task.IsCompleted)
+            task.GetAwaiter().GetResult();
+        return task;
+    }
+
+    private DeviceId SetUp(Func<DeviceId> name)
+    {
+        var device = Driver.Enter(name);
+        Driver.Do(new SetUpDevice(device));
+        return device;
+    }
+
+    private Task Expecting(Func<int, Command> allow, int times, Func<Task> block, Command expectation)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(times, 1);
+        Driver.Do(() => allow(times));
+        return ThrowingAtOnce(Check());
+
+        async Task Check()
+        {
+            await block();
+            await Driver.Do(expectation);
         }
     }
 }

@@ -16,6 +16,7 @@ internal static class Values
         {
             _ when value == Fake.Any => TestValue.Any,
             null or string or bool or ulong or double => TestValue.Of(value),
+            TestValue given => given,
             Symbol symbol => symbol.AsValue,
             char letter => TestValue.Of($"{letter}"),
             // Through its text, so that 0.1f is 0.1.
@@ -25,6 +26,12 @@ internal static class Values
             IEnumerable items => new ListValue([.. items.Cast<object?>().Select(ForFake)]),
             _ => throw new ArgumentException($"a fake takes no {value.GetType().Name}; give a struct as a dictionary"),
         };
+
+    /// <summary>What a test's function gives to a device.</summary>
+    public static TestValue ForDevice(byte[]? bytes) => TestValue.Of(bytes is null ? null : Payload.Of(bytes));
+
+    /// <summary>What a device gives to a test's function.</summary>
+    public static byte[] Bytes(object? argument) => Payload.Read(Json.Element(ForFake(argument))).Bytes;
 
     public static IReadOnlyDictionary<string, object?> ToDictionary(IJsonWritable thing) =>
         Members((TableValue)TestValue.Of(thing), null);

@@ -19,7 +19,21 @@ internal static class AppFaults
         if ((session.FailedAnswer ?? session.Target.Stops.Failure?.Message) is { } failure)
             session.DeferredFailures.Add(failure);
         CheckLog(session);
-        CheckPixels(session);
+        CheckPower(session);
+        if (session.Target.Slumber is null)
+            CheckPixels(session);
+    }
+
+    /// <summary>A test that has named such a call as a fake knows that it returns here.</summary>
+    private static void CheckPower(Session session)
+    {
+        if (session.Target.World.Find<IPower>()?.Unheeded() is not var (call, halt))
+            return;
+        if (session.NamedFakes.Any(name => name == call || call.EndsWith("::" + name, StringComparison.Ordinal)))
+            return;
+        session.DeferredFailures.Add(
+            $"the app called {call}, which on a device never returns\nif that is right, expect it: with ui.expect_{Words.Of(halt)}():"
+        );
     }
 
     private static void CheckLog(Session session)

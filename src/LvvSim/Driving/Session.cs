@@ -85,6 +85,9 @@ internal sealed class Session(ITarget target, SessionOptions options, Session? e
     /// <summary>What the function that is answering has changed so far, as calls of steps.</summary>
     public List<TestValue> StepsOfAnswer { get; } = earlier?.StepsOfAnswer ?? [];
 
+    /// <summary>The functions that the test has asked for as fakes.</summary>
+    public HashSet<string> NamedFakes { get; } = earlier?.NamedFakes ?? [];
+
     /// <summary>Why an answer has failed, if one has. The test fails then, whatever it catches.</summary>
     public string? FailedAnswer { get; set; }
 
@@ -181,6 +184,20 @@ internal sealed class Session(ITarget target, SessionOptions options, Session? e
         {
             Notes.Add($"warning: {error.Message}");
             return false;
+        }
+    }
+
+    /// <summary>A line for each of the firmware's last requests that nothing has answered, if it can still tell.</summary>
+    public List<string> Unanswered()
+    {
+        try
+        {
+            return target.World.Find<IDevices>()?.Unanswered() ?? [];
+        }
+        catch (LvvSimException)
+        {
+            // The failure being reported matters more than this one.
+            return [];
         }
     }
 

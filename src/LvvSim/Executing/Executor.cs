@@ -249,7 +249,7 @@ internal sealed class Executor(ITarget target, HangLimit? limit) : IDisposable
         try
         {
             var step = traced.Call.ToStep();
-            return _pending is null ? Session.WithAnswers(() => step.Run(Session)) : _pending.Take(step);
+            return _pending is null ? Session.WithAnswers(() => Session.RunAcrossHalts(step)) : _pending.Take(step);
         }
         catch (Exception error)
         {

@@ -5,7 +5,7 @@ using LvvSim.Targets;
 
 namespace LvvSim.Steps;
 
-[Description("Boots the app again, keeping NVS, Preferences, the calendar and what the fakes were told.")]
+[Description("Cuts the power and boots the app again. Files, NVS, the calendar and what the world was told are kept.")]
 internal sealed record Reboot : Command
 {
     protected override void Perform(Session session) => session.Target.World.Get<IPower>().Restart();

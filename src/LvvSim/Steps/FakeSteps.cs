@@ -23,7 +23,11 @@ internal sealed record RequireFake(string Name) : FakeCommand(Name)
 {
     internal override bool IsMention => true;
 
-    protected override void Perform(Session session) => FakesOf(session).Require(Name);
+    protected override void Perform(Session session)
+    {
+        FakesOf(session).Require(Name);
+        session.NamedFakes.Add(Name);
+    }
 
     public override PythonCall ToPython() => Fake;
 }

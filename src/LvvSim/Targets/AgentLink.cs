@@ -61,13 +61,16 @@ internal sealed class AgentLink(IAgentCarrier carrier)
     /// <summary>The number of the next event that the agent has not told of.</summary>
     public ulong EventsSeen { get; set; }
 
+    /// <inheritdoc cref="ITarget.Slumber"/>
+    public Slumber? Slumber { get; private set; }
+
     public int Replies { get; private set; }
 
     public static ReadOnlyMemory<byte> Line(string command, JsonFields fields) =>
         Json.Line(fields.With("cmd", command));
 
     /// <summary>The app starts again, and its clock with it.</summary>
-    public void ForgetLife() => (_lastTick, EventsSeen) = (null, 0);
+    public void ForgetLife() => (_lastTick, EventsSeen, Slumber) = (null, 0, null);
 
     /// <summary>Asks a newly started agent what it is.</summary>
     /// <param name="own">What the carrier adds to the agent's capabilities.</param>
@@ -215,6 +218,16 @@ internal sealed class AgentLink(IAgentCarrier carrier)
             );
     }
 
+    /// <summary>The next life begins here and is no move, so that a replay meets it at the same request.</summary>
+    private HaltException FollowHalt(JsonElement reply)
+    {
+        if (reply.String("halted") == "asleep")
+            Slumber = Slumber.Of(reply);
+        else
+            carrier.Replay(new RestartMove());
+        return new(Slumber);
+    }
+
     private (JsonElement Reply, ReadOnlyMemory<byte> After) ReadReply(string command, ReadOnlyMemory<byte> bytes)
     {
         var end = bytes.Span.IndexOf((byte)'\n') + 1;
@@ -228,6 +241,11 @@ internal sealed class AgentLink(IAgentCarrier carrier)
 
         Replies++;
         carrier.OnReply(reply);
+        if (reply.Field("halted") is not null)
+            throw FollowHalt(reply);
+        // The app may halt once it has answered.
+        if (bytes.Span[end..].StartsWith("{\"halted\":"u8))
+            return ReadReply(command, bytes[end..]);
         if (reply.String("error") is not { } problem)
             return (reply, bytes[end..]);
         if (reply.Bool("unsupported") == true)

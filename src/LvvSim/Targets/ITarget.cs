@@ -36,6 +36,9 @@ internal interface ITarget : IDisposable
     /// <summary>The calls of fakes that have stopped the app for an answer.</summary>
     Stops Stops { get; }
 
+    /// <summary>Null unless the app is in deep sleep, as of its last reply.</summary>
+    Slumber? Slumber { get; }
+
     /// <summary>Null unless the app is in this process, where it can be called but not interrupted.</summary>
     ILoadedLibrary? Library { get; }
 

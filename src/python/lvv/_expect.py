@@ -68,6 +68,14 @@ class UiAssertions(_Snapshots):
         """Fails if a log line so far contains a text or matches a pattern."""
         call("expect.not_logged", **_condition(text, "contains"))
 
+    def to_have_restarted(self, *, timeout_ms: Ms = None) -> None:
+        """Waits until the firmware has restarted as often as allow_restart() has allowed."""
+        call("expect.restarted", timeout_ms=timeout_ms)
+
+    def to_have_slept(self, *, timeout_ms: Ms = None) -> None:
+        """Waits until the firmware has entered deep sleep as often as allow_sleep() has allowed."""
+        call("expect.slept", timeout_ms=timeout_ms)
+
     def to_pass_audit(self, *, rules: Sequence[str] = (), waive: Sequence[str] = ()) -> None:
         """Fails on clipped text, missing glyphs, overlaps, unreachable or small targets and low contrast.
 
@@ -210,7 +218,7 @@ def expect(subject: Symbol) -> SymbolAssertions:
 def expect(subject: object) -> Assertions:
     """Starts an assertion about a widget, the whole screen, a subject, a fake or a variable of the firmware."""
     assertions = _assertions_about(subject)
-    await_use(assertions, sys._getframe(1))
+    await_use(assertions, sys._getframe(1), "expect() checks nothing by itself; call one of its assertions")
     return assertions
 
 

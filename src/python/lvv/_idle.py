@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Iterator, NoReturn
 
 from ._files import FileProblem, read_source
 
-#: What expect() has returned and no assertion has been asked of, with its file and line.
-_unused: dict[object, tuple[str, int]] = {}
+#: What expect() or its like has returned and nothing has used, with what is then wrong, its line and its file.
+_unused: dict[object, tuple[str, int, str]] = {}
 
 # Only the dot is taken, so that one in a comment hides none in the code. Blanks and comments may follow it.
 _UNCALLED = r"\.(?=(?:[\s\\]|#[^\r\n]*[\r\n])*(\w+)\b(?!\())"
@@ -104,17 +104,21 @@ class Assertions:
         def __getattribute__(self, name):
             value = object.__getattribute__(self, name)
             if name[0] != "_":
-                _unused.pop(self, None)
+                note_use(self)
                 _refuse_if_idle(name, sys._getframe(1))
             return value
 
     def __bool__(self) -> NoReturn:
-        _unused.pop(self, None)
+        note_use(self)
         raise TypeError("expect() is neither true nor false; call one of its assertions, such as to_be_visible()")
 
 
-def await_use(assertions: Assertions, frame: FrameType) -> None:
-    _unused[assertions] = (frame.f_code.co_filename, frame.f_lineno)
+def await_use(result: object, frame: FrameType, problem: str) -> None:
+    _unused[result] = (problem, frame.f_lineno, frame.f_code.co_filename)
+
+
+def note_use(result: object) -> None:
+    _unused.pop(result, None)
 
 
 def forget_unused() -> None:
@@ -126,5 +130,4 @@ def refuse_unused() -> None:
     places = list(_unused.values())
     _unused.clear()
     if places:
-        path, line = places[0]
-        raise FileProblem("expect() checks nothing by itself; call one of its assertions", line, path)
+        raise FileProblem(*places[0])

@@ -3,12 +3,14 @@ from __future__ import annotations
 
 import json
 import os
-from typing import TYPE_CHECKING, Any, Callable, NoReturn, Optional, Union
+import sys
+from typing import TYPE_CHECKING, Any, Callable, ContextManager, NoReturn, Optional, Union
 
 from . import _boot
 from ._bridge import call
 from ._idle import Watched
 from ._locator import Ms, Scope
+from ._power import Expectation
 from ._world import World
 
 if TYPE_CHECKING:
@@ -130,8 +132,24 @@ class Ui(Scope, World):
         call("ui.set_clock", time=time.isoformat())
 
     def restart(self) -> None:
-        """Boots the app again. NVS, Preferences, the calendar and what the fakes were told are kept."""
+        """Cuts the power and boots again. Files, NVS, the calendar and what the world was told are kept."""
         call("ui.restart")
+
+    def expect_restart(self, *, times: int = 1, timeout_ms: Ms = None) -> ContextManager[None]:
+        """For `with`: the firmware must restart itself in the block, or within `timeout_ms` (10 s) after it."""
+        return Expectation(
+            "expect_restart", lambda count: self.allow_restart(times=count), times,
+            lambda: call("expect.restarted", timeout_ms=timeout_ms), sys._getframe(1))
+
+    def expect_sleep(self, *, times: int = 1, timeout_ms: Ms = None) -> ContextManager[None]:
+        """For `with`: the firmware must enter deep sleep. It sleeps until a pin or its timer wakes it."""
+        return Expectation(
+            "expect_sleep", lambda count: self.allow_sleep(times=count), times,
+            lambda: call("expect.slept", timeout_ms=timeout_ms), sys._getframe(1))
+
+    def allow_sleep(self, *, times: int = 1) -> None:
+        """Lets the firmware enter deep sleep so many times from now on."""
+        call("ui.allow_sleep", times=times)
 
     def save_storage(self, folder: Union[str, os.PathLike[str]]) -> None:
         """Saves NVS and the files that have been written, as a power cut would leave them."""

@@ -72,6 +72,11 @@ class World(Watched):
         self._enter()
         call("ui.load_storage", path=os.path.abspath(folder))
 
+    def allow_restart(self, *, times: int = 1) -> None:
+        """Lets the firmware restart itself so many times from now on."""
+        self._enter()
+        call("ui.allow_restart", times=times)
+
     @property
     def wifi(self) -> Wifi:
         """The Wi-Fi networks within reach."""

@@ -37,7 +37,6 @@ uint32_t esp_get_minimum_free_heap_size(void);
 const char *esp_get_idf_version(void);
 void esp_system_abort(const char *details) __attribute__((noreturn));
 
-/* Not modelled. */
 void esp_restart(void) __attribute__((noreturn));
 esp_err_t esp_register_shutdown_handler(shutdown_handler_t handler);
 esp_err_t esp_unregister_shutdown_handler(shutdown_handler_t handler);

@@ -8,15 +8,6 @@ using LvvSim.Targets;
 
 namespace LvvSim.Steps;
 
-/// <summary>How a request fails without a response.</summary>
-[JsonConverter(typeof(WordConverter<HttpFailure>))]
-internal enum HttpFailure
-{
-    Refused,
-    Reset,
-    Timeout,
-}
-
 [Description("Answers the firmware's HTTP requests whose URL fits a pattern. The newest route that fits wins.")]
 internal sealed record RouteHttp(
     [property: Description("Of the whole URL. * stands for any characters")] string Pattern,
@@ -25,7 +16,7 @@ internal sealed record RouteHttp(
     JsonElement? Json = null,
     IReadOnlyDictionary<string, string>? Headers = null,
     [property: JsonPropertyName("takes_ms")] TimeSpan? Takes = null,
-    [property: Description("Gives no response at all")] HttpFailure? Fails = null
+    [property: Description("Gives no response at all")] RouteFailure? Fails = null
 ) : WorldCommand
 {
     public const int Ok = 200;

@@ -34,7 +34,7 @@ internal abstract class HostedTarget(string path, AppOptions options, DisplayOpt
 
     public sealed override void Start(bool fresh, IReadOnlyList<AgentMove>? world = null)
     {
-        if (!fresh && IsRunning)
+        if (!fresh && IsRunning && Slumber is null)
             return;
         _lasting.Clear();
         Agent.Scripts.Clear();
@@ -127,7 +127,16 @@ internal abstract class HostedTarget(string path, AppOptions options, DisplayOpt
         if (kept is not null)
             requests = Join([requests, .. _lasting.Select(move => move.Line()), .. kept.Lines()]);
         Load(requests, isRestart: kept is not null);
-        Agent.Introduce(Capabilities.VirtualTime | Capabilities.Reset | Capabilities.WidgetState, options.IsRound);
+        try
+        {
+            Agent.Introduce(Capabilities.VirtualTime | Capabilities.Reset | Capabilities.WidgetState, options.IsRound);
+        }
+        catch (HaltException)
+        {
+            // It has ended this life before it drew. It sleeps, or the next life has begun.
+            return;
+        }
+
         Warnings = [.. UnheededSettings.OfDisplay(display, options, this)];
         // After a restart the app may have the theme that the test has chosen in it.
         var ofTheme = kept is null ? UnheededSettings.OfTheme(display, Info) : null;

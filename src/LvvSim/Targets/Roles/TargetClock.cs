@@ -9,18 +9,19 @@ internal sealed class TargetClock(AgentLink agent)
     public TimeSpan Now => agent.Now;
 
     /// <summary>Brings <see cref="Now"/> up to date.</summary>
-    public void Read() => agent.Call(agent.Stops.IsStopped ? "regions" : "get_screen_info");
+    public void Read() =>
+        agent.Call(agent.Stops.IsStopped || agent.Slumber is not null ? "regions" : "get_screen_info");
 
     /// <summary>Finishes work that is already due.</summary>
-    public void Sync() => agent.Make(new SyncMove());
+    public void Sync() => Pass(TimeSpan.Zero, _ => new SyncMove());
 
-    public void Wait(TimeSpan time) => agent.Make(new WaitMove(time));
+    public void Wait(TimeSpan time) => Pass(time, left => new WaitMove(left));
 
     public void FastForward(TimeSpan time)
     {
         if (!agent.Info.Has(Capabilities.VirtualTime))
             throw new UnsupportedException("fast-forwarding needs virtual time");
-        agent.Make(new SkipMove(time));
+        Pass(time, left => new SkipMove(left));
     }
 
     /// <summary>False while a finite animation runs, or a change waits to be drawn. No time passes.</summary>
@@ -33,5 +34,23 @@ internal sealed class TargetClock(AgentLink agent)
             (reply.Bool("settled") == true, reply.Id("moving"))
         );
         return settled;
+    }
+
+    /// <summary>Time goes on through a restart or a sleep.</summary>
+    private void Pass(TimeSpan time, Func<TimeSpan, Move> move)
+    {
+        var end = Now + time;
+        do
+        {
+            try
+            {
+                agent.Make(move(time));
+                return;
+            }
+            catch (HaltException)
+            {
+                time = end - Now;
+            }
+        } while (time > TimeSpan.Zero);
     }
 }

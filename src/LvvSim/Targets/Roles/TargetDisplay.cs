@@ -29,6 +29,8 @@ internal sealed class TargetDisplay(AgentLink agent, Func<Frame> capture)
     /// <param name="display">0 for LVGL's default one.</param>
     public Frame Capture(int display = 0)
     {
+        if (agent.Slumber is not null)
+            return Dark();
         var frame = display == 0 ? capture() : CaptureOther(display);
         if (agent.Info.IsRound)
             frame.BlackenCorners();
@@ -79,6 +81,13 @@ internal sealed class TargetDisplay(AgentLink agent, Func<Frame> capture)
         var redrawn = Capture();
         agent.Call("redraw", new() { { "undo", true } });
         return redrawn;
+    }
+
+    private Frame Dark()
+    {
+        var frame = new Frame(agent.Info.Size.Width, agent.Info.Size.Height);
+        Array.Fill(frame.Pixels, Frame.Opaque);
+        return frame;
     }
 
     private Frame CaptureOther(int display) => CaptureBy("frame", new JsonFields().OnDisplay(display))!;

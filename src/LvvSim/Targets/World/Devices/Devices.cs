@@ -70,7 +70,7 @@ internal sealed class AgentDevices(AgentLink agent) : IDevices
     {
         agent.Make(move with { Given = For(device, move.Given) });
         if (agent.Queue is null && !agent.Stops.IsStopped)
-            agent.Make(new SyncMove());
+            new TargetClock(agent).Sync();
     }
 
     public void AnswerWith(DeviceId device, DeviceMove move, DeviceRespond respond)
