@@ -1,0 +1,24 @@
+/* What the files of this folder share. No other folder includes this. */
+#ifndef LVS_WIFI_INSIDE_H
+#define LVS_WIFI_INSIDE_H
+
+#include "lvs_wifi.h"
+
+/* ---- lvs_wifi_air.c ---- */
+
+bool lvs_wifi_is_in_reach(void);
+/* Returns LVS_WIFI_JOINED, or what would come of a try instead. It fills `found` as far as it can. */
+lvs_wifi_event lvs_wifi_try(const lvs_wifi_credentials *credentials, lvs_wifi_network *found);
+/* Those that a scan would hear. `heard` must hold LVS_MAX_NETWORKS. */
+size_t lvs_wifi_listen(lvs_wifi_network *heard);
+/* The firmware expects a network, whose name may be empty. That is noted if no test has added it. */
+void lvs_wifi_expect(const char *ssid);
+
+/* ---- lvs_wifi_station.c, lvs_wifi_scans.c ---- */
+
+void lvs_wifi_tell(lvs_wifi_event event);
+/* A test has changed what is within reach. Before the boot they start no timer. */
+void lvs_wifi_station_follows_air(void);
+void lvs_wifi_scan_follows_air(void);
+
+#endif
