@@ -292,7 +292,7 @@ void lvs_heap_free(void *memory)
     if (header) heap.used -= header->size;
     if (header && header->size_class == UNPOOLED) {
         *link = home->next;
-        munmap(home, home->size);
+        LVS_LIBC(munmap)(home, home->size);
     } else if (header) {
         pool(header);
     }
@@ -326,6 +326,6 @@ static __attribute__((destructor(101))) void unmap_all(void)
     heap.closed = true;
     for (chunk *next; heap.chunks; heap.chunks = next) {
         next = heap.chunks->next;
-        munmap(heap.chunks, heap.chunks->size);
+        LVS_LIBC(munmap)(heap.chunks, heap.chunks->size);
     }
 }

@@ -188,7 +188,7 @@ static lvs_task *next_to_run(void)
 
 static void free_spent_stack(void)
 {
-    if (spent_stack) munmap(spent_stack, STACK_SIZE);
+    if (spent_stack) LVS_LIBC(munmap)(spent_stack, STACK_SIZE);
     spent_stack = NULL;
 }
 
@@ -364,7 +364,7 @@ static void free_tasks(lvs_task **list)
 {
     for (lvs_task *task = *list, *next; task; task = next) {
         next = task->next;
-        if (!task->ended) munmap(task->stack, STACK_SIZE);
+        if (!task->ended) LVS_LIBC(munmap)(task->stack, STACK_SIZE);
         unschedule(task);
         lvs_locals_end(task, false);
         lvs_system_free(task);

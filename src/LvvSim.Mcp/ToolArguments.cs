@@ -1,5 +1,3 @@
-using System.ComponentModel;
-using System.Reflection;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Schema;
@@ -16,13 +14,6 @@ internal static class ToolArguments
 {
     private const string LocatorHelp =
         "A locator of the snapshot: a name or a selector, or an object with the keywords of ui.get()";
-
-    public static string? DescriptionOf(ICustomAttributeProvider? member) =>
-        member
-            ?.GetCustomAttributes(typeof(DescriptionAttribute), false)
-            .OfType<DescriptionAttribute>()
-            .FirstOrDefault()
-            ?.Description;
 
     public static JsonElement SchemaOf(JsonTypeInfo record)
     {
@@ -61,7 +52,7 @@ internal static class ToolArguments
     {
         var type = Nullable.GetUnderlyingType(context.TypeInfo.Type) ?? context.TypeInfo.Type;
         var described = Converted(type) ?? schema as JsonObject ?? [];
-        if (DescriptionOf(context.PropertyInfo?.AttributeProvider) is { } description)
+        if (StepCatalog.DescriptionOf(context.PropertyInfo?.AttributeProvider) is { } description)
             described["description"] = description;
         // An argument that may be null may as well be left out, and some clients take only one type.
         if (described["type"] is JsonArray and [var only, var last] && last?.GetValue<string>() == "null")
@@ -125,7 +116,7 @@ internal static class ToolArguments
             schema ??= field
                 .Options.GetJsonSchemaAsNode(type, new() { TreatNullObliviousAsNonNullable = true })
                 .AsObject();
-            if (DescriptionOf(field.AttributeProvider) is { } description)
+            if (StepCatalog.DescriptionOf(field.AttributeProvider) is { } description)
                 schema["description"] = description;
             keywords[field.Name] = schema;
         }

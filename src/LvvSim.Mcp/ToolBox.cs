@@ -33,7 +33,7 @@ internal sealed partial class ToolBox : IDisposable
             )
         )
         {
-            if (ToolArguments.DescriptionOf(type) is null)
+            if (StepCatalog.DescriptionOf(type) is null)
                 continue;
             var plain = call.Split('.') is [not "expect", var method] ? method : call.Replace('.', '_');
             _tools[_tools.ContainsKey(plain) ? NameOf(type) : plain] = StepCatalog.FieldsOf(call);
@@ -48,7 +48,7 @@ internal sealed partial class ToolBox : IDisposable
                 .. _tools.Select(tool => new Tool
                 {
                     Name = tool.Key,
-                    Description = ToolArguments.DescriptionOf(tool.Value.Type),
+                    Description = StepCatalog.DescriptionOf(tool.Value.Type),
                     InputSchema = ToolArguments.SchemaOf(tool.Value),
                 }),
             ],
@@ -141,6 +141,6 @@ internal sealed partial class ToolBox : IDisposable
         // Time that the agent controls itself is left as it is.
         if (step is not (Wait or FastForward or Press or MoveTo))
             _bench.Rest();
-        return string.Join('\n', [.. session.Notes, SnapshotText.Of(session)]);
+        return string.Join('\n', [.. session.Notes, session.Target.Slumber?.ToString() ?? SnapshotText.Of(session)]);
     }
 }

@@ -83,6 +83,10 @@ internal sealed class Workbench(Func<RunOptions> readOptions) : IDisposable
         {
             settled = session.Target.Clock.Settle(session.Options.WaitTimeout, out _);
         }
+        catch (HaltException)
+        {
+            settled = session.Elapsed == began;
+        }
         catch (TargetLostException)
         {
             Recording.Add(new Settle());

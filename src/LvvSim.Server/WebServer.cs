@@ -85,6 +85,7 @@ internal static class WebServer
         {
             TypedJson.Configure(json.SerializerOptions, JsonNamingPolicy.CamelCase);
             json.SerializerOptions.TypeInfoResolverChain.Insert(0, ApiJson.Default);
+            json.SerializerOptions.TypeInfoResolverChain.Insert(1, Steps.StepJson.Default);
         });
         services
             .AddSingleton(options)

@@ -53,7 +53,7 @@ internal static class DoctorCommand
                 {
                     try
                     {
-                        InspectCommands.Use(settings, Examine, cancellation);
+                        InspectCommands.Use(settings, target => Examine(target, parsed.ReadConfig()), cancellation);
                     }
                     catch (SetupException error)
                         when (error.InnerException is TimeoutException && settings.Kind == TargetKind.Serial)
@@ -131,7 +131,7 @@ internal static class DoctorCommand
         return null;
     }
 
-    private static void Examine(ITarget target)
+    private static void Examine(ITarget target, ConfigFile config)
     {
         var info = target.Info;
         Good("target", $"{target.Description} ({info}), agent {info.AgentVersion}");
@@ -152,6 +152,8 @@ internal static class DoctorCommand
         if (frame.Pixels.AsSpan().IndexOfAnyExcept(frame.Pixels[0]) < 0)
             Note("the screen is one plain colour");
         ExamineTouch(target.World.Find<ITouchPanel>()?.Route());
+        if (target.World.Find<IDevices>() is { } devices && !info.IsStandIn)
+            ExamineWorld(devices, config);
         Good("capabilities", Words.List(info.CapabilityNames));
         if (info.Actions.Count + info.Subjects.Count > 0)
             Good("hooks", $"actions: {Words.List(info.Actions)}; subjects: {Words.List(info.Subjects)}");
@@ -163,6 +165,22 @@ internal static class DoctorCommand
             )
                 Note(advice.Without);
         }
+    }
+
+    private static void ExamineWorld(IDevices devices, ConfigFile config)
+    {
+        if (devices.Used() is [_, ..] used)
+            Good("devices", Words.List(used.Select(device => device.ToString())));
+        if (config.Sandbox is null)
+            Note(
+                $"the firmware can change this computer's files and reach its network; `sandbox = true` in {ConfigFile.FileName} keeps it from that"
+            );
+        if (config.Firmware is not { CompileCommands: not null, CoreLibraries.Count: 0 } firmware)
+            return;
+        if (new FirmwareSources(firmware, takesAllOfCore: true).CoreLibraries is [_, ..] names)
+            Note(
+                $"the core's libraries are fakes, and reach no simulated device; for that, add to [firmware]: core_libraries = [{string.Join(", ", names.Select(TomlText.Quote))}]"
+            );
     }
 
     private static void ExamineTouch(TouchRoute? route)

@@ -26,7 +26,7 @@ internal sealed partial class AnswerSearch(
     private const int ShownLogLines = 5;
 
     /// <summary>An app that dies this soon after its first picture has not started either.</summary>
-    private static readonly TimeSpan Watched = TimeSpan.FromSeconds(8);
+    public static readonly TimeSpan Watched = TimeSpan.FromSeconds(8);
 
     /// <summary>Of the app's own processor time, which a loop without any call uses up.</summary>
     private static readonly TimeSpan Spinning = TimeSpan.FromSeconds(3);
@@ -63,6 +63,9 @@ internal sealed partial class AnswerSearch(
 
         return new(kept, stop?.Death, null);
     }
+
+    /// <summary>How it dies with these answers; null if it does not.</summary>
+    public Loss? DeathWith(List<Guess> answers) => Start(answers)?.Death;
 
     public static Settings With(Settings settings, IEnumerable<Guess> guesses)
     {

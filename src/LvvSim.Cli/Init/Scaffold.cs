@@ -36,6 +36,8 @@ internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cance
         WriteRecord(proposal.Record);
         if (trial.Problem is null)
             Write(TestFile, trial.Test ?? FirstTest.Untried);
+        if (trial is { Problem: null, World: { } world })
+            Write(ConftestText.Path, ConftestText.For(world));
         WriteWaivers(trial.Waivers);
 
         InitReport.Print(proposal, trial);

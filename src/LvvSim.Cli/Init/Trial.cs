@@ -5,6 +5,7 @@ using LvvSim.Configuration;
 using LvvSim.Running.Executing;
 using LvvSim.Running.Exploring;
 using LvvSim.Support;
+using LvvSim.Symbols;
 using LvvSim.Targets;
 
 namespace LvvSim.Cli.Init;
@@ -29,6 +30,9 @@ internal sealed class Trial
 
     /// <summary>What fakes must answer for start-up to get as far as it does.</summary>
     public List<Guess> Answers { get; private set; } = [];
+
+    /// <summary>Null unless the project needs a description of its devices.</summary>
+    public SurveyedWorld? World { get; private set; }
 
     /// <summary>For the errors that the app logs during the first test.</summary>
     public List<string> Waivers { get; private set; } = [];
@@ -65,7 +69,14 @@ internal sealed class Trial
                 settings = WorldDescription.Read(new(settings) { Project = project }, cancellation).ApplyTo(settings);
             }
 
-            (Answers, Stop, var complaint) = new AnswerSearch(settings, onProgress, cancellation).Run();
+            var mayDescribe = needsTest && !Path.Exists(ConftestText.Path) && settings.AppOptions.World.Count == 0;
+            (var finding, World) =
+                mayDescribe && AppSymbols.Of(settings.App).HasDevices
+                    ? new WorldSurvey(settings, onProgress, cancellation).Run()
+                    : (new AnswerSearch(settings, onProgress, cancellation).Run(), null);
+            (Answers, Stop, var complaint) = finding;
+            if (World is { IsInForce: true })
+                settings = WorldDescription.Of(World.Steps, settings).ApplyTo(settings);
             if (complaint is not null)
                 Notes.Add(
                     $"The first screen says {Words.Quote(complaint)}, and no answer that init has tried ends that. If a fake is the cause, give it an answer under [fakes] in {ConfigFile.FileName}."

@@ -47,6 +47,9 @@ internal sealed class Lane(RunOptions options) : IDisposable
         return AskWithoutTarget(request, runsPytest: true, take).Failure;
     }
 
+    public bool HasPytest() =>
+        AskWithoutTarget(PythonRequest.Describe("conftest.py"), runsPytest: false).Report.Pytest?.IsInstalled == true;
+
     /// <summary>Tears down the fixtures that outlive tests. Returns what failed in them, or null.</summary>
     public string? Finish()
     {

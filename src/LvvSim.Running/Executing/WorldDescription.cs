@@ -24,6 +24,17 @@ internal sealed partial record WorldDescription(IReadOnlyList<Step> Steps, IRead
             AppOptions = settings.AppOptions with { World = Moves },
         };
 
+    /// <summary>The one that these steps make. The app must have been built.</summary>
+    public static WorldDescription Of(IReadOnlyList<Step> steps, Settings settings)
+    {
+        using var target = settings.Source.CreateInProcess();
+        using var executor = new Executor(target, limit: null);
+        executor.BeginBeforeBoot(new(), fresh: true);
+        foreach (var step in steps)
+            executor.Run(step);
+        return new(steps, executor.PendingWorld);
+    }
+
     /// <summary>Runs the fixtures as far as the boot. The app must have been built.</summary>
     public static WorldDescription Read(RunOptions options, CancellationToken cancellation)
     {

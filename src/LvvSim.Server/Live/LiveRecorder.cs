@@ -88,6 +88,7 @@ internal sealed class LiveRecorder(Executor executor, Feed feed, RecordingShelf 
     /// <param name="to">Where it moves to, if it does.</param>
     public void Touch(Point? down, Point? to, Action act, bool lifts = true)
     {
+        var wasAwake = executor.Target.Slumber is null;
         if (down is { } start)
             Tell(recorder => recorder.Pressing(start));
         if (to is { } end)
@@ -95,6 +96,10 @@ internal sealed class LiveRecorder(Executor executor, Feed feed, RecordingShelf 
         try
         {
             act();
+        }
+        catch (HaltException) when (wasAwake)
+        {
+            // The touch has had the app restart or sleep, as it was allowed to.
         }
         catch (TargetLostException) when (down is not null || lifts)
         {

@@ -40,6 +40,7 @@ internal static class Api
         AppRoutes.Map(target);
         PlatformRoutes.Map(target);
         SymbolRoutes.Map(target);
+        WorldRoutes.Map(target);
         DebugRoutes.Map(target);
         RecorderRoutes.Map(target);
         RunRoutes.Map(target);

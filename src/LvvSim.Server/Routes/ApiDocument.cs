@@ -112,6 +112,14 @@ internal static class ApiDocument
         {
             schema.Description = "[x, y, width, height], or an object with those keys";
         }
+        else if (type == typeof(Payload))
+        {
+            schema.Description = "A text, or {\"base64\": \"...\"} for other bytes";
+        }
+        else if (type == typeof(Targets.DeviceId))
+        {
+            (schema.Type, schema.Description) = (JsonSchemaType.String, "Such as serial:1, i2c:0x34 or socket:host:80");
+        }
         else if (context.JsonTypeInfo.Properties.Any(property => property.IsExtensionData))
         {
             schema.AdditionalProperties = new OpenApiSchema

@@ -110,5 +110,6 @@ namespace LvvSim.Server.Routes;
 [JsonSerializable(typeof(UpdateScheduleRequest))]
 [JsonSerializable(typeof(UpdateSuiteRequest))]
 [JsonSerializable(typeof(VariablesRequest))]
+[JsonSerializable(typeof(WorldReply))]
 [JsonSerializable(typeof(WriteSymbolRequest))]
 internal sealed partial class ApiJson : JsonSerializerContext;

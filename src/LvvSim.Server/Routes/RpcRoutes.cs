@@ -105,13 +105,7 @@ internal static class RpcRoutes
 
         object? Run(Step step)
         {
-            step = step switch
-            {
-                LvvLoadObjectMap map => map with { Path = server.Confine(map.Path) },
-                SaveStorage save => save with { Path = server.Confine(save.Path) },
-                LoadStorage load => load with { Path = server.Confine(load.Path) },
-                _ => step,
-            };
+            step = WorldRoutes.Confined(step, server);
             if (step is not FileCommand writer)
                 return executor.Run(step);
             using var scratch = new TemporaryFile();

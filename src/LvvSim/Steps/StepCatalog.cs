@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Reflection;
 using System.Text.Json;
 using System.Text.Json.Serialization;
@@ -24,7 +25,17 @@ internal static class StepCatalog
 
     public static string NameOf(JsonElement call) => call.Field(NameKey)?.PlainText() ?? "";
 
-    public static string NameOf(Step step) => Types.First(entry => entry.Value == step.GetType()).Key;
+    public static string NameOf(Step step) => NameOf(step.GetType());
+
+    public static string NameOf(Type step) => Types.First(entry => entry.Value == step).Key;
+
+    /// <summary>Of a step, or of a field of one. Null if it has none.</summary>
+    public static string? DescriptionOf(ICustomAttributeProvider? member) =>
+        member
+            ?.GetCustomAttributes(typeof(DescriptionAttribute), false)
+            .OfType<DescriptionAttribute>()
+            .FirstOrDefault()
+            ?.Description;
 
     /// <summary>The line of the test that made the call, if Python tells.</summary>
     public static int? LineOf(JsonElement call) =>

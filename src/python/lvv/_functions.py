@@ -3,6 +3,7 @@ from __future__ import annotations
 
 import os
 from functools import lru_cache
+from importlib.util import find_spec
 from types import CodeType, CoroutineType, FunctionType, ModuleType
 from typing import Callable, Optional
 
@@ -33,11 +34,19 @@ def find_tests(module: ModuleType) -> dict[str, Test]:
         if is_collected(name) and callable(value) and not isinstance(value, type)}
 
 
+def _has_only_comments(path: str) -> bool:
+    with open(path, "rb") as file:
+        lines = [line.strip() for line in file]
+    return any(lines) and all(line.startswith(b"#") for line in lines if line)
+
+
 @lru_cache(maxsize=None)
 def pytest_file_above(folder: str) -> Optional[str]:
     """A conftest.py or pytest.ini in the folder or above it, within its repository."""
     for name in ("conftest.py", "pytest.ini"):
-        if os.path.isfile(path := os.path.join(folder, name)):
+        path = os.path.join(folder, name)
+        # `lvvsim init` comments a conftest.py out where Python has no pytest.
+        if os.path.isfile(path) and (find_spec("pytest") or not _has_only_comments(path)):
             return path
     parent = os.path.dirname(folder)
     return None if parent == folder or os.path.exists(os.path.join(folder, ".git")) else pytest_file_above(parent)

@@ -31,6 +31,8 @@ public sealed class EveryStepTests : IDisposable
         "ui.free_memory",
         "expect.no_leak",
         "ui.answer_fake",
+        "ui.answer_device",
+        "ui.answer_route",
     ];
 
     private readonly Workspace _folder = new();

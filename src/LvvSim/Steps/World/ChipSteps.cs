@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Text.Json.Serialization;
 using LvvSim.Support;
 using LvvSim.Targets;
 
@@ -24,7 +25,11 @@ internal abstract record ChipCommand(int Address) : WorldCommand
 }
 
 [Description("Says how many bytes an I2C chip has in the number of a register, and in its value. Both begin as 1.")]
-internal sealed record ShapeChip(int Address, int RegisterBytes = 1, int ValueBytes = 1) : ChipCommand(Address)
+internal sealed record ShapeChip(
+    int Address,
+    [property: JsonPropertyName("register_bytes")] int RegisterBytes = 1,
+    [property: JsonPropertyName("value_bytes")] int ValueBytes = 1
+) : ChipCommand(Address)
 {
     public override void Validate()
     {

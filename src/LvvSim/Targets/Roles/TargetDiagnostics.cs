@@ -21,7 +21,7 @@ internal sealed class TargetDiagnostics(AgentLink agent, Func<LogBatch> takeLogs
     /// <summary>LVGL's events since the last call, such as "CLICKED btn_ok". None without the capability.</summary>
     public List<string> TakeEvents()
     {
-        if (!agent.Info.Has(Capabilities.Events))
+        if (!agent.Info.Has(Capabilities.Events) || agent.Slumber is not null)
             return [];
         return agent.Ask("events", new() { { "since", agent.EventsSeen } }, reply =>
         {
