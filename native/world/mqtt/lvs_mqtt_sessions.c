@@ -1,0 +1,166 @@
+/* What the broker keeps for each client, also while that is away or restarts. */
+#include "lvs_mqtt_inside.h"
+
+#include "../../base/lvs_report.h"
+
+#include <string.h>
+
+enum { LAST_ID = 65535 };
+
+lvs_mqtt_session *lvs_mqtt_sessions;
+
+static void on_silence(lvs_timer *timer)
+{
+    lvs_mqtt_session_lose((lvs_mqtt_session *)timer);
+}
+
+static lvs_mqtt_session *make(void)
+{
+    lvs_mqtt_session *session = lvs_device_alloc(sizeof *session);
+    session->silence = (lvs_timer){.service = &lvs_hardware, .fire = on_silence};
+    session->next = lvs_mqtt_sessions;
+    return lvs_mqtt_sessions = session;
+}
+
+static void forget(lvs_mqtt_session *session)
+{
+    lvs_mqtt_session **link = &lvs_mqtt_sessions;
+    while (*link != session) link = &(*link)->next;
+    *link = session->next;
+    lvs_buffer_free(&session->name);
+    lvs_buffer_free(&session->subscriptions);
+    lvs_buffer_free(&session->unconfirmed);
+    lvs_buffer_free(&session->unreleased);
+    lvs_device_free(session);
+}
+
+static lvs_mqtt_session *find(const char *name, size_t size)
+{
+    for (lvs_mqtt_session *each = lvs_mqtt_sessions; each && size; each = each->next) {
+        if (each->name.size == size && memcmp(each->name.bytes, name, size) == 0) return each;
+    }
+    return NULL;
+}
+
+lvs_mqtt_session *lvs_mqtt_session_open(const char *name, size_t name_size, bool is_clean, bool *is_resumed)
+{
+    lvs_mqtt_session *session = find(name, name_size);
+    if (session) {
+        session->terms.is_clean |= is_clean;
+        lvs_mqtt_session_lose(session);
+    }
+    session = find(name, name_size);
+    *is_resumed = session != NULL;
+    if (session) return session;
+    session = make();
+    session->terms.is_clean = is_clean;
+    lvs_buffer_add(&session->name, name, name_size);
+    return session;
+}
+
+void lvs_mqtt_session_hear(lvs_mqtt_session *session)
+{
+    lvs_time patience = (lvs_time)session->terms.keep_alive_seconds * LVS_SECOND * 3 / 2;
+    if (patience) lvs_timer_start(&session->silence, lvs_after(patience), 0);
+}
+
+void lvs_mqtt_session_lose(lvs_mqtt_session *session)
+{
+    lvs_connection *connection = session->connection;
+    lvs_buffer will = session->will;
+    session->connection = NULL;
+    session->will = (lvs_buffer){0};
+    lvs_timer_stop(&session->silence);
+    if (session->terms.is_clean) forget(session);
+    if (connection) lvs_connection_end(connection, true);
+
+    size_t at = 0;
+    lvs_mqtt_message message;
+    if (lvs_mqtt_list_next(&will, &at, &message)) lvs_mqtt_publish(&message);
+    lvs_buffer_free(&will);
+}
+
+bool lvs_mqtt_covers(const lvs_mqtt_message *subscription, const lvs_mqtt_message *message)
+{
+    lvs_buffer filter = {0};
+    lvs_buffer_add(&filter, subscription->topic, subscription->topic_size);
+    bool matches = lvs_mqtt_matches(lvs_buffer_text(&filter), message->topic, message->topic_size);
+    lvs_buffer_free(&filter);
+    return matches;
+}
+
+int lvs_mqtt_session_wants(const lvs_mqtt_session *session, const lvs_mqtt_message *message)
+{
+    int qos = -1;
+    size_t at = 0;
+    for (lvs_mqtt_message each; lvs_mqtt_list_next(&session->subscriptions, &at, &each);) {
+        if (each.qos > qos && lvs_mqtt_covers(&each, message)) qos = each.qos;
+    }
+    return qos;
+}
+
+void lvs_mqtt_session_give(lvs_mqtt_session *session, lvs_mqtt_message message, int qos)
+{
+    message.qos = LVS_MIN(message.qos, qos);
+    message.is_duplicate = false;
+    if (message.qos) message.id = session->terms.last_id = session->terms.last_id % LAST_ID + 1;
+    if (session->connection) {
+        lvs_buffer packet = {0};
+        lvs_mqtt_add_message(&packet, &message);
+        lvs_connection_send(session->connection, packet.bytes, packet.size, 0);
+        lvs_buffer_free(&packet);
+    }
+    if (!message.qos || session->terms.is_clean) return;
+    if (lvs_mqtt_list_count(&session->unconfirmed) == LVS_MQTT_MAX_KEPT)
+        lvs_fail("the broker keeps at most %d messages that a client has not confirmed", LVS_MQTT_MAX_KEPT);
+    message.is_duplicate = session->connection != NULL;
+    lvs_mqtt_add_message(&session->unconfirmed, &message);
+}
+
+void lvs_mqtt_session_confirm(lvs_mqtt_session *session, int id)
+{
+    lvs_mqtt_message each;
+    for (size_t from = 0, to = 0; lvs_mqtt_list_next(&session->unconfirmed, &to, &each); from = to) {
+        if (each.id != id) continue;
+        lvs_mqtt_list_cut(&session->unconfirmed, from, to);
+        return;
+    }
+}
+
+/* ---- Across a restart, which the broker takes for silence ---- */
+
+static void keep(const lvs_exchange *exchange)
+{
+    exchange->open_list("mqtt_session_kept");
+    for (const lvs_mqtt_session *each = lvs_mqtt_sessions; each; each = each->next) {
+        const lvs_buffer *parts[] = {&each->name, &each->subscriptions, &each->unconfirmed, &each->will};
+        lvs_buffer entry = {0};
+        lvs_buffer_add(&entry, &each->terms, sizeof each->terms);
+        for (size_t i = 0; i < LVS_COUNT(parts); i++) lvs_buffer_add_field(&entry, parts[i]->bytes, parts[i]->size);
+        exchange->put_bytes(NULL, entry.bytes, entry.size);
+        lvs_buffer_free(&entry);
+    }
+    exchange->close_list();
+}
+
+static const char *restore(const lvs_exchange *exchange)
+{
+    size_t size;
+    uint8_t *bytes = exchange->bytes("entry", &size);
+    lvs_buffer entry = {.bytes = bytes, .size = bytes ? size : 0};
+    lvs_mqtt_session *session = make();
+    lvs_buffer *parts[] = {&session->name, &session->subscriptions, &session->unconfirmed, &session->will};
+    lvs_buffer_take(&entry, &session->terms, sizeof session->terms);
+    for (size_t i = 0; i < LVS_COUNT(parts); i++) lvs_buffer_take_field(&entry, parts[i]);
+    lvs_system_free(bytes);
+    return NULL;
+}
+
+static void boot(void)
+{
+    for (lvs_mqtt_session *each = lvs_mqtt_sessions; each; each = each->next) lvs_mqtt_session_hear(each);
+}
+
+static const lvs_request requests[] = {{"mqtt_session_kept", restore, LVS_BEFORE_START}, {0}};
+
+LVS_FEATURE(mqtt_sessions) = {.requests = requests, .boot = boot, .keep = keep};
