@@ -29,15 +29,15 @@ void lvs_esp_fail_for_handle(const char *model, const void *handle)
              handle ? "a handle that is freed, or was never made" : "NULL for its handle");
 }
 
-void lvs_esp_assign_span(char **text, lvs_span span)
+void lvs_esp_assign_slice(char **text, lvs_slice slice)
 {
-    /* The span may lie in the old text. */
-    char *copy = span.at ? memcpy(lvs_heap_zeroed(span.size + 1), span.at, span.size) : NULL;
+    /* The slice may lie in the old text. */
+    char *copy = slice.at ? memcpy(lvs_heap_zeroed(slice.size + 1), slice.at, slice.size) : NULL;
     lvs_heap_free(*text);
     *text = copy;
 }
 
 void lvs_esp_assign(char **text, const char *from)
 {
-    lvs_esp_assign_span(text, (lvs_span){from, from ? strlen(from) : 0});
+    lvs_esp_assign_slice(text, (lvs_slice){from, from ? strlen(from) : 0});
 }

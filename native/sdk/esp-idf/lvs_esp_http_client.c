@@ -28,7 +28,8 @@ bool lvs_http_client_is_live(const void *client, const char *call, bool takes_nu
 void lvs_http_client_post(lvs_http_client *client, const char *name)
 {
     if (!LVS_IDF_FROM(5, 1, 0)) return;
-    /* Every event begins with the client. That of data goes on with a count, and that of a redirect with the status. */
+    /* Every event begins with the client. That of data goes on with a count, and that of a redirect with the
+     * status. */
     struct {
         lvs_http_client *client;
         int64_t number;
@@ -58,7 +59,8 @@ void lvs_http_client_close(lvs_http_client *client)
 {
     bool is_open = client->progress != LVS_HTTP_CLOSED;
     bool is_told_anyway = !LVS_HTTP_IS_STRICT && !client->is_idle;
-    if (is_open || is_told_anyway) lvs_http_client_tell(client, "HTTP_EVENT_DISCONNECTED", &client->link.tls_error, 0);
+    if (is_open || is_told_anyway)
+        lvs_http_client_tell(client, "HTTP_EVENT_DISCONNECTED", &client->link.tls_error, 0);
     client->progress = LVS_HTTP_CLOSED;
     lvs_esp_link_close(&client->link);
 }
@@ -73,17 +75,17 @@ esp_err_t lvs_http_client_go_to(lvs_http_client *client, const char *url)
         return ESP_ERR_INVALID_ARG;
     }
     int old_port = client->port;
-    bool changes_host = client->host && parts.host.at && !lvs_span_is(parts.host, client->host);
-    if (parts.host.at) lvs_esp_assign_span(&client->host, parts.host);
+    bool changes_host = client->host && parts.host.at && !lvs_slice_is(parts.host, client->host);
+    if (parts.host.at) lvs_esp_assign_slice(&client->host, parts.host);
     if (changes_host) lvs_http_set_header(&client->headers, "Host", client->host);
-    if (parts.scheme.at) lvs_esp_assign_span(&client->scheme, parts.scheme);
-    if (lvs_span_is(parts.scheme, "http")) client->port = 80;
-    if (lvs_span_is(parts.scheme, "https")) client->port = 443;
+    if (parts.scheme.at) lvs_esp_assign_slice(&client->scheme, parts.scheme);
+    if (lvs_slice_is(parts.scheme, "http")) client->port = 80;
+    if (lvs_slice_is(parts.scheme, "https")) client->port = 443;
     if (parts.port) client->port = parts.port;
-    if (parts.user.at) lvs_esp_assign_span(&client->user, parts.user);
-    if (parts.password.at) lvs_esp_assign_span(&client->password, parts.password);
-    lvs_esp_assign_span(&client->path, parts.path.at ? parts.path : (lvs_span){"/", 1});
-    lvs_esp_assign_span(&client->query, parts.query);
+    if (parts.user.at) lvs_esp_assign_slice(&client->user, parts.user);
+    if (parts.password.at) lvs_esp_assign_slice(&client->password, parts.password);
+    lvs_esp_assign_slice(&client->path, parts.path.at ? parts.path : (lvs_slice){"/", 1});
+    lvs_esp_assign_slice(&client->query, parts.query);
 
     int changes = changes_host + (client->port != old_port);
     if (changes) lvs_buffer_free(&client->unread);
@@ -151,7 +153,7 @@ static void set_first_headers(lvs_http_client *client, const char *agent)
 
 static void free_client(lvs_http_client *client)
 {
-    void *owned[] = {client->scheme, client->host,     client->path,     client->query,     client->user,
+    void *owned[] = {client->scheme,   client->host,     client->path,     client->query,     client->user,
                      client->password, client->received, client->location, client->challenge, client->event};
     for (size_t i = 0; i < LVS_COUNT(owned); i++) lvs_heap_free(owned[i]);
     lvs_http_clear_headers(&client->headers);

@@ -43,7 +43,6 @@ typedef struct lvs_http_header_entry {
 typedef struct {
     lvs_esp_handle handle;
     lvs_esp_link link;
-    lvs_http_progress progress;
 
     char *scheme, *host, *path, *query, *user, *password;
     int port, method, auth_type, timeout_ms;
@@ -58,6 +57,7 @@ typedef struct {
     int post_size;
     /* Redirects and new tries with a password. */
     int retry_count;
+    lvs_http_progress progress;
     bool goes_again;
     /* It was opened while no test had set ui.http up, so its calls answer as fakes until the next request. */
     bool is_idle;

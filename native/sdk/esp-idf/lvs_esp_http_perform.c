@@ -44,10 +44,11 @@ LVS_MODEL(esp_err_t, esp_http_client_add_auth, (lvs_http_client * client))
         return ESP_FAIL;
     }
     const char *challenge = client->challenge ? client->challenge : "";
-    if (HAS_DIGEST_AUTH && strncasecmp(challenge, "Digest", 6) == 0)
-        lvs_fail("a route asks for digest authentication, which LvvSim's esp_http_client lacks; let it ask for Basic");
+    if (strncasecmp(challenge, "Digest", 6) == 0 && HAS_DIGEST_AUTH)
+        lvs_fail("a route asks for digest authentication, which LvvSim's esp_http_client lacks; let it ask "
+                 "for Basic");
     client->retry_count += client->challenge != NULL;
-    client->goes_again = HAS_BASIC_AUTH && strncasecmp(challenge, "Basic", 5) == 0;
+    client->goes_again = strncasecmp(challenge, "Basic", 5) == 0 && HAS_BASIC_AUTH;
     client->auth_type = client->goes_again ? LVS_HTTP_BASIC_AUTH : LVS_HTTP_NO_AUTH;
     if (client->goes_again) return ESP_OK;
     ESP_LOGW(LVS_HTTP_TAG, "the server names no way to authenticate that this build has");
@@ -96,7 +97,8 @@ static esp_err_t send_request(lvs_http_client *client)
     if (!error && client->progress == LVS_HTTP_CONNECTED) error = lvs_http_client_send_head(client);
     if (error || client->progress != LVS_HTTP_HEAD_SENT) return error;
     bool has_body = client->post_data && client->post_size > 0;
-    if (has_body && !lvs_esp_link_write(&client->link, client->post_data, (size_t)client->post_size, client->timeout_ms))
+    if (has_body &&
+        !lvs_esp_link_write(&client->link, client->post_data, (size_t)client->post_size, client->timeout_ms))
         return ESP_FAIL;
     client->progress = LVS_HTTP_AWAITS_HEAD;
     return ESP_OK;
@@ -108,7 +110,8 @@ static esp_err_t await_head(lvs_http_client *client)
     int64_t result = client->progress == LVS_HTTP_AWAITS_HEAD ? lvs_http_client_fetch_head(client) : 0;
     if (result >= 0) return ESP_OK;
     if (result == -LVS_HTTP_EAGAIN) return LVS_HTTP_EAGAIN;
-    if (lvs_esp_link_take_errno(&client->link) != ENOTCONN) return lvs_http_client_report(client, LVS_HTTP_FETCH_HEADER);
+    if (lvs_esp_link_take_errno(&client->link) != ENOTCONN)
+        return lvs_http_client_report(client, LVS_HTTP_FETCH_HEADER);
     ESP_LOGW(LVS_HTTP_TAG, "the server has closed the connection");
     lvs_http_client_close(client);
     return lvs_http_client_report(client, LVS_HTTP_CONNECTION_CLOSED);

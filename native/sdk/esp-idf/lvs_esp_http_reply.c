@@ -3,14 +3,14 @@
 
 #include <string.h>
 
-static void take_header(lvs_http_client *client, lvs_span name_span, lvs_span value_span)
+static void take_header(lvs_http_client *client, lvs_slice name_slice, lvs_slice value_slice)
 {
     char *name = NULL, *value = NULL;
-    lvs_esp_assign_span(&name, name_span);
-    lvs_esp_assign_span(&value, value_span);
-    if (lvs_span_is(name_span, "Location")) lvs_esp_assign(&client->location, value);
-    if (lvs_span_is(name_span, "WWW-Authenticate")) lvs_esp_assign(&client->challenge, value);
-    if (lvs_span_is(name_span, "Transfer-Encoding")) client->is_chunked = client->parser.is_chunked;
+    lvs_esp_assign_slice(&name, name_slice);
+    lvs_esp_assign_slice(&value, value_slice);
+    if (lvs_slice_is(name_slice, "Location")) lvs_esp_assign(&client->location, value);
+    if (lvs_slice_is(name_slice, "WWW-Authenticate")) lvs_esp_assign(&client->challenge, value);
+    if (lvs_slice_is(name_slice, "Transfer-Encoding")) client->is_chunked = client->parser.is_chunked;
     lvs_http_set_header(&client->reply_headers, name, value);
     lvs_set_pointer(client->event, "esp_http_client_event_t.header_key", name);
     lvs_set_pointer(client->event, "esp_http_client_event_t.header_value", value);
@@ -30,7 +30,8 @@ static void take_head(lvs_http_client *client)
     char *headers = lvs_device_text(lvs_buffer_text(&client->parser.headers));
     const char *lines = headers;
     lvs_http_clear_headers(&client->reply_headers);
-    for (lvs_span name, value; lvs_http_next_header(&lines, &name, &value);) take_header(client, name, value);
+    for (lvs_slice name, value; lvs_http_next_header(&lines, &name, &value);)
+        take_header(client, name, value);
     lvs_device_free(headers);
 
     client->status = client->parser.status;
@@ -40,7 +41,7 @@ static void take_head(lvs_http_client *client)
     lvs_http_client_tell(client, "HTTP_EVENT_ON_HEADERS_COMPLETE", NULL, 0);
 }
 
-static void take_body(lvs_http_client *client, lvs_span part)
+static void take_body(lvs_http_client *client, lvs_slice part)
 {
     if (client->keeps_body) lvs_buffer_add(&client->unread, part.at, part.size);
     client->body_count += (int64_t)part.size;
@@ -53,7 +54,7 @@ int lvs_http_client_receive(lvs_http_client *client, int size)
     if (count == LVS_LINK_ENDED && client->keeps_body && lvs_http_ends_with_connection(&client->parser))
         client->is_complete = true;
     client->parser.expects_no_body = client->method == LVS_HTTP_METHOD_HEAD;
-    lvs_span input = {client->received, (size_t)LVS_MAX(count, 0)}, part;
+    lvs_slice input = {client->received, (size_t)LVS_MAX(count, 0)}, part;
     for (;;) {
         lvs_http_step step = lvs_http_parse(&client->parser, &input, &part);
         if (step == LVS_HTTP_NEEDS_MORE || step == LVS_HTTP_BAD) return count;
@@ -133,7 +134,8 @@ LVS_MODEL(esp_err_t, esp_http_client_flush_response, (lvs_http_client * client, 
     int total = 0;
     client->keeps_body = false;
     while (!client->is_idle && client->method != LVS_HTTP_METHOD_HEAD && lvs_http_client_has_more(client)) {
-        int more = client->progress == LVS_HTTP_AT_BODY ? lvs_http_client_receive(client, client->receive_size) : -1;
+        int more =
+            client->progress == LVS_HTTP_AT_BODY ? lvs_http_client_receive(client, client->receive_size) : -1;
         if (more < 0) return ESP_FAIL;
         total += more;
     }

@@ -7,10 +7,11 @@
 
 static const char *method_of(const lvs_http_client *client)
 {
-    static const char *const names[] = {"GET", "POST", "PUT", "PATCH", "DELETE", "HEAD", "NOTIFY", "SUBSCRIBE",
-                                        "UNSUBSCRIBE", "OPTIONS", "COPY", "MOVE", "LOCK", "UNLOCK", "PROPFIND",
-                                        "PROPPATCH", "MKCOL", "REPORT"};
-    if ((size_t)client->method >= LVS_COUNT(names)) lvs_fail("esp_http_client has no method %d", client->method);
+    static const char *const names[] = {
+        "GET",     "POST", "PUT",  "PATCH", "DELETE", "HEAD",     "NOTIFY",    "SUBSCRIBE", "UNSUBSCRIBE",
+        "OPTIONS", "COPY", "MOVE", "LOCK",  "UNLOCK", "PROPFIND", "PROPPATCH", "MKCOL",     "REPORT"};
+    if ((size_t)client->method >= LVS_COUNT(names))
+        lvs_fail("esp_http_client has no method %d", client->method);
     return names[client->method];
 }
 
@@ -115,8 +116,8 @@ static void announce_body(lvs_http_client *client)
     if (LVS_IDF_FROM(6, 0, 1)) lvs_http_set_header(&client->headers, "Transfer-Encoding", NULL);
 }
 
-/* Each header must fit in buffer_size_tx, the first beside the request line. ESP-IDF stops at one that does not,
- * and so the server waits for the rest. */
+/* Each header must fit in buffer_size_tx, the first beside the request line. ESP-IDF stops at one that does
+ * not, and so the server waits for the rest. */
 static void add_headers(lvs_buffer *head, const lvs_http_client *client)
 {
     size_t taken = head->size;

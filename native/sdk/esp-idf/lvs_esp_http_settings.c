@@ -5,12 +5,12 @@
 #include <string.h>
 #include <strings.h>
 
-static lvs_span trimmed(const char *text)
+static lvs_slice trimmed(const char *text)
 {
     text += strspn(text, " \t\r\n");
     size_t size = strlen(text);
     while (size && strchr(" \t\r\n", text[size - 1])) size--;
-    return (lvs_span){text, size};
+    return (lvs_slice){text, size};
 }
 
 static lvs_http_header_entry **place_of(lvs_http_header_entry **list, const char *name)
@@ -38,9 +38,9 @@ esp_err_t lvs_http_set_header(lvs_http_header_entry **list, const char *name, co
     }
     if (!*place) {
         *place = lvs_heap_zeroed(sizeof **place);
-        lvs_esp_assign_span(&(*place)->name, trimmed(name));
+        lvs_esp_assign_slice(&(*place)->name, trimmed(name));
     }
-    lvs_esp_assign_span(&(*place)->value, trimmed(value));
+    lvs_esp_assign_slice(&(*place)->value, trimmed(value));
     return ESP_OK;
 }
 
@@ -57,7 +57,8 @@ static esp_err_t get_header(lvs_http_header_entry **list, const char *name, char
     return ESP_OK;
 }
 
-LVS_MODEL(esp_err_t, esp_http_client_set_header, (lvs_http_client * client, const char *name, const char *value))
+LVS_MODEL(esp_err_t, esp_http_client_set_header,
+          (lvs_http_client * client, const char *name, const char *value))
 {
     LVS_HTTP_CHECK(client, ESP_ERR_INVALID_ARG);
     return name ? lvs_http_set_header(&client->headers, name, value) : ESP_ERR_INVALID_ARG;
@@ -82,7 +83,8 @@ LVS_MODEL(esp_err_t, esp_http_client_get_header, (lvs_http_client * client, cons
     return get_header(&client->headers, name, value);
 }
 
-LVS_MODEL(esp_err_t, esp_http_client_get_response_header, (lvs_http_client * client, const char *name, char **value))
+LVS_MODEL(esp_err_t, esp_http_client_get_response_header,
+          (lvs_http_client * client, const char *name, char **value))
 {
     LVS_HTTP_CHECK(client, ESP_ERR_INVALID_ARG);
     return get_header(&client->reply_headers, name, value);
@@ -198,7 +200,8 @@ LVS_MODEL(int, esp_http_client_get_errno, (lvs_http_client * client))
     return lvs_esp_link_take_errno(&client->link);
 }
 
-LVS_MODEL(esp_err_t, esp_http_client_get_and_clear_last_tls_error, (lvs_http_client * client, int *code, int *flags))
+LVS_MODEL(esp_err_t, esp_http_client_get_and_clear_last_tls_error,
+          (lvs_http_client * client, int *code, int *flags))
 {
     LVS_HTTP_CHECK(client, ESP_FAIL);
     esp_err_t last = client->link.tls_error.last;

@@ -126,7 +126,9 @@ LVS_MODEL(esp_err_t, httpd_stop, (lvs_httpd * server))
 {
     LVS_HTTPD_CHECK(lvs_httpd_is_live(server, __func__), ESP_ERR_INVALID_ARG);
     lvs_task *task = server->task;
-    if (task == lvs_current()) lvs_fail_as(LVS_FAILURE_HANG, "httpd_stop was called on the server's own task, where it waits for ever");
+    if (task == lvs_current())
+        lvs_fail_as(LVS_FAILURE_HANG,
+                    "httpd_stop was called on the server's own task, where it waits for ever");
     server->must_stop = true;
     lvs_devices_changed();
     while (lvs_task_state_of(task) != LVS_TASK_ENDED) lvs_wait(task, "the HTTP server to stop", LVS_FOREVER);
@@ -142,7 +144,8 @@ LVS_MODEL(esp_err_t, httpd_stop, (lvs_httpd * server))
 LVS_MODEL(esp_err_t, httpd_ssl_start, (void **handle, const void *config))
 {
     bool is_plain = lvs_get(config, "httpd_ssl_config_t.transport_mode") != 0;
-    int64_t port = lvs_get(config, is_plain ? "httpd_ssl_config_t.port_insecure" : "httpd_ssl_config_t.port_secure");
+    int64_t port =
+        lvs_get(config, is_plain ? "httpd_ssl_config_t.port_insecure" : "httpd_ssl_config_t.port_secure");
     return start(handle, lvs_member(config, "httpd_ssl_config_t.httpd"), (int)port);
 }
 

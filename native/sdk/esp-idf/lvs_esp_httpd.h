@@ -91,7 +91,8 @@ typedef struct {
     lvs_buffer target, headers;
     size_t unread;
 
-    /* The firmware's texts, which it must keep until it has replied. The last has a name and a value for each. */
+    /* The firmware's texts, which it must keep until it has replied. The last has a name and a value for
+     * each. */
     const char *status, *type;
     lvs_buffer reply_headers;
     bool has_sent_head;
@@ -127,7 +128,7 @@ lvs_httpd_exchange *lvs_httpd_exchange_of(const void *request);
 /* ---- lvs_esp_httpd_handlers.c ---- */
 
 /* NULL if there is none, and `status` is then 404 or 405. */
-const lvs_httpd_handler *lvs_httpd_find(const lvs_httpd *server, lvs_span path, int method, int *status);
+const lvs_httpd_handler *lvs_httpd_find(const lvs_httpd *server, lvs_slice path, int method, int *status);
 void lvs_httpd_clear_handlers(lvs_httpd *server);
 
 /* ---- lvs_esp_httpd_replies.c ---- */

@@ -7,10 +7,11 @@
 enum { BLOCK_SIZE = 128 };
 
 /* In the order of enum http_method. */
-static const char *const methods[] = {"DELETE", "GET", "HEAD", "POST", "PUT", "CONNECT", "OPTIONS", "TRACE", "COPY",
-    "LOCK", "MKCOL", "MOVE", "PROPFIND", "PROPPATCH", "SEARCH", "UNLOCK", "BIND", "REBIND", "UNBIND", "ACL", "REPORT",
-    "MKACTIVITY", "CHECKOUT", "MERGE", "M-SEARCH", "NOTIFY", "SUBSCRIBE", "UNSUBSCRIBE", "PATCH", "PURGE",
-    "MKCALENDAR", "LINK", "UNLINK"};
+static const char *const methods[] = {
+    "DELETE",      "GET",   "HEAD",   "POST",       "PUT",       "CONNECT", "OPTIONS",  "TRACE",  "COPY",
+    "LOCK",        "MKCOL", "MOVE",   "PROPFIND",   "PROPPATCH", "SEARCH",  "UNLOCK",   "BIND",   "REBIND",
+    "UNBIND",      "ACL",   "REPORT", "MKACTIVITY", "CHECKOUT",  "MERGE",   "M-SEARCH", "NOTIFY", "SUBSCRIBE",
+    "UNSUBSCRIBE", "PATCH", "PURGE",  "MKCALENDAR", "LINK",      "UNLINK"};
 
 static lvs_esp_handle *exchanges;
 
@@ -62,7 +63,7 @@ static int read_head(lvs_httpd_exchange *exchange, lvs_http_parser *parser)
 {
     lvs_buffer *pending = &exchange->session->pending;
     for (;;) {
-        lvs_span input = {lvs_buffer_text(pending), pending->size}, body;
+        lvs_slice input = {lvs_buffer_text(pending), pending->size}, body;
         lvs_http_step step = lvs_http_parse(parser, &input, &body);
         lvs_buffer_take(pending, NULL, pending->size - input.size);
         if (parser->target.size > exchange->server->max_uri) return 414;
@@ -103,7 +104,8 @@ LVS_MODEL(int, httpd_req_recv, (const void *request, char *into, size_t capacity
 {
     lvs_httpd_exchange *exchange = lvs_httpd_exchange_of(request);
     LVS_HTTPD_CHECK(exchange && into, LVS_HTTPD_SOCKET_INVALID);
-    int count = lvs_httpd_receive(exchange->server, exchange->session, into, LVS_MIN(capacity, exchange->unread));
+    int count =
+        lvs_httpd_receive(exchange->server, exchange->session, into, LVS_MIN(capacity, exchange->unread));
     if (count <= 0) return count;
     exchange->unread -= (size_t)count;
     lvs_httpd_post(LVS_HTTPD_ON_DATA, exchange->session->file, count);
@@ -190,7 +192,8 @@ static lvs_httpd_session *session_on(const lvs_httpd *server, int file, void **r
 LVS_MODEL(void *, httpd_sess_get_ctx, (lvs_httpd * server, int file))
 {
     void *request;
-    const lvs_httpd_session *session = lvs_httpd_is_live(server, __func__) ? session_on(server, file, &request) : NULL;
+    const lvs_httpd_session *session =
+        lvs_httpd_is_live(server, __func__) ? session_on(server, file, &request) : NULL;
     if (!session) return NULL;
     return request ? lvs_get_pointer(request, LVS_HTTPD_REQUEST(sess_ctx)) : session->context.value;
 }
@@ -198,7 +201,8 @@ LVS_MODEL(void *, httpd_sess_get_ctx, (lvs_httpd * server, int file))
 LVS_MODEL(void, httpd_sess_set_ctx, (lvs_httpd * server, int file, void *value, void (*free_value)(void *)))
 {
     void *request;
-    lvs_httpd_session *session = lvs_httpd_is_live(server, __func__) ? session_on(server, file, &request) : NULL;
+    lvs_httpd_session *session =
+        lvs_httpd_is_live(server, __func__) ? session_on(server, file, &request) : NULL;
     if (!session) return;
     if (session->context.value != value) lvs_httpd_free_context(&session->context);
     session->context = (lvs_httpd_context){value, free_value};

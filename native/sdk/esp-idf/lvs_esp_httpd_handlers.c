@@ -24,7 +24,7 @@ LVS_MODEL(bool, httpd_uri_match_wildcard, (const char *pattern, const char *uri,
     return (takes_rest ? size >= whole : size == whole) && strncmp(pattern, uri, whole) == 0;
 }
 
-const lvs_httpd_handler *lvs_httpd_find(const lvs_httpd *server, lvs_span path, int method, int *status)
+const lvs_httpd_handler *lvs_httpd_find(const lvs_httpd *server, lvs_slice path, int method, int *status)
 {
     *status = 404;
     for (const lvs_httpd_handler *each = server->handlers; each; each = each->next) {
@@ -42,7 +42,7 @@ LVS_MODEL(esp_err_t, httpd_register_uri_handler, (lvs_httpd * server, const void
     const char *uri = lvs_get_pointer(given, "httpd_uri_t.uri");
     int method = (int)lvs_get(given, "httpd_uri_t.method"), status, count = 0;
     LVS_ESP_REQUIRE(uri);
-    if (lvs_httpd_find(server, (lvs_span){uri, strlen(uri)}, method, &status)) {
+    if (lvs_httpd_find(server, (lvs_slice){uri, strlen(uri)}, method, &status)) {
         ESP_LOGW(LVS_HTTPD_TAG, "an earlier handler takes %s already", uri);
         return LVS_HTTPD_HANDLER_EXISTS;
     }
@@ -95,7 +95,8 @@ LVS_MODEL(esp_err_t, httpd_unregister_uri, (lvs_httpd * server, const char *uri)
     return remove_handlers(server, uri, NULL);
 }
 
-LVS_MODEL(esp_err_t, httpd_register_err_handler, (lvs_httpd * server, int code, esp_err_t (*handle)(void *, int)))
+LVS_MODEL(esp_err_t, httpd_register_err_handler,
+          (lvs_httpd * server, int code, esp_err_t (*handle)(void *, int)))
 {
     int64_t count = LVS_MIN(lvs_constant("HTTPD_ERR_CODE_MAX", LVS_HTTPD_ERROR_CODES), LVS_HTTPD_ERROR_CODES);
     LVS_HTTPD_CHECK(lvs_httpd_is_live(server, __func__) && code >= 0 && code < count, ESP_ERR_INVALID_ARG);

@@ -17,19 +17,24 @@ static const struct {
     int number;
     const char *code, *status, *text;
 } errors[] = {
-    {500, "HTTPD_500_INTERNAL_SERVER_ERROR", "500 Internal Server Error", "Server has encountered an unexpected error"},
-    {501, "HTTPD_501_METHOD_NOT_IMPLEMENTED", "501 Method Not Implemented", "Server does not support this method"},
-    {505, "HTTPD_505_VERSION_NOT_SUPPORTED", "505 Version Not Supported", "HTTP version not supported by server"},
+    {500, "HTTPD_500_INTERNAL_SERVER_ERROR", "500 Internal Server Error",
+     "Server has encountered an unexpected error"},
+    {501, "HTTPD_501_METHOD_NOT_IMPLEMENTED", "501 Method Not Implemented",
+     "Server does not support this method"},
+    {505, "HTTPD_505_VERSION_NOT_SUPPORTED", "505 Version Not Supported",
+     "HTTP version not supported by server"},
     {400, "HTTPD_400_BAD_REQUEST", "400 Bad Request", "Bad request syntax"},
     {401, "HTTPD_401_UNAUTHORIZED", "401 Unauthorized", "No permission -- see authorization schemes"},
     {403, "HTTPD_403_FORBIDDEN", "403 Forbidden", "Request forbidden -- authorization will not help"},
     {404, "HTTPD_404_NOT_FOUND", "404 Not Found", "Nothing matches the given URI"},
-    {405, "HTTPD_405_METHOD_NOT_ALLOWED", "405 Method Not Allowed", "Specified method is invalid for this resource"},
+    {405, "HTTPD_405_METHOD_NOT_ALLOWED", "405 Method Not Allowed",
+     "Specified method is invalid for this resource"},
     {408, "HTTPD_408_REQ_TIMEOUT", "408 Request Timeout", "Server closed this connection"},
     {411, "HTTPD_411_LENGTH_REQUIRED", "411 Length Required", "Client must specify Content-Length"},
     {413, "HTTPD_413_CONTENT_TOO_LARGE", "413 Content Too Large", "Content is too large"},
     {414, "HTTPD_414_URI_TOO_LONG", "414 URI Too Long", "URI is too long"},
-    {431, "HTTPD_431_REQ_HDR_FIELDS_TOO_LARGE", "431 Request Header Fields Too Large", "Header fields are too long"}};
+    {431, "HTTPD_431_REQ_HDR_FIELDS_TOO_LARGE", "431 Request Header Fields Too Large",
+     "Header fields are too long"}};
 
 /* ---- The head ---- */
 
@@ -69,7 +74,8 @@ static void add_head(lvs_buffer *bytes, lvs_httpd_exchange *exchange, ssize_t si
         lvs_buffer_print(bytes, "Content-Length: %zd\r\n", size);
     }
     lvs_buffer rest = exchange->reply_headers;
-    for (header each; lvs_buffer_take(&rest, &each, sizeof each);) lvs_buffer_print(bytes, "%s: %s\r\n", each.name, each.value);
+    for (header each; lvs_buffer_take(&rest, &each, sizeof each);)
+        lvs_buffer_print(bytes, "%s: %s\r\n", each.name, each.value);
     lvs_buffer_add_text(bytes, "\r\n");
     /* ESP-IDF writes the reply's head over the request's. */
     lvs_buffer_free(&exchange->headers);
@@ -89,7 +95,8 @@ static esp_err_t send_and_free(const lvs_httpd_exchange *exchange, lvs_buffer *b
 
 static ssize_t size_of(const char *body, ssize_t size)
 {
-    if (size < USE_STRLEN || size > LVS_MAX_PAYLOAD) lvs_fail("a handler sends %zd bytes at once; the limit is 16 MB", size);
+    if (size < USE_STRLEN || size > LVS_MAX_PAYLOAD)
+        lvs_fail("a handler sends %zd bytes at once; the limit is 16 MB", size);
     if (size != USE_STRLEN) return size;
     LVS_ESP_REQUIRE(body);
     return (ssize_t)strlen(body);
@@ -147,7 +154,8 @@ static int code_of(size_t error)
 
 static esp_err_t send_error(const void *request, size_t error, const char *text)
 {
-    esp_err_t result = lvs_model_httpd_resp_send_custom_err(request, errors[error].status, text ? text : errors[error].text);
+    esp_err_t result =
+        lvs_model_httpd_resp_send_custom_err(request, errors[error].status, text ? text : errors[error].text);
     lvs_httpd_post(LVS_HTTPD_ON_ERROR, code_of(error), 0);
     return result;
 }

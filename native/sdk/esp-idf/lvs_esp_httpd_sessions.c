@@ -22,7 +22,8 @@ int lvs_httpd_send(const lvs_httpd *server, lvs_httpd_session *session, const vo
 {
     for (size_t sent = 0; sent < size;) {
         if (!session->tcp) return LVS_HTTPD_SOCKET_INVALID;
-        ptrdiff_t count = lvs_tcp_send(session->tcp, (const char *)bytes + sent, size - sent, deadline_of(server->send_wait));
+        ptrdiff_t count = lvs_tcp_send(session->tcp, (const char *)bytes + sent, size - sent,
+                                       deadline_of(server->send_wait));
         if (count <= 0) return socket_error(count);
         sent += (size_t)count;
     }
@@ -34,7 +35,8 @@ int lvs_httpd_receive(const lvs_httpd *server, lvs_httpd_session *session, void 
     size_t taken = lvs_buffer_take(&session->pending, into, capacity);
     if (taken == capacity) return (int)taken;
     if (!session->tcp) return LVS_HTTPD_SOCKET_INVALID;
-    ptrdiff_t count = lvs_tcp_receive(session->tcp, (char *)into + taken, capacity - taken, deadline_of(server->receive_wait));
+    ptrdiff_t count = lvs_tcp_receive(session->tcp, (char *)into + taken, capacity - taken,
+                                      deadline_of(server->receive_wait));
     if (count >= 0) return (int)(taken + (size_t)count);
     return taken && count == -EAGAIN ? (int)taken : socket_error(count);
 }
@@ -109,7 +111,8 @@ static bool accepts(lvs_httpd *server)
     lvs_httpd_session *session = *end = lvs_heap_zeroed(sizeof *session);
     session->tcp = tcp;
     session->file = lvs_descriptor_open(&file_kind, session, O_RDWR);
-    if (session->file < 0) lvs_fail("the computer has no file descriptor left for a client of the HTTP server");
+    if (session->file < 0)
+        lvs_fail("the computer has no file descriptor left for a client of the HTTP server");
     session->must_close = server->on_open && server->on_open(server, session->file) != ESP_OK;
     if (!session->must_close) lvs_httpd_post(LVS_HTTPD_ON_CONNECTED, session->file, 0);
     return true;

@@ -36,10 +36,12 @@ static esp_err_t call(lvs_esp_link *link, const lvs_esp_peer *peer)
         lvs_sleep(2 * LVS_NET_LATENCY);
     } else {
         link->tcp = lvs_tcp_new();
-        error = lvs_tcp_connect(link->tcp, peer->host, peer->port, peer->is_secure, deadline_of(peer->timeout_ms));
+        error = lvs_tcp_connect(link->tcp, peer->host, peer->port, peer->is_secure,
+                                deadline_of(peer->timeout_ms));
     }
     if (error) {
-        ESP_LOGE(TAG, "cannot connect to %s:%d: %s", peer->host, peer->port, error == EAGAIN ? "no answer in time" : strerror(error));
+        ESP_LOGE(TAG, "cannot connect to %s:%d: %s", peer->host, peer->port,
+                 error == EAGAIN ? "no answer in time" : strerror(error));
         if (error == EAGAIN) return CONNECT_TIMED_OUT;
         /* lwIP reports a refusal as the reset that it is. */
         link->error_number = error == ECONNREFUSED ? ECONNRESET : error;
@@ -69,7 +71,8 @@ bool lvs_esp_link_write(lvs_esp_link *link, const void *bytes, size_t size, int 
 {
     const char *rest = bytes;
     while (size) {
-        ptrdiff_t count = link->tcp ? lvs_tcp_send(link->tcp, rest, size, deadline_of(timeout_ms)) : -ENOTCONN;
+        ptrdiff_t count =
+            link->tcp ? lvs_tcp_send(link->tcp, rest, size, deadline_of(timeout_ms)) : -ENOTCONN;
         if (count < 0 && count != -EAGAIN) note_failure(link, (int)-count);
         if (count <= 0) return false;
         rest += count;
@@ -80,7 +83,8 @@ bool lvs_esp_link_write(lvs_esp_link *link, const void *bytes, size_t size, int 
 
 int lvs_esp_link_read(lvs_esp_link *link, void *into, size_t capacity, int timeout_ms)
 {
-    ptrdiff_t count = link->tcp ? lvs_tcp_receive(link->tcp, into, capacity, deadline_of(timeout_ms)) : -ENOTCONN;
+    ptrdiff_t count =
+        link->tcp ? lvs_tcp_receive(link->tcp, into, capacity, deadline_of(timeout_ms)) : -ENOTCONN;
     if (count > 0) return (int)count;
     /* A loop that tries again at once must still let time pass. */
     lvs_poll();
@@ -93,7 +97,8 @@ int lvs_esp_link_read(lvs_esp_link *link, void *into, size_t capacity, int timeo
 
 void lvs_esp_link_await(lvs_esp_link *link, int timeout_ms)
 {
-    if (link->tcp) lvs_tcp_await(link->tcp, LVS_TCP_READABLE | LVS_TCP_ENDED | LVS_TCP_FAILED, deadline_of(timeout_ms));
+    if (link->tcp)
+        lvs_tcp_await(link->tcp, LVS_TCP_READABLE | LVS_TCP_ENDED | LVS_TCP_FAILED, deadline_of(timeout_ms));
 }
 
 void lvs_esp_link_close(lvs_esp_link *link)

@@ -58,8 +58,8 @@ bool lvs_esp_handle_is_in(const lvs_esp_handle *list, const void *handle);
 /* Where ESP-IDF would crash. `model` is the caller's __func__. */
 void lvs_esp_fail_for_handle(const char *model, const void *handle) __attribute__((noreturn));
 
-/* Replaces a text in the app's heap. A missing span, or NULL, leaves NULL. */
-void lvs_esp_assign_span(char **text, lvs_span span);
+/* Replaces a text in the app's heap. A missing slice, or NULL, leaves NULL. */
+void lvs_esp_assign_slice(char **text, lvs_slice slice);
 void lvs_esp_assign(char **text, const char *from);
 
 #endif

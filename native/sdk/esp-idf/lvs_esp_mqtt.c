@@ -43,7 +43,8 @@ void lvs_mqtt_client_tell(lvs_mqtt_client *client, lvs_mqtt_event event, int mes
     if (client->config.on_event) {
         client->config.on_event(client->event);
     } else {
-        esp_event_post_to(client->loop, events, event, client->event, lvs_size_of("esp_mqtt_event_t"), portMAX_DELAY);
+        esp_event_post_to(client->loop, events, event, client->event, lvs_size_of("esp_mqtt_event_t"),
+                          portMAX_DELAY);
         esp_event_loop_run(client->loop, 0);
     }
 }
@@ -58,14 +59,16 @@ void lvs_mqtt_client_tell_error(lvs_mqtt_client *client, int type, int refusal)
     lvs_mqtt_client_tell(client, LVS_MQTT_ON_ERROR, 0);
 }
 
-LVS_MODEL(esp_err_t, esp_mqtt_client_register_event, (lvs_mqtt_client * client, int event, esp_event_handler_t handler, void *argument))
+LVS_MODEL(esp_err_t, esp_mqtt_client_register_event,
+          (lvs_mqtt_client * client, int event, esp_event_handler_t handler, void *argument))
 {
     LVS_MQTT_CHECK(client, ESP_ERR_INVALID_ARG);
     client->config.on_event = NULL;
     return esp_event_handler_register_with(client->loop, events, event, handler, argument);
 }
 
-LVS_MODEL(esp_err_t, esp_mqtt_client_unregister_event, (lvs_mqtt_client * client, int event, esp_event_handler_t handler))
+LVS_MODEL(esp_err_t, esp_mqtt_client_unregister_event,
+          (lvs_mqtt_client * client, int event, esp_event_handler_t handler))
 {
     LVS_MQTT_CHECK(client, ESP_ERR_INVALID_ARG);
     return esp_event_handler_unregister_with(client->loop, events, event, handler);
@@ -75,7 +78,8 @@ LVS_MODEL(esp_err_t, esp_mqtt_dispatch_custom_event, (lvs_mqtt_client * client, 
 {
     LVS_MQTT_CHECK(client, ESP_ERR_INVALID_ARG);
     if (lvs_mqtt_client_is_idle(client)) return ESP_OK;
-    return esp_event_post_to(client->loop, events, LVS_MQTT_ON_USER_EVENT, event, lvs_size_of("esp_mqtt_event_t"), 0);
+    return esp_event_post_to(client->loop, events, LVS_MQTT_ON_USER_EVENT, event,
+                             lvs_size_of("esp_mqtt_event_t"), 0);
 }
 
 /* ---- The connection ---- */
@@ -212,7 +216,8 @@ LVS_MODEL(void *, esp_mqtt_client_init, (const void *config))
     lvs_set_pointer(client->event, LVS_MQTT_EVENT(client), client);
     lvs_set_pointer(client->event, LVS_MQTT_EVENT(error_handle), client->error);
     lvs_set_pointer(client->event, LVS_MQTT_EVENT(property), client->properties);
-    esp_event_loop_create(&(esp_event_loop_args_t){.queue_size = CONFIG_MQTT_EVENT_QUEUE_SIZE}, &client->loop);
+    esp_event_loop_create(&(esp_event_loop_args_t){.queue_size = CONFIG_MQTT_EVENT_QUEUE_SIZE},
+                          &client->loop);
     if (lvs_model_esp_mqtt_set_config(client, config) == ESP_OK) return client;
     lvs_model_esp_mqtt_client_destroy(client);
     return NULL;
@@ -221,8 +226,10 @@ LVS_MODEL(void *, esp_mqtt_client_init, (const void *config))
 LVS_MODEL(int, esp_mqtt_client_get_state, (lvs_mqtt_client * client))
 {
     enum { NOT_MADE, NOT_STARTED, DISCONNECTED, CONNECTED, WAITING };
-    static const int states[] = {[LVS_MQTT_TO_CONNECT] = NOT_STARTED, [LVS_MQTT_CONNECTED] = CONNECTED,
-                                 [LVS_MQTT_TO_RECONNECT] = WAITING, [LVS_MQTT_STOPPED] = DISCONNECTED};
+    static const int states[] = {[LVS_MQTT_TO_CONNECT] = NOT_STARTED,
+                                 [LVS_MQTT_CONNECTED] = CONNECTED,
+                                 [LVS_MQTT_TO_RECONNECT] = WAITING,
+                                 [LVS_MQTT_STOPPED] = DISCONNECTED};
     LVS_MQTT_CHECK(client, NOT_MADE);
     return states[client->state];
 }

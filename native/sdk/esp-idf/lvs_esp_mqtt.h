@@ -1,5 +1,5 @@
-/* What the files of esp-mqtt share. Whatever its configuration says, a client speaks MQTT 3.1.1 over plain TCP to
- * the broker. The firmware sees no difference but for MQTT 5's properties, which stay empty. */
+/* What the files of esp-mqtt share. Whatever its configuration says, a client speaks MQTT 3.1.1 over plain
+ * TCP to the broker. The firmware sees no difference but for MQTT 5's properties, which stay empty. */
 #ifndef LVS_ESP_MQTT_H
 #define LVS_ESP_MQTT_H
 
@@ -29,7 +29,12 @@ typedef enum {
 
 enum { LVS_MQTT_NO_ERROR, LVS_MQTT_TRANSPORT_ERROR, LVS_MQTT_REFUSAL, LVS_MQTT_SUBSCRIBE_ERROR };
 
-typedef enum { LVS_MQTT_TO_CONNECT, LVS_MQTT_CONNECTED, LVS_MQTT_TO_RECONNECT, LVS_MQTT_STOPPED } lvs_mqtt_state;
+typedef enum {
+    LVS_MQTT_TO_CONNECT,
+    LVS_MQTT_CONNECTED,
+    LVS_MQTT_TO_RECONNECT,
+    LVS_MQTT_STOPPED
+} lvs_mqtt_state;
 
 typedef struct {
     char *scheme, *host, *client_id, *user, *password, *will_topic, *will;
@@ -95,7 +100,8 @@ void lvs_mqtt_client_abort(lvs_mqtt_client *client);
 
 /* ---- lvs_esp_mqtt_config.c ---- */
 
-/* Takes either shape of esp_mqtt_client_config_t. What that leaves out keeps its value, or gets its default. */
+/* Takes either shape of esp_mqtt_client_config_t. What that leaves out keeps its value, or gets its default.
+ */
 bool lvs_mqtt_config_read(lvs_mqtt_config *own, const void *config);
 bool lvs_mqtt_config_take_uri(lvs_mqtt_config *own, const char *uri);
 /* 0 for a scheme that there is no transport for. */
@@ -116,7 +122,8 @@ void lvs_mqtt_outbox_clear(lvs_mqtt_client *client);
 
 /* ---- lvs_esp_mqtt_arrivals.c ---- */
 
-/* Waits for a whole packet, which stays in `arrived`. Returns as lvs_esp_link_read, and has told of a failure. */
+/* Waits for a whole packet, which stays in `arrived`. Returns as lvs_esp_link_read, and has told of a
+ * failure. */
 int lvs_mqtt_client_receive(lvs_mqtt_client *client, lvs_mqtt_packet *packet, int timeout_ms);
 /* Handles the next packet if there is one. False if the connection has failed. */
 bool lvs_mqtt_client_take_packet(lvs_mqtt_client *client);

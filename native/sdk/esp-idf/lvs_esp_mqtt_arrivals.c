@@ -33,8 +33,8 @@ static bool send_receipt(lvs_mqtt_client *client, lvs_mqtt_type type, int id)
     return lvs_mqtt_client_send(client, &bytes);
 }
 
-/* Copies what fits of the packet, from `from` on, to where the firmware sees it. As on the device no zero ends a
- * topic or a payload there. Returns the count. */
+/* Copies what fits of the packet, from `from` on, to where the firmware sees it. As on the device no zero
+ * ends a topic or a payload there. Returns the count. */
 static size_t show(lvs_mqtt_client *client, const lvs_mqtt_packet *packet, size_t from)
 {
     size_t size = LVS_MIN(packet->whole_size - from, (size_t)client->config.receive_size);
@@ -71,7 +71,8 @@ static bool take_message(lvs_mqtt_client *client, lvs_mqtt_packet *packet)
     lvs_set(client->event, LVS_MQTT_EVENT(dup), message.is_duplicate);
 
     size_t shown = show(client, packet, 0);
-    set_topic(client, client->window + (message.topic - (const char *)client->arrived.bytes), message.topic_size);
+    set_topic(client, client->window + (message.topic - (const char *)client->arrived.bytes),
+              message.topic_size);
     set_data(client, client->window + head_size, shown - head_size, 0, message.size);
     lvs_mqtt_client_tell(client, LVS_MQTT_ON_DATA, message.id);
     while (shown < packet->whole_size && client->state == LVS_MQTT_CONNECTED) {
@@ -81,7 +82,8 @@ static bool take_message(lvs_mqtt_client *client, lvs_mqtt_packet *packet)
         lvs_mqtt_client_tell(client, LVS_MQTT_ON_DATA, message.id);
         shown += size;
     }
-    return !message.qos || send_receipt(client, message.qos == 1 ? LVS_MQTT_PUBACK : LVS_MQTT_PUBREC, message.id);
+    return !message.qos ||
+           send_receipt(client, message.qos == 1 ? LVS_MQTT_PUBACK : LVS_MQTT_PUBREC, message.id);
 }
 
 /* Its event's data is what the broker has granted for each filter. */
@@ -90,7 +92,8 @@ static void take_grants(lvs_mqtt_client *client, const lvs_mqtt_packet *packet, 
     if (!lvs_mqtt_outbox_settle(client, LVS_MQTT_SUBSCRIBE, id)) return;
     size_t count = show(client, packet, packet->whole_size - packet->rest_size);
     bool has_failed = memchr(client->window, SUBSCRIPTION_FAILED, count);
-    lvs_set(client->error, LVS_MQTT_ERROR(error_type), has_failed ? LVS_MQTT_SUBSCRIBE_ERROR : LVS_MQTT_NO_ERROR);
+    lvs_set(client->error, LVS_MQTT_ERROR(error_type),
+            has_failed ? LVS_MQTT_SUBSCRIBE_ERROR : LVS_MQTT_NO_ERROR);
     set_data(client, client->window, count, 0, count);
     lvs_mqtt_client_tell(client, LVS_MQTT_ON_SUBSCRIBED, id);
 }
@@ -103,11 +106,13 @@ static void take_receipt(lvs_mqtt_client *client, lvs_mqtt_packet *packet)
         take_grants(client, packet, id);
         break;
     case LVS_MQTT_UNSUBACK:
-        if (lvs_mqtt_outbox_settle(client, LVS_MQTT_UNSUBSCRIBE, id)) lvs_mqtt_client_tell(client, LVS_MQTT_ON_UNSUBSCRIBED, id);
+        if (lvs_mqtt_outbox_settle(client, LVS_MQTT_UNSUBSCRIBE, id))
+            lvs_mqtt_client_tell(client, LVS_MQTT_ON_UNSUBSCRIBED, id);
         break;
     case LVS_MQTT_PUBACK:
     case LVS_MQTT_PUBCOMP:
-        if (lvs_mqtt_outbox_settle(client, LVS_MQTT_PUBLISH, id)) lvs_mqtt_client_tell(client, LVS_MQTT_ON_PUBLISHED, id);
+        if (lvs_mqtt_outbox_settle(client, LVS_MQTT_PUBLISH, id))
+            lvs_mqtt_client_tell(client, LVS_MQTT_ON_PUBLISHED, id);
         break;
     case LVS_MQTT_PUBREC:
         lvs_mqtt_outbox_release(client, id);

@@ -30,7 +30,9 @@ static const struct {
 static size_t transport_of(const lvs_mqtt_config *own)
 {
     size_t at = 0;
-    while (at < LVS_COUNT(transports) && !(own->scheme && strcasecmp(own->scheme, transports[at].scheme) == 0)) at++;
+    while (at < LVS_COUNT(transports) &&
+           !(own->scheme && strcasecmp(own->scheme, transports[at].scheme) == 0))
+        at++;
     return at;
 }
 
@@ -53,11 +55,11 @@ bool lvs_mqtt_config_take_uri(lvs_mqtt_config *own, const char *uri)
         ESP_LOGE(LVS_MQTT_TAG, "cannot parse the URI %s", uri);
         return false;
     }
-    lvs_esp_assign_span(&own->scheme, parts.scheme);
-    lvs_esp_assign_span(&own->host, parts.host);
+    lvs_esp_assign_slice(&own->scheme, parts.scheme);
+    lvs_esp_assign_slice(&own->host, parts.host);
     if (parts.port) own->port = parts.port;
-    if (parts.user.at) lvs_esp_assign_span(&own->user, parts.user);
-    if (parts.password.at) lvs_esp_assign_span(&own->password, parts.password);
+    if (parts.user.at) lvs_esp_assign_slice(&own->user, parts.user);
+    if (parts.password.at) lvs_esp_assign_slice(&own->password, parts.password);
     return true;
 }
 
@@ -80,10 +82,13 @@ static void read_session(lvs_mqtt_config *own, const void *config)
         if (!own->client_id) lvs_esp_assign(&own->client_id, "ESP32_000001");
     }
     own->is_clean = !NUMBER(disable_clean_session, session.disable_clean_session);
-    own->keep_alive_seconds = positive_or(NUMBER(keepalive, session.keepalive), positive_or(own->keep_alive_seconds, 120));
+    own->keep_alive_seconds =
+        positive_or(NUMBER(keepalive, session.keepalive), positive_or(own->keep_alive_seconds, 120));
     if (NUMBER(disable_keepalive, session.disable_keepalive)) own->keep_alive_seconds = 0;
-    own->version = positive_or(NUMBER(protocol_ver, session.protocol_ver), positive_or(own->version, VERSION_3_1_1));
-    own->resend_ms = positive_or(NUMBER(message_retransmit_timeout, session.message_retransmit_timeout), 1000);
+    own->version =
+        positive_or(NUMBER(protocol_ver, session.protocol_ver), positive_or(own->version, VERSION_3_1_1));
+    own->resend_ms =
+        positive_or(NUMBER(message_retransmit_timeout, session.message_retransmit_timeout), 1000);
 }
 
 static void read_will(lvs_mqtt_config *own, const void *config)
@@ -95,7 +100,7 @@ static void read_will(lvs_mqtt_config *own, const void *config)
     if (!will) return;
     int64_t size = NUMBER(lwt_msg_len, session.last_will.msg_len);
     own->will_size = size > 0 ? (int)size : (int)strlen(will);
-    lvs_esp_assign_span(&own->will, (lvs_span){will, (size_t)own->will_size});
+    lvs_esp_assign_slice(&own->will, (lvs_slice){will, (size_t)own->will_size});
 }
 
 static void read_limits(lvs_mqtt_config *own, const void *config)
@@ -105,7 +110,8 @@ static void read_limits(lvs_mqtt_config *own, const void *config)
     own->priority = positive_or(NUMBER(task_prio, task.priority), CONFIG_MQTT_TASK_PRIORITY);
     own->timeout_ms = positive_or(NUMBER(network_timeout_ms, network.timeout_ms), 10000);
     own->reconnect_ms = positive_or(NUMBER(reconnect_timeout_ms, network.reconnect_timeout_ms), 10000);
-    own->refresh_ms = positive_or(NUMBER(refresh_connection_after_ms, network.refresh_connection_after_ms), own->refresh_ms);
+    own->refresh_ms = positive_or(NUMBER(refresh_connection_after_ms, network.refresh_connection_after_ms),
+                                  own->refresh_ms);
     own->reconnects = !NUMBER(disable_auto_reconnect, network.disable_auto_reconnect);
     own->outbox_limit = lvs_get(config, IN_CONFIG(outbox.limit));
 }
@@ -138,6 +144,7 @@ bool lvs_mqtt_config_read(lvs_mqtt_config *own, const void *config)
 
 void lvs_mqtt_config_free(lvs_mqtt_config *own)
 {
-    char *texts[] = {own->scheme, own->host, own->client_id, own->user, own->password, own->will_topic, own->will};
+    char *texts[] = {own->scheme,   own->host,       own->client_id, own->user,
+                     own->password, own->will_topic, own->will};
     for (size_t i = 0; i < LVS_COUNT(texts); i++) lvs_heap_free(texts[i]);
 }

@@ -78,6 +78,7 @@ void lvs_mqtt_outbox_release(lvs_mqtt_client *client, int id)
 
 void lvs_mqtt_outbox_expire(lvs_mqtt_client *client)
 {
+    bool reports_deletions = CONFIG_MQTT_REPORT_DELETED_MESSAGES;
     for (lvs_mqtt_parcel **place = &client->outbox; *place;) {
         if (lvs_now() - (*place)->since <= CONFIG_MQTT_OUTBOX_EXPIRED_TIMEOUT_MS * LVS_MS) {
             place = &(*place)->next;
@@ -85,7 +86,7 @@ void lvs_mqtt_outbox_expire(lvs_mqtt_client *client)
         }
         int id = (*place)->id;
         remove_first(place);
-        if (!CONFIG_MQTT_REPORT_DELETED_MESSAGES || lvs_mqtt_client_is_idle(client)) continue;
+        if (!reports_deletions || lvs_mqtt_client_is_idle(client)) continue;
         lvs_mqtt_client_tell(client, LVS_MQTT_ON_DELETED, id);
         place = &client->outbox;
     }
@@ -150,7 +151,8 @@ static int send_filters(lvs_mqtt_client *client, lvs_mqtt_type type, const subsc
     return FAILED;
 }
 
-static int change_subscriptions(lvs_mqtt_client *client, lvs_mqtt_type type, const subscription *list, int count)
+static int change_subscriptions(lvs_mqtt_client *client, lvs_mqtt_type type, const subscription *list,
+                                int count)
 {
     if (lvs_mqtt_client_is_idle(client)) return 0;
     if (type == LVS_MQTT_SUBSCRIBE && would_overflow(client, 0)) return OUTBOX_FULL;
@@ -164,7 +166,8 @@ static int change_subscriptions(lvs_mqtt_client *client, lvs_mqtt_type type, con
     return id;
 }
 
-LVS_MODEL(int, esp_mqtt_client_subscribe_multiple, (lvs_mqtt_client * client, const subscription *list, int count))
+LVS_MODEL(int, esp_mqtt_client_subscribe_multiple,
+          (lvs_mqtt_client * client, const subscription *list, int count))
 {
     LVS_MQTT_CHECK(client, FAILED);
     return change_subscriptions(client, LVS_MQTT_SUBSCRIBE, list, count);
@@ -193,8 +196,12 @@ LVS_MODEL(int, esp_mqtt_client_unsubscribe, (lvs_mqtt_client * client, const cha
 static lvs_mqtt_message message_of(const char *topic, const char *data, int size, int qos, int retain)
 {
     size_t payload_size = size > 0 ? (size_t)size : data ? strlen(data) : 0;
-    return (lvs_mqtt_message){.topic = topic, .topic_size = topic ? strlen(topic) : 0, .payload = data,
-                              .size = payload_size, .qos = qos & 3, .is_retained = retain & 1};
+    return (lvs_mqtt_message){.topic = topic,
+                              .topic_size = topic ? strlen(topic) : 0,
+                              .payload = data,
+                              .size = payload_size,
+                              .qos = qos & 3,
+                              .is_retained = retain & 1};
 }
 
 /* Returns its id, or why not. */
@@ -204,7 +211,8 @@ static int post(lvs_mqtt_client *client, lvs_mqtt_message message, bool sends_no
     bool fits = message.topic_size + LARGEST_HEAD + 2 <= (size_t)client->config.send_size;
     if (!message.topic_size || !fits || (message.size && !message.payload)) return FAILED;
     if ((message.qos || !sends_now) && would_overflow(client, message.size)) return OUTBOX_FULL;
-    if (sends_now && !is_connected && (!message.qos || CONFIG_MQTT_SKIP_PUBLISH_IF_DISCONNECTED)) return FAILED;
+    if (sends_now && !is_connected && (!message.qos || CONFIG_MQTT_SKIP_PUBLISH_IF_DISCONNECTED))
+        return FAILED;
 
     lvs_buffer bytes = {0};
     if (message.qos) message.id = next_id(client);
@@ -231,13 +239,16 @@ static int post_locked(lvs_mqtt_client *client, lvs_mqtt_message message, bool s
     return is_idle ? 0 : result;
 }
 
-LVS_MODEL(int, esp_mqtt_client_publish, (lvs_mqtt_client * client, const char *topic, const char *data, int size, int qos, int retain))
+LVS_MODEL(int, esp_mqtt_client_publish,
+          (lvs_mqtt_client * client, const char *topic, const char *data, int size, int qos, int retain))
 {
     LVS_MQTT_CHECK(client, FAILED);
     return post_locked(client, message_of(topic, data, size, qos, retain), true);
 }
 
-LVS_MODEL(int, esp_mqtt_client_enqueue, (lvs_mqtt_client * client, const char *topic, const char *data, int size, int qos, int retain, bool stores))
+LVS_MODEL(int, esp_mqtt_client_enqueue,
+          (lvs_mqtt_client * client, const char *topic, const char *data, int size, int qos, int retain,
+           bool stores))
 {
     LVS_MQTT_CHECK(client, FAILED);
     if (!qos && !stores) return lvs_mqtt_client_is_idle(client) ? 0 : FAILED;

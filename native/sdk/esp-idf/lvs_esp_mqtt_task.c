@@ -77,7 +77,8 @@ static void connect_to_broker(lvs_mqtt_client *client)
 {
     client->must_disconnect = client->must_reconnect = client->awaits_pong = false;
     if (!lvs_mqtt_config_port(&client->config)) {
-        ESP_LOGE(LVS_MQTT_TAG, "the configuration has no URI or transport that the client knows, so it stops");
+        ESP_LOGE(LVS_MQTT_TAG,
+                 "the configuration has no URI or transport that the client knows, so it stops");
         client->is_running = false;
         return;
     }
@@ -110,7 +111,12 @@ static bool keeps_alive(lvs_mqtt_client *client)
 {
     int64_t patience_ms = client->config.keep_alive_seconds * (int64_t)1000;
     if (!patience_ms || !has_passed(client->ponged_at, patience_ms / 2)) return true;
-    if (!client->awaits_pong) return client->awaits_pong = lvs_mqtt_client_send_empty(client, LVS_MQTT_PINGREQ);
+    if (!client->awaits_pong) {
+        /* The broker gets the other half, also after time that a test has skipped. */
+        client->ponged_at = lvs_now() - (lvs_time)(patience_ms / 2) * LVS_MS;
+        client->awaits_pong = true;
+        return lvs_mqtt_client_send_empty(client, LVS_MQTT_PINGREQ);
+    }
     if (!has_passed(client->ponged_at, patience_ms)) return true;
     ESP_LOGE(LVS_MQTT_TAG, "the broker has not answered a ping");
     return false;
@@ -166,7 +172,8 @@ void lvs_mqtt_client_run(void *argument)
         lvs_mqtt_client_unlock(client);
         lvs_mqtt_packet next;
         if (client->state == LVS_MQTT_CONNECTED) {
-            if (!lvs_mqtt_peek(&client->arrived, &next)) lvs_esp_link_await(&client->link, CONFIG_MQTT_POLL_READ_TIMEOUT_MS);
+            if (!lvs_mqtt_peek(&client->arrived, &next))
+                lvs_esp_link_await(&client->link, CONFIG_MQTT_POLL_READ_TIMEOUT_MS);
         } else if (client->is_running && !client->must_reconnect) {
             lvs_wait(&lvs_mqtt_arrival, "its next try at the broker", idle_until);
         }

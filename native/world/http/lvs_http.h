@@ -18,10 +18,10 @@ enum { LVS_MAX_HTTP_HEAD = 64 << 10, LVS_MAX_ROUTES = 1024 };
 typedef struct {
     const char *at;
     size_t size;
-} lvs_span;
+} lvs_slice;
 
 typedef struct {
-    lvs_span scheme, user, password, host, path, query;
+    lvs_slice scheme, user, password, host, path, query;
     /* 0 if it is missing. */
     int port;
 } lvs_url;
@@ -36,12 +36,12 @@ bool lvs_url_matches(const char *pattern, const char *url);
 /* ---- lvs_http_headers.c. Headers are a text of lines, each "Name: value\r\n". ---- */
 
 /* Reads one, without the blanks around its value, and moves `lines` past it. False after the last. */
-bool lvs_http_next_header(const char **lines, lvs_span *name, lvs_span *value);
+bool lvs_http_next_header(const char **lines, lvs_slice *name, lvs_slice *value);
 /* The value of the first of that name, in any case. */
-lvs_span lvs_http_header(const char *lines, const char *name);
+lvs_slice lvs_http_header(const char *lines, const char *name);
 /* Whether that value has `word` in it, in any case. */
 bool lvs_http_header_says(const char *lines, const char *name, const char *word);
-bool lvs_span_is(lvs_span span, const char *text_in_any_case);
+bool lvs_slice_is(lvs_slice slice, const char *text_in_any_case);
 /* Adds "Basic " and the two in base 64. `password` may be NULL. */
 void lvs_http_add_credentials(lvs_buffer *value, const char *user, const char *password);
 /* Never NULL. */
@@ -73,7 +73,7 @@ typedef struct {
 
 /* Takes bytes from the front of `input` until it has something to tell. With LVS_HTTP_BODY, `body` is a part
  * of those. After LVS_HTTP_END it reads the next message, and after LVS_HTTP_BAD nothing. */
-lvs_http_step lvs_http_parse(lvs_http_parser *parser, lvs_span *input, lvs_span *body);
+lvs_http_step lvs_http_parse(lvs_http_parser *parser, lvs_slice *input, lvs_slice *body);
 /* Takes all of one message that has come, and adds to `body`. The result is neither HEAD nor BODY. A body
  * past the limit fails the app. */
 lvs_http_step lvs_http_gather(lvs_http_parser *parser, lvs_buffer *received, lvs_buffer *body);

@@ -75,7 +75,8 @@ static void set_out(lvs_timer *timer)
     if (own_connection) {
         lvs_connection_send(own_connection, current.request.bytes, current.request.size, 0);
     } else {
-        finish(lvs_net_is_up() ? "the firmware does not listen on that port" : "the firmware is not on the network");
+        finish(lvs_net_is_up() ? "the firmware does not listen on that port"
+                               : "the firmware is not on the network");
     }
     lvs_buffer_free(&current.request);
 }
@@ -111,7 +112,8 @@ static const char *start(const lvs_exchange *exchange)
     lvs_buffer_free(&current.request);
     lvs_buffer_free(&current.body);
     lvs_http_parser_free(&current.reply);
-    current = (errand){.port = exchange->number("port", 80, 1, 65535), .is_head = strcmp(method, "HEAD") == 0};
+    current =
+        (errand){.port = exchange->number("port", 80, 1, 65535), .is_head = strcmp(method, "HEAD") == 0};
     current.reply = (lvs_http_parser){.is_reply = true, .expects_no_body = current.is_head};
     compose(method, path, headers ? headers : "", &body);
     lvs_buffer_free(&body);

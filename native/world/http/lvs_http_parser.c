@@ -10,15 +10,15 @@ enum { FIRST_LINE, HEADERS, BODY, BODY_TO_THE_END, CHUNK_SIZE, CHUNK, CHUNK_END,
 /* More would not fit in the count. */
 enum { MOST_DIGITS = 15 };
 
-static lvs_span take(lvs_span *input, size_t size)
+static lvs_slice take(lvs_slice *input, size_t size)
 {
-    lvs_span taken = {input->at, size};
-    *input = (lvs_span){input->at + size, input->size - size};
+    lvs_slice taken = {input->at, size};
+    *input = (lvs_slice){input->at + size, input->size - size};
     return taken;
 }
 
 /* -1 unless all of it is digits. */
-static int64_t number_in(lvs_span text, int base)
+static int64_t number_in(lvs_slice text, int base)
 {
     static const char digits[] = "0123456789abcdef";
     int64_t number = 0;
@@ -32,18 +32,18 @@ static int64_t number_in(lvs_span text, int base)
     return number;
 }
 
-static bool read_version(lvs_http_parser *parser, lvs_span version)
+static bool read_version(lvs_http_parser *parser, lvs_slice version)
 {
-    parser->is_version_1_0 = lvs_span_is(version, "HTTP/1.0");
-    return parser->is_version_1_0 || lvs_span_is(version, "HTTP/1.1");
+    parser->is_version_1_0 = lvs_slice_is(version, "HTTP/1.0");
+    return parser->is_version_1_0 || lvs_slice_is(version, "HTTP/1.1");
 }
 
 static int after_first_line(lvs_http_parser *parser, const char *line)
 {
     if (!*line) return FIRST_LINE;
-    lvs_span first = {line, strcspn(line, " ")};
+    lvs_slice first = {line, strcspn(line, " ")};
     if (!line[first.size]) return BROKEN;
-    lvs_span second = {line + first.size + 1, strcspn(line + first.size + 1, " ")};
+    lvs_slice second = {line + first.size + 1, strcspn(line + first.size + 1, " ")};
     const char *rest = second.at + second.size;
 
     lvs_buffer_free(&parser->method);
@@ -56,13 +56,13 @@ static int after_first_line(lvs_http_parser *parser, const char *line)
     lvs_buffer_add(&parser->method, first.at, first.size);
     lvs_buffer_add(&parser->target, second.at, second.size);
     bool has_all_three = first.size && second.size && *rest;
-    return has_all_three && read_version(parser, (lvs_span){rest + 1, strlen(rest + 1)}) ? HEADERS : BROKEN;
+    return has_all_three && read_version(parser, (lvs_slice){rest + 1, strlen(rest + 1)}) ? HEADERS : BROKEN;
 }
 
 static int after_headers(lvs_http_parser *parser)
 {
     const char *headers = lvs_buffer_text(&parser->headers);
-    lvs_span length = lvs_http_header(headers, "Content-Length");
+    lvs_slice length = lvs_http_header(headers, "Content-Length");
     parser->remaining = parser->length = number_in(length, 10);
     parser->is_chunked = lvs_http_header_says(headers, "Transfer-Encoding", "chunked");
     parser->keeps_alive = parser->is_version_1_0 ? lvs_http_header_says(headers, "Connection", "keep-alive")
@@ -88,7 +88,7 @@ static int after_line(lvs_http_parser *parser, const char *line)
         lvs_buffer_print(&parser->headers, "%s\r\n", line);
         return strchr(line, ':') && parser->headers.size <= LVS_MAX_HTTP_HEAD ? HEADERS : BROKEN;
     case CHUNK_SIZE:
-        parser->remaining = parser->chunk_size = number_in((lvs_span){line, strcspn(line, "; ")}, 16);
+        parser->remaining = parser->chunk_size = number_in((lvs_slice){line, strcspn(line, "; ")}, 16);
         if (parser->remaining < 0) return BROKEN;
         return parser->remaining ? CHUNK : TRAILERS;
     case CHUNK_END:
@@ -98,11 +98,11 @@ static int after_line(lvs_http_parser *parser, const char *line)
     }
 }
 
-static void read_line(lvs_http_parser *parser, lvs_span *input)
+static void read_line(lvs_http_parser *parser, lvs_slice *input)
 {
     lvs_buffer *line = &parser->line;
     const char *end = memchr(input->at, '\n', input->size);
-    lvs_span part = take(input, end ? (size_t)(end - input->at) + 1 : input->size);
+    lvs_slice part = take(input, end ? (size_t)(end - input->at) + 1 : input->size);
     if (line->size + part.size > LVS_MAX_HTTP_HEAD || memchr(part.at, 0, part.size)) {
         parser->stage = BROKEN;
         return;
@@ -115,16 +115,16 @@ static void read_line(lvs_http_parser *parser, lvs_span *input)
     lvs_buffer_resize(line, 0);
 }
 
-static lvs_span read_body(lvs_http_parser *parser, lvs_span *input)
+static lvs_slice read_body(lvs_http_parser *parser, lvs_slice *input)
 {
     if (parser->stage == BODY_TO_THE_END) return take(input, input->size);
-    lvs_span part = take(input, (size_t)LVS_MIN((int64_t)input->size, parser->remaining));
+    lvs_slice part = take(input, (size_t)LVS_MIN((int64_t)input->size, parser->remaining));
     parser->remaining -= (int64_t)part.size;
     if (!parser->remaining) parser->stage = parser->stage == CHUNK ? CHUNK_END : ENDED;
     return part;
 }
 
-lvs_http_step lvs_http_parse(lvs_http_parser *parser, lvs_span *input, lvs_span *body)
+lvs_http_step lvs_http_parse(lvs_http_parser *parser, lvs_slice *input, lvs_slice *body)
 {
     for (;;) {
         int stage = parser->stage;
@@ -145,13 +145,14 @@ lvs_http_step lvs_http_parse(lvs_http_parser *parser, lvs_span *input, lvs_span 
 
 lvs_http_step lvs_http_gather(lvs_http_parser *parser, lvs_buffer *received, lvs_buffer *body)
 {
-    lvs_span input = {lvs_buffer_text(received), received->size};
+    lvs_slice input = {lvs_buffer_text(received), received->size};
     lvs_http_step step;
     do {
-        lvs_span part = {0};
+        lvs_slice part = {0};
         step = lvs_http_parse(parser, &input, &part);
         if (body->size + part.size > LVS_MAX_PAYLOAD)
-            lvs_fail("the firmware sends an HTTP body of more than %d MB, which is the limit", LVS_MAX_PAYLOAD >> 20);
+            lvs_fail("the firmware sends an HTTP body of more than %d MB, which is the limit",
+                     LVS_MAX_PAYLOAD >> 20);
         lvs_buffer_add(body, part.at, part.size);
     } while (step == LVS_HTTP_HEAD || step == LVS_HTTP_BODY);
     lvs_buffer_take(received, NULL, received->size - input.size);

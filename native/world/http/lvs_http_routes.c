@@ -84,7 +84,8 @@ void lvs_http_answer(const char *method, const char *url, const char *headers, c
     lvs_device_record(lvs_device_use(lvs_device_named("http", "")), question.bytes, question.size);
 
     const route *each = newest;
-    while (each && !(lvs_url_matches(each->pattern, url) && answers(each, &question, reply))) each = each->older;
+    while (each && !(lvs_url_matches(each->pattern, url) && answers(each, &question, reply)))
+        each = each->older;
     lvs_buffer_free(&question);
     if (each) return;
     lvs_http_unanswered(method, url);
@@ -109,7 +110,8 @@ bool lvs_http_refuses_origin(const char *origin)
     for (const route *each = newest; each; each = each->older) {
         if (each->reply.outcome != LVS_HTTP_REFUSES) {
             if (may_match(each->pattern, origin)) return false;
-        } else if (lvs_url_matches(each->pattern, origin) && each->pattern[strlen(each->pattern) - 1] == '*') {
+        } else if (lvs_url_matches(each->pattern, origin) &&
+                   each->pattern[strlen(each->pattern) - 1] == '*') {
             return true;
         }
     }

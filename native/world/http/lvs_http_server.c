@@ -31,13 +31,14 @@ static bool compose(lvs_buffer *message, const lvs_http_reply *reply, const lvs_
     const char *headers = lvs_buffer_text(&reply->headers);
     bool has_body = reply->status >= 200 && reply->status != 204 && reply->status != 304;
     /* HTTP/1.0 has no chunks, and firmware that parses the raw stream asks for it for that reason. */
-    bool is_chunked = lvs_http_header_says(headers, "Transfer-Encoding", "chunked") && !request->is_version_1_0;
+    bool is_chunked =
+        lvs_http_header_says(headers, "Transfer-Encoding", "chunked") && !request->is_version_1_0;
     bool stays_open = request->keeps_alive && !lvs_http_header_says(headers, "Connection", "close");
 
     lvs_buffer_print(message, "HTTP/1.1 %d %s\r\n", reply->status, lvs_http_reason(reply->status));
     const char *lines = headers;
-    for (lvs_span name, value; lvs_http_next_header(&lines, &name, &value);) {
-        if (request->is_version_1_0 && lvs_span_is(name, "Transfer-Encoding")) continue;
+    for (lvs_slice name, value; lvs_http_next_header(&lines, &name, &value);) {
+        if (request->is_version_1_0 && lvs_slice_is(name, "Transfer-Encoding")) continue;
         lvs_buffer_print(message, "%.*s: %.*s\r\n", (int)name.size, name.at, (int)value.size, value.at);
     }
     if (has_body && !is_chunked && !lvs_http_header(headers, "Content-Length").at)
@@ -92,8 +93,8 @@ static bool serve(lvs_connection *connection, visit *own)
     lvs_buffer url = {0};
     lvs_http_reply reply = {0};
     add_url(&url, connection, lvs_buffer_text(&request->target));
-    lvs_http_answer(lvs_buffer_text(&request->method), lvs_buffer_text(&url), lvs_buffer_text(&request->headers),
-                    &own->body, &reply);
+    lvs_http_answer(lvs_buffer_text(&request->method), lvs_buffer_text(&url),
+                    lvs_buffer_text(&request->headers), &own->body, &reply);
     lvs_buffer_free(&own->body);
     lvs_buffer_free(&url);
     bool stays_open = send_reply(connection, own, &reply);
@@ -104,7 +105,8 @@ static bool serve(lvs_connection *connection, visit *own)
 
 static void turn_down(lvs_connection *connection, visit *own)
 {
-    static const char note[] = "ui.http: the firmware's request is not valid HTTP/1, so it gets the status 400\n";
+    static const char note[] =
+        "ui.http: the firmware's request is not valid HTTP/1, so it gets the status 400\n";
     lvs_print(note, sizeof note - 1);
     own->request.keeps_alive = false;
     send_reply(connection, own, &(lvs_http_reply){.status = 400});

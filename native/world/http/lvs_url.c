@@ -7,9 +7,9 @@ enum { LAST_PORT = 65535 };
 
 #define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 
-static lvs_span between(const char *start, const char *end)
+static lvs_slice between(const char *start, const char *end)
 {
-    return (lvs_span){start, (size_t)(end - start)};
+    return (lvs_slice){start, (size_t)(end - start)};
 }
 
 static bool read_port(const char *at, const char *end, lvs_url *url)
@@ -40,7 +40,7 @@ static bool read_authority(const char *at, const char *end, lvs_url *url)
         url->host = between(at + 1, bracket);
         at = bracket + 1;
     } else {
-        url->host = (lvs_span){at, strspn(at, LETTERS "0123456789.-_")};
+        url->host = (lvs_slice){at, strspn(at, LETTERS "0123456789.-_")};
         at += url->host.size;
     }
     return url->host.size && read_port(at, end, url);
@@ -53,7 +53,7 @@ bool lvs_url_parse(const char *text, lvs_url *url)
         if ((unsigned char)*at <= ' ') return false;
     }
     if (*text != '/') {
-        url->scheme = (lvs_span){text, strspn(text, LETTERS)};
+        url->scheme = (lvs_slice){text, strspn(text, LETTERS)};
         text += url->scheme.size;
         if (!url->scheme.size || strncmp(text, "://", 3) != 0) return false;
         const char *authority = text + 3;
@@ -61,10 +61,10 @@ bool lvs_url_parse(const char *text, lvs_url *url)
         if (!read_authority(authority, text, url)) return false;
     }
     size_t path_size = strcspn(text, "?#");
-    if (path_size) url->path = (lvs_span){text, path_size};
+    if (path_size) url->path = (lvs_slice){text, path_size};
     text += path_size;
     size_t query_size = *text == '?' ? strcspn(text + 1, "#") : 0;
-    if (query_size) url->query = (lvs_span){text + 1, query_size};
+    if (query_size) url->query = (lvs_slice){text + 1, query_size};
     return true;
 }
 

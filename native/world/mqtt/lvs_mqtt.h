@@ -8,8 +8,8 @@
 extern "C" {
 #endif
 
-/* The first counts each of: retained messages, those that wait for one client, and its subscriptions. A packet
- * has at most LVS_MAX_PAYLOAD bytes beside its topic. */
+/* The first counts each of: retained messages, those that wait for one client, and its subscriptions. A
+ * packet has at most LVS_MAX_PAYLOAD bytes beside its topic. */
 enum { LVS_MQTT_MAX_KEPT = 1024, LVS_MQTT_MAX_TEXT = 65535 };
 
 bool lvs_mqtt_is_set_up(void);

@@ -92,6 +92,7 @@ static void boot(void)
     lvs_net_add_service(&service);
 }
 
-static const lvs_request requests[] = {{"mqtt_up", set_up_or_down, LVS_BEFORE_START | LVS_WHILE_RUNNING}, {0}};
+static const lvs_request requests[] = {{"mqtt_up", set_up_or_down, LVS_BEFORE_START | LVS_WHILE_RUNNING},
+                                       {0}};
 
 LVS_FEATURE(mqtt_broker) = {.requests = requests, .boot = boot, .check = check};

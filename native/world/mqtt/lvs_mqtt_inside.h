@@ -23,6 +23,7 @@ typedef struct lvs_mqtt_session {
     struct lvs_mqtt_session *next;
     /* NULL while the client is away. */
     lvs_connection *connection;
+    lvs_time heard_at;
     lvs_buffer name;
     /* Lists. A subscription is a message with the filter for its topic. The will has at most one. */
     lvs_buffer subscriptions, unconfirmed, will;

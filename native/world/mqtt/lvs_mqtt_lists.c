@@ -31,7 +31,8 @@ void lvs_mqtt_list_remove(lvs_buffer *list, const lvs_mqtt_message *like)
 {
     lvs_mqtt_message each;
     for (size_t from = 0, to = 0; lvs_mqtt_list_next(list, &to, &each); from = to) {
-        if (each.topic_size != like->topic_size || memcmp(each.topic, like->topic, each.topic_size) != 0) continue;
+        if (each.topic_size != like->topic_size || memcmp(each.topic, like->topic, each.topic_size) != 0)
+            continue;
         lvs_mqtt_list_cut(list, from, to);
         return;
     }

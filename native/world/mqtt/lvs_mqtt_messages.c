@@ -6,8 +6,8 @@
 #include <string.h>
 
 static lvs_buffer retained;
-/* What the test has published to a topic that the firmware has never subscribed to. A test that sets the broker
- * up by publishing would otherwise always lose that message. */
+/* What the test has published to a topic that the firmware has never subscribed to. A test that sets the
+ * broker up by publishing would otherwise always lose that message. */
 static lvs_buffer early;
 /* The latest filters that it has subscribed to. */
 static lvs_buffer ever_wanted;
@@ -58,7 +58,8 @@ void lvs_mqtt_catch_up(lvs_mqtt_session *session, const lvs_mqtt_message *subscr
     size_t second = 0;
     lvs_mqtt_list_remove(&ever_wanted, subscription);
     lvs_mqtt_add_message(&ever_wanted, subscription);
-    if (lvs_mqtt_list_count(&ever_wanted) > LVS_MQTT_MAX_KEPT && lvs_mqtt_list_next(&ever_wanted, &second, &each))
+    if (lvs_mqtt_list_count(&ever_wanted) > LVS_MQTT_MAX_KEPT &&
+        lvs_mqtt_list_next(&ever_wanted, &second, &each))
         lvs_mqtt_list_cut(&ever_wanted, 0, second);
 
     for (size_t at = 0; lvs_mqtt_list_next(&retained, &at, &each);) {
@@ -90,7 +91,8 @@ static const char *take_from_test(const lvs_mqtt_message *message)
     if (message->size > LVS_MAX_PAYLOAD) return "a message has at most 16 MB";
     if (message->is_retained && !retain(message)) return "the broker retains at most 1024 messages";
     if (pass_on(*message) || message->is_retained || was_ever_wanted(message)) return NULL;
-    if (lvs_mqtt_list_count(&early) == LVS_MQTT_MAX_KEPT) return "at most 1024 messages wait for the firmware to subscribe to their topics";
+    if (lvs_mqtt_list_count(&early) == LVS_MQTT_MAX_KEPT)
+        return "at most 1024 messages wait for the firmware to subscribe to their topics";
     lvs_mqtt_add_message(&early, message);
     return NULL;
 }
@@ -102,12 +104,13 @@ static const char *publish(const lvs_exchange *exchange)
     lvs_device_requested(exchange, "mqtt");
     lvs_take_data(exchange, &payload);
     /* With the highest QoS, each subscription gets the one that it has asked for. */
-    const char *problem = take_from_test(&(lvs_mqtt_message){.topic = topic,
-                                                             .topic_size = topic ? strlen(topic) : 0,
-                                                             .payload = payload.bytes,
-                                                             .size = payload.size,
-                                                             .qos = 2,
-                                                             .is_retained = exchange->number("retain", 0, 0, 1)});
+    const char *problem =
+        take_from_test(&(lvs_mqtt_message){.topic = topic,
+                                           .topic_size = topic ? strlen(topic) : 0,
+                                           .payload = payload.bytes,
+                                           .size = payload.size,
+                                           .qos = 2,
+                                           .is_retained = exchange->number("retain", 0, 0, 1)});
     lvs_buffer_free(&payload);
     return problem;
 }

@@ -104,8 +104,10 @@ void lvs_mqtt_add_receipt(lvs_buffer *bytes, lvs_mqtt_type type, int id)
 
 void lvs_mqtt_add_message(lvs_buffer *bytes, const lvs_mqtt_message *message)
 {
-    int flags = (message->is_duplicate ? LVS_MQTT_DUPLICATE : 0) | (message->qos & 3) << 1 | message->is_retained;
-    add_head(bytes, LVS_MQTT_PUBLISH, flags, 2 + message->topic_size + (message->qos ? 2 : 0) + message->size);
+    int flags =
+        (message->is_duplicate ? LVS_MQTT_DUPLICATE : 0) | (message->qos & 3) << 1 | message->is_retained;
+    add_head(bytes, LVS_MQTT_PUBLISH, flags,
+             2 + message->topic_size + (message->qos ? 2 : 0) + message->size);
     lvs_mqtt_add_text(bytes, message->topic, message->topic_size);
     if (message->qos) lvs_mqtt_add_number(bytes, message->id);
     lvs_buffer_add(bytes, message->payload, message->size);

@@ -45,7 +45,8 @@ static const char *take_connect(arrival *in)
         return "asks for MQTT 5 or another version, and this broker speaks only 3.1 and 3.1.1";
     }
     const char *name = lvs_mqtt_read_text(packet, &size);
-    lvs_mqtt_message will = {.qos = flags >> LVS_MQTT_WILL_QOS_SHIFT & 3, .is_retained = flags & LVS_MQTT_RETAINS_WILL};
+    lvs_mqtt_message will = {.qos = flags >> LVS_MQTT_WILL_QOS_SHIFT & 3,
+                             .is_retained = flags & LVS_MQTT_RETAINS_WILL};
     if (flags & LVS_MQTT_HAS_WILL) {
         will.topic = lvs_mqtt_read_text(packet, &will.topic_size);
         will.payload = lvs_mqtt_read_text(packet, &will.size);
@@ -58,7 +59,8 @@ static const char *take_connect(arrival *in)
     }
 
     bool is_resumed;
-    lvs_mqtt_session *session = in->session = lvs_mqtt_session_open(name, size, flags & LVS_MQTT_CLEAN, &is_resumed);
+    lvs_mqtt_session *session = in->session =
+        lvs_mqtt_session_open(name, size, flags & LVS_MQTT_CLEAN, &is_resumed);
     session->connection = in->connection;
     session->terms.keep_alive_seconds = keep_alive_seconds;
     if (will.topic) lvs_mqtt_add_message(&session->will, &will);
@@ -83,7 +85,8 @@ static const char *take_message(arrival *in)
 {
     lvs_mqtt_message message = lvs_mqtt_read_message(&in->packet);
     if (in->packet.is_malformed) return NULL;
-    if (!lvs_mqtt_is_topic(message.topic, message.topic_size)) return "publishes to an empty topic, or one with + or #";
+    if (!lvs_mqtt_is_topic(message.topic, message.topic_size))
+        return "publishes to an empty topic, or one with + or #";
     bool is_known = message.qos == 2 && release(&in->session->unreleased, message.id);
     if (message.qos == 2) lvs_mqtt_add_number(&in->session->unreleased, message.id);
     if (message.qos) send_receipt(in, message.qos == 1 ? LVS_MQTT_PUBACK : LVS_MQTT_PUBREC, message.id);
@@ -110,7 +113,8 @@ static const char *take_subscriptions(arrival *in)
     do {
         lvs_mqtt_message each = read_subscription(&in->packet);
         if (in->packet.is_malformed) return NULL;
-        if (!lvs_mqtt_is_filter(each.topic, each.topic_size)) return "names a filter that is empty, or has + or # out of place";
+        if (!lvs_mqtt_is_filter(each.topic, each.topic_size))
+            return "names a filter that is empty, or has + or # out of place";
     } while (in->packet.rest_size);
 
     lvs_buffer granted = {0};
@@ -155,7 +159,8 @@ static const char *take(arrival *in)
     if (type >= LVS_MQTT_PUBACK && type <= LVS_MQTT_PUBCOMP) return take_receipt(in);
     if (type == LVS_MQTT_PINGREQ) send_packet(in, LVS_MQTT_PINGRESP, NULL);
     if (type == LVS_MQTT_DISCONNECT) lvs_buffer_free(&in->session->will);
-    return type == LVS_MQTT_PINGREQ || type == LVS_MQTT_DISCONNECT ? NULL : "sends a packet that a client may not";
+    return type == LVS_MQTT_PINGREQ || type == LVS_MQTT_DISCONNECT ? NULL
+                                                                   : "sends a packet that a client may not";
 }
 
 static lvs_mqtt_session *session_on(const lvs_connection *connection)
@@ -191,7 +196,8 @@ void lvs_mqtt_on_bytes(lvs_connection *connection, lvs_buffer *received)
     }
     while (lvs_mqtt_peek(received, &in.packet)) {
         const char *problem = take(&in);
-        if (!problem && in.packet.is_malformed) problem = "sends a malformed packet, or one of more than 16 MB";
+        if (!problem && in.packet.is_malformed)
+            problem = "sends a malformed packet, or one of more than 16 MB";
         bool is_last = problem || in.packet.type == LVS_MQTT_DISCONNECT;
         lvs_buffer_take(received, NULL, is_last ? received->size : in.packet.whole_size);
         if (is_last) {

@@ -40,9 +40,38 @@ extern "C" {
 #define HTTPD_TYPE_TEXT "text/html"
 #define HTTPD_TYPE_OCTET "application/octet-stream"
 
-typedef enum http_method { HTTP_DELETE, HTTP_GET, HTTP_HEAD, HTTP_POST, HTTP_PUT, HTTP_OPTIONS = 6, HTTP_PATCH = 28, HTTP_ANY = INT_MAX } httpd_method_t;
+/* Arduino's WebServer.h has it too. */
+#ifndef LVS_HTTP_METHODS
+#define LVS_HTTP_METHODS
+enum http_method {
+    HTTP_DELETE,
+    HTTP_GET,
+    HTTP_HEAD,
+    HTTP_POST,
+    HTTP_PUT,
+    HTTP_OPTIONS = 6,
+    HTTP_PATCH = 28,
+    HTTP_ANY = INT_MAX
+};
+#endif
+typedef enum http_method httpd_method_t;
 
-typedef enum { HTTPD_500_INTERNAL_SERVER_ERROR, HTTPD_501_METHOD_NOT_IMPLEMENTED, HTTPD_505_VERSION_NOT_SUPPORTED, HTTPD_400_BAD_REQUEST, HTTPD_401_UNAUTHORIZED, HTTPD_403_FORBIDDEN, HTTPD_404_NOT_FOUND, HTTPD_405_METHOD_NOT_ALLOWED, HTTPD_408_REQ_TIMEOUT, HTTPD_411_LENGTH_REQUIRED, HTTPD_413_CONTENT_TOO_LARGE, HTTPD_414_URI_TOO_LONG, HTTPD_431_REQ_HDR_FIELDS_TOO_LARGE, HTTPD_ERR_CODE_MAX } httpd_err_code_t;
+typedef enum {
+    HTTPD_500_INTERNAL_SERVER_ERROR,
+    HTTPD_501_METHOD_NOT_IMPLEMENTED,
+    HTTPD_505_VERSION_NOT_SUPPORTED,
+    HTTPD_400_BAD_REQUEST,
+    HTTPD_401_UNAUTHORIZED,
+    HTTPD_403_FORBIDDEN,
+    HTTPD_404_NOT_FOUND,
+    HTTPD_405_METHOD_NOT_ALLOWED,
+    HTTPD_408_REQ_TIMEOUT,
+    HTTPD_411_LENGTH_REQUIRED,
+    HTTPD_413_CONTENT_TOO_LARGE,
+    HTTPD_414_URI_TOO_LONG,
+    HTTPD_431_REQ_HDR_FIELDS_TOO_LARGE,
+    HTTPD_ERR_CODE_MAX
+} httpd_err_code_t;
 
 typedef void *httpd_handle_t;
 typedef void (*httpd_free_ctx_fn_t)(void *context);
@@ -64,7 +93,11 @@ typedef struct {
     bool (*uri_match_fn)(const char *pattern, const char *uri, size_t size);
 } httpd_config_t;
 
-#define HTTPD_DEFAULT_CONFIG() {5, 4096, tskNO_AFFINITY, 0, 0, 80, 32768, 7, 8, 8, 5, false, 5, 5, NULL, NULL, false, NULL, NULL, NULL}
+#define HTTPD_DEFAULT_CONFIG()                                                                               \
+    {                                                                                                        \
+        5, 4096, tskNO_AFFINITY, 0, 0, 80, 32768, 7, 8, 8, 5, false, 5, 5, NULL, NULL, false, NULL, NULL,    \
+            NULL                                                                                             \
+    }
 
 typedef struct httpd_req {
     httpd_handle_t handle;
@@ -90,7 +123,8 @@ esp_err_t httpd_stop(httpd_handle_t server);
 esp_err_t httpd_register_uri_handler(httpd_handle_t server, const httpd_uri_t *handler);
 esp_err_t httpd_unregister_uri_handler(httpd_handle_t server, const char *uri, httpd_method_t method);
 esp_err_t httpd_unregister_uri(httpd_handle_t server, const char *uri);
-esp_err_t httpd_register_err_handler(httpd_handle_t server, httpd_err_code_t code, httpd_err_handler_func_t handler);
+esp_err_t httpd_register_err_handler(httpd_handle_t server, httpd_err_code_t code,
+                                     httpd_err_handler_func_t handler);
 bool httpd_uri_match_wildcard(const char *pattern, const char *uri, size_t size);
 esp_err_t httpd_queue_work(httpd_handle_t server, httpd_work_fn_t work, void *argument);
 void *httpd_get_global_user_ctx(httpd_handle_t server);
