@@ -1,5 +1,5 @@
 /* Arduino's core on LvvSim's scheduler, written from its reference. What touches pins is only declared, and
- * so becomes a fake. */
+ * so becomes a fake, most with a model behind it. */
 #ifndef Arduino_h
 #define Arduino_h
 
@@ -98,9 +98,10 @@ void delayMicroseconds(uint32_t microseconds);
 void yield(void);
 void lvs_arduino_hold_interrupts(bool holds);
 
-/* Not modelled. */
 unsigned long pulseIn(uint8_t pin, uint8_t level, unsigned long timeout LVS_OR(1000000));
 unsigned long pulseInLong(uint8_t pin, uint8_t level, unsigned long timeout LVS_OR(1000000));
+
+/* Not modelled. */
 void shiftOut(uint8_t data_pin, uint8_t clock_pin, uint8_t order, uint8_t value);
 uint8_t shiftIn(uint8_t data_pin, uint8_t clock_pin, uint8_t order);
 

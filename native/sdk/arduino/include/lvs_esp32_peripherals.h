@@ -1,4 +1,5 @@
-/* The ESP32's common peripherals, for builds without its core's own headers. These become fakes. */
+/* The ESP32's common peripherals, for builds without its core's own headers. These become fakes, and
+ * those for interrupts, the ADC and ledc have models behind them. */
 #ifndef LVS_ESP32_PERIPHERALS_H
 #define LVS_ESP32_PERIPHERALS_H
 

@@ -1,4 +1,4 @@
-/* Pins, for a board whose core does not declare them in a header of their own. These become fakes. */
+/* Pins, for a board whose core does not declare them in a header of their own. These are modelled fakes. */
 #ifndef LVS_LVS_PINS_H
 #define LVS_LVS_PINS_H
 
