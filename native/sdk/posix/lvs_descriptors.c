@@ -7,6 +7,7 @@
 
 #include <fcntl.h>
 #include <sys/ioctl.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 static lvs_descriptor *table[FD_SETSIZE];
@@ -35,12 +36,20 @@ static int enter(int file, lvs_descriptor *own)
     return file;
 }
 
+/* A call that is not served here cannot write to it, where /dev/null would take anything. By its name the worker
+ * knows that it keeps no app from being copied. */
+static int make_placeholder(void)
+{
+    int file = LVS_LIBC(memfd_create)("lvvsim-descriptor", MFD_CLOEXEC | MFD_ALLOW_SEALING);
+    if (file >= 0) LVS_LIBC(fcntl)(file, F_ADD_SEALS, F_SEAL_WRITE | F_SEAL_GROW);
+    return file;
+}
+
 int lvs_descriptor_open(const lvs_descriptor_kind *kind, void *object, int flags)
 {
     lvs_descriptor *own = lvs_device_alloc(sizeof *own);
     *own = (lvs_descriptor){.kind = kind, .object = object, .flags = flags};
-    /* A call that is not served here fails on it, where /dev/null would take anything. */
-    int file = enter(LVS_LIBC(epoll_create1)(EPOLL_CLOEXEC), own);
+    int file = enter(make_placeholder(), own);
     if (file < 0) lvs_device_free(own);
     return file;
 }
@@ -75,12 +84,23 @@ LVS_API int dup(int file)
     return enter(LVS_LIBC(dup)(file), lvs_descriptor_of(file));
 }
 
-LVS_API int dup2(int file, int wanted)
+static int duplicate_onto(int file, int wanted, int flags)
 {
-    if (LVS_LIBC(dup2)(file, wanted) < 0) return -1;
-    if (file == wanted) return file;
+    /* The standard output stays the test's log. */
+    if (lvs_descriptor_of(file) && (wanted == STDOUT_FILENO || wanted == STDERR_FILENO)) return wanted;
+    if (LVS_LIBC(dup3)(file, wanted, flags) < 0) return -1;
     release(wanted);
     return enter(wanted, lvs_descriptor_of(file));
+}
+
+LVS_API int dup2(int file, int wanted)
+{
+    return file == wanted ? LVS_LIBC(dup2)(file, wanted) : duplicate_onto(file, wanted, 0);
+}
+
+LVS_API int dup3(int file, int wanted, int flags)
+{
+    return duplicate_onto(file, wanted, flags);
 }
 
 LVS_API ssize_t write(int file, const void *bytes, size_t size)

@@ -1,7 +1,10 @@
-/* What _FORTIFY_SOURCE makes of the calls that may block. `room` is the size of the caller's array. */
+/* What _FORTIFY_SOURCE makes of the calls that are replaced. `room` is the size of the caller's array. */
 #include "lvs_posix.h"
 
+#include <limits.h>
 #include <poll.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
@@ -40,4 +43,54 @@ LVS_API int __ppoll_chk(struct pollfd *files, nfds_t count, const struct timespe
 {
     check_room("ppoll", count * sizeof *files, room);
     return ppoll(files, count, time, blocked);
+}
+
+LVS_API ssize_t __pread_chk(int file, void *buffer, size_t size, off_t offset, size_t room)
+{
+    check_room("pread", size, room);
+    return pread(file, buffer, size, offset);
+}
+
+LVS_API ssize_t __pread64_chk(int file, void *buffer, size_t size, off64_t offset, size_t room)
+{
+    return __pread_chk(file, buffer, size, offset, room);
+}
+
+LVS_API ssize_t __readlink_chk(const char *path, char *into, size_t size, size_t room)
+{
+    check_room("readlink", size, room);
+    return readlink(path, into, size);
+}
+
+LVS_API ssize_t __readlinkat_chk(int folder, const char *path, char *into, size_t size, size_t room)
+{
+    check_room("readlinkat", size, room);
+    return readlinkat(folder, path, into, size);
+}
+
+LVS_API char *__realpath_chk(const char *path, char *into, size_t room)
+{
+    check_room("realpath", PATH_MAX, room);
+    return realpath(path, into);
+}
+
+LVS_API char *__getcwd_chk(char *into, size_t size, size_t room)
+{
+    check_room("getcwd", size, room);
+    return getcwd(into, size);
+}
+
+LVS_API int __vdprintf_chk(int file, int level, const char *format, va_list arguments)
+{
+    (void)level;
+    return vdprintf(file, format, arguments);
+}
+
+LVS_API int __dprintf_chk(int file, int level, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    int written = __vdprintf_chk(file, level, format, arguments);
+    va_end(arguments);
+    return written;
 }

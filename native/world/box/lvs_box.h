@@ -17,6 +17,20 @@ bool lvs_box_allows(const char *host, int port);
 /* The setting `files`: a folder of the computer that stands for the firmware's "/". It may be empty. */
 const char *lvs_box_seed_folder(void);
 
+/* ---- lvs_box_folders.c: what the firmware sees of the computer's files ---- */
+
+typedef enum { LVS_HIDDEN, LVS_EMPTY_FOLDER, LVS_READABLE } lvs_sight;
+
+/* Where relative paths start. It is absolute, and has no slash at its end. */
+const char *lvs_box_project_folder(void);
+/* `path` has no dots or doubled slashes. An empty folder is there even if the computer lacks it. Without the
+ * sandbox all is readable. */
+lvs_sight lvs_box_sight(const char *path);
+/* Those that are readable or empty, besides the ones above them. NULL past the last. */
+const char *lvs_box_folder(size_t index);
+/* True for the few devices that are opened for real, such as /dev/null. */
+bool lvs_box_passes(const char *path);
+
 #ifdef __cplusplus
 }
 #endif
