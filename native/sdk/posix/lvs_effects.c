@@ -35,7 +35,7 @@ CHANGES(mkfifo) CHANGES(mkfifoat) CHANGES(__xmknod) CHANGES(__xmknodat)
 #endif
 
 /* The system */
-CHANGES(chroot) CHANGES(mount) CHANGES(umount) CHANGES(umount2) CHANGES(reboot) CHANGES(sethostname)
+CHANGES(chroot) CHANGES(mount) CHANGES(umount) CHANGES(umount2) CHANGES(sethostname)
 CHANGES(swapoff) CHANGES(swapon) CHANGES(forkpty)
 
 /* Other processes */

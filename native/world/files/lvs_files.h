@@ -47,7 +47,8 @@ int lvs_volume_mount(const char *path, const lvs_mount *mount);
 void lvs_volume_unmount(lvs_volume *volume);
 /* Empties the partition of that kind and label, also if it has never been mounted. ENODEV if it is removed. */
 int lvs_volume_format_partition(lvs_volume_kind kind, const char *label);
-/* EIO if it has been removed since it was mounted. */
+/* True if it has been removed since it was mounted, even if it is back. The other two then give EIO. */
+bool lvs_volume_is_lost(const lvs_volume *volume);
 int lvs_volume_format(lvs_volume *volume);
 int lvs_volume_space(lvs_volume *volume, uint64_t *total, uint64_t *used);
 
@@ -58,7 +59,6 @@ lvs_volume *lvs_mounted_at(const char *path);
 lvs_volume *lvs_mounted_partition(lvs_volume_kind kind, const char *label);
 /* With its zeros filled in. */
 const lvs_mount *lvs_volume_mount_of(const lvs_volume *volume);
-const char *lvs_volume_path(const lvs_volume *volume);
 
 /* False for a path that leads to the computer's own file. */
 bool lvs_is_simulated_path(const char *path);

@@ -108,9 +108,9 @@ const lvs_mount *lvs_volume_mount_of(const lvs_volume *volume)
     return &volume->state.mount;
 }
 
-const char *lvs_volume_path(const lvs_volume *volume)
+bool lvs_volume_is_lost(const lvs_volume *volume)
 {
-    return volume->path;
+    return volume->is_lost;
 }
 
 /* ---- What the firmware reaches ---- */
