@@ -49,7 +49,10 @@ lvs_volume *lvs_volume_named(const char *path)
     if (lvs_find_place(path, LVS_AS_TEST | LVS_MAKE_FOLDERS, &place)) return NULL;
     if (!place.node) lvs_make_at(&place, LVS_NODE_FOLDER);
     if (!place.folder) return place.volume;
-    return place.node->state.type == LVS_NODE_FOLDER ? lvs_volume_add(path, take_over(place.node)) : NULL;
+    if (place.node->state.type != LVS_NODE_FOLDER) return NULL;
+    lvs_volume *volume = lvs_volume_add(path, take_over(place.node));
+    lvs_adopt_open_files(volume);
+    return volume;
 }
 
 /* ---- Its first mount ---- */

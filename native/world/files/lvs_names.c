@@ -154,19 +154,14 @@ int lvs_folder_remove(const char *path)
 
 /* ---- Renaming ---- */
 
-static bool is_within(const lvs_node *node, const lvs_node *folder)
-{
-    while (node && node != folder) node = node->parent;
-    return node != NULL;
-}
-
 static int check_target(const lvs_place *from, const lvs_place *to)
 {
     const lvs_volume_rules *rules = lvs_rules_of(to->volume);
-    if (is_within(to->folder, from->node)) return EINVAL;
+    if (lvs_node_is_within(to->folder, from->node)) return EINVAL;
     if (!to->node) return 0;
     if (to->node == from->node) return rules->is_flat ? rules->replacing_error : 0;
     if (rules->replacing_error) return rules->replacing_error;
+    if (lvs_node_is_within(from->node, to->node)) return ENOTEMPTY;
     if (is_folder(to->node) != is_folder(from->node)) return is_folder(to->node) ? EISDIR : ENOTDIR;
     return check_removal(to);
 }
@@ -174,11 +169,12 @@ static int check_target(const lvs_place *from, const lvs_place *to)
 int lvs_file_rename(const char *from, const char *to)
 {
     lvs_place old, new;
-    int error = find_to_change(from, 0, &old);
+    int error = lvs_find_place(from, 0, &old);
     if (error) return error;
     if (!lvs_is_linux(old.volume) && lvs_volume_of(to) != old.volume) return EXDEV;
     error = lvs_find_place(to, LVS_FOR_NEW_FILE, &new);
     if (!error && new.volume != old.volume) error = EXDEV;
+    if (!error) error = old.node ? lvs_check_change(old.volume) : ENOENT;
     if (!error) error = check_leaving(&old);
     if (!error) error = check_target(&old, &new);
     if (error) return error;

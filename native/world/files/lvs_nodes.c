@@ -110,6 +110,12 @@ lvs_node *lvs_node_after(const lvs_node *top, const lvs_node *node)
     return node == top ? NULL : node->next;
 }
 
+bool lvs_node_is_within(const lvs_node *node, const lvs_node *folder)
+{
+    while (node && node != folder) node = node->parent;
+    return node != NULL;
+}
+
 void lvs_node_add_path(const lvs_node *node, lvs_buffer *into)
 {
     size_t length = 0;

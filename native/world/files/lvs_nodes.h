@@ -59,6 +59,8 @@ void lvs_node_remove(lvs_node *node);
 void lvs_node_forget(lvs_node *node);
 /* Goes through all below `top`, each folder before what it holds. Begin with `top`; NULL after the last. */
 lvs_node *lvs_node_after(const lvs_node *top, const lvs_node *node);
+/* Also if it is that folder. `node` may be NULL. */
+bool lvs_node_is_within(const lvs_node *node, const lvs_node *folder);
 /* Adds "/name" for each step from the root of its tree. */
 void lvs_node_add_path(const lvs_node *node, lvs_buffer *into);
 void lvs_node_drop_sources(lvs_node *node);
@@ -190,6 +192,11 @@ int lvs_check_change(const lvs_volume *volume);
 /* Makes it there, as written now. */
 void lvs_make_at(lvs_place *place, lvs_node_type type);
 lvs_file_facts lvs_facts_of(const lvs_volume *volume, const lvs_node *node, bool is_as_synced);
+
+/* ---- lvs_open_files.c ---- */
+
+/* For a new volume that has taken over a folder: the files that are open in that are now its own. */
+void lvs_adopt_open_files(lvs_volume *volume);
 
 /* ---- lvs_mounts.c ---- */
 

@@ -10,6 +10,7 @@
 enum { WINDOW_SIZE = 16384, NEWLIB_STREAM_SIZE = 128 };
 
 struct lvs_file {
+    struct lvs_file *next;
     lvs_volume *volume;
     unsigned generation;
     lvs_node *node;
@@ -22,6 +23,8 @@ struct lvs_file {
     lvs_buffer window;
     uint64_t window_start;
 };
+
+static lvs_file *open_files;
 
 static bool is_folder(const lvs_file *file)
 {
@@ -102,12 +105,14 @@ int lvs_file_open(const char *path, int flags, uint32_t mode, lvs_file **opened)
     int error = find_or_make(path, flags, mode, &place);
     if (error) return error;
     lvs_file *file = lvs_device_alloc(sizeof *file);
-    *file = (lvs_file){.volume = place.volume,
+    *file = (lvs_file){.next = open_files,
+.volume = place.volume,
                        .generation = place.volume->generation,
                        .node = place.node,
                        .path = lvs_device_text(path),
                        .reads = (flags & O_ACCMODE) != O_WRONLY,
                        .writes = (flags & O_ACCMODE) != O_RDONLY};
+    open_files = file;
     file->node->open_count++;
     if (!is_folder(file)) {
         file->volume->open_count++;
@@ -130,10 +135,22 @@ int lvs_file_close(lvs_file *file)
     node->open_count--;
     if (!node->parent && node != volume->root) lvs_node_forget(node);
     if (!file->writes && error == EIO) error = 0;
+    lvs_file **link = &open_files;
+    while (*link != file) link = &(*link)->next;
+    *link = file->next;
     lvs_buffer_free(&file->window);
     lvs_device_free(file->path);
     lvs_device_free(file);
     return error;
+}
+
+void lvs_adopt_open_files(lvs_volume *volume)
+{
+    for (lvs_file *file = open_files; file; file = file->next) {
+        if (error_of(file) || !lvs_node_is_within(file->node, volume->root)) continue;
+        file->volume = volume;
+        file->generation = volume->generation;
+    }
 }
 
 const char *lvs_file_path(const lvs_file *file)

@@ -12,7 +12,7 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { MAX_FILES = 256, MAX_PATH = 512 };
+enum { MAX_FILES = 4096, MAX_PATH = 512 };
 
 /* All zero for a file that is missing. */
 typedef struct {

@@ -12,7 +12,7 @@ extern "C" {
 /* The setting `folder`: where relative paths start. It may be empty. */
 const char *lvs_outside_folder(void);
 
-/* The file need not exist. Past 256 files, and for one that may read differently each time, it is an act. */
+/* The file need not exist. Past 4096 files, and for one that may read differently each time, it is an act. */
 void lvs_outside_reads(const char *path);
 /* For what a copy could not repeat, such as "writes", "log.txt". */
 void lvs_outside_acts(const char *what, const char *subject);

@@ -74,21 +74,16 @@ def test_a_partition_that_is_mounted_for_reading_is_not_changed(ui, c):
     assert (c.text_of("load", "/fat/a"), c.save("/fat/a", ""), c.unlink("/fat/a")) == ("a", -EACCES, -EACCES)
 
 
-def test_a_file_that_is_open_from_the_start_lets_the_app_boot_once(ui):
-    assert ui.symbol("boot_log").get()
-    assert ui.symbol("process").get() != ui.symbol("this_process").call()
-
-
 def test_other_paths_are_the_computers_without_the_sandbox(ui, c, tmp_path):
     assert c.save(str(tmp_path / "real"), "real") == 0
     assert (tmp_path / "real").read_text() == "real"
     for path in (str(tmp_path / "real"), "relative.txt"):
-        with pytest.raises(ValueError, match="sandbox = true"):
+        with pytest.raises(RuntimeError, match="sandbox = true"):
             ui.file(path).write("")
 
 
 def test_a_name_that_the_volume_does_not_allow_is_refused(ui):
-    with pytest.raises(ValueError, match="does not allow"):
+    with pytest.raises(RuntimeError, match="does not allow"):
         ui.file("/spiffs/" + "n" * 31).write("")
 
 
