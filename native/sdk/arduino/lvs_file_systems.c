@@ -19,7 +19,8 @@ bool lvs_arduino_has_volumes(void)
 
 bool lvs_arduino_mount(lvs_arduino_volume kind, const char *path, const char *label, int max_files)
 {
-    lvs_mount mount = {.kind = kinds[kind], .max_files = max_files, .drive = -1, .is_card = kind == LVS_ARDUINO_CARD};
+    lvs_mount mount = {
+        .kind = kinds[kind], .max_files = max_files, .drive = -1, .is_card = kind == LVS_ARDUINO_CARD};
     strncat(mount.label, label ? label : "", sizeof mount.label - 1);
 #ifdef LVS_LAYER_ESP_IDF
     return lvs_esp_mount(path, mount) == ESP_OK;

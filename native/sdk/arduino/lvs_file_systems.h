@@ -9,7 +9,12 @@
 extern "C" {
 #endif
 
-typedef enum { LVS_ARDUINO_SPIFFS, LVS_ARDUINO_LITTLEFS, LVS_ARDUINO_FFAT, LVS_ARDUINO_CARD } lvs_arduino_volume;
+typedef enum {
+    LVS_ARDUINO_SPIFFS,
+    LVS_ARDUINO_LITTLEFS,
+    LVS_ARDUINO_FFAT,
+    LVS_ARDUINO_CARD
+} lvs_arduino_volume;
 
 /* Says that the firmware has such a class. Always true. */
 bool lvs_arduino_has_volumes(void);

@@ -19,7 +19,8 @@ LVS_MODEL(uint8_t, _Z13sdcard_uninith, (uint8_t drive))
 }
 
 /* sdcard_mount(uint8_t, const char *, uint8_t, bool) */
-LVS_MODEL(bool, _Z12sdcard_mounthPKchb, (uint8_t drive, const char *path, uint8_t max_files, bool formats_if_empty))
+LVS_MODEL(bool, _Z12sdcard_mounthPKchb,
+          (uint8_t drive, const char *path, uint8_t max_files, bool formats_if_empty))
 {
     (void)formats_if_empty;
     lvs_mount mount = lvs_esp_fat(NULL, drive, NULL);

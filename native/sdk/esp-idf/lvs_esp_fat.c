@@ -11,7 +11,8 @@
 #define CONFIG_WL_SECTOR_SIZE 4096
 #endif
 
-/* Arduino's FFat.format() erases the partition's first sectors, and then mounts it here to have it formatted. */
+/* Arduino's FFat.format() erases the partition's first sectors, and then mounts it here to have it formatted.
+ */
 #define PATH_FOR_FORMATTING "/format_ffat"
 
 enum { CARD_SECTOR = 512 };
@@ -75,7 +76,8 @@ static esp_err_t mount_flash(const char *path, const char *label, const void *co
     if (drive == LVS_NO_DRIVE) return ESP_ERR_NO_MEM;
     lvs_mount mount = lvs_esp_fat(label, drive, config);
     int64_t asked = lvs_get(config, "esp_vfs_fat_mount_config_t.allocation_unit_size");
-    mount.cluster_size = (uint32_t)LVS_MIN(LVS_MAX(asked, CONFIG_WL_SECTOR_SIZE), (int64_t)MOST_SECTORS * CONFIG_WL_SECTOR_SIZE);
+    mount.cluster_size = (uint32_t)LVS_MIN(LVS_MAX(asked, CONFIG_WL_SECTOR_SIZE),
+                                           (int64_t)MOST_SECTORS * CONFIG_WL_SECTOR_SIZE);
     mount.is_read_only = !handle;
     if (handle) *handle = drive;
     if (!strcmp(path, PATH_FOR_FORMATTING))
@@ -86,7 +88,8 @@ static esp_err_t mount_flash(const char *path, const char *label, const void *co
     return error;
 }
 
-LVS_MODEL(esp_err_t, esp_vfs_fat_spiflash_mount_rw_wl, (const char *path, const char *label, const void *config, int32_t *handle))
+LVS_MODEL(esp_err_t, esp_vfs_fat_spiflash_mount_rw_wl,
+          (const char *path, const char *label, const void *config, int32_t *handle))
 {
     LVS_ESP_REQUIRE(handle);
     return mount_flash(path, label, config, handle);
@@ -120,7 +123,8 @@ LVS_MODEL(esp_err_t, esp_vfs_fat_spiflash_format_rw_wl, (const char *path, const
     return lvs_volume_format_partition(LVS_FAT, label) ? ESP_ERR_NOT_FOUND : ESP_OK;
 }
 
-LVS_MODEL(esp_err_t, esp_vfs_fat_spiflash_format_cfg_rw_wl, (const char *path, const char *label, void *config))
+LVS_MODEL(esp_err_t, esp_vfs_fat_spiflash_format_cfg_rw_wl,
+          (const char *path, const char *label, void *config))
 {
     (void)config;
     return lvs_model_esp_vfs_fat_spiflash_format_rw_wl(path, label);
@@ -128,7 +132,8 @@ LVS_MODEL(esp_err_t, esp_vfs_fat_spiflash_format_cfg_rw_wl, (const char *path, c
 
 /* Their names before ESP-IDF 5. */
 
-LVS_MODEL(esp_err_t, esp_vfs_fat_spiflash_mount, (const char *path, const char *label, const void *config, int32_t *handle))
+LVS_MODEL(esp_err_t, esp_vfs_fat_spiflash_mount,
+          (const char *path, const char *label, const void *config, int32_t *handle))
 {
     return lvs_model_esp_vfs_fat_spiflash_mount_rw_wl(path, label, config, handle);
 }

@@ -32,7 +32,8 @@ static void *describe(const lvs_mount *mount, const void *host)
     return card;
 }
 
-LVS_MODEL(esp_err_t, esp_vfs_fat_sdmmc_mount, (const char *path, const void *host, const void *slot, const void *config, void **card))
+LVS_MODEL(esp_err_t, esp_vfs_fat_sdmmc_mount,
+          (const char *path, const void *host, const void *slot, const void *config, void **card))
 {
     (void)slot;
     int drive = lvs_esp_take_drive();
@@ -49,7 +50,8 @@ LVS_MODEL(esp_err_t, esp_vfs_fat_sdmmc_mount, (const char *path, const void *hos
     return ESP_OK;
 }
 
-LVS_MODEL(esp_err_t, esp_vfs_fat_sdspi_mount, (const char *path, const void *host, const void *slot, const void *config, void **card))
+LVS_MODEL(esp_err_t, esp_vfs_fat_sdspi_mount,
+          (const char *path, const void *host, const void *slot, const void *config, void **card))
 {
     return lvs_model_esp_vfs_fat_sdmmc_mount(path, host, slot, config, card);
 }

@@ -8,7 +8,8 @@ LVS_TYPES("esp_vfs_spiffs_conf_t");
 LVS_MODEL(esp_err_t, esp_vfs_spiffs_register, (const void *config))
 {
     if (!lvs_has("esp_vfs_spiffs_conf_t.base_path")) return ESP_OK;
-    lvs_mount mount = lvs_esp_partition(LVS_SPIFFS, lvs_get_pointer(config, "esp_vfs_spiffs_conf_t.partition_label"));
+    lvs_mount mount =
+        lvs_esp_partition(LVS_SPIFFS, lvs_get_pointer(config, "esp_vfs_spiffs_conf_t.partition_label"));
     mount.max_files = (int32_t)lvs_get(config, "esp_vfs_spiffs_conf_t.max_files");
 #ifdef CONFIG_SPIFFS_OBJ_NAME_LEN
     mount.longest_name = CONFIG_SPIFFS_OBJ_NAME_LEN - 1;

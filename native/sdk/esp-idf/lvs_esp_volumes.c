@@ -21,7 +21,8 @@ static bool is_base_path(const char *path)
 
 esp_err_t lvs_esp_mount(const char *path, lvs_mount mount)
 {
-    static const char *const subtypes[] = {[LVS_SPIFFS] = "spiffs", [LVS_LITTLEFS] = "littlefs", [LVS_FAT] = "fat"};
+    static const char *const subtypes[] = {
+        [LVS_SPIFFS] = "spiffs", [LVS_LITTLEFS] = "littlefs", [LVS_FAT] = "fat"};
     LVS_ESP_REQUIRE(path);
     if (!mount.is_card && lvs_mounted_partition(mount.kind, mount.label)) return ESP_ERR_INVALID_STATE;
     if (!is_base_path(path)) return ESP_ERR_INVALID_ARG;
@@ -45,7 +46,8 @@ LVS_TYPES("esp_vfs_spiffs_conf_t esp_vfs_littlefs_conf_t esp_vfs_fat_mount_confi
 static void boot(void)
 {
     bool has_flash = lvs_has("esp_vfs_spiffs_conf_t") || lvs_has("esp_vfs_littlefs_conf_t");
-    if (has_flash || lvs_has("esp_vfs_fat_mount_config_t") || lvs_has("sdcard_type_t")) lvs_volumes_need_mounting();
+    if (has_flash || lvs_has("esp_vfs_fat_mount_config_t") || lvs_has("sdcard_type_t"))
+        lvs_volumes_need_mounting();
 }
 
 LVS_FEATURE(esp_volumes) = {.boot = boot};

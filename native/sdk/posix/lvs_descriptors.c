@@ -36,8 +36,8 @@ static int enter(int file, lvs_descriptor *own)
     return file;
 }
 
-/* A call that is not served here cannot write to it, where /dev/null would take anything. By its name the worker
- * knows that it keeps no app from being copied. */
+/* A call that is not served here cannot write to it, where /dev/null would take anything. By its name the
+ * worker knows that it keeps no app from being copied. */
 static int make_placeholder(void)
 {
     int file = LVS_LIBC(memfd_create)("lvvsim-descriptor", MFD_CLOEXEC | MFD_ALLOW_SEALING);

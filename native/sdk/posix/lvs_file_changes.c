@@ -64,7 +64,8 @@ LVS_API int symlinkat(const char *target, int folder, const char *path)
 /* How many of the two are simulated. */
 static int route_both(int from_folder, const char *from, int to_folder, const char *to, lvs_route routes[2])
 {
-    return lvs_simulates_change(from_folder, from, &routes[0]) + lvs_simulates_change(to_folder, to, &routes[1]);
+    return lvs_simulates_change(from_folder, from, &routes[0]) +
+           lvs_simulates_change(to_folder, to, &routes[1]);
 }
 
 static int rename_at(int from_folder, const char *from, int to_folder, const char *to, unsigned flags)

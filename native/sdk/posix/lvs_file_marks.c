@@ -91,7 +91,8 @@ LVS_API int futimens(int file, const struct timespec times[2])
 LVS_API int utime(const char *path, const struct utimbuf *times)
 {
     LVS_PASS_ON_UNLESS_SIMULATED(AT_FDCWD, path, utime, (path, times));
-    return lvs_result(lvs_file_set_time(route.path, times ? times->modtime * MICROSECONDS : lvs_calendar_now()));
+    return lvs_result(
+        lvs_file_set_time(route.path, times ? times->modtime * MICROSECONDS : lvs_calendar_now()));
 }
 
 LVS_API int utimes(const char *path, const struct timeval times[2])

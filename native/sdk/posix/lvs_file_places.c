@@ -120,7 +120,8 @@ LVS_API ssize_t sendfile(int to, int from, off_t *offset, size_t size)
 }
 
 /* Its callers fall back on reading and writing, as they must between two file systems. */
-LVS_API ssize_t copy_file_range(int from, off64_t *from_offset, int to, off64_t *to_offset, size_t size, unsigned flags)
+LVS_API ssize_t copy_file_range(int from, off64_t *from_offset, int to, off64_t *to_offset, size_t size,
+                                unsigned flags)
 {
     if (lvs_descriptor_of(from) || lvs_descriptor_of(to)) return lvs_error(EXDEV);
     return LVS_LIBC(copy_file_range)(from, from_offset, to, to_offset, size, flags);

@@ -222,7 +222,8 @@ LVS_API int statvfs(const char *path, struct statvfs *facts)
 
 LVS_API int fstatvfs(int file, struct statvfs *facts)
 {
-    return lvs_file_of(file) ? describe_volume(lvs_file_path(lvs_file_of(file)), facts) : LVS_LIBC(fstatvfs)(file, facts);
+    return lvs_file_of(file) ? describe_volume(lvs_file_path(lvs_file_of(file)), facts)
+                             : LVS_LIBC(fstatvfs)(file, facts);
 }
 
 LVS_API int statfs(const char *path, struct statfs *facts)

@@ -16,7 +16,8 @@ static int in_order(const void *one, const void *other, void *order)
     return (*(entry_order *)order)((const struct dirent **)one, (const struct dirent **)other);
 }
 
-LVS_API int scandir(const char *path, struct dirent ***entries, int (*is_wanted)(const struct dirent *), entry_order order)
+LVS_API int scandir(const char *path, struct dirent ***entries, int (*is_wanted)(const struct dirent *),
+                    entry_order order)
 {
     lvs_route route;
     if (!lvs_simulates(path, &route)) {
@@ -102,9 +103,11 @@ static bool is_answer(const tree_walk *walk, int result, int answer)
 static int walk_from(tree_walk *walk, int level) /* NOLINT(misc-no-recursion): MAX_LEVELS bounds it */
 {
     struct stat status = {0};
-    if (lvs_status_at(AT_FDCWD, lvs_buffer_text(&walk->path), &status, walk->flags & FTW_PHYS ? AT_SYMLINK_NOFOLLOW : 0))
+    if (lvs_status_at(AT_FDCWD, lvs_buffer_text(&walk->path), &status,
+                      walk->flags & FTW_PHYS ? AT_SYMLINK_NOFOLLOW : 0))
         return level ? visit(walk, &status, FTW_NS, level) : -1;
-    if (!S_ISDIR(status.st_mode)) return visit(walk, &status, S_ISLNK(status.st_mode) ? FTW_SL : FTW_F, level);
+    if (!S_ISDIR(status.st_mode))
+        return visit(walk, &status, S_ISLNK(status.st_mode) ? FTW_SL : FTW_F, level);
     int result = walk->flags & FTW_DEPTH ? 0 : visit(walk, &status, FTW_D, level);
     if (result) return result;
     DIR *folder = level < MAX_LEVELS ? opendir(lvs_buffer_text(&walk->path)) : NULL;
@@ -128,10 +131,12 @@ static int walk_tree(tree_walk walk, const char *path)
     lvs_buffer_add_text(&walk.path, path);
     int result = walk_from(&walk, 0);
     lvs_buffer_free(&walk.path);
-    return is_answer(&walk, result, FTW_SKIP_SUBTREE) || is_answer(&walk, result, FTW_SKIP_SIBLINGS) ? 0 : result;
+    return is_answer(&walk, result, FTW_SKIP_SUBTREE) || is_answer(&walk, result, FTW_SKIP_SIBLINGS) ? 0
+                                                                                                     : result;
 }
 
-LVS_API int nftw(const char *path, int (*on_entry)(const char *, const struct stat *, int, struct FTW *), int open_at_once, int flags)
+LVS_API int nftw(const char *path, int (*on_entry)(const char *, const struct stat *, int, struct FTW *),
+                 int open_at_once, int flags)
 {
     LVS_PASS_ON_UNLESS_SIMULATED(AT_FDCWD, path, nftw, (path, on_entry, open_at_once, flags));
     return walk_tree((tree_walk){.visit = on_entry, .flags = flags}, path);

@@ -1,5 +1,5 @@
-/* mmap of a simulated file gives a copy of it. One that is shared and writable goes back to the file at msync and
- * munmap. */
+/* mmap of a simulated file gives a copy of it. One that is shared and writable goes back to the file at msync
+ * and munmap. */
 #include "lvs_routes.h"
 
 #include <sys/mman.h>
@@ -42,7 +42,8 @@ static void *map_file(void *wanted, size_t size, int access, int flags, int file
 
 LVS_API void *mmap(void *wanted, size_t size, int access, int flags, int file, off_t offset)
 {
-    if (!(flags & MAP_ANONYMOUS) && lvs_descriptor_of(file)) return map_file(wanted, size, access, flags, file, offset);
+    if (!(flags & MAP_ANONYMOUS) && lvs_descriptor_of(file))
+        return map_file(wanted, size, access, flags, file, offset);
     if (flags & MAP_SHARED) lvs_outside_acts("maps", "shared memory");
     return LVS_LIBC(mmap)(wanted, size, access, flags, file, offset);
 }

@@ -63,26 +63,32 @@ LVS_API int daemon(int keeps_folder, int keeps_files)
 }
 
 LVS_API int posix_spawn(pid_t *child, const char *path, const posix_spawn_file_actions_t *actions,
-                        const posix_spawnattr_t *attributes, char *const arguments[], char *const environment[])
+                        const posix_spawnattr_t *attributes, char *const arguments[],
+                        char *const environment[])
 {
-    if (!lvs_is_sandboxed()) return LVS_LIBC(posix_spawn)(child, path, actions, attributes, arguments, environment);
+    if (!lvs_is_sandboxed())
+        return LVS_LIBC(posix_spawn)(child, path, actions, attributes, arguments, environment);
     refuse("posix_spawn", path);
     return ENOENT;
 }
 
 LVS_API int posix_spawnp(pid_t *child, const char *name, const posix_spawn_file_actions_t *actions,
-                         const posix_spawnattr_t *attributes, char *const arguments[], char *const environment[])
+                         const posix_spawnattr_t *attributes, char *const arguments[],
+                         char *const environment[])
 {
-    if (!lvs_is_sandboxed()) return LVS_LIBC(posix_spawnp)(child, name, actions, attributes, arguments, environment);
+    if (!lvs_is_sandboxed())
+        return LVS_LIBC(posix_spawnp)(child, name, actions, attributes, arguments, environment);
     refuse("posix_spawnp", name);
     return ENOENT;
 }
 
 /* ---- exec ---- */
 
-static int execute(const char *call, bool searches, const char *path, char *const arguments[], char *const environment[])
+static int execute(const char *call, bool searches, const char *path, char *const arguments[],
+                   char *const environment[])
 {
-    if (!lvs_is_sandboxed()) return (searches ? LVS_LIBC(execvpe) : LVS_LIBC(execve))(path, arguments, environment);
+    if (!lvs_is_sandboxed())
+        return (searches ? LVS_LIBC(execvpe) : LVS_LIBC(execve))(path, arguments, environment);
     refuse(call, path);
     return lvs_error(ENOENT);
 }
@@ -115,7 +121,8 @@ static int execute_list(const char *call, exec_form form, const char *path, cons
     for (size_t count = 0; arguments[count]; arguments[++count] = va_arg(rest, char *)) {
         if (count == MAX_ARGUMENTS) return lvs_error(E2BIG);
     }
-    return execute(call, form == BY_NAME, path, arguments, form == WITH_ENVIRONMENT ? va_arg(rest, char **) : environ);
+    return execute(call, form == BY_NAME, path, arguments,
+                   form == WITH_ENVIRONMENT ? va_arg(rest, char **) : environ);
 }
 
 #define EXEC_WITH_LIST(name, form)                                                                           \

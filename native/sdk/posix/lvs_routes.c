@@ -18,7 +18,8 @@ static bool join(const char *folder, const char *path, lvs_route *route)
 {
     size_t length = strlen(folder);
     const char *slash = !path[0] || path[0] == '/' || (length && folder[length - 1] == '/') ? "" : "/";
-    return (size_t)snprintf(route->path, sizeof route->path, "%s%s%s", folder, slash, path) < sizeof route->path;
+    return (size_t)snprintf(route->path, sizeof route->path, "%s%s%s", folder, slash, path) <
+           sizeof route->path;
 }
 
 bool lvs_simulates_at(int folder, const char *path, lvs_route *route)

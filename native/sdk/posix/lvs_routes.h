@@ -1,5 +1,6 @@
-/* Whether a path of the firmware leads to the simulated files or to the computer's, and what the calls on files
- * share. They call each other by the names here, since the firmware may have its own function of any other. */
+/* Whether a path of the firmware leads to the simulated files or to the computer's, and what the calls on
+ * files share. They call each other by the names here, since the firmware may have its own function of any
+ * other. */
 #ifndef LVS_ROUTES_H
 #define LVS_ROUTES_H
 
@@ -26,7 +27,8 @@ typedef struct {
  * `folder` is a descriptor or AT_FDCWD. */
 bool lvs_simulates_at(int folder, const char *path, lvs_route *route);
 bool lvs_simulates(const char *path, lvs_route *route);
-/* For a call that changes something. In the sandbox that is not passed on even for a device such as /dev/null. */
+/* For a call that changes something. In the sandbox that is not passed on even for a device such as
+ * /dev/null. */
 bool lvs_simulates_change(int folder, const char *path, lvs_route *route);
 /* For opening the computer's file: a relative path starts at the project, also where the app shares its
  * process and so its current folder. */

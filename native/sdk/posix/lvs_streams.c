@@ -1,5 +1,5 @@
-/* stdio on descriptors that lead to the world. The C library does the buffering, in a buffer of the size that the
- * device has, so a power cut loses as much. */
+/* stdio on descriptors that lead to the world. The C library does the buffering, in a buffer of the size that
+ * the device has, so a power cut loses as much. */
 #include "lvs_routes.h"
 
 #include <stdio_ext.h>
@@ -80,7 +80,8 @@ static void connect_to(stream *own, int number, const char *mode)
     give_buffer(own, _IOFBF, lvs_file_stream_size(lvs_file_of(number)));
     /* newlib begins at the end for "a+" too. */
     bool is_of_board = lvs_kind_of_path(lvs_file_path(lvs_file_of(number))) != LVS_LINUX_FILES;
-    if (mode[0] == 'a' && (is_of_board || !strchr(mode, '+'))) lvs_file_seek(lvs_file_of(number), 0, SEEK_END);
+    if (mode[0] == 'a' && (is_of_board || !strchr(mode, '+')))
+        lvs_file_seek(lvs_file_of(number), 0, SEEK_END);
 }
 
 /* -1 with errno for a mode that there is not. */
@@ -119,7 +120,8 @@ LVS_API FILE *fopen(const char *path, const char *mode)
     lvs_route route;
     int flags = flags_of(mode), file;
     if (flags < 0) return NULL;
-    if (lvs_open_in_world(AT_FDCWD, path, flags, DEFFILEMODE, &file)) return file < 0 ? NULL : lvs_stream_on(file, mode);
+    if (lvs_open_in_world(AT_FDCWD, path, flags, DEFFILEMODE, &file))
+        return file < 0 ? NULL : lvs_stream_on(file, mode);
     if (lvs_is_sandboxed()) {
         file = lvs_open_at(AT_FDCWD, path, flags, 0);
         return file < 0 ? NULL : lvs_stream_on(file, mode);
@@ -136,12 +138,14 @@ static FILE *reopen_own(stream *own, const char *path, const char *mode)
     /* glibc's bits for no reading, no writing and appending. They are part of its ABI. */
     enum { NO_READS = 0x4, NO_WRITES = 0x8, APPENDS = 0x1000 };
     lvs_route same = {""};
-    if (!path && lvs_file_of(own->number)) strncat(same.path, lvs_file_path(lvs_file_of(own->number)), sizeof same.path - 1);
+    if (!path && lvs_file_of(own->number))
+        strncat(same.path, lvs_file_path(lvs_file_of(own->number)), sizeof same.path - 1);
     (void)fflush(own->file);
     __fpurge(own->file);
     close(number_of(own));
     own->number = -1;
-    int flags = flags_of(mode), number = flags < 0 ? -1 : lvs_open_at(AT_FDCWD, path ? path : same.path, flags, DEFFILEMODE);
+    int flags = flags_of(mode),
+        number = flags < 0 ? -1 : lvs_open_at(AT_FDCWD, path ? path : same.path, flags, DEFFILEMODE);
     if (number < 0) return NULL;
     int access = flags & O_ACCMODE;
     clearerr(own->file);
@@ -197,8 +201,8 @@ LVS_API int dprintf(int file, const char *format, ...)
     return written;
 }
 
-/* The C library keeps a list of all streams, and must not call into an app that has been unloaded. It runs after
- * the app's own destructors, and before the devices' memory goes. */
+/* The C library keeps a list of all streams, and must not call into an app that has been unloaded. It runs
+ * after the app's own destructors, and before the devices' memory goes. */
 __attribute__((destructor(102))) static void close_all(void)
 {
     while (streams) {

@@ -34,7 +34,8 @@ static int make_file(char *pattern, int ending, int flags)
     int file;
     do {
         fill_in(blanks);
-        file = lvs_open_at(AT_FDCWD, pattern, (flags & ~O_ACCMODE) | O_RDWR | O_CREAT | O_EXCL, S_IRUSR | S_IWUSR);
+        file = lvs_open_at(AT_FDCWD, pattern, (flags & ~O_ACCMODE) | O_RDWR | O_CREAT | O_EXCL,
+                           S_IRUSR | S_IWUSR);
     } while (file < 0 && errno == EEXIST);
     return file;
 }
@@ -108,5 +109,6 @@ LVS_API int shm_open(const char *name, int flags, mode_t mode)
 LVS_API int shm_unlink(const char *name)
 {
     lvs_route route;
-    return lvs_is_sandboxed() ? lvs_result(lvs_file_remove(path_of(name, &route))) : LVS_LIBC(shm_unlink)(name);
+    return lvs_is_sandboxed() ? lvs_result(lvs_file_remove(path_of(name, &route)))
+                              : LVS_LIBC(shm_unlink)(name);
 }

@@ -9,10 +9,12 @@
 #include <unistd.h>
 
 /* Fonts, time zones, certificates, and what a program reads about itself. */
-static const char *const readable[] = {"/usr/share", "/usr/local/share", "/etc/fonts", "/etc/ssl/certs", "/proc"};
+static const char *const readable[] = {"/usr/share", "/usr/local/share", "/etc/fonts", "/etc/ssl/certs",
+                                       "/proc"};
 /* A program for Linux counts on these. */
-static const char *const empty[] = {"/dev/shm", "/home",    "/media",   "/mnt",       "/opt",     "/root",   "/run",
-                                    "/sys",     "/tmp",     "/var/cache", "/var/lib", "/var/log", "/var/run", "/var/tmp"};
+static const char *const empty[] = {"/dev/shm", "/home",    "/media",   "/mnt",    "/opt",
+                                    "/root",    "/run",     "/sys",     "/tmp",    "/var/cache",
+                                    "/var/lib", "/var/log", "/var/run", "/var/tmp"};
 static const char *const passed[] = {"/dev/null",    "/dev/zero",   "/dev/full",  "/dev/random",
                                      "/dev/urandom", "/dev/stdout", "/dev/stderr"};
 

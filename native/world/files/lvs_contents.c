@@ -50,7 +50,8 @@ static void prepare(lvs_node *file, uint64_t offset)
 {
     load(file);
     bool is_in_synced_part = offset < file->synced_size;
-    if (is_in_synced_part && !file->before.bytes) lvs_buffer_add(&file->before, file->bytes.bytes, file->synced_size);
+    if (is_in_synced_part && !file->before.bytes)
+        lvs_buffer_add(&file->before, file->bytes.bytes, file->synced_size);
     lvs_node_touch(file);
 }
 

@@ -26,7 +26,8 @@ static const char *refuse(const char *path, const char *why)
 
 static const char *refuse_for(const char *path, int error)
 {
-    if (error == ENAMETOOLONG || error == EINVAL) return refuse(path, "is a name that its volume does not allow");
+    if (error == ENAMETOOLONG || error == EINVAL)
+        return refuse(path, "is a name that its volume does not allow");
     return refuse(path, error == ELOOP ? "has too many links" : "has a file in the place of a folder");
 }
 
@@ -54,7 +55,8 @@ static const char *take_path(const lvs_exchange *exchange, char path[LVS_MAX_PAT
     bool may_wait = !has_started && !is_relative;
     if (may_wait && !unclaimed) unclaimed = lvs_device_text(path);
     if (may_wait || (!is_relative && may_be_mounted(path))) return NULL;
-    return refuse(given, "is on no volume that the firmware has mounted, so it is the computer's own file; " ADVICE);
+    return refuse(given,
+                  "is on no volume that the firmware has mounted, so it is the computer's own file; " ADVICE);
 }
 
 static void check_claimed(void)
@@ -62,7 +64,9 @@ static void check_claimed(void)
     const char *path = unclaimed;
     unclaimed = NULL;
     if (path && !lvs_is_mounting_needed())
-        lvs_fail("the test has set %s up, but the firmware mounts no volume and so uses the computer's files; " ADVICE, path);
+        lvs_fail("the test has set %s up, but the firmware mounts no volume and so uses the computer's "
+                 "files; " ADVICE,
+                 path);
 }
 
 /* ---- Files ---- */
@@ -127,7 +131,8 @@ static void put_path(const lvs_exchange *exchange, const lvs_volume *volume, con
     lvs_buffer_add_text(&path, volume->path);
     lvs_node_add_path(node, &path);
     const char *text = lvs_buffer_text(&path);
-    bool is_in_project = lvs_is_linux(volume) && length && !strncmp(text, project, length) && text[length] == '/';
+    bool is_in_project =
+        lvs_is_linux(volume) && length && !strncmp(text, project, length) && text[length] == '/';
     if (is_in_project) text += length + 1;
     exchange->put_bytes(NULL, text, strlen(text));
     lvs_buffer_free(&path);
@@ -164,12 +169,14 @@ static const char *set_volume(const lvs_exchange *exchange)
     strncat(path, name, sizeof path - 1);
     for (size_t length = strlen(path); length && path[length - 1] == '/';) path[--length] = 0;
     bool is_unreachable = !lvs_is_sandboxed() && !lvs_is_mounting_needed();
-    if (is_unreachable && has_started) return refuse(name, "is no volume, since the firmware mounts none; " ADVICE);
+    if (is_unreachable && has_started)
+        return refuse(name, "is no volume, since the firmware mounts none; " ADVICE);
     if (is_unreachable && !unclaimed) unclaimed = lvs_device_text(name);
     lvs_volume *volume = lvs_volume_named(path);
     if (!volume) return refuse(name, "is a file");
 
-    int32_t is_present = exchange->number("present", -1, 0, 1), free = exchange->number("free", -1, 0, INT32_MAX);
+    int32_t is_present = exchange->number("present", -1, 0, 1),
+            free = exchange->number("free", -1, 0, INT32_MAX);
     if (is_present >= 0) set_presence(volume, is_present);
     if (free < 0) return NULL;
     volume->state.is_fill_pending = true;
@@ -186,11 +193,9 @@ static void note_start(void)
 
 enum { AT_ANY_TIME = LVS_BEFORE_START | LVS_WHILE_RUNNING };
 
-static const lvs_request requests[] = {{"file_write", write_file, AT_ANY_TIME},
-                                       {"file_read", read_file, LVS_WHILE_RUNNING},
-                                       {"file_remove", remove_file, AT_ANY_TIME},
-                                       {"file_list", list_files, LVS_WHILE_RUNNING},
-                                       {"volume_set", set_volume, AT_ANY_TIME},
-                                       {0}};
+static const lvs_request requests[] = {
+    {"file_write", write_file, AT_ANY_TIME},   {"file_read", read_file, LVS_WHILE_RUNNING},
+    {"file_remove", remove_file, AT_ANY_TIME}, {"file_list", list_files, LVS_WHILE_RUNNING},
+    {"volume_set", set_volume, AT_ANY_TIME},   {0}};
 
 LVS_FEATURE(file_requests) = {.requests = requests, .boot = note_start, .check = check_claimed};

@@ -45,7 +45,8 @@ void lvs_volumes_need_mounting(void);
 int lvs_volume_mount(const char *path, const lvs_mount *mount);
 /* Its open files lose what they have not synced, and fail from now on. */
 void lvs_volume_unmount(lvs_volume *volume);
-/* Empties the partition of that kind and label, also if it has never been mounted. ENODEV if it is removed. */
+/* Empties the partition of that kind and label, also if it has never been mounted. ENODEV if it is removed.
+ */
 int lvs_volume_format_partition(lvs_volume_kind kind, const char *label);
 /* True if it has been removed since it was mounted, even if it is back. The other two then give EIO. */
 bool lvs_volume_is_lost(const lvs_volume *volume);

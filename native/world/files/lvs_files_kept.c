@@ -43,7 +43,8 @@ static void keep(const lvs_exchange *exchange)
         lvs_buffer_print(&entry, "%c", OF_VOLUME);
         lvs_buffer_add_text_field(&entry, volume->path);
         lvs_buffer_add(&entry, &volume->state, sizeof volume->state);
-        for (const lvs_node *node = volume->root; node; node = lvs_node_after(volume->root, node)) add_node(&entry, node);
+        for (const lvs_node *node = volume->root; node; node = lvs_node_after(volume->root, node))
+            add_node(&entry, node);
         put_entry(exchange, &entry);
     }
     exchange->close_list();
@@ -88,7 +89,8 @@ static bool take_volume(lvs_buffer *entry)
 {
     lvs_buffer path = {0};
     lvs_volume_state state;
-    if (!lvs_buffer_take_field(entry, &path) || lvs_buffer_take(entry, &state, sizeof state) != sizeof state) return false;
+    if (!lvs_buffer_take_field(entry, &path) || lvs_buffer_take(entry, &state, sizeof state) != sizeof state)
+        return false;
     lvs_volume *volume = lvs_volume_at(lvs_buffer_text(&path));
     if (!volume) volume = lvs_volume_add(lvs_buffer_text(&path), lvs_node_make(NULL, "", LVS_NODE_FOLDER));
     lvs_buffer_free(&path);

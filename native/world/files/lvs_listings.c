@@ -15,7 +15,8 @@ static int by_name(const void *one, const void *other)
 
 static int by_age(const void *one, const void *other)
 {
-    uint32_t first = ((const lvs_folder_entry *)one)->number, second = ((const lvs_folder_entry *)other)->number;
+    uint32_t first = ((const lvs_folder_entry *)one)->number,
+             second = ((const lvs_folder_entry *)other)->number;
     return (first > second) - (first < second);
 }
 

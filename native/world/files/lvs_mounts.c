@@ -64,9 +64,10 @@ static void refuse_early_use(const lvs_volume *volume)
         if (!node->was_opened) continue;
         lvs_buffer path = {0};
         lvs_node_add_path(node, &path);
-        lvs_fail("the firmware opened %s%s before it mounted %s. That fails on the device, but the sandbox did "
-                 "not know of the volume; name it first with world.volume(\"%s\").insert()",
-                 volume->path, lvs_buffer_text(&path), volume->path, volume->path);
+        lvs_fail(
+            "the firmware opened %s%s before it mounted %s. That fails on the device, but the sandbox did "
+            "not know of the volume; name it first with world.volume(\"%s\").insert()",
+            volume->path, lvs_buffer_text(&path), volume->path, volume->path);
     }
 }
 
@@ -159,7 +160,8 @@ int lvs_volume_mount(const char *path, const lvs_mount *mount)
     lvs_volumes_need_mounting();
     lvs_device_use(lvs_device_named("volume", path[0] ? path : "/"));
     lvs_volume *volume = lvs_volume_named(path);
-    if (!volume) lvs_fail("the firmware mounts a volume at %s, where the test or its seeded folder has a file", path);
+    if (!volume)
+        lvs_fail("the firmware mounts a volume at %s, where the test or its seeded folder has a file", path);
     if (volume->is_mounted) return EBUSY;
     lvs_volume_kind last_kind = volume->state.mount.kind;
     if (last_kind == LVS_LINUX_FILES) {

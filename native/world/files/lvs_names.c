@@ -126,7 +126,8 @@ static int check_removal(const lvs_place *place)
 {
     int error = check_leaving(place);
     if (error) return error;
-    return is_folder(place->node) && holds_any(place->node) ? lvs_rules_of(place->volume)->not_empty_error : 0;
+    return is_folder(place->node) && holds_any(place->node) ? lvs_rules_of(place->volume)->not_empty_error
+                                                            : 0;
 }
 
 static int remove_node(const char *path, bool expects_folder)
@@ -180,7 +181,7 @@ int lvs_file_rename(const char *from, const char *to)
     if (error) return error;
     /* A name such as "a/." leaves none to take. */
     if (!strcmp(new.name, ".")) return EINVAL;
-    if (new.node && new.node != old.node) lvs_node_remove(new.node);
+    if (new.node &&new.node != old.node) lvs_node_remove(new.node);
     lvs_node_move(old.node, new.folder, new.name);
     old.node->state.is_written = true;
     return 0;

@@ -106,7 +106,7 @@ int lvs_file_open(const char *path, int flags, uint32_t mode, lvs_file **opened)
     if (error) return error;
     lvs_file *file = lvs_device_alloc(sizeof *file);
     *file = (lvs_file){.next = open_files,
-.volume = place.volume,
+                       .volume = place.volume,
                        .generation = place.volume->generation,
                        .node = place.node,
                        .path = lvs_device_text(path),
@@ -213,7 +213,8 @@ int64_t lvs_file_seek(lvs_file *file, int64_t offset, int whence)
     int64_t end = is_folder(file) ? 0 : (int64_t)lvs_content_size(file->node, !file->writes), wanted;
     int64_t start = whence == SEEK_SET ? 0 : whence == SEEK_CUR ? (int64_t)file->position : end;
     int outside_error = lvs_rules_of(file->volume)->past_end_error;
-    if (__builtin_add_overflow(start, offset, &wanted) || wanted < 0) return outside_error ? -outside_error : -EINVAL;
+    if (__builtin_add_overflow(start, offset, &wanted) || wanted < 0)
+        return outside_error ? -outside_error : -EINVAL;
     bool stops_at_end = outside_error || (file->volume->state.mount.kind == LVS_FAT && !file->writes);
     file->position = (uint64_t)(stops_at_end ? LVS_MIN(wanted, end) : wanted);
     return wanted > end && outside_error ? -outside_error : wanted;

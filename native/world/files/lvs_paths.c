@@ -66,10 +66,12 @@ static int start_again(walk *way, const lvs_node *folder, const char *step)
 static int go_up(walk *way)
 {
     lvs_place *place = way->place;
-    if (place->node->parent) place->node = place->node->parent;
+    if (place->node->parent)
+        place->node = place->node->parent;
     else if (lvs_is_linux(place->volume) && place->volume->path[0]) {
         lvs_buffer above = {0};
-        lvs_buffer_add(&above, place->volume->path, (size_t)(strrchr(place->volume->path, '/') - place->volume->path) + 1);
+        lvs_buffer_add(&above, place->volume->path,
+                       (size_t)(strrchr(place->volume->path, '/') - place->volume->path) + 1);
         start_again(way, NULL, lvs_buffer_text(&above));
         lvs_buffer_free(&above);
         return START_AGAIN;
@@ -91,7 +93,8 @@ static int go_down(walk *way)
     lvs_place *place = way->place;
     const lvs_mount *mount = &place->volume->state.mount;
     bool is_last = !way->rest[strspn(way->rest, "/")];
-    bool makes_folders = (way->how & LVS_MAKE_FOLDERS) || ((way->how & LVS_FOR_NEW_FILE) && mount->makes_folders);
+    bool makes_folders =
+        (way->how & LVS_MAKE_FOLDERS) || ((way->how & LVS_FOR_NEW_FILE) && mount->makes_folders);
     place->folder = place->node;
     place->node = lvs_look_up(place->folder, place->name, lvs_rules_of(place->volume)->ignores_case);
     if (!place->node && !is_last && makes_folders) lvs_make_at(place, LVS_NODE_FOLDER);
@@ -183,7 +186,8 @@ void lvs_make_at(lvs_place *place, lvs_node_type type)
 
 lvs_file_facts lvs_facts_of(const lvs_volume *volume, const lvs_node *node, bool is_as_synced)
 {
-    static const uint32_t types[] = {[LVS_NODE_FILE] = S_IFREG, [LVS_NODE_FOLDER] = S_IFDIR, [LVS_NODE_LINK] = S_IFLNK};
+    static const uint32_t types[] = {
+        [LVS_NODE_FILE] = S_IFREG, [LVS_NODE_FOLDER] = S_IFDIR, [LVS_NODE_LINK] = S_IFLNK};
     lvs_file_facts facts = {.mode = types[node->state.type],
                             .number = node->state.number,
                             .modified = node->state.modified,

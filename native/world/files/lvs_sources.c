@@ -42,7 +42,8 @@ static lvs_node *add_from(size_t source, lvs_node *folder, const char *name, lvs
     lvs_buffer_print(&path, "%s/%s", folder->sources[source], name);
     struct stat status = {.st_mode = S_IFDIR};
     lvs_sight sight = sight_of(source, lvs_buffer_text(&path));
-    bool is_there = sight == LVS_EMPTY_FOLDER || (sight == LVS_READABLE && look_at(lvs_buffer_text(&path), &status));
+    bool is_there =
+        sight == LVS_EMPTY_FOLDER || (sight == LVS_READABLE && look_at(lvs_buffer_text(&path), &status));
     if (is_there && !node) {
         node = lvs_node_make(folder, name, S_ISDIR(status.st_mode) ? LVS_NODE_FOLDER : LVS_NODE_FILE);
         node->state.hides_source = true;
@@ -151,7 +152,8 @@ bool lvs_is_small_folder(const char *path)
     enum { OPEN_AT_ONCE = 8 };
     struct stat status;
     entries_seen = 0;
-    return look_at(path, &status) && S_ISDIR(status.st_mode) && !LVS_LIBC(ftw)(path, count_entry, OPEN_AT_ONCE);
+    return look_at(path, &status) && S_ISDIR(status.st_mode) &&
+           !LVS_LIBC(ftw)(path, count_entry, OPEN_AT_ONCE);
 }
 
 /* ---- Reading ---- */

@@ -6,7 +6,8 @@
 #define USUAL_CARD ((uint64_t)4 << 30)
 
 enum { BLOCK = 4096, CARD_CLUSTER = 32768 };
-/* SPIFFS has pages of 256 bytes, of which each block keeps one for itself. Index pages list a file's pages. */
+/* SPIFFS has pages of 256 bytes, of which each block keeps one for itself. Index pages list a file's pages.
+ */
 enum { PAGE_DATA = 251, PAGES_IN_BLOCK = 15, SPARE_BLOCKS = 2, IN_FIRST_INDEX = 103, IN_LATER_INDEX = 124 };
 /* LittleFS keeps a small file inside its folder, which is a pair of blocks. */
 enum { LARGEST_INLINE = 512, BLOCKS_IN_FOLDER = 2 };
@@ -41,7 +42,8 @@ static uint64_t total_of(const lvs_volume *volume)
     const lvs_mount *mount = &volume->state.mount;
     uint64_t blocks = mount->size / BLOCK, total = mount->size;
     if (mount->kind == LVS_LINUX_FILES) total = USUAL_CARD;
-    if (mount->kind == LVS_SPIFFS) total = ((blocks - LVS_MIN(blocks, SPARE_BLOCKS)) * PAGES_IN_BLOCK + 1) * PAGE_DATA;
+    if (mount->kind == LVS_SPIFFS)
+        total = ((blocks - LVS_MIN(blocks, SPARE_BLOCKS)) * PAGES_IN_BLOCK + 1) * PAGE_DATA;
     if (mount->kind == LVS_FAT && !mount->is_card) total = (blocks - LVS_MIN(blocks, FAT_OWN_BLOCKS)) * BLOCK;
     if (mount->kind == LVS_FAT) total -= total % mount->cluster_size;
     return LVS_MAX(total, volume->state.grown_total);

@@ -177,6 +177,7 @@ bool lvs_is_of_partition(const lvs_mount *mount, lvs_volume_kind kind, const cha
 lvs_volume *lvs_mounted_partition(lvs_volume_kind kind, const char *label)
 {
     lvs_volume *volume = lvs_mounted_after(NULL);
-    while (volume && !lvs_is_of_partition(&volume->state.mount, kind, label)) volume = lvs_mounted_after(volume);
+    while (volume && !lvs_is_of_partition(&volume->state.mount, kind, label))
+        volume = lvs_mounted_after(volume);
     return volume;
 }

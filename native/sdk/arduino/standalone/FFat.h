@@ -1,4 +1,5 @@
-// For builds without the ESP32 core's own libraries: FFat on a partition of the flash, which is formatted from the start.
+// For builds without the ESP32 core's own libraries: FFat on a partition of the flash, which is formatted
+// from the start.
 #ifndef _FFAT_H_
 #define _FFAT_H_
 
@@ -16,7 +17,8 @@ class F_Fat : public FS
   public:
     constexpr F_Fat() : FS(LVS_ARDUINO_FFAT) {}
 
-    bool begin(bool /* formats_on_failure */ = false, const char *path = "/ffat", uint8_t max_files = 10, const char *label = FFAT_PARTITION_LABEL)
+    bool begin(bool /* formats_on_failure */ = false, const char *path = "/ffat", uint8_t max_files = 10,
+               const char *label = FFAT_PARTITION_LABEL)
     {
         return mount(path, label, max_files);
     }

@@ -1,4 +1,5 @@
-// For builds without the ESP32 core's own libraries: LittleFS on a partition of the flash, which is formatted from the start.
+// For builds without the ESP32 core's own libraries: LittleFS on a partition of the flash, which is formatted
+// from the start.
 #ifndef _LITTLEFS_H_
 #define _LITTLEFS_H_
 
@@ -12,7 +13,8 @@ class LittleFSFS : public FS
   public:
     constexpr LittleFSFS() : FS(LVS_ARDUINO_LITTLEFS) {}
 
-    bool begin(bool /* formats_on_failure */ = false, const char *path = "/littlefs", uint8_t max_files = 10, const char *label = "spiffs")
+    bool begin(bool /* formats_on_failure */ = false, const char *path = "/littlefs", uint8_t max_files = 10,
+               const char *label = "spiffs")
     {
         return mount(path, label, max_files);
     }

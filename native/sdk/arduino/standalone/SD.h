@@ -12,7 +12,8 @@ namespace fs
 class SDFS : public Card
 {
   public:
-    bool begin(uint8_t /* select */ = 0, SPIClass & /* bus */ = SPI, uint32_t /* hz */ = 4000000, const char *path = "/sd", uint8_t max_files = 5, bool /* formats_if_empty */ = false)
+    bool begin(uint8_t /* select */ = 0, SPIClass & /* bus */ = SPI, uint32_t /* hz */ = 4000000,
+               const char *path = "/sd", uint8_t max_files = 5, bool /* formats_if_empty */ = false)
     {
         return mount(path, nullptr, max_files);
     }

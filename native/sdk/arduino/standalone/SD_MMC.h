@@ -15,11 +15,14 @@ namespace fs
 class SDMMCFS : public Card
 {
   public:
-    bool setPins(int /* clock */, int /* command */, int /* d0 */, int /* d1 */ = -1, int /* d2 */ = -1, int /* d3 */ = -1)
+    bool setPins(int /* clock */, int /* command */, int /* d0 */, int /* d1 */ = -1, int /* d2 */ = -1,
+                 int /* d3 */ = -1)
     {
         return !mountpoint();
     }
-    bool begin(const char *path = "/sdcard", bool /* has_one_line */ = false, bool /* formats_on_failure */ = false, int /* khz */ = SDMMC_FREQ_HIGHSPEED, uint8_t max_files = 5)
+    bool begin(const char *path = "/sdcard", bool /* has_one_line */ = false,
+               bool /* formats_on_failure */ = false, int /* khz */ = SDMMC_FREQ_HIGHSPEED,
+               uint8_t max_files = 5)
     {
         return mount(path, nullptr, max_files);
     }

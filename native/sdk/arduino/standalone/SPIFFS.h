@@ -1,4 +1,5 @@
-// For builds without the ESP32 core's own libraries: SPIFFS on a partition of the flash, which is formatted from the start.
+// For builds without the ESP32 core's own libraries: SPIFFS on a partition of the flash, which is formatted
+// from the start.
 #ifndef _SPIFFS_H_
 #define _SPIFFS_H_
 
@@ -12,7 +13,8 @@ class SPIFFSFS : public FS
   public:
     constexpr SPIFFSFS() : FS(LVS_ARDUINO_SPIFFS) {}
 
-    bool begin(bool /* formats_on_failure */ = false, const char *path = "/spiffs", uint8_t max_files = 10, const char *label = nullptr)
+    bool begin(bool /* formats_on_failure */ = false, const char *path = "/spiffs", uint8_t max_files = 10,
+               const char *label = nullptr)
     {
         return mount(path, label, max_files);
     }

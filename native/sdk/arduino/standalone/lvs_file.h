@@ -1,5 +1,5 @@
-// For builds without the ESP32 core's own libraries: an open file or folder. Copies share it, and the last one
-// closes it.
+// For builds without the ESP32 core's own libraries: an open file or folder. Copies share it, and the last
+// one closes it.
 #ifndef LVS_FILE_H
 #define LVS_FILE_H
 
@@ -24,7 +24,8 @@ class File : public Stream
   public:
     File() { _timeout = 0; }
     // `path` is that within the volume at `base`.
-    File(const String &base, const String &path, const char *mode) : open_(std::make_shared<Open>(base, path, mode))
+    File(const String &base, const String &path, const char *mode)
+        : open_(std::make_shared<Open>(base, path, mode))
     {
         _timeout = 0;
     }
@@ -74,7 +75,10 @@ class File : public Stream
         return stream() && bytes ? fread(bytes, 1, count, stream()) : 0;
     }
     using Stream::readBytes;
-    size_t readBytes(char *bytes, size_t count) override { return read(reinterpret_cast<uint8_t *>(bytes), count); }
+    size_t readBytes(char *bytes, size_t count) override
+    {
+        return read(reinterpret_cast<uint8_t *>(bytes), count);
+    }
 
     // A board's long has 32 bits, so a large place counts backwards.
     bool seek(uint32_t place, SeekMode mode = SeekSet)

@@ -49,7 +49,8 @@ String list(const char *volume, const char *path)
     String found;
     File folder = named(volume).open(path);
     while (File entry = folder.openNextFile())
-        found += String(entry.path()) + "=" + entry.name() + (entry.isDirectory() ? "/" : ":" + String(entry.size())) + " ";
+        found += String(entry.path()) + "=" + entry.name() +
+                 (entry.isDirectory() ? "/" : ":" + String(entry.size())) + " ";
     return found;
 }
 
@@ -79,7 +80,8 @@ bool format_all()
 
 String sizes()
 {
-    return String(LittleFS.totalBytes()) + " " + LittleFS.usedBytes() + " " + static_cast<int>(SD_MMC.cardSize() >> 20);
+    return String(LittleFS.totalBytes()) + " " + LittleFS.usedBytes() + " " +
+           static_cast<int>(SD_MMC.cardSize() >> 20);
 }
 
 bool save_by_stdio(const char *path)

@@ -1,4 +1,5 @@
-/* The C library's calls on files, for a test to make. Each gives its result, or its errno as a negative number. */
+/* The C library's calls on files, for a test to make. Each gives its result, or its errno as a negative
+ * number. */
 #define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
 #include <dirent.h>
 #include <errno.h>
@@ -92,7 +93,8 @@ long do_list(const char *path)
     size_t size = 0;
     text[0] = 0;
     for (const struct dirent *entry; size < sizeof text && (entry = readdir(folder)) != NULL;)
-        size += (size_t)snprintf(text + size, sizeof text - size, "%s%s ", entry->d_name, entry->d_type == DT_DIR ? "/" : "");
+        size += (size_t)snprintf(text + size, sizeof text - size, "%s%s ", entry->d_name,
+                                 entry->d_type == DT_DIR ? "/" : "");
     return closedir(folder);
 }
 
