@@ -5,6 +5,25 @@
 
 /* ---- Watching one read ---- */
 
+lvs_spot lvs_pixel_of(lvs_point point)
+{
+    /* A finger cannot slide off a real panel. */
+    lvs_display screen = lvs_port_display();
+    lv_point_t pixel = lvs_unrotate(
+        (lvs_point){LV_CLAMP(0, point.x, screen.width - 1), LV_CLAMP(0, point.y, screen.height - 1)});
+    return (lvs_spot){pixel.x, pixel.y};
+}
+
+lvs_point lvs_point_of(lvs_spot pixel)
+{
+    /* The screen's corner and axes, on the panel. */
+    lv_point_t origin = lvs_unrotate((lvs_point){0, 0});
+    lv_point_t right = lvs_unrotate((lvs_point){1, 0}), down = lvs_unrotate((lvs_point){0, 1});
+    int32_t x = pixel.x - origin.x, y = pixel.y - origin.y;
+    return (lvs_point){x * (right.x - origin.x) + y * (right.y - origin.y),
+                       x * (down.x - origin.x) + y * (down.y - origin.y)};
+}
+
 static struct {
     lv_indev_read_cb_t callback;
     bool (*admits)(lvs_spot pixel);
@@ -62,6 +81,8 @@ static struct {
     lv_indev_t *device;
     lvs_probing *result;
     lvs_time lift_at, end_at;
+    /* No other task runs. */
+    bool is_alone;
     int landed_taps;
 } probe;
 
@@ -82,8 +103,7 @@ static bool admit_none(lvs_spot pixel)
 static lvs_sighting read_later(void)
 {
     lvs_time period = lvs_read_period(probe.device) * LVS_MS;
-    /* Other tasks run only if one of them may be what reads the driver. */
-    if (probe.result->is_called_by_callback) {
+    if (probe.is_alone) {
         lvs_clock_skip(period);
     } else {
         lvs_sleep(period);
@@ -139,6 +159,13 @@ static bool tap_probe(lvs_spot raw, lvs_spot *landed)
     return seen.is_pressed;
 }
 
+static void suspend_other_tasks(void)
+{
+    for (lvs_task *task = lvs_task_after(lvs_host_task()); task; task = lvs_task_after(task)) {
+        if (task != lvs_current()) lvs_task_suspend(task);
+    }
+}
+
 static void survey_panel(void *result)
 {
     const lv_display_t *display = lvs_shown();
@@ -148,6 +175,7 @@ static void survey_panel(void *result)
                          .tap = tap_probe};
     /* The guard has just given the runner the log back. */
     lvs_rehearsal_hush();
+    if (probe.is_alone) suspend_other_tasks();
     probe.result = result;
     probe.end_at = lvs_after(SURVEY_PATIENCE);
     lvs_fingers_listen(note_probed_call);
@@ -161,10 +189,21 @@ static void survey_guarded(void *result)
     if (lvs_host_guard(survey_panel, result) != LVVSIM_HOST_OK) lvs_rehearsal_fail();
 }
 
-lvs_probing lvs_probe(lv_indev_t *device)
+static lvs_probing probe_copy(lv_indev_t *device, bool is_alone)
 {
     lvs_probing result = {0};
     probe.device = device;
+    probe.is_alone = is_alone;
     result.is_done = lvs_rehearse(survey_guarded, &result, sizeof result);
     return result;
+}
+
+/* Other tasks cost time, and may fail without their descriptors. But one may poll the driver, or end a sleep.
+ */
+lvs_probing lvs_probe(lv_indev_t *device)
+{
+    lvs_probing alone = probe_copy(device, true);
+    if (alone.outcome == LVS_MAPPING_FOUND) return alone;
+    lvs_probing with_others = probe_copy(device, false);
+    return with_others.is_done ? with_others : alone;
 }

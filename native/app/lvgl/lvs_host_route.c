@@ -17,7 +17,6 @@ static circumstances probed_in;
 static bool is_settled;
 /* The devices whose callback has called the driver, and for which a mapping has been found. */
 static const lv_indev_t *calling_device, *mapped_device;
-static bool is_reader_lent;
 
 void lvs_route_note_call(void)
 {
@@ -51,12 +50,6 @@ void lvs_read_fingers(lvs_reader *reader, lv_indev_data_t *data)
 #endif
     data->state = count ? LV_INDEV_STATE_PRESSED : LV_INDEV_STATE_RELEASED;
     if (count) data->point = (lv_point_t){(lvs_coordinate)spots[0].x, (lvs_coordinate)spots[0].y};
-}
-
-void (*lvs_fingers_reader(void))(void)
-{
-    is_reader_lent = true;
-    return (void (*)(void))lvs_read_fingers;
 }
 
 /* ---- Deciding ---- */
@@ -148,7 +141,7 @@ const lvs_route *lvs_route_to(lv_indev_t *device, bool afresh)
     bool is_lvvsims = now.callback == lvs_read_nothing || now.callback == lvs_read_fingers;
     if (lvs_is_own_device(device) || !now.callback || is_lvvsims) return &direct;
     if (lvs_fingers_driver()->is_off) return &off;
-    if (!lvs_fingers_driver()->name[0] && !is_reader_lent) return &unknown;
+    if (!lvs_fingers_can_be_read()) return &unknown;
 
     if (is_settled && !afresh && are_alike(&now, &probed_in)) {
         route.is_old = true;
@@ -158,6 +151,21 @@ const lvs_route *lvs_route_to(lv_indev_t *device, bool afresh)
     lvs_probing probing = lvs_probe(device);
     judge(&probing);
     return &route;
+}
+
+void lvs_route_tell(const lvs_route *way)
+{
+    static lvs_route_kind told;
+    char line[sizeof way->why + 96];
+    bool is_expected = !lvs_fingers_driver()->name[0] || lvs_fingers_driver()->is_off;
+    const char *outcome = NULL;
+    if (way->kind == LVS_ROUTE_BYPASSED && !is_expected) outcome = "touches go round that callback";
+    if (way->kind == LVS_ROUTE_GUESSED) outcome = "LvvSim guesses the driver's coordinates";
+    if (outcome && way->kind != told) {
+        (void)snprintf(line, sizeof line, "LvvSim: %s, so %s\n", way->why, outcome);
+        lvs_host_log(line);
+    }
+    told = way->kind;
 }
 
 void lvs_cmd_touch_route(void)

@@ -45,33 +45,12 @@ static struct {
 static char touch_problem[480];
 static bool has_problem;
 
-/* ---- Where it is ---- */
-
-static lvs_spot pixel_of(lvs_point point)
-{
-    /* A finger cannot slide off a real panel. */
-    lvs_display screen = lvs_port_display();
-    lv_point_t pixel = lvs_unrotate(
-        (lvs_point){LV_CLAMP(0, point.x, screen.width - 1), LV_CLAMP(0, point.y, screen.height - 1)});
-    return (lvs_spot){pixel.x, pixel.y};
-}
-
-static lvs_point point_of(lvs_spot pixel)
-{
-    /* The screen's corner and axes, on the panel. */
-    lv_point_t origin = lvs_unrotate((lvs_point){0, 0});
-    lv_point_t right = lvs_unrotate((lvs_point){1, 0}), down = lvs_unrotate((lvs_point){0, 1});
-    int32_t x = pixel.x - origin.x, y = pixel.y - origin.y;
-    return (lvs_point){x * (right.x - origin.x) + y * (right.y - origin.y),
-                       x * (down.x - origin.x) + y * (down.y - origin.y)};
-}
-
 static void put_fingers(void)
 {
     lvs_spot spots[LVS_MAX_FINGERS];
     int count = finger.has_left || finger.phase == LIFTING ? 0 : finger.count;
     for (int i = 0; i < count; i++)
-        spots[i] = lvs_mapping_aim(&finger.route->mapping, pixel_of(finger.points[i]),
+        spots[i] = lvs_mapping_aim(&finger.route->mapping, lvs_pixel_of(finger.points[i]),
                                    lvs_fingers_driver()->largest);
     lvs_fingers_put(spots, count);
 }
@@ -99,7 +78,7 @@ static uint32_t time_for(uint32_t lag_ms, uint32_t longest_ms)
 /* A miss by rounding counts only if it reaches another widget. */
 static bool is_on_target(lvs_spot pixel)
 {
-    lvs_point wanted = point_of(pixel_of(finger.points[0])), landed = point_of(pixel);
+    lvs_point wanted = lvs_point_of(lvs_pixel_of(finger.points[0])), landed = lvs_point_of(pixel);
     int32_t miss = LVS_MAX(abs(landed.x - wanted.x), abs(landed.y - wanted.y));
     if (!miss || finger.count > 1) return true;
     return miss <= lvs_mapping_slack(&finger.route->mapping) &&
@@ -133,7 +112,7 @@ static bool aim_anew(void)
 {
     if (!finger.route->is_old || finger.has_left) return false;
     int32_t largest = lvs_fingers_driver()->largest;
-    lvs_spot pixel = pixel_of(finger.points[0]);
+    lvs_spot pixel = lvs_pixel_of(finger.points[0]);
     lvs_spot before = lvs_mapping_aim(&finger.route->mapping, pixel, largest);
     finger.route = lvs_route_to(finger.device, true);
     lvs_spot after = lvs_mapping_aim(&finger.route->mapping, pixel, largest);
@@ -150,7 +129,7 @@ static void land(void)
         if (!finger.seen.is_pressed && may_come && !finger.has_left) return;
         if (finger.has_landed || !aim_anew()) break;
     }
-    if (finger.seen.is_pressed && !finger.has_landed) refuse_landing(point_of(finger.seen.pixel));
+    if (finger.seen.is_pressed && !finger.has_landed) refuse_landing(lvs_point_of(finger.seen.pixel));
     enter_phase(DOWN);
 }
 
@@ -160,7 +139,7 @@ static void check_late_landing(void)
     const lv_indev_t *device = finger.device;
     if (finger.has_landed || finger.has_moved || !LVS_PROGRESS(device)->pointer.act_obj) return;
     lvs_point landed = {LVS_PROGRESS(device)->pointer.act_point.x, LVS_PROGRESS(device)->pointer.act_point.y};
-    if (!is_on_target(pixel_of(landed))) refuse_landing(landed);
+    if (!is_on_target(lvs_pixel_of(landed))) refuse_landing(landed);
 }
 
 static void lift(void)
@@ -204,21 +183,6 @@ static void note_driver_call(void)
 
 /* ---- What the port asks for ---- */
 
-static void tell_of_route(const lvs_route *way)
-{
-    static lvs_route_kind told;
-    char line[sizeof way->why + 96];
-    bool is_expected = !lvs_fingers_driver()->name[0] || lvs_fingers_driver()->is_off;
-    const char *outcome = NULL;
-    if (way->kind == LVS_ROUTE_BYPASSED && !is_expected) outcome = "touches go round that callback";
-    if (way->kind == LVS_ROUTE_GUESSED) outcome = "LvvSim guesses the driver's coordinates";
-    if (outcome && way->kind != told) {
-        (void)snprintf(line, sizeof line, "LvvSim: %s, so %s\n", way->why, outcome);
-        lvs_host_log(line);
-    }
-    told = way->kind;
-}
-
 static const char *approach_panel(int count)
 {
     if (finger.phase == DOWN) return NULL;
@@ -226,7 +190,7 @@ static const char *approach_panel(int count)
     has_problem = false;
     finger.device = lvs_device(LV_INDEV_TYPE_POINTER);
     finger.route = lvs_route_to(finger.device, false);
-    tell_of_route(finger.route);
+    lvs_route_tell(finger.route);
     if (finger.route->kind == LVS_ROUTE_BROKEN) return finger.route->why;
     if (finger.route->kind != LVS_ROUTE_MAPPED && finger.route->kind != LVS_ROUTE_GUESSED) return NULL;
     if (count > lvs_fingers_driver()->fingers) {
@@ -299,4 +263,5 @@ const lvs_lvgl_fingers lvs_hosted_fingers = {approach_panel, move_on_panel, is_a
 void lvs_touch_start(void)
 {
     lvs_fingers_listen(note_driver_call);
+    lvs_fingers_offer_reader((lvs_any_reader)lvs_read_fingers);
 }

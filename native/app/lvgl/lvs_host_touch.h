@@ -10,6 +10,10 @@
 
 /* ---- lvs_host_probe.c ---- */
 
+/* From the screen to the panel, and back. The first takes a point off the screen to its edge. */
+lvs_spot lvs_pixel_of(lvs_point point);
+lvs_point lvs_point_of(lvs_spot pixel);
+
 typedef struct {
     bool is_pressed, is_admitted;
     lvs_spot pixel;
@@ -63,6 +67,8 @@ typedef struct {
 const lvs_route *lvs_route_to(lv_indev_t *device, bool afresh);
 /* The device whose callback is running, if one is, has called the driver. */
 void lvs_route_note_call(void);
+/* Logs a route that the user would not expect, unless the touch before took it too. */
+void lvs_route_tell(const lvs_route *way);
 /* For messages. */
 const char *lvs_driver_name(void);
 /* What lvs_fingers_reader gives. */

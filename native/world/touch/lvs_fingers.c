@@ -45,6 +45,8 @@ static struct {
 } panel;
 
 static void (*listener)(void);
+static lvs_any_reader offered_reader;
+static bool is_reader_lent;
 
 const lvs_touch_driver *lvs_fingers_driver(void)
 {
@@ -74,6 +76,22 @@ int lvs_fingers_read(lvs_spot spots[LVS_MAX_FINGERS])
 void lvs_fingers_listen(void (*on_call)(void))
 {
     listener = on_call;
+}
+
+void lvs_fingers_offer_reader(lvs_any_reader reader)
+{
+    offered_reader = reader;
+}
+
+lvs_any_reader lvs_fingers_reader(void)
+{
+    is_reader_lent = true;
+    return offered_reader;
+}
+
+bool lvs_fingers_can_be_read(void)
+{
+    return function_count || is_reader_lent;
 }
 
 /* ---- Answering ---- */

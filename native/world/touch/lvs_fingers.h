@@ -36,8 +36,12 @@ int lvs_fingers_read(lvs_spot spots[LVS_MAX_FINGERS]);
 /* `on_call` hears of each call of the driver before it is answered, and may move the fingers. */
 void lvs_fingers_listen(void (*on_call)(void));
 
-/* For a layer that stands in for a whole driver: a read callback of LVGL's that reports the fingers. The
- * firmware may call it from one of its own. The toolkit's joint defines it. */
-void (*lvs_fingers_reader(void))(void);
+/* A read callback of the toolkit's that reports the fingers, for a layer that stands in for a whole driver.
+ * The firmware may call it from one of its own. */
+typedef void (*lvs_any_reader)(void);
+void lvs_fingers_offer_reader(lvs_any_reader reader);
+lvs_any_reader lvs_fingers_reader(void);
+/* True if the app has a driver's function, or has been given that callback. */
+bool lvs_fingers_can_be_read(void);
 
 #endif

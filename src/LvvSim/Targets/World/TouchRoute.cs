@@ -35,7 +35,7 @@ internal sealed record TouchRoute(TouchRouteKind Kind, string Driver, string Why
             TouchRouteKind.Bypassed =>
                 $"Touches go round the app's read callback, because {Why}. Tests miss what it does, such as waking the screen. {Remedy}",
             TouchRouteKind.Guessed =>
-                $"Touches go through the app's read callback, but {Why}. Until that ends, LvvSim guesses the driver's coordinates.",
+                $"Touches enter at the driver, but {Why}. Meanwhile LvvSim guesses the driver's coordinates.",
             TouchRouteKind.Broken => $"No touch can be made, because {Why}. Correct [input] touch in lvvsim.toml.",
             _ => null,
         };
