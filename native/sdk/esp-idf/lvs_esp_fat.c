@@ -98,7 +98,7 @@ LVS_MODEL(esp_err_t, esp_vfs_fat_spiflash_mount_rw_wl,
 LVS_MODEL(esp_err_t, esp_vfs_fat_spiflash_unmount_rw_wl, (const char *path, int32_t handle))
 {
     bool is_formatting = path && !strcmp(path, PATH_FOR_FORMATTING);
-    if (!is_formatting && !lvs_esp_volume_of_drive(handle)) return ESP_ERR_INVALID_STATE;
+    if (!is_formatting && !lvs_esp_volume_of_drive(handle)) return lvs_esp_unless_faked(LVS_FAT, ESP_ERR_INVALID_STATE);
     lvs_esp_release_drive(handle);
     return ESP_OK;
 }
@@ -112,7 +112,7 @@ LVS_MODEL(esp_err_t, esp_vfs_fat_spiflash_unmount_ro, (const char *path, const c
 {
     (void)path;
     const lvs_volume *volume = lvs_mounted_partition(LVS_FAT, label);
-    if (!volume) return ESP_ERR_INVALID_STATE;
+    if (!volume) return lvs_esp_unless_faked(LVS_FAT, ESP_ERR_INVALID_STATE);
     lvs_esp_release_drive(lvs_volume_mount_of(volume)->drive);
     return ESP_OK;
 }
@@ -164,11 +164,18 @@ LVS_MODEL(esp_err_t, esp_vfs_fat_info, (const char *path, uint64_t *total, uint6
 {
     uint64_t total_bytes, used_bytes;
     lvs_volume *volume = lvs_mounted_at(path);
-    if (!volume || lvs_volume_mount_of(volume)->kind != LVS_FAT) return ESP_ERR_INVALID_STATE;
+    if (!volume || lvs_volume_mount_of(volume)->kind != LVS_FAT) return lvs_esp_unless_faked(LVS_FAT, ESP_ERR_INVALID_STATE);
     if (lvs_volume_space(volume, &total_bytes, &used_bytes)) return ESP_FAIL;
     if (total) *total = total_bytes;
     if (free_bytes) *free_bytes = total_bytes - used_bytes;
     return ESP_OK;
+}
+
+static void *description_of(int drive)
+{
+    static void *descriptions[CONFIG_FATFS_VOLUME_COUNT];
+    if (!descriptions[drive]) descriptions[drive] = lvs_device_alloc(lvs_size_of("FATFS"));
+    return descriptions[drive];
 }
 
 /* `name` is such as "1:", or else means the first drive. */
@@ -176,17 +183,15 @@ LVS_MODEL(int, f_getfree, (const char *name, uint32_t *free_clusters, void **fil
 {
     /* FatFs counts two entries that are no clusters. */
     enum { RESERVED_ENTRIES = 2 };
-    static void *described[CONFIG_FATFS_VOLUME_COUNT];
     int drive = name && name[0] && name[1] == ':' ? name[0] - '0' : 0;
     uint64_t total, used;
     lvs_volume *volume = lvs_esp_volume_of_drive(drive);
-    if (!volume) return FR_NOT_ENABLED;
+    *file_system = description_of(volume ? drive : 0);
+    if (!volume) return lvs_esp_unless_faked(LVS_FAT, FR_NOT_ENABLED);
     if (lvs_volume_space(volume, &total, &used)) return FR_DISK_ERR;
     const lvs_mount *mount = lvs_volume_mount_of(volume);
     uint32_t sector = mount->is_card ? CARD_SECTOR : CONFIG_WL_SECTOR_SIZE;
-    if (!described[drive]) described[drive] = lvs_device_alloc(lvs_size_of("FATFS"));
     *free_clusters = (uint32_t)((total - used) / mount->cluster_size);
-    *file_system = described[drive];
     lvs_set(*file_system, "FATFS.ssize", sector);
     lvs_set(*file_system, "FATFS.csize", mount->cluster_size / sector);
     lvs_set(*file_system, "FATFS.n_fatent", (int64_t)(total / mount->cluster_size) + RESERVED_ENTRIES);

@@ -24,7 +24,7 @@ LVS_MODEL(esp_err_t, esp_vfs_littlefs_register, (const void *config))
 LVS_MODEL(esp_err_t, esp_vfs_littlefs_unregister, (const char *label))
 {
     lvs_volume *volume = lvs_mounted_partition(LVS_LITTLEFS, label);
-    if (!volume) return ESP_ERR_INVALID_STATE;
+    if (!volume) return lvs_esp_unless_faked(LVS_LITTLEFS, ESP_ERR_INVALID_STATE);
     lvs_volume_unmount(volume);
     return ESP_OK;
 }
@@ -42,7 +42,7 @@ LVS_MODEL(esp_err_t, esp_littlefs_format, (const char *label))
 LVS_MODEL(esp_err_t, esp_littlefs_info, (const char *label, size_t *total, size_t *used))
 {
     lvs_volume *volume = lvs_mounted_partition(LVS_LITTLEFS, label);
-    if (!volume) return ESP_ERR_NOT_FOUND;
+    if (!volume) return lvs_esp_unless_faked(LVS_LITTLEFS, ESP_ERR_NOT_FOUND);
     lvs_esp_tell_space(volume, total, used);
     return ESP_OK;
 }

@@ -59,3 +59,23 @@ uint64_t lvs_esp_partition_size(const char *label, const char *subtype)
     errno = before;
     return size;
 }
+
+LVS_TYPES("esp_partition_t");
+
+/* Only a partition for FAT is found, since Arduino's FFat looks for one before it mounts it. */
+LVS_MODEL(const void *, esp_partition_find_first, (int type, int subtype, const char *label))
+{
+    enum { DATA = 1, FAT = 0x81, ERASE_SIZE = 4096 };
+    static void *partition;
+    bool mounts_fat = lvs_esp_unless_faked(LVS_FAT, true);
+    if (type != DATA || subtype != FAT || !mounts_fat) return NULL;
+    lvs_mount named = lvs_esp_partition(LVS_FAT, label);
+    uint64_t size = lvs_esp_partition_size(named.label, "fat");
+    if (!partition) partition = lvs_device_alloc(lvs_size_of("esp_partition_t"));
+    lvs_set(partition, "esp_partition_t.type", type);
+    lvs_set(partition, "esp_partition_t.subtype", subtype);
+    lvs_set(partition, "esp_partition_t.size", (int64_t)(size ? size : LVS_USUAL_PARTITION));
+    lvs_set(partition, "esp_partition_t.erase_size", ERASE_SIZE);
+    lvs_set_bytes(partition, "esp_partition_t.label", named.label, sizeof named.label);
+    return partition;
+}

@@ -60,7 +60,7 @@ LVS_MODEL(esp_err_t, esp_vfs_fat_sdcard_unmount, (const char *path, void *card))
 {
     (void)path;
     int drive = drive_of(card);
-    if (drive == LVS_NO_DRIVE) return ESP_ERR_INVALID_ARG;
+    if (drive == LVS_NO_DRIVE) return lvs_esp_unless_faked(LVS_FAT, ESP_ERR_INVALID_ARG);
     lvs_esp_release_drive(drive);
     cards[drive] = NULL;
     lvs_device_free(card);
@@ -78,7 +78,7 @@ LVS_MODEL(esp_err_t, esp_vfs_fat_sdcard_format, (const char *path, void *card))
 {
     (void)path;
     lvs_volume *volume = lvs_esp_volume_of_drive(drive_of(card));
-    if (!volume) return ESP_ERR_INVALID_STATE;
+    if (!volume) return lvs_esp_unless_faked(LVS_FAT, ESP_ERR_INVALID_STATE);
     return lvs_volume_format(volume) ? ESP_FAIL : ESP_OK;
 }
 

@@ -20,7 +20,7 @@ LVS_MODEL(esp_err_t, esp_vfs_spiffs_register, (const void *config))
 LVS_MODEL(esp_err_t, esp_vfs_spiffs_unregister, (const char *label))
 {
     lvs_volume *volume = lvs_mounted_partition(LVS_SPIFFS, label);
-    if (!volume) return ESP_ERR_INVALID_STATE;
+    if (!volume) return lvs_esp_unless_faked(LVS_SPIFFS, ESP_ERR_INVALID_STATE);
     lvs_volume_unmount(volume);
     return ESP_OK;
 }
@@ -38,19 +38,21 @@ LVS_MODEL(esp_err_t, esp_spiffs_format, (const char *label))
 LVS_MODEL(esp_err_t, esp_spiffs_info, (const char *label, size_t *total, size_t *used))
 {
     lvs_volume *volume = lvs_mounted_partition(LVS_SPIFFS, label);
-    if (!volume) return ESP_ERR_INVALID_STATE;
+    if (!volume) return lvs_esp_unless_faked(LVS_SPIFFS, ESP_ERR_INVALID_STATE);
     lvs_esp_tell_space(volume, total, used);
     return ESP_OK;
 }
 
 LVS_MODEL(esp_err_t, esp_spiffs_check, (const char *label))
 {
-    return lvs_mounted_partition(LVS_SPIFFS, label) ? ESP_OK : ESP_ERR_INVALID_STATE;
+    return lvs_mounted_partition(LVS_SPIFFS, label) ? ESP_OK : lvs_esp_unless_faked(LVS_SPIFFS, ESP_ERR_INVALID_STATE);
 }
 
 LVS_MODEL(esp_err_t, esp_spiffs_gc, (const char *label, size_t wanted))
 {
     size_t total = 0, used = 0;
-    esp_err_t error = lvs_model_esp_spiffs_info(label, &total, &used);
-    return error || wanted <= total - used ? error : ESP_ERR_NOT_FINISHED;
+    lvs_volume *volume = lvs_mounted_partition(LVS_SPIFFS, label);
+    if (!volume) return lvs_esp_unless_faked(LVS_SPIFFS, ESP_ERR_INVALID_STATE);
+    lvs_esp_tell_space(volume, &total, &used);
+    return wanted <= total - used ? ESP_OK : ESP_ERR_NOT_FINISHED;
 }

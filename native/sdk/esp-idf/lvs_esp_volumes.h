@@ -13,6 +13,9 @@
 lvs_mount lvs_esp_partition(lvs_volume_kind kind, const char *label);
 /* With the errors of the drivers. It takes a partition's size from the project's table, if that has it. */
 esp_err_t lvs_esp_mount(const char *path, lvs_mount mount);
+/* For a call on a volume that is not mounted. It gives 0, as a fake does, where a fake has stood in for the
+ * mount: one that a test has steered, or one of a board's package. */
+int lvs_esp_unless_faked(lvs_volume_kind kind, int error);
 /* Either result may be NULL. */
 void lvs_esp_tell_space(lvs_volume *volume, size_t *total, size_t *used);
 

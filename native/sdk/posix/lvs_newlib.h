@@ -42,6 +42,10 @@ char *strupr(char *text);
 #define M_SQRTPI 1.77245385090551602730
 #define M_SQRT3 1.73205080756887729353
 
+#define _IFMT 0170000
+#define _IFDIR 0040000
+#define _IFREG 0100000
+
 #define __containerof(pointer, type, member) ((type *)((char *)(pointer)-offsetof(type, member)))
 #define __ASSERT_FUNC __func__
 #define __packed __attribute__((packed))

@@ -14,6 +14,9 @@ enum { LVS_MAX_WRITTEN = 64 << 20, LVS_MAX_FILES = 50000, LVS_MAX_PATH = 4096, L
 
 /* ---- Volumes ---- */
 
+/* The data partition of Arduino's usual table. */
+enum { LVS_USUAL_PARTITION = 0x160000 };
+
 typedef enum { LVS_LINUX_FILES, LVS_SPIFFS, LVS_LITTLEFS, LVS_FAT } lvs_volume_kind;
 
 /* How the firmware mounts a volume. A zero stands for what is usual for the kind. */

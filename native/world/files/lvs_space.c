@@ -1,8 +1,6 @@
 /* How much a volume holds, and how much of that each kind spends on a file. */
 #include "lvs_nodes.h"
 
-/* The first is the data partition of Arduino's usual table. */
-#define USUAL_PARTITION ((uint64_t)0x160000)
 #define USUAL_CARD ((uint64_t)4 << 30)
 
 enum { BLOCK = 4096, CARD_CLUSTER = 32768 };
@@ -83,7 +81,7 @@ void lvs_space_settle(lvs_volume *volume)
 void lvs_space_begin(lvs_volume *volume)
 {
     lvs_mount *mount = &volume->state.mount;
-    if (!mount->size) mount->size = mount->is_card ? USUAL_CARD : USUAL_PARTITION;
+    if (!mount->size) mount->size = mount->is_card ? USUAL_CARD : LVS_USUAL_PARTITION;
     if (!mount->cluster_size) mount->cluster_size = mount->is_card ? CARD_CLUSTER : BLOCK;
     /* Its real size must be larger if the seeded files do not fit. */
     uint64_t used = mount->is_card ? 0 : used_by_files(volume);

@@ -44,6 +44,7 @@ def test_a_card_that_was_pulled_fails_until_it_is_mounted_again(ui, c):
 def test_a_steered_mount_mounts_nothing(world, ui, c):
     world.fake("esp_vfs_spiffs_register").returns(0)
     assert c.load("/spiffs/www/index.html") == -ENOENT
+    assert ui.symbol("measure_spiffs").call(None) == 0
 
 
 def test_a_partition_is_mounted_once_and_at_a_proper_path(ui):
