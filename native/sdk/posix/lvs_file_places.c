@@ -47,6 +47,28 @@ LVS_API ssize_t pwrite(int file, const void *bytes, size_t size, off_t offset)
     return error ? lvs_error(error) : lvs_write_at(lvs_file_of(file), bytes, size, offset);
 }
 
+LVS_API ssize_t preadv(int file, const struct iovec *parts, int count, off_t offset)
+{
+    if (!lvs_descriptor_of(file)) return LVS_LIBC(preadv)(file, parts, count, offset);
+    ssize_t done = 0;
+    for (const struct iovec *part = parts; part < parts + count; part++) {
+        ssize_t got = pread(file, part->iov_base, part->iov_len, offset + done);
+        if (got < 0) return done ? done : -1;
+        done += got;
+    }
+    return done;
+}
+
+LVS_API ssize_t pwritev(int file, const struct iovec *parts, int count, off_t offset)
+{
+    if (!lvs_descriptor_of(file)) return LVS_LIBC(pwritev)(file, parts, count, offset);
+    lvs_buffer whole = {0};
+    for (int i = 0; i < count; i++) lvs_buffer_add(&whole, parts[i].iov_base, parts[i].iov_len);
+    ssize_t written = pwrite(file, whole.bytes, whole.size, offset);
+    lvs_buffer_free(&whole);
+    return written;
+}
+
 LVS_API int fsync(int file)
 {
     if (lvs_file_of(file)) return lvs_result(lvs_file_sync(lvs_file_of(file)));
@@ -130,6 +152,8 @@ LVS_API ssize_t copy_file_range(int from, off64_t *from_offset, int to, off64_t 
 LVS_ALSO_NAMED(lseek, lseek64);
 LVS_ALSO_NAMED(pread, pread64);
 LVS_ALSO_NAMED(pwrite, pwrite64);
+LVS_ALSO_NAMED(preadv, preadv64);
+LVS_ALSO_NAMED(pwritev, pwritev64);
 LVS_ALSO_NAMED(ftruncate, ftruncate64);
 LVS_ALSO_NAMED(truncate, truncate64);
 LVS_ALSO_NAMED(posix_fallocate, posix_fallocate64);

@@ -93,6 +93,7 @@ static int open_real(int folder, const char *path, int flags, mode_t mode)
 bool lvs_open_in_world(int folder, const char *path, int flags, mode_t mode, int *file)
 {
     lvs_route route;
+    if (lvs_box_is_open()) return false;
     if (path[0] == '/' && lvs_open_device(path, flags, file)) return true;
     if (!lvs_simulates_at(folder, path, &route)) return false;
     *file = open_simulated(route.path, flags, mode);

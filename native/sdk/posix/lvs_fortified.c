@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/socket.h>
+#include <syslog.h>
 #include <unistd.h>
 
 static void check_room(const char *call, size_t size, size_t room)
@@ -93,4 +94,18 @@ LVS_API int __dprintf_chk(int file, int level, const char *format, ...)
     int written = __vdprintf_chk(file, level, format, arguments);
     va_end(arguments);
     return written;
+}
+
+LVS_API void __vsyslog_chk(int priority, int level, const char *format, va_list arguments)
+{
+    (void)level;
+    vsyslog(priority, format, arguments);
+}
+
+LVS_API void __syslog_chk(int priority, int level, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    __vsyslog_chk(priority, level, format, arguments);
+    va_end(arguments);
 }

@@ -4,8 +4,11 @@
 
 #include "../../world/devices/lvs_devices.h"
 
+#include <signal.h>
 #include <spawn.h>
 #include <stdlib.h>
+#include <string.h>
+#include <syslog.h>
 #include <unistd.h>
 
 /* The wait status of a shell that has not found its command. */
@@ -80,6 +83,40 @@ LVS_API int posix_spawnp(pid_t *child, const char *name, const posix_spawn_file_
         return LVS_LIBC(posix_spawnp)(child, name, actions, attributes, arguments, environment);
     refuse("posix_spawnp", name);
     return ENOENT;
+}
+
+LVS_API int kill(pid_t process, int signal)
+{
+    bool is_hidden = lvs_is_sandboxed() && process != getpid();
+    return is_hidden ? lvs_error(ESRCH) : LVS_LIBC(kill)(process, signal);
+}
+
+LVS_API int killpg(pid_t group, int signal)
+{
+    return lvs_is_sandboxed() ? lvs_error(ESRCH) : LVS_LIBC(killpg)(group, signal);
+}
+
+/* ---- The system's log is the test's ---- */
+
+LVS_API void vsyslog(int priority, const char *format, va_list arguments)
+{
+    if (!lvs_is_sandboxed()) {
+        LVS_LIBC(vsyslog)(priority, format, arguments);
+        return;
+    }
+    char *text = lvs_format(format, arguments);
+    size_t size = strlen(text);
+    lvs_print(text, size);
+    if (!size || text[size - 1] != '\n') lvs_print("\n", 1);
+    lvs_system_free(text);
+}
+
+LVS_API void syslog(int priority, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    vsyslog(priority, format, arguments);
+    va_end(arguments);
 }
 
 /* ---- exec ---- */

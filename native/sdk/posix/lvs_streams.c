@@ -186,6 +186,7 @@ LVS_API int setvbuf(FILE *file, char *buffer, int mode, size_t size)
 
 LVS_API int vdprintf(int file, const char *format, va_list arguments)
 {
+    if (!lvs_descriptor_of(file)) return LVS_LIBC(vdprintf)(file, format, arguments);
     char *text = lvs_format(format, arguments);
     int written = (int)write(file, text, strlen(text));
     lvs_system_free(text);

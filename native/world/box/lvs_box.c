@@ -7,6 +7,7 @@
 #include <strings.h>
 
 static int32_t is_sandboxed;
+static bool is_open;
 static char allowed[4096];
 static char seed_folder[1024];
 
@@ -19,7 +20,23 @@ LVS_FEATURE(box) = {.settings = settings};
 
 bool lvs_is_sandboxed(void)
 {
-    return is_sandboxed;
+    return is_sandboxed && !is_open;
+}
+
+void lvs_box_set_open(bool is_now_open)
+{
+    is_open = is_now_open;
+}
+
+bool lvs_box_is_open(void)
+{
+    return is_open;
+}
+
+/* The app's own run before it, and gcov's after it. */
+__attribute__((destructor(102))) static void open_for_good(void)
+{
+    is_open = true;
 }
 
 /* `entry` ends at a space, or with the text. */

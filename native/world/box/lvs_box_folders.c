@@ -45,14 +45,14 @@ static bool is_within(const char *path, const char *folder)
     return !strncmp(path, folder, length) && (!path[length] || path[length] == '/');
 }
 
-lvs_sight lvs_box_sight(const char *path)
+lvs_path_sight lvs_box_sight(const char *path)
 {
-    if (!lvs_is_sandboxed()) return LVS_READABLE;
-    lvs_sight sight = LVS_HIDDEN;
+    if (!lvs_is_sandboxed()) return LVS_PATH_READABLE;
+    lvs_path_sight sight = LVS_PATH_HIDDEN;
     for (size_t i = 0; lvs_box_folder(i); i++) {
         const char *folder = lvs_box_folder(i);
-        if (i <= LVS_COUNT(readable) && path[0] && is_within(path, folder)) return LVS_READABLE;
-        if (is_within(folder, path)) sight = LVS_EMPTY_FOLDER;
+        if (i <= LVS_COUNT(readable) && path[0] && is_within(path, folder)) return LVS_PATH_READABLE;
+        if (is_within(folder, path)) sight = LVS_PATH_EMPTY;
     }
     return sight;
 }

@@ -27,7 +27,7 @@ typedef struct {
     /* Of the partition or card, and of a cluster of FAT. */
     uint64_t size;
     uint32_t cluster_size;
-    /* Open at once. LittleFS has no such limit. */
+    /* Open at once. LittleFS overlooks it, and takes all that the board has. */
     int32_t max_files;
     uint32_t longest_name;
     /* The SDK's own number for it. */

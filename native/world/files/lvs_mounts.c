@@ -8,6 +8,9 @@
 #include <errno.h>
 #include <string.h>
 
+/* A board has 64 descriptors, of which the console takes three. */
+enum { MOST_OPEN = 61 };
+
 static lvs_buffer pending_formats;
 
 lvs_buffer *lvs_pending_formats(void)
@@ -169,6 +172,7 @@ int lvs_volume_mount(const char *path, const lvs_mount *mount)
         choose_sources(volume);
     }
     volume->state.mount = *mount;
+    if (mount->kind == LVS_LITTLEFS || mount->max_files > MOST_OPEN) volume->state.mount.max_files = MOST_OPEN;
     /* One kind cannot read what another has written. */
     bool is_of_other_kind = last_kind != LVS_LINUX_FILES && last_kind != mount->kind;
     if (take_pending_format(mount) || is_of_other_kind) erase(volume);

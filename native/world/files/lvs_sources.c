@@ -30,9 +30,9 @@ static bool look_at(const char *path, struct stat *status)
     return is_there && (S_ISREG(status->st_mode) || S_ISDIR(status->st_mode));
 }
 
-static lvs_sight sight_of(size_t source, const char *path)
+static lvs_path_sight sight_of(size_t source, const char *path)
 {
-    return source == LVS_FROM_SEED ? LVS_READABLE : lvs_box_sight(path);
+    return source == LVS_FROM_SEED ? LVS_PATH_READABLE : lvs_box_sight(path);
 }
 
 /* Adds what one source has of that name to `node`, which may be NULL, and returns it. */
@@ -41,9 +41,9 @@ static lvs_node *add_from(size_t source, lvs_node *folder, const char *name, lvs
     lvs_buffer path = {0};
     lvs_buffer_print(&path, "%s/%s", folder->sources[source], name);
     struct stat status = {.st_mode = S_IFDIR};
-    lvs_sight sight = sight_of(source, lvs_buffer_text(&path));
+    lvs_path_sight sight = sight_of(source, lvs_buffer_text(&path));
     bool is_there =
-        sight == LVS_EMPTY_FOLDER || (sight == LVS_READABLE && look_at(lvs_buffer_text(&path), &status));
+        sight == LVS_PATH_EMPTY || (sight == LVS_PATH_READABLE && look_at(lvs_buffer_text(&path), &status));
     if (is_there && !node) {
         node = lvs_node_make(folder, name, S_ISDIR(status.st_mode) ? LVS_NODE_FOLDER : LVS_NODE_FILE);
         node->state.hides_source = true;
@@ -135,7 +135,7 @@ void lvs_list_sources(lvs_node *folder)
     folder->state.is_listed = true;
     for (size_t source = 0; source < LVS_SOURCE_COUNT; source++) {
         const char *path = folder->sources[source];
-        if (path) (sight_of(source, path) == LVS_READABLE ? list_real : list_shown)(folder, path);
+        if (path) (sight_of(source, path) == LVS_PATH_READABLE ? list_real : list_shown)(folder, path);
     }
 }
 

@@ -32,6 +32,7 @@ static const lvs_volume_rules rules[] = {
                       .not_folder_error = ENOTDIR,
                       .not_empty_error = ENOTEMPTY,
                       .wrong_access_error = EBADF,
+                      .too_many_error = ENFILE,
                       .in_use_error = EBUSY,
                       .link_error = ENOSYS},
     [LVS_FAT] = {.ignores_case = true,
@@ -127,9 +128,8 @@ bool lvs_is_mounting_needed(void)
 
 bool lvs_is_simulated_path(const char *path)
 {
-    if (lvs_box_passes(path)) return false;
+    if (lvs_box_is_open() || lvs_box_passes(path)) return false;
     if (lvs_is_sandboxed()) return true;
-    /* Without any volume nothing is allocated, so such an app is as it was before there were any. */
     return base && !lvs_is_linux(lvs_volume_of(path));
 }
 

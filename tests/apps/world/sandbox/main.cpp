@@ -1,6 +1,7 @@
 // A program for Linux that reads and writes files as it starts, and does more with them when it is asked to.
 #include "../../any_lvgl.h"
 
+#include <csignal>
 #include <dirent.h>
 #include <fcntl.h>
 #include <filesystem>
@@ -12,6 +13,7 @@
 #include <sys/mman.h>
 #include <sys/statvfs.h>
 #include <sys/wait.h>
+#include <syslog.h>
 #include <unistd.h>
 
 namespace fs = std::filesystem;
@@ -130,8 +132,15 @@ int run_otherwise(char *command)
     return failed + (execlp(shell, shell, option, command, nullptr) < 0);
 }
 
+// With signal 0, which only asks.
+bool reaches_process(int other)
+{
+    return !kill(other, 0);
+}
+
 bool log_to(const char *path)
 {
+    syslog(LOG_INFO, "logging to %s", path);
     return freopen(path, "w", stdout) && puts("still in the log") >= 0;
 }
 

@@ -57,6 +57,11 @@ def test_no_other_program_runs(ui, tmp_path):
     assert f"system({command}) was not run, since the firmware is in its sandbox" in ui.logs()
 
 
+def test_no_other_process_is_reached(ui):
+    reaches = ui.symbol("reaches_process").call
+    assert (reaches(os.getpid()), reaches(ui.symbol("this_process").call())) == (False, True)
+
+
 def test_a_test_answers_for_a_command(ui):
     ui.fake("system").returns(0)
     assert ui.symbol("run").call("true") == 0
@@ -84,9 +89,9 @@ def test_the_program_lies_in_the_projects_folder(ui):
     assert ui.symbol("real_path").call("/proc/self/exe") == f"{PROJECT}/app"
 
 
-def test_the_standard_output_stays_the_log(ui):
+def test_the_standard_output_and_the_systems_log_go_to_the_test(ui):
     assert ui.symbol("log_to").call("/var/log/out.log")
-    assert "still in the log" in ui.logs()
+    assert ui.logs()[-2:] == ["logging to /var/log/out.log", "still in the log"]
 
 
 def test_a_power_cut_keeps_what_was_written_but_not_what_a_stream_holds(ui, c):

@@ -3,6 +3,7 @@
 
 #include <FFat.h>
 #include <LittleFS.h>
+#include <SD.h>
 #include <SD_MMC.h>
 #include <SPIFFS.h>
 
@@ -14,6 +15,7 @@ static FS &named(const String &name)
     if (name == "spiffs") return SPIFFS;
     if (name == "littlefs") return LittleFS;
     if (name == "ffat") return FFat;
+    if (name == "sd") return SD;
     return SD_MMC;
 }
 
@@ -97,6 +99,7 @@ void setup()
     SPIFFS.begin(true);
     LittleFS.begin();
     FFat.begin();
+    SD.begin(5);
     has_card = SD_MMC.begin();
     lv_init();
     lv_label_create(lv_screen_active());

@@ -1,6 +1,6 @@
 import pytest
 
-ALL = ["spiffs", "littlefs", "ffat", "sdcard"]
+ALL = ["spiffs", "littlefs", "ffat", "sd", "sdcard"]
 
 
 def call(ui, name, *arguments):
@@ -52,7 +52,7 @@ def test_formatting_leaves_the_card_alone(ui):
     for volume in ALL:
         ui.file(f"/{volume}/a").write("a")
     assert call(ui, "format_all")
-    assert [call(ui, "has", volume, "/a") for volume in ALL] == [False, False, False, True]
+    assert [call(ui, "has", volume, "/a") for volume in ALL] == [False, False, False, True, True]
     assert call(ui, "sizes") == "1441792 8192 4096"
 
 

@@ -63,7 +63,7 @@ def test_only_fat_has_access(c, volume, error):
     assert c.access(f"{volume}/a", F_OK) == -error
 
 
-@pytest.mark.parametrize("volume, most, error", [("/spiffs", 3, EIO), ("/sdcard", 2, ENFILE)])
+@pytest.mark.parametrize("volume, most, error", [("/spiffs", 3, EIO), ("/littlefs", 60, ENFILE), ("/fat", 2, ENFILE)])
 def test_only_so_many_files_are_open_at_once(c, volume, most, error):
     files = [c.open(f"{volume}/{number}", NEW) for number in range(most)]
     assert min(files) >= 0
