@@ -24,7 +24,8 @@ internal static class ConftestText
             "# What the firmware has asked for as it started. Give it the values of your board:",
             .. ideas.Concat(unanswered).Select(line => "# " + line),
         ];
-        var code = $"""
+        return $"""
+            # The world around the firmware, which every test sets up before the boot.
             from contextlib import suppress
 
             import lvv
@@ -36,12 +37,8 @@ internal static class ConftestText
                 # A real board has its own.
                 with suppress(lvv.Unsupported):
             {string.Join('\n', lines.Select(line => line == "" ? "" : Indent + line))}
+
             """;
-        const string Head = "# The world around the firmware, which every test sets up before the boot.\n";
-        if (world.IsInForce)
-            return $"{Head}{code}\n";
-        var inert = code.Split('\n').Select(line => $"# {line}".TrimEnd());
-        return $"{Head}# It needs pytest. Install that, and then take the first # off each line below.\n\n{string.Join('\n', inert)}\n";
     }
 
     /// <summary>Null for one whose requests name themselves.</summary>

@@ -75,7 +75,7 @@ internal sealed class Trial
                     ? new WorldSurvey(settings, onProgress, cancellation).Run()
                     : (new AnswerSearch(settings, onProgress, cancellation).Run(), null);
             (Answers, Stop, var complaint) = finding;
-            if (World is { IsInForce: true })
+            if (World is not null)
                 settings = WorldDescription.Of(World.Steps, settings).ApplyTo(settings);
             if (complaint is not null)
                 Notes.Add(

@@ -8,8 +8,7 @@ using LvvSim.Targets;
 namespace LvvSim.Cli.Init;
 
 /// <summary>What a firmware has used as it started, and the steps that set those devices up.</summary>
-/// <param name="IsInForce">False if tests cannot have those steps yet, for lack of pytest.</param>
-internal sealed record SurveyedWorld(UsedDevices Devices, List<Step> Steps, bool IsInForce = true);
+internal sealed record SurveyedWorld(UsedDevices Devices, List<Step> Steps);
 
 /// <summary>Starts a firmware with a network in reach, and finds the devices that it expects.</summary>
 /// <param name="settings">With no world.</param>
@@ -35,8 +34,7 @@ internal sealed class WorldSurvey(Settings settings, Action<BuildStep> onProgres
         var steps = devices.Used.Select(device => SetUp(device, network)).OfType<Step>().ToList();
         if (Search(steps).DeathWith(finding.Answers) is not null)
             steps = network;
-        var isInForce = HasPytest() || Search([]).DeathWith(finding.Answers) is not null;
-        return (finding, new(devices, steps, isInForce));
+        return (finding, new(devices, steps));
     }
 
     /// <summary>Null for one that does nothing until a test says what it answers.</summary>
@@ -67,19 +65,5 @@ internal sealed class WorldSurvey(Settings settings, Action<BuildStep> onProgres
             cancellation
         );
         return used;
-    }
-
-    private bool HasPytest()
-    {
-        try
-        {
-            using var lane = new Lane(new(settings));
-            return lane.HasPytest();
-        }
-        catch (SetupException)
-        {
-            // There is no Python at all, which the first run explains.
-            return false;
-        }
     }
 }

@@ -43,12 +43,10 @@ internal sealed class Lane(RunOptions options) : IDisposable
     public Failure? Describe(string conftest, Func<StepCall, Answer> take)
     {
         var request = PythonRequest.Describe(conftest);
-        RequireInstalled(AskWithoutTarget(request, runsPytest: false).Report.Pytest, conftest);
-        return AskWithoutTarget(request, runsPytest: true, take).Failure;
+        var (report, failure) = AskWithoutTarget(request, runsPytest: false, take);
+        RequireInstalled(report.Pytest, conftest);
+        return report.Pytest is null ? failure : AskWithoutTarget(request, runsPytest: true, take).Failure;
     }
-
-    public bool HasPytest() =>
-        AskWithoutTarget(PythonRequest.Describe("conftest.py"), runsPytest: false).Report.Pytest?.IsInstalled == true;
 
     /// <summary>Tears down the fixtures that outlive tests. Returns what failed in them, or null.</summary>
     public string? Finish()

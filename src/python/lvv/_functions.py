@@ -3,12 +3,12 @@ from __future__ import annotations
 
 import os
 from functools import lru_cache
-from importlib.util import find_spec
 from types import CodeType, CoroutineType, FunctionType, ModuleType
 from typing import Callable, Optional
 
 from ._files import FileProblem, is_collected
 from ._ui import Ui
+from ._world import World
 
 Test = Callable[..., object]
 
@@ -34,19 +34,11 @@ def find_tests(module: ModuleType) -> dict[str, Test]:
         if is_collected(name) and callable(value) and not isinstance(value, type)}
 
 
-def _has_only_comments(path: str) -> bool:
-    with open(path, "rb") as file:
-        lines = [line.strip() for line in file]
-    return any(lines) and all(line.startswith(b"#") for line in lines if line)
-
-
 @lru_cache(maxsize=None)
 def pytest_file_above(folder: str) -> Optional[str]:
     """A conftest.py or pytest.ini in the folder or above it, within its repository."""
     for name in ("conftest.py", "pytest.ini"):
-        path = os.path.join(folder, name)
-        # `lvvsim init` comments a conftest.py out where Python has no pytest.
-        if os.path.isfile(path) and (find_spec("pytest") or not _has_only_comments(path)):
+        if os.path.isfile(path := os.path.join(folder, name)):
             return path
     parent = os.path.dirname(folder)
     return None if parent == folder or os.path.exists(os.path.join(folder, ".git")) else pytest_file_above(parent)
@@ -69,7 +61,7 @@ def _is_fixture(value: object) -> bool:
     return is_marked or type(value).__name__ == "FixtureFunctionDefinition"
 
 
-def _beyond_plain(name: str, value: object) -> Optional[str]:
+def _beyond_plain(name: str, value: object, fixtures: tuple[str, ...]) -> Optional[str]:
     if name in _XUNIT or name == "pytestmark" or name.startswith("pytest_"):
         return f"it defines {name}"
     if _is_fixture(value):
@@ -81,13 +73,13 @@ def _beyond_plain(name: str, value: object) -> Optional[str]:
         return None
     if hasattr(value, "pytestmark"):
         return f"{name} has a mark"
-    others = [parameter for parameter in _required_parameters(value) if parameter != "ui"]
+    others = [parameter for parameter in _required_parameters(value) if parameter not in fixtures]
     return f"{name} takes the fixture {others[0]}" if others else None
 
 
-def why_pytest(module: ModuleType) -> Optional[str]:
-    """What in an imported file goes beyond plain functions."""
-    return next(filter(None, (_beyond_plain(name, value) for name, value in vars(module).items())), None)
+def why_pytest(module: ModuleType, fixtures: tuple[str, ...]) -> Optional[str]:
+    """What in an imported file goes beyond plain functions that take some of `fixtures`."""
+    return next(filter(None, (_beyond_plain(name, value, fixtures) for name, value in vars(module).items())), None)
 
 
 def finish(result: object, line: int) -> None:
@@ -102,4 +94,6 @@ def finish(result: object, line: int) -> None:
 
 
 def call_test(test: Test, ui: Ui) -> None:
-    finish(test(ui=ui) if "ui" in _parameters(test) else test(), line_of(test))
+    fixtures = {"ui": ui, "world": World()}
+    wanted = {"ui"}.intersection(_parameters(test)) | {"world"}.intersection(_required_parameters(test))
+    finish(test(**{name: fixtures[name] for name in wanted}), line_of(test))

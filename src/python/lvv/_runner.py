@@ -4,17 +4,19 @@ from __future__ import annotations
 import os
 import sys
 import threading
+from functools import partial
 from importlib.util import find_spec
 from types import CodeType, ModuleType
-from typing import Any, NamedTuple, Optional
+from typing import Any, Callable, NamedTuple, Optional
 
-from . import _idle, _later, _notices, ui
+from . import _boot, _bridge, _idle, _later, _notices, ui
 from ._bridge import Message
 from ._channel import Channel
 from ._failures import place
 from ._files import FileProblem, TestFile, compile_test, read_source
 from ._functions import Test, call_test, find_tests, line_of, pytest_file_above, why_pytest
 from ._scripts import new_module, run_script
+from ._world import World
 
 
 def _environment() -> object:
@@ -24,6 +26,22 @@ def _environment() -> object:
 
 def _hand_to_pytest(reason: str) -> Message:
     return {"pytest": {"reason": reason, "is_installed": find_spec("pytest") is not None}}
+
+
+def _world_of(path: str) -> Optional[list[Callable[[World], object]]]:
+    """What sets up the world for a file's tests. None if only pytest can tell."""
+    settings = pytest_file_above(os.path.dirname(path))
+    if settings is None:
+        return []
+    # Imported late: inspect would slow the start of every run.
+    from ._plain_world import world_fixtures
+    return world_fixtures(settings)
+
+
+def _set_up(fixtures: list[Callable[[World], object]]) -> None:
+    _boot.begin_test(holds=bool(fixtures))
+    for fixture in fixtures:
+        fixture(World())
 
 
 class _Loaded(NamedTuple):
@@ -46,6 +64,7 @@ class _Runner:
 
     def serve(self) -> None:
         threading.excepthook = self._note_stray
+        _bridge.exchange = partial(_boot.carry, exchange=_bridge.exchange)
         while True:
             request = self._channel.pipe.receive()
             environment, threads = _environment(), threading.active_count()
@@ -58,7 +77,10 @@ class _Runner:
 
     def _work(self, request: Message) -> Message:
         if request["op"] == "describe":
-            return _hand_to_pytest("it sets up the world")
+            fixtures = _world_of(request["file"])
+            _set_up(fixtures or [])
+            return {} if fixtures else _hand_to_pytest("it sets up the world")
+        _boot.begin_test(holds=False)
         self._stray_errors.clear()
         reply = self._run(request) if request["op"] == "run" else self._collect(request)
         # An assertion in a thread counts, as it would have to finish before the interpreter exits.
@@ -77,10 +99,12 @@ class _Runner:
             return {"tests": []}
         if not holds_functions and file.is_empty:
             raise FileProblem("the file tests nothing: it runs no code and has no def test_*(ui)")
-        if settings := pytest_file_above(os.path.dirname(file.path)):
+        world = _world_of(file.path)
+        if world is None:
+            settings = pytest_file_above(os.path.dirname(file.path)) or ""
             return _hand_to_pytest(f"{place(settings, 1).removesuffix(':1')} applies to it")
         if not holds_functions:
-            return {"tests": [{}]}
+            return {"tests": [{"sets_up_world": bool(world)}]}
         if file.imports_pytest:
             return _hand_to_pytest("it imports pytest")
         try:
@@ -89,17 +113,27 @@ class _Runner:
             if missing.name != "pytest":
                 raise
             return _hand_to_pytest("it imports pytest")
-        if reason := why_pytest(loaded.module):
+        if reason := why_pytest(loaded.module, ("ui", "world") if world else ("ui",)):
             return _hand_to_pytest(reason)
         if not loaded.tests:
             raise FileProblem("the file's test functions do not exist once it is imported")
-        return {"tests": [{"function": name, "line": line_of(test)} for name, test in loaded.tests.items()]}
+        return {"tests": [
+            {"function": name, "line": line_of(test), "sets_up_world": bool(world)}
+            for name, test in loaded.tests.items()]}
 
     def _run(self, request: Message) -> Message:
-        path, name = request["file"], request["function"]
+        world = _world_of(request["file"]) or []
+        _set_up(world)
         for script in request["setups"]:
             self._folders.add(os.path.dirname(script) + os.sep)
-            run_script(TestFile(script), is_test=False)
+            _boot.then(partial(run_script, TestFile(script), is_test=False))
+        self._run_test(request)
+        if world:
+            _boot.end_test()
+        return {}
+
+    def _run_test(self, request: Message) -> None:
+        path, name = request["file"], request["function"]
         if name is None:
             file = TestFile(path)
             if file.holds_functions:
@@ -107,7 +141,7 @@ class _Runner:
                 raise FileProblem("the file was skipped when it was collected, but not now")
             self._start_afresh(path)
             _later.collecting(lambda: run_script(file, is_test=True), path, is_on=not request["debugs"])
-            return {}
+            return
         loaded = self._loaded if self._loaded and self._loaded.path == path else self._import(path)
         if name not in loaded.tests:
             raise FileProblem(f"{name} was there when the file was collected, but is not now")
@@ -116,7 +150,6 @@ class _Runner:
             lines = map(line_of, loaded.tests.values())
             self._warnings += _notices.share_of(loaded.warnings, path, line_of(test), lines)
         _later.collecting(lambda: call_test(test, ui), path, is_on=not request["debugs"])
-        return {}
 
     def _start_afresh(self, path: str) -> None:
         """Each file gets its own helper modules: two folders may both have a helpers.py."""
