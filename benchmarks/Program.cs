@@ -63,6 +63,7 @@ command.SetAction(parsed =>
             ("room", StepRows.Room),
             ("answers", FakeRows.Answers),
             ("symbols", FakeRows.Symbols),
+            ("world", WorldRows.Megabytes),
             ("compare", StepRows.Compare),
             ("scale", ScaleRows.All),
             ("build", each => BuildRows.For(each, parsed.GetValue(firmware) ?? []).ForEach(one => one.Whole())),

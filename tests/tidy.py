@@ -39,6 +39,7 @@ for source in [*root.glob("samples/firmware/*.c"), *root.glob("samples/bindings/
     if source.name != "plain.c" and (shared or (source.parent.name == "firmware" and "lvgl" not in source.name)):
         flags[str(source)] = shared or ["-DLVVSIM_ENABLED=1", f"-I{root}/native/include"]
 if shared:
+    flags[str(root / "benchmarks/native/streams.c")] = flags[str(root / "samples/greenhouse/main/main.c")]
     for name in ("firmware.c", "crowd.c"):
         flags[str(root / "benchmarks/native" / name)] = [*shared, f"-I{root}/native/sdk/freertos/include/freertos"]
 

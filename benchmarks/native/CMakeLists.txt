@@ -16,6 +16,7 @@ foreach(name logbook crowd_10)
   target_compile_options(${name}_unpatchable PRIVATE -fpatchable-function-entry=0)
 endforeach()
 lvvsim_add_app(sensor SOURCES sensor.c ENTRY sensor_create)
+lvvsim_add_app(streams SOURCES streams.c PLATFORM esp-idf)
 lvvsim_add_board(panel_board SOURCES panel.c ENTRY panel_create)
 
 add_executable(plain plain.c panel.c)

@@ -7,12 +7,32 @@
 #include "greenhouse.h"
 
 static struct {
-    lv_obj_t *clock, *reading, *target, *warmer, *cooler;
+    lv_obj_t *clock, *reading, *target, *forecast, *warmer, *cooler;
 } objects;
+
+typedef struct {
+    bool is_valid;
+    float celsius;
+} measure_t;
+
+static measure_t inside, tonight;
+
+static double in_unit(float celsius)
+{
+    return settings.uses_fahrenheit ? celsius * 1.8 + 32 : celsius;
+}
+
+static void show(lv_obj_t *label, const char *before, int decimals, float celsius)
+{
+    char text[40];
+    (void)snprintf(text, sizeof text, "%s%.*f °%c", before, decimals, in_unit(celsius),
+                   settings.uses_fahrenheit ? 'F' : 'C');
+    lv_label_set_text(label, text);
+}
 
 static void show_target(void)
 {
-    lv_label_set_text_fmt(objects.target, "Heat below %d °C", climate_target());
+    show(objects.target, "Heat below ", 0, (float)climate_target());
 }
 
 static void change_target(lv_event_t *event)
@@ -51,15 +71,30 @@ void screen_create(void)
     objects.clock = add_label(LV_ALIGN_TOP_MID, 12);
     objects.reading = add_label(LV_ALIGN_CENTER, -30);
     objects.target = add_label(LV_ALIGN_CENTER, 10);
+    objects.forecast = add_label(LV_ALIGN_TOP_MID, 40);
     objects.cooler = add_button("Cooler", -60);
     objects.warmer = add_button("Warmer", 60);
-    show_target();
+    screen_show_unit();
     show_time(lv_timer_create(show_time, 1000, NULL));
 }
 
 void screen_show_reading(bool valid, float celsius)
 {
-    char text[24];
-    (void)snprintf(text, sizeof text, "%.1f °C", (double)celsius);
-    lv_label_set_text(objects.reading, valid ? text : "No sensor");
+    inside = (measure_t){valid, celsius};
+    lv_label_set_text(objects.reading, "No sensor");
+    if (valid) show(objects.reading, "", 1, celsius);
+}
+
+void screen_show_forecast(bool valid, float celsius)
+{
+    tonight = (measure_t){valid, celsius};
+    lv_label_set_text(objects.forecast, "No forecast");
+    if (valid) show(objects.forecast, "Tonight ", 0, celsius);
+}
+
+void screen_show_unit(void)
+{
+    show_target();
+    screen_show_reading(inside.is_valid, inside.celsius);
+    screen_show_forecast(tonight.is_valid, tonight.celsius);
 }

@@ -2,27 +2,34 @@ from datetime import datetime
 
 from lvv import expect
 
-ESP_ERR_TIMEOUT = 0x107
+SENSOR, BUTTON = 0x48, 0
+JOINING_MS = 10_000
+FORECAST_PERIOD_MS = 600_000
+
+
+def set_temperature(ui, celsius):
+    ui.i2c(SENSOR).set(0, int(celsius * 256))
 
 
 def test_the_reading_follows_the_sensor(ui):
     expect(ui.get("objects.reading")).to_have_text("21.5 °C")
-    ui.fake("sensor_read").writes(0, 24.25)
-    expect(ui.get("reading")).to_have_text("24.2 °C")
+    set_temperature(ui, -3.5)
+    expect(ui.get("reading")).to_have_text("-3.5 °C")
 
 
 def test_the_heater_comes_on_below_the_target(ui):
     relay = ui.fake("relay_set")
     ui.wait(3000)
     expect(relay).not_to_have_been_called_with("RELAY_HEATER", True)
-    ui.fake("sensor_read").writes(0, 12)
+    set_temperature(ui, 12)
     expect(relay).to_have_been_called_with("RELAY_HEATER", True)
 
 
 def test_a_broken_sensor_is_shown_and_logged(ui):
-    ui.fake("sensor_read").returns(ESP_ERR_TIMEOUT)
+    expect(ui.get("reading")).to_have_text("21.5 °C")
+    ui.i2c(SENSOR).unplug()
     expect(ui.get("reading")).to_have_text("No sensor")
-    expect(ui).to_have_logged("the sensor gave ESP_ERR_TIMEOUT")
+    expect(ui).to_have_logged("the sensor gave")
 
 
 def test_the_target_outlives_a_restart(ui):
@@ -30,6 +37,27 @@ def test_the_target_outlives_a_restart(ui):
     ui.get("warmer").click()
     ui.restart()
     expect(ui.get("target")).to_have_text("Heat below 19 °C")
+
+
+def test_the_button_changes_the_unit_and_that_is_saved(ui):
+    ui.pin(BUTTON).pulse(80)
+    expect(ui.get("reading")).to_have_text("70.7 °F")
+    assert ui.file("/spiffs/settings.txt").read() == b"F Leeds\n"
+
+
+def test_the_forecast_is_for_the_town_of_the_settings(world, ui):
+    world.file("/spiffs/settings.txt").write("C Oslo")
+    world.http.route("*town=Oslo", json={"low": -8}, takes_ms=300)
+    expect(ui.get("forecast")).to_have_text("Tonight -8 °C", timeout_ms=JOINING_MS)
+
+
+def test_the_forecast_goes_and_returns_with_the_wifi(ui):
+    expect(ui.get("forecast")).to_have_text("Tonight 4 °C", timeout_ms=JOINING_MS)
+    ui.wifi.drop()
+    ui.fast_forward(FORECAST_PERIOD_MS)
+    expect(ui.get("forecast")).to_have_text("No forecast", timeout_ms=JOINING_MS)
+    ui.wifi.restore()
+    expect(ui.get("forecast")).to_have_text("Tonight 4 °C", timeout_ms=JOINING_MS)
 
 
 def test_the_clock_passes_midnight(ui):

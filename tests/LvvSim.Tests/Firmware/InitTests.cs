@@ -112,7 +112,7 @@ public sealed class InitTests : IDisposable
     {
         Repo.NeedLvgl();
         _folder.Exec("cp", "-R", Repo.At("samples", "greenhouse") + "/.", ".").Expect(0);
-        _folder.Lvvsim("run").Expect(0, "320x240 RGB565", "5 passed");
+        _folder.Lvvsim("run").Expect(0, "320x240 RGB565", "8 passed");
 
         var screen = _folder.Read("main/screen.c");
         _folder.Write("main/screen.c", screen.Replace("Heat below", "Warm under", StringComparison.Ordinal));
@@ -120,9 +120,9 @@ public sealed class InitTests : IDisposable
             await Assertions.Expect(ui.Get("target")).ToHaveTextAsync("Warm under 18 °C");
 
         using var watch = new Child(_folder.Root, Repo.Launcher, "run", "--watch");
-        Assert.Equal("4 passed, 1 failed", Summary());
+        Assert.Equal("7 passed, 1 failed", Summary());
         _folder.Write("main/screen.c", screen);
-        Assert.Equal("5 passed, 0 failed", Summary());
+        Assert.Equal("8 passed, 0 failed", Summary());
 
         string Summary() =>
             Enumerable

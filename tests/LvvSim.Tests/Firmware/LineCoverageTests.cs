@@ -131,9 +131,9 @@ public sealed class LineCoverageTests : IDisposable
         Repo.NeedLvgl();
         Repo.NeedTool("gcovr");
         _folder.Exec("cp", "-R", Repo.At("samples", "greenhouse") + "/.", ".").Expect(0);
-        _folder.Lvvsim("run", "--code-coverage").Expect(0, "in 4 files");
+        _folder.Lvvsim("run", "--code-coverage").Expect(0, "in 8 files");
         Assert.Equal(
-            ["SF:main/climate.c", "SF:main/display.c", "SF:main/main.c", "SF:main/screen.c"],
+            Directory.GetFiles(_folder["main"], "*.c").Select(file => "SF:main/" + Path.GetFileName(file)).Order(),
             File.ReadLines(_folder[Lcov]).Where(line => line.StartsWith("SF:", StringComparison.Ordinal))
         );
     }

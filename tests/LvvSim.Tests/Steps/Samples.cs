@@ -19,15 +19,24 @@ internal static class Samples
             .Range(0, 1 << optional.Count)
             .Select(choice => fields.Where(field => field.IsRequired || (choice >> optional.IndexOf(field) & 1) == 1))
             .Select(chosen =>
-                JsonFields.Of(chosen.Select(field => KeyValuePair.Create(field.Name, (object?)ValueOf(field))))
+                JsonFields.Of(chosen.Select(field => KeyValuePair.Create(field.Name, (object?)ValueOf(name, field))))
             )
             .Select(call => Json.Element(call.With("call", name)));
         return [.. calls.Where(call => Answer.To(() => StepCatalog.Parse(call)).Error is null)];
     }
 
-    private static object ValueOf(JsonPropertyInfo field) =>
+    private static object ValueOf(string step, JsonPropertyInfo field) =>
         field.Name switch
         {
+            "device" => "socket:example.com:80",
+            "level" => 1,
+            "status" => 404,
+            "rssi" => -70,
+            "method" => "PUT",
+            "pattern" when step.EndsWith("route", StringComparison.Ordinal) => "*" + Awkward,
+            "headers" => new JsonFields { { "X-Name", "\"€\"" } },
+            "type" when step.EndsWith("nvs", StringComparison.Ordinal) => "str",
+            "fails" => "reset",
             "time" => "2026-03-04T05:06:07+02:00",
             "path" => "/somewhere/file",
             "name" => "text",
@@ -40,7 +49,7 @@ internal static class Samples
     private static object ValueOf(Type type) =>
         type.Name switch
         {
-            nameof(String) or nameof(TestValue) => Awkward,
+            nameof(String) or nameof(TestValue) or nameof(Payload) or nameof(JsonElement) => Awkward,
             nameof(Boolean) => true,
             nameof(Int32) or nameof(Int64) => 2,
             nameof(Double) => 7.5,

@@ -33,8 +33,8 @@ internal sealed record ShapeChip(
 {
     public override void Validate()
     {
-        if (RegisterBytes is not (1 or 2) || ValueBytes is < 1 or > 4)
-            throw new BadInputException("register_bytes is 1 or 2, and value_bytes is from 1 to 4");
+        if (RegisterBytes is < 0 or > 2 || ValueBytes is < 1 or > 4)
+            throw new BadInputException("register_bytes is from 0 to 2, and value_bytes is from 1 to 4");
     }
 
     protected override void Change(IDevices devices) =>

@@ -44,8 +44,11 @@ internal sealed record PulsePin(int Pin, [property: JsonPropertyName("ms")] Time
     protected override void Perform(Session session)
     {
         var resting = PinState.Of(session.Target.World.Get<IDevices>(), Pin);
+        var end = session.Target.Clock.Now + Time;
+        // The firmware's turn after the edge may take some of that time.
         new SetPin(Pin, 1 - resting.Level).Run(session);
-        session.Target.Clock.Wait(Time);
+        if (end > session.Target.Clock.Now)
+            session.Target.Clock.Wait(end - session.Target.Clock.Now);
         new SetPin(Pin, resting.Driven).Run(session);
     }
 
