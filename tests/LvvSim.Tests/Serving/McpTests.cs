@@ -175,6 +175,20 @@ public sealed class McpTests : IAsyncDisposable
     }
 
     [Fact]
+    public async Task The_devices_are_tools()
+    {
+        await Connect("--app", Repo.App("world_gadget"));
+        await Call("send", "{'device': 'serial:1', 'data': 'hello\\n'}");
+        Assert.Contains("hello", await Call("wait", "{'ms': 100}"), StringComparison.Ordinal);
+        Assert.Contains("i2c:0x34", await Call("devices"), StringComparison.Ordinal);
+        await Call("allow_sleep");
+        await Call("call_symbol", "{'path': 'nap'}");
+        Assert.Contains("deep sleep", await Call("wait", "{'ms': 100}"), StringComparison.Ordinal);
+        Assert.Contains("none", await Call("pulse_pin", "{'pin': 0, 'ms': 50}"), StringComparison.Ordinal);
+        Assert.Contains("ui.serial(1).send(\"hello\\n\")", await Call("steps_as_test"), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task Focus_is_a_tool()
     {
         await Connect("--app", Repo.App("knob"));
