@@ -53,18 +53,11 @@ public sealed class WorldInitTests : IDisposable
         _folder.Exec(Repo.Python, "-m", "venv", "--without-pip", "bare").Expect(0);
         _folder.Lvvsim("run", "--python-exe", _folder["bare/bin/python"]).Expect(0, "2 passed");
         _folder.Lvvsim("tree", "--python-exe", _folder["bare/bin/python"]).Expect(0, "released");
-    }
 
-    [Fact]
-    public void The_world_that_it_writes_lets_a_board_run_the_tests()
-    {
-        using var board = new Board(Repo.Board("thermostat"));
-        _folder
-            .Write(
-                "tests/conftest.py",
-                Cli.Init.ConftestText.For(new(new([], []), [new LvvSim.Steps.AddNetwork()]))
-            )
-            .Write("tests/test_it.py", "def test_runs(ui): assert ui.tree()\ndef test_skips(ui): ui.pin(1).set(0)");
-        _folder.Lvvsim("run", "--port", $"{board.Port}", "--python-exe", Repo.Python).Expect(0, "1 passed", "1 skipped");
+        // A board has its own devices, so only a test that plays one is skipped there.
+        using var board = Board.Tcp("thermostat");
+        _folder.Write("tests/test_board.py", "def test_runs(ui): assert ui.tree()\ndef test_skips(ui): ui.pin(1).set(0)");
+        foreach (var python in (string[])[Repo.Python, _folder["bare/bin/python"]])
+            _folder.Lvvsim(["run", "tests/test_board.py", .. board.Flags, "--python-exe", python]).Expect(0, "1 passed", "1 skipped");
     }
 }
