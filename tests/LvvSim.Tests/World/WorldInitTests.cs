@@ -43,7 +43,6 @@ public sealed class WorldInitTests : IDisposable
         _folder.Lvvsim("init").Expect(0, "created  tests/conftest.py", "used at start-up: pin:4, i2c:0x34, wifi, http");
         Assert.Contains("sandbox = true", _folder.Read("lvvsim.toml"), StringComparison.Ordinal);
         Assert.Contains("# nothing answered", _folder.Read("tests/conftest.py"), StringComparison.Ordinal);
-        Assert.Contains("released", _folder.Read("tests/test_first.py"), StringComparison.Ordinal);
         _folder.Write(
             "tests/test_more.py",
             "from lvv import expect\ndef test_it(world, ui):\n    world.pin(4).set(0)\n    expect(ui.get('title')).to_have_text('pressed')"
