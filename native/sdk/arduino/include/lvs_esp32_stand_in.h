@@ -8,6 +8,9 @@
 #include "lvs_pins.h"
 
 #include <esp_random.h>
+#if __has_include(<esp_sleep.h>)
+#include <esp_sleep.h>
+#endif
 
 /* A build may say which version its board has. */
 #ifndef ESP_ARDUINO_VERSION_MAJOR

@@ -21,10 +21,10 @@ def test_a_new_terminal_reads_lines_echoes_them_and_translates_their_ends(ui):
 
 def test_a_raw_read_waits_for_its_least_count(ui):
     assert ui.symbol("make_raw").call(200, 0) == 0
-    ui.serial(PORT).send(b"\r" * 200)
     start = ui.now()
+    ui.serial(PORT).send(b"\r" * 200)
     assert read(ui) == b"\r" * 200
-    assert 17 <= ui.now() - start <= 25
+    assert 17 <= ui.now() - start <= 30
     assert ui.serial(PORT).received() == b""
 
 
