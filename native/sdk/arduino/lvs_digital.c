@@ -24,13 +24,13 @@ static bool is_pin(int pin)
 
 static void set_mode(int pin, int mode)
 {
-    enum { OUTPUT = 0x02, DIRECTIONS = 0x03, PULLUP = 0x04, PULLDOWN = 0x08, OPEN_DRAIN = 0x10 };
-    if ((mode & OUTPUT) && !lvs_esp_can_output(pin)) return;
+    enum { MODE_OUTPUT = 0x02, DIRECTIONS = 0x03, MODE_PULLUP = 0x04, MODE_PULLDOWN = 0x08, MODE_OPEN_DRAIN = 0x10 };
+    if ((mode & MODE_OUTPUT) && !lvs_esp_can_output(pin)) return;
     lvs_pin_settings *settings = lvs_pin_settings_of(pin);
     lvs_esp_set_pin_mode(settings, mode & DIRECTIONS);
-    settings->is_open_drain = mode & OPEN_DRAIN;
-    settings->pulls_up = mode & PULLUP;
-    settings->pulls_down = mode & PULLDOWN;
+    settings->is_open_drain = mode & MODE_OPEN_DRAIN;
+    settings->pulls_up = mode & MODE_PULLUP;
+    settings->pulls_down = mode & MODE_PULLDOWN;
 }
 
 /* A higher bit asks to wake the chip too. */
@@ -50,12 +50,12 @@ static bool is_pin(int pin)
 
 static void set_mode(int pin, int mode)
 {
-    enum { INPUT, OUTPUT, INPUT_PULLUP, INPUT_PULLDOWN };
+    enum { MODE_INPUT, MODE_OUTPUT, MODE_INPUT_PULLUP, MODE_INPUT_PULLDOWN };
     lvs_pin_settings *settings = lvs_pin_settings_of(pin);
     settings->pwm = NULL;
-    settings->is_output = mode == OUTPUT;
-    settings->pulls_up = mode == INPUT_PULLUP;
-    settings->pulls_down = mode == INPUT_PULLDOWN;
+    settings->is_output = mode == MODE_OUTPUT;
+    settings->pulls_up = mode == MODE_INPUT_PULLUP;
+    settings->pulls_down = mode == MODE_INPUT_PULLDOWN;
 }
 
 static lvs_trigger trigger_of(int mode)

@@ -11,8 +11,8 @@ typedef struct {
     lvs_timer fade_end;
     lvs_interrupt interrupt;
     lvs_pwm pwm;
-    int timer;
     uint64_t pins;
+    int timer;
     /* What the next update or fade will do. */
     uint32_t next_duty, fade_duty, fade_ms;
     bool (*on_fade_end)(const void *event, void *argument);

@@ -15,10 +15,10 @@ enum { LVS_MAX_PINS = 256, LVS_SUPPLY_MV = 3300 };
 typedef struct {
     /* The signal is high for `duty` counts of each `period`, and stays low if that is 0. */
     uint32_t duty, period;
-    bool inverts;
     /* Between these times the duty moves evenly from `fade_from` to `duty`. */
     lvs_time fade_start, fade_end;
     uint32_t fade_from;
+    bool inverts;
 } lvs_pwm;
 
 uint32_t lvs_pwm_duty(const lvs_pwm *pwm);
