@@ -36,13 +36,13 @@ unsigned half_bits_of(uint32_t frame)
 
 // ---- Settings ----
 
-lvs_serial *HardwareSerial::port()
+lvs_serial *HardwareSerial::lvs_port()
 {
     if (!port_) port_ = lvs_serial_numbered(number_);
     return port_;
 }
 
-void HardwareSerial::configure()
+void HardwareSerial::lvs_configure()
 {
     lvs_serial_settings settings = {};
     bool is_bytewise = baud_ && baud_ <= FASTEST_BYTEWISE;
@@ -60,19 +60,19 @@ void HardwareSerial::configure()
     settings.threshold = threshold_ ? threshold_ : is_bytewise ? 1 : USUAL_THRESHOLD;
     settings.idle_characters = idle_characters_;
     settings.write_capacity = FIFO_SIZE + (tx_size_ ? tx_size_ : TX_SIZE);
-    lvs_serial_configure(port(), &settings);
+    lvs_serial_configure(lvs_port(), &settings);
 }
 
 void HardwareSerial::begin(unsigned long baud, uint32_t frame)
 {
     frame_ = frame;
     updateBaudRate(baud);
-    lvs_serial_open(port());
+    lvs_serial_open(lvs_port());
 }
 
 void HardwareSerial::end(bool forgets_callbacks)
 {
-    lvs_serial_close(port());
+    lvs_serial_close(lvs_port());
     baud_ = 0;
     if (!forgets_callbacks) return;
     threshold_ = 0;
@@ -85,40 +85,40 @@ void HardwareSerial::end(bool forgets_callbacks)
 void HardwareSerial::updateBaudRate(unsigned long baud)
 {
     baud_ = static_cast<uint32_t>(baud);
-    configure();
+    lvs_configure();
 }
 
 // A UART's buffers are made by begin. Those of the USB port, which Serial may be, can change at any time.
 size_t HardwareSerial::setRxBufferSize(size_t size)
 {
 #if !ARDUINO_USB_CDC_ON_BOOT
-    if (lvs_serial_is_open(port())) return 0;
+    if (lvs_serial_is_open(lvs_port())) return 0;
 #else
-    if (number_ && lvs_serial_is_open(port())) return 0;
+    if (number_ && lvs_serial_is_open(lvs_port())) return 0;
 #endif
     rx_size_ = LVS_MAX(size, FIFO_SIZE + 1);
-    configure();
+    lvs_configure();
     return rx_size_;
 }
 
 size_t HardwareSerial::setTxBufferSize(size_t size)
 {
     tx_size_ = size;
-    configure();
+    lvs_configure();
     return size;
 }
 
 bool HardwareSerial::setRxTimeout(uint8_t characters)
 {
     idle_characters_ = characters;
-    configure();
+    lvs_configure();
     return true;
 }
 
 bool HardwareSerial::setRxFIFOFull(uint8_t size)
 {
     threshold_ = size;
-    configure();
+    lvs_configure();
     return true;
 }
 
@@ -127,20 +127,20 @@ bool HardwareSerial::setRxFIFOFull(uint8_t size)
 size_t HardwareSerial::write(const uint8_t *bytes, size_t size)
 {
     if (number_ == 0) lvs_print(reinterpret_cast<const char *>(bytes), size);
-    if (!lvs_is_foreign()) lvs_serial_write(port(), bytes, size);
+    if (!lvs_is_foreign()) lvs_serial_write(lvs_port(), bytes, size);
     return size;
 }
 
 int HardwareSerial::availableForWrite()
 {
     lvs_poll();
-    return static_cast<int>(lvs_serial_is_open(port()) ? lvs_serial_room(port()) : FIFO_SIZE + TX_SIZE);
+    return static_cast<int>(lvs_serial_is_open(lvs_port()) ? lvs_serial_room(lvs_port()) : FIFO_SIZE + TX_SIZE);
 }
 
 void HardwareSerial::flush(bool keeps_input)
 {
-    if (lvs_serial_sent_at(port()) > lvs_now()) lvs_sleep_until(lvs_serial_sent_at(port()));
-    if (!keeps_input) lvs_serial_discard(port());
+    if (lvs_serial_sent_at(lvs_port()) > lvs_now()) lvs_sleep_until(lvs_serial_sent_at(lvs_port()));
+    if (!keeps_input) lvs_serial_discard(lvs_port());
 }
 
 // ---- Receiving ----
@@ -149,13 +149,13 @@ int HardwareSerial::available()
 {
     // A loop may also wait for more than there is.
     lvs_poll();
-    return static_cast<int>(lvs_serial_available(port()));
+    return static_cast<int>(lvs_serial_available(lvs_port()));
 }
 
 int HardwareSerial::peek()
 {
     lvs_poll();
-    return lvs_serial_peek(port());
+    return lvs_serial_peek(lvs_port());
 }
 
 int HardwareSerial::read()
@@ -166,7 +166,7 @@ int HardwareSerial::read()
 
 size_t HardwareSerial::read(uint8_t *buffer, size_t size)
 {
-    size_t count = lvs_serial_read(port(), buffer, size);
+    size_t count = lvs_serial_read(lvs_port(), buffer, size);
     if (!count) lvs_poll();
     return count;
 }
@@ -176,7 +176,7 @@ size_t HardwareSerial::readBytes(char *buffer, size_t size)
 {
     size_t count = 0;
     while (count < size) {
-        count += lvs_serial_read(port(), buffer + count, size - count);
+        count += lvs_serial_read(lvs_port(), buffer + count, size - count);
         if (count == size || !Stream::readBytes(buffer + count, 1)) break;
         count++;
     }

@@ -48,18 +48,18 @@ void lvs_serial_queue_event(void *callbacks, lvs_serial_event event, size_t /*si
 
 void HardwareSerial::onReceive(std::function<void()> callback, bool only_when_idle)
 {
-    callbacks_ = made_if_missing(callbacks_, port());
+    callbacks_ = made_if_missing(callbacks_, lvs_port());
     callbacks_->on_receive = std::move(callback);
     callbacks_->only_when_idle = only_when_idle && idle_characters_;
     if (callbacks_->only_when_idle) threshold_ = 0;
-    configure();
+    lvs_configure();
 }
 
 void HardwareSerial::onReceiveError(std::function<void(hardwareSerial_error_t)> callback)
 {
-    callbacks_ = made_if_missing(callbacks_, port());
+    callbacks_ = made_if_missing(callbacks_, lvs_port());
     callbacks_->on_error = std::move(callback);
-    configure();
+    lvs_configure();
 }
 
 #endif

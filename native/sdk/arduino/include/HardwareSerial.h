@@ -76,8 +76,9 @@ class HardwareSerial : public Stream
     // SERIAL_8N1, which some cores' headers do not name.
     enum : uint32_t { USUAL_FRAME = 0x800001c };
 
-    struct lvs_serial *port();
-    void configure();
+    // Named so that a test does not take them for the firmware's own.
+    struct lvs_serial *lvs_port();
+    void lvs_configure();
 
     int number_;
     struct lvs_serial *port_ = nullptr;

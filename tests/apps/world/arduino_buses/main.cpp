@@ -8,7 +8,7 @@ enum : uint8_t { BUTTON = 0, BATTERY = 4, SELECT = 5, LAMP = 12, ECHO_PIN = 13, 
 
 int edges, errors;
 unsigned long echo_us;
-String heard;
+String heard; // NOLINT(cert-err58-cpp)
 
 void watch_button(int mode)
 {

@@ -42,9 +42,12 @@ def test_a_wide_register_goes_high_byte_first_and_can_be_read_again(ui):
     assert [ask(ui, 0x48, b"\x01", 2), ask(ui, 0x48, b"", 2)] == [b"\xff\xfe"] * 2
 
 
-def test_registers_may_have_long_numbers_or_none(ui):
+def test_registers_may_have_long_numbers(ui):
     ui.i2c(0x5D, register_bytes=2).set(0x8140, b"911")
     assert ask(ui, 0x5D, b"\x81\x40", 3) == b"911"
+
+
+def test_a_chip_may_have_no_numbers_for_its_registers(ui):
     expander = ui.i2c(0x20, register_bytes=0)
     expander.set(0, 0)
     ask(ui, 0x20, b"\x5a")
