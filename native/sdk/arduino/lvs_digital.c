@@ -24,7 +24,13 @@ static bool is_pin(int pin)
 
 static void set_mode(int pin, int mode)
 {
-    enum { MODE_OUTPUT = 0x02, DIRECTIONS = 0x03, MODE_PULLUP = 0x04, MODE_PULLDOWN = 0x08, MODE_OPEN_DRAIN = 0x10 };
+    enum {
+        MODE_OUTPUT = 0x02,
+        DIRECTIONS = 0x03,
+        MODE_PULLUP = 0x04,
+        MODE_PULLDOWN = 0x08,
+        MODE_OPEN_DRAIN = 0x10
+    };
     if ((mode & MODE_OUTPUT) && !lvs_esp_can_output(pin)) return;
     lvs_pin_settings *settings = lvs_pin_settings_of(pin);
     lvs_esp_set_pin_mode(settings, mode & DIRECTIONS);

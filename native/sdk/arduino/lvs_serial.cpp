@@ -134,7 +134,8 @@ size_t HardwareSerial::write(const uint8_t *bytes, size_t size)
 int HardwareSerial::availableForWrite()
 {
     lvs_poll();
-    return static_cast<int>(lvs_serial_is_open(lvs_port()) ? lvs_serial_room(lvs_port()) : FIFO_SIZE + TX_SIZE);
+    return static_cast<int>(lvs_serial_is_open(lvs_port()) ? lvs_serial_room(lvs_port())
+                                                           : FIFO_SIZE + TX_SIZE);
 }
 
 void HardwareSerial::flush(bool keeps_input)
