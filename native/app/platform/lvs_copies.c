@@ -181,10 +181,26 @@ static void keep_making_copies(void)
     lvs_channel_retire(&by_files);
 }
 
-static bool has_run_programs(void)
+/* It grows with each child that has ended. */
+static long faults_of_children(void)
 {
     struct rusage usage;
-    return has_children() || (!LVS_LIBC(getrusage)(RUSAGE_CHILDREN, &usage) && usage.ru_minflt);
+    return LVS_LIBC(getrusage)(RUSAGE_CHILDREN, &usage) ? 0 : usage.ru_minflt;
+}
+
+/* An earlier life in this worker may have had children, such as the copies in which touches are probed. */
+static long faults_at_boot;
+
+static void note_children(void)
+{
+    faults_at_boot = faults_of_children();
+}
+
+LVS_FEATURE(copies) = {.boot = note_children};
+
+static bool has_run_programs(void)
+{
+    return has_children() || faults_of_children() != faults_at_boot;
 }
 
 static const char *obstacle(void)
