@@ -272,6 +272,8 @@ static void take_break(void)
 }
 
 #ifdef LVS_COUNTS_LINES
+#include "../world/box/lvs_box.h"
+
 /* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
 void __gcov_dump(void);
 void __gcov_reset(void);
@@ -280,7 +282,13 @@ void __gcov_reset(void);
 /* Adds what gcov has counted since the last time to its files. */
 static void write_line_counts(void)
 {
+#ifdef LVS_PLATFORM
+    lvs_box_set_open(true);
     __gcov_dump();
+    lvs_box_set_open(false);
+#else
+    __gcov_dump();
+#endif
     __gcov_reset();
     lvs_reply_success();
 }

@@ -31,6 +31,11 @@ internal sealed record CoreLibrary(string Name, string Place, IReadOnlyList<stri
             return SourcesIn(folder, sdk)
                 .Select(file => new CoreLibrary(Path.GetFileNameWithoutExtension(file), file, [file]))
                 .Where(single => sdk.Libraries.Contains(single.Name));
+        if (Paths.Above(folder).Any(sdk.IsRealAt))
+            return sdk
+                .Libraries.Select(name => (Name: name, File: Path.Combine(folder, name + ".c")))
+                .Where(single => File.Exists(single.File))
+                .Select(single => new CoreLibrary(single.Name, single.File, [single.File]));
         if (folder.Split('/') is not [.., "libraries", var name, "src"] || !sdk.Libraries.Contains(name))
             return [];
         var isBesideCore = Directory.Exists(Path.Combine(folder, "../../../cores"));

@@ -133,7 +133,9 @@ internal sealed class FirmwareSources
         foreach (var library in CoreLibrary.Among(folders))
         {
             var isWanted = takesAll || _firmware.CoreLibraries.Contains(library.Name);
-            if (!isWanted || own.Exists(source => library.Files.Contains(source.File)))
+            // The project may have a copy of its own.
+            var isBuilt = library.Files.All(file => own.Exists(source => Path.GetFileName(source.File) == Path.GetFileName(file)));
+            if (!isWanted || isBuilt)
                 continue;
             CoreLibraries.Add(library.Name);
             var origin = new Origin(OriginKind.Package, library.Place) { IsOfCore = true };

@@ -179,7 +179,7 @@ internal static class DoctorCommand
             return;
         if (new FirmwareSources(firmware, takesAllOfCore: true).CoreLibraries is [_, ..] names)
             Note(
-                $"the core's libraries are fakes, and reach no simulated device; for that, add to [firmware]: core_libraries = [{string.Join(", ", names.Select(TomlText.Quote))}]"
+                $"the SDK's own libraries are fakes, and reach no simulated device; to run them, add to [firmware]: core_libraries = [{string.Join(", ", names.Select(TomlText.Quote))}]"
             );
     }
 

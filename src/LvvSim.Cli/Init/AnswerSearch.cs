@@ -82,6 +82,8 @@ internal sealed partial class AnswerSearch(
             var suspect in stop
                 .Suspects.Where(name => _fakes.Any(fake => fake.Name == name && Guesses.For(fake).Any()))
                 .Take(MaxSuspects)
+                // An answer turns a model off, so it is the last resort.
+                .OrderBy(AppSymbols.Of(settings.App).HasModel)
         )
         {
             var guesses = _fakes

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Text;
 using LvvSim.DebugInfo;
 using LvvSim.Fakes;
 using LvvSim.Support;
@@ -35,6 +36,9 @@ internal sealed record AppSymbols(IReadOnlyList<FakeSignature> Fakes, uint Build
     /// <summary>It has the models of devices, which libraries from before those lack.</summary>
     public bool HasDevices { get; private init; }
 
+    /// <summary>The symbols of the fakes that have a model behind them, which steering them turns off.</summary>
+    private HashSet<string> Modelled { get; init; } = [];
+
     /// <summary>Every function and variable. They are read when they are first asked for; null if they cannot be.</summary>
     public SymbolIndex? Index => LazyIndex?.Value;
 
@@ -44,6 +48,8 @@ internal sealed record AppSymbols(IReadOnlyList<FakeSignature> Fakes, uint Build
     private Lazy<WidgetVariables>? Widgets { get; init; }
 
     private IReadOnlyList<VariableFamily> Families => Widgets?.Value.Families ?? [];
+
+    public bool HasModel(string fake) => Fakes.Any(each => each.Name == fake && Modelled.Contains(each.Symbol ?? ""));
 
     /// <summary>The variables of this whole name, or else those with this last part.</summary>
     public List<Variable> Named(string name, bool isSubject)
@@ -86,7 +92,7 @@ internal sealed record AppSymbols(IReadOnlyList<FakeSignature> Fakes, uint Build
             var places = image.Symbols(name =>
                 name is "lvs_anchor" or "lvvsim_poll" or "lvs_place_find" or "lvs_device_named"
             );
-            symbols = symbols with { HasDevices = places.ContainsKey("lvs_device_named") };
+            symbols = symbols with { HasDevices = places.ContainsKey("lvs_device_named"), Modelled = Encoding.UTF8.GetString(image.Section(".lvs_models")).Split('\0', StringSplitOptions.RemoveEmptyEntries).ToHashSet() };
             if (!places.TryGetValue("lvs_anchor", out var anchor) || !places.TryGetValue("lvvsim_poll", out var poll))
                 return symbols with { Problem = "it is stripped, or has no agent of this LvvSim" };
             var dwarf = new Dwarf(image.Section);
