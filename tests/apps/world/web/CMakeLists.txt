@@ -1,1 +1,1 @@
-lvvsim_add_app(world_web SOURCES main.c client.c server.c mqtt.c PLATFORM esp-idf FAKES esp_crt_bundle_attach)
+lvvsim_add_app(world_web SOURCES main.c client.c server.c mqtt.c panel.c PLATFORM esp-idf FAKES esp_crt_bundle_attach)
