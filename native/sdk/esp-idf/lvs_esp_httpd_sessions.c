@@ -106,7 +106,10 @@ static bool accepts(lvs_httpd *server)
     lvs_httpd_session **end = &server->sessions;
     for (; *end; end = &(*end)->next) count++;
     lvs_tcp *tcp;
-    if (count >= server->max_sessions || lvs_tcp_accept(server->listener, &tcp, 0) != 0) return false;
+    /* Accepting in vain would let time pass, in which news for a session could be missed. */
+    bool has_call = lvs_tcp_events(server->listener) & LVS_TCP_READABLE;
+    if (!has_call || count >= server->max_sessions) return false;
+    if (lvs_tcp_accept(server->listener, &tcp, 0) != 0) return false;
 
     lvs_httpd_session *session = *end = lvs_heap_zeroed(sizeof *session);
     session->tcp = tcp;
