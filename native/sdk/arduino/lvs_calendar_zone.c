@@ -5,6 +5,8 @@
 
 #ifdef LVS_LAYER_ESP_IDF
 
+#include "../esp-idf/lvs_esp_sntp.h"
+
 enum { MINUTE = 60, HOUR = 3600, OFFSET_SIZE = 32 };
 
 LVS_API bool getLocalTime(struct tm *parts, uint32_t ms)
@@ -24,6 +26,7 @@ LVS_API void configTzTime(const char *zone, const char *server, const char *seco
     (void)second;
     (void)third;
     setenv("TZ", zone, 1);
+    lvs_sntp_start();
 }
 
 /* A zone counts westwards. */

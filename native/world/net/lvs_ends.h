@@ -47,8 +47,6 @@ void lvs_ends_follow_network(bool was_lost);
 
 /* Gives a calling firmware its peer. Returns 0 or the error. */
 int lvs_connection_answer(lvs_end *caller, const lvs_tcp_status *call);
-/* For a connection that no peer takes. */
-void lvs_net_name_unanswered(const char *host, int port, bool is_secure);
 
 /* ---- lvs_net.c ---- */
 
@@ -70,7 +68,7 @@ struct lvs_tcp {
     lvs_timer handshake;
     lvs_time gives_up_at;
     unsigned waiter_count;
-    bool is_closed;
+    bool is_closed, has_ended_receiving;
 
     /* What it is bound to, if not to any address. */
     char *own_host;

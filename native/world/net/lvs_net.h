@@ -57,6 +57,8 @@ bool lvs_net_look_up(const char *host, uint32_t *address);
 bool lvs_net_has_socket(const char *host, int port);
 /* Whether a test has set any service up. */
 bool lvs_net_has_service(void);
+/* Tells lvs_unanswered of a connection that no peer takes. */
+void lvs_net_name_unanswered(const char *host, int port, bool is_secure);
 
 /* ---- Peers that speak a protocol ---- */
 

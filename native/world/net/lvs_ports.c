@@ -97,6 +97,7 @@ int lvs_tcp_accept(lvs_tcp *tcp, lvs_tcp **accepted, lvs_time deadline)
     if (tcp->status.state != LVS_TCP_LISTENING) return EINVAL;
     int error = lvs_tcp_await(tcp, LVS_TCP_READABLE, deadline);
     if (error) return error;
+    if (tcp->has_ended_receiving) return EINVAL;
     *accepted = tcp->first_call;
     tcp->first_call = (*accepted)->next_call;
     return 0;

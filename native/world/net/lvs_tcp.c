@@ -64,12 +64,12 @@ unsigned lvs_tcp_events(const lvs_tcp *tcp)
     const lvs_end *end = &tcp->end;
     switch (tcp->status.state) {
     case LVS_TCP_LISTENING:
-        return tcp->first_call ? LVS_TCP_READABLE : 0;
+        return tcp->first_call || tcp->has_ended_receiving ? LVS_TCP_READABLE : 0;
     case LVS_TCP_BROKEN:
         return LVS_TCP_READABLE | LVS_TCP_WRITABLE | LVS_TCP_ENDED | LVS_TCP_FAILED;
     case LVS_TCP_OPEN:
         return (end->received.size ? LVS_TCP_READABLE : 0) | (room_to_send(tcp) ? LVS_TCP_WRITABLE : 0) |
-               (end->other_has_ended ? LVS_TCP_READABLE | LVS_TCP_ENDED : 0);
+               (end->other_has_ended || tcp->has_ended_receiving ? LVS_TCP_READABLE | LVS_TCP_ENDED : 0);
     default:
         return 0;
     }
@@ -181,7 +181,7 @@ ptrdiff_t lvs_tcp_peek(lvs_tcp *tcp, void *into, size_t size, lvs_time deadline)
         return -error;
     }
     size = LVS_MIN(size, received->size);
-    if (into) memcpy(into, received->bytes, size);
+    if (into && size) memcpy(into, received->bytes, size);
     return (ptrdiff_t)size;
 }
 
@@ -202,4 +202,10 @@ size_t lvs_tcp_available(const lvs_tcp *tcp)
 void lvs_tcp_end_sending(lvs_tcp *tcp)
 {
     if (tcp->status.state == LVS_TCP_OPEN) lvs_end_finish(&tcp->end);
+}
+
+void lvs_tcp_end_receiving(lvs_tcp *tcp)
+{
+    tcp->has_ended_receiving = true;
+    lvs_devices_changed();
 }

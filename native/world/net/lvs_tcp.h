@@ -44,6 +44,8 @@ ptrdiff_t lvs_tcp_peek(lvs_tcp *tcp, void *into, size_t size, lvs_time deadline)
 size_t lvs_tcp_available(const lvs_tcp *tcp);
 /* The peer gets an orderly end, and may go on sending. */
 void lvs_tcp_end_sending(lvs_tcp *tcp);
+/* It reads as if the peer had ended, and accepts no more. That wakes the tasks that wait for either. */
+void lvs_tcp_end_receiving(lvs_tcp *tcp);
 
 /* A host of NULL stands for any address, and port 0 for a free one. Returns 0 or EADDRINUSE. */
 int lvs_tcp_bind(lvs_tcp *tcp, const char *host, int port);

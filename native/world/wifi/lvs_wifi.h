@@ -48,6 +48,8 @@ uint8_t lvs_wifi_reason(lvs_wifi_event event);
 /* ---- lvs_wifi_air.c: what is within reach ---- */
 
 bool lvs_wifi_is_set_up(void);
+/* The firmware expects a network, whose name may be empty. That is noted if no test has added it. */
+void lvs_wifi_expect(const char *ssid);
 
 /* ---- lvs_wifi_station.c ---- */
 
@@ -58,6 +60,8 @@ void lvs_wifi_drive(void (*on_event)(lvs_wifi_event event));
 typedef enum { LVS_WIFI_IDLE, LVS_WIFI_JOINING, LVS_WIFI_ASSOCIATED, LVS_WIFI_ONLINE } lvs_wifi_state;
 
 lvs_wifi_state lvs_wifi_state_now(void);
+/* When it took that state, which may lie in time that a test has skipped. */
+lvs_time lvs_wifi_state_since(void);
 /* Tries once, in place of an earlier try. */
 void lvs_wifi_join(const lvs_wifi_credentials *credentials);
 /* Does nothing while it is idle. */

@@ -11,8 +11,6 @@ bool lvs_wifi_is_in_reach(void);
 lvs_wifi_event lvs_wifi_try(const lvs_wifi_credentials *credentials, lvs_wifi_network *found);
 /* Those that a scan would hear. `heard` must hold LVS_MAX_NETWORKS. */
 size_t lvs_wifi_listen(lvs_wifi_network *heard);
-/* The firmware expects a network, whose name may be empty. That is noted if no test has added it. */
-void lvs_wifi_expect(const char *ssid);
 
 /* ---- lvs_wifi_station.c, lvs_wifi_scans.c ---- */
 

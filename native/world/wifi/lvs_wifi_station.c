@@ -17,6 +17,7 @@ static void notice_loss(lvs_timer *timer);
 
 static void (*driver)(lvs_wifi_event event);
 static lvs_wifi_state state;
+static lvs_time since;
 static lvs_wifi_credentials wanted;
 static lvs_wifi_network network;
 static lvs_wifi_addresses fixed;
@@ -33,8 +34,9 @@ void lvs_wifi_tell(lvs_wifi_event event)
 
 uint8_t lvs_wifi_reason(lvs_wifi_event event)
 {
-    static const uint8_t reasons[] = {[LVS_WIFI_LEFT] = 8, [LVS_WIFI_WRONG_PASSWORD] = 15, [LVS_WIFI_LOST] = 200,
-    [LVS_WIFI_NOT_FOUND] = 201, [LVS_WIFI_NEEDS_PASSWORD] = 210, [LVS_WIFI_NOT_SECURE] = 211};
+    static const uint8_t reasons[] = {
+        [LVS_WIFI_LEFT] = 8,        [LVS_WIFI_WRONG_PASSWORD] = 15,  [LVS_WIFI_LOST] = 200,
+        [LVS_WIFI_NOT_FOUND] = 201, [LVS_WIFI_NEEDS_PASSWORD] = 210, [LVS_WIFI_NOT_SECURE] = 211};
     return reasons[event];
 }
 
@@ -53,9 +55,10 @@ void lvs_wifi_drive(void (*on_event)(lvs_wifi_event event))
     update_network();
 }
 
-static void become(lvs_wifi_state now, lvs_wifi_event why)
+static void become(lvs_wifi_state now, lvs_wifi_event why, lvs_time when)
 {
     state = now;
+    since = when;
     if (now == LVS_WIFI_IDLE) {
         lvs_timer_stop(&next_step);
         lvs_timer_stop(&silence);
@@ -64,10 +67,10 @@ static void become(lvs_wifi_state now, lvs_wifi_event why)
     lvs_wifi_tell(why);
 }
 
-static void ask_for_address(void)
+static void ask_for_address(lvs_time when)
 {
     if (has_fixed && !fixed.own) return;
-    lvs_timer_start(&next_step, lvs_after(has_fixed ? 0 : ADDRESS_TIME), 0);
+    lvs_timer_start(&next_step, has_fixed ? when : when + ADDRESS_TIME, 0);
 }
 
 static void begin_try(void)
@@ -79,21 +82,19 @@ static void begin_try(void)
 
 static void step(lvs_timer *timer)
 {
-    (void)timer;
     if (state == LVS_WIFI_ASSOCIATED) {
-        if (lvs_wifi_is_in_reach()) become(LVS_WIFI_ONLINE, LVS_WIFI_GOT_ADDRESS);
+        if (lvs_wifi_is_in_reach()) become(LVS_WIFI_ONLINE, LVS_WIFI_GOT_ADDRESS, timer->due);
     } else if (outcome == LVS_WIFI_JOINED) {
-        become(LVS_WIFI_ASSOCIATED, outcome);
-        ask_for_address();
+        become(LVS_WIFI_ASSOCIATED, outcome, timer->due);
+        ask_for_address(since);
     } else {
-        become(LVS_WIFI_IDLE, outcome);
+        become(LVS_WIFI_IDLE, outcome, timer->due);
     }
 }
 
 static void notice_loss(lvs_timer *timer)
 {
-    (void)timer;
-    become(LVS_WIFI_IDLE, LVS_WIFI_LOST);
+    become(LVS_WIFI_IDLE, LVS_WIFI_LOST, timer->due);
 }
 
 void lvs_wifi_station_follows_air(void)
@@ -106,7 +107,7 @@ void lvs_wifi_station_follows_air(void)
     if (lvs_wifi_is_in_reach()) {
         lvs_timer_stop(&silence);
         if (would_be == LVS_WIFI_JOINED) network.rssi = found.rssi;
-        if (state == LVS_WIFI_ASSOCIATED && !next_step.active) ask_for_address();
+        if (state == LVS_WIFI_ASSOCIATED && !next_step.active) ask_for_address(lvs_now());
     } else if (!silence.active) {
         lvs_timer_start(&silence, lvs_after(SILENCE_TIME), 0);
     }
@@ -124,12 +125,17 @@ void lvs_wifi_join(const lvs_wifi_credentials *credentials)
 
 void lvs_wifi_leave(void)
 {
-    if (state != LVS_WIFI_IDLE) become(LVS_WIFI_IDLE, LVS_WIFI_LEFT);
+    if (state != LVS_WIFI_IDLE) become(LVS_WIFI_IDLE, LVS_WIFI_LEFT, lvs_now());
 }
 
 lvs_wifi_state lvs_wifi_state_now(void)
 {
     return state;
+}
+
+lvs_time lvs_wifi_state_since(void)
+{
+    return since;
 }
 
 const lvs_wifi_network *lvs_wifi_network_now(void)
@@ -153,7 +159,7 @@ void lvs_wifi_set_addresses(const lvs_wifi_addresses *addresses)
     lvs_timer_stop(&next_step);
     state = LVS_WIFI_ASSOCIATED;
     update_network();
-    ask_for_address();
+    ask_for_address(lvs_now());
 }
 
 void lvs_wifi_host(bool is_now_hosting)

@@ -6,7 +6,7 @@ NO_SSID, CONNECTED, LOST, DISCONNECTED = 1, 3, 5, 6
 
 
 def call(ui, name, *arguments):
-    return ui.symbol(name).call(*arguments, timeout=30_000)
+    return ui.symbol(name).call(*arguments, timeout_ms=30_000)
 
 
 def get(ui, name):

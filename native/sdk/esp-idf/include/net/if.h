@@ -3,7 +3,7 @@
 #define LVS_NET_IF_H
 
 #pragma GCC system_header
-#if __has_include(<lwip/sockets.h>)
+#if __has_include(<lwip/if_api.h>)
 #include <lwip/if_api.h>
 #include <lwip/sockets.h>
 
