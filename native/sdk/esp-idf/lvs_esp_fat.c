@@ -98,7 +98,8 @@ LVS_MODEL(esp_err_t, esp_vfs_fat_spiflash_mount_rw_wl,
 LVS_MODEL(esp_err_t, esp_vfs_fat_spiflash_unmount_rw_wl, (const char *path, int32_t handle))
 {
     bool is_formatting = path && !strcmp(path, PATH_FOR_FORMATTING);
-    if (!is_formatting && !lvs_esp_volume_of_drive(handle)) return lvs_esp_unless_faked(LVS_FAT, ESP_ERR_INVALID_STATE);
+    if (!is_formatting && !lvs_esp_volume_of_drive(handle))
+        return lvs_esp_unless_faked(LVS_FAT, ESP_ERR_INVALID_STATE);
     lvs_esp_release_drive(handle);
     return ESP_OK;
 }
@@ -164,7 +165,8 @@ LVS_MODEL(esp_err_t, esp_vfs_fat_info, (const char *path, uint64_t *total, uint6
 {
     uint64_t total_bytes, used_bytes;
     lvs_volume *volume = lvs_mounted_at(path);
-    if (!volume || lvs_volume_mount_of(volume)->kind != LVS_FAT) return lvs_esp_unless_faked(LVS_FAT, ESP_ERR_INVALID_STATE);
+    if (!volume || lvs_volume_mount_of(volume)->kind != LVS_FAT)
+        return lvs_esp_unless_faked(LVS_FAT, ESP_ERR_INVALID_STATE);
     if (lvs_volume_space(volume, &total_bytes, &used_bytes)) return ESP_FAIL;
     if (total) *total = total_bytes;
     if (free_bytes) *free_bytes = total_bytes - used_bytes;

@@ -41,6 +41,14 @@ static uint64_t size_in(const char *text)
     return size <= LARGEST_FLASH ? size : 0;
 }
 
+uint64_t lvs_esp_size_in_line(char *line, const char *label, const char *subtype)
+{
+    char *columns[COLUMNS];
+    if (!split(line, columns)) return 0;
+    bool is_meant = label[0] ? !strcmp(columns[NAME], label) : !strcmp(columns[SUBTYPE], subtype);
+    return is_meant ? size_in(columns[SIZE]) : 0;
+}
+
 uint64_t lvs_esp_partition_size(const char *label, const char *subtype)
 {
     lvs_buffer path = {0};
@@ -50,11 +58,8 @@ uint64_t lvs_esp_partition_size(const char *label, const char *subtype)
     FILE *table = LVS_LIBC(fopen)(lvs_buffer_text(&path), "re");
     lvs_buffer_free(&path);
     uint64_t size = 0;
-    for (char line[LONGEST_LINE], *columns[COLUMNS]; table && !size && fgets(line, sizeof line, table);) {
-        if (!split(line, columns)) continue;
-        bool is_meant = label[0] ? !strcmp(columns[NAME], label) : !strcmp(columns[SUBTYPE], subtype);
-        if (is_meant) size = size_in(columns[SIZE]);
-    }
+    for (char line[LONGEST_LINE]; table && !size && fgets(line, sizeof line, table);)
+        size = lvs_esp_size_in_line(line, label, subtype);
     if (table) (void)fclose(table);
     errno = before;
     return size;

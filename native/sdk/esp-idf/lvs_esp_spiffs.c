@@ -45,7 +45,8 @@ LVS_MODEL(esp_err_t, esp_spiffs_info, (const char *label, size_t *total, size_t 
 
 LVS_MODEL(esp_err_t, esp_spiffs_check, (const char *label))
 {
-    return lvs_mounted_partition(LVS_SPIFFS, label) ? ESP_OK : lvs_esp_unless_faked(LVS_SPIFFS, ESP_ERR_INVALID_STATE);
+    return lvs_mounted_partition(LVS_SPIFFS, label) ? ESP_OK
+                                                    : lvs_esp_unless_faked(LVS_SPIFFS, ESP_ERR_INVALID_STATE);
 }
 
 LVS_MODEL(esp_err_t, esp_spiffs_gc, (const char *label, size_t wanted))

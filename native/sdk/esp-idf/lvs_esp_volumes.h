@@ -24,6 +24,8 @@ void lvs_esp_tell_space(lvs_volume *volume, size_t *total, size_t *used);
 /* Of the partition with that label, or else with none of the first with that subtype. 0 if it is not known.
  */
 uint64_t lvs_esp_partition_size(const char *label, const char *subtype);
+/* The same for one line of a table, which it cuts up. */
+uint64_t lvs_esp_size_in_line(char *line, const char *label, const char *subtype);
 
 /* ---- lvs_esp_fat.c ---- */
 

@@ -8,25 +8,25 @@
 
 LVS_API int unlink(const char *path)
 {
-    LVS_PASS_ON_UNLESS_SIMULATED(AT_FDCWD, path, unlink, (path));
+    LVS_PASS_ON_UNLESS_SIMULATED(AT_FDCWD, path, unlink, path);
     return lvs_result(lvs_file_remove(route.path));
 }
 
 LVS_API int rmdir(const char *path)
 {
-    LVS_PASS_ON_UNLESS_SIMULATED(AT_FDCWD, path, rmdir, (path));
+    LVS_PASS_ON_UNLESS_SIMULATED(AT_FDCWD, path, rmdir, path);
     return lvs_result(lvs_folder_remove(route.path));
 }
 
 LVS_API int unlinkat(int folder, const char *path, int flags)
 {
-    LVS_PASS_ON_UNLESS_SIMULATED(folder, path, unlinkat, (folder, path, flags));
+    LVS_PASS_ON_UNLESS_SIMULATED(folder, path, unlinkat, folder, path, flags);
     return lvs_result(flags & AT_REMOVEDIR ? lvs_folder_remove(route.path) : lvs_file_remove(route.path));
 }
 
 LVS_API int remove(const char *path)
 {
-    LVS_PASS_ON_UNLESS_SIMULATED(AT_FDCWD, path, remove, (path));
+    LVS_PASS_ON_UNLESS_SIMULATED(AT_FDCWD, path, remove, path);
     int error = lvs_file_remove(route.path);
     /* newlib's only unlinks. */
     bool tries_folder = error == EISDIR && lvs_kind_of_path(route.path) == LVS_LINUX_FILES;
@@ -37,25 +37,25 @@ LVS_API int remove(const char *path)
 
 LVS_API int mkdir(const char *path, mode_t mode)
 {
-    LVS_PASS_ON_UNLESS_SIMULATED(AT_FDCWD, path, mkdir, (path, mode));
+    LVS_PASS_ON_UNLESS_SIMULATED(AT_FDCWD, path, mkdir, path, mode);
     return lvs_result(lvs_folder_make(route.path, lvs_masked(mode)));
 }
 
 LVS_API int mkdirat(int folder, const char *path, mode_t mode)
 {
-    LVS_PASS_ON_UNLESS_SIMULATED(folder, path, mkdirat, (folder, path, mode));
+    LVS_PASS_ON_UNLESS_SIMULATED(folder, path, mkdirat, folder, path, mode);
     return lvs_result(lvs_folder_make(route.path, lvs_masked(mode)));
 }
 
 LVS_API int symlink(const char *target, const char *path)
 {
-    LVS_PASS_ON_UNLESS_SIMULATED(AT_FDCWD, path, symlink, (target, path));
+    LVS_PASS_ON_UNLESS_SIMULATED(AT_FDCWD, path, symlink, target, path);
     return lvs_result(lvs_link_make(route.path, target));
 }
 
 LVS_API int symlinkat(const char *target, int folder, const char *path)
 {
-    LVS_PASS_ON_UNLESS_SIMULATED(folder, path, symlinkat, (target, folder, path));
+    LVS_PASS_ON_UNLESS_SIMULATED(folder, path, symlinkat, target, folder, path);
     return lvs_result(lvs_link_make(route.path, target));
 }
 

@@ -19,13 +19,13 @@ static bool is_passed_on(int file)
 
 LVS_API int chmod(const char *path, mode_t mode)
 {
-    LVS_PASS_ON_UNLESS_SIMULATED(AT_FDCWD, path, chmod, (path, mode));
+    LVS_PASS_ON_UNLESS_SIMULATED(AT_FDCWD, path, chmod, path, mode);
     return lvs_result(lvs_file_set_mode(route.path, mode));
 }
 
 LVS_API int fchmodat(int folder, const char *path, mode_t mode, int flags)
 {
-    LVS_PASS_ON_UNLESS_SIMULATED(folder, path, fchmodat, (folder, path, mode, flags));
+    LVS_PASS_ON_UNLESS_SIMULATED(folder, path, fchmodat, folder, path, mode, flags);
     return lvs_result(lvs_file_set_mode(route.path, mode));
 }
 
@@ -42,7 +42,7 @@ LVS_API int fchmod(int file, mode_t mode)
 static int set_owner(int folder, const char *path, uid_t user, gid_t group, int flags)
 {
     lvs_file_facts facts;
-    LVS_PASS_ON_UNLESS_SIMULATED(folder, path, fchownat, (folder, path, user, group, flags));
+    LVS_PASS_ON_UNLESS_SIMULATED(folder, path, fchownat, folder, path, user, group, flags);
     return lvs_result(lvs_file_facts_at(route.path, !(flags & AT_SYMLINK_NOFOLLOW), &facts));
 }
 
@@ -78,7 +78,7 @@ static int set_time(const char *path, const struct timespec times[2])
 
 LVS_API int utimensat(int folder, const char *path, const struct timespec times[2], int flags)
 {
-    LVS_PASS_ON_UNLESS_SIMULATED(folder, path, utimensat, (folder, path, times, flags));
+    LVS_PASS_ON_UNLESS_SIMULATED(folder, path, utimensat, folder, path, times, flags);
     return set_time(route.path, times);
 }
 
@@ -90,14 +90,14 @@ LVS_API int futimens(int file, const struct timespec times[2])
 
 LVS_API int utime(const char *path, const struct utimbuf *times)
 {
-    LVS_PASS_ON_UNLESS_SIMULATED(AT_FDCWD, path, utime, (path, times));
+    LVS_PASS_ON_UNLESS_SIMULATED(AT_FDCWD, path, utime, path, times);
     return lvs_result(
         lvs_file_set_time(route.path, times ? times->modtime * MICROSECONDS : lvs_calendar_now()));
 }
 
 LVS_API int utimes(const char *path, const struct timeval times[2])
 {
-    LVS_PASS_ON_UNLESS_SIMULATED(AT_FDCWD, path, utimes, (path, times));
+    LVS_PASS_ON_UNLESS_SIMULATED(AT_FDCWD, path, utimes, path, times);
     int64_t time = times ? times[1].tv_sec * MICROSECONDS + times[1].tv_usec : lvs_calendar_now();
     return lvs_result(lvs_file_set_time(route.path, time));
 }

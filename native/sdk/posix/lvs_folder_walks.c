@@ -138,13 +138,13 @@ static int walk_tree(tree_walk walk, const char *path)
 LVS_API int nftw(const char *path, int (*on_entry)(const char *, const struct stat *, int, struct FTW *),
                  int open_at_once, int flags)
 {
-    LVS_PASS_ON_UNLESS_SIMULATED(AT_FDCWD, path, nftw, (path, on_entry, open_at_once, flags));
+    LVS_PASS_ON_UNLESS_SIMULATED(AT_FDCWD, path, nftw, path, on_entry, open_at_once, flags);
     return walk_tree((tree_walk){.visit = on_entry, .flags = flags}, path);
 }
 
 LVS_API int ftw(const char *path, int (*on_entry)(const char *, const struct stat *, int), int open_at_once)
 {
-    LVS_PASS_ON_UNLESS_SIMULATED(AT_FDCWD, path, ftw, (path, on_entry, open_at_once));
+    LVS_PASS_ON_UNLESS_SIMULATED(AT_FDCWD, path, ftw, path, on_entry, open_at_once);
     return walk_tree((tree_walk){.visit_plainly = on_entry}, path);
 }
 

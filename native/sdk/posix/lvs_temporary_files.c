@@ -28,7 +28,7 @@ static void fill_in(char *blanks)
 
 static int make_file(char *pattern, int ending, int flags)
 {
-    LVS_PASS_ON_UNLESS_SIMULATED(AT_FDCWD, pattern, mkostemps, (pattern, ending, flags));
+    LVS_PASS_ON_UNLESS_SIMULATED(AT_FDCWD, pattern, mkostemps, pattern, ending, flags);
     char *blanks = blanks_in(pattern, ending);
     if (!blanks) return -1;
     int file;
@@ -62,7 +62,7 @@ LVS_API int mkostemps(char *pattern, int ending, int flags)
 
 LVS_API char *mkdtemp(char *pattern)
 {
-    LVS_PASS_ON_UNLESS_SIMULATED(AT_FDCWD, pattern, mkdtemp, (pattern));
+    LVS_PASS_ON_UNLESS_SIMULATED(AT_FDCWD, pattern, mkdtemp, pattern);
     char *blanks = blanks_in(pattern, 0);
     if (!blanks) return NULL;
     int error;

@@ -11,8 +11,8 @@ extern "C" {
 
 /* The setting `sandbox`. */
 bool lvs_is_sandboxed(void);
-/* While it is open there is no sandbox and no path is simulated, so that a tool in the app, such as gcov, writes
- * its files. It opens for good after the app's destructors. */
+/* While it is open there is no sandbox and no path is simulated, so that a tool in the app, such as gcov,
+ * writes its files. It opens for good after the app's destructors. */
 void lvs_box_set_open(bool is_now_open);
 bool lvs_box_is_open(void);
 /* Whether the firmware may reach this address outside: always without the sandbox, and else if the setting

@@ -56,7 +56,8 @@ static const char *take_path(const lvs_exchange *exchange, char path[LVS_MAX_PAT
     if (may_wait && !unclaimed) unclaimed = lvs_device_text(path);
     if (may_wait || (!is_relative && may_be_mounted(path))) return NULL;
     return refuse(given,
-                  "is on no volume that the firmware has mounted, so it is the computer's own file; " ADVICE);
+                  "is on no volume that the firmware has mounted, so it is the computer's own file; " ADVICE
+                  ", or name a volume that is mounted later with ui.volume(path).insert()");
 }
 
 static void check_claimed(void)
@@ -163,10 +164,10 @@ static void set_presence(lvs_volume *volume, bool is_present)
 
 static const char *set_volume(const lvs_exchange *exchange)
 {
-    char path[LVS_MAX_PATH] = "";
+    char path[LVS_MAX_PATH];
     const char *name = exchange->text("name");
     if (!name || name[0] != '/') return "a volume is named by its absolute path, such as /sdcard";
-    strncat(path, name, sizeof path - 1);
+    (void)LVS_LIBC(snprintf)(path, sizeof path, "%s", name);
     for (size_t length = strlen(path); length && path[length - 1] == '/';) path[--length] = 0;
     bool is_unreachable = !lvs_is_sandboxed() && !lvs_is_mounting_needed();
     if (is_unreachable && has_started)

@@ -93,8 +93,9 @@ static void choose_sources(lvs_volume *volume)
 static void flatten(lvs_node *root)
 {
     lvs_node *flat = lvs_node_make(NULL, "", LVS_NODE_FOLDER);
-    for (lvs_node *node = root; node; node = lvs_node_after(root, node)) lvs_list_sources(node);
-    for (lvs_node *node = root, *next; node; node = next) {
+    lvs_list_sources(root);
+    for (lvs_node *node = root->first, *next; node; node = next) {
+        lvs_list_sources(node);
         next = lvs_node_after(root, node);
         if (node->state.type != LVS_NODE_FILE) continue;
         lvs_buffer path = {0};
@@ -172,7 +173,8 @@ int lvs_volume_mount(const char *path, const lvs_mount *mount)
         choose_sources(volume);
     }
     volume->state.mount = *mount;
-    if (mount->kind == LVS_LITTLEFS || mount->max_files > MOST_OPEN) volume->state.mount.max_files = MOST_OPEN;
+    if (mount->kind == LVS_LITTLEFS || mount->max_files > MOST_OPEN)
+        volume->state.mount.max_files = MOST_OPEN;
     /* One kind cannot read what another has written. */
     bool is_of_other_kind = last_kind != LVS_LINUX_FILES && last_kind != mount->kind;
     if (take_pending_format(mount) || is_of_other_kind) erase(volume);

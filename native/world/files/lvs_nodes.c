@@ -51,7 +51,7 @@ lvs_node *lvs_node_child(const lvs_node *folder, const char *name, bool ignores_
 {
     lvs_node *gone = NULL;
     for (lvs_node *child = folder->first; child; child = child->next) {
-        if (ignores_case ? strcasecmp(child->name, name) : strcmp(child->name, name)) continue;
+        if ((ignores_case ? strcasecmp : strcmp)(child->name, name) != 0) continue;
         if (child->state.type != LVS_NODE_GONE) return child;
         gone = child;
     }

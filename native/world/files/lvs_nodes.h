@@ -103,12 +103,12 @@ typedef struct {
     /* A name is all the rest of a path, slashes included. */
     bool is_flat;
     bool ignores_case, lists_by_age;
+    /* A write that does not fit writes what does. */
+    bool writes_in_part;
     uint32_t longest_name;
     /* How much a file holds back before it counts as synced. */
     size_t cache_size;
     uint32_t block_size;
-    /* A write that does not fit writes what does. */
-    bool writes_in_part;
     int bad_name_error, not_folder_error, not_empty_error, wrong_access_error;
     int too_many_error, replacing_error, in_use_error, past_end_error, link_error;
 } lvs_volume_rules;

@@ -1,2 +1,2 @@
 lvvsim_add_app(world_sandbox SOURCES main.cpp ../volumes/calls.c ENTRY main)
-target_compile_features(world_sandbox PRIVATE cxx_std_17)
+target_compile_options(world_sandbox PRIVATE "$<$<COMPILE_LANGUAGE:CXX>:-std=gnu++17>")

@@ -8,7 +8,6 @@
 #include <SPIFFS.h>
 
 bool has_early_settings, has_card;
-static File journal;
 
 static FS &named(const String &name)
 {
@@ -68,7 +67,7 @@ String read_around(const char *path)
 
 size_t write_journal(const char *text, bool flushes)
 {
-    if (!journal) journal = LittleFS.open("/journal", FILE_APPEND);
+    static File journal = LittleFS.open("/journal", FILE_APPEND);
     journal.print(text);
     if (flushes) journal.flush();
     return journal.size();

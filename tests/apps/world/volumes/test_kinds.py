@@ -1,4 +1,5 @@
 """Each kind of volume has the rules and the errors of its driver in ESP-IDF."""
+import random
 from errno import EACCES, EBUSY, EEXIST, EINVAL, EIO, EISDIR, ENAMETOOLONG, ENFILE, ENOENT, ENOSPC, ENOSYS
 from errno import ENOTEMPTY, ENOTSUP, EXDEV
 from os import F_OK, O_APPEND, O_CREAT, O_RDONLY, O_RDWR, O_TRUNC, O_WRONLY, SEEK_END, SEEK_SET
@@ -139,6 +140,19 @@ def test_sizes_come_from_the_table_of_partitions(ui, c):
 def test_a_partition_that_the_table_lacks_has_arduinos_size(ui):
     assert ui.symbol("mount_spiffs").call("/more", "more") == 0
     assert measured(ui, "measure_spiffs", "more") == (1318001, 0)
+
+
+def test_a_line_of_that_table_is_read_however_it_is_spaced_or_cut(ui):
+    chance = random.Random(1)
+    for _ in range(100):
+        size = chance.randrange(1, 16) << 20
+        written = chance.choice([str(size), hex(size), f"{size >> 10}K", f"{size >> 20}m"])
+        columns = ["web", "data", "spiffs", chance.choice(["", "0x9000"]), written]
+        line = ",".join(chance.choice(["", " ", "\t "]) + column + chance.choice(["", "  "]) for column in columns)
+        whole = line + chance.choice(["", "\r\n", ",", ", encrypted", "# a, b"])
+        cut = line[:chance.randrange(line.rindex(",") + 1)]
+        asked = [(whole, "web"), (whole, ""), (whole, "we"), ("#" + whole, ""), (cut, "web")]
+        assert [ui.symbol("size_in_line").call(*each) for each in asked] == [size, size, 0, 0, 0], whole
 
 
 def test_a_partition_fills_up_by_itself(c):
