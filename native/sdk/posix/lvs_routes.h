@@ -37,11 +37,11 @@ const char *lvs_real_path_to_open(const char *path, lvs_route *route);
 void lvs_passes_on(const char *call);
 
 /* Returns from the caller with the computer's own call, unless the path is simulated. `route` then has it. */
-#define LVS_PASS_ON_UNLESS_SIMULATED(folder, path, call, ...)                                          \
+#define LVS_PASS_ON_UNLESS_SIMULATED(folder, path, call, ...)                                                \
     lvs_route route;                                                                                         \
     if (!lvs_simulates_change(folder, path, &route)) {                                                       \
         lvs_passes_on(#call);                                                                                \
-        return LVS_LIBC(call)(__VA_ARGS__);                                                                     \
+        return LVS_LIBC(call)(__VA_ARGS__);                                                                  \
     }                                                                                                        \
     (void)0
 

@@ -161,3 +161,11 @@ def test_random_calls_give_what_linux_gives(ui, c, tmp_path, seed):
 
         expected = real_result(real_calls[name], *arguments(tmp_path))
         assert getattr(c, name)(*arguments("/tmp/root")) == expected, f"step {step}: {name}{arguments('')}"
+
+
+def test_saved_storage_has_what_was_written_and_not_the_project(ui, c, tmp_path):
+    ui.save_storage(tmp_path)
+    assert not list(tmp_path.rglob("note.txt"))
+    c.unlink("started.txt")
+    ui.load_storage(tmp_path)
+    assert c.text_of("load", "started.txt") == "seeded"

@@ -1,5 +1,7 @@
+import tempfile
 from errno import EACCES, EIO, ENOENT
 from os import O_CREAT, O_RDONLY, O_TRUNC, O_WRONLY
+from pathlib import Path
 
 import pytest
 
@@ -99,3 +101,20 @@ def test_written_files_are_saved_and_loaded(ui, c, tmp_path):
     c.unlink("/spiffs/a/b")
     ui.load_storage(tmp_path)
     assert c.text_of("load", "/spiffs/a/b") == "saved"
+
+
+def test_a_real_folder_at_a_volumes_path_gives_its_files_and_stays_as_it_is(ui, c):
+    # A volume's path has at most 15 characters.
+    with tempfile.TemporaryDirectory(prefix="", dir="/tmp") as folder:
+        Path(folder, "real").write_text("real")
+        assert ui.symbol("mount_spiffs").call(folder, "more") == 0
+        assert (c.text_of("load", f"{folder}/real"), c.save(f"{folder}/real", "changed")) == ("real", 0)
+        assert Path(folder, "real").read_text() == "real"
+
+
+def test_a_volume_with_the_empty_path_takes_all_that_no_other_does(ui, c):
+    assert ui.symbol("mount_spiffs").call("", "more") == 0
+    assert (c.save("/settings.json", "{}"), c.load("/etc/passwd")) == (0, -ENOENT)
+    ui.restart()
+    ui.symbol("mount_spiffs").call("", "more")
+    assert (c.text_of("load", "/settings.json"), c.text_of("load", "/spiffs/www/index.html")) == ("{}", "<html>")
