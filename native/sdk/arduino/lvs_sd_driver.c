@@ -52,6 +52,20 @@ LVS_MODEL(uint32_t, _Z18sdcard_sector_sizeh, (uint8_t drive))
     return SECTOR;
 }
 
+/* Core 3's SD_MMC gives up unless it can claim its pins. Nothing else holds one here. */
+
+LVS_MODEL(bool, perimanClearPinBus, (uint8_t pin))
+{
+    (void)pin;
+    return true;
+}
+
+LVS_MODEL(bool, perimanSetPinBus, (uint8_t pin, int type, void *bus, int8_t number, int8_t channel))
+{
+    (void)pin, (void)type, (void)bus, (void)number, (void)channel;
+    return true;
+}
+
 #else
 /* A file may not be empty. */
 typedef int lvs_no_sd_driver;
