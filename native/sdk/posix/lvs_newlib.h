@@ -6,6 +6,10 @@
 #ifndef _GNU_SOURCE
 #define _GNU_SOURCE
 #endif
+/* wpa_supplicant's endian.h may take the place of glibc's, and without these it says big-endian. lwIP's htons
+ * would then swap nothing. */
+#define __IEEE_LITTLE_ENDIAN
+#define _LITTLE_ENDIAN 1234
 #include <inttypes.h>
 #include <stddef.h>
 #include <sys/types.h>
