@@ -33,6 +33,17 @@ static bool recognizes(uint8_t first)
     return first == LVS_MQTT_CONNECT << 4;
 }
 
+static void on_bytes(lvs_connection *connection, lvs_buffer *received)
+{
+    lvs_device_use(lvs_device_named("mqtt", ""));
+    /* On another port than its own, the broker could not refuse the connection. */
+    if (is_down) {
+        lvs_connection_end(connection, false);
+    } else {
+        lvs_mqtt_on_bytes(connection, received);
+    }
+}
+
 static bool is_own_port(int port)
 {
     return port == 1883 || port == 8883;
@@ -84,7 +95,7 @@ static void boot(void)
 {
     static lvs_service service = {.is_set_up = lvs_mqtt_is_set_up,
                                   .recognizes = recognizes,
-                                  .on_bytes = lvs_mqtt_on_bytes,
+                                  .on_bytes = on_bytes,
                                   .on_end = lvs_mqtt_on_end,
                                   .refuses = refuses,
                                   .explains = explains};

@@ -14,7 +14,7 @@ void lvs_mqtt_list_cut(lvs_buffer *list, size_t from, size_t to);
 /* Removes the one with the topic of `like`. */
 void lvs_mqtt_list_remove(lvs_buffer *list, const lvs_mqtt_message *like);
 
-/* ---- lvs_mqtt_sessions.c ---- */
+/* ---- lvs_mqtt_deliveries.c ---- */
 
 /* What the broker knows of one client. */
 typedef struct lvs_mqtt_session {
@@ -37,13 +37,10 @@ typedef struct lvs_mqtt_session {
 
 extern lvs_mqtt_session *lvs_mqtt_sessions;
 
-/* Takes over the session of that name, or makes one. Tells if it has kept anything. */
-lvs_mqtt_session *lvs_mqtt_session_open(const char *name, size_t name_size, bool is_clean, bool *is_resumed);
-void lvs_mqtt_session_hear(lvs_mqtt_session *session);
-/* Ends its connection if it has one, publishes its will, and frees it if it is clean. */
-void lvs_mqtt_session_lose(lvs_mqtt_session *session);
 /* Sends the message with at most that QoS, or keeps it until the client is back. */
 void lvs_mqtt_session_give(lvs_mqtt_session *session, lvs_mqtt_message message, int qos);
+/* Whether the filter of a subscription matches the topic of a message. */
+bool lvs_mqtt_covers(const lvs_mqtt_message *subscription, const lvs_mqtt_message *message);
 /* The highest QoS of its subscriptions that match, or -1. */
 int lvs_mqtt_session_wants(const lvs_mqtt_session *session, const lvs_mqtt_message *message);
 /* The client has got the message. */
@@ -55,8 +52,14 @@ void lvs_mqtt_session_confirm(lvs_mqtt_session *session, int id);
 void lvs_mqtt_publish(const lvs_mqtt_message *message);
 /* Gives a new subscription what is retained for it, and what the test has published too early. */
 void lvs_mqtt_catch_up(lvs_mqtt_session *session, const lvs_mqtt_message *subscription);
-/* Whether the filter of a subscription matches the topic of a message. */
-bool lvs_mqtt_covers(const lvs_mqtt_message *subscription, const lvs_mqtt_message *message);
+
+/* ---- lvs_mqtt_sessions.c ---- */
+
+/* Takes over the session of that name, or makes one. Tells if it has kept anything. */
+lvs_mqtt_session *lvs_mqtt_session_open(const char *name, size_t name_size, bool is_clean, bool *is_resumed);
+void lvs_mqtt_session_hear(lvs_mqtt_session *session);
+/* Ends its connection if it has one, publishes its will, and frees it if it is clean. */
+void lvs_mqtt_session_lose(lvs_mqtt_session *session);
 
 /* ---- lvs_mqtt_protocol.c: as in lvs_service ---- */
 

@@ -119,7 +119,7 @@ static const char *publish(const lvs_exchange *exchange)
 static void keep(const lvs_exchange *exchange)
 {
     exchange->open_list("mqtt_retained_kept");
-    if (lvs_mqtt_is_set_up()) exchange->put_bytes(NULL, retained.bytes, retained.size);
+    if (lvs_device_find("mqtt", "")) exchange->put_bytes(NULL, retained.bytes, retained.size);
     exchange->close_list();
 }
 

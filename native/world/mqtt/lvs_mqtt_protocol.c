@@ -188,12 +188,6 @@ static void hang_up(const arrival *in, const char *problem)
 void lvs_mqtt_on_bytes(lvs_connection *connection, lvs_buffer *received)
 {
     arrival in = {.connection = connection, .session = session_on(connection)};
-    lvs_device_use(lvs_device_named("mqtt", ""));
-    /* On another port than its own, the broker could not refuse the connection. */
-    if (!lvs_mqtt_is_up()) {
-        lvs_connection_end(connection, false);
-        return;
-    }
     while (lvs_mqtt_peek(received, &in.packet)) {
         const char *problem = take(&in);
         if (!problem && in.packet.is_malformed)

@@ -240,3 +240,11 @@ def test_a_damaged_reply_never_harms_the_app(ui, app):
         app.clean_up()
         at = chance.randrange(len(sound))
         replies.append(sound[:at] + chance.choice([b"", b"\0", b"\n", b"f" * 20, b":", b" "]) + sound[at + 1:])
+
+
+def test_a_firmware_that_is_not_on_the_network_cannot_connect(ui, app):
+    ui.wifi.drop()
+    ui.wait(7000)
+    ui.http.route("*")
+    app.make(URL)
+    assert (app.perform(), app.notes(), ui.http.requests()) == (CONNECT, ["error"], [])

@@ -43,6 +43,11 @@ String header_of(const char *name)
     return http.header(name);
 }
 
+void join()
+{
+    WiFi.begin("home");
+}
+
 bool connect_raw(uint16_t port)
 {
     return raw.connect("broker.example", port);

@@ -63,3 +63,17 @@ def test_damaged_packets_never_harm_the_broker(ui, exchange):
         exchange(damaged.hex())
         assert ui.symbol("connect_raw").call(1883)
     assert exchange(CONNECT) == ACCEPTED
+
+
+def test_the_will_of_a_client_that_has_lost_its_network_comes_with_the_keep_alive(ui):
+    ui.wifi.add()
+    ui.mqtt.start()
+    ui.symbol("join").call()
+    ui.wait(5000)
+    ui.symbol("connect_raw").call(1883)
+    assert ui.symbol("exchange_raw").call(WITH_WILL) == ACCEPTED
+    ui.wifi.drop()
+    ui.wait(14_500)
+    assert (ui.symbol("exchange_raw").call(""), ui.mqtt.published()) == (".", [])
+    ui.wait(1000)
+    assert ui.mqtt.published() == [("w", b"x", 0, False)]
