@@ -56,7 +56,7 @@ void lvs_read_fingers(lvs_reader *reader, lv_indev_data_t *data)
 
 const char *lvs_driver_name(void)
 {
-    return lvs_fingers_driver()->name[0] ? lvs_fingers_driver()->name : "the driver";
+    return lvs_fingers_driver()->name[0] ? lvs_fingers_driver()->name : "a driver that LvvSim knows";
 }
 
 static circumstances circumstances_of(lv_indev_t *device)
