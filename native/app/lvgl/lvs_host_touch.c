@@ -97,8 +97,19 @@ static void read_finger(void)
     finger.seen = lvs_read_watched(finger.device, finger.phase == LANDING ? is_on_target : admit_any);
 }
 
+/* A filter that cannot drop a point throws it far off the screen instead. */
+static bool is_thrown_away(lvs_point landed)
+{
+    enum { FAR = 50 };
+    lvs_display screen = lvs_port_display();
+    bool is_off = landed.x < 0 || landed.y < 0 || landed.x >= screen.width || landed.y >= screen.height;
+    int32_t miss = LVS_MAX(abs(landed.x - finger.points[0].x), abs(landed.y - finger.points[0].y));
+    return finger.route->kind == LVS_ROUTE_MAPPED && is_off && miss > FAR;
+}
+
 static void refuse_landing(lvs_point landed)
 {
+    if (is_thrown_away(landed)) return;
     has_problem = true;
     (void)snprintf(
         touch_problem, sizeof touch_problem,

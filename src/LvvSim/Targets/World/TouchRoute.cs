@@ -26,6 +26,9 @@ internal sealed record TouchRoute(TouchRouteKind Kind, string Driver, string Why
     /// <summary>The fakes that the app has called and whose types would suit [input] touch.</summary>
     public IReadOnlyList<string> Candidates { get; init; } = [];
 
+    /// <summary>The app has given esp_lcd_touch a callback that nothing calls here, or may have.</summary>
+    public bool SkipsFilter { get; init; }
+
     public string Summary => $"goes through {(Driver == "" ? "" : Driver + " and ")}the app's read callback";
 
     /// <summary>What the user should know of it. Null if all is well.</summary>
@@ -37,6 +40,8 @@ internal sealed record TouchRoute(TouchRouteKind Kind, string Driver, string Why
             TouchRouteKind.Guessed =>
                 $"Touches enter at the driver, but {Why}. Meanwhile LvvSim guesses the driver's coordinates.",
             TouchRouteKind.Broken => $"No touch can be made, because {Why}. Correct [input] touch in lvvsim.toml.",
+            _ when SkipsFilter =>
+                "Touches go round any process_coordinates that the app gives esp_lcd_touch. That runs only if the build compiles esp_lcd_touch, the chip's driver and what reads them.",
             _ => null,
         };
 
@@ -63,7 +68,11 @@ internal sealed class AgentTouchPanel(AgentLink agent) : ITouchPanel
         try
         {
             var route = agent.Ask("touch_route", null, Read);
-            return route.Kind == TouchRouteKind.Bypassed ? route with { Candidates = Candidates() } : route;
+            if (route.Kind == TouchRouteKind.Bypassed)
+                return route with { Candidates = Candidates() };
+            // LvvSim's own esp_lvgl_port calls no driver.
+            var isDriverUnread = route is { Kind: TouchRouteKind.Direct, Driver: "esp_lcd_touch" };
+            return route with { SkipsFilter = isDriverUnread || HasFakeTakenFilter() };
         }
         catch (LvvSimException error) when (error.Kind == ErrorKind.Refused)
         {
@@ -73,6 +82,16 @@ internal sealed class AgentTouchPanel(AgentLink agent) : ITouchPanel
 
     private static TouchRoute Read(JsonElement reply) =>
         new((TouchRouteKind)reply.RequiredInt("route"), reply.RequiredString("driver"), reply.RequiredString("why"));
+
+    private static bool HasFilter(TestValue argument) =>
+        argument is PointerValue { Kept.Items: [TableValue config] } && config["process_coordinates"] is PointerValue;
+
+    private bool HasFakeTakenFilter() =>
+        agent
+            .Symbols.Fakes.Where(fake => fake.Name.StartsWith("esp_lcd_touch_new_", StringComparison.Ordinal))
+            .SelectMany(fake => new AgentFakes(agent).CallsOf(fake.Name, withPointers: true))
+            .SelectMany(calls => calls.Kept)
+            .Any(call => call.Items.Any(HasFilter));
 
     private List<string> Candidates()
     {

@@ -17,7 +17,7 @@ def lands_at(ui, x, y):
     return landed["x"], landed["y"]
 
 
-@pytest.mark.parametrize("habit", ["PLAIN", "WAITS", "DEBOUNCES", "POLLED"])
+@pytest.mark.parametrize("habit", ["PLAIN", "WAITS", "THROWS", "DEBOUNCES", "POLLED"])
 def test_the_first_tap_on_a_dark_screen_only_wakes_it(ui, habit):
     ui.symbol("habit").set(habit)
     ui.symbol("is_dark").set(True)
