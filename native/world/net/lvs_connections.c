@@ -1,17 +1,7 @@
-/* The world's ends of connections, and which peer gets each. */
+/* The world's ends of connections, and the services that take them. */
 #include "lvs_ends.h"
 
 #include <string.h>
-
-struct lvs_connection {
-    lvs_end end;
-    /* NULL until the first byte has told. */
-    const lvs_service *service;
-    char host[LVS_HOST_SIZE];
-    int port;
-    bool is_secure;
-    void *state;
-};
 
 static lvs_service *services;
 
@@ -69,7 +59,7 @@ static void on_news(lvs_end *end)
     lvs_end_abandon(end);
 }
 
-static lvs_connection *new_connection(const char *host, int port, const lvs_service *service)
+lvs_connection *lvs_connection_new(const char *host, int port, const lvs_service *service)
 {
     lvs_connection *connection = lvs_end_new(sizeof *connection, on_news);
     memcpy(connection->host, host, strnlen(host, LVS_HOST_SIZE - 1));
@@ -78,40 +68,12 @@ static lvs_connection *new_connection(const char *host, int port, const lvs_serv
     return connection;
 }
 
-static bool is_refused(const char *host, int port)
+bool lvs_net_refuses(const char *host, int port)
 {
     for (const lvs_service *service = services; service; service = service->next) {
         if (service->refuses && service->is_set_up() && service->refuses(host, port)) return true;
     }
     return false;
-}
-
-int lvs_connection_answer(lvs_end *caller, const lvs_tcp_status *call)
-{
-    const char *host = call->peer_host;
-    bool is_local = caller->is_local;
-    lvs_device *socket = lvs_socket_device(host, call->peer_port);
-    if (!socket && !lvs_net_has_service()) {
-        lvs_net_name_unanswered(host, call->peer_port, call->is_secure);
-        return is_local ? ECONNREFUSED : EHOSTUNREACH;
-    }
-    if (!socket && is_refused(host, call->peer_port)) return ECONNREFUSED;
-    lvs_connection *connection = new_connection(host, call->peer_port, socket ? &lvs_socket_service : NULL);
-    connection->is_secure = call->is_secure;
-    lvs_ends_join(caller, &connection->end, is_local);
-    if (socket) lvs_socket_connected(socket, connection);
-    return 0;
-}
-
-lvs_connection *lvs_net_call_firmware(int port, const lvs_service *service)
-{
-    bool is_direct = lvs_net_state_now() != LVS_NET_UP;
-    if (is_direct && !lvs_net_is_hosting()) return NULL;
-    const char *caller = is_direct ? "192.168.4.2" : "192.168.1.2";
-    lvs_connection *connection = new_connection(caller, port, service);
-    if (lvs_ports_call(&connection->end, NULL, port, caller, is_direct)) return connection;
-    lvs_end_abandon(&connection->end);
-    return NULL;
 }
 
 const char *lvs_connection_host(const lvs_connection *connection)

@@ -150,10 +150,23 @@ static void act(lvs_timer *timer)
     lvs_devices_changed();
 }
 
+static void follow_network(bool was_lost)
+{
+    for (lvs_end *end = ends; end; end = end->next) {
+        if (end->is_local || !end->other) continue;
+        if (was_lost) {
+            break_end(end, ECONNABORTED);
+        } else {
+            act_at(end, lvs_after(LVS_NET_LATENCY));
+        }
+    }
+}
+
 void *lvs_end_new(size_t size, void (*on_news)(lvs_end *end))
 {
     if (end_count++ == (size_t)2 * LVS_MAX_CONNECTIONS)
         lvs_fail("a firmware can have at most %d connections open", LVS_MAX_CONNECTIONS);
+    lvs_net_set_carrier(follow_network);
     lvs_end *end = lvs_device_alloc(size);
     *end = (lvs_end){.timer = {.service = &lvs_hardware, .fire = act},
                      .next = ends,
@@ -212,17 +225,5 @@ void lvs_end_abandon(lvs_end *end)
         act_at(end, lvs_now());
     } else {
         lvs_end_finish(end);
-    }
-}
-
-void lvs_ends_follow_network(bool was_lost)
-{
-    for (lvs_end *end = ends; end; end = end->next) {
-        if (end->is_local || !end->other) continue;
-        if (was_lost) {
-            break_end(end, ECONNABORTED);
-        } else {
-            act_at(end, lvs_after(LVS_NET_LATENCY));
-        }
     }
 }

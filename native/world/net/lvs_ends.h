@@ -4,6 +4,18 @@
 
 #include "lvs_tcp.h"
 
+/* ---- lvs_hosts.c ---- */
+
+/* Whether lvs_address_of has made one up for it. */
+bool lvs_host_has_address(const char *host);
+
+/* ---- lvs_net.c ---- */
+
+bool lvs_net_has_wifi(void);
+bool lvs_net_is_hosting(void);
+/* It hears of a change before the listeners do. `was_lost`: the network has been down since its last call. */
+void lvs_net_set_carrier(void (*on_change)(bool was_lost));
+
 /* ---- lvs_ends.c: one end of a connection, and the bytes on their way from it ---- */
 
 typedef struct lvs_end lvs_end;
@@ -40,17 +52,22 @@ void lvs_end_reset(lvs_end *end);
 void lvs_end_made_room(lvs_end *end);
 /* Its owner hears no more of it. It is freed once all has been sent. */
 void lvs_end_abandon(lvs_end *end);
-/* After the network's state has changed. `was_lost`: it has been down since the last call. */
-void lvs_ends_follow_network(bool was_lost);
 
 /* ---- lvs_connections.c ---- */
 
-/* Gives a calling firmware its peer. Returns 0 or the error. */
-int lvs_connection_answer(lvs_end *caller, const lvs_tcp_status *call);
+struct lvs_connection {
+    lvs_end end;
+    /* NULL until the first byte has told. */
+    const lvs_service *service;
+    char host[LVS_HOST_SIZE];
+    int port;
+    bool is_secure;
+    void *state;
+};
 
-/* ---- lvs_net.c ---- */
-
-bool lvs_net_is_hosting(void);
+/* `service` may be NULL. */
+lvs_connection *lvs_connection_new(const char *host, int port, const lvs_service *service);
+bool lvs_net_refuses(const char *host, int port);
 
 /* ---- lvs_socket_peers.c ---- */
 
@@ -77,9 +94,9 @@ struct lvs_tcp {
     lvs_tcp *first_call, *next_call;
 };
 
+void lvs_tcp_fail(lvs_tcp *tcp, int error);
 /* Joins `caller` to a new connection of the firmware's listener. False if it has none there. */
 bool lvs_ports_call(lvs_end *caller, const char *host, int port, const char *caller_host, bool is_local);
-void lvs_ports_release(lvs_tcp *tcp);
 int lvs_ports_pick(void);
 
 #endif

@@ -2,7 +2,6 @@
 #include "lvs_ends.h"
 
 #include "../../base/lvs_report.h"
-#include "../../kernel/lvs_waiting.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -10,8 +9,6 @@
 
 /* This range is set aside for tests of networks, so no real host has one of them. */
 #define FIRST_MADE_UP LVS_ADDRESS(198, 18, 0, 1)
-/* lwIP asks four times. */
-#define LOOK_UP_LIMIT (7 * LVS_SECOND)
 
 static char *names[LVS_MAX_HOSTS];
 static uint32_t name_count;
@@ -32,12 +29,24 @@ bool lvs_address_parse(const char *text, uint32_t *address)
     return true;
 }
 
+/* `name_count` if it has none. */
+static uint32_t place_of(const char *host)
+{
+    uint32_t index = 0;
+    while (index < name_count && strcasecmp(names[index], host) != 0) index++;
+    return index;
+}
+
+bool lvs_host_has_address(const char *host)
+{
+    return place_of(host) < name_count;
+}
+
 uint32_t lvs_address_of(const char *host)
 {
-    uint32_t address, index = 0;
+    uint32_t address, index = place_of(host);
     if (lvs_address_parse(host, &address)) return address;
     if (!strcasecmp(host, "localhost")) return LVS_LOOPBACK;
-    while (index < name_count && strcasecmp(names[index], host) != 0) index++;
     if (index == LVS_MAX_HOSTS)
         lvs_fail("no address for %s: a world has at most %d hosts", host, LVS_MAX_HOSTS);
     if (index == name_count) names[name_count++] = lvs_device_text(host);
@@ -60,30 +69,6 @@ bool lvs_host_is_loopback(const char *host)
     uint32_t address;
     if (lvs_address_parse(host, &address)) return address >> 24 == LVS_LOOPBACK >> 24;
     return !strcasecmp(host, "localhost") || !strcmp(host, "::1");
-}
-
-static bool exists(const char *host)
-{
-    const char *ending = strrchr(host, '.');
-    bool is_invalid = ending && !strcasecmp(ending, ".invalid");
-    return !is_invalid || lvs_net_has_socket(host, 0);
-}
-
-bool lvs_net_look_up(const char *host, uint32_t *address)
-{
-    if (!*host || strlen(host) >= LVS_HOST_SIZE) return false;
-    if (lvs_address_parse(host, address)) return true;
-    if (!lvs_host_is_loopback(host)) {
-        lvs_time deadline = lvs_after(LOOK_UP_LIMIT);
-        while (lvs_net_state_now() == LVS_NET_SILENT && lvs_wait(&lvs_any_device, "a name server", deadline))
-            continue;
-        lvs_poll();
-        if (lvs_net_state_now() != LVS_NET_UP) return false;
-        lvs_sleep(2 * LVS_NET_LATENCY);
-        if (!exists(host)) return false;
-    }
-    *address = lvs_address_of(host);
-    return true;
 }
 
 /* ---- Across a restart, since a firmware may have stored an address ---- */

@@ -1,11 +1,10 @@
 /* Whether the network is up, and who hears of that. */
 #include "lvs_ends.h"
 
-#include "../box/lvs_box.h"
-
 static lvs_net_state state;
 static bool is_hosting, has_wifi, has_booted;
 static lvs_net_listener *listeners;
+static void (*carrier)(bool was_lost);
 /* Since the listeners were last told. */
 static bool was_up = true, was_lost;
 
@@ -24,9 +23,14 @@ bool lvs_net_is_hosting(void)
     return is_hosting;
 }
 
-bool lvs_net_is_in_play(void)
+bool lvs_net_has_wifi(void)
 {
-    return has_wifi || lvs_is_sandboxed() || lvs_net_has_service() || lvs_net_has_socket(NULL, 0);
+    return has_wifi;
+}
+
+void lvs_net_set_carrier(void (*on_change)(bool was_lost))
+{
+    carrier = on_change;
 }
 
 void lvs_net_listen(lvs_net_listener *listener)
@@ -50,7 +54,7 @@ static void follow(lvs_timer *timer)
     (void)timer;
     bool is_loss = was_lost;
     was_lost = false;
-    lvs_ends_follow_network(is_loss);
+    if (carrier) carrier(is_loss);
     if (is_loss) tell_listeners(false);
     tell_listeners(lvs_net_is_up());
     lvs_devices_changed();

@@ -1,4 +1,4 @@
-/* The ports on which the firmware listens. */
+/* The ports on which the firmware listens, and giving them up. */
 #include "lvs_ends.h"
 
 #include <string.h>
@@ -52,7 +52,7 @@ void lvs_tcp_listen(lvs_tcp *tcp)
     tcp->status.state = LVS_TCP_LISTENING;
 }
 
-void lvs_ports_release(lvs_tcp *tcp)
+static void release(lvs_tcp *tcp)
 {
     lvs_tcp **link = &bound;
     while (*link && *link != tcp) link = &(*link)->next_bound;
@@ -64,6 +64,21 @@ void lvs_ports_release(lvs_tcp *tcp)
         lvs_end_reset(&call->end);
         lvs_end_abandon(&call->end);
     }
+}
+
+void lvs_tcp_close(lvs_tcp *tcp)
+{
+    if (!tcp) return;
+    tcp->is_closed = true;
+    lvs_timer_stop(&tcp->handshake);
+    release(tcp);
+    if (!tcp->waiter_count) {
+        lvs_end_abandon(&tcp->end);
+        return;
+    }
+    /* The last waiter abandons it. One whose task was deleted never will, but the peer must know. */
+    lvs_end_finish(&tcp->end);
+    lvs_devices_changed();
 }
 
 static lvs_tcp *listener_at(const char *host, int port)

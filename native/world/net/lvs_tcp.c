@@ -5,11 +5,7 @@
 
 #include <string.h>
 
-/* How ESP-IDF's lwIP repeats a call that nobody hears. */
-#define RETRY_TIME (1500 * LVS_MS)
-#define CONNECT_LIMIT (18 * LVS_SECOND)
-
-static void fail(lvs_tcp *tcp, int error)
+void lvs_tcp_fail(lvs_tcp *tcp, int error)
 {
     tcp->status.state = LVS_TCP_BROKEN;
     tcp->status.error = error;
@@ -17,7 +13,7 @@ static void fail(lvs_tcp *tcp, int error)
 
 static void on_news(lvs_end *end)
 {
-    if (end->error) fail((lvs_tcp *)end, end->error);
+    if (end->error) lvs_tcp_fail((lvs_tcp *)end, end->error);
 }
 
 lvs_tcp *lvs_tcp_new(void)
@@ -35,21 +31,6 @@ void lvs_tcp_set_buffers(lvs_tcp *tcp, size_t size)
 const lvs_tcp_status *lvs_tcp_status_of(const lvs_tcp *tcp)
 {
     return &tcp->status;
-}
-
-void lvs_tcp_close(lvs_tcp *tcp)
-{
-    if (!tcp) return;
-    tcp->is_closed = true;
-    lvs_timer_stop(&tcp->handshake);
-    lvs_ports_release(tcp);
-    if (!tcp->waiter_count) {
-        lvs_end_abandon(&tcp->end);
-        return;
-    }
-    /* The last waiter abandons it. One whose task was deleted never will, but the peer must know. */
-    lvs_end_finish(&tcp->end);
-    lvs_devices_changed();
 }
 
 /* ---- Waiting ---- */
@@ -86,63 +67,6 @@ int lvs_tcp_await(lvs_tcp *tcp, unsigned events, lvs_time deadline)
     if (!tcp->is_closed) return lvs_tcp_events(tcp) & events ? 0 : EAGAIN;
     if (!tcp->waiter_count) lvs_end_abandon(&tcp->end);
     return EBADF;
-}
-
-/* ---- Connecting ---- */
-
-static bool is_local(const char *host)
-{
-    return lvs_host_is_loopback(host) || *host == '/' || *host == '@';
-}
-
-static int reach_peer(lvs_tcp *tcp)
-{
-    const char *host = tcp->status.peer_host;
-    if (tcp->end.is_local && lvs_ports_call(&tcp->end, host, tcp->status.peer_port, host, true)) return 0;
-    if (tcp->end.is_local || lvs_net_state_now() == LVS_NET_UP)
-        return lvs_connection_answer(&tcp->end, &tcp->status);
-    return lvs_net_is_up() && lvs_now() < tcp->gives_up_at ? EAGAIN : ECONNABORTED;
-}
-
-static void shake_hands(lvs_timer *timer)
-{
-    lvs_tcp *tcp = (lvs_tcp *)((char *)timer - offsetof(lvs_tcp, handshake));
-    int error = reach_peer(tcp);
-    if (error == EAGAIN) {
-        lvs_timer_start(timer, lvs_after(RETRY_TIME), 0);
-    } else if (error) {
-        fail(tcp, error);
-    } else {
-        tcp->status.state = LVS_TCP_OPEN;
-    }
-    lvs_devices_changed();
-}
-
-int lvs_tcp_connect(lvs_tcp *tcp, const char *host, int port, bool is_secure, lvs_time deadline)
-{
-    lvs_tcp_status *status = &tcp->status;
-    if (status->state == LVS_TCP_BROKEN) return status->error;
-    if (status->state != LVS_TCP_NEW) return status->state == LVS_TCP_CONNECTING ? EALREADY : EISCONN;
-    if (!is_local(host) && !lvs_net_is_up()) {
-        lvs_poll();
-        return EHOSTUNREACH;
-    }
-    uint32_t address;
-    if (lvs_address_parse(host, &address)) {
-        lvs_host_at(address, status->peer_host);
-    } else {
-        memcpy(status->peer_host, host, strnlen(host, LVS_HOST_SIZE - 1));
-    }
-    status->peer_port = port;
-    status->own_port = status->own_port ? status->own_port : lvs_ports_pick();
-    status->is_secure = is_secure;
-    status->state = LVS_TCP_CONNECTING;
-    tcp->end.is_local = is_local(host);
-    tcp->gives_up_at = lvs_after(CONNECT_LIMIT);
-    tcp->handshake = (lvs_timer){.service = &lvs_hardware, .fire = shake_hands};
-    lvs_timer_start(&tcp->handshake, lvs_after(2 * LVS_NET_LATENCY), 0);
-    int error = lvs_tcp_await(tcp, LVS_TCP_WRITABLE, deadline);
-    return error ? error : status->error;
 }
 
 /* ---- Bytes ---- */

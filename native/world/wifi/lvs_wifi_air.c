@@ -7,8 +7,6 @@
 /* How a scan shows the network that stands for any. */
 #define NAME_OF_ANY "LvvSim"
 
-enum { USUAL_RSSI = -50 };
-
 typedef struct {
     lvs_wifi_network network;
     char password[LVS_PASSWORD_SIZE];
@@ -51,7 +49,7 @@ static const access_point *point_for(const char *ssid)
 {
     static access_point implied;
     if (point_count) return point_named(ssid) ? point_named(ssid) : point_named("");
-    implied.network = network_at(0, "", USUAL_RSSI);
+    implied.network = network_at(0, "", LVS_USUAL_RSSI);
     return &implied;
 }
 
@@ -93,43 +91,19 @@ void lvs_wifi_expect(const char *ssid)
     lvs_buffer_free(&request);
 }
 
-/* ---- Requests ---- */
-
-static const char *change(bool is_up)
+void lvs_wifi_set_in_reach(bool is_in_reach)
 {
-    bool was_set_up = is_set_up;
     lvs_device_named(KIND, "")->is_set_up = is_set_up = true;
-    is_dropped = !is_up;
-    if (!was_set_up) lvs_wifi_tell(LVS_WIFI_IS_SET_UP);
-    lvs_wifi_station_follows_air();
-    lvs_wifi_scan_follows_air();
-    return NULL;
+    is_dropped = !is_in_reach;
 }
 
-static const char *add(const lvs_exchange *exchange)
+bool lvs_wifi_add(const char *ssid, const char *password, int rssi)
 {
-    const char *ssid = exchange->text("ssid") ? exchange->text("ssid") : "";
-    const char *password = exchange->text("password");
-    if (strlen(ssid) >= LVS_SSID_SIZE) return "a network's name has at most 32 bytes";
-    if (password && strlen(password) >= LVS_PASSWORD_SIZE) return "a network's password has at most 64 bytes";
     access_point *point = point_named(ssid);
-    if (!point && point_count == LVS_MAX_NETWORKS) return "a world has at most 64 Wi-Fi networks";
+    if (!point && point_count == LVS_MAX_NETWORKS) return false;
     if (!point) point = &points[point_count++];
-
-    int rssi = exchange->number("rssi", USUAL_RSSI, INT8_MIN, 0);
     *point = (access_point){network_at((size_t)(point - points), ssid, rssi), ""};
-    point->network.is_open = *ssid && (!password || !*password);
-    if (password) memcpy(point->password, password, strlen(password) + 1);
-    return change(true);
+    point->network.is_open = *ssid && !*password;
+    memcpy(point->password, password, strnlen(password, sizeof point->password - 1));
+    return true;
 }
-
-static const char *set_up_or_down(const lvs_exchange *exchange)
-{
-    return change(exchange->number("up", 1, 0, 1));
-}
-
-static const lvs_request requests[] = {{"wifi_add", add, LVS_BEFORE_START | LVS_WHILE_RUNNING},
-                                       {"wifi_up", set_up_or_down, LVS_BEFORE_START | LVS_WHILE_RUNNING},
-                                       {0}};
-
-LVS_FEATURE(wifi) = {.requests = requests};
