@@ -94,7 +94,7 @@ internal sealed class SymbolIndex
         var candidates = _byLastPart[LastPartOf(name)].Where(each => file is null || IsIn(each, file)).ToList();
         var found = candidates.FindAll(each => each.Name == name);
         if (found.Count == 0)
-            found = candidates.FindAll(each => EndsIn(each.Name, name) || EndsIn(WithoutArguments(each.Name), name));
+            found = EndingIn(name, candidates);
         // A function that every caller has inlined gives way to one that can be reached.
         if (found.Exists(each => each.Addresses.Count > 0))
             found.RemoveAll(each =>
@@ -190,6 +190,15 @@ internal sealed class SymbolIndex
 
     private static bool IsPathOf(string? path, string file) =>
         path == file || path?.EndsWith("/" + file, StringComparison.Ordinal) == true;
+
+    /// <summary>The layers gain names with each release, and those must not come between a test and its firmware's.</summary>
+    private List<Definition> EndingIn(string name, List<Definition> candidates)
+    {
+        var found = candidates.FindAll(each => EndsIn(each.Name, name) || EndsIn(WithoutArguments(each.Name), name));
+        var own = found.FindAll(each => !OwnFiles.AreOfSdk(SourceOf(each.Entry).File));
+        var isFakedVariable = own.Count < found.Count && Supplied(name) is { IsFunction: false };
+        return own.Count > 0 || isFakedVariable ? own : found;
+    }
 
     private bool IsOverload(Definition one, Definition other)
     {
