@@ -21,6 +21,10 @@ internal sealed class WorkerTarget : HostedTarget
         _abortReason;
     private bool _running;
     private int _wastedCopies;
+    private byte[] _lastPreparation = [];
+
+    /// <summary>How many tests in a row have had another world than the one before.</summary>
+    private int _newWorlds;
 
     /// <summary>Launches the worker at once, beside what the caller does next.</summary>
     public WorkerTarget(string path, DisplayOptions display, AppOptions? options = null)
@@ -80,9 +84,15 @@ internal sealed class WorkerTarget : HostedTarget
 
     private void StartApp(byte[] preparation, bool isRestart)
     {
+        if (!isRestart)
+        {
+            _newWorlds = preparation.AsSpan().SequenceEqual(_lastPreparation) ? 0 : _newWorlds + 1;
+            _lastPreparation = preparation;
+        }
+
         var copying = Options.BootsOnce switch
         {
-            _ when isRestart || _wastedCopies >= MaxWastedCopies => Copying.Never,
+            _ when isRestart || Math.Max(_wastedCopies, _newWorlds) >= MaxWastedCopies => Copying.Never,
             true => Copying.Always,
             false => Copying.Never,
             null => Copying.IfFaster,
@@ -93,7 +103,7 @@ internal sealed class WorkerTarget : HostedTarget
             Replace();
         var hadCopy = _worker!.Copy is not null;
         var isSpent = Request(WorkerMessage.Start, payload, out var reply) == WorkerMessage.Spent;
-        if (hadCopy && !isRestart)
+        if (hadCopy && !isRestart && _newWorlds == 0)
             _wastedCopies = isSpent ? _wastedCopies + 1 : 0;
         if (isSpent)
         {
