@@ -10,19 +10,19 @@ internal static class WorldRows
         from time import perf_counter
         def test_it(ui):
             data = random.Random(1).randbytes(1 << 20)
-            def uart():
-                ui.serial(1).send(data)
-                return ui.symbol("read_uart").call(len(data), timeout_ms=60_000)
-            def http():
-                ui.http.route("*", body=data)
-                return ui.symbol("download").call(timeout_ms=60_000)
+            ui.symbol("received").get()
+            def transfer(over_http):
+                ui.http.route("*", body=data) if over_http else ui.serial(1).send(data)
+                ui.symbol("start_reading").call(over_http)
+                ui.wait(6000)
             with open("seconds", "w") as file:
-                for transfer in (uart, http):
-                    began, start = perf_counter(), ui.now()
-                    assert transfer() == len(data)
+                for over_http in (False, True):
+                    began = perf_counter()
+                    transfer(over_http)
                     ended = perf_counter()
-                    ui.wait(ui.now() - start)
+                    ui.wait(6000)
                     print(ended - began, perf_counter() - ended, file=file)
+                    assert ui.symbol("received").get() == len(data)
         """;
 
     public static void Megabytes(Bench bench)

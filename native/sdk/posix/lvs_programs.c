@@ -25,21 +25,6 @@ static void refuse(const char *call, const char *command)
     lvs_buffer_free(&text);
 }
 
-LVS_API int system(const char *command)
-{
-    if (!lvs_is_sandboxed()) return LVS_LIBC(system)(command);
-    if (!command) return 1;
-    refuse("system", command);
-    return NOT_FOUND;
-}
-
-LVS_API FILE *popen(const char *command, const char *mode)
-{
-    if (!lvs_is_sandboxed()) return LVS_LIBC(popen)(command, mode);
-    refuse("popen", command);
-    return LVS_LIBC(fopen)("/dev/null", mode);
-}
-
 LVS_API int pclose(FILE *output)
 {
     if (!lvs_is_sandboxed()) return LVS_LIBC(pclose)(output);
@@ -49,7 +34,7 @@ LVS_API int pclose(FILE *output)
 
 /* ---- Processes ---- */
 
-LVS_API pid_t fork(void)
+static pid_t make_process(void)
 {
     if (!lvs_is_sandboxed()) return LVS_LIBC(fork)();
     refuse("fork", "");
@@ -57,12 +42,9 @@ LVS_API pid_t fork(void)
 }
 
 /* The real one's child may not return from the function that called it. */
-LVS_ALSO_NAMED(fork, vfork);
-
-/* The firmware goes on as it is, as the daemon would. */
-LVS_API int daemon(int keeps_folder, int keeps_files)
+LVS_API pid_t vfork(void)
 {
-    return lvs_is_sandboxed() ? 0 : LVS_LIBC(daemon)(keeps_folder, keeps_files);
+    return make_process();
 }
 
 LVS_API int posix_spawn(pid_t *child, const char *path, const posix_spawn_file_actions_t *actions,
@@ -130,21 +112,6 @@ static int execute(const char *call, bool searches, const char *path, char *cons
     return lvs_error(ENOENT);
 }
 
-LVS_API int execve(const char *path, char *const arguments[], char *const environment[])
-{
-    return execute("execve", false, path, arguments, environment);
-}
-
-LVS_API int execv(const char *path, char *const arguments[])
-{
-    return execute("execv", false, path, arguments, environ);
-}
-
-LVS_API int execvp(const char *name, char *const arguments[])
-{
-    return execute("execvp", true, name, arguments, environ);
-}
-
 LVS_API int execvpe(const char *name, char *const arguments[], char *const environment[])
 {
     return execute("execvpe", true, name, arguments, environment);
@@ -172,6 +139,53 @@ static int execute_list(const char *call, exec_form form, const char *path, cons
         return result;                                                                                       \
     }
 
+EXEC_WITH_LIST(execle, WITH_ENVIRONMENT)
+
+/* A build that makes fakes makes them of these too, with or without the sandbox (MissingSymbols.cs). */
+#ifndef LVS_HAS_FAKES
+
+LVS_API int system(const char *command)
+{
+    if (!lvs_is_sandboxed()) return LVS_LIBC(system)(command);
+    if (!command) return 1;
+    refuse("system", command);
+    return NOT_FOUND;
+}
+
+LVS_API FILE *popen(const char *command, const char *mode)
+{
+    if (!lvs_is_sandboxed()) return LVS_LIBC(popen)(command, mode);
+    refuse("popen", command);
+    return LVS_LIBC(fopen)("/dev/null", mode);
+}
+
+/* The firmware goes on as it is, as the daemon would. */
+LVS_API int daemon(int keeps_folder, int keeps_files)
+{
+    return lvs_is_sandboxed() ? 0 : LVS_LIBC(daemon)(keeps_folder, keeps_files);
+}
+
+LVS_API int execve(const char *path, char *const arguments[], char *const environment[])
+{
+    return execute("execve", false, path, arguments, environment);
+}
+
+LVS_API int execv(const char *path, char *const arguments[])
+{
+    return execute("execv", false, path, arguments, environ);
+}
+
+LVS_API int execvp(const char *name, char *const arguments[])
+{
+    return execute("execvp", true, name, arguments, environ);
+}
+
+LVS_API pid_t fork(void)
+{
+    return make_process();
+}
+
 EXEC_WITH_LIST(execl, BY_PATH)
 EXEC_WITH_LIST(execlp, BY_NAME)
-EXEC_WITH_LIST(execle, WITH_ENVIRONMENT)
+
+#endif

@@ -6,8 +6,7 @@
 
 #include <sys/reboot.h>
 
-/* It never reaches the computer's own. */
-LVS_API int reboot(int command)
+LVS_MODEL(int, reboot, (int command))
 {
     if (command == (int)RB_ENABLE_CAD || command == RB_DISABLE_CAD) return 0;
     if (command == RB_AUTOBOOT) {
@@ -16,8 +15,16 @@ LVS_API int reboot(int command)
         /* Switched off, it is as if asleep with nothing to wake it. */
         lvs_power_sleep("reboot", NULL, 0);
     }
-    lvs_fail("the app called reboot, which never returns");
+    return 0;
 }
+
+/* Without a fake of it, the computer's own would be called. */
+#ifndef LVS_HAS_FAKES
+LVS_API int reboot(int command)
+{
+    return lvs_model_reboot(command);
+}
+#endif
 
 LVS_MODEL(void, NVIC_SystemReset, (void))
 {

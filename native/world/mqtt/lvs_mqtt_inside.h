@@ -50,6 +50,8 @@ void lvs_mqtt_session_confirm(lvs_mqtt_session *session, int id);
 
 /* Records a message of the firmware's, and passes it on. */
 void lvs_mqtt_publish(const lvs_mqtt_message *message);
+/* One has connected. The first has a second to subscribe to what the test has published so far. */
+void lvs_mqtt_note_client(void);
 /* Gives a new subscription what is retained for it, and what the test has published too early. */
 void lvs_mqtt_catch_up(lvs_mqtt_session *session, const lvs_mqtt_message *subscription);
 

@@ -6,11 +6,15 @@
 #include <string.h>
 
 static lvs_buffer retained;
-/* What the test has published to a topic that the firmware has never subscribed to. A test that sets the
- * broker up by publishing would otherwise always lose that message. */
+/* What the test has published before the firmware could subscribe. A test that sets the broker up by
+ * publishing would otherwise always lose that message. */
 static lvs_buffer early;
-/* The latest filters that it has subscribed to. */
-static lvs_buffer ever_wanted;
+static lvs_time early_until = LVS_FOREVER;
+
+void lvs_mqtt_note_client(void)
+{
+    if (early_until == LVS_FOREVER) early_until = lvs_after(LVS_SECOND);
+}
 
 /* False if there is no room. */
 static bool retain(const lvs_mqtt_message *message)
@@ -55,13 +59,7 @@ void lvs_mqtt_publish(const lvs_mqtt_message *message)
 void lvs_mqtt_catch_up(lvs_mqtt_session *session, const lvs_mqtt_message *subscription)
 {
     lvs_mqtt_message each;
-    size_t second = 0;
-    lvs_mqtt_list_remove(&ever_wanted, subscription);
-    lvs_mqtt_add_message(&ever_wanted, subscription);
-    if (lvs_mqtt_list_count(&ever_wanted) > LVS_MQTT_MAX_KEPT &&
-        lvs_mqtt_list_next(&ever_wanted, &second, &each))
-        lvs_mqtt_list_cut(&ever_wanted, 0, second);
-
+    if (lvs_now() > early_until) lvs_buffer_free(&early);
     for (size_t at = 0; lvs_mqtt_list_next(&retained, &at, &each);) {
         if (lvs_mqtt_covers(subscription, &each)) lvs_mqtt_session_give(session, each, subscription->qos);
     }
@@ -73,15 +71,6 @@ void lvs_mqtt_catch_up(lvs_mqtt_session *session, const lvs_mqtt_message *subscr
     }
 }
 
-static bool was_ever_wanted(const lvs_mqtt_message *message)
-{
-    size_t at = 0;
-    for (lvs_mqtt_message each; lvs_mqtt_list_next(&ever_wanted, &at, &each);) {
-        if (lvs_mqtt_covers(&each, message)) return true;
-    }
-    return false;
-}
-
 /* ---- Requests ---- */
 
 static const char *take_from_test(const lvs_mqtt_message *message)
@@ -90,7 +79,7 @@ static const char *take_from_test(const lvs_mqtt_message *message)
         return "a topic has 1 to 65535 bytes, and neither + nor #";
     if (message->size > LVS_MAX_PAYLOAD) return "a message has at most 16 MB";
     if (message->is_retained && !retain(message)) return "the broker retains at most 1024 messages";
-    if (pass_on(*message) || message->is_retained || was_ever_wanted(message)) return NULL;
+    if (pass_on(*message) || message->is_retained || lvs_now() > early_until) return NULL;
     if (lvs_mqtt_list_count(&early) == LVS_MQTT_MAX_KEPT)
         return "at most 1024 messages wait for the firmware to subscribe to their topics";
     lvs_mqtt_add_message(&early, message);

@@ -61,6 +61,7 @@ static const char *take_connect(arrival *in)
     bool is_resumed;
     lvs_mqtt_session *session = in->session =
         lvs_mqtt_session_open(name, size, flags & LVS_MQTT_CLEAN, &is_resumed);
+    lvs_mqtt_note_client();
     session->connection = in->connection;
     session->terms.keep_alive_seconds = keep_alive_seconds;
     if (will.topic) lvs_mqtt_add_message(&session->will, &will);

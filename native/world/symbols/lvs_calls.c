@@ -179,7 +179,7 @@ static void stop(void)
 }
 
 static const lvs_request requests[] = {{"call", start_call, LVS_WHILE_RUNNING | LVS_RUNS_THE_APP},
-                                       {"outcome", tell_outcome, LVS_WHILE_RUNNING},
+                                       {"outcome", tell_outcome, LVS_WHILE_RUNNING | LVS_RUNS_THE_APP},
                                        {0}};
 
 LVS_FEATURE(calls) = {.requests = requests, .stop = stop};

@@ -119,6 +119,7 @@ internal sealed class Runtime(StartUp start)
             "LVS_PLATFORM",
             "LVS_ENTRY_ON_TASK=1",
             "LVS_WRAP",
+            "LVS_HAS_FAKES",
             "LVVSIM_ENABLED=1",
             "LVVSIM_DEBUG=1",
             "LVVSIM_REQUEST_SIZE=262144",

@@ -10,7 +10,7 @@ internal static class Halting
     /// <summary>A step that has given its input is over, since the halt may be its effect. Any other begins again.</summary>
     public static object? RunAcrossHalts(this Session session, Step step)
     {
-        var hasActed = false;
+        var (hasActed, halts) = (false, session.Target.Halts);
         void Note(Move move) => hasActed |= IsInput(move) && session.Target.Slumber is null;
         session.Target.Moving += Note;
         try
@@ -23,6 +23,11 @@ internal static class Halting
                 }
                 catch (HaltException) when (hasActed)
                 {
+                    return null;
+                }
+                catch (LvvSimException error) when (hasActed && error.Kind == ErrorKind.Refused && session.Target.Halts > halts)
+                {
+                    // The new life knows nothing of the step's input.
                     return null;
                 }
                 catch (HaltException)

@@ -64,6 +64,9 @@ internal sealed class AgentLink(IAgentCarrier carrier)
     /// <inheritdoc cref="ITarget.Slumber"/>
     public Slumber? Slumber { get; private set; }
 
+    /// <inheritdoc cref="ITarget.Halts"/>
+    public int Halts { get; private set; }
+
     public int Replies { get; private set; }
 
     public static ReadOnlyMemory<byte> Line(string command, JsonFields fields) =>
@@ -221,6 +224,7 @@ internal sealed class AgentLink(IAgentCarrier carrier)
     /// <summary>The next life begins here and is no move, so that a replay meets it at the same request.</summary>
     private HaltException FollowHalt(JsonElement reply)
     {
+        Halts += Slumber is null ? 1 : 0;
         if (reply.String("halted") == "asleep")
             Slumber = Slumber.Of(reply);
         else

@@ -47,6 +47,8 @@ internal abstract class AgentTarget : ITarget, IAgentCarrier
 
     public Stops Stops => Agent.Stops;
 
+    public int Halts => Agent.Halts;
+
     public Slumber? Slumber => Agent.Slumber;
 
     public virtual ILoadedLibrary? Library => null;

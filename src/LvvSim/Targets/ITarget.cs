@@ -36,6 +36,9 @@ internal interface ITarget : IDisposable
     /// <summary>The calls of fakes that have stopped the app for an answer.</summary>
     Stops Stops { get; }
 
+    /// <summary>How often an app has restarted or fallen asleep of its own accord.</summary>
+    int Halts { get; }
+
     /// <summary>Null unless the app is in deep sleep, as of its last reply.</summary>
     Slumber? Slumber { get; }
 

@@ -31,6 +31,19 @@ public sealed class WorldInitTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
+    public void Without_the_sandbox_a_firmware_still_neither_runs_programs_nor_reboots_the_computer()
+    {
+        using var firmware = new TinyFirmware().SetUp();
+        // 1 is no command of reboot, so the computer's own would only refuse it.
+        const string Before = "#include <stdlib.h>\n#include <sys/reboot.h>";
+        firmware
+            .Write("src/main.c", TinyFirmware.Showing("system(\"touch ran\") || reboot(1) ? \"refused\" : \"faked\"", Before))
+            .Write("lvvsim.build.toml", "fakes = ['system']");
+        Assert.Equal("faked", firmware.Shown());
+        Assert.False(File.Exists(firmware["ran"]));
+    }
+
+    [Fact]
     public void A_firmware_that_waits_for_its_network_gets_a_world_which_needs_no_pytest()
     {
         Repo.NeedLvgl();

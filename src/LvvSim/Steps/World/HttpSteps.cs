@@ -172,16 +172,24 @@ internal sealed record RequestHttp(
             { "port", Port },
         };
         fields.With("headers", parts.Lines).With("data", new HexBytes(parts.Body.Bytes));
+        var halts = session.Target.Halts;
         devices.Act(DeviceId.Http, new("http_request", fields));
 
         JsonElement reply = default;
-        State Poll() => (State)(reply = devices.Ask(null, "http_reply")).RequiredInt("state");
         var failure = $"the firmware did not answer {Method} {Path}";
-        if (!session.Retry(Timeout ?? UsualTimeout, () => Poll() != State.Waiting))
+        if (!session.Retry(Timeout ?? UsualTimeout, IsOver))
             throw new UiAssertionException($"{failure} {session.Waited(Timeout ?? UsualTimeout)}", ErrorKind.Timeout);
         if ((State)reply.RequiredInt("state") == State.Failed)
             throw new UiAssertionException($"{failure}: {reply.String("problem")}");
         return new(reply.RequiredInt("status"), HttpParts.FromApp(reply.Bytes("headers"), reply.Bytes("data")));
+
+        bool IsOver()
+        {
+            if (session.Target.Halts > halts)
+                throw new UiAssertionException($"{failure}: it restarted or fell asleep first");
+            reply = devices.Ask(null, "http_reply");
+            return (State)reply.RequiredInt("state") != State.Waiting;
+        }
     }
 
     public override PythonCall ToPython() =>

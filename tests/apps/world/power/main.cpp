@@ -36,6 +36,13 @@ void restart_as_arduino()
     ESP.restart();
 }
 
+void end_slowly(bool sleeps)
+{
+    delay(100);
+    if (sleeps) esp_deep_sleep_start();
+    esp_restart();
+}
+
 void sleep_for(uint64_t seconds)
 {
     last_words = "good night";

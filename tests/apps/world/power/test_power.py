@@ -37,6 +37,14 @@ def test_the_block_waits_for_a_late_restart(ui):
     assert 3000 <= ui.now() <= 3050
 
 
+def test_a_call_ends_with_the_life_that_it_began_in(ui):
+    with ui.expect_restart():
+        assert ui.symbol("end_slowly").call(False) is None
+    with ui.expect_sleep():
+        assert ui.symbol("end_slowly").call(True) is None
+    assert ui.now() < 300
+
+
 def test_a_wait_goes_on_through_a_restart(ui):
     with ui.expect_restart():
         ui.symbol("restart_later").call(300)

@@ -33,6 +33,15 @@ def test_a_first_message_brings_the_broker_and_waits_for_its_subscription(ui, ap
     assert app.notes(100) == JOINED + ["home/temp=21 q0"]
 
 
+def test_a_firmware_that_subscribes_late_has_missed_the_message(ui, app):
+    ui.mqtt.publish("late/first", "1")
+    connect(ui, app)
+    ui.wait(1000)
+    ui.mqtt.publish("late/second", "2")
+    app.subscribe("late/#")
+    assert app.notes(100) == ["subscribed"]
+
+
 @pytest.mark.parametrize("qos", [0, 1, 2])
 def test_a_message_arrives_once_with_the_qos_of_the_subscription(ui, app, qos):
     connect(ui, app, filter_qos=qos)
