@@ -37,7 +37,9 @@ internal static class WorldRows
         double Run()
         {
             bench.Run(["streams"], "streams");
-            foreach (var text in File.ReadAllText(bench["seconds"]).Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries))
+            foreach (
+                var text in File.ReadAllText(bench["seconds"]).Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries)
+            )
                 seconds.Enqueue(double.Parse(text, CultureInfo.InvariantCulture));
             return seconds.Dequeue();
         }

@@ -134,7 +134,9 @@ internal sealed class FirmwareSources
         {
             var isWanted = takesAll || _firmware.CoreLibraries.Contains(library.Name);
             // The project may have a copy of its own.
-            var isBuilt = library.Files.All(file => own.Exists(source => Path.GetFileName(source.File) == Path.GetFileName(file)));
+            var isBuilt = library.Files.All(file =>
+                own.Exists(source => Path.GetFileName(source.File) == Path.GetFileName(file))
+            );
             if (!isWanted || isBuilt)
                 continue;
             CoreLibraries.Add(library.Name);

@@ -21,7 +21,9 @@ internal static class InitReport
                 $"{Words.Count(proposal.Record.Fakes.Count, "fake")}: {Words.List(proposal.Record.Fakes, 12)}"
             );
         if (trial.World?.Devices.Used is { } devices)
-            Terminal.Line($"{Words.Count(devices.Count, "device")} used at start-up: {Words.List(devices.Select(device => device.ToString()))}");
+            Terminal.Line(
+                $"{Words.Count(devices.Count, "device")} used at start-up: {Words.List(devices.Select(device => device.ToString()))}"
+            );
         if (trial.Answers.Count > 0)
             Note(
                 $"Start-up stopped at fakes that returned zero. These answers get further, and are now under [fakes] in {ConfigFile.FileName}:\n      {string.Join("\n      ", trial.Answers)}"

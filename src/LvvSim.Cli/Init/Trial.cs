@@ -77,9 +77,15 @@ internal sealed class Trial
             (Answers, Stop, var complaint) = finding;
             if (World is not null)
                 settings = WorldDescription.Of(World.Steps, settings).ApplyTo(settings);
-            var overruled = Answers.Select(guess => guess.Answer.Name).Where(AppSymbols.Of(settings.App).HasModel).Distinct().ToList();
+            var overruled = Answers
+                .Select(guess => guess.Answer.Name)
+                .Where(AppSymbols.Of(settings.App).HasModel)
+                .Distinct()
+                .ToList();
             if (overruled.Count > 0)
-                Notes.Add($"While [fakes] answers for {Words.List(overruled)}, those calls reach no simulated device. Give the device its values in {ConftestText.Path}, and delete the answer.");
+                Notes.Add(
+                    $"While [fakes] answers for {Words.List(overruled)}, those calls reach no simulated device. Give the device its values in {ConftestText.Path}, and delete the answer."
+                );
             if (complaint is not null)
                 Notes.Add(
                     $"The first screen says {Words.Quote(complaint)}, and no answer that init has tried ends that. If a fake is the cause, give it an answer under [fakes] in {ConfigFile.FileName}."

@@ -26,10 +26,10 @@ public interface IWorld
     SimulatedPin Pin(int number);
 
     /// <inheritdoc cref="Ui.Serial(int)"/>
-    SimulatedStream Serial(int port);
+    SimulatedLine Serial(int port);
 
     /// <inheritdoc cref="Ui.Serial(string)"/>
-    SimulatedStream Serial(string path);
+    SimulatedLine Serial(string path);
 
     /// <inheritdoc cref="Ui.I2c"/>
     SimulatedChip I2c(int address);

@@ -104,10 +104,10 @@ public sealed class Ui : LocatorScope, IWorld, IDisposable
     }
 
     /// <summary>The other end of a UART. Arduino's Serial is 0.</summary>
-    public SimulatedStream Serial(int port) => new(Driver, SetUp(() => DeviceId.Numbered(DeviceKind.Serial, port)));
+    public SimulatedLine Serial(int port) => new(Driver, SetUp(() => DeviceId.Numbered(DeviceKind.Serial, port)));
 
     /// <summary>The other end of a serial port of Linux.</summary>
-    public SimulatedStream Serial(string path) => new(Driver, SetUp(() => DeviceId.Named(DeviceKind.Serial, path)));
+    public SimulatedLine Serial(string path) => new(Driver, SetUp(() => DeviceId.Named(DeviceKind.Serial, path)));
 
     /// <summary>A chip with a map of registers.</summary>
     public SimulatedChip I2c(int address)

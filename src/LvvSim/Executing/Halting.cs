@@ -25,7 +25,8 @@ internal static class Halting
                 {
                     return null;
                 }
-                catch (LvvSimException error) when (hasActed && error.Kind == ErrorKind.Refused && session.Target.Halts > halts)
+                catch (LvvSimException error)
+                    when (hasActed && error.Kind == ErrorKind.Refused && session.Target.Halts > halts)
                 {
                     // The new life knows nothing of the step's input.
                     return null;

@@ -92,7 +92,14 @@ internal sealed record AppSymbols(IReadOnlyList<FakeSignature> Fakes, uint Build
             var places = image.Symbols(name =>
                 name is "lvs_anchor" or "lvvsim_poll" or "lvs_place_find" or "lvs_device_named"
             );
-            symbols = symbols with { HasDevices = places.ContainsKey("lvs_device_named"), Modelled = Encoding.UTF8.GetString(image.Section(".lvs_models")).Split('\0', StringSplitOptions.RemoveEmptyEntries).ToHashSet() };
+            symbols = symbols with
+            {
+                HasDevices = places.ContainsKey("lvs_device_named"),
+                Modelled = Encoding
+                    .UTF8.GetString(image.Section(".lvs_models"))
+                    .Split('\0', StringSplitOptions.RemoveEmptyEntries)
+                    .ToHashSet(),
+            };
             if (!places.TryGetValue("lvs_anchor", out var anchor) || !places.TryGetValue("lvvsim_poll", out var poll))
                 return symbols with { Problem = "it is stripped, or has no agent of this LvvSim" };
             var dwarf = new Dwarf(image.Section);

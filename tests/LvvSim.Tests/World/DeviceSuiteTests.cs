@@ -7,7 +7,8 @@ public sealed class DeviceSuiteTests : IDisposable
 
     private readonly Workspace _folder = new();
 
-    public static TheoryData<string> Suites => [.. Directory.GetDirectories(Folder).Select(each => Path.GetFileName(each)).Order()];
+    public static TheoryData<string> Suites =>
+        [.. Directory.GetDirectories(Folder).Select(each => Path.GetFileName(each)).Order()];
 
     public void Dispose() => _folder.Dispose();
 

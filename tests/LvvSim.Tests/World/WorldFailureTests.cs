@@ -17,8 +17,16 @@ public sealed class WorldFailureTests : IDisposable
     [InlineData("ui.symbol('reboot_now').call()", "EspClass::restart", "with ui.expect_restart():")]
     [InlineData("ui.expect_restart()", "checks nothing by itself", "`with ui.expect_restart():`")]
     [InlineData("ui.pin(0).pulse", "never called", "pulse()")]
-    [InlineData("ui.serial(1).answers(lambda sent: 1 / 0); ui.symbol('ask_modem').call('AT'); ui.wait(99)", "ZeroDivisionError", "test_it.py")]
-    [InlineData("ui.symbol('fetch').call('http://a.test/b?c'); assert ui.now() < 0", "nothing answered GET http://a.test/b?c", "ui.http.route(\"http://a.test/b*\"")]
+    [InlineData(
+        "ui.serial(1).answers(lambda sent: 1 / 0); ui.symbol('ask_modem').call('AT'); ui.wait(99)",
+        "ZeroDivisionError",
+        "test_it.py"
+    )]
+    [InlineData(
+        "ui.symbol('fetch').call('http://a.test/b?c'); assert ui.now() < 0",
+        "nothing answered GET http://a.test/b?c",
+        "ui.http.route(\"http://a.test/b*\""
+    )]
     public void It_names_the_cause_and_the_line_that_would_help(string body, string cause, string advice) =>
         _folder.Write("tests/test_it.py", $"def test_it(ui):\n    {body}").Run(App).Expect(1, cause, advice);
 

@@ -123,7 +123,10 @@ public sealed class WorldFrontEndTests : IDisposable
         server.Post("symbol/call", "{'path': 'fetch', 'arguments': ['http://a.test/']}");
         Assert.Equal("http://a.test/", server.Post("world/http_requests").Items("result")[0].String("url"));
         server.Post("world/write_file", "{'path': '/littlefs/a', 'data': {'base64': 'AP8='}}");
-        Assert.Equal("""{"base64":"AP8="}""", Json.Text(server.Post("world/read_file", "{'path': '/littlefs/a'}").Field("result")));
+        Assert.Equal(
+            """{"base64":"AP8="}""",
+            Json.Text(server.Post("world/read_file", "{'path': '/littlefs/a'}").Field("result"))
+        );
         Assert.Contains("pin:0", server.Get("world/devices").GetProperty("result").Strings("used"));
 
         server.Post("world/allow_sleep");

@@ -37,7 +37,10 @@ public sealed class WorldInitTests : IDisposable
         // 1 is no command of reboot, so the computer's own would only refuse it.
         const string Before = "#include <stdlib.h>\n#include <sys/reboot.h>";
         firmware
-            .Write("src/main.c", TinyFirmware.Showing("system(\"touch ran\") || reboot(1) ? \"refused\" : \"faked\"", Before))
+            .Write(
+                "src/main.c",
+                TinyFirmware.Showing("system(\"touch ran\") || reboot(1) ? \"refused\" : \"faked\"", Before)
+            )
             .Write("lvvsim.build.toml", "fakes = ['system']");
         Assert.Equal("faked", firmware.Shown());
         Assert.False(File.Exists(firmware["ran"]));
@@ -68,8 +71,13 @@ public sealed class WorldInitTests : IDisposable
 
         // A board has its own devices, so only a test that plays one is skipped there.
         using var board = Board.Tcp("thermostat");
-        _folder.Write("tests/test_board.py", "def test_runs(ui): assert ui.tree()\ndef test_skips(ui): ui.pin(1).set(0)");
+        _folder.Write(
+            "tests/test_board.py",
+            "def test_runs(ui): assert ui.tree()\ndef test_skips(ui): ui.pin(1).set(0)"
+        );
         foreach (var python in (string[])[Repo.Python, _folder["bare/bin/python"]])
-            _folder.Lvvsim(["run", "tests/test_board.py", .. board.Flags, "--python-exe", python]).Expect(0, "1 passed", "1 skipped");
+            _folder
+                .Lvvsim(["run", "tests/test_board.py", .. board.Flags, "--python-exe", python])
+                .Expect(0, "1 passed", "1 skipped");
     }
 }

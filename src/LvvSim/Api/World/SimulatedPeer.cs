@@ -29,9 +29,9 @@ public class SimulatedPeer
 }
 
 /// <summary>The other end of a UART, or of a connection.</summary>
-public class SimulatedStream : SimulatedPeer
+public class SimulatedLine : SimulatedPeer
 {
-    internal SimulatedStream(Driver driver, DeviceId device)
+    internal SimulatedLine(Driver driver, DeviceId device)
         : base(driver, device) { }
 
     /// <summary>Sends bytes, which arrive as time passes.</summary>
@@ -42,7 +42,7 @@ public class SimulatedStream : SimulatedPeer
 }
 
 /// <summary>A TCP peer.</summary>
-public sealed class SimulatedSocket : SimulatedStream
+public sealed class SimulatedSocket : SimulatedLine
 {
     internal SimulatedSocket(Driver driver, DeviceId device)
         : base(driver, device) { }
