@@ -91,6 +91,8 @@ int lvs_socket_connect(lvs_socket *socket, const lvs_endpoint *peer)
 {
     const char *host = peer->host[0] ? peer->host : "127.0.0.1";
     int if_down = socket->is_lwip ? EHOSTUNREACH : ENETUNREACH;
+    /* Linux takes 0.0.0.0 for itself. A firmware gets there after a failed look-up. */
+    if (socket->tcp && socket->is_lwip && !peer->host[0]) return lvs_error(EHOSTUNREACH);
     if (!socket->tcp) {
         socket->peer = *peer;
         return socket->is_lwip || lvs_net_is_up() || lvs_host_is_loopback(host) ? 0 : lvs_error(if_down);

@@ -70,6 +70,11 @@ def test_a_connection_that_does_not_wait_tells_its_result_later(peer, call, port
     assert call("await_connection", file) == error
 
 
+def test_the_address_of_zeroes_leads_nowhere(online, call):
+    online.socket("127.0.0.1", 23).clear()
+    assert call("dial", call("open_socket", True), "0.0.0.0", "23", True) == -EHOSTUNREACH
+
+
 def test_a_name_under_invalid_does_not_exist(online, call):
     assert call("dial", call("open_socket", True), "printer.invalid", "23", True) == LOOK_UP_FAILED
 
