@@ -3,6 +3,7 @@
 #include "lvs_world_sockets.h"
 
 #include "lvs_cancel.h"
+#include "lvs_descriptors.h"
 
 #include <fcntl.h>
 
@@ -11,7 +12,7 @@ enum { RECEIVING, SENDING, BOTH };
 lvs_time lvs_socket_deadline(const lvs_socket *socket, lvs_time limit, unsigned flags)
 {
     lvs_test_cancel();
-    if ((flags & LVS_SOCKET_NO_WAIT) || (*socket->flags & O_NONBLOCK)) return 0;
+    if ((flags & LVS_SOCKET_NO_WAIT) || (socket->descriptor->flags & O_NONBLOCK)) return 0;
     return limit ? lvs_after(limit) : LVS_FOREVER;
 }
 
@@ -74,22 +75,12 @@ static ptrdiff_t receive_some(lvs_socket *socket, void *into, size_t size, bool 
     return error ? lvs_error(error) : tell_end(socket);
 }
 
-/* None ever comes. */
-static ptrdiff_t receive_datagram(lvs_time deadline)
-{
-    static const char datagram;
-    lvs_poll();
-    while (lvs_now() < deadline) {
-        lvs_wait_cancellably(&datagram, "a datagram, which no test can send", LVS_AT(deadline));
-        lvs_test_cancel();
-    }
-    return lvs_error(EAGAIN);
-}
-
 ptrdiff_t lvs_socket_receive(lvs_socket *socket, void *into, size_t size, unsigned flags)
 {
     lvs_time deadline = lvs_socket_deadline(socket, socket->receive_limit, flags);
-    if (!socket->tcp) return receive_datagram(deadline);
+    /* A thread can be cancelled in this wait. For a datagram it never ends well. */
+    bool may_get_any = !socket->tcp || lvs_tcp_status_of(socket->tcp)->state == LVS_TCP_OPEN;
+    if (may_get_any && !lvs_descriptor_await(socket->descriptor, POLLIN, deadline)) return -1;
     bool stays = flags & LVS_SOCKET_PEEK;
     bool wants_all = (flags & LVS_SOCKET_WAIT_ALL) && !socket->is_lwip && !stays;
     ptrdiff_t got = receive_some(socket, into, size, stays, deadline);

@@ -65,8 +65,8 @@ static int open_on(lvs_tcp *tcp, int family, bool is_lwip)
         lvs_tcp_close(tcp);
         return lvs_error(EMFILE);
     }
-    *socket = (lvs_socket){
-        .family = family, .is_lwip = is_lwip, .tcp = tcp, .flags = &lvs_descriptor_of(file)->flags};
+    *socket =
+        (lvs_socket){.family = family, .is_lwip = is_lwip, .tcp = tcp, .descriptor = lvs_descriptor_of(file)};
     if (tcp && !is_lwip) lvs_tcp_set_buffers(tcp, BUFFER_OF_LINUX);
     open_count++;
     return file;
@@ -137,8 +137,10 @@ int lvs_socket_listen(lvs_socket *socket)
 int lvs_socket_accept(lvs_socket *socket)
 {
     if (!socket->tcp) return lvs_error(EOPNOTSUPP);
+    lvs_time deadline = lvs_socket_deadline(socket, socket->receive_limit, 0);
+    if (lvs_socket_listens(socket) && !lvs_descriptor_await(socket->descriptor, POLLIN, deadline)) return -1;
     lvs_tcp *accepted;
-    int error = lvs_tcp_accept(socket->tcp, &accepted, lvs_socket_deadline(socket, socket->receive_limit, 0));
+    int error = lvs_tcp_accept(socket->tcp, &accepted, deadline);
     if (error) return lvs_error(error);
     int file = open_on(accepted, socket->family, socket->is_lwip);
     if (file >= 0) lvs_socket_of(file)->own = socket->own;

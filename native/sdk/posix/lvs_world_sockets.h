@@ -26,8 +26,8 @@ typedef struct {
     /* 0 is no limit. */
     lvs_time receive_limit, send_limit;
 
-    /* The rest is these calls' own. `flags` are its descriptor's. */
-    const int *flags;
+    /* The rest is these calls' own. */
+    struct lvs_descriptor *descriptor;
     lvs_endpoint own, peer;
     bool has_told_error, has_told_end;
     struct {

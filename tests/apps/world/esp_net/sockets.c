@@ -105,6 +105,18 @@ int flood(int file, int size, int flags)
     return told(lwip_send(file, zeroes, (size_t)size, flags));
 }
 
+/* Returns how many of the connections were made. */
+int redial(int times)
+{
+    int made = 0;
+    for (int i = 0; i < times; i++) {
+        int file = open_socket(true);
+        made += !dial(file, "printer.test", "23", true) && (i % 2 || say(file, "x") == 1);
+        lwip_close(file);
+    }
+    return made;
+}
+
 int hang_up(int file)
 {
     return told(lwip_close(file));

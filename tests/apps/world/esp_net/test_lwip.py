@@ -112,6 +112,10 @@ def test_sockets_that_are_not_closed_run_out(online, call):
     assert call("open_socket", True) >= 0
 
 
+def test_closed_connections_leave_nothing_behind(peer, call):
+    assert call("redial", 3000) == 3000
+
+
 def test_a_listener_takes_a_call_from_the_firmware_itself(online, call):
     listener, second, caller = (call("open_socket", True) for _ in range(3))
     assert [call("serve", listener, 7), call("serve", second, 7)] == [0, -EADDRINUSE]

@@ -1,7 +1,8 @@
 """Each server here is the test's own, on loopback. The sandbox allows 127.0.0.2 and nothing else."""
 import socket
 from errno import (
-    EAFNOSUPPORT, EAGAIN, ECONNABORTED, ECONNREFUSED, EHOSTUNREACH, EINPROGRESS, ENETUNREACH, ENOTCONN, EPIPE,
+    EAFNOSUPPORT, EAGAIN, EBADF, ECONNABORTED, ECONNREFUSED, EHOSTUNREACH, EINPROGRESS, ENETUNREACH, ENOTCONN,
+    EPIPE,
 )
 from socket import AF_INET, AF_UNIX, MSG_PEEK, MSG_WAITALL, SOCK_DGRAM, SOCK_NONBLOCK, SOCK_STREAM
 
@@ -78,6 +79,13 @@ def test_a_peer_answers_after_the_firmware_has_ended_its_sending(ui, call, file)
     call("reach", file, CONNECT, "db.test", "6379")
     assert [call("say", file, "x"), call("end_sending", file), call("say", file, "x")] == [1, 0, -EPIPE]
     assert [call("hear", file, 8, 0) for _ in range(3)] == [4, 0, 0]
+
+
+@pytest.mark.parametrize("how, result", [(0, 1), (1, 0), (2, -EBADF)], ids=["cancel", "shutdown", "close"])
+def test_another_thread_can_end_a_wait(ui, call, file, how, result):
+    ui.socket("db.test", 6379).clear()
+    call("reach", file, CONNECT, "db.test", "6379")
+    assert call("interrupt_reader", file, how) == result
 
 
 def test_the_system_rejoins_a_network_by_itself(ui, call, file):
