@@ -15,8 +15,8 @@ enum { LVS_SSID_SIZE = 33, LVS_PASSWORD_SIZE = 65, LVS_MAX_NETWORKS = 64, LVS_WI
 typedef struct {
     char ssid[LVS_SSID_SIZE];
     uint8_t bssid[6];
-    int rssi, channel;
     bool is_open;
+    int rssi, channel;
 } lvs_wifi_network;
 
 typedef struct {

@@ -28,7 +28,9 @@ def test_a_network_that_is_added_later_is_joined(online, call):
     assert call("strength") == -61
 
 
-@pytest.mark.parametrize("ssid, password, reason", [("home", "other1234", 15), ("shed", None, 201), ("home", None, 211)])
+@pytest.mark.parametrize("ssid, password, reason", [
+    ("home", "other1234", 15), ("shed", None, 201), ("home", None, 211),
+])
 def test_a_failed_join_tells_its_reason(ui, call, ssid, password, reason):
     ui.symbol("retries").set(False)
     ui.wifi.add(ssid, password=password)

@@ -22,7 +22,8 @@ int scan()
 {
     int count = WiFi.scanNetworks();
     for (int i = 0; i < count; i++) {
-        found += WiFi.SSID(i) + " " + WiFi.RSSI(i) + (WiFi.encryptionType(i) == WIFI_AUTH_OPEN ? " open;" : ";");
+        found +=
+            WiFi.SSID(i) + " " + WiFi.RSSI(i) + (WiFi.encryptionType(i) == WIFI_AUTH_OPEN ? " open;" : ";");
     }
     return count;
 }
@@ -53,7 +54,8 @@ static void note(WiFiEvent_t event, WiFiEventInfo_t info)
 {
     if (event == ARDUINO_EVENT_WIFI_STA_CONNECTED) events += "joined ";
     if (event == ARDUINO_EVENT_WIFI_STA_GOT_IP) events += "address ";
-    if (event == ARDUINO_EVENT_WIFI_STA_DISCONNECTED) events += String(info.wifi_sta_disconnected.reason) + " ";
+    if (event == ARDUINO_EVENT_WIFI_STA_DISCONNECTED)
+        events += String(info.wifi_sta_disconnected.reason) + " ";
 }
 
 void setup()
