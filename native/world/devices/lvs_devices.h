@@ -56,6 +56,8 @@ bool lvs_device_ask(int32_t function, const lvs_buffer *question, lvs_buffer *an
 /* Notes a request that nothing has answered, for the test's failure. `call` is the line of Python that would
  * answer it, without "ui."; a %s in it becomes `subject` as a literal. The last eight are kept. */
 void lvs_unanswered(const char *request, const char *call, const char *subject);
+/* Forgets those whose call begins so, since the requests go on now that the test has set their device up. */
+void lvs_answered(const char *call);
 
 /* Wakes the tasks that wait for `&lvs_any_device`, as those do that wait for several devices at once. Call it
  * when a descriptor's events may have changed. */

@@ -6,6 +6,8 @@
 
 #include <string.h>
 
+#define ADVICE "; this would: ui."
+
 enum { KEPT = 8, IN_A_CRASH = 2, LONGEST_PART = 160 };
 
 /* The newest first. */
@@ -39,7 +41,7 @@ void lvs_unanswered(const char *request, const char *call, const char *subject)
     const char *place = strstr(call, "%s");
     lvs_buffer_add_text(&line, "nothing answered ");
     add_escaped(&line, request);
-    lvs_buffer_add_text(&line, "; this would: ui.");
+    lvs_buffer_add_text(&line, ADVICE);
     if (place) {
         lvs_buffer_print(&line, "%.*s\"", (int)(place - call), call);
         add_escaped(&line, subject);
@@ -48,6 +50,20 @@ void lvs_unanswered(const char *request, const char *call, const char *subject)
     lvs_buffer_add_text(&line, place ? place + 2 : call);
     put_first(lvs_device_text(lvs_buffer_text(&line)));
     lvs_buffer_free(&line);
+}
+
+void lvs_answered(const char *call)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < KEPT && lines[i]; i++) {
+        char *line = lines[i];
+        lines[i] = NULL;
+        if (strncmp(strstr(line, ADVICE) + strlen(ADVICE), call, strlen(call)) == 0) {
+            lvs_device_free(line);
+        } else {
+            lines[kept++] = line;
+        }
+    }
 }
 
 static void explain(char *text, size_t capacity)

@@ -88,6 +88,7 @@ static void check(void)
 {
     if (!is_awaited || !lvs_mqtt_is_set_up()) return;
     is_awaited = false;
+    lvs_answered("mqtt.");
     lvs_timer_start(&change, lvs_now(), 0);
 }
 

@@ -24,6 +24,7 @@ static const char *add(const lvs_exchange *exchange)
     const char *ssid = text_or_empty(exchange, "ssid"), *password = text_or_empty(exchange, "password");
     if (strlen(ssid) >= LVS_SSID_SIZE) return "a network's name has at most 32 bytes";
     if (strlen(password) >= LVS_PASSWORD_SIZE) return "a network's password has at most 64 bytes";
+    lvs_answered("wifi.");
     bool has_room = lvs_wifi_add(ssid, password, exchange->number("rssi", LVS_USUAL_RSSI, INT8_MIN, 0));
     return has_room ? change(true) : "a world has at most 64 Wi-Fi networks";
 }

@@ -15,8 +15,12 @@ public sealed class EveryStepTests : IDisposable
         import lvv
         from lvv import _bridge, expect, ui
         sent = []
-        _bridge.exchange = lambda message: sent.append(message) or {"result": 0 if message["call"] in NUMBERS else {}}
-        NUMBERS = ("ui.now", "locator.count", "lvv.load_object_map")
+        _bridge.exchange = lambda message: sent.append(message) or {"result": RESULTS.get(message["call"], {})}
+        RESULTS = {
+            **dict.fromkeys(("ui.now", "locator.count", "lvv.load_object_map", "ui.read_duty"), 0),
+            **dict.fromkeys(("ui.received", "ui.read_register", "ui.read_file", "ui.read_nvs"), ""),
+            "ui.http_request": {"status": 200, "headers": {}, "body": ""},
+        }
         for statement in json.load(open("statements.json")):
             sent.clear()
             exec(statement)
@@ -147,5 +151,5 @@ public sealed class EveryStepTests : IDisposable
     }
 
     private static string SourceOf(string pattern, params string[] folder) =>
-        string.Concat(Directory.GetFiles(Repo.At(folder), pattern).Select(File.ReadAllText));
+        string.Concat(Directory.GetFiles(Repo.At(folder), pattern, SearchOption.AllDirectories).Select(File.ReadAllText));
 }

@@ -38,6 +38,14 @@ def test_a_function_may_use_other_devices_and_outlives_a_restart(ui):
     assert ui.symbol("read_gauge").call(1) == 3
 
 
+def test_a_network_that_comes_late_is_no_longer_named_as_missing(ui):
+    ui.wait(5000)
+    assert "ui.wifi.add" in " ".join(ui.devices()["unanswered"])
+    ui.wifi.add("home", password="secret")
+    ui.wait(5000)
+    assert "ui.wifi.add" not in " ".join(ui.devices()["unanswered"])
+
+
 def test_headers_are_found_in_any_letter_case(ui):
     ui.http.route("*")
     fetch(ui)
