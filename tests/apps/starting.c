@@ -4,6 +4,7 @@
 #include "lvvsim.h"
 
 #include <pthread.h>
+#include <netdb.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -61,6 +62,7 @@ static void follow_habit(void)
     if (has_habit("keeps")) kept_open = fopen("habit", "r");
     if (has_habit("samples")) read_word("/proc/uptime", word);
     if (has_habit("connects")) close(socket(AF_UNIX, SOCK_STREAM, 0));
+    if (has_habit("resolves")) (void)gethostbyname("localhost");
     if (has_habit("runs") && system("true")) abort(); /* NOLINT(cert-env33-c) */
     if (has_habit("shares"))
         clicks = mmap(NULL, 4, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);

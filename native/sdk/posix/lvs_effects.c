@@ -38,8 +38,8 @@ CHANGES(mkfifo) CHANGES(mkfifoat) CHANGES(__xmknod) CHANGES(__xmknodat)
 CHANGES(chroot) CHANGES(mount) CHANGES(umount) CHANGES(umount2) CHANGES(sethostname)
 CHANGES(swapoff) CHANGES(swapon) CHANGES(forkpty)
 
-/* Other processes */
-ACTS(dlopen) ACTS(mq_open) ACTS(msgget) ACTS(semget) ACTS(shmget)
+/* Other processes, and the network */
+ACTS(dlopen) ACTS(getifaddrs) ACTS(mq_open) ACTS(msgget) ACTS(semget) ACTS(shmget)
 
 /* What a fork would make the same in every test */
 ACTS(getentropy) ACTS(getrandom)

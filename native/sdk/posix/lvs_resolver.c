@@ -3,6 +3,7 @@
 #include "lvs_socket_routes.h"
 
 #include "../../world/box/lvs_box.h"
+#include "../../world/outside/lvs_outside.h"
 
 #include <arpa/inet.h>
 #include <netdb.h>
@@ -18,10 +19,17 @@ static bool is_numeric(const char *host)
     return inet_aton(host, (struct in_addr *)&any) || inet_pton(AF_INET6, host, &any) == 1;
 }
 
+static bool is_left_to_computer(const char *host)
+{
+    bool is_left = !lvs_name_stays_inside(host);
+    if (is_left) lvs_outside_acts("looks up", host);
+    return is_left;
+}
+
 /* Returns what to ask the C library for, or NULL with h_errno. */
 static const char *stand_in_for(const char *host, numbers *room)
 {
-    if (is_numeric(host) || !lvs_name_stays_inside(host)) return host;
+    if (is_numeric(host) || is_left_to_computer(host)) return host;
     uint32_t address;
     if (!lvs_net_look_up(host, &address)) {
         h_errno = lvs_net_state_now() == LVS_NET_UP ? HOST_NOT_FOUND : TRY_AGAIN;
@@ -35,7 +43,7 @@ LVS_API int getaddrinfo(const char *host, const char *service, const struct addr
                         struct addrinfo **result)
 {
     struct addrinfo wanted = hints ? *hints : (struct addrinfo){0};
-    bool is_plain = !host || (wanted.ai_flags & AI_NUMERICHOST) || !lvs_name_stays_inside(host);
+    bool is_plain = !host || (wanted.ai_flags & AI_NUMERICHOST) || is_left_to_computer(host);
     if (is_plain) return LVS_LIBC(getaddrinfo)(host, service, hints, result);
     numbers room;
     const char *asked = stand_in_for(host, &room);

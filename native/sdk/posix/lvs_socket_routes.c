@@ -96,6 +96,7 @@ static bool move_outside(int file, lvs_socket_route *route)
     const lvs_socket *own = route->socket;
     route->socket = NULL;
     if (!own) return true;
+    lvs_outside_acts("calls", "socket");
     int broadcasts = lvs_socket_noted_option(own, SOL_SOCKET, SO_BROADCAST);
     int made = LVS_LIBC(socket)(own->family, own->tcp ? SOCK_STREAM : SOCK_DGRAM, 0);
     if (broadcasts)

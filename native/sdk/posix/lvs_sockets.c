@@ -2,6 +2,7 @@
 #include "lvs_socket_routes.h"
 
 #include "../../world/box/lvs_box.h"
+#include "../../world/outside/lvs_outside.h"
 #include "lvs_blocking.h"
 #include "lvs_rtos_port.h"
 
@@ -15,7 +16,10 @@ static int with_flags(int file, int flags)
 
 LVS_API int socket(int family, int type, int protocol)
 {
-    if (!lvs_is_sandboxed()) return LVS_LIBC(socket)(family, type, protocol);
+    if (!lvs_is_sandboxed()) {
+        lvs_outside_acts("calls", "socket");
+        return LVS_LIBC(socket)(family, type, protocol);
+    }
     /* The others, such as CAN and netlink, lead to the computer's hardware and its kernel. */
     if (family != AF_INET && family != AF_INET6 && family != AF_UNIX) return lvs_error(EAFNOSUPPORT);
     int kind = type & ~(SOCK_NONBLOCK | SOCK_CLOEXEC);

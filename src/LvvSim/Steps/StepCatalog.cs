@@ -57,6 +57,8 @@ internal static class StepCatalog
     {
         var step = (Step)TypedJson.Read(call, FieldsOf(call.RequiredString(NameKey)), UnknownFields.Ignore);
         step.Validate();
+        // Naming a device checks its number.
+        _ = step.Subject;
         return step;
     }
 

@@ -91,6 +91,7 @@ public sealed class CopyTests : IDisposable
     [InlineData("removes", "calls remove")]
     [InlineData("keeps", "keeps a file")]
     [InlineData("samples", "reads /proc/uptime")]
+    [InlineData("resolves", "looks up localhost")]
     [InlineData("connects", "calls socket")]
     [InlineData("runs", "runs another program")]
     [InlineData("shares", "maps shared memory")]

@@ -18,8 +18,7 @@ public sealed class DeviceSuiteTests : IDisposable
     {
         Repo.NeedLvgl();
         _folder.Exec("cp", "-R", Path.Combine(Folder, suite) + "/.", ".").Expect(0);
-        _folder.Run("world_" + suite, ".", "--python-exe", Repo.Python).Expect(0);
-        Assert.NotEmpty(_folder.Results());
-        Assert.All(_folder.Results(), result => Assert.Equal("passed", result.Value));
+        var run = _folder.Run("world_" + suite, ".", "--python-exe", Repo.Python).Expect(0);
+        Assert.Matches(@"\n[1-9]\d* passed, 0 failed\n", run.Output);
     }
 }

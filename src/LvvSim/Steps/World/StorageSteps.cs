@@ -88,11 +88,13 @@ internal sealed record WriteNvs(
     public static PythonCall Space(string name, string partition) =>
         PythonCall.Ui.Call("nvs", name).Named("partition", partition, StoredKey.UsualPartition);
 
-    protected override void Change(IDevices devices) =>
-        devices.Store(
-            new StoredKey(Partition, Namespace, Key).Checked(),
-            Value is { } given ? StoredValue.Of(given, Type) : null
-        );
+    private StoredKey Place => new StoredKey(Partition, Namespace, Key).Checked();
+
+    private StoredValue? Stored => Value is { } given ? StoredValue.Of(given, Type) : null;
+
+    public override void Validate() => _ = (Place, Stored);
+
+    protected override void Change(IDevices devices) => devices.Store(Place, Stored);
 
     public override PythonCall ToPython()
     {
