@@ -3,6 +3,7 @@
 
 #include "../../world/fakes/lvs_models.h"
 #include "../../world/pins/lvs_pins.h"
+#include "lvs_digital.h"
 
 #ifdef LVS_LAYER_ESP_IDF
 #include "../esp-idf/lvs_esp_drivers.h"
@@ -51,6 +52,7 @@ static int convert(int pin)
     int unit, channel;
     /* A build that names no chip may use any pin. */
     if (!lvs_esp_is_pin(pin) || (LVS_HAS_REAL_CORE && !lvs_esp_adc_channel(pin, &unit, &channel))) return 0;
+    lvs_arduino_take_pin((uint8_t)pin);
     lvs_pin_settings *settings = lvs_pin_settings_of(pin);
     lvs_esp_set_pin_mode(settings, 0);
     settings->pulls_up = settings->pulls_down = false;
@@ -95,6 +97,10 @@ LVS_MODEL(void, analogWriteResolution, (uint8_t bits))
 LVS_MODEL(void, analogWrite, (uint8_t pin, int value))
 {
     static lvs_pwm sources[LVS_MAX_PINS];
+#ifdef LVS_LAYER_ESP_IDF
+    if (!lvs_esp_can_output(pin)) return;
+#endif
+    lvs_arduino_take_pin(pin);
     uint32_t highest = (1U << write_bits) - 1, period = highest + LVS_CORE_FROM(1, 0, 0);
     uint32_t duty = (uint32_t)LVS_MAX(value, 0);
     sources[pin] = (lvs_pwm){.duty = duty < highest ? duty : period, .period = period};

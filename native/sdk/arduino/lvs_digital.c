@@ -1,4 +1,6 @@
 /* Digital pins and their interrupts. */
+#include "lvs_digital.h"
+
 #include "lvs_core_version.h"
 
 #include "../../world/fakes/lvs_models.h"
@@ -74,6 +76,17 @@ static lvs_trigger trigger_of(int mode)
 
 /* ---- Levels ---- */
 
+void lvs_arduino_take_pin(uint8_t pin)
+{
+    uses[pin].has_mode = false;
+}
+
+/* Core 3 writes to a pin only after pinMode. Its early versions do not read one before that either. */
+static bool lacks_mode(uint8_t pin)
+{
+    return LVS_HAS_REAL_CORE && LVS_CORE_FROM(3, 0, 0) && !uses[pin].has_mode;
+}
+
 LVS_MODEL(void, pinMode, (uint8_t pin, uint8_t mode))
 {
     if (!is_pin(pin)) return;
@@ -84,8 +97,7 @@ LVS_MODEL(void, pinMode, (uint8_t pin, uint8_t mode))
 
 LVS_MODEL(void, digitalWrite, (uint8_t pin, uint8_t level))
 {
-    bool needs_mode = LVS_HAS_REAL_CORE && LVS_CORE_FROM(3, 0, 0);
-    if (!is_pin(pin) || (needs_mode && !uses[pin].has_mode)) return;
+    if (!is_pin(pin) || lacks_mode(pin)) return;
     lvs_pin_settings *settings = lvs_pin_settings_of(pin);
     settings->output = level;
     /* Only on the ESP32 does PWM go on. */
@@ -95,7 +107,8 @@ LVS_MODEL(void, digitalWrite, (uint8_t pin, uint8_t level))
 
 LVS_MODEL(int, digitalRead, (uint8_t pin))
 {
-    return is_pin(pin) ? lvs_pin_read(pin) : 0;
+    bool is_refused = !is_pin(pin) || (lacks_mode(pin) && !LVS_CORE_FROM(3, 2, 0));
+    return is_refused ? 0 : lvs_pin_read(pin);
 }
 
 /* A pulse that has begun already does not count. */

@@ -19,8 +19,8 @@ bool lvs_wire_transfer(uint32_t hz, uint16_t address, const uint8_t *bytes, size
 
 enum { USUAL_HZ = 100000, MAX_HZ = 1000000 };
 
-/* From ESP-IDF 5.4 on the core stands on the new driver, whose errors it passes on. */
-#define HAS_NEW_DRIVER LVS_IDF_FROM(5, 4, 0)
+/* From its version 3.2 on, with ESP-IDF 5.4, the core stands on the new driver, whose errors it passes on. */
+#define HAS_NEW_DRIVER (LVS_CORE_FROM(3, 2, 0) && LVS_IDF_FROM(5, 4, 0))
 
 /* The core's own record, which differs from the driver's where the firmware has installed that itself. */
 static bool is_started[LVS_I2C_PORTS];

@@ -4,6 +4,7 @@
 #ifdef LVS_LAYER_ESP_IDF
 
 #include "../esp-idf/lvs_esp_drivers.h"
+#include "lvs_digital.h"
 
 enum { TONE_BITS = 10, TONE_DUTY = 511, TIMERS = 2 * LVS_LEDC_TIMERS_OF_MODE };
 
@@ -102,6 +103,7 @@ LVS_MODEL(bool, ledcAttachChannel, (uint8_t pin, uint32_t hz, uint8_t bits, uint
         if (timer < 0 || !lvs_ledc_set_timer(timer, hz, bits)) return false;
         use_timer(channel, timer);
     }
+    lvs_arduino_take_pin(pin);
     lvs_ledc_attach(channel, pin);
     return true;
 }
