@@ -1,4 +1,4 @@
-/* The UART driver. On a port that no test has set up, a read returns at once and nothing is refused. */
+/* The UART driver. On a port that no test has set up, a read does not wait and nothing is refused. */
 #include "lvs_esp_uart.h"
 
 LVS_TYPES("uart_event_t");
@@ -81,14 +81,24 @@ LVS_MODEL(bool, uart_is_driver_installed, (int number))
 
 /* ---- Bytes ---- */
 
+/* A read that waited out its timeout would hold up a start-up that fakes let through, and miss the steering
+ * of its fake. Only a task that does nothing but read is slowed, to one call in each millisecond. */
+static int read_in_vain(lvs_uart *port, TickType_t ticks)
+{
+    bool is_spinning = lvs_is_busy() && port->vain_read_at == lvs_now();
+    if (ticks && is_spinning) lvs_spin(LVS_MS);
+    port->vain_read_at = lvs_now();
+    return 0;
+}
+
 /* The timeout holds anew after each arrival. */
 LVS_MODEL(int, uart_read_bytes, (int number, uint8_t *into, uint32_t size, TickType_t ticks))
 {
     LVS_FIND_DRIVER(number);
     if (!into) return lvs_uart_refuse(port);
     size_t count = lvs_serial_read(port->serial, into, size);
-    while (count < size && lvs_serial_is_set_up(port->serial) &&
-           lvs_serial_await(port->serial, lvs_after_ticks(ticks)))
+    if (!lvs_serial_is_set_up(port->serial)) return read_in_vain(port, ticks);
+    while (count < size && lvs_serial_await(port->serial, lvs_after_ticks(ticks)))
         count += lvs_serial_read(port->serial, into + count, size - count);
     return (int)count;
 }

@@ -9,6 +9,8 @@ typedef struct {
     unsigned word_length, parity, stop_bits;
     bool is_installed;
     QueueHandle_t events;
+    /* When the last read ended that found the port not set up. */
+    lvs_time vain_read_at;
     /* Where patterns began, as uint64_t, counted as by lvs_serial_total. */
     lvs_buffer positions;
     size_t max_positions;

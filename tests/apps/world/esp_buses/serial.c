@@ -7,7 +7,7 @@
 static QueueHandle_t events;
 uint8_t got[1024];
 int64_t took_us;
-uint32_t streamed, checksum;
+uint32_t reads, streamed, checksum;
 
 esp_err_t set_line(uart_port_t port, int baud, uart_parity_t parity, uart_stop_bits_t stop_bits)
 {
@@ -68,6 +68,7 @@ static void stream(void *unused)
     for (uint8_t bytes[100];;) {
         int count = uart_read_bytes(UART_NUM_2, bytes, sizeof bytes, 1);
         for (int i = 0; i < count; i++) checksum = checksum * 31 + bytes[i];
+        reads++;
         streamed += (uint32_t)count;
     }
 }

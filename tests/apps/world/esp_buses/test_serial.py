@@ -21,6 +21,17 @@ def test_a_port_that_is_not_set_up_gives_nothing_at_once(ui):
     assert ui.symbol("took_us").get() == 0
 
 
+def test_a_task_that_only_reads_such_a_port_does_so_once_in_a_millisecond(ui):
+    ui.symbol("start_stream").call(115200, 120)
+    ui.wait(100)
+    before = ui.symbol("reads").get()
+    ui.wait(1000)
+    assert ui.symbol("reads").get() - before == 1000
+    ui.serial(2).send(b"late")
+    ui.wait(20)
+    assert ui.symbol("streamed").get() == 4
+
+
 def test_what_was_written_before_the_port_was_set_up_is_kept(ui):
     ui.symbol("write_port").call("hello", True)
     assert ui.symbol("took_us").get() == 0
