@@ -129,6 +129,22 @@ PULL_MODELS(pullup_dis, pulls_up, false)
 PULL_MODELS(pulldown_en, pulls_down, true)
 PULL_MODELS(pulldown_dis, pulls_down, false)
 
+/* ---- Holding ---- */
+
+/* It only keeps an output through a deep sleep: the firmware can still change a held pin. */
+#define HOLD_MODELS(prefix)                                                                                  \
+    LVS_MODEL(esp_err_t, prefix##_hold_en, (int pin))                                                        \
+    {                                                                                                        \
+        CHANGE(pin, is_held, true);                                                                          \
+    }                                                                                                        \
+    LVS_MODEL(esp_err_t, prefix##_hold_dis, (int pin))                                                       \
+    {                                                                                                        \
+        CHANGE(pin, is_held, false);                                                                         \
+    }
+
+HOLD_MODELS(gpio)
+HOLD_MODELS(rtc_gpio)
+
 /* ---- Interrupts ---- */
 
 LVS_MODEL(esp_err_t, gpio_set_intr_type, (int pin, int type))
@@ -199,8 +215,10 @@ LVS_MODEL(esp_err_t, rtc_gpio_set_direction, (int pin, unsigned mode))
     return mode < LVS_COUNT(modes) ? lvs_model_gpio_set_direction(pin, modes[mode]) : bad_argument();
 }
 
+/* The RTC has power in a deep sleep. */
 LVS_MODEL(esp_err_t, rtc_gpio_set_level, (int pin, uint32_t level))
 {
+    lvs_model_gpio_hold_en(pin);
     return lvs_model_gpio_set_level(pin, level);
 }
 

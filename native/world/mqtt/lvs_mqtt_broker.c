@@ -68,8 +68,6 @@ static void follow_test(lvs_timer *timer)
     lvs_wake(&lvs_mqtt_arrival);
     for (lvs_mqtt_session *each = lvs_mqtt_sessions, *next; each && is_down; each = next) {
         next = each->next;
-        /* A broker that is gone publishes no will. */
-        lvs_buffer_free(&each->will);
         lvs_mqtt_session_lose(each);
     }
 }
@@ -80,6 +78,9 @@ static const char *set_up_or_down(const lvs_exchange *exchange)
 {
     lvs_device_requested(exchange, "mqtt");
     is_down = !exchange->number("up", 1, 0, 1);
+    /* A broker that is gone publishes no will. The timer would not fire while the app sleeps. */
+    for (lvs_mqtt_session *each = lvs_mqtt_sessions; each && is_down; each = each->next)
+        lvs_buffer_free(&each->will);
     if (has_booted) lvs_timer_start(&change, lvs_now(), 0);
     return NULL;
 }

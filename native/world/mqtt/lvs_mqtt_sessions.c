@@ -1,6 +1,8 @@
 /* What the broker keeps for each client, also while that is away or restarts. */
 #include "lvs_mqtt_inside.h"
 
+#include "../power/lvs_power.h"
+
 #include <string.h>
 
 static void on_silence(lvs_timer *timer)
@@ -81,7 +83,7 @@ void lvs_mqtt_session_lose(lvs_mqtt_session *session)
     lvs_buffer_free(&will);
 }
 
-/* ---- Across a restart, which the broker takes for silence ---- */
+/* ---- Across a restart or a deep sleep, which the broker takes for silence ---- */
 
 static void keep(const lvs_exchange *exchange)
 {
@@ -111,8 +113,17 @@ static const char *restore(const lvs_exchange *exchange)
     return NULL;
 }
 
+static void lose_silent_ones(void)
+{
+    for (lvs_mqtt_session *each = lvs_mqtt_sessions, *next; each; each = next) {
+        next = each->next;
+        if (each->silence.active && each->silence.due <= lvs_now()) lvs_mqtt_session_lose(each);
+    }
+}
+
 static void boot(void)
 {
+    lvs_power_listen(lose_silent_ones);
     for (lvs_mqtt_session *each = lvs_mqtt_sessions; each; each = each->next) lvs_mqtt_session_hear(each);
 }
 

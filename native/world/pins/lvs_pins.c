@@ -133,6 +133,13 @@ void lvs_pin_apply(int pin)
         lvs_interrupt_raise(&own->interrupt);
 }
 
+void lvs_pins_power_down(void)
+{
+    for (int number = 0; number < LVS_MAX_PINS; number++) {
+        if (pins[number] && !pins[number]->settings.is_held) pins[number]->settings.is_output = false;
+    }
+}
+
 bool lvs_pin_is_set_up(int pin)
 {
     return pin_at(pin)->device->is_set_up;

@@ -39,6 +39,8 @@ typedef struct {
     bool output;
     /* Takes the place of `output`. */
     const lvs_pwm *pwm;
+    /* It goes on driving its level in a deep sleep. */
+    bool is_held;
 
     lvs_trigger trigger;
     bool is_armed;
@@ -50,6 +52,9 @@ typedef struct {
 /* The firmware's side of a pin. Call the second after changing it, which may run a handler. */
 lvs_pin_settings *lvs_pin_settings_of(int pin);
 void lvs_pin_apply(int pin);
+
+/* The chip falls asleep, and lets go of each output that is not held. */
+void lvs_pins_power_down(void);
 
 bool lvs_pin_is_set_up(int pin);
 /* Gives the level on the wire, set up or not. False if nothing drives or pulls it; the level is then 0. The

@@ -33,6 +33,8 @@ static struct {
     lvs_time since;
 } sleeping;
 
+static void (*on_slept)(void);
+
 lvs_boot_reason lvs_power_reason(void)
 {
     return reason;
@@ -97,6 +99,7 @@ void lvs_power_sleep(const char *call, const lvs_waker *wakers, size_t count)
     sleeping.wakers = wakers;
     sleeping.count = count;
     sleeping.since = lvs_now();
+    lvs_pins_power_down();
     for (size_t i = 0; i < count; i++) {
         if (wakers[i].cause) pull_floating_pins(&wakers[i]);
     }
@@ -104,6 +107,11 @@ void lvs_power_sleep(const char *call, const lvs_waker *wakers, size_t count)
 }
 
 /* ---- Asleep ---- */
+
+void lvs_power_listen(void (*slept)(void))
+{
+    on_slept = slept;
+}
 
 static uint64_t pins_at_their_level(const lvs_waker *each)
 {
@@ -163,6 +171,7 @@ static const char *tell_of_halt(const lvs_exchange *exchange)
     if (waits && next.reason == LVS_POWERED_ON) {
         lvs_time asked = (lvs_time)exchange->number("ms", 0, 0, INT32_MAX) * LVS_MS;
         lvs_clock_skip(LVS_MIN(asked, time_until_timer()));
+        if (on_slept) on_slept();
         wake_if_due();
     }
     bool is_asleep = next.reason == LVS_POWERED_ON;

@@ -34,6 +34,10 @@ bool lvs_power_may_restart(void);
 void lvs_power_restart(const char *call);
 void lvs_power_sleep(const char *call, const lvs_waker *wakers, size_t count);
 
+/* No timer fires in a deep sleep. The one listener is told whenever time has passed there, and must neither
+ * wait nor run the firmware's code. */
+void lvs_power_listen(void (*slept)(void));
+
 /* Why the next life of the app will begin, as things stand. */
 lvs_boot_reason lvs_power_next_reason(void);
 

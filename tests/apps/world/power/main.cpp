@@ -1,6 +1,7 @@
 // Restarts and sleeps when it is told to, and shows why it has started.
 #include <Arduino.h>
 #include <Preferences.h>
+#include <driver/gpio.h>
 #include <esp_sleep.h>
 #include <esp_system.h>
 #include <lvgl.h>
@@ -54,6 +55,13 @@ void sleep_until_pressed()
     esp_sleep_enable_ext0_wakeup(0, 0);
     esp_sleep_enable_ext1_wakeup(1 << 4 | 1 << 12, ESP_EXT1_WAKEUP_ANY_HIGH);
     esp_deep_sleep_start();
+}
+
+void switch_on(uint8_t pin, bool holds)
+{
+    pinMode(pin, OUTPUT);
+    digitalWrite(pin, HIGH);
+    if (holds) gpio_hold_en(static_cast<gpio_num_t>(pin));
 }
 
 esp_err_t disable_timer()

@@ -126,6 +126,14 @@ def test_the_pin_that_woke_it_is_told(ui):
     assert ui.symbol("waking_pins").get() == 1 << 12
 
 
+def test_only_a_held_output_stays_on_in_a_deep_sleep(ui):
+    ui.symbol("switch_on").call(2, True)
+    ui.symbol("switch_on").call(15, False)
+    assert [ui.pin(2).get(), ui.pin(15).get()] == [1, 1]
+    fall_asleep(ui)
+    assert [ui.pin(2).get(), ui.pin(15).get()] == [1, 0]
+
+
 def test_a_power_cut_ends_the_sleep_and_keeps_no_memory(ui):
     fall_asleep(ui)
     ui.restart()

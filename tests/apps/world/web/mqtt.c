@@ -1,5 +1,6 @@
 #include "notes.h"
 
+#include <esp_sleep.h>
 #include <freertos/task.h>
 #include <mqtt_client.h>
 
@@ -62,6 +63,11 @@ void leave_a_will(void)
     mqtt_config.session.last_will.topic = "home/status";
     mqtt_config.session.last_will.msg = "gone";
     mqtt_config.session.last_will.retain = 1;
+}
+
+void sleep_for(uint64_t seconds)
+{
+    esp_deep_sleep(seconds * 1000000);
 }
 
 int publish(const char *topic, const char *text, int qos, bool retain)

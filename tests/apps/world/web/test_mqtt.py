@@ -87,7 +87,7 @@ def test_a_message_that_exceeds_the_buffer_comes_in_fragments(ui, app):
 def test_nothing_comes_after_unsubscribing(ui, app):
     connect(ui, app)
     app.unsubscribe("home/#")
-    assert app.notes(100) == ["unsubscribed"]
+    assert app.notes(1000) == ["unsubscribed"]
     ui.mqtt.publish("home/temp", "21")
     app.subscribe("home/#")
     assert app.notes(100) == ["subscribed"]
@@ -139,6 +139,29 @@ def test_the_will_is_published_when_a_power_cut_has_silenced_it(ui, app):
     assert ui.mqtt.published() == []
     ui.wait(2000)
     assert ui.mqtt.published() == [("home/status", b"gone", 0, True)]
+
+
+def test_the_will_is_published_while_the_firmware_sleeps(ui, app):
+    app.leave_a_will()
+    connect(ui, app, mqtt_config__session__keepalive=10)
+    with ui.expect_sleep():
+        app.sleep_for(60)
+    ui.wait(14_000)
+    assert ui.mqtt.published() == []
+    ui.wait(2000)
+    assert ui.mqtt.published() == [("home/status", b"gone", 0, True)]
+    ui.wait(70_000)
+    assert len(ui.mqtt.published()) == 1
+
+
+def test_a_broker_that_goes_during_the_sleep_publishes_no_will(ui, app):
+    app.leave_a_will()
+    connect(ui, app, mqtt_config__session__keepalive=10)
+    with ui.expect_sleep():
+        app.sleep_for(60)
+    ui.mqtt.drop()
+    ui.wait(90_000)
+    assert ui.mqtt.published() == []
 
 
 def test_an_orderly_end_leaves_no_will(ui, app):

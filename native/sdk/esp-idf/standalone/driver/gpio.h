@@ -70,6 +70,8 @@ esp_err_t gpio_pullup_en(gpio_num_t pin);
 esp_err_t gpio_pullup_dis(gpio_num_t pin);
 esp_err_t gpio_pulldown_en(gpio_num_t pin);
 esp_err_t gpio_pulldown_dis(gpio_num_t pin);
+esp_err_t gpio_hold_en(gpio_num_t pin);
+esp_err_t gpio_hold_dis(gpio_num_t pin);
 esp_err_t gpio_set_intr_type(gpio_num_t pin, gpio_int_type_t type);
 esp_err_t gpio_wakeup_enable(gpio_num_t pin, gpio_int_type_t type);
 esp_err_t gpio_intr_enable(gpio_num_t pin);
@@ -78,6 +80,10 @@ esp_err_t gpio_install_isr_service(int flags);
 void gpio_uninstall_isr_service(void);
 esp_err_t gpio_isr_handler_add(gpio_num_t pin, gpio_isr_t handler, void *argument);
 esp_err_t gpio_isr_handler_remove(gpio_num_t pin);
+
+/* Not modelled. */
+void gpio_deep_sleep_hold_en(void);
+void gpio_deep_sleep_hold_dis(void);
 
 #ifdef __cplusplus
 }

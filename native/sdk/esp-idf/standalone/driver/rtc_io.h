@@ -24,6 +24,8 @@ esp_err_t rtc_gpio_pullup_en(gpio_num_t pin);
 esp_err_t rtc_gpio_pullup_dis(gpio_num_t pin);
 esp_err_t rtc_gpio_pulldown_en(gpio_num_t pin);
 esp_err_t rtc_gpio_pulldown_dis(gpio_num_t pin);
+esp_err_t rtc_gpio_hold_en(gpio_num_t pin);
+esp_err_t rtc_gpio_hold_dis(gpio_num_t pin);
 esp_err_t rtc_gpio_isolate(gpio_num_t pin);
 
 /* Not modelled. */
