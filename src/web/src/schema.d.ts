@@ -10,6 +10,32 @@ export interface components {
     ActionsReply: {
       actions: string[];
     };
+    /** @description Puts a Wi-Fi network within reach. Without an ssid, any network that the firmware asks for is there. */
+    AddNetwork: {
+      ssid?: string | null;
+      password?: string | null;
+      /**
+       * Format: int32
+       * @default -50
+       */
+      rssi: number;
+    };
+    /** @description Lets the firmware restart itself so many times, which otherwise counts as a crash. */
+    AllowRestart: {
+      /**
+       * Format: int32
+       * @default 1
+       */
+      times: number;
+    };
+    /** @description Lets the firmware enter deep sleep so many times, which otherwise counts as a crash. */
+    AllowSleep: {
+      /**
+       * Format: int32
+       * @default 1
+       */
+      times: number;
+    };
     AnswersRequest: {
       /** @default false */
       ended: boolean;
@@ -59,6 +85,10 @@ export interface components {
        * @default 30
        */
       days: number;
+    };
+    /** @description Forgets what the firmware has sent to a device so far. */
+    ClearReceived: {
+      device: components["schemas"]["DeviceId"];
     };
     ClickReply: {
       success: boolean;
@@ -160,6 +190,8 @@ export interface components {
       success: boolean;
       status: components["schemas"]["ReviewStatus"];
     };
+    /** @description Such as serial:1, i2c:0x34 or socket:host:80 */
+    DeviceId: string;
     DiffReply: {
       id: string;
       testName: string;
@@ -181,6 +213,10 @@ export interface components {
     };
     Done: {
       success: boolean;
+    };
+    /** @description Has a socket's peer end its connections with the firmware. */
+    DropSocket: {
+      device: components["schemas"]["DeviceId"];
     };
     EditRequest: {
       property: components["schemas"]["Editable"];
@@ -263,6 +299,15 @@ export interface components {
       /** Format: int32 */
       ms: number;
     };
+    /** @description Leaves only so many bytes free on the card or the partition that is mounted at a path. */
+    FillVolume: {
+      path: string;
+      /**
+       * Format: int32
+       * @default 0
+       */
+      free: number;
+    };
     FilmFrame: {
       /** Format: double */
       time: number;
@@ -325,6 +370,11 @@ export interface components {
       importedFlows: number;
       /** Format: int32 */
       importedReferences: number;
+    };
+    /** @description Takes away the card or the partition that is mounted at a path, or puts it back. */
+    InsertVolume: {
+      path: string;
+      present: boolean;
     };
     Interaction: {
       /** Format: int64 */
@@ -390,6 +440,10 @@ export interface components {
     };
     /** @enum {unknown} */
     LiveState: "stopped" | "crashed" | "running" | "paused" | "testing" | "unresponsive";
+    /** @description Writes the values and the files of a folder that save_storage has made. */
+    LoadStorage: {
+      path: string;
+    };
     LocateReply: {
       /** Format: int32 */
       count: number;
@@ -449,11 +503,19 @@ export interface components {
       /** Format: int32 */
       offset: number;
     };
+    /** @description A text, or {"base64": "..."} for other bytes */
+    Payload: unknown;
     PicturesRequest: {
       code: string;
     };
     PingReply: {
       version: string;
+    };
+    /** @description Takes an I2C chip off its bus, or puts it back. */
+    PlugChip: {
+      present: boolean;
+      /** Format: int32 */
+      address: number;
     };
     PointRequest: {
       /** Format: double */
@@ -467,6 +529,64 @@ export interface components {
       variables?: {
         [key: string]: string;
       } | null;
+    };
+    /** @description Publishes an MQTT message to the firmware. */
+    Publish: {
+      topic: string;
+      payload: components["schemas"]["Payload"];
+      /** @default false */
+      retain: boolean;
+    };
+    /** @description Holds a pin away from its resting level for so long, as a button does, and then lets it return. */
+    PulsePin: {
+      /** Format: int32 */
+      pin: number;
+      /** @description Milliseconds */
+      ms: number;
+    };
+    /** @description The bytes of each write that the firmware has made to an I2C chip. */
+    ReadChipWrites: {
+      /** Format: int32 */
+      address: number;
+    };
+    /** @description The share of the time that a pin is high, from 0 to 1. */
+    ReadDuty: {
+      /** Format: int32 */
+      pin: number;
+    };
+    /** @description Reads one of the firmware's files. */
+    ReadFile: {
+      path: string;
+    };
+    /** @description The HTTP requests that the firmware has made. */
+    ReadHttpRequests: Record<string, never>;
+    /** @description Reads a value in NVS or Preferences. It is null if there is none. */
+    ReadNvs: {
+      namespace: string;
+      key: string;
+      type?: null | components["schemas"]["StoredType"];
+      /** @default nvs */
+      partition: string;
+    };
+    /** @description A pin's level: 0 or 1. */
+    ReadPin: {
+      /** Format: int32 */
+      pin: number;
+    };
+    /** @description The MQTT messages that the firmware has published. */
+    ReadPublished: Record<string, never>;
+    /** @description All that the firmware has sent to a serial port, an SPI chip or a socket's peer. */
+    ReadReceived: {
+      device: components["schemas"]["DeviceId"];
+    };
+    /** @description The value of a register of an I2C chip, or with a count that many bytes from it on. */
+    ReadRegister: {
+      /** Format: int32 */
+      address: number;
+      /** Format: int32 */
+      register: number;
+      /** Format: int32 */
+      count?: number | null;
     };
     ReadSymbolRequest: {
       path: string;
@@ -487,6 +607,28 @@ export interface components {
       /** Format: int32 */
       revision: number;
     };
+    /** @description Removes one of the firmware's files. */
+    RemoveFile: {
+      path: string;
+    };
+    /** @description Calls the firmware's own HTTP server, as a browser would, and waits for its response. */
+    RequestHttp: {
+      method: string;
+      path: string;
+      /** @description A text, or {"base64": "..."} for other bytes */
+      body?: unknown;
+      json?: unknown;
+      headers?: {
+        [key: string]: string;
+      } | null;
+      /**
+       * Format: int32
+       * @default 80
+       */
+      port: number;
+      /** @description Milliseconds */
+      timeout_ms?: number | null;
+    };
     /** @enum {unknown} */
     ReviewStatus: "pending" | "approved" | "rejected";
     RevisionReply: {
@@ -495,6 +637,27 @@ export interface components {
     RotateRequest: {
       /** Format: int32 */
       degrees?: number | null;
+    };
+    /** @enum {unknown} */
+    RouteFailure: "refused" | "reset" | "timeout" | null;
+    /** @description Answers the firmware's HTTP requests whose URL fits a pattern. The newest route that fits wins. */
+    RouteHttp: {
+      /** @description Of the whole URL. * stands for any characters */
+      pattern: string;
+      /**
+       * Format: int32
+       * @default 200
+       */
+      status: number;
+      /** @description A text, or {"base64": "..."} for other bytes */
+      body?: unknown;
+      json?: unknown;
+      headers?: {
+        [key: string]: string;
+      } | null;
+      /** @description Milliseconds */
+      takes_ms?: number | null;
+      fails?: null | components["schemas"]["RouteFailure"];
     };
     RpcReply: {
       deferred: string[];
@@ -622,6 +785,10 @@ export interface components {
       hasTrace?: boolean | null;
       runs?: components["schemas"]["RunReply"][] | null;
     };
+    /** @description Saves NVS and the files that have been written to a folder of this computer. */
+    SaveStorage: {
+      path: string;
+    };
     ScheduleReply: {
       id: string;
       projectId: string;
@@ -655,12 +822,69 @@ export interface components {
       widget: components["schemas"]["WidgetReply"];
       selectors: components["schemas"]["SelectorReply"][];
     };
+    /** @description Sends bytes to the firmware, over a serial port or from a socket's peer. */
+    SendBytes: {
+      device: components["schemas"]["DeviceId"];
+      data: components["schemas"]["Payload"];
+    };
     SessionReply: {
       scope: components["schemas"]["Scope"];
       tokens: boolean;
     };
+    /** @description Starts the MQTT broker, or stops it and ends its connections. */
+    SetBroker: {
+      up: boolean;
+    };
+    /** @description Holds a pin at 0 or 1. Without a level it is let go, and follows its pulls. */
+    SetPin: {
+      /** Format: int32 */
+      pin: number;
+      /** Format: int32 */
+      level?: number | null;
+    };
+    /** @description Sets a register of an I2C chip to a value, or those from it on to some bytes. */
+    SetRegister: {
+      /** Format: int32 */
+      register: number;
+      /** Format: int64 */
+      value?: number | null;
+      /** @description A text, or {"base64": "..."} for other bytes */
+      data?: unknown;
+      /** Format: int32 */
+      address: number;
+    };
+    /** @description Puts a device into the world. Until then the firmware's calls for it answer as fakes do. */
+    SetUpDevice: {
+      device: components["schemas"]["DeviceId"];
+    };
+    /** @description Puts a voltage on a pin, for the ADC. */
+    SetVoltage: {
+      /** Format: int32 */
+      pin: number;
+      /** Format: int32 */
+      millivolts: number;
+    };
+    /** @description Takes all Wi-Fi networks out of reach, or brings them back. */
+    SetWifi: {
+      up: boolean;
+    };
     /** @enum {unknown} */
     Shade: "light" | "dark";
+    /** @description Says how many bytes an I2C chip has in the number of a register, and in its value. Both begin as 1. */
+    ShapeChip: {
+      /**
+       * Format: int32
+       * @default 1
+       */
+      register_bytes: number;
+      /**
+       * Format: int32
+       * @default 1
+       */
+      value_bytes: number;
+      /** Format: int32 */
+      address: number;
+    };
     SignInRequest: {
       token: string;
     };
@@ -735,6 +959,8 @@ export interface components {
       film?: components["schemas"]["FilmFrame"][];
       fakes?: components["schemas"]["FakeUse"][];
     };
+    /** @enum {unknown} */
+    StoredType: "u8" | "u16" | "u32" | "u64" | "i8" | "i16" | "i32" | "i64" | "str" | "blob" | "f32" | "f64" | null;
     /** Format: binary */
     Stream: string;
     SubjectRequest: {
@@ -935,6 +1161,23 @@ export interface components {
     } & {
       [key: string]: unknown;
     };
+    WorldReply: {
+      result: components["schemas"]["JsonElement"];
+    };
+    /** @description Writes one of the firmware's files, such as /spiffs/config.json. */
+    WriteFile: {
+      path: string;
+      data: components["schemas"]["Payload"];
+    };
+    /** @description Sets a value in NVS or Preferences: a number, a text or {"base64": "..."}. Without one the key is erased. */
+    WriteNvs: {
+      namespace: string;
+      key: string;
+      value?: unknown;
+      type?: null | components["schemas"]["StoredType"];
+      /** @default nvs */
+      partition: string;
+    };
     WriteSymbolRequest: {
       path: string;
       value: components["schemas"]["JsonElement"];
@@ -948,6 +1191,9 @@ export interface components {
 }
 export type ActionRequest = components["schemas"]["ActionRequest"];
 export type ActionsReply = components["schemas"]["ActionsReply"];
+export type AddNetwork = components["schemas"]["AddNetwork"];
+export type AllowRestart = components["schemas"]["AllowRestart"];
+export type AllowSleep = components["schemas"]["AllowSleep"];
 export type AnswersRequest = components["schemas"]["AnswersRequest"];
 export type AssertRequest = components["schemas"]["AssertRequest"];
 export type BaselineReply = components["schemas"]["BaselineReply"];
@@ -956,6 +1202,7 @@ export type CaptureRequest = components["schemas"]["CaptureRequest"];
 export type CaseReply = components["schemas"]["CaseReply"];
 export type CleanupReply = components["schemas"]["CleanupReply"];
 export type CleanupRequest = components["schemas"]["CleanupRequest"];
+export type ClearReceived = components["schemas"]["ClearReceived"];
 export type ClickReply = components["schemas"]["ClickReply"];
 export type ClickRequest = components["schemas"]["ClickRequest"];
 export type ClockReply = components["schemas"]["ClockReply"];
@@ -971,10 +1218,12 @@ export type CreateScheduleRequest = components["schemas"]["CreateScheduleRequest
 export type CreateSuiteRequest = components["schemas"]["CreateSuiteRequest"];
 export type DayTotals = components["schemas"]["DayTotals"];
 export type DecisionReply = components["schemas"]["DecisionReply"];
+export type DeviceId = components["schemas"]["DeviceId"];
 export type DiffReply = components["schemas"]["DiffReply"];
 export type DiffsReply = components["schemas"]["DiffsReply"];
 export type DisconnectReply = components["schemas"]["DisconnectReply"];
 export type Done = components["schemas"]["Done"];
+export type DropSocket = components["schemas"]["DropSocket"];
 export type EditRequest = components["schemas"]["EditRequest"];
 export type Editable = components["schemas"]["Editable"];
 export type EncoderRequest = components["schemas"]["EncoderRequest"];
@@ -988,6 +1237,7 @@ export type FakeTurnsRequest = components["schemas"]["FakeTurnsRequest"];
 export type FakeUse = components["schemas"]["FakeUse"];
 export type FakesReply = components["schemas"]["FakesReply"];
 export type FastForwardRequest = components["schemas"]["FastForwardRequest"];
+export type FillVolume = components["schemas"]["FillVolume"];
 export type FilmFrame = components["schemas"]["FilmFrame"];
 export type FindByRequest = components["schemas"]["FindByRequest"];
 export type FindReply = components["schemas"]["FindReply"];
@@ -996,6 +1246,7 @@ export type FrameReply = components["schemas"]["FrameReply"];
 export type FramesReply = components["schemas"]["FramesReply"];
 export type HealthReply = components["schemas"]["HealthReply"];
 export type Imported = components["schemas"]["Imported"];
+export type InsertVolume = components["schemas"]["InsertVolume"];
 export type Interaction = components["schemas"]["Interaction"];
 export type InteractionsReply = components["schemas"]["InteractionsReply"];
 export type JsonElement = components["schemas"]["JsonElement"];
@@ -1004,6 +1255,7 @@ export type KeySequenceRequest = components["schemas"]["KeySequenceRequest"];
 export type LineRequest = components["schemas"]["LineRequest"];
 export type ListedSymbol = components["schemas"]["ListedSymbol"];
 export type LiveState = components["schemas"]["LiveState"];
+export type LoadStorage = components["schemas"]["LoadStorage"];
 export type LocateReply = components["schemas"]["LocateReply"];
 export type LogsReply = components["schemas"]["LogsReply"];
 export type LongPressRequest = components["schemas"]["LongPressRequest"];
@@ -1013,17 +1265,34 @@ export type NextStepRequest = components["schemas"]["NextStepRequest"];
 export type PackedFile = components["schemas"]["PackedFile"];
 export type PageOfRunReply = components["schemas"]["PageOfRunReply"];
 export type PageOfSuiteRunReply = components["schemas"]["PageOfSuiteRunReply"];
+export type Payload = components["schemas"]["Payload"];
 export type PicturesRequest = components["schemas"]["PicturesRequest"];
 export type PingReply = components["schemas"]["PingReply"];
+export type PlugChip = components["schemas"]["PlugChip"];
 export type PointRequest = components["schemas"]["PointRequest"];
 export type ProjectReply = components["schemas"]["ProjectReply"];
+export type Publish = components["schemas"]["Publish"];
+export type PulsePin = components["schemas"]["PulsePin"];
+export type ReadChipWrites = components["schemas"]["ReadChipWrites"];
+export type ReadDuty = components["schemas"]["ReadDuty"];
+export type ReadFile = components["schemas"]["ReadFile"];
+export type ReadHttpRequests = components["schemas"]["ReadHttpRequests"];
+export type ReadNvs = components["schemas"]["ReadNvs"];
+export type ReadPin = components["schemas"]["ReadPin"];
+export type ReadPublished = components["schemas"]["ReadPublished"];
+export type ReadReceived = components["schemas"]["ReadReceived"];
+export type ReadRegister = components["schemas"]["ReadRegister"];
 export type ReadSymbolRequest = components["schemas"]["ReadSymbolRequest"];
 export type RecorderReply = components["schemas"]["RecorderReply"];
 export type RecorderRequest = components["schemas"]["RecorderRequest"];
 export type RecordingNews = components["schemas"]["RecordingNews"];
+export type RemoveFile = components["schemas"]["RemoveFile"];
+export type RequestHttp = components["schemas"]["RequestHttp"];
 export type ReviewStatus = components["schemas"]["ReviewStatus"];
 export type RevisionReply = components["schemas"]["RevisionReply"];
 export type RotateRequest = components["schemas"]["RotateRequest"];
+export type RouteFailure = components["schemas"]["RouteFailure"];
+export type RouteHttp = components["schemas"]["RouteHttp"];
 export type RpcReply = components["schemas"]["RpcReply"];
 export type RpcRequest = components["schemas"]["RpcRequest"];
 export type RunCasesRequest = components["schemas"]["RunCasesRequest"];
@@ -1037,13 +1306,22 @@ export type RunEventSuiteEnded = components["schemas"]["RunEventSuiteEnded"];
 export type RunEventTestEnded = components["schemas"]["RunEventTestEnded"];
 export type RunEventTestStarted = components["schemas"]["RunEventTestStarted"];
 export type RunReply = components["schemas"]["RunReply"];
+export type SaveStorage = components["schemas"]["SaveStorage"];
 export type ScheduleReply = components["schemas"]["ScheduleReply"];
 export type Scope = components["schemas"]["Scope"];
 export type ScreenInfoReply = components["schemas"]["ScreenInfoReply"];
 export type SelectorReply = components["schemas"]["SelectorReply"];
 export type SelectorsReply = components["schemas"]["SelectorsReply"];
+export type SendBytes = components["schemas"]["SendBytes"];
 export type SessionReply = components["schemas"]["SessionReply"];
+export type SetBroker = components["schemas"]["SetBroker"];
+export type SetPin = components["schemas"]["SetPin"];
+export type SetRegister = components["schemas"]["SetRegister"];
+export type SetUpDevice = components["schemas"]["SetUpDevice"];
+export type SetVoltage = components["schemas"]["SetVoltage"];
+export type SetWifi = components["schemas"]["SetWifi"];
 export type Shade = components["schemas"]["Shade"];
+export type ShapeChip = components["schemas"]["ShapeChip"];
 export type SignInRequest = components["schemas"]["SignInRequest"];
 export type SlowTest = components["schemas"]["SlowTest"];
 export type Snapshot = components["schemas"]["Snapshot"];
@@ -1052,6 +1330,7 @@ export type SourceFile = components["schemas"]["SourceFile"];
 export type StepRequest = components["schemas"]["StepRequest"];
 export type StepSummary = components["schemas"]["StepSummary"];
 export type StoredStep = components["schemas"]["StoredStep"];
+export type StoredType = components["schemas"]["StoredType"];
 export type Stream = components["schemas"]["Stream"];
 export type SubjectRequest = components["schemas"]["SubjectRequest"];
 export type SuiteReply = components["schemas"]["SuiteReply"];
@@ -1081,6 +1360,9 @@ export type UpdateScheduleRequest = components["schemas"]["UpdateScheduleRequest
 export type UpdateSuiteRequest = components["schemas"]["UpdateSuiteRequest"];
 export type VariablesRequest = components["schemas"]["VariablesRequest"];
 export type WidgetReply = components["schemas"]["WidgetReply"];
+export type WorldReply = components["schemas"]["WorldReply"];
+export type WriteFile = components["schemas"]["WriteFile"];
+export type WriteNvs = components["schemas"]["WriteNvs"];
 export type WriteSymbolRequest = components["schemas"]["WriteSymbolRequest"];
 export type $defs = Record<string, never>;
 export type operations = Record<string, never>;
