@@ -53,6 +53,7 @@ def test_the_forecast_is_for_the_town_of_the_settings(world, ui):
 
 def test_the_forecast_goes_and_returns_with_the_wifi(ui):
     expect(ui.get("forecast")).to_have_text("Tonight 4 °C", timeout_ms=JOINING_MS)
+    ui.waive("error-log:")  # the SDK logs each request that fails
     ui.wifi.drop()
     ui.fast_forward(FORECAST_PERIOD_MS)
     expect(ui.get("forecast")).to_have_text("No forecast", timeout_ms=JOINING_MS)

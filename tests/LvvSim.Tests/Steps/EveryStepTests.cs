@@ -151,5 +151,7 @@ public sealed class EveryStepTests : IDisposable
     }
 
     private static string SourceOf(string pattern, params string[] folder) =>
-        string.Concat(Directory.GetFiles(Repo.At(folder), pattern, SearchOption.AllDirectories).Select(File.ReadAllText));
+        string.Concat(
+            Directory.GetFiles(Repo.At(folder), pattern, SearchOption.AllDirectories).Select(File.ReadAllText)
+        );
 }

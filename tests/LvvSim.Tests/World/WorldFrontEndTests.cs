@@ -35,6 +35,14 @@ public sealed class WorldFrontEndTests : IDisposable
         Assert.Equal([9], (await gauge.ReceivedAsync())[^1]);
         await gauge.UnplugAsync();
         Assert.Equal(-1L, await ui.Symbol("read_gauge").CallAsync(1));
+        await gauge.PlugAsync();
+        await gauge.ClearAsync();
+        Assert.Equal(2L, await ui.Symbol("read_gauge").CallAsync(1));
+        Assert.Single(await gauge.ReceivedAsync());
+        var wide = ui.I2c(0x48);
+        await wide.SetWidthsAsync(registerBytes: 1, valueBytes: 2);
+        await wide.SetAsync(0, 0x1234);
+        Assert.Equal([0x12, 0x34], await wide.GetAsync(0, 2));
 
         await ui.Spi(5).AnswersAsync(sent => sent[0] == 0x9f ? [0, 0xef] : null);
         Assert.Equal(0xefL, await ui.Symbol("read_flash").CallAsync());
@@ -64,9 +72,12 @@ public sealed class WorldFrontEndTests : IDisposable
         var page = await ui.Http.RequestAsync(new("GET", "/news"));
         Assert.Equal((200, "a.test"), (page.Status, page.Text));
 
+        await ui.Mqtt.StartAsync();
         await ui.Mqtt.PublishAsync("gadget/news", "kept", retain: true);
         await ui.Symbol("start_broker").CallAsync();
         await Expect(ui.Get("news")).ToHaveTextAsync("kept");
+        await ui.Mqtt.PublishBytesAsync("gadget/news", "raw"u8.ToArray());
+        await Expect(ui.Get("news")).ToHaveTextAsync("raw");
         await ui.Symbol("report").CallAsync("fine");
         await ui.WaitAsync(TimeSpan.FromSeconds(1));
         var message = Assert.Single(await ui.Mqtt.PublishedAsync());
@@ -80,6 +91,9 @@ public sealed class WorldFrontEndTests : IDisposable
         await ui.Wifi.DropAsync();
         await ui.WaitAsync(Joining);
         Assert.Equal(false, await ui.Symbol("is_online").CallAsync());
+        await ui.Wifi.RestoreAsync();
+        await ui.WaitAsync(Joining);
+        Assert.Equal(true, await ui.Symbol("is_online").CallAsync());
     }
 
     [Theory]
@@ -97,6 +111,8 @@ public sealed class WorldFrontEndTests : IDisposable
             await ui.ExpectRestartAsync(() => ui.Symbol("reboot_now").CallAsync());
             await Expect(ui.Get("news")).ToHaveTextAsync("hello");
             await ui.ExpectSleepAsync(() => ui.Symbol("nap").CallAsync());
+            var asleep = await Assert.ThrowsAsync<UiAssertionException>(() => ui.Http.RequestAsync(new("GET", "/")));
+            Assert.Contains("deep sleep", asleep.Message, StringComparison.Ordinal);
             await ui.SaveStorageAsync(_folder["saved"]);
             await ui.Pin(0).SetAsync(0);
             await ui.Volume("/littlefs").FillAsync();
@@ -110,6 +126,16 @@ public sealed class WorldFrontEndTests : IDisposable
         Assert.Equal(0.5f, await next.Nvs("gadget").GetAsync<float>("gain"));
         Assert.Equal([0, 255], await next.Nvs("gadget").GetAsync<byte[]>("key"));
         Assert.False(await next.Nvs("gadget").ContainsAsync("other"));
+
+        var notes = next.File("/littlefs/notes.txt");
+        await notes.RemoveAsync();
+        Assert.False(await notes.ExistsAsync());
+        await next.Volume("/littlefs").RemoveAsync();
+        Assert.Equal(false, await next.Symbol("append").CallAsync("c"));
+        await next.Volume("/littlefs").InsertAsync();
+        await next.AllowRestartAsync();
+        await next.Symbol("reboot_now").CallAsync();
+        Assert.Equal(true, await next.Symbol("append").CallAsync("c"));
     }
 
     [Fact]

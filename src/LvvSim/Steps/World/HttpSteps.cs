@@ -185,8 +185,10 @@ internal sealed record RequestHttp(
 
         bool IsOver()
         {
+            if (session.Target.Slumber is { } slumber)
+                throw new UiAssertionException($"{failure}: {slumber}");
             if (session.Target.Halts > halts)
-                throw new UiAssertionException($"{failure}: it restarted or fell asleep first");
+                throw new UiAssertionException($"{failure}: it restarted first");
             reply = devices.Ask(null, "http_reply");
             return (State)reply.RequiredInt("state") != State.Waiting;
         }
