@@ -93,8 +93,22 @@ internal sealed class Payload : IJsonWritable, IEquatable<Payload>
 
     internal sealed class Converter : JsonConverter<Payload>
     {
-        public override Payload Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            Payload.Read(JsonElement.ParseValue(ref reader));
+        public override Payload Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
+        {
+            // Parsing the usual form as a value of its own would copy megabytes once more.
+            var ahead = reader;
+            var isBytes =
+                ahead.TokenType == JsonTokenType.StartObject
+                && ahead.Read()
+                && ahead.TokenType == JsonTokenType.PropertyName
+                && ahead.ValueTextEquals(Base64Key)
+                && ahead.Read()
+                && ahead.TokenType == JsonTokenType.String;
+            if (!isBytes || !ahead.TryGetBytesFromBase64(out var bytes))
+                return Payload.Read(JsonElement.ParseValue(ref reader));
+            reader.TrySkip();
+            return Of(bytes);
+        }
 
         public override void Write(Utf8JsonWriter writer, Payload value, JsonSerializerOptions options) =>
             value.WriteTo(writer);

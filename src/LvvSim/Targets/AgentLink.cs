@@ -69,8 +69,13 @@ internal sealed class AgentLink(IAgentCarrier carrier)
 
     public int Replies { get; private set; }
 
-    public static ReadOnlyMemory<byte> Line(string command, JsonFields fields) =>
-        Json.Line(fields.With("cmd", command));
+    public static ReadOnlyMemory<byte> Line(string command, JsonFields fields)
+    {
+        if (fields.Find(field => field.Value is HexBytes).Value is not HexBytes data)
+            return Json.Line(fields.With("cmd", command));
+        var others = JsonFields.Of(fields.Where(field => field.Value is not HexBytes));
+        return data.AddTo(Json.Line(others.With("cmd", command)).Span);
+    }
 
     /// <summary>The app starts again, and its clock with it.</summary>
     public void ForgetLife() => (_lastTick, EventsSeen, Slumber) = (null, 0, null);

@@ -45,14 +45,20 @@ internal static class DeviceFields
     public static byte[] Bytes(this JsonElement reply, string key) => Convert.FromHexString(reply.String(key) ?? "");
 }
 
-/// <summary>Bytes in a request, of which a device takes more than the agent's limit.</summary>
-internal sealed record HexBytes(byte[] Bytes) : IJsonWritable
+/// <summary>The field `data` of a request, of which a device takes more than the agent's limit.</summary>
+internal sealed record HexBytes(byte[] Bytes)
 {
-    public void WriteTo(Utf8JsonWriter writer)
+    /// <summary>Adds it to the line of the other fields, in one allocation, since it may have megabytes.</summary>
+    public byte[] AddTo(ReadOnlySpan<byte> line)
     {
-        var quoted = new byte[(2 * Bytes.Length) + 2];
-        quoted[0] = quoted[^1] = (byte)'"';
-        Convert.TryToHexStringLower(Bytes, quoted.AsSpan(1), out _);
-        writer.WriteRawValue(quoted, skipInputValidation: true);
+        var key = ",\"data\":\""u8;
+        var end = "\"}\n"u8;
+        var others = line[..line.LastIndexOf((byte)'}')];
+        var whole = GC.AllocateUninitializedArray<byte>(others.Length + key.Length + (2 * Bytes.Length) + end.Length);
+        others.CopyTo(whole);
+        key.CopyTo(whole.AsSpan(others.Length));
+        Convert.TryToHexStringLower(Bytes, whole.AsSpan(others.Length + key.Length), out _);
+        end.CopyTo(whole.AsSpan(whole.Length - end.Length));
+        return whole;
     }
 }
