@@ -85,7 +85,7 @@ internal sealed record StoredValue(StoredType Type, byte[] Bytes, bool IsLoose =
                 BitConverter.GetBytes((float)number.Approximate)
             ),
             (StoredType.F64, not null) => new(StoredType.Blob, BitConverter.GetBytes(number.Approximate)),
-            (< StoredType.Str, { Whole: { } whole }) => Whole(type.Value, whole),
+            (not null, { Whole: { } whole }) when type < StoredType.Str => Whole(type.Value, whole),
             (null or StoredType.Str, null) when value.ValueKind == JsonValueKind.String => OfText(Payload.Read(value)),
             (null or StoredType.Blob, null) => OfBlob(Payload.Read(value)),
             _ => null,
