@@ -12,7 +12,8 @@ settings_t settings = {.town = "Leeds"};
 
 void settings_load(void)
 {
-    const esp_vfs_spiffs_conf_t volume = {.base_path = "/spiffs", .max_files = 2, .format_if_mount_failed = true};
+    const esp_vfs_spiffs_conf_t volume = {
+        .base_path = "/spiffs", .max_files = 2, .format_if_mount_failed = true};
     ESP_ERROR_CHECK(esp_vfs_spiffs_register(&volume));
     FILE *file = fopen(PATH, "r");
     char unit;
@@ -24,6 +25,7 @@ void settings_load(void)
 void settings_save(void)
 {
     FILE *file = fopen(PATH, "w");
-    bool is_written = file && fprintf(file, "%c %s\n", settings.uses_fahrenheit ? 'F' : 'C', settings.town) > 0;
+    bool is_written =
+        file && fprintf(file, "%c %s\n", settings.uses_fahrenheit ? 'F' : 'C', settings.town) > 0;
     if (!file || fclose(file) || !is_written) ESP_LOGW("settings", "cannot save " PATH);
 }
