@@ -114,7 +114,9 @@ internal static class StorageFolder
         var key = new StoredKey(partition, entry.RequiredString("namespace"), entry.String("key") ?? "");
         (key.Key == "" ? key with { Key = "any" } : key).Checked();
         if (key.Key == "")
-            return (key, null);
+            return entry.Field("value") is null
+                ? (key, null)
+                : throw Json.Missing($"the key of a value in {key.Namespace}");
         var type = entry.String("type") is { } name ? TypeNamed(name) : (StoredType?)null;
         return (key, StoredValue.Of(entry.Field("value") ?? throw Json.Missing($"the value of {key.Key}"), type));
     }

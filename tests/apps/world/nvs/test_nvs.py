@@ -87,9 +87,13 @@ def test_a_folder_of_other_files_is_not_replaced(ui, tmp_path):
     assert (tmp_path / "thesis.txt").read_text() == "mine"
 
 
-def test_a_newer_storage_is_refused_by_its_version(ui, tmp_path):
-    (tmp_path / "storage.json").write_text(json.dumps({"version": 2}))
-    with pytest.raises(ValueError, match="version 2"):
+@pytest.mark.parametrize("index, problem", [
+    ({"version": 2}, "version 2"),
+    ({"version": 1, "nvs": [{"namespace": "settings", "value": 1}]}, "the key of a value in settings"),
+])
+def test_a_storage_that_cannot_be_read_whole_is_refused(ui, tmp_path, index, problem):
+    (tmp_path / "storage.json").write_text(json.dumps(index))
+    with pytest.raises(ValueError, match=problem):
         ui.load_storage(tmp_path)
 
 
