@@ -67,7 +67,7 @@ int lvs_descriptors_poll(struct pollfd *files, nfds_t count, lvs_time deadline)
     do {
         for (struct pollfd *file = files; file < files + count; file++) {
             lvs_descriptor *own = lvs_descriptor_of(file->fd);
-            file->revents = own ? events_of(own, (unsigned)file->events) : 0;
+            file->revents = (short)(own ? events_of(own, (unsigned)file->events) : 0);
             if (!own && file->fd >= 0) {
                 has_real_files = true;
                 (void)LVS_LIBC(poll)(file, 1, 0);

@@ -14,12 +14,12 @@ typedef enum { LVS_POWERED_ON, LVS_RESTARTED, LVS_WOKEN } lvs_boot_reason;
 typedef struct {
     /* The SDK's own name for it. 0 is none. */
     int32_t cause;
+    /* It waits for all of its pins, and not for any. */
+    bool needs_all;
     /* How long after falling asleep, if it has no pins. */
     lvs_time time;
-    /* A bit for each pin, and its level in `levels`. It wakes when any of them is at that, or else when all
-     * are. */
+    /* A bit for each pin, and in `levels` the level at which that wakes it. */
     uint64_t pins, levels;
-    bool needs_all;
 } lvs_waker;
 
 enum { LVS_MAX_WAKERS = 8 };

@@ -169,7 +169,8 @@ static const char *take_value(const lvs_exchange *exchange)
     }
     bool is_set = lvs_store_set(&space, 0, NULL, 0) && (!bytes || lvs_store_set(&key, type, bytes, size));
     bool may_be_loose = is_set && bytes && is_number(type) && size && size <= sizeof(uint64_t);
-    if (may_be_loose) (*link_to(&key))->is_loose = exchange->number("loose", 0, 0, 1);
+    lvs_stored *entry = may_be_loose ? *link_to(&key) : NULL;
+    if (entry) entry->is_loose = exchange->number("loose", 0, 0, 1);
     lvs_system_free(bytes);
     return is_set ? NULL : "the 4 MB of NVS are full";
 }

@@ -154,13 +154,25 @@ internal sealed class PythonProcess : IDisposable
     {
         try
         {
-            _process.Input.Write(line.Span);
-            _process.Input.Flush();
+            Send(line);
             return _reader.TryRead(out var reply) ? Json.Parse(reply.Span) : null;
         }
         catch (Exception error) when (error is IOException or JsonException or ObjectDisposedException)
         {
             return null;
+        }
+    }
+
+    private void Send(ReadOnlyMemory<byte> line)
+    {
+        try
+        {
+            _process.Input.Write(line.Span);
+            _process.Input.Flush();
+        }
+        catch (Exception error) when (error is IOException or ObjectDisposedException)
+        {
+            // Python may answer and end before the sending is over. If it has not answered, the reading fails.
         }
     }
 }
