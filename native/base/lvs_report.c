@@ -28,6 +28,11 @@ void lvs_print(const char *text, size_t size)
     }
 }
 
+void lvs_log_whole(const char *text)
+{
+    if (hearer) hearer->on_log(text);
+}
+
 bool lvs_ask_test(const void *question, size_t size)
 {
     return hearer && hearer->on_question && hearer->on_question(question, size);

@@ -30,6 +30,9 @@ void lvs_report_to(const lvs_report_sink *listener);
 /* Adds text to the app's log, which is passed on a line at a time. A line over 4 KB is split. */
 void lvs_print(const char *text, size_t size);
 
+/* Adds text that ends with a line break, in one piece and whatever its size. */
+void lvs_log_whole(const char *text);
+
 /* Stops the whole app until the test has answered, which it does by requests. False if it cannot be asked. */
 bool lvs_ask_test(const void *question, size_t size);
 

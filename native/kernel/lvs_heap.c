@@ -3,6 +3,7 @@
 
 #include "../base/lvs_feature.h"
 #include "../base/lvs_report.h"
+#include "lvs_blocks.h"
 
 #include <link.h>
 #include <stdlib.h>
@@ -235,6 +236,7 @@ void *lvs_heap_alloc(size_t size, size_t alignment)
     heap.used += header->size;
     heap.peak = LVS_MAX(heap.peak, heap.used);
     unlock();
+    lvs_blocks_tell_allocated(LVS_IN_HEAP, memory, size);
     return memory;
 }
 
@@ -289,6 +291,7 @@ void lvs_heap_free(void *memory)
     lock();
     chunk **link = link_to_chunk_of(memory), *home = *link;
     block *header = home ? header_in_use(memory) : NULL;
+    size_t size = header ? ((const block *)memory - 1)->size : 0;
     if (header) heap.used -= header->size;
     if (header && header->size_class == UNPOOLED) {
         *link = home->next;
@@ -297,6 +300,7 @@ void lvs_heap_free(void *memory)
         pool(header);
     }
     unlock();
+    if (home) lvs_blocks_tell_freed(LVS_IN_HEAP, memory, size);
     /* The C library allocates some things for the app. */
     if (!home) lvs_system_free(memory);
 }

@@ -1,6 +1,10 @@
 /* Watches LVGL's allocator, whichever it is: fails when it runs out, and counts what is in use. */
 #include "lvs_host_lvgl.h"
 
+#ifdef LVS_PLATFORM
+#include "../../kernel/lvs_blocks.h"
+#endif
+
 #include <stdio.h>
 
 #define IS_BUILT_IN LVS_BUILT_IN_MALLOC
@@ -56,7 +60,7 @@ void lvs_memory_start(void)
 
 #ifdef LVS_WRAP
 
-/* ---- The sizes of blocks from any other allocator ---- */
+/* ---- The sizes of blocks ---- */
 
 typedef struct {
     void *block;
@@ -94,10 +98,12 @@ static void grow_ledger(void)
     lvs_system_free(old);
 }
 
-static void strike(const void *block)
+/* Returns the block's size, or 0 if it was not there. */
+static size_t strike(const void *block)
 {
     entry *gap = block && ledger.entries ? place_of(block) : NULL;
-    if (!gap || !gap->block) return;
+    if (!gap || !gap->block) return 0;
+    size_t size = gap->size;
     ledger.count--;
     ledger.bytes -= gap->size;
     gap->block = NULL;
@@ -109,17 +115,34 @@ static void strike(const void *block)
         ledger.entries[at].block = NULL;
         *place_of(moved.block) = moved;
     }
+    return size;
+}
+
+static void note_freed(void *block)
+{
+    size_t size = strike(block);
+#ifdef LVS_PLATFORM
+    if (size) lvs_blocks_tell_freed(LVS_IN_TOOLKIT, block, size);
+#else
+    (void)size;
+#endif
 }
 
 static void enter(void *block, size_t size)
 {
+#ifndef LVS_PLATFORM
+    if (MEASURES_ITSELF) return;
+#endif
     /* LVGL 8 gives every empty block the same address. */
-    if (MEASURES_ITSELF || !block || !size) return;
+    if (!block || !size) return;
     /* In a shared LVGL, one wrapper's call may pass through another. */
     strike(block);
     if (2 * ++ledger.count > ledger.capacity) grow_ledger();
     *place_of(block) = (entry){block, size};
     ledger.bytes += size;
+#ifdef LVS_PLATFORM
+    lvs_blocks_tell_allocated(LVS_IN_TOOLKIT, block, size);
+#endif
 }
 
 /* ---- The wrappers ---- */
@@ -129,7 +152,7 @@ void LVS_REAL(lv_free_core)(void *block);
 void LVS_WRAPPED(lv_free_core)(void *block)
 {
     block = lvs_widgets_bury(block);
-    strike(block);
+    note_freed(block);
     LVS_REAL(lv_free_core)(block);
 }
 
@@ -162,8 +185,7 @@ void *LVS_REAL(lv_realloc_core)(void *block, size_t size);
 void *LVS_WRAPPED(lv_realloc_core)(void *block, size_t size)
 {
     void *moved = LVS_REAL(lv_realloc_core)(block, size);
-
-    if (moved) strike(block);
+    if (moved && moved != block) note_freed(block);
     return checked(moved, size);
 }
 
