@@ -7,11 +7,14 @@ namespace LvvSim.Building;
 /// <summary>lvvsim.build.toml: what init decided, and the user may change. It belongs in version control.</summary>
 internal sealed class BuildRecord
 {
-    public const string FileName = "lvvsim.build.toml";
+    public const string FileName = CheckKeys.RecordName;
     public const int Version = 1;
 
     /// <summary>The functions and variables that may be missing from the build.</summary>
     public SortedSet<string> Fakes { get; } = new(StringComparer.Ordinal);
+
+    /// <summary>The names of the findings that fail no test.</summary>
+    public SortedSet<string> KnownFindings { get; } = new(StringComparer.Ordinal);
 
     /// <summary>Files and folders, from the project, with the reason for each.</summary>
     public SortedDictionary<string, string> LeftOut { get; } = new(StringComparer.Ordinal);
@@ -27,8 +30,13 @@ internal sealed class BuildRecord
         {
             if (Key(pair.Key) == "fakes")
                 record.Fakes.UnionWith(toml.Strings(pair));
+            else if (Key(pair.Key) == CheckKeys.RecordKey)
+                record.KnownFindings.UnionWith(CheckKeys.FindingNames(toml, pair));
             else if (Key(pair.Key) != "version")
-                throw toml.Problem(pair, $"unknown key {Key(pair.Key)}; there are version, fakes and [left_out]");
+                throw toml.Problem(
+                    pair,
+                    $"unknown key {Key(pair.Key)}; there are version, fakes, {CheckKeys.RecordKey} and [left_out]"
+                );
             else if (pair.Value is not IntegerValueSyntax { Value: Version })
                 throw toml.Problem(
                     pair,
@@ -49,20 +57,12 @@ internal sealed class BuildRecord
     }
 
     /// <summary>Adds fakes to the file, and keeps whatever else the user has written in it.</summary>
-    public static void Accept(string path, IEnumerable<string> names)
-    {
-        if (!File.Exists(path))
-            AtomicFile.WriteText(path, new BuildRecord().ToString());
-        var lines = string.Concat(names.Except(Load(path).Fakes).Select(name => $"\n    {TomlText.Quote(name)},"));
-        var toml = TomlText.Load(Words.ShortPath(path));
-        var text = toml.Document.KeyValues.FirstOrDefault(pair => Key(pair.Key) == "fakes")?.Value switch
-        {
-            ArraySyntax list => toml.Text.Insert(list.OpenBracket!.Span.Start.Offset + 1, lines),
-            { Span: var one } => toml.Text.Insert(one.End.Offset + 1, "]").Insert(one.Start.Offset, "[" + lines),
-            _ => $"fakes = [{lines}\n]\n{toml.Text}",
-        };
-        AtomicFile.WriteText(path, text);
-    }
+    public static void Accept(string path, IEnumerable<string> names) =>
+        AddTo(path, "fakes", names.Except(Load(path).Fakes));
+
+    /// <summary>The same for known findings.</summary>
+    public static void Know(string path, IEnumerable<string> names) =>
+        AddTo(path, CheckKeys.RecordKey, names.Except(Load(path).KnownFindings));
 
     /// <summary>Adds files to those that the file leaves out, and keeps whatever else the user has written in it.</summary>
     public static void LeaveOut(string path, IEnumerable<KeyValuePair<string, string>> files)
@@ -100,13 +100,36 @@ internal sealed class BuildRecord
 
             # The firmware uses these and the build lacks them. Each function records its calls and returns zero;
             # `lvvsim build --accept` brings this list up to date.
-            fakes = [{string.Concat(Fakes.Select(name => $"\n    {TomlText.Quote(name)},"))}
+            fakes = [{Items(Fakes)}
             ]
-
+            {KnownFindingsText()}
             # Files and folders that are not compiled, and why. Any other file that fails is an error.
             [left_out]
             {Lines(LeftOut)}
             """;
+
+    private string KnownFindingsText() =>
+        KnownFindings.Count == 0
+            ? ""
+            : $"\n# What the checks found in the first tests. These fail no test; delete a line to see it, or once it is mended.\n{CheckKeys.RecordKey} = [{Items(KnownFindings)}\n]\n";
+
+    private static void AddTo(string path, string key, IEnumerable<string> names)
+    {
+        if (!File.Exists(path))
+            AtomicFile.WriteText(path, new BuildRecord().ToString());
+        var lines = Items(names);
+        var toml = TomlText.Load(Words.ShortPath(path));
+        var text = toml.Document.KeyValues.FirstOrDefault(pair => Key(pair.Key) == key)?.Value switch
+        {
+            ArraySyntax list => toml.Text.Insert(list.OpenBracket!.Span.Start.Offset + 1, lines),
+            { Span: var one } => toml.Text.Insert(one.End.Offset + 1, "]").Insert(one.Start.Offset, "[" + lines),
+            _ => $"{key} = [{lines}\n]\n{toml.Text}",
+        };
+        AtomicFile.WriteText(path, text);
+    }
+
+    private static string Items(IEnumerable<string> names) =>
+        string.Concat(names.Select(name => $"\n    {TomlText.Quote(name)},"));
 
     private static string Lines(IEnumerable<KeyValuePair<string, string>> files) =>
         string.Concat(files.Select(entry => $"{TomlText.Quote(entry.Key)} = {TomlText.Quote(entry.Value)}\n"));
@@ -118,6 +141,5 @@ internal sealed class BuildRecord
         return before.EndsWith('\n') && after.StartsWith('\n') ? before + after[1..] : text[..start] + after;
     }
 
-    private static string Key(KeySyntax? key) =>
-        string.Join('.', TomlText.Names(key!)).ToLowerInvariant().Replace('-', '_');
+    private static string Key(KeySyntax? key) => TomlText.NormalKey(key!);
 }

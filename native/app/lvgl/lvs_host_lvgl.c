@@ -131,6 +131,7 @@ void lvs_toolkit_introduce(void)
     if (!lvs_memory_is_watched()) lvs_string(NULL, "unwatched");
 #ifdef LVS_PLATFORM
     lvs_string(NULL, "platform");
+    lvs_string(NULL, "checks");
     /* The layers log too, whatever LVGL does. */
     if (LVS_WHOLE_FIRMWARE && !LV_USE_LOG) lvs_string(NULL, "logs");
 #endif

@@ -2,6 +2,7 @@ using LvvSim.Building;
 using LvvSim.Building.Init;
 using LvvSim.Configuration;
 using LvvSim.Support;
+using LvvSim.Targets;
 
 namespace LvvSim.Cli.Init;
 
@@ -30,11 +31,22 @@ internal static class InitReport
             );
         foreach (var note in proposal.Notes.Concat(trial.Notes))
             Note(note);
+        PrintFindings(trial.Findings);
         if (proposal.Reach is { } reach)
             Terminal.Line(reach.ToString(), reach.LeftOutUi.Count == 0 ? Tone.Plain : Tone.Warning);
     }
 
     public static void Note(string text) => Terminal.Line("note  ", Tone.Warning, text);
+
+    private static void PrintFindings(IReadOnlyList<AppFinding> findings)
+    {
+        foreach (var finding in findings)
+            Terminal.Line("found  ", Tone.Warning, string.Join("\n      ", finding.Lines));
+        if (findings.Count > 0)
+            Note(
+                $"{Words.Count(findings.Count, "finding")} of the checks would harm the device. {BuildRecord.FileName} lists each as known, so only new ones fail a test."
+            );
+    }
 
     /// <summary>Each cause once, however many files follow from it.</summary>
     private static void PrintLeftOut(BuildRecord record)

@@ -33,6 +33,7 @@ internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cance
         // What else fails may have the same cause, so nothing is left out yet.
         if (proposal.Problem is not null)
             throw new SetupException(proposal.Problem);
+        proposal.Record.KnownFindings.UnionWith(trial.Findings.Select(finding => finding.Name));
         WriteRecord(proposal.Record);
         if (trial.Problem is null)
             Write(TestFile, trial.Test ?? FirstTest.Untried);
@@ -69,7 +70,9 @@ internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cance
     {
         var kept = BuildRecord.Load(BuildRecord.FileName);
         var leftOut = record.LeftOut.Where(entry => !kept.LeftOut.ContainsKey(entry.Key)).ToList();
-        if (!File.Exists(BuildRecord.FileName) || (leftOut.Count == 0 && record.Fakes.IsSubsetOf(kept.Fakes)))
+        var known = record.KnownFindings.Except(kept.KnownFindings).ToList();
+        var lacksNothing = leftOut.Count == 0 && known.Count == 0 && record.Fakes.IsSubsetOf(kept.Fakes);
+        if (!File.Exists(BuildRecord.FileName) || lacksNothing)
         {
             Write(BuildRecord.FileName, record.ToString());
             return;
@@ -77,6 +80,8 @@ internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cance
 
         BuildRecord.Accept(BuildRecord.FileName, record.Fakes);
         BuildRecord.LeaveOut(BuildRecord.FileName, leftOut);
+        if (known.Count > 0)
+            BuildRecord.Know(BuildRecord.FileName, known);
         Terminal.Line("added to ", Tone.Good, BuildRecord.FileName);
     }
 

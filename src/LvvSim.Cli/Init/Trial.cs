@@ -37,6 +37,9 @@ internal sealed class Trial
     /// <summary>For the errors that the app logs during the first test.</summary>
     public List<string> Waivers { get; private set; } = [];
 
+    /// <summary>What the checks find as the app starts, and during the first tests.</summary>
+    public IReadOnlyList<AppFinding> Findings { get; private set; } = [];
+
     public List<string> Notes { get; } = [];
 
     /// <param name="isNew">The project has no lvvsim.toml, so the settings say nothing of its panel.</param>
@@ -103,7 +106,11 @@ internal sealed class Trial
             if (!OwnDisplay && isNew)
                 NotePanel(proposal);
             if (!needsTest)
+            {
+                InspectCommands.Use(target, settings, NoteFindings, cancellation);
                 return;
+            }
+
             onProgress(new(BuildPhase.WritingTest));
             WriteTest(target, settings, cancellation);
         }
@@ -129,6 +136,21 @@ internal sealed class Trial
         }
     }
 
+    private void NoteFindings(ITarget target)
+    {
+        try
+        {
+            target.Clock.Wait(FirstTest.LongestSplash);
+        }
+        catch (LvvSimException)
+        {
+            // It has ended or gone to sleep, which the project's tests tell of.
+        }
+
+        target.Diagnostics.TakeLogs();
+        Findings = [.. target.Findings.All];
+    }
+
     private void NotePanel(Proposal proposal) =>
         Notes.Add(
             proposal.Panel is var (size, file)
@@ -142,7 +164,7 @@ internal sealed class Trial
         // It boots the app some twenty times.
         var patient = settings with { Timeout = 10 * settings.Timeout };
         InspectCommands.Use(target, patient, _ => Test = writer.Write(), cancellation);
-        Waivers = writer.Waivers;
+        (Waivers, Findings) = (writer.Waivers, writer.Findings);
         if (writer.StartUpErrors.Count > 0)
             Notes.Add(
                 $"The app logs errors as it starts, so it may not have started fully. Check the screen. These are waived in {ProjectFile.FileName}, until fakes have the answers that end them:{Indented(writer.StartUpErrors)}"

@@ -114,7 +114,7 @@ internal sealed class Explorer(
 
             for (var taken = 0; ; taken++)
             {
-                foreach (var error in _player.LoggedErrors())
+                foreach (var error in _player.NewFaults())
                     Suspect(error, steps, shortcut);
                 var look = Look.At(_player.Session, _random);
                 if (Recognise(look, steps, shortcut) is not { } screen)

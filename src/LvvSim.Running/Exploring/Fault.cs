@@ -2,6 +2,7 @@ using LvvSim.Driving;
 using LvvSim.Imaging;
 using LvvSim.Steps;
 using LvvSim.Support;
+using LvvSim.Targets;
 
 namespace LvvSim.Running.Exploring;
 
@@ -13,6 +14,9 @@ internal enum FaultKind
     ErrorLog,
     Leak,
     Audit,
+
+    /// <summary>A finding of one of the checks.</summary>
+    Check,
 }
 
 /// <summary>A step of the explorer's.</summary>
@@ -32,8 +36,12 @@ internal sealed record Fault(FaultKind Kind, string Signature, string Descriptio
     /// <summary>For a finding of the audit.</summary>
     public AuditRule? Rule { get; init; }
 
+    /// <summary>For a finding of a check.</summary>
+    public AppCheck FoundBy { get; init; }
+
     /// <summary>Its kind for people: "crash", "error-log", "overlap".</summary>
-    public string Label => Rule?.Name() ?? Words.Of(Kind).Replace('_', '-');
+    public string Label =>
+        Kind == FaultKind.Check ? Words.Of(FoundBy) : Rule?.Name() ?? Words.Of(Kind).Replace('_', '-');
 
     public IReadOnlyList<PacedStep> Steps { get; init; } = [];
 

@@ -15,8 +15,9 @@ internal sealed class FirstTest(ITarget target) : IDisposable
     private const string Visible = "visible";
     private const string Focused = "focused";
 
+    public static readonly TimeSpan LongestSplash = TimeSpan.FromSeconds(8);
+
     private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(250);
-    private static readonly TimeSpan LongestSplash = TimeSpan.FromSeconds(8);
     private static readonly TimeSpan Reaction = TimeSpan.FromSeconds(1);
 
     private readonly Session _session = new(target, new());
@@ -34,6 +35,9 @@ internal sealed class FirstTest(ITarget target) : IDisposable
 
     /// <summary>The waivers without which these tests would fail in a strict run.</summary>
     public List<string> Waivers { get; } = [];
+
+    /// <summary>What the checks find during these tests.</summary>
+    public List<AppFinding> Findings { get; } = [];
 
     /// <summary>The inputs that ended the app, each with the cause.</summary>
     public List<string> FatalInputs { get; } = [];
@@ -107,6 +111,8 @@ internal sealed class FirstTest(ITarget target) : IDisposable
             Waivers.Add(waiver);
             StartUpErrors.Add(error.Description);
         }
+
+        Findings.AddRange([.. target.Findings.All.ExceptBy(Findings.Select(known => known.Name), found => found.Name)]);
     }
 
     private void WaiveErrorsOf(List<Step> steps)

@@ -60,7 +60,7 @@ internal sealed partial class Player(ITarget target, SessionOptions options, IRe
 
     public void Restart()
     {
-        _executor.Begin(options, fresh: true);
+        _executor.Begin(options with { FailsOnFindings = false }, fresh: true);
         _errors.Clear();
         Session.Logs.OnLine = line =>
         {
@@ -102,6 +102,9 @@ internal sealed partial class Player(ITarget target, SessionOptions options, IRe
         _errors.Clear();
         return faults;
     }
+
+    /// <summary>Those, and what the checks have found since the last call.</summary>
+    public List<Fault> NewFaults() => [.. LoggedErrors(), .. target.Findings.TakeNew().Select(FaultOf)];
 
     public List<Fault> AuditFindings(bool withPictures)
     {
@@ -169,7 +172,8 @@ internal sealed partial class Player(ITarget target, SessionOptions options, IRe
             found = fault.Kind switch
             {
                 FaultKind.Leak => LeakOf(fault.Cycle, fault.Paced) > 0,
-                FaultKind.ErrorLog => LoggedErrors().Exists(other => other.Signature == fault.Signature),
+                FaultKind.ErrorLog or FaultKind.Check => NewFaults()
+                    .Exists(other => other.Signature == fault.Signature),
                 FaultKind.Audit => AuditFindings(withPictures: false)
                     .Exists(other => other.Signature == fault.Signature),
                 _ => false,
@@ -179,6 +183,9 @@ internal sealed partial class Player(ITarget target, SessionOptions options, IRe
     }
 
     public void Dispose() => _executor.Dispose();
+
+    private static Fault FaultOf(AppFinding finding) =>
+        new(FaultKind.Check, finding.Name, finding.ToString()) { FoundBy = finding.Check };
 
     private static Fault FaultOf(Loss loss)
     {

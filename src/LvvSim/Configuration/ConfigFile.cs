@@ -1,6 +1,7 @@
 using System.Globalization;
 using LvvSim.Fakes;
 using LvvSim.Support;
+using LvvSim.Targets.Native;
 using LvvSim.Touching;
 using Tomlyn.Syntax;
 
@@ -16,6 +17,7 @@ internal sealed class ConfigFile
 
     private TomlText _toml = null!;
     private FirmwareTables? _tables;
+    private CheckKeys? _checks;
 
     /// <summary>The file's folder. Null when there is no file.</summary>
     public string? Folder { get; private init; }
@@ -26,6 +28,8 @@ internal sealed class ConfigFile
 
     /// <summary>Null if the key is not given.</summary>
     public TouchSetting? Touch => _tables?.Touch;
+
+    public CheckOptions Checks => _checks?.Options ?? new();
 
     /// <summary>Null when there is no file.</summary>
     public string? Path { get; private init; }
@@ -69,6 +73,7 @@ internal sealed class ConfigFile
         };
         config._toml = TomlText.Load(config.Path);
         config._tables = new(config._toml, config.Folder);
+        config._checks = new(config._toml, config.Folder);
         config.Read(config._toml.Document);
         config.ReadBuilds();
         return config;
@@ -98,7 +103,7 @@ internal sealed class ConfigFile
                 throw Problem(table, "lists of tables are not used here; write [name] with single brackets");
             var names = Normal(Names(table.Name!));
             var isOfFirmware = TablesOf(table, names).Names is ["firmware"] or ["input"] or ["fakes", ..];
-            if (!isOfFirmware && names is not ["targets" or "profiles"] && Section(table, names) is null)
+            if (!isOfFirmware && names is not ["targets" or "profiles" or "checks"] && Section(table, names) is null)
                 throw Problem(table, $"unknown table [{string.Join('.', names)}]");
             foreach (var pair in table.Items)
                 Take(names, pair);
@@ -121,6 +126,10 @@ internal sealed class ConfigFile
         {
             tables.TakeInput(inputKey, pair);
         }
+        else if (names is ["checks", var check])
+        {
+            _checks!.Take(check, pair);
+        }
         else if (pair.Value is InlineTableSyntax inline)
         {
             foreach (var item in inline.Items)
@@ -133,6 +142,10 @@ internal sealed class ConfigFile
         else if (inner is ["input"] or ["touch"])
         {
             throw Problem(pair, "write this as touch = ... under [input]");
+        }
+        else if (names is ["checks"])
+        {
+            throw Problem(pair, "checks is a table; write lock = false, or another check, under [checks]");
         }
         else if (names is ["version"])
         {

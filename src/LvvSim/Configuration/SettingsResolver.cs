@@ -168,6 +168,7 @@ internal static class SettingsResolver
                     Folder = folder,
                     Sandbox = config.Sandbox == true ? new() { Addresses = config.SandboxAllow } : null,
                     Files = config.Files,
+                    Checks = config.Checks,
                 },
             };
         if (firmware?.CompileCommands is null)

@@ -43,6 +43,9 @@ internal sealed class TomlText
                 .Select(part => part is BareKeySyntax bare ? bare.Key!.Text! : ((StringValueSyntax)part!).Value!),
         ];
 
+    /// <summary>The whole key in small letters, with _ for -.</summary>
+    public static string NormalKey(KeySyntax key) => string.Join('.', Names(key)).ToLowerInvariant().Replace('-', '_');
+
     /// <summary>The text as a TOML string.</summary>
     public static string Quote(string text) =>
         "\""

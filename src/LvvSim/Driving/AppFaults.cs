@@ -22,6 +22,15 @@ internal static class AppFaults
         CheckPower(session);
         if (session.Target.Slumber is null)
             CheckPixels(session);
+        CheckFindings(session);
+    }
+
+    /// <summary>A step has failed for most of these, but the test may have caught that.</summary>
+    private static void CheckFindings(Session session)
+    {
+        session.Logs.Fetch();
+        var found = session.Target.Findings.All.Where(finding => !finding.IsKnown);
+        session.DeferredFailures.AddRange(found.Select(finding => finding.ToString()));
     }
 
     /// <summary>A test that has named such a call as a fake knows that it returns here.</summary>

@@ -20,6 +20,9 @@ internal sealed record SessionOptions
     /// <summary>What <see cref="Session.Doubt"/> is told of fails the test.</summary>
     public bool Strict { get; init; }
 
+    /// <summary>False for those who read the findings of the checks themselves.</summary>
+    public bool FailsOnFindings { get; init; } = true;
+
     /// <summary>The findings and faults that the whole project accepts.</summary>
     public IEnumerable<string> Waivers { get; init; } = [];
 
@@ -90,6 +93,10 @@ internal sealed class Session(ITarget target, SessionOptions options, Session? e
 
     /// <summary>Why an answer has failed, if one has. The test fails then, whatever it catches.</summary>
     public string? FailedAnswer { get; set; }
+
+    /// <summary>The names of the findings that it has met and that the project knows, as of the last log that was fetched.</summary>
+    public List<string> KnownFindings =>
+        [.. target.Findings.All.Where(finding => finding.IsKnown).Select(finding => finding.Name)];
 
     public TimeSpan Elapsed => target.Clock.Now - _start;
 

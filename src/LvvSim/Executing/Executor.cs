@@ -249,7 +249,7 @@ internal sealed class Executor(ITarget target, HangLimit? limit) : IDisposable
         try
         {
             var step = traced.Call.ToStep();
-            return _pending is null ? Session.WithAnswers(() => Session.RunAcrossHalts(step)) : _pending.Take(step);
+            return _pending is null ? PerformChecked(step) : _pending.Take(step);
         }
         catch (Exception error)
         {
@@ -261,5 +261,23 @@ internal sealed class Executor(ITarget target, HangLimit? limit) : IDisposable
         {
             Tracer.End(traced);
         }
+    }
+
+    private object? PerformChecked(Step step)
+    {
+        object? result;
+        try
+        {
+            result = Session.WithAnswers(() => Session.RunAcrossHalts(step));
+        }
+        catch (LvvSimException error)
+        {
+            if (Session.WithFindings(error) is { } explained)
+                throw explained;
+            throw;
+        }
+
+        Session.FailOnFindings();
+        return result;
     }
 }

@@ -43,6 +43,8 @@ internal abstract class AgentTarget : ITarget, IAgentCarrier
 
     public TargetDiagnostics Diagnostics { get; }
 
+    public virtual TargetFindings Findings { get; } = new(canFind: false);
+
     public TargetWorld World => new(Agent, WhyNoWorld);
 
     public Stops Stops => Agent.Stops;

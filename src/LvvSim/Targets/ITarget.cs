@@ -31,6 +31,8 @@ internal interface ITarget : IDisposable
 
     TargetDiagnostics Diagnostics { get; }
 
+    TargetFindings Findings { get; }
+
     TargetWorld World { get; }
 
     /// <summary>The calls of fakes that have stopped the app for an answer.</summary>

@@ -39,6 +39,9 @@ internal sealed partial record Loss(LossCause Cause, string Summary)
     /// <summary>Further lines, such as the task and the fakes that it called last.</summary>
     public IReadOnlyList<string> Context { get; init; } = [];
 
+    /// <summary>What checks found just before, which may be the cause.</summary>
+    public IReadOnlyList<AppFinding> Findings { get; init; } = [];
+
     /// <summary>The fakes that the app called last, newest first.</summary>
     public IReadOnlyList<string> RecentFakes => Fakes.Success ? Fakes.Groups["names"].Value.Split(", ") : [];
 
@@ -57,8 +60,11 @@ internal sealed partial record Loss(LossCause Cause, string Summary)
     public static Loss Garbled(string what, Exception error) =>
         new(LossCause.Link, $"{what} is malformed; is the agent's memory damaged?") { Context = [error.Message] };
 
-    public override string ToString() =>
-        string.Join('\n', [Summary, .. Stack.Select(entry => entry.ToString()), .. Context]);
+    public override string ToString()
+    {
+        var before = Findings.Count == 0 ? "" : $"{string.Join('\n', Findings)}\nafter that, ";
+        return before + string.Join('\n', [Summary, .. Stack.Select(entry => entry.ToString()), .. Context]);
+    }
 
     [GeneratedRegex(
         @"the fakes called last, newest first: (?<names>.+?)(?: \((?<count>\d+) were called in all\))?$",

@@ -82,6 +82,8 @@ internal sealed record TargetInfo(
 
     public bool CanBreak => Traits.Contains("break");
 
+    public bool HasChecks => Traits.Contains("checks");
+
     /// <summary>Of LVGL's default theme, once the app had started; the default value for any other. Null if it does not tell.</summary>
     public Theme? Theme =>
         Traits.Contains("dark_theme") ? Targets.Theme.Dark

@@ -29,6 +29,8 @@ internal sealed record AppOptions
     /// <summary>Null keeps the app's default.</summary>
     public int? HeapMb { get; init; }
 
+    public CheckOptions Checks { get; init; } = new();
+
     public bool CallFlush { get; init; } = true;
 
     /// <summary>Whether tests may get copies of an app that was started once. Null: if that is faster.</summary>

@@ -53,7 +53,7 @@ internal sealed class DebuggedTarget : HostedTarget
         Unload();
         _lost = null;
         if (!isRestart)
-            TakeLogs();
+            TakeOutput();
         var isFresh = InApp(() =>
         {
             _app = new(LoadedFile, text => Posix.Write(2, text, text.Length)) { IsDebugged = true };
@@ -69,7 +69,7 @@ internal sealed class DebuggedTarget : HostedTarget
 
     protected override Frame Capture() => InApp(() => App.Draw().Decode());
 
-    protected override LogBatch TakeLogs()
+    protected override LogBatch TakeOutput()
     {
         _output.Read(_file);
         return _output.Take();

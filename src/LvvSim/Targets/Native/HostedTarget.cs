@@ -14,8 +14,12 @@ internal abstract class HostedTarget(string path, AppOptions options, DisplayOpt
     private AppSymbols? _knownOnPlatform;
     private AppSymbols? _symbols;
     private (AppSymbols? Of, List<AgentMove> Defaults, byte[] Requests) _preparation;
+    private (AppSymbols Of, FindingReader Reader)? _findingReader;
+    private bool _mayHaveLostFindings;
 
     public override string Description => path;
+
+    public override TargetFindings Findings { get; } = new(canFind: true);
 
     protected override string WhyNoWorld =>
         "this needs an app that is built with LvvSim's platform, on 64-bit Linux or in WSL";
@@ -34,6 +38,7 @@ internal abstract class HostedTarget(string path, AppOptions options, DisplayOpt
 
     public sealed override void Start(bool fresh, IReadOnlyList<AgentMove>? world = null)
     {
+        Findings.Clear();
         if (!fresh && IsRunning && Slumber is null)
             return;
         _lasting.Clear();
@@ -87,6 +92,40 @@ internal abstract class HostedTarget(string path, AppOptions options, DisplayOpt
 
     /// <summary>Makes every call fail, until the next start.</summary>
     protected abstract void Refuse(Loss loss);
+
+    /// <summary>What the app has printed since the last call, with its findings.</summary>
+    protected abstract LogBatch TakeOutput();
+
+    protected sealed override LogBatch TakeLogs()
+    {
+        var output = TakeOutput();
+        List<string> lines = [.. output.Lines.Select(Shown).OfType<string>()];
+        _mayHaveLostFindings |= output.Incomplete;
+        if (_mayHaveLostFindings && IsRunning && Slumber is null && !Stops.IsStopped && Info.HasChecks)
+        {
+            _mayHaveLostFindings = false;
+            Agent.Call("findings");
+            lines.AddRange(TakeOutput().Lines.Select(Shown).OfType<string>());
+        }
+
+        return output with
+        {
+            Lines = lines,
+        };
+    }
+
+    /// <summary>A finding is kept, and only a new one has a line in the log.</summary>
+    private string? Shown(string line)
+    {
+        if (!FindingReader.IsFinding(line))
+            return line;
+        if (!ReferenceEquals(_findingReader?.Of, Symbols))
+            _findingReader = (Symbols, new(LoadedFile, options.Checks));
+        var finding = _findingReader!.Value.Reader.Read(line);
+        return finding is not null && Findings.Add(finding) && !finding.IsKnown
+            ? $"[Finding] {finding.Headline}"
+            : null;
+    }
 
     private static byte[] Join(IEnumerable<ReadOnlyMemory<byte>> lines)
     {
@@ -153,6 +192,7 @@ internal abstract class HostedTarget(string path, AppOptions options, DisplayOpt
             settings.With("sandbox", 1).With("sandbox_allow", string.Join(' ', sandbox.Addresses));
         if (options.Files is { } files && !Directory.Exists(files))
             throw new SetupException($"files in lvvsim.toml names {Words.ShortPath(files)}, which is no folder");
+        settings.With("checks_off", options.Checks.OffBits);
         return AgentLink.Line("settings", settings.With("heap_mb", options.HeapMb).With("files", options.Files));
     }
 

@@ -83,7 +83,7 @@ internal sealed class InProcessTarget(string path, DisplayOptions display, AppOp
 
     protected override Frame Capture() => App.Draw().Decode();
 
-    protected override LogBatch TakeLogs()
+    protected override LogBatch TakeOutput()
     {
         var lines = new List<string>();
         while (_logs.TryDequeue(out var line))

@@ -229,7 +229,7 @@ internal sealed class WorkerTarget : HostedTarget
             _output.Read(worker.Output);
     }
 
-    protected override LogBatch TakeLogs()
+    protected override LogBatch TakeOutput()
     {
         ReadOutput();
         return _output.Take();
