@@ -82,6 +82,9 @@ internal sealed record TargetInfo(
 
     public bool CanBreak => Traits.Contains("break");
 
+    /// <summary>An in-process app has budgets, tells its peaks, and follows each block for a leak check.</summary>
+    public bool CountsMemory => Traits.Contains("counts_memory");
+
     public bool HasChecks => Traits.Contains("checks");
 
     /// <summary>Of LVGL's default theme, once the app had started; the default value for any other. Null if it does not tell.</summary>
