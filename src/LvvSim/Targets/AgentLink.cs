@@ -25,6 +25,9 @@ internal interface IAgentCarrier
     void Replay(Move move);
 
     void Abort(Loss loss);
+
+    /// <summary>The functions and lines at offsets into an in-process app's library.</summary>
+    IEnumerable<StackEntry> NameFrames(List<long> offsets);
 }
 
 /// <summary>The requests and replies of docs/protocol.md. A reply that does not fit it loses the target.</summary>
@@ -109,6 +112,9 @@ internal sealed class AgentLink(IAgentCarrier carrier)
         if (isRound && !_info.JudgesWhatIsDrawn)
             throw new SetupException("the setting round needs a newer agent; build the app or the firmware again");
     }
+
+    /// <inheritdoc cref="IAgentCarrier.NameFrames"/>
+    public List<StackEntry> NameFrames(List<long> offsets) => offsets.Count == 0 ? [] : [.. carrier.NameFrames(offsets)];
 
     public JsonElement Call(string command, JsonFields? fields = null) => Call(command, fields, out _);
 

@@ -89,6 +89,8 @@ internal abstract class AgentTarget : ITarget, IAgentCarrier
 
     public virtual void OnReply(JsonElement reply) { }
 
+    public virtual IEnumerable<StackEntry> NameFrames(List<long> offsets) => [];
+
     public abstract void Dispose();
 
     protected abstract Frame Capture();
