@@ -2,6 +2,7 @@
 #include "lvs_heap.h"
 
 #include "../base/lvs_feature.h"
+#include "../base/lvs_fill.h"
 #include "../base/lvs_report.h"
 #include "lvs_blocks.h"
 
@@ -15,7 +16,7 @@ enum { CHUNK_SIZE = 32 << 20, LARGEST_POOLED = 4 << 20, SIZE_CLASSES = 80, UNPOO
 /* An aligned block has a second header, which points at the first, just before what the app gets. */
 enum { IN_USE = 1, FREED, FORWARDS };
 
-typedef struct block {
+typedef struct __attribute__((aligned(GRAIN))) block {
     struct block *link;
     size_t size;
     uint32_t digest;
@@ -68,7 +69,8 @@ bool lvs_heap_is_own(void)
 
 size_t lvs_heap_limit(void)
 {
-    return (size_t)limit_mb << 20;
+    /* So that no sum of sizes wraps in 32 bits. */
+    return (size_t)LVS_MIN((uint64_t)limit_mb << 20, SIZE_MAX / 4);
 }
 
 size_t lvs_heap_used(void)
@@ -102,7 +104,7 @@ static size_t class_size(unsigned size_class)
 
 static unsigned class_of(size_t room)
 {
-    unsigned size_class = room <= 64 ? 0 : 4 * (unsigned)(57 - __builtin_clzl(room - 1));
+    unsigned size_class = room <= 64 ? 0 : 4 * (unsigned)(57 - __builtin_clzll(room - 1));
     while (class_size(size_class) < room) size_class++;
     return size_class;
 }
@@ -207,10 +209,15 @@ const void *lvs_heap_start(size_t *size)
     return heap.first;
 }
 
-void *lvs_heap_alloc(size_t size, size_t alignment)
+static bool is_shared(void)
+{
+    return !lvs_heap_is_own() || heap.closed;
+}
+
+static void *allocate(size_t size, size_t alignment)
 {
     void *shared = NULL;
-    if (!lvs_heap_is_own() || heap.closed) {
+    if (is_shared()) {
         return LVS_LIBC(posix_memalign)(&shared, LVS_MAX(alignment, GRAIN), size) ? NULL : shared;
     }
     size_t slack = alignment > GRAIN ? alignment + sizeof(block) : 0;
@@ -240,11 +247,23 @@ void *lvs_heap_alloc(size_t size, size_t alignment)
     return memory;
 }
 
+/* A block with a chunk of its own is fresh from the system. */
+static bool is_fresh(size_t size)
+{
+    return size > LARGEST_POOLED && !is_shared();
+}
+
+void *lvs_heap_alloc(size_t size, size_t alignment)
+{
+    void *memory = allocate(size, alignment);
+    if (memory) (is_fresh(size) ? lvs_fill_lazily : lvs_fill)(memory, size);
+    return memory;
+}
+
 void *lvs_heap_zeroed(size_t size)
 {
-    void *memory = lvs_heap_alloc(size, 0);
-    /* A block with a chunk of its own is fresh from the system. */
-    if (memory && (size <= LARGEST_POOLED || !lvs_heap_is_own() || heap.closed)) memset(memory, 0, size);
+    void *memory = allocate(size, 0);
+    if (memory && !is_fresh(size)) memset(memory, 0, size);
     return memory;
 }
 

@@ -13,7 +13,8 @@ extern "C" {
  * then counted or checked. */
 bool lvs_heap_is_own(void);
 
-/* Each fails the app past the limit. `alignment` is a power of two, or 0. */
+/* Each fails the app past the limit. `alignment` is a power of two, or 0. The first gives memory that
+ * holds the pattern of lvs_fill.h. */
 void *lvs_heap_alloc(size_t size, size_t alignment);
 void *lvs_heap_zeroed(size_t size);
 /* It also takes NULL, and what the C library has allocated. */

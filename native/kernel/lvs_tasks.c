@@ -12,8 +12,8 @@
 #include <time.h>
 #include <ucontext.h>
 
-/* Only the pages that a task touches take memory. */
-enum { STACK_SIZE = 8 << 20, GUARD_SIZE = 64 << 10 };
+/* Only the pages that a task touches take memory, but 32 bits have few addresses. */
+enum { STACK_SIZE = sizeof(void *) == 8 ? 8 << 20 : 2 << 20, GUARD_SIZE = 64 << 10 };
 
 static lvs_task *const host = &lvs_the_host;
 static lvs_task *current = &lvs_the_host;

@@ -109,6 +109,10 @@ const char *lvs_memory_reserve(void);
 void lvs_memory_start(void);
 /* False if LVGL allocates without passing the wrappers. */
 bool lvs_memory_is_watched(void);
+/* What LVGL's blocks take now and have taken at most, each with a header of one word. 0 if it is not watched.
+ */
+size_t lvs_memory_used(void);
+size_t lvs_memory_peak(void);
 /* As lvs_port_free_memory. */
 bool lvs_memory_free(uint32_t *bytes);
 void lvs_memory_stop(void);

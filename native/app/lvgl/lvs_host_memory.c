@@ -1,6 +1,7 @@
 /* Watches LVGL's allocator, whichever it is: fails when it runs out, and counts what is in use. */
 #include "lvs_host_lvgl.h"
 
+#include "../../base/lvs_fill.h"
 #ifdef LVS_PLATFORM
 #include "../../kernel/lvs_blocks.h"
 #endif
@@ -10,6 +11,9 @@
 #define IS_BUILT_IN LVS_BUILT_IN_MALLOC
 /* LVGL 8 measures only its first pool. */
 #define MEASURES_ITSELF (IS_BUILT_IN && LVS_LVGL_FROM(9, 0))
+#if IS_BUILT_IN && defined(LVS_32_BIT_TARGET) && UINTPTR_MAX > UINT32_MAX
+#define NEEDS_SECOND_POOL
+#endif
 
 /* ---- LVGL's own pool ---- */
 
@@ -34,7 +38,7 @@ const char *lvs_memory_reserve(void)
     return NULL;
 }
 
-#if IS_BUILT_IN && defined(LVS_32_BIT_TARGET) && !LVS_LVGL_FROM(9, 0)
+#if defined(NEEDS_SECOND_POOL) && !LVS_LVGL_FROM(9, 0)
 /* LVGL 8 has no call that adds a pool, but its allocator has. */
 static void *allocator;
 
@@ -51,7 +55,7 @@ void *LVS_WRAPPED(lv_tlsf_create_with_pool)(void *memory, size_t size)
 
 void lvs_memory_start(void)
 {
-#if IS_BUILT_IN && defined(LVS_32_BIT_TARGET)
+#ifdef NEEDS_SECOND_POOL
     /* Pointers are twice the board's size here, and so is much of what LVGL keeps. */
     if (!second_pool) second_pool = lvs_system_alloc(LV_MEM_SIZE);
     if (second_pool) lv_mem_add_pool(second_pool, LV_MEM_SIZE);
@@ -69,7 +73,7 @@ typedef struct {
 
 static struct {
     entry *entries;
-    size_t capacity, count, bytes;
+    size_t capacity, count, bytes, peak;
 } ledger;
 
 static size_t home_of(const void *block)
@@ -83,6 +87,13 @@ static entry *place_of(const void *block)
     while (ledger.entries[at].block && ledger.entries[at].block != block)
         at = (at + 1) & (ledger.capacity - 1);
     return &ledger.entries[at];
+}
+
+/* 0 for a block that is not there. */
+static size_t size_of_block(const void *block)
+{
+    const entry *found = block && ledger.entries ? place_of(block) : NULL;
+    return found && found->block ? found->size : 0;
 }
 
 static void grow_ledger(void)
@@ -130,9 +141,6 @@ static void note_freed(void *block)
 
 static void enter(void *block, size_t size)
 {
-#ifndef LVS_PLATFORM
-    if (MEASURES_ITSELF) return;
-#endif
     /* LVGL 8 gives every empty block the same address. */
     if (!block || !size) return;
     /* In a shared LVGL, one wrapper's call may pass through another. */
@@ -140,6 +148,7 @@ static void enter(void *block, size_t size)
     if (2 * ++ledger.count > ledger.capacity) grow_ledger();
     *place_of(block) = (entry){block, size};
     ledger.bytes += size;
+    ledger.peak = LVS_MAX(ledger.peak, lvs_memory_used());
 #ifdef LVS_PLATFORM
     lvs_blocks_tell_allocated(LVS_IN_TOOLKIT, block, size);
 #endif
@@ -173,20 +182,53 @@ static void *checked(void *block, size_t size)
     return NULL;
 }
 
+/* Any other allocator is the app's heap, or the firmware's own, which may promise zeros. */
+static void fill(uint8_t *block, size_t from, size_t size)
+{
+    if (IS_BUILT_IN && block && size > from) lvs_fill(block + from, size - from);
+}
+
 void *LVS_REAL(lv_malloc_core)(size_t size);
 
 void *LVS_WRAPPED(lv_malloc_core)(size_t size)
 {
-    return lvs_widgets_place(checked(LVS_REAL(lv_malloc_core)(size), size), size);
+    void *block = checked(LVS_REAL(lv_malloc_core)(size), size);
+    fill(block, 0, size);
+    return lvs_widgets_place(block, size);
 }
 
 void *LVS_REAL(lv_realloc_core)(void *block, size_t size);
 
 void *LVS_WRAPPED(lv_realloc_core)(void *block, size_t size)
 {
+    size_t old_size = size_of_block(block);
     void *moved = LVS_REAL(lv_realloc_core)(block, size);
+    /* One that is not in the ledger may hold anything. */
+    if (old_size || !block) fill(moved, old_size, size);
     if (moved && moved != block) note_freed(block);
     return checked(moved, size);
+}
+
+size_t lvs_memory_used(void)
+{
+    return ledger.bytes + ledger.count * sizeof(size_t);
+}
+
+size_t lvs_memory_peak(void)
+{
+    return ledger.peak;
+}
+
+#else
+
+size_t lvs_memory_used(void)
+{
+    return 0;
+}
+
+size_t lvs_memory_peak(void)
+{
+    return 0;
 }
 
 #endif
