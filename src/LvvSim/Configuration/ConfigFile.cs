@@ -2,6 +2,7 @@ using System.Globalization;
 using LvvSim.Fakes;
 using LvvSim.Support;
 using LvvSim.Targets.Native;
+using LvvSim.Targets;
 using LvvSim.Touching;
 using Tomlyn.Syntax;
 
@@ -28,6 +29,8 @@ internal sealed class ConfigFile
 
     /// <summary>Null if the key is not given.</summary>
     public TouchSetting? Touch => _tables?.Touch;
+
+    public MemoryBudgets Budgets => _tables?.Memory.Budgets ?? MemoryBudgets.None;
 
     public CheckOptions Checks => _checks?.Options ?? new();
 
@@ -102,7 +105,7 @@ internal sealed class ConfigFile
             if (table is not TableSyntax)
                 throw Problem(table, "lists of tables are not used here; write [name] with single brackets");
             var names = Normal(Names(table.Name!));
-            var isOfFirmware = TablesOf(table, names).Names is ["firmware"] or ["input"] or ["fakes", ..];
+            var isOfFirmware = TablesOf(table, names).Names is ["firmware" or "input" or "memory"] or ["fakes", ..];
             if (!isOfFirmware && names is not ["targets" or "profiles" or "checks"] && Section(table, names) is null)
                 throw Problem(table, $"unknown table [{string.Join('.', names)}]");
             foreach (var pair in table.Items)
@@ -130,6 +133,10 @@ internal sealed class ConfigFile
         {
             _checks!.Take(check, pair);
         }
+        else if (inner is ["memory", var memoryKey])
+        {
+            tables.Memory.Take(memoryKey, pair);
+        }
         else if (pair.Value is InlineTableSyntax inline)
         {
             foreach (var item in inline.Items)
@@ -146,6 +153,10 @@ internal sealed class ConfigFile
         else if (names is ["checks"])
         {
             throw Problem(pair, "checks is a table; write lock = false, or another check, under [checks]");
+        }
+        else if (inner is ["memory"])
+        {
+            throw Problem(pair, "write this as internal = ... under [memory]");
         }
         else if (names is ["version"])
         {

@@ -7,7 +7,7 @@ using Tomlyn.Syntax;
 
 namespace LvvSim.Configuration;
 
-/// <summary>Reads the [firmware], [fakes] and [input] tables of lvvsim.toml, or those of one profile.</summary>
+/// <summary>Reads the [firmware], [fakes], [input] and [memory] tables of lvvsim.toml, or those of one profile.</summary>
 internal sealed partial class FirmwareTables(TomlText toml, string folder)
 {
     private static readonly string[] Keys =
@@ -33,6 +33,8 @@ internal sealed partial class FirmwareTables(TomlText toml, string folder)
 
     /// <summary>Null if the key is not given.</summary>
     public TouchSetting? Touch { get; private set; }
+
+    public MemoryKeys Memory { get; } = new(toml);
 
     public void TakeInput(string key, KeyValueSyntax pair)
     {

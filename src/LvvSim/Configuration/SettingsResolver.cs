@@ -53,6 +53,7 @@ internal static class SettingsResolver
             {
                 FakeDefaults = profile?.FakesOver(config.Fakes) ?? config.Fakes,
                 Touch = profile?.Tables.Touch ?? config.Touch ?? TouchSetting.Unset,
+                Budgets = profile?.Tables.Memory.Budgets.Over(config.Budgets) ?? config.Budgets,
                 DisplayAskedBy = asked ?? (profile is { SetsDisplay: true } ? $"the profile {profile.Name}" : null),
             },
         };

@@ -31,6 +31,8 @@ internal sealed record AppOptions
 
     public CheckOptions Checks { get; init; } = new();
 
+    public MemoryBudgets Budgets { get; init; } = MemoryBudgets.None;
+
     public bool CallFlush { get; init; } = true;
 
     /// <summary>Whether tests may get copies of an app that was started once. Null: if that is faster.</summary>

@@ -188,6 +188,7 @@ internal abstract class HostedTarget(string path, AppOptions options, DisplayOpt
     private ReadOnlyMemory<byte> SettingsLine()
     {
         var settings = new JsonFields { { "folder", options.Folder }, { "call_flush", options.CallFlush } };
+        options.Budgets.AddTo(settings);
         if (options.Sandbox is { } sandbox)
             settings.With("sandbox", 1).With("sandbox_allow", string.Join(' ', sandbox.Addresses));
         if (options.Files is { } files && !Directory.Exists(files))
@@ -215,6 +216,8 @@ internal abstract class HostedTarget(string path, AppOptions options, DisplayOpt
         var hasOneFormat = Info.IsLvgl8 && !Info.Has(Capabilities.OwnDisplay);
         if (hasOneFormat && options.RequiredFormat is { } format && !format.LooksLike(Info.ColorFormat))
             return $"the colour format {format} cannot apply: {path} is on LVGL 8, which draws only in the {Info.ColorFormat} of its LV_COLOR_DEPTH";
+        if (options.Budgets.UnhonouredBy(Info, path) is { } ofBudgets)
+            return ofBudgets;
         var needsPlatform = options.HeapMb is not null || !options.CallFlush;
         return needsPlatform && !Info.Has(Capabilities.Platform)
             ? $"heap_mb and call_flush cannot apply: {path} is built without LvvSim's platform"
