@@ -1,6 +1,7 @@
 # find_package(LvvSim) gives:
 #   lvvsim_add_app(NAME SOURCES ... ENTRY f)    a library for `lvvsim --app`
 #       [TICK f] [PLATFORM layer...] [FAKES name...] [FAKES_FILE file]: see docs/firmware.md
+#       [SANITIZE] [BITS 32]: see docs/building.md
 #   lvvsim_add_board(NAME SOURCES ... ENTRY f)  a program that behaves as a board
 #   lvvsim_add_bindings(APP HEADERS ...)        C# bindings to an app's LVGL and its own functions
 #   lvvsim_add_test(NAME [APP target] [TESTS path...] [ARGS flag...] [WORKING_DIRECTORY folder])
@@ -9,6 +10,7 @@
 #   LvvSim_LVGL_FOUND                           whether there is an LVGL to link to
 # The first two make an ordinary target, to which include directories and libraries can be added.
 # LVVSIM_CODE_COVERAGE=ON builds apps for `lvvsim run --code-coverage`.
+# LVVSIM_SANITIZE=ON and LVVSIM_BITS=32 do for every app what SANITIZE and BITS do for one.
 
 cmake_policy(PUSH)
 cmake_policy(VERSION 3.18)
@@ -178,7 +180,7 @@ function(_lvvsim_link_lvgl name kind)
       set_target_properties(lvgl PROPERTIES POSITION_INDEPENDENT_CODE ON)
     endif()
   elseif(TARGET LVGL::lvgl)
-    set(lvgl LVGL::lvgl)
+    _lvvsim_installed_lvgl(lvgl ${name})
   else()
     message(FATAL_ERROR "${name} needs LVGL, which you supply: define the target `lvgl` before this call, "
                         "or set LVGL_ROOT to the prefix of an installed LVGL.")
@@ -193,7 +195,7 @@ function(_lvvsim_link_lvgl name kind)
 endfunction()
 
 function(_lvvsim_add_lvgl_target name kind)
-  cmake_parse_arguments(PARSE_ARGV 2 arg "" "ENTRY;TICK;FAKES_FILE" "SOURCES;PLATFORM;FAKES")
+  cmake_parse_arguments(PARSE_ARGV 2 arg "SANITIZE" "ENTRY;TICK;FAKES_FILE;BITS" "SOURCES;PLATFORM;FAKES")
   set(has_fakes FALSE)
   if(DEFINED arg_FAKES OR DEFINED arg_FAKES_FILE)
     set(has_fakes TRUE)
@@ -201,9 +203,15 @@ function(_lvvsim_add_lvgl_target name kind)
   if(kind STREQUAL "board" AND (arg_PLATFORM OR has_fakes OR arg_ENTRY STREQUAL "main"))
     message(FATAL_ERROR "${name}: PLATFORM, FAKES and ENTRY main need virtual time, so only lvvsim_add_app takes them.")
   endif()
+  if(kind STREQUAL "board" AND (arg_SANITIZE OR DEFINED arg_BITS))
+    message(FATAL_ERROR "${name}: only lvvsim_add_app takes SANITIZE and BITS.")
+  endif()
   set(layers "")
   set(definitions "")
+  set(is_narrow FALSE)
+  set(is_sanitized FALSE)
   if(kind STREQUAL "app")
+    _lvvsim_choose_kind(${name})
     _lvvsim_choose_platform(${name})
     _lvvsim_fake_for_models(${layers})
     if(has_fakes)
@@ -243,6 +251,7 @@ function(_lvvsim_add_lvgl_target name kind)
   if(has_fakes)
     _lvvsim_add_fakes(${name} "${arg_FAKES_FILE}" ${arg_FAKES})
   endif()
+  _lvvsim_apply_kind(${name})
   if(layers)
     _lvvsim_open_to_tests(${name})
   endif()

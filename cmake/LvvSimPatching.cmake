@@ -200,15 +200,19 @@ function(_lvvsim_finish_app name)
   endforeach()
 endfunction()
 
-# Lets tests reach the functions and variables of NAME, once the project has given it all its sources and options.
+# Calls FUNCTION with NAME once the project has given that target all its sources and options.
+function(_lvvsim_when_complete function name)
+  if(CMAKE_VERSION VERSION_LESS 3.19)
+    cmake_language(CALL ${function} ${name})
+  else()
+    cmake_language(EVAL CODE "cmake_language(DEFER DIRECTORY [[${CMAKE_SOURCE_DIR}]] CALL ${function} [[${name}]])")
+  endif()
+endfunction()
+
+# Lets tests reach the functions and variables of NAME.
 function(_lvvsim_open_to_tests name)
   if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|amd64|AMD64)$")
     set_property(TARGET ${name} PROPERTY _LVVSIM_HAS_ROOM TRUE)
   endif()
-  if(CMAKE_VERSION VERSION_LESS 3.19)
-    _lvvsim_finish_app(${name})
-  else()
-    cmake_language(EVAL CODE
-      "cmake_language(DEFER DIRECTORY [[${CMAKE_SOURCE_DIR}]] CALL _lvvsim_finish_app [[${name}]])")
-  endif()
+  _lvvsim_when_complete(_lvvsim_finish_app ${name})
 endfunction()

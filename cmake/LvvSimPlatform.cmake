@@ -4,6 +4,7 @@
 include("${CMAKE_CURRENT_LIST_DIR}/LvvSimSdks.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/LvvSimPatching.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/LvvSimKeeping.cmake")
+include("${CMAKE_CURRENT_LIST_DIR}/LvvSimKinds.cmake")
 
 # Sets OUT to why the platform cannot be built here, or to nothing.
 function(_lvvsim_platform_obstacle out)

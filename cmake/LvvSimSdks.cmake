@@ -1,9 +1,8 @@
 # Reads the manifests of native/sdk, as Sdk.cs does. LvvSimPlatform.cmake calls these; they are no public API.
 
-# Sets OUT to the value of KEY in the manifest of SDK: its texts, its number, true or false, or else nothing.
-function(_lvvsim_sdk_value out sdk key)
-  get_property(native GLOBAL PROPERTY LVVSIM_NATIVE)
-  file(READ "${native}/sdk/${sdk}/sdk.toml" text)
+# Sets OUT to the value of KEY in FILE: its texts, its number, true or false, or else nothing.
+function(_lvvsim_toml_value out file key)
+  file(READ "${file}" text)
   set(value "")
   if("\n${text}" MATCHES "\n${key} *= *([a-z0-9]+)")
     set(value "${CMAKE_MATCH_1}")
@@ -11,6 +10,13 @@ function(_lvvsim_sdk_value out sdk key)
     string(REGEX MATCHALL "\"[^\"]*\"" value "${CMAKE_MATCH_1}")
     string(REPLACE "\"" "" value "${value}")
   endif()
+  set(${out} "${value}" PARENT_SCOPE)
+endfunction()
+
+# Sets OUT to the value of KEY in the manifest of SDK.
+function(_lvvsim_sdk_value out sdk key)
+  get_property(native GLOBAL PROPERTY LVVSIM_NATIVE)
+  _lvvsim_toml_value(value "${native}/sdk/${sdk}/sdk.toml" ${key})
   set(${out} "${value}" PARENT_SCOPE)
 endfunction()
 

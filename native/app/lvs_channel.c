@@ -3,18 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The values of WorkerMessage. */
-enum { START = 0xa0, CALL, DRAW, DONE, REFUSED, DIED, SPENT, HELLO, STOP, RESUME };
-/* LossCause.Stopped; its other values are those of lvvsim_host_cause. */
-enum { STOPPED = 4 };
-enum { HEADER_SIZE = 5, FIRST_CAPACITY = 16 << 10 };
-
-/* A start begins with this. The requests that prepare the app follow. */
-typedef struct {
-    int32_t width, height, color_format, rotation, dpi, theme, stride_padding;
-    /* Only the worker reads this. */
-    int32_t copying;
-} start_numbers;
+enum { HEADER_SIZE = LVS_MESSAGE_HEADER_SIZE, FIRST_CAPACITY = 16 << 10 };
 
 typedef struct {
     uint8_t *bytes;
@@ -108,7 +97,7 @@ static void on_log(void *context, const unsigned char *text, int size)
 
 static uint8_t fail(uint8_t kind, const char *text)
 {
-    uint8_t cause = kind == DIED ? (uint8_t)lvvsim_host_death() : STOPPED;
+    uint8_t cause = kind == LVS_MESSAGE_DIED ? (uint8_t)lvvsim_host_death() : LVS_LOSS_STOPPED;
     begin_reply();
     add_to_reply(&cause, sizeof cause);
     add_to_reply(text, strlen(text));
@@ -117,9 +106,10 @@ static uint8_t fail(uint8_t kind, const char *text)
 
 static uint8_t outcome_of(lvvsim_host_status status)
 {
-    if (status == LVVSIM_HOST_OK) return DONE;
-    if (status == LVVSIM_HOST_STALE) return SPENT;
-    return fail(status == LVVSIM_HOST_DEAD ? DIED : REFUSED, (const char *)lvvsim_host_error());
+    if (status == LVVSIM_HOST_OK) return LVS_MESSAGE_DONE;
+    if (status == LVVSIM_HOST_STALE) return LVS_MESSAGE_SPENT;
+    return fail(status == LVVSIM_HOST_DEAD ? LVS_MESSAGE_DIED : LVS_MESSAGE_REFUSED,
+                (const char *)lvvsim_host_error());
 }
 
 /* Runs each line to its end before the next, and counts those that have run. */
@@ -155,11 +145,11 @@ static void on_stop(void *context, const unsigned char *stop, int size)
     swap(&reply, &other_reply);
     begin_reply();
     add_to_reply(stop, (size_t)size);
-    send_reply(STOP);
+    send_reply(LVS_MESSAGE_STOP);
     while (receive()) {
         begin_reply();
         uint8_t outcome = call();
-        if (request.bytes[0] == RESUME) break;
+        if (request.bytes[0] == LVS_MESSAGE_RESUME) break;
         send_reply(outcome);
     }
     swap(&request, &other_request);
@@ -168,7 +158,7 @@ static void on_stop(void *context, const unsigned char *stop, int size)
 
 static uint8_t start_app(const uint8_t *start, size_t size)
 {
-    start_numbers numbers;
+    lvs_start_numbers numbers;
     size_t taken;
     memcpy(&numbers, start, sizeof numbers);
     lvvsim_host_status status = run_lines(start + sizeof numbers, start + size, &taken);
@@ -195,11 +185,11 @@ static uint8_t draw(void)
     if (status != LVVSIM_HOST_OK) return outcome_of(status);
     int32_t size = frame.stride * frame.height;
     if (!holder->keep_frame(holder->context, frame.pixels, size)) {
-        return fail(REFUSED, "cannot keep a frame in the temporary folder; is its disk full?");
+        return fail(LVS_MESSAGE_REFUSED, "cannot keep a frame in the temporary folder; is its disk full?");
     }
     int32_t numbers[] = {frame.width, frame.height, frame.stride, frame.color_format, size};
     add_to_reply(numbers, sizeof numbers);
-    return DONE;
+    return LVS_MESSAGE_DONE;
 }
 
 /* ---- For the worker ---- */
@@ -209,9 +199,9 @@ int lvvsim_host_begin_1(const lvs_worker *worker, const unsigned char *start, in
     holder = worker;
     begin_reply();
     uint8_t outcome = start_app(start, (size_t)size);
-    if (outcome != DONE) send_reply(outcome);
+    if (outcome != LVS_MESSAGE_DONE) send_reply(outcome);
     free_buffers();
-    return outcome == DONE;
+    return outcome == LVS_MESSAGE_DONE;
 }
 
 void lvvsim_host_serve_1(const lvs_worker *worker, int copy, const char *obstacle)
@@ -221,19 +211,19 @@ void lvvsim_host_serve_1(const lvs_worker *worker, int copy, const char *obstacl
     begin_reply();
     add_to_reply(&process, sizeof process);
     add_to_reply(obstacle, strlen(obstacle));
-    send_reply(DONE);
+    send_reply(LVS_MESSAGE_DONE);
 
     while (receive()) {
         uint8_t kind = request.bytes[0];
-        if (kind == START) {
+        if (kind == LVS_MESSAGE_START) {
             holder->on_start(holder->context, request.bytes + HEADER_SIZE, (int)request.size - HEADER_SIZE);
             break;
         }
         /* Any other kind only asks whether the worker is up. */
-        uint8_t outcome = DONE;
+        uint8_t outcome = LVS_MESSAGE_DONE;
         begin_reply();
-        if (kind == CALL) outcome = call();
-        if (kind == DRAW) outcome = draw();
+        if (kind == LVS_MESSAGE_CALL) outcome = call();
+        if (kind == LVS_MESSAGE_DRAW) outcome = draw();
         send_reply(outcome);
     }
     free_buffers();
@@ -243,5 +233,5 @@ void lvs_channel_retire(const lvs_worker *worker)
 {
     holder = worker;
     begin_reply();
-    send_reply(SPENT);
+    send_reply(LVS_MESSAGE_SPENT);
 }

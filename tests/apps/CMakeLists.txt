@@ -70,6 +70,7 @@ if(LvvSim_LVGL_FOUND)
   lvvsim_add_board(reach_board SOURCES reach/board.c ENTRY board_create)
   target_compile_definitions(reach_board PRIVATE LVVSIM_MEMORY=1)
   add_subdirectory(world)
+  add_subdirectory(checks)
 
   # Only for the linter: the tests build this sample with `lvvsim run`.
   file(GLOB greenhouse ../../samples/greenhouse/main/*.c)
@@ -141,7 +142,7 @@ target_include_directories(switched_off PRIVATE "${native}/include")
 get_directory_property(targets BUILDSYSTEM_TARGETS)
 get_directory_property(of_sample DIRECTORY ../../samples/thermostat BUILDSYSTEM_TARGETS)
 get_directory_property(of_sdks DIRECTORY sdk BUILDSYSTEM_TARGETS)
-list(APPEND targets ${of_sample} ${of_sdks} ${of_world})
+list(APPEND targets ${of_sample} ${of_sdks} ${of_world} ${of_checks})
 # With the same commands, the apps share their objects through the compiler cache.
 set_target_properties(${targets} PROPERTIES DEFINE_SYMBOL "")
 list(JOIN targets "\n" targets)

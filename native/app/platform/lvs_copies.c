@@ -18,20 +18,6 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-/* The layout of CopyLink.cs. */
-typedef struct {
-    /* The message that started the app, and what the app printed while it started. */
-    const uint8_t *start, *printed;
-    int start_size, printed_size;
-    /* File descriptors. */
-    int input, output, pixels;
-} lvs_copy_link;
-
-/* Only LvvSim's worker calls this. Its name changes with lvs_copy_link and with the worker's messages, so
- * that another version of either side starts the app for each test. Returns why it must do that here too;
- * else it returns only once this worker is of no more use, with NULL. */
-LVVSIM_EXPORT const char *lvvsim_host_copy_1(const lvs_copy_link *link);
-
 /* In memory that all the copies share. */
 static volatile struct {
     pid_t serving;

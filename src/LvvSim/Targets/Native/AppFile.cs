@@ -71,7 +71,8 @@ internal static class AppFile
             243 => "RiscV64",
             _ => $"ELF machine {machine}",
         };
-        if (cpu != RuntimeInformation.ProcessArchitecture.ToString())
+        var isNarrow = cpu == "X86" && RuntimeInformation.ProcessArchitecture == Architecture.X64;
+        if (!isNarrow && cpu != RuntimeInformation.ProcessArchitecture.ToString())
         {
             throw new SetupException(
                 $"{path} is built for another CPU ({cpu}, not {RuntimeInformation.ProcessArchitecture}); build it with this computer's compiler"
@@ -79,7 +80,11 @@ internal static class AppFile
         }
 
         // Loading a library that is cut short ends in a bus error. Its section table comes last.
-        if (header[4] == 2 && BinaryPrimitives.ReadInt64LittleEndian(header[40..]) > length)
+        var sections =
+            header[4] == 2
+                ? BinaryPrimitives.ReadInt64LittleEndian(header[40..])
+                : BinaryPrimitives.ReadUInt32LittleEndian(header[32..]);
+        if (sections > length)
             throw new SetupException($"{path} is cut short; is it still being built?");
     }
 

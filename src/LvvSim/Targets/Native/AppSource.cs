@@ -20,7 +20,8 @@ internal sealed record AppSource(string Path, DisplayOptions Display, AppOptions
 
     public override ITarget Create() => new WorkerTarget(Place, Display, Options);
 
-    public override ITarget CreateInProcess() => new InProcessTarget(Place, Display, Options);
+    public override ITarget CreateInProcess() =>
+        AppKind.Of(SymbolFile).HasOwnWorker ? Create() : new InProcessTarget(Place, Display, Options);
 
     public override string ToString() => File.Exists(Place) ? Place : $"{Path} (not built)";
 }

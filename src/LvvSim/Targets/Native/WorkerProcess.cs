@@ -20,7 +20,8 @@ internal sealed class WorkerProcess : IDisposable
 
     public WorkerProcess(string app, string folder)
     {
-        var program = Program();
+        var kind = AppKind.Of(app);
+        string[] program = kind.HasOwnWorker ? [kind.WorkerOf(app)] : Program();
         var family = Guid.NewGuid().ToString("n");
         (Output, Pixels) = (new(), new(new()));
         var command = Cli.Wrap(program[0])
@@ -31,6 +32,8 @@ internal sealed class WorkerProcess : IDisposable
                     .Set(ProcessFamily.MarkVariable, family)
                     // A worker that is killed would leave the runtime's debugging sockets behind.
                     .Set("DOTNET_EnableDiagnostics", "0")
+                    // A sanitized app's worker has its own, without which the reports are no findings.
+                    .Set("ASAN_OPTIONS", null)
                     // glibc would hand each test's frame buffer back to the system, and fault it in again.
                     .Set("MALLOC_MMAP_THRESHOLD_", "16777216")
                     .Set("MALLOC_TRIM_THRESHOLD_", "33554432")

@@ -1,0 +1,44 @@
+using LvvSim.DebugInfo;
+
+namespace LvvSim.Targets.Native;
+
+/// <summary>How an app's library is built, as far as that decides which process can load it.</summary>
+/// <param name="IsNarrow">It has 32-bit pointers.</param>
+internal readonly record struct AppKind(bool IsNarrow, bool IsSanitized)
+{
+    /// <summary>What the name of a library's own worker has after the library's.</summary>
+    public const string WorkerSuffix = ".worker";
+
+    /// <summary>.NET cannot load it, so its build makes a worker for it, from native/worker.</summary>
+    public bool HasOwnWorker => IsNarrow || IsSanitized;
+
+    /// <summary>The plain kind if the file cannot be read, which loading it will explain.</summary>
+    public static AppKind Of(string library)
+    {
+        try
+        {
+            using var image = OperatingSystem.IsLinux() ? ElfImage.Open(library) : null;
+            if (image is null)
+                return default;
+            var isNarrow = Environment.Is64BitProcess && ElfBits.Of(library) == 32;
+            return new(isNarrow, image.Imports().Contains("__asan_init"));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidDataException)
+        {
+            return default;
+        }
+    }
+
+    /// <summary>The worker beside a library, or beside the original of its pin.</summary>
+    public string WorkerOf(string library)
+    {
+        var original = PinnedApp.WithOriginalNames(Path.GetFullPath(library));
+        var worker = original + WorkerSuffix;
+        if (File.Exists(worker))
+            return worker;
+        var (kind, argument) = IsSanitized ? ("sanitized", "SANITIZE") : ("a 32-bit library", "BITS 32");
+        throw new SetupException(
+            $"{original} is {kind}, and needs {Path.GetFileName(worker)} beside it; lvvsim_add_app builds both with {argument}"
+        );
+    }
+}
