@@ -70,6 +70,8 @@ internal abstract class HostedTarget(string path, AppOptions options, DisplayOpt
         }
     }
 
+    public override IEnumerable<StackEntry> NameFrames(List<long> offsets) => FrameNames.Of(LoadedFile, offsets);
+
     public override void Replay(Move move)
     {
         if (move is RestartMove)
