@@ -26,11 +26,16 @@ static stack_t previous_stack;
 /* A call through a bad pointer leaves no code to unwind from, so the stack is taken from the caller. */
 static void undo_wild_call(int number, const siginfo_t *cause, ucontext_t *state)
 {
-#if defined(__GLIBC__) && defined(__x86_64__)
+#if defined(__GLIBC__) && (defined(__x86_64__) || defined(__i386__))
+#ifdef __i386__
+    enum { COUNTER = REG_EIP, STACK = REG_ESP };
+#else
+    enum { COUNTER = REG_RIP, STACK = REG_RSP };
+#endif
     greg_t *registers = state->uc_mcontext.gregs;
-    if (number != SIGSEGV || (greg_t)cause->si_addr != registers[REG_RIP]) return;
-    registers[REG_RIP] = *(greg_t *)registers[REG_RSP] - 1; /* NOLINT(performance-no-int-to-ptr) */
-    registers[REG_RSP] += sizeof(greg_t);
+    if (number != SIGSEGV || (greg_t)cause->si_addr != registers[COUNTER]) return;
+    registers[COUNTER] = *(greg_t *)registers[STACK] - 1; /* NOLINT(performance-no-int-to-ptr) */
+    registers[STACK] += sizeof(greg_t);
 #elif defined(__GLIBC__) && defined(__aarch64__)
     enum { LINK_REGISTER = 30 };
     if (number != SIGSEGV || (uintptr_t)cause->si_addr != state->uc_mcontext.pc) return;

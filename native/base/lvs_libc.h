@@ -9,6 +9,11 @@
 #undef _FORTIFY_SOURCE
 #undef _FILE_OFFSET_BITS
 #undef _TIME_BITS
+/* In 32 bits the platform has 64-bit times and offsets. Files that serve code without those say so first. */
+#if defined(__i386__) && !defined(LVS_NARROW_CALLS)
+#define _FILE_OFFSET_BITS 64 /* NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
+#define _TIME_BITS 64        /* NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
+#endif
 #ifndef _GNU_SOURCE
 #define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
 #endif
@@ -34,11 +39,23 @@ extern "C" {
 /* The C library's function of this name, which must exist. */
 #define LVS_LIBC(name)                                                                                       \
     __extension__({                                                                                          \
-        static __typeof__(&(name)) found;                                                                    \
-        if (!found) found = (__typeof__(&(name)))lvs_libc(#name);                                            \
-        found;                                                                                               \
+        static __typeof__(&(name)) lvs_found;                                                                \
+        if (!lvs_found) lvs_found = (__typeof__(&(name)))LVS_LOOK_UP(#name);                                 \
+        lvs_found;                                                                                           \
     })
+/* By its symbol. */
 void (*lvs_libc(const char *name))(void);
+#if defined(__i386__) && defined(__USE_TIME_BITS64)
+/* By its name in the source, which the headers turn into another symbol if it takes a time or an offset. */
+void (*lvs_libc_wide(const char *name))(void);
+#define LVS_LOOK_UP lvs_libc_wide
+#else
+#define LVS_LOOK_UP lvs_libc
+#endif
+
+/* The computer's own fstatat. */
+struct stat;
+int lvs_system_status(int folder, const char *path, struct stat *status, int flags);
 
 /* Zeroed memory outside the app's heap, or NULL. */
 void *lvs_system_alloc(size_t size);

@@ -14,8 +14,13 @@ extern "C" {
 typedef struct lvs_mutex {
     lvs_task *owner;
     struct lvs_mutex *next_held;
+#if __SIZEOF_POINTER__ == 4
+    uint32_t depth;
+    int kind;
+#else
     int kind;
     uint32_t depth;
+#endif
     bool is_marked;
     /* Its owner runs at the priority of a more urgent waiter, until it holds no such mutex. */
     bool inherits;

@@ -5,7 +5,8 @@
 #endif
 #include "lvs_host_lvgl.h"
 
-#if defined(LVS_WRAP) && defined(__GLIBC__) && (defined(__x86_64__) || defined(__aarch64__))
+#if defined(LVS_WRAP) && defined(__GLIBC__) &&                                                               \
+    (defined(__x86_64__) || defined(__i386__) || defined(__aarch64__))
 
 #include <link.h>
 #include <sys/mman.h>
@@ -32,6 +33,16 @@
 #define DECLARE(function) void WRAPPER(function)(void) __asm__(LVS_QUOTE(LVS_WRAPPED(function)));
 DIVERTED(DECLARE)
 
+#ifdef __i386__
+typedef Elf32_Rel relocation;
+enum { RELOCATIONS = DT_REL, RELOCATIONS_SIZE = DT_RELSZ };
+#define SYMBOL_OF ELF32_R_SYM
+#else
+typedef Elf64_Rela relocation;
+enum { RELOCATIONS = DT_RELA, RELOCATIONS_SIZE = DT_RELASZ };
+#define SYMBOL_OF ELF64_R_SYM
+#endif
+
 typedef void (*call_target)(void);
 
 #define DIVERSION(function) {LVS_QUOTE(function), WRAPPER(function), NULL, NULL},
@@ -49,19 +60,19 @@ static void overwrite(call_target *slot, call_target function)
     if (mprotect((void *)((uintptr_t)slot & -page), page, PROT_READ | PROT_WRITE) == 0) *slot = function;
 }
 
-static uintptr_t dynamic_value(const ElfW(Dyn) * table, ElfW(Sxword) tag)
+static uintptr_t dynamic_value(const ElfW(Dyn) * table, ElfW(Sword) tag)
 {
     while (table->d_tag != DT_NULL && table->d_tag != tag) table++;
     return table->d_un.d_val;
 }
 
-static void divert_calls(uintptr_t base, const ElfW(Dyn) * table, ElfW(Sxword) list, ElfW(Sxword) size)
+static void divert_calls(uintptr_t base, const ElfW(Dyn) * table, ElfW(Sword) list, ElfW(Sword) size)
 {
-    const ElfW(Rela) *relocations = (const ElfW(Rela) *)dynamic_value(table, list);
+    const relocation *relocations = (const relocation *)dynamic_value(table, list);
     const ElfW(Sym) *symbols = (const ElfW(Sym) *)dynamic_value(table, DT_SYMTAB);
     const char *names = (const char *)dynamic_value(table, DT_STRTAB);
     for (size_t i = 0; i < dynamic_value(table, size) / sizeof *relocations; i++) {
-        const char *name = names + symbols[ELF64_R_SYM(relocations[i].r_info)].st_name;
+        const char *name = names + symbols[SYMBOL_OF(relocations[i].r_info)].st_name;
         for (size_t at = 0; *name && at < LVS_COUNT(diversions); at++) {
             if (diversions[at].slot || strcmp(diversions[at].name, name) != 0) continue;
             diversions[at].slot = (call_target *)(base + relocations[i].r_offset);
@@ -86,7 +97,7 @@ static int visit_library(struct dl_phdr_info *library, size_t size, void *unused
     if (has_lvgl && !has_app && table) {
         divert_calls(library->dlpi_addr, table, DT_JMPREL, DT_PLTRELSZ);
         /* With -fno-plt the calls are among the other relocations. */
-        divert_calls(library->dlpi_addr, table, DT_RELA, DT_RELASZ);
+        divert_calls(library->dlpi_addr, table, RELOCATIONS, RELOCATIONS_SIZE);
     }
     return has_lvgl;
 }

@@ -5,8 +5,6 @@
 #include "lvs_esp.h"
 #include "lvs_esp_sntp.h"
 
-#include <sys/time.h>
-
 LVS_TYPES("esp_sntp_config_t");
 
 #define REPLY_TIME (100 * LVS_MS)
@@ -20,7 +18,7 @@ static void ask(lvs_timer *timer);
 static lvs_timer asking = {.service = &lvs_lwip_task, .fire = ask};
 static uint32_t interval_ms = 3600000;
 static int status;
-static void (*on_sync)(struct timeval *now);
+static void (*on_sync)(lvs_lwip_time *now);
 /* Of esp_netif_sntp. `has_news` is its semaphore. */
 static bool is_initialised, can_wait, has_news;
 
@@ -34,9 +32,7 @@ static void ask(lvs_timer *timer)
     bool is_heard = has_world() && lvs_net_state_now() == LVS_NET_UP;
     lvs_timer_start(timer, lvs_after(is_heard ? interval_ms * LVS_MS : RETRY_TIME), 0);
     if (!is_heard) return;
-    int64_t reading = lvs_calendar_now();
-    struct timeval now = {(time_t)(reading / (int64_t)LVS_SECOND),
-                          (suseconds_t)(reading % (int64_t)LVS_SECOND)};
+    lvs_lwip_time now = lvs_lwip_time_of(lvs_calendar_now());
     status = SYNCED;
     has_news = true;
     if (on_sync) on_sync(&now);
@@ -84,7 +80,7 @@ LVS_MODEL(bool, sntp_restart, (void))
     return lvs_model_esp_sntp_enabled();
 }
 
-LVS_MODEL(void, sntp_set_time_sync_notification_cb, (void (*callback)(struct timeval *)))
+LVS_MODEL(void, sntp_set_time_sync_notification_cb, (void (*callback)(lvs_lwip_time *)))
 {
     on_sync = callback;
 }
@@ -138,7 +134,7 @@ LVS_MODEL(int, esp_netif_sntp_init, (const void *config))
     has_news = false;
     can_wait = lvs_get(config, "esp_sntp_config_t.wait_for_sync");
     /* NOLINTNEXTLINE(performance-no-int-to-ptr) */
-    on_sync = (void (*)(struct timeval *))(intptr_t)lvs_get(config, "esp_sntp_config_t.sync_cb");
+    on_sync = (void (*)(lvs_lwip_time *))(intptr_t)lvs_get(config, "esp_sntp_config_t.sync_cb");
     if (lvs_get(config, "esp_sntp_config_t.start")) lvs_sntp_start();
     return ESP_OK;
 }

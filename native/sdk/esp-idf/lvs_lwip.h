@@ -5,9 +5,26 @@
 #include "../../world/fakes/lvs_models.h"
 #include "../posix/lvs_world_sockets.h"
 
+#include <esp_idf_version.h>
+#include <sys/time.h>
+
 enum { LVS_LWIP_INET = 2, LVS_LWIP_INET6 = 10, LVS_LWIP_STREAM = 1, LVS_LWIP_DATAGRAM = 2, LVS_LWIP_RAW = 3 };
 /* Results of mbedTLS. */
 enum { LVS_TLS_WANT_READ = -0x6900, LVS_TLS_WANT_WRITE = -0x6880, LVS_TLS_CLOSED = -0x7880 };
+
+/* The firmware's struct timeval, as lvs_newlib_sizes.h has it. Its microseconds are to be read as a long. */
+#if defined(__i386__) && defined(LVS_32_BIT_TARGET) && ESP_IDF_VERSION_MAJOR < 5
+typedef struct {
+    long tv_sec, tv_usec;
+} lvs_lwip_time;
+#else
+typedef struct timeval lvs_lwip_time;
+#endif
+
+static inline lvs_lwip_time lvs_lwip_time_of(int64_t microseconds)
+{
+    return (lvs_lwip_time){microseconds / (int64_t)LVS_SECOND, microseconds % (int64_t)LVS_SECOND};
+}
 
 /* ---- lvs_lwip_addresses.c ---- */
 

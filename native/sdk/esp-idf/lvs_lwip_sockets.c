@@ -138,9 +138,11 @@ LVS_MODEL(int, lwip_ioctl, (int file, long request, int *argument))
 }
 
 LVS_MODEL(int, lwip_select,
-          (int count, fd_set *readable, fd_set *writable, fd_set *failed, struct timeval *time))
+          (int count, fd_set *readable, fd_set *writable, fd_set *failed, const lvs_lwip_time *time))
 {
-    return select(count, readable, writable, failed, time);
+    /* lwIP does not tell what is left of it. */
+    return select(count, readable, writable, failed,
+                  time ? &(struct timeval){time->tv_sec, time->tv_usec} : NULL);
 }
 
 LVS_MODEL(int, lwip_poll, (struct pollfd * files, nfds_t count, int ms))
@@ -170,10 +172,10 @@ LVS_MODEL(int, lwip_setsockopt, (int file, int level, int name, const void *valu
                                size < sizeof(int) ? *(const uint8_t *)value : *(const int *)value);
         return 0;
     }
-    const struct timeval *given = value;
+    const lvs_lwip_time *given = value;
     if (size < sizeof *given) return lvs_error(EINVAL);
     /* It counts whole milliseconds, so less than one is no limit. */
-    int64_t ms = (int64_t)given->tv_sec * 1000 + given->tv_usec / 1000;
+    int64_t ms = (int64_t)given->tv_sec * 1000 + (long)given->tv_usec / 1000;
     if (ms < 0) return lvs_error(EINVAL);
     *limit = (lvs_time)ms * LVS_MS;
     return 0;
@@ -193,10 +195,9 @@ LVS_MODEL(int, lwip_getsockopt, (int file, int level, int name, void *value, con
     if (!own) return no_socket();
     if (!value || !size) return lvs_error(EFAULT);
     const lvs_time *limit = limit_of(own, level, name);
-    if (*size < (limit ? sizeof(struct timeval) : sizeof(int))) return lvs_error(EINVAL);
+    if (*size < (limit ? sizeof(lvs_lwip_time) : sizeof(int))) return lvs_error(EINVAL);
     if (limit) {
-        *(struct timeval *)value =
-            (struct timeval){(time_t)(*limit / LVS_SECOND), (suseconds_t)(*limit % LVS_SECOND)};
+        *(lvs_lwip_time *)value = lvs_lwip_time_of((int64_t)*limit);
     } else {
         *(int *)value = number_of(own, level, name);
     }

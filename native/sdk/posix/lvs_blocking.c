@@ -98,8 +98,8 @@ LVS_API int pselect(int count, fd_set *readable, fd_set *writable, fd_set *faile
 LVS_API int select(int count, fd_set *readable, fd_set *writable, fd_set *failed, struct timeval *time)
 {
     if (!time) return pselect(count, readable, writable, failed, NULL, NULL);
-    if (time->tv_sec < 0 || time->tv_usec < 0) return lvs_error(EINVAL);
-    struct timespec span = lvs_as_timespec(time->tv_usec);
+    if (time->tv_sec < 0 || (long)time->tv_usec < 0) return lvs_error(EINVAL);
+    struct timespec span = lvs_as_timespec((long)time->tv_usec);
     if (__builtin_add_overflow(span.tv_sec, time->tv_sec, &span.tv_sec)) span.tv_sec = time->tv_sec;
     lvs_time deadline = after(&span);
     int ready = pselect(count, readable, writable, failed, &span, NULL);

@@ -160,21 +160,21 @@ LVS_API int pthread_setcanceltype(int wanted, int *before)
     return 0;
 }
 
-/* ---- What the macros pthread_cleanup_push and pthread_cleanup_pop call ---- */
+/* ---- What the macros pthread_cleanup_push and pthread_cleanup_pop call, in 32 bits by a register ---- */
 
-LVS_API void __pthread_register_cancel(handler *pushed)
+LVS_API __cleanup_fct_attribute void __pthread_register_cancel(handler *pushed)
 {
     cancel_state *state = state_of(lvs_current());
     pushed->__pad[OUTER_HANDLER] = state->innermost;
     state->innermost = pushed;
 }
 
-LVS_API void __pthread_unregister_cancel(handler *popped)
+LVS_API __cleanup_fct_attribute void __pthread_unregister_cancel(handler *popped)
 {
     state_of(lvs_current())->innermost = popped->__pad[OUTER_HANDLER];
 }
 
-LVS_API void __pthread_register_cancel_defer(handler *pushed)
+LVS_API __cleanup_fct_attribute void __pthread_register_cancel_defer(handler *pushed)
 {
     int type = PTHREAD_CANCEL_DEFERRED;
     pthread_setcanceltype(PTHREAD_CANCEL_DEFERRED, &type);
@@ -182,13 +182,13 @@ LVS_API void __pthread_register_cancel_defer(handler *pushed)
     __pthread_register_cancel(pushed);
 }
 
-LVS_API void __pthread_unregister_cancel_restore(handler *popped)
+LVS_API __cleanup_fct_attribute void __pthread_unregister_cancel_restore(handler *popped)
 {
     __pthread_unregister_cancel(popped);
     pthread_setcanceltype((int)(intptr_t)popped->__pad[OUTER_TYPE], NULL);
 }
 
-LVS_API void __pthread_unwind_next(handler *done)
+LVS_API __cleanup_fct_attribute void __pthread_unwind_next(handler *done)
 {
     (void)done;
     unwind(state_of(lvs_current()));

@@ -39,7 +39,11 @@ LVS_API time_t time(time_t *copy)
 }
 
 /* Under another name, because the C library's header promises a `time` that callers may leave out. */
+#ifdef __i386__
+LVS_API int lvs_gettimeofday(struct timeval *time, struct timezone *zone) __asm__("__gettimeofday64");
+#else
 LVS_API int lvs_gettimeofday(struct timeval *time, struct timezone *zone) __asm__("gettimeofday");
+#endif
 
 int lvs_gettimeofday(struct timeval *time, struct timezone *zone)
 {
@@ -99,10 +103,11 @@ LVS_API int adjtime(const struct timeval *change, struct timeval *outstanding)
     int64_t second = (int64_t)LVS_SECOND;
     int64_t left = lvs_calendar_slew_left();
     if (change) {
-        time_t seconds = change->tv_sec + change->tv_usec / second;
+        long fraction = (long)change->tv_usec;
+        time_t seconds = change->tv_sec + fraction / second;
         if (seconds < -MOST_SECONDS || seconds > MOST_SECONDS) return lvs_error(EINVAL);
         int pace = lvs_rtos_port ? lvs_rtos_port->slew_pace : PACE_OF_LINUX;
-        lvs_calendar_slew(seconds * second + change->tv_usec % second, pace);
+        lvs_calendar_slew(seconds * second + fraction % second, pace);
     }
     if (outstanding) *outstanding = (struct timeval){left / second, left % second};
     return 0;
@@ -121,7 +126,7 @@ LVS_API int adjtimex(struct timex *state)
     return clock_adjtime(CLOCK_REALTIME, state);
 }
 
-LVS_API int ntp_adjtime(struct timex *state)
-{
-    return clock_adjtime(CLOCK_REALTIME, state);
-}
+/* In 32 bits the headers make it the same symbol. */
+#ifndef __i386__
+LVS_ALSO_NAMED(adjtimex, ntp_adjtime);
+#endif

@@ -147,7 +147,13 @@ LVS_API int fcntl(int file, int command, ...)
     return command == F_DUPFD || command == F_DUPFD_CLOEXEC ? enter(result, own) : result;
 }
 
-LVS_API int fcntl64(int file, int command, ...) __attribute__((alias("fcntl")));
+#ifdef __i386__
+LVS_ALSO_NAMED(__fcntl_time64, fcntl);
+LVS_ALSO_NAMED(__fcntl_time64, fcntl64);
+LVS_ALSO_NAMED(__ioctl_time64, ioctl);
+#else
+LVS_ALSO_NAMED(fcntl, fcntl64);
+#endif
 
 LVS_API int ioctl(int file, unsigned long request, ...)
 {

@@ -28,6 +28,9 @@ typedef long (*call)(long first, long second, long third, long fourth, long fift
 /* What the simulated files have not */
 IS_NEW(statx) IS_NEW(execveat) CHANGES(fexecve) CHANGES(futimesat) CHANGES(lchmod) CHANGES(lutimes)
 CHANGES(lremovexattr) CHANGES(lsetxattr) CHANGES(removexattr) CHANGES(setxattr)
+#ifdef __i386__
+CHANGES(__futimesat64) CHANGES(__lutimes64)
+#endif
 #if __GLIBC_PREREQ(2, 33)
 CHANGES(mkfifo) CHANGES(mkfifoat) CHANGES(mknod) CHANGES(mknodat)
 #else

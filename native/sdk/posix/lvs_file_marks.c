@@ -98,6 +98,6 @@ LVS_API int utime(const char *path, const struct utimbuf *times)
 LVS_API int utimes(const char *path, const struct timeval times[2])
 {
     LVS_PASS_ON_UNLESS_SIMULATED(AT_FDCWD, path, utimes, path, times);
-    int64_t time = times ? times[1].tv_sec * MICROSECONDS + times[1].tv_usec : lvs_calendar_now();
+    int64_t time = times ? times[1].tv_sec * MICROSECONDS + (long)times[1].tv_usec : lvs_calendar_now();
     return lvs_result(lvs_file_set_time(route.path, time));
 }

@@ -149,12 +149,12 @@ LVS_API ssize_t copy_file_range(int from, off64_t *from_offset, int to, off64_t 
     return LVS_LIBC(copy_file_range)(from, from_offset, to, to_offset, size, flags);
 }
 
-LVS_ALSO_NAMED(lseek, lseek64);
-LVS_ALSO_NAMED(pread, pread64);
-LVS_ALSO_NAMED(pwrite, pwrite64);
-LVS_ALSO_NAMED(preadv, preadv64);
-LVS_ALSO_NAMED(pwritev, pwritev64);
-LVS_ALSO_NAMED(ftruncate, ftruncate64);
-LVS_ALSO_NAMED(truncate, truncate64);
-LVS_ALSO_NAMED(posix_fallocate, posix_fallocate64);
-LVS_ALSO_NAMED(sendfile, sendfile64);
+LVS_ALSO_LARGE(lseek, lseek64);
+LVS_ALSO_LARGE(pread, pread64);
+LVS_ALSO_LARGE(pwrite, pwrite64);
+LVS_ALSO_LARGE(preadv, preadv64);
+LVS_ALSO_LARGE(pwritev, pwritev64);
+LVS_ALSO_LARGE(ftruncate, ftruncate64);
+LVS_ALSO_LARGE(truncate, truncate64);
+LVS_ALSO_LARGE(posix_fallocate, posix_fallocate64);
+LVS_ALSO_LARGE(sendfile, sendfile64);

@@ -8,7 +8,6 @@
 #include <string.h>
 #include <sys/statfs.h>
 #include <sys/statvfs.h>
-#include <sys/syscall.h>
 #include <unistd.h>
 
 enum { MICROSECONDS = 1000000, SECTOR = 512, BLOCK = 4096 };
@@ -55,13 +54,14 @@ static void note_looking(int folder, const char *path, const char *call)
     }
 }
 
-/* ---- stat. Before 2.33 glibc had none of these names, so the computer is asked directly. ---- */
+/* ---- stat ---- */
 
 static int status_of(int file, struct stat *status)
 {
     lvs_file_facts facts;
     if (lvs_file_of(file)) return fill(lvs_file_facts_of(lvs_file_of(file), &facts), &facts, status);
-    return lvs_descriptor_of(file) ? fill_as_device(status) : (int)LVS_LIBC(syscall)(SYS_fstat, file, status);
+    return lvs_descriptor_of(file) ? fill_as_device(status)
+                                   : lvs_system_status(file, "", status, AT_EMPTY_PATH);
 }
 
 int lvs_status_at(int folder, const char *path, struct stat *status, int flags)
@@ -73,15 +73,15 @@ int lvs_status_at(int folder, const char *path, struct stat *status, int flags)
     if (lvs_simulates_at(folder, path, &route))
         return fill(lvs_file_facts_at(route.path, !(flags & AT_SYMLINK_NOFOLLOW), &facts), &facts, status);
     note_looking(folder, path, "fstatat");
-    return (int)LVS_LIBC(syscall)(SYS_newfstatat, folder, path, status, flags);
+    return lvs_system_status(folder, path, status, flags);
 }
 
 #if __GLIBC_PREREQ(2, 33)
 #define STAT_CALL(name, ...) name(__VA_ARGS__)
-LVS_ALSO_NAMED(stat, stat64);
-LVS_ALSO_NAMED(lstat, lstat64);
-LVS_ALSO_NAMED(fstat, fstat64);
-LVS_ALSO_NAMED(fstatat, fstatat64);
+LVS_ALSO_LARGE(stat, stat64);
+LVS_ALSO_LARGE(lstat, lstat64);
+LVS_ALSO_LARGE(fstat, fstat64);
+LVS_ALSO_LARGE(fstatat, fstatat64);
 #else
 #define STAT_CALL(name, ...) lvs_##name(__attribute__((unused)) int version, __VA_ARGS__)
 LVS_ALSO_NAMED(lvs_stat, __xstat);
@@ -239,6 +239,6 @@ LVS_API int statfs(const char *path, struct statfs *facts)
     return result;
 }
 
-LVS_ALSO_NAMED(statvfs, statvfs64);
-LVS_ALSO_NAMED(fstatvfs, fstatvfs64);
-LVS_ALSO_NAMED(statfs, statfs64);
+LVS_ALSO_LARGE(statvfs, statvfs64);
+LVS_ALSO_LARGE(fstatvfs, fstatvfs64);
+LVS_ALSO_LARGE(statfs, statfs64);

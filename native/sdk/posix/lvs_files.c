@@ -144,8 +144,8 @@ LVS_API int __openat_2(int folder, const char *path, int flags)
     return lvs_open_at(folder, path, flags, 0);
 }
 
-LVS_ALSO_NAMED(open, open64);
-LVS_ALSO_NAMED(openat, openat64);
-LVS_ALSO_NAMED(creat, creat64);
+LVS_ALIKE_WHEN_LARGE(open, open64);
+LVS_ALIKE_WHEN_LARGE(openat, openat64);
+LVS_ALIKE_WHEN_LARGE(creat, creat64);
 LVS_ALSO_NAMED(__open_2, __open64_2);
 LVS_ALSO_NAMED(__openat_2, __openat64_2);

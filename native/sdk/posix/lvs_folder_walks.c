@@ -148,7 +148,7 @@ LVS_API int ftw(const char *path, int (*on_entry)(const char *, const struct sta
     return walk_tree((tree_walk){.visit_plainly = on_entry}, path);
 }
 
-LVS_ALSO_NAMED(scandir, scandir64);
-LVS_ALSO_NAMED(glob, glob64);
-LVS_ALSO_NAMED(nftw, nftw64);
-LVS_ALSO_NAMED(ftw, ftw64);
+LVS_ALSO_LARGE(scandir, scandir64);
+LVS_ALSO_LARGE(glob, glob64);
+LVS_ALSO_LARGE(nftw, nftw64);
+LVS_ALSO_LARGE(ftw, ftw64);

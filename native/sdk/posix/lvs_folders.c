@@ -126,5 +126,5 @@ LVS_API int dirfd(DIR *folder)
     return listing_of(folder) ? listing_of(folder)->file : LVS_LIBC(dirfd)(folder);
 }
 
-LVS_ALSO_NAMED(readdir, readdir64);
-LVS_ALSO_NAMED(readdir_r, readdir64_r);
+LVS_ALSO_LARGE(readdir, readdir64);
+LVS_ALSO_LARGE(readdir_r, readdir64_r);

@@ -39,6 +39,10 @@ LVS_API int __poll_chk(struct pollfd *files, nfds_t count, int ms, size_t room)
     return poll(files, count, ms);
 }
 
+#ifdef __i386__
+#define __ppoll_chk __ppoll64_chk
+#endif
+
 LVS_API int __ppoll_chk(struct pollfd *files, nfds_t count, const struct timespec *time,
                         const sigset_t *blocked, size_t room)
 {
@@ -46,15 +50,15 @@ LVS_API int __ppoll_chk(struct pollfd *files, nfds_t count, const struct timespe
     return ppoll(files, count, time, blocked);
 }
 
-LVS_API ssize_t __pread_chk(int file, void *buffer, size_t size, off_t offset, size_t room)
+LVS_API ssize_t __pread64_chk(int file, void *buffer, size_t size, off64_t offset, size_t room)
 {
     check_room("pread", size, room);
     return pread(file, buffer, size, offset);
 }
 
-LVS_API ssize_t __pread64_chk(int file, void *buffer, size_t size, off64_t offset, size_t room)
+LVS_API ssize_t __pread_chk(int file, void *buffer, size_t size, long offset, size_t room)
 {
-    return __pread_chk(file, buffer, size, offset, room);
+    return __pread64_chk(file, buffer, size, offset, room);
 }
 
 LVS_API ssize_t __readlink_chk(const char *path, char *into, size_t size, size_t room)

@@ -5,6 +5,10 @@
 #include <sys/syscall.h>
 #include <unistd.h>
 
+#ifdef __i386__
+int lvs_narrow_clock_gettime(clockid_t clock, void *time) __asm__("clock_gettime");
+#endif
+
 /* A wake reaches all who wait for the word, as their loops must allow, and does not count them. */
 static long futex(const uint32_t *word, int operation, uint32_t expected, const struct timespec *time)
 {
@@ -30,10 +34,19 @@ LVS_API long syscall(long number, ...)
     va_start(arguments, number);
     for (size_t i = 0; i < LVS_COUNT(words); i++) words[i] = va_arg(arguments, long);
     va_end(arguments);
-    if (number == SYS_futex) {
-        return futex((const uint32_t *)words[0], (int)words[1], (uint32_t)words[2],
-                     (const struct timespec *)words[3]);
+    const uint32_t *word = (const uint32_t *)words[0];
+#ifdef __i386__
+    /* The older calls have a time of two longs. */
+    if (number == __NR_futex) {
+        int command = (int)words[1] & FUTEX_CMD_MASK;
+        const long *time = command == FUTEX_WAIT || command == FUTEX_WAIT_BITSET ? (long *)words[3] : NULL;
+        return futex(word, (int)words[1], (uint32_t)words[2],
+                     time ? &(struct timespec){time[0], time[1]} : NULL);
     }
+    if (number == __NR_clock_gettime) return lvs_narrow_clock_gettime((clockid_t)words[0], (void *)words[1]);
+#endif
+    if (number == SYS_futex)
+        return futex(word, (int)words[1], (uint32_t)words[2], (const struct timespec *)words[3]);
     if (number == SYS_clock_gettime) return clock_gettime((clockid_t)words[0], (struct timespec *)words[1]);
     return LVS_LIBC(syscall)(number, words[0], words[1], words[2], words[3], words[4], words[5]);
 }

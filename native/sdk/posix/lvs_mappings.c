@@ -48,7 +48,7 @@ LVS_API void *mmap(void *wanted, size_t size, int access, int flags, int file, o
     return LVS_LIBC(mmap)(wanted, size, access, flags, file, offset);
 }
 
-LVS_ALSO_NAMED(mmap, mmap64);
+LVS_ALSO_LARGE(mmap, mmap64);
 
 static bool overlaps(const mapping *each, const char *start, size_t size)
 {

@@ -10,6 +10,9 @@
  * would then swap nothing. */
 #define __IEEE_LITTLE_ENDIAN
 #define _LITTLE_ENDIAN 1234
+#if defined(__i386__) && !defined(LVS_LIBC_H)
+#include "lvs_newlib_sizes.h"
+#endif
 #include <inttypes.h>
 #include <stddef.h>
 #include <sys/types.h>

@@ -18,6 +18,18 @@
 extern "C" {
 #endif
 
+/* Gives a function of this file one more name. The headers would want that of another type, or define it. */
+#define LVS_ALSO_NAMED(name, other) __asm__(".weak " #other "\n.set " #other ", " #name)
+/* The same for its name with 64-bit offsets. In 32 bits that is the one which is defined here. The other then
+ * needs a function of its own (lvs_narrow.h), unless the two are alike. */
+#ifdef __i386__
+#define LVS_ALSO_LARGE(name, large) struct lvs_needs_no_alias
+#define LVS_ALIKE_WHEN_LARGE(name, large) LVS_ALSO_NAMED(large, name)
+#else
+#define LVS_ALSO_LARGE LVS_ALSO_NAMED
+#define LVS_ALIKE_WHEN_LARGE LVS_ALSO_NAMED
+#endif
+
 /* Rounded up. One that is too long to count is LVS_FOREVER. */
 lvs_time lvs_span(const struct timespec *time);
 /* When `clock` will read `time`. NULL is never. */

@@ -14,9 +14,6 @@
 #include <stdio.h>
 #include <sys/stat.h>
 
-/* Gives a function of this file one more name. The headers would want that of another type, or define it. */
-#define LVS_ALSO_NAMED(name, other) __asm__(".weak " #other "\n.set " #other ", " #name)
-
 typedef struct {
     char path[LVS_MAX_PATH];
 } lvs_route;

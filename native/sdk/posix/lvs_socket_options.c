@@ -12,10 +12,21 @@ static lvs_time *limit_of(lvs_socket *socket, int level, int name)
     return level == SOL_SOCKET && name == SO_SNDTIMEO ? &socket->send_limit : NULL;
 }
 
+static int set_outside(int file, int level, int name, const void *value, socklen_t size)
+{
+    struct timeval limit;
+    if (limit_of(&(lvs_socket){0}, level, name) && value && size == sizeof limit) {
+        /* As lvs_from_timeval reads it. */
+        value = memcpy(&limit, value, size);
+        limit.tv_usec = (long)limit.tv_usec;
+    }
+    return LVS_LIBC(setsockopt)(file, level, name, value, size);
+}
+
 LVS_API int setsockopt(int file, int level, int name, const void *value, socklen_t size)
 {
     lvs_socket *own = lvs_socket_of(file);
-    if (!own) return LVS_LIBC(setsockopt)(file, level, name, value, size);
+    if (!own) return set_outside(file, level, name, value, size);
     if (!value && size) return lvs_error(EFAULT);
     lvs_time *limit = limit_of(own, level, name);
     if (!limit) {
@@ -27,7 +38,7 @@ LVS_API int setsockopt(int file, int level, int name, const void *value, socklen
     struct timeval given;
     if (size < sizeof given) return lvs_error(EINVAL);
     memcpy(&given, value, sizeof given);
-    if (given.tv_usec < 0 || given.tv_usec >= (long)LVS_SECOND) return lvs_error(EDOM);
+    if ((unsigned long)given.tv_usec >= LVS_SECOND) return lvs_error(EDOM);
     struct timespec span = lvs_from_timeval(&given);
     *limit = given.tv_sec < 0 ? 1 : lvs_span(&span);
     return 0;

@@ -172,8 +172,8 @@ LVS_API FILE *freopen(const char *path, const char *mode, FILE *file)
     return is_log && opened ? file : opened;
 }
 
-LVS_ALSO_NAMED(fopen, fopen64);
-LVS_ALSO_NAMED(freopen, freopen64);
+LVS_ALIKE_WHEN_LARGE(fopen, fopen64);
+LVS_ALIKE_WHEN_LARGE(freopen, freopen64);
 
 /* glibc overlooks the size unless it gets the buffer too. */
 LVS_API int setvbuf(FILE *file, char *buffer, int mode, size_t size)

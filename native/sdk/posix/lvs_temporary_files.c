@@ -84,11 +84,11 @@ LVS_API FILE *tmpfile(void)
     return lvs_stream_on(file, "w+");
 }
 
-LVS_ALSO_NAMED(mkstemp, mkstemp64);
-LVS_ALSO_NAMED(mkstemps, mkstemps64);
-LVS_ALSO_NAMED(mkostemp, mkostemp64);
-LVS_ALSO_NAMED(mkostemps, mkostemps64);
-LVS_ALSO_NAMED(tmpfile, tmpfile64);
+LVS_ALIKE_WHEN_LARGE(mkstemp, mkstemp64);
+LVS_ALIKE_WHEN_LARGE(mkstemps, mkstemps64);
+LVS_ALIKE_WHEN_LARGE(mkostemp, mkostemp64);
+LVS_ALIKE_WHEN_LARGE(mkostemps, mkostemps64);
+LVS_ALIKE_WHEN_LARGE(tmpfile, tmpfile64);
 
 /* ---- Shared memory ---- */
 

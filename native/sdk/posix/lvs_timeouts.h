@@ -26,6 +26,7 @@ bool lvs_is_valid_span(const struct timespec *time);
 
 struct timespec lvs_as_timespec(int64_t microseconds);
 struct timeval lvs_as_timeval(int64_t microseconds);
+/* It reads the microseconds as a long. The rest of them is padding to a firmware with lvs_newlib_sizes.h. */
 struct timespec lvs_from_timeval(const struct timeval *time);
 
 /* When `clock` will read `time`. NULL is never. */

@@ -88,10 +88,10 @@ LVS_API time_t mktime(struct tm *parts)
     return time;
 }
 
-LVS_API time_t timelocal(struct tm *parts)
-{
-    return mktime(parts);
-}
+/* In 32 bits the headers make it the same symbol. */
+#ifndef __i386__
+LVS_ALSO_NAMED(mktime, timelocal);
+#endif
 
 /* These two need the zone for %s. */
 LVS_API size_t strftime(char *text, size_t size, const char *format, const struct tm *parts)

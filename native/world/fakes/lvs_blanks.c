@@ -25,17 +25,27 @@ void *lvs_fakes_keep(void *memory)
     return memory;
 }
 
-void *lvs_fake_nothing(void)
+long long lvs_fake_nothing(void)
 {
     lvs_poll();
-    return NULL;
+    return 0;
+}
+
+double lvs_fake_no_number(void)
+{
+    return (double)lvs_fake_nothing();
+}
+
+struct lvs_fake_record lvs_fake_no_record(void)
+{
+    return (struct lvs_fake_record){(char)lvs_fake_nothing()};
 }
 
 void lvs_give_virtual_functions(void *object, void **virtuals)
 {
     /* The entries before the first function are offsets and the type, all zero. */
     enum { PREFIX = 8 };
-    static void *(*table[PREFIX + VIRTUAL_FUNCTIONS])(void);
+    static long long (*table[PREFIX + VIRTUAL_FUNCTIONS])(void);
     for (size_t i = PREFIX; i < LVS_COUNT(table) && !table[i]; i++) table[i] = lvs_fake_nothing;
     const void *first = virtuals ? (void *)virtuals : (void *)&table[PREFIX];
     memcpy(object, (const void *)&first, sizeof first);
@@ -53,7 +63,7 @@ void lvs_fill_links(char *object, const size_t *links)
     static void *blank;
     for (; object && links && *links; links++) {
         char *member = object + (*links & ~(size_t)3);
-        void *(*function)(void) = lvs_fake_nothing;
+        long long (*function)(void) = lvs_fake_nothing;
         if (lvs_pointer_at(member)) continue;
         if (!blank) blank = lvs_blank_object(0, NULL);
         memcpy(member, *links & 1 ? (void *)&function : (void *)&blank, sizeof blank);

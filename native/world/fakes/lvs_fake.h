@@ -62,7 +62,7 @@ typedef struct {
 /* A type or a member that a model uses, or an enumerator, whose value is `offset`. */
 typedef struct {
     const char *path;
-    long offset;
+    long long offset;
     size_t size;
     /* Of a bit field, counted from `offset`. */
     unsigned first_bit, bit_count;
@@ -95,8 +95,13 @@ extern const size_t lvs_layout_count __attribute__((weak));
 int lvs_fake_call(lvs_fake *fake, void *const *values);
 /* Fails the app, after a function that is declared never to return. */
 void lvs_fake_never(const lvs_fake *fake);
-/* What a blank object's virtual functions are. */
-void *lvs_fake_nothing(void);
+/* What a blank object's virtual functions are. In 32 bits these three kinds of result leave the stacks of the
+ * processor in different states. */
+long long lvs_fake_nothing(void);
+double lvs_fake_no_number(void);
+struct lvs_fake_record {
+    char first;
+} lvs_fake_no_record(void);
 
 #ifdef __cplusplus
 }

@@ -9,12 +9,12 @@
 #include <string.h>
 #include <sys/mman.h>
 
-#ifdef __x86_64__
+#if defined(__x86_64__) || defined(__i386__)
 
 enum { MAX_SLOTS = 64, BUCKETS = 256, CALL_SIZE = 5, PAGE = 4096 };
 
 /* Where the first eight bytes of a value lie among the registers, and where the rest do. A result in memory
- * has -1. */
+ * has -1, and then where the pointer to it lies. */
 typedef struct {
     int32_t first, second;
 } location;
@@ -59,6 +59,8 @@ void lvs_trampoline(void);
  * the function is not to run. */
 __attribute__((used, visibility("hidden"))) bool lvs_patched_call(lvs_registers *registers, uint8_t **stack);
 
+#ifdef __x86_64__
+
 /* clang-format off */
 __asm__(LVS_BEGIN_FUNCTION("lvs_trampoline")
         "subq $192, %rsp\n"
@@ -76,6 +78,77 @@ __asm__(LVS_BEGIN_FUNCTION("lvs_trampoline")
         "1: ret\n"
         LVS_END_FUNCTION("lvs_trampoline"));
 /* clang-format on */
+
+/* The processor's own form of a va_list. */
+typedef struct {
+    int32_t integers, vectors;
+    void *stack, *registers;
+} argument_list;
+
+static argument_list list_more(const watched *function, lvs_registers *registers, uint8_t *arguments)
+{
+    return (argument_list){function->more[0], function->more[1], arguments + function->more[2], registers};
+}
+
+static void prepare_return(location result, lvs_registers *registers, void *memory)
+{
+    if (result.first < 0) registers->rax = (uintptr_t)memory;
+}
+
+#else
+
+/* clang-format off */
+__asm__(LVS_BEGIN_FUNCTION("lvs_trampoline")
+        "sub $96, %esp\n"
+        "and $-16, %esp\n"
+        LVS_SAVE_REGISTERS("esp")
+        "mov %esp, %eax\n"
+        "lea 4(%ebp), %edx\n"
+        "sub $8, %esp\n"
+        "push %edx\n"
+        "push %eax\n"
+        "call lvs_patched_call\n"
+        "add $16, %esp\n"
+        /* No move changes the flags. */
+        "test %al, %al\n"
+        LVS_LOAD_REGISTERS("esp")
+        "jnz 1f\n"
+        ".cfi_remember_state\n"
+        "leave\n.cfi_def_cfa %esp, 4\n"
+        "ret\n"
+        ".cfi_restore_state\n"
+        "1: cmpb $0, 12(%esp)\n"
+        "jz 2f\n"
+        "flds 64(%esp)\n"
+        "2: cmpb $0, 13(%esp)\n"
+        "jz 3f\n"
+        "fldl 72(%esp)\n"
+        "3: cmpb $0, 14(%esp)\n"
+        "leave\n.cfi_def_cfa %esp, 4\n"
+        "lea 4(%esp), %esp\n"
+        "jz 4f\n"
+        "ret $4\n"
+        "4: ret\n"
+        LVS_END_FUNCTION("lvs_trampoline"));
+/* clang-format on */
+
+typedef const uint8_t *argument_list;
+
+static argument_list list_more(const watched *function, lvs_registers *registers, const uint8_t *arguments)
+{
+    (void)registers;
+    return arguments + function->more[2];
+}
+
+static void prepare_return(location result, lvs_registers *registers, void *memory)
+{
+    if (result.first < 0) registers->integers[0] = (uintptr_t)memory;
+    registers->pops_pointer = result.first < 0 && (size_t)result.second >= sizeof *registers;
+    registers->pushes_float = (size_t)result.first == offsetof(lvs_registers, as_float);
+    registers->pushes_double = (size_t)result.first == offsetof(lvs_registers, as_double);
+}
+
+#endif
 
 static uint8_t *address_of(int32_t at, lvs_registers *registers, uint8_t *arguments)
 {
@@ -114,23 +187,16 @@ bool lvs_patched_call(lvs_registers *registers, uint8_t **stack)
         values[i] =
             value_at(function->locations[i], function->slots[i].size, registers, arguments, spares[i]);
     }
-    /* The processor's own form of a va_list. */
-    struct {
-        int32_t integers, vectors;
-        void *stack, *registers;
-    } more = {function->more[0], function->more[1], arguments + function->more[2], registers};
-    values[count + 1] = &more;
+    argument_list more = list_more(function, registers, arguments);
+    values[count + 1] = (void *)&more;
 
     location result = function->locations[0];
     bool is_in_memory = result.first < 0;
     spares[0][0] = spares[0][1] = 0;
-    memcpy((void *)&values[0], &registers->integers[0], sizeof values[0]);
-    if (!is_in_memory) values[0] = spares[0];
+    values[0] = is_in_memory ? lvs_pointer_at(address_of(result.second, registers, arguments)) : spares[0];
     if (!lvs_fake_call(&function->fake, values)) return false;
-    if (is_in_memory) {
-        registers->rax = registers->integers[0];
-        return true;
-    }
+    prepare_return(result, registers, values[0]);
+    if (is_in_memory) return true;
     if (function->is_signed) spares[0][0] = widened(spares[0][0], function->slots[0].size);
     memcpy(address_of(result.second, registers, arguments), &spares[0][1], sizeof(uint64_t));
     memcpy(address_of(result.first, registers, arguments), &spares[0][0], sizeof(uint64_t));
@@ -142,7 +208,8 @@ bool lvs_patched_call(lvs_registers *registers, uint8_t **stack)
 /* NULL if the function has none. */
 static uint8_t *room_in(uint8_t *function)
 {
-    static const uint8_t landing[] = {0xf3, 0x0f, 0x1e, 0xfa}, long_nop[] = {0x0f, 0x1f, 0x44, 0x00};
+    static const uint8_t landing[] = {0xf3, 0x0f, 0x1e, sizeof(void *) == 8 ? 0xfa : 0xfb},
+                         long_nop[] = {0x0f, 0x1f, 0x44, 0x00};
     uint8_t code[sizeof landing + CALL_SIZE];
     if (!lvs_memory_read(code, function, sizeof code)) return NULL;
     size_t at = memcmp(code, landing, sizeof landing) ? 0 : sizeof landing;
@@ -210,7 +277,8 @@ static const char *watch_entries(const lvs_exchange *exchange, const uint64_t *e
     uint64_t library = lvs_regions_now().library;
     for (size_t i = 0; i < entry_count; i++) {
         /* NOLINTNEXTLINE(performance-no-int-to-ptr) */
-        if (!room_in((uint8_t *)(library + entries[i]))) return "it was compiled without room for that";
+        if (!room_in((uint8_t *)(uintptr_t)(library + entries[i])))
+            return "it was compiled without room for that";
     }
 
     watched *function = describe(name, slots, slot_count);
@@ -221,7 +289,8 @@ static const char *watch_entries(const lvs_exchange *exchange, const uint64_t *e
     function->more[2] = exchange->number("stack", 0, 0, INT32_MAX);
     lvs_fakes_add(&function->fake, index);
     /* NOLINTNEXTLINE(performance-no-int-to-ptr) */
-    for (size_t i = 0; i < entry_count; i++) divert(room_in((uint8_t *)(library + entries[i])), function);
+    for (size_t i = 0; i < entry_count; i++)
+        divert(room_in((uint8_t *)(uintptr_t)(library + entries[i])), function);
     return NULL;
 }
 
@@ -258,7 +327,7 @@ static void unpatch(void)
 static const char *watch(const lvs_exchange *exchange)
 {
     (void)exchange;
-    return "that works only on x86-64";
+    return "that works only on x86";
 }
 
 static void unpatch(void)

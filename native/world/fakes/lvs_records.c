@@ -70,9 +70,10 @@ static void append_number(lvs_call_log *log, char kind, uint64_t bits)
 
 static bool is_wide(const char *modifiers, size_t count)
 {
-#ifdef LVS_32_BIT_TARGET
+#if defined(LVS_32_BIT_TARGET) || __SIZEOF_LONG__ == 4
     if (count == 1 && *modifiers == 'l') return false;
 #endif
+    if (count == 1 && strchr("zt", *modifiers)) return sizeof(size_t) == sizeof(uint64_t);
     return count && *modifiers != 'h';
 }
 

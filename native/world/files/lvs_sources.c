@@ -11,7 +11,6 @@
 #include <ftw.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <sys/syscall.h>
 #include <unistd.h>
 
 /* Such files have the time at which the calendar begins, so that every checkout gives the same. */
@@ -23,7 +22,7 @@ enum { MAX_IN_SMALL_FOLDER = 2000 };
 static bool look_at(const char *path, struct stat *status)
 {
     int before = errno;
-    bool is_there = !LVS_LIBC(syscall)(SYS_newfstatat, AT_FDCWD, path, status, 0);
+    bool is_there = !lvs_system_status(AT_FDCWD, path, status, 0);
     errno = before;
     /* A folder changes with each entry, which matters only once it is listed. */
     if (!is_there || !S_ISDIR(status->st_mode)) lvs_outside_reads(path);

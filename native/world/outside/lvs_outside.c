@@ -8,7 +8,6 @@
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <sys/syscall.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -48,7 +47,7 @@ static file_state state_of(const char *path, bool *is_live)
 {
     struct stat status;
     int before = errno;
-    long failed = LVS_LIBC(syscall)(SYS_newfstatat, AT_FDCWD, path, &status, 0);
+    int failed = lvs_system_status(AT_FDCWD, path, &status, 0);
     errno = before;
     *is_live = false;
     if (failed) return (file_state){0};

@@ -25,7 +25,8 @@ static const char *serve_read(const lvs_exchange *exchange)
     }
     if (exchange->number("text", 0, 0, 1)) size = lvs_memory_text_length(memory, (size_t)size);
     uint8_t *copy = size < 0 ? NULL : lvs_system_alloc((size_t)size + 1);
-    exchange->put_bytes("address", (void *)&memory, sizeof memory);
+    uint64_t address = (uintptr_t)memory;
+    exchange->put_bytes("address", &address, sizeof address);
     if (copy && (!size || lvs_memory_read(copy, memory, (size_t)size)))
         exchange->put_bytes("bytes", copy, (size_t)size);
     lvs_system_free(copy);

@@ -51,13 +51,47 @@ __asm__(LVS_BEGIN_FUNCTION("lvs_invoke")
         "ret\n"
         LVS_END_FUNCTION("lvs_invoke"));
 /* clang-format on */
+#elif defined(__i386__)
+__attribute__((visibility("hidden"))) void lvs_invoke(void *function, lvs_registers *registers,
+                                                      size_t stack_size);
+
+/* clang-format off */
+__asm__(LVS_BEGIN_FUNCTION("lvs_invoke")
+        "push %esi\n.cfi_offset %esi, -12\n"
+        "push %edi\n.cfi_offset %edi, -16\n"
+        "mov 12(%ebp), %esi\n"
+        "mov 16(%ebp), %ecx\n"
+        /* The arguments on the stack follow the registers. */
+        "sub %ecx, %esp\n"
+        "and $-16, %esp\n"
+        "add $96, %esi\n"
+        "mov %esp, %edi\n"
+        "rep movsb\n"
+        "mov 12(%ebp), %esi\n"
+        LVS_LOAD_REGISTERS("esi")
+        "call *8(%ebp)\n"
+        LVS_SAVE_REGISTERS("esi")
+        /* These three bits of the x87's status say that its stack is empty. */
+        "fxam\n"
+        "fnstsw %ax\n"
+        "and $0x4500, %eax\n"
+        "cmp $0x4100, %eax\n"
+        "je 1f\n"
+        "fsts 64(%esi)\n"
+        "fstpl 72(%esi)\n"
+        "1: mov -4(%ebp), %esi\n"
+        "mov -8(%ebp), %edi\n"
+        "leave\n.cfi_def_cfa %esp, 4\n"
+        "ret\n"
+        LVS_END_FUNCTION("lvs_invoke"));
+/* clang-format on */
 #else
 static void lvs_invoke(void *function, lvs_registers *registers, size_t stack_size)
 {
     (void)function;
     (void)registers;
     (void)stack_size;
-    lvs_fail("a test can call the app only on x86-64");
+    lvs_fail("a test can call the app only on x86");
 }
 #endif
 

@@ -93,7 +93,7 @@ void lvs_datum_add_strings(const lvs_datum *datum, uint8_t *copy)
 
 void lvs_datum_free_strings(const lvs_datum *datum, const uint8_t *old, const uint8_t *target)
 {
-    enum { LOCAL_TEXT = 16 };
+    enum { LOCAL_TEXT = sizeof(char *) + sizeof(size_t) };
     datum_link link;
     for (size_t at = 0; next_link(datum, &at, &link);) {
         uint8_t *text;

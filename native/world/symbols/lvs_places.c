@@ -100,12 +100,12 @@ size_t lvs_place_find(const uint8_t *place, size_t size, void **found)
     size_t count = size ? (size - 1) / sizeof(uint64_t) : 0;
     *found = NULL;
     if (!count || *place >= LVS_COUNT(origins)) return 1;
-    uint64_t address = origins[*place];
+    uintptr_t address = (uintptr_t)origins[*place];
     for (size_t i = 0; i < count; i++) {
         uint64_t distance;
         if (i && (!lvs_memory_read(&address, (void *)address, sizeof address) || !address)) return count - i;
         memcpy(&distance, place + 1 + i * sizeof distance, sizeof distance);
-        address += distance;
+        address += (uintptr_t)distance;
     }
     *found = (void *)address;
     return 0;

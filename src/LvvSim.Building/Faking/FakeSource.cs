@@ -21,8 +21,14 @@ internal sealed class FakeSource
     private readonly HashSet<int> _inTables = [];
     private int _functionCount;
 
-    public FakeSource(IReadOnlyList<Missing> missing, VirtualTables virtuals, IReadOnlyList<Layout> layouts)
+    public FakeSource(
+        IReadOnlyList<Missing> missing,
+        VirtualTables virtuals,
+        IReadOnlyList<Layout> layouts,
+        int pointerSize
+    )
     {
+        PointerSize = pointerSize;
         _virtuals = virtuals;
         _modelled = [.. missing.Where(each => each.IsModelled).Select(each => each.Symbol)];
         foreach (var function in missing.Where(each => !each.IsData))
@@ -49,6 +55,8 @@ internal sealed class FakeSource
             .Select(chunk => ".byte " + string.Join(',', chunk));
         Assembly([$".pushsection {FakeSignature.SectionName}, \\\"\\\", %progbits", .. bytes, ".popsection"]);
     }
+
+    public int PointerSize { get; }
 
     /// <summary>True if a result is a class that only C++ can return.</summary>
     public bool NeedsCxx => _plans.Exists(plan => plan.Slots[0].CType.Contains('<', StringComparison.Ordinal));
@@ -79,7 +87,16 @@ internal sealed class FakeSource
 
     private static int Flag(bool isSet) => isSet ? 1 : 0;
 
-    private static string[] Words(string word, int count) => [$".rept {count}", $".quad {word}", ".endr"];
+    private static string[] Words(string word, int count) => [$".rept {count}", $".dc.a {word}", ".endr"];
+
+    /// <summary>In 32 bits a caller's stack depends on the kind of result that it gets.</summary>
+    private static string NothingFor(Missing method)
+    {
+        var result = method.Entry?.Type?.Underlying;
+        if (result is { IsRecord: true })
+            return "lvs_fake_no_record";
+        return TypeReader.Outline(result).Kind == NativeKind.Floating ? "lvs_fake_no_number" : Nothing;
+    }
 
     private void Line(string text) => _code.Append(text).Append('\n');
 
@@ -161,7 +178,7 @@ internal sealed class FakeSource
         Line("const lvs_layout lvs_layouts[] = {");
         foreach (var each in layouts)
         {
-            var numbers = $"{each.Offset}L, {each.Size}, {each.FirstBit}, {each.BitCount}, {Flag(each.IsSigned)}";
+            var numbers = $"{each.Offset}LL, {each.Size}, {each.FirstBit}, {each.BitCount}, {Flag(each.IsSigned)}";
             Line($"    {{{Literal(each.Path)}, {numbers}}},");
         }
 
@@ -176,7 +193,7 @@ internal sealed class FakeSource
         if (missing is { IsVirtualTable: true, Owner: { } owner })
         {
             // The table's symbol stands two words before its first function.
-            Assembly($".globl {name}", $".set {name}, {TableOf(owner)} - 16");
+            Assembly($".globl {name}", $".set {name}, {TableOf(owner)} - {2 * PointerSize}");
             return;
         }
 
@@ -184,10 +201,10 @@ internal sealed class FakeSource
         var size = type?.Size is > 0 and var known ? known : UnknownSize;
         string[] content = missing switch
         {
-            { IsVirtualTable: true } => [".zero 16", .. Words(Nothing, VirtualTables.Length)],
-            _ when TypeReader.IsPolymorphic(type) => [$".quad {TableOf(type!)}", $".zero {size}"],
+            { IsVirtualTable: true } => [$".zero {2 * PointerSize}", .. Words(Nothing, VirtualTables.Length)],
+            _ when TypeReader.IsPolymorphic(type) => [$".dc.a {TableOf(type!)}", $".zero {size}"],
             // ESP-IDF's event bases are texts that are told apart by their address.
-            _ when TypeReader.Read(type).Kind == NativeKind.Text => [".quad 1f", $"1: .asciz \\\"{missing.Symbol}\\\""],
+            _ when TypeReader.Read(type).Kind == NativeKind.Text => [".dc.a 1f", $"1: .asciz \\\"{missing.Symbol}\\\""],
             _ => [$".zero {size}"],
         };
         Data(name, content);
@@ -215,7 +232,9 @@ internal sealed class FakeSource
             if (method.HasBody)
             {
                 Assembly($".weak {method.Method.Symbol}");
-                (method.IsOfLayer ? inherited : functions)[method.Place] = method.Method.Symbol;
+                functions[method.Place] = method.IsOfLayer ? NothingFor(method.Method) : method.Method.Symbol;
+                if (method.IsOfLayer)
+                    inherited[method.Place] = method.Method.Symbol;
                 continue;
             }
 
@@ -225,10 +244,10 @@ internal sealed class FakeSource
 
         Data(
             name,
-            [.. functions.Select(each => $".quad {each}"), .. Words(Nothing, VirtualTables.Length - count)],
+            [.. functions.Select(each => $".dc.a {each}"), .. Words(Nothing, VirtualTables.Length - count)],
             Header
         );
-        Data($"{name}_inherited", inherited.Select(each => $".quad {each}"));
+        Data($"{name}_inherited", inherited.Select(each => $".dc.a {each}"));
         Line($"extern void *{name}[], *{name}_inherited[];");
         Line($"static const int {name}_fakes[] = {{{string.Join(", ", fakes.Append(-1))}}};");
         _classes.Add($"    {{{name}, {name}_inherited, {count}, {name}_fakes, {Flag(isPartlyWritten)}}},\n");

@@ -235,6 +235,7 @@ internal sealed record LinkStep(string Work, IReadOnlyCollection<string> Accepte
             "-x",
             source.NeedsCxx ? "c++" : "c",
             "-c",
+            .. source.PointerSize == sizeof(uint) ? ["-m32"] : (string[])[],
             "-g1",
             "-w",
             "-fPIC",

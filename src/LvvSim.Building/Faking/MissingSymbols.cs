@@ -45,7 +45,7 @@ internal static partial class MissingSymbols
         var defined = image.Symbols(name => name.StartsWith("_ZN", StringComparison.Ordinal)).Keys;
         var real = defined.Except(missing.Select(each => each.Symbol)).ToHashSet();
         var layouts = missing.Exists(each => each.IsModelled) ? Models.LayoutsIn(image) : [];
-        return new(missing, new(real, new(image.Section(".debug_line"))), layouts);
+        return new(missing, new(real, new(image.Section(".debug_line"))), layouts, image.PointerSize);
     }
 
     private static ElfImage Open(string library) =>
@@ -56,12 +56,18 @@ internal static partial class MissingSymbols
         var unresolved = Unresolved()
             .Matches(Tools.Run(["ldd", "-r", Path.GetFullPath(library)]).Output)
             .Select(match => match.Groups[1].Value)
+            .Where(name => !IsOfWorker(name))
             .ToHashSet();
         var faked = image
             .Symbols(name => name.StartsWith(FakeSource.Prefix, StringComparison.Ordinal))
             .Keys.Select(name => name[FakeSource.Prefix.Length..]);
         return [.. image.Imports().Where(name => unresolved.Contains(name) || Dangerous.Contains(name)).Union(faked)];
     }
+
+    /// <summary>The worker that loads a sanitized app has the sanitizers' own functions.</summary>
+    private static bool IsOfWorker(string name) =>
+        name.StartsWith("__asan_", StringComparison.Ordinal)
+        || name.StartsWith("__sanitizer_", StringComparison.Ordinal);
 
     [GeneratedRegex(@"undefined symbol: ([^\s,]+)")]
     private static partial Regex Unresolved();

@@ -10,23 +10,24 @@ internal readonly record struct LinkNode(string? Object, string Name);
 
 internal readonly record struct Reference(LinkNode From, LinkNode To);
 
-/// <summary>The symbols of a 64-bit ELF object, and what refers to what in it. Most of the file is never read.</summary>
+/// <summary>The symbols of an ELF object, and what refers to what in it. Most of the file is never read.</summary>
 internal sealed class ObjectFile
 {
-    private const int HeaderSize = 64;
-    private const int EntrySize = 24;
+    private const int LongestHeader = 64;
     private const uint SymbolTable = 2;
-    private const uint Relocations = 4;
+    private const uint RelocationsWithAddends = 4;
+    private const uint Relocations = 9;
     private const ulong IsLoaded = 0x2;
     private const ulong IsMerged = 0x10;
     private const ulong IsInGroup = 0x200;
     private const int FirstSpecialSection = 0xff00;
 
+    private readonly int _word;
     private readonly Section[] _sections;
     private readonly Symbol[] _symbols;
 
-    private ObjectFile(string path, Section[] sections, Symbol[] symbols) =>
-        (Path, _sections, _symbols) = (path, sections, symbols);
+    private ObjectFile(string path, int word, Section[] sections, Symbol[] symbols) =>
+        (Path, _word, _sections, _symbols) = (path, word, sections, symbols);
 
     public string Path { get; }
 
@@ -44,14 +45,19 @@ internal sealed class ObjectFile
     public static ObjectFile? Read(string path)
     {
         using var file = File.OpenHandle(path);
-        if (RandomAccess.GetLength(file) < HeaderSize)
+        if (RandomAccess.GetLength(file) < LongestHeader)
             return null;
-        var header = Bytes(file, 0, HeaderSize);
-        var count = Number16(header, 60);
-        if (header is not [0x7f, (byte)'E', (byte)'L', (byte)'F', 2, 1, ..] || count == 0)
+        var header = Bytes(file, 0, LongestHeader);
+        if (header is not [0x7f, (byte)'E', (byte)'L', (byte)'F', (1 or 2) and var elfClass, 1, ..])
             return null;
-        var sections = ReadSections(file, Number64(header, 40), count, Number16(header, 62));
-        return new(path, sections, ReadSymbols(file, sections));
+        // The two classes differ in the size of their addresses, offsets and sizes, of which the header has three.
+        var word = 4 * elfClass;
+        var count = Number16(header, 36 + 3 * word);
+        if (count == 0)
+            return null;
+        var offset = Word(header, 24 + 2 * word, word);
+        var sections = ReadSections(file, word, offset, count, Number16(header, 38 + 3 * word));
+        return new(path, word, sections, ReadSymbols(file, word, sections));
     }
 
     /// <summary>All but those to texts and numbers, which lead nowhere.</summary>
@@ -73,9 +79,11 @@ internal sealed class ObjectFile
         foreach (var table in tables)
         {
             var from = new LinkNode(Path, _sections[table.Info].Name);
-            for (var at = table.Offset - start; at < table.Offset - start + table.Size; at += EntrySize)
+            var entrySize = (table.Type == Relocations ? 2 : 3) * _word;
+            for (var at = table.Offset - start; at < table.Offset - start + table.Size; at += entrySize)
             {
-                var symbol = _symbols[Number32(bytes, (int)at + 12)];
+                var kindAndSymbol = Word(bytes, (int)at + _word, _word);
+                var symbol = _symbols[kindAndSymbol >> (_word == sizeof(long) ? 32 : 8)];
                 if (!symbol.IsLocal)
                     references.Add(new(from, new(null, symbol.Name)));
                 else if (SectionOf(symbol) is { } section && (section.Flags & IsMerged) == 0)
@@ -86,41 +94,47 @@ internal sealed class ObjectFile
         return references;
     }
 
-    private static Section[] ReadSections(SafeFileHandle file, long offset, int count, int placeOfNames)
+    private static Section[] ReadSections(SafeFileHandle file, int word, long offset, int count, int placeOfNames)
     {
-        var table = Bytes(file, offset, count * HeaderSize);
-        var ofNames = placeOfNames * HeaderSize;
-        var names = Bytes(file, Number64(table, ofNames + 24), Number64(table, ofNames + 32));
+        var (entrySize, ofOffset, ofSize, ofLink) = (16 + 6 * word, 8 + 2 * word, 8 + 3 * word, 8 + 4 * word);
+        var table = Bytes(file, offset, count * entrySize);
+        var ofNames = placeOfNames * entrySize;
+        var names = Bytes(file, Word(table, ofNames + ofOffset, word), Word(table, ofNames + ofSize, word));
         var sections = new Section[count];
         for (var place = 0; place < count; place++)
         {
-            var at = place * HeaderSize;
+            var at = place * entrySize;
             sections[place] = new(
                 Name: Text(names, Number32(table, at)),
                 Type: Number32(table, at + 4),
-                Flags: (ulong)Number64(table, at + 8),
-                Offset: Number64(table, at + 24),
-                Size: Number64(table, at + 32),
-                Link: Number32(table, at + 40),
-                Info: Number32(table, at + 44)
+                Flags: (ulong)Word(table, at + 8, word),
+                Offset: Word(table, at + ofOffset, word),
+                Size: Word(table, at + ofSize, word),
+                Link: Number32(table, at + ofLink),
+                Info: Number32(table, at + ofLink + 4)
             );
         }
 
         return sections;
     }
 
-    private static Symbol[] ReadSymbols(SafeFileHandle file, Section[] sections)
+    private static Symbol[] ReadSymbols(SafeFileHandle file, int word, Section[] sections)
     {
         if (Array.Find(sections, section => section.Type == SymbolTable) is not { } section)
             return [];
         var table = Bytes(file, section.Offset, section.Size);
         var names = Bytes(file, sections[section.Link].Offset, sections[section.Link].Size);
-        var symbols = new Symbol[table.Length / EntrySize];
+        var (entrySize, ofKind) = word == sizeof(long) ? (24, 4) : (16, 12);
+        var symbols = new Symbol[table.Length / entrySize];
         for (var place = 0; place < symbols.Length; place++)
         {
-            var at = place * EntrySize;
-            var isLocal = table[at + 4] >> 4 == 0;
-            symbols[place] = new(isLocal ? "" : Text(names, Number32(table, at)), isLocal, Number16(table, at + 6));
+            var at = place * entrySize;
+            var isLocal = table[at + ofKind] >> 4 == 0;
+            symbols[place] = new(
+                isLocal ? "" : Text(names, Number32(table, at)),
+                isLocal,
+                Number16(table, at + ofKind + 2)
+            );
         }
 
         return symbols;
@@ -144,11 +158,12 @@ internal sealed class ObjectFile
 
     private static uint Number32(byte[] bytes, int at) => BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(at));
 
-    private static long Number64(byte[] bytes, int at) => BinaryPrimitives.ReadInt64LittleEndian(bytes.AsSpan(at));
+    private static long Word(byte[] bytes, int at, int size) =>
+        size == sizeof(long) ? BinaryPrimitives.ReadInt64LittleEndian(bytes.AsSpan(at)) : Number32(bytes, at);
 
     /// <summary>Unwinding tables and the list of patchable entries name every function, and keep none.</summary>
     private bool IsRelocationsOfProgram(Section section) =>
-        section.Type == Relocations
+        section.Type is Relocations or RelocationsWithAddends
         && _sections[section.Info] is { Name: not (".eh_frame" or "__patchable_function_entries") } target
         && (target.Flags & IsLoaded) != 0;
 

@@ -13,7 +13,7 @@ internal sealed class Dwarf
     private readonly byte[] _strings;
     private readonly ConcurrentDictionary<ulong, string> _decoded = new(concurrencyLevel: 1, capacity: 1024);
 
-    public Dwarf(Func<string, byte[]> section)
+    public Dwarf(Func<string, byte[]> section, bool withLocations = false)
     {
         Info = section(".debug_info");
         Abbreviations = section(".debug_abbrev");
@@ -21,6 +21,9 @@ internal sealed class Dwarf
         StringOffsets = section(".debug_str_offsets");
         Addresses = section(".debug_addr");
         _strings = section(".debug_str");
+        // Only the calls of 32-bit x86 need these, and they are large.
+        if (withLocations)
+            (OldLocationLists, LocationLists) = (section(".debug_loc"), section(".debug_loclists"));
         for (var at = 0; at < Info.Length; at = Units[^1].End)
             Units.Add(new(this, at));
     }
@@ -36,6 +39,11 @@ internal sealed class Dwarf
     public byte[] StringOffsets { get; }
 
     public byte[] Addresses { get; }
+
+    /// <summary>Those of DWARF 2 to 4.</summary>
+    public byte[] OldLocationLists { get; } = [];
+
+    public byte[] LocationLists { get; } = [];
 
     /// <summary>The units of the app itself, without LvvSim's.</summary>
     public IEnumerable<DwarfUnit> AppUnits =>

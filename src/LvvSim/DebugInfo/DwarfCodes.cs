@@ -48,6 +48,7 @@ internal enum AttributeName
     ConstValue = 0x1c,
     ContainingType = 0x1d,
     Inline = 0x20,
+    Producer = 0x25,
     Prototyped = 0x27,
     UpperBound = 0x2f,
     AbstractOrigin = 0x31,

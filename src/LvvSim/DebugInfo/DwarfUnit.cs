@@ -64,6 +64,39 @@ internal sealed class DwarfUnit
     public bool HasTypes =>
         (_shapes ??= ReadShapes()).Values.Any(shape => shape.HasAny([AttributeName.Type, AttributeName.Prototyped]));
 
+    public bool IsOfClang => Root?.Producer?.Contains("clang", StringComparison.Ordinal) == true;
+
+    /// <summary>The first expression in a list of locations, as GCC writes them. Empty if there is none.</summary>
+    public ReadOnlySpan<byte> FirstLocation(ulong list)
+    {
+        const byte OffsetPair = 4,
+            BaseAddress = 6,
+            StartAndEnd = 7,
+            StartAndLength = 8;
+        var lists = _version < 5 ? Dwarf.OldLocationLists : Dwarf.LocationLists;
+        var reader = new ByteReader(lists, (int)Math.Min(list, int.MaxValue));
+        if (reader.AtEnd)
+            return [];
+        if (_version < 5)
+        {
+            reader.Skip(2 * AddressSize);
+            return reader.AtEnd ? [] : reader.Bytes((long)reader.Number(2));
+        }
+
+        var kind = reader.Byte();
+        if (kind == BaseAddress)
+        {
+            reader.Skip(AddressSize);
+            kind = reader.Byte();
+        }
+
+        if (kind is not (OffsetPair or StartAndEnd or StartAndLength))
+            return [];
+        _ = kind == OffsetPair ? reader.Variable() : reader.Number(AddressSize);
+        _ = kind == StartAndEnd ? reader.Number(AddressSize) : reader.Variable();
+        return reader.Bytes((long)reader.Variable());
+    }
+
     public bool Holds(int offset) => offset >= _firstEntry && offset < End;
 
     /// <summary>Null at the end of a list of children.</summary>

@@ -15,6 +15,8 @@ internal sealed class ElfImage : IDisposable
 
     private ElfImage(IELF elf) => _elf = elf;
 
+    public int PointerSize => _elf.Class == Class.Bit64 ? 8 : 4;
+
     /// <summary>Null if it is no little-endian ELF file.</summary>
     public static ElfImage? Open(string path)
     {
@@ -41,12 +43,15 @@ internal sealed class ElfImage : IDisposable
             return (flags & CompressedFlag) == 0 ? section.GetContents() : Inflate(section.GetContents());
         });
 
-    /// <summary>Where a section of a 64-bit file lies once it is loaded. Zeros if there is none.</summary>
+    /// <summary>Where a section lies once it is loaded. Zeros if there is none.</summary>
     public (ulong Start, ulong Size) RangeOf(string name) =>
-        Guarded(() =>
-            _elf.TryGetSection(name, out var section) && section is Section<ulong> wide
-                ? (wide.LoadAddress, wide.Size)
-                : (0, 0)
+        Guarded<(ulong, ulong)>(() =>
+            (_elf.TryGetSection(name, out var section) ? section : null) switch
+            {
+                Section<ulong> wide => (wide.LoadAddress, wide.Size),
+                Section<uint> narrow => (narrow.LoadAddress, narrow.Size),
+                _ => (0, 0),
+            }
         );
 
     /// <summary>The addresses of the defined symbols that <paramref name="wanted"/> picks.</summary>
@@ -93,11 +98,10 @@ internal sealed class ElfImage : IDisposable
     {
         const int Zlib = 1;
         var reader = new ByteReader(compressed);
-        var isWide = _elf.Class == Class.Bit64;
-        if ((uint)reader.Number(isWide ? 8 : 4) != Zlib)
+        if ((uint)reader.Number(PointerSize) != Zlib)
             throw new InvalidDataException("its debug information is compressed with something other than zlib");
-        var size = reader.Number(isWide ? 8 : 4);
-        reader.Skip(isWide ? 8 : 4);
+        var size = reader.Number(PointerSize);
+        reader.Skip(PointerSize);
         if (size > MaxSectionBytes)
             throw new InvalidDataException($"its debug information is over {MaxSectionBytes >> 20} MB");
         var bytes = new byte[size];

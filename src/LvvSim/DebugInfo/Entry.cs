@@ -22,6 +22,9 @@ internal sealed class Entry(DwarfUnit unit, int offset, Tag tag, AttributeValue[
 
     public string? LinkageName => Text(AttributeName.LinkageName) ?? Text(AttributeName.MipsLinkageName);
 
+    /// <summary>For the root of a unit: its compiler.</summary>
+    public string? Producer => Text(AttributeName.Producer);
+
     /// <summary>Null for void.</summary>
     public Entry? Type => Link(AttributeName.Type);
 
@@ -137,6 +140,21 @@ internal sealed class Entry(DwarfUnit unit, int offset, Tag tag, AttributeValue[
             if (address is not null && !code.AtEnd)
                 address = code.Byte() == PlusConstant && address != 0 ? address + code.Variable() : null;
             return code.AtEnd ? address : null;
+        }
+    }
+
+    /// <summary>True for a parameter that is in a register when its function begins, or may be.</summary>
+    public bool ArrivesInRegister
+    {
+        get
+        {
+            const byte FirstRegister = 0x50,
+                LastRegister = 0x6f;
+            var location = Value(AttributeName.Location);
+            var code = location is { Form: Form.SectionOffset or Form.Data4, Number: var list }
+                ? unit.FirstLocation(list)
+                : Block(AttributeName.Location);
+            return location?.Form == Form.LocationListIndex || code is [>= FirstRegister and <= LastRegister, ..];
         }
     }
 

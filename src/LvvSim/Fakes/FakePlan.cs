@@ -4,8 +4,6 @@ namespace LvvSim.Fakes;
 /// <param name="Slots">Its result, "this" if it has one, and its parameters.</param>
 internal sealed record FakePlan(FakeSignature Signature, IReadOnlyList<Slot> Slots)
 {
-    private const int PointerSize = 8;
-
     public static FakePlan Of(Missing function)
     {
         if (function.Entry is not { } entry)
@@ -21,7 +19,7 @@ internal sealed record FakePlan(FakeSignature Signature, IReadOnlyList<Slot> Slo
             .ToList();
         var isUnprototyped = prototype is { TakesMore: true, This: null, Parameters: [] };
         var types = isUnprototyped ? null : parameters.ConvertAll(slot => slot.Type);
-        var signature = new FakeSignature(function.Name, result.Type, types, PointerSize * hidden.Length)
+        var signature = new FakeSignature(function.Name, result.Type, types, hidden.Sum(slot => slot.Type.Size))
         {
             Symbol = function.Symbol,
             IsFormatted = prototype.TakesMore && parameters is [.., { Role: Role.Text }],

@@ -21,8 +21,7 @@ internal enum Role
 /// <param name="CType">A type that travels as the real one does, and needs none of the firmware's headers.</param>
 internal sealed record Slot(NativeType Type, string CType, Role Role = Role.Plain, long ObjectSize = 0)
 {
-    private const int PointerSize = 8,
-        SmallestHandle = 1024,
+    private const int SmallestHandle = 1024,
         MaxDepth = 8,
         LargestKept = 4096;
 
@@ -34,7 +33,7 @@ internal sealed record Slot(NativeType Type, string CType, Role Role = Role.Plai
 
     /// <summary>For a function that the debug information does not describe.</summary>
     public static Slot UnknownResult { get; } =
-        new(new(NativeKind.Integer, 8, "its unknown result") { IsSigned = true }, "long");
+        new(new(NativeKind.Integer, 8, "its unknown result") { IsSigned = true }, "long long");
 
     public static Slot Result(Prototype function)
     {
@@ -76,7 +75,7 @@ internal sealed record Slot(NativeType Type, string CType, Role Role = Role.Plai
         var role = Role.Plain;
         if (isConstructor)
             role = TypeReader.IsPolymorphic(owner) ? Role.NewPolymorphic : Role.NewObject;
-        return new(new(NativeKind.Pointer, PointerSize, "this"), "void *", role, owner?.Size ?? 0)
+        return new(new(NativeKind.Pointer, method.Unit.AddressSize, "this"), "void *", role, owner?.Size ?? 0)
         {
             Links = [.. LinksIn(owner, 0)],
             BlankClass = role == Role.NewPolymorphic ? owner : null,
@@ -110,9 +109,9 @@ internal sealed record Slot(NativeType Type, string CType, Role Role = Role.Plai
         var target = known.Kind == NativeKind.Pointer ? type!.Underlying!.Type : null;
         var text = type?.Underlying?.Tag is Tag.Reference or Tag.RValueReference ? target : type;
         if (TypeReader.IsStdString(text) || TypeReader.IsArduinoString(text))
-            return new(new(NativeKind.StringObject, PointerSize, known.Name), "void *", Role.StringIn);
+            return new(new(NativeKind.StringObject, type!.Unit.AddressSize, known.Name), "void *", Role.StringIn);
         if (TypeReader.IsPassedByReference(type))
-            return new(known with { Size = PointerSize, Target = type }, "void *");
+            return new(known with { Size = type!.Unit.AddressSize, Target = type }, "void *");
         var receivesHandle =
             target?.Underlying?.Tag == Tag.Pointer
             && !TypeReader.IsConst(target)
@@ -132,7 +131,7 @@ internal sealed record Slot(NativeType Type, string CType, Role Role = Role.Plai
             // The insides of the standard library's types, whose names are reserved, are left alone.
             { Tag: Tag.Class or Tag.Structure } record when depth < MaxDepth => record
                 .Members.Where(member =>
-                    member.MemberOffset % PointerSize == 0 && member.Name is not ['_', '_' or 'M', ..]
+                    member.MemberOffset % record.Unit.AddressSize == 0 && member.Name is not ['_', '_' or 'M', ..]
                 )
                 .SelectMany(member =>
                     LinksIn(member.Type, depth + 1).Select(inner => member.MemberOffset!.Value + inner)
@@ -156,7 +155,7 @@ internal sealed record Slot(NativeType Type, string CType, Role Role = Role.Plai
     {
         const int LargestInRegisters = 32;
         var leaves = record.Size <= LargestInRegisters ? Leaves(record, 0).ToList() : [];
-        if (record is { Size: <= 1, Fields: [] })
+        if (TypeReader.TakesNoRoom(record))
             return "";
         if (leaves.Count > 0 && leaves.TrueForAll(leaf => leaf.Type is { Kind: NativeKind.Floating, Size: 8 }))
             return $"double all[{record.Size / 8}];";

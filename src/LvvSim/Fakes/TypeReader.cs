@@ -9,6 +9,9 @@ internal static class TypeReader
         MaxRecordBytes = 16_384,
         MaxBases = 32;
 
+    /// <summary>What follows the pointer and the length in libstdc++'s string: a short text, or the capacity.</summary>
+    private const int StdStringRoom = 16;
+
     /// <summary>A type without its members, its elements or its target.</summary>
     public static NativeType Outline(Entry? type) => Read(type, MaxDepth);
 
@@ -38,7 +41,8 @@ internal static class TypeReader
     }
 
     public static bool IsStdString(Entry? type) =>
-        type?.Underlying is { IsRecord: true, Size: 32, Name: { } name }
+        type?.Underlying is { IsRecord: true, Name: { } name } text
+        && text.Size == 2 * text.Unit.AddressSize + StdStringRoom
         && name.StartsWith("basic_string<char,", StringComparison.Ordinal);
 
     public static bool IsArduinoString(Entry? type) =>
@@ -67,6 +71,13 @@ internal static class TypeReader
                 && method.Number(AttributeName.Defaulted) != DefaultedInClass
                 && (method.Name?.StartsWith('~') == true || IsCopyConstructor(method, record))
             );
+    }
+
+    /// <summary>True for an empty class as an argument. Only GCC for 32 bits gives one of C++ a word.</summary>
+    public static bool TakesNoRoom(NativeType type)
+    {
+        var getsWord = type is { Size: 1, Source.Unit: { AddressSize: sizeof(uint), IsOfClang: false } };
+        return type is { Size: <= 1, Fields: [] } && !getsWord;
     }
 
     public static bool IsConstructor(Entry method, Entry record) =>

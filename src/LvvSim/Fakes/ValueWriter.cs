@@ -79,12 +79,12 @@ internal sealed class ValueWriter(IPointerTargets? targets = null)
 
     /// <summary>What a function is called with. A pointer may be given what it points at.</summary>
     public Datum Argument(NativeType type, TestValue value) =>
-        IsContent(type, value) ? PointerTo(Pointee(type, value)) : Plain(type, value);
+        IsContent(type, value) ? PointerTo(Pointee(type, value), type.Size) : Plain(type, value);
 
-    public static Datum PointerTo(Datum copied)
+    public static Datum PointerTo(Datum copied, int pointerSize)
     {
-        var pointer = new Datum(sizeof(ulong));
-        pointer.Put(0, new Link(LinkKind.ToCopy, 0, copied), sizeof(ulong));
+        var pointer = new Datum(pointerSize);
+        pointer.Put(0, new Link(LinkKind.ToCopy, 0, copied), pointerSize);
         return pointer;
     }
 
@@ -150,9 +150,14 @@ internal sealed class ValueWriter(IPointerTargets? targets = null)
         room.Put(0, text);
         var (length, capacity) = (text.Length - 1, room.Bytes.Length - 1);
         var isStandard = TypeReader.IsStdString(type.Source);
-        int[] sizes = isStandard ? [length, 0, capacity, 0, 0, 0] : [length, capacity];
-        to.Put(at, new Link(isStandard ? LinkKind.StdString : LinkKind.ArduinoString, 0, room), sizeof(ulong));
-        to.Put(at + sizeof(ulong), [.. sizes.SelectMany(BitConverter.GetBytes)]);
+        var pointerSize = type.Source?.Unit.AddressSize ?? sizeof(ulong);
+        // The length and the capacity follow the pointer: as size_t in one class, and as unsigned in the other.
+        var numberSize = isStandard ? pointerSize : sizeof(uint);
+        var sizes = new byte[isStandard ? type.Size - pointerSize : 2 * numberSize];
+        BitConverter.TryWriteBytes(sizes, length);
+        BitConverter.TryWriteBytes(sizes.AsSpan(numberSize), capacity);
+        to.Put(at, new Link(isStandard ? LinkKind.StdString : LinkKind.ArduinoString, 0, room), pointerSize);
+        to.Put(at + pointerSize, sizes);
     }
 
     private static void WriteBits(NativeType type, TestValue value, Datum to, int first, int bits)

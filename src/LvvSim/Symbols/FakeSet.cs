@@ -94,7 +94,8 @@ internal sealed class FakeSet(AppSymbols app, IPointerTargets? pointers)
     /// <summary>One fake may fill buffers of several sizes, and must overrun none.</summary>
     private static bool IsFollowedBySize(IReadOnlyList<NativeType> parameters, int place) =>
         parameters[place].Element is null or { Size: <= 1 }
-        && parameters.ElementAtOrDefault(place + 1) is { Name: "size_t", Size: 8 };
+        && parameters.ElementAtOrDefault(place + 1) is { Name: "size_t" } size
+        && size.Size == parameters[place].Size;
 
     private static NativeType Receiver(FakeSignature fake, int place)
     {

@@ -30,10 +30,10 @@ internal sealed record Patch(IReadOnlyList<ulong> Entries, CallFrame Frame, byte
 
         var plan = FakePlan.Of(new(function.Symbol, name, entry, function.Owner));
         var prototype = Prototype.Of(entry);
-        var frame = new CallFrame(prototype.Result);
-        List<Location> locations = [frame.Result ?? new(-1, -1)];
+        var frame = CallFrame.For(prototype.Result, function.Entry);
+        List<Location> locations = [frame.Result ?? new(-1, frame.ResultPointer.First)];
         if (prototype.This is not null)
-            locations.Add(frame.AddWord(isFloating: false));
+            locations.Add(frame.AddPointer());
         locations.AddRange(prototype.Parameters.Select(parameter => frame.Add(parameter.Type)));
         int[] numbers = [.. plan.Slots.Zip(locations).SelectMany(pair => NumbersOf(pair.First, pair.Second))];
         var patch = new Patch(function.Addresses, frame, MemoryMarshal.AsBytes<int>(numbers).ToArray());

@@ -34,11 +34,11 @@ internal sealed class PathWalker(Pointers pointers)
             Callable function => function,
             Storage { Type.Source.Underlying: { Tag: Tag.FunctionType } type } code => new(
                 path,
-                [new(Prototype.Of(type), code)]
+                [new(Prototype.Of(type), type, code)]
             ),
             Storage { Type.Target.Underlying: { Tag: Tag.FunctionType } type } pointer => new(
                 path,
-                [new(Prototype.Of(type), TargetOf(pointer))]
+                [new(Prototype.Of(type), type, TargetOf(pointer))]
             ),
             var other => throw new BadInputException($"{path} is {((Storage)other).Type.Name}, which cannot be called"),
         };
@@ -121,7 +121,7 @@ internal sealed class PathWalker(Pointers pointers)
         if (function is not { Addresses: [var address, ..] })
             return null;
         var typed = Index.Typed(function) ?? throw new BadInputException($"{path} is compiled without its types");
-        return new(Prototype.Of(typed), new(path, Place.At(Origin.Library, address), Code, []));
+        return new(Prototype.Of(typed), function.Entry, new(path, Place.At(Origin.Library, address), Code, []));
     }
 
     /// <summary>A reference stands for what it refers to.</summary>
@@ -182,6 +182,7 @@ internal sealed class PathWalker(Pointers pointers)
         var code = self.Place.Followed().Plus(slot * method.Unit.AddressSize).Followed();
         return new(
             prototype,
+            method,
             new(path, code, Code, [.. self.Hops, $"the table of virtual functions of {self.Path}", path]),
             self
         );

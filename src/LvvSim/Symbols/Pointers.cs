@@ -84,7 +84,7 @@ internal sealed class Pointers(Func<SymbolIndex> readIndex, IMemory memory) : IR
     public TestValue Follow(NativeType type, ReadOnlySpan<byte> bytes)
     {
         var words = new ByteReader(bytes);
-        var wordSize = type.Source?.Unit.AddressSize ?? sizeof(ulong);
+        var wordSize = type.Source?.Unit.AddressSize ?? Index.PointerSize;
         var address = words.Number(wordSize);
         return type.Kind switch
         {

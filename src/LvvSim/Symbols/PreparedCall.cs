@@ -17,9 +17,9 @@ internal sealed class PreparedCall
         (_pointers, Overload) = (pointers, overload);
         _writer = new(pointers) { EndsTexts = true };
         var prototype = overload.Prototype;
-        _frame = new(prototype.Result);
+        _frame = CallFrame.For(prototype.Result, overload.Function);
         if (_frame.Result is null)
-            _placed.Add((new(0, 0), ValueWriter.PointerTo(new(ResultType.Size))));
+            _placed.Add((_frame.ResultPointer, ValueWriter.PointerTo(new(ResultType.Size), _frame.Word)));
 
         var needsObject = prototype.This is not null && overload.This is null;
         var types = prototype.Parameters.Select(each => each.Type).ToList();
@@ -79,23 +79,23 @@ internal sealed class PreparedCall
     /// <summary>The registers, and then the arguments on the stack.</summary>
     public Datum ToFrame()
     {
-        var frame = new Datum(CallFrame.RegistersSize + _frame.StackSize);
+        var frame = new Datum(_frame.RegistersSize + _frame.StackSize);
         foreach (var (where, value) in _placed)
         {
-            var firstSize = Math.Min(value.Bytes.Length, CallFrame.Word);
+            var firstSize = Math.Min(value.Bytes.Length, Location.FirstSize);
             frame.Put(where.First, value.Slice(0, firstSize));
-            frame.Put(where.Second, value.Slice(firstSize, value.Bytes.Length - firstSize));
+            if (value.Bytes.Length > firstSize)
+                frame.Put(where.Second, value.Slice(firstSize, value.Bytes.Length - firstSize));
         }
 
-        // A function with "..." is told how many vector registers hold arguments.
-        frame.Put(CallFrame.Rax, [(byte)_frame.Vectors]);
+        _frame.Complete(frame);
         return frame;
     }
 
     public TestValue ResultIn(byte[] registers)
     {
         var type = ResultType;
-        ReadOnlySpan<byte> WordAt(int at) => registers.AsSpan(at, CallFrame.Word);
+        ReadOnlySpan<byte> WordAt(int at) => registers.AsSpan(at, Location.FirstSize);
         var isReference = type.Source?.Underlying?.Tag is Tag.Reference or Tag.RValueReference;
         var referent = isReference ? _pointers.ElementOf(type) : null;
         // An object that is referred to stays a pointer, so that it can be passed on.
@@ -104,7 +104,7 @@ internal sealed class PreparedCall
             return ValueReader.Read(type, [.. WordAt(where.First), .. WordAt(where.Second)], _pointers);
         var result = new Storage(
             "its result",
-            Place.At(Origin.Zero, BitConverter.ToUInt64(WordAt(CallFrame.Rax))),
+            Place.At(Origin.Zero, new ByteReader(registers, _frame.Accumulator).Number(_frame.Word)),
             referent ?? type,
             []
         );
@@ -140,9 +140,9 @@ internal sealed class PreparedCall
     {
         // The method would be called on null.
         self.BytesOf(_pointers.Memory.Read(self.Place, 0));
-        var pointer = new Datum(CallFrame.Word);
-        pointer.Put(0, Link.To(self.Place), CallFrame.Word);
-        _placed.Add((_frame.AddWord(isFloating: false), pointer));
+        var pointer = new Datum(_frame.Word);
+        pointer.Put(0, Link.To(self.Place), _frame.Word);
+        _placed.Add((_frame.AddPointer(), pointer));
     }
 
     private void Add(Entry? declared, TestValue argument, bool isObject)
@@ -153,23 +153,27 @@ internal sealed class PreparedCall
             throw new BadInputException($"{type.Name} cannot be null");
         var value = _writer.Argument(type, argument);
         if (TypeReader.IsPassedByReference(declared))
-            value = ValueWriter.PointerTo(value);
+            value = ValueWriter.PointerTo(value, _frame.Word);
         // A small number fills its register.
         var isNegative = type is { Kind: NativeKind.Integer, IsSigned: true } && value.Bytes[^1] >= 0x80;
-        if (isNegative)
-            value = Datum.Of([.. value.Bytes, .. Enumerable.Repeat(byte.MaxValue, CallFrame.Word - type.Size)]);
+        if (isNegative && type.Size < _frame.Word)
+            value = Datum.Of([.. value.Bytes, .. Enumerable.Repeat(byte.MaxValue, _frame.Word - type.Size)]);
         _placed.Add((_frame.Add(declared), value));
     }
 
-    /// <summary>After "...", a value's own kind decides how it is passed.</summary>
+    /// <summary>After "...", a value's own kind decides how it is passed, and a number that needs 64 bits gets them.</summary>
     private void AddUndeclared(TestValue argument)
     {
+        var beyondWord =
+            argument is NumberValue { Whole: { } whole } && (whole < int.MinValue || whole > uint.MaxValue);
+        var wholeSize = beyondWord ? sizeof(long) : _frame.Word;
         NativeType type = argument switch
         {
-            NumberValue number when IsWrittenAsReal(number) => new(NativeKind.Floating, CallFrame.Word, "double"),
-            NumberValue or FlagValue => new(NativeKind.Integer, CallFrame.Word, "long") { IsSigned = true },
-            _ => new(NativeKind.Pointer, CallFrame.Word, "void *"),
+            NumberValue number when IsWrittenAsReal(number) => new(NativeKind.Floating, sizeof(double), "double"),
+            NumberValue { Whole.Sign: < 0 } => new(NativeKind.Integer, wholeSize, "long") { IsSigned = true },
+            NumberValue or FlagValue => new(NativeKind.Integer, wholeSize, "unsigned long"),
+            _ => new(NativeKind.Pointer, _frame.Word, "void *"),
         };
-        _placed.Add((_frame.AddWord(type.Kind == NativeKind.Floating), _writer.Argument(type, argument)));
+        _placed.Add((_frame.AddScalar(type.Size, type.Kind == NativeKind.Floating), _writer.Argument(type, argument)));
     }
 }

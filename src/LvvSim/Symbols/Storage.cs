@@ -1,3 +1,4 @@
+using LvvSim.DebugInfo;
 using LvvSim.Fakes;
 
 namespace LvvSim.Symbols;
@@ -33,7 +34,8 @@ internal sealed record Storage(string Path, Place Place, NativeType Type, IReadO
 
 /// <summary>One function that a path can mean.</summary>
 /// <param name="This">The object that the path has named for a method.</param>
-internal sealed record Overload(Prototype Prototype, Storage Code, Storage? This = null);
+/// <param name="Function">What describes its code: its definition, or else its declaration or its type.</param>
+internal sealed record Overload(Prototype Prototype, Entry Function, Storage Code, Storage? This = null);
 
 internal sealed record Callable(string Path, IReadOnlyList<Overload> Overloads) : Reached(Path);
 

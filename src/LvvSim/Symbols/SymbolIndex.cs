@@ -20,7 +20,8 @@ internal sealed class SymbolIndex
 
     private SymbolIndex(ElfImage image)
     {
-        _dwarf = new(image.Section);
+        PointerSize = image.PointerSize;
+        _dwarf = new(image.Section, withLocations: PointerSize == sizeof(uint));
         _files = new(image.Section(".debug_line"));
         _constants = image.RangeOf(".rodata");
         _code = (image.RangeOf(".text").Start, image.Section(".text"));
@@ -35,6 +36,8 @@ internal sealed class SymbolIndex
     public IReadOnlyList<Definition> All { get; }
 
     public WholeTypes Types { get; }
+
+    public int PointerSize { get; }
 
     /// <summary>Where the agent's lvs_anchor lies in the file.</summary>
     public ulong Anchor { get; }
@@ -155,7 +158,7 @@ internal sealed class SymbolIndex
             return true;
         var code = _code.Bytes.AsSpan((int)(address - _code.Start));
         // The mark for indirect calls comes first.
-        if (code is [0xf3, 0x0f, 0x1e, 0xfa, .. var rest])
+        if (code is [0xf3, 0x0f, 0x1e, 0xfa or 0xfb, .. var rest])
             code = rest;
         return code is [0x90, 0x90, 0x90, 0x90, 0x90, ..] or [0x0f, 0x1f, 0x44, 0x00, ..];
     }

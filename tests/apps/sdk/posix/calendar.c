@@ -88,7 +88,7 @@ SCENE(a_timerfd_can_tell_that_the_calendar_was_set)
 {
     uint64_t count = 0;
     int file = timerfd_create(CLOCK_REALTIME, 0);
-    struct itimerspec setting = {.it_value = {INT64_MAX, 0}};
+    struct itimerspec setting = {.it_value = {sizeof(time_t) == 4 ? INT32_MAX : INT64_MAX, 0}};
     EXPECT_OK(timerfd_settime(file, TFD_TIMER_ABSTIME | TFD_TIMER_CANCEL_ON_SET, &setting, NULL));
     start(set_a_second_back, NULL);
     EXPECT_ERRNO(read(file, &count, sizeof count), ECANCELED);

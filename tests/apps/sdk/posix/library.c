@@ -58,7 +58,7 @@ SCENE(posix_memalign_wants_the_alignment_of_a_pointer)
 {
     void *memory = NULL;
     EXPECT_NUMBER(posix_memalign(&memory, 0, 8), EINVAL);
-    EXPECT_NUMBER(posix_memalign(&memory, 4, 8), EINVAL);
+    EXPECT_NUMBER(posix_memalign(&memory, sizeof(void *) / 2, 8), EINVAL);
     EXPECT_NUMBER(posix_memalign(&memory, 24, 8), EINVAL);
     EXPECT_OK(posix_memalign(&memory, 256, 8));
     EXPECT_NUMBER((uintptr_t)memory % 256, 0);
