@@ -149,17 +149,18 @@ function(_lvvsim_compiled_libraries out product)
 endfunction()
 
 # Sets OUT to a product that links to LIBRARY and lacks PROPERTY, or to nothing. With EVERY_APP, the folder is for
-# apps of one kind alone, and its other products do not count.
+# apps of one kind alone, and such products are not built.
 function(_lvvsim_other_user out library property every_app)
   set(${out} "" PARENT_SCOPE)
-  if(every_app)
-    return()
-  endif()
   _lvvsim_linked_products(products "${CMAKE_SOURCE_DIR}")
   foreach(product ${products})
     get_property(is_alike TARGET ${product} PROPERTY ${property})
     _lvvsim_compiled_libraries(libraries ${product})
-    if(library IN_LIST libraries AND NOT is_alike)
+    if(is_alike OR NOT library IN_LIST libraries)
+      continue()
+    elseif(every_app)
+      set_property(TARGET ${product} PROPERTY EXCLUDE_FROM_ALL TRUE)
+    else()
       set(${out} ${product} PARENT_SCOPE)
     endif()
   endforeach()

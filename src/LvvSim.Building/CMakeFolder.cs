@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using LvvSim.Building.Commands;
 using LvvSim.Building.Planning;
 using LvvSim.Support;
+using LvvSim.Targets.Native;
 
 namespace LvvSim.Building;
 
@@ -13,6 +14,8 @@ internal sealed partial class CMakeFolder(string source, string folder, Toolchai
     private static readonly SearchValues<char> Unfit = SearchValues.Create("\"'#;$\\\n");
 
     public bool IsForDebugging { get; init; }
+
+    public AppKind Kind { get; init; }
 
     private string Cache => Path.Combine(folder, "CMakeCache.txt");
 
@@ -61,6 +64,8 @@ internal sealed partial class CMakeFolder(string source, string folder, Toolchai
     public void Configure(CancellationToken cancellation)
     {
         RequireTools();
+        if (!IsConfigured)
+            new KindSupport(toolchain).Require(Kind, needsCxx: false);
         var stampFile = Path.Combine(folder, "lvvsim-configured.txt");
         if (File.Exists(stampFile) && !File.ReadLines(stampFile).Take(Identity.Length).SequenceEqual(Identity))
             File.Delete(Cache);
@@ -117,6 +122,8 @@ internal sealed partial class CMakeFolder(string source, string folder, Toolchai
             $"-DLVVSIM_TOOL={Paths.WithSlashes(string.Join(';', Tools.Self))}",
             $"-DLVVSIM_CODE_COVERAGE={(countsLines ? "ON" : "OFF")}",
             $"-D_LVVSIM_UNOPTIMIZED={(IsForDebugging ? "ON" : "OFF")}",
+            $"-DLVVSIM_SANITIZE={(Kind.IsSanitized ? "ON" : "OFF")}",
+            $"-DLVVSIM_BITS={(Kind.IsNarrow ? "32" : "")}",
             "-DCMAKE_EXPORT_COMPILE_COMMANDS=ON",
             "--no-warn-unused-cli",
         ];

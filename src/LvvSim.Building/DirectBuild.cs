@@ -29,6 +29,7 @@ internal sealed class DirectBuild(
         "PLATFORMIO_CORE_DIR",
     ];
 
+    private readonly WorkerBuild _worker = new(firmware, toolchain);
     private BuildRecord _record = null!;
 
     /// <summary>For a caller that has read the database already.</summary>
@@ -69,7 +70,7 @@ internal sealed class DirectBuild(
         files.StateOf(firmware.CompileCommands!);
         var planner = Planner ?? new(firmware, new(firmware), toolchain);
         var plan = planner.Plan(_record);
-        var wanted = plan.Units.Select(unit => unit.Output).Append(firmware.Library).ToHashSet();
+        HashSet<string> wanted = [.. plan.Units.Select(unit => unit.Output), firmware.Library, _worker.Output];
         foreach (var output in Ledger.Outputs.Keys.Where(output => !wanted.Contains(output)).ToList())
         {
             Ledger.Outputs.Remove(output);
@@ -94,6 +95,7 @@ internal sealed class DirectBuild(
     protected override BuildOutcome Make(BuildPlan plan, Survey survey)
     {
         Directory.CreateDirectory(Path.Combine(Folder, "objects"));
+        _worker.Make(survey, cancellation);
         var outcome = Compile(plan, survey);
         return outcome.Failures.Count > 0 ? outcome : Link(plan, survey, outcome);
     }

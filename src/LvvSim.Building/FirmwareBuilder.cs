@@ -48,6 +48,7 @@ internal sealed class FirmwareBuilder : IDisposable
         var project = new CMakeFolder(firmware.CMake, firmware.BuildFolder, toolchain, firmware.CountsLines)
         {
             IsForDebugging = firmware.IsForDebugging,
+            Kind = firmware.Kind,
         };
         _build = new CMakeBuild(firmware.Root, firmware.BuildFolder, project, onProgress, cancellation)
         {

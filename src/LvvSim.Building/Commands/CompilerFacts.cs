@@ -12,14 +12,17 @@ internal sealed partial record CompilerFacts(string Program, bool IsCxx, string[
     /// <summary>Zero for a compiler that is neither GCC nor Clang.</summary>
     public int Major { get; private init; }
 
-    /// <summary>It compiles for 64-bit Linux with glibc, as LvvSim's platform needs.</summary>
+    /// <summary>It compiles for Linux with glibc, with 64 bits or for x86, as LvvSim's platform needs.</summary>
     public bool SuitsPlatform { get; private init; }
 
     public bool IsX64 { get; private init; }
 
+    /// <summary>It compiles for x86 with 32 bits.</summary>
+    public bool IsX86 { get; private init; }
+
     public bool IsGcc => !IsClang && Major > 0;
 
-    /// <param name="options">Those that choose its C++ library.</param>
+    /// <param name="options">Those that choose its machine and its C++ library.</param>
     public static CompilerFacts Ask(string program, bool isCxx, params IEnumerable<string> options)
     {
         var nothing = OperatingSystem.IsWindows() ? "NUL" : "/dev/null";
@@ -34,12 +37,14 @@ internal sealed partial record CompilerFacts(string Program, bool IsCxx, string[
             .Select(line => line.Trim());
         var macros = Macro().Matches(answer).ToLookup(match => match.Groups[1].Value, match => match.Groups[2].Value);
         var major = macros["__clang_major__"].Concat(macros["__GNUC__"]).FirstOrDefault("0");
+        var hasFitWidth = macros.Contains("__LP64__") || (macros.Contains("__i386__") && options.Contains("-m32"));
         return new(program, isCxx, [.. folders])
         {
             IsClang = macros.Contains("__clang_major__"),
             Major = int.Parse(major, CultureInfo.InvariantCulture),
             IsX64 = macros.Contains("__x86_64__"),
-            SuitsPlatform = macros.Contains("__linux__") && macros.Contains("__GLIBC__") && macros.Contains("__LP64__"),
+            IsX86 = macros.Contains("__i386__"),
+            SuitsPlatform = macros.Contains("__linux__") && macros.Contains("__GLIBC__") && hasFitWidth,
         };
     }
 

@@ -1,3 +1,5 @@
+using LvvSim.Targets.Native;
+
 namespace LvvSim.Building.Planning;
 
 /// <summary>There is no LVGL for the app to link to.</summary>
@@ -15,6 +17,8 @@ internal sealed record InstalledLvgl(string Headers, string Configuration, strin
 
     public static readonly string[] Definitions = ["-DLV_CONF_INCLUDE_SIMPLE", "-DLV_LVGL_H_INCLUDE_SIMPLE"];
 
+    private static readonly string[] NarrowFolders = ["lib32", "lib/i386-linux-gnu"];
+
     /// <summary>Exported UIs include "lvgl/lvgl.h"; some versions install the private headers beside the public ones.</summary>
     public IEnumerable<string> Folders =>
         (
@@ -23,6 +27,37 @@ internal sealed record InstalledLvgl(string Headers, string Configuration, strin
         )
             .Where(Directory.Exists)
             .Distinct();
+
+    /// <summary>The prefix that it was found under.</summary>
+    private string Prefix { get; init; } = "";
+
+    /// <summary>Whether its library was compiled with AddressSanitizer.</summary>
+    public bool IsSanitized() => File.ReadAllBytes(Library).AsSpan().IndexOf("\0__asan_init\0"u8) >= 0;
+
+    /// <summary>The same with the 32-bit library of its prefix, or null if that has none.</summary>
+    public InstalledLvgl? Narrow()
+    {
+        var others = NarrowFolders.Append("lib").Select(folder => Path.Combine(Prefix, folder, "liblvgl.a"));
+        var library = others.Prepend(Library).FirstOrDefault(file => File.Exists(file) && ElfBits.Of(file) == 32);
+        return library is null ? null : this with { Library = library };
+    }
+
+    /// <summary>What a 32-bit build lacks of it, as words that follow "needs".</summary>
+    public string NarrowLack =>
+        $"a 32-bit LVGL, and {Library} is none; install one that is compiled with -m32 in lib32 of the same prefix, or set LVGL_ROOT to the prefix of one";
+
+    /// <summary>The one that a build of this kind links to.</summary>
+    public static InstalledLvgl For(AppKind kind)
+    {
+        var found = Find();
+        if (kind.IsNarrow)
+            return found.Narrow() ?? throw new SetupException($"bits = 32 in [firmware] needs {found.NarrowLack}");
+        if (ElfBits.Of(found.Library) == 32)
+            throw new SetupException(
+                $"the firmware is built with 64 bits, but {found.Library} has 32; write bits = 32 in [firmware], or set LVGL_ROOT to the prefix of a 64-bit LVGL"
+            );
+        return found;
+    }
 
     public static InstalledLvgl Find()
     {
@@ -49,11 +84,11 @@ internal sealed record InstalledLvgl(string Headers, string Configuration, strin
         if (Holder(prefix, ["include/lvgl", "lvgl", "include", "."], "lvgl.h") is not { } headers)
             return null;
         var configuration = Holder(headers, [".", "config", "..", "../config"], "lv_conf.h");
-        string[] libraries = ["lib", "lib64", "lib/x86_64-linux-gnu", "lib/aarch64-linux-gnu", "."];
+        string[] libraries = ["lib", "lib64", "lib/x86_64-linux-gnu", "lib/aarch64-linux-gnu", ".", .. NarrowFolders];
         var library = ((string[])["liblvgl.a", "liblvgl.so"])
             .Select(name => Holder(prefix, libraries, name) is { } folder ? Path.Combine(folder, name) : null)
             .FirstOrDefault(file => file is not null);
-        return configuration is null || library is null ? null : new(headers, configuration, library);
+        return configuration is null || library is null ? null : new(headers, configuration, library) { Prefix = prefix };
     }
 
     private static string? Holder(string top, string[] folders, string file) =>

@@ -48,21 +48,13 @@ internal static class PatchRoom
         "-fno-inline-small-functions",
     ];
 
-    /// <summary>-fno-inline would leave a function of C that is only <c>inline</c> undefined.</summary>
-    private static readonly string[] WithoutInliningInC =
-    [
-        .. InliningOnlyAsDeclared,
-        "-Dstatic=static __attribute__((__noinline__))",
-        "-Wno-attributes",
-    ];
-
     private static string FirstFunctionHeader => Path.Combine(Tools.NativeFolder, "app/platform/lvs_first_function.h");
 
     /// <summary>What to add to a command. Nothing if the user has set the room, which is how to turn it off.</summary>
     /// <param name="root">Where the command runs.</param>
     public static List<string> Options(Patching patching, CompilerFacts compiler, List<string> others, string root)
     {
-        var isSupported = compiler.IsX64 && compiler.IsAtLeast(gcc: 9, clang: 10);
+        var isSupported = (compiler.IsX64 || compiler.IsX86) && compiler.IsAtLeast(gcc: 9, clang: 10);
         var isUsers = others.Exists(option => option.StartsWith(Option, StringComparison.Ordinal));
         if (patching == Patching.None || !isSupported || isUsers)
             return [];
@@ -87,13 +79,25 @@ internal static class PatchRoom
 
     private static string[] ForGcc(Patching patching, CompilerFacts compiler)
     {
-        string[] inlining =
-            patching == Patching.Public ? InliningOnlyAsDeclared
-            : compiler.IsCxx ? ["-fno-inline"]
-            : WithoutInliningInC;
+        // -fno-inline would leave a function of C that is only `inline` undefined.
+        string[] inlining = patching == Patching.All && compiler.IsCxx ? ["-fno-inline"] : InliningOnlyAsDeclared;
+        var ofStatics = patching == Patching.All ? ForStaticFunctions(compiler) : [];
         string[] newer = compiler.Major >= 11 ? ["-fno-ipa-modref"] : [];
-        return [.. WithoutAnalysis, .. inlining, .. newer];
+        return [.. WithoutAnalysis, .. inlining, .. ofStatics, .. newer];
     }
+
+    /// <summary>With 32 bits GCC would pass the arguments of a file's own functions in registers.</summary>
+    private static string[] ForStaticFunctions(CompilerFacts compiler) =>
+        compiler switch
+        {
+            { IsX86: true, IsCxx: true } => [.. OnStatics("__noipa__"), "-fkeep-static-functions"],
+            { IsX86: true } => OnStatics("__noipa__"),
+            { IsCxx: false } => OnStatics("__noinline__"),
+            _ => [],
+        };
+
+    private static string[] OnStatics(string attribute) =>
+        [$"-Dstatic=static __attribute__(({attribute}))", "-Wno-attributes"];
 
     /// <summary>Clang has no option for each analysis, and at -O0 it does not describe the functions to fake.</summary>
     private static string[] ForClang(List<string> others)

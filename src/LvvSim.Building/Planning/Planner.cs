@@ -16,6 +16,7 @@ internal sealed class Planner
     private readonly Runtime _runtime;
     private readonly HostFlags _flags;
     private readonly InstalledLvgl? _installed;
+    private readonly bool _isLvglSanitized;
     private readonly CommandFlags _typical;
     private readonly Dictionary<bool, CompilerFacts> _compilers = [];
     private readonly Dictionary<Digest, Recipe> _recipes = [];
@@ -27,9 +28,11 @@ internal sealed class Planner
         if (sources.LvglFolder is { } lvgl)
             LvglHeaders.RequireSupported(lvgl);
         _start = sources.FindStartUp();
-        _installed = sources.LvglFolder is null ? InstalledLvgl.Find() : null;
+        _installed = sources.LvglFolder is null ? InstalledLvgl.For(firmware.Kind) : null;
         if (_installed is not null)
             LvglHeaders.RequireSupported(_installed.Headers);
+        new KindSupport(toolchain).Require(firmware.Kind, sources.All.Exists(source => source.Flags.IsCxx));
+        _isLvglSanitized = firmware.Kind.IsSanitized && (_installed?.IsSanitized() ?? true);
         _runtime = new(_start);
         _flags = new(firmware, toolchain, _runtime.Sdks, sources.LvglFolder);
         // The file that sees most headers stands for the firmware's configuration.
@@ -99,6 +102,8 @@ internal sealed class Planner
         var options = _flags.For(source.Flags, Compiler(source.Flags.IsCxx), IsLibraryItself(source) ? ["-g1"] : []);
         if (_firmware.IsForDebugging && kind == UnitKind.Firmware)
             options = [.. options, "-O0"];
+        var ofKind = KindFlagsFor(source.Flags.IsCxx);
+        options = [.. options, .. kind == UnitKind.Lvgl ? ofKind.ForLvgl : ofKind.ForFirmware];
         var patching = kind == UnitKind.Firmware ? Patching.All : Patching.None;
         var compiled = source.Origin.IsOfCore ? _flags.Shadowed(source.Compiled) : source.Compiled;
         return NewUnit(compiled, kind, source.Flags.IsCxx, options, patching) with
@@ -140,7 +145,7 @@ internal sealed class Planner
                 source.File,
                 UnitKind.Runtime,
                 Paths.IsCxx(source.File),
-                [.. options, .. literal, detail],
+                [.. options, .. literal, detail, .. KindFlagsFor(Paths.IsCxx(source.File)).ForOwn(source.File)],
                 isOfLayer ? Patching.Public : Patching.None
             );
         }
@@ -171,6 +176,9 @@ internal sealed class Planner
         List<string> options = [.. _runtime.Definitions(), .. _installed is null ? [] : InstalledLvgl.Definitions];
         if (_typical.IsBareMetal)
             options.Add("-DLVS_32_BIT_TARGET");
+        options.AddRange(KindFlagsFor(compiler.IsCxx).Everywhere);
+        if (_isLvglSanitized && kind == UnitKind.Runtime)
+            options.Add("-DLVS_SANITIZE_LVGL");
         // An installed LVGL's lv_conf.h must go before the firmware's.
         options.AddRange(_runtime.Folders.Concat(_installed?.Folders ?? []).Select(folder => "-I" + Short(folder)));
         var standalone = _runtime.StandaloneFolders(_typical.Folders.Select(folder => folder.Path));
@@ -201,6 +209,7 @@ internal sealed class Planner
             Compiler(isCxx).Program,
             .. UserFlags.OfEnvironment(isCxx ? "CXXFLAGS" : "CFLAGS"),
             .. UserFlags.OfEnvironment("LDFLAGS"),
+            .. KindFlagsFor(isCxx).Everywhere,
             .. Runtime.LinkOptions,
             .. Runtime.ToLinker(near),
             .. cxx,
@@ -212,12 +221,14 @@ internal sealed class Planner
         ];
     }
 
+    private KindFlags KindFlagsFor(bool isCxx) => new(_firmware.Kind, Compiler(isCxx));
+
     private CompilerFacts Compiler(bool isCxx)
     {
         if (_compilers.TryGetValue(isCxx, out var known))
             return known;
         var program = isCxx ? _toolchain.RequireCxx() : _toolchain.C;
-        var facts = CompilerFacts.Ask(program, isCxx, isCxx ? LibraryChoice : []);
+        var facts = CompilerFacts.Ask(program, isCxx, [.. KindFlags.Machine(_firmware.Kind), .. isCxx ? LibraryChoice : []]);
         if (!facts.SuitsPlatform)
             throw new SetupException(
                 $"the compiler {program} does not build for 64-bit Linux with glibc, which a firmware needs"

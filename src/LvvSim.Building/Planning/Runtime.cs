@@ -22,6 +22,8 @@ internal sealed class Runtime(StartUp start)
 
     public static string KernelFolder => Native("kernel");
 
+    public static string WorldFolder => Native("world");
+
     /// <summary>The header that the generated fakes are written against.</summary>
     public static string FakeHeader => Native("world/fakes/lvs_fake.h");
 
@@ -53,8 +55,9 @@ internal sealed class Runtime(StartUp start)
     /// <summary>What says which files those are.</summary>
     public IEnumerable<string> Inputs =>
         [
-            Native("world"),
-            .. Directory.EnumerateDirectories(Native("world")),
+            WorldFolder,
+            .. Directory.EnumerateDirectories(WorldFolder),
+            KindFlags.File,
             SdkFolders.Parent,
             .. Sdks.Select(sdk => sdk.Folder),
             .. Sdks.Select(sdk => sdk.Manifest),

@@ -121,7 +121,9 @@ internal sealed class EmptySources(Survey survey, string scratch, CancellationTo
 
     private bool DefinesNothing(Recipe recipe, List<Unit> units, string together)
     {
-        if (!Run(recipe, units, together, ["-MD", "-MF", together + ".d", "-c", "-o", together + ".o"]))
+        // A sanitizer would add a constructor of its own.
+        string[] options = ["-fno-sanitize=all", "-MD", "-MF", together + ".d", "-c", "-o", together + ".o"];
+        if (!Run(recipe, units, together, options))
             return false;
         using var image = ElfImage.Open(together + ".o");
         return image?.DefinesNothing() == true;

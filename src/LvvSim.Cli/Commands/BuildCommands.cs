@@ -138,7 +138,11 @@ internal static class BuildCommands
             : [chosen ?? config.Firmware];
         var builds = wanted.OfType<FirmwareSettings>().DistinctBy(firmware => firmware.BuildFolder).ToList();
         if (builds.Count > 0)
-            return builds.ConvertAll(firmware => firmware with { StateDir = settings.StateDir });
+        {
+            var sanitizes = settings.AppOptions.MustBeSanitized;
+            return builds.ConvertAll(firmware => firmware.Sanitized(sanitizes) with { StateDir = settings.StateDir });
+        }
+
         var advice = config.Profiles.Values.Any(profile => profile.Firmware is not null)
             ? "give --matrix or --profile for those of its profiles"
             : "`lvvsim init` writes one";

@@ -33,8 +33,11 @@ internal static class Rebuild
 
     private static string? Build(FirmwareSettings firmware, string? profile)
     {
-        string[] notes = [firmware.ToolFile, (firmware with { Profile = null }).ToolFile];
-        string[] choice = profile is null ? [] : [$"--profile={profile}"];
+        var plain = firmware.Sanitized(false);
+        string[] notes = [firmware.ToolFile, plain.ToolFile, (plain with { Profile = null }).ToolFile];
+        List<string> choice = profile is null ? [] : [$"--profile={profile}"];
+        if (firmware.Kind.IsSanitized)
+            choice.Add("--sanitize");
         var tool = Array.Find(notes, File.Exists) is { } note ? File.ReadAllLines(note) : [];
         if (tool.Length == 0 || !Array.TrueForAll(tool, File.Exists))
             tool = ["lvvsim"];

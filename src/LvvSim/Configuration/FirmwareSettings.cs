@@ -1,4 +1,5 @@
 using LvvSim.Support;
+using LvvSim.Targets.Native;
 
 namespace LvvSim.Configuration;
 
@@ -6,6 +7,8 @@ namespace LvvSim.Configuration;
 /// <param name="Root">The project: the folder of lvvsim.toml.</param>
 internal sealed record FirmwareSettings(string Root)
 {
+    private const string SanitizedSuffix = "-sanitize";
+
     /// <summary>The firmware's compile_commands.json.</summary>
     public string? CompileCommands { get; init; }
 
@@ -38,6 +41,9 @@ internal sealed record FirmwareSettings(string Root)
 
     public string? CxxCompiler { get; init; }
 
+    /// <summary>What `bits` and the setting `sanitize` ask for.</summary>
+    public AppKind Kind { get; init; }
+
     /// <summary>It is built for --code-coverage.</summary>
     public bool CountsLines { get; init; }
 
@@ -55,7 +61,7 @@ internal sealed record FirmwareSettings(string Root)
 
     public string ConfigPath => Path.Combine(Root, ConfigName);
 
-    /// <summary>That of lvvsim.toml without coverage, which `app` and users' scripts name.</summary>
+    /// <summary>That of lvvsim.toml with 64 bits and no coverage, which `app` and users' scripts name.</summary>
     public string UsualBuildFolder =>
         CMake is null
             ? Path.GetFullPath(Path.Combine(StateDir ?? Path.Combine(Root, StateFolder.DefaultName), "build"))
@@ -69,8 +75,9 @@ internal sealed record FirmwareSettings(string Root)
             var ofFile = ConfigName == ConfigFile.FileName ? "" : "-" + Words.FileName(ConfigName);
             // No profile's name has a dot, so none can pass for another's build for coverage.
             var ofProfile = Profile is null ? "" : $"-{Profile}.profile";
+            var ofKind = (Kind.IsNarrow ? "-32" : "") + (Kind.IsSanitized ? SanitizedSuffix : "");
             var ofPurpose = (CountsLines ? "-coverage" : "") + (IsForDebugging ? "-debug" : "");
-            return UsualBuildFolder + ofFile + ofProfile + ofPurpose;
+            return UsualBuildFolder + ofFile + ofProfile + ofKind + ofPurpose;
         }
     }
 
@@ -80,10 +87,11 @@ internal sealed record FirmwareSettings(string Root)
     /// <summary>Holds the command, a word a line, that built it last. C# tests run it again.</summary>
     public string ToolFile => Path.Combine(BuildFolder, "lvvsim-tool.txt");
 
-    /// <summary>Those of the project's configurations that have been built here, apart from those for coverage and debugging.</summary>
+    /// <summary>Those of the project's configurations that have been built here, apart from those for sanitizers, coverage and debugging.</summary>
     public IEnumerable<string> AllBuildFolders() =>
         Directory
             .EnumerateDirectories(Path.GetDirectoryName(UsualBuildFolder)!, Path.GetFileName(UsualBuildFolder) + "*")
+            .Where(folder => !folder.EndsWith(SanitizedSuffix, StringComparison.Ordinal))
             .Where(folder => !folder.EndsWith("-coverage", StringComparison.Ordinal))
             .Where(folder => !folder.EndsWith("-debug", StringComparison.Ordinal));
 
@@ -91,12 +99,8 @@ internal sealed record FirmwareSettings(string Root)
     public string? Built(string app)
     {
         var path = Path.GetFullPath(app);
-        string[] folders =
-        [
-            BuildFolder,
-            (this with { CountsLines = false, IsForDebugging = false }).BuildFolder,
-            UsualBuildFolder,
-        ];
+        var plain = this with { CountsLines = false, IsForDebugging = false };
+        string[] folders = [BuildFolder, plain.BuildFolder, plain.Sanitized(false).BuildFolder, UsualBuildFolder];
         var holder = Array.Find(folders, folder =>
             path.StartsWith(folder + Path.DirectorySeparatorChar, StringComparison.Ordinal)
         );
@@ -104,6 +108,8 @@ internal sealed record FirmwareSettings(string Root)
             return null;
         return holder == BuildFolder ? app : Words.ShortPath(BuildFolder + path[holder.Length..]);
     }
+
+    public FirmwareSettings Sanitized(bool isSanitized) => this with { Kind = Kind with { IsSanitized = isSanitized } };
 
     public IDisposable AwaitTurn(CancellationToken cancellation) => FileTurn.AwaitFolder(BuildFolder, cancellation);
 }

@@ -23,6 +23,7 @@ internal sealed partial class FirmwareTables(TomlText toml, string folder)
         "include",
         "flags",
         "link_flags",
+        "bits",
         "cc",
         "cxx",
     ];
@@ -89,7 +90,7 @@ internal sealed partial class FirmwareTables(TomlText toml, string folder)
             firmware = With(firmware, given.Key, given.Value);
         if (firmware.CompileCommands is null == firmware.CMake is null)
             throw toml.Problem(_given.GetAt(0).Value, "[firmware] takes either compile_commands or cmake");
-        var (key, pair) = _given.FirstOrDefault(given => given.Key is not ("cmake" or "cc" or "cxx"));
+        var (key, pair) = _given.FirstOrDefault(given => given.Key is not ("cmake" or "bits" or "cc" or "cxx"));
         if (firmware.CMake is not null && key is not null)
             throw toml.Problem(pair, $"{key} goes with compile_commands; with cmake, say it in that CMakeLists.txt");
         return firmware;
@@ -99,9 +100,11 @@ internal sealed partial class FirmwareTables(TomlText toml, string folder)
     public bool BuildsLike(FirmwareTables other) =>
         _given.Count == other._given.Count
         && _given.All(given =>
-            other._given.TryGetValue(given.Key, out var pair)
-            && toml.Strings(pair).SequenceEqual(toml.Strings(given.Value))
+            other._given.TryGetValue(given.Key, out var pair) && IsSame(given.Key, pair, given.Value)
         );
+
+    private bool IsSame(string key, KeyValueSyntax one, KeyValueSyntax other) =>
+        key == "bits" ? Bits(one) == Bits(other) : toml.Strings(one).SequenceEqual(toml.Strings(other));
 
     /// <summary>A list is added where it wins: last among options, and first among folders of headers.</summary>
     private FirmwareSettings With(FirmwareSettings known, string key, KeyValueSyntax pair) =>
@@ -118,9 +121,18 @@ internal sealed partial class FirmwareTables(TomlText toml, string folder)
             "include" => known with { Include = [.. Places(pair).Union(known.Include)] },
             "flags" => known with { Flags = [.. known.Flags, .. toml.Strings(pair)] },
             "link_flags" => known with { LinkFlags = [.. known.LinkFlags, .. toml.Strings(pair)] },
+            "bits" => known with { Kind = known.Kind with { IsNarrow = Bits(pair) == 32 } },
             "cc" => known with { CCompiler = Program(pair) },
             "cxx" => known with { CxxCompiler = Program(pair) },
             _ => throw new UnreachableException(key),
+        };
+
+    private int Bits(KeyValueSyntax pair) =>
+        pair.Value switch
+        {
+            IntegerValueSyntax { Value: 32 } or StringValueSyntax { Value: "32" } => 32,
+            IntegerValueSyntax { Value: 64 } or StringValueSyntax { Value: "64" } => 64,
+            _ => throw toml.Problem(pair, "bits takes 32 or 64"),
         };
 
     private List<string> Places(KeyValueSyntax pair) => toml.Strings(pair).ConvertAll(Locate);

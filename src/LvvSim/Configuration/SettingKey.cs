@@ -50,6 +50,13 @@ internal sealed record SettingKey(
             "Whether tests get copies of an in-process app that was started once [if that is faster]",
             (s, v) => s with { AppOptions = s.AppOptions with { BootsOnce = Switch(v) } }
         ),
+        new(
+            "sanitize",
+            SettingScope.Target,
+            "",
+            "Use a second build of the firmware, with the compiler's checks of memory and arithmetic",
+            (s, v) => s with { AppOptions = s.AppOptions with { MustBeSanitized = Switch(v) } }
+        ),
         new("elf", SettingScope.Target, "FILE", "The board's firmware, whose variables then name widgets", (s, v) =>
             s with
             {

@@ -36,8 +36,12 @@ internal static class SettingsResolver
             throw new SetupException($"{display.Origin} applies only to --app; a board has its own display");
         }
 
+        var sanitizes = settings.AppOptions.MustBeSanitized;
+        if (settings.Kind != TargetKind.App && sanitizes && flags.Exists(value => value.Key.Key == "sanitize"))
+            throw new SetupException("--sanitize needs an app on this computer; a board runs its own build");
         if (settings.Kind != TargetKind.App)
             return settings with { ProfileWarning = profile?.WarningForBoard() };
+        firmware = firmware?.Sanitized(sanitizes);
         // The file's own [display] is for an app that makes none, so only what is asked for now must be honoured.
         var asked = flags.Concat(variables).FirstOrDefault(value => value.Key.SetsDisplay)?.Origin;
         var built = firmware?.Built(settings.App);

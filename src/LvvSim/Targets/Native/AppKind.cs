@@ -1,4 +1,5 @@
 using LvvSim.DebugInfo;
+using LvvSim.Support;
 
 namespace LvvSim.Targets.Native;
 
@@ -27,6 +28,15 @@ internal readonly record struct AppKind(bool IsNarrow, bool IsSanitized)
         {
             return default;
         }
+    }
+
+    /// <summary>A run that was asked to sanitize must not pass on a library that checks nothing.</summary>
+    public static void RequireSanitized(string library)
+    {
+        if (!Of(library).IsSanitized)
+            throw new SetupException(
+                $"sanitize is set, but {Words.ShortPath(PinnedApp.WithOriginalNames(library))} is built without sanitizers; give lvvsim_add_app SANITIZE, or configure with -DLVVSIM_SANITIZE=ON"
+            );
     }
 
     /// <summary>The worker beside a library, or beside the original of its pin.</summary>

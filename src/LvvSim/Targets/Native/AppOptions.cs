@@ -38,6 +38,9 @@ internal sealed record AppOptions
     /// <summary>Whether tests may get copies of an app that was started once. Null: if that is faster.</summary>
     public bool? BootsOnce { get; init; }
 
+    /// <summary>The setting `sanitize`. A library without sanitizers is then refused.</summary>
+    public bool MustBeSanitized { get; init; }
+
     public bool IsRound { get; init; }
 
     public IReadOnlyList<FakeAnswer> FakeDefaults { get; init; } = [];

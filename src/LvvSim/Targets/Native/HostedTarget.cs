@@ -142,6 +142,8 @@ internal abstract class HostedTarget(string path, AppOptions options, DisplayOpt
     private void ReadSymbols()
     {
         AppFile.Check(LoadedFile);
+        if (options.MustBeSanitized)
+            AppKind.RequireSanitized(LoadedFile);
         options.Pin?.AwaitSettled();
         // The library may have been built again since.
         _symbols = AppSymbols.Of(LoadedFile);
