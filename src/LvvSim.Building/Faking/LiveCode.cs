@@ -17,6 +17,8 @@ internal sealed class LiveCode(LinkCommand link, CancellationToken cancellation)
     {
         // Beside the library, it finds the same shared libraries.
         var trial = link.WithOutput(link.Output + ".live").With("-Wl,--strip-debug");
+        if (link.Words.Contains("-DLVS_SANITIZE"))
+            trial = trial.WithFirst("-T", Path.Combine(Tools.NativeFolder, "app/platform/unregistered.ld"));
         try
         {
             return trial.Run(cancellation).Succeeded ? [.. MissingSymbols.In(trial.Output)] : null;
