@@ -266,6 +266,8 @@ typedef struct {
     const lvs_command *(*find)(const char *name);
     /* Runs a command that gives the app input, in the place where the app takes it. */
     void (*act)(void (*command)(void));
+    /* Runs any other command. */
+    void (*look)(void (*command)(void));
     /* Adds the host's capabilities to the open list. */
     void (*introduce)(void);
     /* True once the screen shows what the widgets were at the first of a row of calls; `first` begins one. */

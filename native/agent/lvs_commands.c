@@ -170,7 +170,7 @@ static bool run_hosted(const char *name)
         lvs_tree_forget();
         lvs_hosted->act(command->run);
     } else {
-        command->run();
+        lvs_hosted->look(command->run);
     }
     return true;
 }
@@ -191,12 +191,10 @@ void lvs_dispatch(void)
         lvs_tree_forget();
 #ifdef LVS_IN_PROCESS
         bool only_reads = commands[i] == lvs_cmd_subject && !lvs_arg_has("value");
-        if (kinds[i] == ACTS && !only_reads) {
-            lvs_hosted->act(commands[i]);
-            return;
-        }
-#endif
+        (kinds[i] == ACTS && !only_reads ? lvs_hosted->act : lvs_hosted->look)(commands[i]);
+#else
         commands[i]();
+#endif
         return;
     }
 #ifdef LVS_IN_PROCESS

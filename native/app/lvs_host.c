@@ -1,6 +1,7 @@
 /* The exported side of an app library: feeds requests to the agent and runs virtual time for it. */
 #include "lvs_host.h"
 
+#include "../kernel/sanitize/lvs_accesses.h"
 #include "lvs_crash.h"
 #include "lvs_runtime.h"
 #include "lvs_toolkit.h"
@@ -229,12 +230,19 @@ void lvs_host_halt(void)
 
 static const lvs_command *find_aside(const char *name);
 
+static void look(void (*command)(void))
+{
+    const void *before = lvs_looking_begin();
+    command();
+    lvs_looking_end(before);
+}
+
 static void serve_parsed(void)
 {
     const char *name = lvs_arg_string("cmd");
     const lvs_command *command = name ? find_aside(name) : NULL;
     if (command) {
-        command->run();
+        look(command->run);
     } else {
         lvs_reply_error("the app waits for an answer, and cannot take ", name);
     }
@@ -322,6 +330,7 @@ static const lvs_command *find_aside(const char *name)
 
 static const lvs_hosting hosting = {.find = find_command,
                                     .act = lvs_runtime_act,
+                                    .look = look,
                                     .introduce = lvs_toolkit_introduce,
                                     .drawn = lvs_toolkit_drawn};
 

@@ -8,6 +8,13 @@
 /* A multiple of every size of page. */
 enum { TILE = 256 << 10 };
 
+/* What -ftrivial-auto-var-init=pattern puts into each byte of a local. */
+#ifdef __clang__
+enum { LOCAL_FILL = 0xaa };
+#else
+enum { LOCAL_FILL = 0xfe };
+#endif
+
 static int32_t pattern = (int32_t)LVS_USUAL_FILL;
 
 void lvs_fill(void *memory, size_t size)
@@ -43,14 +50,30 @@ void lvs_fill_lazily(void *memory, size_t size)
     lvs_fill(bytes + done, size - done);
 }
 
-void lvs_fill_clear(void *memory, size_t size)
+/* Clears the words in `size` bytes that hold `filled`, and those that follow without a gap. */
+static void clear_words(uint32_t filled, uint8_t *memory, size_t size)
 {
-    const uint8_t *expected = (const uint8_t *)&pattern;
+    size_t lead = -(uintptr_t)memory % sizeof filled;
+    uint32_t *first = (uint32_t *)(void *)(memory + lead);
+    /* Less than a word may match by chance, so the bytes before the first go only with it. */
+    if (*first == filled) {
+        const uint8_t *bytes = (const uint8_t *)&filled;
+        for (size_t i = 1; i <= lead && memory[lead - i] == bytes[sizeof filled - i]; i++)
+            memory[lead - i] = 0;
+    }
+    for (uint32_t *word = first; *word == filled || (uint8_t *)(word + 1) < memory + size; word++) {
+        if (*word == filled) *word = 0;
+    }
+}
+
+void lvs_fill_clear(void *memory, size_t size, bool is_local)
+{
     uint8_t *bytes = memory;
-    size_t length = 0;
-    while (length < size && bytes[length] == expected[(uintptr_t)(bytes + length) % sizeof pattern]) length++;
-    if (length < sizeof pattern) return;
-    while (length) bytes[--length] = 0;
+    clear_words(is_local ? LOCAL_FILL * 0x01010101U : (uint32_t)pattern, bytes, size);
+    bool is_small_local = is_local && size < sizeof(uint32_t);
+    if (is_small_local && bytes[0] == LOCAL_FILL && bytes[size - 1] == LOCAL_FILL) {
+        for (size_t i = 0; i < size; i++) bytes[i] = 0;
+    }
 }
 
 static const lvs_setting settings[] = {

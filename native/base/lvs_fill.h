@@ -27,8 +27,9 @@ static inline void lvs_fill_with(uint32_t word, void *memory, size_t size)
 void lvs_fill(void *memory, size_t size);
 /* The same inside a private mapping, where most of the pages take no memory until they are written. */
 void lvs_fill_lazily(void *memory, size_t size);
-/* Zeroes as much at the start of that memory as nothing has initialised, if that is a word or more. */
-void lvs_fill_clear(void *memory, size_t size);
+/* Zeroes what nothing has initialised of an object, and of the array that it may begin. A local holds the
+ * compiler's pattern. It reads up to a word past the object. */
+void lvs_fill_clear(void *memory, size_t size, bool is_local);
 
 #else
 #define lvs_fill(memory, size) lvs_fill_with(LVS_USUAL_FILL, memory, size)

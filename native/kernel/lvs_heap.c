@@ -5,47 +5,46 @@
 #include "../base/lvs_fill.h"
 #include "../base/lvs_report.h"
 #include "lvs_blocks.h"
+#include "sanitize/lvs_red_zones.h"
+#include "sanitize/lvs_shadow.h"
 
 #include <link.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 
-enum { GRAIN = 16, GUARD_SIZE = 8, DIGESTED_SIZE = 256 };
-enum { CHUNK_SIZE = 32 << 20, LARGEST_POOLED = 4 << 20, SIZE_CLASSES = 80, UNPOOLED = SIZE_CLASSES };
-/* An aligned block has a second header, which points at the first, just before what the app gets. */
-enum { IN_USE = 1, FREED, FORWARDS };
+enum { DIGESTED_SIZE = 256, CHUNK_SIZE = 32 << 20, LARGEST_POOLED = 4 << 20 };
+/* A freed block is not used again until so many bytes of its class have been freed after it. */
+enum { QUARANTINE = LVS_IS_SANITIZED ? 256 << 10 : 0 };
 
-typedef struct __attribute__((aligned(GRAIN))) block {
-    struct block *link;
-    size_t size;
-    uint32_t digest;
-    uint16_t size_class, state;
-    uint64_t seal;
-} block;
+/* At any address. Not through memcpy, since ASan's would refuse the bytes outside the app's blocks. */
+typedef struct __attribute__((packed, may_alias)) {
+    uint64_t bits;
+} word;
 
-typedef struct chunk {
-    struct chunk *next;
-    size_t size, used, padding;
-} chunk;
+/* Oldest first, so that a freed block stays untouched for long. */
+typedef struct {
+    block *first, *last;
+    size_t count;
+} free_list;
 
 static struct {
     chunk *chunks, *open, *first;
-    /* Oldest first, so that a freed block stays untouched for long. */
-    block *first_free[SIZE_CLASSES], *last_free[SIZE_CLASSES];
+    /* The second are of stand-ins, which come and go so fast that they would flush the app's blocks out. */
+    free_list freed[1 + LVS_IS_SANITIZED][SIZE_CLASSES];
     size_t used, peak;
     bool locked, closed;
 } heap;
 
-static const uint8_t guard[GUARD_SIZE] = {0xa5, 0xc3, 0x96, 0xe1, 0xb4, 0x87, 0xd2, 0xf0};
+static const uint64_t guard = 0xf0d287b4e196c3a5U;
 
 static int32_t limit_mb = 256;
 
 static bool is_system_library(const char *name)
 {
-    static const char *const prefixes[] = {"libc.",       "libm.",      "libdl.",    "librt.",
-                                           "libpthread.", "ld-",        "libgcc_s.", "libstdc++.",
-                                           "libc++",      "libunwind.", "libatomic."};
+    static const char *const prefixes[] = {
+        "libc.",      "libm.",  "libdl.",     "librt.",     "libpthread.", "ld-",       "libgcc_s.",
+        "libstdc++.", "libc++", "libunwind.", "libatomic.", "libasan.",    "libubsan.", "libclang_rt."};
     for (size_t i = 0; i < LVS_COUNT(prefixes); i++) {
         if (!strncmp(name, prefixes[i], strlen(prefixes[i]))) return true;
     }
@@ -96,12 +95,6 @@ static void unlock(void)
 
 /* ---- Blocks ---- */
 
-/* Four sizes for each doubling, from 64 bytes. They include the header. */
-static size_t class_size(unsigned size_class)
-{
-    return (size_t)(4 + size_class % 4) * GRAIN << size_class / 4;
-}
-
 static unsigned class_of(size_t room)
 {
     unsigned size_class = room <= 64 ? 0 : 4 * (unsigned)(57 - __builtin_clzll(room - 1));
@@ -109,24 +102,16 @@ static unsigned class_of(size_t room)
     return size_class;
 }
 
-static uint8_t *bytes_of(const block *header)
+static word *word_at(const block *header, size_t offset)
 {
-    return (uint8_t *)(header + 1);
-}
-
-static uint64_t seal_of(const block *header)
-{
-    uint64_t fields = (uint64_t)header->digest << 32 | (uint64_t)header->size_class << 16 | header->state;
-    return ((uintptr_t)header ^ (uintptr_t)header->link << 1 ^ header->size << 24 ^ fields) *
-           0x9e3779b97f4a7c15U;
+    return (word *)(bytes_of(header) + offset);
 }
 
 static uint32_t digest_of(const block *header)
 {
-    uint64_t digest = 0, word;
-    for (size_t at = 0; at < LVS_MIN(header->size, DIGESTED_SIZE); at += sizeof word) {
-        memcpy(&word, bytes_of(header) + at, sizeof word);
-        digest = (digest ^ digest >> 29 ^ word) * 0x9e3779b97f4a7c15U;
+    uint64_t digest = 0;
+    for (size_t at = 0; at < LVS_MIN(header->size, DIGESTED_SIZE); at += sizeof(word)) {
+        digest = (digest ^ digest >> 29 ^ word_at(header, at)->bits) * 0x9e3779b97f4a7c15U;
     }
     return (uint32_t)(digest >> 32);
 }
@@ -138,14 +123,14 @@ static __attribute__((noreturn)) void damaged(const char *how, size_t size)
     lvs_fail("the app damaged its heap: %s a block of %zu bytes", how, size);
 }
 
-static void check(const block *header)
+static void check(block *header)
 {
     if (header->seal != seal_of(header)) damaged("it wrote before a block, or freed what is none", SIZE_MAX);
-    if (header->state == IN_USE && memcmp(bytes_of(header) + header->size, guard, GUARD_SIZE) != 0) {
-        damaged("it wrote past the end of", header->size);
+    if (header->state == IN_USE && word_at(header, header->size)->bits != guard) {
+        if (!lvs_red_zones_tell_damage(header)) damaged("it wrote past the end of", header->size);
     }
     if (header->state == FREED && header->digest != digest_of(header)) {
-        damaged("after freeing it, it wrote to", header->size);
+        if (!lvs_red_zones_tell_damage(header)) damaged("after freeing it, it wrote to", header->size);
     }
 }
 
@@ -169,6 +154,14 @@ static chunk *add_chunk(size_t size)
     return added;
 }
 
+static void remove_chunk(chunk **link)
+{
+    chunk *home = *link;
+    *link = home->next;
+    lvs_red_zones_release(home);
+    LVS_LIBC(munmap)(home, home->size);
+}
+
 static chunk **link_to_chunk_of(const void *memory)
 {
     chunk **link = &heap.chunks;
@@ -179,26 +172,39 @@ static chunk **link_to_chunk_of(const void *memory)
 static block *carve(chunk *from, size_t room, unsigned size_class)
 {
     block *header = (block *)((char *)from + from->used);
+    lvs_red_zones_extend(from, room);
     from->used += room;
     header->size_class = (uint16_t)size_class;
     return header;
 }
 
-static block *take_block(size_t size)
+static block *take_block(size_t size, bool is_stand_in)
 {
-    size_t room = sizeof(block) + size + GUARD_SIZE;
+    size_t room = sizeof(block) + size + sizeof guard + lvs_red_zone_for(size);
     if (room > LARGEST_POOLED) return carve(add_chunk(sizeof(chunk) + room), room, UNPOOLED);
     unsigned size_class = class_of(room);
-    block *reused = heap.first_free[size_class];
-    if (reused) {
+    room = class_size(size_class);
+    free_list *list = &heap.freed[is_stand_in][size_class];
+    block *reused = list->first;
+    if (reused && (list->count - 1) * room >= QUARANTINE) {
         check(reused);
-        heap.first_free[size_class] = reused->link;
+        list->first = reused->link;
+        list->count--;
         return reused;
     }
-    room = class_size(size_class);
     if (!heap.open || heap.open->size - heap.open->used < room) heap.open = add_chunk(CHUNK_SIZE);
     if (!heap.first) heap.first = heap.open;
     return carve(heap.open, room, size_class);
+}
+
+/* `memory` is where in it the app's `size` bytes begin. */
+static void put_in_use(block *header, const uint8_t *memory, size_t size)
+{
+    header->link = NULL;
+    header->size = (size_t)(memory - bytes_of(header)) + size;
+    header->state = IN_USE;
+    header->seal = seal_of(header);
+    word_at(header, header->size)->bits = guard;
 }
 
 /* ---- What the layers call ---- */
@@ -227,19 +233,18 @@ static void *allocate(size_t size, size_t alignment)
                  heap.used, size, lvs_heap_limit() >> 20);
     }
     lock();
-    block *header = take_block(slack + size);
+    block *header = take_block(slack + size, false);
     uint8_t *memory = bytes_of(header);
     if (slack) {
         memory = (uint8_t *)(((uintptr_t)memory + slack - 1) & ~(alignment - 1));
         block *second = (block *)memory - 1;
-        *second = (block){.link = header, .size = size, .state = FORWARDS};
+        second->link = header;
+        second->size = size;
+        second->state = FORWARDS;
         second->seal = seal_of(second);
     }
-    *header = (block){.size = (size_t)(memory - bytes_of(header)) + size,
-                      .size_class = header->size_class,
-                      .state = IN_USE};
-    header->seal = seal_of(header);
-    memcpy(memory + size, guard, GUARD_SIZE);
+    put_in_use(header, memory, size);
+    lvs_red_zones_open(header, memory, NULL);
     heap.used += header->size;
     heap.peak = LVS_MAX(heap.peak, heap.used);
     unlock();
@@ -281,7 +286,10 @@ size_t lvs_heap_size_of(const void *memory)
 {
     size_t size = SIZE_MAX;
     lock();
-    if (*link_to_chunk_of(memory) && header_in_use(memory)) size = ((const block *)memory - 1)->size;
+    const chunk *home = *link_to_chunk_of(memory);
+    /* The finding says more than the failure that follows it. */
+    if (home) (void)lvs_red_zones_refuse(home, memory, false);
+    if (home && header_in_use(memory)) size = ((const block *)memory - 1)->size;
     unlock();
     return size;
 }
@@ -289,19 +297,31 @@ size_t lvs_heap_size_of(const void *memory)
 static void pool(block *header)
 {
     /* As much as the board's allocator would overwrite with its links. */
-    memset(bytes_of(header), 0xdd, GRAIN);
+    if (!LVS_IS_SANITIZED) memset(bytes_of(header), 0xdd, GRAIN);
+    lvs_red_zones_close(header);
     header->state = FREED;
     header->digest = digest_of(header);
     header->seal = seal_of(header);
-    block *last = heap.first_free[header->size_class] ? heap.last_free[header->size_class] : NULL;
+    free_list *list = &heap.freed[lvs_is_stand_in(header)][header->size_class];
+    block *last = list->first ? list->last : NULL;
     if (last) {
         if (last->seal != seal_of(last)) check(last);
         last->link = header;
         last->seal = seal_of(last);
     } else {
-        heap.first_free[header->size_class] = header;
+        list->first = header;
     }
-    heap.last_free[header->size_class] = header;
+    list->last = header;
+    list->count++;
+}
+
+static void give_back(chunk **link, block *header)
+{
+    if (header->size_class == UNPOOLED) {
+        remove_chunk(link);
+    } else {
+        pool(header);
+    }
 }
 
 void lvs_heap_free(void *memory)
@@ -309,14 +329,15 @@ void lvs_heap_free(void *memory)
     if (!memory) return;
     lock();
     chunk **link = link_to_chunk_of(memory), *home = *link;
+    if (lvs_red_zones_refuse(home, memory, false)) {
+        unlock();
+        return;
+    }
     block *header = home ? header_in_use(memory) : NULL;
     size_t size = header ? ((const block *)memory - 1)->size : 0;
-    if (header) heap.used -= header->size;
-    if (header && header->size_class == UNPOOLED) {
-        *link = home->next;
-        LVS_LIBC(munmap)(home, home->size);
-    } else if (header) {
-        pool(header);
+    if (header) {
+        heap.used -= header->size;
+        give_back(link, header);
     }
     unlock();
     if (home) lvs_blocks_tell_freed(LVS_IN_HEAP, memory, size);
@@ -328,14 +349,59 @@ void lvs_heap_check(void)
 {
     lock();
     for (const chunk *each = heap.chunks; each; each = each->next) {
-        for (size_t at = sizeof *each; at < each->used;) {
-            const block *header = (const block *)((const char *)each + at);
-            check(header);
-            at += header->size_class == UNPOOLED ? each->size : class_size(header->size_class);
-        }
+        for (block *header = first_in(each); header; header = next_in(each, header)) check(header);
     }
     unlock();
 }
+
+#ifdef LVS_SANITIZE
+
+void *lvs_heap_stand_in(void *original, size_t size)
+{
+    lock();
+    block *header = take_block(size, true);
+    put_in_use(header, bytes_of(header), size);
+    lvs_red_zones_open(header, bytes_of(header), original);
+    unlock();
+    return bytes_of(header);
+}
+
+void *lvs_heap_original_of(const void *stand_in)
+{
+    lock();
+    bool is_refused = lvs_red_zones_refuse(*link_to_chunk_of(stand_in), stand_in, true);
+    void *original = is_refused ? NULL : header_in_use(stand_in)->original;
+    unlock();
+    return original;
+}
+
+void lvs_heap_free_stand_in(void *stand_in)
+{
+    lock();
+    give_back(link_to_chunk_of(stand_in), header_in_use(stand_in));
+    unlock();
+}
+
+bool lvs_heap_locate(const void *address, lvs_object *found)
+{
+    lock();
+    const chunk *home = *link_to_chunk_of(address);
+    const block *header = home ? lvs_block_around(home, address) : NULL;
+    if (header) *found = lvs_block_object(header);
+    unlock();
+    return home;
+}
+
+void lvs_heap_expect_damage(const void *address)
+{
+    lock();
+    const chunk *home = *link_to_chunk_of(address);
+    block *header = home ? lvs_block_around(home, address) : NULL;
+    if (header) header->is_damage_told = true;
+    unlock();
+}
+
+#endif
 
 static const lvs_setting settings[] = {{.name = "heap_mb", .number = &limit_mb, .min = 1, .max = 1 << 20},
                                        {0}};
@@ -347,8 +413,5 @@ LVS_FEATURE(heap) = {.settings = settings, .check = lvs_heap_check};
 static __attribute__((destructor(101))) void unmap_all(void)
 {
     heap.closed = true;
-    for (chunk *next; heap.chunks; heap.chunks = next) {
-        next = heap.chunks->next;
-        LVS_LIBC(munmap)(heap.chunks, heap.chunks->size);
-    }
+    while (heap.chunks) remove_chunk(&heap.chunks);
 }

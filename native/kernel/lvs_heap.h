@@ -3,7 +3,7 @@
 #ifndef LVS_HEAP_H
 #define LVS_HEAP_H
 
-#include "../base/lvs_libc.h"
+#include "sanitize/lvs_misuse.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -33,6 +33,21 @@ size_t lvs_heap_peak(void);
 
 /* Fails the app if it has written beside a block, or to a freed one. */
 void lvs_heap_check(void);
+
+#ifdef LVS_SANITIZE
+
+/* A block with red zones, for a toolkit to use in place of one from its own pool. It is not counted. */
+void *lvs_heap_stand_in(void *original, size_t size);
+/* For one that is about to be freed. NULL, after a finding, if it is no stand-in that is in use. */
+void *lvs_heap_original_of(const void *stand_in);
+void lvs_heap_free_stand_in(void *stand_in);
+
+/* False for an address outside the heap. */
+bool lvs_heap_locate(const void *address, lvs_object *found);
+/* A write to that address has been reported, so the damage that it does needs no other finding. */
+void lvs_heap_expect_damage(const void *address);
+
+#endif
 
 #ifdef __cplusplus
 }

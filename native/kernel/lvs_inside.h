@@ -5,6 +5,7 @@
 #include "lvs_clock.h"
 #include "lvs_mutex.h"
 #include "lvs_tasks.h"
+#include "sanitize/lvs_fibers.h"
 
 #include <setjmp.h>
 
@@ -42,6 +43,7 @@ struct lvs_task {
     const char *awaited_name;
     void *thread_storage;
     jmp_buf context;
+    lvs_fiber fiber;
 
     lvs_task *next;
     char name[32];

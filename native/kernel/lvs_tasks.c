@@ -19,7 +19,8 @@ static lvs_task *const host = &lvs_the_host;
 static lvs_task *current = &lvs_the_host;
 static lvs_task *retired;
 static size_t task_count;
-static void *spent_stack;
+/* It has ended, and still has its stack. */
+static lvs_task *spent;
 static bool notes_stacks;
 static bool (*disturbs_host)(void);
 
@@ -186,10 +187,16 @@ static lvs_task *next_to_run(void)
 
 /* ---- Switching ---- */
 
+static void free_stack(lvs_task *task)
+{
+    lvs_fiber_end(&task->fiber);
+    LVS_LIBC(munmap)(task->stack, STACK_SIZE);
+}
+
 static void free_spent_stack(void)
 {
-    if (spent_stack) LVS_LIBC(munmap)(spent_stack, STACK_SIZE);
-    spent_stack = NULL;
+    if (spent) free_stack(spent);
+    spent = NULL;
 }
 
 static void after_switch(void)
@@ -200,6 +207,7 @@ static void after_switch(void)
 
 static void run_task(void)
 {
+    lvs_fiber_arrive(&current->fiber);
     after_switch();
     current->entry(current->argument);
     lvs_task_end(current);
@@ -217,9 +225,10 @@ static __attribute__((noreturn, noinline)) void jump_to(lvs_task *task)
 {
     static ucontext_t first;
     lvs_locals_switch(current, task);
+    lvs_fiber_leave(&current->fiber, &task->fiber);
     current = task;
     /* Unlike swapcontext, this makes no system call. */
-    if (task->started) _longjmp(task->context, 1);
+    if (task->started) lvs_fiber_jump(task->context);
     task->started = true;
     getcontext(&first);
     first.uc_stack = (stack_t){.ss_sp = current->stack, .ss_size = STACK_SIZE - next_stagger()};
@@ -238,6 +247,7 @@ static __attribute__((noinline)) void hand_over(lvs_task *task)
 {
     if (notes_stacks && current != host) current->frame_count = backtrace(current->frames, LVS_NOTED_FRAMES);
     if (!_setjmp(current->context)) jump_to(task);
+    lvs_fiber_arrive(&current->fiber);
 }
 
 static void switch_to(lvs_task *task)
@@ -322,7 +332,7 @@ lvs_task *lvs_task_create(const char *name, int priority, void (*entry)(void *),
     lvs_task *task = lvs_system_alloc(sizeof *task);
     if (!task || stack == MAP_FAILED) lvs_fail("no memory for the task \"%s\"", name);
     mprotect(stack, GUARD_SIZE, PROT_NONE);
-    *task = (lvs_task){.entry = entry, .argument = argument, .stack = stack};
+    *task = (lvs_task){.entry = entry, .argument = argument, .stack = stack, .fiber = {stack, STACK_SIZE}};
     lvs_task_rename(task, name);
     lvs_task_set_priority(task, priority);
 
@@ -355,7 +365,7 @@ void lvs_task_end(lvs_task *task)
     task_count--;
     lvs_queues_wake_all(task);
 
-    spent_stack = task->stack;
+    spent = task;
     if (task == current) jump_to(next_to_run());
     free_spent_stack();
 }
@@ -364,7 +374,7 @@ static void free_tasks(lvs_task **list)
 {
     for (lvs_task *task = *list, *next; task; task = next) {
         next = task->next;
-        if (!task->ended) LVS_LIBC(munmap)(task->stack, STACK_SIZE);
+        if (!task->ended) free_stack(task);
         unschedule(task);
         lvs_locals_end(task, false);
         lvs_system_free(task);
@@ -375,8 +385,10 @@ static void free_tasks(lvs_task **list)
 /* The app's destructors may still call the kernel, as the host. */
 static void stop(void)
 {
+    free_spent_stack();
     free_tasks(&host->next);
     free_tasks(&retired);
+    lvs_fibers_stop();
     lvs_locals_end(host, false);
     lvs_locals_end(&handlers_task, false);
     is_in_handler = false;

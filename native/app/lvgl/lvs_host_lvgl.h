@@ -74,6 +74,13 @@ void lvs_mirror_mute(bool on);
 lvvsim_host_frame lvs_mirror_frame(void);
 void lvs_mirror_stop(void);
 
+/* ---- lvs_host_pool.c ---- */
+
+/* LVGL's allocator, behind the wrappers. */
+void *lvs_pool_alloc(size_t size);
+void *lvs_pool_realloc(void *block, size_t old_size, size_t size);
+void lvs_pool_free(void *block);
+
 /* ---- lvs_host_widgets.c ---- */
 
 /* What the app gets for a new block of LVGL's: the block, or if that is for a widget, a place of its own. */

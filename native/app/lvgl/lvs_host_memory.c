@@ -156,13 +156,11 @@ static void enter(void *block, size_t size)
 
 /* ---- The wrappers ---- */
 
-void LVS_REAL(lv_free_core)(void *block);
-
 void LVS_WRAPPED(lv_free_core)(void *block)
 {
     block = lvs_widgets_bury(block);
     note_freed(block);
-    LVS_REAL(lv_free_core)(block);
+    lvs_pool_free(block);
 }
 
 /* LVGL checks only some allocations; others end in a missing widget or a crash far from the cause. */
@@ -188,21 +186,17 @@ static void fill(uint8_t *block, size_t from, size_t size)
     if (IS_BUILT_IN && block && size > from) lvs_fill(block + from, size - from);
 }
 
-void *LVS_REAL(lv_malloc_core)(size_t size);
-
 void *LVS_WRAPPED(lv_malloc_core)(size_t size)
 {
-    void *block = checked(LVS_REAL(lv_malloc_core)(size), size);
+    void *block = checked(lvs_pool_alloc(size), size);
     fill(block, 0, size);
     return lvs_widgets_place(block, size);
 }
 
-void *LVS_REAL(lv_realloc_core)(void *block, size_t size);
-
 void *LVS_WRAPPED(lv_realloc_core)(void *block, size_t size)
 {
     size_t old_size = size_of_block(block);
-    void *moved = LVS_REAL(lv_realloc_core)(block, size);
+    void *moved = lvs_pool_realloc(block, old_size, size);
     /* One that is not in the ledger may hold anything. */
     if (old_size || !block) fill(moved, old_size, size);
     if (moved && moved != block) note_freed(block);

@@ -9,6 +9,12 @@
 /* Not __linux__, which is undefined for a firmware's build. */
 #if defined(LVS_WRAP) && defined(__GLIBC__)
 
+#include "../../kernel/sanitize/lvs_shadow.h"
+#ifdef LVS_SANITIZE
+#include "../../base/lvs_stacks.h"
+#include "../../kernel/sanitize/lvs_objects.h"
+#endif
+
 #include <stdio.h>
 #include <sys/mman.h>
 #include <unistd.h>
@@ -21,6 +27,9 @@ typedef struct {
     void *block;
     uint32_t size, hash;
     char description[48];
+#ifdef LVS_SANITIZE
+    const lvs_stack *made, *deleted;
+#endif
 } slot;
 
 static struct {
@@ -64,11 +73,56 @@ static uint32_t hash_of(const slot *place)
     return hash;
 }
 
+#ifdef LVS_SANITIZE
+
+static bool locate_widget(const void *address, lvs_object *found)
+{
+    const slot *place = slot_at(address);
+    if (!place) return false;
+    *found = (lvs_object){.start = (const uint8_t *)widget_in(place),
+                          .size = place->size,
+                          .life = place->block ? LVS_ALIVE : LVS_DELETED,
+                          .allocated = place->made,
+                          .freed = place->deleted};
+    (void)snprintf(found->name, sizeof found->name, "the %s",
+                   *place->description ? place->description : "widget");
+    return true;
+}
+
+/* The rest of its page is its red zone. */
+static void note_made(slot *place)
+{
+    lvs_locate_elsewhere = locate_widget;
+    place->made = lvs_stack_kept();
+    lvs_shadow_forbid(page_of(place), arena.page_size);
+    lvs_shadow_allow(widget_in(place), place->size);
+}
+
+static void note_deleted(slot *place)
+{
+    place->deleted = lvs_stack_kept();
+}
+
+/* The app dies of it, but only a finding can tell where the widget was made and deleted. */
+static void tell_use(const void *address)
+{
+    lvs_object widget;
+    locate_widget(address, &widget);
+    lvs_misuse_tell(&(lvs_access){.deed = LVS_USE, .start = address, .stack = lvs_stack_kept()}, &widget);
+}
+
+#else
+#define note_made(place) (void)0
+#define note_deleted(place) (void)0
+#define tell_use(address) (void)0
+#endif
+
 static const char *explain(const void *address)
 {
     static char text[sizeof(slot) + 64];
     const slot *place = slot_at(address);
     if (!place || place->block) return NULL;
+    tell_use(address);
     (void)snprintf(text, sizeof text, "the app used a deleted widget: %s", place->description);
     return text;
 }
@@ -113,6 +167,7 @@ void *lvs_widgets_place(void *block, size_t size)
     slot *place = &arena.slots[arena.made % SLOTS];
     if (arena.made++ >= SLOTS && !map(page_of(place), arena.page_size, PROT_READ | PROT_WRITE)) return block;
     *place = (slot){.block = block, .size = (uint32_t)size};
+    note_made(place);
     arena.alive++;
     return widget_in(place);
 }
@@ -132,6 +187,7 @@ void *lvs_widgets_bury(void *address)
     void *block = place->block;
     if (!block) lvs_host_die(explain(address), "");
     place->block = NULL;
+    note_deleted(place);
     arena.alive--;
     if (lvs_host_is_isolated()) {
         map(page_of(place), arena.page_size, PROT_NONE);
@@ -151,6 +207,7 @@ void lvs_widgets_check(void)
 
 void lvs_widgets_stop(void)
 {
+    if (arena.pages) lvs_shadow_allow(arena.pages, LVS_MIN(arena.made, SLOTS) * arena.page_size);
     if (arena.pages) munmap(arena.pages, SLOTS * arena.page_size);
     if (arena.slots) munmap(arena.slots, SLOTS * sizeof(slot));
 }

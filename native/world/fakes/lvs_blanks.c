@@ -1,7 +1,11 @@
 /* The blank objects that fakes give, so that their callers can go on. */
 #include "../../base/lvs_feature.h"
+#include "../../base/lvs_fill.h"
 #include "../../base/lvs_report.h"
 #include "../../kernel/lvs_waiting.h"
+#include "../../kernel/sanitize/lvs_accesses.h"
+#include "../../kernel/sanitize/lvs_shadow.h"
+#include "../symbols/lvs_places.h"
 #include "lvs_fakes.h"
 
 #include <string.h>
@@ -68,6 +72,28 @@ void lvs_fill_links(char *object, const size_t *links)
         if (!blank) blank = lvs_blank_object(0, NULL);
         memcpy(member, *links & 1 ? (void *)&function : (void *)&blank, sizeof blank);
     }
+}
+
+/* Callers' frames lie just above this one, on the host's stack as on a task's. */
+static bool is_local(void *object)
+{
+    enum { REACH = 1 << 20 };
+#ifdef LVS_SANITIZE
+    if (__asan_addr_is_in_fake_stack(__asan_get_current_fake_stack(), object, NULL, NULL)) return true;
+#endif
+    return (uintptr_t)object - (uintptr_t)__builtin_frame_address(0) < REACH;
+}
+
+void lvs_blank_output(char *object, size_t size)
+{
+    enum { LARGEST = 4096 };
+    uint8_t end[2 * sizeof(uint32_t)];
+    if (!object) return;
+    size = LVS_MIN(size, LARGEST);
+    const void *before = lvs_looking_begin();
+    bool is_readable = lvs_memory_read(end, object + size - 1, sizeof end);
+    lvs_looking_end(before);
+    if (is_readable) lvs_fill_clear(object, size, is_local(object));
 }
 
 static void complete(const lvs_fake_class *blank)

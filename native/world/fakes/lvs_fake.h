@@ -33,7 +33,8 @@ enum {
 typedef struct {
     int role;
     /* Of the value itself, and of the object that it points at. An LVS_FAKE_OBJECT of unknown size, or with
-     * virtual functions, has 0 for the second. */
+     * virtual functions, has 0 for the second, and so has a plain parameter through which nothing may be
+     * written. */
     size_t size, object_size;
     /* For "this": the offsets of its pointers to functions, plus 1, and to objects that have virtual
      * functions, plus 2. It ends with 0, and may be NULL. */

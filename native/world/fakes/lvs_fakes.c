@@ -6,6 +6,7 @@
 #include "../../kernel/lvs_heap.h"
 #include "../../kernel/lvs_locals.h"
 #include "../../kernel/lvs_waiting.h"
+#include "../../kernel/sanitize/lvs_accesses.h"
 #include "../symbols/lvs_calls.h"
 #include "../symbols/lvs_datum.h"
 
@@ -97,8 +98,11 @@ static void answer_parameter(fake_state *state, void *const *values, size_t plac
 {
     const lvs_fake_slot *slot = &state->fake->slots[place];
     answer *given = &state->answers[place];
-    void *target = slot->role != LVS_FAKE_PLAIN || given->value.bytes ? lvs_pointer_at(values[place]) : NULL;
+    bool is_output = slot->role == LVS_FAKE_PLAIN && slot->object_size;
+    bool is_pointer = slot->role != LVS_FAKE_PLAIN || is_output || given->value.bytes;
+    void *target = is_pointer ? lvs_pointer_at(values[place]) : NULL;
     if (!target) return;
+    if (is_output) lvs_blank_output(target, slot->object_size);
     if (given->value.bytes) {
         size_t room = given->limit ? *(const size_t *)values[given->limit] : SIZE_MAX;
         lvs_datum_settle(&given->value);
@@ -197,7 +201,9 @@ static void next_turn(fake_state *state)
 int lvs_fake_call(lvs_fake *fake, void *const *values)
 {
     fake_state *state = state_of(fake);
+    const void *before = lvs_looking_begin();
     size_t start = lvs_record(&state->records, fake, values);
+    lvs_looking_end(before);
     bool is_steered = state->is_told || state->asks;
     if (state->intercept && state->intercept(state->interceptor_context, values, is_steered)) {
         if (state->duration) lvs_sleep(state->duration);

@@ -46,6 +46,8 @@ void *lvs_blank_object(size_t size, void **virtuals);
 void lvs_give_virtual_functions(void *object, void **virtuals);
 /* A class's inline methods use the parts that its faked ones would have set up. */
 void lvs_fill_links(char *object, const size_t *links);
+/* What a fake could have written reads as zeros, where the app has put nothing. */
+void lvs_blank_output(char *object, size_t size);
 /* The test steers this fake, so the classes that have it get what they inherit. */
 void lvs_complete_classes_of(int32_t index);
 /* Has memory of the system freed at the end, and returns it. It fails the app for NULL. */

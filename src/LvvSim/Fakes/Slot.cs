@@ -118,9 +118,11 @@ internal sealed record Slot(NativeType Type, string CType, Role Role = Role.Plai
             && target.Aliases.Any(alias =>
                 alias.Name?.EndsWith("handle_t", StringComparison.OrdinalIgnoreCase) == true
             );
-        return receivesHandle
-            ? new(known, "void *", Role.HandleOut, Math.Max(target!.Underlying!.Type?.Size ?? 0, SmallestHandle))
-            : new(known, TravelsAs(type, known), known.Kind == NativeKind.Text ? Role.Text : Role.Plain);
+        if (receivesHandle)
+            return new(known, "void *", Role.HandleOut, Math.Max(target!.Underlying!.Type?.Size ?? 0, SmallestHandle));
+        var mayBeWritten = known.Kind == NativeKind.Pointer && !TypeReader.IsConst(target);
+        var writable = mayBeWritten ? Math.Max(TypeReader.Outline(target).Size, 1) : 0;
+        return new(known, TravelsAs(type, known), known.Kind == NativeKind.Text ? Role.Text : Role.Plain, writable);
     }
 
     private static IEnumerable<long> LinksIn(Entry? type, int depth) =>

@@ -1,0 +1,6 @@
+set(sources faults.c innocent.c objects.cpp)
+set(fakes FAKES read_name send_frame)
+lvvsim_add_app(sanitized SOURCES ${sources} PLATFORM esp-idf SANITIZE ${fakes})
+if(TARGET LVGL::lvgl32)
+  lvvsim_add_app(sanitized32 SOURCES ${sources} PLATFORM esp-idf SANITIZE BITS 32 ${fakes})
+endif()
