@@ -1,6 +1,7 @@
 /* The life of LVGL in-process: its start, whether LvvSim or the firmware calls lv_init, and its end. */
 #include "lvs_host_lvgl.h"
 #ifdef LVS_PLATFORM
+#include "../../world/memory/lvs_peaks.h"
 #include "lvs_host_touch.h"
 #endif
 
@@ -58,12 +59,32 @@ void LVS_WRAPPED(lv_init)(void)
 }
 #endif
 
+#ifdef LVS_PLATFORM
+static lvs_ram_usage pool_usage(void)
+{
+    lvs_ram_usage usage = {LVS_NO_BUDGET, LVS_NO_BUDGET, lvs_memory_used(), lvs_memory_peak()};
+#if LVS_BUILT_IN_MALLOC
+    usage.size = (size_t)(LV_MEM_SIZE);
+#ifdef LV_MEM_POOL_EXPAND_SIZE
+    usage.size += (size_t)(LV_MEM_POOL_EXPAND_SIZE);
+#endif
+    usage.limit = usage.size;
+#ifdef LVS_32_BIT_TARGET
+    /* As lvs_memory_start adds for wider pointers. */
+    if (sizeof(void *) > 4) usage.limit += (size_t)(LV_MEM_SIZE);
+#endif
+#endif
+    return usage;
+}
+#endif
+
 const char *lvs_toolkit_start(const lvvsim_host_config *config)
 {
     asked = *config;
     lvs_lvgl_hosted = &hosting;
 #ifdef LVS_PLATFORM
     lvs_touch_start();
+    lvs_peaks_watch_toolkit(pool_usage);
 #endif
     /* A firmware rarely keeps LvvSim's display, so a format that its LVGL lacks must not stop it. LVGL 8 has
      * only one; the host refuses that if the user asked for another. */
@@ -131,6 +152,7 @@ void lvs_toolkit_introduce(void)
     if (!lvs_memory_is_watched()) lvs_string(NULL, "unwatched");
 #ifdef LVS_PLATFORM
     lvs_string(NULL, "platform");
+    lvs_string(NULL, "counts_memory");
     lvs_string(NULL, "checks");
     /* The layers log too, whatever LVGL does. */
     if (LVS_WHOLE_FIRMWARE && !LV_USE_LOG) lvs_string(NULL, "logs");

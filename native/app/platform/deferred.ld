@@ -3,7 +3,8 @@ SECTIONS {
   .lvs_constructors : ALIGN(8) {
     HIDDEN(lvs_constructors_start = .);
     KEEP(*(SORT_BY_INIT_PRIORITY(.init_array.*)))
-    KEEP(*(EXCLUDE_FILE(*crtbegin*.o) .init_array))
+    /* The C++ library's reserve for exceptions is allocated before the boot, so that no budget counts it. */
+    KEEP(*(EXCLUDE_FILE(*crtbegin*.o *libstdc++.a:eh_alloc.o) .init_array))
     HIDDEN(lvs_constructors_end = .);
   }
   /* What the layers model (lvs_models.h), for the link that makes the fakes. */

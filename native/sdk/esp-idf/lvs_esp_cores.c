@@ -54,7 +54,7 @@ LVS_API BaseType_t xTaskCreatePinnedToCore(TaskFunction_t code, const char *name
     lvs_rtos_critical(1);
     BaseType_t result = xTaskCreate(code, name, stack_depth, argument, priority, &task);
     if (task) pin(task, core);
-    if (created) *created = task;
+    if (task && created) *created = task;
     lvs_rtos_critical(-1);
     return result;
 }

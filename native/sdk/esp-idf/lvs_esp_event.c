@@ -84,9 +84,16 @@ LVS_API esp_err_t esp_event_loop_create(const esp_event_loop_args_t *arguments,
     event_loop *loop = lvs_heap_zeroed(sizeof *loop);
     loop->queue = xQueueCreate((UBaseType_t)arguments->queue_size, sizeof(event));
     loop->lock = xSemaphoreCreateRecursiveMutex();
-    if (arguments->task_name) {
+    bool has_memory = loop->queue && loop->lock;
+    if (has_memory && arguments->task_name) {
         xTaskCreate(serve, arguments->task_name, arguments->task_stack_size, loop, arguments->task_priority,
                     &loop->task);
+    }
+    if (!has_memory || (arguments->task_name && !loop->task)) {
+        if (loop->queue) vQueueDelete(loop->queue);
+        if (loop->lock) vSemaphoreDelete(loop->lock);
+        lvs_heap_free(loop);
+        return has_memory ? ESP_FAIL : ESP_ERR_NO_MEM;
     }
     *created = loop;
     return ESP_OK;

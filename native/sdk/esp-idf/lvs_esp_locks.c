@@ -8,14 +8,20 @@ static SemaphoreHandle_t mutex_of(const _lock_t *lock)
     return (SemaphoreHandle_t)*lock;
 }
 
+static _lock_t lock_of(SemaphoreHandle_t mutex)
+{
+    if (!mutex) lvs_fail("the app aborted: there is no memory for a lock of the C library");
+    return (_lock_t)mutex;
+}
+
 LVS_API void _lock_init(_lock_t *lock)
 {
-    *lock = (_lock_t)xSemaphoreCreateMutex();
+    *lock = lock_of(xSemaphoreCreateMutex());
 }
 
 LVS_API void _lock_init_recursive(_lock_t *lock)
 {
-    *lock = (_lock_t)xSemaphoreCreateRecursiveMutex();
+    *lock = lock_of(xSemaphoreCreateRecursiveMutex());
 }
 
 LVS_API void _lock_close(_lock_t *lock)

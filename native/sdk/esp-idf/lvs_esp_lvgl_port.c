@@ -10,9 +10,11 @@
 /* The component's own header if the firmware has one, because its structures differ between versions. */
 #include <esp_lvgl_port.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* It comes last, because the headers of the component's drivers need all of FreeRTOS.h. */
 #include "../freertos/lvs_rtos.h"
+#include "include/freertos/lvs_next_caps.h"
 
 #if LVGL_VERSION_MAJOR == 8
 #define lv_display_t lv_disp_t
@@ -58,6 +60,14 @@ static void run_timers(void *unused)
     end_task();
 }
 
+/* Only recent versions have task_stack_caps, which is the fifth of their six fields. */
+static uint32_t stack_caps_of(const lvgl_port_cfg_t *config)
+{
+    uint32_t fields[6] = {0};
+    if (sizeof *config >= sizeof fields) memcpy(fields, config, LVS_MIN(sizeof fields, sizeof *config));
+    return fields[4];
+}
+
 LVS_API esp_err_t lvgl_port_init(const lvgl_port_cfg_t *config)
 {
     if (!config || config->task_affinity >= configNUMBER_OF_CORES) {
@@ -72,9 +82,11 @@ LVS_API esp_err_t lvgl_port_init(const lvgl_port_cfg_t *config)
     /* A second call succeeds on a board too. */
     if (port.task) return ESP_OK;
     port.lock = xSemaphoreCreateRecursiveMutex();
+    if (!port.lock) return ESP_ERR_NO_MEM;
+    if (stack_caps_of(config)) lvs_esp_allocate_next_with(stack_caps_of(config));
     xTaskCreate(run_timers, "taskLVGL", (uint32_t)config->task_stack, NULL,
                 (UBaseType_t)config->task_priority, &port.task);
-    return ESP_OK;
+    return port.task ? ESP_OK : ESP_FAIL;
 }
 
 /* The task ends after its next sleep. LVGL stays up, as the agent needs it. */

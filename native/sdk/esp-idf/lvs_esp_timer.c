@@ -72,7 +72,9 @@ LVS_API esp_err_t esp_timer_create(const esp_timer_create_args_t *arguments, esp
     if (!is_initialised) return ESP_ERR_INVALID_STATE;
     if (!arguments || !arguments->callback || !created) return ESP_ERR_INVALID_ARG;
     if ((unsigned)arguments->dispatch_method >= ESP_TIMER_MAX) return ESP_ERR_INVALID_ARG;
-    *created = lvs_heap_alloc(sizeof **created, 0);
+    esp_timer_handle_t timer = lvs_rtos_new(__func__, sizeof *timer);
+    if (!timer) return ESP_ERR_NO_MEM;
+    *created = timer;
     **created = (struct esp_timer){.timer = {.service = &services[arguments->dispatch_method], .fire = fire},
                                    .callback = arguments->callback,
                                    .argument = arguments->arg,

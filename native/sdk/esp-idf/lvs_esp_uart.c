@@ -43,10 +43,12 @@ LVS_MODEL(esp_err_t, uart_driver_install,
         if (events && !lvs_uart_refuse(port)) *events = port->events;
         return lvs_uart_refuse(port);
     }
+    if (events && event_count > 0) {
+        port->events = xQueueCreate((UBaseType_t)event_count, (UBaseType_t)lvs_size_of("uart_event_t"));
+        if (!port->events) return ESP_FAIL;
+    }
     port->is_installed = true;
     port->max_positions = USUAL_POSITIONS;
-    if (events && event_count > 0)
-        port->events = xQueueCreate((UBaseType_t)event_count, (UBaseType_t)lvs_size_of("uart_event_t"));
     if (events) *events = port->events;
 
     lvs_serial_settings settings = lvs_serial_settings_of(port->serial);

@@ -6,6 +6,7 @@
 #include "../posix/lvs_posix.h"
 
 #include "../../kernel/lvs_interrupts.h"
+#include "../../kernel/lvs_ram.h"
 #include "../../world/flush/lvs_flush.h"
 
 /* The layer needs ESP-IDF's configuration, but none of the headers that its FreeRTOS.h brings in. */
@@ -42,6 +43,17 @@ static inline bool lvs_awaits_panel(TickType_t ticks)
 
 /* Stops the build if an object does not fit in the memory that an app gives for it. */
 #define LVS_FITS(type, memory) typedef char fits_in_##memory[sizeof(type) <= sizeof(memory) ? 1 : -1]
+
+/* ---- lvs_rtos_heap.c ---- */
+
+/* From the port's heap, whatever kind the wish names. Past its budget this runs the hooks and gives NULL. */
+void *lvs_rtos_allocate(lvs_wish wish);
+/* The same for a zeroed object. */
+void *lvs_rtos_new(const char *call, size_t size);
+/* The next of those allocations takes this kind of memory instead. */
+void lvs_rtos_allocate_next_in(lvs_ram ram);
+/* For the SDK whose heap the port uses. */
+extern void (*lvs_rtos_on_refusal)(const lvs_wish *wish);
 
 /* ---- lvs_rtos_tasks.c ---- */
 

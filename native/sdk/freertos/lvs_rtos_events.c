@@ -21,7 +21,7 @@ LVS_FITS(struct EventGroupDef_t, StaticEventGroup_t);
 
 LVS_API EventGroupHandle_t xEventGroupCreate(void)
 {
-    return lvs_heap_zeroed(sizeof(struct EventGroupDef_t));
+    return lvs_rtos_new(__func__, sizeof(struct EventGroupDef_t));
 }
 
 LVS_API EventGroupHandle_t xEventGroupCreateStatic(StaticEventGroup_t *memory)
@@ -126,7 +126,7 @@ static EventBits_t settle(EventGroupHandle_t group, EventBits_t bits, const wait
 static EventBits_t block(EventGroupHandle_t group, waiter asked)
 {
     /* Not on the stack, which goes if the task is deleted while it waits. */
-    waiter *wish = lvs_heap_alloc(sizeof *wish, 0);
+    waiter *wish = lvs_ram_aside(sizeof *wish);
     *wish = asked;
     waiter **link = &group->waiters;
     while (*link) link = &(*link)->next;

@@ -15,8 +15,9 @@ static QueueHandle_t set_up(void *memory, UBaseType_t length, UBaseType_t item_s
 
 LVS_API QueueHandle_t xQueueCreate(UBaseType_t length, UBaseType_t item_size)
 {
-    QueueHandle_t queue = lvs_heap_zeroed(sizeof *queue + (size_t)length * item_size);
-    return set_up(queue, length, item_size, (uint8_t *)(queue + 1));
+    const char *call = item_size ? __func__ : "xSemaphoreCreate";
+    QueueHandle_t queue = lvs_rtos_new(call, sizeof *queue + (size_t)length * item_size);
+    return queue ? set_up(queue, length, item_size, (uint8_t *)(queue + 1)) : NULL;
 }
 
 LVS_API QueueHandle_t xQueueCreateStatic(UBaseType_t length, UBaseType_t item_size, uint8_t *storage,

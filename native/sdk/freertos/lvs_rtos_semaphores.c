@@ -7,7 +7,7 @@ static SemaphoreHandle_t make(UBaseType_t maximum, UBaseType_t initial, StaticSe
     LVS_ASSERT(initial <= maximum, "a semaphore of at most %u was made with a count of %u", maximum, initial);
     SemaphoreHandle_t semaphore =
         memory ? xQueueCreateStatic(maximum, 0, NULL, memory) : xQueueCreate(maximum, 0);
-    semaphore->count = initial;
+    if (semaphore) semaphore->count = initial;
     return semaphore;
 }
 
@@ -25,7 +25,7 @@ LVS_API SemaphoreHandle_t xSemaphoreCreateCountingStatic(UBaseType_t maximum, UB
 
 static SemaphoreHandle_t as_mutex(SemaphoreHandle_t semaphore)
 {
-    semaphore->mutex.inherits = true;
+    if (semaphore) semaphore->mutex.inherits = true;
     return semaphore;
 }
 

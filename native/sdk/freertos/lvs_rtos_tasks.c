@@ -32,20 +32,28 @@ static void check_priority(const char *name, UBaseType_t priority)
 static void run(void *argument)
 {
     start given = *(start *)argument;
-    lvs_heap_free(argument);
     given.code(given.argument);
     /* The end of a critical section may have been left to the return. */
     if (lvs_rtos_task_of(NULL)->owes_deletion) lvs_task_end(lvs_current());
     lvs_fail("a FreeRTOS task returned from its function; it must call vTaskDelete(NULL)");
 }
 
-static TaskHandle_t make(TaskFunction_t code, const char *name, void *argument, UBaseType_t priority)
+/* The block that stands for a task's memory, for as long as the task lives. */
+static lvs_local *memory_of(lvs_task *task)
+{
+    static const char key;
+    return lvs_local_of(task, &key);
+}
+
+static TaskHandle_t make(start *given, TaskFunction_t code, const char *name, void *argument,
+                         UBaseType_t priority)
 {
     name = name ? name : "";
     if (LVS_RTOS_CHECKS_NEW_PRIORITY) check_priority(name, priority);
-    start *given = lvs_heap_alloc(sizeof *given, 0);
     *given = (start){code, argument};
-    return (TaskHandle_t)lvs_task_create(name, capped(priority), run, given);
+    lvs_task *task = lvs_task_create(name, capped(priority), run, given);
+    *memory_of(task) = (lvs_local){given, lvs_heap_free};
+    return (TaskHandle_t)task;
 }
 
 static void let_start(TaskHandle_t task)
@@ -60,8 +68,10 @@ static void let_start(TaskHandle_t task)
 LVS_API BaseType_t xTaskCreate(TaskFunction_t code, const char *name, uint32_t stack_depth, void *argument,
                                UBaseType_t priority, TaskHandle_t *created)
 {
-    (void)stack_depth;
-    TaskHandle_t task = make(code, name, argument, priority);
+    size_t stack_size = (size_t)stack_depth * sizeof(StackType_t);
+    start *given = lvs_rtos_allocate((lvs_wish){.call = __func__, .size = sizeof *given, .extra = stack_size});
+    if (!given) return errCOULD_NOT_ALLOCATE_REQUIRED_MEMORY;
+    TaskHandle_t task = make(given, code, name, argument, priority);
     if (created) *created = task;
     let_start(task);
     return pdPASS;
@@ -74,7 +84,7 @@ LVS_API TaskHandle_t xTaskCreateStatic(TaskFunction_t code, const char *name, ui
     (void)stack_depth;
     LVS_REQUIRE(stack);
     LVS_REQUIRE(memory);
-    TaskHandle_t task = make(code, name, argument, priority);
+    TaskHandle_t task = make(lvs_ram_aside(sizeof(start)), code, name, argument, priority);
     lvs_rtos_task *own = lvs_rtos_task_of(task);
     own->static_stack = stack;
     own->static_memory = memory;
@@ -101,6 +111,8 @@ LVS_API void vTaskDelete(TaskHandle_t task)
     for (int index = 0; index < LVS_RTOS_POINTERS; index++) {
         if (own->pointers[index].on_delete) own->pointers[index].on_delete(index, own->pointers[index].value);
     }
+    /* A task that ends itself frees its own. */
+    if (!is_caller) lvs_heap_free(memory_of(lvs_task_of(task))->value);
     lvs_task_end(lvs_task_of(task));
 }
 

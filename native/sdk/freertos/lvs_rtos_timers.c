@@ -191,7 +191,8 @@ static TimerHandle_t set_up(void *memory, const char *name, TickType_t period, b
 LVS_API TimerHandle_t xTimerCreate(const char *name, TickType_t period, BaseType_t reload, void *id,
                                    TimerCallbackFunction_t callback)
 {
-    return set_up(lvs_heap_alloc(sizeof(struct tmrTimerControl), 0), name, period, reload, id, callback);
+    void *memory = lvs_rtos_new(__func__, sizeof(struct tmrTimerControl));
+    return memory ? set_up(memory, name, period, reload, id, callback) : NULL;
 }
 
 LVS_API TimerHandle_t xTimerCreateStatic(const char *name, TickType_t period, BaseType_t reload, void *id,

@@ -1,6 +1,8 @@
 /* malloc and its relatives, on the app's own heap. */
 #include "lvs_posix.h"
 
+#include "../../kernel/lvs_ram.h"
+
 #include <malloc.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -13,14 +15,22 @@ static size_t product(size_t count, size_t size)
     return __builtin_mul_overflow(count, size, &total) ? SIZE_MAX : total;
 }
 
+static void *take(lvs_wish wish)
+{
+    wish.ram = LVS_RAM_USUAL;
+    void *memory = lvs_ram_take(&wish);
+    if (!memory) errno = ENOMEM;
+    return memory;
+}
+
 LVS_API void *malloc(size_t size)
 {
-    return lvs_heap_alloc(size, 0);
+    return take((lvs_wish){.call = __func__, .size = size});
 }
 
 LVS_API void *calloc(size_t count, size_t size)
 {
-    return lvs_heap_zeroed(product(count, size));
+    return take((lvs_wish){.call = __func__, .size = product(count, size), .is_zeroed = true});
 }
 
 LVS_API void free(void *memory)
@@ -30,13 +40,9 @@ LVS_API void free(void *memory)
 
 LVS_API void *realloc(void *memory, size_t size)
 {
-    size_t old_size = memory ? lvs_heap_size_of(memory) : 0;
-    if (old_size == SIZE_MAX) return LVS_LIBC(realloc)(memory, size);
-    void *moved = memory && !size ? NULL : lvs_heap_alloc(size, 0);
-    if (!moved && size) return NULL;
-    if (moved && memory) memcpy(moved, memory, LVS_MIN(size, old_size));
+    if (size || !memory) return take((lvs_wish){.call = __func__, .size = size, .old = memory});
     lvs_heap_free(memory);
-    return moved;
+    return NULL;
 }
 
 LVS_API void *reallocarray(void *memory, size_t count, size_t size)
@@ -46,7 +52,7 @@ LVS_API void *reallocarray(void *memory, size_t count, size_t size)
 
 LVS_API void *memalign(size_t alignment, size_t size)
 {
-    if (!(alignment & (alignment - 1))) return lvs_heap_alloc(size, alignment);
+    if (!(alignment & (alignment - 1))) return take((lvs_wish){.call = __func__, .size = size, .alignment = alignment});
     errno = EINVAL;
     return NULL;
 }
@@ -94,8 +100,13 @@ LVS_API ssize_t __getdelim(char **line, size_t *capacity, int delimiter, FILE *f
     size_t read_capacity = 0;
     ssize_t size = LVS_LIBC(getdelim)(&read, &read_capacity, delimiter, file);
     if (size >= 0 && (!*line || *capacity <= (size_t)size)) {
+        char *larger = realloc(*line, (size_t)size + 1);
+        if (!larger) {
+            lvs_system_free(read);
+            return lvs_error(ENOMEM);
+        }
+        *line = larger;
         *capacity = (size_t)size + 1;
-        *line = realloc(*line, *capacity);
     }
     if (size >= 0) memcpy(*line, read, (size_t)size + 1);
     lvs_system_free(read);

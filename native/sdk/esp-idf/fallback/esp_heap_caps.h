@@ -1,4 +1,4 @@
-/* For builds without ESP-IDF's own headers: memory by capability, which is one heap here. */
+/* For builds without ESP-IDF's own headers: memory by capability. */
 #ifndef LVS_ESP_HEAP_CAPS_H
 #define LVS_ESP_HEAP_CAPS_H
 

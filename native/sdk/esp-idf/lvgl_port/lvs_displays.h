@@ -37,10 +37,23 @@ static void check_memory(const lvgl_port_display_cfg_t *config)
 #endif
 }
 
+static void *new_buffer(const lvgl_port_display_cfg_t *config, uint32_t pixels, bool is_frame)
+{
+    enum { ALIGNMENT = 64 };
+    lvs_wish wish = {
+        .call = "lvgl_port_add_disp", .ram = LVS_RAM_ANY, .size = bytes_for(config, pixels), .alignment = ALIGNMENT};
+    if (config->flags.buff_dma) wish.ram = LVS_RAM_DMA;
+    if (config->flags.buff_spiram) wish.ram = LVS_RAM_PSRAM;
+    /* It is the panel driver's, and no driver's memory is counted. */
+    if (is_frame) wish.ram = LVS_RAM_NONE;
+    void *buffer = lvs_ram_take(&wish);
+    REFUSE_UNLESS(buffer, "there is no memory for a draw buffer");
+    return buffer;
+}
+
 /* With `uses_frames` LVGL draws into the panel's own two frame buffers. */
 static lv_display_t *add_display(const lvgl_port_display_cfg_t *config, bool uses_frames)
 {
-    enum { ALIGNMENT = 64 };
     REFUSE_UNLESS(config, "a display needs a configuration");
     REFUSE_UNLESS(config->buffer_size && config->hres && config->vres,
                   "a display needs buffer_size, hres and vres");
@@ -51,9 +64,9 @@ static lv_display_t *add_display(const lvgl_port_display_cfg_t *config, bool use
     check_format(config);
     if (!uses_frames) check_memory(config);
 
-    buffers.first = lvs_heap_alloc(bytes_for(config, buffers.pixels), ALIGNMENT);
+    buffers.first = new_buffer(config, buffers.pixels, uses_frames);
     if (uses_frames || config->double_buffer)
-        buffers.second = lvs_heap_alloc(bytes_for(config, buffers.pixels), ALIGNMENT);
+        buffers.second = new_buffer(config, buffers.pixels, uses_frames);
     lvgl_port_lock(0);
     lv_display_t *display = make_display(config, &buffers);
     lvgl_port_unlock();

@@ -1,4 +1,4 @@
-/* What ESP-IDF adds to FreeRTOS. One task runs at a time, whatever its core, and all memory is alike. */
+/* What ESP-IDF adds to FreeRTOS. One task runs at a time, whatever its core. */
 #ifndef LVS_IDF_ADDITIONS_H
 #define LVS_IDF_ADDITIONS_H
 
@@ -16,6 +16,7 @@
 #include <sys/time.h>
 
 #include <freertos/event_groups.h>
+#include <freertos/lvs_next_caps.h>
 #include <freertos/message_buffer.h>
 #include <freertos/semphr.h>
 
@@ -97,23 +98,23 @@ BaseType_t xPortGetCoreID(void);
 /* ---- Objects in a chosen kind of memory ---- */
 
 #define xTaskCreateWithCaps(code, name, depth, argument, priority, created, caps)                            \
-    ((void)(caps), xTaskCreate(code, name, depth, argument, priority, created))
+    (lvs_esp_allocate_next_with(caps), xTaskCreate(code, name, depth, argument, priority, created))
 #define xTaskCreatePinnedToCoreWithCaps(code, name, depth, argument, priority, created, core, caps)          \
-    ((void)(caps), xTaskCreatePinnedToCore(code, name, depth, argument, priority, created, core))
+    (lvs_esp_allocate_next_with(caps), xTaskCreatePinnedToCore(code, name, depth, argument, priority, created, core))
 #define vTaskDeleteWithCaps vTaskDelete
-#define xQueueCreateWithCaps(length, item_size, caps) ((void)(caps), xQueueCreate(length, item_size))
+#define xQueueCreateWithCaps(length, item_size, caps) (lvs_esp_allocate_next_with(caps), xQueueCreate(length, item_size))
 #define vQueueDeleteWithCaps vQueueDelete
-#define xSemaphoreCreateBinaryWithCaps(caps) ((void)(caps), xSemaphoreCreateBinary())
+#define xSemaphoreCreateBinaryWithCaps(caps) (lvs_esp_allocate_next_with(caps), xSemaphoreCreateBinary())
 #define xSemaphoreCreateCountingWithCaps(maximum, initial, caps)                                             \
-    ((void)(caps), xSemaphoreCreateCounting(maximum, initial))
-#define xSemaphoreCreateMutexWithCaps(caps) ((void)(caps), xSemaphoreCreateMutex())
+    (lvs_esp_allocate_next_with(caps), xSemaphoreCreateCounting(maximum, initial))
+#define xSemaphoreCreateMutexWithCaps(caps) (lvs_esp_allocate_next_with(caps), xSemaphoreCreateMutex())
 #define xSemaphoreCreateRecursiveMutexWithCaps xSemaphoreCreateMutexWithCaps
 #define vSemaphoreDeleteWithCaps vSemaphoreDelete
-#define xStreamBufferCreateWithCaps(size, trigger, caps) ((void)(caps), xStreamBufferCreate(size, trigger))
+#define xStreamBufferCreateWithCaps(size, trigger, caps) (lvs_esp_allocate_next_with(caps), xStreamBufferCreate(size, trigger))
 #define vStreamBufferDeleteWithCaps vStreamBufferDelete
-#define xMessageBufferCreateWithCaps(size, caps) ((void)(caps), xMessageBufferCreate(size))
+#define xMessageBufferCreateWithCaps(size, caps) (lvs_esp_allocate_next_with(caps), xMessageBufferCreate(size))
 #define vMessageBufferDeleteWithCaps vMessageBufferDelete
-#define xEventGroupCreateWithCaps(caps) ((void)(caps), xEventGroupCreate())
+#define xEventGroupCreateWithCaps(caps) (lvs_esp_allocate_next_with(caps), xEventGroupCreate())
 #define vEventGroupDeleteWithCaps vEventGroupDelete
 
 /* ---- Not modelled: stacks, statistics, and what runs on each core ---- */
