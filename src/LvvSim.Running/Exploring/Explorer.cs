@@ -277,14 +277,18 @@ internal sealed class Explorer(
             // Most suspects are only a first use, or a cache.
             if (!fault.Repeats || IsExplained(fault.Cycle))
                 return;
-            var lost = 0L;
+            Leak? leak = null;
             _player.Guard(() =>
             {
                 _player.Restart();
                 if (fault.Steps.All(step => _player.Play(step)))
-                    lost = _player.LeakOf(fault.Cycle, paced: true);
+                    leak = _player.LeakOf(fault.Cycle, paced: true, isThorough: true);
             });
-            fault = fault with { Description = $"about {lost} bytes of LVGL's memory are lost each time round" };
+            // One line may leak whatever is done.
+            if (leak is null || (leak.Lines is [{ Place: { } place }, ..] && !_signatures.Add($"leak {place}")))
+                return;
+            var loss = $"about {leak.BytesEachTime} bytes of {(leak.IsLvgls ? "LVGL's memory" : "memory")} are lost each time round";
+            fault = fault with { Description = string.Join('\n', [loss, .. leak.Places()]) };
         }
 
         Faults.Add(fault);

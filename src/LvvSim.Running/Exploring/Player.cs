@@ -123,39 +123,60 @@ internal sealed partial class Player(ITarget target, SessionOptions options, IRe
         });
     }
 
-    /// <summary>Bytes lost each time round; 0 if the cycle cannot be repeated, or what grows is the UI's own content.</summary>
-    public long LeakOf(IReadOnlyList<PacedStep> cycle, bool paced)
+    /// <summary>Null also if the cycle cannot be repeated, or what grows is the UI's own content.</summary>
+    /// <param name="isThorough">Repeats as often as the written test will.</param>
+    public Leak? LeakOf(IReadOnlyList<PacedStep> cycle, bool paced, bool isThorough)
     {
+        var watch = target.WatchableMemory() is { } memory
+            ? new LeakWatch(target, memory) { IsBrief = !isThorough }
+            : null;
         if (!Repeat(1))
-            return 0;
-        var (free, content, lost) = (Free(), Content(), 0L);
-        // A cache fills and stops, and the allocator's slack drifts by a few bytes; a leak loses a block each time.
-        for (var batch = 0; batch < LeakBatches; batch++)
+            return null;
+        var (free, content) = (Free(), Content());
+        return watch is null ? ByFreeMemory() : ByBlocks(watch);
+
+        Leak? ByBlocks(LeakWatch blocks)
         {
-            if (!Repeat(LeakRepeats))
-                return 0;
-            lost = free - Free();
-            var losesBlocks = lost >= SmallestBlock * LeakRepeats;
-            if (!losesBlocks || Content() != content)
-                return 0;
-            free -= lost;
+            blocks.Begin();
+            var verdict = new LeakVerdict(LeakRepeats, null);
+            while (verdict.MoreRepeats > 0 && RepeatInPlace(verdict.MoreRepeats))
+                verdict = blocks.AfterBatch(LeakRepeats, LeakCheck.DefaultTolerance);
+            return verdict.Leak;
         }
 
-        return lost / LeakRepeats;
+        Leak? ByFreeMemory()
+        {
+            var lost = 0L;
+            // A cache fills and stops, and the allocator's slack drifts by a few bytes; a leak loses a block each time.
+            for (var batch = 0; batch < LeakBatches; batch++)
+            {
+                lost = RepeatInPlace(LeakRepeats) ? free - Free() : 0;
+                if (lost < SmallestBlock * LeakRepeats)
+                    return null;
+                free -= lost;
+            }
+
+            return new(lost, LeakRepeats, LeakBatches * LeakRepeats, []);
+        }
 
         bool Repeat(int times) => Enumerable.Range(0, times).All(_ => cycle.All(step => Play(step, paced)));
 
-        (int Widgets, int Letters) Content()
+        bool RepeatInPlace(int times)
         {
-            var all = target.Widgets.Query(default);
-            return (all.Count, all.Sum(widget => Digits().Replace(widget.Text, "").Length));
+            if (!Repeat(times))
+                return false;
+            target.Clock.Settle(options.WaitTimeout, out _);
+            return Content() == content;
         }
     }
 
+    /// <summary>Only differences have meaning.</summary>
     public long Free()
     {
         target.Clock.Settle(options.WaitTimeout, out _);
-        return target.Diagnostics.Metrics().FreeMemory;
+        return target.WatchableMemory() is { } memory
+            ? -memory.Usage().Pools.Sum(pool => pool.Used)
+            : target.Diagnostics.Metrics().FreeMemory;
     }
 
     /// <summary>True if a fresh app shows the same fault after its steps.</summary>
@@ -171,7 +192,7 @@ internal sealed partial class Player(ITarget target, SessionOptions options, IRe
                 target.Clock.Wait(Pause);
             found = fault.Kind switch
             {
-                FaultKind.Leak => LeakOf(fault.Cycle, fault.Paced) > 0,
+                FaultKind.Leak => LeakOf(fault.Cycle, fault.Paced, isThorough: false) is not null,
                 FaultKind.ErrorLog or FaultKind.Check => NewFaults()
                     .Exists(other => other.Signature == fault.Signature),
                 FaultKind.Audit => AuditFindings(withPictures: false)
@@ -183,6 +204,12 @@ internal sealed partial class Player(ITarget target, SessionOptions options, IRe
     }
 
     public void Dispose() => _executor.Dispose();
+
+    private (int Widgets, int Letters) Content()
+    {
+        var all = target.Widgets.Query(default);
+        return (all.Count, all.Sum(widget => Digits().Replace(widget.Text, "").Length));
+    }
 
     private static Fault FaultOf(AppFinding finding) =>
         new(FaultKind.Check, finding.Name, finding.ToString()) { FoundBy = finding.Check };

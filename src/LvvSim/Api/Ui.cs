@@ -251,8 +251,8 @@ public sealed class Ui : LocatorScope, IWorld, IDisposable
     /// <summary>Saves the screen as a PNG.</summary>
     public Task ScreenshotAsync(string path) => Driver.Do(new SaveScreenshot(path));
 
-    /// <summary>Fails if repeating <paramref name="block"/> loses more of LVGL's memory than <paramref name="tolerance"/> bytes.</summary>
-    /// <remarks>One more run comes first, to fill caches. On a board it needs LVGL's own allocator.</remarks>
+    /// <summary>Fails if repeating <paramref name="block"/> loses more than <paramref name="tolerance"/> bytes of LVGL's memory or of the heap.</summary>
+    /// <remarks>One more run comes first, to fill caches, and more follow while memory grows. On a board it sees only LVGL's own allocator.</remarks>
     public Task AssertNoLeakAsync(Func<Task> block, int repeat = 10, int tolerance = LeakCheck.DefaultTolerance)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(repeat, 1);
@@ -263,9 +263,27 @@ public sealed class Ui : LocatorScope, IWorld, IDisposable
         {
             await block();
             var before = await Driver.Ask(new ReadFreeMemory());
-            for (var round = 0; round < repeat; round++)
+            var verdict = new ExpectNoLeak(before, repeat, tolerance, MayRepeat: true);
+            await Repeat(repeat);
+            while (await Driver.Ask(verdict) is > 0 and var more)
+            {
+                try
+                {
+                    await Repeat(more);
+                }
+                catch (LvvSimException error) when (error is not TargetLostException)
+                {
+                    // The test did not ask for these runs, so the leak comes first.
+                    await Driver.Ask(verdict with { MayRepeat = false });
+                    throw;
+                }
+            }
+        }
+
+        async Task Repeat(int times)
+        {
+            for (var round = 0; round < times; round++)
                 await block();
-            await Driver.Do(new ExpectNoLeak(before, repeat, tolerance));
         }
     }
 

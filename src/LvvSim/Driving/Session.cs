@@ -98,6 +98,9 @@ internal sealed class Session(ITarget target, SessionOptions options, Session? e
     public List<string> KnownFindings =>
         [.. target.Findings.All.Where(finding => finding.IsKnown).Select(finding => finding.Name)];
 
+    /// <summary>The leak check that is under way, if its target lets it follow each block.</summary>
+    public LeakWatch? LeakWatch { get; set; }
+
     public TimeSpan Elapsed => target.Clock.Now - _start;
 
     /// <summary>Counts <see cref="Elapsed"/> from now.</summary>
@@ -194,12 +197,16 @@ internal sealed class Session(ITarget target, SessionOptions options, Session? e
         }
     }
 
-    /// <summary>A line for each of the firmware's last requests that nothing has answered, if it can still tell.</summary>
+    /// <summary>A line for each of the firmware's last requests that nothing has answered, and its refused allocations, if it can still tell.</summary>
     public List<string> Unanswered()
     {
         try
         {
-            return target.World.Find<IDevices>()?.Unanswered() ?? [];
+            return
+            [
+                .. target.World.Find<IDevices>()?.Unanswered() ?? [],
+                .. TargetMemory.Of(target)?.Refusals() ?? [],
+            ];
         }
         catch (LvvSimException)
         {

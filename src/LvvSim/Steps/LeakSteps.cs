@@ -5,19 +5,25 @@ namespace LvvSim.Steps;
 /// <summary>The start of assert_no_leak. Its three steps lie around a block of the test, so no one call writes them.</summary>
 internal sealed record RequireMemory : Command
 {
-    protected override void Perform(Session session) => session.RequireMemory();
+    protected override void Perform(Session session) => session.PrepareLeakCheck();
 
     public override PythonCall? ToPython() => null;
 }
 
 internal sealed record ReadFreeMemory : Query<long>
 {
-    public override long Read(Session session) => session.FreeMemory();
+    public override long Read(Session session) => session.BeginLeakCheck();
 
     public override PythonCall? ToPython() => null;
 }
 
-internal sealed record ExpectNoLeak(long FreeBefore, int Repeats, int Tolerance = LeakCheck.DefaultTolerance) : Command
+/// <summary>Gives how many more repeats it needs before it is taken again, or 0.</summary>
+internal sealed record ExpectNoLeak(
+    long FreeBefore,
+    int Repeats,
+    int Tolerance = LeakCheck.DefaultTolerance,
+    bool MayRepeat = false
+) : Query<int>
 {
     public override void Validate()
     {
@@ -25,7 +31,7 @@ internal sealed record ExpectNoLeak(long FreeBefore, int Repeats, int Tolerance 
             throw new BadInputException("repeats must be at least 1");
     }
 
-    protected override void Perform(Session session) => session.ExpectNoLeak(FreeBefore, Repeats, Tolerance);
+    public override int Read(Session session) => session.ExpectNoLeak(FreeBefore, Repeats, Tolerance, MayRepeat);
 
     public override PythonCall? ToPython() => null;
 }

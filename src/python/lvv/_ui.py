@@ -193,18 +193,33 @@ class Ui(Scope, World):
     def assert_no_leak(
         self, block: Callable[[], object], *, repeat: int = 10, tolerance: Optional[int] = None
     ) -> None:
-        """Fails if repeating `block` loses more than `tolerance` bytes (32) of LVGL's memory.
+        """Fails if repeating `block` loses more than `tolerance` bytes (32) of LVGL's memory or of the heap.
 
-        One more run comes first, to fill caches. On a board without LVGL's own allocator the test is skipped.
+        One more run comes first, to fill caches, and more follow while memory grows. On a board it sees only
+        LVGL's own allocator, and without that the test is skipped.
         """
         if repeat < 1:
             raise ValueError("repeat must be at least 1")
         call("ui.require_memory")
         block()
         before = call("ui.free_memory")
+
+        def judge(may_repeat: bool) -> int:
+            more: int = call(
+                "expect.no_leak", free_before=before, repeats=repeat, tolerance=tolerance, may_repeat=may_repeat
+            )
+            return more
+
         for _ in range(repeat):
             block()
-        call("expect.no_leak", free_before=before, repeats=repeat, tolerance=tolerance)
+        while more := judge(may_repeat=True):
+            try:
+                for _ in range(more):
+                    block()
+            except (AssertionError, TimeoutError):
+                # The test did not ask for these runs, so the leak comes first.
+                judge(may_repeat=False)
+                raise
 
     def _enter(self) -> None:
         _boot.let_go()
