@@ -110,6 +110,10 @@ internal sealed class ConsoleReporter(RunOptions options, bool verbose, Action<s
                 Terminal.Line("untouched  ", Tone.Warning, widget);
         }
 
+        if (run.Peaks.Lines() is { Count: > 0 } peaks)
+            Terminal.Line("\n" + string.Join('\n', peaks), Tone.Faint);
+        if (run.KnownFindings is { Count: > 0 } known)
+            Terminal.Line(string.Concat(known.Select(finding => $"\nknown: {finding}")), Tone.Warning);
         foreach (var warning in run.Warnings)
             Terminal.Line($"\nwarning: {warning}", Tone.Warning);
         if (run is { SkippedAll: true, Shard: null })

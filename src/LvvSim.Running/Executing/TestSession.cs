@@ -3,6 +3,7 @@ using LvvSim.Driving;
 using LvvSim.Executing;
 using LvvSim.Running.Results;
 using LvvSim.Running.Review;
+using LvvSim.Targets;
 
 namespace LvvSim.Running.Executing;
 
@@ -73,9 +74,12 @@ internal sealed class TestSession
             };
         result = result with
         {
+            Peaks = IsAlive && !isStopped ? Executor.Guard(Peaks) : [],
             Logs = [.. Executor.Logs().TakeLast(failed ? KeptLogLines : KeptLogLines / 5)],
             Notes = Session.Notes.ToArray(),
             Attachments = Session.Attachments.ToArray(),
+            // Until the boot, the target's findings are those of the test before.
+            KnownFindings = Executor.HasBooted ? Session.KnownFindings : [],
         };
         if (!failed)
             return result;
@@ -90,5 +94,18 @@ internal sealed class TestSession
             Folder = Directory.Exists(folder) ? folder : null,
             Notes = Session.Notes.ToArray(),
         };
+    }
+
+    private List<MemoryPeak> Peaks()
+    {
+        try
+        {
+            return Session.Target.Slumber is null ? TargetMemory.Of(Session.Target)?.Usage().Peaks ?? [] : [];
+        }
+        catch (LvvSimException)
+        {
+            // The test has its verdict.
+            return [];
+        }
     }
 }

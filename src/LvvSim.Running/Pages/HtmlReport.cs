@@ -54,7 +54,9 @@ internal sealed class HtmlReport
                 _run.Problem,
                 _run.Untouched,
                 _results.ConvertAll(Summary),
-                _screens.ConvertAll(Summary)
+                _screens.ConvertAll(Summary),
+                _run.KnownFindings,
+                _run.Peaks.All
             );
             OfflinePage.WriteData(page, "run", run, ReportJson.Instance.ReportedRun);
             foreach (var (place, result) in _results.Index())
@@ -76,6 +78,8 @@ internal sealed class HtmlReport
             PlainPage.Element("h1", _run.Tally)
                 + PlainPage.Element("p", _run.Target)
                 + PlainPage.Element("pre", _run.Problem)
+                + PlainPage.Element("pre", string.Join('\n', _run.Peaks.Lines()))
+                + PlainPage.Element("pre", string.Join('\n', _run.KnownFindings.Select(known => $"known: {known}")))
         );
         foreach (var result in _results)
         {

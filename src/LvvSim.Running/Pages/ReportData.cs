@@ -17,7 +17,9 @@ internal sealed record ReportedRun(
     string? Problem,
     IReadOnlyList<string>? Untouched,
     IReadOnlyList<ReportedTest> Tests,
-    IReadOnlyList<ReportedScreen> Screens
+    IReadOnlyList<ReportedScreen> Screens,
+    IReadOnlyList<KnownFinding> KnownFindings,
+    IReadOnlyList<RunPeak> Peaks
 );
 
 /// <summary>One reference's name under --matrix.</summary>

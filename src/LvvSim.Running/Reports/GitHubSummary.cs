@@ -23,6 +23,8 @@ internal static class GitHubSummary
             .. run.Problem is null ? [] : (string[])[$"<p><b>{Html(run.Problem)}</b></p>"],
             WayToReport(report),
             .. Coverage(run),
+            .. run.Peaks.Lines().Select(line => $"<p>{Html(line)}</p>"),
+            .. KnownFindings(run),
             .. Changes(run),
             .. Failures(run),
         ];
@@ -47,6 +49,14 @@ internal static class GitHubSummary
             yield return $"<p>Tests ran {lines}.</p>";
         if (run.Coverage is { } widgets)
             yield return $"<p>Tests touched {widgets.Count(item => item.Value)} of the {Words.Count(widgets.Count, "interactive widget")} that they saw.</p>";
+    }
+
+    private static List<string> KnownFindings(RunResult run)
+    {
+        var items = run.KnownFindings.ConvertAll(finding => $"<li>{Html(finding.ToString())}</li>");
+        return items.Count == 0
+            ? []
+            : ["<h4>Known findings</h4>", $"<ul>{string.Concat(items.Take(MaxListed))}</ul>", .. Rest(items.Count)];
     }
 
     private static List<string> Changes(RunResult run)

@@ -17,10 +17,7 @@ internal static class JUnitReport
             "testsuite",
             Totals(run),
             new XAttribute("timestamp", run.Started.ToString("s", CultureInfo.InvariantCulture)),
-            new XElement(
-                "properties",
-                new XElement("property", new XAttribute("name", "target"), new XAttribute("value", Clean(run.Target)))
-            ),
+            new XElement("properties", Properties(run)),
             run.Results.Select(ToElement),
             // A reader of the report alone must not take a run that broke off for a green one.
             run.Problem
@@ -41,6 +38,32 @@ internal static class JUnitReport
             file.Write('\n');
         });
     }
+
+    private static IEnumerable<XElement> Properties(RunResult run)
+    {
+        yield return Property("target", run.Target);
+        var known = run.KnownFindings;
+        if (known.Count > 0)
+            yield return Property("known_findings", known.Count);
+        foreach (var finding in known)
+            yield return Property($"known_finding.{finding.Name}", finding.Tests);
+        var peaks = run.Peaks;
+        if (peaks.AreEstimates)
+            yield return Property("peaks_are_estimates", true);
+        foreach (var peak in peaks.All)
+        {
+            yield return Property($"peak.{peak.Key}", peak.Bytes);
+            if (peak.Size is { } size)
+                yield return Property($"size.{peak.Key}", size);
+        }
+    }
+
+    private static XElement Property(string name, object value) =>
+        new(
+            "property",
+            new XAttribute("name", Clean(name)),
+            new XAttribute("value", value is string text ? Clean(text) : value)
+        );
 
     private static XAttribute[] Totals(RunResult run)
     {

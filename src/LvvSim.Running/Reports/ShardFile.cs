@@ -192,6 +192,8 @@ internal static class ShardFile
             Changes = [.. result.Changes.Select(change => change with { Actual = Relative(change.Actual) })],
             Trace = result.Trace is null ? null : Relative(result.Trace),
             FlakyAttempt = result.FlakyAttempt is null ? null : Store(result.FlakyAttempt, copies),
+            KnownFindings = result.KnownFindings,
+            Peaks = result.Peaks,
         };
 
         string Relative(string path) => Path.GetRelativePath(copies.Own, path).Replace('\\', '/');
@@ -218,6 +220,8 @@ internal static class ShardFile
             ],
             Trace = stored.Trace is null ? null : folder.Locate(stored.Trace),
             FlakyAttempt = stored.FlakyAttempt is null ? null : Restore(stored.FlakyAttempt, folder),
+            KnownFindings = stored.KnownFindings ?? [],
+            Peaks = stored.Peaks ?? [],
         };
     }
 }

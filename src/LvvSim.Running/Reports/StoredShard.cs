@@ -3,6 +3,7 @@ using System.Text.Json.Serialization;
 using LvvSim.Driving;
 using LvvSim.Running.Results;
 using LvvSim.Support;
+using LvvSim.Targets;
 
 namespace LvvSim.Running.Reports;
 
@@ -48,7 +49,9 @@ internal sealed record StoredResult(
     IReadOnlyList<Attachment>? Pictures = null,
     IReadOnlyList<ChangedReference>? Changes = null,
     string? Trace = null,
-    StoredResult? FlakyAttempt = null
+    StoredResult? FlakyAttempt = null,
+    IReadOnlyList<string>? KnownFindings = null,
+    IReadOnlyList<MemoryPeak>? Peaks = null
 );
 
 [JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]

@@ -1,4 +1,12 @@
+using LvvSim.Support;
+
 namespace LvvSim.Running.Results;
+
+/// <param name="Tests">How many met it.</param>
+internal sealed record KnownFinding(string Name, int Tests)
+{
+    public override string ToString() => $"{Name}, in {Words.Count(Tests, "test")}";
+}
 
 /// <param name="Index">From 1.</param>
 /// <param name="Suite">Every test of all the shards, in order.</param>
@@ -18,7 +26,20 @@ internal sealed record RunResult(
 
     public string Tally =>
         $"{Count(Outcome.Passed)} passed, {Count(Outcome.Failed)} failed"
-        + (Count(Outcome.Skipped) is > 0 and var skipped ? $", {skipped} skipped" : "");
+        + (Count(Outcome.Skipped) is > 0 and var skipped ? $", {skipped} skipped" : "")
+        + (KnownFindings.Count is > 0 and var known ? $", {Words.Count(known, "known finding")}" : "");
+
+    /// <summary>The findings that tests met and that the project knows, in order of their names.</summary>
+    public List<KnownFinding> KnownFindings =>
+        [
+            .. Results
+                .SelectMany(result => result.KnownFindings)
+                .CountBy(name => name)
+                .Select(met => new KnownFinding(met.Key, met.Value))
+                .OrderBy(finding => finding.Name, StringComparer.Ordinal),
+        ];
+
+    public RunPeaks Peaks => RunPeaks.Of(Results);
 
     public bool Passed => Problem is null && Count(Outcome.Failed) == 0;
 

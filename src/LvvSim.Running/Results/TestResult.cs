@@ -1,5 +1,6 @@
 using LvvSim.Driving;
 using LvvSim.Support;
+using LvvSim.Targets;
 
 namespace LvvSim.Running.Results;
 
@@ -56,6 +57,12 @@ internal sealed record TestResult(TestCase Test, Outcome Outcome)
     }
 
     public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>The names of the checks' findings that it met, and that the project knows.</summary>
+    public IReadOnlyList<string> KnownFindings { get; init; } = [];
+
+    /// <summary>Since the app last booted. None if it has died, or cannot tell.</summary>
+    public IReadOnlyList<MemoryPeak> Peaks { get; init; } = [];
 
     public IReadOnlyList<Attachment> Attachments { get; init; } = [];
 

@@ -9,6 +9,22 @@ export interface ReportedRun {
   untouched: string[] | null;
   tests: ReportedTest[];
   screens: ReportedScreen[];
+  knownFindings: KnownFinding[];
+  peaks: RunPeak[];
+}
+
+export interface KnownFinding {
+  name: string;
+  tests: number;
+}
+
+export interface RunPeak {
+  key: string;
+  label: string;
+  bytes: number;
+  size: number | null;
+  isEstimate: boolean;
+  test: string;
 }
 
 export interface ReportedScreen {
