@@ -4,6 +4,7 @@
 #include "../../base/lvs_feature.h"
 #include "../../base/lvs_report.h"
 #include "../../kernel/lvs_heap.h"
+#include "../../kernel/lvs_ram.h"
 #include "../../kernel/lvs_locals.h"
 #include "../../kernel/lvs_waiting.h"
 #include "../../kernel/sanitize/lvs_accesses.h"
@@ -112,7 +113,7 @@ static void answer_parameter(fake_state *state, void *const *values, size_t plac
         /* The first ones differ, so that the app can tell them apart. A loop that asks again must not leak.
          */
         if (state->records.calls <= DISTINCT_HANDLES || !state->handle)
-            state->handle = lvs_heap_zeroed(slot->object_size);
+            state->handle = lvs_ram_aside(slot->object_size);
         memcpy(target, (void *)&state->handle, sizeof state->handle);
     } else if (slot->role == LVS_FAKE_NEW_OBJECT || slot->role == LVS_FAKE_NEW_POLYMORPHIC) {
         memset(target, 0, slot->object_size);

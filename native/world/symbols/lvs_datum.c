@@ -1,6 +1,7 @@
 #include "lvs_datum.h"
 
 #include "../../kernel/lvs_heap.h"
+#include "../../kernel/lvs_ram.h"
 #include "lvs_places.h"
 
 #include <string.h>
@@ -51,7 +52,7 @@ void lvs_datum_free(lvs_datum *datum)
 
 static void *copy_to_heap(const lvs_datum *datum)
 {
-    return memcpy(lvs_heap_alloc(datum->size, 0), datum->bytes, datum->size);
+    return memcpy(lvs_ram_aside(datum->size), datum->bytes, datum->size);
 }
 
 /* NOLINTNEXTLINE(misc-no-recursion): as deep as the test's value */

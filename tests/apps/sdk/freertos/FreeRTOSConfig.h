@@ -7,3 +7,5 @@
 #define configTIMER_QUEUE_LENGTH 3
 #define configNUM_THREAD_LOCAL_STORAGE_POINTERS 2
 #define configASSERT(condition) while (!(condition))
+#define configTOTAL_HEAP_SIZE ((size_t)(1024 * 1024))
+#define configUSE_MALLOC_FAILED_HOOK 1
