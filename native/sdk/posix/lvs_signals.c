@@ -59,7 +59,7 @@ static void leave_pending(const siginfo_t *signal, int *overruns)
     for (; count < MOST && take_pending(&wanted, &queue[count]); count++) {
         siginfo_t *older = &queue[count];
         if (!overruns || older->si_code != SI_TIMER || older->si_timerid != signal->si_timerid) continue;
-        older->si_overrun = (int)LVS_MIN(1L + older->si_overrun + signal->si_overrun, INT_MAX);
+        older->si_overrun = (int)LVS_MIN(1LL + older->si_overrun + signal->si_overrun, INT_MAX);
         *overruns = older->si_overrun;
         is_merged = true;
     }

@@ -9,6 +9,12 @@ public sealed class SdkTests
     [InlineData("esp-idf")]
     [InlineData("esp-idf-4")]
     [InlineData("arduino")]
+    [InlineData("posix_32", Traits = [SlowAttribute.Name, SlowAttribute.Value])]
+    [InlineData("posix_32_narrow", Traits = [SlowAttribute.Name, SlowAttribute.Value])]
+    [InlineData("freertos_32", Traits = [SlowAttribute.Name, SlowAttribute.Value])]
+    [InlineData("esp-idf_32", Traits = [SlowAttribute.Name, SlowAttribute.Value])]
+    [InlineData("esp-idf-4_32", Traits = [SlowAttribute.Name, SlowAttribute.Value])]
+    [InlineData("arduino_32", Traits = [SlowAttribute.Name, SlowAttribute.Value])]
     public void Its_layer_does_what_the_real_one_does(string sdk)
     {
         var program = $"scenes_{sdk}";
