@@ -102,7 +102,8 @@ long long lvs_fake_nothing(void);
 double lvs_fake_no_number(void);
 struct lvs_fake_record {
     char first;
-} lvs_fake_no_record(void);
+};
+struct lvs_fake_record lvs_fake_no_record(void);
 
 #ifdef __cplusplus
 }
