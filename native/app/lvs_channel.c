@@ -164,6 +164,7 @@ static uint8_t start_app(const uint8_t *start, size_t size)
     lvvsim_host_status status = run_lines(start + sizeof numbers, start + size, &taken);
     /* A library without the platform takes none, and says so in its capabilities. */
     if (status != LVVSIM_HOST_OK && taken) return outcome_of(status);
+    bool is_debugged = numbers.copying == LVS_COPY_DEBUGGED;
     const lvvsim_host_config config = {.width = numbers.width,
                                        .height = numbers.height,
                                        .color_format = numbers.color_format,
@@ -171,7 +172,7 @@ static uint8_t start_app(const uint8_t *start, size_t size)
                                        .dpi = numbers.dpi,
                                        .theme = numbers.theme,
                                        .stride_padding = numbers.stride_padding,
-                                       .isolated = 1,
+                                       .isolated = is_debugged ? LVVSIM_HOST_DEBUGGED : 1,
                                        .on_reply = on_reply,
                                        .on_log = on_log};
     lvvsim_host_on_stop(on_stop);

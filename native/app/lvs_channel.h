@@ -27,12 +27,11 @@ enum { LVS_MESSAGE_HEADER_SIZE = 5 };
 enum { LVS_LOSS_STOPPED = 4 };
 
 /* The values of Copying. */
-enum { LVS_COPY_NEVER, LVS_COPY_IF_FASTER, LVS_COPY_ALWAYS };
+enum { LVS_COPY_NEVER, LVS_COPY_IF_FASTER, LVS_COPY_ALWAYS, LVS_COPY_DEBUGGED };
 
 /* A start begins with this. The requests that prepare the app follow. */
 typedef struct {
     int32_t width, height, color_format, rotation, dpi, theme, stride_padding;
-    /* Only the worker reads this. */
     int32_t copying;
 } lvs_start_numbers;
 

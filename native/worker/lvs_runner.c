@@ -76,13 +76,16 @@ static bool move(int file, int number)
     return file >= 0 && dup2(file, number) == number && close(file) == 0;
 }
 
-bool lvs_runner_join(int input, int output, const char *printed, const char *pixels)
+void lvs_runner_take_channel(int input, int output)
 {
-    /* On the standard streams the app's printf would land in the channel. */
     lvs_runner.input = fcntl(input, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
     lvs_runner.output = fcntl(output, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+}
+
+bool lvs_runner_take_files(const char *printed, const char *pixels)
+{
     lvs_runner.pixels = open_and_unlink(pixels);
-    return lvs_runner.input >= 0 && lvs_runner.output >= 0 && lvs_runner.pixels >= 0 &&
+    return lvs_runner.pixels >= 0 &&
            move(open("/dev/null", O_RDONLY), STDIN_FILENO) && move(open_and_unlink(printed), STDOUT_FILENO) &&
            dup2(STDOUT_FILENO, STDERR_FILENO) == STDERR_FILENO;
 }
@@ -112,7 +115,7 @@ static bool read_all(uint8_t *bytes, int size)
     return true;
 }
 
-lvs_bytes lvs_runner_await_start(void)
+lvs_bytes lvs_runner_await(lvs_message kind)
 {
     uint8_t header[LVS_MESSAGE_HEADER_SIZE];
     while (read_all(header, sizeof header)) {
@@ -120,7 +123,7 @@ lvs_bytes lvs_runner_await_start(void)
         memcpy(&size, header + 1, sizeof size);
         lvs_bytes rest = allocate(size);
         bool is_whole = read_all(rest.bytes, size);
-        if (is_whole && header[0] == LVS_MESSAGE_START) return rest;
+        if (is_whole && header[0] == kind) return rest;
         free(rest.bytes);
         /* Any other kind only asks whether the worker is up. */
         lvs_runner_send(LVS_MESSAGE_DONE, NULL, 0);

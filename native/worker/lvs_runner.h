@@ -18,13 +18,15 @@ extern lvs_runner_files lvs_runner;
 /* What an app's channel calls. A start that it hears of is kept for lvs_runner_take_start. */
 extern const lvs_worker lvs_runner_calls;
 
+/* Moves the channel off these descriptors, where the app's printf might land in it. */
+void lvs_runner_take_channel(int input, int output);
 /* Opens the two files, which then lose their names, and makes the first the standard output. False if it
  * cannot. */
-bool lvs_runner_join(int input, int output, const char *printed, const char *pixels);
+bool lvs_runner_take_files(const char *printed, const char *pixels);
 void lvs_runner_send(lvs_message kind, const void *rest, size_t size);
 /* The start that the app's channel has heard of, or none if the runner has gone. The caller frees it. */
 lvs_bytes lvs_runner_take_start(void);
-/* Waits for a start while no app runs, or returns none if the runner has gone. The caller frees it. */
-lvs_bytes lvs_runner_await_start(void);
+/* While no app runs: the rest of the next message of this kind, or none if the runner has gone. The caller frees it. */
+lvs_bytes lvs_runner_await(lvs_message kind);
 
 #endif

@@ -2,6 +2,7 @@
  * the runner a fresh app each time that it asks, and the app's channel does the rest. */
 #include "lvs_system.h"
 
+#include "lvs_debugged.h"
 #include "lvs_runner.h"
 #include "lvs_traces.h"
 
@@ -29,6 +30,7 @@ const char *__asan_default_options(void)
 typedef void (*function)(void);
 
 static void *app;
+static bool is_debugged;
 
 static function find(const char *name)
 {
@@ -134,17 +136,17 @@ static const char *serve_copies(lvs_bytes start, off_t printed_before)
 /* One life of the app. Returns the next start, or none if this worker is of no more use. */
 static lvs_bytes live(const char *path, lvs_bytes start)
 {
-    if (app && (lvs_traces_left() || lvs_traces_fill_memory())) {
+    if (app && !is_debugged && (lvs_traces_left() || lvs_traces_fill_memory())) {
         lvs_runner_send(LVS_MESSAGE_SPENT, NULL, 0);
-        return lvs_runner_await_start();
+        return lvs_runner_await(LVS_MESSAGE_START);
     }
     unload();
     off_t printed_before = printed_size();
-    if (!load(path)) return lvs_runner_await_start();
+    if (!load(path)) return lvs_runner_await(LVS_MESSAGE_START);
 
     double began_ms = now_ms();
     if (!OF_APP(lvvsim_host_begin_1)(&lvs_runner_calls, start.bytes, start.size))
-        return lvs_runner_await_start();
+        return lvs_runner_await(LVS_MESSAGE_START);
     const char *obstacle =
         wants_copies(start, now_ms() - began_ms) ? serve_copies(start, printed_before) : "";
     if (!obstacle) return (lvs_bytes){0};
@@ -182,26 +184,38 @@ static void lead_family(void)
     pthread_sigmask(SIG_SETMASK, &usual, NULL);
 }
 
-int main(int count, char **words)
+static void hold(const char *path)
 {
-    enum { APP = 1, PRINTED, PIXELS, WORD_COUNT };
-    if (count != WORD_COUNT) {
-        (void)fputs("This program is started by LvvSim to hold an app; use lvvsim instead.\n", stderr);
-        return 2;
-    }
-    if (!lvs_runner_join(STDIN_FILENO, STDOUT_FILENO, words[PRINTED], words[PIXELS])) {
-        perror("the worker cannot open its files");
-        return 1;
-    }
     (void)signal(SIGPIPE, SIG_IGN);
-    lead_family();
     lvs_traces_note_clean();
-
-    lvs_bytes start = lvs_runner_await_start();
+    lvs_bytes start = lvs_runner_await(LVS_MESSAGE_START);
     while (start.bytes) {
-        lvs_bytes next = live(words[APP], start);
+        lvs_bytes next = live(path, start);
         free(start.bytes);
         start = next;
     }
+}
+
+int main(int count, char **words)
+{
+    enum { APP = 1, PRINTED, PIXELS, WORD_COUNT };
+    is_debugged = count > 2 && !strcmp(words[1], LVS_DEBUGGED_FLAG);
+    if (is_debugged) {
+        const char *path = lvs_debugged_begin(words + 2);
+        if (path) hold(path);
+        /* The app's destructors would run in vain. */
+        _exit(lvs_debugged_end());
+    }
+    if (count != WORD_COUNT || words[APP][0] != '/') {
+        (void)fputs("This program is started by LvvSim to hold an app; start lvvsim again instead.\n", stderr);
+        return 2;
+    }
+    lvs_runner_take_channel(STDIN_FILENO, STDOUT_FILENO);
+    if (!lvs_runner_take_files(words[PRINTED], words[PIXELS])) {
+        perror("the worker cannot open its files");
+        return 1;
+    }
+    lead_family();
+    hold(words[APP]);
     end_family();
 }

@@ -59,8 +59,7 @@ internal static class WorkerSetup
     private static FileStream OpenCopy(int descriptor, FileAccess access)
     {
         var copy = Posix.Duplicate(descriptor);
-        var closeOnExec = OperatingSystem.IsLinux() ? 0x5451u : 0x20006601u;
-        _ = Posix.Control(copy, closeOnExec);
+        Posix.CloseOnExecute(copy);
         return new(new SafeFileHandle(copy, ownsHandle: true), access, 0);
     }
 }

@@ -33,6 +33,8 @@ internal static class Gdb
     /// <summary>Sets gdb up for .NET's signals, and adds the command `tasks`.</summary>
     public static string Script => Path.Combine(AppContext.BaseDirectory, "python", "debugger", "lvvsim_gdb.py");
 
+    private static string[] OwnCommand => [.. Tools.Self, .. Environment.GetCommandLineArgs()[1..]];
+
     public static bool IsAsked(ParseResult parsed) =>
         parsed.GetValue(Start) || parsed.GetValue(Inside) || parsed.GetValue(Commands) is [_, ..];
 
@@ -49,11 +51,10 @@ internal static class Gdb
         return RunHere(parsed, options, cancellation);
     }
 
-    /// <summary>Replaces this process. It returns only by throwing.</summary>
     private static void BecomeGdb(string[] commands, string project)
     {
         var gdb = Tools.Find("gdb") ?? throw new SetupException("--gdb needs gdb, which is not on the PATH");
-        string?[] words =
+        Become(
         [
             gdb,
             "--quiet",
@@ -61,13 +62,32 @@ internal static class Gdb
             $"--command={Script}",
             .. commands.Append("run").Select(command => $"--eval-command={command}"),
             "--args",
-            .. Tools.Self,
-            .. Environment.GetCommandLineArgs()[1..],
+            .. OwnCommand,
             Inside.Name,
-            null,
-        ];
-        Posix.Execute(gdb, words);
-        throw new SetupException($"cannot start {gdb}: {Marshal.GetLastPInvokeErrorMessage()}");
+        ]);
+    }
+
+    /// <summary>Replaces this process. It returns only by throwing.</summary>
+    private static void Become(string[] command)
+    {
+        Posix.Execute(command[0], [.. command, null]);
+        throw new SetupException($"cannot start {command[0]}: {Marshal.GetLastPInvokeErrorMessage()}");
+    }
+
+    /// <summary>Null if no debugger is there.</summary>
+    private static HostedTarget? Debugged(AppSource source, BuiltApps apps)
+    {
+        if (DebuggedWorker.IsWaiting)
+            return new WorkerTarget(source.Place, source.Display, source.Options, isDebugged: true);
+        if (!IsTraced())
+            return null;
+        var kind = AppKind.Of(source.SymbolFile);
+        if (!kind.HasOwnWorker)
+            return new DebuggedTarget(source);
+        // The runner that the worker starts makes a pin of its own.
+        apps.Dispose();
+        Become([kind.WorkerOf(source.Place), DebuggedWorker.Flag, .. OwnCommand]);
+        return null;
     }
 
     private static int RunHere(ParseResult parsed, RunOptions options, CancellationToken cancellation)
@@ -77,7 +97,7 @@ internal static class Gdb
         var settings = Build(apps, options.Settings) with { Timeout = TimeSpan.FromDays(1), Trace = TraceMode.Off };
         options = options with { Settings = settings, Pool = [settings], FailFast = true, KeepHistory = false };
         var source = (AppSource)settings.Source;
-        using var target = IsTraced() ? new DebuggedTarget(source) : null;
+        using var target = Debugged(source, apps);
         var reporter = new ConsoleReporter(options, parsed.GetValue(SettingOptions.Verbose), _ => { });
         var run = TestRun.Execute(options, reporter, cancellation, target);
         var status = ReportOptions.Finish(parsed, run, options.ResultsFolder);

@@ -9,6 +9,10 @@ internal static partial class Posix
         SigKill = 9,
         SigAlarm = 14;
 
+    /// <summary>Keeps a file descriptor from the programs that this process starts.</summary>
+    public static void CloseOnExecute(int descriptor) =>
+        _ = Control(descriptor, OperatingSystem.IsLinux() ? 0x5451u : 0x20006601u);
+
     [LibraryImport("libc", EntryPoint = "kill")]
     public static partial int Kill(int process, int signal);
 

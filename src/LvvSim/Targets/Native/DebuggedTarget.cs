@@ -29,12 +29,8 @@ internal sealed class DebuggedTarget : HostedTarget
 
     private NativeApp App => _lost is null ? _app! : throw new TargetLostException(_lost);
 
-    /// <summary>Stops in the debugger, with the app as the test has left it. One that has died has stopped already.</summary>
-    public void Break()
-    {
-        if (IsRunning && Info.CanBreak)
-            Agent.Call("break");
-    }
+    public static SetupException CannotStartTwice(string app) =>
+        new($"{app} cannot start twice under a debugger, as the system keeps it loaded");
 
     /// <summary>Native code cannot be interrupted here; the call after the current one fails.</summary>
     public override void Abort(Loss loss) => _lost ??= loss;
@@ -60,9 +56,7 @@ internal sealed class DebuggedTarget : HostedTarget
             return _app.TryStart(AskedDisplay, isolated: true, preparation);
         });
         if (!isFresh)
-            throw new SetupException(
-                $"{Description} cannot start twice under a debugger, as the system keeps it loaded"
-            );
+            throw CannotStartTwice(Description);
     }
 
     protected override void Refuse(Loss loss) => _lost = loss;

@@ -86,6 +86,13 @@ internal abstract class HostedTarget(string path, AppOptions options, DisplayOpt
             _lasting.Add(lasting);
     }
 
+    /// <summary>Stops in the debugger, with the app as the test has left it. One that has died has stopped already.</summary>
+    public void Break()
+    {
+        if (IsRunning && Info.CanBreak)
+            Agent.Call("break");
+    }
+
     /// <summary>True if the app has started and is not lost.</summary>
     protected abstract bool IsRunning { get; }
 

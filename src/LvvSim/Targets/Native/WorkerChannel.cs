@@ -34,6 +34,9 @@ internal enum Copying
     Never,
     IfFaster,
     Always,
+
+    /// <summary>Never, since a debugger watches the worker. The app stops there where it fails.</summary>
+    Debugged,
 }
 
 /// <summary>Messages between a runner and its worker: a kind, a length and that many bytes. lvs_channel.c answers them.</summary>

@@ -5,8 +5,8 @@ using LvvSim.Support;
 
 namespace LvvSim.Targets.Native;
 
-/// <summary>A process that holds an app, so that the app may die without its runner.</summary>
-internal sealed class WorkerProcess : IDisposable
+/// <summary>A worker that this process starts, so that the app may die without its runner.</summary>
+internal sealed class WorkerProcess : Worker
 {
     private static readonly TimeSpan LastWords = TimeSpan.FromSeconds(1);
 
@@ -16,14 +16,14 @@ internal sealed class WorkerProcess : IDisposable
     private static readonly Stream StandardError = Console.OpenStandardError();
 
     private readonly ChildProcess _process;
+    private readonly string _app;
+    private readonly string _folder;
     private bool _ready;
 
-    public WorkerProcess(string app, string folder)
+    private WorkerProcess(string[] program, string app, string folder)
     {
-        var kind = AppKind.Of(app);
-        string[] program = kind.HasOwnWorker ? [kind.WorkerOf(app)] : Program();
+        (_app, _folder) = (app, folder);
         var family = Guid.NewGuid().ToString("n");
-        (Output, Pixels) = (new(), new(new()));
         var command = Cli.Wrap(program[0])
             .WithArguments([.. program[1..], Path.GetFullPath(app), Output.Path, Pixels.Path])
             .WithWorkingDirectory(folder)
@@ -44,8 +44,7 @@ internal sealed class WorkerProcess : IDisposable
         }
         catch (CannotStartException error)
         {
-            Output.Dispose();
-            Pixels.Dispose();
+            base.Dispose();
             throw new SetupException($"cannot start a worker for {app}: {error.Message}", error);
         }
 
@@ -53,15 +52,17 @@ internal sealed class WorkerProcess : IDisposable
         Channel = new(_process.Output, _process.Input);
     }
 
-    public WorkerChannel Channel { get; }
+    public override WorkerChannel Channel { get; }
 
-    /// <summary>The fork of the worker that has the running test's copy of the app, if there is one.</summary>
-    public int? Copy { get; set; }
+    public override TimeSpan? ProcessorTime => Copy is { } copy ? ProcessorTimeOf(copy) : _process.ProcessorTime;
 
-    public TimeSpan? ProcessorTime => Copy is { } copy ? ProcessorTimeOf(copy) : _process.ProcessorTime;
+    public static WorkerProcess Start(string app, string folder)
+    {
+        var kind = AppKind.Of(app);
+        return new(kind.HasOwnWorker ? [kind.WorkerOf(app)] : Program(), app, folder);
+    }
 
-    /// <summary>Waits until the runtime has started. A worker that cannot start shows in the next request.</summary>
-    public void AwaitReady()
+    public override void AwaitReady()
     {
         if (_ready)
             return;
@@ -78,25 +79,25 @@ internal sealed class WorkerProcess : IDisposable
         }
     }
 
-    public SharedPixels Pixels { get; }
-
-    /// <summary>LVGL's log and all that the app prints, in order.</summary>
-    public CapturedOutput Output { get; }
-
-    /// <summary>Asks a hung app where it is, which also ends it.</summary>
-    public void Interrupt()
+    public override void Interrupt()
     {
         _process.Signal(Posix.SigQuit);
         WaitForExit();
     }
 
-    public int WaitForExit() => _process.End(LastWords);
+    public override int WaitForExit() => _process.End(LastWords);
 
-    public void Dispose()
+    public override Worker Replace()
+    {
+        var next = Start(_app, _folder);
+        Dispose();
+        return next;
+    }
+
+    public override void Dispose()
     {
         _process.Dispose();
-        Output.Dispose();
-        Pixels.Dispose();
+        base.Dispose();
     }
 
     private static TimeSpan? ProcessorTimeOf(int id)

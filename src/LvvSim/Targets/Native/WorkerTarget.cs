@@ -16,7 +16,7 @@ internal sealed class WorkerTarget : HostedTarget
     private readonly Lock _gate = new();
     private readonly AppOutput _output = new();
     private readonly Timer _floodWatch;
-    private WorkerProcess? _worker;
+    private Worker? _worker;
     private Loss? _lost,
         _abortReason;
     private bool _running;
@@ -27,12 +27,13 @@ internal sealed class WorkerTarget : HostedTarget
     private int _newWorlds;
 
     /// <summary>Launches the worker at once, beside what the caller does next.</summary>
-    public WorkerTarget(string path, DisplayOptions display, AppOptions? options = null)
+    /// <param name="isDebugged">The worker is there already, as a <see cref="DebuggedWorker"/>.</param>
+    public WorkerTarget(string path, DisplayOptions display, AppOptions? options = null, bool isDebugged = false)
         : base(path, options ?? new(), display)
     {
         _path = LoadedFile;
         AppFile.Check(_path);
-        _worker = new(_path, Options.Folder);
+        _worker = isDebugged ? new DebuggedWorker(_path, Options.Folder) : WorkerProcess.Start(_path, Options.Folder);
         _floodWatch = new(_ => StopFlood(), null, 1000, 1000);
     }
 
@@ -92,6 +93,7 @@ internal sealed class WorkerTarget : HostedTarget
 
         var copying = Options.BootsOnce switch
         {
+            _ when _worker is { IsDebugged: true } => Copying.Debugged,
             _ when isRestart || Math.Max(_wastedCopies, _newWorlds) >= MaxWastedCopies => Copying.Never,
             true => Copying.Always,
             false => Copying.Never,
@@ -108,7 +110,8 @@ internal sealed class WorkerTarget : HostedTarget
         if (isSpent)
         {
             Replace();
-            Request(WorkerMessage.Start, payload, out reply);
+            if (Request(WorkerMessage.Start, payload, out reply) == WorkerMessage.Spent)
+                throw DebuggedTarget.CannotStartTwice(Description);
         }
 
         var copy = BitConverter.ToInt32(reply.Span);
@@ -133,9 +136,7 @@ internal sealed class WorkerTarget : HostedTarget
         lock (_gate)
         {
             ObjectDisposedException.ThrowIf(_worker is null, this);
-            var next = new WorkerProcess(_path, Options.Folder);
-            _worker.Dispose();
-            (_worker, _lost, _abortReason) = (next, null, null);
+            (_worker, _lost, _abortReason) = (_worker.Replace(), null, null);
         }
     }
 
@@ -211,7 +212,7 @@ internal sealed class WorkerTarget : HostedTarget
         throw kind == WorkerMessage.Died ? new TargetLostException(_lost) : new SetupException(_lost.ToString());
     }
 
-    private static void Send(WorkerProcess worker, WorkerMessage kind, ReadOnlySpan<byte> payload)
+    private static void Send(Worker worker, WorkerMessage kind, ReadOnlySpan<byte> payload)
     {
         try
         {
