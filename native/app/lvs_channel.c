@@ -195,6 +195,11 @@ static uint8_t draw(void)
 
 /* ---- For the worker ---- */
 
+#ifdef LVS_SANITIZE_LVGL
+/* The runner looks for this name, and without it says what a sanitized app does not cover. */
+LVVSIM_EXPORT const bool lvvsim_host_sanitized_lvgl = true;
+#endif
+
 int lvvsim_host_begin_1(const lvs_worker *worker, const unsigned char *start, int size)
 {
     holder = worker;

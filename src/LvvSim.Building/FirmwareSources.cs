@@ -46,6 +46,11 @@ internal sealed class FirmwareSources
 
     public List<FirmwareSource> All { get; } = [];
 
+    public bool HasCxx => All.Exists(source => source.Flags.IsCxx);
+
+    /// <summary>Whether they are compiled for a chip with 32-bit pointers and no operating system.</summary>
+    public bool AreForMicrocontroller => All.Exists(source => source.Flags.IsNarrow);
+
     /// <summary>Files that no compiler of this computer could take, with the reason.</summary>
     public Dictionary<string, string> Unfit { get; } = [];
 

@@ -116,8 +116,8 @@ internal sealed record Sdk(string Folder)
             ("level", IntegerValueSyntax level) => this with { Level = (int)level.Value },
             ("always", BooleanValueSyntax flag) => this with { IsAlways = flag.Value },
             ("replaces_libc", BooleanValueSyntax flag) => this with { ReplacesLibc = flag.Value },
-            // Only CMake needs to know: a build from a database always makes fakes.
-            ("has_models", BooleanValueSyntax) => this,
+            // Only CMake needs to know: a build from a database always makes fakes, and knows the compiler.
+            ("has_models" or "unsigned_char", BooleanValueSyntax) => this,
             ("libraries", _) => this with { Libraries = toml.Strings(pair) },
             ("library_drivers", _) => this with { LibraryDrivers = toml.Strings(pair) },
             ("needs", _) => this with { Needs = toml.Strings(pair) },

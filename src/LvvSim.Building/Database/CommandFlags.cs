@@ -58,6 +58,9 @@ internal sealed partial record CommandFlags
     /// <summary>The compiler is for a microcontroller, with 32-bit pointers and a C library of its own.</summary>
     public bool IsBareMetal { get; private init; }
 
+    /// <summary>It is a microcontroller's, and none of the few with 64 bits.</summary>
+    public bool IsNarrow { get; private init; }
+
     /// <summary>Plain char is unsigned on the target, as on Arm, RISC-V and Xtensa.</summary>
     public bool HasUnsignedChar { get; private init; }
 
@@ -81,10 +84,12 @@ internal sealed partial record CommandFlags
                 )
                 .Prepend(compiler)
         );
+        var isBareMetal = BareMetal().IsMatch(target) && !target.Contains("linux", StringComparison.Ordinal);
         var flags = new CommandFlags
         {
             IsCxx = Paths.IsCxx(command.File) || compiler.Contains("++", StringComparison.Ordinal),
-            IsBareMetal = BareMetal().IsMatch(target) && !target.Contains("linux", StringComparison.Ordinal),
+            IsBareMetal = isBareMetal,
+            IsNarrow = isBareMetal && (target.Contains("rv32", StringComparison.Ordinal) || !Wide().IsMatch(target)),
             HasUnsignedChar = UnsignedChar().IsMatch(target),
         };
         var prefix = "";
@@ -156,6 +161,9 @@ internal sealed partial record CommandFlags
         @"none-(eabi|elf)|-elf\b|zephyr-eabi|xtensa|riscv32|^avr-|armclang|cortex-m|rv32|-mthumb|-mlongcalls"
     )]
     private static partial Regex BareMetal();
+
+    [GeneratedRegex(@"aarch64|riscv64|rv64|x86_64")]
+    private static partial Regex Wide();
 
     [GeneratedRegex(@"^arm|=(arm|thumb)|aarch64|cortex|xtensa|riscv|rv32|rv64|-mthumb|-mlongcalls")]
     private static partial Regex UnsignedChar();

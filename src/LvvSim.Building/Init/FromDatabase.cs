@@ -3,6 +3,7 @@ using LvvSim.Building.Planning;
 using LvvSim.Configuration;
 using LvvSim.Support;
 using LvvSim.Targets;
+using LvvSim.Targets.Native;
 
 namespace LvvSim.Building.Init;
 
@@ -22,15 +23,20 @@ internal sealed class FromDatabase
     private readonly HashSet<string> _tried = [];
     private readonly HashSet<string> _givenFakes;
 
+    /// <summary>Why a microcontroller's firmware is built with 64 bits.</summary>
+    private readonly string? _narrowLack;
+
     /// <summary>What was left out last, and where start-up had stopped before.</summary>
     private (string Place, string Stop)? _last;
 
     /// <param name="record">What an earlier init has decided, which stands.</param>
     /// <param name="isNew">The project has no [firmware] yet, so init chooses its core libraries.</param>
+    /// <param name="mayNarrow">Init may choose 32 bits too.</param>
     public FromDatabase(
         FirmwareSettings firmware,
         BuildRecord record,
         bool isNew,
+        bool mayNarrow,
         Action<BuildStep> onProgress,
         CancellationToken cancellation
     )
@@ -38,15 +44,23 @@ internal sealed class FromDatabase
         _sources = new(firmware, takesAllOfCore: isNew);
         if (isNew)
             firmware = firmware with { CoreLibraries = _sources.CoreLibraries };
+        var toolchain = Toolchain.Find(firmware);
+        if (mayNarrow && _sources.AreForMicrocontroller)
+        {
+            _narrowLack = new KindSupport(toolchain).NarrowLack(_sources);
+            firmware = _narrowLack is null ? firmware with { Kind = AppKind.Narrow } : firmware;
+        }
+
         (_firmware, _record, _cancellation) = (firmware, record, cancellation);
         _givenFakes = [.. record.Fakes];
-        var toolchain = Toolchain.Find(firmware);
         _planner = new(firmware, _sources, toolchain);
         _start = _planner.Start;
         _drivers = new(firmware.Root, _sources, _start.File);
         _newBuild = () =>
             new(firmware, toolchain, () => record, onProgress, cancellation) { Planner = _planner, KeepsGoing = true };
     }
+
+    public bool IsNarrow => _firmware.Kind.IsNarrow;
 
     public Proposal Propose()
     {
@@ -99,6 +113,10 @@ internal sealed class FromDatabase
             Mends = build.Mends(),
             WithoutDriverAt = WithoutDriverAt,
         };
+        if (_narrowLack is not null)
+            proposal.Notes.Add(
+                $"Pointers and long have 64 bits here, and 32 on the device. For the device's sizes write bits = 32 in [firmware], which needs {_narrowLack}."
+            );
         if (_sources.LvglFolder is null)
             proposal.Notes.Add(
                 "The firmware's commands do not compile LVGL, so the installed one's configuration applies, not the firmware's."
@@ -118,7 +136,7 @@ internal sealed class FromDatabase
         var onLvgl = _sources.LvglFolder is { } folder
             ? $"its own LVGL {LvglHeaders.RequireSupported(folder)} ({Words.Count(isLvgl[true].Count(), "file")})"
             : "the installed LVGL";
-        return $"The firmware starts in {_start.Entry}() and is built from {Words.Count(isLvgl[false].Count(), "source file")}, on {onLvgl} and the platform {string.Join(" and ", _start.Platform)}.";
+        return $"The firmware starts in {_start.Entry}() and is built{(IsNarrow ? " with 32 bits" : "")} from {Words.Count(isLvgl[false].Count(), "source file")}, on {onLvgl} and the platform {string.Join(" and ", _start.Platform)}.";
     }
 
     private string Settings(StartUp start)
@@ -135,6 +153,8 @@ internal sealed class FromDatabase
             .Where(pair => pair.Value is not null)
             .Select(pair => $"{pair.Key} = {TomlText.Quote(pair.Value!)}\n");
         var settings = $"\n[firmware]\n{string.Concat(lines)}platform = {ListOf(start.Platform)}\n";
+        if (IsNarrow)
+            settings += "# Pointers and long have the device's size.\nbits = 32\n";
         if (_firmware.CoreLibraries.Count == 0)
             return settings;
         return $"{settings}# These run as they are, on the simulated devices. The others are fakes.\ncore_libraries = {ListOf(_firmware.CoreLibraries)}\n";

@@ -30,6 +30,15 @@ internal sealed class KindSupport(Toolchain toolchain)
             ?? (kind.IsSanitized ? LackForSanitizers(kind, compiler) : null);
     }
 
+    /// <summary>The same for a 32-bit build of these sources, which may need an installed LVGL too.</summary>
+    public string? NarrowLack(FirmwareSources sources)
+    {
+        if (Lack(AppKind.Narrow, sources.HasCxx) is { } lack)
+            return lack;
+        var installed = sources.LvglFolder is null ? InstalledLvgl.Find() : null;
+        return installed is not null && installed.Narrow() is null ? installed.NarrowLack : null;
+    }
+
     /// <summary>Throws if something is lacking.</summary>
     public void Require(AppKind kind, bool needsCxx)
     {
@@ -83,7 +92,7 @@ internal sealed class KindSupport(Toolchain toolchain)
         const string Install = "the compiler's 32-bit libraries; on Debian and Ubuntu: apt install";
         if (RuntimeInformation.ProcessArchitecture != Architecture.X64)
             return "a computer with x86-64";
-        var machine = KindFlags.Machine(new(IsNarrow: true, IsSanitized: false)).ToList();
+        var machine = KindFlags.Machine(AppKind.Narrow).ToList();
         if (!Links(compiler.Program, isCxx: false, WideTime + Program, machine))
         {
             return !Links(compiler.Program, isCxx: false, Program, machine)

@@ -31,7 +31,7 @@ internal sealed class Planner
         _installed = sources.LvglFolder is null ? InstalledLvgl.For(firmware.Kind) : null;
         if (_installed is not null)
             LvglHeaders.RequireSupported(_installed.Headers);
-        new KindSupport(toolchain).Require(firmware.Kind, sources.All.Exists(source => source.Flags.IsCxx));
+        new KindSupport(toolchain).Require(firmware.Kind, sources.HasCxx);
         _isLvglSanitized = firmware.Kind.IsSanitized && (_installed?.IsSanitized() ?? true);
         _runtime = new(_start);
         _flags = new(firmware, toolchain, _runtime.Sdks, sources.LvglFolder);

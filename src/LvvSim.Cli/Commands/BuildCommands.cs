@@ -3,11 +3,15 @@ using LvvSim.Building;
 using LvvSim.Building.Faking;
 using LvvSim.Configuration;
 using LvvSim.Support;
+using LvvSim.Targets.Native;
 
 namespace LvvSim.Cli.Commands;
 
 internal static class BuildCommands
 {
+    private const string UncoveredNotice =
+        "LVGL is compiled without sanitizers, so what its own code reads and writes is checked only where it calls the C library or draws an image. To cover it all, compile LVGL with the app.";
+
     public static Command Build()
     {
         var accept = new Option<bool>("--accept")
@@ -60,6 +64,8 @@ internal static class BuildCommands
         using (var progress = new BuildProgress(settings.Firmware?.Profile))
             built = apps.Take(settings, progress.Report);
         TellOf(built.Mends);
+        if (built.Settings.Source is AppSource app && AppKind.LeavesLvglOut(app.SymbolFile))
+            Console.Error.WriteLine(UncoveredNotice);
         return built.Settings;
     }
 

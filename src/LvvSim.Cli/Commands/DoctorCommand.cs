@@ -1,5 +1,6 @@
 using System.CommandLine;
 using LvvSim.Building;
+using LvvSim.Building.Planning;
 using LvvSim.Configuration;
 using LvvSim.Driving;
 using LvvSim.Running.Executing;
@@ -45,6 +46,7 @@ internal static class DoctorCommand
                     lane.Python.Greet();
                     return $"{settings.PythonExe} {lane.Python.Version}";
                 });
+                ExamineKinds(settings);
                 if (settings.Firmware is { } firmware && !CheckBuild(firmware, cancellation))
                     return ExitStatus.Unusable;
                 if (settings.Source is SerialSource { Dtr: false, Rts: true })
@@ -85,6 +87,37 @@ internal static class DoctorCommand
             var record = BuildRecord.Load(Path.Combine(firmware.Root, BuildRecord.FileName));
             return $"up to date, with {Words.Count(record.Fakes.Count, "fake")} and {record.LeftOut.Count} left out{string.Concat(mends.Select(mend => "\n      skipped " + mend))}";
         });
+
+    /// <summary>Says what 32-bit and sanitized builds lack. A project that needs neither is healthy without them.</summary>
+    private static void ExamineKinds(Settings settings)
+    {
+        var isBoard = settings.TargetChosen && settings.Kind != TargetKind.App;
+        if (isBoard || !OperatingSystem.IsLinux())
+            return;
+        var firmware = settings.Firmware ?? new(Environment.CurrentDirectory);
+        try
+        {
+            var support = new KindSupport(Toolchain.Find(firmware));
+            var narrowLack = firmware.CompileCommands is null
+                ? support.Lack(AppKind.Narrow, needsCxx: true)
+                : support.NarrowLack(new(firmware));
+            Tell("32-bit builds", narrowLack);
+            var sanitized = new AppKind(firmware.Kind.IsNarrow && narrowLack is null, IsSanitized: true);
+            Tell("sanitized builds", support.Lack(sanitized, needsCxx: false));
+        }
+        catch (LvvSimException)
+        {
+            // There is no compiler, database or LVGL, which the check of the build reports if it matters.
+        }
+
+        static void Tell(string builds, string? lack)
+        {
+            if (lack is null)
+                Good(builds, "the compiler can make them");
+            else
+                Note($"{builds} need {lack}");
+        }
+    }
 
     private static List<string> BuildAndListMends(FirmwareBuilder builder)
     {

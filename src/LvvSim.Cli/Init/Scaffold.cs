@@ -11,6 +11,9 @@ internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cance
 {
     private const string TestFile = "tests/test_first.py";
 
+    /// <summary>init makes the usual build, whatever the settings say.</summary>
+    private static readonly SettingValue Unsanitized = new(SettingKey.Named("sanitize"), "off", "init");
+
     private readonly string _root = Environment.CurrentDirectory;
     private readonly ConfigFile _existing = File.Exists(ConfigFile.FileName)
         ? ConfigFile.Load(ConfigFile.FileName)
@@ -122,22 +125,25 @@ internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cance
         using var progress = new BuildProgress();
         (Proposal Proposal, Trial Trial)? first = null;
         SetupException? failure = null;
-        foreach (var propose in Candidates(progress.Report))
+        string? setback = null;
+        foreach (var (propose, fallback) in Candidates(progress.Report))
         {
             try
             {
                 var (proposal, trial) = Start(propose(), progress.Report);
-                if ((first?.Trial.Problem ?? failure?.Message) is { } why)
-                    proposal.Notes.Add(
-                        $"Only the UI is tested, because the whole firmware did not run: {why.Split('\n')[0]}"
-                    );
-                if (trial.Problem is null)
+                var problem = proposal.Problem ?? trial.Problem;
+                if (setback is not null)
+                    proposal.Notes.Add($"{fallback}: {setback.Split('\n')[0]}");
+                if (problem is null)
                     return (proposal, trial);
-                first ??= (proposal, trial);
+                setback ??= problem;
+                if (first is null || (first.Value.Proposal.Problem is not null && proposal.Problem is null))
+                    first = (proposal, trial);
             }
             catch (SetupException error)
             {
                 failure = error;
+                setback ??= error.Message;
             }
         }
 
@@ -152,19 +158,34 @@ internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cance
         return (proposal, trial);
     }
 
-    private IEnumerable<Func<Proposal>> Candidates(Action<BuildStep> onProgress)
+    private IEnumerable<Candidate> Candidates(Action<BuildStep> onProgress)
     {
         var firmware = _existing.Firmware;
         if (firmware is { CMake: not null })
-            return [() => AsItIs(firmware, onProgress)];
+            return [new(() => AsItIs(firmware, onProgress))];
         if (firmware is null && Database is null)
-            return new FromSources(_root, Name, Entry, Sources, onProgress, cancellation).Candidates();
+            return new FromSources(_root, Name, Entry, Sources, onProgress, cancellation)
+                .Candidates()
+                .Select(propose => new Candidate(propose, "Only the UI is tested, because the whole firmware did not run"));
         Toolchain.RequireLinux();
         firmware ??= new(_root) { CompileCommands = Path.GetFullPath(Database!) };
-        firmware = firmware with { Entry = firmware.Entry ?? Entry };
-        var record = BuildRecord.Load(BuildRecord.FileName);
+        return OfDatabase(firmware with { Entry = firmware.Entry ?? Entry }, onProgress);
+    }
+
+    /// <summary>A new project gets 32 bits where it can, and else 64.</summary>
+    private IEnumerable<Candidate> OfDatabase(FirmwareSettings firmware, Action<BuildStep> onProgress)
+    {
         var isNew = _existing.Firmware is null;
-        return [() => new FromDatabase(firmware, record, isNew, onProgress, cancellation).Propose()];
+        var first = Examine(mayNarrow: isNew);
+        yield return new(first.Propose);
+        if (isNew && first.IsNarrow)
+            yield return new(
+                () => Examine(mayNarrow: false).Propose(),
+                "Pointers and long have 64 bits here, because the firmware did not run with bits = 32"
+            );
+
+        FromDatabase Examine(bool mayNarrow) =>
+            new(firmware, BuildRecord.Load(BuildRecord.FileName), isNew, mayNarrow, onProgress, cancellation);
     }
 
     /// <summary>For a project that has its CMakeLists.txt, which may have been edited.</summary>
@@ -175,7 +196,7 @@ internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cance
         {
             using var builder = new FirmwareBuilder(firmware, onProgress, cancellation);
             builder.Build();
-            library = SettingsResolver.Resolve(_existing, [], _ => null).App;
+            library = SettingsResolver.Resolve(_existing, [Unsanitized], _ => null).App;
         }
 
         var lists = Paths.From(_root, Path.Combine(firmware.CMake!, "CMakeLists.txt"));
@@ -188,7 +209,7 @@ internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cance
         if (proposal.Library is null)
             return trial;
         var app = new SettingValue(SettingKey.Named("app"), proposal.Library, "init");
-        var settings = SettingsResolver.Resolve(_existing, [.. flags.Where(flag => flag.Key.Chooses is null), app], _ =>
+        var settings = SettingsResolver.Resolve(_existing, [.. flags.Where(flag => flag.Key.Chooses is null), app, Unsanitized], _ =>
             null
         );
         trial.Run(
@@ -201,4 +222,8 @@ internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cance
         );
         return trial;
     }
+
+    /// <summary>One way to build the app.</summary>
+    /// <param name="Fallback">What to tell the user if it is taken after another has failed.</param>
+    private sealed record Candidate(Func<Proposal> Propose, string Fallback = "");
 }

@@ -10,6 +10,8 @@ internal readonly record struct AppKind(bool IsNarrow, bool IsSanitized)
     /// <summary>What the name of a library's own worker has after the library's.</summary>
     public const string WorkerSuffix = ".worker";
 
+    public static AppKind Narrow => new(IsNarrow: true, IsSanitized: false);
+
     /// <summary>.NET cannot load it, so its build makes a worker for it, from native/worker.</summary>
     public bool HasOwnWorker => IsNarrow || IsSanitized;
 
@@ -28,6 +30,17 @@ internal readonly record struct AppKind(bool IsNarrow, bool IsSanitized)
         {
             return default;
         }
+    }
+
+    /// <summary>Whether a library is sanitized and its LVGL is not.</summary>
+    public static bool LeavesLvglOut(string library)
+    {
+        // lvs_channel.c defines it.
+        const string Mark = "lvvsim_host_sanitized_lvgl";
+        if (!Of(library).IsSanitized)
+            return false;
+        using var image = ElfImage.Open(library);
+        return image?.Symbols(name => name == Mark).Count == 0;
     }
 
     /// <summary>A run that was asked to sanitize must not pass on a library that checks nothing.</summary>
