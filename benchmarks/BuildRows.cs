@@ -3,6 +3,7 @@ using LvvSim.Building;
 using LvvSim.Building.Commands;
 using LvvSim.Building.Compiling;
 using LvvSim.Building.Staleness;
+using LvvSim.Configuration;
 
 namespace LvvSim.Benchmarks;
 
@@ -18,7 +19,7 @@ internal sealed class BuildRows(Bench bench, string name, string original)
     private readonly string _cache = bench["ccache"];
     private int _edits;
 
-    private BuildPlan Plan => LedgerFile.Load(Path.Combine(_first, ".lvvsim", "build")).Plan!;
+    private BuildPlan Plan => LedgerFile.Load(ConfigFile.Find(_first).Firmware!.BuildFolder).Plan!;
 
     /// <summary>Without products, for a generated firmware.</summary>
     public static List<BuildRows> For(Bench bench, DirectoryInfo[] products)
@@ -110,7 +111,7 @@ internal sealed class BuildRows(Bench bench, string name, string original)
         var objects = plan.Units.Select(unit =>
             File.Exists(unit.Output + ".plain.o") ? unit.Output + ".plain.o" : unit.Output
         );
-        var wrapped = File.ReadLines(Path.Combine(_first, ".lvvsim/build/firmware_lvvsim/link.rsp"))
+        var wrapped = File.ReadLines(Path.Combine(Path.GetDirectoryName(plan.Library)!, "firmware_lvvsim/link.rsp"))
             .Select(line => line.Trim('"'))
             .Where(word => word.StartsWith("-Wl,--wrap=", StringComparison.Ordinal));
         var linked = Tools.Run(

@@ -29,7 +29,7 @@ var tool = new Option<FileInfo>("--tool")
 }.AcceptExistingOnly();
 var only = new Option<string[]>("--only")
 {
-    Description = "Some of: cold, boot, suite, click, idle, tasks, room, answers, symbols, compare, scale, build, edit",
+    Description = "Some of: cold, boot, suite, click, idle, tasks, room, checks, sanitize, bits, answers, symbols, compare, scale, build, edit",
     AllowMultipleArgumentsPerToken = true,
 };
 var command = new RootCommand(
@@ -61,6 +61,9 @@ command.SetAction(parsed =>
             ("idle", StepRows.Idle),
             ("tasks", StepRows.Tasks),
             ("room", StepRows.Room),
+            ("checks", CheckRows.Default),
+            ("sanitize", CheckRows.Sanitized),
+            ("bits", CheckRows.Narrow),
             ("answers", FakeRows.Answers),
             ("symbols", FakeRows.Symbols),
             ("world", WorldRows.Megabytes),

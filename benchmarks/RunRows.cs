@@ -8,7 +8,7 @@ internal sealed record Examples(string Scripts, string App, string Board);
 /// <summary>Whole runs of the command.</summary>
 internal static class RunRows
 {
-    private const string Test = """
+    public const string Test = """
             for name in ("one", "two", "three", "four", "five"):
                 ui.get(name).click()
             expect(ui.get("counter")).to_have_text("5")

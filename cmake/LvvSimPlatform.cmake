@@ -201,11 +201,23 @@ function(_lvvsim_add_fakes name file)
     # Clang describes a function that is only declared when it optimizes.
     target_compile_options(${name} PRIVATE -Og)
   endif()
-  # What a fake leaves unwritten then reads the same in every run.
-  include(CheckCCompilerFlag)
-  set(CMAKE_REQUIRED_QUIET TRUE)
-  check_c_compiler_flag(-ftrivial-auto-var-init=zero _LVVSIM_ZEROES_LOCALS)
-  if(_LVVSIM_ZEROES_LOCALS)
-    target_compile_options(${name} PRIVATE -ftrivial-auto-var-init=zero)
+endfunction()
+
+# Fills the locals of the files in ARGN, or of all files of NAME, with a pattern. Zeros would hide a missing
+# initialisation, and old data would differ from run to run. A fake clears it from what it should have written.
+function(_lvvsim_fill_locals name)
+  set(is_gcc "$<OR:$<COMPILE_LANG_AND_ID:C,GNU>,$<COMPILE_LANG_AND_ID:CXX,GNU>>")
+  set(is_clang "$<OR:$<COMPILE_LANG_AND_ID:C,Clang>,$<COMPILE_LANG_AND_ID:CXX,Clang>>")
+  set(version "$<IF:$<COMPILE_LANGUAGE:C>,$<C_COMPILER_VERSION>,$<CXX_COMPILER_VERSION>>")
+  set(can "$<OR:$<AND:${is_gcc},$<VERSION_GREATER_EQUAL:${version},12>>,${is_clang}>")
+  set(option "$<${can}:-ftrivial-auto-var-init=pattern>")
+  _lvvsim_given_options(given ${name} C)
+  if(given MATCHES "-ftrivial-auto-var-init=")
+    return()
+  elseif(ARGN)
+    set_property(SOURCE ${ARGN} TARGET_DIRECTORY ${name} APPEND PROPERTY COMPILE_OPTIONS
+                 "$<$<STREQUAL:$<TARGET_PROPERTY:NAME>,${name}>:${option}>")
+  else()
+    target_compile_options(${name} PRIVATE "${option}")
   endif()
 endfunction()

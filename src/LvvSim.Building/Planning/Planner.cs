@@ -185,9 +185,9 @@ internal sealed class Planner
         options.AddRange(_runtime.FallbackFolders.Concat(standalone).Select(folder => "-idirafter" + Short(folder)));
         options.AddRange(UserFlags.OfEnvironment(compiler.IsCxx ? "CXXFLAGS" : "CFLAGS"));
         options.AddRange(Runtime.CodeOptions(compiler));
-        // What a fake leaves unwritten then reads the same in every run. LVGL calls none, and has large buffers.
-        if (kind != UnitKind.Lvgl && compiler.IsAtLeast(gcc: 12, clang: 16))
-            options.Add("-ftrivial-auto-var-init=zero");
+        // Zeros would hide a missing initialisation. A fake clears the pattern from what it should have written.
+        if (kind == UnitKind.Firmware && compiler.IsAtLeast(gcc: 12, clang: 8))
+            options.Add("-ftrivial-auto-var-init=pattern");
         if (_firmware.CountsLines && kind == UnitKind.Firmware)
             options.Add("--coverage");
         if (_firmware.CountsLines && kind == UnitKind.Runtime)

@@ -10,7 +10,7 @@ namespace LvvSim.Cli.Commands;
 internal static class BuildCommands
 {
     private const string UncoveredNotice =
-        "LVGL is compiled without sanitizers, so what its own code reads and writes is checked only where it calls the C library or draws an image. To cover it all, compile LVGL with the app.";
+        "LVGL is compiled without sanitizers, so of what its own code reads and writes only copies, texts and images are checked. To cover all of it, compile LVGL with the app.";
 
     public static Command Build()
     {

@@ -1,9 +1,11 @@
 """Sets gdb up for `lvvsim run --in-debugger`, and adds the command `tasks`. Only gdb can run this."""
 import os
 import re
+from types import SimpleNamespace
 from typing import Any, Iterator
 
 import gdb  # type: ignore
+import gdb.unwinder  # type: ignore
 
 # As OwnFiles.cs tells them.
 OWN_FILE = re.compile(
@@ -72,6 +74,31 @@ class Tasks(gdb.Command):  # type: ignore
             task = task["next"]
 
 
+class SystemCall(gdb.unwinder.Unwinder):  # type: ignore
+    """Finds the caller of a 32-bit system call. After lvvsim has become a worker, gdb no longer knows that code."""
+
+    # pop %ebp; pop %edx; pop %ecx; ret
+    WAY_BACK = bytes.fromhex("5d5a59c3")
+
+    def __call__(self, frame: Any) -> Any:
+        if frame.architecture().name() != "i386":
+            return None
+        code, stack = frame.read_register("pc"), frame.read_register("sp")
+        try:
+            if bytes(gdb.selected_inferior().read_memory(code, len(self.WAY_BACK))) != self.WAY_BACK:
+                return None
+        except gdb.MemoryError:
+            return None
+        words = stack.cast(stack.type.pointer())
+        caller = frame.create_unwind_info(SimpleNamespace(sp=stack, pc=code))
+        for place, name in enumerate(("ebp", "edx", "ecx", "eip")):
+            caller.add_saved_register(name, words[place])
+        caller.add_saved_register("esp", words + 4)
+        for name in ("ebx", "esi", "edi"):
+            caller.add_saved_register(name, frame.read_register(name))
+        return caller
+
+
 def is_failure(event: Any) -> bool:
     if isinstance(event, gdb.SignalEvent):
         return event.stop_signal in ("SIGABRT", "SIGSEGV", "SIGFPE", "SIGILL", "SIGBUS")
@@ -104,4 +131,5 @@ gdb.execute("set print thread-events off")
 gdb.execute("set print inferior-events off")
 gdb.execute("set pagination off")
 Tasks("tasks", gdb.COMMAND_STACK)
+gdb.unwinder.register_unwinder(None, SystemCall("lvvsim"), replace=True)
 gdb.events.stop.connect(show_users_frame)
