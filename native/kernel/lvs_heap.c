@@ -186,7 +186,7 @@ static block *take_block(size_t size, bool is_stand_in)
     room = class_size(size_class);
     free_list *list = &heap.freed[is_stand_in][size_class];
     block *reused = list->first;
-    if (reused && (list->count - 1) * room >= QUARANTINE) {
+    if (reused && list->count * room >= QUARANTINE + room) {
         check(reused);
         list->first = reused->link;
         list->count--;
