@@ -2,6 +2,7 @@
 #include "../../any_lvgl.h"
 
 #include <Arduino.h>
+#include <ctime>
 #include <deque>
 #include <esp_heap_caps.h>
 #include <esp_timer.h>
@@ -67,6 +68,12 @@ void lose_esp_timer()
     arguments.callback = [](void *) {};
     esp_timer_handle_t timer;
     esp_timer_create(&arguments, &timer);
+}
+
+void lose_posix_timer()
+{
+    timer_t timer;
+    timer_create(CLOCK_MONOTONIC, nullptr, &timer);
 }
 
 void lose_lvgl_timer()
@@ -138,6 +145,20 @@ void cancel_job()
     xTaskCreate([](void *) { xEventGroupWaitBits(never, 1, pdTRUE, pdTRUE, portMAX_DELAY); }, "job", 4096,
                 nullptr, 5, &job);
     vTaskDelete(job);
+}
+
+typedef struct sensor *sensor_handle_t;
+extern "C" int sensor_open(sensor_handle_t *sensor);
+extern "C" const char *sensor_name(sensor_handle_t sensor);
+extern "C" int sensor_close(sensor_handle_t sensor);
+
+char read_sensor()
+{
+    sensor_handle_t sensor;
+    sensor_open(&sensor);
+    char initial = *sensor_name(sensor);
+    sensor_close(sensor);
+    return initial;
 }
 
 // ---- Budgets ----

@@ -10,6 +10,7 @@ LEAKS = [
     ("lose_queue", "in 1 block, from xQueueCreate"),
     ("lose_rtos_timer", "in 1 block, from xTimerCreate"),
     ("lose_esp_timer", "in 1 block, from esp_timer_create"),
+    ("lose_posix_timer", "in 1 block"),
     ("lose_lvgl_timer", "in 1 block, from LVGL"),
     ("lose_less_than_is_freed", "32 bytes in 1 block"),
 ]
@@ -27,7 +28,7 @@ LOOKALIKES = [
 @pytest.mark.parametrize("function, loss", LEAKS)
 def test_a_leak_is_named_with_its_line(ui, function, loss):
     with pytest.raises(AssertionError, match=rf"{loss}.*:\n(.*\n)?  at {function}\(\) \(.*main\.cpp:\d+\)"):
-        ui.assert_no_leak(ui.symbol(function).call, repeat=4)
+        ui.assert_no_leak(ui.symbol(function).call, repeat=2, tolerance=0)
 
 
 @pytest.mark.parametrize("function", LOOKALIKES)
@@ -35,9 +36,14 @@ def test_what_stops_growing_is_no_leak(ui, function):
     ui.assert_no_leak(ui.symbol(function).call, repeat=4)
 
 
-def test_a_block_that_loses_nothing_runs_only_as_often_as_asked(ui):
+def test_what_fakes_give_is_not_counted_so_the_block_runs_only_as_often_as_asked(ui):
     runs = []
-    ui.assert_no_leak(lambda: runs.append(ui.symbol("cancel_job").call()), repeat=4)
+
+    def block():
+        ui.fake("sensor_name").returns("the thermometer in the hall")
+        runs.append(ui.symbol("read_sensor").call())
+
+    ui.assert_no_leak(block, repeat=4)
     assert len(runs) == 5
 
 
