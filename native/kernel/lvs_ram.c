@@ -193,8 +193,8 @@ bool lvs_ram_fits(const lvs_wish *wish)
 
 static void refuse(const lvs_wish *wish, place limit)
 {
-    refusals =
-        (lvs_refusals){refusals.count + 1, wish->call, limit.ram, cost_of(wish), limit.free, lvs_stack_kept()};
+    refusals = (lvs_refusals){refusals.count + 1, wish->call, limit.ram,
+                              cost_of(wish),      limit.free, lvs_stack_kept()};
     if (wish->ram == LVS_RAM_USUAL && on_usual_refusal) on_usual_refusal(wish);
 }
 

@@ -21,17 +21,36 @@ typedef struct panel {
     const void *handle;
     size_t buffer_size, buffer_count;
     void *buffers[MAX_BUFFERS];
+    /* Stands for the buffers in the budgets. */
+    void *counted;
 } panel;
 
 static panel *panels;
 
-static esp_err_t make(void **handle, int64_t pixel_count, int64_t buffer_count)
+typedef struct {
+    const char *call;
+    int64_t pixel_count, bits_per_pixel, buffer_count;
+    lvs_ram ram;
+} frames;
+
+static panel *panel_of(const void *handle)
 {
-    if (!handle || buffer_count > MAX_BUFFERS) return ESP_ERR_INVALID_ARG;
+    panel *found = panels;
+    while (found && found->handle != handle) found = found->next;
+    return found;
+}
+
+static esp_err_t make(void **handle, frames wanted)
+{
+    if (!handle || wanted.buffer_count > MAX_BUFFERS) return ESP_ERR_INVALID_ARG;
+    size_t bytes = (size_t)(wanted.pixel_count * wanted.bits_per_pixel / 8 * wanted.buffer_count);
+    void *counted = lvs_ram_take(&(lvs_wish){.call = wanted.call, .ram = wanted.ram, .extra = bytes});
+    if (!counted) return ESP_ERR_NO_MEM;
     /* A controller's driver puts its own functions into it. */
     *handle = lvs_blank_object(0, NULL);
     panel *made = lvs_device_alloc(sizeof *made);
-    *made = (panel){panels, *handle, (size_t)pixel_count * PIXEL_SIZE, (size_t)buffer_count, {NULL}};
+    *made = (panel){panels, *handle, (size_t)wanted.pixel_count * PIXEL_SIZE, (size_t)wanted.buffer_count,
+                    {NULL}, counted};
     panels = made;
     return ESP_OK;
 }
@@ -39,19 +58,37 @@ static esp_err_t make(void **handle, int64_t pixel_count, int64_t buffer_count)
 LVS_MODEL(esp_err_t, esp_lcd_new_rgb_panel, (const void *config, void **handle))
 {
     int64_t count = RGB(flags.double_fb) ? 2 : LVS_MAX(RGB(num_fbs), 1);
-    return make(handle, RGB(timings.h_res) * RGB(timings.v_res), RGB(flags.no_fb) ? 0 : count);
+    return make(handle,
+                (frames){.call = "esp_lcd_new_rgb_panel",
+                         .pixel_count = RGB(timings.h_res) * RGB(timings.v_res),
+                         .bits_per_pixel = RGB(bits_per_pixel) ? RGB(bits_per_pixel) : RGB(data_width),
+                         .buffer_count = RGB(flags.no_fb) ? 0 : count,
+                         .ram = RGB(flags.fb_in_psram) ? LVS_RAM_PSRAM : LVS_RAM_DMA});
 }
 
 LVS_MODEL(esp_err_t, esp_lcd_new_panel_dpi, (const void *bus, const void *config, void **handle))
 {
     (void)bus;
-    return make(handle, DPI(video_timing.h_size) * DPI(video_timing.v_size), LVS_MAX(DPI(num_fbs), 1));
+    /* Its narrowest pixels, since versions name their formats differently. */
+    return make(handle, (frames){.call = "esp_lcd_new_panel_dpi",
+                                 .pixel_count = DPI(video_timing.h_size) * DPI(video_timing.v_size),
+                                 .bits_per_pixel = 16,
+                                 .buffer_count = LVS_MAX(DPI(num_fbs), 1),
+                                 .ram = LVS_RAM_PSRAM});
+}
+
+LVS_MODEL(esp_err_t, esp_lcd_panel_del, (void *handle))
+{
+    panel *found = panel_of(handle);
+    if (!found) return ESP_OK;
+    lvs_heap_free(found->counted);
+    found->counted = NULL;
+    return ESP_OK;
 }
 
 static esp_err_t give_buffers(const void *handle, uint32_t count, void **first, va_list others)
 {
-    panel *found = panels;
-    while (found && found->handle != handle) found = found->next;
+    panel *found = panel_of(handle);
     /* Of a panel that a fake has made, nothing is known. */
     if (!found) return ESP_OK;
     if (!count || count > found->buffer_count) return ESP_ERR_INVALID_ARG;

@@ -36,7 +36,8 @@
 enum { FOR_DMA = MALLOC_CAP_DMA | MALLOC_CAP_DMA_DESC_AHB | MALLOC_CAP_DMA_DESC_AXI };
 /* PSRAM has these too. */
 enum {
-    OF_ANY_RAM = MALLOC_CAP_8BIT | MALLOC_CAP_32BIT | MALLOC_CAP_DEFAULT | MALLOC_CAP_CACHE_ALIGNED | MALLOC_CAP_SIMD
+    OF_ANY_RAM =
+        MALLOC_CAP_8BIT | MALLOC_CAP_32BIT | MALLOC_CAP_DEFAULT | MALLOC_CAP_CACHE_ALIGNED | MALLOC_CAP_SIMD
 };
 
 static esp_alloc_failed_hook_t on_failure;
@@ -94,7 +95,8 @@ static void *refuse(size_t size, uint32_t caps, const char *function)
 
 static void refuse_malloc(const lvs_wish *wish)
 {
-    refuse(wish->size, MALLOC_CAP_DEFAULT, wish->old ? "heap_caps_realloc_default" : "heap_caps_malloc_default");
+    refuse(wish->size, MALLOC_CAP_DEFAULT,
+           wish->old ? "heap_caps_realloc_default" : "heap_caps_malloc_default");
 }
 
 static void refuse_kernel(const lvs_wish *wish)
@@ -156,7 +158,8 @@ LVS_API void *heap_caps_aligned_alloc(size_t alignment, size_t size, uint32_t ca
 
 LVS_API void *heap_caps_aligned_calloc(size_t alignment, size_t count, size_t size, uint32_t caps)
 {
-    lvs_wish wish = {.call = __func__, .size = product(count, size), .alignment = alignment, .is_zeroed = true};
+    lvs_wish wish = {
+        .call = __func__, .size = product(count, size), .alignment = alignment, .is_zeroed = true};
     return allocate_aligned(wish, caps);
 }
 
@@ -246,8 +249,8 @@ static figures figures_with(uint32_t caps)
     if (ram == LVS_RAM_DMA) {
         figures own = figures_of(LVS_RAM_DMA);
         size_t free_size = LVS_MIN(own.free, inside.free);
-        return (figures){LVS_MIN(own.total, inside.total), free_size, LVS_MIN(own.least_free, inside.least_free),
-                         free_size};
+        return (figures){LVS_MIN(own.total, inside.total), free_size,
+                         LVS_MIN(own.least_free, inside.least_free), free_size};
     }
     if (ram == LVS_RAM_INTERNAL || (ram == LVS_RAM_ANY && !is_sure_of_psram())) return inside;
     figures outside = figures_of(LVS_RAM_PSRAM);

@@ -14,7 +14,8 @@
 static void boot(void)
 {
     /* It may be made of the linker's symbols, which this build lacks. */
-    size_t size = __builtin_choose_expr(__builtin_constant_p(configTOTAL_HEAP_SIZE), configTOTAL_HEAP_SIZE, 0);
+    size_t size =
+        __builtin_choose_expr(__builtin_constant_p(configTOTAL_HEAP_SIZE), configTOTAL_HEAP_SIZE, 0);
     /* With wider pointers, what fits on the device may not fit here. */
     lvs_ram_configure(LVS_RAM_RTOS, size, sizeof(void *) == 4);
 }

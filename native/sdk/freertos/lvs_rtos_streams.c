@@ -31,7 +31,8 @@ static StreamBufferHandle_t set_up(void *memory, size_t size, size_t trigger, bo
 
 LVS_API StreamBufferHandle_t xStreamBufferGenericCreate(size_t size, size_t trigger, BaseType_t of_messages)
 {
-    StreamBufferHandle_t buffer = lvs_rtos_new(of_messages ? "xMessageBufferCreate" : "xStreamBufferCreate", sizeof *buffer + size);
+    StreamBufferHandle_t buffer =
+        lvs_rtos_new(of_messages ? "xMessageBufferCreate" : "xStreamBufferCreate", sizeof *buffer + size);
     return buffer ? set_up(buffer, size, trigger, of_messages, (uint8_t *)(buffer + 1)) : NULL;
 }
 

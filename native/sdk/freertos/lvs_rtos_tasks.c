@@ -69,7 +69,8 @@ LVS_API BaseType_t xTaskCreate(TaskFunction_t code, const char *name, uint32_t s
                                UBaseType_t priority, TaskHandle_t *created)
 {
     size_t stack_size = (size_t)stack_depth * sizeof(StackType_t);
-    start *given = lvs_rtos_allocate((lvs_wish){.call = __func__, .size = sizeof *given, .extra = stack_size});
+    start *given =
+        lvs_rtos_allocate((lvs_wish){.call = __func__, .size = sizeof *given, .extra = stack_size});
     if (!given) return errCOULD_NOT_ALLOCATE_REQUIRED_MEMORY;
     TaskHandle_t task = make(given, code, name, argument, priority);
     if (created) *created = task;

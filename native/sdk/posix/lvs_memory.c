@@ -52,7 +52,8 @@ LVS_API void *reallocarray(void *memory, size_t count, size_t size)
 
 LVS_API void *memalign(size_t alignment, size_t size)
 {
-    if (!(alignment & (alignment - 1))) return take((lvs_wish){.call = __func__, .size = size, .alignment = alignment});
+    if (!(alignment & (alignment - 1)))
+        return take((lvs_wish){.call = __func__, .size = size, .alignment = alignment});
     errno = EINVAL;
     return NULL;
 }

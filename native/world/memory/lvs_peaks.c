@@ -47,7 +47,8 @@ static const char *tell_usage(const lvs_exchange *exchange)
 {
     exchange->open_list("pools");
     if (toolkit_usage) put_pool(exchange, "lvgl", toolkit_usage());
-    for (lvs_ram ram = 0; ram < LVS_RAM_KINDS; ram++) put_pool(exchange, lvs_ram_key(ram), lvs_ram_usage_of(ram));
+    for (lvs_ram ram = 0; ram < LVS_RAM_KINDS; ram++)
+        put_pool(exchange, lvs_ram_key(ram), lvs_ram_usage_of(ram));
     exchange->close_list();
 
     uint32_t tasks = 0;
@@ -63,7 +64,8 @@ static const char *tell_usage(const lvs_exchange *exchange)
 
 static void describe_refusals(char *text, size_t capacity)
 {
-    static const char *const names[LVS_RAM_KINDS] = {"internal RAM", "DMA memory", "PSRAM", "FreeRTOS's heap"};
+    static const char *const names[LVS_RAM_KINDS] = {"internal RAM", "DMA memory", "PSRAM",
+                                                     "FreeRTOS's heap"};
     const lvs_refusals *refused = lvs_ram_refusals();
     if (refused->count > 1) {
         lvs_append_number(text, capacity, refused->count);

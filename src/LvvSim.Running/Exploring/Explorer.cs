@@ -287,7 +287,8 @@ internal sealed class Explorer(
             // One line may leak whatever is done.
             if (leak is null || (leak.Lines is [{ Place: { } place }, ..] && !_signatures.Add($"leak {place}")))
                 return;
-            var loss = $"about {leak.BytesEachTime} bytes of {(leak.IsLvgls ? "LVGL's memory" : "memory")} are lost each time round";
+            var loss =
+                $"about {leak.BytesEachTime} bytes of {(leak.IsLvgls ? "LVGL's memory" : "memory")} are lost each time round";
             fault = fault with { Description = string.Join('\n', [loss, .. leak.Places()]) };
         }
 

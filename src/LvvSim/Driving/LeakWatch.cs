@@ -79,7 +79,12 @@ internal sealed class LeakWatch
 
         var ofSuspects = Grown(start.Census, now);
         var sites = ofSuspects.Values.Sum(blocks => blocks.Bytes) > allowed ? ofSuspects : Growth(start.Census, now);
-        var leak = new Leak(sites.Values.Sum(blocks => blocks.Bytes), end.Repeats, _marks.Sum(mark => mark.Repeats), []);
+        var leak = new Leak(
+            sites.Values.Sum(blocks => blocks.Bytes),
+            end.Repeats,
+            _marks.Sum(mark => mark.Repeats),
+            []
+        );
         return End(IsBrief ? leak : leak with { Lines = LeakingLine.Largest(_memory, sites) });
     }
 
@@ -125,9 +130,13 @@ internal sealed class LeakWatch
             var earlier = before.Pools.FirstOrDefault(other => other.Peak.Kind == pool.Peak.Kind)?.Used ?? 0;
             return pool.Limit is not { } limit || Fits(earlier, pool.Used, limit);
         });
-        return _marks.Count <= (IsBrief ? BriefBatches : MostBatches) && hasTime && hasRoom && Fits(before.Tasks, after.Tasks, after.MaxTasks);
+        return _marks.Count <= (IsBrief ? BriefBatches : MostBatches)
+            && hasTime
+            && hasRoom
+            && Fits(before.Tasks, after.Tasks, after.MaxTasks);
 
-        static bool Fits(long earlier, long used, long limit) => used <= earlier || 3 * (used - earlier) <= limit - used;
+        static bool Fits(long earlier, long used, long limit) =>
+            used <= earlier || 3 * (used - earlier) <= limit - used;
     }
 
     private LeakVerdict End(Leak? leak)

@@ -202,11 +202,7 @@ internal sealed class Session(ITarget target, SessionOptions options, Session? e
     {
         try
         {
-            return
-            [
-                .. target.World.Find<IDevices>()?.Unanswered() ?? [],
-                .. TargetMemory.Of(target)?.Refusals() ?? [],
-            ];
+            return [.. target.World.Find<IDevices>()?.Unanswered() ?? [], .. TargetMemory.Of(target)?.Refusals() ?? []];
         }
         catch (LvvSimException)
         {

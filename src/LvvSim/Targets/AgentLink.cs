@@ -114,7 +114,8 @@ internal sealed class AgentLink(IAgentCarrier carrier)
     }
 
     /// <inheritdoc cref="IAgentCarrier.NameFrames"/>
-    public List<StackEntry> NameFrames(List<long> offsets) => offsets.Count == 0 ? [] : [.. carrier.NameFrames(offsets)];
+    public List<StackEntry> NameFrames(List<long> offsets) =>
+        offsets.Count == 0 ? [] : [.. carrier.NameFrames(offsets)];
 
     public JsonElement Call(string command, JsonFields? fields = null) => Call(command, fields, out _);
 

@@ -74,9 +74,9 @@ public sealed class MemoryTests : IDisposable
         _folder
             .Write("shard-1-of-2.json", Shard(1, "a.py", "\"lock:show\", \"tick:feed\""))
             .Write("shard-2-of-2.json", Shard(2, "b.py", "\"lock:show\""));
-        string[] merge = [Repo.Launcher, "merge", ".", "--output", "report.xml", "--html", "report.html"];
+        string[] merge = [Repo.Launcher, "merge", ".", "--github", "--output", "report.xml", "--html", "report.html"];
         _folder
-            .Exec(["env", "GITHUB_ACTIONS=true", $"GITHUB_STEP_SUMMARY={_folder["summary.md"]}", .. merge])
+            .Exec(["env", $"GITHUB_STEP_SUMMARY={_folder["summary.md"]}", .. merge])
             .Expect(0, "known: lock:show, in 2 tests\nknown: tick:feed, in 1 test\n", "0 failed, 2 known findings");
         Assert.Contains("name=\"known_findings\" value=\"2\"", _folder.Read("report.xml"), StringComparison.Ordinal);
         foreach (var report in (string[])["report.html", "summary.md"])

@@ -40,11 +40,13 @@ static void check_memory(const lvgl_port_display_cfg_t *config)
 static void *new_buffer(const lvgl_port_display_cfg_t *config, uint32_t pixels, bool is_frame)
 {
     enum { ALIGNMENT = 64 };
-    lvs_wish wish = {
-        .call = "lvgl_port_add_disp", .ram = LVS_RAM_ANY, .size = bytes_for(config, pixels), .alignment = ALIGNMENT};
+    lvs_wish wish = {.call = "lvgl_port_add_disp",
+                     .ram = LVS_RAM_ANY,
+                     .size = bytes_for(config, pixels),
+                     .alignment = ALIGNMENT};
     if (config->flags.buff_dma) wish.ram = LVS_RAM_DMA;
     if (config->flags.buff_spiram) wish.ram = LVS_RAM_PSRAM;
-    /* It is the panel driver's, and no driver's memory is counted. */
+    /* It stands for a frame buffer, which is counted with its panel. */
     if (is_frame) wish.ram = LVS_RAM_NONE;
     void *buffer = lvs_ram_take(&wish);
     REFUSE_UNLESS(buffer, "there is no memory for a draw buffer");

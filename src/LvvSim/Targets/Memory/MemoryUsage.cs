@@ -46,9 +46,11 @@ internal sealed record MemoryUsage(
 /// <summary>Some living blocks, whose bytes include an allocator's headers.</summary>
 internal readonly record struct Blocks(long Count, long Bytes)
 {
-    public static Blocks operator -(Blocks left, Blocks right) => new(left.Count - right.Count, left.Bytes - right.Bytes);
+    public static Blocks operator -(Blocks left, Blocks right) =>
+        new(left.Count - right.Count, left.Bytes - right.Bytes);
 
-    public static Blocks operator +(Blocks left, Blocks right) => new(left.Count + right.Count, left.Bytes + right.Bytes);
+    public static Blocks operator +(Blocks left, Blocks right) =>
+        new(left.Count + right.Count, left.Bytes + right.Bytes);
 }
 
 /// <summary>What lives of all that was allocated since a leak check began.</summary>
@@ -62,7 +64,10 @@ internal sealed record BlockCensus(IReadOnlyDictionary<int, Blocks> BySite, long
     public BlockCensus AtMost(BlockCensus earlier)
     {
         var lasting = BySite.Where(site => earlier.BySite.ContainsKey(site.Key));
-        return this with { BySite = lasting.ToDictionary(site => site.Key, site => Less(site.Value, earlier.BySite[site.Key])) };
+        return this with
+        {
+            BySite = lasting.ToDictionary(site => site.Key, site => Less(site.Value, earlier.BySite[site.Key])),
+        };
 
         static Blocks Less(Blocks one, Blocks other) => one.Bytes < other.Bytes ? one : other;
     }

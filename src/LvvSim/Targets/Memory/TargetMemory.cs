@@ -37,7 +37,10 @@ internal sealed class TargetMemory(AgentLink agent) : ICapability<TargetMemory>
     public BlockCensus Census() => agent.Ask("leak_sites", null, reply =>
         {
             var sites = Records(reply, "sites", 3)
-                .ToDictionary(fields => fields[0].GetInt32(), fields => new Blocks(Number(fields[1]), Number(fields[2])));
+                .ToDictionary(
+                    fields => fields[0].GetInt32(),
+                    fields => new Blocks(Number(fields[1]), Number(fields[2]))
+                );
             return new BlockCensus(sites, (long)reply.Id("freed"));
         });
 

@@ -49,7 +49,8 @@ void lose_task()
 void lose_thread()
 {
     pthread_t thread;
-    pthread_create(&thread, nullptr, [](void *) -> void * { return nullptr; }, nullptr);
+    pthread_create(
+        &thread, nullptr, [](void *) -> void * { return nullptr; }, nullptr);
 }
 
 void lose_queue()
@@ -125,7 +126,9 @@ void rotate_buffers()
 void show_toast()
 {
     lv_obj_t *toast = lv_label_create(lv_layer_top());
-    auto dismiss = [](lv_timer_t *timer) { lv_obj_delete(static_cast<lv_obj_t *>(lv_timer_get_user_data(timer))); };
+    auto dismiss = [](lv_timer_t *timer) {
+        lv_obj_delete(static_cast<lv_obj_t *>(lv_timer_get_user_data(timer)));
+    };
     lv_timer_set_repeat_count(lv_timer_create(dismiss, 20000, toast), 1);
 }
 
@@ -227,6 +230,31 @@ bool start_task(uint32_t stack, uint32_t caps)
 bool make_queue(uint32_t length)
 {
     return xQueueCreate(length, 1024);
+}
+
+typedef struct {
+    struct {
+        uint32_t h_res, v_res;
+    } timings;
+    size_t data_width, num_fbs;
+    struct {
+        uint32_t fb_in_psram : 1;
+    } flags;
+} esp_lcd_rgb_panel_config_t;
+extern "C" esp_err_t esp_lcd_new_rgb_panel(const esp_lcd_rgb_panel_config_t *config, void **panel);
+extern "C" esp_err_t esp_lcd_panel_del(void *panel);
+
+static void *panel;
+
+bool make_panel(uint32_t frames)
+{
+    esp_lcd_rgb_panel_config_t config = {{800, 480}, 16, frames, {1}};
+    return esp_lcd_new_rgb_panel(&config, &panel) == ESP_OK;
+}
+
+bool delete_panel()
+{
+    return esp_lcd_panel_del(panel) == ESP_OK;
 }
 
 struct Figures {

@@ -68,3 +68,9 @@ def test_stacks_and_queues_need_internal_ram_unless_they_ask_for_other(ui):
     assert ui.symbol("last_failure").get() == {"size": 100 * KB, "caps": INTERNAL | BYTES}
     assert not call(ui, "make_queue", 100)
     assert taken_by(ui, "start_task", 100 * KB, SPIRAM) == (0, inside)
+
+
+def test_a_panel_needs_room_for_its_frame_buffers(ui):
+    assert not call(ui, "make_panel", 2)
+    assert taken_by(ui, "make_panel", 1) == (0, 750 * KB)
+    assert taken_by(ui, "delete_panel") == (0, -750 * KB)

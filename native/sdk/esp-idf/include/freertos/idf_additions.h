@@ -100,9 +100,11 @@ BaseType_t xPortGetCoreID(void);
 #define xTaskCreateWithCaps(code, name, depth, argument, priority, created, caps)                            \
     (lvs_esp_allocate_next_with(caps), xTaskCreate(code, name, depth, argument, priority, created))
 #define xTaskCreatePinnedToCoreWithCaps(code, name, depth, argument, priority, created, core, caps)          \
-    (lvs_esp_allocate_next_with(caps), xTaskCreatePinnedToCore(code, name, depth, argument, priority, created, core))
+    (lvs_esp_allocate_next_with(caps),                                                                       \
+     xTaskCreatePinnedToCore(code, name, depth, argument, priority, created, core))
 #define vTaskDeleteWithCaps vTaskDelete
-#define xQueueCreateWithCaps(length, item_size, caps) (lvs_esp_allocate_next_with(caps), xQueueCreate(length, item_size))
+#define xQueueCreateWithCaps(length, item_size, caps)                                                        \
+    (lvs_esp_allocate_next_with(caps), xQueueCreate(length, item_size))
 #define vQueueDeleteWithCaps vQueueDelete
 #define xSemaphoreCreateBinaryWithCaps(caps) (lvs_esp_allocate_next_with(caps), xSemaphoreCreateBinary())
 #define xSemaphoreCreateCountingWithCaps(maximum, initial, caps)                                             \
@@ -110,9 +112,11 @@ BaseType_t xPortGetCoreID(void);
 #define xSemaphoreCreateMutexWithCaps(caps) (lvs_esp_allocate_next_with(caps), xSemaphoreCreateMutex())
 #define xSemaphoreCreateRecursiveMutexWithCaps xSemaphoreCreateMutexWithCaps
 #define vSemaphoreDeleteWithCaps vSemaphoreDelete
-#define xStreamBufferCreateWithCaps(size, trigger, caps) (lvs_esp_allocate_next_with(caps), xStreamBufferCreate(size, trigger))
+#define xStreamBufferCreateWithCaps(size, trigger, caps)                                                     \
+    (lvs_esp_allocate_next_with(caps), xStreamBufferCreate(size, trigger))
 #define vStreamBufferDeleteWithCaps vStreamBufferDelete
-#define xMessageBufferCreateWithCaps(size, caps) (lvs_esp_allocate_next_with(caps), xMessageBufferCreate(size))
+#define xMessageBufferCreateWithCaps(size, caps)                                                             \
+    (lvs_esp_allocate_next_with(caps), xMessageBufferCreate(size))
 #define vMessageBufferDeleteWithCaps vMessageBufferDelete
 #define xEventGroupCreateWithCaps(caps) (lvs_esp_allocate_next_with(caps), xEventGroupCreate())
 #define vEventGroupDeleteWithCaps vEventGroupDelete
