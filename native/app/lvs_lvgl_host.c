@@ -19,10 +19,12 @@
 #ifdef LVS_PLATFORM
 #include "lvgl/lvs_drivers8.c"
 #include "lvgl/lvs_drivers9.c"
+#include "lvgl/lvs_host_loans.c"
 #include "lvgl/lvs_host_probe.c"
 #include "lvgl/lvs_host_route.c"
 #include "lvgl/lvs_host_sanitize.c"
 #include "lvgl/lvs_host_touch.c"
+#include "lvgl/lvs_host_uses.c"
 #include "lvgl/lvs_loop.c"
 #include "lvgl/lvs_text.c"
 #endif

@@ -68,12 +68,12 @@ static void add_field(char *line, const char *text)
 
 static void add_frames(char *line, const lvs_stack *stack)
 {
-    Dl_info own, found;
+    Dl_info own, other;
     add_field(line, "");
     if (!stack || !dladdr((const void *)names, &own)) return;
     for (int i = 0; i < stack->count; i++) {
         char frame[32];
-        if (!dladdr(stack->frames[i], &found) || found.dli_fbase != own.dli_fbase) continue;
+        if (!dladdr(stack->frames[i], &other) || other.dli_fbase != own.dli_fbase) continue;
         size_t offset = (uintptr_t)stack->frames[i] - (uintptr_t)own.dli_fbase;
         (void)LVS_LIBC(snprintf)(frame, sizeof frame, "%zx:%x ", offset, (unsigned)stack->sizes[i]);
         lvs_append(line, LINE_SIZE - 1, frame);

@@ -35,7 +35,7 @@ struct lvs_task {
     /* Where it is among those with a deadline, from 1. */
     uint16_t due_place;
 
-    bool started, is_foreign, is_busy, is_aborted, owes_yield;
+    bool started, is_foreign, is_spinning, is_busy, is_aborted, owes_yield;
     /* What `priority` is while it inherits none. */
     int own_priority;
     int critical;
@@ -55,6 +55,8 @@ struct lvs_task {
     void *frames[LVS_NOTED_FRAMES];
     int frame_count;
     uint32_t polls;
+    /* Both are as of its last switch. */
+    uintptr_t stack_mark, stack_pointer;
 };
 
 /* ---- lvs_queues.c: who is ready, who is due, and who waits for what ---- */

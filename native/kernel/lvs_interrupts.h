@@ -20,6 +20,10 @@ typedef struct lvs_interrupt {
 /* One that is pending already is handled once. Afterwards a more urgent task that it has woken runs. */
 void lvs_interrupt_raise(lvs_interrupt *interrupt);
 bool lvs_in_interrupt(void);
+/* How many handlers have begun. */
+uint64_t lvs_interrupt_count(void);
+/* The running handler's frames lie below this address. */
+uintptr_t lvs_interrupt_floor(void);
 
 #ifdef __cplusplus
 }

@@ -2,6 +2,7 @@
 
 #include "../base/lvs_report.h"
 #include "lvs_blame.h"
+#include "lvs_happenings.h"
 #include "lvs_inside.h"
 #include "lvs_waiting.h"
 
@@ -38,6 +39,7 @@ static bool take(lvs_mutex *mutex, lvs_task *task)
     mutex->next_held = task->held;
     task->held = mutex;
     count_marked(mutex, 1);
+    lvs_tell(LVS_HAS_TAKEN_MUTEX, mutex);
     return true;
 }
 
@@ -61,6 +63,7 @@ bool lvs_mutex_grab(lvs_mutex *mutex, lvs_time deadline)
 {
     lvs_task *task = lvs_current();
     bool in_time = true, has_lent = false;
+    lvs_tell(LVS_WANTS_MUTEX, mutex);
     while (!take(mutex, task)) {
         if (!in_time) {
             if (has_lent) withdraw_priority(mutex);
@@ -119,6 +122,11 @@ bool lvs_mutex_unlock(lvs_mutex *mutex)
 lvs_task *lvs_mutex_owner(const lvs_mutex *mutex)
 {
     return mutex->owner;
+}
+
+const lvs_mutex *lvs_mutex_last_taken(void)
+{
+    return lvs_current()->held;
 }
 
 void lvs_mutex_mark_held(void)

@@ -37,6 +37,9 @@ lvs_task *lvs_mutex_release(lvs_mutex *mutex);
 /* NULL if it is free. */
 lvs_task *lvs_mutex_owner(const lvs_mutex *mutex);
 
+/* Of those that the caller holds, or NULL. `next_held` leads to the others. */
+const lvs_mutex *lvs_mutex_last_taken(void);
+
 /* Marks, for good, the mutexes that the caller holds. */
 void lvs_mutex_mark_held(void);
 /* A living task that holds a marked mutex, other than the host and `except`, or NULL. */

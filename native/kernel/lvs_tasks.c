@@ -3,6 +3,7 @@
 
 #include "../base/lvs_feature.h"
 #include "../base/lvs_report.h"
+#include "lvs_happenings.h"
 #include "lvs_interrupts.h"
 
 #include <errno.h>
@@ -39,12 +40,21 @@ static struct {
     void (*run)(void);
 } last_words_of;
 
+static struct {
+    lvs_task *task, *asker;
+    lvs_stack *stack;
+} visit;
+
+uintptr_t lvs_stack_mark;
+
 /* Handlers run on the stack of the task that they interrupt. Like a foreign task, theirs is never scheduled.
  */
 static lvs_task handlers_task = {
     .name = "interrupt", .priority = LVS_MAX_PRIORITY, .own_priority = LVS_MAX_PRIORITY, .is_foreign = true};
 static lvs_interrupt *pending;
 static bool is_in_handler;
+static uint64_t handler_count;
+static uintptr_t handler_floor;
 
 /* ---- Who runs ---- */
 
@@ -108,6 +118,16 @@ bool lvs_in_interrupt(void)
     return is_in_handler && !lvs_is_foreign();
 }
 
+uint64_t lvs_interrupt_count(void)
+{
+    return handler_count;
+}
+
+uintptr_t lvs_interrupt_floor(void)
+{
+    return handler_floor;
+}
+
 static void handle_pending(void)
 {
     while (pending) {
@@ -115,6 +135,8 @@ static void handle_pending(void)
         pending = interrupt->next;
         interrupt->is_pending = false;
         is_in_handler = true;
+        handler_count++;
+        handler_floor = (uintptr_t)__builtin_frame_address(0);
         handlers_task.critical = 1;
         handlers_task.critical_since = lvs_now();
         interrupt->handle(interrupt);
@@ -226,6 +248,9 @@ static __attribute__((noreturn, noinline)) void jump_to(lvs_task *task)
     static ucontext_t first;
     lvs_locals_switch(current, task);
     lvs_fiber_leave(&current->fiber, &task->fiber);
+    current->stack_mark = lvs_stack_mark;
+    current->stack_pointer = (uintptr_t)__builtin_frame_address(0);
+    lvs_stack_mark = task->stack_mark;
     current = task;
     /* Unlike swapcontext, this makes no system call. */
     if (task->started) lvs_fiber_jump(task->context);
@@ -254,6 +279,11 @@ static void switch_to(lvs_task *task)
 {
     if (task == current) return;
     hand_over(task);
+    while (visit.task == current) {
+        visit.task = NULL;
+        lvs_stack_take(visit.stack);
+        hand_over(visit.asker);
+    }
     while (current == host && errand.sender) {
         lvs_task *sender = errand.sender;
         errand.sender = NULL;
@@ -340,6 +370,7 @@ lvs_task *lvs_task_create(const char *name, int priority, void (*entry)(void *),
     while (*end) end = &(*end)->next;
     *end = task;
     task_count++;
+    lvs_tell(LVS_SIGNALS, task);
     return task;
 }
 
@@ -355,6 +386,7 @@ void lvs_task_end(lvs_task *task)
     if (task == host) lvs_fail("the app ended the task that LvvSim calls it on");
     if (task == &handlers_task) lvs_fail("an interrupt handler tried to end itself as a task");
     if (task->ended) return;
+    lvs_tell(LVS_ENDS, task);
     lvs_locals_end(task, task == current);
     unschedule(task);
     lvs_task **link = &host->next;
@@ -398,6 +430,31 @@ static void stop(void)
 }
 
 LVS_FEATURE(tasks) = {.stop = stop};
+
+/* ---- A task's stack ---- */
+
+/* Only a task can unwind its own stack, so it runs for that long. */
+void lvs_task_take_stack(lvs_task *task, lvs_stack *stack)
+{
+    *stack = (lvs_stack){0};
+    if (task == lvs_current()) lvs_stack_take(stack);
+    if (task == current || task == host || !task->started || task->ended || lvs_is_foreign()) return;
+    visit.task = task;
+    visit.asker = current;
+    visit.stack = stack;
+    hand_over(task);
+}
+
+uintptr_t lvs_task_stack_pointer(const lvs_task *task)
+{
+    return task == current || task == &handlers_task ? (uintptr_t)__builtin_frame_address(0)
+                                                     : task->stack_pointer;
+}
+
+void lvs_task_set_stack_mark(lvs_task *task, uintptr_t mark)
+{
+    *(task == current ? &lvs_stack_mark : &task->stack_mark) = mark;
+}
 
 /* ---- A task's properties ---- */
 
@@ -468,6 +525,7 @@ void lvs_task_set_priority(lvs_task *task, int priority)
 void lvs_task_suspend(lvs_task *task)
 {
     if (task == host) lvs_fail("the app suspended the task that LvvSim calls it on");
+    lvs_tell(LVS_SUSPENDS, task);
     task->waiting = false;
     task->suspended = true;
     refile(task);
@@ -475,6 +533,7 @@ void lvs_task_suspend(lvs_task *task)
 
 void lvs_task_resume(lvs_task *task)
 {
+    lvs_tell(LVS_SIGNALS, task);
     task->suspended = false;
     refile(task);
 }
@@ -482,8 +541,10 @@ void lvs_task_resume(lvs_task *task)
 void lvs_task_to_back(lvs_task *task)
 {
     if (lvs_is_foreign() || !task->round) return;
-    lvs_task_suspend(task);
-    lvs_task_resume(task);
+    task->suspended = true;
+    refile(task);
+    task->suspended = false;
+    refile(task);
 }
 
 void lvs_switch_out_of_turn(lvs_task *task)

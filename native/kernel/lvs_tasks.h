@@ -4,7 +4,7 @@
 #ifndef LVS_TASKS_H
 #define LVS_TASKS_H
 
-#include "../base/lvs_libc.h"
+#include "../base/lvs_findings.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -71,6 +71,17 @@ bool lvs_is_outranked(void);
 bool lvs_reschedule(void);
 /* Runs `task` now if it is ready. It keeps its place among its equals. */
 void lvs_switch_out_of_turn(lvs_task *task);
+
+/* ---- A task's stack ---- */
+
+/* That of any task. It is empty for one that has not begun or has ended, and for the host from another. */
+void lvs_task_take_stack(lvs_task *task, lvs_stack *stack);
+/* Its living frames lie above this. */
+uintptr_t lvs_task_stack_pointer(const lvs_task *task);
+/* An address that each task has for whoever watches stacks. It is 0 at first. The variable is the running
+ * task's. */
+extern uintptr_t lvs_stack_mark __attribute__((visibility("hidden")));
+void lvs_task_set_stack_mark(lvs_task *task, uintptr_t mark);
 
 /* ---- For the host ---- */
 

@@ -2,6 +2,7 @@
 
 #include "lvs_blame.h"
 #include "../base/lvs_report.h"
+#include "lvs_happenings.h"
 #include "lvs_inside.h"
 #include "lvs_interrupts.h"
 
@@ -23,6 +24,7 @@ static void keep_processor(lvs_task *task, const char *awaited_name, lvs_time de
 
 static void block(lvs_task *task, const void *object, const char *name, lvs_time deadline)
 {
+    if (!task->is_spinning) lvs_tell(LVS_WAITS, object);
     if (task->critical) {
         keep_processor(task, object ? name : NULL, deadline);
         return;
@@ -34,6 +36,7 @@ static void block(lvs_task *task, const void *object, const char *name, lvs_time
     lvs_queues_begin_wait(task, object);
     lvs_switch_to_next();
     lvs_queues_await(task, NULL);
+    if (object) lvs_tell(LVS_IS_SIGNALLED, object);
 }
 
 void lvs_poll(void)
@@ -42,7 +45,11 @@ void lvs_poll(void)
     lvs_task *task = lvs_current();
     uint32_t free_polls = task == &lvs_the_host ? FREE_POLLS_OF_HOST : FREE_POLLS;
     if (++task->polls < free_polls + POLLS_PER_MS) return;
-    block(task, NULL, NULL, lvs_now() + LVS_MS);
+    lvs_time end = lvs_now() + LVS_MS;
+    lvs_tell(LVS_SPINS, &end);
+    task->is_spinning = true;
+    block(task, NULL, NULL, end);
+    task->is_spinning = false;
     task->polls = free_polls;
     task->is_busy = true;
 }
@@ -88,6 +95,7 @@ void lvs_wake(const void *object)
     if (lvs_is_foreign()) {
         lvs_wake_all_from_foreign();
     } else if (lvs_the_host.next) {
+        lvs_tell(LVS_SIGNALS, object);
         lvs_queues_wake_all(object);
         lvs_reschedule();
     }
@@ -99,6 +107,7 @@ lvs_task *lvs_wake_one(const void *object)
         lvs_wake_all_from_foreign();
         return NULL;
     }
+    lvs_tell(LVS_SIGNALS, object);
     lvs_task *task = lvs_queues_first_waiter(object);
     if (!task) return NULL;
     lvs_queues_end_wait(task);
@@ -152,8 +161,13 @@ void lvs_sleep(lvs_time time)
 void lvs_spin(lvs_time time)
 {
     if (!time) return;
-    lvs_sleep(time);
-    lvs_current()->is_busy = true;
+    lvs_task *task = lvs_current();
+    lvs_time end = lvs_after(time);
+    lvs_tell(LVS_SPINS, &end);
+    task->is_spinning = true;
+    lvs_sleep_until(end);
+    task->is_spinning = false;
+    task->is_busy = true;
 }
 
 bool lvs_is_busy(void)

@@ -1,5 +1,8 @@
 /* The display under test: LvvSim's own, or else the app's. */
 #include "lvs_host_lvgl.h"
+#ifdef LVS_PLATFORM
+#include "lvs_host_checks.h"
+#endif
 
 static struct {
     lv_display_t *display;
@@ -16,7 +19,11 @@ static struct {
 
 static void on_replaced(lv_display_t *replacement)
 {
+#ifdef LVS_PLATFORM
+    lvs_lend_to_display(replacement);
+#else
     (void)replacement;
+#endif
     lvs_display_follow();
 }
 

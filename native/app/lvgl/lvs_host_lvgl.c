@@ -2,6 +2,7 @@
 #include "lvs_host_lvgl.h"
 #ifdef LVS_PLATFORM
 #include "../../world/memory/lvs_peaks.h"
+#include "lvs_host_checks.h"
 #include "lvs_host_touch.h"
 #endif
 
@@ -42,6 +43,10 @@ static const char *set_up(void)
 {
     lvs_time_start();
     lvs_memory_start();
+#ifdef LVS_PLATFORM
+    lvs_uses_start();
+    lvs_lending_start();
+#endif
     const char *problem = lvs_display_start(&asked);
     if (!problem && !LVS_WHOLE_FIRMWARE) lvs_devices_start();
     return problem;

@@ -2,6 +2,8 @@
 #include "lvs_host_lvgl.h"
 
 #ifdef LVS_PLATFORM
+#include "lvs_host_checks.h"
+
 void LVS_REAL(lv_tick_inc)(uint32_t ms);
 uint32_t LVS_REAL(lv_timer_handler)(void);
 #endif
@@ -98,6 +100,7 @@ void LVS_WRAPPED(lv_tick_set_cb)(lv_tick_get_cb_t callback)
 {
 #ifdef LVS_PLATFORM
     has_own_clock = callback != NULL;
+    lvs_tick_clock_set(callback, __builtin_return_address(0));
 #else
     (void)callback;
 #endif
@@ -133,7 +136,9 @@ static uint32_t run_timers(void)
     lvs_keep_hooks();
 #ifdef LVS_PLATFORM
     lvs_turn_nest(1);
+    lvs_loans_look(LVS_AT_START_OF_TURN);
     uint32_t until_next = LVS_REAL(lv_timer_handler)();
+    lvs_loans_look(LVS_AT_END_OF_TURN);
     lvs_app_tick();
     lvs_turn_nest(-1);
 #else

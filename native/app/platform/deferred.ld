@@ -22,3 +22,11 @@ SECTIONS {
     HIDDEN(lvs_uncleared_end = .);
   }
 } INSERT AFTER .data;
+SECTIONS {
+  /* LvvSim's own frames are no part of a task's stack on the device (lvs_stack_use.c). */
+  .lvs_own_code : {
+    HIDDEN(lvs_own_code_start = .);
+    */lvs_*.o(.text .text.*)
+    HIDDEN(lvs_own_code_end = .);
+  }
+} INSERT AFTER .text;

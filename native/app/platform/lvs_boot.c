@@ -2,6 +2,7 @@
 #include "../../base/lvs_feature.h"
 #include "../../kernel/lvs_blame.h"
 #include "../../kernel/lvs_waiting.h"
+#include "../../world/checks/lvs_watchdog.h"
 #include "../../world/outside/lvs_outside.h"
 #include "../lvs_runtime.h"
 #include "../lvs_toolkit.h"
@@ -49,6 +50,7 @@ static void run_entry(void *unused)
 #ifdef LVS_ENTRY_LOOPS
     for (;;) {
         lvs_time before = lvs_now();
+        lvs_watchdog_pass_loop();
         lvs_app_tick();
         if (lvs_now() == before) lvs_spin(LVS_MS);
     }

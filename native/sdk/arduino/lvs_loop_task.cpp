@@ -5,7 +5,13 @@
 
 LVS_API size_t getArduinoLoopTaskStackSize()
 {
+#if defined(ARDUINO_LOOP_STACK_SIZE)
+    return ARDUINO_LOOP_STACK_SIZE;
+#elif defined(CONFIG_ARDUINO_LOOP_STACK_SIZE)
+    return CONFIG_ARDUINO_LOOP_STACK_SIZE;
+#else
     return 8192;
+#endif
 }
 
 #ifdef LVS_LAYER_ESP_IDF
@@ -34,6 +40,8 @@ __attribute__((constructor)) static void become_loop_task()
 {
     lvs_task_rename(lvs_current(), "loopTask");
     loopTaskHandle = xTaskGetCurrentTaskHandle();
+    lvs_stack_give(lvs_current(), getArduinoLoopTaskStackSize(), LVS_STACK_OF_MICROCONTROLLER,
+                   "it with SET_LOOP_TASK_STACK_SIZE");
     uint64_t wait_ms = getArduinoSetupWaitTime_ms();
     if (wait_ms) delay(static_cast<uint32_t>(wait_ms));
 }

@@ -126,6 +126,9 @@ bool HardwareSerial::setRxFIFOFull(uint8_t size)
 
 size_t HardwareSerial::write(const uint8_t *bytes, size_t size)
 {
+#ifdef LVS_LAYER_ESP_IDF
+    lvs_not_in_handler("writes to a Serial, which takes a mutex", nullptr);
+#endif
     if (number_ == 0) lvs_print(reinterpret_cast<const char *>(bytes), size);
     if (!lvs_is_foreign()) lvs_serial_write(lvs_port(), bytes, size);
     return size;

@@ -3,6 +3,8 @@
 
 #include "../../base/lvs_feature.h"
 
+#include "lvs_esp_stacks.h"
+
 #include <freertos/FreeRTOS.h>
 
 #if defined(LVS_LAYER_ARDUINO) && defined(CONFIG_ARDUINO_RUNNING_CORE)
@@ -29,12 +31,16 @@ static void pin(TaskHandle_t task, BaseType_t core)
     *affinity_of(task) = (affinity){.is_pinned = taskVALID_CORE_ID(core), .core = core};
 }
 
-static void pin_first_task(void)
+static void set_up_first_task(void)
 {
     pin(NULL, FIRST_TASKS_CORE);
+#if defined(LVS_WHOLE_FIRMWARE) && !defined(LVS_LAYER_ARDUINO)
+    lvs_stack_give(lvs_current(), LVS_MAIN_STACK, LVS_STACK_OF_MICROCONTROLLER,
+                   "CONFIG_ESP_MAIN_TASK_STACK_SIZE");
+#endif
 }
 
-LVS_FEATURE(cores) = {.boot = pin_first_task};
+LVS_FEATURE(cores) = {.boot = set_up_first_task};
 
 static void check_core(const char *name, BaseType_t core)
 {

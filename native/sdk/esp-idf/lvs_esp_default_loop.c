@@ -2,6 +2,7 @@
 #include "lvs_esp.h"
 
 #include "fallback/esp_event.h"
+#include "lvs_esp_stacks.h"
 
 #ifdef CONFIG_ESP_SYSTEM_EVENT_QUEUE_SIZE
 enum { QUEUE_SIZE = CONFIG_ESP_SYSTEM_EVENT_QUEUE_SIZE };
@@ -13,8 +14,10 @@ static esp_event_loop_handle_t loop;
 
 LVS_API esp_err_t esp_event_loop_create_default(void)
 {
-    static const esp_event_loop_args_t arguments = {
-        .queue_size = QUEUE_SIZE, .task_name = "sys_evt", .task_priority = 20, .task_stack_size = 2816};
+    static const esp_event_loop_args_t arguments = {.queue_size = QUEUE_SIZE,
+                                                    .task_name = "sys_evt",
+                                                    .task_priority = 20,
+                                                    .task_stack_size = LVS_EVENT_STACK};
     return loop ? ESP_ERR_INVALID_STATE : esp_event_loop_create(&arguments, &loop);
 }
 

@@ -160,10 +160,12 @@ LVS_API esp_err_t esp_event_isr_post_to(esp_event_loop_handle_t loop, esp_event_
     LVS_ESP_REQUIRE(loop);
     if (!is_one_event(base, id) || size > WORD_SIZE) return ESP_ERR_INVALID_ARG;
     event posted = {{base, id}, NULL};
+    lvs_handler_may(1);
     if (data && size) posted.data = memcpy(lvs_heap_zeroed(WORD_SIZE), data, size);
-    if (xQueueSendFromISR(((event_loop *)loop)->queue, &posted, woken)) return ESP_OK;
-    lvs_heap_free(posted.data);
-    return ESP_FAIL;
+    bool is_sent = xQueueSendFromISR(((event_loop *)loop)->queue, &posted, woken);
+    if (!is_sent) lvs_heap_free(posted.data);
+    lvs_handler_may(-1);
+    return is_sent ? ESP_OK : ESP_FAIL;
 }
 
 /* ---- Registering ---- */

@@ -112,6 +112,8 @@ static esp_err_t start(void **handle, const void *config, int port)
     }
     lvs_tcp_listen(server->listener);
     server->task = lvs_task_create("httpd", (int)lvs_get(config, CONFIG(task_priority)), run, server);
+    lvs_rtos_give_stack(server->task, (size_t)lvs_get(config, CONFIG(stack_size)),
+                        "stack_size of httpd_config_t");
     *handle = server;
     lvs_httpd_post(LVS_HTTPD_ON_START, 0, 0);
     return ESP_OK;

@@ -126,7 +126,9 @@ static bool is_wanted(esp_log_level_t level, const char *tag)
 
 LVS_API void esp_log_writev(esp_log_level_t level, const char *tag, const char *format, va_list arguments)
 {
-    if (is_wanted(level, tag)) printer(format, arguments);
+    if (!is_wanted(level, tag)) return;
+    lvs_not_in_handler("logs with ESP_LOG, which takes a lock", "ESP_EARLY_LOGI or its kin");
+    printer(format, arguments);
 }
 
 LVS_API void esp_log_write(esp_log_level_t level, const char *tag, const char *format, ...)

@@ -2,7 +2,9 @@
  * Only this file sees the component's headers, so it includes the other parts. */
 #include "../posix/lvs_posix.h"
 
+#include "../../world/checks/lvs_sharing.h"
 #include "../../world/tick/lvs_tick.h"
+#include "../../world/tick/lvs_tick_rate.h"
 #include "../../world/touch/lvs_fingers.h"
 
 #include <esp_heap_caps.h>
@@ -45,6 +47,7 @@ static void end_task(void)
     port.lock = NULL;
     port.task = NULL;
     lvs_tick_set_stopped(true);
+    lvs_tick_fed_by(NULL);
     vTaskDelete(NULL);
 }
 
@@ -53,6 +56,7 @@ static void run_timers(void *unused)
     (void)unused;
     while (!port.is_ending) {
         lvgl_port_lock(0);
+        lvs_sharing_name_lock("lvgl_port_lock");
         uint32_t ms = has_display() ? lv_timer_handler() : 1;
         lvgl_port_unlock();
         lvs_wait(&port, "LVGL's next timer", lvs_after(LV_CLAMP(1, ms, port.longest_sleep_ms) * LVS_MS));
@@ -77,6 +81,7 @@ LVS_API esp_err_t lvgl_port_init(const lvgl_port_cfg_t *config)
     }
     lv_init();
     lvs_tick_set_stopped(false);
+    lvs_tick_fed_by("esp_lvgl_port");
     port.longest_sleep_ms = config->task_max_sleep_ms > 0 ? (uint32_t)config->task_max_sleep_ms : 500;
     port.is_ending = false;
     /* A second call succeeds on a board too. */
@@ -86,7 +91,9 @@ LVS_API esp_err_t lvgl_port_init(const lvgl_port_cfg_t *config)
     if (stack_caps_of(config)) lvs_esp_allocate_next_with(stack_caps_of(config));
     xTaskCreate(run_timers, "taskLVGL", (uint32_t)config->task_stack, NULL,
                 (UBaseType_t)config->task_priority, &port.task);
-    return port.task ? ESP_OK : ESP_FAIL;
+    if (!port.task) return ESP_FAIL;
+    lvs_rtos_give_stack(lvs_task_of(port.task), (size_t)config->task_stack, "task_stack of lvgl_port_cfg_t");
+    return ESP_OK;
 }
 
 /* The task ends after its next sleep. LVGL stays up, as the agent needs it. */

@@ -136,6 +136,7 @@ LVS_MODEL(esp_err_t, esp_mqtt_client_start, (lvs_mqtt_client * client))
         client->is_running = true;
         client->state = LVS_MQTT_TO_CONNECT;
         client->task = lvs_task_create("mqtt_task", client->config.priority, lvs_mqtt_client_run, client);
+        lvs_rtos_give_stack(client->task, (size_t)client->config.stack_size, "the client's task.stack_size");
     }
     lvs_mqtt_client_unlock(client);
     lvs_reschedule();

@@ -38,7 +38,7 @@ typedef enum {
 
 typedef struct {
     char *scheme, *host, *client_id, *user, *password, *will_topic, *will;
-    int port, will_size, will_qos, keep_alive_seconds, version, priority;
+    int port, will_size, will_qos, keep_alive_seconds, version, priority, stack_size;
     int receive_size, send_size, timeout_ms, reconnect_ms, refresh_ms, resend_ms;
     int64_t outbox_limit;
     bool retains_will, is_clean, reconnects, can_verify;

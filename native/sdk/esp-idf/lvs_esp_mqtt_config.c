@@ -14,6 +14,9 @@ LVS_TYPES("esp_mqtt_client_config_t");
 #ifndef CONFIG_MQTT_BUFFER_SIZE
 #define CONFIG_MQTT_BUFFER_SIZE 1024
 #endif
+#ifndef CONFIG_MQTT_TASK_STACK_SIZE
+#define CONFIG_MQTT_TASK_STACK_SIZE 6144
+#endif
 #ifndef CONFIG_MQTT_TASK_PRIORITY
 #define CONFIG_MQTT_TASK_PRIORITY 5
 #endif
@@ -108,6 +111,7 @@ static void read_limits(lvs_mqtt_config *own, const void *config)
     own->receive_size = positive_or(NUMBER(buffer_size, buffer.size), CONFIG_MQTT_BUFFER_SIZE);
     own->send_size = positive_or(NUMBER(out_buffer_size, buffer.out_size), own->receive_size);
     own->priority = positive_or(NUMBER(task_prio, task.priority), CONFIG_MQTT_TASK_PRIORITY);
+    own->stack_size = positive_or(NUMBER(task_stack, task.stack_size), CONFIG_MQTT_TASK_STACK_SIZE);
     own->timeout_ms = positive_or(NUMBER(network_timeout_ms, network.timeout_ms), 10000);
     own->reconnect_ms = positive_or(NUMBER(reconnect_timeout_ms, network.reconnect_timeout_ms), 10000);
     own->refresh_ms = positive_or(NUMBER(refresh_connection_after_ms, network.refresh_connection_after_ms),

@@ -80,6 +80,8 @@ static lvs_task *create_task(void (*entry)(void *), void *argument)
     const char *name = settings.thread_name;
     if (!name) name = settings.inherit_cfg ? lvs_task_name(lvs_current()) : CONFIG_PTHREAD_TASK_NAME_DEFAULT;
     lvs_task *task = lvs_task_create(name, priority, entry, argument);
+    size_t stack_size = settings.stack_size ? settings.stack_size : CONFIG_PTHREAD_TASK_STACK_SIZE_DEFAULT;
+    lvs_rtos_give_stack(task, stack_size, "stack_size of esp_pthread_cfg_t");
     if (settings.inherit_cfg) keep(task, &settings)->thread_name = NULL;
     return task;
 }

@@ -4,6 +4,7 @@
 #include "../../kernel/lvs_interrupts.h"
 
 #include "fallback/esp_timer.h"
+#include "lvs_esp_stacks.h"
 
 enum { SHORTEST_PERIOD = 50 };
 
@@ -45,6 +46,14 @@ static void handle(lvs_interrupt *interrupt)
     interrupting->callback(interrupting->argument);
 }
 
+/* The kernel makes the task, with the first timer. */
+static void give_stack(void)
+{
+    static bool is_given;
+    if (!is_given) lvs_rtos_give_stack(lvs_current(), LVS_TIMER_STACK, "CONFIG_ESP_TIMER_TASK_STACK_SIZE");
+    is_given = true;
+}
+
 static void fire(lvs_timer *timer)
 {
     static lvs_interrupt alarm = {.handle = handle};
@@ -54,6 +63,7 @@ static void fire(lvs_timer *timer)
         interrupting = own;
         lvs_interrupt_raise(&alarm);
     } else {
+        give_stack();
         own->callback(own->argument);
     }
 }

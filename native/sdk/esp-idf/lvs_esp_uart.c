@@ -88,6 +88,7 @@ LVS_MODEL(bool, uart_is_driver_installed, (int number))
 static int read_in_vain(lvs_uart *port, TickType_t ticks)
 {
     bool is_spinning = lvs_is_busy() && port->vain_read_at == lvs_now();
+    if (ticks) lvs_watchdog_may_rest();
     if (ticks && is_spinning) lvs_spin(LVS_MS);
     port->vain_read_at = lvs_now();
     return 0;

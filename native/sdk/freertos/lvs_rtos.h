@@ -41,6 +41,9 @@ static inline bool lvs_awaits_panel(TickType_t ticks)
 #define LVS_ASSERT(condition, ...)                                                                           \
     ((condition) ? (void)0 : lvs_fail_as(LVS_FAILURE_ASSERT, "FreeRTOS asserts: " __VA_ARGS__))
 
+/* For a call that has a form for interrupt handlers. */
+#define LVS_ONLY_IN_TASKS(call) lvs_not_in_handler("calls " call ", which is only for tasks", call "FromISR")
+
 /* Stops the build if an object does not fit in the memory that an app gives for it. */
 #define LVS_FITS(type, memory) typedef char fits_in_##memory[sizeof(type) <= sizeof(memory) ? 1 : -1]
 
@@ -88,6 +91,12 @@ static inline lvs_task *lvs_task_of(TaskHandle_t handle)
 }
 
 lvs_rtos_task *lvs_rtos_task_of(TaskHandle_t handle);
+
+/* `source` says what sets the size. */
+static inline void lvs_rtos_give_stack(lvs_task *task, size_t depth, const char *source)
+{
+    lvs_stack_give(task, depth * sizeof(StackType_t), LVS_STACK_OF_MICROCONTROLLER, source);
+}
 
 /* ---- lvs_rtos_scheduler.c ---- */
 

@@ -92,6 +92,7 @@ LVS_API void vEventGroupDelete(EventGroupHandle_t group)
 static void set(EventGroupHandle_t group, EventBits_t bits)
 {
     check_bits(bits);
+    lvs_tell(LVS_SIGNALS, group);
     lvs_critical(1);
     group->bits |= bits;
     group->bits &= ~release(group, group->bits, false);
@@ -101,6 +102,7 @@ static void set(EventGroupHandle_t group, EventBits_t bits)
 LVS_API EventBits_t xEventGroupSetBits(EventGroupHandle_t group, EventBits_t bits)
 {
     LVS_REQUIRE(group);
+    LVS_ONLY_IN_TASKS("xEventGroupSetBits");
     set(group, bits);
     lvs_reschedule();
     return group->bits;
@@ -112,6 +114,7 @@ LVS_API EventBits_t xEventGroupClearBits(EventGroupHandle_t group, EventBits_t b
     check_bits(bits);
     lvs_poll();
     EventBits_t before = group->bits;
+    if (before) lvs_tell(LVS_IS_SIGNALLED, group);
     group->bits &= ~bits;
     return before;
 }
@@ -156,6 +159,7 @@ static EventBits_t set_and_wait(EventGroupHandle_t group, EventBits_t more, wait
     if (more) set(group, more);
     if (lvs_awaits_panel(ticks) && !meets(seen, &wish)) seen |= wish.bits;
     if (ticks && !meets(seen, &wish)) return block(group, wish);
+    if (meets(seen, &wish)) lvs_tell(LVS_IS_SIGNALLED, group);
     seen = meets(seen, &wish) ? settle(group, seen, &wish) : group->bits;
     lvs_reschedule();
     return seen;

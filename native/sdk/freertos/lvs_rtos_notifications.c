@@ -31,6 +31,9 @@ LVS_API BaseType_t xTaskNotifyAndQueryIndexed(TaskHandle_t task, UBaseType_t ind
                                               eNotifyAction action, uint32_t *previous)
 {
     LVS_REQUIRE(task);
+    if (action == eIncrement)
+        lvs_not_in_handler("calls xTaskNotifyGive, which is only for tasks", "vTaskNotifyGiveFromISR");
+    LVS_ONLY_IN_TASKS("xTaskNotify");
     notification *note = notification_of(task, index);
     if (previous) *previous = note->value;
     if (action == eSetValueWithoutOverwrite && note->is_pending) return pdFAIL;
@@ -55,6 +58,7 @@ LVS_API BaseType_t xTaskNotifyWaitIndexed(UBaseType_t index, uint32_t clear_on_e
     if (!note->is_pending) await_next(note, "a notification", lvs_after_ticks(ticks));
     if (value) *value = note->value;
     if (!note->is_pending) return pdFALSE;
+    lvs_tell(LVS_IS_SIGNALLED, &note->has_come);
     note->value &= ~clear_on_exit;
     note->is_pending = false;
     return pdTRUE;
@@ -66,6 +70,7 @@ LVS_API uint32_t ulTaskNotifyTakeIndexed(UBaseType_t index, BaseType_t clear, Ti
     if (!note->value && lvs_awaits_panel(ticks)) return 1;
     if (!note->value) await_next(note, "a notification", lvs_after_ticks(ticks));
     uint32_t value = note->value;
+    if (value) lvs_tell(LVS_IS_SIGNALLED, &note->has_come);
     if (value) note->value = clear ? 0 : value - 1;
     note->is_pending = false;
     return value;

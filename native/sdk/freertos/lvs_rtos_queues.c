@@ -76,6 +76,8 @@ LVS_API BaseType_t xQueueGenericSend(QueueHandle_t queue, const void *item, Tick
                                      BaseType_t position)
 {
     LVS_REQUIRE(queue);
+    if (queue->item_size) LVS_ONLY_IN_TASKS("xQueueSend");
+    if (!queue->item_size && !lvs_is_mutex(queue)) LVS_ONLY_IN_TASKS("xSemaphoreGive");
     check_call(queue, item, ticks);
     LVS_ASSERT(position != queueOVERWRITE || queue->length == 1,
                "xQueueOverwrite was given a queue of %u items; it is only for a queue of 1", queue->length);
@@ -103,12 +105,15 @@ LVS_API BaseType_t xQueueGenericSend(QueueHandle_t queue, const void *item, Tick
 /* False if there is none in time. */
 static bool copy_first(QueueHandle_t queue, void *item, TickType_t ticks)
 {
+    if (queue->item_size) LVS_ONLY_IN_TASKS("xQueueReceive");
+    if (!queue->item_size) LVS_ONLY_IN_TASKS("xSemaphoreTake");
     check_call(queue, item, ticks);
     lvs_time deadline = lvs_after_ticks(ticks);
     if (ticks && lvs_rtos_must_share()) lvs_queue_behind(&queue->count);
     const char *name = queue->item_size ? "a queue" : "a semaphore";
     while (!queue->count && lvs_wait(&queue->count, name, deadline)) continue;
     if (queue->count && queue->item_size) memcpy(item, item_at(queue, 0), queue->item_size);
+    if (queue->count) lvs_tell(LVS_IS_SIGNALLED, &queue->count);
     return queue->count;
 }
 
@@ -187,5 +192,12 @@ LVS_API QueueSetMemberHandle_t xQueueSelectFromSet(QueueSetHandle_t set, TickTyp
 {
     QueueSetMemberHandle_t member = NULL;
     xQueueReceive(set, (void *)&member, ticks);
+    return member;
+}
+
+LVS_API QueueSetMemberHandle_t xQueueSelectFromSetFromISR(QueueSetHandle_t set)
+{
+    QueueSetMemberHandle_t member = NULL;
+    xQueueReceiveFromISR(set, (void *)&member, NULL);
     return member;
 }

@@ -108,6 +108,7 @@ LVS_API BaseType_t xTaskResumeAll(void)
 
 void lvs_rtos_may_block(bool may_block, const char *what)
 {
+    if (may_block) lvs_not_in_handler("waits, which only a task can", NULL);
     LVS_ASSERT(!may_block || !lvs_in_interrupt(), "%s is not allowed in an interrupt handler", what);
     bool is_held = suspensions && !lvs_is_foreign();
     LVS_ASSERT(!may_block || !is_held, "%s is not allowed after vTaskSuspendAll", what);
@@ -123,10 +124,12 @@ LVS_API BaseType_t xPortIsInsideInterrupt(void)
 void lvs_rtos_isr_begin(void)
 {
     lvs_critical(1);
+    lvs_handler_may(1);
 }
 
 BaseType_t lvs_rtos_isr_end(BaseType_t result, BaseType_t *woken)
 {
+    lvs_handler_may(-1);
     lvs_critical(-1);
     if (woken && lvs_is_outranked()) *woken = pdTRUE;
     return result;

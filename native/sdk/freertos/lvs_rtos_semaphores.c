@@ -41,6 +41,7 @@ LVS_API SemaphoreHandle_t xSemaphoreCreateMutexStatic(StaticSemaphore_t *memory)
 
 BaseType_t lvs_rtos_take_mutex(SemaphoreHandle_t mutex, TickType_t ticks)
 {
+    lvs_not_in_handler("takes a mutex, which only a task can hold", NULL);
     lvs_rtos_may_block(ticks, "a timeout");
     lvs_time deadline = lvs_after_ticks(ticks);
     if (lvs_rtos_must_share()) return lvs_mutex_lock(&mutex->mutex, false, deadline);

@@ -78,7 +78,10 @@ static bool tell(TaskHandle_t *role)
 {
     TaskHandle_t task = *role;
     *role = NULL;
-    return task && xTaskNotify(task, 0, eNoAction);
+    lvs_handler_may(1);
+    bool is_told = task && xTaskNotify(task, 0, eNoAction);
+    lvs_handler_may(-1);
+    return is_told;
 }
 
 static size_t room_in(StreamBufferHandle_t buffer)
@@ -88,6 +91,8 @@ static size_t room_in(StreamBufferHandle_t buffer)
 
 static void put(StreamBufferHandle_t buffer, const void *data, size_t size)
 {
+    LVS_ONLY_IN_TASKS("xStreamBufferSend");
+    lvs_tell(LVS_SIGNALS, buffer);
     memcpy(buffer->bytes + buffer->size, data, size);
     buffer->size += size;
 }
@@ -132,6 +137,7 @@ LVS_API size_t xStreamBufferReceive(StreamBufferHandle_t buffer, void *data, siz
     size_t size =
         buffer->header_size ? xStreamBufferNextMessageLengthBytes(buffer) : LVS_MIN(capacity, buffer->size);
     if (!size || size > capacity) return 0;
+    lvs_tell(LVS_IS_SIGNALLED, buffer);
     size_t used = buffer->header_size + size;
     memcpy(data, buffer->bytes + buffer->header_size, size);
     buffer->size -= used;

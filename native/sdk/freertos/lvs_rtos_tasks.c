@@ -45,14 +45,15 @@ static lvs_local *memory_of(lvs_task *task)
     return lvs_local_of(task, &key);
 }
 
-static TaskHandle_t make(start *given, TaskFunction_t code, const char *name, void *argument,
-                         UBaseType_t priority)
+static TaskHandle_t make(start *given, TaskFunction_t code, const char *name, uint32_t stack_depth,
+                         void *argument, UBaseType_t priority)
 {
     name = name ? name : "";
     if (LVS_RTOS_CHECKS_NEW_PRIORITY) check_priority(name, priority);
     *given = (start){code, argument};
     lvs_task *task = lvs_task_create(name, capped(priority), run, given);
     *memory_of(task) = (lvs_local){given, lvs_heap_free};
+    lvs_rtos_give_stack(task, stack_depth, "the size that the task is created with");
     return (TaskHandle_t)task;
 }
 
@@ -72,7 +73,7 @@ LVS_API BaseType_t xTaskCreate(TaskFunction_t code, const char *name, uint32_t s
     start *given =
         lvs_rtos_allocate((lvs_wish){.call = __func__, .size = sizeof *given, .extra = stack_size});
     if (!given) return errCOULD_NOT_ALLOCATE_REQUIRED_MEMORY;
-    TaskHandle_t task = make(given, code, name, argument, priority);
+    TaskHandle_t task = make(given, code, name, stack_depth, argument, priority);
     if (created) *created = task;
     let_start(task);
     return pdPASS;
@@ -82,10 +83,9 @@ LVS_API TaskHandle_t xTaskCreateStatic(TaskFunction_t code, const char *name, ui
                                        void *argument, UBaseType_t priority, StackType_t *stack,
                                        StaticTask_t *memory)
 {
-    (void)stack_depth;
     LVS_REQUIRE(stack);
     LVS_REQUIRE(memory);
-    TaskHandle_t task = make(lvs_ram_aside(sizeof(start)), code, name, argument, priority);
+    TaskHandle_t task = make(lvs_ram_aside(sizeof(start)), code, name, stack_depth, argument, priority);
     lvs_rtos_task *own = lvs_rtos_task_of(task);
     own->static_stack = stack;
     own->static_memory = memory;
@@ -139,6 +139,7 @@ static bool resume(TaskHandle_t task)
 LVS_API void vTaskResume(TaskHandle_t task)
 {
     LVS_REQUIRE(task);
+    lvs_not_in_handler("calls vTaskResume, which is only for tasks", "xTaskResumeFromISR");
     if (resume(task)) lvs_rtos_yield_to(lvs_task_of(task));
 }
 

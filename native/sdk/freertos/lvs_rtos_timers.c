@@ -105,6 +105,9 @@ static void start_timer_task(void)
     if (commands) return;
     commands = xQueueCreateStatic(LVS_COUNT(storage), sizeof(command), (uint8_t *)storage, &memory);
     service.task = lvs_task_create(configTIMER_SERVICE_TASK_NAME, configTIMER_TASK_PRIORITY, serve, NULL);
+#ifdef configTIMER_TASK_STACK_DEPTH
+    lvs_rtos_give_stack(service.task, configTIMER_TASK_STACK_DEPTH, "configTIMER_TASK_STACK_DEPTH");
+#endif
     /* It must be waiting when the first command comes, as if it had been there from the start. */
     lvs_reschedule();
 }
@@ -136,12 +139,14 @@ static BaseType_t send(command order, TickType_t ticks)
 LVS_API BaseType_t xTimerStart(TimerHandle_t timer, TickType_t ticks)
 {
     LVS_REQUIRE(timer);
+    LVS_ONLY_IN_TASKS("xTimerStart");
     return send((command){.obey = start, .timer = timer}, ticks);
 }
 
 LVS_API BaseType_t xTimerStop(TimerHandle_t timer, TickType_t ticks)
 {
     LVS_REQUIRE(timer);
+    LVS_ONLY_IN_TASKS("xTimerStop");
     return send((command){.obey = stop, .timer = timer}, ticks);
 }
 
@@ -155,6 +160,7 @@ LVS_API BaseType_t xTimerChangePeriod(TimerHandle_t timer, TickType_t period, Ti
 {
     LVS_REQUIRE(timer);
     check_period(period);
+    LVS_ONLY_IN_TASKS("xTimerChangePeriod");
     return send((command){.obey = change_period, .timer = timer, .number = period}, ticks);
 }
 
@@ -167,6 +173,7 @@ LVS_API BaseType_t xTimerDelete(TimerHandle_t timer, TickType_t ticks)
 LVS_API BaseType_t xTimerPendFunctionCall(PendedFunction_t function, void *first, uint32_t second,
                                           TickType_t ticks)
 {
+    LVS_ONLY_IN_TASKS("xTimerPendFunctionCall");
     lvs_rtos_may_block(ticks, "a timeout");
     return send((command){.obey = call_pended, .function = function, .argument = first, .number = second},
                 ticks);

@@ -81,9 +81,4 @@ LVS_API int fprintf(FILE *file, const char *format, ...)
     FORWARD(vfprintf(file, format, arguments));
 }
 
-LVS_API int printf(const char *format, ...)
-{
-    FORWARD(vfprintf(stdout, format, arguments));
-}
-
 #endif

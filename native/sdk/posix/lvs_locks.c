@@ -24,6 +24,7 @@ typedef struct {
 static bool try_to_take(pthread_rwlock_t *lock, bool writes)
 {
     shared_lock *own = (shared_lock *)lock;
+    lvs_tell(LVS_IS_SIGNALLED, lock);
     if (writes) {
         if (!exchange(&own->holders, 0, WRITTEN)) return false;
         own->writer = lvs_current();
@@ -126,12 +127,14 @@ LVS_API int pthread_spin_init(pthread_spinlock_t *lock, int shared)
 LVS_API int pthread_spin_lock(pthread_spinlock_t *lock)
 {
     lvs_queue_behind((int *)lock);
+    lvs_tell(LVS_IS_SIGNALLED, (int *)lock);
     while (!exchange((int *)lock, 0, 1)) lvs_wait((int *)lock, "a spin lock", LVS_FOREVER);
     return 0;
 }
 
 LVS_API int pthread_spin_trylock(pthread_spinlock_t *lock)
 {
+    lvs_tell(LVS_IS_SIGNALLED, (int *)lock);
     if (exchange((int *)lock, 0, 1)) return 0;
     lvs_poll();
     return EBUSY;

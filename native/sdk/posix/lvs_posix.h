@@ -4,11 +4,15 @@
 #define LVS_POSIX_H
 
 #include "../../base/lvs_report.h"
+#include "../../kernel/lvs_happenings.h"
 #include "../../kernel/lvs_heap.h"
 #include "../../kernel/lvs_locals.h"
 #include "../../kernel/lvs_mutex.h"
 #include "../../kernel/lvs_timers.h"
 #include "../../kernel/lvs_waiting.h"
+#include "../../world/checks/lvs_handler_rules.h"
+#include "../../world/checks/lvs_stack_use.h"
+#include "../../world/checks/lvs_watchdog.h"
 
 #include <errno.h>
 #include <stdarg.h>

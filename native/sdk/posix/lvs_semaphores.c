@@ -48,6 +48,7 @@ static int take(sem_t *semaphore, lvs_timeout timeout)
         lvs_test_cancel();
         return lvs_error(ETIMEDOUT);
     }
+    lvs_tell(LVS_IS_SIGNALLED, semaphore);
     return 0;
 }
 

@@ -94,6 +94,18 @@ static lvs_task *create_task(thread *created, lvs_scheduling scheduling)
     return task;
 }
 
+static void give_stack(lvs_task *task, size_t size)
+{
+    /* From here on it is the system's default, and no choice of the app's. */
+    enum { USUAL_SIZE = 1 << 20 };
+    lvs_stack_kind kind = lvs_rtos_port ? LVS_STACK_OF_MICROCONTROLLER : LVS_STACK_OF_COMPUTER;
+#ifdef LVS_32_BIT_TARGET
+    kind = LVS_STACK_OF_MICROCONTROLLER;
+#endif
+    if (size < USUAL_SIZE)
+        lvs_stack_give(task, size, kind, "the size that pthread_attr_setstacksize is given");
+}
+
 LVS_API int pthread_create(pthread_t *id, const pthread_attr_t *attributes, void *(*routine)(void *),
                            void *argument)
 {
@@ -107,6 +119,9 @@ LVS_API int pthread_create(pthread_t *id, const pthread_attr_t *attributes, void
     created->is_detached = detach_state == PTHREAD_CREATE_DETACHED;
     created->task =
         lvs_rtos_port ? lvs_rtos_port->create_task(run_thread, created) : create_task(created, scheduling);
+    size_t stack_size = 0;
+    if (attributes && !pthread_attr_getstacksize(attributes, &stack_size))
+        give_stack(created->task, stack_size);
     *id = (pthread_t)created->task;
     lvs_reschedule();
     return 0;
@@ -145,6 +160,7 @@ LVS_API int pthread_clockjoin_np(pthread_t id, void **result, clockid_t clock, c
         lvs_test_cancel();
         return ETIMEDOUT;
     }
+    lvs_tell(LVS_IS_SIGNALLED, joined->task);
     if (result) *result = joined->value;
     forget(joined);
     return 0;

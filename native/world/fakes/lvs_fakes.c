@@ -8,6 +8,7 @@
 #include "../../kernel/lvs_locals.h"
 #include "../../kernel/lvs_waiting.h"
 #include "../../kernel/sanitize/lvs_accesses.h"
+#include "../checks/lvs_watchdog.h"
 #include "../symbols/lvs_calls.h"
 #include "../symbols/lvs_datum.h"
 
@@ -77,6 +78,20 @@ lvs_fake *lvs_fakes_find(int32_t index)
         return fake;
     }
     return NULL;
+}
+
+static bool has_bytes(const lvs_call_log *log, const void *pointer)
+{
+    return log->size && memmem(log->bytes, log->size, (const void *)&pointer, sizeof pointer);
+}
+
+bool lvs_fakes_were_given(const void *pointer)
+{
+    for (const fake_state *state = states; state; state = state->next) {
+        if (has_bytes(&state->records.arguments, pointer) || has_bytes(&state->records.pointees, pointer))
+            return true;
+    }
+    return false;
 }
 
 void lvs_fakes_intercept(lvs_fake *fake, lvs_interceptor intercept, void *context)
@@ -218,6 +233,7 @@ int lvs_fake_call(lvs_fake *fake, void *const *values)
         note_recent(lvs_local_memory(lvs_current(), (const void *)recent, sizeof recent), fake->name);
     }
     if (replaces) {
+        lvs_watchdog_may_rest();
         for (size_t i = 1; i <= fake->parameter_count; i++) answer_parameter(state, values, i);
         if (fake->parameter_count && fake->slots[1].links)
             lvs_fill_links(lvs_pointer_at(values[1]), fake->slots[1].links);

@@ -12,6 +12,9 @@ void lvs_fakes_add(lvs_fake *fake, int32_t index);
 /* The generated ones go by their place in lvs_fakes. NULL if there is none. */
 lvs_fake *lvs_fakes_find(int32_t index);
 
+/* True if a recorded call had it as an argument, or in what an argument pointed at. */
+bool lvs_fakes_were_given(const void *pointer);
+
 /* Gets each call once it is recorded, with the `values` of lvs_fake_call. True if it has answered the call,
  * which then gets nothing that a test has told the fake. */
 typedef bool (*lvs_interceptor)(void *context, void *const *values, bool is_steered);

@@ -2,6 +2,7 @@
 
 #include "../../base/lvs_feature.h"
 #include "../../kernel/lvs_locals.h"
+#include "../checks/lvs_watchdog.h"
 
 static int32_t calls_flush = 1;
 /* Nearly always 0, which spares a look at the tasks. Its address is the key of each task's own mark. */
@@ -17,6 +18,7 @@ static void set_flushing(bool on)
 
 bool lvs_flush_begin(void)
 {
+    lvs_watchdog_may_rest();
     set_flushing(true);
     return calls_flush;
 }

@@ -2,6 +2,7 @@
 
 #include "../../base/lvs_report.h"
 #include "../../kernel/lvs_waiting.h"
+#include "../checks/lvs_watchdog.h"
 #include "../pins/lvs_pins.h"
 
 #include <stdlib.h>
@@ -98,6 +99,8 @@ static void take_time(chip_state *chip, const lvs_spi_transfer *transfer)
     if (chip->owed_ns < SHORTEST_WAIT_NS) return;
     lvs_time time = chip->owed_ns / 1000;
     chip->owed_ns %= 1000;
+    /* Most drivers sleep until their transfer has ended. */
+    lvs_watchdog_may_rest();
     lvs_spin(time);
 }
 

@@ -4,6 +4,8 @@
 #include "../../kernel/lvs_blame.h"
 #include "../../kernel/lvs_interrupts.h"
 #include "../../kernel/lvs_waiting.h"
+#include "../checks/lvs_sharing.h"
+#include "../fakes/lvs_fakes.h"
 #include "../outside/lvs_outside.h"
 #include "lvs_datum.h"
 #include "lvs_places.h"
@@ -197,6 +199,8 @@ static const char *start_call(const lvs_exchange *exchange)
         lvs_interrupt_raise(&added->interrupt);
     } else {
         added->task = lvs_task_create(name, LVS_NORMAL_PRIORITY, run, added);
+        /* Only a driver's callback has to take the UI's lock. Another function may expect its caller to. */
+        if (!lvs_fakes_were_given(added->function)) lvs_sharing_excuse(added->task);
     }
     /* All that can run without time passing does so now. */
     if (lvs_is_host()) lvs_yield();

@@ -48,6 +48,9 @@ internal static class PatchRoom
         "-fno-inline-small-functions",
     ];
 
+    /// <summary>Each function then calls the mcount of lvs_stack_entry.c, once its frame is made.</summary>
+    private static readonly string[] ForStackCheck = ["-pg", "-fno-omit-frame-pointer"];
+
     private static string FirstFunctionHeader => Path.Combine(Tools.NativeFolder, "app/platform/lvs_first_function.h");
 
     /// <summary>What to add to a command. Nothing if the user has set the room, which is how to turn it off.</summary>
@@ -64,6 +67,8 @@ internal static class PatchRoom
         // A layer's public functions in C are weak, and no compiler looks into those.
         if (patching == Patching.All || compiler.IsCxx)
             options.AddRange(compiler.IsClang ? ForClang(others) : ForGcc(patching, compiler));
+        if (patching == Patching.All)
+            options.AddRange(ForStackCheck);
         if (compiler is { IsGcc: true, Major: < 13 })
             options.AddRange(["-include", Paths.InCommand(root, FirstFunctionHeader)]);
         return [.. options, Last];

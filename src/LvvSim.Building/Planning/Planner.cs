@@ -165,8 +165,10 @@ internal sealed class Planner
             _recipes[identity] = recipe = compiler.Recipe(_firmware.Root, words);
         }
 
-        // No character of a user's path gets into the name.
-        var name = string.Concat(Path.GetFileNameWithoutExtension(source).Where(char.IsAsciiLetterOrDigit).Take(40));
+        // No odd character of a user's path gets into the name. deferred.ld knows LvvSim's own objects by theirs.
+        var letters = Path.GetFileNameWithoutExtension(source)
+            .Where(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_');
+        var name = string.Concat(letters.Take(40));
         var output = Path.Combine(_firmware.BuildFolder, "objects", $"{name}_{Digest.Of(Short(source))}.o");
         return new(source, output, recipe, kind);
     }
@@ -228,7 +230,11 @@ internal sealed class Planner
         if (_compilers.TryGetValue(isCxx, out var known))
             return known;
         var program = isCxx ? _toolchain.RequireCxx() : _toolchain.C;
-        var facts = CompilerFacts.Ask(program, isCxx, [.. KindFlags.Machine(_firmware.Kind), .. isCxx ? LibraryChoice : []]);
+        var facts = CompilerFacts.Ask(
+            program,
+            isCxx,
+            [.. KindFlags.Machine(_firmware.Kind), .. isCxx ? LibraryChoice : []]
+        );
         if (!facts.SuitsPlatform)
             throw new SetupException(
                 $"the compiler {program} does not build for 64-bit Linux with glibc, which a firmware needs"

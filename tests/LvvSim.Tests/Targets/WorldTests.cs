@@ -79,6 +79,6 @@ public sealed class WorldTests
 
         protected override Frame Capture() => throw new NotSupportedException();
 
-        protected override LogBatch TakeLogs() => new([]);
+        protected override LogBatch TakeOutput() => new([]);
     }
 }

@@ -124,6 +124,8 @@ typedef void (*lv_indev_read_cb_t)(lv_indev_drv_t *, lv_indev_data_t *);
 #define lv_indev_read(device) lv_indev_read_timer_cb(&(lv_timer_t){.user_data = (device)})
 
 #define lv_result_t lv_res_t
+#define lv_timer_delete lv_timer_del
+#define lv_display_refr_timer _lv_disp_refr_timer
 #define lv_malloc_core lv_mem_alloc
 #define lv_realloc_core lv_mem_realloc
 #define lv_free_core lv_mem_free
@@ -144,6 +146,9 @@ typedef void (*lv_indev_read_cb_t)(lv_indev_drv_t *, lv_indev_data_t *);
 
 #define lv_button_class lv_btn_class
 #define lv_buttonmatrix_class lv_btnmatrix_class
+#define lv_buttonmatrix_set_map lv_btnmatrix_set_map
+#define lv_chart_set_series_ext_y_array lv_chart_set_ext_y_array
+#define lv_image_set_src lv_img_set_src
 #define lv_buttonmatrix_t lv_btnmatrix_t
 #define LV_BUTTONMATRIX_BUTTON_NONE LV_BTNMATRIX_BTN_NONE
 #define LV_BUTTONMATRIX_CTRL_CHECKED LV_BTNMATRIX_CTRL_CHECKED

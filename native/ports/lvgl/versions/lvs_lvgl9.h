@@ -78,6 +78,7 @@ typedef lv_event_dsc_t lvs_listener;
 #define lvs_has_dots(label) ((label)->dot_end != UINT32_MAX)
 #define lvs_is_paused(animation) false
 #define LVS_MATRIX_RECOLOR 0
+#define lv_chart_set_series_ext_y_array lv_chart_set_ext_y_array
 #define lvs_turns_by_matrix(display) false
 #define lvs_recolor_flag(label) LV_TEXT_FLAG_NONE
 #define LV_LABEL_LONG_MODE_CLIP LV_LABEL_LONG_CLIP

@@ -1,4 +1,5 @@
 using System.Globalization;
+using LvvSim.DebugInfo;
 using LvvSim.Support;
 
 namespace LvvSim.Targets.Native;
@@ -11,6 +12,8 @@ internal sealed class FindingReader(string app, CheckOptions options)
 
     // Naming a stack runs a program, and each test meets the findings of the start-up again.
     private readonly Dictionary<string, IReadOnlyList<StackEntry>> _named = [];
+
+    private readonly Lazy<NarrowFrames?> _narrowFrames = new(() => ReadNarrowFrames(app));
 
     private IReadOnlyCollection<string> Known => field ??= options.ReadKnown();
 
@@ -56,7 +59,27 @@ internal sealed class FindingReader(string app, CheckOptions options)
     private static long? Hex(string text) =>
         long.TryParse(text, NumberStyles.HexNumber, CultureInfo.InvariantCulture, out var number) ? number : null;
 
-    private bool Fits(string frames, uint room) => FramesOf(frames).Sum(frame => frame.Size) <= room && app != "";
+    private bool Fits(string frames, uint room)
+    {
+        var all = FramesOf(frames);
+        if (!all.Exists(frame => frame.Size >= NarrowFrames.LargeFrame) || _narrowFrames.Value is not { } narrow)
+            return false;
+        return all.Sum(frame => narrow.SizeOf((ulong)frame.Offset, frame.Size)) <= room;
+    }
+
+    /// <summary>Null for a 32-bit app, and where the debug information cannot be read.</summary>
+    private static NarrowFrames? ReadNarrowFrames(string app)
+    {
+        try
+        {
+            using var image = ElfImage.Open(app);
+            return image?.PointerSize == sizeof(long) ? new(new(image.Section)) : null;
+        }
+        catch (Exception error) when (error is InvalidDataException or IOException)
+        {
+            return null;
+        }
+    }
 
     private IReadOnlyList<StackEntry> StackOf(string frames)
     {

@@ -45,7 +45,7 @@ QueueSetMemberHandle_t xQueueSelectFromSet(QueueSetHandle_t set, TickType_t tick
 #define xQueueCreateSet(length) xQueueCreate(length, sizeof(QueueHandle_t))
 #define xQueueCreateSetStatic(length, storage, memory)                                                       \
     xQueueCreateStatic(length, sizeof(QueueHandle_t), storage, memory)
-#define xQueueSelectFromSetFromISR(set) xQueueSelectFromSet(set, 0)
+QueueSetMemberHandle_t xQueueSelectFromSetFromISR(QueueSetHandle_t set);
 #define xQueueSendToBack(queue, item, ticks) xQueueGenericSend(queue, item, ticks, queueSEND_TO_BACK)
 #define xQueueSendToFront(queue, item, ticks) xQueueGenericSend(queue, item, ticks, queueSEND_TO_FRONT)
 #define xQueueOverwrite(queue, item) xQueueGenericSend(queue, item, 0, queueOVERWRITE)
