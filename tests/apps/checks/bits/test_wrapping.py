@@ -11,6 +11,6 @@ def test_a_deadline_beyond_the_wrap_comes_at_once(ui):
     ui.wait(30_000)
     assert waits(ui) == (False, False)
     assert ui.symbol("millis").call() < 20_000
-    assert ui.symbol("xTaskGetTickCount").call() < 20_000
+    assert ui.symbol("ticks").get() < 20_000
     ui.wait(30_000)
     assert waits(ui) == (True, True)
