@@ -134,6 +134,12 @@ LVS_MODEL(void, _ZN8EspClass9deepSleepEm, (void *self, uint64_t microseconds))
     sleep_for("EspClass::deepSleep", microseconds);
 }
 
+/* The same in 32 bits, where uint64_t is no long. */
+LVS_MODEL(void, _ZN8EspClass9deepSleepEy, (void *self, uint64_t microseconds))
+{
+    lvs_model__ZN8EspClass9deepSleepEm(self, microseconds);
+}
+
 LVS_MODEL(void, _ZN8EspClass9deepSleepEj, (void *self, uint32_t microseconds))
 {
     lvs_model__ZN8EspClass9deepSleepEm(self, microseconds);

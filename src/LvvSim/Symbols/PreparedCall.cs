@@ -115,7 +115,7 @@ internal sealed class PreparedCall
     private static int Likeness(NativeType type, TestValue argument)
     {
         var isReal = argument is NumberValue number && IsWrittenAsReal(number);
-        var isInt = type is { Size: 4, IsSigned: true, Enumerators: null };
+        var isInt = type.Source?.Underlying?.Name == "int";
         return (type.Kind, argument) switch
         {
             (NativeKind.Integer, NumberValue) when !isReal => isInt ? 3 : 2,

@@ -76,7 +76,13 @@ internal sealed class TestApps
     private static TestApps For(Kind kind) => Configured.GetOrAdd(kind, _ => new(() => new(kind))).Value;
 
     private static Ran Run(Kind kind, string target) =>
-        Child.Run(Repo.Root, $"LVGL_ROOT={kind.Root}", $"LVVSIM_BITS={kind.Bits}", Repo.At("tests", "apps", "build"), target);
+        Child.Run(
+            Repo.Root,
+            $"LVGL_ROOT={kind.Root}",
+            $"LVVSIM_BITS={kind.Bits}",
+            Repo.At("tests", "apps", "build"),
+            target
+        );
 
     private string LackFor(string target)
     {

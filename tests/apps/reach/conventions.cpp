@@ -37,8 +37,14 @@ namespace
 struct Meter {
     int offset = 1;
 
-    float level(int64_t raw, float gain, int bias) const { return gain * static_cast<float>(raw + offset + bias); }
-    std::string unit(int count) const { return std::string(static_cast<size_t>(count + offset), 'v'); }
+    float level(int64_t raw, float gain, int bias) const
+    {
+        return gain * static_cast<float>(raw + offset + bias);
+    }
+    std::string unit(int count) const
+    {
+        return std::string(static_cast<size_t>(count + offset), 'v');
+    }
 };
 
 Meter meter;
@@ -52,7 +58,8 @@ std::string summary(int seed)
     meter.offset = seed;
     for (int i = 0; i < 10; i++) {
         Span span = span_of({}, static_cast<signed char>(-seed), ratio());
-        double sum = scaled(span.length, seed + 3) + meter.level(uptime(), 2, seed) + static_cast<double>(span.start);
+        double sum =
+            scaled(span.length, seed + 3) + meter.level(uptime(), 2, seed) + static_cast<double>(span.start);
         text = std::to_string(sum) + meter.unit(seed);
     }
     return text;

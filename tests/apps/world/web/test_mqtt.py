@@ -192,7 +192,7 @@ def test_filters_match_as_the_standard_says(ui, app):
     topics = sorted({"/".join(chance.choices(["a", "ab", ""], k=chance.randint(1, 3))) for _ in range(80)} - {""})
     for topic in topics + ["$SYS/a"]:
         ui.mqtt.publish(topic, "x", retain=True)
-    connect(ui, app, filter="")
+    connect(ui, app, **{"mqtt.c:filter": ""})  # LVGL's decoder of PNG has one too
     for _ in range(60):
         wanted = chance.choices(["a", "ab", "", "+"], k=chance.randint(0, 2)) + [chance.choice(["a", "+", "#"])]
         app.subscribe("/".join(wanted))
