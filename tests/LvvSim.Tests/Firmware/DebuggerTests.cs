@@ -53,11 +53,16 @@ public sealed class DebuggerTests : IDisposable
 
     public void Dispose() => _project.Dispose();
 
-    [Fact]
+    [Theory]
     [Slow]
-    public void Gdb_stops_at_the_line_that_fails_and_lists_the_tasks()
+    [InlineData("", "")]
+    [InlineData("sanitize = true", "")]
+    [InlineData("", "bits = 32")]
+    public void Gdb_stops_at_the_line_that_fails_and_lists_the_tasks(string setting, string bits)
     {
         SetUp();
+        Assert.SkipUnless(bits == "" || TestApps.Usual.Has("faults_32"), "needs multilib and a 32-bit LVGL");
+        _project.Write("lvvsim.toml", $"{setting}\n{_project.Read("lvvsim.toml")}{bits}");
         using var gdb = new Child(_project.Root, Repo.Launcher, "run", "--gdb", "-k", "twice");
         gdb.Process.StandardInput.Write("print doubled\ntasks\ncontinue\nquit\n");
         gdb.Process.StandardInput.Close();
