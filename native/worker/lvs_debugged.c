@@ -28,6 +28,17 @@ static __attribute__((noreturn)) void become_runner(char **command, int replies,
     _exit(2);
 }
 
+void lvs_debugged_turn_back(char **words)
+{
+    /* lvvsim_gdb.py sets it. */
+    char *program = getenv("LVVSIM_DEBUGGED_PROGRAM");
+    for (char **word = words; program && *word; word++) {
+        if (strcmp(*word, "--in-debugger") != 0) continue;
+        words[0] = program;
+        execv(program, words);
+    }
+}
+
 static const char *after(const char *text)
 {
     return text + strlen(text) + 1;

@@ -206,8 +206,9 @@ int main(int count, char **words)
         /* The app's destructors would run in vain. */
         _exit(lvs_debugged_end());
     }
-    if (count != WORD_COUNT || words[APP][0] != '/') {
-        (void)fputs("This program is started by LvvSim to hold an app; start lvvsim again instead.\n", stderr);
+    lvs_debugged_turn_back(words);
+    if (count != WORD_COUNT) {
+        (void)fputs("This program is started by LvvSim to hold an app; use lvvsim instead.\n", stderr);
         return 2;
     }
     lvs_runner_take_channel(STDIN_FILENO, STDOUT_FILENO);

@@ -130,6 +130,9 @@ gdb.execute("handle SIG34 SIG35 SIGPIPE nostop noprint pass", to_string=True)
 gdb.execute("set print thread-events off")
 gdb.execute("set print inferior-events off")
 gdb.execute("set pagination off")
+if gdb.current_progspace().filename:
+    # Once lvvsim has become an app's own worker, `run` starts that, and it must find its way back.
+    gdb.execute(f"set environment LVVSIM_DEBUGGED_PROGRAM {gdb.current_progspace().filename}")
 Tasks("tasks", gdb.COMMAND_STACK)
 gdb.unwinder.register_unwinder(None, SystemCall("lvvsim"), replace=True)
 gdb.events.stop.connect(show_users_frame)

@@ -64,13 +64,14 @@ public sealed class DebuggerTests : IDisposable
         Assert.SkipUnless(bits == "" || TestApps.Usual.Has("faults_32"), "needs multilib and a 32-bit LVGL");
         _project.Write("lvvsim.toml", $"{setting}\n{_project.Read("lvvsim.toml")}{bits}");
         using var gdb = new Child(_project.Root, Repo.Launcher, "run", "--gdb", "-k", "twice");
-        gdb.Process.StandardInput.Write("print doubled\ntasks\ncontinue\nquit\n");
+        gdb.Process.StandardInput.Write("print doubled\ntasks\ncontinue\nrun\nprint doubled\nquit\n");
         gdb.Process.StandardInput.Close();
         gdb.Finish()
             .Expect(
                 0,
                 "in on_click (event=",
                 "$1 = 4",
+                "$2 = 4",
                 "\"sensor\" (priority 2) waits for a semaphore\n    at await_reading (main.c:16)\n    at sense (main.c:17)",
                 "\"ui\" (priority 1) runs\n    at on_click (main.c:14)",
                 "test_it.py:8  an assert failed: clicks < 2"
