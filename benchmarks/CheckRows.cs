@@ -15,7 +15,11 @@ internal static class CheckRows
         var switches = Enum.GetValues<AppCheck>().Except(OfSanitizers).Select(check => $"{Words.Of(check)} = false");
         bench.Write("checked.toml", "");
         bench.Write("unchecked.toml", $"[checks]\n{string.Join('\n', switches)}");
-        var times = Compare(bench, ("firmware", ["--config", "checked.toml"]), ("firmware", ["--config", "unchecked.toml"]));
+        var times = Compare(
+            bench,
+            ("firmware", ["--config", "checked.toml"]),
+            ("firmware", ["--config", "unchecked.toml"])
+        );
         Table.Share($"{Work} and the default checks", times[0], "without them", times[1], most: 1.1);
     }
 
@@ -43,6 +47,7 @@ internal static class CheckRows
         bench.Run(["checks/test_0.py"], "firmware");
         return Turns.Take([.. builds.Select(Measure)]);
 
-        Func<double> Measure((string App, string[] Flags) build) => () => bench.Run(["checks", .. build.Flags], build.App);
+        Func<double> Measure((string App, string[] Flags) build) =>
+            () => bench.Run(["checks", .. build.Flags], build.App);
     }
 }

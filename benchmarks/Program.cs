@@ -29,7 +29,8 @@ var tool = new Option<FileInfo>("--tool")
 }.AcceptExistingOnly();
 var only = new Option<string[]>("--only")
 {
-    Description = "Some of: cold, boot, suite, click, idle, tasks, room, checks, sanitize, bits, answers, symbols, compare, scale, build, edit",
+    Description =
+        "Some of: cold, boot, suite, click, idle, tasks, room, checks, sanitize, bits, answers, symbols, compare, scale, build, edit",
     AllowMultipleArgumentsPerToken = true,
 };
 var command = new RootCommand(

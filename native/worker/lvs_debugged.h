@@ -1,5 +1,5 @@
-/* A debugger sees only the process that it has started. So under one, lvvsim becomes the worker, and the worker
- * starts lvvsim again as its runner. DebuggedWorker.cs is the other side. */
+/* A debugger sees only the process that it has started. So under one, lvvsim becomes the worker, and the
+ * worker starts lvvsim again as its runner. DebuggedWorker.cs is the other side. */
 #ifndef LVS_DEBUGGED_H
 #define LVS_DEBUGGED_H
 

@@ -85,8 +85,8 @@ void lvs_runner_take_channel(int input, int output)
 bool lvs_runner_take_files(const char *printed, const char *pixels)
 {
     lvs_runner.pixels = open_and_unlink(pixels);
-    return lvs_runner.pixels >= 0 &&
-           move(open("/dev/null", O_RDONLY), STDIN_FILENO) && move(open_and_unlink(printed), STDOUT_FILENO) &&
+    return lvs_runner.pixels >= 0 && move(open("/dev/null", O_RDONLY), STDIN_FILENO) &&
+           move(open_and_unlink(printed), STDOUT_FILENO) &&
            dup2(STDOUT_FILENO, STDERR_FILENO) == STDERR_FILENO;
 }
 

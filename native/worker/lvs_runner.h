@@ -26,7 +26,8 @@ bool lvs_runner_take_files(const char *printed, const char *pixels);
 void lvs_runner_send(lvs_message kind, const void *rest, size_t size);
 /* The start that the app's channel has heard of, or none if the runner has gone. The caller frees it. */
 lvs_bytes lvs_runner_take_start(void);
-/* While no app runs: the rest of the next message of this kind, or none if the runner has gone. The caller frees it. */
+/* While no app runs: the rest of the next message of this kind, or none if the runner has gone. The caller
+ * frees it. */
 lvs_bytes lvs_runner_await(lvs_message kind);
 
 #endif

@@ -88,7 +88,9 @@ internal sealed record InstalledLvgl(string Headers, string Configuration, strin
         var library = ((string[])["liblvgl.a", "liblvgl.so"])
             .Select(name => Holder(prefix, libraries, name) is { } folder ? Path.Combine(folder, name) : null)
             .FirstOrDefault(file => file is not null);
-        return configuration is null || library is null ? null : new(headers, configuration, library) { Prefix = prefix };
+        return configuration is null || library is null
+            ? null
+            : new(headers, configuration, library) { Prefix = prefix };
     }
 
     private static string? Holder(string top, string[] folders, string file) =>

@@ -31,7 +31,8 @@ internal sealed class KindFlags(AppKind kind, CompilerFacts compiler)
     /// <summary>For one of LvvSim's own files.</summary>
     public List<string> ForOwn(string file)
     {
-        var actsForFirmware = Paths.IsWithin(file, SdkFolders.Parent) || Paths.IsWithin(file, Planning.Runtime.WorldFolder);
+        var actsForFirmware =
+            Paths.IsWithin(file, SdkFolders.Parent) || Paths.IsWithin(file, Planning.Runtime.WorldFolder);
         return actsForFirmware ? IfSanitized("accesses") : [];
     }
 

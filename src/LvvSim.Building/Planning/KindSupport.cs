@@ -78,7 +78,9 @@ internal sealed class KindSupport(Toolchain toolchain)
             var file = Path.Combine(folder.FullName, isCxx ? "probe.cpp" : "probe.c");
             var program = Path.Combine(folder.FullName, "probe");
             File.WriteAllText(file, source);
-            var added = UserFlags.OfEnvironment(isCxx ? "CXXFLAGS" : "CFLAGS").Concat(UserFlags.OfEnvironment("LDFLAGS"));
+            var added = UserFlags
+                .OfEnvironment(isCxx ? "CXXFLAGS" : "CFLAGS")
+                .Concat(UserFlags.OfEnvironment("LDFLAGS"));
             return Tools.Run([compiler, .. added, .. flags, file, "-o", program]).Succeeded;
         }
         finally
@@ -102,6 +104,8 @@ internal sealed class KindSupport(Toolchain toolchain)
 
         if (!needsCxx || toolchain.Cxx is not { } cxx)
             return null;
-        return Links(cxx, isCxx: true, CxxProgram, [.. machine, "-static-libstdc++"]) ? null : $"{Install} g++-multilib";
+        return Links(cxx, isCxx: true, CxxProgram, [.. machine, "-static-libstdc++"])
+            ? null
+            : $"{Install} g++-multilib";
     }
 }

@@ -54,8 +54,7 @@ internal static class Gdb
     private static void BecomeGdb(string[] commands, string project)
     {
         var gdb = Tools.Find("gdb") ?? throw new SetupException("--gdb needs gdb, which is not on the PATH");
-        Become(
-        [
+        Become([
             gdb,
             "--quiet",
             $"--directory={project}",

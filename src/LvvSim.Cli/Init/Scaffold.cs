@@ -166,7 +166,10 @@ internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cance
         if (firmware is null && Database is null)
             return new FromSources(_root, Name, Entry, Sources, onProgress, cancellation)
                 .Candidates()
-                .Select(propose => new Candidate(propose, "Only the UI is tested, because the whole firmware did not run"));
+                .Select(propose => new Candidate(
+                    propose,
+                    "Only the UI is tested, because the whole firmware did not run"
+                ));
         Toolchain.RequireLinux();
         firmware ??= new(_root) { CompileCommands = Path.GetFullPath(Database!) };
         return OfDatabase(firmware with { Entry = firmware.Entry ?? Entry }, onProgress);
@@ -209,8 +212,10 @@ internal sealed class Scaffold(List<SettingValue> flags, CancellationToken cance
         if (proposal.Library is null)
             return trial;
         var app = new SettingValue(SettingKey.Named("app"), proposal.Library, "init");
-        var settings = SettingsResolver.Resolve(_existing, [.. flags.Where(flag => flag.Key.Chooses is null), app, Unsanitized], _ =>
-            null
+        var settings = SettingsResolver.Resolve(
+            _existing,
+            [.. flags.Where(flag => flag.Key.Chooses is null), app, Unsanitized],
+            _ => null
         );
         trial.Run(
             proposal,

@@ -150,8 +150,10 @@ internal sealed class Driver : IDisposable
     {
         _hasBindings = true;
         return Enter(() =>
-            Session.Target.Library ?? throw new UnsupportedException(
-                "calling LVGL needs the app in this process: not Isolated, with 64 bits and without sanitizers")
+            Session.Target.Library
+            ?? throw new UnsupportedException(
+                "calling LVGL needs the app in this process: not Isolated, with 64 bits and without sanitizers"
+            )
         );
     }
 

@@ -1,8 +1,8 @@
 using System.Globalization;
 using LvvSim.Fakes;
 using LvvSim.Support;
-using LvvSim.Targets.Native;
 using LvvSim.Targets;
+using LvvSim.Targets.Native;
 using LvvSim.Touching;
 using Tomlyn.Syntax;
 

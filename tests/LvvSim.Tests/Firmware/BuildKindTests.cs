@@ -84,7 +84,10 @@ public sealed class BuildKindTests : IDisposable
 
         Ran Build(int bits) =>
             _project
-                .Write("lvvsim.toml", $"[firmware]\ncompile_commands = 'compile_commands.json'\nentry = 'ui_init'\nbits = {bits}")
+                .Write(
+                    "lvvsim.toml",
+                    $"[firmware]\ncompile_commands = 'compile_commands.json'\nentry = 'ui_init'\nbits = {bits}"
+                )
                 .Exec($"LVGL_ROOT={_project["prefix"]}", Repo.Launcher, "build");
 
         Ran Configure(string arguments) =>
@@ -133,10 +136,15 @@ public sealed class BuildKindTests : IDisposable
     public void A_compiler_without_the_libraries_has_their_packages_named()
     {
         _project.Write("main.c", TinyFirmware.Showing("\"wide\"")).Database(["main.c"]);
-        _project.Write("poor-cc", "#!/bin/sh\ncase \"$*\" in *-m32* | *-fsanitize=address*) exit 1 ;; esac\nexec gcc \"$@\"");
+        _project.Write(
+            "poor-cc",
+            "#!/bin/sh\ncase \"$*\" in *-m32* | *-fsanitize=address*) exit 1 ;; esac\nexec gcc \"$@\""
+        );
         _project.Exec("chmod", "+x", "poor-cc").Expect(0);
         string[] lvvsim = [$"CC={_project["poor-cc"]}", Repo.Launcher];
-        _project.Exec([.. lvvsim, "init", "--entry", "ui_init"]).Expect(0, "write bits = 32", "gcc-multilib g++-multilib");
+        _project
+            .Exec([.. lvvsim, "init", "--entry", "ui_init"])
+            .Expect(0, "write bits = 32", "gcc-multilib g++-multilib");
         _project.Exec([.. lvvsim, "doctor"]).Expect(0, "apt install gcc-multilib", "apt install libasan");
         _project.Exec([.. lvvsim, "run", "--sanitize"]).Expect(2, "--sanitize needs", "apt install libasan");
     }
