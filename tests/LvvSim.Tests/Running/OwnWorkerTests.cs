@@ -64,9 +64,9 @@ public sealed class OwnWorkerTests : IDisposable
     public async Task A_test_in_CSharp_reaches_it_through_the_worker()
     {
         Need("faults_32");
-        using var ui = await Ui.LaunchAsync(new() { App = Repo.App("faults_32"), Root = _folder.Root });
+        using var ui = await Ui.LaunchAsync(new() { App = Repo.App("faults_32") });
         await ui.CallAsync("count", "1");
-        var refusal = Assert.Throws<UnsupportedException>(() => ui.Driver.Bind());
+        var refusal = Assert.Throws<UnsupportedException>(ui.Driver.Bind);
         Assert.Contains("64 bits", refusal.Message, StringComparison.Ordinal);
     }
 

@@ -13,6 +13,7 @@ internal abstract class HostedTarget(string path, AppOptions options, DisplayOpt
     private IReadOnlyList<AgentMove> _world = [];
     private AppSymbols? _knownOnPlatform;
     private AppSymbols? _symbols;
+    private AppSymbols? _knownSanitized;
     private (AppSymbols? Of, List<AgentMove> Defaults, byte[] Requests) _preparation;
     private (AppSymbols Of, FindingReader Reader)? _findingReader;
     private bool _mayHaveLostFindings;
@@ -149,11 +150,12 @@ internal abstract class HostedTarget(string path, AppOptions options, DisplayOpt
     private void ReadSymbols()
     {
         AppFile.Check(LoadedFile);
-        if (options.MustBeSanitized)
-            AppKind.RequireSanitized(LoadedFile);
         options.Pin?.AwaitSettled();
         // The library may have been built again since.
         _symbols = AppSymbols.Of(LoadedFile);
+        if (options.MustBeSanitized && !ReferenceEquals(_knownSanitized, _symbols))
+            AppKind.RequireSanitized(LoadedFile);
+        _knownSanitized = _symbols;
     }
 
     /// <param name="kept">Null unless it is a restart.</param>
