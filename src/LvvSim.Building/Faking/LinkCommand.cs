@@ -34,14 +34,6 @@ internal sealed record LinkCommand(IReadOnlyList<string> Words, string Folder, s
 
     public LinkCommand With(params IEnumerable<string> more) => this with { Words = [.. Words, .. more] };
 
-    /// <summary>The same with options before all others.</summary>
-    public LinkCommand WithFirst(params string[] options) =>
-        this with
-        {
-            Words = [Compiler, .. options, .. Words.Skip(1)],
-            PlaceOfOutput = PlaceOfOutput + options.Length,
-        };
-
     public LinkCommand WithOutput(string output) =>
         this with
         {

@@ -15,10 +15,9 @@ internal sealed class LiveCode(LinkCommand link, CancellationToken cancellation)
     /// <summary>Null if the link fails.</summary>
     public HashSet<string>? Needs()
     {
+        using var unregistered = new UnregisteredObjects(link);
         // Beside the library, it finds the same shared libraries.
-        var trial = link.WithOutput(link.Output + ".live").With("-Wl,--strip-debug");
-        if (link.Words.Contains("-DLVS_SANITIZE"))
-            trial = trial.WithFirst("-T", Path.Combine(Tools.NativeFolder, "app/platform/unregistered.ld"));
+        var trial = link.Replacing(unregistered.Copies).WithOutput(link.Output + ".live").With("-Wl,--strip-debug");
         try
         {
             return trial.Run(cancellation).Succeeded ? [.. MissingSymbols.In(trial.Output)] : null;
