@@ -110,8 +110,15 @@ static esp_err_t start(void **handle, const void *config, int port)
         lvs_esp_handle_free(&servers, server);
         return ESP_FAIL;
     }
+    void *stack = lvs_rtos_new_stack("httpd_start", (size_t)lvs_get(config, CONFIG(stack_size)));
+    if (!stack) {
+        lvs_tcp_close(server->listener);
+        lvs_esp_handle_free(&servers, server);
+        return LVS_HTTPD_TASK;
+    }
     lvs_tcp_listen(server->listener);
     server->task = lvs_task_create("httpd", (int)lvs_get(config, CONFIG(task_priority)), run, server);
+    lvs_rtos_free_with(server->task, stack);
     lvs_rtos_give_stack(server->task, (size_t)lvs_get(config, CONFIG(stack_size)),
                         "stack_size of httpd_config_t");
     *handle = server;

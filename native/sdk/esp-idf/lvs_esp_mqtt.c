@@ -133,9 +133,15 @@ LVS_MODEL(esp_err_t, esp_mqtt_client_start, (lvs_mqtt_client * client))
     lvs_mqtt_client_lock(client);
     bool was_running = client->is_running;
     if (!was_running) {
+        void *stack = lvs_rtos_new_stack("esp_mqtt_client_start", (size_t)client->config.stack_size);
+        if (!stack) {
+            lvs_mqtt_client_unlock(client);
+            return ESP_FAIL;
+        }
         client->is_running = true;
         client->state = LVS_MQTT_TO_CONNECT;
         client->task = lvs_task_create("mqtt_task", client->config.priority, lvs_mqtt_client_run, client);
+        lvs_rtos_free_with(client->task, stack);
         lvs_rtos_give_stack(client->task, (size_t)client->config.stack_size, "the client's task.stack_size");
     }
     lvs_mqtt_client_unlock(client);

@@ -5,6 +5,7 @@
 #include "../freertos/lvs_rtos.h"
 #include "fallback/esp_heap_caps.h"
 #include "fallback/esp_pthread.h"
+#include "include/freertos/lvs_next_caps.h"
 
 #include <esp_idf_version.h>
 #include <pthread.h>
@@ -71,7 +72,7 @@ LVS_API esp_err_t esp_pthread_get_cfg(esp_pthread_cfg_t *settings)
     return kept ? ESP_OK : ESP_ERR_NOT_FOUND;
 }
 
-static lvs_task *create_task(void (*entry)(void *), void *argument)
+static lvs_task *create_task(void (*entry)(void *), void *argument, size_t asked_size)
 {
     esp_pthread_cfg_t settings;
     esp_pthread_get_cfg(&settings);
@@ -79,8 +80,12 @@ static lvs_task *create_task(void (*entry)(void *), void *argument)
     int priority = has_priority ? (int)settings.prio : CONFIG_PTHREAD_TASK_PRIO_DEFAULT;
     const char *name = settings.thread_name;
     if (!name) name = settings.inherit_cfg ? lvs_task_name(lvs_current()) : CONFIG_PTHREAD_TASK_NAME_DEFAULT;
-    lvs_task *task = lvs_task_create(name, priority, entry, argument);
     size_t stack_size = settings.stack_size ? settings.stack_size : CONFIG_PTHREAD_TASK_STACK_SIZE_DEFAULT;
+    if (settings.stack_alloc_caps) lvs_esp_allocate_next_with(settings.stack_alloc_caps);
+    void *stack = lvs_rtos_new_stack("pthread_create", asked_size ? asked_size : stack_size);
+    if (!stack) return NULL;
+    lvs_task *task = lvs_task_create(name, priority, entry, argument);
+    lvs_rtos_free_with(task, stack);
     lvs_rtos_give_stack(task, stack_size, "stack_size of esp_pthread_cfg_t");
     if (settings.inherit_cfg) keep(task, &settings)->thread_name = NULL;
     return task;

@@ -53,6 +53,8 @@ static inline bool lvs_awaits_panel(TickType_t ticks)
 void *lvs_rtos_allocate(lvs_wish wish);
 /* The same for a zeroed object. */
 void *lvs_rtos_new(const char *call, size_t size);
+/* The same for a block that stands for a stack of so many bytes. */
+void *lvs_rtos_new_stack(const char *call, size_t size);
 /* The next of those allocations takes this kind of memory instead. */
 void lvs_rtos_allocate_next_in(lvs_ram ram);
 /* For the SDK whose heap the port uses. */
@@ -91,6 +93,8 @@ static inline lvs_task *lvs_task_of(TaskHandle_t handle)
 }
 
 lvs_rtos_task *lvs_rtos_task_of(TaskHandle_t handle);
+/* The block that stands for the task's stack is freed when the task ends. */
+void lvs_rtos_free_with(lvs_task *task, void *block);
 
 /* `source` says what sets the size. */
 static inline void lvs_rtos_give_stack(lvs_task *task, size_t depth, const char *source)

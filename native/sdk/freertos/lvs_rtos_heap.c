@@ -53,6 +53,11 @@ void *lvs_rtos_new(const char *call, size_t size)
     return lvs_rtos_allocate((lvs_wish){.call = call, .size = size, .is_zeroed = true});
 }
 
+void *lvs_rtos_new_stack(const char *call, size_t size)
+{
+    return lvs_rtos_allocate((lvs_wish){.call = call, .extra = size});
+}
+
 LVS_API void *pvPortMalloc(size_t size)
 {
     return size ? lvs_rtos_allocate((lvs_wish){.call = __func__, .size = size}) : NULL;

@@ -45,6 +45,11 @@ static lvs_local *memory_of(lvs_task *task)
     return lvs_local_of(task, &key);
 }
 
+void lvs_rtos_free_with(lvs_task *task, void *block)
+{
+    *memory_of(task) = (lvs_local){block, lvs_heap_free};
+}
+
 static TaskHandle_t make(start *given, TaskFunction_t code, const char *name, uint32_t stack_depth,
                          void *argument, UBaseType_t priority)
 {
@@ -52,7 +57,7 @@ static TaskHandle_t make(start *given, TaskFunction_t code, const char *name, ui
     if (LVS_RTOS_CHECKS_NEW_PRIORITY) check_priority(name, priority);
     *given = (start){code, argument};
     lvs_task *task = lvs_task_create(name, capped(priority), run, given);
-    *memory_of(task) = (lvs_local){given, lvs_heap_free};
+    lvs_rtos_free_with(task, given);
     lvs_rtos_give_stack(task, stack_depth, "the size that the task is created with");
     return (TaskHandle_t)task;
 }

@@ -7,8 +7,9 @@
 #include "lvs_posix.h"
 
 typedef struct {
-    /* Makes the task of a thread that the caller creates. */
-    lvs_task *(*create_task)(void (*entry)(void *), void *argument);
+    /* Makes the task of a thread that the caller creates, or gives NULL for lack of memory. `stack_size` is
+     * that of its attributes, or 0. */
+    lvs_task *(*create_task)(void (*entry)(void *), void *argument, size_t stack_size);
     int highest_priority;
 
     void (*sleep)(lvs_time time);

@@ -117,11 +117,15 @@ LVS_API int pthread_create(pthread_t *id, const pthread_attr_t *attributes, void
     created->routine = routine;
     created->value = argument;
     created->is_detached = detach_state == PTHREAD_CREATE_DETACHED;
-    created->task =
-        lvs_rtos_port ? lvs_rtos_port->create_task(run_thread, created) : create_task(created, scheduling);
     size_t stack_size = 0;
-    if (attributes && !pthread_attr_getstacksize(attributes, &stack_size))
-        give_stack(created->task, stack_size);
+    bool has_size = attributes && !pthread_attr_getstacksize(attributes, &stack_size);
+    created->task = lvs_rtos_port ? lvs_rtos_port->create_task(run_thread, created, stack_size)
+                                  : create_task(created, scheduling);
+    if (!created->task) {
+        forget(created);
+        return ENOMEM;
+    }
+    if (has_size) give_stack(created->task, stack_size);
     *id = (pthread_t)created->task;
     lvs_reschedule();
     return 0;

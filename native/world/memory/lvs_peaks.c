@@ -4,6 +4,7 @@
 #include "../../base/lvs_report.h"
 #include "../../kernel/lvs_heap.h"
 #include "../../kernel/lvs_tasks.h"
+#include "../checks/lvs_stack_use.h"
 
 #include <dlfcn.h>
 
@@ -43,12 +44,23 @@ static void put_pool(const lvs_exchange *exchange, const char *name, lvs_ram_usa
     for (size_t i = 0; i < LVS_COUNT(fields); i++) exchange->put_number(NULL, capped(fields[i]));
 }
 
+static void put_stack(const char *task, uint32_t size, uint32_t peak, void *context)
+{
+    const lvs_exchange *exchange = context;
+    exchange->put_text(NULL, task);
+    exchange->put_number(NULL, peak);
+    exchange->put_number(NULL, size);
+}
+
 static const char *tell_usage(const lvs_exchange *exchange)
 {
     exchange->open_list("pools");
     if (toolkit_usage) put_pool(exchange, "lvgl", toolkit_usage());
     for (lvs_ram ram = 0; ram < LVS_RAM_KINDS; ram++)
         put_pool(exchange, lvs_ram_key(ram), lvs_ram_usage_of(ram));
+    exchange->close_list();
+    exchange->open_list("stacks");
+    lvs_stack_use_visit(put_stack, (void *)exchange);
     exchange->close_list();
 
     uint32_t tasks = 0;

@@ -50,15 +50,25 @@ public sealed class MemoryTests : IDisposable
                     ui.symbol("release").call()
                 def test_small(ui):
                     assert ui.symbol("allocate_outside").call(1024)
-                    assert ui.symbol("start_task").call(3072, 0)
                 """
             );
         foreach (var shard in (string[])["1", "2"])
             _folder.Run(App, "--shard", $"{shard}/2", "--state-dir", $"shards/{shard}").Expect(0, "Peak memory");
         _folder
             .Lvvsim("merge", "shards", "--output", "report.xml", "--html", "report.html")
-            .Expect(0, "Peak memory, estimated from a 64-bit build: LVGL's pool ", "PSRAM 300 KB of 1 MB");
+            .Expect(
+                0,
+                "Peak memory, estimated from a 64-bit build: LVGL's pool ",
+                "PSRAM 300 KB of 1 MB",
+                "Peak stacks, estimated: ",
+                "loopTask "
+            );
         Assert.Contains("name=\"peak.psram\" value=\"307200\"", _folder.Read("report.xml"), StringComparison.Ordinal);
+        Assert.Contains(
+            "name=\"size.stack.loopTask\" value=\"8192\"",
+            _folder.Read("report.xml"),
+            StringComparison.Ordinal
+        );
         Assert.Contains("PSRAM", _folder.Read("report.html"), StringComparison.Ordinal);
     }
 

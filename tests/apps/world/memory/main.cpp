@@ -227,6 +227,16 @@ bool start_task(uint32_t stack, uint32_t caps)
     return xTaskCreate(wait_for_ever, "big", stack, nullptr, 1, nullptr) == pdPASS;
 }
 
+bool start_thread(uint32_t stack)
+{
+    pthread_t thread;
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, stack);
+    auto work = [](void *) -> void * { return nullptr; };
+    return !pthread_create(&thread, &attributes, work, nullptr) && !pthread_join(thread, nullptr);
+}
+
 bool make_queue(uint32_t length)
 {
     return xQueueCreate(length, 1024);

@@ -67,6 +67,8 @@ def test_stacks_and_queues_need_internal_ram_unless_they_ask_for_other(ui):
     assert not call(ui, "start_task", 100 * KB, 0)
     assert ui.symbol("last_failure").get() == {"size": 100 * KB, "caps": INTERNAL | BYTES}
     assert not call(ui, "make_queue", 100)
+    assert not call(ui, "start_thread", 100 * KB)
+    assert taken_by(ui, "start_thread", 50 * KB) == (0, 0)
     assert taken_by(ui, "start_task", 100 * KB, SPIRAM) == (0, inside)
 
 
