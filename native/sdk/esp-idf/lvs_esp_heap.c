@@ -174,7 +174,7 @@ static uint32_t choose(lvs_wish wish, size_t count, va_list choices)
 {
     uint32_t caps = MALLOC_CAP_INVALID;
     while (count--) {
-        caps = va_arg(choices, uint32_t);
+        caps = va_arg(choices, uint32_t); /* NOLINT(clang-analyzer-valist.Uninitialized) */
         wish.ram = ram_with(caps);
         if (has_memory(caps) && lvs_ram_fits(&wish)) break;
     }

@@ -43,7 +43,7 @@ static const void *digest_of(const lvs_stack *stack)
     uint64_t digest = 0;
     for (int i = 0; i < stack->count; i++)
         digest = (digest ^ digest >> 29 ^ (uintptr_t)stack->frames[i]) * 0x9e3779b97f4a7c15U;
-    return (const void *)(uintptr_t)((digest >> 32 ^ digest) | 1);
+    return (const void *)(uintptr_t)((digest >> 32 ^ digest) | 1); /* NOLINT(performance-no-int-to-ptr) */
 }
 
 static void make_room_for_site(void)
