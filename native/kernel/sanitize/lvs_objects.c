@@ -81,6 +81,18 @@ static void locate_local(const uint8_t *address, lvs_object *object)
     object->function = header->function;
 }
 
+void *lvs_moved_local_owner(const void *memory)
+{
+    if (!__asan_addr_is_in_fake_stack(__asan_get_current_fake_stack(), (void *)memory, NULL, NULL))
+        return NULL;
+    return frame_around(memory)->function;
+}
+
+bool lvs_moved_local_has_ended(const void *memory)
+{
+    return *lvs_shadow_mark(memory) == LVS_MARK_RETURNED;
+}
+
 /* Only its marks tell of it. */
 static void locate_alloca(const uint8_t *address, lvs_object *object)
 {

@@ -6,6 +6,7 @@
 #include "../../kernel/lvs_blocks.h"
 #include "../../kernel/lvs_happenings.h"
 #include "../../kernel/lvs_tasks.h"
+#include "../../kernel/sanitize/lvs_objects.h"
 #include "lvs_unwind.h"
 
 #include <stdio.h>
@@ -32,7 +33,7 @@ typedef struct {
     loan_state state;
     void *giver;
     const lvs_stack *giver_stack, *freeing_stack;
-    /* For a local: its task, its frame, and where that returns to. */
+    /* For a local: its task, its frame, and where that returns to. One that ASan has moved has only code. */
     const lvs_task *task;
     lvs_frame frame;
     void *return_address;
@@ -117,6 +118,11 @@ void lvs_lend(lvs_loan loan, void *giver)
     entry lent = {.loan = loan, .giver = giver};
     if ((uintptr_t)loan.memory - (uintptr_t)__builtin_frame_address(0) < LARGEST_STACK)
         lvs_unwind(find_frame, &lent);
+    char *owner = lent.task ? NULL : lvs_moved_local_owner(loan.memory);
+    if (owner) {
+        lent.task = lvs_current();
+        lent.frame.code = owner + 1;
+    }
     if (!giver || lent.task) lent.giver_stack = lvs_stack_kept();
     put(lent.task ? &locals : &others, &lent);
 }
@@ -158,6 +164,7 @@ static void end_locals_of(const void *task)
 static bool has_returned(const entry *lent)
 {
     if (!lent->task || lent->state != LASTS) return lent->state == RETURNED;
+    if (!lent->return_address) return lvs_moved_local_has_ended(lent->loan.memory);
     return lvs_task_stack_pointer(lent->task) >= lent->frame.high ||
            *return_place_of(&lent->frame) != lent->return_address;
 }

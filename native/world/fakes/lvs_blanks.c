@@ -4,7 +4,7 @@
 #include "../../base/lvs_report.h"
 #include "../../kernel/lvs_waiting.h"
 #include "../../kernel/sanitize/lvs_accesses.h"
-#include "../../kernel/sanitize/lvs_shadow.h"
+#include "../../kernel/sanitize/lvs_objects.h"
 #include "../symbols/lvs_places.h"
 #include "lvs_fakes.h"
 
@@ -78,9 +78,7 @@ void lvs_fill_links(char *object, const size_t *links)
 static bool is_local(void *object)
 {
     enum { REACH = 1 << 20 };
-#ifdef LVS_SANITIZE
-    if (__asan_addr_is_in_fake_stack(__asan_get_current_fake_stack(), object, NULL, NULL)) return true;
-#endif
+    if (lvs_moved_local_owner(object)) return true;
     return (uintptr_t)object - (uintptr_t)__builtin_frame_address(0) < REACH;
 }
 

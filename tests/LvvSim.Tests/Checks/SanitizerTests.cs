@@ -65,6 +65,7 @@ public sealed partial class SanitizerTests : IDisposable
         Assert.Matches(@"it was allocated:\s+at make_block .*faults\.c:\d+", output);
         Assert.Contains("7 is divided by zero [undefined:divide]", results["test_division"], StringComparison.Ordinal);
         Assert.Contains("the label is used after it was deleted", results["test_widget"], StringComparison.Ordinal);
+        Assert.Contains("[dangling:lend_text]", results["test_local_text"], StringComparison.Ordinal);
         Assert.Contains("\n3 passed, ", output, StringComparison.Ordinal);
     }
 

@@ -223,6 +223,20 @@ void pause_deleted_timer(void)
     lvgl_port_unlock();
 }
 
+static __attribute__((noinline)) void lend_text(void)
+{
+    char text[8] = "local";
+    lv_label_set_text_static(label, text);
+}
+
+void show_local_text(void)
+{
+    lvgl_port_lock(0);
+    lend_text();
+    lvgl_port_unlock();
+    vTaskDelay(10);
+}
+
 void draw_short_picture(void)
 {
     show_picture(calloc(1, PICTURE_SIZE(8) - 4), PICTURE_SIZE(8));

@@ -1,4 +1,4 @@
-"""Faults that the app cannot outlive. Each of these tests fails."""
+"""Faults that the app cannot outlive, or that another check finds. Each of these tests fails."""
 from lvv import Ui
 
 
@@ -8,3 +8,7 @@ def test_division(ui: Ui) -> None:
 
 def test_widget(ui: Ui) -> None:
     ui.symbol("use_deleted_widget").call()
+
+
+def test_local_text(ui: Ui) -> None:
+    ui.symbol("show_local_text").call()
