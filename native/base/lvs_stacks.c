@@ -27,6 +27,7 @@ typedef struct {
     void *first;
 } walk;
 
+/* NOLINTBEGIN(performance-no-int-to-ptr): the unwinder gives addresses as numbers */
 static _Unwind_Reason_Code add_frame(struct _Unwind_Context *context, void *argument)
 {
     const walk *state = argument;
@@ -40,6 +41,7 @@ static _Unwind_Reason_Code add_frame(struct _Unwind_Context *context, void *argu
     taken->stack.frames[taken->stack.count++] = frame;
     return taken->stack.count < LVS_STACK_DEPTH ? _URC_NO_REASON : _URC_END_OF_STACK;
 }
+/* NOLINTEND(performance-no-int-to-ptr) */
 
 /* From the inside out, since each frame that matches shows that the next place exists. */
 static bool is_in_place(const kept *known)
@@ -56,7 +58,8 @@ static kept *unwind(kept **bucket, void *const *start, void *caller)
     kept taken = {.next = *bucket, .start = start, .has_places = true};
     _Unwind_Backtrace(add_frame, &(walk){&taken, caller});
     for (kept *each = *bucket; each; each = each->next) {
-        if (each->start == start && !memcmp(&each->stack, &taken.stack, sizeof taken.stack)) return each;
+        bool is_same = !memcmp(each->stack.frames, taken.stack.frames, sizeof taken.stack.frames);
+        if (is_same && each->start == start) return each;
     }
     kept *added = lvs_system_alloc(sizeof *added);
     if (!added) return NULL;

@@ -18,9 +18,9 @@ static bool is_empty_block(const void *block)
     return !block || (!LVS_LVGL_FROM(9, 0) && block == LVS_REAL(lv_malloc_core)(0));
 }
 
-static void *stand_in_for(void *own, size_t size)
+static void *stand_in_for(void *pooled, size_t size)
 {
-    return is_empty_block(own) ? own : lvs_heap_stand_in(own, size);
+    return is_empty_block(pooled) ? pooled : lvs_heap_stand_in(pooled, size);
 }
 
 void *lvs_pool_alloc(size_t size)
@@ -31,9 +31,9 @@ void *lvs_pool_alloc(size_t size)
 /* It always moves, since the board's may. */
 void *lvs_pool_realloc(void *block, size_t old_size, size_t size)
 {
-    void *own = is_empty_block(block) ? NULL : lvs_heap_original_of(block);
-    if (!own) return lvs_pool_alloc(size);
-    void *moved = stand_in_for(LVS_REAL(lv_realloc_core)(own, size), size);
+    void *pooled = is_empty_block(block) ? NULL : lvs_heap_original_of(block);
+    if (!pooled) return lvs_pool_alloc(size);
+    void *moved = stand_in_for(LVS_REAL(lv_realloc_core)(pooled, size), size);
     if (!moved) return NULL;
     memcpy(moved, block, LVS_MIN(old_size, size));
     lvs_heap_free_stand_in(block);
@@ -42,10 +42,10 @@ void *lvs_pool_realloc(void *block, size_t old_size, size_t size)
 
 void lvs_pool_free(void *block)
 {
-    void *own = is_empty_block(block) ? NULL : lvs_heap_original_of(block);
-    if (!own) return;
+    void *pooled = is_empty_block(block) ? NULL : lvs_heap_original_of(block);
+    if (!pooled) return;
     lvs_heap_free_stand_in(block);
-    LVS_REAL(lv_free_core)(own);
+    LVS_REAL(lv_free_core)(pooled);
 }
 
 #else

@@ -37,7 +37,9 @@ public sealed partial class SanitizerTests : IDisposable
     [Fact]
     public void The_app_goes_on_after_a_fault_that_is_known_or_not_checked()
     {
-        var known = Faults.Select(fault => fault.Name).Where(name => name.StartsWith("memory", StringComparison.Ordinal));
+        var known = Faults
+            .Select(fault => fault.Name)
+            .Where(name => name.StartsWith("memory", StringComparison.Ordinal));
         _folder.Write("lvvsim.toml", $"[checks]\nundefined = false\nknown = ['{string.Join("', '", known)}']\n");
         Run(Repo.App("sanitized"), "test_faults.py").ExpectPassed(Faults.Count);
     }
@@ -52,15 +54,12 @@ public sealed partial class SanitizerTests : IDisposable
     {
         var output = Run(app, ".").Expect(1).Output;
         var results = _folder.Results();
-        Assert.All(
-            Faults,
-            (fault, line) =>
-            {
-                var said = results[$"test_fault[{line}]"];
-                Assert.Contains(fault.Words, said, StringComparison.Ordinal);
-                Assert.Equal([fault.Name], FindingName().Matches(said).Select(match => match.Groups[1].Value).Distinct());
-            }
-        );
+        Assert.All(Faults, (fault, line) =>
+        {
+            var said = results[$"test_fault[{line}]"];
+            Assert.Contains(fault.Words, said, StringComparison.Ordinal);
+            Assert.Equal([fault.Name], FindingName().Matches(said).Select(match => match.Groups[1].Value).Distinct());
+        });
         Assert.Matches(@"it is read:\s+at read_freed .*\s+it was freed:\s+at drop_block .*faults\.c:\d+", output);
         Assert.Matches(@"it was allocated:\s+at make_block .*faults\.c:\d+", output);
         Assert.Contains("7 is divided by zero [undefined:divide]", results["test_division"], StringComparison.Ordinal);
