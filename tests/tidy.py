@@ -23,6 +23,9 @@ for entry in json.loads(Path(sys.argv[1], "compile_commands.json").read_text()):
     words = shlex.split(entry["command"])[1:]
     if "-DLVS_PATCHABLE" in words:
         del words[words.index("-fpatchable-function-entry=5"):words.index("-DLVS_PATCHABLE")]
+    # These are empty in 64 bits.
+    if "lvs_narrow_" in entry["file"] and "-m32" in words:
+        flags.pop(entry["file"], None)
     if not entry["file"].startswith(str(root / "artifacts")):
         flags.setdefault(entry["file"], [word for word in words[:words.index("-o")] if not word.startswith(GCC_ONLY)])
 

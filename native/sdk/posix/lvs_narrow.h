@@ -29,7 +29,7 @@
 #define LVS_WIDENED(result, name, symbol, parameters, arguments)                                             \
     LVS_NARROW(result, name, parameters)                                                                     \
     {                                                                                                        \
-        return LVS_WIDE(name, symbol) arguments;                                                             \
+        return LVS_WIDE(name, symbol) arguments; /* NOLINT(bugprone-macro-parentheses) */                    \
     }                                                                                                        \
     struct lvs_needs_a_semicolon
 

@@ -25,7 +25,7 @@
 #define LARGE(result, name, parameters, arguments)                                                           \
     LVS_NARROW(result, name, parameters)                                                                     \
     {                                                                                                        \
-        return name##64 arguments;                                                                           \
+        return name##64 arguments; /* NOLINT(bugprone-macro-parentheses) */                                  \
     }                                                                                                        \
     struct lvs_needs_a_semicolon
 
@@ -175,7 +175,6 @@ LVS_NARROW(int, ftw64, (const char *path, visitor visit, int open_at_once))
 /* The narrow entry is laid over the end of the wide one, with its name in the same place. */
 static struct dirent *narrow_entry(struct dirent64 *wide)
 {
-    if (!wide) return NULL;
     uint32_t head[] = {(uint32_t)wide->d_ino, (uint32_t)wide->d_off};
     return memcpy((char *)wide + offsetof(struct dirent64, d_off), head, sizeof head);
 }
@@ -187,7 +186,8 @@ static struct dirent *copy_entry(void *to, const struct dirent *entry)
 
 LVS_NARROW(struct dirent *, readdir, (DIR * folder))
 {
-    return narrow_entry(readdir64(folder));
+    struct dirent64 *wide = readdir64(folder);
+    return wide ? narrow_entry(wide) : NULL;
 }
 
 LVS_NARROW(int, readdir_r, (DIR * folder, struct dirent *entry, struct dirent **result))

@@ -265,6 +265,11 @@ static watched *describe(const char *name, const given_slot *slots, size_t count
     return function;
 }
 
+static uint8_t *code_at(uint64_t offset)
+{
+    return (uint8_t *)(uintptr_t)(lvs_regions_now().library + offset); /* NOLINT(performance-no-int-to-ptr) */
+}
+
 /* A function of a header has an entry in each file that uses it. */
 static const char *watch_entries(const lvs_exchange *exchange, const uint64_t *entries, size_t entry_count,
                                  const given_slot *slots, size_t slot_count)
@@ -274,11 +279,8 @@ static const char *watch_entries(const lvs_exchange *exchange, const uint64_t *e
     if (!name || index < 0 || !entries || !slots || !slot_count) return "the request lacks a part";
     if (lvs_fakes_find(index)) return NULL;
     if (slot_count > MAX_SLOTS) return "it has too many parameters";
-    uint64_t library = lvs_regions_now().library;
     for (size_t i = 0; i < entry_count; i++) {
-        /* NOLINTNEXTLINE(performance-no-int-to-ptr) */
-        if (!room_in((uint8_t *)(uintptr_t)(library + entries[i])))
-            return "it was compiled without room for that";
+        if (!room_in(code_at(entries[i]))) return "it was compiled without room for that";
     }
 
     watched *function = describe(name, slots, slot_count);
@@ -288,9 +290,7 @@ static const char *watch_entries(const lvs_exchange *exchange, const uint64_t *e
     function->more[1] = exchange->number("vectors", 0, 0, INT32_MAX);
     function->more[2] = exchange->number("stack", 0, 0, INT32_MAX);
     lvs_fakes_add(&function->fake, index);
-    /* NOLINTNEXTLINE(performance-no-int-to-ptr) */
-    for (size_t i = 0; i < entry_count; i++)
-        divert(room_in((uint8_t *)(uintptr_t)(library + entries[i])), function);
+    for (size_t i = 0; i < entry_count; i++) divert(room_in(code_at(entries[i])), function);
     return NULL;
 }
 
