@@ -5,5 +5,6 @@ int mount_card(void);
 
 int mount_card(void)
 {
-    return lvs_volume_mount("/card", &(lvs_mount){.kind = LVS_FAT});
+    return lvs_volume_mount("/card",
+                            &(lvs_mount){.kind = LVS_FAT, .size = LVS_USUAL_PARTITION, .max_files = 4});
 }
