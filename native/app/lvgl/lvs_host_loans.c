@@ -204,7 +204,7 @@ static lvs_holding look_in(lv_obj_t *widget, const lvs_loan *loan, char *holder)
     lvs_holding found = LVS_NOT_HELD;
     if (holds(widget, loan)) {
         const char *name = lvs_port_name(widget);
-        (void)snprintf(holder, LVS_HOLDER_SIZE, *name ? "the %s \"%.40s\"" : "a widget of the type %s%s",
+        (void)snprintf(holder, LVS_HOLDER_SIZE, *name ? "the %s \"%.40s\"" : "an unnamed %s%s",
                        lvs_port_type(widget), name);
         if (is_always_read(loan) || lv_obj_is_visible(widget)) return LVS_HELD;
         found = LVS_HELD_UNSEEN;

@@ -98,14 +98,26 @@ static bool count_frame(const lvs_frame *frame, void *context)
     return true;
 }
 
+/* Of the frame that takes most, if that is a large one. */
+static void *code_of_largest(const lvs_stack *stack)
+{
+    int largest = 0;
+    for (int i = 1; i < stack->count; i++) {
+        if (stack->sizes[i] > stack->sizes[largest]) largest = i;
+    }
+    return largest && stack->sizes[largest] >= LVS_LARGE_FRAME ? stack->frames[largest] : NULL;
+}
+
 static void find(const record *own, const tally *sum)
 {
     char what[160], fix[200];
     (void)LVS_LIBC(snprintf)(what, sizeof what,
-                             "the task \"%s\" overflows its stack: it has %u bytes, and uses about %u",
+                             "the task \"%s\" overflows its stack: it has %u bytes, and needs at least %u",
                              own->name, (unsigned)own->size, (unsigned)own->peak);
     (void)LVS_LIBC(snprintf)(fix, sizeof fix, "make large locals static or allocate them, or raise %s",
                              own->source);
+    lvs_stack largest;
+    lvs_stack_of(&largest, code_of_largest(&sum->stack));
     /* The runner takes wide pointers off the large frames, and may find that they fit after all. */
     bool may_fit = own->kind == LVS_STACK_OF_MICROCONTROLLER && sum->unlisted < own->size;
     lvs_find(&(lvs_finding){.check = LVS_CHECK_STACK,
@@ -113,7 +125,8 @@ static void find(const record *own, const tally *sum)
                             .fix = fix,
                             .subject = own->name,
                             .room = may_fit ? own->size - (uint32_t)sum->unlisted : 0,
-                            .parties = {{"its deepest frames", &sum->stack}}});
+                            .parties = {{"its deepest frames", &sum->stack},
+                                        {largest.frames[0] ? "its largest frame" : NULL, &largest}}});
 }
 
 static bool is_new_frame(const void *code, uintptr_t low)

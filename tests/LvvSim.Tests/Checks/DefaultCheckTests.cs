@@ -25,7 +25,10 @@ public sealed class DefaultCheckTests : IDisposable
         new("isr_calls_lvgl", "an interrupt handler calls LVGL"),
         new("isr_logs", "ESP_EARLY_LOGI"),
         new("isr_prints", "esp_rom_printf"),
-        new("large_local", "[stack:worker]", "it has 2048 bytes, and uses about 30", "at fill_buffer") { At = null },
+        new("large_local", "[stack:worker]", "it has 2048 bytes, and needs at least 30", "at fill_buffer")
+        {
+            At = null,
+        },
         new("recursion", "[stack:worker]", " times"),
         new("frames_of_lvgl", "it has 512 bytes"),
         new("small_thread", "[stack:pthread]", "pthread_attr_setstacksize") { At = null },
@@ -41,7 +44,7 @@ public sealed class DefaultCheckTests : IDisposable
         new("local_style", "holds a style"),
         new("local_grid", "holds its grid's"),
         new("freed_pixels", "holds an image's pixels in memory that was freed") { AlsoAt = ["the freeing"] },
-        new("freed_canvas", "of the type canvas"),
+        new("freed_canvas", "an unnamed canvas"),
         new("shown_again", "an image's pixels") { Before = "freed_while_hidden", At = "freed_pixels" },
         new("text_of_ended_task", "[dangling:lend_and_end]"),
     ];

@@ -25,12 +25,14 @@ internal sealed record FindingParty(string Role, IReadOnlyList<StackEntry> Stack
     /// <summary>Its innermost line in the user's own source.</summary>
     public StackEntry? Place => Stack.FirstOrDefault(entry => entry.IsOwn);
 
-    /// <summary>The stack from the user's call of a library outwards. A recursion takes one line.</summary>
+    /// <summary>The user's part of the stack, and the call of a library that it makes. A recursion takes one line.</summary>
     public IEnumerable<string> Lines()
     {
-        var firstOwn = Stack.ToList().FindIndex(entry => entry.IsOwn);
+        var frames = Stack.ToList();
+        var first = Math.Max(frames.FindIndex(entry => entry.IsOwn) - 1, 0);
+        var end = Place is null ? frames.Count : frames.FindLastIndex(entry => entry.IsOwn) + 1;
         var runs = new List<(StackEntry Entry, int Count)>();
-        foreach (var entry in Stack.Skip(Math.Max(firstOwn - 1, 0)))
+        foreach (var entry in frames[first..end].Where((each, at) => at == 0 || each.IsOwn || Place is null))
         {
             if (runs.Count > 0 && runs[^1].Entry == entry)
                 runs[^1] = (entry, runs[^1].Count + 1);
@@ -38,9 +40,9 @@ internal sealed record FindingParty(string Role, IReadOnlyList<StackEntry> Stack
                 runs.Add((entry, 1));
         }
 
-        var frames = runs.Take(ShownFrames)
+        var lines = runs.Take(ShownFrames)
             .Select(run => run.Count == 1 ? $"  {run.Entry}" : $"  {run.Entry}, {run.Count} times");
-        return frames.Prepend(runs.Count == 0 ? Role : Role + ":");
+        return lines.Prepend(runs.Count == 0 ? Role : Role + ":");
     }
 }
 

@@ -45,6 +45,8 @@ internal static partial class FrameNames
             .Where(line => !line.StartsWith("addr2line:", StringComparison.Ordinal))
             .Chunk(2)
             .Where(pair => pair is [_, var place] && !OwnFiles.Include(place))
+            // LvvSim's assembly has no place.
+            .Where(pair => !(pair[0].StartsWith("lvs_", StringComparison.Ordinal) && Shown(pair[1]) is null))
             .Select(pair => new StackEntry(pair[0], Shown(Discriminator().Replace(pair[1], ""))));
 
     /// <summary>An object from a compiler cache names its files from the project.</summary>

@@ -1,7 +1,7 @@
 #include "hazards.h"
 
 #include <esp_timer.h>
-#include <freertos/queue.h>
+#include <stdio.h>
 
 void radio_listen(void (*on_packet)(void));
 
@@ -19,6 +19,14 @@ static void write_unlocked(void)
 void unlocked_task(void)
 {
     on_task(write_unlocked, 4096);
+}
+
+/* It prints more than the runner keeps. */
+void unlocked_and_loud(void)
+{
+    unlocked_task();
+    sleep_ms(60);
+    for (int line = 0; line < 3000; line++) printf("%01000d\n", line);
 }
 
 static void write_under_own_lock(void)
