@@ -40,6 +40,8 @@ bool lvs_open_device(const char *path, int flags, int *file)
         *file = lvs_open_spi_file(path, flags);
     } else if (starts_with(path, "/dev/gpiochip") && (takes_all || is_set_up("pin", NULL))) {
         *file = lvs_open_gpio_file(flags);
+    } else if (starts_with(path, "/dev/watchdog")) {
+        *file = lvs_open_watchdog_file(flags);
     } else {
         return false;
     }

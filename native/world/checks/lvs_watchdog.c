@@ -17,7 +17,8 @@ typedef struct entry {
     /* Empty for a task. */
     char name[32];
     bool has_reported;
-    /* Where it was added, or last reported. */
+    /* The task that is to report, or for a name the one that last did; and where it was added or reported. */
+    lvs_task *task;
     const lvs_stack *stack;
 } entry;
 
@@ -49,28 +50,20 @@ static unsigned timeout_ms(void)
 static void blame(const entry *late)
 {
     char what[300], fix[200];
-    lvs_stack now = {0};
-    lvs_task *task = late->name[0] ? NULL : (lvs_task *)late->who;
-    if (task) {
-        (void)LVS_LIBC(snprintf)(what, sizeof what, "the task watchdog is starved for %u ms: %s",
-                                 timeout_ms(), lvs_describe(task));
-        lvs_task_take_stack(task, &now);
-    } else {
-        (void)LVS_LIBC(snprintf)(what, sizeof what,
-                                 "the task watchdog is starved for %u ms by its user \"%s\"", timeout_ms(),
-                                 late->name);
-    }
-    (void)LVS_LIBC(snprintf)(
-        fix, sizeof fix,
-        "wait in shorter pieces and call %s in between, or take it off the watchdog meanwhile",
-        setup.report_call);
+    lvs_stack now;
+    lvs_task_take_stack(late->task, &now);
+    (void)LVS_LIBC(snprintf)(what, sizeof what, "%s is starved for %u ms: %s", setup.name, timeout_ms(),
+                             lvs_describe(late->task));
+    (void)LVS_LIBC(snprintf)(fix, sizeof fix,
+                             "wait in shorter pieces with %s in between, or leave the watchdog meanwhile",
+                             setup.report_call);
     lvs_party last = {"it was last heard of", late->stack};
-    lvs_find(&(lvs_finding){
-        .check = LVS_CHECK_WATCHDOG,
-        .what = what,
-        .fix = fix,
-        .subject = task ? lvs_task_name(task) : late->name,
-        .parties = {now.count ? (lvs_party){"it waits", &now} : last, now.count ? last : (lvs_party){0}}});
+    lvs_find(&(lvs_finding){.check = LVS_CHECK_WATCHDOG,
+                            .what = what,
+                            .fix = fix,
+                            .subject = late->name[0] ? late->name : lvs_task_name(late->task),
+                            .parties = {now.count ? (lvs_party){"it waits", &now} : last,
+                                        now.count ? last : (lvs_party){0}}});
 }
 
 static void start_anew(void)
@@ -131,6 +124,7 @@ bool lvs_watchdog_add(const void *who, const char *name)
     entry *added = lvs_system_alloc(sizeof *added);
     if (!added) lvs_fail("no memory for the watchdog");
     *added = (entry){.next = entries, .who = who, .stack = lvs_stack_kept()};
+    added->task = name ? lvs_current() : (lvs_task *)who;
     if (name) lvs_append(added->name, sizeof added->name, *name ? name : "?");
     entries = added;
     set_alarm();
@@ -152,6 +146,7 @@ bool lvs_watchdog_report(const void *who)
     entry *own = *link_to(who);
     if (!own) return false;
     own->has_reported = true;
+    if (own->name[0]) own->task = lvs_current();
     own->stack = lvs_stack_kept();
     start_if_all_reported();
     return true;

@@ -14,8 +14,8 @@ typedef struct {
     lvs_time timeout;
     /* True if the calling task keeps a watched idle task from running while it is busy. */
     bool (*starves_idle)(void);
-    /* The calls by which one reports and blocks, for the fixes. */
-    const char *report_call, *delay_call;
+    /* For findings: what it is called, and the calls by which one reports and blocks. */
+    const char *name, *report_call, *delay_call;
 } lvs_watchdog_setup;
 
 /* Starts the timer anew. A timeout of 0 stops it. */

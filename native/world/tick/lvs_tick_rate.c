@@ -8,7 +8,7 @@
 
 /* In hundredths of the right rate. A loop that adds what it sleeps is off by less, for its own work and the
  * rounding of its sleep. */
-enum { TOO_FAST = 175, TOO_SLOW = 55 };
+enum { TOO_FAST = 175, TOO_SLOW = 55, TOO_FAST_FROM_TWO = 125 };
 /* A loop that is held up feeds too little for a while, so that must last. */
 enum { FAST_SPELLS = 2, SLOW_SPELLS = 6, FEEDS_OF_SLOW_SPELL = 4 };
 
@@ -53,12 +53,17 @@ static void find(unsigned rate, const char *cause, const char *fix, const char *
 
 /* ---- Feeding ---- */
 
+static bool has_two_sources(void)
+{
+    return component || spell.callers[1];
+}
+
 static void find_feeding(unsigned rate)
 {
     char twice[96];
     const char *cause = "lv_tick_inc is not given the time that has passed";
     const char *fix = "give it the milliseconds since its last call, or let LVGL read a clock";
-    if (rate >= TOO_FAST && (component || spell.callers[1])) {
+    if (rate > TOO_SLOW && has_two_sources()) {
         (void)LVS_LIBC(snprintf)(twice, sizeof twice, "its tick is fed twice%s%s",
                                  component ? ", once by " : "", component ? component : "");
         cause = twice;
@@ -71,7 +76,8 @@ static void end_spell(void)
 {
     unsigned rate = (unsigned)LVS_MIN(spell.fed_ms * LVS_MS * 100 / (lvs_now() - spell.start), 1000000);
     if (component && !lvs_tick_is_stopped()) rate += 100;
-    fast_spells = rate >= TOO_FAST ? fast_spells + 1 : 0;
+    bool is_fast = rate >= (has_two_sources() ? TOO_FAST_FROM_TWO : TOO_FAST);
+    fast_spells = is_fast ? fast_spells + 1 : 0;
     slow_spells = rate <= TOO_SLOW && spell.feeds >= FEEDS_OF_SLOW_SPELL ? slow_spells + 1 : 0;
     if (fast_spells == FAST_SPELLS || slow_spells == SLOW_SPELLS) find_feeding(rate);
 }

@@ -41,7 +41,7 @@ public sealed class FindingTests : IDisposable
         ];
         _folder
             .Exec([.. variables, Repo.Python, "-m", "pytest", "-p", "lvv._pytest", "tests"])
-            .Expect(1, Name, "2 failed");
+            .Expect(1, Name, "1 failed, 1 passed, 1 error");
     }
 
     [Fact]
@@ -81,7 +81,7 @@ public sealed class FindingTests : IDisposable
             {
                 App = Repo.App(App),
                 Isolated = isolated,
-                Root = _folder.Root,
+                Folder = _folder.Root,
             }
         );
         await ui.Symbol("unlocked_task").CallAsync();

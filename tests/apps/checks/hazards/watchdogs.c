@@ -2,9 +2,15 @@
 
 #include <esp_task_wdt.h>
 #include <esp_timer.h>
+#include <fcntl.h>
 #include <freertos/queue.h>
+#include <linux/watchdog.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
 
 int radio_read(void);
+
+static bool says_goodbye;
 
 static void watch(uint32_t idle_cores)
 {
@@ -58,6 +64,20 @@ void silent_user(void)
     esp_task_wdt_add_user("modem", &user); /* silent_user */
 }
 
+static void stop_writing(void)
+{
+    int file = open("/dev/watchdog", O_WRONLY), seconds = 1;
+    ioctl(file, WDIOC_SETTIMEOUT, &seconds);
+    for (int i = 0; i < 3 && write(file, "1", 1) == 1; i++) sleep_ms(700);
+    if (says_goodbye && write(file, "V", 1) == 1) close(file);
+    await_reply();
+}
+
+void file_not_written(void)
+{
+    on_task(stop_writing, 4096);
+}
+
 static void spin_long(void)
 {
     spin_for(1500);
@@ -81,6 +101,12 @@ void fed_in_time(void)
 {
     watch(3);
     on_task(report_in_time, 4096);
+}
+
+void file_closed_in_order(void)
+{
+    says_goodbye = true;
+    file_not_written();
 }
 
 static void wait_unwatched(void)
