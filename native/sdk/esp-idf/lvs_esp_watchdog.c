@@ -44,7 +44,8 @@ static void set_up(lvs_time timeout)
 {
     lvs_watchdog_set_up((lvs_watchdog_setup){.timeout = timeout,
                                              .starves_idle = starves_idle,
-                                             .name = "the task watchdog", .report_call = "esp_task_wdt_reset",
+                                             .name = "the task watchdog",
+                                             .report_call = "esp_task_wdt_reset",
                                              .delay_call = "a vTaskDelay"});
 }
 

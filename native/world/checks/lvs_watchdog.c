@@ -58,12 +58,12 @@ static void blame(const entry *late)
                              "wait in shorter pieces with %s in between, or leave the watchdog meanwhile",
                              setup.report_call);
     lvs_party last = {"it was last heard of", late->stack};
-    lvs_find(&(lvs_finding){.check = LVS_CHECK_WATCHDOG,
-                            .what = what,
-                            .fix = fix,
-                            .subject = late->name[0] ? late->name : lvs_task_name(late->task),
-                            .parties = {now.count ? (lvs_party){"it waits", &now} : last,
-                                        now.count ? last : (lvs_party){0}}});
+    lvs_find(&(lvs_finding){
+        .check = LVS_CHECK_WATCHDOG,
+        .what = what,
+        .fix = fix,
+        .subject = late->name[0] ? late->name : lvs_task_name(late->task),
+        .parties = {now.count ? (lvs_party){"it waits", &now} : last, now.count ? last : (lvs_party){0}}});
 }
 
 static void start_anew(void)
