@@ -24,6 +24,14 @@ static void start(void)
     lvs_watchdog_add(&is_open, "/dev/watchdog");
 }
 
+static ssize_t read_nothing(lvs_descriptor *descriptor, void *buffer, size_t size)
+{
+    (void)descriptor;
+    (void)buffer;
+    (void)size;
+    return lvs_error(EINVAL);
+}
+
 static ssize_t write_bytes(lvs_descriptor *descriptor, const void *bytes, size_t size)
 {
     (void)descriptor;
@@ -65,7 +73,7 @@ static int close_file(lvs_descriptor *descriptor)
 
 int lvs_open_watchdog_file(int flags)
 {
-    static const lvs_descriptor_kind kind = {NULL, write_bytes, NULL, control, close_file};
+    static const lvs_descriptor_kind kind = {read_nothing, write_bytes, NULL, control, close_file};
     if (is_open) return lvs_error(EBUSY);
     int file = lvs_descriptor_open(&kind, NULL, flags);
     is_open = file >= 0;
