@@ -119,8 +119,9 @@ WRAP(char *, lv_strcpy, char *to, const char *from)
 WRAP(char *, lv_strncpy, char *to, const char *from, size_t room)
 {
     size_t length = lvs_access_check_text(from, room);
+    size_t written = LVS_MIN(length + 1, room);
     /* Only the later versions pad it with zeros. */
-    lvs_access_check(LVS_WRITE, to, LVS_LVGL_FROM(9, 2) ? room : LVS_MIN(length + 1, room));
+    lvs_access_check(LVS_WRITE, to, LVS_MAX(written, LVS_LVGL_FROM(9, 2) ? room : 0));
     return LVS_REAL(lv_strncpy)(to, from, room);
 }
 

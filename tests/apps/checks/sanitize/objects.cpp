@@ -11,7 +11,7 @@ int read_past_vector(int index)
 
 int read_dead_string()
 {
-    const char *text = std::string(40, 'x').c_str();
+    const char *text = std::string(40, 'x').c_str(); // NOLINT
     return *text;
 }
 
