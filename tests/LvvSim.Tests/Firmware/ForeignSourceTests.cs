@@ -109,6 +109,7 @@ public sealed class ForeignSourceTests : IDisposable
                 "main.c",
                 Showing("next() == 2 && width() == 8 ? \"whole\" : \"faked\"", "int next(void), width(void);")
             )
+            .Write("lvvsim.toml", "[firmware]\ncompile_commands = 'compile_commands.json'\nbits = 64")
             .Database(["main.c", "driver.c", "width.cpp", "wrong.c"]);
         _project
             .Lvvsim("init")
