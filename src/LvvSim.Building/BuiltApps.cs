@@ -5,7 +5,11 @@ namespace LvvSim.Building;
 
 /// <param name="Settings">By these a target runs this very build.</param>
 /// <param name="Mends">The lines that were left out of the files that have just been compiled.</param>
-internal sealed record BuiltApp(Settings Settings, IReadOnlyList<string> Mends);
+internal sealed record BuiltApp(Settings Settings, IReadOnlyList<string> Mends)
+{
+    /// <summary>No earlier target has taken the same library.</summary>
+    public bool IsFirstUse { get; init; }
+}
 
 /// <summary>The apps of some targets, built where lvvsim.toml says how, and held as they then are until this is disposed.</summary>
 internal sealed class BuiltApps(CancellationToken cancellation) : IDisposable
@@ -21,7 +25,8 @@ internal sealed class BuiltApps(CancellationToken cancellation) : IDisposable
             return new(settings, []);
         var app = Path.GetFullPath(settings.App);
         IReadOnlyList<string> mends = [];
-        if (!_pins.ContainsKey(app))
+        var isFirstUse = !_pins.ContainsKey(app);
+        if (isFirstUse)
         {
             if (settings.Firmware is { } firmware)
                 mends = BuildAndPin(firmware, app, onProgress ?? (_ => { }));
@@ -30,7 +35,7 @@ internal sealed class BuiltApps(CancellationToken cancellation) : IDisposable
         }
 
         var options = settings.AppOptions with { Pin = _pins[app] };
-        return new(settings with { AppOptions = options }, mends);
+        return new(settings with { AppOptions = options }, mends) { IsFirstUse = isFirstUse };
     }
 
     public void Dispose()

@@ -64,7 +64,7 @@ internal static class BuildCommands
         using (var progress = new BuildProgress(settings.Firmware?.Profile))
             built = apps.Take(settings, progress.Report);
         TellOf(built.Mends);
-        if (built.Settings.Source is AppSource app && AppKind.LeavesLvglOut(app.SymbolFile))
+        if (built is { IsFirstUse: true, Settings.Source: AppSource app } && AppKind.LeavesLvglOut(app.SymbolFile))
             Console.Error.WriteLine(UncoveredNotice);
         return built.Settings;
     }

@@ -66,7 +66,10 @@ public sealed class OwnWorkerTests : IDisposable
         Need("faults_32");
         using var ui = await Ui.LaunchAsync(new() { App = Repo.App("faults_32") });
         await ui.CallAsync("count", "1");
-        var refusal = Assert.Throws<UnsupportedException>(() => { ui.Driver.Bind(); });
+        var refusal = Assert.Throws<UnsupportedException>(() =>
+        {
+            ui.Driver.Bind();
+        });
         Assert.Contains("64 bits", refusal.Message, StringComparison.Ordinal);
     }
 
