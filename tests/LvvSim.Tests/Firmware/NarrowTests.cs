@@ -32,7 +32,9 @@ public sealed class NarrowTests : IDisposable
             SymbolsOf(Path.Combine(TestApps.Usual.Build(program), program), "--defined-only");
         var (narrow, wide) = (DefinedIn("scenes_posix_32"), DefinedIn("scenes_posix"));
         var library = _folder.Exec("gcc", "-m32", "-print-file-name=libc.so.6").Expect(0).Output.Trim();
-        var replaced = SymbolsOf(library, "--defined-only", "--dynamic").Where(name => wide.Contains(PlainName(name)));
+        var replaced = SymbolsOf(library, "--defined-only", "--dynamic")
+            .Where(name => wide.Contains(PlainName(name)))
+            .ToList();
         Assert.Contains("__stat64_time64", replaced);
         // These are only other names for calls, which no header gives out.
         Assert.Empty(replaced.Except(narrow).Except(["__open64", "__pread64", "__pwrite64", "__fstat64"]));
