@@ -16,7 +16,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 root = Path(__file__).resolve().parent.parent
-GCC_ONLY = ("-W", "-ftrivial-auto-var-init", "-femit-class-debug", "-fno-ipa-")
+GCC_ONLY = ("-W", "-ftrivial-auto-var-init", "-femit-class-debug", "-fno-ipa-", "-fsanitize", "--param")
 FOR_WINDOWS = "--target=x86_64-w64-mingw32"
 flags = {}
 for entry in json.loads(Path(sys.argv[1], "compile_commands.json").read_text()):
