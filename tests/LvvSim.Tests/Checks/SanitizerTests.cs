@@ -41,7 +41,8 @@ public sealed partial class SanitizerTests : IDisposable
             .Select(fault => fault.Name)
             .Where(name => name.StartsWith("memory", StringComparison.Ordinal));
         _folder.Write("lvvsim.toml", $"[checks]\nundefined = false\nknown = ['{string.Join("', '", known)}']\n");
-        Run(Repo.App("sanitized"), "test_faults.py").ExpectPassed(Faults.Count);
+        var output = Run(Repo.App("sanitized"), "test_faults.py").Expect(0).Output;
+        Assert.Contains($"\n{Faults.Count} passed, 0 failed, ", output, StringComparison.Ordinal);
     }
 
     [GeneratedRegex(@"\[((?:memory|undefined):\w+)\]")]
@@ -60,7 +61,8 @@ public sealed partial class SanitizerTests : IDisposable
             Assert.Contains(fault.Words, said, StringComparison.Ordinal);
             Assert.Equal([fault.Name], FindingName().Matches(said).Select(match => match.Groups[1].Value).Distinct());
         });
-        Assert.Matches(@"it is read:\s+at read_freed .*\s+it was freed:\s+at drop_block .*faults\.c:\d+", output);
+        Assert.Matches(@"it is read:\s+at read_freed .*faults\.c:\d+", output);
+        Assert.Matches(@"it was freed:\s+at drop_block .*faults\.c:\d+", output);
         Assert.Matches(@"it was allocated:\s+at make_block .*faults\.c:\d+", output);
         Assert.Contains("7 is divided by zero [undefined:divide]", results["test_division"], StringComparison.Ordinal);
         Assert.Contains("the label is used after it was deleted", results["test_widget"], StringComparison.Ordinal);
