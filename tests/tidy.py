@@ -26,6 +26,9 @@ for entry in json.loads(Path(sys.argv[1], "compile_commands.json").read_text()):
     # These are empty in 64 bits.
     if "lvs_narrow_" in entry["file"] and "-m32" in words:
         flags.pop(entry["file"], None)
+    # And these without sanitizers.
+    if "/sanitize/" in entry["file"] and "-DLVS_SANITIZE" in words:
+        flags.pop(entry["file"], None)
     if not entry["file"].startswith(str(root / "artifacts")):
         flags.setdefault(entry["file"], [word for word in words[:words.index("-o")] if not word.startswith(GCC_ONLY)])
 

@@ -118,8 +118,11 @@ internal sealed record LinkStep(string Work, IReadOnlyCollection<string> Accepte
     {
         try
         {
+            var inputs = link.Inputs.ToHashSet();
+            // CMake names the objects by the path of its build folder, which may lead through a link.
             var kept = Kept.Select(path => Path.GetFullPath(path, Folder))
-                .Intersect(link.Inputs)
+                .Select(path => inputs.Contains(path) ? path : Sandbox.Real(path))
+                .Intersect(inputs)
                 .Select(ObjectFile.Read)
                 .OfType<ObjectFile>()
                 .ToList();

@@ -13,8 +13,8 @@ internal static class Sandbox
             && !Path.IsPathRooted(relative);
     }
 
-    /// <summary>Works for files that do not exist yet, and for links that lead nowhere yet.</summary>
-    private static string Real(string path)
+    /// <summary>With every link followed. Works for files that do not exist yet, and for links that lead nowhere yet.</summary>
+    public static string Real(string path)
     {
         var full = Path.GetFullPath(path);
         var real = Path.GetPathRoot(full)!;
