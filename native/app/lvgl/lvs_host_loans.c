@@ -4,8 +4,15 @@
 #include <stdio.h>
 
 enum {
-    /* A field of a widget points at it. */
-    IN_WIDGET,
+    /* A field of such a widget points at it. */
+    IN_LABEL,
+    IN_CHECKBOX,
+    IN_DROPDOWN,
+    IN_MATRIX,
+    IN_LINE,
+    IN_SCALE,
+    IN_ANIMATION,
+    AS_SOURCE,
     IN_STYLE_LIST,
     /* `detail` is the property. */
     IN_STYLE,
@@ -40,32 +47,32 @@ static void lend_image(const void *source, int kind, uintptr_t detail, void *giv
 
 LVS_BEFORE(lv_obj_add_style, lend(second, "a style", IN_STYLE_LIST, GIVER))
 #if LV_USE_LABEL
-LVS_BEFORE(lv_label_set_text_static, lend(second, "a text", IN_WIDGET, GIVER))
+LVS_BEFORE(lv_label_set_text_static, lend(second, "a text", IN_LABEL, GIVER))
 #endif
 #if LV_USE_CHECKBOX
-LVS_BEFORE(lv_checkbox_set_text_static, lend(second, "a text", IN_WIDGET, GIVER))
+LVS_BEFORE(lv_checkbox_set_text_static, lend(second, "a text", IN_CHECKBOX, GIVER))
 #endif
 #if LV_USE_DROPDOWN
-LVS_BEFORE(lv_dropdown_set_options_static, lend(second, "its options", IN_WIDGET, GIVER))
+LVS_BEFORE(lv_dropdown_set_options_static, lend(second, "its options", IN_DROPDOWN, GIVER))
 #endif
 #if LV_USE_BUTTONMATRIX
-LVS_BEFORE(lv_buttonmatrix_set_map, lend(second, "its map", IN_WIDGET, GIVER))
+LVS_BEFORE(lv_buttonmatrix_set_map, lend(second, "its map", IN_MATRIX, GIVER))
 #endif
 #if LV_USE_LINE
-LVS_BEFORE(lv_line_set_points, lend(second, "its points", IN_WIDGET, GIVER))
+LVS_BEFORE(lv_line_set_points, lend(second, "its points", IN_LINE, GIVER))
 #endif
 #if LV_USE_SCALE
-LVS_BEFORE(lv_scale_set_text_src, lend(second, "its texts", IN_WIDGET, GIVER))
+LVS_BEFORE(lv_scale_set_text_src, lend(second, "its texts", IN_SCALE, GIVER))
 #endif
 #if LV_USE_ANIMIMG
-LVS_BEFORE(lv_animimg_set_src, lend(second, "its list of images", IN_WIDGET, GIVER))
+LVS_BEFORE(lv_animimg_set_src, lend(second, "its list of images", IN_ANIMATION, GIVER))
 #endif
 #if LV_USE_CHART
 LVS_BEFORE(lv_chart_set_series_ext_y_array, lend(third, "the values of a series", IN_SERIES, GIVER))
 #endif
 #if LV_USE_IMAGE
 /* A canvas gives its buffer this way too, from within LVGL. */
-LVS_BEFORE(lv_image_set_src, lend_image(second, IN_WIDGET, 0, NULL))
+LVS_BEFORE(lv_image_set_src, lend_image(second, AS_SOURCE, 0, NULL))
 #endif
 
 static const char *kept_by_property(lv_style_prop_t property)
@@ -119,26 +126,61 @@ void lvs_lend_to_display(lv_display_t *display)
 
 /* ---- Who holds it ---- */
 
-static bool has_pointer(const void *object, size_t from, size_t size, const void *pointer)
+static bool has_pointer(const void *object, size_t size, const void *pointer)
 {
     if (!object || lvs_loan_has_ended(object)) return false;
-    for (size_t at = from; at + sizeof pointer <= size; at += sizeof pointer) {
+    for (size_t at = 0; at + sizeof pointer <= size; at += sizeof pointer) {
         if (!memcmp((const char *)object + at, (const void *)&pointer, sizeof pointer)) return true;
     }
     return false;
 }
 
-static bool has_field(const lv_obj_t *widget, const void *pointer)
+/* The widget, if it is of that type and the loan of that kind. */
+#define AS(wanted, type)                                                                                     \
+    (kind == (wanted) && lv_obj_has_class(widget, &lv_##type##_class) ? (const lv_##type##_t *)widget : NULL)
+
+/* What a widget has borrowed, or NULL. A copy of its own may lie where the loan did, and does not count. */
+static const void *field_of(const lv_obj_t *widget, int kind)
 {
-    const lv_obj_class_t *type = widget->class_p;
-    while (type->base_class && !type->instance_size) type = type->base_class;
-    return has_pointer(widget, sizeof *widget, type->instance_size, pointer);
+#if LV_USE_LABEL
+    const lv_label_t *label = AS(IN_LABEL, label);
+    if (label && label->static_txt) return label->text;
+#endif
+#if LV_USE_CHECKBOX
+    const lv_checkbox_t *checkbox = AS(IN_CHECKBOX, checkbox);
+    if (checkbox && checkbox->static_txt) return checkbox->txt;
+#endif
+#if LV_USE_DROPDOWN
+    const lv_dropdown_t *dropdown = AS(IN_DROPDOWN, dropdown);
+    if (dropdown && lvs_has_static_options(dropdown)) return dropdown->options;
+#endif
+#if LV_USE_BUTTONMATRIX
+    const lv_buttonmatrix_t *matrix = AS(IN_MATRIX, buttonmatrix);
+    if (matrix) return (const void *)matrix->map_p;
+#endif
+#if LV_USE_LINE
+    if (AS(IN_LINE, line)) return lv_line_get_points((lv_obj_t *)widget);
+#endif
+#if LV_USE_SCALE
+    const lv_scale_t *scale = AS(IN_SCALE, scale);
+    if (scale) return (const void *)scale->txt_src;
+#endif
+#if LV_USE_ANIMIMG
+    const lv_animimg_t *animation = AS(IN_ANIMATION, animimg);
+    if (animation) return (const void *)animation->dsc;
+#endif
+#if LV_USE_IMAGE
+    const lv_image_t *image = AS(AS_SOURCE, image);
+    if (image && image->src_type == LV_IMAGE_SRC_VARIABLE) return image->src;
+#endif
+    return NULL;
 }
 
 static bool has_style(const lv_obj_t *widget, const void *style)
 {
     for (uint32_t i = 0; i < widget->style_cnt; i++) {
-        if (widget->styles[i].style == style) return true;
+        if (widget->styles[i].style == style && !widget->styles[i].is_local && !widget->styles[i].is_trans)
+            return true;
     }
     return false;
 }
@@ -173,7 +215,8 @@ static bool has_pixels(const lv_obj_t *widget, const lvs_loan *loan)
 {
     const lv_image_dsc_t *image =
         (const lv_image_dsc_t *)loan->detail; /* NOLINT(performance-no-int-to-ptr) */
-    bool has_image = has_field(widget, image) || has_property(widget, LV_STYLE_BG_IMAGE_SRC, image);
+    bool has_image =
+        field_of(widget, AS_SOURCE) == image || has_property(widget, LV_STYLE_BG_IMAGE_SRC, image);
     return has_image && !lvs_loan_has_ended(image) && image->data == loan->memory;
 }
 
@@ -189,7 +232,7 @@ static bool holds(const lv_obj_t *widget, const lvs_loan *loan)
     case IN_SERIES:
         return has_series(widget, loan->memory);
     default:
-        return has_field(widget, loan->memory);
+        return field_of(widget, loan->kind) == loan->memory;
     }
 }
 
@@ -219,12 +262,12 @@ static lvs_holding look_in(lv_obj_t *widget, const lvs_loan *loan, char *holder)
 static bool is_in_display(const lv_display_t *display, const void *memory)
 {
 #if LVS_LVGL_FROM(9, 0)
-    return has_pointer(display->buf_1, 0, sizeof(lv_draw_buf_t), memory) ||
-           has_pointer(display->buf_2, 0, sizeof(lv_draw_buf_t), memory);
+    return has_pointer(display->buf_1, sizeof(lv_draw_buf_t), memory) ||
+           has_pointer(display->buf_2, sizeof(lv_draw_buf_t), memory);
 #else
     const lv_disp_drv_t *panel = display->driver;
     if (panel == memory || lvs_loan_has_ended(panel)) return panel == memory;
-    return panel->draw_buf == memory || has_pointer(panel->draw_buf, 0, sizeof(lv_disp_draw_buf_t), memory);
+    return panel->draw_buf == memory || has_pointer(panel->draw_buf, sizeof(lv_disp_draw_buf_t), memory);
 #endif
 }
 

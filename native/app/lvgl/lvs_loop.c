@@ -24,7 +24,7 @@ void LVS_WRAPPED(lv_tick_inc)(uint32_t ms)
 static void note_turn(int change)
 {
     if (!LOCK_NESTS) lv_lock();
-    if (HAS_LOCK && change > 0) lvs_sharing_name_lock("lv_lock");
+    if (HAS_LOCK && change > 0) lvs_sharing_name_lock(LVS_TOOLKIT_LOCK);
     lvs_sharing_turn(change);
     if (!LOCK_NESTS) lv_unlock();
 }

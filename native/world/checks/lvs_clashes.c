@@ -1,6 +1,7 @@
 #include "lvs_clashes.h"
 
 #include "../../base/lvs_stacks.h"
+#include "lvs_sharing.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -57,11 +58,18 @@ void lvs_describe_last_lock(const char *call)
     *place = (description){.mutex = mutex, .call = call, .stack = call ? NULL : lvs_stack_kept()};
 }
 
-/* The one that it took first is the app's own, where the toolkit has one too. */
-static description outer_lock_of(const lvs_use *use)
+static description description_of(const lvs_mutex *mutex)
 {
-    const lvs_mutex *mutex = use->lock_count ? use->locks[use->lock_count - 1] : NULL;
-    return mutex && place_of(mutex)->mutex == mutex ? *place_of(mutex) : (description){.mutex = mutex};
+    return place_of(mutex)->mutex == mutex ? *place_of(mutex) : (description){.mutex = mutex};
+}
+
+/* The last that it took, or the app's own before that if it is the toolkit's. */
+static description lock_of(const lvs_use *use)
+{
+    if (!use->lock_count) return (description){0};
+    description last = description_of(use->locks[0]);
+    bool is_toolkits = last.call && !strcmp(last.call, LVS_TOOLKIT_LOCK);
+    return is_toolkits && use->lock_count > 1 ? description_of(use->locks[1]) : last;
 }
 
 /* A turn is not at fault, nor is the use that has a lock where the other has none. */
@@ -89,7 +97,7 @@ void lvs_report_clash(const lvs_use *later, const lvs_use *earlier, const lvs_ta
 {
     const lvs_use *culprit = is_at_fault(later, earlier, server) ? later : earlier;
     const lvs_use *other = culprit == later ? earlier : later;
-    description lock = outer_lock_of(other);
+    description lock = lock_of(other);
     char what[TEXT_SIZE], first[TEXT_SIZE], second[TEXT_SIZE], fix[TEXT_SIZE];
     __typeof__(snprintf) *print = LVS_LIBC(snprintf);
 

@@ -11,6 +11,7 @@ void lvs_sharing_use(void);
 void lvs_sharing_turn(int change);
 /* Says by which call one takes the mutex that the caller has just taken. */
 void lvs_sharing_name_lock(const char *call);
+#define LVS_TOOLKIT_LOCK "lv_lock"
 /* What that task does is the test's doing, and not the firmware's. */
 void lvs_sharing_excuse(lvs_task *task);
 

@@ -208,7 +208,11 @@ internal sealed partial class Player(ITarget target, SessionOptions options, IRe
     private (int Widgets, int Letters) Content()
     {
         var all = target.Widgets.Query(default);
-        return (all.Count, all.Sum(widget => Digits().Replace(widget.Text, "").Length));
+        return (all.Count, all.Sum(Letters));
+
+        // A label's numbers grow and shrink by themselves, but what is typed stays.
+        static int Letters(Widget widget) =>
+            (widget.Role == WidgetRole.TextArea ? widget.Text : Digits().Replace(widget.Text, "")).Length;
     }
 
     private static Fault FaultOf(AppFinding finding) =>

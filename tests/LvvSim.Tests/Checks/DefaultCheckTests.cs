@@ -76,6 +76,7 @@ public sealed class DefaultCheckTests : IDisposable
         new("freed_while_hidden"),
         new("freed_and_replaced"),
         new("freed_and_deleted_later"),
+        new("freed_and_copied"),
         new("local_given_back"),
         new("text_of_living_task"),
     ];

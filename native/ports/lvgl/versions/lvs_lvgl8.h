@@ -35,6 +35,7 @@ typedef struct {
 #define lvs_overflow_margin(obj) LV_COORD_MAX
 #define lvs_bar_is_reversed(bar) false
 #define lvs_has_dots(label) ((label)->dot_end != UINT32_MAX)
+#define lvs_has_static_options(dropdown) ((dropdown)->static_txt)
 #define lvs_is_paused(animation) false
 #define lvs_recolor_flag(label) (lv_label_get_recolor(label) ? LV_TEXT_FLAG_RECOLOR : LV_TEXT_FLAG_NONE)
 #define LVS_MATRIX_RECOLOR LV_BTNMATRIX_CTRL_RECOLOR

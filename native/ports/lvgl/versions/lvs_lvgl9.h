@@ -63,6 +63,12 @@ typedef lv_event_dsc_t lvs_listener;
 /* A keypad tells its own listeners of each key. */
 #define LVS_KEYPAD_HAS_LISTENERS LVS_LVGL_FROM(9, 5)
 
+#if LVS_LVGL_FROM(9, 5)
+#define lvs_has_static_options(dropdown) ((dropdown)->static_options)
+#else
+#define lvs_has_static_options(dropdown) ((dropdown)->static_txt)
+#endif
+
 /* ---- 9.3 ---- */
 
 #define LVS_CLASSES_HAVE_NAMES LVS_LVGL_FROM(9, 3)

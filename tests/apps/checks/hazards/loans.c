@@ -127,6 +127,16 @@ SCENE(freed_and_deleted_later)
     lv_obj_add_flag(image, LV_OBJ_FLAG_HIDDEN);
 }
 
+/* The copy lies where the freed text did. */
+SCENE(freed_and_copied)
+{
+    char *text = lv_malloc(8);
+    memcpy(text, "a while", 8);
+    lv_label_set_text_static(label, text);
+    lv_free(text);
+    lv_label_set_text(label, "forever");
+}
+
 SCENE(local_given_back)
 {
     char text[] = "for a moment";
