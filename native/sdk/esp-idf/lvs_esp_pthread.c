@@ -154,6 +154,7 @@ static void boot(void)
 {
     static const lvs_rtos_hooks hooks = {.create_task = create_task,
                                          .highest_priority = configMAX_PRIORITIES - 1,
+                                         .stack_surplus = STACK_SURPLUS,
                                          .sleep = sleep_for,
                                          .lock_deadline = lock_deadline,
                                          .wait_deadline = wait_deadline,

@@ -11,6 +11,8 @@ typedef struct {
      * that of its attributes, or 0. */
     lvs_task *(*create_task)(void (*entry)(void *), void *argument, size_t stack_size);
     int highest_priority;
+    /* What it adds to the stack size in a thread's attributes. */
+    size_t stack_surplus;
 
     void (*sleep)(lvs_time time);
     /* When a wait of `time` ends: for a mutex, and for a condition or a semaphore. */

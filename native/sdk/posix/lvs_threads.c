@@ -118,7 +118,8 @@ LVS_API int pthread_create(pthread_t *id, const pthread_attr_t *attributes, void
     created->value = argument;
     created->is_detached = detach_state == PTHREAD_CREATE_DETACHED;
     size_t stack_size = 0;
-    bool has_size = attributes && !pthread_attr_getstacksize(attributes, &stack_size);
+    bool has_size = attributes && !LVS_LIBC(pthread_attr_getstacksize)(attributes, &stack_size);
+    if (has_size && lvs_rtos_port) stack_size -= lvs_rtos_port->stack_surplus;
     created->task = lvs_rtos_port ? lvs_rtos_port->create_task(run_thread, created, stack_size)
                                   : create_task(created, scheduling);
     if (!created->task) {

@@ -16,6 +16,8 @@ internal sealed partial class Mender(Recipe recipe, string[] words, Cancellation
     /// <summary>The parser, the code generator and the assembler each stop at errors of their own.</summary>
     private const int MaxRounds = 6;
 
+    private const string LocalsOption = "-ftrivial-auto-var-init=";
+
     /// <returns>The last result, and what was left out for it.</returns>
     public (ChildResult Result, string[] Mends) Mend(string source, string output, ChildResult failure)
     {
@@ -102,7 +104,10 @@ internal sealed partial class Mender(Recipe recipe, string[] words, Cancellation
     }
 
     private ChildResult Run(params string[] more) =>
-        Tools.Run([.. words, .. more], recipe.Folder, cancellation: cancellation);
+        Tools.Run([.. words.Select(Zeroing), .. more], recipe.Folder, cancellation: cancellation);
+
+    /// <summary>The outputs of assembly that is left out are to stay zero.</summary>
+    private static string Zeroing(string word) => word == LocalsOption + "pattern" ? LocalsOption + "zero" : word;
 
     [GeneratedRegex(@"^(?!In file included from| )([^\n]+?):(\d{1,9}):", RegexOptions.Multiline)]
     private static partial Regex MessagePlace();
