@@ -437,8 +437,9 @@ LVS_FEATURE(tasks) = {.stop = stop};
 void lvs_task_take_stack(lvs_task *task, lvs_stack *stack)
 {
     *stack = (lvs_stack){0};
-    if (task == lvs_current()) lvs_stack_take(stack);
-    if (task == current || task == host || !task->started || task->ended || lvs_is_foreign()) return;
+    if (lvs_is_foreign()) return;
+    if (task == (is_in_handler ? &handlers_task : current)) lvs_stack_take(stack);
+    if (task == current || task == host || !task->started || task->ended) return;
     visit.task = task;
     visit.asker = current;
     visit.stack = stack;

@@ -52,6 +52,7 @@ static size_t freed_count, fresh_count;
 static const lvs_borrower *borrower;
 static bool is_looking;
 
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): it declares `each` */
 #define FOR_EACH(each, in) for (entry *each = (in)->entries; (each) < (in)->entries + (in)->count; (each)++)
 
 /* The place of the first at or above that address. */
@@ -118,8 +119,8 @@ void lvs_lend(lvs_loan loan, void *giver)
     entry lent = {.loan = loan, .giver = giver};
     if ((uintptr_t)loan.memory - (uintptr_t)__builtin_frame_address(0) < LARGEST_STACK)
         lvs_unwind(find_frame, &lent);
-    char *owner = lent.task ? NULL : lvs_moved_local_owner(loan.memory);
-    if (owner) {
+    char *owner = lvs_moved_local_owner(loan.memory);
+    if (owner && !lent.task) {
         lent.task = lvs_current();
         lent.frame.code = owner + 1;
     }
