@@ -29,6 +29,7 @@ internal sealed partial class Mender(Recipe recipe, string[] words, Cancellation
             if (!Run("-x", recipe.IsCxx ? "c++" : "c", "-E", source, "-o", copy).Succeeded)
                 return (failure, []);
             var result = failure;
+            string[] locals = [];
             for (var round = 0; round < MaxRounds && !result.Succeeded; round++)
             {
                 var code = new Preprocessed(File.ReadAllBytes(copyPath));
@@ -37,7 +38,11 @@ internal sealed partial class Mender(Recipe recipe, string[] words, Cancellation
                     break;
                 mends.AddRange(blamed.Select(obstacle => Describe(code, obstacle)));
                 File.WriteAllBytes(copyPath, Without(code, blamed));
-                result = Run("-x", recipe.IsCxx ? "c++-cpp-output" : "cpp-output", "-c", copy, "-o", output);
+                // The outputs of assembly that is left out are to stay zero.
+                if (blamed.Exists(obstacle => obstacle.IsInstruction) && words.Contains(LocalsOption + "pattern"))
+                    locals = [LocalsOption + "zero"];
+                var language = recipe.IsCxx ? "c++-cpp-output" : "cpp-output";
+                result = Run([.. locals, "-x", language, "-c", copy, "-o", output]);
             }
 
             return (result, [.. mends.Distinct()]);
@@ -104,10 +109,7 @@ internal sealed partial class Mender(Recipe recipe, string[] words, Cancellation
     }
 
     private ChildResult Run(params string[] more) =>
-        Tools.Run([.. words.Select(Zeroing), .. more], recipe.Folder, cancellation: cancellation);
-
-    /// <summary>The outputs of assembly that is left out are to stay zero.</summary>
-    private static string Zeroing(string word) => word == LocalsOption + "pattern" ? LocalsOption + "zero" : word;
+        Tools.Run([.. words, .. more], recipe.Folder, cancellation: cancellation);
 
     [GeneratedRegex(@"^(?!In file included from| )([^\n]+?):(\d{1,9}):", RegexOptions.Multiline)]
     private static partial Regex MessagePlace();
