@@ -18,6 +18,7 @@ from pathlib import Path
 root = Path(__file__).resolve().parent.parent
 GCC_ONLY = ("-W", "-ftrivial-auto-var-init", "-femit-class-debug", "-fno-ipa-", "-fsanitize", "--param")
 FOR_WINDOWS = "--target=x86_64-w64-mingw32"
+SANITIZER_HEADERS = subprocess.check_output(["cc", "-print-file-name=include"], text=True).strip()
 flags = {}
 for entry in json.loads(Path(sys.argv[1], "compile_commands.json").read_text()):
     words = shlex.split(entry["command"])[1:]
@@ -29,6 +30,7 @@ for entry in json.loads(Path(sys.argv[1], "compile_commands.json").read_text()):
     # And these without sanitizers.
     if "/sanitize/" in entry["file"] and "-DLVS_SANITIZE" in words:
         flags.pop(entry["file"], None)
+        words.insert(0, f"-idirafter{SANITIZER_HEADERS}")
     if not entry["file"].startswith(str(root / "artifacts")):
         flags.setdefault(entry["file"], [word for word in words[:words.index("-o")] if not word.startswith(GCC_ONLY)])
 

@@ -217,7 +217,7 @@ static bool has_pixels(const lv_obj_t *widget, const lvs_loan *loan)
         (const lv_image_dsc_t *)loan->detail; /* NOLINT(performance-no-int-to-ptr) */
     bool has_image =
         field_of(widget, AS_SOURCE) == image || has_property(widget, LV_STYLE_BG_IMAGE_SRC, image);
-    return has_image && !lvs_loan_has_ended(image) && image->data == loan->memory;
+    return image && has_image && !lvs_loan_has_ended(image) && image->data == loan->memory;
 }
 
 static bool holds(const lv_obj_t *widget, const lvs_loan *loan)

@@ -36,7 +36,11 @@ static void note_block(lvs_block_home home, void *block, size_t size)
     (void)block;
     (void)size;
     LVS_STACK_PROBE();
-    if (home == LVS_IN_TOOLKIT && LVS_BUILT_IN_MALLOC && LV_USE_OS == LV_OS_NONE) lvs_sharing_use();
+#if LVS_BUILT_IN_MALLOC && LV_USE_OS == LV_OS_NONE
+    if (home == LVS_IN_TOOLKIT) lvs_sharing_use();
+#else
+    (void)home;
+#endif
 }
 
 void lvs_uses_start(void)

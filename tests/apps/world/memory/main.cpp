@@ -33,7 +33,7 @@ void lose_object()
 void lose_entry()
 {
     static std::vector<int64_t> entries;
-    entries.push_back(millis());
+    entries.push_back(static_cast<int64_t>(millis()));
 }
 
 void lose_widget()
@@ -219,7 +219,7 @@ bool new_throws(uint32_t size)
 void use_unchecked(uint32_t size)
 {
     static_cast<volatile char *>(malloc(size))[0] = 1;
-}
+} // NOLINT(clang-analyzer-unix.Malloc): it is to crash
 
 bool start_task(uint32_t stack, uint32_t caps)
 {
