@@ -1,7 +1,5 @@
 #include "lvs_happenings.h"
 
-#include "lvs_tasks.h"
-
 static lvs_observer *lists[LVS_HAPPENING_COUNT];
 
 void lvs_observe(lvs_observer *observers, size_t count)
@@ -12,8 +10,7 @@ void lvs_observe(lvs_observer *observers, size_t count)
     }
 }
 
-void lvs_tell(lvs_happening happening, const void *object)
+void lvs_tell_observers(lvs_happening happening, const void *object)
 {
-    if (!lists[happening] || lvs_is_foreign()) return;
     for (const lvs_observer *each = lists[happening]; each; each = each->next) each->hear(object);
 }

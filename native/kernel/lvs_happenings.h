@@ -3,7 +3,7 @@
 #ifndef LVS_HAPPENINGS_H
 #define LVS_HAPPENINGS_H
 
-#include "../base/lvs_libc.h"
+#include "lvs_tasks.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -36,7 +36,12 @@ typedef struct lvs_observer {
 
 /* Call it once for each. */
 void lvs_observe(lvs_observer *observers, size_t count);
-void lvs_tell(lvs_happening happening, const void *object);
+void lvs_tell_observers(lvs_happening happening, const void *object);
+
+static inline void lvs_tell(lvs_happening happening, const void *object)
+{
+    if (!lvs_is_foreign()) lvs_tell_observers(happening, object);
+}
 
 #ifdef __cplusplus
 }

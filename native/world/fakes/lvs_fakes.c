@@ -80,20 +80,6 @@ lvs_fake *lvs_fakes_find(int32_t index)
     return NULL;
 }
 
-static bool has_bytes(const lvs_call_log *log, const void *pointer)
-{
-    return log->size && memmem(log->bytes, log->size, (const void *)&pointer, sizeof pointer);
-}
-
-bool lvs_fakes_were_given(const void *pointer)
-{
-    for (const fake_state *state = states; state; state = state->next) {
-        if (has_bytes(&state->records.arguments, pointer) || has_bytes(&state->records.pointees, pointer))
-            return true;
-    }
-    return false;
-}
-
 void lvs_fakes_intercept(lvs_fake *fake, lvs_interceptor intercept, void *context)
 {
     state_of(fake)->intercept = intercept;

@@ -12,9 +12,6 @@ void lvs_fakes_add(lvs_fake *fake, int32_t index);
 /* The generated ones go by their place in lvs_fakes. NULL if there is none. */
 lvs_fake *lvs_fakes_find(int32_t index);
 
-/* True if a recorded call had it as an argument, or in what an argument pointed at. */
-bool lvs_fakes_were_given(const void *pointer);
-
 /* Gets each call once it is recorded, with the `values` of lvs_fake_call. True if it has answered the call,
  * which then gets nothing that a test has told the fake. */
 typedef bool (*lvs_interceptor)(void *context, void *const *values, bool is_steered);
@@ -29,7 +26,8 @@ typedef struct {
 } lvs_call_log;
 
 /* CallLog.cs reads both logs. */
-typedef struct {
+typedef struct lvs_records {
+    struct lvs_records *next;
     uint32_t calls;
     /* The arguments of each call. A text is its length, or -1 for NULL, and its bytes. */
     lvs_call_log arguments;
@@ -40,6 +38,8 @@ typedef struct {
 /* Returns where the call begins in `arguments`. */
 size_t lvs_record(lvs_records *records, const lvs_fake *fake, void *const *values);
 void lvs_records_free(lvs_records *records);
+/* True if a recorded call of any fake had it as an argument, or in what an argument pointed at. */
+bool lvs_fakes_were_given(const void *pointer);
 
 /* ---- lvs_blanks.c ---- */
 

@@ -174,8 +174,28 @@ static void record_pointees(lvs_records *records, const lvs_fake *fake, void *co
     if (start != SIZE_MAX) end_entry(log, start);
 }
 
+/* Those that have a call. They are all freed together. */
+static lvs_records *all_records;
+
+static bool has_pointer(const lvs_call_log *log, const void *pointer)
+{
+    return log->size && memmem(log->bytes, log->size, (const void *)&pointer, sizeof pointer);
+}
+
+bool lvs_fakes_were_given(const void *pointer)
+{
+    const lvs_records *each = all_records;
+    while (each && !has_pointer(&each->arguments, pointer) && !has_pointer(&each->pointees, pointer))
+        each = each->next;
+    return each != NULL;
+}
+
 size_t lvs_record(lvs_records *records, const lvs_fake *fake, void *const *values)
 {
+    if (!records->arguments.bytes && !records->calls) {
+        records->next = all_records;
+        all_records = records;
+    }
     lvs_call_log *log = &records->arguments;
     size_t start = begin_entry(log), count = fake->parameter_count;
     for (size_t i = 1; i <= count; i++) append_argument(log, &fake->slots[i], values[i]);
@@ -188,6 +208,7 @@ size_t lvs_record(lvs_records *records, const lvs_fake *fake, void *const *value
 
 void lvs_records_free(lvs_records *records)
 {
+    all_records = NULL;
     lvs_system_free(records->arguments.bytes);
     lvs_system_free(records->pointees.bytes);
 }
