@@ -28,6 +28,7 @@ typedef struct {
 /* CallLog.cs reads both logs. */
 typedef struct lvs_records {
     struct lvs_records *next;
+    bool is_listed;
     uint32_t calls;
     /* The arguments of each call. A text is its length, or -1 for NULL, and its bytes. */
     lvs_call_log arguments;

@@ -192,7 +192,8 @@ bool lvs_fakes_were_given(const void *pointer)
 
 size_t lvs_record(lvs_records *records, const lvs_fake *fake, void *const *values)
 {
-    if (!records->arguments.bytes && !records->calls) {
+    if (!records->is_listed) {
+        records->is_listed = true;
         records->next = all_records;
         all_records = records;
     }
